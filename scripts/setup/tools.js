@@ -1,0 +1,62 @@
+// Makes sure that each named tool is there: finds it, else installs it, else says what to install and fails.
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { findProgram } from './find-program.js';
+import { findChromium, findFfmpeg, findFirefox, findWebKitDriver, findXvfb } from './programs.js';
+
+const run = (program, args, timeout) =>
+  spawnSync(program, args, { stdio: 'inherit', timeout, env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } })
+    .status === 0;
+
+const TOOLS = {
+  chromium: {
+    find: findChromium,
+    download: () =>
+      run(
+        process.execPath,
+        [
+          'node_modules/playwright/cli.js',
+          'install',
+          ...(process.getuid?.() === 0 ? ['--with-deps'] : []),
+          '--no-shell',
+          'chromium',
+        ],
+        300_000,
+      ),
+    debian: ['chromium'],
+    elsewhere: 'run "npx playwright install --with-deps chromium", or set CHROMIUM_PATH',
+  },
+  ffmpeg: {
+    find: findFfmpeg,
+    debian: ['ffmpeg'],
+    elsewhere: 'run "brew install ffmpeg" or "winget install ffmpeg", or set FFMPEG_PATH',
+  },
+  firefox: { find: findFirefox, debian: ['firefox-esr'], elsewhere: 'install Firefox and set FIREFOX_PATH' },
+  webkit: {
+    find: () => findWebKitDriver() && findXvfb(),
+    debian: ['webkit2gtk-driver', 'xvfb'],
+    elsewhere: 'install WebKitGTK and Xvfb, and set WEBKIT_DRIVER_PATH and XVFB_PATH',
+  },
+  openssl: { find: () => findProgram('OPENSSL_PATH', ['openssl']), debian: ['openssl'], elsewhere: 'set OPENSSL_PATH' },
+  photos: {
+    find: () => process.env.BENCH_PHOTOS || existsSync('/usr/share/doc/lomiri-wallpapers-16.04'),
+    debian: ['lomiri-wallpapers-16.04'],
+    elsewhere: 'set BENCH_PHOTOS to a folder of camera JPEGs',
+  },
+};
+
+const canUseApt = process.getuid?.() === 0 && findProgram('APT_GET_PATH', ['apt-get']);
+
+for (const name of process.argv.slice(2)) {
+  const { find, download, debian, elsewhere } = TOOLS[name];
+  if (!find() && download && !download()) console.log(`The download of ${name} failed.`);
+  if (!find() && canUseApt) {
+    run(canUseApt, ['update', '-qq']);
+    run(canUseApt, ['install', '-y', '-qq', ...debian]);
+  }
+  if (find()) continue;
+  console.error(
+    `${name} is missing. On Debian run "sudo apt-get install ${debian.join(' ')}". Elsewhere ${elsewhere}.`,
+  );
+  process.exitCode = 1;
+}
