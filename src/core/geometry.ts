@@ -1,0 +1,23 @@
+export interface Box {
+  top: number;
+  left: number;
+  width: number;
+  height: number;
+}
+
+export const boxOf = (element: Element): Box => {
+  const { top, left, width, height } = element.getBoundingClientRect();
+  // An element that is not laid out reports zeros, which would pass for the screen's corner.
+  return { top: top || left || width || height || element.getClientRects().length ? top : 1e9, left, width, height };
+};
+
+/** Pixels between the box and the screen; zero or less when they touch. */
+export const gapToScreen = ({ top, left, width, height }: Box, screenWidth: number, screenHeight: number): number =>
+  Math.max(top - screenHeight, -top - height, left - screenWidth, -left - width);
+
+/** The nearest ancestor that clips and scrolls its content, short of the page itself. */
+export function scrollerOf(element: Element): Element | undefined {
+  const parent = element.parentElement;
+  if (!parent || parent == element.ownerDocument.body) return;
+  return /auto|scroll/.test(getComputedStyle(parent).overflow) ? parent : scrollerOf(parent);
+}

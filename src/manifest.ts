@@ -1,0 +1,27 @@
+interface EntryBase {
+  src: string;
+  /** The upright picture's width in pixels. */
+  width: number;
+  height: number;
+  color: string;
+  blurhash: string;
+  thumbnail: string;
+}
+
+/** One photo: exactly the props of `LazyImage`, less `alt`. */
+export interface ImageEntry extends EntryBase {
+  srcSet?: string;
+  sources?: { type: string; srcSet: string }[];
+}
+
+/** One clip: exactly the props of `LazyVideo`. */
+export interface VideoEntry extends EntryBase {
+  poster?: string;
+}
+
+export interface Manifest {
+  /** The format's version, now 1. A number, so that imported JSON fits the type. */
+  version: number;
+  images: Record<string, ImageEntry>;
+  videos: Record<string, VideoEntry>;
+}

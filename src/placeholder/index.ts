@@ -1,0 +1,2 @@
+export { blurhashToDataURL } from './blurhash';
+export { ratioPlaceholder, type RatioPlaceholderOptions } from './ratio';
