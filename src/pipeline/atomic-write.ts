@@ -1,0 +1,39 @@
+import { randomBytes } from 'node:crypto';
+import { mkdir, realpath, rename, rm, writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import { causeOf } from './errors';
+
+/** What a killed run may leave behind. */
+export const TEMPORARY_NAME = /^\.lazylens-[\da-f]{12}\.tmp$/;
+
+export const writeError = (file: string, error: unknown): Error =>
+  new Error(`Cannot write ${file}: ${causeOf(error)}.`, { cause: error });
+
+/** Has `fill` make a temporary file and then renames it, so that `file` is whole at every moment. */
+export async function replaceFile(file: string, fill: (temporary: string) => Promise<void>): Promise<void> {
+  const target = await realpath(file).catch(() => file);
+  const temporary = path.join(path.dirname(target), `.lazylens-${randomBytes(6).toString('hex')}.tmp`);
+  try {
+    await mkdir(path.dirname(target), { recursive: true });
+    await fill(temporary);
+    await rename(temporary, target);
+  } catch (error) {
+    await rm(temporary, { force: true }).catch(() => {});
+    throw writeError(file, error);
+  }
+}
+
+export const writeAtomically = (file: string, data: Buffer | string | Iterable<string>, flush = false): Promise<void> =>
+  replaceFile(file, (temporary) => writeFile(temporary, data, { flush }));
+
+/** Joins many short strings into few long ones, so that a large file is neither held whole nor written in crumbs. */
+export function* inBatches(pieces: Iterable<string>): Generator<string> {
+  let batch = '';
+  for (const piece of pieces) {
+    batch += piece;
+    if (batch.length < 65536) continue;
+    yield batch;
+    batch = '';
+  }
+  yield batch;
+}

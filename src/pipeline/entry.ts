@@ -1,0 +1,82 @@
+import type { ImageEntry, VideoEntry } from '../manifest';
+import { hashOf } from './hash';
+import type { Rendered } from './render-picture';
+
+/** One file in the output folder. With the source's key, this gives its path. */
+export interface Output {
+  format: string;
+  width?: number;
+  hash: string;
+  bytes: number;
+}
+
+/** All that is remembered of a source. A video's outputs are its poster and then its copy. */
+export interface Description extends Omit<Rendered, 'renditions'> {
+  outputs: Output[];
+}
+
+export const NAME_HASH_LENGTH = 10;
+
+export function summarize({ renditions, ...rest }: Rendered): Description {
+  const outputs = renditions.map(({ format, width, data }) => ({
+    ...{ format, width, bytes: data.length },
+    hash: hashOf(data).slice(0, NAME_HASH_LENGTH),
+  }));
+  return { ...rest, outputs };
+}
+
+/** Static hosts disagree on how to decode punctuation, so output names have none. Nor can they hold `..`. */
+const slug = (name: string): string => [...name.replace(/[^\p{L}\p{M}\p{N}_-]+/gu, '-')].slice(0, 50).join('');
+
+/** The paths of a source's outputs, relative to the output folder. */
+export function outputPaths(key: string, outputs: Output[]): string[] {
+  if (!outputs.length) return [];
+  const stem =
+    key
+      .replace(/\.[^./]*$/, '')
+      .split('/')
+      .filter(Boolean)
+      .map(slug)
+      .join('/') || 'image';
+  return outputs.map(
+    ({ format, width, hash }) => `${stem}${width ? `-${width}` : ''}.${hash}.${format == 'jpeg' ? 'jpg' : format}`,
+  );
+}
+
+export const urlOf = (base: string, relativePath: string): string =>
+  base + encodeURI(relativePath).replace(/[#?]/g, encodeURIComponent);
+
+/** `original` is the source's path as it is spelt on disk, which a server needs and which may differ from the key. */
+export interface Named {
+  key: string;
+  original: string;
+}
+
+function entryOf(
+  { original }: Named,
+  { width, height, color, blurhash, thumbnail }: Description,
+  base: string,
+  output?: string,
+): ImageEntry {
+  return { src: urlOf(base, output ?? original), width, height, color, blurhash, thumbnail };
+}
+
+export function imageEntry(source: Named, description: Description, base: string): ImageEntry {
+  const paths = outputPaths(source.key, description.outputs);
+  const entry = entryOf(source, description, base, paths.at(-1));
+  const candidates = new Map<string, string[]>();
+  description.outputs.forEach(({ format, width }, index) => {
+    if (width) candidates.set(format, [...(candidates.get(format) ?? []), `${urlOf(base, paths[index]!)} ${width}w`]);
+  });
+  const sources = [...candidates].map(([format, urls]) => ({ type: `image/${format}`, srcSet: urls.join(', ') }));
+  // The most widely known format goes on the <img> itself.
+  if (sources.length) entry.srcSet = sources.pop()!.srcSet;
+  if (sources.length) entry.sources = sources;
+  return entry;
+}
+
+export function videoEntry(source: Named, description: Description, base: string): VideoEntry {
+  const [poster, clip] = outputPaths(source.key, description.outputs);
+  const { src, width, height, ...placeholders } = entryOf(source, description, base, clip);
+  return { src, width, height, ...(poster && { poster: urlOf(base, poster) }), ...placeholders };
+}

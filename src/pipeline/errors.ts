@@ -1,0 +1,37 @@
+/** The request itself is wrong, so nothing was written. */
+export class UsageError extends Error {
+  override name = 'UsageError';
+}
+
+/** One source cannot be used. The others go on. */
+export class SourceError extends Error {
+  override name = 'SourceError';
+}
+
+export class MissingFfmpeg extends Error {}
+
+const SYSTEM_CAUSES: Record<string, string> = {
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  ENOENT: 'no such file or folder',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EROFS: 'the disk is read-only',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'a part of the path is a file',
+  EEXIST: 'a part of the path is a file',
+  ELOOP: 'it is a link to itself',
+};
+
+export const errorCode = (error: unknown): string => (error as NodeJS.ErrnoException | undefined)?.code ?? '';
+
+export function causeOf(error: unknown): string {
+  return SYSTEM_CAUSES[errorCode(error)] ?? (error instanceof Error ? error.message : String(error));
+}
+
+export const count = (amount: number, noun: string): string =>
+  `${amount.toLocaleString('en-US')} ${noun}${amount == 1 ? '' : 's'}`;
+
+/** The first few of many names. */
+export const someOf = (names: string[]): string =>
+  names.slice(0, 3).join(', ') + (names.length > 3 ? ` and ${names.length - 3} more` : '');

@@ -1,0 +1,14 @@
+import { createHash, type Hash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+
+// The salt makes a name that holds its file's hash a proof that lazylens wrote the file.
+const begin = (): Hash => createHash('sha256').update('lazylens');
+const finish = (hash: Hash): string => hash.digest('hex').slice(0, 32);
+
+export const hashOf = (data: Buffer | string): string => finish(begin().update(data));
+
+export async function hashOfFile(file: string): Promise<string> {
+  const hash = begin();
+  for await (const chunk of createReadStream(file)) hash.update(chunk as Buffer);
+  return finish(hash);
+}

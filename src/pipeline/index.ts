@@ -1,0 +1,3 @@
+export type { ImageEntry, Manifest, VideoEntry } from '../manifest';
+export { buildManifest, type BuildOptions, type BuildResult } from './build';
+export { describeImage, type DescribeOptions } from './describe-image';

@@ -1,0 +1,95 @@
+import { readFileSync } from 'node:fs';
+import type { ImageEntry, Manifest, VideoEntry } from '../manifest';
+import { inBatches, writeAtomically } from './atomic-write';
+import { causeOf, errorCode, UsageError } from './errors';
+
+export const FORMAT_VERSION = 1;
+
+/** Windows editors add a byte-order mark, and PowerShell's `>` writes UTF-16. */
+function decodeText(bytes: Buffer): string {
+  if (bytes[0] == 0xff && bytes[1] == 0xfe) return new TextDecoder('utf-16le').decode(bytes);
+  if (bytes[0] == 0xfe && bytes[1] == 0xff) return new TextDecoder('utf-16le').decode(Buffer.from(bytes).swap16());
+  return bytes.toString().replace(/^\ufeff/, '');
+}
+
+const isTable = (value: unknown): value is Record<string, unknown> =>
+  typeof value == 'object' && value !== null && !Array.isArray(value);
+
+const holdsEntries = (value: unknown): boolean =>
+  isTable(value) && Object.values(value).every((entry) => isTable(entry) && typeof entry.src == 'string');
+
+/** The manifest now at this path, if any. Throws where writing one would destroy something else. */
+export function readManifest(file: string): Manifest | undefined {
+  const refuse = (cause: string): UsageError =>
+    new UsageError(`${file} ${cause}, so it was left as it is. Choose another --manifest, or delete the file.`);
+  let content: unknown;
+  try {
+    const text = decodeText(readFileSync(file));
+    if (!text.trim()) return;
+    content = JSON.parse(text);
+  } catch (error) {
+    if (errorCode(error) == 'ENOENT') return;
+    throw refuse(
+      errorCode(error) ? `cannot be read (${causeOf(error)})` : 'is not a lazylens manifest (it is not valid JSON)',
+    );
+  }
+  const { version, images, videos = {}, ...others } = isTable(content) ? content : { version: undefined };
+  if (typeof version == 'number' && version > FORMAT_VERSION) {
+    throw new UsageError(
+      `${file} has format ${version}, and this lazylens knows format ${FORMAT_VERSION}. Upgrade lazylens, or choose another --manifest.`,
+    );
+  }
+  if (version !== FORMAT_VERSION || !holdsEntries(images) || !holdsEntries(videos) || Object.keys(others).length) {
+    throw refuse('is not a lazylens manifest');
+  }
+  return { version, images, videos } as Manifest;
+}
+
+/** The same text as `JSON.stringify(manifest, null, 2)`, entry by entry. */
+function* piecesOf(manifest: Manifest): Generator<string> {
+  yield `{\n  "version": ${manifest.version}`;
+  for (const section of ['images', 'videos'] as const) {
+    let separator = '';
+    yield `,\n  "${section}": {`;
+    for (const [key, entry] of Object.entries(manifest[section])) {
+      yield `${separator}\n    ${JSON.stringify(key)}: ${JSON.stringify(entry, null, 2).replaceAll('\n', '\n    ')}`;
+      separator = ',';
+    }
+    yield separator ? '\n  }' : '}';
+  }
+  yield '\n}\n';
+}
+
+export const writeManifest = (file: string, manifest: Manifest): Promise<void> =>
+  writeAtomically(file, inBatches(piecesOf(manifest)), true);
+
+type Entry = Partial<ImageEntry & VideoEntry>;
+
+function isSameEntry(a: Entry | undefined, b: Entry | undefined): boolean {
+  if (!a || !b || Object.keys(a).length != Object.keys(b).length) return false;
+  return (Object.keys(a) as (keyof Entry)[]).every(
+    (name) => a[name] === b[name] || JSON.stringify(a[name]) == JSON.stringify(b[name]),
+  );
+}
+
+/** The keys that were added, changed or removed. Formatting and line ends do not count. */
+export function changedKeys(old: Manifest | undefined, fresh: Manifest): string[] {
+  return (['images', 'videos'] as const).flatMap((section) => [
+    ...Object.keys(fresh[section]).filter((key) => !isSameEntry(old?.[section][key], fresh[section][key])),
+    ...Object.keys(old?.[section] ?? {}).filter((key) => !Object.hasOwn(fresh[section], key)),
+  ]);
+}
+
+/** The paths below `base` that an entry points at. */
+export function filesOf(entry: Entry | undefined, base: string): string[] {
+  const urls = [entry?.src, entry?.poster, entry?.srcSet, ...(entry?.sources ?? []).map((source) => source.srcSet)]
+    .join(' ')
+    .split(' ');
+  return urls.flatMap((url) => {
+    try {
+      return url.startsWith(base) ? decodeURIComponent(url.slice(base.length)) : [];
+    } catch {
+      return [];
+    }
+  });
+}

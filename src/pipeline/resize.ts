@@ -1,0 +1,63 @@
+import type { Sharp } from 'sharp';
+import { heightAt, INPUT, type Decoded } from './decode';
+import type { Header } from './inspect';
+import type { SharpModule } from './load-sharp';
+import type { Format, Settings } from './options';
+
+/** The bytes of one output file. A file that is copied has no width. */
+export interface Rendition {
+  format: string;
+  width?: number;
+  data: Buffer;
+}
+
+/** WebP holds no more pixels than this on a side. */
+const LONGEST_SIDE = 16383;
+
+/** The asked widths, with those that would enlarge the picture replaced by its own. */
+export function widthsFor({ width, height }: Header, asked: readonly number[]): number[] {
+  const widest = Math.max(1, Math.min(width, Math.floor((LONGEST_SIDE * width) / height)));
+  return [...new Set(asked.map((each) => Math.min(each, widest)))];
+}
+
+const ENCODERS: Record<Format, (image: Sharp, quality: number) => Sharp> = {
+  // Effort 2 is about twice as fast as the default of 4, for a few percent more bytes.
+  webp: (image, quality) => image.webp({ quality, effort: 2 }),
+  // AVIF's scale runs higher: its 50 looks like 80 in the other formats.
+  avif: (image, quality) =>
+    image.avif({ quality: Math.ceil(quality > 80 ? quality * 2.5 - 150 : quality * 0.625), effort: 2 }),
+  jpeg: (image, quality) => image.jpeg({ quality, progressive: true }),
+  png: (image) => image.png({ adaptiveFiltering: true }),
+};
+
+export async function resizeStill(decoded: Decoded, header: Header, settings: Settings): Promise<Rendition[]> {
+  const allowed = settings.formats.filter((format) => !decoded.transparent || format != 'jpeg');
+  const renditions: Rendition[] = [];
+  for (const format of allowed.length ? allowed : (['png'] as const)) {
+    for (const width of widthsFor(header, settings.widths)) {
+      settings.signal?.throwIfAborted();
+      const image = decoded.open().resize(width, heightAt(width, header), { fit: 'fill' });
+      if (header.profile) image.keepIccProfile();
+      if (!decoded.transparent) image.removeAlpha();
+      renditions.push({ format, width, data: await ENCODERS[format](image, settings.quality).toBuffer() });
+    }
+  }
+  return renditions;
+}
+
+/** WebP is the one output format that sharp can animate. */
+export async function resizeAnimation(
+  sharp: SharpModule,
+  bytes: Buffer,
+  header: Header,
+  settings: Settings,
+): Promise<Rendition[]> {
+  const renditions: Rendition[] = [];
+  for (const width of widthsFor(header, settings.widths)) {
+    settings.signal?.throwIfAborted();
+    const frames = sharp(bytes, { ...INPUT, animated: true }).resize(width);
+    if (header.profile) frames.keepIccProfile();
+    renditions.push({ format: 'webp', width, data: await ENCODERS.webp(frames, settings.quality).toBuffer() });
+  }
+  return renditions;
+}
