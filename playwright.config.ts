@@ -1,0 +1,23 @@
+import { defineConfig } from '@playwright/test';
+import { chromiumLaunchOptions } from './scripts/setup/programs.js';
+
+export default defineConfig<{ react: number }>({
+  forbidOnly: !!process.env.CI,
+  fullyParallel: true,
+  workers: 2,
+  reporter: 'dot',
+  timeout: 60_000,
+  expect: { timeout: process.env.CI ? 20_000 : 10_000 },
+  use: { launchOptions: chromiumLaunchOptions(), viewport: { width: 1000, height: 600 } },
+  projects: [
+    { name: 'chromium', testDir: 'test/browser', testIgnore: 'engines.spec.js' },
+    {
+      name: 'react18',
+      testDir: 'test/browser',
+      testIgnore: /(engines|demo|report|long-page)\.spec/,
+      use: { react: 18 },
+    },
+    { name: 'engines', testDir: 'test/browser', testMatch: 'engines.spec.js', fullyParallel: false },
+    { name: 'package', testDir: 'test/package', testMatch: '*.spec.js', fullyParallel: false, timeout: 600_000 },
+  ],
+});

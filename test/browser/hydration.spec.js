@@ -1,0 +1,120 @@
+import { expect, numbersOf, RED_THUMBNAIL, test } from '../support/fixtures.js';
+
+test.describe('with scripts off', () => {
+  test.use({ javaScriptEnabled: false });
+
+  test('the reader sees exactly one sharp picture', async ({ page, site, reader }) => {
+    await reader.open('image/One', { thumbnail: RED_THUMBNAIL }, { ssr: true });
+    await expect.poll(() => reader.colorAt(200, 150)).toBe('blue');
+    await expect(page.locator('img')).toHaveCount(1);
+    expect(site.names()).toEqual(['a.png']);
+  });
+});
+
+test('a load before hydration calls onLoad once', async ({ page, site, reader }) => {
+  await reader.open('image/One', {}, { ssr: true, paused: true });
+  await expect(page.locator('img')).toHaveJSProperty('naturalWidth', 400);
+  await reader.start();
+  await expect(page.locator('img')).toHaveAttribute('data-status', 'loaded');
+  await reader.update({ title: 'again' });
+  await reader.frames();
+  expect(await reader.events()).toEqual(['load /media/a.png']);
+  expect(site.names()).toEqual(['a.png']);
+});
+
+test('an error before hydration calls onError once', async ({ page, site, reader }) => {
+  site.fail(/./);
+  await reader.open('image/One', { retries: 1 }, { ssr: true, paused: true });
+  await expect(page.locator('img')).toHaveJSProperty('complete', true);
+  await reader.start();
+  await expect(page.locator('img')).toHaveAttribute('data-status', 'failed');
+  await reader.frames();
+  expect(await reader.events()).toEqual(['error']);
+});
+
+for (const css of ['', 'img{display:block;width:50%;height:auto}', 'img{width:auto;height:auto}']) {
+  test(`a picture that breaks before hydration shifts nothing, with the rule "${css}"`, async ({
+    page,
+    site,
+    reader,
+  }) => {
+    site.fail(/./);
+    const release = site.hold();
+    await reader.open('image/One', { alt: 'long '.repeat(300) }, { ssr: true, paused: true, css });
+    await reader.frames(3);
+    release();
+    await expect(page.locator('img')).toHaveJSProperty('complete', true);
+    expect(await reader.shift()).toBe(0);
+  });
+}
+
+test('the screen keeps its downloads, and the rest go back to waiting', async ({ page, site, reader }) => {
+  const release = site.hold();
+  await reader.open('image/List', {}, { ssr: true, paused: true });
+  await expect.poll(() => site.names().length).toBeGreaterThan(4);
+  await reader.start();
+  await expect.poll(() => numbersOf(site.names((request) => request.open))).toEqual([0, 1, 2]);
+  await expect(page.locator('#i4')).toHaveAttribute('data-status', 'waiting');
+  release();
+  await expect(page.locator('#i3')).toHaveAttribute('data-status', 'loaded');
+  expect(numbersOf(site.names()).filter((index) => index < 2)).toEqual([0, 1]);
+  expect(await reader.shift()).toBe(0);
+});
+
+for (const [name, props, wanted] of [
+  ['a plain picture', {}, /href="\/media\/a.png"/],
+  [
+    'the first source',
+    { sources: [{ type: 'image/png', srcSet: '/media/b.png 400w' }] },
+    /imagesrcset="\/media\/b.png 400w"/i,
+  ],
+]) {
+  test(`priority preloads ${name}, and nothing else`, async ({ page, site, reader, request }) => {
+    const html = await (await request.get(site.url('image/One', { priority: true, ...props }, { ssr: true }))).text();
+    expect(html.match(/<link[^>]*rel="preload"[^>]*>/g)).toEqual([expect.stringMatching(wanted)]);
+    await reader.open('image/One', { priority: true, ...props }, { ssr: true });
+    await expect(page.locator('img')).toHaveAttribute('data-status', 'loaded');
+    expect(site.names()).toHaveLength(1);
+  });
+}
+
+test.describe('under a Content Security Policy', () => {
+  const css = 'img{max-width:100%;height:auto}';
+
+  test('the documented one raises no violation', async ({ page, site, reader }) => {
+    const release = site.hold();
+    const csp = "default-src 'self'; img-src 'self' data:; style-src-attr 'unsafe-inline'";
+    await reader.open('image/One', { thumbnail: RED_THUMBNAIL }, { ssr: true, csp });
+    await expect.poll(() => reader.colorAt(200, 150)).toBe('red');
+    release();
+    await expect(page.locator('img')).toHaveAttribute('data-status', 'loaded');
+  });
+
+  test('a client-only page needs no inline styles', async ({ site, reader }) => {
+    site.hold();
+    await reader.open('image/One', { thumbnail: RED_THUMBNAIL }, { csp: "default-src 'self'; img-src 'self' data:" });
+    await expect.poll(() => reader.colorAt(200, 150)).toBe('red');
+  });
+
+  for (const ssr of [false, true]) {
+    test(`pictures load and keep their space with neither, ${ssr ? 'served' : 'client-only'}`, async ({
+      page,
+      reader,
+      printed,
+    }) => {
+      await reader.open(
+        'image/List',
+        { thumbnail: RED_THUMBNAIL, alt: 'long '.repeat(300), style: null },
+        { ssr, css: css + 'img{display:block}', csp: "default-src 'self'" },
+      );
+      await expect(page.locator('#i0')).toHaveAttribute('data-status', 'loaded');
+      expect(await page.locator('#list').boundingBox()).toMatchObject({ height: 60 * 300 });
+      await reader.scrollTo(9000);
+      await expect(page.locator('#i31')).toHaveAttribute('data-status', 'loaded');
+      expect(await reader.colorAt(200, 400)).toBe('blue');
+      expect(await reader.shift()).toBe(0);
+      await page.close();
+      expect(printed.splice(0).filter((text) => !text.includes('Content Security Policy'))).toEqual([]);
+    });
+  }
+});

@@ -1,0 +1,47 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { build } from 'esbuild';
+
+const root = path.resolve(import.meta.dirname, '../..');
+const peer = (name) => path.join(root, 'test/peers/node_modules', name);
+const bundles = new Map();
+
+function bundle(side, file, react, production) {
+  const key = [side, file, react, production].join();
+  if (!bundles.has(key)) {
+    const options = {
+      stdin: {
+        contents: `import * as scenes from './test/browser/scenes/${file}.jsx';
+          import run from './test/support/${side}.jsx';
+          export default run(scenes);`,
+        resolveDir: root,
+      },
+      alias: {
+        lazylens: path.join(root, 'src/index.ts'),
+        'lazylens/core': path.join(root, 'src/core/index.ts'),
+        'react-lazyload': peer('react-lazyload'),
+        ...(react === 18 && { react: peer('react'), 'react-dom': peer('react-dom') }),
+      },
+      define: { 'process.env.NODE_ENV': production ? '"production"' : '"development"' },
+      external: ['/media/*'],
+      ...(side === 'server' ? { platform: 'node', format: 'cjs' } : { format: 'iife' }),
+    };
+    const built = build({ ...options, bundle: true, write: false, jsx: 'automatic', logLevel: 'silent' });
+    bundles.set(
+      key,
+      built.then(({ outputFiles }) => outputFiles[0].text),
+    );
+  }
+  return bundles.get(key);
+}
+
+export const clientBundle = (file, react, production) => bundle('client', file, react, production);
+
+/** Streams a scene to HTML. What React or lazylens print meanwhile goes to `printed`. */
+export async function renderOnServer(file, react, scene, props, printed) {
+  const module = { exports: {} };
+  const record = (...parts) => printed.push(parts.join(' '));
+  const load = new Function('module', 'exports', 'require', 'console', await bundle('server', file, react));
+  load(module, module.exports, createRequire(import.meta.url), { ...console, error: record, warn: record });
+  return module.exports.default(scene, props);
+}

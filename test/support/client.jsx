@@ -1,0 +1,44 @@
+import { Fragment, StrictMode, Suspense } from 'react';
+import { flushSync } from 'react-dom';
+import { createRoot, hydrateRoot } from 'react-dom/client';
+import * as lazylens from 'lazylens';
+import * as core from 'lazylens/core';
+
+/** Mounts the scene that the page names, and gives tests its handles on `window`. */
+export default (scenes) => {
+  const container = document.getElementById('root');
+  const { scene, ssr, paused, strict = true, ...page } = JSON.parse(container.dataset.page);
+  const Scene = scenes[scene];
+  const Mode = strict ? StrictMode : Fragment;
+  const tree = () => (
+    <Mode>
+      <Suspense>
+        <Scene {...page.props} />
+      </Suspense>
+    </Mode>
+  );
+  let root;
+  Object.assign(window, {
+    lazylens: { ...lazylens, ...core },
+    events: [],
+    shift: 0,
+    start() {
+      if (ssr) root = hydrateRoot(container, tree());
+      else flushSync(() => (root = createRoot(container)).render(tree()));
+    },
+    update(props) {
+      page.props = { ...page.props, ...props };
+      flushSync(() => root.render(tree()));
+    },
+    unmount: () => root.unmount(),
+    /** Resolves after this many frames, each of which delivers observer records. */
+    async afterFrames(count = 10) {
+      while (count--) await new Promise(requestAnimationFrame);
+    },
+  });
+  if (PerformanceObserver.supportedEntryTypes.includes('layout-shift')) {
+    const add = (list) => list.getEntries().forEach(({ value }) => (window.shift += value));
+    new PerformanceObserver(add).observe({ type: 'layout-shift', buffered: true });
+  }
+  if (!paused) window.start();
+};

@@ -1,0 +1,98 @@
+import { once } from 'node:events';
+import http from 'node:http';
+import { clientBundle, renderOnServer } from './bundle.js';
+import { mediaFor } from './media.js';
+
+const attribute = (value) => JSON.stringify(value).replace(/[&']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+
+/** A loopback server for scenes. It logs each request below /media/, and can hold, trickle or fail them. */
+export async function startSite(react = 19) {
+  const pages = [];
+  const rules = [];
+  const requests = [];
+  const printed = [];
+
+  async function sendPage(page, response) {
+    const { file, scene, props, ssr, csp, css = '', before = '' } = page;
+    const html = ssr ? await renderOnServer(file, react, scene, props, printed) : '';
+    response.writeHead(200, {
+      'content-type': 'text/html; charset=utf-8',
+      ...(csp && { 'content-security-policy': csp }),
+    });
+    response.end(`<!doctype html><html lang="en"><title>Scene</title><link rel="icon" href="/icon">
+      <link rel="stylesheet" href="/style?${encodeURIComponent('body{margin:0}' + css).replaceAll("'", '%27')}">
+      ${before && `<script>${before}</script>`}<div id="root" data-page='${attribute({ ...page, before: '' })}'>${html}</div>
+      <script src="/bundle/${pages.indexOf(page)}"></script>`);
+  }
+
+  async function sendMedia(url, request, response) {
+    const name = decodeURIComponent(url.pathname.slice('/media/'.length));
+    const entry = { name, open: true, aborted: false, bytes: 0 };
+    requests.push(entry);
+    response.on('close', () => Object.assign(entry, { open: false, aborted: !response.writableEnded }));
+    const { type, body } = await mediaFor(url);
+    const matching = rules.filter(({ pattern }) => pattern.test(name));
+    for (const { released } of matching) await released;
+    if (matching.some((rule) => rule.failures-- > 0))
+      return response.writeHead(500, { 'cache-control': 'no-store' }).end();
+    const [, from = 0, to] = /bytes=(\d+)-(\d*)/.exec(request.headers.range) ?? [];
+    const part = body.subarray(+from, to ? +to + 1 : undefined);
+    response.writeHead(request.headers.range ? 206 : 200, {
+      'content-type': type,
+      'content-length': part.length,
+      'accept-ranges': 'bytes',
+      'cache-control': 'max-age=600',
+      ...(request.headers.range && { 'content-range': `bytes ${from}-${+from + part.length - 1}/${body.length}` }),
+    });
+    const share = matching.find((rule) => rule.share)?.share ?? 1;
+    const sent = part.subarray(0, Math.max(0, Math.ceil(body.length * share) - from));
+    entry.bytes = sent.length;
+    response[share < 1 ? 'write' : 'end'](sent);
+  }
+
+  const server = http.createServer(async (request, response) => {
+    const url = new URL(request.url, 'http://site');
+    const [, route, index] = url.pathname.split('/');
+    const send = (type, body) => response.writeHead(200, { 'content-type': type }).end(body);
+    if (route === 'page') await sendPage(pages[index], response);
+    else if (route === 'media') await sendMedia(url, request, response);
+    else if (route === 'bundle')
+      send(
+        'text/javascript',
+        await clientBundle(pages[index].file, pages[index].react ?? react, pages[index].production),
+      );
+    else send('text/css', decodeURIComponent(url.search.slice(1)));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const origin = `http://127.0.0.1:${server.address().port}`;
+
+  return {
+    origin,
+    requests,
+    printed,
+    /** `name` is `file/Scene`, below test/browser/scenes. */
+    url(name, props = {}, options = {}) {
+      const [file, scene] = name.split('/');
+      return `${origin}/page/${pages.push({ file, scene, props, ...options }) - 1}`;
+    },
+    names: (test = () => true) => requests.filter(test).map(({ name }) => name),
+    /** Answers nothing until the returned function is called. */
+    hold(pattern = /./) {
+      let release;
+      rules.push({ pattern, released: new Promise((resolve) => (release = resolve)) });
+      return release;
+    },
+    /** Sends this share of each file and then keeps the connection open. */
+    stall: (pattern, share) => rules.push({ pattern, share }),
+    /** Returns the way to stop failing. */
+    fail(pattern, failures = Infinity) {
+      const rule = { pattern, failures };
+      rules.push(rule);
+      return () => (rule.failures = 0);
+    },
+    close() {
+      server.closeAllConnections();
+      server.close();
+    },
+  };
+}
