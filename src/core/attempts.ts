@@ -4,11 +4,15 @@ import { enqueue, type Task } from './queue';
 export type Status = 'waiting' | 'loading' | 'loaded' | 'failed';
 
 export interface Attempts {
+  begin(): void;
   /** Starts now, and keeps the queue out of it from here on. */
   force(): void;
-  succeed(): void;
+  /** `timed` is for a whole picture, whose duration tells the queue how fast the link is. */
+  succeed(timed?: boolean): void;
   /** Tries again after a pause or, with no retries left, reports `failed` and waits for the network to come back. */
   fail(): void;
+  /** Gives up what was loaded and waits its turn again. */
+  restart(): void;
   stop: Undo;
 }
 
@@ -21,7 +25,7 @@ export interface AttemptOptions extends Task {
 const FIRST_RETRY_MS = 500;
 
 /** Takes one download through the queue, its retries and its statuses. Nothing starts before `begin`. */
-export function createAttempts(options: AttemptOptions): Attempts & { begin(): void } {
+export function createAttempts(options: AttemptOptions): Attempts {
   const { retries = 2, onStatus } = options;
   let { eager, adopted } = options;
   let running = adopted;
@@ -63,10 +67,15 @@ export function createAttempts(options: AttemptOptions): Attempts & { begin(): v
       eager = true;
       begin();
     },
-    succeed() {
-      leave?.(true);
+    succeed(timed) {
+      leave?.(timed);
       stop();
       onStatus('loaded');
+    },
+    restart() {
+      eager = false;
+      cancel();
+      begin();
     },
     fail() {
       stop();

@@ -1,4 +1,5 @@
 import { blurhashToDataURL } from '../placeholder/blurhash';
+import type { Styles } from './overlay';
 
 /** What shows in a box until its picture arrives. `thumbnail` wins over `blurhash`, which wins over `color`. */
 export interface Placeholder {
@@ -7,8 +8,6 @@ export interface Placeholder {
   blurhash?: string;
   color?: string;
 }
-
-export type Styles = Record<string, string | undefined>;
 
 /** A CSS url() that nothing in the URL can end. */
 export const cssUrl = (url: string): string =>
@@ -28,27 +27,5 @@ export function backdropStyles(
     backgroundSize: fit == 'fill' ? '100% 100%' : /contain|scale/.test(fit!) ? 'contain' : 'cover',
     backgroundPosition: position || '50%',
     backgroundRepeat: 'no-repeat',
-  };
-}
-
-export interface Overlay {
-  set(styles: Styles): void;
-  /** Puts back what the element had. */
-  clear(): void;
-}
-
-/** Inline styles for the time of loading. `reset` undoes those that were there before it. */
-export function overlay({ style }: ElementCSSInlineStyle, reset?: Styles): Overlay {
-  const original: Styles = {};
-  const current = style as unknown as Styles;
-  return {
-    set(styles) {
-      for (const name in styles) {
-        if (!styles[name]) continue;
-        original[name] ??= current[name];
-        current[name] = styles[name];
-      }
-    },
-    clear: () => void Object.assign(style, original, reset),
   };
 }

@@ -5,10 +5,18 @@ export interface Box {
   height: number;
 }
 
+/** The `top` of an element that is not laid out. */
+export const NOWHERE = 1e9;
+
 export const boxOf = (element: Element): Box => {
   const { top, left, width, height } = element.getBoundingClientRect();
   // An element that is not laid out reports zeros, which would pass for the screen's corner.
-  return { top: top || left || width || height || element.getClientRects().length ? top : 1e9, left, width, height };
+  return {
+    top: top || left || width || height || element.getClientRects().length ? top : NOWHERE,
+    left,
+    width,
+    height,
+  };
 };
 
 /** Pixels between the box and the screen; zero or less when they touch. */

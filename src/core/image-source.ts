@@ -15,11 +15,12 @@ export const sourceKey = ({ src, srcSet, sizes, sources }: ImageSource): string 
   JSON.stringify([src, srcSet, sizes, sources]);
 
 /** Whether a candidate is chosen by a width that the user did not give. */
-export const needsSizes = ({ srcSet, sizes, sources = [] }: ImageSource): boolean =>
-  !sizes && [{ srcSet, sizes }, ...sources].some((source) => !source.sizes && /\dw\s*(,|$)/.test(source.srcSet!));
+export const needsSizes = ({ srcSet, sizes, sources }: ImageSource): boolean =>
+  !sizes &&
+  [{ srcSet, sizes }, ...(sources ?? [])].some((source) => !source.sizes && /\dw\s*(,|$)/.test(source.srcSet!));
 
 export function setAttribute(element: Element | undefined, name: string, value?: string): void {
-  if (value === undefined) element?.removeAttribute(name);
+  if (value == null) element?.removeAttribute(name);
   else if (element?.getAttribute(name) != value) element?.setAttribute(name, value);
 }
 

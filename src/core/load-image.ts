@@ -1,5 +1,5 @@
 import { createAttempts, type Status } from './attempts';
-import { backdropStyles, overlay, type Placeholder, type Styles } from './backdrop';
+import { backdropStyles, type Placeholder } from './backdrop';
 import {
   BLANK,
   clearSource,
@@ -12,7 +12,10 @@ import {
   type ImageSource,
 } from './image-source';
 import { addUnfinished } from './load-all';
+import { observe } from './observe';
 import { canObserve, type Undo } from './observer-pool';
+import { overlay, type Styles } from './overlay';
+import { prefersReducedMotion } from './preferences';
 
 export interface ImageOptions extends ImageSource, Placeholder {
   /** Width ÷ height. */
@@ -37,8 +40,6 @@ const REMEMBERED = 5000;
 const loadedWidths = new Map<string, number>();
 const shownKeys = new WeakMap<Element, string>();
 
-export const prefersReducedMotion = (): boolean => !!globalThis.matchMedia?.('(prefers-reduced-motion)').matches;
-
 function sharpen(image: HTMLImageElement): void {
   const own = getComputedStyle(image).filter.replace('none', '');
   image.animate?.({ filter: [own + ' blur(6px)', own + ' blur(0)'] }, { duration: 200, easing: 'ease-out' });
@@ -60,7 +61,7 @@ export function loadImage(image: HTMLImageElement, options: ImageOptions): Undo 
   let startedAt = 0;
   let announced: Event | undefined;
   let settled: Undo | undefined;
-  let stopResizing: Undo | undefined;
+  let stopWatching: Undo | undefined;
 
   const measure = (): void => {
     if (autoSized) width ||= drawnWidth(image, ratio);
@@ -76,14 +77,7 @@ export function loadImage(image: HTMLImageElement, options: ImageOptions): Undo 
     ...options,
     element: box,
     adopted: !!served || native || remounted,
-    prepare() {
-      if (prepared || status == 'loaded') return;
-      prepared = true;
-      const { objectFit, objectPosition, display } = getComputedStyle(box);
-      styles.set(backdropStyles(options, ratio, box == image ? objectFit : '', objectPosition));
-      // Firefox draws a broken inline image as a run of text.
-      if (box == image && display == 'inline') styles.set({ display: 'inline-block' });
-    },
+    prepare,
     start(visible) {
       if (!ownPriority && visible !== undefined) setAttribute(image, 'fetchpriority', visible ? 'high' : 'low');
       request();
@@ -103,6 +97,15 @@ export function loadImage(image: HTMLImageElement, options: ImageOptions): Undo 
     },
   });
 
+  function prepare(): void {
+    if (prepared || status == 'loaded') return;
+    prepared = true;
+    const { objectFit, objectPosition, display } = getComputedStyle(box);
+    styles.set(backdropStyles(options, ratio, box == image ? objectFit : '', objectPosition));
+    // Firefox draws a broken inline image as a run of text.
+    if (box == image && display == 'inline') styles.set({ display: 'inline-block' });
+  }
+
   function force(): void {
     attempts.force();
     // Print shows what has arrived, and does not wait for the swap.
@@ -113,7 +116,7 @@ export function loadImage(image: HTMLImageElement, options: ImageOptions): Undo 
 
   function followWidth(): void {
     if (!width) return;
-    stopResizing = onResize(image, () => {
+    stopWatching = onResize(image, () => {
       const grown = drawnWidth(image, ratio);
       if (grown > width) setSource(image, options, (width = grown) + 'px');
     });
@@ -127,7 +130,7 @@ export function loadImage(image: HTMLImageElement, options: ImageOptions): Undo 
     if (loadedWidths.size > REMEMBERED) loadedWidths.delete(loadedWidths.keys().next().value!);
     const slow = startedAt && performance.now() - startedAt > CACHED_MS;
     if (slow && box == image && canObserve() && !prefersReducedMotion()) sharpen(image);
-    attempts.succeed();
+    attempts.succeed(true);
     followWidth();
     announce('load');
   }
@@ -168,14 +171,17 @@ export function loadImage(image: HTMLImageElement, options: ImageOptions): Undo 
       else clearSource(image, options);
     }
     if (options.src || options.srcSet || options.sources?.length) attempts.begin();
-    else box.dataset.status = 'waiting';
+    else {
+      box.dataset.status = 'waiting';
+      stopWatching = observe(box, (near) => near && prepare(), { offset: 1000, once: true });
+    }
     if (status == 'loading' && arrived() && image.currentSrc) (image.naturalWidth && !served ? reveal : decode)();
   }
 
   return () => {
     attempts.stop();
     settled?.();
-    stopResizing?.();
+    stopWatching?.();
     if (status == 'loading') clearSource(image, options);
     if (status != 'loaded') styles.clear();
     if (!ownPriority) setAttribute(image, 'fetchpriority');

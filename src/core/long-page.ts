@@ -1,6 +1,6 @@
 // IntersectionObserver costs time for every observed element in every scrolled frame. So on a long page only the
 // elements within a few screens are awake (observed); the rest have a cached box, which a cheap audit keeps true.
-import { boxOf, gapToScreen, type Box } from './geometry';
+import { boxOf, gapToScreen, NOWHERE, type Box } from './geometry';
 import type { Undo } from './observer-pool';
 
 interface Tracked {
@@ -27,20 +27,29 @@ let auditedAt = 0;
 let round = 0;
 let queued = false;
 
+const isShown = (item: Tracked): boolean => item.box?.top != NOWHERE;
+
 /** Neighbours move together, so three probes tell how a whole group moved, or that it must be measured again. */
 function update(group: Tracked[], changed: Set<Node>): void {
-  const shifts = [group[0]!, group[round % group.length]!, group[group.length - 1]!].map(({ element, box }) => {
-    const now = boxOf(element);
-    return box ? [now.top - box.top, now.left - box.left] : [NaN, NaN];
-  }) as [number, number][];
-  const [down, right] = shifts[0]!;
-  // A group near the screen may hold a small scroller that the probes miss.
-  const together = shifts.every(([y, x]) => Math.hypot(y - down, x - right) < 1) && !group.some((item) => item.sleep);
+  const shown = group.filter(isShown);
+  let shift: [down: number, right: number] | undefined;
+  const together =
+    // A group near the screen may hold a small scroller that the probes miss.
+    group.every((item) => item.box && !item.sleep) &&
+    [shown[0], shown.pop(), group[round % group.length]].every((item) => {
+      if (!item) return true;
+      const { top, left } = boxOf(item.element);
+      if (!isShown(item)) return top == NOWHERE;
+      const [down, right] = [top - item.box!.top, left - item.box!.left];
+      shift ??= [down, right];
+      return top != NOWHERE && Math.hypot(down - shift[0], right - shift[1]) < 1;
+    });
   for (const item of group) {
-    if (together && item.box && !changed.has(item.element)) {
-      item.box.top += down;
-      item.box.left += right;
-    } else item.box = boxOf(item.element);
+    if (!together || changed.has(item.element)) item.box = boxOf(item.element);
+    else if (isShown(item)) {
+      item.box!.top += shift![0];
+      item.box!.left += shift![1];
+    }
   }
 }
 

@@ -3,6 +3,7 @@ import { sample, type Moving } from './motion';
 import { observe } from './observe';
 import { canObserve, drainObservers, type Undo } from './observer-pool';
 import { LOOK_AHEAD_PX, MAX_CANCELS, plan, type Download } from './policy';
+import { savesData } from './preferences';
 import { observeZone } from './zone';
 
 export interface Task {
@@ -31,8 +32,6 @@ let pageSpeed = 0;
 let queued = false;
 let frame = 0;
 let timer: ReturnType<typeof setTimeout>;
-
-export const savesData = (): boolean => !!(navigator as { connection?: { saveData?: boolean } }).connection?.saveData;
 
 function cancel(job: Job): void {
   job.startedAt = undefined;

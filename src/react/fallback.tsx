@@ -1,6 +1,6 @@
 import { useState, type CSSProperties, type ReactElement, type ReactNode } from 'react';
 import type { Status } from '../core/attempts';
-import type { Styles } from '../core/backdrop';
+import type { Styles } from '../core/overlay';
 
 const PLACEMENT = 'margin verticalAlign float position inset gridArea flex order alignSelf justifySelf borderRadius';
 

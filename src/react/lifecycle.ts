@@ -20,27 +20,36 @@ export function useSharedRef<T>(forwarded: ForwardedRef<T>, key?: unknown): RefO
   return ref;
 }
 
+interface KeyedTask {
+  key: unknown;
+  element: unknown;
+  stop?: Undo;
+  wanted?: boolean;
+  ended?: boolean;
+}
+
+function end(task: KeyedTask): void {
+  if (!task.ended) task.stop?.();
+  task.ended = true;
+}
+
 /**
- * A layout effect that runs once for each `key`. StrictMode's rehearsed unmount does not end it, as that would
- * abort a download only to start it again. `first` is true for the component's first run.
+ * A layout effect that runs once for each `key` and `element`. StrictMode's rehearsed unmount does not end it, as
+ * that would abort a download only to start it again. `first` is true for the component's first run.
  */
-export function useKeyedTask(key: string, start: (first: boolean) => Undo | undefined): void {
-  const task = useRef<{ key?: string; stop?: Undo; wanted?: boolean }>(undefined);
+export function useKeyedTask(key: unknown, start: (first: boolean) => Undo | undefined, element?: unknown): void {
+  const kept = useRef<KeyedTask>(undefined);
   useCommitEffect(() => {
-    if (task.current?.key !== key) {
-      task.current?.stop?.();
-      if (task.current) task.current.stop = undefined;
-      task.current = { key, stop: start(!task.current) };
+    const last = kept.current;
+    if (!last || last.ended || last.key != key || last.element != element) {
+      if (last) end(last);
+      kept.current = { key, element, stop: start(!last) };
     }
-    const current = task.current;
-    current.wanted = true;
+    const task = kept.current!;
+    task.wanted = true;
     return () => {
-      current.wanted = false;
-      queueMicrotask(() => {
-        if (current.wanted) return;
-        current.stop?.();
-        current.key = current.stop = undefined;
-      });
+      task.wanted = false;
+      queueMicrotask(() => task.wanted || end(task));
     };
-  }, [key]);
+  }, [key, element]);
 }

@@ -1,5 +1,6 @@
 import type { CSSProperties, ReactNode } from 'react';
-import { backdropStyles, type Placeholder, type Styles } from '../core/backdrop';
+import { backdropStyles, type Placeholder } from '../core/backdrop';
+import type { Styles } from '../core/overlay';
 
 /** What LazyImage, LazyVideo and LazyIframe have in common. */
 export interface LazyBoxProps extends Placeholder {
@@ -38,8 +39,7 @@ export function reserveBox(component: string, { width, height, aspectRatio, styl
   const quotient = Number(across) / Number(down);
   const ratio = quotient > 0 && quotient < Infinity ? quotient : undefined;
   if (process.env.NODE_ENV !== 'production' && !ratio) {
-    if (aspectRatio !== undefined)
-      warnOnce(`${component}'s aspectRatio "${aspectRatio}" is not a ratio such as 16 / 9.`);
+    if (aspectRatio) warnOnce(`${component}'s aspectRatio "${aspectRatio}" is not a ratio such as 16 / 9.`);
     else if (!height && !style?.height)
       warnOnce(`${component} needs width and height, or aspectRatio, or the page jumps when it loads.`);
   }
@@ -51,6 +51,8 @@ export function reserveBox(component: string, { width, height, aspectRatio, styl
     style: {
       aspectRatio: `${across}/${down}`,
       contain: 'size',
+      // Keeps a broken picture's baseline at its bottom edge.
+      overflow: 'hidden',
       containIntrinsicSize: pixels ? `${pixels}px ${pixels / ratio}px` : undefined,
     },
   };
@@ -63,16 +65,22 @@ export function reserveBox(component: string, { width, height, aspectRatio, styl
 export function servedBackdrop(
   { thumbnail, blurhash, color, style }: Placeholder & Dimensions,
   ratio?: number,
+  defaultFit?: string,
 ): Styles {
   if (typeof document != 'undefined') return {};
   const inline = { thumbnail: thumbnail?.startsWith('data:') ? thumbnail : undefined, blurhash };
-  const styles = backdropStyles(inline, ratio, style?.objectFit, style?.objectPosition as string | undefined);
+  const styles = backdropStyles(
+    inline,
+    ratio,
+    style?.objectFit ?? defaultFit,
+    style?.objectPosition as string | undefined,
+  );
   // In a style attribute a semicolon would start a new declaration.
   return styles.backgroundImage || /[^\w#(),.%/ -]|url/i.test(color!) ? styles : { backgroundColor: color };
 }
 
 /** The values that the styles of `servedBackdrop` go back to. */
-export const withoutBackdrop = (style: CSSProperties = {}): Styles => ({
+export const withoutBackdrop = (style?: CSSProperties): Styles => ({
   background: '',
-  ...Object.fromEntries(Object.entries(style).filter(([name]) => name.startsWith('background'))),
+  ...Object.fromEntries(Object.entries(style ?? {}).filter(([name]) => name.startsWith('background'))),
 });

@@ -1,0 +1,105 @@
+// Each layout is plain CSS that holds at every width, so server HTML is right and nothing is measured.
+
+export type Layout = 'rows' | 'masonry' | 'grid';
+export type LayoutStyles = Record<string, string | number>;
+
+export interface LayoutOptions {
+  gap: number;
+  rowHeight?: number;
+  columnWidth?: number;
+  captionHeight?: number;
+}
+
+export interface Arrangement {
+  container: LayoutStyles;
+  tiles: LayoutStyles[];
+  /** An empty last child. */
+  filler?: LayoutStyles;
+  /** About how wide a tile of this ratio is drawn, for pictures that load before there is a layout. */
+  widthOf(ratio: number): number;
+}
+
+const ROW_HEIGHT = 240;
+const COLUMN_WIDTH = 240;
+const WIDEST_GALLERY = 2200;
+const MOST_COLUMNS = 12;
+
+const rounded = (value: number): number => +value.toFixed(4);
+
+/** Base width and growth both follow the ratio, so all photos of a row end up equally tall. */
+function rows(ratios: number[], { gap, rowHeight }: LayoutOptions): Arrangement {
+  const target = rowHeight ?? ROW_HEIGHT;
+  // Rows can only grow to fill their line, so they start below the target.
+  const base = rowHeight ? `${target * 0.85}px` : `min(${target * 0.85}px,27%)`;
+  return {
+    container: { display: 'flex', flexWrap: 'wrap', gap },
+    tiles: ratios.map((ratio) => ({
+      flex: `${rounded(ratio * 100)} 1 calc(${base}*${rounded(ratio)})`,
+      minWidth: 0,
+      // A portrait alone in its row, before a panorama, would otherwise fill the screen.
+      maxWidth: rounded(ratio * target * 2.5),
+    })),
+    // It takes the last row's spare width. The margin keeps it from wrapping to a row of its own.
+    filler: { flexGrow: 1e8, marginInlineStart: -gap },
+    widthOf: (ratio) => ratio * target * 1.2,
+  };
+}
+
+function grid(ratios: number[], { gap, columnWidth }: LayoutOptions): Arrangement {
+  const narrowest = columnWidth ? `min(${columnWidth}px,100%)` : `min(${COLUMN_WIDTH}px,49% - ${gap}px)`;
+  return {
+    container: { display: 'grid', gridTemplateColumns: `repeat(auto-fill,minmax(${narrowest},1fr))`, gap },
+    tiles: ratios.map(() => ({ minWidth: 0 })),
+    widthOf: (ratio) => (columnWidth ?? COLUMN_WIDTH) * Math.max(1, ratio) * 1.2,
+  };
+}
+
+/**
+ * All tiles share one grid cell and are moved by margins, whose percentages refer to the gallery's width.
+ * A tile's place is worked out for each number of columns, and min() and max() pick the one that fits the width.
+ */
+function masonry(ratios: number[], { gap, columnWidth, captionHeight = 0 }: LayoutOptions): Arrangement {
+  const target = columnWidth ?? COLUMN_WIDTH;
+  const fewest = columnWidth ? 1 : 2;
+  const most = Math.min(MOST_COLUMNS, Math.ceil(WIDEST_GALLERY / (target + gap)));
+  const counts = Array.from({ length: Math.max(1, most - fewest + 1) }, (_, index) => fewest + index);
+  const container: LayoutStyles = { display: 'grid', gridTemplateColumns: '100%', alignItems: 'start' };
+  /** A length of `widths` column widths and `pixels`, which counts only while there are `count` columns. */
+  const when = (count: number, widths: number, pixels: number): string =>
+    `min(${rounded((widths * 100) / count)}% + ${rounded(pixels - (widths * gap * (count - 1)) / count)}px,var(--columns-${count}))`;
+
+  const places = counts.map((count) => {
+    const widthFor = (columns: number): number => columns * (target + gap) - gap - 0.01;
+    const from = count == fewest ? -1 : widthFor(count);
+    const until = count == counts.at(-1) ? 1e5 : widthFor(count + 1);
+    // Huge between the two widths, and negative outside them.
+    container[`--columns-${count}`] = `min(100% - ${from}px,${until}px - 100%)*1e9`;
+    const columns = Array.from({ length: count }, (_, index) => ({ index, widths: 0, pixels: 0 }));
+    const heightOf = (column: (typeof columns)[number]): number => column.widths * target + column.pixels;
+    return ratios.map((ratio) => {
+      const shortest = columns.reduce((best, column) => (heightOf(column) < heightOf(best) - 1 ? column : best));
+      const place = [when(count, shortest.widths, shortest.pixels), when(count, shortest.index, shortest.index * gap)];
+      shortest.widths += 1 / ratio;
+      shortest.pixels += gap + captionHeight;
+      return place;
+    });
+  });
+  container['--column'] = `max(${counts.map((count) => when(count, 1, 0))})`;
+  const pick = (tile: number, side: number): string => `max(${places.map((place) => place[tile]![side])})`;
+  return {
+    container,
+    tiles: ratios.map((_, tile) => ({
+      gridArea: '1/1',
+      width: 'var(--column)',
+      marginTop: pick(tile, 0),
+      marginInlineStart: pick(tile, 1),
+    })),
+    widthOf: () => target * 1.2,
+  };
+}
+
+export const LAYOUTS: Record<Layout, (ratios: number[], options: LayoutOptions) => Arrangement> = {
+  rows,
+  masonry,
+  grid,
+};
