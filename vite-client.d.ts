@@ -1,0 +1,4 @@
+declare module '*?lazy' {
+  const entry: import('lazylens').ImageEntry;
+  export default entry;
+}
