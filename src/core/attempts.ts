@@ -10,7 +10,7 @@ export interface Attempts {
   /** `timed` is for a whole picture, whose duration tells the queue how fast the link is. */
   succeed(timed?: boolean): void;
   /** Tries again after a pause or, with no retries left, reports `failed` and waits for the network to come back. */
-  fail(): void;
+  fail(final?: boolean): void;
   /** Gives up what was loaded and waits its turn again. */
   restart(): void;
   stop: Undo;
@@ -77,11 +77,11 @@ export function createAttempts(options: AttemptOptions): Attempts {
       cancel();
       begin();
     },
-    fail() {
+    fail(final) {
       stop();
       cancel();
       addEventListener('online', begin);
-      if (failures < retries) timer = setTimeout(begin, FIRST_RETRY_MS * 2 ** failures++);
+      if (!final && failures < retries) timer = setTimeout(begin, FIRST_RETRY_MS * 2 ** failures++);
       else onStatus('failed');
     },
   };

@@ -1,3 +1,4 @@
+import { listenTo } from './listen-to';
 import { observe } from './observe';
 import type { Undo } from './observer-pool';
 
@@ -28,17 +29,17 @@ export function autoplay(video: HTMLVideoElement, onRefused: () => void): Autopl
 
   const update = (): void => {
     const wanted = onScreen && allowed && !document.hidden;
-    if (wanted && !active && resume && video.paused) {
+    if (wanted && !active && resume && video.paused && video.networkState) {
       asked = true;
       ownSound = !video.muted;
-      // Leaving before playback began rejects with an AbortError, which is no fault. jsdom returns nothing.
-      video.play()?.catch((error: Error) => {
+      // Leaving before playback began rejects with an AbortError, which is no fault.
+      video.play().catch((error: Error) => {
         asked = false;
         if (error.name == 'NotAllowedError') onRefused();
       });
     } else if (!wanted && (active || !video.paused)) {
       resume = !video.paused || !!video.error || video.networkState == video.NETWORK_NO_SOURCE;
-      if (!isReaders()) video.pause();
+      if (!video.paused && !isReaders()) video.pause();
     }
     active = wanted;
   };
@@ -47,24 +48,20 @@ export function autoplay(video: HTMLVideoElement, onRefused: () => void): Autopl
     asked = false;
   };
 
-  const events = new AbortController();
-  const listening = { signal: events.signal };
-  video.addEventListener('play', onPlay, listening);
-  video.addEventListener('leavepictureinpicture', update, listening);
-  document.addEventListener('visibilitychange', update, listening);
-  const unobserve = observe(video, (inView) => {
-    onScreen = inView;
-    update();
-  });
+  const stops = [
+    listenTo(video, { play: onPlay, leavepictureinpicture: update }),
+    listenTo(document, { visibilitychange: update, fullscreenchange: update }),
+    observe(video, (inView) => {
+      onScreen = inView;
+      update();
+    }),
+  ];
   return {
     isReaders,
     allow(next) {
       allowed = next;
       update();
     },
-    stop() {
-      unobserve();
-      events.abort();
-    },
+    stop: () => stops.forEach((stop) => stop()),
   };
 }

@@ -11,6 +11,7 @@ import {
   sourceKey,
   type ImageSource,
 } from './image-source';
+import { listenTo } from './listen-to';
 import { addUnfinished } from './load-all';
 import { observe } from './observe';
 import { canObserve, type Undo } from './observer-pool';
@@ -135,10 +136,10 @@ export function loadImage(image: HTMLImageElement, options: ImageOptions): Undo 
     announce('load');
   }
 
-  function fail(): void {
+  function fail(final?: boolean): void {
     if (status != 'loading') return;
     clearSource(image, options);
-    attempts.fail();
+    attempts.fail(final);
   }
 
   const arrived = (): boolean => image.complete && image.currentSrc != BLANK;
@@ -155,12 +156,12 @@ export function loadImage(image: HTMLImageElement, options: ImageOptions): Undo 
     if (event == announced) return;
     // Listeners hear of the outcome only: not of the blank pixel, a retry or a source that was replaced.
     event.stopImmediatePropagation();
-    if (!event.isTrusted) (event.type == 'load' ? reveal : fail)();
+    // An event from a test stands for the outcome, with nothing to decode or retry.
+    if (!event.isTrusted) (event.type == 'load' ? reveal : fail)(true);
     else if (status == 'loading' && arrived()) (event.type == 'load' ? decode : fail)();
   }
 
-  image.addEventListener('load', onEvent, true);
-  image.addEventListener('error', onEvent, true);
+  const unlisten = listenTo(image, { load: onEvent, error: onEvent });
   if (alreadyShown) followWidth();
   else {
     shownKeys.delete(image);
@@ -186,7 +187,6 @@ export function loadImage(image: HTMLImageElement, options: ImageOptions): Undo 
     if (status != 'loaded') styles.clear();
     if (!ownPriority) setAttribute(image, 'fetchpriority');
     status = undefined;
-    image.removeEventListener('load', onEvent, true);
-    image.removeEventListener('error', onEvent, true);
+    unlisten();
   };
 }

@@ -1,6 +1,7 @@
 import { createAttempts, type Status } from './attempts';
 import { autoplay } from './autoplay';
 import { backdropStyles, type Placeholder } from './backdrop';
+import { listenTo } from './listen-to';
 import type { Undo } from './observer-pool';
 import { overlay, type Styles } from './overlay';
 import { prefersReducedMotion, savesData } from './preferences';
@@ -76,6 +77,11 @@ export function loadVideo(video: HTMLVideoElement, options: VideoOptions): Undo 
     },
   });
 
+  /** The first frame is drawn a little after `loadeddata`, and the page would show through meanwhile. */
+  function clearAtFirstFrame(): void {
+    video.requestVideoFrameCallback?.(() => requestAnimationFrame(() => status && styles.clear()));
+  }
+
   function onMetadata(): void {
     if (status == 'loading') attempts.succeed();
   }
@@ -93,14 +99,13 @@ export function loadVideo(video: HTMLVideoElement, options: VideoOptions): Undo 
     if (status == 'waiting' && !video.paused) attempts.force();
   }
 
-  const events = new AbortController();
-  const on = (type: string, listener: (event: Event) => void): void =>
-    video.addEventListener(type, listener, { capture: true, signal: events.signal });
-  on('loadedmetadata', onMetadata);
-  // The first frame is drawn a little after `loadeddata`, and the page would show through meanwhile.
-  on('loadstart', () => video.requestVideoFrameCallback?.(() => requestAnimationFrame(styles.clear)));
-  on('error', onError);
-  on('play', onPlay);
+  const unlisten = listenTo(video, {
+    loadstart: clearAtFirstFrame,
+    loadedmetadata: onMetadata,
+    error: onError,
+    play: onPlay,
+  });
+  clearAtFirstFrame();
   if (options.autoPlay && !mayAutoplay) onNeedsControls();
   attempts.begin();
   onPlay();
@@ -115,7 +120,7 @@ export function loadVideo(video: HTMLVideoElement, options: VideoOptions): Undo 
     status = undefined;
     attempts.stop();
     unwatch();
-    events.abort();
+    unlisten();
     release();
     player?.stop();
     styles.clear();

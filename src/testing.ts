@@ -1,0 +1,111 @@
+import * as React from 'react';
+
+interface Rule {
+  /** Without one, the rule is for every element. */
+  element?: Element;
+  inView: boolean;
+}
+
+const observers = new Set<ControlledObserver>();
+let rules: Rule[] | undefined;
+
+const isRelated = (a: Element, b: Element): boolean => a.contains(b) || b.contains(a);
+
+/** Reports what the rules say, and nothing is in view until one says so. */
+class ControlledObserver {
+  private readonly reported = new Map<Element, boolean | undefined>();
+
+  constructor(private readonly callback: (entries: IntersectionObserverEntry[], observer: unknown) => void) {}
+
+  get scrollMargin(): string {
+    return '0px';
+  }
+
+  observe(target: Element): void {
+    observers.add(this);
+    this.reported.set(target, undefined);
+    // Browsers report later too. An element that starts out of view changes nothing, so no update escapes act().
+    void Promise.resolve().then(() => this.report());
+  }
+
+  unobserve(target: Element): void {
+    this.reported.delete(target);
+  }
+
+  disconnect(): void {
+    this.reported.clear();
+    observers.delete(this);
+  }
+
+  takeRecords(): IntersectionObserverEntry[] {
+    const entries: IntersectionObserverEntry[] = [];
+    for (const [target, last] of this.reported) {
+      const inView = rules?.find(({ element }) => !element || isRelated(element, target))?.inView ?? false;
+      if (inView === last) continue;
+      this.reported.set(target, inView);
+      const box = target.getBoundingClientRect();
+      const place = { boundingClientRect: box, intersectionRect: box, rootBounds: null };
+      entries.push({ ...place, target, isIntersecting: inView, intersectionRatio: +inView, time: performance.now() });
+    }
+    return entries;
+  }
+
+  report(): void {
+    const entries = this.takeRecords();
+    if (entries.length) this.callback(entries, this);
+  }
+}
+
+/** Runs a change in React's act(), also where the runner has not declared an act environment. */
+async function acting(change: () => void): Promise<void> {
+  const { act, unstable_act: oldAct } = { ...React } as { act?: typeof React.act; unstable_act?: typeof React.act };
+  const scope = globalThis as { IS_REACT_ACT_ENVIRONMENT?: boolean };
+  const before = scope.IS_REACT_ACT_ENVIRONMENT;
+  scope.IS_REACT_ACT_ENVIRONMENT = true;
+  try {
+    await (act ?? oldAct)!(async () => change());
+  } finally {
+    scope.IS_REACT_ACT_ENVIRONMENT = before;
+  }
+}
+
+/** Puts every element out of view, until `setInView` says otherwise. Call it before rendering. Returns its undo. */
+export function controlInView(): () => void {
+  const original = Object.getOwnPropertyDescriptor(globalThis, 'IntersectionObserver');
+  Object.defineProperty(globalThis, 'IntersectionObserver', {
+    value: ControlledObserver,
+    configurable: true,
+    writable: true,
+  });
+  rules = [];
+  return () => {
+    rules = undefined;
+    if (original) Object.defineProperty(globalThis, 'IntersectionObserver', original);
+    else Reflect.deleteProperty(globalThis, 'IntersectionObserver');
+  };
+}
+
+async function addRule(rule: Rule): Promise<void> {
+  if (!rules) throw new Error('lazylens/testing: call controlInView() before rendering.');
+  rules.unshift(rule);
+  await acting(() => observers.forEach((observer) => observer.report()));
+}
+
+/** Puts an element in or out of view, with what it holds and the wrappers around it. */
+export async function setInView(element: Element, inView = true): Promise<void> {
+  if (!element?.contains) throw new TypeError(`lazylens/testing: setInView needs an element, not ${element}.`);
+  await addRule({ element, inView });
+}
+
+export const setAllInView = (inView = true): Promise<void> => addRule({ inView });
+
+function settleImages(type: 'load' | 'error', scope: Element): Promise<void> {
+  const images = [scope, ...scope.querySelectorAll('img')].filter((image) => image.matches('img[data-status=loading]'));
+  return acting(() => images.forEach((image) => image.dispatchEvent(new Event(type))));
+}
+
+/** Lets the images that are loading arrive: this one, those inside this element, or all. */
+export const loadImages = (scope: Element = document.body): Promise<void> => settleImages('load', scope);
+
+/** Lets the images that are loading fail for good, with no retries. */
+export const failImages = (scope: Element = document.body): Promise<void> => settleImages('error', scope);
