@@ -6,7 +6,7 @@ const library = ['src/index.ts', 'src/{core,placeholder,pipeline}/index.ts', 'sr
 const shared: UserConfig = {
   unbundle: true,
   platform: 'neutral',
-  target: 'es2020',
+  target: 'es2022',
   fixedExtension: false,
   deps: { neverBundle: [/^node:/, 'sharp', 'heic-decode', 'vite'] },
   outputOptions: { exports: 'named' },

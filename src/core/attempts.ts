@@ -1,88 +1,97 @@
+import { listenTo } from './listen-to';
 import type { Undo } from './observer-pool';
-import { enqueue, type Task } from './queue';
+import { enqueue, type Task, type Ticket } from './queue';
 
 export type Status = 'waiting' | 'loading' | 'loaded' | 'failed';
-
-export interface Attempts {
-  begin(): void;
-  /** Starts now, and keeps the queue out of it from here on. */
-  force(): void;
-  /** `timed` is for a whole picture, whose duration tells the queue how fast the link is. */
-  succeed(timed?: boolean): void;
-  /** Tries again after a pause or, with no retries left, reports `failed` and waits for the network to come back. */
-  fail(final?: boolean): void;
-  /** Gives up what was loaded and waits its turn again. */
-  restart(): void;
-  stop: Undo;
-}
 
 export interface AttemptOptions extends Task {
   retries?: number;
   eager?: boolean;
+  /** Called for each change. */
   onStatus(status: Status): void;
 }
 
 const FIRST_RETRY_MS = 500;
 
 /** Takes one download through the queue, its retries and its statuses. Nothing starts before `begin`. */
-export function createAttempts(options: AttemptOptions): Attempts {
-  const { retries = 2, onStatus } = options;
-  let { eager, adopted } = options;
-  let running = adopted;
-  let failures = 0;
-  let leave: ((completed?: boolean) => void) | undefined;
-  let timer: ReturnType<typeof setTimeout>;
+export class Attempts {
+  status?: Status;
+  /** Its place in the queue. */
+  ticket?: Ticket;
+  private failures = 0;
+  private stopWaiting?: Undo;
 
-  const start = (visible?: boolean): void => {
-    running = true;
-    options.prepare();
-    options.start(visible);
-    onStatus('loading');
-  };
-  const cancel = (): void => {
-    running = false;
-    options.cancel?.();
-    onStatus('waiting');
-  };
-  const stop = (): void => {
-    leave?.();
-    leave = undefined;
-    clearTimeout(timer);
-    removeEventListener('online', begin);
-  };
-  const begin = (): void => {
-    stop();
-    onStatus(running ? 'loading' : 'waiting');
-    // An eager download joins the queue as already running, so that look-ahead waits for it too.
-    if (eager && !running) start();
-    const task = { ...options, adopted: adopted || eager, start, cancel: eager ? undefined : options.cancel && cancel };
-    leave = enqueue(task);
-    adopted = false;
-  };
-  return {
-    begin,
-    stop,
-    force() {
-      if (eager) return;
-      eager = true;
-      begin();
-    },
-    succeed(timed) {
-      leave?.(timed);
-      stop();
-      onStatus('loaded');
-    },
-    restart() {
-      eager = false;
-      cancel();
-      begin();
-    },
-    fail(final) {
-      stop();
-      cancel();
-      addEventListener('online', begin);
-      if (!final && failures < retries) timer = setTimeout(begin, FIRST_RETRY_MS * 2 ** failures++);
-      else onStatus('failed');
-    },
-  };
+  constructor(private readonly options: AttemptOptions) {}
+
+  begin(): void {
+    const { options } = this;
+    const start = (visible?: boolean): void => {
+      options.prepare();
+      options.start(visible);
+      this.report('loading');
+    };
+    this.stop();
+    if (options.adopted && !this.status) this.report('loading');
+    if (this.status != 'loading') {
+      if (options.eager) start();
+      else this.report('waiting');
+    }
+    // What is already running joins the queue too, so that look-ahead waits for it.
+    this.ticket = enqueue({
+      element: options.element,
+      offset: options.offset,
+      adopted: this.status == 'loading',
+      prepare: options.prepare,
+      start,
+      cancel: options.eager ? undefined : options.cancel && (() => this.cancel()),
+    });
+  }
+
+  /** Starts now, and keeps the queue out of it from here on. */
+  force(): void {
+    if (this.options.eager) return;
+    this.options.eager = true;
+    this.begin();
+  }
+
+  succeed(): void {
+    this.stop();
+    this.report('loaded');
+  }
+
+  /** Tries again after a pause or, with no retries left, reports `failed`. Coming online gives one more try. */
+  fail(final?: boolean): void {
+    const begin = (): void => this.begin();
+    const retry = !final && this.failures < (this.options.retries ?? 2);
+    const timer = retry ? setTimeout(begin, FIRST_RETRY_MS * 2 ** this.failures++) : undefined;
+    this.stop();
+    const unlisten = listenTo(window, { online: begin });
+    this.stopWaiting = () => {
+      clearTimeout(timer);
+      unlisten();
+    };
+    this.cancel();
+    if (!retry) this.report('failed');
+  }
+
+  /** Gives up what was loaded and waits its turn again. */
+  restart(): void {
+    this.options.eager = false;
+    this.cancel();
+    this.begin();
+  }
+
+  private cancel(): void {
+    this.options.cancel?.();
+    this.report('waiting');
+  }
+
+  stop(): void {
+    this.ticket &&= void this.ticket.leave();
+    this.stopWaiting &&= void this.stopWaiting();
+  }
+
+  private report(status: Status): void {
+    if (status != this.status) this.options.onStatus((this.status = status));
+  }
 }

@@ -1,5 +1,5 @@
 import { blurhashToDataURL } from '../placeholder/blurhash';
-import type { Styles } from './overlay';
+import type { Overlay, Styles } from './overlay';
 
 /** What shows in a box until its picture arrives. `thumbnail` wins over `blurhash`, which wins over `color`. */
 export interface Placeholder {
@@ -28,4 +28,20 @@ export function backdropStyles(
     backgroundPosition: position || '50%',
     backgroundRepeat: 'no-repeat',
   };
+}
+
+/** Shows the placeholder in an element's box. */
+export function showBackdrop(
+  element: HTMLElement,
+  styles: Overlay,
+  placeholder: Placeholder & { ratio?: number },
+): void {
+  const { objectFit, objectPosition, display } = getComputedStyle(element);
+  const isMedia = element.matches('img,video');
+  styles.set({
+    backgroundColor: placeholder.color,
+    ...backdropStyles(placeholder, placeholder.ratio, isMedia ? objectFit : '', objectPosition),
+    // Browsers draw a broken inline image as a run of text.
+    display: isMedia && display == 'inline' ? 'inline-block' : '',
+  });
 }

@@ -1,4 +1,4 @@
-// Each layout is plain CSS that holds at every width, so server HTML is right and nothing is measured.
+// Each layout is plain CSS that holds at every width, so server HTML is right.
 
 export type Layout = 'rows' | 'masonry' | 'grid';
 export type LayoutStyles = Record<string, string | number>;
@@ -8,6 +8,8 @@ export interface LayoutOptions {
   rowHeight?: number;
   columnWidth?: number;
   captionHeight?: number;
+  /** Masonry's number of columns, once measured. It changes no place, and makes the styles far cheaper. */
+  columns?: number;
 }
 
 export interface Arrangement {
@@ -21,7 +23,7 @@ export interface Arrangement {
 
 const ROW_HEIGHT = 240;
 const COLUMN_WIDTH = 240;
-const WIDEST_GALLERY = 2200;
+const WIDEST_GALLERY = 2560;
 const MOST_COLUMNS = 12;
 
 const rounded = (value: number): number => +value.toFixed(4);
@@ -54,28 +56,36 @@ function grid(ratios: number[], { gap, columnWidth }: LayoutOptions): Arrangemen
   };
 }
 
+/** How many columns masonry has at this width. */
+export const columnsAt = (width: number, { gap, columnWidth }: LayoutOptions): number =>
+  Math.min(
+    MOST_COLUMNS,
+    Math.max(columnWidth ? 1 : 2, Math.floor((width + gap) / ((columnWidth ?? COLUMN_WIDTH) + gap))),
+  );
+
 /**
  * All tiles share one grid cell and are moved by margins, whose percentages refer to the gallery's width.
- * A tile's place is worked out for each number of columns, and min() and max() pick the one that fits the width.
+ * Until `columns` is known, each place is worked out for every number of them, and min() and max() pick one.
  */
-function masonry(ratios: number[], { gap, columnWidth, captionHeight = 0 }: LayoutOptions): Arrangement {
-  const target = columnWidth ?? COLUMN_WIDTH;
-  const fewest = columnWidth ? 1 : 2;
-  const most = Math.min(MOST_COLUMNS, Math.ceil(WIDEST_GALLERY / (target + gap)));
-  const counts = Array.from({ length: Math.max(1, most - fewest + 1) }, (_, index) => fewest + index);
+function masonry(ratios: number[], options: LayoutOptions): Arrangement {
+  const { gap, columnWidth = COLUMN_WIDTH, captionHeight = 0, columns: known } = options;
+  const [fewest, most] = [known ?? columnsAt(0, options), known ?? columnsAt(WIDEST_GALLERY, options)];
+  const counts = Array.from({ length: most - fewest + 1 }, (_, index) => fewest + index);
   const container: LayoutStyles = { display: 'grid', gridTemplateColumns: '100%', alignItems: 'start' };
   /** A length of `widths` column widths and `pixels`, which counts only while there are `count` columns. */
-  const when = (count: number, widths: number, pixels: number): string =>
-    `min(${rounded((widths * 100) / count)}% + ${rounded(pixels - (widths * gap * (count - 1)) / count)}px,var(--columns-${count}))`;
+  const when = (count: number, widths: number, pixels: number): string => {
+    const length = `${rounded((widths * 100) / count)}% + ${rounded(pixels - (widths * gap * (count - 1)) / count)}px`;
+    return known ? length : `min(${length},var(--columns-${count}))`;
+  };
+  const pick = (lengths: string[]): string => `${known ? 'calc' : 'max'}(${lengths})`;
 
   const places = counts.map((count) => {
-    const widthFor = (columns: number): number => columns * (target + gap) - gap - 0.01;
-    const from = count == fewest ? -1 : widthFor(count);
-    const until = count == counts.at(-1) ? 1e5 : widthFor(count + 1);
+    const widthFor = (columns: number): number => columns * (columnWidth + gap) - gap - 0.01;
+    const [from, until] = [count == fewest ? -1 : widthFor(count), count == most ? 1e5 : widthFor(count + 1)];
     // Huge between the two widths, and negative outside them.
-    container[`--columns-${count}`] = `min(100% - ${from}px,${until}px - 100%)*1e9`;
+    if (!known) container[`--columns-${count}`] = `min(100% - ${from}px,${until}px - 100%)*1e9`;
     const columns = Array.from({ length: count }, (_, index) => ({ index, widths: 0, pixels: 0 }));
-    const heightOf = (column: (typeof columns)[number]): number => column.widths * target + column.pixels;
+    const heightOf = (column: (typeof columns)[number]): number => column.widths * columnWidth + column.pixels;
     return ratios.map((ratio) => {
       const shortest = columns.reduce((best, column) => (heightOf(column) < heightOf(best) - 1 ? column : best));
       const place = [when(count, shortest.widths, shortest.pixels), when(count, shortest.index, shortest.index * gap)];
@@ -84,17 +94,16 @@ function masonry(ratios: number[], { gap, columnWidth, captionHeight = 0 }: Layo
       return place;
     });
   });
-  container['--column'] = `max(${counts.map((count) => when(count, 1, 0))})`;
-  const pick = (tile: number, side: number): string => `max(${places.map((place) => place[tile]![side])})`;
+  container['--column'] = pick(counts.map((count) => when(count, 1, 0)));
   return {
     container,
     tiles: ratios.map((_, tile) => ({
       gridArea: '1/1',
       width: 'var(--column)',
-      marginTop: pick(tile, 0),
-      marginInlineStart: pick(tile, 1),
+      marginTop: pick(places.map((place) => place[tile]![0]!)),
+      marginInlineStart: pick(places.map((place) => place[tile]![1]!)),
     })),
-    widthOf: () => target * 1.2,
+    widthOf: () => columnWidth * 1.2,
   };
 }
 

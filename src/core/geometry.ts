@@ -24,8 +24,8 @@ export const gapToScreen = ({ top, left, width, height }: Box, screenWidth: numb
   Math.max(top - screenHeight, -top - height, left - screenWidth, -left - width);
 
 /** The nearest ancestor that clips and scrolls its content, short of the page itself. */
-export function scrollerOf(element: Element): Element | undefined {
+export function scrollerOf(element: Element, overflows = /auto|scroll/): Element | undefined {
   const parent = element.parentElement;
   if (!parent || parent == element.ownerDocument.body) return;
-  return /auto|scroll/.test(getComputedStyle(parent).overflow) ? parent : scrollerOf(parent);
+  return overflows.test(getComputedStyle(parent).overflow) ? parent : scrollerOf(parent, overflows);
 }

@@ -5,6 +5,7 @@ const claimed = new WeakSet<Element>();
 
 function loadMarkup(image: HTMLImageElement): Undo {
   const { src, srcset, sizes = image.sizes || undefined, thumbnail, blurhash, color } = image.dataset;
+  const fetchPriority = image.getAttribute('fetchpriority') ?? undefined;
   const picture = image.parentElement?.matches('picture') ? image.parentElement : undefined;
   const sources = [...(picture?.querySelectorAll('source') ?? [])].map((source) => ({
     srcSet: source.dataset.srcset,
@@ -13,7 +14,7 @@ function loadMarkup(image: HTMLImageElement): Undo {
   const ratio = Number(image.getAttribute('width')) / Number(image.getAttribute('height')) || undefined;
   // Without this the blank pixel would make a box with `height: auto` square.
   if (ratio && ratio < Infinity && !sources.length) image.style.aspectRatio ||= String(ratio);
-  return loadImage(image, { src, srcSet: srcset, sizes, sources, thumbnail, blurhash, color, ratio });
+  return loadImage(image, { src, srcSet: srcset, sizes, sources, thumbnail, blurhash, color, ratio, fetchPriority });
 }
 
 /** Loads every `<img data-src>` under `root` through the queue, also those added later. Returns its undo. */

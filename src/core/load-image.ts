@@ -1,5 +1,5 @@
-import { createAttempts, type Status } from './attempts';
-import { backdropStyles, type Placeholder } from './backdrop';
+import { Attempts, type Status } from './attempts';
+import { showBackdrop, type Placeholder } from './backdrop';
 import {
   BLANK,
   clearSource,
@@ -11,18 +11,21 @@ import {
   sourceKey,
   type ImageSource,
 } from './image-source';
-import { listenTo } from './listen-to';
+import { interceptEvents } from './image-events';
 import { addUnfinished } from './load-all';
 import { observe } from './observe';
-import { canObserve, type Undo } from './observer-pool';
+import type { Undo } from './observer-pool';
 import { overlay, type Styles } from './overlay';
+import { FLING_SPEED } from './policy';
 import { prefersReducedMotion } from './preferences';
+import { recordLoadTime } from './queue';
 
 export interface ImageOptions extends ImageSource, Placeholder {
   /** Width ÷ height. */
   ratio?: number;
   retries?: number;
   offset?: number;
+  fetchPriority?: string;
   /** Start at once. */
   eager?: boolean;
   /** Leave the timing to the browser. */
@@ -48,71 +51,77 @@ function sharpen(image: HTMLImageElement): void {
 
 /** Takes an image from its placeholder to its picture, and lets it fire one `load` or one `error`. */
 export function loadImage(image: HTMLImageElement, options: ImageOptions): Undo {
-  const { box = image, ratio, served, native } = options;
+  const { box = image, ratio, served, native, eager } = options;
   const key = sourceKey(options);
   const styles = overlay(box, served);
-  const alreadyShown = shownKeys.get(image) == key;
   const remounted = loadedWidths.has(key);
-  const ownPriority = image.getAttribute('fetchpriority');
-  const ownPosition = box.style.objectPosition;
   const autoSized = needsSizes(options);
   let width = loadedWidths.get(key) ?? 0;
-  let status: Status | undefined;
-  let prepared = false;
+  let ownPosition: string | undefined;
   let startedAt = 0;
   let announced: Event | undefined;
   let settled: Undo | undefined;
   let stopWatching: Undo | undefined;
 
-  const measure = (): void => {
-    if (autoSized) width ||= drawnWidth(image, ratio);
-  };
-  const request = (lazy?: boolean): void => {
-    if (!lazy) measure();
-    setAttribute(image, 'loading', lazy ? 'lazy' : 'eager');
-    setSource(image, options, width ? width + 'px' : lazy && autoSized && ratio ? 'auto,100vw' : undefined);
-  };
-  const announce = (type: string): void => void image.dispatchEvent((announced = new Event(type)));
-
-  const attempts = createAttempts({
-    ...options,
+  const attempts = new Attempts({
     element: box,
+    offset: options.offset,
+    retries: options.retries,
+    eager,
     adopted: !!served || native || remounted,
     prepare,
     start(visible) {
-      if (!ownPriority && visible !== undefined) setAttribute(image, 'fetchpriority', visible ? 'high' : 'low');
+      const queued = visible !== undefined;
+      if (queued) setAttribute(image, 'fetchpriority', options.fetchPriority ?? (visible ? 'high' : 'low'));
       request();
-      if (visible === undefined) return;
-      startedAt = performance.now();
+      startedAt = queued ? performance.now() : 0;
       // Moves the picture out of its box until it has decoded, so that the placeholder shows undisturbed.
-      if (box == image) styles.set({ objectPosition: '-1e5px' });
+      if (queued && box == image) styles.set({ objectPosition: '-1e5px' });
     },
     cancel: native ? undefined : () => clearSource(image, options),
-    onStatus(next) {
-      if (next == status) return;
-      box.dataset.status = status = next;
-      if (next == 'loaded' || next == 'failed') settled = void settled?.();
+    onStatus(status) {
+      setAttribute(box, 'data-status', status);
+      if (status == 'loaded' || status == 'failed') settled &&= void settled();
       else settled ??= addUnfinished(force, measure);
-      options.onStatus?.(next);
-      if (next == 'failed' && announced?.type != 'error') announce('error');
+      options.onStatus?.(status);
+      if (status == 'failed' && !announced) announce('error');
     },
   });
 
+  function isLoading(): boolean {
+    return attempts.status == 'loading';
+  }
+
+  function hasArrived(): boolean {
+    return isLoading() && image.complete && image.currentSrc != BLANK;
+  }
+
+  function announce(type: string): void {
+    image.dispatchEvent((announced = new Event(type)));
+  }
+
   function prepare(): void {
-    if (prepared || status == 'loaded') return;
-    prepared = true;
-    const { objectFit, objectPosition, display } = getComputedStyle(box);
-    styles.set(backdropStyles(options, ratio, box == image ? objectFit : '', objectPosition));
-    // Firefox draws a broken inline image as a run of text.
-    if (box == image && display == 'inline') styles.set({ display: 'inline-block' });
+    if (ownPosition !== undefined) return;
+    ownPosition = box.style.objectPosition;
+    showBackdrop(box, styles, options);
+  }
+
+  function measure(): void {
+    if (autoSized) width ||= drawnWidth(image, ratio);
+  }
+
+  function request(lazy?: boolean): void {
+    if (!lazy) measure();
+    setAttribute(image, 'loading', lazy ? 'lazy' : 'eager');
+    setSource(image, options, width ? width + 'px' : lazy && autoSized && ratio ? 'auto,100vw' : undefined);
   }
 
   function force(): void {
     attempts.force();
     // Print shows what has arrived, and does not wait for the swap.
-    box.style.objectPosition = ownPosition;
+    if (startedAt) box.style.objectPosition = ownPosition!;
     startedAt = 0;
-    if (status == 'loading' && image.loading == 'lazy') request();
+    if (isLoading() && image.loading == 'lazy') request();
   }
 
   function followWidth(): void {
@@ -123,70 +132,70 @@ export function loadImage(image: HTMLImageElement, options: ImageOptions): Undo 
     });
   }
 
-  function reveal(): void {
-    if (status != 'loading') return;
+  function reveal(animated?: boolean): void {
     styles.clear();
     shownKeys.set(image, key);
     loadedWidths.set(key, width || (autoSized ? drawnWidth(image, ratio) : 0));
     if (loadedWidths.size > REMEMBERED) loadedWidths.delete(loadedWidths.keys().next().value!);
-    const slow = startedAt && performance.now() - startedAt > CACHED_MS;
-    if (slow && box == image && canObserve() && !prefersReducedMotion()) sharpen(image);
-    attempts.succeed(true);
+    if (animated && box == image && !prefersReducedMotion()) sharpen(image);
+    attempts.succeed();
     followWidth();
     announce('load');
   }
 
   function fail(final?: boolean): void {
-    if (status != 'loading') return;
     clearSource(image, options);
     attempts.fail(final);
   }
 
-  const arrived = (): boolean => image.complete && image.currentSrc != BLANK;
-
-  function decode(): void {
+  function swap(): void {
+    // The browser's own record leaves out time lost to a busy main thread, but it keeps only so many.
+    const took =
+      startedAt && (performance.getEntriesByName(image.currentSrc).pop()?.duration || performance.now() - startedAt);
+    if (took) recordLoadTime(took);
+    const { visible, speed = 0 } = attempts.ticket ?? {};
+    // Off the screen or in a fling nobody sees the swap, and the browser decodes the picture before it first draws it.
+    if (took && (!visible || speed > FLING_SPEED)) return reveal();
     // decode() also rejects for a picture too large to keep decoded, and when the source changed meanwhile.
     image.decode().then(
-      () => arrived() && reveal(),
-      () => arrived() && (image.naturalWidth ? reveal() : fail()),
+      () => hasArrived() && reveal(took > CACHED_MS),
+      () => hasArrived() && (image.naturalWidth ? reveal() : fail()),
     );
   }
 
-  function onEvent(event: Event): void {
+  const stopIntercepting = interceptEvents(image, (event) => {
     if (event == announced) return;
     // Listeners hear of the outcome only: not of the blank pixel, a retry or a source that was replaced.
     event.stopImmediatePropagation();
     // An event from a test stands for the outcome, with nothing to decode or retry.
-    if (!event.isTrusted) (event.type == 'load' ? reveal : fail)(true);
-    else if (status == 'loading' && arrived()) (event.type == 'load' ? decode : fail)();
-  }
+    if (event.isTrusted ? !hasArrived() : !isLoading()) return;
+    if (event.type == 'error') fail(!event.isTrusted);
+    else (event.isTrusted ? swap : reveal)();
+  });
 
-  const unlisten = listenTo(image, { load: onEvent, error: onEvent });
-  if (alreadyShown) followWidth();
+  if (shownKeys.get(image) == key) followWidth();
   else {
     shownKeys.delete(image);
-    styles.set({ backgroundColor: options.color });
     if (!served) {
       // A picture seen before shows in the first paint if the browser still holds it.
-      if (native || remounted) request(!options.eager && box == image);
+      if (native || remounted) request(!eager && box == image);
       else clearSource(image, options);
     }
     if (options.src || options.srcSet || options.sources?.length) attempts.begin();
     else {
-      box.dataset.status = 'waiting';
+      setAttribute(box, 'data-status', 'waiting');
       stopWatching = observe(box, (near) => near && prepare(), { offset: 1000, once: true });
     }
-    if (status == 'loading' && arrived() && image.currentSrc) (image.naturalWidth && !served ? reveal : decode)();
+    if (hasArrived() && image.currentSrc) (image.naturalWidth && !served ? reveal : swap)();
   }
 
   return () => {
     attempts.stop();
     settled?.();
     stopWatching?.();
-    if (status == 'loading') clearSource(image, options);
-    if (status != 'loaded') styles.clear();
-    if (!ownPriority) setAttribute(image, 'fetchpriority');
-    status = undefined;
-    unlisten();
+    if (isLoading()) clearSource(image, options);
+    if (attempts.status != 'loaded') styles.clear();
+    attempts.status = undefined;
+    stopIntercepting();
   };
 }

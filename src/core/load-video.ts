@@ -1,6 +1,7 @@
-import { createAttempts, type Status } from './attempts';
+import { Attempts, type Status } from './attempts';
 import { autoplay } from './autoplay';
-import { backdropStyles, type Placeholder } from './backdrop';
+import { showBackdrop, type Placeholder } from './backdrop';
+import { setAttribute } from './image-source';
 import { listenTo } from './listen-to';
 import type { Undo } from './observer-pool';
 import { overlay, type Styles } from './overlay';
@@ -24,6 +25,13 @@ const LOOK_AHEAD_PX = 600;
 /** How much further than its look-ahead a video keeps its connection, so that a small scroll back costs nothing. */
 const RELEASE_PX = 400;
 
+/** Starts over by setting `src`, since an explicit load() makes browsers ignore `preload="none"`. */
+function reload(video: HTMLVideoElement): void {
+  const src = video.getAttribute('src') ?? undefined;
+  video.src = src ?? '';
+  setAttribute(video, 'src', src);
+}
+
 /** A video waits with its sources in place and `preload="none"`, so that `play()` and its controls always work. */
 export function loadVideo(video: HTMLVideoElement, options: VideoOptions): Undo {
   const { offset = LOOK_AHEAD_PX, onNeedsControls } = options;
@@ -44,25 +52,21 @@ export function loadVideo(video: HTMLVideoElement, options: VideoOptions): Undo 
     video.preload = 'none';
     if (!video.networkState) return;
     const { currentTime } = video;
-    video.load();
+    reload(video);
     if (currentTime) video.currentTime = currentTime;
   }
 
   function prepare(): void {
     if (prepared) return;
     prepared = true;
-    const { objectFit, objectPosition } = getComputedStyle(video);
-    styles.set({
-      backgroundColor: options.color,
-      ...backdropStyles(options, options.ratio, objectFit, objectPosition),
-    });
+    showBackdrop(video, styles, options);
   }
 
-  const attempts = createAttempts({
+  const attempts = new Attempts({
     ...{ element: video, retries: options.retries, offset, prepare },
     start() {
       video.setAttribute('preload', preload);
-      if (isBroken() && video.paused) video.load();
+      if (isBroken() && video.paused) reload(video);
       player?.allow(true);
       if (preload == 'none' || video.readyState) queueMicrotask(onMetadata);
     },
@@ -70,7 +74,6 @@ export function loadVideo(video: HTMLVideoElement, options: VideoOptions): Undo 
       if (!isInUse()) release();
     },
     onStatus(next) {
-      if (next == status) return;
       video.dataset.status = status = next;
       options.onStatus(next);
       if (next == 'failed' && !announced) video.dispatchEvent((announced = new Event('error')));

@@ -1,8 +1,10 @@
 import { boxOf, gapToScreen, type Box } from './geometry';
 import type { Download } from './policy';
 
-export interface Moving extends Pick<Download, 'gap' | 'runway' | 'speed'> {
+export interface Moving extends Pick<Download, 'gap' | 'runway' | 'speed' | 'resting'> {
   box?: Box;
+  /** It did not move in the last frame. */
+  paused?: boolean;
   /** The last movement, right and down. It outlasts a stop, so that what was passed stays behind. */
   heading?: [number, number];
 }
@@ -16,9 +18,13 @@ export function sample(item: Moving, element: Element, elapsed: number): void {
   const { innerWidth: width, innerHeight: height } = element.ownerDocument.defaultView ?? window;
   if (item.box && elapsed) {
     const moved: [number, number] = [box.left - item.box.left, box.top - item.box.top];
-    item.speed = Math.hypot(...moved) / elapsed;
+    const distance = Math.hypot(...moved);
     // A jump, a reorder or a filter says nothing of where the reader goes next.
-    if (item.speed) item.heading = Math.hypot(...moved) < height ? moved : undefined;
+    if (distance) item.heading = distance < height || item.speed ? moved : undefined;
+    // One still frame is no stop: a script that scrolls may run before this in one frame and after it in the next.
+    item.resting = !distance && item.paused;
+    item.paused = !distance;
+    if (distance || item.resting) item.speed = distance / elapsed;
   }
   if (elapsed || !item.box) item.box = box;
   const [right, down] = item.heading ?? [0, 0];

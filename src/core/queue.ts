@@ -1,8 +1,9 @@
+import { scrollerOf } from './geometry';
 import { track } from './long-page';
 import { sample, type Moving } from './motion';
 import { observe } from './observe';
 import { canObserve, drainObservers, type Undo } from './observer-pool';
-import { LOOK_AHEAD_PX, MAX_CANCELS, plan, type Download } from './policy';
+import { FLING_SPEED, LOOK_AHEAD_PX, MAX_CANCELS, plan, type Download } from './policy';
 import { savesData } from './preferences';
 import { observeZone } from './zone';
 
@@ -18,7 +19,13 @@ export interface Task {
   cancel?(): void;
 }
 
-type Job = Task & Download & Moving;
+export interface Ticket {
+  visible?: boolean;
+  speed: number;
+  leave(): void;
+}
+
+type Job = Task & Ticket & Download & Moving;
 
 const IDLE_POLL_MS = 100;
 
@@ -40,15 +47,19 @@ function cancel(job: Job): void {
 
 function admitFresh(): void {
   // All reads come before all writes, or each job would cost a layout.
-  for (const job of fresh) sample(job, job.element, 0);
   for (const job of fresh) {
-    if (job.adopted) {
-      job.adopted = false;
-      if (job.gap < 0) job.visible = job.near = !!active.add(job);
-      else if (job.cancel) cancel(job);
-    }
-    if (job.gap < 0) job.prepare();
+    sample(job, job.element, 0);
     job.box = undefined;
+    // Where nothing can clip it, its box proves what the observers would report a frame later.
+    const onScreen =
+      job.gap < 0 &&
+      (job.adopted || (job.element.ownerDocument == document && !scrollerOf(job.element, /auto|scroll|hidden|clip/)));
+    if (onScreen) job.visible = job.near = !!active.add(job);
+  }
+  for (const job of fresh) {
+    if (job.gap < 0) job.prepare();
+    else if (job.adopted && job.cancel) cancel(job);
+    job.adopted = false;
   }
   fresh.clear();
 }
@@ -86,12 +97,16 @@ function run(frameTime?: number): void {
     job.startedAt = now;
     job.start(!!job.visible);
   }
-  for (const job of jobs) if (!job.near && job.startedAt === undefined) active.delete(job);
+  for (const job of jobs) {
+    // No sooner than needed, as each placeholder costs a paint and may cost a request.
+    if (job.near && job.gap < innerHeight / 2 + job.speed * IDLE_POLL_MS) job.prepare();
+    if (!job.near && job.startedAt === undefined) active.delete(job);
+  }
 
   // Polling stands in for scroll listeners: every frame in motion, slowly while downloading, not at all at rest.
   if (frame && !frameTime) return;
   stopPolling();
-  if (pageSpeed || jobs.some((job) => job.speed)) nextFrame();
+  if (pageSpeed || jobs.some((job) => !job.resting)) nextFrame();
   else if (jobs.some((job) => job.startedAt !== undefined)) timer = setTimeout(nextFrame, IDLE_POLL_MS);
 }
 
@@ -108,48 +123,56 @@ function runSoon(): void {
   });
 }
 
-/** Lets the queue decide when the task downloads. Call the result to leave, with `true` after a whole download. */
-export function enqueue(task: Task): (completed?: boolean) => void {
-  if (!canObserve()) {
-    if (!task.adopted) task.start();
-    return () => {};
-  }
-  const { element, offset = LOOK_AHEAD_PX } = task;
-  const job: Job = { ...task, cancels: task.cancel ? 0 : MAX_CANCELS, gap: 0, runway: 0, speed: 0 };
+function watch(job: Job, offset: number): Undo {
   const onReport = (): void => {
     if (job.near || job.visible) {
-      if (!active.has(job)) job.box = job.heading = undefined;
+      if (!active.has(job)) job.box = job.heading = job.resting = job.paused = undefined;
       active.add(job);
-      job.prepare();
     }
     if (!active.has(job)) return;
     runSoon();
     nextFrame();
   };
+  fresh.add(job);
+  runSoon();
+  const stopNear = observeZone(job.element, (near) => ((job.near = near), onReport()), { offset });
+  // What only touches the screen's edge is not on it.
+  const stopVisible = observe(job.element, (visible) => ((job.visible = visible), onReport()), { offset: -1 });
+  return () => {
+    stopNear();
+    stopVisible();
+    job.near = job.visible = false;
+  };
+}
+
+/** Tells the queue that a whole picture took this long. */
+export function recordLoadTime(milliseconds: number): void {
+  // A busy main thread or a stall can only make a download look slower than the link is.
+  if (milliseconds < loadTime) loadTime = (loadTime + milliseconds) / 2;
+  else if (pageSpeed < FLING_SPEED) loadTime += (Math.min(milliseconds, 3000) - loadTime) / 8;
+}
+
+/** Lets the queue decide when the task downloads. */
+export function enqueue(task: Task): Ticket | undefined {
+  if (!canObserve()) return void (task.adopted || task.start());
+  const { element, offset = LOOK_AHEAD_PX } = task;
+  const untrack = track(element, Math.max(0, offset), () => watch(job, offset));
+  const job: Job = Object.assign(task, {
+    cancels: task.cancel ? 0 : MAX_CANCELS,
+    gap: 0,
+    runway: 0,
+    speed: 0,
+    leave() {
+      job.startedAt = undefined;
+      untrack();
+      fresh.delete(job);
+      if (active.delete(job)) runSoon();
+    },
+  });
   if (task.adopted) {
     job.startedAt = performance.now();
     fresh.add(job);
-  }
-  const untrack = track(element, Math.max(0, offset), (): Undo => {
-    fresh.add(job);
     runSoon();
-    const stopNear = observeZone(element, (near) => ((job.near = near), onReport()), { offset });
-    const stopVisible = observe(element, (visible) => ((job.visible = visible), onReport()));
-    return () => {
-      stopNear();
-      stopVisible();
-      job.near = job.visible = false;
-    };
-  });
-  runSoon();
-  return (completed) => {
-    // Only downloads that the queue started have a known duration, and a stalled one says little of the link.
-    if (completed && job.startedAt && !task.adopted) {
-      loadTime += (Math.min(performance.now() - job.startedAt, 3000) - loadTime) / 4;
-    }
-    job.startedAt = undefined;
-    untrack();
-    fresh.delete(job);
-    if (active.delete(job)) runSoon();
-  };
+  }
+  return job;
 }

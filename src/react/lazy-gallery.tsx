@@ -2,17 +2,19 @@ import {
   memo,
   useCallback,
   useMemo,
+  useRef,
   useState,
   type CSSProperties,
   type HTMLAttributes,
   type ReactElement,
   type ReactNode,
 } from 'react';
-import { LAYOUTS, type Layout } from '../core/gallery-layout';
+import { columnsAt, LAYOUTS, type Layout } from '../core/gallery-layout';
+import { onResize } from '../core/image-source';
 import { LazyImage, type LazyImageProps } from './lazy-image';
 import { useIsServed } from './lifecycle';
 import { reserveBox } from './reserved-box';
-import { useLatest } from './use-latest';
+import { useCommitEffect, useLatest } from './use-latest';
 
 export interface GalleryItem<T> {
   image: T;
@@ -104,17 +106,31 @@ export function LazyGallery<T extends LazyImageProps>(props: LazyGalleryProps<T>
   if (!LAYOUTS[layout])
     throw new RangeError(`lazylens: LazyGallery's layout is "${layout}", not rows, masonry or grid.`);
   const [served] = useState(useIsServed());
+  const ref = useRef<HTMLDivElement>(null);
+  const isMasonry = layout == 'masonry';
+  const [columns, setColumns] = useState(
+    served || !isMasonry ? undefined : columnsAt(innerWidth, { gap, columnWidth }),
+  );
+  useCommitEffect(() => {
+    if (!isMasonry) return;
+    const gallery = ref.current!;
+    // The one track's size is the width that percentages refer to, whatever the padding.
+    const measure = (): void =>
+      setColumns(columnsAt(parseFloat(getComputedStyle(gallery).gridTemplateColumns) || 0, { gap, columnWidth }));
+    measure();
+    return onResize(gallery, measure);
+  }, [isMasonry, gap, columnWidth]);
   const latestOnSelect = useLatest(onSelect);
   const select = useCallback((image: T, index: number) => latestOnSelect.current?.(image, index), [latestOnSelect]);
   const { ratios, container, places, filler, widthOf } = useMemo(() => {
     const ratios = images.map((image) => reserveBox('LazyGallery', image).ratio ?? 3 / 2);
-    const { tiles, ...rest } = LAYOUTS[layout](ratios, { gap, rowHeight, columnWidth, captionHeight });
+    const { tiles, ...rest } = LAYOUTS[layout](ratios, { gap, rowHeight, columnWidth, captionHeight, columns });
     return { ratios, places: tiles.map((tile) => JSON.stringify(tile)), ...rest };
-  }, [images, layout, gap, rowHeight, columnWidth, captionHeight]);
+  }, [images, layout, gap, rowHeight, columnWidth, captionHeight, columns]);
 
   const repeats = new Map<string | undefined, number>();
   return (
-    <div {...attributes} style={{ ...container, ...style }}>
+    <div {...attributes} ref={ref} style={{ ...container, ...style }}>
       {images.map((image, index) => {
         const repeat = repeats.get(image.src) ?? 0;
         repeats.set(image.src, repeat + 1);

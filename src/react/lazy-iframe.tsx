@@ -8,7 +8,7 @@ import {
   type ReactNode,
   type SyntheticEvent,
 } from 'react';
-import { createAttempts, type Attempts, type Status } from '../core/attempts';
+import { Attempts, type Status } from '../core/attempts';
 import { embedOf } from '../core/embed';
 import { FILL, IframePoster } from './iframe-poster';
 import { useKeyedTask, useSharedRef } from './lifecycle';
@@ -79,7 +79,7 @@ export const LazyIframe = /* @__PURE__ */ forwardRef<HTMLIFrameElement, LazyIfra
           `lazylens: LazyIframe refuses the src "${src}", which is a javascript: URL or no URL.`,
         );
       const onStatus = (next: Status): void => setProgress({ src, status: next });
-      const own = (attempts.current = createAttempts({
+      const own = (attempts.current = new Attempts({
         element: box.current!,
         offset,
         retries: 0,
@@ -89,7 +89,7 @@ export const LazyIframe = /* @__PURE__ */ forwardRef<HTMLIFrameElement, LazyIfra
       }));
       if (byClick || !(src || props.srcDoc)) onStatus('waiting');
       else own.begin();
-      return own.stop;
+      return () => own.stop();
     });
     useCommitEffect(() => {
       if (live && byClick) frame.current!.focus();

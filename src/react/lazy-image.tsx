@@ -63,7 +63,18 @@ export const LazyImage = /* @__PURE__ */ forwardRef<HTMLImageElement, LazyImageP
       // A Content Security Policy may have dropped the server's style attribute.
       if (adopted && !image.style.length) Object.assign(image.style, box.style);
       return loadImage(image, {
-        ...{ src, srcSet, sizes, sources, thumbnail, blurhash, color, retries, offset, eager, native },
+        src,
+        srcSet,
+        sizes,
+        sources,
+        thumbnail,
+        blurhash,
+        color,
+        retries,
+        offset,
+        eager,
+        native,
+        fetchPriority,
         ratio: box.ratio,
         served: adopted ? withoutBackdrop(style) : undefined,
         onStatus: (status) => reportStatus(status, image),

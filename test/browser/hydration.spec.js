@@ -53,7 +53,7 @@ test('the screen keeps its downloads, and the rest go back to waiting', async ({
   await reader.open('image/List', {}, { ssr: true, paused: true });
   await expect.poll(() => site.names().length).toBeGreaterThan(4);
   await reader.start();
-  await expect.poll(() => numbersOf(site.names((request) => request.open))).toEqual([0, 1, 2]);
+  await expect.poll(() => numbersOf(site.names((request) => request.open))).toEqual([0, 1]);
   await expect(page.locator('#i4')).toHaveAttribute('data-status', 'waiting');
   release();
   await expect(page.locator('#i3')).toHaveAttribute('data-status', 'loaded');

@@ -12,9 +12,9 @@ const POLYFILL =
 test('the screen loads first, then what is ahead, and the rest not at all', async ({ page, site, reader }) => {
   const release = site.hold();
   await reader.open('image/List');
-  await expect.poll(() => numbersOf(site.names())).toEqual([0, 1, 2]);
+  await expect.poll(() => numbersOf(site.names())).toEqual([0, 1]);
   await reader.frames();
-  expect(site.names()).toHaveLength(3);
+  expect(site.names()).toHaveLength(2);
   release();
   await loaded(page, 3);
   await reader.frames();
@@ -24,9 +24,9 @@ test('the screen loads first, then what is ahead, and the rest not at all', asyn
 test('a download that was left behind is cancelled, and nothing shifts', async ({ page, site, reader }) => {
   const release = site.hold();
   await reader.open('image/List');
-  await expect.poll(() => site.names().length).toBe(3);
+  await expect.poll(() => site.names().length).toBe(2);
   await reader.scrollTo(9050);
-  await expect.poll(() => numbersOf(site.names((request) => request.aborted))).toEqual([0, 1, 2]);
+  await expect.poll(() => numbersOf(site.names((request) => request.aborted))).toEqual([0, 1]);
   await expect(page.locator('#i0')).toHaveAttribute('data-status', 'waiting');
   release();
   await reader.scrollTo(0);
@@ -78,9 +78,9 @@ test('Save-Data turns look-ahead off', async ({ page, site, reader }) => {
     {},
     { before: `Object.defineProperty(navigator, 'connection', { value: { saveData: true } })` },
   );
-  await loaded(page, 2);
+  await loaded(page, 1);
   await reader.frames(20);
-  expect(numbersOf(site.names())).toEqual([0, 1, 2]);
+  expect(numbersOf(site.names())).toEqual([0, 1]);
 });
 
 test('offset sets how far it looks ahead', async ({ page, site, reader }) => {

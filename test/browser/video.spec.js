@@ -156,8 +156,11 @@ for (const leave of ['unmount()', 'scrollTo(0, 8000)']) {
     await reader.open('media/Video', { preload: 'auto' });
     await status(page, 'loaded');
     expect(openRequests(site)).toEqual(['a.mp4']);
+    const element = await video(page).elementHandle();
     await page.evaluate(leave);
     await expect.poll(() => openRequests(site)).toEqual([]);
+    await reader.frames(20);
+    expect([await element.evaluate((each) => each.readyState), site.names()]).toEqual([0, ['a.mp4']]);
   });
 }
 

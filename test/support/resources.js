@@ -51,6 +51,13 @@ function countResources() {
     (id) => (alive.delete(kind + id), cancel(id)),
   ];
   [window.setTimeout, window.clearTimeout] = counted('timer', setTimeout, clearTimeout);
+  const { setInterval, clearInterval } = window;
+  window.setInterval = (...args) => {
+    const id = setInterval(...args);
+    if (isOurs()) alive.set(`interval${id}`, 'interval');
+    return id;
+  };
+  window.clearInterval = (id) => (alive.delete(`interval${id}`), clearInterval(id));
   [window.requestAnimationFrame, window.cancelAnimationFrame] = counted(
     'frame',
     requestAnimationFrame,

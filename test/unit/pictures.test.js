@@ -10,7 +10,7 @@ import { workspace } from '../support/workspace.js';
 
 const test = base.extend({ space: workspace });
 const hashPixels = (hash) => [...decode(hash, 4, 4)];
-const hashQuadrants = (hash) => quadrantsOf(decode(hash, 10, 10), { raw: { width: 10, height: 10, channels: 4 } });
+const meanDistance = (a, b) => a.reduce((sum, value, at) => sum + Math.abs(value - b[at]), 0) / a.length;
 const jpeg = (image) => image.jpeg({ quality: 95 }).toBuffer();
 
 /** What undoes each EXIF orientation: a turn, then a flip. */
@@ -64,8 +64,8 @@ describe('gives what a clean file gives', () => {
         distance([...Buffer.from(entry.color.slice(1), 'hex')], [...Buffer.from(clean.color.slice(1), 'hex')]),
       ).toBeLessThan(tolerance);
       expect(distance(await quadrantsOf(bytesOfDataUrl(entry.thumbnail)), colors)).toBeLessThan(tolerance + 6);
-      // A blurhash is coarsely quantised, so a tiny difference can move it by a step.
-      expect(distance(await hashQuadrants(entry.blurhash), await hashQuadrants(clean.blurhash))).toBeLessThan(25);
+      // A blurhash is coarsely quantised, so a tiny difference can move a part of it by a step.
+      expect(meanDistance(hashPixels(entry.blurhash), hashPixels(clean.blurhash))).toBeLessThan(tolerance);
     }
     for (const url of [resized.src, resized.sources[0].srcSet.split(' ')[0]]) {
       expect(await sharp(space.read(url)).metadata()).toMatchObject({ width: 120, height: 80, hasAlpha: false });
