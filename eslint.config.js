@@ -19,7 +19,7 @@ export default typescript.config(
   js.configs.recommended,
   typescript.configs.recommended,
   {
-    files: ['**/*.{js,jsx,ts,tsx}'],
+    files: ['**/*.{js,cjs,jsx,ts,tsx}'],
     languageOptions: { globals: { ...globals.browser, ...globals.node } },
     rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] },
   },
@@ -38,5 +38,5 @@ export default typescript.config(
   importsOnly(['src/pipeline/**'], String.raw`\./|\.\./(placeholder/|manifest$)|(?!react)\w`),
   importsOnly(['src/cli/**'], String.raw`\./|\.\./(pipeline/|placeholder/|manifest$)|(?!react)\w`),
   importsOnly(['src/vite.ts'], String.raw`\./(pipeline/|manifest$)|(?!react)\w`),
-  importsOnly(['demo/**/*.{ts,tsx}'], String.raw`\./|\w`),
+  importsOnly(['demo/**/*.{ts,tsx}'], String.raw`\./|\.\./[\w-]+$|\w`),
 );
