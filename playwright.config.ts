@@ -18,6 +18,6 @@ export default defineConfig<{ react: number }>({
       use: { react: 18 },
     },
     { name: 'engines', testDir: 'test/browser', testMatch: 'engines.spec.js', fullyParallel: false },
-    { name: 'package', testDir: 'test/package', testMatch: '*.spec.js', fullyParallel: false, timeout: 600_000 },
+    { name: 'package', testDir: 'test/package', testMatch: '*.spec.js', workers: 1, timeout: 600_000 },
   ],
 });

@@ -11,6 +11,7 @@ const viewport = { width: 1000, height: 600 };
 const overPage = (browser, page) => ({
   goto: (url) => page.goto(url, { waitUntil: 'domcontentloaded' }),
   evaluate: (script, argument) => page.evaluate(script, argument),
+  screenshot: () => page.screenshot(),
   close: () => browser.close(),
 });
 
@@ -46,6 +47,7 @@ async function launchWebKit() {
     post('/execute/sync', { script: `return (${script})(arguments[0])`, args: [argument] });
   return {
     evaluate,
+    screenshot: async () => Buffer.from(await call('GET', `/session/${sessionId}/screenshot`), 'base64'),
     async goto(url) {
       await post('/url', { url });
       const arrived = (href) => location.href === href && document.readyState !== 'loading';

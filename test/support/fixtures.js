@@ -16,7 +16,7 @@ export function colorName([red, green, blue]) {
   );
 }
 
-const pixelOf = (png, left, top) =>
+export const pixelOf = (png, left, top) =>
   sharp(png).extract({ left, top, width: 1, height: 1 }).raw().toBuffer().then(colorName);
 
 export const test = base.extend({

@@ -1,0 +1,10 @@
+import { LazyImage } from 'lazylens';
+import { createRoot } from 'react-dom/client';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- the mix is what is tested
+const { lazyImages } = require('lazylens/core');
+
+const root = document.getElementById('root');
+root.insertAdjacentHTML('afterend', '<img data-src="/photos/fig.jpg" width="300" height="200" alt="Fig">');
+lazyImages();
+createRoot(root).render(<LazyImage src="/photos/dogs.jpg" width={300} height={200} alt="Dogs" />);

@@ -1,0 +1,4 @@
+import { createRoot } from 'react-dom/client';
+import { page } from './page';
+
+createRoot(document.getElementById('root')!).render(page);

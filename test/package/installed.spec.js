@@ -1,0 +1,144 @@
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { context } from 'esbuild';
+import { expect } from '../support/fixtures.js';
+import { ROOT, run, test } from '../support/installed.js';
+
+// Each name is a promise for all later releases.
+const EXPORTS = {
+  lazylens:
+    'InfiniteScroll LazyGallery LazyIframe LazyImage LazyLoad LazyVideo default forceCheck forceVisible lazyComponent ' +
+    'lazyload loadAll useInView useLazyBackground useLoadInView useOnInView',
+  'lazylens/core': 'lazyImages observe',
+  'lazylens/placeholder': 'blurhashToDataURL ratioPlaceholder',
+  'lazylens/node': 'buildManifest describeImage',
+  'lazylens/vite': 'default',
+  'lazylens/testing': 'controlInView failImages loadImages setAllInView setInView',
+};
+const own = (name) => path.join(ROOT, 'node_modules/.bin', name);
+const lazylens = (app, ...args) => run(app, 'npm', 'exec', '--no', '--', 'lazylens', ...args);
+
+const bundlers = [];
+test.afterEach(() => Promise.all(bundlers.splice(0).map((bundler) => bundler.dispose())));
+
+async function open(page, app, entry) {
+  const html = '<!doctype html><link rel="icon" href="data:,"><body style="margin:0"><div id="root"></div>';
+  writeFileSync(path.join(app, 'index.html'), `${html}<script src="/page.js"></script>`);
+  const bundler = await context({
+    absWorkingDir: app,
+    entryPoints: [entry],
+    outfile: 'page.js',
+    bundle: true,
+    jsx: 'automatic',
+  });
+  bundlers.push(bundler);
+  const { port } = await bundler.serve({ host: '127.0.0.1', servedir: app });
+  await page.goto(`http://127.0.0.1:${port}/`, { waitUntil: 'domcontentloaded' });
+}
+
+/** A repository of the working tree, so that changes which are not committed are tested too. */
+async function gitUrl(scratch) {
+  const repository = path.join(scratch, 'repository');
+  for (const file of (await run(ROOT, 'git', 'ls-files', '-coz', '--exclude-standard')).split('\0'))
+    if (file && existsSync(path.join(ROOT, file))) cpSync(path.join(ROOT, file), path.join(repository, file));
+  await run(repository, 'git', 'init');
+  await run(repository, 'git', 'add', '.');
+  await run(
+    repository,
+    'git',
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@localhost',
+    '-c',
+    'commit.gpgsign=false',
+    'commit',
+    '-m',
+    'All',
+  );
+  return `git+${pathToFileURL(repository)}`;
+}
+
+for (const way of ['a tarball', 'a git URL']) {
+  test(`installed from ${way}, the command builds a manifest and a page renders from it`, async ({
+    page,
+    install,
+    tarball,
+    scratch,
+  }) => {
+    const app = await install('plain', way === 'a tarball' ? tarball : await gitUrl(scratch));
+    await lazylens(app, 'build', 'photos', '--out-dir', 'img', '--base', '/img/');
+    await open(page, app, 'main.jsx');
+    await expect(page.getByAltText('Dogs')).toHaveAttribute('data-status', 'loaded');
+    expect(await page.getByAltText('Dogs').evaluate((image) => image.currentSrc)).toMatch(
+      /\/img\/dogs-1065\.\w+\.webp$/,
+    );
+  });
+}
+
+test('import and require give the same names, with types', async ({ install, tarball }) => {
+  const app = await install('plain', tarball);
+  for (const [type, load] of [
+    ['module', 'await import'],
+    ['commonjs', 'require'],
+  ]) {
+    const names = Object.keys(EXPORTS).map((entry) => `Object.keys(${load}('${entry}')).sort().join(' ')`);
+    const printed = await run(app, 'node', `--input-type=${type}`, '-e', `console.log(JSON.stringify([${names}]))`);
+    expect(JSON.parse(printed)).toEqual(Object.values(EXPORTS));
+  }
+  const call = `require('lazylens/node').describeImage('photos/fig.jpg').then(({ width }) => console.log('' + width))`;
+  expect(await run(app, 'node', '-e', call)).toBe('1600\n');
+
+  const check = ['--noEmit', '--strict', '--jsx', 'react-jsx', '--target', 'es2022', 'types.tsx'];
+  await run(app, own('tsc'), ...check, '--module', 'nodenext');
+  await run(app, 'npm', 'pkg', 'set', 'type=commonjs');
+  await run(app, own('tsc'), ...check, '--module', 'node16');
+});
+
+test('publint and are-the-types-wrong find nothing', async ({ tarball }) => {
+  expect(await run(ROOT, own('publint'), 'run', tarball, '--strict', '--level', 'warning')).toContain('All good');
+  // That entry holds declarations and no code.
+  expect(await run(ROOT, own('attw'), tarball, '--exclude-entrypoints', 'vite/client')).toContain('No problems found');
+});
+
+test('an imported and a required entry point share their observers', async ({ page, install, tarball }) => {
+  await page.addInitScript(() => {
+    const { observe } = IntersectionObserver.prototype;
+    window.observers = { Dogs: [], Fig: [] };
+    IntersectionObserver.prototype.observe = function (target) {
+      window.observers[target.alt]?.push((this.id ??= Math.random()));
+      observe.call(this, target);
+    };
+  });
+  await page.route('**/*.jpg', () => {});
+  await open(page, await install('plain', tarball), 'mixed.jsx');
+  await expect(page.locator('[data-status=loading]')).toHaveCount(2);
+  const { Dogs, Fig } = await page.evaluate(() => window.observers);
+  expect(Dogs).toHaveLength(2);
+  expect(Fig).toEqual(Dogs);
+});
+
+test('without sharp the components work, and the command says how to install it', async ({
+  page,
+  install,
+  tarball,
+}) => {
+  const app = await install('plain', tarball);
+  await lazylens(app, 'build', 'photos', '--base', '/photos/');
+  const manifest = readFileSync(path.join(app, 'lazylens.json'), 'utf8');
+  rmSync(path.join(app, 'node_modules/sharp'), { recursive: true });
+  await open(page, app, 'main.jsx');
+  await expect(page.getByAltText('Dogs')).toHaveAttribute('data-status', 'loaded');
+  await expect(lazylens(app, 'build', 'photos', '--out-dir', 'img')).rejects.toThrow('npm install sharp');
+  expect(readFileSync(path.join(app, 'lazylens.json'), 'utf8')).toBe(manifest);
+});
+
+test('aliased as react-lazyload, an old app runs unchanged', async ({ page, install, tarball }) => {
+  await open(page, await install('old', `react-lazyload@file:${tarball}`), 'main.jsx');
+  await expect(page.locator('article')).toHaveText(['0', '1', '2', '3']);
+  await page.keyboard.press('End');
+  await expect(page.locator('footer')).toHaveText('The end');
+  await page.evaluate(() => window.forceVisible());
+  await expect(page.locator('.lazyload-wrapper > article')).toHaveCount(30);
+});
