@@ -1,4 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -16,6 +17,7 @@ export const photo = (seed = 0) =>
 export function createWorkspace() {
   const root = mkdtempSync(path.join(tmpdir(), 'lazylens-'));
   const at = (...parts) => path.join(root, ...parts);
+  const stops = [];
   return {
     at,
     async write(files) {
@@ -32,8 +34,17 @@ export function createWorkspace() {
         .map((entry) => path.relative(at(folder), path.join(entry.parentPath, entry.name)))
         .sort(),
     run: (...args) => spawnSync(process.execPath, [CLI, ...args], { cwd: root, encoding: 'utf8' }),
-    start: (...args) => spawn(process.execPath, [CLI, ...args], { cwd: root, stdio: 'ignore' }),
-    remove: () => rmSync(root, { recursive: true, force: true }),
+    start(...args) {
+      const child = spawn(process.execPath, [CLI, ...args], { cwd: root, stdio: 'ignore' });
+      const exited = once(child, 'exit');
+      stops.push(() => (child.kill(), exited));
+      return child;
+    },
+    async remove() {
+      // A command that still runs would write into the folder while it is removed.
+      await Promise.all(stops.map((stop) => stop()));
+      rmSync(root, { recursive: true, force: true });
+    },
   };
 }
 
@@ -42,5 +53,5 @@ export function createWorkspace() {
 export async function workspace({}, use) {
   const space = createWorkspace();
   await use(space);
-  space.remove();
+  await space.remove();
 }

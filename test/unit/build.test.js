@@ -308,10 +308,9 @@ describe('daily use', () => {
     expect(space.run('build', 'in', '--check').status).toBe(0);
   });
 
-  test('--watch follows adds, edits, renames and deletes', async ({ space, onTestFinished }) => {
+  test('--watch follows adds, edits, renames and deletes', async ({ space }) => {
     await space.write({ 'in/a.jpg': photo() });
-    const child = space.start(...RESIZE, '--watch');
-    onTestFinished(() => child.kill());
+    space.start(...RESIZE, '--watch');
     const becomes = (widths) =>
       until(() =>
         expect(
