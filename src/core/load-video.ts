@@ -24,6 +24,8 @@ export interface VideoOptions extends Placeholder {
 const LOOK_AHEAD_PX = 600;
 /** How much further than its look-ahead a video keeps its connection, so that a small scroll back costs nothing. */
 const RELEASE_PX = 400;
+/** A busy browser draws the first frame well after it has announced it, and the page would show through meanwhile. */
+const FIRST_FRAME_MS = 500;
 
 /** Starts over by setting `src`, since an explicit load() makes browsers ignore `preload="none"`. */
 function reload(video: HTMLVideoElement): void {
@@ -80,9 +82,8 @@ export function loadVideo(video: HTMLVideoElement, options: VideoOptions): Undo 
     },
   });
 
-  /** The first frame is drawn a little after `loadeddata`, and the page would show through meanwhile. */
   function clearAtFirstFrame(): void {
-    video.requestVideoFrameCallback?.(() => requestAnimationFrame(() => status && styles.clear()));
+    video.requestVideoFrameCallback?.(() => setTimeout(() => status == 'loaded' && styles.clear(), FIRST_FRAME_MS));
   }
 
   function onMetadata(): void {

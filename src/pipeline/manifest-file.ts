@@ -2,15 +2,9 @@ import { readFileSync } from 'node:fs';
 import type { ImageEntry, Manifest, VideoEntry } from '../manifest';
 import { inBatches, writeAtomically } from './atomic-write';
 import { causeOf, errorCode, UsageError } from './errors';
+import { decodeText } from './text';
 
 export const FORMAT_VERSION = 1;
-
-/** Windows editors add a byte-order mark, and PowerShell's `>` writes UTF-16. */
-function decodeText(bytes: Buffer): string {
-  if (bytes[0] == 0xff && bytes[1] == 0xfe) return new TextDecoder('utf-16le').decode(bytes);
-  if (bytes[0] == 0xfe && bytes[1] == 0xff) return new TextDecoder('utf-16le').decode(Buffer.from(bytes).swap16());
-  return bytes.toString().replace(/^\ufeff/, '');
-}
 
 const isTable = (value: unknown): value is Record<string, unknown> =>
   typeof value == 'object' && value !== null && !Array.isArray(value);

@@ -5,6 +5,7 @@ import type { Settings } from './options';
 import { makePlaceholders, thumbnailSize, type Placeholders } from './placeholders';
 import { withoutPngMetadata } from './png-chunks';
 import { resizeAnimation, resizeStill, widthsFor, type Rendition } from './resize';
+import { xmlAsUtf8 } from './text';
 
 export interface Rendered extends Placeholders {
   format: string;
@@ -21,14 +22,15 @@ const isPassedThrough = ({ format, animated }: Header): boolean =>
 export async function renderPicture(bytes: Buffer, settings: Settings): Promise<Rendered> {
   const sharp = await loadSharp();
   try {
-    const header = await inspect(sharp, bytes, settings.maxMegapixels);
+    const readable = xmlAsUtf8(bytes);
+    const header = await inspect(sharp, readable, settings.maxMegapixels);
     const { format, width, height } = header;
     const small = thumbnailSize(header);
     const resizes = settings.outDir && !header.animated && !isPassedThrough(header);
     const widest = Math.max(small[0], ...widthsFor(header, settings.widths));
     const decoded = await decode(
       sharp,
-      bytes,
+      readable,
       header,
       ...(resizes ? ([widest, heightAt(widest, header)] as const) : small),
     );

@@ -55,6 +55,7 @@ test('with no poster the blur gives way to the first frame', async ({ page, site
   release();
   await expect.poll(colors).toEqual(['red', 'blue']);
   await paused(page);
+  await expect(video(page)).toHaveCSS('background-image', 'none');
 });
 
 test('a changed source list reloads once, and an equal one never', async ({ page, site, reader }) => {

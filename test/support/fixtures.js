@@ -58,13 +58,16 @@ export const test = base.extend({
       async film(x, y) {
         const session = await page.context().newCDPSession(page);
         const shots = [];
-        session.on('Page.screencastFrame', ({ data, sessionId }) => {
-          shots.push(pixelOf(Buffer.from(data, 'base64'), x, y));
+        session.on('Page.screencastFrame', ({ data, sessionId, metadata }) => {
+          shots.push({ at: metadata.timestamp, color: pixelOf(Buffer.from(data, 'base64'), x, y) });
+          // Frames are encoded in parallel, and so may arrive out of order.
+          shots.sort((a, b) => a.at - b.at);
           session.send('Page.screencastFrameAck', { sessionId }).catch(() => {});
         });
         await session.send('Page.startScreencast', { format: 'png' });
         await expect.poll(() => shots.length).toBeGreaterThan(0);
-        return async () => (await Promise.all(shots)).filter((color, index, all) => color !== all[index - 1]);
+        return async () =>
+          (await Promise.all(shots.map(({ color }) => color))).filter((color, index, all) => color !== all[index - 1]);
       },
     });
   },

@@ -205,6 +205,19 @@ test.for([
 });
 
 test.for([
+  ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+  ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
+  ['ISO-8859-1', (text) => Buffer.from(text, 'latin1')],
+  ['GBK', (text) => Buffer.from(text.replace('é', '\xa8\xa6'), 'latin1')],
+])('an SVG in %s is read, and copied as it is', async ([encoding, encode], { space }) => {
+  const svg = encode(`<?xml version="1.0" encoding="${encoding}"?>
+    <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 300 150"><title>Café</title><path d="M0 0h300v150H0" fill="red"/></svg>`);
+  const entry = await describeImage(svg, { outDir: space.at() });
+  expect(entry).toMatchObject({ width: 300, height: 150, color: '#ff0000' });
+  expect(space.read(entry.src)).toEqual(svg);
+});
+
+test.for([
   [1, 1, 1],
   [20000, 500, 1920],
   [500, 20000, 409],
