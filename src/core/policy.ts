@@ -46,8 +46,11 @@ export function plan<T extends Download>(
   // How far it will move while it downloads.
   const drift = (item: T): number => (fastLink ? 0 : item.speed * Math.min(loadTime, HORIZON_MS));
   const started = downloads.filter((item) => item.startedAt !== undefined);
+  // The end of a fling starts look-ahead that would share the link with the screen. So early, a cancel wastes little.
+  const justBegun = started.filter((item) => now - item.startedAt! < loadTime / 2);
+  const inTheWay = justBegun.some((item) => item.visible && item.resting) ? justBegun : [];
   const cancel = started.filter(
-    (item) => !item.visible && (!item.near || item.runway < 0) && item.cancels < MAX_CANCELS,
+    (item) => !item.visible && (!item.near || item.runway < 0 || inTheWay.includes(item)) && item.cancels < MAX_CANCELS,
   );
   const running = started.filter((item) => !cancel.includes(item));
   // Downloads share the link, so the more there are the longer each may take before it counts as stalled.

@@ -37,6 +37,13 @@ test('what was left behind is cancelled, but not for ever', () => {
   ).toEqual(['', 'bf']);
 });
 
+test('when the reader stops, look-ahead that has just begun gives way to the screen', () => {
+  const ahead = [item('n', { startedAt: 9900 }), item('o', { startedAt: 9500 })];
+  expect(decide([onScreen('s', { startedAt: 9900, resting: true }), ...ahead])).toEqual(['', 'n']);
+  expect(decide([onScreen('s', { startedAt: 9900, speed: 0.5 }), ...ahead])).toEqual(['', '']);
+  expect(decide([onScreen('stalled', { startedAt: 5000, resting: true }), ...ahead])).toEqual(['', '']);
+});
+
 test('a stalled download holds nothing up', () => {
   expect(decide([item('a'), onScreen('s', { startedAt: 5000 })])).toEqual(['a', '']);
 });
@@ -50,6 +57,7 @@ test('for any state: what rests on screen starts, nothing on screen is cancelled
     gap: fc.nat(3000),
     runway: fc.integer({ min: -3000, max: 3000 }),
     speed: fc.oneof(fc.constant(0), fc.nat(20)),
+    resting: fc.boolean(),
   });
   const holds = (items, loadTime, saveData) => {
     const { start, cancel } = plan(items, { ...SLOW, loadTime, saveData });
