@@ -125,6 +125,8 @@ function runSoon(): void {
 
 function watch(job: Job, offset: number): Undo {
   const onReport = (): void => {
+    // The polyfill's observers report one by one, and "near" alone would pass the screen off as look-ahead.
+    if (job.visible === undefined) return;
     if (job.near || job.visible) {
       if (!active.has(job)) job.box = job.heading = job.resting = job.paused = undefined;
       active.add(job);

@@ -101,6 +101,7 @@ for (const [browser, before] of Object.entries({
       await loaded(page, 2);
       await reader.frames();
       expect(site.names().length).toBeLessThan(9);
+      expect(site.names()).toEqual([...new Set(site.names())]);
       await page.locator('#i40').scrollIntoViewIfNeeded();
       await loaded(page, 42);
       expect(site.names()).not.toContain('20.png');
