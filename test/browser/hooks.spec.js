@@ -47,12 +47,15 @@ test('an element that is removed is out of view', async ({ reader }) => {
 
 test('dwell counts only unbroken time in view in a visible tab', async ({ page, reader }) => {
   const MINUTE = 60_000;
-  await page.clock.install();
+  const scrollTo = (top) => page.evaluate((top) => window.scrollTo(0, top), top).then(reader.rendered);
+  await page.clock.install({ time: 0 });
   await reader.open('hooks/InView', { dwell: 10 * MINUTE });
-  await reader.scrollTo(700);
+  await expect.poll(() => page.evaluate('window.renders')).toBeTruthy();
+  await page.clock.pauseAt(60 * MINUTE);
+  await scrollTo(700);
   await page.clock.fastForward(6 * MINUTE);
-  await reader.scrollTo(0);
-  await reader.scrollTo(700);
+  await scrollTo(0);
+  await scrollTo(700);
   await page.clock.fastForward(6 * MINUTE);
   await setTabHidden(page, true);
   await page.clock.fastForward(50 * MINUTE);

@@ -76,14 +76,6 @@ for (const [kind, scroller, seed] of [
       { production: true, strict: false, css: '.out{display:none!important}' },
     );
     await page.clock.pauseAt(600_000);
-    const rendered = () =>
-      page.evaluate(
-        () =>
-          new Promise((resolve) => {
-            const observer = new IntersectionObserver(() => resolve(observer.disconnect()));
-            observer.observe(document.body);
-          }),
-      );
     const [first, second] = fc.sample(fc.shuffledSubarray(KINDS, { minLength: KINDS.length }), { seed, numRuns: 2 });
     const numbers = fc.sample(fc.tuple(fc.nat(COUNT), fc.nat(COUNT)), {
       seed,
@@ -97,7 +89,7 @@ for (const [kind, scroller, seed] of [
       else if (name !== 'end') await page.evaluate(change, step);
       else if (scroller) await page.evaluate('scroller.scrollTo(0, 1e8)');
       else await page.evaluate('scrollTo(0, 1e8)');
-      for (let slice = 0; slice < 5; slice++) await page.clock.runFor(50).then(rendered);
+      for (let slice = 0; slice < 5; slice++) await page.clock.runFor(50).then(reader.rendered);
       await expect.poll(() => page.evaluate(idleOnScreen), String(step)).toEqual([]);
     }
   });
