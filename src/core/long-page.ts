@@ -23,6 +23,7 @@ const tracked = new Set<Tracked>();
 const suspects = new Set<Element>();
 let stopAudits: Undo | undefined;
 let scrolledTo = 0;
+let scrolledSinceAudit = 0;
 let round = 0;
 let queued = false;
 
@@ -52,6 +53,7 @@ function update(group: Tracked[], changed: Set<Element>): void {
 
 function audit(): void {
   queued = false;
+  scrolledSinceAudit = 0;
   const items = [...tracked];
   // A document without layout, such as jsdom's, has no boxes to cache.
   if (items.length > SHORT_PAGE && document.documentElement.clientHeight) stopAudits ??= startAudits();
@@ -87,9 +89,9 @@ function startAudits(): Undo {
     animationend: suspect,
     scroll({ target }) {
       const { scrollTop = scrollY, scrollLeft = scrollX } = target as Partial<Element>;
-      if (Math.abs(scrollTop + scrollLeft - scrolledTo) < SLACK_PX / 2) return;
+      scrolledSinceAudit += Math.abs(scrollTop + scrollLeft - scrolledTo);
       scrolledTo = scrollTop + scrollLeft;
-      audit();
+      if (scrolledSinceAudit > SLACK_PX / 2) audit();
     },
   });
   return () => {
