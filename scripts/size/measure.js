@@ -5,7 +5,7 @@ import { build } from 'esbuild';
 export const BUDGETS = {
   useInView: { target: 1350 },
   LazyLoad: { target: 3200, ceiling: 3700 },
-  LazyImage: { target: 5500, ceiling: 8600 },
+  LazyImage: { target: 5500, ceiling: 8700 },
   '*': { target: 13000, ceiling: 17100 },
 };
 

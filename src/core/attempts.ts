@@ -26,7 +26,8 @@ export class Attempts {
   begin(): void {
     const { options } = this;
     const start = (visible?: boolean): void => {
-      options.prepare();
+      // The queue shows placeholders itself, and a picture that arrives far from the screen needs none.
+      if (visible === undefined) options.prepare();
       options.start(visible);
       this.report('loading');
     };

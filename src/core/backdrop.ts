@@ -36,12 +36,9 @@ export function showBackdrop(
   styles: Overlay,
   placeholder: Placeholder & { ratio?: number },
 ): void {
-  const { objectFit, objectPosition, display } = getComputedStyle(element);
-  const isMedia = element.matches('img,video');
+  const { objectFit, objectPosition } = getComputedStyle(element);
   styles.set({
     backgroundColor: placeholder.color,
-    ...backdropStyles(placeholder, placeholder.ratio, isMedia ? objectFit : '', objectPosition),
-    // Browsers draw a broken inline image as a run of text.
-    display: isMedia && display == 'inline' ? 'inline-block' : '',
+    ...backdropStyles(placeholder, placeholder.ratio, element.matches('img,video') ? objectFit : '', objectPosition),
   });
 }

@@ -75,8 +75,7 @@ export function loadImage(image: HTMLImageElement, options: ImageOptions): Undo 
       if (queued) setAttribute(image, 'fetchpriority', options.fetchPriority ?? (visible ? 'high' : 'low'));
       request();
       startedAt = queued ? performance.now() : 0;
-      // Moves the picture out of its box until it has decoded, so that the placeholder shows undisturbed.
-      if (queued && box == image) styles.set({ objectPosition: '-1e5px' });
+      shield();
     },
     cancel: native ? undefined : () => clearSource(image, options),
     onStatus(status) {
@@ -104,6 +103,18 @@ export function loadImage(image: HTMLImageElement, options: ImageOptions): Undo 
     if (ownPosition !== undefined) return;
     ownPosition = box.style.objectPosition;
     showBackdrop(box, styles, options);
+    shield();
+  }
+
+  /** Keeps an unfinished download from disturbing the page. */
+  function shield(): void {
+    if (box != image) return;
+    styles.set({
+      // Browsers draw a broken inline image as a run of text.
+      display: getComputedStyle(image).display == 'inline' ? 'inline-block' : '',
+      // Moves the picture out of its box until it has decoded, so that only the placeholder shows.
+      objectPosition: startedAt && ownPosition !== undefined ? '-1e5px' : '',
+    });
   }
 
   function measure(): void {
@@ -119,7 +130,7 @@ export function loadImage(image: HTMLImageElement, options: ImageOptions): Undo 
   function force(): void {
     attempts.force();
     // Print shows what has arrived, and does not wait for the swap.
-    if (startedAt) box.style.objectPosition = ownPosition!;
+    if (startedAt && ownPosition !== undefined) box.style.objectPosition = ownPosition;
     startedAt = 0;
     if (isLoading() && image.loading == 'lazy') request();
   }
@@ -144,6 +155,7 @@ export function loadImage(image: HTMLImageElement, options: ImageOptions): Undo 
   }
 
   function fail(final?: boolean): void {
+    prepare();
     clearSource(image, options);
     attempts.fail(final);
   }

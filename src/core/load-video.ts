@@ -67,6 +67,8 @@ export function loadVideo(video: HTMLVideoElement, options: VideoOptions): Undo 
   const attempts = new Attempts({
     ...{ element: video, retries: options.retries, offset, prepare },
     start() {
+      // It leaves the queue with its metadata, long before it has a frame to show.
+      prepare();
       video.setAttribute('preload', preload);
       if (isBroken() && video.paused) reload(video);
       player?.allow(true);

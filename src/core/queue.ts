@@ -25,7 +25,7 @@ export interface Ticket {
   leave(): void;
 }
 
-type Job = Task & Ticket & Download & Moving;
+type Job = Task & Ticket & Download & Moving & { gone?: boolean };
 
 const IDLE_POLL_MS = 100;
 
@@ -45,7 +45,9 @@ function cancel(job: Job): void {
   job.cancel!();
 }
 
-function admitFresh(): void {
+/** Returns those on the screen. */
+function admitFresh(): Job[] {
+  const shown: Job[] = [];
   // All reads come before all writes, or each job would cost a layout.
   for (const job of fresh) {
     sample(job, job.element, 0);
@@ -57,11 +59,12 @@ function admitFresh(): void {
     if (onScreen) job.visible = job.near = !!active.add(job);
   }
   for (const job of fresh) {
-    if (job.gap < 0) job.prepare();
+    if (job.gap < 0) shown.push(job);
     else if (job.adopted && job.cancel) cancel(job);
     job.adopted = false;
   }
   fresh.clear();
+  return shown;
 }
 
 function stopPolling(): void {
@@ -73,7 +76,7 @@ function stopPolling(): void {
 /** `frameTime` is given once a frame; only then are speeds measured, as boxes move in whole frames. */
 function run(frameTime?: number): void {
   drainObservers();
-  admitFresh();
+  const shown = admitFresh();
   const now = performance.now();
   const jobs = [...active];
   const known = jobs.filter((job) => job.box);
@@ -99,9 +102,11 @@ function run(frameTime?: number): void {
   }
   for (const job of jobs) {
     // No sooner than needed, as each placeholder costs a paint and may cost a request.
-    if (job.near && job.gap < innerHeight / 2 + job.speed * IDLE_POLL_MS) job.prepare();
+    if (job.visible || (job.near && job.gap < innerHeight / 2 + job.speed * IDLE_POLL_MS)) shown.push(job);
     if (!job.near && job.startedAt === undefined) active.delete(job);
   }
+  // Browsers send an image's request in a microtask, and it should not wait for the placeholders.
+  queueMicrotask(() => shown.forEach((job) => job.gone || job.prepare()));
 
   // Polling stands in for scroll listeners: every frame in motion, slowly while downloading, not at all at rest.
   if (frame && !frameTime) return;
@@ -165,6 +170,7 @@ export function enqueue(task: Task): Ticket | undefined {
     runway: 0,
     speed: 0,
     leave() {
+      job.gone = true;
       job.startedAt = undefined;
       untrack();
       fresh.delete(job);

@@ -206,6 +206,31 @@ test('a hash is decoded only when near', async ({ page, site, reader }) => {
   await expect(page.locator('img')).toHaveCSS('background-image', /^url\("data:image\/bmp/);
 });
 
+test.describe('a picture that starts far ahead of the screen', () => {
+  const AHEAD = { above: 1200, thumbnail: '/media/small.png?color=red', retries: 0 };
+
+  test('fetches no thumbnail if it arrives there', async ({ page, site, reader }) => {
+    await reader.open('image/One', AHEAD);
+    await status(page, 'loaded');
+    await reader.scrollTo(1200);
+    expect(site.names()).toEqual(['a.png']);
+  });
+
+  for (const [state, hinder] of Object.entries({
+    loading: (site) => site.stall(/^a/, 0.9),
+    failed: (site) => site.fail(/^a/),
+  })) {
+    test(`shows its placeholder alone when the reader finds it ${state}`, async ({ page, site, reader }) => {
+      hinder(site);
+      await reader.open('image/One', AHEAD, { css: '#below{height:600px}' });
+      await status(page, state);
+      await reader.scrollTo(1200);
+      await expect.poll(() => reader.colorAt(200, 20)).toBe('red');
+      expect(await reader.shift()).toBe(0);
+    });
+  }
+});
+
 test('a hash gives the same string on the server and the client', async ({ page, site, reader }) => {
   site.hold();
   const backgroundOf = async (options) => {

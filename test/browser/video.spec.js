@@ -58,6 +58,12 @@ test('with no poster the blur gives way to the first frame', async ({ page, site
   await expect(video(page)).toHaveCSS('background-image', 'none');
 });
 
+test('a video that was ready before the reader came still shows its blur', async ({ page, reader }) => {
+  await reader.open('media/Video', { thumbnail: RED_THUMBNAIL, preload: 'none', above: 1100 });
+  await status(page, 'loaded');
+  await expect(video(page)).toHaveCSS('background-image', /^url/);
+});
+
 test('a changed source list reloads once, and an equal one never', async ({ page, site, reader }) => {
   await reader.open('media/Video', { sources: ['/media/a.mp4'], ...AUTO });
   await playing(page);
