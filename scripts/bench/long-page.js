@@ -1,5 +1,5 @@
 import { LIBRARIES } from './network.js';
-import { compare, isChosen } from './shared.js';
+import { compare, isChosen, RUNS } from './shared.js';
 import { visit } from './visit.js';
 
 const NETWORK = { megabits: 100, roundTrip: 10 };
@@ -26,6 +26,9 @@ const mainThreadTime = (page) =>
     return { mountMs, frameMs: (await busyMs(`bench.scrollFrames(${FRAMES}, ${PIXELS_PER_FRAME})`)) / FRAMES };
   });
 
+/** Processor time varies far more from run to run than time on the link does. */
+const compareTimes = (names, measure) => compare(names, measure, 2 * RUNS + 1);
+
 const heap = (library) =>
   visit({ library, count: 10_000 }, NETWORK, async (tab) => {
     const metric = await metricsOf(tab);
@@ -42,12 +45,12 @@ export async function* longPageCases() {
   if (isChosen('long page'))
     yield [
       'long page',
-      await compare([...LIBRARIES, 'LazyLoad'], (library) => mainThreadTime({ library, count: 10_000 })),
+      await compareTimes([...LIBRARIES, 'LazyLoad'], (library) => mainThreadTime({ library, count: 10_000 })),
     ];
   if (isChosen('fixed tiles'))
     yield [
       'fixed tiles',
-      await compare(['native', 'lazylens', 'LazyLoad'], (library) =>
+      await compareTimes(['native', 'lazylens', 'LazyLoad'], (library) =>
         mainThreadTime({ library, count: 10_000, fixed: true }),
       ),
     ];
@@ -55,7 +58,7 @@ export async function* longPageCases() {
     if (isChosen(`gallery ${layout}`))
       yield [
         `gallery ${layout}`,
-        await compare(['100', '10000'], (count) => mainThreadTime({ layout, count: +count })),
+        await compareTimes(['100', '10000'], (count) => mainThreadTime({ layout, count: +count })),
       ];
   }
   if (isChosen('heap')) yield ['heap', { lazylens: await heap('lazylens'), LazyLoad: await heap('LazyLoad') }];

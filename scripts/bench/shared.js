@@ -9,9 +9,9 @@ mkdirSync(WORK, { recursive: true });
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Runs the contestants in turns, so that a slow minute of the machine hits them all. Gives medians by name. */
-export async function compare(names, measure) {
+export async function compare(names, measure, count = RUNS) {
   const runs = Object.fromEntries(names.map((name) => [name, []]));
-  for (let run = 0; run < RUNS; run++) for (const name of names) runs[name].push(await measure(name));
+  for (let run = 0; run < count; run++) for (const name of names) runs[name].push(await measure(name));
   const medians = (results) =>
     Object.fromEntries(Object.keys(results[0]).map((key) => [key, median(results.map((result) => result[key]))]));
   return Object.fromEntries(names.map((name) => [name, medians(runs[name])]));
