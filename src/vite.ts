@@ -18,6 +18,8 @@ export interface VitePlugin {
 const BASE = 'lazylens:/';
 /** A glob loads all its modules at once, and each holds a decoded picture. */
 const LANES = 3;
+/** Vite may load one file several times at once, and two builds of it would delete each other's work. */
+const lastBuilds = new Map<string, Promise<unknown>>();
 
 /** Imports each resized file as an asset, which leaves `base`, hashing, serving and SSR to Vite. */
 function moduleOf(entry: ImageEntry, folder: string): string {
@@ -58,8 +60,10 @@ export default function lazylens(options: VitePluginOptions = {}): VitePlugin {
       const [, file, query] = /^(.*)\?([^?]*)$/.exec(id) ?? [];
       if (!file || !new URLSearchParams(query).has('lazy')) return;
       this.addWatchFile(file);
-      const built = lanes.shift()!.then(() => build(file));
-      lanes.push(built.catch(() => {}));
+      const built = Promise.all([lanes.shift(), lastBuilds.get(file)]).then(() => build(file));
+      const settled = built.catch(() => {});
+      lanes.push(settled);
+      lastBuilds.set(file, settled);
       return built;
     },
   };

@@ -56,7 +56,8 @@ export function openOutputFolder(root: string, readOnly: boolean): OutputFolder 
         const hash = HASH_IN_NAME.exec(file)?.[1];
         if (!hash || !files.delete(file)) continue;
         if (!(await hashOfFile(path.join(root, file)).catch(() => '')).startsWith(hash)) continue;
-        await rm(path.join(root, file));
+        // Another run may have got there first.
+        await rm(path.join(root, file), { force: true });
         await removeEmptyFolders(file).catch(() => {});
         pruned++;
       }
