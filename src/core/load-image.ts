@@ -44,6 +44,14 @@ const REMEMBERED = 5000;
 const loadedWidths = new Map<string, number>();
 const shownKeys = new WeakMap<Element, string>();
 
+/** Zero for a picture that the browser still held from an earlier download. */
+function downloadTime(url: string, startedAt: number): number {
+  // The browser's own record leaves out time lost to a busy main thread, but it keeps only so many.
+  const record = performance.getEntriesByName(url).pop();
+  if (!record) return performance.now() - startedAt;
+  return record.startTime + record.duration < startedAt ? 0 : record.duration;
+}
+
 function sharpen(image: HTMLImageElement): void {
   const own = getComputedStyle(image).filter.replace('none', '');
   image.animate?.({ filter: [own + ' blur(6px)', own + ' blur(0)'] }, { duration: 200, easing: 'ease-out' });
@@ -161,9 +169,7 @@ export function loadImage(image: HTMLImageElement, options: ImageOptions): Undo 
   }
 
   function swap(): void {
-    // The browser's own record leaves out time lost to a busy main thread, but it keeps only so many.
-    const took =
-      startedAt && (performance.getEntriesByName(image.currentSrc).pop()?.duration || performance.now() - startedAt);
+    const took = startedAt && downloadTime(image.currentSrc, startedAt);
     if (took) recordLoadTime(took);
     const { visible, speed = 0 } = attempts.ticket ?? {};
     // Off the screen or in a fling nobody sees the swap, and the browser decodes the picture before it first draws it.

@@ -179,9 +179,13 @@ test('a slow picture sharpens, but not on a remount', async ({ page, site, reade
   expect(site.names()).toEqual(['a.png']);
 });
 
-test('a cached picture has no transition', async ({ page, reader }) => {
+test('a cached picture has no transition, however slow its first download was', async ({ page, site, reader }) => {
+  const release = site.hold();
   await reader.open('image/One', {}, { before: countAnimations, paused: true });
-  await page.evaluate(() => Object.assign((window.kept = new Image()), { src: '/media/a.png' }).decode());
+  await page.evaluate(`void Object.assign((window.kept = new Image()), { src: '/media/a.png' })`);
+  await reader.frames(15);
+  release();
+  await page.evaluate('kept.decode()');
   await reader.start();
   await status(page, 'loaded');
   expect(await page.evaluate('animations')).toBe(0);
