@@ -8,7 +8,11 @@ export default defineConfig<{ react: number }>({
   reporter: 'dot',
   timeout: 60_000,
   expect: { timeout: process.env.CI ? 20_000 : 10_000 },
-  use: { launchOptions: chromiumLaunchOptions(), viewport: { width: 1000, height: 600 } },
+  use: {
+    // Chromium drops a key's animated scroll when a long frame follows the press, as it may on a busy machine.
+    launchOptions: chromiumLaunchOptions(['--disable-smooth-scrolling']),
+    viewport: { width: 1000, height: 600 },
+  },
   projects: [
     { name: 'chromium', testDir: 'test/browser', testIgnore: 'engines.spec.js' },
     {
