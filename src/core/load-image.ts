@@ -173,7 +173,7 @@ export function loadImage(image: HTMLImageElement, options: ImageOptions): Undo 
     if (took) recordLoadTime(took);
     const { visible, speed = 0 } = attempts.ticket ?? {};
     // Off the screen or in a fling nobody sees the swap, and the browser decodes the picture before it first draws it.
-    if (took && (!visible || speed > FLING_SPEED)) return reveal();
+    if (startedAt && (!visible || speed > FLING_SPEED)) return reveal();
     // decode() also rejects for a picture too large to keep decoded, and when the source changed meanwhile.
     image.decode().then(
       () => hasArrived() && reveal(took > CACHED_MS),

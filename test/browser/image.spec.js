@@ -191,6 +191,16 @@ test('a cached picture has no transition, however slow its first download was', 
   expect(await page.evaluate('animations')).toBe(0);
 });
 
+test('a cached picture off the screen is not decoded ahead', async ({ page, reader }) => {
+  await reader.open('image/One', { above: 700, offset: 500 }, { paused: true });
+  await page.evaluate(() => Object.assign((window.kept = new Image()), { src: '/media/a.png' }).decode());
+  await page.evaluate(`window.decodes = 0; const decode = HTMLImageElement.prototype.decode;
+    void (HTMLImageElement.prototype.decode = function () { window.decodes++; return decode.call(this) })`);
+  await reader.start();
+  await status(page, 'loaded');
+  expect(await page.evaluate('decodes')).toBe(0);
+});
+
 test('reduced motion has no transition', async ({ page, site, reader }) => {
   await page.emulateMedia({ reducedMotion: 'reduce' });
   const release = site.hold();
