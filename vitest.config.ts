@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['test/unit/**/*.test.{js,jsx}'], testTimeout: 60_000, hookTimeout: 60_000 },
+  test: { include: ['test/{unit,released}/**/*.test.{js,jsx}'], testTimeout: 60_000, hookTimeout: 60_000 },
   oxc: { jsx: { runtime: 'automatic' } },
 });

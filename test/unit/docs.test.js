@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import ts from 'typescript';
 import { expect, test } from 'vitest';
+import { typeErrors } from '../support/type-errors.js';
 
 const ROOT = path.resolve(import.meta.dirname, '../..');
 const PAGES = [
@@ -12,20 +12,6 @@ const PAGES = [
 const read = (page) => readFileSync(path.resolve(ROOT, page), 'utf8');
 const blocksOf = (page, language) =>
   [...read(page).matchAll(new RegExp(`^\`\`\`${language}\\r?\\n([^]*?)^\`\`\``, 'gm'))].map(([, code]) => code);
-
-/** Checks files as if they stood in the project's root, where `lazylens` resolves to the built package. */
-function typeErrors(sources) {
-  const files = new Map(Object.entries(sources).map(([name, code]) => [path.join(ROOT, name), code]));
-  const options = {
-    ...{ strict: true, skipLibCheck: true, resolveJsonModule: true, types: ['node'], jsx: ts.JsxEmit.ReactJSX },
-    ...{ target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.Preserve },
-  };
-  const host = ts.createCompilerHost(options);
-  host.directoryExists = undefined;
-  host.fileExists = (file) => files.has(path.resolve(file)) || ts.sys.fileExists(file);
-  host.readFile = (file) => files.get(path.resolve(file)) ?? ts.sys.readFile(file);
-  return ts.formatDiagnostics(ts.getPreEmitDiagnostics(ts.createProgram([...files.keys()], options, host)), host);
-}
 
 test('every example type-checks against the built package', () => {
   const examples = PAGES.flatMap((page) =>
