@@ -14,14 +14,15 @@ export default defineConfig<{ react: number }>({
     viewport: { width: 1000, height: 600 },
   },
   projects: [
-    { name: 'chromium', testDir: 'test/browser', testIgnore: 'engines.spec.js' },
+    { name: 'chromium', testDir: 'test/browser', grepInvert: /@slow/ },
+    { name: 'long', testDir: 'test/browser', grep: /@slow/ },
     {
       name: 'react18',
       testDir: 'test/browser',
-      testIgnore: /(engines|demo|report|long-page)\.spec/,
+      testIgnore: /(demo|report|long-page|pipeline)\.spec/,
       use: { react: 18 },
     },
-    { name: 'engines', testDir: 'test/browser', testMatch: 'engines.spec.js', fullyParallel: false },
+    { name: 'engines', testDir: 'test/engines', fullyParallel: false },
     { name: 'package', testDir: 'test/package', testMatch: '*.spec.js', workers: 1, timeout: 600_000 },
   ],
 });

@@ -1,17 +1,28 @@
 'use client';
 
-export type { Status } from './core/attempts';
-export { loadAll } from './core/load-all';
+export type { Status } from './core/queue/attempts';
+export { loadAll } from './core/queue/load-all';
 export type { ImageEntry, Manifest, VideoEntry } from './manifest';
-export { InfiniteScroll, type InfiniteScrollProps } from './react/infinite-scroll';
-export { lazyComponent, type LazyComponentOptions } from './react/lazy-component';
-export { LazyGallery, type GalleryItem, type LazyGalleryProps } from './react/lazy-gallery';
-export { LazyIframe, type LazyIframeProps } from './react/lazy-iframe';
-export { LazyImage, type LazyImageProps } from './react/lazy-image';
-export { LazyLoad, LazyLoad as default, lazyload, type LazyLoadProps } from './react/lazy-load';
-export { forceCheck, forceVisible } from './react/lazy-load-control';
-export { LazyVideo, type LazyVideoProps } from './react/lazy-video';
-export { useInView, type InViewResult, type UseInViewOptions } from './react/use-in-view';
-export { useLazyBackground, type LazyBackgroundOptions, type LazyBackgroundResult } from './react/use-lazy-background';
-export { useLoadInView, type LoadInViewOptions, type LoadInViewResult } from './react/use-load-in-view';
-export { useOnInView, type InViewOptions } from './react/use-on-in-view';
+export { LazyGallery, type LazyGalleryProps } from './react/gallery/lazy-gallery';
+export type { GalleryItem } from './react/gallery/tile';
+export type { InViewOptions } from './react/hooks/in-view-watcher';
+export { useInView, type InViewResult, type UseInViewOptions } from './react/hooks/use-in-view';
+export {
+  useLazyBackground,
+  type LazyBackgroundOptions,
+  type LazyBackgroundResult,
+} from './react/hooks/use-lazy-background';
+export { useLoadInView, type LoadInViewOptions, type LoadInViewResult } from './react/hooks/use-load-in-view';
+export { useOnInView } from './react/hooks/use-on-in-view';
+export { LazyIframe, type LazyIframeProps } from './react/iframe/lazy-iframe';
+export { LazyImage } from './react/image/lazy-image';
+export type { LazyImageProps } from './react/image/props';
+export { InfiniteScroll } from './react/infinite-scroll/infinite-scroll';
+export type { InfiniteScrollProps } from './react/infinite-scroll/props';
+export { forceCheck, forceVisible } from './react/lazy-load/control';
+export { lazyload } from './react/lazy-load/decorator';
+export { lazyComponent, type LazyComponentOptions } from './react/lazy-load/lazy-component';
+export { LazyLoad, LazyLoad as default } from './react/lazy-load/lazy-load';
+export type { LazyLoadProps } from './react/lazy-load/props';
+export { LazyVideo } from './react/video/lazy-video';
+export type { LazyVideoProps } from './react/video/use-video-loader';

@@ -45,7 +45,13 @@ class ControlledObserver {
       this.reported.set(target, inView);
       const box = target.getBoundingClientRect();
       const place = { boundingClientRect: box, intersectionRect: box, rootBounds: null };
-      entries.push({ ...place, target, isIntersecting: inView, intersectionRatio: +inView, time: performance.now() });
+      entries.push({
+        ...place,
+        target,
+        isIntersecting: inView,
+        intersectionRatio: Number(inView),
+        time: performance.now(),
+      });
     }
     return entries;
   }
@@ -63,7 +69,7 @@ async function acting(change: () => void): Promise<void> {
   const before = scope.IS_REACT_ACT_ENVIRONMENT;
   scope.IS_REACT_ACT_ENVIRONMENT = true;
   try {
-    await (act ?? oldAct)!(async () => change());
+    await (act ?? oldAct)!(() => Promise.resolve(change()));
   } finally {
     scope.IS_REACT_ACT_ENVIRONMENT = before;
   }
@@ -93,7 +99,8 @@ async function addRule(rule: Rule): Promise<void> {
 
 /** Puts an element in or out of view, with what it holds and the wrappers around it. */
 export async function setInView(element: Element, inView = true): Promise<void> {
-  if (!element?.contains) throw new TypeError(`lazylens/testing: setInView needs an element, not ${element}.`);
+  if (!element?.contains)
+    throw new TypeError(`lazylens/testing: setInView needs an element, not ${JSON.stringify(element)}.`);
   await addRule({ element, inView });
 }
 

@@ -1,2 +1,2 @@
-export { lazyImages } from './lazy-images';
-export { observe, type ObserveCallback, type ObserveOptions, type Offset } from './observe';
+export { lazyImages } from './image/lazy-images';
+export { observe, type ObserveCallback, type ObserveOptions, type Offset } from './visibility/observe';

@@ -1,4 +1,15 @@
-import { expect, test } from '../support/fixtures.js';
+import { expect, test as base } from '../support/fixtures.js';
+
+const test = base.extend({
+  other: [
+    async ({ browser }, use) => {
+      const page = await browser.newPage();
+      await use(page);
+      await page.close();
+    },
+    { scope: 'worker' },
+  ],
+});
 
 const scroll = (top) => `(list.style.overflow ? list : window).scrollTo(0, ${top})`;
 const TOUR = [
@@ -31,8 +42,8 @@ for (const [name, props, steps = TOUR] of [
   ['debounce', { debounce: 30 }, [scroll(3050), scroll(6050)]],
   ['throttle', { throttle: 30 }, [scroll(3050), scroll(6050)]],
 ]) {
-  test(`mounts what react-lazyload mounts: ${name}`, async ({ browser, page, site, reader }) => {
-    const other = await browser.newPage({ viewport: page.viewportSize() });
+  test(`mounts what react-lazyload mounts: ${name}`, async ({ other, page, site, reader }) => {
+    await other.setViewportSize(page.viewportSize());
     await other.goto(site.url('compat/Page', { ...props, library: 'original' }, { react: 18, strict: false }));
     await reader.open('compat/Page', { ...props, library: 'ours' });
     // Ours keeps the space of unmounted children in the wrapper's style; theirs marks the scroller.
@@ -47,10 +58,13 @@ for (const [name, props, steps = TOUR] of [
           ),
         );
     for (const step of ['0', ...steps]) {
-      await Promise.all([other, page].map((tab) => tab.evaluate(`${step}; afterFrames(6)`)));
-      await expect(async () => expect(await htmlOf(page), step).toBe(await htmlOf(other))).toPass({ timeout: 10_000 });
+      await Promise.all([other, page].map((tab) => tab.evaluate(`${step}; afterFrames(4)`)));
+      await expect(async () => expect(await htmlOf(page), step).toBe(await htmlOf(other))).toPass({
+        timeout: 10_000,
+        intervals: [20],
+      });
     }
     expect(await htmlOf(page)).toContain('data-card');
-    await other.close();
+    await other.goto('about:blank');
   });
 }

@@ -98,3 +98,40 @@ for (const layout of ['rows', 'masonry', 'grid']) {
     });
   });
 }
+
+for (const layout of ['rows', 'masonry', 'grid']) {
+  test(`${layout}: items give figures and links, and a long caption lies under no tile`, async ({ page, reader }) => {
+    const item = {
+      caption: 'A long caption '.repeat(20),
+      href: '/media/a.html',
+      price: 5,
+      tags: ['a'],
+      onSale: true,
+      title: 'Hi',
+      'data-id': 1,
+    };
+    await reader.open('gallery/Gallery', { layout, count: 12, item }, { ssr: true });
+    await expect(page.locator('figure > a[href="/media/a.html"] > img[title=Hi][data-id="1"]')).toHaveCount(12);
+    expect(
+      await page
+        .locator('img')
+        .first()
+        .evaluate((image) => image.getAttributeNames().join()),
+    ).not.toMatch(/price|tags|sale|caption|href/i);
+    expect(overlapping(await boxesOf(page, 'figure'))).toEqual([]);
+    const spills = (caption) =>
+      caption.scrollHeight > caption.clientHeight && getComputedStyle(caption).overflow === 'visible';
+    expect(await page.locator('figcaption').first().evaluate(spills)).toBe(false);
+  });
+}
+
+test('onSelect wins over href, renderItem over both fields, and a script is no link', async ({ page, reader }) => {
+  const counts = () =>
+    Promise.all(['figcaption', 'a', 'button'].map((name) => page.locator(`#gallery ${name}`).count()));
+  await reader.open('gallery/Gallery', { count: 2, item: { caption: 'Hi', href: '/a' }, select: true });
+  expect(await counts()).toEqual([2, 0, 2]);
+  await reader.update({ select: false, captions: true });
+  expect(await counts()).toEqual([0, 0, 0]);
+  await reader.update({ captions: false, item: { caption: { en: 'Data' }, href: ' java\tscript:alert(1)' } });
+  expect(await counts()).toEqual([0, 0, 0]);
+});

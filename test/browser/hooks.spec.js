@@ -95,9 +95,9 @@ test('useLoadInView reports an error, retries, and aborts on unmount', async ({ 
 
 test('useLoadInView ignores a stale answer', async ({ page, reader }) => {
   await reader.open('hooks/Racing');
-  await page.waitForFunction('window.answers?.length == 1');
+  await page.waitForFunction('window.answers?.length === 1');
   await page.getByRole('button').click();
-  await page.waitForFunction('answers.length == 2');
+  await page.waitForFunction('answers.length === 2');
   await page.evaluate(`answers[1]('new'), answers[0]('old')`);
   await reader.frames(3);
   await expect(page.getByRole('button')).toHaveText('new');

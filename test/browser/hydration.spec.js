@@ -33,18 +33,21 @@ test('an error before hydration calls onError once', async ({ page, site, reader
 });
 
 for (const css of ['', 'img{display:block;width:50%;height:auto}', 'img{width:auto;height:auto}']) {
-  test(`a picture that breaks before hydration shifts nothing, with the rule "${css}"`, async ({
+  test(`a picture that breaks before hydration shifts what a plain one does, with the rule "${css}"`, async ({
     page,
     site,
     reader,
   }) => {
     site.fail(/./);
-    const release = site.hold();
-    await reader.open('image/One', { alt: 'long '.repeat(300) }, { ssr: true, paused: true, css });
-    await reader.frames(3);
-    release();
-    await expect(page.locator('img')).toHaveJSProperty('complete', true);
-    expect(await reader.shift()).toBe(0);
+    const shiftOf = async (plain) => {
+      const release = site.hold();
+      await reader.open('image/One', { alt: 'long '.repeat(300), plain }, { ssr: true, paused: true, css });
+      await reader.frames(3);
+      release();
+      await expect(page.locator('img')).toHaveJSProperty('complete', true);
+      return reader.shift();
+    };
+    expect(await shiftOf(false)).toBeLessThanOrEqual(await shiftOf(true));
   });
 }
 

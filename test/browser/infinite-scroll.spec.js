@@ -109,3 +109,19 @@ for (const scroller of [true, false]) {
     });
   }
 }
+
+test("a new query that keeps the last one's items announces no end", async ({ page, site, reader }) => {
+  await reader.open('infinite/Query', { sizes: [20], topic: 'cats' });
+  await expect(page.getByRole('listitem')).toHaveCount(20);
+  site.hold();
+  await reader.update({ topic: 'dogs' });
+  await expect.poll(() => pagesAsked(site)).toEqual([0, 0]);
+  await expect(page.getByRole('listitem')).toHaveCount(20);
+  await expect(page.getByRole('status')).toHaveText('');
+});
+
+test("id, role and aria-* reach the controls, and a query's fields do not", async ({ page, reader }) => {
+  await reader.open('infinite/Query', { sizes: [20], id: 'more', role: 'navigation', 'aria-label': 'Pages' });
+  const names = await page.getByRole('navigation', { name: 'Pages' }).evaluate((each) => each.getAttributeNames());
+  expect(names.sort()).toEqual(['aria-label', 'data-status', 'id', 'role', 'style']);
+});

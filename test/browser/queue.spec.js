@@ -1,13 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { expect, numbersOf, range, test } from '../support/fixtures.js';
+import { NO_OBSERVER, NO_SCROLL_MARGIN, POLYFILL } from '../support/old-browsers.js';
 
 const loaded = (page, index) => expect(page.locator(`#i${index}`)).toHaveAttribute('data-status', 'loaded');
-const NO_SCROLL_MARGIN = `delete IntersectionObserver.prototype.scrollMargin;
-  IntersectionObserver = class extends IntersectionObserver { constructor(callback, { scrollMargin, ...options }) { super(callback, options) } }`;
-const NO_OBSERVER = 'delete window.IntersectionObserver; delete window.IntersectionObserverEntry;';
-const POLYFILL =
-  NO_OBSERVER +
-  readFileSync('node_modules/intersection-observer/intersection-observer.js', 'utf8').replaceAll('</script', '');
 
 test('the screen loads first, then what is ahead, and the rest not at all', async ({ page, site, reader }) => {
   const release = site.hold();

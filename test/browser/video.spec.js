@@ -80,7 +80,7 @@ test('a changed source list reloads once, and an equal one never', async ({ page
 
 test('muted is an attribute and a property before the source, and autoplay is inline', async ({ page, reader }) => {
   const before = `const set = Element.prototype.setAttribute; Element.prototype.setAttribute = function (name, value) {
-    if (name == 'src') events.push([this.muted, this.hasAttribute('muted')]); set.call(this, name, value) }`;
+    if (name === 'src') events.push([this.muted, this.hasAttribute('muted')]); set.call(this, name, value) }`;
   await reader.open('media/Video', AUTO, { before });
   await playing(page);
   expect(await reader.events()).toEqual([[true, true]]);

@@ -1,4 +1,4 @@
-import { Fragment, StrictMode, Suspense } from 'react';
+import { Fragment, startTransition, StrictMode, Suspense } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot, hydrateRoot } from 'react-dom/client';
 import * as lazylens from 'lazylens';
@@ -29,6 +29,10 @@ export default (scenes) => {
     update(props) {
       page.props = { ...page.props, ...props };
       flushSync(() => root.render(tree()));
+    },
+    transition(props) {
+      page.props = { ...page.props, ...props };
+      startTransition(() => root.render(tree()));
     },
     unmount: () => root.unmount(),
     /** Resolves after this many frames, each of which delivers observer records. */

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { findFfmpeg } from '../../scripts/setup/programs.js';
 
 export const ffmpeg = (...args) => execFileSync(findFfmpeg(), ['-v', 'error', '-y', ...args]);
@@ -14,7 +14,39 @@ export function makeClip(
     : ['-c:v', 'libx264', '-preset', 'ultrafast', '-pix_fmt', 'yuv420p', '-movflags', '+faststart'];
   ffmpeg(
     ...['-f', 'lavfi', '-i', `color=${color}:size=${size}:rate=10`, '-f', 'lavfi', '-i', 'sine=sample_rate=16000'],
+    ...(file.endsWith('.ts') ? ['-c:a', 'aac'] : []),
     ...['-t', String(seconds), '-vf', filter, ...codec, '-b:v', bitrate, `file:${file}`],
   );
+  return file;
+}
+
+/** ffmpeg's description of a file. */
+export const reportOn = (file) => spawnSync(findFfmpeg(), ['-hide_banner', '-i', file], { encoding: 'utf8' }).stderr;
+
+/** A short red clip, made with these output options. */
+export function encodeClip(file, options, source = 'color=red:size=160x90:rate=10') {
+  ffmpeg(...`-f lavfi -i ${source} -f lavfi -i sine -t 0.5 -threads 1 ${options}`.split(' '), file);
+  return file;
+}
+
+/** As a phone films: HEVC in HDR, on its side, with the place, and the index at the end. */
+export function makePhoneClip(file) {
+  const toHdr = 'format=gbrp,zscale=tin=bt709:pin=bt709:t=arib-std-b67:p=bt2020:m=bt2020nc:npl=203,format=yuv420p10le';
+  const hdr = '-color_trc arib-std-b67 -color_primaries bt2020 -colorspace bt2020nc';
+  const flat = encodeClip(
+    `${file}.tmp`,
+    `-vf ${toHdr} ${hdr} -c:v libx265 -x265-params log-level=none -tag:v hvc1 -c:a pcm_s16le -f mov`,
+  );
+  const tags = [
+    '-c',
+    'copy',
+    '-metadata',
+    'com.apple.quicktime.location.ISO6709=+51.5000-000.1200/',
+    '-movflags',
+    'use_metadata_tags',
+  ];
+  ffmpeg('-i', flat, ...tags, '-metadata:s:v', 'rotate=90', file);
+  // ffmpeg 6.1 and later take the rotation as an input option.
+  if (!reportOn(file).includes('rotation')) ffmpeg('-display_rotation', '90', '-i', flat, ...tags, file);
   return file;
 }

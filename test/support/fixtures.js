@@ -1,9 +1,17 @@
-import { expect, test as base } from '@playwright/test';
+import { expect as baseExpect, test as base } from '@playwright/test';
 import sharp from 'sharp';
 import { solidPng } from './media.js';
 import { startSite } from './site.js';
+import { SharedTab } from './tabs.js';
 
-export { expect };
+/** Playwright's own pauses between tries grow to a second, which most waits would then overshoot by far. */
+export const expect = new Proxy(baseExpect, {
+  get(target, name) {
+    if (name !== 'poll') return target[name];
+    return (read, options) =>
+      target.poll(read, { intervals: [20, 20, 50], ...(typeof options === 'string' ? { message: options } : options) });
+  },
+});
 
 export const RED_THUMBNAIL = `data:image/png;base64,${(await solidPng('red', 4, 3)).toString('base64')}`;
 export const RED_HASH = '00TI:j';
@@ -21,6 +29,20 @@ export const pixelOf = (png, left, top) =>
 
 export const test = base.extend({
   react: [19, { option: true }],
+
+  sharedTab: [
+    async ({ browser }, use) => {
+      const tab = new SharedTab(browser);
+      await use(tab);
+      await tab.discard();
+    },
+    { scope: 'worker' },
+  ],
+
+  async page({ sharedTab, viewport, javaScriptEnabled }, use, testInfo) {
+    await use(await sharedTab.lend({ viewport, javaScriptEnabled }));
+    await sharedTab.takeBack({ viewport }, testInfo.status === 'passed');
+  },
 
   async site({ react }, use) {
     const site = await startSite(react);
@@ -44,6 +66,7 @@ export const test = base.extend({
 
   /** What a reader does and sees. */
   async reader({ page, site }, use) {
+    const cameras = [];
     const frames = (count) => page.evaluate((count) => window.afterFrames(count), count);
     await use({
       frames,
@@ -66,6 +89,7 @@ export const test = base.extend({
       /** Films the page. The result gives the colours that one pixel has gone through. */
       async film(x, y) {
         const session = await page.context().newCDPSession(page);
+        cameras.push(session);
         const shots = [];
         session.on('Page.screencastFrame', ({ data, sessionId, metadata }) => {
           shots.push({ at: metadata.timestamp, color: pixelOf(Buffer.from(data, 'base64'), x, y) });
@@ -79,6 +103,7 @@ export const test = base.extend({
           (await Promise.all(shots.map(({ color }) => color))).filter((color, index, all) => color !== all[index - 1]);
       },
     });
+    await Promise.all(cameras.map((session) => session.detach()));
   },
 });
 

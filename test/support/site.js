@@ -8,6 +8,7 @@ const attribute = (value) => JSON.stringify(value).replace(/[&']/g, (mark) => `&
 /** A loopback server for scenes. It logs each request below /media/, and can hold, trickle or fail them. */
 export async function startSite(react = 19) {
   const pages = [];
+  const provided = new Map();
   const rules = [];
   const requests = [];
   const printed = [];
@@ -30,7 +31,7 @@ export async function startSite(react = 19) {
     const entry = { name, open: true, aborted: false, bytes: 0 };
     requests.push(entry);
     response.on('close', () => Object.assign(entry, { open: false, aborted: !response.writableEnded }));
-    const { type, body } = await mediaFor(url);
+    const { type, body } = provided.get(url.pathname) ?? (await mediaFor(url));
     const matching = rules.filter(({ pattern }) => pattern.test(name));
     for (const { released } of matching) await released;
     if (matching.some((rule) => rule.failures-- > 0))
@@ -41,7 +42,7 @@ export async function startSite(react = 19) {
       'content-type': type,
       'content-length': part.length,
       'accept-ranges': 'bytes',
-      'cache-control': 'max-age=600',
+      'cache-control': url.searchParams.has('no-store') ? 'no-store' : 'max-age=600',
       ...(request.headers.range && { 'content-range': `bytes ${from}-${+from + part.length - 1}/${body.length}` }),
     });
     const share = matching.find((rule) => rule.share)?.share ?? 1;
@@ -76,6 +77,8 @@ export async function startSite(react = 19) {
       return `${origin}/page/${pages.push({ file, scene, props, ...options }) - 1}`;
     },
     names: (test = () => true) => requests.filter(test).map(({ name }) => name),
+    /** Serves these bytes at a path below /media/. */
+    provide: (path, type, body) => provided.set(path, { type, body }),
     /** Answers nothing until the returned function is called. */
     hold(pattern = /./) {
       let release;

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { quadrants } from './pictures.js';
 
-export const CLI = path.resolve(import.meta.dirname, '../../dist/cli/main.js');
+export const CLI = path.resolve(import.meta.dirname, '../../dist/cli/bin.cjs');
 
 /** A picture that no other seed gives. */
 export const photo = (seed = 0) =>
@@ -35,7 +35,10 @@ export function createWorkspace() {
         .sort(),
     run: (...args) => spawnSync(process.execPath, [CLI, ...args], { cwd: root, encoding: 'utf8' }),
     start(...args) {
-      const child = spawn(process.execPath, [CLI, ...args], { cwd: root, stdio: 'ignore' });
+      const child = spawn(process.execPath, [CLI, ...args], { cwd: root, stdio: ['ignore', 'ignore', 'pipe'] });
+      const chunks = [];
+      child.stderr.on('data', (chunk) => chunks.push(chunk));
+      child.said = () => chunks.join('');
       const exited = once(child, 'exit');
       stops.push(() => (child.kill(), exited));
       return child;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { embedOf } from '../../src/core/embed.ts';
+import { embedOf } from '../../src/core/iframe/embed.ts';
 
 const ID = 'abcDEF12_-x';
 const YOUTUBE = 'https://www.youtube-nocookie.com/embed';
@@ -28,6 +28,10 @@ test.for([
 test.for([
   `https://notyoutube.com/watch?v=${ID}`,
   `https://youtube.com.example/watch?v=${ID}`,
+  `https://www.youtube.com/live_chat?v=${ID}&embed_domain=a.example`,
+  `https://studio.youtube.com/watch?v=${ID}`,
+  'https://www.youtube.com/results?list=PL1',
+  'https://vimeo.com/manage/videos/123',
   'https://vimeo.com/event/5/embed',
   '/map?x=1',
   'about:blank',

@@ -1,9 +1,17 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { plan } from '../../src/core/policy.ts';
+import { plan } from '../../src/core/queue/policy.ts';
 
 const SLOW = { now: 10_000, loadTime: 600, screenHeight: 800 };
-const item = (name, rest) => ({ name, near: true, cancels: 0, gap: 100, runway: 1000, speed: 0, ...rest });
+function item(
+  name,
+  { visible, near = true, startedAt, cancels = 0, gap = 100, runway = 1000, speed = 0, resting } = {},
+) {
+  const state = startedAt === undefined ? 'waiting' : 'running';
+  const place = visible ? 'visible' : ['far', 'near'][Number(near)];
+  const movement = { gap, runway, speed, pace: resting ? 'resting' : 'unknown' };
+  return { name, state, place, startedAt, cancels, movement, visible, speed };
+}
 const onScreen = (name, rest) => item(name, { visible: true, gap: -100, ...rest });
 const decide = (items, conditions) =>
   Object.values(plan(items, { ...SLOW, ...conditions })).map((list) => list.map(({ name }) => name).join(''));
@@ -67,5 +75,16 @@ test('for any state: what rests on screen starts, nothing on screen is cancelled
     expect(cancel.filter((each) => each.visible || each.startedAt === undefined)).toEqual([]);
     expect(start.filter((each) => each.startedAt !== undefined || (saveData && !each.visible))).toEqual([]);
   };
-  fc.assert(fc.property(fc.array(download, { maxLength: 30 }), fc.nat(3000), fc.boolean(), holds), { seed: 1 });
+  fc.assert(
+    fc.property(
+      fc.array(
+        download.map((each) => item('', each)),
+        { maxLength: 30 },
+      ),
+      fc.nat(3000),
+      fc.boolean(),
+      holds,
+    ),
+    { seed: 1 },
+  );
 });

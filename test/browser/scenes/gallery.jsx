@@ -2,7 +2,14 @@ import { useMemo } from 'react';
 import { LazyGallery } from 'lazylens';
 import { log, times } from './log.js';
 
-export function Gallery({ count = 40, ratios = [1.5, 0.66, 1.33, 1.78, 1, 0.75, 1.5], select, captions, ...props }) {
+export function Gallery({
+  count = 40,
+  ratios = [1.5, 0.66, 1.33, 1.78, 1, 0.75, 1.5],
+  select,
+  captions,
+  item,
+  ...props
+}) {
   const shapes = ratios.join();
   const images = useMemo(
     () =>
@@ -12,8 +19,9 @@ export function Gallery({ count = 40, ratios = [1.5, 0.66, 1.33, 1.78, 1, 0.75, 
         width: 1600,
         height: Math.round(1600 / shapes.split(',').at(index % shapes.split(',').length)),
         alt: `Photo ${index}`,
+        ...item,
       })),
-    [count, shapes],
+    [count, shapes, item],
   );
   const renderItem = ({ children, index }) => (
     <>

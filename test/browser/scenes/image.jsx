@@ -5,11 +5,13 @@ import { log, times } from './log.js';
 
 const SIZE = { width: 400, height: 300 };
 
-export function One({ above = 0, version, sized = true, ...props }) {
+export function One({ above = 0, version, sized = true, plain, ...props }) {
+  const Image = plain ? 'img' : LazyImage;
   return (
     <div style={{ paddingTop: above }}>
       <p style={{ margin: 0 }}>
-        <LazyImage
+        <Image
+          loading={plain ? 'lazy' : undefined}
           key={version}
           src="/media/a.png"
           alt="A picture"

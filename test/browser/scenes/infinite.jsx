@@ -1,4 +1,4 @@
-import { QueryClient, QueryClientProvider, useInfiniteQuery } from '@tanstack/react-query';
+import { keepPreviousData, QueryClient, QueryClientProvider, useInfiniteQuery } from '@tanstack/react-query';
 import { useLayoutEffect, useRef, useState } from 'react';
 import { InfiniteScroll } from 'lazylens';
 import { times } from './log.js';
@@ -40,9 +40,10 @@ export function Plain({ sizes, last = Infinity, scroller, initial = 0, ...props 
   );
 }
 
-function Feed({ sizes, last = Infinity, ...props }) {
+function Feed({ sizes, topic, last = Infinity, ...props }) {
   const query = useInfiniteQuery({
-    queryKey: ['feed'],
+    queryKey: ['feed', topic],
+    placeholderData: keepPreviousData,
     queryFn: ({ pageParam }) => fetchPage(pageParam, sizes),
     initialPageParam: 0,
     getNextPageParam: (_, pages) => (pages.length > last ? undefined : pages.length),

@@ -1,0 +1,15 @@
+import type { Undo } from './undo';
+
+/** Listens in the capture phase, which on the target itself comes before React's and the user's listeners. */
+export function listenTo(target: EventTarget, listeners: Record<string, (event: Event) => void>): Undo {
+  const entries = Object.entries(listeners);
+  for (const [type, listener] of entries) target.addEventListener(type, listener, true);
+  return () => {
+    for (const [type, listener] of entries) target.removeEventListener(type, listener, true);
+  };
+}
+
+export function after(milliseconds: number, callback: () => void): Undo {
+  const timer = setTimeout(callback, milliseconds);
+  return () => clearTimeout(timer);
+}

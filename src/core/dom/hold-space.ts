@@ -1,0 +1,20 @@
+import type { Styles } from './overlay';
+
+/** The element's margin on one side, or a child's larger one that collapses through that edge. */
+function outerMargin(element: Element, side: 'top' | 'bottom'): number {
+  const child = side === 'top' ? element.firstElementChild : element.lastElementChild;
+  const own = parseFloat(getComputedStyle(element).getPropertyValue(`margin-${side}`));
+  const sharesEdge = child && child.getBoundingClientRect()[side] === element.getBoundingClientRect()[side];
+  const inner = sharesEdge ? outerMargin(child, side) : 0;
+  return inner > 0 ? Math.max(own, inner) : own;
+}
+
+/** The styles that keep the space of the element's content once that is gone. */
+export function measureSpace(element: HTMLElement): Styles {
+  return {
+    height: getComputedStyle(element).height,
+    marginTop: `${outerMargin(element, 'top')}px`,
+    marginBottom: `${outerMargin(element, 'bottom')}px`,
+    overflow: 'hidden',
+  };
+}

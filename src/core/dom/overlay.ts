@@ -1,0 +1,40 @@
+/** Inline styles by their camel-case names. */
+export type Styles = Record<string, string | undefined>;
+
+/** Inline styles that are ours for a while. Whatever React or the user sets meanwhile stays. */
+export class Overlay {
+  private readonly style: Styles;
+  private readonly changes = new Map<string, { before?: string; ours?: string }>();
+
+  constructor(private readonly element: HTMLElement) {
+    this.style = element.style as unknown as Styles;
+  }
+
+  set(styles: Styles): void {
+    for (const [name, value] of Object.entries(styles)) {
+      if (!value) continue;
+      const earlier = this.changes.get(name);
+      const current = this.style[name];
+      const before = earlier && earlier.ours === current ? earlier.before : current;
+      this.style[name] = value;
+      // Read back, as the browser rewrites values: #f00 becomes rgb(255, 0, 0).
+      this.changes.set(name, { before, ours: this.style[name] });
+    }
+  }
+
+  /** Takes over styles that we put in the server's HTML, so that `clear` removes them too. */
+  adopt(names: readonly string[]): void {
+    for (const name of names) {
+      if (this.style[name]) this.changes.set(name, { before: '', ours: this.style[name] });
+    }
+  }
+
+  clear(): void {
+    if (this.changes.size === 0) return;
+    for (const [name, { before, ours }] of this.changes) {
+      if (this.style[name] === ours) this.style[name] = before;
+    }
+    this.changes.clear();
+    if (this.element.getAttribute('style') === '') this.element.removeAttribute('style');
+  }
+}

@@ -1,0 +1,16 @@
+export function prefersReducedMotion(): boolean {
+  return globalThis.matchMedia?.('(prefers-reduced-motion)').matches ?? false;
+}
+
+export function savesData(): boolean {
+  return (navigator as { connection?: { saveData?: boolean } }).connection?.saveData ?? false;
+}
+
+let foundLayout = false;
+
+/** False in test environments such as jsdom, which lay nothing out and download nothing. */
+export function hasLayout(): boolean {
+  // Remembered, because asking forces a layout.
+  foundLayout ||= document.documentElement.getClientRects().length > 0 && document.documentElement.offsetWidth > 0;
+  return foundLayout;
+}

@@ -1,0 +1,29 @@
+import { doNothing, type Undo } from './undo';
+
+const listeners = new Map<Element, Set<() => void>>();
+let observer: ResizeObserver | undefined;
+
+function deliver(entries: ResizeObserverEntry[]): void {
+  for (const { target } of entries) {
+    for (const listener of [...(listeners.get(target) ?? [])]) listener();
+  }
+}
+
+/** Calls back with the first layout, and whenever the element's size or the screen's density changes. */
+export function onResize(element: Element, listener: () => void): Undo {
+  if (typeof ResizeObserver === 'undefined') return doNothing;
+  observer ??= new ResizeObserver(deliver);
+  const own = listeners.get(element) ?? new Set();
+  listeners.set(element, own.add(listener));
+  try {
+    observer.observe(element, { box: 'device-pixel-content-box' });
+  } catch {
+    // Safari does not know that box.
+    observer.observe(element);
+  }
+  return () => {
+    if (!own.delete(listener) || own.size > 0) return;
+    listeners.delete(element);
+    observer?.unobserve(element);
+  };
+}

@@ -1,0 +1,22 @@
+import { pixelsOf } from './attributes';
+
+/** What is known of a picture's size before it arrives. */
+export interface Shape {
+  width?: number;
+  /** Width ÷ height. */
+  ratio?: number;
+}
+
+export interface Dimensions {
+  width?: number | string | null;
+  height?: number | string | null;
+}
+
+/** `assumedRatio` counts only where a side is missing. */
+export function shapeOf(dimensions: Dimensions, assumedRatio?: number): Shape {
+  const width = pixelsOf(dimensions.width);
+  const height = pixelsOf(dimensions.height);
+  if (width && height) return { width, ratio: width / height };
+  if (height && assumedRatio) return { width: height * assumedRatio, ratio: assumedRatio };
+  return { width, ratio: assumedRatio };
+}

@@ -1,0 +1,76 @@
+import { parseSafeUrl } from '../dom/attributes';
+
+export interface Embed {
+  /** What the frame loads. */
+  url: string;
+  /** It is YouTube's or Vimeo's player. */
+  isPlayer?: boolean;
+  /** YouTube's pictures of the video, largest first. Not every video has every size. */
+  thumbnails?: string[];
+}
+
+type PlayerSettings = Record<string, string | number | undefined>;
+
+const LACKS_SCHEME = /^\s*(?=(www\.|m\.)?(youtu\.be|youtube\.com|vimeo\.com)\/)/;
+const YOUTUBE_HOST = /^((www|m|music)\.)?(youtube(-nocookie)?\.com|youtu\.be)$/;
+const VIMEO_HOST = /^((www|player)\.)?vimeo\.com$/;
+const VIMEO_PATH =
+  /^(?:\/channels\/[^/]+|(?:\/(?:showcase|album|groups)\/[^/]+)?\/videos?)?\/(\d+)(?:\/([\da-f]+))?\/?$/;
+/** They address the video, or track who shared it. */
+const DROPPED_PARAMETERS = ['v', 't', 'si', 'feature', 'pp', 'ab_channel', 'share'];
+
+/** `90`, `90s` and `1h2m3s`, in seconds. */
+function startOf({ searchParams, hash }: URL): number {
+  const text = searchParams.get('t') ?? searchParams.get('start') ?? /t=(\w+)/.exec(hash)?.[1] ?? '';
+  const [, hours = 0, minutes = 0, seconds = 0] = /^(?:(\d+)h)?(?:(\d+)m)?(?:(\d+)s?)?$/.exec(text) ?? [];
+  return Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
+}
+
+/** Keeps the link's own player settings, and adds ours. */
+function playerUrl(base: string, link: URL, settings: PlayerSettings): string {
+  const url = new URL(base + link.search);
+  for (const name of DROPPED_PARAMETERS) url.searchParams.delete(name);
+  for (const [name, value] of Object.entries(settings)) {
+    if (value) url.searchParams.set(name, String(value));
+  }
+  return url.href;
+}
+
+/** Other pages take a `v` too, such as the live chat, and are no players. */
+function youTubeId({ hostname, pathname, searchParams }: URL): string | undefined {
+  if (hostname.endsWith('youtu.be')) return /^\/([\w-]{11})\/?$/.exec(pathname)?.[1];
+  const inPath = /^\/(?:shorts|live|embed|v)\/([\w-]{11})\/?$/.exec(pathname)?.[1];
+  if (inPath) return inPath;
+  const inQuery = /^[\w-]{11}$/.exec(searchParams.get('v') ?? '')?.[0];
+  if (inQuery && /^\/watch\/?$/.test(pathname)) return inQuery;
+  return searchParams.has('list') && /^\/(watch|playlist|embed)\/?$/.test(pathname) ? 'videoseries' : undefined;
+}
+
+function youTube(link: URL, settings: PlayerSettings): Embed | undefined {
+  const id = youTubeId(link);
+  if (!id) return undefined;
+  const isVideo = id !== 'videoseries' && id !== 'live_stream';
+  return {
+    url: playerUrl(`https://www.youtube-nocookie.com/embed/${id}`, link, { start: startOf(link), ...settings }),
+    isPlayer: true,
+    thumbnails: isVideo ? ['maxres', 'sd', 'hq'].map((size) => `https://i.ytimg.com/vi/${id}/${size}default.jpg`) : [],
+  };
+}
+
+function vimeo(link: URL, settings: PlayerSettings): Embed | undefined {
+  const [, id, hash] = VIMEO_PATH.exec(link.pathname) ?? [];
+  if (!id) return undefined;
+  const start = startOf(link);
+  const url = playerUrl(`https://player.vimeo.com/video/${id}`, link, { h: hash, dnt: 1, ...settings });
+  return { url: start ? `${url}#t=${start}s` : url, isPlayer: true };
+}
+
+/** What to load for `src`, or nothing where it would run script in the page. */
+export function embedOf(src: string, isClicked: boolean): Embed | undefined {
+  const link = parseSafeUrl(src.replace(LACKS_SCHEME, 'https://'));
+  if (!link) return undefined;
+  const settings = isClicked ? { autoplay: 1 } : {};
+  if (YOUTUBE_HOST.test(link.hostname)) return youTube(link, settings) ?? { url: src };
+  if (VIMEO_HOST.test(link.hostname)) return vimeo(link, settings) ?? { url: src };
+  return { url: src };
+}

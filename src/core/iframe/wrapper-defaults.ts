@@ -1,0 +1,45 @@
+// An inline style beats every class. So a frame's wrapper gets a default only where the page has no rule of its own.
+import type { Styles } from '../dom/overlay';
+import { hasLayout } from '../dom/preferences';
+
+/** What the user gave the wrapper. */
+export interface WrapperProps {
+  className?: string;
+  /** The names of the inline styles that the user set. */
+  ownStyles: readonly string[];
+}
+
+/** Puts a probe beside the wrapper for as long as `read` takes. Hidden, it reports rules such as `50%`, not pixels. */
+function probing<T>(wrapper: HTMLElement, probe: Element, read: (computed: CSSStyleDeclaration) => T): T {
+  wrapper.before(probe);
+  const result = read(getComputedStyle(probe));
+  probe.remove();
+  return result;
+}
+
+/** The usual embed wrapper pads its top and lays any `iframe` over that padding. Our wrapper must go there too. */
+function placeForFrames(wrapper: HTMLElement): Styles | undefined {
+  // Outside HTML's namespace it matches the selector `iframe`, but opens no browsing context.
+  const probe = wrapper.ownerDocument.createElementNS('urn:lazylens', 'iframe');
+  const isLaidOver = probing(wrapper, probe, ({ position }) => position === 'absolute');
+  return isLaidOver ? { position: 'absolute', inset: '0', width: '100%', height: '100%' } : undefined;
+}
+
+function rulesFor(wrapper: HTMLElement, className = ''): Styles {
+  const probe = wrapper.ownerDocument.createElement('span');
+  probe.className = className;
+  return probing(wrapper, probe, (computed) => {
+    const { display } = computed;
+    probe.style.display = 'none';
+    return { display, width: computed.width, height: computed.height };
+  });
+}
+
+/** Those of `defaults` that neither a rule of the page nor the user's `style` speaks of. */
+export function neededDefaults(wrapper: HTMLElement, defaults: Styles, { className, ownStyles }: WrapperProps): Styles {
+  if (!hasLayout()) return Object.fromEntries(Object.entries(defaults).filter(([name]) => !ownStyles.includes(name)));
+  const rules = rulesFor(wrapper, className);
+  const isUnset = (name: string): boolean => ['inline', 'auto', ''].includes(rules[name] ?? '');
+  const wanted = Object.entries({ ...defaults, ...placeForFrames(wrapper) });
+  return Object.fromEntries(wanted.filter(([name]) => isUnset(name) && !ownStyles.includes(name)));
+}

@@ -1,0 +1,98 @@
+import { setAttribute } from '../dom/attributes';
+import { cssUrl, showBackdrop, type Placeholder } from '../dom/backdrop';
+import { Overlay } from '../dom/overlay';
+import { doNothing } from '../dom/undo';
+import type { Loader, Status } from '../queue/attempts';
+import type { Place } from '../queue/policy';
+import { PictureAttempts } from './picture-attempts';
+import { downloadInTwin, recordArrival, type Arrival } from './twin';
+
+export interface BackgroundOptions {
+  src?: string;
+  placeholder: Placeholder;
+  /** Width ÷ height. */
+  ratio?: number;
+  offset?: number;
+  retries?: number;
+  onStatus(status: Status): void;
+}
+
+/** Takes an element's CSS background from its placeholder to its picture. */
+export class BackgroundLoader implements Loader {
+  private readonly overlay: Overlay;
+  private readonly attempts: PictureAttempts;
+  private hasPlaceholder = false;
+  private arrival?: Arrival;
+  private abort = doNothing;
+
+  constructor(
+    private readonly element: HTMLElement,
+    private readonly options: BackgroundOptions,
+  ) {
+    this.overlay = new Overlay(element);
+    this.attempts = new PictureAttempts({
+      element,
+      offset: options.offset,
+      retries: options.retries,
+      prepare: () => this.showPlaceholder(),
+      start: (place) => this.download(place),
+      cancel: () => this.cancel(),
+      onStatus: (status) => this.onStatus(status),
+    });
+  }
+
+  start(): void {
+    if (this.options.src) {
+      this.attempts.resume();
+      return;
+    }
+    this.onStatus('waiting');
+    this.showPlaceholder();
+  }
+
+  stop(): void {
+    this.attempts.suspend();
+  }
+
+  dispose(): void {
+    this.overlay.clear();
+  }
+
+  private showPlaceholder(): void {
+    if (!this.hasPlaceholder) showBackdrop(this.element, this.overlay, this.options.placeholder, this.options.ratio);
+    this.hasPlaceholder = true;
+  }
+
+  private download(place?: Place): void {
+    this.abort = downloadInTwin(this.element, {
+      markup: { src: this.options.src, sources: [] },
+      fetchPriority: place && (place === 'visible' ? 'high' : 'low'),
+      onArrival: (arrival) => this.onArrival(arrival),
+      onError: () => this.attempts.fail(),
+    });
+  }
+
+  private cancel(): void {
+    this.arrival = undefined;
+    this.abort();
+  }
+
+  private onArrival(arrival: Arrival): void {
+    recordArrival(arrival);
+    this.arrival = arrival;
+    const reveal = (): void => {
+      if (this.arrival !== arrival) return;
+      this.overlay.clear();
+      this.overlay.set({ backgroundImage: cssUrl(this.options.src ?? '') });
+      this.attempts.succeed();
+    };
+    if (arrival.milliseconds > 0 && this.attempts.isWatched()) arrival.twin.decode().then(reveal, reveal);
+    else reveal();
+  }
+
+  private onStatus(status: Status): void {
+    if (status === 'failed') this.showPlaceholder();
+    setAttribute(this.element, 'data-status', status);
+    this.options.onStatus(status);
+  }
+}

@@ -1,0 +1,40 @@
+// A waiting image holds a clear GIF of the picture's ratio, so that the browser lays it out as the picture itself.
+
+/** Its numbers stay small because the browser decodes it at full size, as it does any picture. */
+const MOST_PIXELS = 1e6;
+const LONGEST_GIF_SIDE = 65535;
+/** A hundred-thousandth of the ratio is less than a layout unit on any screen. */
+const TOLERANCE = 1e-5;
+/** What follows the size in a GIF: no palette, one clear pixel, the end. */
+const GIF_BODY = '\0\0\0\x21\xf9\x04\x01\x0a\0\x01\0\x2c\0\0\0\0\x01\0\x01\0\0\x02\x02\x4c\x01\0\x3b';
+
+/** The smallest whole numbers, long side first, that come close enough to a ratio of 1 or more. */
+function smallestSides(ratio: number): [long: number, short: number] {
+  let best: [number, number] = [Math.min(Math.round(ratio), LONGEST_GIF_SIDE), 1];
+  let bestError = Infinity;
+  for (let short = 1; bestError > TOLERANCE; short++) {
+    const long = Math.round(short * ratio);
+    if (long > LONGEST_GIF_SIDE || long * short > MOST_PIXELS) break;
+    const error = Math.abs(long / short / ratio - 1);
+    if (error < bestError) {
+      best = [long, short];
+      bestError = error;
+    }
+  }
+  return best;
+}
+
+function gifOf(width: number, height: number): string {
+  const size = String.fromCharCode(width % 256, width >> 8, height % 256, height >> 8);
+  return `data:image/gif;base64,${btoa(`GIF89a${size}${GIF_BODY}`)}`;
+}
+
+/** One pixel, for `src`. An image with no `src` draws its alt text, and mounts ten times slower in Chromium. */
+export const BLANK = /* @__PURE__ */ gifOf(1, 1);
+
+/** A `srcset` of one blank. Its width descriptor makes it as wide as `sizes` says. */
+export function blankSrcSet(ratio = 1): string {
+  const [long, short] = smallestSides(Math.max(ratio, 1 / ratio));
+  const [width, height] = ratio >= 1 ? [long, short] : [short, long];
+  return `${gifOf(width, height)} ${width}w`;
+}

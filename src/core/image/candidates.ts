@@ -1,0 +1,29 @@
+/** One file of a `srcset` with width descriptors. */
+export interface Candidate {
+  url: string;
+  width: number;
+}
+
+/** As in HTML, a URL runs to the next space, so it may hold commas. Only one at its end separates candidates. */
+const CANDIDATE = /([^\s,]\S*?)(?:,+(?=\s|$)|\s+([^,]*)|$)/g;
+
+/** Narrowest first. Empty for a `srcset` of densities. */
+export function candidatesOf(srcSet: string | undefined): Candidate[] {
+  const candidates: Candidate[] = [];
+  for (const [, url, descriptors = ''] of srcSet?.matchAll(CANDIDATE) ?? []) {
+    const width = /(\d+)w/.exec(descriptors)?.[1];
+    if (url && width) candidates.push({ url, width: Number(width) });
+  }
+  return candidates.sort((a, b) => a.width - b.width);
+}
+
+export function hasWidths(srcSet: string | undefined): boolean {
+  return /\s\d+w\s*(,|$)/.test(srcSet ?? '');
+}
+
+/** A `srcset` of just the narrowest candidate that has this many pixels, or else the widest. */
+export function narrowed(srcSet: string | undefined, pixels: number): string | undefined {
+  const candidates = candidatesOf(srcSet);
+  const chosen = candidates.find(({ width }) => width >= pixels) ?? candidates.at(-1);
+  return chosen ? `${chosen.url} ${chosen.width}w` : srcSet;
+}

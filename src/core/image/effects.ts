@@ -1,0 +1,29 @@
+import type { Styles } from '../dom/overlay';
+import { prefersReducedMotion } from '../dom/preferences';
+import type { Shape } from '../dom/shape';
+
+/** A picture that arrives this fast came from a cache, and a transition would only delay it. */
+const CACHED_MS = 80;
+const SHARPEN_MS = 200;
+
+export function sharpen(image: HTMLImageElement, downloadTime: number): void {
+  if (downloadTime <= CACHED_MS || prefersReducedMotion()) return;
+  const own = getComputedStyle(image).filter.replace('none', '');
+  image.animate?.({ filter: [`${own} blur(6px)`, `${own} blur(0)`] }, { duration: SHARPEN_MS, easing: 'ease-out' });
+}
+
+/** `sizes="auto"` makes browsers ignore the picture's size and take 300×150, unless this names another. */
+export function intrinsicSizeStyles({ width, ratio }: Shape): Styles {
+  return width && ratio ? { containIntrinsicSize: `${width}px ${Number((width / ratio).toFixed(2))}px` } : {};
+}
+
+/**
+ * Holds the box roughly, while the blank has not loaded or where a Content Security Policy forbids it. A broken image
+ * would be as large as its alt text, and ignore the ratio of its attributes.
+ */
+export function containmentStyles(image: HTMLImageElement, shape: Shape, isBroken: boolean): Styles {
+  if (!shape.ratio) return {};
+  const contained = { ...intrinsicSizeStyles(shape), contain: 'size' };
+  if (!isBroken) return contained;
+  return { ...contained, aspectRatio: image.style.aspectRatio || String(shape.ratio), overflow: 'hidden' };
+}

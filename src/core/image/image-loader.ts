@@ -1,0 +1,378 @@
+import { attributeOf, setAttribute } from '../dom/attributes';
+import { showBackdrop, type Placeholder } from '../dom/backdrop';
+import { Overlay } from '../dom/overlay';
+import { hasLayout } from '../dom/preferences';
+import type { Shape } from '../dom/shape';
+import { doNothing, type Undo } from '../dom/undo';
+import type { Loader, Status } from '../queue/attempts';
+import type { Place } from '../queue/policy';
+import { observe } from '../visibility/observe';
+import { canObserve } from '../visibility/observer-pool';
+import { chosenPixels, followGrowth, measuredMarkup } from './drawn-size';
+import { containmentStyles, intrinsicSizeStyles, sharpen } from './effects';
+import { interceptEvents } from './events';
+import { applyMarkup, blankMarkup, chosenMarkup, dependsOnLayout, hasPicture } from './markup';
+import { sourceKey, unmeasuredMarkup, type ImageSource, type Markup } from './markup';
+import { PictureAttempts } from './picture-attempts';
+import { onSubstitute } from './substitute';
+import { downloadInTwin, recordArrival, type Arrival } from './twin';
+
+export interface ImageOptions {
+  source: ImageSource;
+  shape: Shape;
+  placeholder: Placeholder;
+  /** `eager` starts at once, and `native` leaves it to the browser's `loading="lazy"`. */
+  timing: 'queued' | 'eager' | 'native';
+  /** The box does not depend on the picture. */
+  isBoxKnown?: boolean;
+  retries?: number;
+  offset?: number;
+  fetchPriority?: string;
+  /** For an image that came in the server's HTML: the names of the styles that we gave it there. */
+  servedStyles?: readonly string[];
+  onStatus?(status: Status): void;
+}
+
+/** What the element holds. docs/architecture.md has the diagram. */
+type State =
+  | 'measuring' // the blank, which has no size until it has loaded
+  | 'blank'
+  | 'twin' // the blank, while a twin downloads
+  | 'direct' // the source, which the browser downloads into it
+  | 'swapping' // the picture, over its placeholder until it can be drawn
+  | 'decoding'
+  | 'shown'
+  | 'substituted'; // another picture, which the user put there after a failure
+
+const HOLDS_BLANK: State[] = ['measuring', 'blank', 'twin'];
+
+/** An image that has no source yet shows its placeholder from this distance. */
+const PLACEHOLDER_ONLY_PX = 1000;
+
+/** The source that each element shows, so that a new loader for the same one does not load it again. */
+const shownSources = new WeakMap<Element, string>();
+
+/** Takes an image from its placeholder to its picture, and lets it fire one `load` or one `error`. */
+export class ImageLoader implements Loader {
+  private state: State;
+  /** Ends whatever the present state keeps running. */
+  private leaveState: Undo = doNothing;
+  private stopIntercepting: Undo = doNothing;
+  private readonly overlay: Overlay;
+  /** Holds the box while the blank cannot. */
+  private readonly spaceHolder: Overlay;
+  private readonly attempts: PictureAttempts;
+  private shape: Shape;
+  private isStarted = false;
+  private hasPlaceholder = false;
+  private arrival?: Arrival;
+  private wasWatched = false;
+  private lastAnnouncement?: Event;
+
+  constructor(
+    private readonly image: HTMLImageElement,
+    private readonly options: ImageOptions,
+  ) {
+    this.shape = options.shape;
+    this.overlay = new Overlay(image);
+    this.spaceHolder = new Overlay(image);
+    this.overlay.adopt(options.servedStyles ?? []);
+    if (shownSources.get(image) === sourceKey(options.source)) this.state = 'shown';
+    else this.state = options.servedStyles && hasPicture(options.source) ? 'direct' : 'measuring';
+    const attemptOptions = {
+      element: image,
+      offset: options.offset,
+      retries: options.retries,
+      eager: options.timing !== 'queued',
+      prepare: () => this.onNear(),
+      start: (place?: Place) => this.download(place),
+      cancel: () => this.showBlank(),
+      onStatus: (status: Status) => this.onStatus(status),
+    };
+    this.attempts = new PictureAttempts(attemptOptions, () => this.wakeBrowser());
+  }
+
+  start(): void {
+    this.isStarted = true;
+    if (this.state === 'substituted') return;
+    this.stopIntercepting = interceptEvents(this.image, (event) => this.onEvent(event));
+    if (this.state === 'shown') this.enterShown();
+    else if (this.state === 'direct') this.adoptDownload();
+    else if (this.state === 'measuring') this.awaitBlank();
+    else if (hasPicture(this.options.source)) this.attempts.resume();
+    else this.showPlaceholderOnly();
+  }
+
+  stop(): void {
+    this.isStarted = false;
+    this.attempts.suspend();
+    this.enter(this.state);
+    this.stopIntercepting();
+  }
+
+  dispose(): void {
+    this.clearStyles();
+  }
+
+  /** Follows a new `width` or `height` without disturbing the download. */
+  reshape(shape: Shape): void {
+    if (shape.width === this.shape.width && shape.ratio === this.shape.ratio) return;
+    this.shape = shape;
+    if (this.state === 'shown') this.showPicture(chosenPixels(this.image, this.options.source));
+    if (!HOLDS_BLANK.includes(this.state)) return;
+    this.applyBlank();
+    if (this.attempts.status === 'failed') this.awaitSubstitute();
+  }
+
+  private enter(state: State, leave: Undo = doNothing): void {
+    this.leaveState();
+    this.state = state;
+    this.leaveState = leave;
+  }
+
+  private awaitBlank(): void {
+    const { source, timing } = this.options;
+    shownSources.delete(this.image);
+    this.applyBlank();
+    setAttribute(this.image, 'data-status', 'waiting');
+    if (hasPicture(source)) this.attempts.markUnfinished();
+    // Chromium has loaded the blank by then, before the first paint. Other browsers take longer, and fire an event.
+    queueMicrotask(() => this.checkBlank());
+    const needsNoBox = timing === 'native' || (timing === 'eager' && !dependsOnLayout(source));
+    if (needsNoBox || !canObserve() || !('decode' in this.image)) this.begin();
+  }
+
+  private checkBlank(): void {
+    if (!this.isStarted || !HOLDS_BLANK.includes(this.state)) return;
+    const isPending = !this.image.complete && hasLayout();
+    const isForbidden = this.image.complete && this.image.naturalWidth === 0 && hasLayout();
+    this.spaceHolder.clear();
+    if (isPending || isForbidden) this.spaceHolder.set(containmentStyles(this.image, this.shape, isForbidden));
+    if (!isPending && this.state === 'measuring') this.begin();
+  }
+
+  private begin(): void {
+    this.enter('blank');
+    if (hasPicture(this.options.source)) this.attempts.begin();
+    else this.showPlaceholderOnly();
+  }
+
+  private showPlaceholderOnly(): void {
+    const onReport = (isNear: boolean): void => {
+      if (isNear) this.onNear();
+    };
+    this.enter('blank', observe(this.image, onReport, { offset: PLACEHOLDER_ONLY_PX, once: true }));
+  }
+
+  private adoptDownload(): void {
+    this.attempts.adopt();
+    if (this.image.complete && this.image.currentSrc) {
+      this.onDirectOutcome(this.image.naturalWidth > 0 ? 'load' : 'unknown');
+    }
+  }
+
+  private onNear(): void {
+    if (!this.hasPlaceholder) showBackdrop(this.image, this.overlay, this.options.placeholder, this.shape.ratio);
+    this.hasPlaceholder = true;
+    const showsNothingYet = this.state === 'direct' && !this.image.complete && this.image.naturalWidth === 0;
+    if (showsNothingYet && this.options.timing !== 'native' && hasLayout()) this.handOverToTwin();
+  }
+
+  /** The twin joins the browser's request before the element lets go of it, so nothing is fetched twice. */
+  private handOverToTwin(): void {
+    const { source, timing, fetchPriority } = this.options;
+    const markup = timing === 'eager' ? this.unmeasured(false) : measuredMarkup(this.image, source, this.shape.ratio);
+    this.startTwin(markup, fetchPriority);
+    this.applyBlank();
+  }
+
+  private download(place?: Place): void {
+    const { source, timing, fetchPriority } = this.options;
+    if (timing === 'native' || !hasLayout()) {
+      this.downloadDirectly(timing === 'native');
+      return;
+    }
+    const byPlace = place && (place === 'visible' ? 'high' : 'low');
+    this.startTwin(measuredMarkup(this.image, source, this.shape.ratio), fetchPriority ?? byPlace);
+  }
+
+  private downloadDirectly(isLazy: boolean): void {
+    this.enter('direct');
+    if (isLazy && dependsOnLayout(this.options.source)) this.overlay.set(intrinsicSizeStyles(this.shape));
+    setAttribute(this.image, 'loading', isLazy ? 'lazy' : 'eager');
+    applyMarkup(this.image, this.unmeasured(isLazy));
+  }
+
+  private unmeasured(isLazy: boolean): Markup {
+    return unmeasuredMarkup(this.options.source, this.shape, { isLazy, isBoxKnown: this.options.isBoxKnown ?? false });
+  }
+
+  /** `loadAll()` cannot wait for the browser to find a lazy image near. */
+  private wakeBrowser(): void {
+    if (this.state === 'direct' && this.image.loading === 'lazy' && !this.image.complete) this.handOverToTwin();
+  }
+
+  private startTwin(markup: Markup, fetchPriority: string | undefined): void {
+    const abort = downloadInTwin(this.image, {
+      markup,
+      fetchPriority,
+      onArrival: (arrival) => this.onArrival(arrival),
+      onError: () => this.attempts.fail(),
+    });
+    this.enter('twin', abort);
+  }
+
+  private applyBlank(): void {
+    applyMarkup(this.image, blankMarkup(this.options.source, this.shape));
+    this.endLaziness();
+  }
+
+  /** A lazy image far from the screen would not even load its blank, or a picture from the cache. */
+  private endLaziness(): void {
+    if (attributeOf(this.image, 'loading') === 'lazy') setAttribute(this.image, 'loading', 'eager');
+  }
+
+  private showBlank(): void {
+    this.enter('blank');
+    this.applyBlank();
+  }
+
+  private showPicture(pixels: number): void {
+    applyMarkup(this.image, chosenMarkup(this.options.source, this.shape, pixels));
+    this.endLaziness();
+  }
+
+  private onArrival(arrival: Arrival): void {
+    recordArrival(arrival);
+    this.arrival = arrival;
+    this.swap(arrival.twin);
+    if (this.wasWatched) sharpen(this.image, arrival.milliseconds);
+  }
+
+  /** The link is free from here on, so the queue is told before the picture has decoded. */
+  private swap(holder: HTMLImageElement): void {
+    this.wasWatched = this.attempts.isWatched();
+    this.attempts.stop();
+    this.enter('swapping');
+    const { source } = this.options;
+    if (holder !== this.image || dependsOnLayout(source)) this.showPicture(chosenPixels(holder, source));
+    queueMicrotask(() => {
+      if (this.state === 'swapping' && this.image.complete && this.holdsPicture()) this.decode();
+    });
+  }
+
+  private holdsPicture(): boolean {
+    return (
+      !this.arrival ||
+      !this.image.currentSrc.startsWith('data:') ||
+      this.image.currentSrc === this.arrival.twin.currentSrc
+    );
+  }
+
+  private decode(): void {
+    // Off the screen or in a fling nobody sees the swap, and the browser decodes the picture before it first draws it.
+    if (!this.wasWatched || this.arrival?.milliseconds === 0) {
+      this.reveal();
+      return;
+    }
+    this.enter('decoding');
+    // decode() also rejects for a picture that is too large to keep decoded, which is drawn all the same.
+    const finish = (): void => {
+      if (this.state === 'decoding') this.reveal();
+    };
+    this.image.decode().then(finish, finish);
+  }
+
+  private reveal(): void {
+    this.arrival = undefined;
+    this.clearStyles();
+    shownSources.set(this.image, sourceKey(this.options.source));
+    this.enterShown();
+    this.attempts.succeed();
+    this.announce('load');
+  }
+
+  private enterShown(): void {
+    const { source } = this.options;
+    this.enter('shown');
+    if (dependsOnLayout(source)) {
+      this.leaveState = followGrowth(this.image, source, (pixels) => this.showPicture(pixels));
+    }
+  }
+
+  private onDirectOutcome(outcome: 'load' | 'unknown'): void {
+    if (outcome === 'load') {
+      this.swap(this.image);
+      return;
+    }
+    // An SVG with no size of its own has no natural width either, so only decoding tells it from a broken picture.
+    const ifStillDirect = (action: () => void) => (): void => {
+      if (this.state === 'direct') action();
+    };
+    this.image.decode().then(
+      ifStillDirect(() => this.swap(this.image)),
+      ifStillDirect(() => this.attempts.fail()),
+    );
+  }
+
+  private onEvent(event: Event): void {
+    if (event === this.lastAnnouncement) return;
+    if (this.state === 'substituted') {
+      if (event.type === 'load') this.attempts.succeed();
+      return;
+    }
+    // Listeners hear of the outcome only: not of the blank, a retry or a source that was replaced.
+    event.stopImmediatePropagation();
+    if (!event.isTrusted) this.onTestEvent(event.type);
+    else if (this.image.complete) this.onSettled(event.type === 'load');
+  }
+
+  private onSettled(hasLoaded: boolean): void {
+    if (this.state === 'direct' || this.state === 'swapping') {
+      if (!hasLoaded && this.image.naturalWidth === 0) this.attempts.fail();
+      else if (this.state === 'direct') this.swap(this.image);
+      else if (this.holdsPicture()) this.decode();
+    } else if (this.state !== 'shown' && this.state !== 'decoding') {
+      this.checkBlank();
+    }
+  }
+
+  /** An event from a test stands for the outcome, with nothing to decode or retry. */
+  private onTestEvent(type: string): void {
+    if (this.attempts.status !== 'loading') return;
+    if (type === 'error') {
+      this.attempts.giveUp();
+      return;
+    }
+    if (this.state === 'twin') this.showPicture(Infinity);
+    this.reveal();
+  }
+
+  private onStatus(status: Status): void {
+    setAttribute(this.image, 'data-status', status);
+    this.options.onStatus?.(status);
+    if (status !== 'failed') return;
+    this.onNear();
+    this.awaitSubstitute();
+    if (!this.lastAnnouncement) this.announce('error');
+  }
+
+  private awaitSubstitute(): void {
+    const stopWaiting = onSubstitute(this.image, () => {
+      this.attempts.stop();
+      this.clearStyles();
+      this.enter('substituted');
+    });
+    this.enter('blank', stopWaiting);
+  }
+
+  private clearStyles(): void {
+    this.spaceHolder.clear();
+    this.overlay.clear();
+  }
+
+  private announce(type: 'load' | 'error'): void {
+    this.lastAnnouncement = new Event(type);
+    this.image.dispatchEvent(this.lastAnnouncement);
+  }
+}

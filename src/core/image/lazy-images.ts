@@ -1,0 +1,70 @@
+import { attributeOf } from '../dom/attributes';
+import { shapeOf, type Dimensions } from '../dom/shape';
+import type { Undo } from '../dom/undo';
+import { ImageLoader } from './image-loader';
+import { sourceElementsOf } from './markup';
+
+/** Images that some call of `lazyImages` looks after, so that calls with nested roots do not fight over them. */
+const claimed = new WeakSet<Node>();
+
+function dimensionsOf(element: Element): Dimensions {
+  return { width: attributeOf(element, 'width'), height: attributeOf(element, 'height') };
+}
+
+function loaderFor(image: HTMLImageElement): ImageLoader {
+  const { src, srcset, thumbnail, blurhash, color } = image.dataset;
+  // Once we have had the image, its `sizes` attribute is ours. The user's is kept for the next source.
+  if (!image.dataset.status && image.sizes) image.dataset.sizes ??= image.sizes;
+  const sources = sourceElementsOf(image).map((source) => ({
+    ...dimensionsOf(source),
+    srcSet: source.dataset.srcset,
+    sizes: source.dataset.sizes,
+  }));
+  return new ImageLoader(image, {
+    source: { src, srcSet: srcset, sizes: image.dataset.sizes, sources },
+    shape: shapeOf(dimensionsOf(image)),
+    placeholder: { thumbnail, blurhash, color },
+    timing: 'queued',
+    fetchPriority: attributeOf(image, 'fetchpriority'),
+  });
+}
+
+/** Loads every `<img data-src>` under `root` through the queue, also those added later. Returns its undo. */
+export function lazyImages(root: ParentNode & Node = document): Undo {
+  const loaders = new Map<Node, ImageLoader>();
+
+  function release(image: Node): void {
+    const loader = loaders.get(image);
+    if (!loader) return;
+    loader.stop();
+    loader.dispose();
+    loaders.delete(image);
+    claimed.delete(image);
+  }
+
+  function scan(): void {
+    for (const image of loaders.keys()) {
+      if (!root.contains(image)) release(image);
+    }
+    for (const image of root.querySelectorAll<HTMLImageElement>('img[data-src],img[data-srcset]')) {
+      if (claimed.has(image)) continue;
+      const loader = loaderFor(image);
+      claimed.add(image);
+      loaders.set(image, loader);
+      loader.start();
+    }
+  }
+
+  const mutations = new MutationObserver((records) => {
+    for (const { type, target } of records) {
+      if (type === 'attributes') release(target);
+    }
+    scan();
+  });
+  mutations.observe(root, { subtree: true, childList: true, attributeFilter: ['data-src', 'data-srcset'] });
+  scan();
+  return () => {
+    mutations.disconnect();
+    for (const image of loaders.keys()) release(image);
+  };
+}

@@ -1,0 +1,161 @@
+import { after, listenTo } from '../dom/events';
+import { doNothing, undoAll, type Undo } from '../dom/undo';
+import { canObserve } from '../visibility/observer-pool';
+import { pageQueue } from './page-queue';
+import type { Place } from './policy';
+import type { Ticket } from './queue';
+
+export type Status = 'waiting' | 'loading' | 'loaded' | 'failed';
+
+/** Loads one element. It is stopped while React hides the element, and keeps its state for the next start. */
+export interface Loader {
+  start(): void;
+  /** Leaves nothing running and nothing listening. */
+  stop(): void;
+  /** Another loader takes over the element. Follows `stop`. */
+  dispose?(): void;
+}
+
+export interface AttemptOptions {
+  element: Element;
+  offset?: number;
+  retries?: number;
+  /** Start without waiting for the queue. */
+  eager?: boolean;
+  /** It is near: show its placeholder. May be called more than once. */
+  prepare?: () => void;
+  /** There is no place when it did not wait for the queue. */
+  start?(place?: Place): void;
+  /** Without it, a download runs to its end. */
+  cancel?: () => void;
+  /** Called for each change. */
+  onStatus(status: Status): void;
+}
+
+const DEFAULT_RETRIES = 2;
+const FIRST_RETRY_MS = 500;
+
+/** Takes one download through the queue, its retries and its statuses. */
+export class Attempts {
+  /** Missing before the first `begin`. */
+  status?: Status;
+  private timing: 'queued' | 'eager';
+  private failures = 0;
+  private ticket?: Ticket;
+  private stopWaitingToRetry: Undo = doNothing;
+
+  constructor(private readonly options: AttemptOptions) {
+    this.timing = options.eager ? 'eager' : 'queued';
+  }
+
+  begin(): void {
+    this.stop();
+    if (this.status !== 'loading') {
+      if (this.timing === 'eager' || !canObserve()) this.start();
+      else this.report('waiting');
+    }
+    if (!canObserve()) return;
+    const { element, offset, prepare = doNothing, cancel } = this.options;
+    // What is already running joins the queue too, so that look-ahead waits for it.
+    this.ticket = pageQueue().enqueue({
+      element,
+      offset,
+      adopted: this.status === 'loading',
+      prepare,
+      start: (place) => this.start(place),
+      cancel: cancel && this.timing === 'queued' ? () => this.cancel() : undefined,
+    });
+  }
+
+  /** Begins with a download that the browser has started. */
+  adopt(): void {
+    this.report('loading');
+    this.begin();
+  }
+
+  /** Goes on after `suspend`. A failure stays one until the browser comes online. */
+  resume(): void {
+    if (this.status === 'failed') this.retryWhenOnline();
+    else if (this.status !== 'loaded') this.begin();
+  }
+
+  suspend(): void {
+    this.stop();
+    if (this.status === 'loading' && this.options.cancel) this.cancel();
+  }
+
+  /** Starts now, and keeps the queue out of it from here on. */
+  force(): void {
+    if (this.timing === 'eager') return;
+    this.timing = 'eager';
+    this.begin();
+  }
+
+  isWatched(): boolean {
+    return this.ticket?.isWatched() ?? false;
+  }
+
+  succeed(): void {
+    this.stop();
+    this.report('loaded');
+  }
+
+  /** Tries again after a pause, or gives up when no retries are left. */
+  fail(): void {
+    if (this.failures >= (this.options.retries ?? DEFAULT_RETRIES)) {
+      this.giveUp();
+      return;
+    }
+    const pause = FIRST_RETRY_MS * 2 ** this.failures;
+    this.failures++;
+    this.retryWhenOnline();
+    this.stopWaitingToRetry = undoAll(
+      this.stopWaitingToRetry,
+      after(pause, () => this.begin()),
+    );
+    this.cancel();
+  }
+
+  giveUp(): void {
+    this.retryWhenOnline();
+    this.options.cancel?.();
+    this.report('failed');
+  }
+
+  /** Gives up what was loaded. `begin` or `resume` makes it wait its turn again. */
+  reset(): void {
+    this.timing = 'queued';
+    this.cancel();
+  }
+
+  /** Leaves the queue and forgets any retry. The status stays. */
+  stop(): void {
+    this.ticket?.leave();
+    this.ticket = undefined;
+    this.stopWaitingToRetry();
+    this.stopWaitingToRetry = doNothing;
+  }
+
+  private start(place?: Place): void {
+    // The queue shows placeholders itself, and a picture that arrives far from the screen needs none.
+    if (!place) this.options.prepare?.();
+    this.options.start?.(place);
+    this.report('loading');
+  }
+
+  private cancel(): void {
+    this.options.cancel?.();
+    this.report('waiting');
+  }
+
+  private retryWhenOnline(): void {
+    this.stop();
+    this.stopWaitingToRetry = listenTo(window, { online: () => this.begin() });
+  }
+
+  private report(status: Status): void {
+    if (status === this.status) return;
+    this.status = status;
+    this.options.onStatus(status);
+  }
+}

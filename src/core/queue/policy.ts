@@ -1,0 +1,128 @@
+// Each rule here is a line of "The queue" in docs/architecture.md, under the same name.
+import type { Movement } from './motion';
+
+/** `near` is inside the look-ahead zone, but not on the screen. */
+export type Place = 'far' | 'near' | 'visible';
+
+/** What the policy knows of one download. Distances are in pixels, times in milliseconds. */
+export interface Download {
+  state: 'waiting' | 'running' | 'gone';
+  place: Place;
+  movement: Movement;
+  /** When it last started. */
+  startedAt: number;
+  /** How often it was cancelled. */
+  cancels: number;
+  /** The user's own look-ahead distance, which replaces the policy's. */
+  offset?: number;
+}
+
+export interface Conditions {
+  now: number;
+  /** How long recent downloads took. */
+  loadTime: number;
+  screenHeight: number;
+  saveData?: boolean;
+}
+
+export const FARTHEST_LOOK_AHEAD_PX = 1600;
+const LOOK_AHEAD_SCREENS = 1.25;
+const AT_ONCE = 4;
+const FAST_LINK_MS = 150;
+const AT_ONCE_ON_FAST_LINK = 32;
+export const MOST_CANCELS = 2;
+const STALLED_AFTER_MS = 1500;
+/** A scroll's speed says little of where it will be after this long. */
+const FORESIGHT_MS = 700;
+/** Pixels per millisecond. */
+export const FLING_SPEED = 2;
+const PLACEHOLDER_SCREENS = 0.5;
+const PLACEHOLDER_LEAD_MS = 100;
+
+function isFastLink({ loadTime }: Conditions): boolean {
+  return loadTime < FAST_LINK_MS;
+}
+
+/** How far it will move while it downloads. A fast link keeps up with any scroll. */
+function driftOf({ movement }: Download, conditions: Conditions): number {
+  return isFastLink(conditions) ? 0 : movement.speed * Math.min(conditions.loadTime, FORESIGHT_MS);
+}
+
+function arrivesBeforeItPasses(download: Download, conditions: Conditions): boolean {
+  const { runway } = download.movement;
+  const room = download.place === 'visible' ? Math.max(0, runway) : runway;
+  return driftOf(download, conditions) <= Math.min(conditions.screenHeight, room);
+}
+
+function wasLeftBehind({ place, movement }: Download): boolean {
+  return place === 'far' || movement.runway < 0;
+}
+
+function hasJustBegun({ startedAt }: Download, { now, loadTime }: Conditions): boolean {
+  return now - startedAt < loadTime / 2;
+}
+
+/** The end of a fling starts look-ahead that would share the link with the screen. So early, a cancel wastes little. */
+function makingWayForTheScreen<T extends Download>(running: T[], conditions: Conditions): T[] {
+  const justBegun = running.filter((download) => hasJustBegun(download, conditions));
+  const readerHasStopped = justBegun.some(({ place, movement }) => place === 'visible' && movement.pace === 'resting');
+  return readerHasStopped ? justBegun : [];
+}
+
+function mayBeCancelled({ place, cancels }: Download): boolean {
+  return place !== 'visible' && cancels < MOST_CANCELS;
+}
+
+/** Downloads share the link, so the more there are, the longer each may take. */
+function hasStalled({ startedAt }: Download, sharing: number, { now, loadTime }: Conditions): boolean {
+  return now - startedAt >= (STALLED_AFTER_MS + loadTime) * sharing;
+}
+
+/** Only at rest: in motion the link must not fall idle between rows. */
+function screenHasTheLink(busy: Download[]): boolean {
+  return busy.some(({ place, movement }) => place === 'visible' && movement.speed === 0);
+}
+
+function isWithinLookAhead(download: Download, conditions: Conditions): boolean {
+  const reach = isFastLink(conditions) ? Infinity : conditions.screenHeight * LOOK_AHEAD_SCREENS;
+  return (
+    download.place === 'near' && download.movement.gap < (download.offset ?? reach + driftOf(download, conditions))
+  );
+}
+
+/** Every arrival costs the page a layout, so with time to spare several rows are fetched together. */
+function canWaitForMoreRows({ movement }: Download, conditions: Conditions): boolean {
+  const isGentle = movement.pace !== 'resting' && movement.speed < FLING_SPEED;
+  return isFastLink(conditions) && isGentle && movement.gap > conditions.screenHeight;
+}
+
+function lookAhead<T extends Download>(worthwhile: T[], busy: Download[], conditions: Conditions): T[] {
+  if (conditions.saveData || screenHasTheLink(busy)) return [];
+  const ahead = worthwhile.filter((download) => isWithinLookAhead(download, conditions));
+  const [nearest] = ahead.sort((a, b) => a.movement.gap - b.movement.gap);
+  if (!nearest || canWaitForMoreRows(nearest, conditions)) return [];
+  const atOnce = isFastLink(conditions) ? AT_ONCE_ON_FAST_LINK : AT_ONCE;
+  return ahead.slice(0, Math.max(0, atOnce - busy.length));
+}
+
+/** Decides what to start, in order, and what to cancel. */
+export function plan<T extends Download>(downloads: T[], conditions: Conditions): { start: T[]; cancel: T[] } {
+  const running = downloads.filter(({ state }) => state === 'running');
+  const makingWay = makingWayForTheScreen(running, conditions);
+  const cancel = running
+    .filter(mayBeCancelled)
+    .filter((download) => wasLeftBehind(download) || makingWay.includes(download));
+  const goingOn = running.filter((download) => !cancel.includes(download));
+  const healthy = goingOn.filter((download) => !hasStalled(download, goingOn.length, conditions));
+
+  const waiting = downloads.filter(({ state }) => state === 'waiting');
+  const worthwhile = waiting.filter((download) => arrivesBeforeItPasses(download, conditions));
+  const onScreen = worthwhile.filter(({ place }) => place === 'visible');
+  return { start: [...onScreen, ...lookAhead(worthwhile, [...healthy, ...onScreen], conditions)], cancel };
+}
+
+/** No sooner than needed, as each placeholder costs a paint and may cost a request. */
+export function needsPlaceholder({ place, movement }: Download, { screenHeight }: Conditions): boolean {
+  const reach = screenHeight * PLACEHOLDER_SCREENS + movement.speed * PLACEHOLDER_LEAD_MS;
+  return place === 'visible' || (place === 'near' && movement.gap < reach);
+}

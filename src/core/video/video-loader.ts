@@ -1,0 +1,178 @@
+import { showBackdrop, type Placeholder } from '../dom/backdrop';
+import { listenTo } from '../dom/events';
+import { Overlay } from '../dom/overlay';
+import { prefersReducedMotion, savesData } from '../dom/preferences';
+import { doNothing, undoAll } from '../dom/undo';
+import { Attempts, type Loader, type Status } from '../queue/attempts';
+import { watchZone } from '../visibility/zone';
+import { Autoplay } from './autoplay';
+import { closeConnection, isBroken, isStreamed, reload } from './element';
+
+export interface VideoOptions {
+  placeholder: Placeholder;
+  ratio?: number;
+  offset?: number;
+  retries?: number;
+  preload?: string;
+  autoPlay?: boolean;
+  /** False where the user attaches the source through the ref. */
+  hasOwnSource: boolean;
+  /** For a video that came in the server's HTML: the names of the styles that we gave it there. */
+  servedStyles?: readonly string[];
+  onStatus(status: Status): void;
+  /** Autoplay was asked for and will not happen, so the reader needs a way to start. */
+  onNeedsControls: () => void;
+}
+
+const LOOK_AHEAD_PX = 600;
+/** How much further than its look-ahead a video keeps its connection, so that a small scroll back costs nothing. */
+const RELEASE_PX = 400;
+/** A busy browser draws the first frame well after it has announced it, and the page would show through meanwhile. */
+const FIRST_FRAME_MS = 500;
+
+/** A video waits with its sources in place and `preload="none"`, so that `play()` and its controls always work. */
+export class VideoLoader implements Loader {
+  /** `interrupted` is stopped, in the middle of playback that the reader began. */
+  private state: 'stopped' | 'started' | 'interrupted' = 'stopped';
+  private readonly overlay: Overlay;
+  private readonly attempts: Attempts;
+  private readonly autoplay?: Autoplay;
+  private readonly offset: number;
+  private hasPlaceholder = false;
+  private announcedError?: Event;
+  private stopWatching = doNothing;
+
+  constructor(
+    private readonly video: HTMLVideoElement,
+    private readonly options: VideoOptions,
+  ) {
+    this.offset = options.offset ?? LOOK_AHEAD_PX;
+    this.overlay = new Overlay(video);
+    this.overlay.adopt(options.servedStyles ?? []);
+    if (options.autoPlay) {
+      if (prefersReducedMotion() || savesData()) options.onNeedsControls();
+      else this.autoplay = new Autoplay(video, options.onNeedsControls);
+    }
+    this.attempts = new Attempts({
+      element: video,
+      offset: this.offset,
+      retries: options.retries,
+      prepare: () => this.showPlaceholder(),
+      start: () => this.download(),
+      cancel: () => this.cancel(),
+      onStatus: (status) => this.onStatus(status),
+    });
+  }
+
+  start(): void {
+    const wasInterrupted = this.state === 'interrupted';
+    this.state = 'started';
+    const unlisten = listenTo(this.video, {
+      loadstart: () => this.clearAtFirstFrame(),
+      loadedmetadata: () => this.onMetadata(),
+      error: (event) => this.onError(event),
+      play: () => this.onPlay(),
+    });
+    const unwatchPlayback = this.autoplay?.watch() ?? doNothing;
+    this.clearAtFirstFrame();
+    this.attempts.resume();
+    if (this.attempts.status === 'loaded') this.allowDownload();
+    // The browser may refuse, and then the reader has the controls as before.
+    if (wasInterrupted) this.video.play().catch(doNothing);
+    this.onPlay();
+    const unwatchZone = watchZone(this.video, (isNear) => this.onZone(isNear), { offset: this.offset + RELEASE_PX });
+    this.stopWatching = undoAll(unwatchZone, unlisten, unwatchPlayback);
+  }
+
+  stop(): void {
+    const { video, attempts } = this;
+    const wasInUse = this.isInUse();
+    this.stopWatching();
+    this.state = video.paused ? 'stopped' : 'interrupted';
+    if (!video.paused) video.pause();
+    attempts.suspend();
+    if (!video.isConnected) this.release();
+    else if (attempts.status === 'loaded' && !wasInUse) attempts.reset();
+    else if (!isStreamed(video)) video.preload = 'none';
+  }
+
+  dispose(): void {
+    this.release();
+    this.overlay.clear();
+  }
+
+  private isInUse(): boolean {
+    if (this.autoplay) return this.autoplay.isReaders();
+    return !this.video.paused || this.video.played?.length > 0;
+  }
+
+  private showPlaceholder(): void {
+    if (!this.hasPlaceholder) showBackdrop(this.video, this.overlay, this.options.placeholder, this.options.ratio);
+    this.hasPlaceholder = true;
+  }
+
+  private allowDownload(): void {
+    this.video.setAttribute('preload', savesData() ? 'none' : (this.options.preload ?? 'metadata'));
+    if (this.options.hasOwnSource && isBroken(this.video) && this.video.paused) reload(this.video);
+    this.autoplay?.allow(true);
+  }
+
+  private download(): void {
+    // It leaves the queue with its metadata, long before it has a frame to show.
+    this.showPlaceholder();
+    this.allowDownload();
+    const expectsNothing = this.video.getAttribute('preload') === 'none' || this.video.readyState > 0;
+    if (expectsNothing) queueMicrotask(() => this.onMetadata());
+  }
+
+  private cancel(): void {
+    if (!this.isInUse()) this.release();
+  }
+
+  private release(): void {
+    this.autoplay?.allow(false);
+    closeConnection(this.video);
+    if (this.video.readyState === 0) this.hasPlaceholder = false;
+  }
+
+  private onZone(isNear: boolean): void {
+    if (isNear || this.attempts.status !== 'loaded' || this.isInUse() || isStreamed(this.video)) return;
+    this.attempts.reset();
+    this.attempts.begin();
+  }
+
+  private clearAtFirstFrame(): void {
+    const clear = (): void => {
+      if (this.attempts.status === 'loaded' || this.video.readyState > 1) this.overlay.clear();
+    };
+    this.video.requestVideoFrameCallback?.(() => setTimeout(clear, FIRST_FRAME_MS));
+  }
+
+  private onMetadata(): void {
+    if (this.attempts.status === 'loading') this.attempts.succeed();
+  }
+
+  private onError(event: Event): void {
+    const { video, attempts } = this;
+    if (event === this.announcedError || event.target instanceof HTMLTrackElement) return;
+    // A streaming library recovers from its own errors, and needs to hear of them.
+    if (isStreamed(video) && !this.options.hasOwnSource) return;
+    // Listeners hear of the outcome only: not of a retry, or of a <source> with another after it.
+    event.stopImmediatePropagation();
+    const isLast = event.target === video || event.target === [...video.querySelectorAll('source')].at(-1);
+    if (isLast && (attempts.status === 'loading' || attempts.status === 'loaded')) attempts.fail();
+  }
+
+  private onPlay(): void {
+    // The reader does not wait for the queue.
+    if (this.attempts.status === 'waiting' && !this.video.paused) this.attempts.force();
+  }
+
+  private onStatus(status: Status): void {
+    this.video.dataset.status = status;
+    this.options.onStatus(status);
+    if (status !== 'failed' || this.announcedError) return;
+    this.announcedError = new Event('error');
+    this.video.dispatchEvent(this.announcedError);
+  }
+}

@@ -1,0 +1,140 @@
+// IntersectionObserver costs time for every observed element in every scrolled frame. So on a long page only the
+// elements within a few screens are awake (observed). The rest have a cached box, which a cheap audit keeps true.
+import { doNothing, type Undo } from '../dom/undo';
+import { gapToScreen, NOWHERE, type Box, type Size } from './geometry';
+
+export interface Sleeper {
+  /** How many pixels from the screen it needs to be observed. */
+  reach: number;
+  /** Starts observing. */
+  wake(): Undo;
+  /** It was awake, and is far away now. */
+  onSleep(): void;
+}
+
+export interface Audits {
+  /** Elements that changed since the last call, and so may have moved by themselves. */
+  takeSuspects(): Set<Element>;
+  stop: Undo;
+}
+
+/** What the tracker needs of a browser. */
+export interface Page {
+  boxOf(element: Element): Box;
+  screen(): Size;
+  hasLayout(): boolean;
+  /** Calls `audit` regularly, and after each long scroll. */
+  startAudits(audit: () => void): Audits;
+}
+
+interface Tracked {
+  element: Element;
+  sleeper: Sleeper;
+  state: 'asleep' | 'awake';
+  stopObserving: Undo;
+  box?: Box;
+}
+
+interface Shift {
+  down: number;
+  right: number;
+}
+
+/** Up to this many elements, all stay awake. */
+const SHORT_PAGE = 200;
+const GROUP_SIZE = 100;
+/** An element wakes this far outside its reach, to cover the scrolling between two audits. */
+export const SLACK_PX = 1000;
+
+export class LongPageTracker {
+  private readonly tracked = new Set<Tracked>();
+  private audits?: Audits;
+  private round = 0;
+  private isAuditDue = false;
+
+  constructor(private readonly page: Page) {}
+
+  track(element: Element, sleeper: Sleeper): Undo {
+    const item: Tracked = { element, sleeper, state: 'asleep', stopObserving: doNothing, box: undefined };
+    this.tracked.add(item);
+    this.auditSoon();
+    return () => {
+      if (!this.tracked.delete(item)) return;
+      if (item.state === 'awake') item.stopObserving();
+      if (this.tracked.size > 0) return;
+      this.audits?.stop();
+      this.audits = undefined;
+    };
+  }
+
+  /** One audit serves all that a commit adds, and comes before its paint. */
+  private auditSoon(): void {
+    if (this.isAuditDue) return;
+    this.isAuditDue = true;
+    queueMicrotask(() => this.audit());
+  }
+
+  private audit(): void {
+    this.isAuditDue = false;
+    const items = [...this.tracked];
+    if (items.length > SHORT_PAGE && this.page.hasLayout()) this.audits ??= this.page.startAudits(() => this.audit());
+    if (this.audits) {
+      const suspects = this.audits.takeSuspects();
+      this.round++;
+      for (let at = 0; at < items.length; at += GROUP_SIZE) {
+        this.updateBoxes(items.slice(at, at + GROUP_SIZE), suspects);
+      }
+    }
+    const screen = this.page.screen();
+    for (const item of items) {
+      const isNear = !item.box || gapToScreen(item.box, screen) < item.sleeper.reach + SLACK_PX;
+      if (isNear && item.state === 'asleep') this.wake(item);
+      if (!isNear && item.state === 'awake') this.putToSleep(item);
+    }
+  }
+
+  private wake(item: Tracked): void {
+    // An earlier element's callback may have ended its tracking.
+    if (!this.tracked.has(item)) return;
+    item.state = 'awake';
+    item.stopObserving = item.sleeper.wake();
+  }
+
+  private putToSleep(item: Tracked): void {
+    if (!this.tracked.has(item)) return;
+    item.state = 'asleep';
+    item.stopObserving();
+    item.sleeper.onSleep();
+  }
+
+  private updateBoxes(group: Tracked[], suspects: Set<Element>): void {
+    const shift = this.commonShift(group);
+    for (const item of group) {
+      if (!shift || !item.box || suspects.has(item.element)) {
+        item.box = this.page.boxOf(item.element);
+      } else if (item.box.top !== NOWHERE) {
+        item.box.top += shift.down;
+        item.box.left += shift.right;
+      }
+    }
+  }
+
+  /** Neighbours move together, so three probes tell how a whole group moved. Nothing if they disagree. */
+  private commonShift(group: Tracked[]): Shift | undefined {
+    // A group near the screen may hold a small scroller that the probes miss.
+    if (group.some((item) => !item.box || item.state === 'awake')) return undefined;
+    const isLaidOut = (item: Tracked): boolean => item.box?.top !== NOWHERE;
+    const probes = [group.find(isLaidOut), group.findLast(isLaidOut), group[this.round % group.length]];
+    let shift: Shift | undefined;
+    for (const probe of probes) {
+      if (!probe?.box) continue;
+      const box = this.page.boxOf(probe.element);
+      if ((box.top === NOWHERE) !== (probe.box.top === NOWHERE)) return undefined;
+      if (box.top === NOWHERE) continue;
+      const moved = { down: box.top - probe.box.top, right: box.left - probe.box.left };
+      shift ??= moved;
+      if (Math.hypot(moved.down - shift.down, moved.right - shift.right) >= 1) return undefined;
+    }
+    return shift ?? { down: 0, right: 0 };
+  }
+}

@@ -1,0 +1,78 @@
+import { doNothing, type Undo } from '../dom/undo';
+import { canObserve, isSameList, listen, type ObserverSettings } from './observer-pool';
+
+/** Pixels around the screen that count as in view. `[a, b]` is a below and to the right, b above and to the left. */
+export type Offset = number | readonly number[];
+
+export interface ObserveOptions {
+  /** The scroller to measure against. The default is the screen. */
+  root?: Element | Document | null;
+  /** Passed to IntersectionObserver as it is. Replaces `offset`. */
+  rootMargin?: string;
+  offset?: Offset;
+  /** The share of the element, 0 to 1, that must be in view. With a list, each crossing is reported. */
+  threshold?: number | readonly number[];
+  /** Stop after the first time in view. */
+  once?: boolean;
+}
+
+/** `entry` is missing where there is no IntersectionObserver. */
+export type ObserveCallback = (inView: boolean, entry?: IntersectionObserverEntry) => void;
+
+/** Browsers keep thresholds as 32-bit floats, so a ratio may fall just short of the one that it met. */
+const FLOAT_ERROR = 1e-6;
+
+export function offsetPair(offset: Offset = 0): [after: number, before: number] {
+  const [after = 0, before = after] = [offset].flat();
+  return [after, before];
+}
+
+export function hasScrollMargin(): boolean {
+  return 'scrollMargin' in IntersectionObserver.prototype;
+}
+
+function zoneOf({ root = null, rootMargin, offset }: ObserveOptions): Omit<ObserverSettings, 'thresholds'> {
+  if (rootMargin) return { root, marginKind: 'rootMargin', margin: rootMargin };
+  const [after, before] = offsetPair(offset);
+  const margin = `${before}px ${Math.max(after, 0)}px ${after}px ${Math.max(before, 0)}px`;
+  // scrollMargin also reaches into nested scrollers, but a negative one would empty every small clipped box.
+  const reachesInside = !root && after >= 0 && before >= 0 && hasScrollMargin();
+  return { root, marginKind: reachesInside ? 'scrollMargin' : 'rootMargin', margin };
+}
+
+/** An element larger than the screen can never show all of itself, so filling the screen meets any threshold. */
+function largestShare({ boundingClientRect: box, rootBounds: screen }: IntersectionObserverEntry): number {
+  const down = Math.min(1, (screen?.height ?? innerHeight) / box.height);
+  const across = Math.min(1, (screen?.width ?? innerWidth) / box.width);
+  const share = down * across;
+  return share > 0 && share < 1 ? share * 0.99 : 1;
+}
+
+/** Calls back with the element's first state and with every change. Returns its undo. */
+export function observe(element: Element, callback: ObserveCallback, options: ObserveOptions = {}): Undo {
+  if (!canObserve()) {
+    callback(true);
+    return doNothing;
+  }
+  const zone = zoneOf(options);
+  const asked = [options.threshold ?? 0].flat();
+  let lastPassed: number | undefined;
+  let stop = listenFor(asked);
+
+  function listenFor(steps: number[]): Undo {
+    return listen(element, { ...zone, thresholds: [0, ...steps] }, (entry) => {
+      const reachable = asked.map((step) => Math.min(step, largestShare(entry)));
+      if (!isSameList(reachable, steps)) {
+        stop();
+        stop = listenFor(reachable);
+        return;
+      }
+      const passed = steps.filter((step) => entry.isIntersecting && entry.intersectionRatio > step - FLOAT_ERROR);
+      if (passed.length === lastPassed) return;
+      lastPassed = passed.length;
+      if (lastPassed > 0 && options.once) stop();
+      callback(lastPassed > 0, entry);
+    });
+  }
+  return () => stop();
+}

@@ -1,0 +1,80 @@
+// The one long-page tracker of this page, joined to the browser.
+import { listenTo } from '../dom/events';
+import { hasLayout } from '../dom/preferences';
+import type { Undo } from '../dom/undo';
+import { boxOf } from './geometry';
+import { LongPageTracker, SLACK_PX, type Audits, type Sleeper } from './long-page';
+
+const AUDIT_MS = 150;
+
+function isStylesheet(node: EventTarget): boolean {
+  return Boolean((node as Partial<HTMLStyleElement>).sheet);
+}
+
+/** Notes the elements that a mutation, a transition or an animation may have moved. */
+function collectSuspects(): Audits {
+  const suspects = new Set<Element>();
+  const suspect = (node: EventTarget | null): void => {
+    // A new stylesheet can move anything.
+    if (node instanceof Element) suspects.add(isStylesheet(node) ? document.body : node);
+  };
+  const mutations = new MutationObserver((records) => {
+    for (const { type, target, addedNodes } of records) {
+      if (type === 'attributes' || isStylesheet(target)) suspect(target);
+      addedNodes.forEach(suspect);
+    }
+  });
+  mutations.observe(document, { subtree: true, childList: true, attributes: true });
+  const onEnd = (event: Event): void => suspect(event.target);
+  const unlisten = listenTo(window, { transitionend: onEnd, animationend: onEnd });
+  return {
+    takeSuspects() {
+      const withContent = [...suspects].flatMap((element) => [element, ...element.querySelectorAll('*')]);
+      suspects.clear();
+      return new Set(withContent);
+    },
+    stop() {
+      mutations.disconnect();
+      unlisten();
+    },
+  };
+}
+
+function startAudits(audit: () => void): Audits {
+  const changes = collectSuspects();
+  let lastPosition = 0;
+  let scrolledSinceAudit = 0;
+  const onScroll = ({ target }: Event): void => {
+    const position = target instanceof Element ? target.scrollTop + target.scrollLeft : scrollY + scrollX;
+    scrolledSinceAudit += Math.abs(position - lastPosition);
+    lastPosition = position;
+    if (scrolledSinceAudit > SLACK_PX / 2) audit();
+  };
+  const timer = setInterval(audit, AUDIT_MS);
+  const unlisten = listenTo(window, { scroll: onScroll });
+  return {
+    takeSuspects() {
+      scrolledSinceAudit = 0;
+      return changes.takeSuspects();
+    },
+    stop() {
+      clearInterval(timer);
+      unlisten();
+      changes.stop();
+    },
+  };
+}
+
+let tracker: LongPageTracker | undefined;
+
+/** Wakes the sleeper when its element may be within reach of the screen, and puts it to sleep when it is far again. */
+export function track(element: Element, sleeper: Sleeper): Undo {
+  tracker ??= new LongPageTracker({
+    boxOf,
+    hasLayout,
+    startAudits,
+    screen: () => ({ width: innerWidth, height: innerHeight }),
+  });
+  // A box in another frame's document says nothing of where it is on this screen.
+  return tracker.track(element, element.ownerDocument === document ? sleeper : { ...sleeper, reach: Infinity });
+}

@@ -1,0 +1,40 @@
+import { isValidElement, type ReactNode } from 'react';
+import { parseSafeUrl } from '../../core/dom/attributes';
+import type { AcceptedImageProps } from '../image/props';
+
+/** What an item may hold for its tile, beside its picture. */
+export interface TileFields {
+  /** Shown below the picture, in a `<figure>`. */
+  caption?: ReactNode;
+  /** Makes the picture a link. */
+  href?: string;
+}
+
+const IMAGE_PROP = new RegExp(
+  `^(${[
+    'src|srcSet|sizes|sources|alt|width|height|loading|decoding|fetchPriority|crossOrigin|referrerPolicy|useMap',
+    'thumbnail|blurhash|color|blurDataURL|aspectRatio|fallback|offset|retries|priority|native|ref',
+    'id|className|style|title|lang|dir|role|tabIndex|hidden|draggable|translate|inert|slot|part|itemProp|elementtiming',
+    '(aria|data)-.+',
+  ].join('|')})$`,
+);
+
+function isImageProp([name, value]: [string, unknown]): boolean {
+  return IMAGE_PROP.test(name) || (/^on[A-Z]/.test(name) && typeof value === 'function');
+}
+
+/** Items are often rows of a database. Their other data, such as a price, must not become attributes. */
+export function imagePropsOf(item: AcceptedImageProps): AcceptedImageProps {
+  return Object.fromEntries(Object.entries(item).filter(isImageProp)) as unknown as AcceptedImageProps;
+}
+
+/** An item may use these names for data of another kind, which is then left alone. */
+export function tileFieldsOf(item: object): TileFields {
+  const { caption, href } = item as Record<string, unknown>;
+  const isCaption =
+    (typeof caption === 'string' && caption !== '') || typeof caption === 'number' || isValidElement(caption);
+  return {
+    caption: isCaption ? caption : undefined,
+    href: typeof href === 'string' && href !== '' && parseSafeUrl(href) ? href : undefined,
+  };
+}

@@ -1,0 +1,94 @@
+// All tiles share one grid cell and are moved by margins, whose percentages refer to the gallery's width.
+// Until the number of columns is measured, each place is worked out for every number, and min() and max() pick one.
+import {
+  COLUMN_WIDTH,
+  rounded,
+  USUAL_GROWTH,
+  type Arrangement,
+  type LayoutOptions,
+  type LayoutStyles,
+} from './arrangement';
+
+const WIDEST_GALLERY = 2560;
+const MOST_COLUMNS = 12;
+
+/** So many column widths, plus so many pixels. */
+interface Length {
+  widths: number;
+  pixels: number;
+}
+
+interface Place {
+  top: Length;
+  start: Length;
+}
+
+/** How many columns masonry has at this width. */
+export function columnsAt(width: number, { gap, columnWidth }: LayoutOptions): number {
+  const fitting = Math.floor((width + gap) / ((columnWidth ?? COLUMN_WIDTH) + gap));
+  return Math.min(MOST_COLUMNS, Math.max(columnWidth ? 1 : 2, fitting));
+}
+
+function possibleCounts(options: LayoutOptions): number[] {
+  if (options.columns) return [options.columns];
+  const fewest = columnsAt(0, options);
+  return Array.from({ length: columnsAt(WIDEST_GALLERY, options) - fewest + 1 }, (_, index) => fewest + index);
+}
+
+/** Puts each tile below the shortest column. */
+function placeTiles(ratios: number[], count: number, options: LayoutOptions): Place[] {
+  const { gap, columnWidth = COLUMN_WIDTH, captionHeights = [] } = options;
+  const columns = Array.from({ length: count }, (_, index) => ({ index, widths: 0, pixels: 0 }));
+  const heightOf = ({ widths, pixels }: Length): number => widths * columnWidth + pixels;
+  return ratios.map((ratio, tile) => {
+    const shortest = columns.reduce((best, column) => (heightOf(column) < heightOf(best) - 1 ? column : best));
+    const { index, widths, pixels } = shortest;
+    shortest.widths += 1 / ratio;
+    shortest.pixels += gap + (captionHeights[tile] ?? 0);
+    return { top: { widths, pixels }, start: { widths: index, pixels: index * gap } };
+  });
+}
+
+/** For each number of columns, a variable that is huge at the widths that have this number, and negative at others. */
+function switchesFor(counts: number[], { gap, columnWidth = COLUMN_WIDTH }: LayoutOptions): LayoutStyles {
+  const widthFor = (count: number): number => count * (columnWidth + gap) - gap - 0.01;
+  const switches: LayoutStyles = {};
+  for (const count of counts) {
+    const from = count === counts[0] ? -1 : widthFor(count);
+    const until = count === counts.at(-1) ? 1e5 : widthFor(count + 1);
+    switches[`--columns-${count}`] = `min(100% - ${from}px,${until}px - 100%)*1e9`;
+  }
+  return switches;
+}
+
+function cssLength({ widths, pixels }: Length, count: number, gap: number): string {
+  return `${rounded((widths * 100) / count)}% + ${rounded(pixels - (widths * gap * (count - 1)) / count)}px`;
+}
+
+export function masonry(ratios: number[], options: LayoutOptions): Arrangement {
+  const { gap, columns, columnWidth = COLUMN_WIDTH } = options;
+  const counts = possibleCounts(options);
+  const placesByCount = new Map(counts.map((count) => [count, placeTiles(ratios, count, options)]));
+  const pick = (lengthAt: (count: number) => Length): string => {
+    if (columns) return `calc(${cssLength(lengthAt(columns), columns, gap)})`;
+    const switched = counts.map((count) => `min(${cssLength(lengthAt(count), count, gap)},var(--columns-${count}))`);
+    return `max(${switched.join()})`;
+  };
+  const placeOf = (tile: number, count: number): Place => placesByCount.get(count)![tile]!;
+  return {
+    container: {
+      display: 'grid',
+      gridTemplateColumns: '100%',
+      alignItems: 'start',
+      ...(!columns && switchesFor(counts, options)),
+      '--column': pick(() => ({ widths: 1, pixels: 0 })),
+    },
+    tiles: ratios.map((_, tile) => ({
+      gridArea: '1/1',
+      width: 'var(--column)',
+      marginTop: pick((count) => placeOf(tile, count).top),
+      marginInlineStart: pick((count) => placeOf(tile, count).start),
+    })),
+    widthOf: () => columnWidth * USUAL_GROWTH,
+  };
+}

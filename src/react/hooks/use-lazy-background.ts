@@ -1,0 +1,59 @@
+import { useCallback, useRef, useState } from 'react';
+import type { Placeholder } from '../../core/dom/backdrop';
+import { shapeOf } from '../../core/dom/shape';
+import { BackgroundLoader } from '../../core/image/background-loader';
+import type { Status } from '../../core/queue/attempts';
+import { placeholderOf } from '../shared/box';
+import { useLoader } from '../shared/use-loader';
+
+export interface LazyBackgroundOptions extends Placeholder {
+  src?: string;
+  /** The picture's size, which gives a blurhash its ratio. */
+  width?: number;
+  height?: number;
+  offset?: number;
+  retries?: number;
+}
+
+export interface LazyBackgroundResult {
+  ref(this: void, element: HTMLElement | null): void;
+  status: Status;
+}
+
+/** React also empties refs when it only hides an element, which must then keep its picture. */
+function useElement(): [HTMLElement | null, LazyBackgroundResult['ref']] {
+  const [element, setElement] = useState<HTMLElement | null>(null);
+  const last = useRef(element);
+  const ref = useCallback((next: HTMLElement | null) => {
+    if (next) {
+      last.current = next;
+      setElement(next);
+      return;
+    }
+    // An element that unmounts leaves the page just after this call.
+    queueMicrotask(() => {
+      if (!last.current?.isConnected) setElement(null);
+    });
+  }, []);
+  return [element, ref];
+}
+
+/** Sends an element's CSS background image through the queue. A manifest entry serves as the options. */
+export function useLazyBackground(options: LazyBackgroundOptions): LazyBackgroundResult {
+  const { src, offset, retries } = options;
+  const [element, ref] = useElement();
+  const [status, onStatus] = useState<Status>('waiting');
+  useLoader([src, element], () => {
+    if (!element) return undefined;
+    const { ratio } = shapeOf(options);
+    return new BackgroundLoader(element, {
+      src,
+      placeholder: placeholderOf(options),
+      ratio,
+      offset,
+      retries,
+      onStatus,
+    });
+  });
+  return { ref, status };
+}

@@ -1,0 +1,101 @@
+import { useState, type CSSProperties, type ReactElement, type ReactNode, type RefObject } from 'react';
+import { pixelsOf } from '../../core/dom/attributes';
+import { listenTo } from '../../core/dom/events';
+import { Overlay, type Styles } from '../../core/dom/overlay';
+import { neededDefaults } from '../../core/iframe/wrapper-defaults';
+import type { Status } from '../../core/queue/attempts';
+import type { SizeProps } from '../shared/box';
+import { useIsServed } from '../shared/lifecycle';
+import { useCommitEffect } from '../shared/use-latest';
+import { warnOfJump } from '../shared/warnings';
+
+interface Props extends SizeProps {
+  wrapper: RefObject<HTMLSpanElement | null>;
+  className?: string;
+  ratio?: number;
+  status: Status;
+  children: ReactNode;
+}
+
+/** A plain frame's height. */
+const DEFAULT_HEIGHT = 150;
+
+/** Sizes in pixels come from the content, so only these need the wrapper's own style. */
+function defaultsOf({ width, height, ratio }: Props): Styles {
+  return {
+    display: 'block',
+    width: pixelsOf(width) ? 'fit-content' : width?.toString(),
+    height: ratio || pixelsOf(height) ? undefined : height?.toString(),
+  };
+}
+
+/** The server cannot see the page's rules. An inline block is as wide as its content, unless a class says otherwise. */
+function servedDefaultsOf(props: Props): Styles {
+  if (props.className && pixelsOf(props.width)) return { display: 'inline-block', verticalAlign: 'top' };
+  return defaultsOf(props);
+}
+
+function useWrapperDefaults(props: Props, isServed: boolean): void {
+  const { wrapper, className, width, height, ratio } = props;
+  const ownStyles = Object.keys(props.style ?? {});
+  const [kept] = useState<{ overlay?: Overlay }>({});
+  useCommitEffect(() => {
+    const element = wrapper.current;
+    if (!element) return;
+    if (!kept.overlay) {
+      kept.overlay = new Overlay(element);
+      if (isServed) {
+        kept.overlay.adopt(Object.keys(servedDefaultsOf(props)).filter((name) => !ownStyles.includes(name)));
+      }
+    }
+    const { overlay } = kept;
+    const apply = (): void => {
+      const needed = neededDefaults(element, defaultsOf(props), { className, ownStyles });
+      overlay.clear();
+      overlay.set(needed);
+    };
+    apply();
+    if (!ratio && !height && element.offsetHeight === DEFAULT_HEIGHT) warnOfJump('LazyIframe');
+    // Media queries change the rules.
+    return listenTo(window, { resize: apply });
+  }, [className, width, height, ratio, JSON.stringify(ownStyles)]);
+}
+
+/** The wrapper that takes the user's class and style, and holds the frame and its poster as layers. */
+export function FrameBox(props: Props): ReactElement {
+  const { wrapper, className, style, ratio, status, children } = props;
+  const [isServed] = useState(useIsServed());
+  // React must not render these in a browser, or it would put them back after hiding the element.
+  const served = typeof document === 'undefined' ? servedDefaultsOf(props) : undefined;
+  useWrapperDefaults(props, isServed);
+
+  const stage: CSSProperties = {
+    display: 'block',
+    position: 'relative',
+    width: '100%',
+    height: '100%',
+    aspectRatio: ratio,
+    overflow: 'hidden',
+    borderRadius: 'inherit',
+  };
+  const strut: CSSProperties = {
+    display: 'block',
+    width: pixelsOf(props.width) ?? 0,
+    maxWidth: '100%',
+    height: ratio ? 0 : (pixelsOf(props.height) ?? DEFAULT_HEIGHT),
+  };
+  return (
+    <span
+      ref={wrapper}
+      className={className}
+      data-status={status}
+      style={{ ...served, ...style }}
+      suppressHydrationWarning
+    >
+      <span style={stage}>
+        <svg style={strut} aria-hidden />
+        {children}
+      </span>
+    </span>
+  );
+}

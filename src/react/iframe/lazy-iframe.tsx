@@ -1,0 +1,120 @@
+import {
+  forwardRef,
+  useEffect,
+  useRef,
+  type IframeHTMLAttributes,
+  type ReactElement,
+  type ReactNode,
+  type SyntheticEvent,
+} from 'react';
+import { embedOf, type Embed } from '../../core/iframe/embed';
+import { boxOf, passedOn, placeholderOf, type LazyBoxProps } from '../shared/box';
+import { useSharedRef } from '../shared/lifecycle';
+import { ActivateButton, LinkWithoutScripts } from './controls';
+import { FrameBox } from './frame-box';
+import { IframePoster } from './iframe-poster';
+import { CENTERED_LAYER, LAYER } from './styles';
+import { useFrameLoader } from './use-frame-loader';
+
+export interface LazyIframeProps
+  extends Omit<IframeHTMLAttributes<HTMLIFrameElement>, 'children' | 'loading'>, LazyBoxProps {
+  /** Names the frame, its button and its link. */
+  title: string;
+  /** `visible` loads when near. `click` contacts nobody until the reader presses the button. */
+  activate?: 'visible' | 'click';
+  /** The URL of a picture to show until the frame has loaded. */
+  poster?: string;
+  /** Use YouTube's own picture as the poster. This contacts YouTube before any click. */
+  youTubeThumbnail?: boolean;
+  /** What the button shows in place of a play sign. It must hold no other control. */
+  facade?: ReactNode;
+}
+
+const LOOK_AHEAD_PX = 600;
+const PLAYER_RATIO = 16 / 9;
+const OWN_PROPS = ['activate', 'poster', 'youTubeThumbnail', 'facade', 'className', 'width', 'height'] as const;
+const PLAYER_ATTRIBUTES = {
+  allow: 'autoplay; encrypted-media; fullscreen; picture-in-picture',
+  referrerPolicy: 'strict-origin-when-cross-origin',
+} as const;
+
+function frameAttributes(props: LazyIframeProps, embed: Embed): IframeHTMLAttributes<HTMLIFrameElement> {
+  return {
+    ...(embed.isPlayer && PLAYER_ATTRIBUTES),
+    ...passedOn(props, OWN_PROPS),
+    src: embed.url || undefined,
+    style: LAYER,
+  };
+}
+
+function startOf({ src, srcDoc, activate }: LazyIframeProps, embed?: Embed): 'when near' | 'on click' | 'never' {
+  if (!embed) return 'never';
+  if (activate === 'click') return 'on click';
+  return src || srcDoc ? 'when near' : 'never';
+}
+
+/** The user's own link, unless it lacks its scheme and would pass for a path. */
+function linkOf(src: string, embed: Embed): string {
+  return embed.isPlayer && !src.includes('//') ? embed.url : src;
+}
+
+function useRefusalMessage(src: string, isRefused: boolean): void {
+  const reported = useRef<string>(undefined);
+  useEffect(() => {
+    if (!isRefused || reported.current === src) return;
+    reported.current = src;
+    console.error(`lazylens: LazyIframe refuses the src "${src}", which is a javascript: URL or no URL.`);
+  }, [src, isRefused]);
+}
+
+/** An `<iframe>` that loads when it is near, or when the reader asks for it. */
+export const LazyIframe = /* @__PURE__ */ forwardRef<HTMLIFrameElement, LazyIframeProps>(
+  function LazyIframe(props, forwarded): ReactElement {
+    const { src = '', title, poster, fallback, width, height, offset = LOOK_AHEAD_PX } = props;
+    const embed = embedOf(src, props.activate === 'click');
+    const starts = startOf(props, embed);
+    const ratio = boxOf('LazyIframe', props).ratio ?? (embed?.isPlayer && !height ? PLAYER_RATIO : undefined);
+    const wrapper = useRef<HTMLSpanElement>(null);
+    const loader = useFrameLoader(wrapper, { src, starts, offset });
+    const status = embed ? loader.status : 'failed';
+    const showsFallback = status === 'failed' && fallback !== undefined;
+    const showsFrame = embed && status !== 'waiting' && !showsFallback;
+    const frame = useSharedRef(forwarded, showsFrame && embed.url);
+    useRefusalMessage(src, !embed);
+
+    const onLoad = (event: SyntheticEvent<HTMLIFrameElement>): void => {
+      if (loader.settle(event.currentTarget)) props.onLoad?.(event);
+    };
+    return (
+      <FrameBox
+        wrapper={wrapper}
+        className={props.className}
+        style={props.style}
+        width={width}
+        height={height}
+        ratio={ratio}
+        status={status}
+      >
+        {status !== 'loaded' && (
+          <IframePoster
+            key={src}
+            {...placeholderOf(props)}
+            poster={poster}
+            offset={offset}
+            ratio={ratio ?? PLAYER_RATIO}
+            thumbnails={props.youTubeThumbnail && !poster ? embed?.thumbnails : undefined}
+          />
+        )}
+        {/* A new element for each address: pointing a frame elsewhere would add a history entry. */}
+        {showsFrame && (
+          <iframe key={`frame ${embed.url}`} {...frameAttributes(props, embed)} ref={frame} onLoad={onLoad} />
+        )}
+        {showsFallback && <span style={CENTERED_LAYER}>{fallback}</span>}
+        {status === 'waiting' && starts === 'on click' && (
+          <ActivateButton title={title} facade={props.facade} onPress={loader.activate} />
+        )}
+        {embed?.url && <LinkWithoutScripts href={linkOf(src, embed)} title={title} />}
+      </FrameBox>
+    );
+  },
+);

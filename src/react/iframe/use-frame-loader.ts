@@ -1,0 +1,75 @@
+import { useRef, useState, type RefObject } from 'react';
+import { hasFailed, silence } from '../../core/iframe/element';
+import { Attempts, type Loader, type Status } from '../../core/queue/attempts';
+import { useCommitEffect } from '../shared/use-latest';
+import { useLoader } from '../shared/use-loader';
+
+interface FrameOptions {
+  src: string;
+  /** `never` is for a frame with nothing to load. */
+  starts: 'when near' | 'on click' | 'never';
+  offset: number;
+}
+
+export interface FrameState {
+  status: Status;
+  activate: () => void;
+  /** Takes the frame's `load` event, and returns whether the page really loaded. */
+  settle: (frame: HTMLIFrameElement) => boolean;
+}
+
+/** A frame that React hides keeps its page, and what the reader did there. */
+class FrameLoader implements Loader {
+  readonly attempts: Attempts;
+
+  constructor(
+    private readonly wrapper: HTMLElement,
+    private readonly options: FrameOptions,
+    onStatus: (status: Status) => void,
+  ) {
+    this.attempts = new Attempts({ element: wrapper, offset: options.offset, retries: 0, onStatus });
+  }
+
+  start(): void {
+    if (this.options.starts === 'when near' || this.attempts.status) this.attempts.resume();
+  }
+
+  stop(): void {
+    this.attempts.suspend();
+    const frame = this.wrapper.querySelector('iframe');
+    if (frame?.isConnected && this.wrapper.checkVisibility?.() !== true) silence(frame);
+  }
+}
+
+export function useFrameLoader(wrapper: RefObject<HTMLElement | null>, options: FrameOptions): FrameState {
+  const { src, starts } = options;
+  // Consent is for one address, so a new `src` starts at waiting.
+  const [progress, setProgress] = useState({ src, status: 'waiting' as Status });
+  const status = progress.src === src ? progress.status : 'waiting';
+  const getLoader = useLoader([src, starts], (isFirst) => {
+    if (!isFirst) setProgress({ src, status: 'waiting' });
+    if (!wrapper.current) return undefined;
+    return new FrameLoader(wrapper.current, options, (next) => setProgress({ src, status: next }));
+  });
+
+  // The button is gone once it has been pressed, so the frame takes its focus.
+  const owesFocus = useRef(false);
+  useCommitEffect(() => {
+    if (owesFocus.current) wrapper.current?.querySelector('iframe')?.focus();
+    owesFocus.current = false;
+  }, [status]);
+
+  return {
+    status,
+    activate() {
+      owesFocus.current = true;
+      getLoader()?.attempts.force();
+    },
+    settle(frame) {
+      const hasLoaded = status !== 'loading' || !hasFailed(frame);
+      if (hasLoaded) getLoader()?.attempts.succeed();
+      else getLoader()?.attempts.fail();
+      return hasLoaded;
+    },
+  };
+}

@@ -1,0 +1,79 @@
+import type { CSSProperties, ImgHTMLAttributes, SourceHTMLAttributes } from 'react';
+import { pixelsOf } from '../../core/dom/attributes';
+import type { LazyBoxProps } from '../shared/box';
+
+export type PictureSource = Pick<
+  SourceHTMLAttributes<HTMLSourceElement>,
+  'type' | 'media' | 'sizes' | 'width' | 'height'
+> & {
+  srcSet: string;
+};
+
+export interface LazyImageProps extends Omit<ImgHTMLAttributes<HTMLImageElement>, 'children'>, LazyBoxProps {
+  /** Describes the picture. Use `""` for decoration. */
+  alt: string;
+  /** Other formats or crops. Renders a `<picture>`. */
+  sources?: readonly PictureSource[];
+  /** How often a failed download is tried again. The default is 2. */
+  retries?: number;
+  /** For the page's main picture: loads at once, at high priority, and is preloaded in server HTML. */
+  priority?: boolean;
+  /** Leaves the timing to the browser's `loading="lazy"`. */
+  native?: boolean;
+  /** Covers the nearest positioned ancestor. Needs no width and height. */
+  fill?: boolean;
+  /** next/image's name for `thumbnail`. */
+  blurDataURL?: string;
+}
+
+/** What Next.js and Astro give for an imported picture. */
+interface StaticImage {
+  src: string;
+  width: number;
+  height: number;
+  blurDataURL?: string;
+}
+
+/** `LazyImageProps` keeps `src` a string, for programs that read it. */
+export interface AcceptedImageProps extends Omit<LazyImageProps, 'src'> {
+  src?: string | StaticImage | { default: StaticImage };
+}
+
+/** Fields of an import that a spread brings along, and that are no attributes. */
+export interface ImportFields {
+  blurWidth?: number;
+  blurHeight?: number;
+  format?: string;
+  orientation?: number;
+  fsPath?: string;
+}
+
+const FILL: CSSProperties = { position: 'absolute', inset: 0, width: '100%', height: '100%' };
+
+function importedProps(
+  props: AcceptedImageProps,
+  src: StaticImage | { default: StaticImage },
+): Partial<LazyImageProps> {
+  const imported = 'default' in src ? src.default : src;
+  if (typeof imported.src !== 'string') {
+    throw new TypeError("lazylens: LazyImage's src must be a URL, or an imported picture with a src of its own.");
+  }
+  const [width, height] = [pixelsOf(props.width), pixelsOf(props.height)];
+  const ratio = imported.width / imported.height;
+  // One given side scales the other, as in next/image.
+  return {
+    src: imported.src,
+    width: props.width ?? (height ? Math.round(height * ratio) : imported.width),
+    height: props.height ?? (width ? Math.round(width / ratio) : imported.height),
+    blurDataURL: props.blurDataURL ?? imported.blurDataURL,
+  };
+}
+
+/** Turns a static import, `blurDataURL` and `fill` into the props that they stand for. */
+export function resolveProps(given: AcceptedImageProps): LazyImageProps & ImportFields {
+  const { src } = given;
+  const props = { ...given, ...(src && typeof src !== 'string' && importedProps(given, src)) } as LazyImageProps;
+  props.thumbnail ??= props.blurDataURL;
+  if (props.fill) props.style = { ...FILL, ...props.style };
+  return props;
+}

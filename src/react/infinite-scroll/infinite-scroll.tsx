@@ -1,0 +1,61 @@
+import { useRef, type CSSProperties, type ReactElement } from 'react';
+import { KeepPosition } from './keep-position';
+import type { InfiniteScrollLabels, InfiniteScrollProps } from './props';
+import { useEndOfList } from './use-end-of-list';
+import { usePaging } from './use-paging';
+
+const LABELS: InfiniteScrollLabels = {
+  loadMore: 'Load more',
+  loading: 'Loading…',
+  loaded: 'More items loaded',
+  end: 'No more items',
+  error: 'Loading failed',
+  retry: 'Try again',
+};
+const CONTROLS: CSSProperties = { gridColumn: '1/-1', width: '100%', textAlign: 'center', overflowAnchor: 'none' };
+/** For screen readers only. */
+const UNSEEN: CSSProperties = { display: 'block', height: 1, marginBottom: -1, overflow: 'hidden', opacity: 0 };
+
+/** A query's result is spread into the props, so only what is surely an attribute is passed on. */
+function attributesOf(props: InfiniteScrollProps): object {
+  return Object.fromEntries(
+    Object.entries(props).filter(([name]) => /^(id|role|className|(aria|data)-.+)$/.test(name)),
+  );
+}
+
+/** Loads the next page when the end of a list comes near. TanStack Query's infinite result spreads into it. */
+export function InfiniteScroll(props: InfiniteScrollProps): ReactElement {
+  const { direction, offset = 400, children } = props;
+  const labels = { ...LABELS, ...props.labels };
+  const marker = useRef<HTMLDivElement>(null);
+  const { status, pages, isBlocked, isAutomatic, hasButton, loadMore } = usePaging(props);
+  useEndOfList(marker, { isActive: isAutomatic, pages, offset, isUpwards: direction === 'up', onNear: loadMore });
+
+  const controls = (
+    <div {...attributesOf(props)} ref={marker} data-status={status} style={{ ...CONTROLS, ...props.style }}>
+      <div role="status" aria-live="polite" style={status === 'loaded' ? UNSEEN : undefined}>
+        {status !== 'idle' && labels[status]}
+      </div>
+      {/* It stays enabled while loading, as a disabled button would drop the keyboard's focus. */}
+      {hasButton && (
+        <button type="button" aria-disabled={isBlocked} onClick={loadMore}>
+          {status === 'error' ? labels.retry : labels.loadMore}
+        </button>
+      )}
+    </div>
+  );
+  if (direction === 'up') {
+    return (
+      <KeepPosition marker={marker}>
+        {controls}
+        {children}
+      </KeepPosition>
+    );
+  }
+  return (
+    <>
+      {children}
+      {controls}
+    </>
+  );
+}

@@ -1,0 +1,46 @@
+import { Component, type ReactNode, type RefObject } from 'react';
+import { verticalScrollersOf } from '../../core/visibility/scrollers';
+
+interface Props {
+  /** Stands just before the items. */
+  marker: RefObject<Element | null>;
+  children?: ReactNode;
+}
+
+type Anchor = { element: Element; top: number } | null;
+
+/** The innermost element at or after `first` that reaches below `edge`. The list itself would not do: its top never moves. */
+function firstVisible(first: Element | null, edge: number): Element | undefined {
+  let element = first;
+  while (element && element.getBoundingClientRect().bottom <= edge) element = element.nextElementSibling;
+  return element ? (firstVisible(element.firstElementChild, edge) ?? element) : undefined;
+}
+
+/**
+ * Keeps the visible item in place when items are put before it. Browsers' own scroll anchoring is off at the very
+ * top, and Safari has none. Only a class can measure just before React changes the page.
+ */
+export class KeepPosition extends Component<Props> {
+  getSnapshotBeforeUpdate(): Anchor {
+    const marker = this.props.marker.current;
+    if (!marker) return null;
+    const edge = Math.max(0, ...verticalScrollersOf(marker).map((scroller) => scroller.getBoundingClientRect().top));
+    const element = firstVisible(marker.nextElementSibling, edge);
+    return element ? { element, top: element.getBoundingClientRect().top } : null;
+  }
+
+  componentDidUpdate(_props: Props, _state: unknown, anchor: Anchor): void {
+    const marker = this.props.marker.current;
+    if (!marker || !anchor?.element.isConnected) return;
+    // What one scroller cannot make up for, because it has hardly anything to scroll, is left to the next.
+    for (const scroller of [...verticalScrollersOf(marker), marker.ownerDocument.defaultView]) {
+      const moved = anchor.element.getBoundingClientRect().top - anchor.top;
+      if (Math.abs(moved) < 1) return;
+      scroller?.scrollBy({ top: moved, behavior: 'instant' });
+    }
+  }
+
+  render(): ReactNode {
+    return this.props.children;
+  }
+}

@@ -1,0 +1,91 @@
+// Tells each LazyLoad whether it is in its zone, and keeps the list that forceCheck and forceVisible go through.
+import { flushSync } from 'react-dom';
+import { after } from '../../core/dom/events';
+import { doNothing, type Undo } from '../../core/dom/undo';
+import { addUnfinished } from '../../core/queue/load-all';
+import { canObserve } from '../../core/visibility/observer-pool';
+import { isInZone, watchZone, type ZoneOptions } from '../../core/visibility/zone';
+
+export interface ControlOptions extends ZoneOptions {
+  /** When it is measured, besides at mount and on forceCheck(). */
+  follows: 'zone' | 'window size' | 'nothing';
+  debounce?: number | boolean;
+  throttle?: number | boolean;
+}
+
+interface Instance {
+  follows: ControlOptions['follows'];
+  measure(): boolean;
+  apply(inside: boolean): void;
+}
+
+/** What `true` means for debounce and throttle, as in react-lazyload. */
+const DEFAULT_DELAY_MS = 300;
+
+const instances = new Set<Instance>();
+
+function millisecondsOf(setting?: number | boolean): number {
+  return setting === true ? DEFAULT_DELAY_MS : Number(setting) || 0;
+}
+
+function delayOf(options: ControlOptions): number {
+  const debounce = millisecondsOf(options.debounce);
+  const throttle = millisecondsOf(options.throttle);
+  if (debounce > 0 || throttle === 0) return debounce;
+  // Throttled instances share the clock's beat, and so update together.
+  return throttle - (Date.now() % throttle);
+}
+
+/** Measures all before it changes any, so that they cost one layout. */
+function check(list: Instance[]): void {
+  const results = new Map(list.map((instance) => [instance, instance.measure()]));
+  for (const [instance, inside] of results) instance.apply(inside);
+}
+
+/** Measures every LazyLoad now. */
+export function forceCheck(): void {
+  check([...instances]);
+}
+
+/** Shows the children of every LazyLoad, wherever it is. */
+export function forceVisible(): void {
+  for (const instance of instances) instance.apply(true);
+}
+
+/** Print takes its picture as soon as the listeners return, so React cannot be left to render later. */
+export function showForPrint(): Undo {
+  return addUnfinished(() => flushSync(forceVisible));
+}
+
+function onWindowResize(): void {
+  check([...instances].filter(({ follows }) => follows === 'window size'));
+}
+
+export function control(element: Element, onChange: (inside: boolean) => void, options: ControlOptions): Undo {
+  let cancelDelayed = doNothing;
+  const instance: Instance = {
+    follows: options.follows,
+    measure: () => !canObserve() || isInZone(element, options),
+    apply(inside) {
+      cancelDelayed();
+      onChange(inside);
+    },
+  };
+  const onReport = (inside: boolean): void => {
+    cancelDelayed();
+    const delay = delayOf(options);
+    if (delay > 0) cancelDelayed = after(delay, () => instance.apply(inside));
+    else instance.apply(inside);
+  };
+  instances.add(instance);
+  if (options.follows === 'window size') addEventListener('resize', onWindowResize);
+  // React applies the updates after all layout effects, so all instances are measured in one layout.
+  if (instance.measure()) instance.apply(true);
+  const unwatch = options.follows === 'zone' ? watchZone(element, onReport, options) : doNothing;
+  return () => {
+    unwatch();
+    cancelDelayed();
+    instances.delete(instance);
+    if (instances.size === 0) removeEventListener('resize', onWindowResize);
+  };
+}

@@ -1,0 +1,49 @@
+import { forwardRef, type ElementType, type ReactElement, type ReactNode } from 'react';
+import { useIsServed, useSharedRef } from '../shared/lifecycle';
+import type { LazyLoadProps } from './props';
+import { useHydrationWhenNear } from './use-hydration-when-near';
+import { usePresence } from './use-presence';
+
+/** What may stand inside a wrapper that cannot hold a div. */
+const PLACEHOLDER_TAGS: Record<string, ElementType> = { span: 'span', p: 'span', tr: 'td', ul: 'li', ol: 'li' };
+
+function placeholderOf(props: LazyLoadProps): ReactNode {
+  const { placeholder, height, aspectRatio, as, classNamePrefix = 'lazyload' } = props;
+  if (placeholder) return placeholder;
+  const Tag = PLACEHOLDER_TAGS[as as string] ?? 'div';
+  const display = Tag === 'span' ? 'block' : undefined;
+  return <Tag style={{ height, aspectRatio, display }} className={`${classNamePrefix}-placeholder`} />;
+}
+
+function wrapperAttributes(props: LazyLoadProps): object {
+  const { children, height, aspectRatio, placeholder, as, ssr, onVisible, preventLoading, ...others } = props;
+  const { once, offset, threshold, overflow, scroll, resize, throttle, debounce, scrollContainer, ...rest } = others;
+  const { unmountIfInvisible, className = '', classNamePrefix = 'lazyload', ...attributes } = rest;
+  return { ...attributes, className: `${classNamePrefix}-wrapper ${className}` };
+}
+
+/** What a ref holds. In react-lazyload the name is a class, so its users write `useRef<LazyLoad>(null)`. */
+export type LazyLoad = HTMLElement;
+
+/** Mounts its children when they come near the screen. A drop-in for react-lazyload. */
+export const LazyLoad = /* @__PURE__ */ forwardRef<HTMLElement, LazyLoadProps>(
+  function LazyLoad(props, forwarded): ReactElement {
+    const Wrapper = props.as ?? 'div';
+    const ref = useSharedRef(forwarded, Wrapper);
+    const isServed = useIsServed();
+    const { shows, children } = usePresence(ref, props, isServed);
+    const placeholder = placeholderOf(props);
+    const served = useHydrationWhenNear({
+      isActive: shows === 'dormant',
+      wrapper: ref,
+      isNear: shows === 'children',
+      placeholder,
+      children,
+    });
+    return (
+      <Wrapper {...wrapperAttributes(props)} ref={ref}>
+        {shows === 'placeholder' ? placeholder : (served ?? children)}
+      </Wrapper>
+    );
+  },
+);

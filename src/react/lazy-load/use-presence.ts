@@ -1,0 +1,127 @@
+import { useRef, useState, type ReactNode, type RefObject } from 'react';
+import { after, listenTo } from '../../core/dom/events';
+import { measureSpace } from '../../core/dom/hold-space';
+import { Overlay, type Styles } from '../../core/dom/overlay';
+import { doNothing, undoAll, type Undo } from '../../core/dom/undo';
+import { offsetPair } from '../../core/visibility/observe';
+import { useCommitEffect, useLatest } from '../shared/use-latest';
+import { control, showForPrint, type ControlOptions } from './control';
+import type { LazyLoadProps } from './props';
+
+/** `dormant` is server HTML whose code has not run. A placeholder may have to keep the `space` of unmounted children. */
+export type Presence = { shows: 'placeholder'; space?: Styles } | { shows: 'dormant' } | { shows: 'children' };
+
+function firstPresence({ ssr }: LazyLoadProps, isServed: boolean): Presence {
+  if (!isServed || !ssr) return { shows: 'placeholder' };
+  return { shows: ssr === 'near' ? 'dormant' : 'children' };
+}
+
+function followsOf({ scroll = true, overflow, resize }: LazyLoadProps): ControlOptions['follows'] {
+  if (scroll || overflow) return 'zone';
+  return resize ? 'window size' : 'nothing';
+}
+
+function namedScroller(element: Element, { scrollContainer }: LazyLoadProps): Element | undefined {
+  if (!scrollContainer) return undefined;
+  const scroller = typeof scrollContainer === 'string' ? element.closest(scrollContainer) : scrollContainer;
+  return scroller?.contains?.(element) ? scroller : undefined;
+}
+
+/** Calls back now, or else when the focus has left the element. */
+function whenUnfocused(element: Element, callback: () => void): Undo {
+  let cancelCheck = doNothing;
+  const check = (): void => {
+    if (element.contains(element.ownerDocument.activeElement)) return;
+    unlisten();
+    callback();
+  };
+  const onFocusOut = (): void => {
+    // The next element gets the focus only after this event.
+    cancelCheck = after(0, check);
+  };
+  const unlisten = listenTo(element, { focusout: onFocusOut });
+  check();
+  return undoAll(unlisten, () => cancelCheck());
+}
+
+/** Calls back as the element enters and leaves its zone, while `isActive`. */
+function useZone(
+  ref: RefObject<HTMLElement | null>,
+  props: LazyLoadProps,
+  isActive: boolean,
+  onChange: (inside: boolean) => void,
+): void {
+  const { threshold, debounce, throttle, scrollContainer, as } = props;
+  const [offsetAfter, offsetBefore] = offsetPair(props.offset);
+  const follows = followsOf(props);
+  const latestOnChange = useLatest(onChange);
+  useCommitEffect(() => {
+    const element = ref.current;
+    if (!element || !isActive) return;
+    const options = {
+      offset: [offsetAfter, offsetBefore],
+      threshold,
+      debounce,
+      throttle,
+      follows,
+      root: namedScroller(element, props),
+    };
+    return control(element, (inside) => latestOnChange.current(inside), options);
+  }, [isActive, offsetAfter, offsetBefore, threshold, debounce, throttle, follows, scrollContainer, as]);
+}
+
+function useHeldSpace(ref: RefObject<HTMLElement | null>, presence: Presence): void {
+  const space = presence.shows === 'placeholder' ? presence.space : undefined;
+  useCommitEffect(() => {
+    if (!space || !ref.current) return;
+    const overlay = new Overlay(ref.current);
+    overlay.set(space);
+    return () => overlay.clear();
+  }, [space]);
+}
+
+/** What a LazyLoad shows. Outside the zone its children stay as they were last rendered, as in react-lazyload. */
+export function usePresence(
+  ref: RefObject<HTMLElement | null>,
+  props: LazyLoadProps,
+  isServed: boolean,
+): { shows: Presence['shows']; children: ReactNode } {
+  const { once, unmountIfInvisible, preventLoading } = props;
+  const [presence, setPresence] = useState(() => firstPresence(props, isServed));
+  const isInside = useRef(false);
+  const lastChildren = useRef(props.children);
+  const cancelUnmount = useRef(doNothing);
+  const children = isInside.current || once ? props.children : lastChildren.current;
+  const isShown = presence.shows === 'children';
+
+  function onEnter(): void {
+    cancelUnmount.current();
+    if (isInside.current) return;
+    isInside.current = true;
+    // A new object renders again, which is how children that came back catch up with their parent.
+    if (!isShown || once || unmountIfInvisible || children !== props.children) setPresence({ shows: 'children' });
+    props.onVisible?.();
+  }
+
+  function onLeave(): void {
+    if (once) return;
+    const element = ref.current;
+    const hasChildren = isInside.current || isShown;
+    isInside.current = false;
+    if (!element || !unmountIfInvisible || !hasChildren) return;
+    cancelUnmount.current();
+    cancelUnmount.current = whenUnfocused(element, () =>
+      setPresence({ shows: 'placeholder', space: measureSpace(element) }),
+    );
+  }
+
+  useCommitEffect(() => {
+    lastChildren.current = children;
+  });
+  useCommitEffect(() => () => cancelUnmount.current(), []);
+  useHeldSpace(ref, presence);
+  useCommitEffect(() => (isShown || preventLoading ? undefined : showForPrint()), [isShown, preventLoading]);
+  const isFinished = once && isShown && isInside.current;
+  useZone(ref, props, !isFinished && !preventLoading, (inside) => (inside ? onEnter() : onLeave()));
+  return { shows: presence.shows, children };
+}

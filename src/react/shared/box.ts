@@ -1,0 +1,68 @@
+import type { CSSProperties, ReactNode } from 'react';
+import type { Placeholder } from '../../core/dom/backdrop';
+import { shapeOf, type Shape } from '../../core/dom/shape';
+import { warnOnce } from './warnings';
+
+/** What LazyImage, LazyVideo and LazyIframe have in common. */
+export interface LazyBoxProps extends Placeholder {
+  /** Gives the box this ratio, for when width and height are unknown: `16 / 9`, `"16 / 9"` or `"16:9"`. */
+  aspectRatio?: number | string;
+  /** Shown in the same box when loading has failed. */
+  fallback?: ReactNode;
+  /** How many pixels from the screen loading may start. The default follows the speed of the link. */
+  offset?: number;
+}
+
+export interface SizeProps extends Pick<LazyBoxProps, 'aspectRatio'> {
+  width?: number | string;
+  height?: number | string;
+  style?: CSSProperties;
+}
+
+export interface Box {
+  /** The picture's own size, as far as it is known. */
+  shape: Shape;
+  /** The box's width ÷ height, where it is known. */
+  ratio?: number;
+  /** For the attribute, which any stylesheet can override. */
+  width?: number | string;
+  /** Only the `aspectRatio` prop gives any. */
+  style?: CSSProperties;
+}
+
+function parseRatio(value: number | string | undefined): { ratio: number; css: string } | undefined {
+  if (!value) return undefined;
+  const [across, down = '1'] = String(value).split(/[/:]/);
+  const ratio = Number(across) / Number(down);
+  return ratio > 0 && Number.isFinite(ratio) ? { ratio, css: `${across}/${down}` } : undefined;
+}
+
+export function boxOf(component: string, props: SizeProps): Box {
+  const { width, height, aspectRatio, style } = props;
+  const forced = parseRatio(aspectRatio);
+  if (aspectRatio && !forced) warnOnce(`${component}'s aspectRatio "${aspectRatio}" is not a ratio such as 16 / 9.`);
+  const styledRatio = (forced ?? parseRatio(style?.aspectRatio))?.ratio;
+  const shape = shapeOf(props, styledRatio);
+  const fillsContainer = forced && !width && !height && !style?.height;
+  return {
+    shape,
+    ratio: styledRatio ?? shape.ratio,
+    width: fillsContainer ? '100%' : width,
+    style: forced && { aspectRatio: forced.css },
+  };
+}
+
+export function placeholderOf({ thumbnail, blurhash, color }: Placeholder): Placeholder {
+  return { thumbnail, blurhash, color };
+}
+
+const BOX_PROPS = ['aspectRatio', 'fallback', 'offset', 'thumbnail', 'blurhash', 'color'] as const;
+
+/** The props that go to the element as they are: all but those of every lazy box, and the component's `own`. */
+export function passedOn<P extends object, K extends keyof P>(
+  props: P,
+  own: readonly K[],
+): Omit<P, K | keyof LazyBoxProps> {
+  const kept: readonly PropertyKey[] = [...BOX_PROPS, ...own];
+  return Object.fromEntries(Object.entries(props).filter(([name]) => !kept.includes(name))) as P;
+}

@@ -1,0 +1,28 @@
+import { useRef, type CSSProperties, type ReactElement, type ReactNode, type RefObject } from 'react';
+import { standIn } from '../../core/dom/stand-in';
+import { useCommitEffect } from './use-latest';
+
+interface FallbackProps {
+  /** The image or video that failed. It stays in the page, hidden, so that its ref holds and it can try again. */
+  target: RefObject<HTMLElement | null>;
+  naturalWidth?: number;
+  label?: string;
+  className?: string;
+  style?: CSSProperties;
+  children: ReactNode;
+}
+
+/** Shows its children in the box of an element that has failed. */
+export function Fallback({ target, naturalWidth, label, className, style, children }: FallbackProps): ReactElement {
+  const span = useRef<HTMLSpanElement>(null);
+  // After every render, as any new prop may change the element's box.
+  useCommitEffect(() => {
+    if (!target.current || !span.current) return;
+    return standIn({ element: target.current, span: span.current, naturalWidth });
+  });
+  return (
+    <span ref={span} className={className} style={style} data-status="failed" role="group" aria-label={label}>
+      {children}
+    </span>
+  );
+}

@@ -1,0 +1,43 @@
+import type { CSSProperties } from 'react';
+import { backdropStyles, type Framing, type Placeholder } from '../../core/dom/backdrop';
+import type { Styles } from '../../core/dom/overlay';
+
+/** The styles that server HTML may hold for us. */
+const SERVED = [
+  'backgroundColor',
+  'backgroundImage',
+  'backgroundSize',
+  'backgroundPosition',
+  'backgroundRepeat',
+  'containIntrinsicSize',
+] as const;
+
+/** In a style attribute a semicolon would start a new declaration, and url() a request. */
+function isPlainColor(color: string): boolean {
+  return !/[^\w#(),.%/ -]|url/i.test(color);
+}
+
+/**
+ * The placeholder for server HTML. A thumbnail with a URL is left out, as the browser would fetch them all at once.
+ * In a browser the values are not worked out: hydration keeps the server's, and a hash is decoded only when near.
+ */
+export function servedBackdrop({ thumbnail, blurhash, color }: Placeholder, framing: Framing): Styles {
+  if (typeof document !== 'undefined') return {};
+  const styles = backdropStyles(
+    { thumbnail: thumbnail?.startsWith('data:') ? thumbnail : undefined, blurhash },
+    framing,
+  );
+  if (styles.backgroundImage || !color || !isPlainColor(color)) return styles;
+  return { backgroundColor: color };
+}
+
+export function framingOf(style: CSSProperties | undefined, ratio: number | undefined, defaultFit?: string): Framing {
+  return { ratio, objectFit: style?.objectFit ?? defaultFit, objectPosition: style?.objectPosition?.toString() };
+}
+
+/** Which of the element's served styles are ours, and not the user's. */
+export function ownServedStyles(style: CSSProperties = {}): string[] {
+  const isUsers = (name: (typeof SERVED)[number]): boolean =>
+    style?.[name] !== undefined || (name.startsWith('background') && style?.background !== undefined);
+  return SERVED.filter((name) => !isUsers(name));
+}

@@ -1,0 +1,44 @@
+import { useCallback, useEffect, useState } from 'react';
+import { useLatest } from './use-latest';
+
+export interface Load<T> {
+  data?: T;
+  error?: unknown;
+  loading: boolean;
+  /** Loads again, and ignores an answer that is still on its way. */
+  retry: () => void;
+}
+
+interface Answer<T> {
+  /** Which call it answers. */
+  call: number;
+  data?: T;
+  error?: unknown;
+}
+
+/** Runs `load` once for each call of `retry`, and once at mount if `eager`. */
+export function useLoad<T>(load: (signal: AbortSignal) => T | PromiseLike<T>, eager?: boolean): Load<T> {
+  const [call, setCall] = useState(eager ? 1 : 0);
+  const [answer, setAnswer] = useState<Answer<T>>({ call: 0 });
+  const latestLoad = useLatest(load);
+  const loading = call > answer.call;
+  useEffect(() => {
+    if (!loading) return;
+    const controller = new AbortController();
+    let isSettled = false;
+    const settle = (outcome: Omit<Answer<T>, 'call'>): void => {
+      isSettled = true;
+      if (!controller.signal.aborted) setAnswer({ call, ...outcome });
+    };
+    new Promise<T>((resolve) => resolve(latestLoad.current(controller.signal))).then(
+      (data) => settle({ data }),
+      (error: unknown) => settle({ error }),
+    );
+    return () => {
+      // Aborting after the answer would cut off a Response whose body is still being read.
+      if (!isSettled) controller.abort();
+    };
+  }, [call, loading, latestLoad]);
+  const retry = useCallback(() => setCall((count) => count + 1), []);
+  return { data: answer.data, error: loading ? undefined : answer.error, loading, retry };
+}

@@ -1,0 +1,82 @@
+import { Children, forwardRef, isValidElement, useId, useState, type ReactElement, type ReactNode } from 'react';
+import { cssUrl } from '../../core/dom/backdrop';
+import { blankPoster, keepPoster } from '../../core/video/poster';
+import { boxOf, passedOn } from '../shared/box';
+import { Fallback } from '../shared/fallback';
+import { useIsServed, useSharedRef } from '../shared/lifecycle';
+import { framingOf, servedBackdrop } from '../shared/served-styles';
+import { useCommitEffect } from '../shared/use-latest';
+import { useVideoLoader, type LazyVideoProps, type Stage } from './use-video-loader';
+
+const OWN_PROPS = ['src', 'poster', 'preload', 'autoPlay', 'retries', 'children'] as const;
+
+/** A default track is fetched as soon as it is in the page, so tracks come last. */
+function childrenAt(stage: Stage, children: ReactNode): ReactNode {
+  if (stage === 'bare') return null;
+  const isTrack = (child: ReactNode): boolean => isValidElement(child) && child.type === 'track';
+  return Children.map(children, (child) => (stage === 'started' || !isTrack(child) ? child : null));
+}
+
+/** A `poster` attribute is fetched wherever the video is. With scripts off, this shows it as the background. */
+function PosterWithoutScripts({ url, fit = 'contain' }: { url: string; fit?: string }): ReactElement {
+  const id = useId().replace(/\W/g, '');
+  const size = fit === 'cover' ? 'cover' : 'contain';
+  const rule = `video:has([data-poster="${id}"]){background:${cssUrl(url)} center/${size} no-repeat!important}`;
+  return (
+    <noscript data-poster={id}>
+      <style dangerouslySetInnerHTML={{ __html: rule }} />
+    </noscript>
+  );
+}
+
+/** A `<video>` that requests nothing until it is near, and autoplays only while it is on screen. */
+export const LazyVideo = /* @__PURE__ */ forwardRef<HTMLVideoElement, LazyVideoProps>(
+  function LazyVideo(props, forwarded): ReactElement {
+    const { src, poster, style, fallback } = props;
+    const box = boxOf('LazyVideo', props);
+    const blank = blankPoster(box.shape);
+    const ref = useSharedRef(forwarded);
+    const isServed = useIsServed();
+    // The element is ours from the first commit on, so React must go on rendering the same values.
+    const [first] = useState(() => ({
+      isServed,
+      blank,
+      backdrop: isServed ? servedBackdrop(props, framingOf(style, box.shape.ratio, 'contain')) : undefined,
+    }));
+    const { stage, hasFailed, needsControls } = useVideoLoader(ref, props, box, first.isServed);
+    const duePoster = stage === 'started' ? poster : undefined;
+    useCommitEffect(() => (ref.current ? keepPoster(ref.current, blank, duePoster) : undefined), [blank, duePoster]);
+
+    return (
+      <>
+        <video
+          {...passedOn(props, OWN_PROPS)}
+          ref={ref}
+          preload="none"
+          poster={first.blank}
+          playsInline={props.playsInline ?? props.autoPlay}
+          controls={props.controls || needsControls}
+          width={box.width}
+          style={{ ...box.style, ...first.backdrop, ...style }}
+          data-status="waiting"
+          src={stage !== 'bare' && src ? src : undefined}
+          suppressHydrationWarning
+        >
+          {childrenAt(stage, props.children)}
+          {first.isServed && poster && <PosterWithoutScripts url={poster} fit={style?.objectFit} />}
+        </video>
+        {hasFailed && fallback !== undefined && (
+          <Fallback
+            target={ref}
+            naturalWidth={box.shape.width}
+            label={props['aria-label'] ?? props.title}
+            className={props.className}
+            style={style}
+          >
+            {fallback}
+          </Fallback>
+        )}
+      </>
+    );
+  },
+);

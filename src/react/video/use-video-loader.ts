@@ -1,0 +1,81 @@
+import { Children, isValidElement, useState, type ReactNode, type RefObject, type VideoHTMLAttributes } from 'react';
+import { VideoLoader } from '../../core/video/video-loader';
+import { placeholderOf, type Box, type LazyBoxProps } from '../shared/box';
+import { ownServedStyles } from '../shared/served-styles';
+import { useCommitEffect } from '../shared/use-latest';
+import { useLoader } from '../shared/use-loader';
+import { watchForJump } from '../shared/warnings';
+
+export interface LazyVideoProps extends VideoHTMLAttributes<HTMLVideoElement>, LazyBoxProps {
+  /** How often a failed download is tried again. The default is 2. */
+  retries?: number;
+}
+
+/** How far the element has come. Each stage renders more of the user's props. */
+export type Stage = 'bare' | 'has sources' | 'started';
+
+export interface VideoState {
+  stage: Stage;
+  hasFailed: boolean;
+  needsControls: boolean;
+}
+
+const NO_SOURCES = '[]';
+
+/** Read from the page, so that an equal list is equal however it was rendered. */
+function sourceListOf(video: HTMLVideoElement, children: ReactNode): string {
+  const rendered = Children.toArray(children).map(
+    (child) => isValidElement<{ src?: string }>(child) && child.props.src,
+  );
+  // hls.js and its like attach their MediaSource as a <source>, which is no change of ours.
+  const isOurs = ({ src }: HTMLSourceElement): boolean => !src.startsWith('blob:') || rendered.includes(src);
+  const sources = [...video.querySelectorAll('source')].filter(isOurs);
+  return JSON.stringify(sources.map(({ src, type, media }) => [src, type, media]));
+}
+
+export function useVideoLoader(
+  ref: RefObject<HTMLVideoElement | null>,
+  props: LazyVideoProps,
+  box: Box,
+  isServed: boolean,
+): VideoState {
+  const { src, muted, autoPlay, children } = props;
+  const [stage, setStage] = useState<Stage>(isServed ? 'has sources' : 'bare');
+  const [sourceList, setSourceList] = useState<string>();
+  const [hasFailed, setHasFailed] = useState(false);
+  // Without scripts nothing autoplays, so server HTML always has controls.
+  const [needsControls, setNeedsControls] = useState(isServed);
+
+  // React sets `muted` as a property only, and Safari reads the attribute when the first source arrives.
+  useCommitEffect(() => {
+    if (ref.current && ref.current.defaultMuted !== Boolean(muted)) ref.current.defaultMuted = Boolean(muted);
+    setStage((now) => (now === 'bare' ? 'has sources' : now));
+  }, [muted]);
+  useCommitEffect(() => {
+    if (ref.current && stage !== 'bare') setSourceList(sourceListOf(ref.current, children));
+  });
+
+  useLoader([src, sourceList, Boolean(autoPlay)], () => {
+    const video = ref.current;
+    if (!video || !sourceList) return undefined;
+    setNeedsControls(!video.paused && !autoPlay);
+    const checkForJump = box.ratio ? undefined : watchForJump('LazyVideo', video);
+    return new VideoLoader(video, {
+      placeholder: placeholderOf(props),
+      ratio: box.shape.ratio,
+      offset: props.offset,
+      retries: props.retries,
+      preload: props.preload,
+      autoPlay,
+      hasOwnSource: Boolean(src) || sourceList !== NO_SOURCES,
+      servedStyles: isServed ? ownServedStyles(props.style) : undefined,
+      onNeedsControls: () => setNeedsControls(true),
+      onStatus(status) {
+        checkForJump?.(status);
+        if (status === 'loading') setStage('started');
+        setHasFailed(status === 'failed');
+      },
+    });
+  });
+  return { stage, hasFailed, needsControls };
+}

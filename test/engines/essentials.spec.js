@@ -1,0 +1,260 @@
+// The essential cases, in each engine. Only what all three drivers offer is used: a script and a screenshot.
+import { test } from '@playwright/test';
+import { expect, numbersOf, pixelOf, RED_HASH, RED_THUMBNAIL } from '../support/fixtures.js';
+import { inEachEngine } from '../support/in-engines.js';
+
+const candidates = (name) => [200, 500, 1200].map((width) => `/media/${name}-${width}.png ${width}w`).join();
+
+inEachEngine((visit) => {
+  // WebKit finishes an image's transfer whatever becomes of the element: webkit.org/b/6656.
+  const stopsTransfers = visit.engine !== 'webkit';
+  const { open, frames } = visit;
+  let tab, site;
+  test.beforeEach(() => {
+    ({ tab, site } = visit);
+  });
+
+  const statusOf = (selector) =>
+    expect.poll(() => tab.evaluate((selector) => document.querySelector(selector)?.dataset.status, selector));
+  const show = (selector) => tab.evaluate((selector) => document.querySelector(selector).scrollIntoView(), selector);
+  const update = (props) => tab.evaluate((props) => window.update(props), props);
+  const events = () => tab.evaluate(() => window.events);
+  const color = async () => pixelOf(await tab.screenshot(), 200, 150);
+  const requested = (test) => numbersOf(site.names(test));
+  const downloading = () => expect.poll(() => requested((request) => request.open));
+
+  test('only what is near loads', async () => {
+    await open('image/List');
+    await statusOf('#i3').toBe('loaded');
+    await show('#i40');
+    await statusOf('#i41').toBe('loaded');
+    expect(requested().filter((index) => (index > 9 && index < 32) || index > 50)).toEqual([]);
+  });
+
+  test('a page of 2,000 loads what a jump brings into view', async () => {
+    await open('image/List', { count: 2000 }, { production: true });
+    await statusOf('#i0').toBe('loaded');
+    await show('#i1500');
+    await statusOf('#i1501').toBe('loaded');
+    expect(requested().length).toBeLessThan(30);
+  });
+
+  for (const [name, props] of Object.entries({ vertical: {}, horizontal: { row: true } })) {
+    test(`a ${name} scroller is looked into`, async () => {
+      await open('image/List', { scroller: true, ...props });
+      await statusOf('#i3').toBe('loaded');
+      await show('#i30');
+      await statusOf('#i32').toBe('loaded');
+      expect(requested().filter((index) => index > 9 && index < 22)).toEqual([]);
+    });
+  }
+
+  test('a same-origin frame is looked into', async () => {
+    await open('image/InFrame');
+    await expect.poll(requested).toContain(2);
+    expect(Math.max(...requested())).toBeLessThan(10);
+  });
+
+  for (const placeholder of [{ thumbnail: RED_THUMBNAIL }, { blurhash: RED_HASH }]) {
+    test(`the ${Object.keys(placeholder)} shows until the picture does`, async () => {
+      const release = site.hold();
+      await open('image/One', placeholder);
+      await statusOf('img').toBe('loading');
+      await expect.poll(color).toBe('red');
+      release();
+      await expect.poll(color).toBe('blue');
+      expect(await events()).toEqual(['load /media/a.png']);
+    });
+  }
+
+  test('the placeholder does not show through a transparent picture', async () => {
+    await open('image/One', { thumbnail: RED_THUMBNAIL, src: '/media/a.png?color=transparent' });
+    await statusOf('img').toBe('loaded');
+    await expect.poll(color).toBe('white');
+  });
+
+  for (const ssr of [false, true]) {
+    for (const sources of [undefined, [{ type: 'image/png', srcSet: candidates('source') }]]) {
+      test(`one candidate is fetched: ${ssr ? 'served' : 'client'}, ${sources ? 'sources' : 'srcSet'}`, async () => {
+        await open('image/One', { srcSet: candidates('own'), sources }, { ssr });
+        await statusOf('img').toBe('loaded');
+        await frames();
+        expect(site.names()).toEqual([sources ? 'source-500.png' : 'own-500.png']);
+      });
+    }
+  }
+
+  test('what is left behind is cancelled, and loads on return', async () => {
+    const release = site.hold();
+    await open('image/List');
+    await downloading().toContain(0);
+    await show('#i40');
+    await statusOf('#i0').toBe('waiting');
+    await statusOf('#i40').toBe('loading');
+    if (stopsTransfers)
+      await expect.poll(() => requested((request) => request.aborted)).toEqual(expect.arrayContaining([0, 1]));
+    release();
+    await show('#i0');
+    await statusOf('#i0').toBe('loaded');
+  });
+
+  test('hydration keeps the screen its downloads and takes over the rest', async () => {
+    const release = site.hold();
+    await open('image/List', {}, { ssr: true, paused: true });
+    await downloading().toContain(1);
+    await tab.evaluate(() => window.start());
+    await statusOf('#i40').toBe('waiting');
+    await statusOf('#i4').toBe('waiting');
+    if (stopsTransfers)
+      await expect.poll(() => requested((request) => request.open && parseInt(request.name) > 3)).toEqual([]);
+    release();
+    await statusOf('#i1').toBe('loaded');
+    expect(requested().filter((index) => index < 2)).toEqual([0, 1]);
+    await show('#i40');
+    await statusOf('#i40').toBe('loaded');
+  });
+
+  test('a load before hydration calls onLoad once', async () => {
+    await open('image/One', {}, { ssr: true, paused: true });
+    await expect.poll(color).toBe('blue');
+    await tab.evaluate(() => window.start());
+    await statusOf('img').toBe('loaded');
+    await frames();
+    expect([await events(), site.names()]).toEqual([['load /media/a.png'], ['a.png']]);
+  });
+
+  for (const css of ['', 'img{width:50%;height:auto}', 'img{max-width:100%;height:auto;display:block}']) {
+    test(`the box keeps its size through loading, retries and failure, with the rule "${css}"`, async () => {
+      site.fail(/a\.png/);
+      await open('image/One', { alt: 'long '.repeat(300), retries: 1 }, { css, paused: true });
+      await tab.evaluate(() => {
+        window.start();
+        window.tops = new Set();
+        const record = () => {
+          window.tops.add(document.getElementById('below').offsetTop);
+          requestAnimationFrame(record);
+        };
+        requestAnimationFrame(record);
+      });
+      await statusOf('img').toBe('failed');
+      await update({ src: '/media/b.png' });
+      await statusOf('img').toBe('loaded');
+      await frames(3);
+      const tops = await tab.evaluate(() => [...window.tops]);
+      expect(tops).toHaveLength(1);
+      expect(tops[0]).toBeGreaterThan(300);
+    });
+  }
+
+  test('two failures are retried', async () => {
+    site.fail(/./, 2);
+    await open('image/One');
+    await statusOf('img').toBe('loaded');
+    expect([await events(), site.names().length]).toEqual([['load /media/a.png'], 3]);
+  });
+
+  test('a third failure calls onError once', async () => {
+    site.fail(/./);
+    await open('image/One');
+    await statusOf('img').toBe('failed');
+    expect([await events(), site.names().length]).toEqual([['error'], 3]);
+  });
+
+  test('a frame adds no history entry, on loading or on a new src', async () => {
+    await open('media/Frame', { above: 3000 });
+    const length = await tab.evaluate(() => history.length);
+    await frames();
+    expect(site.names()).toEqual([]);
+    await show('[data-status]');
+    await expect.poll(events).toEqual(['load']);
+    await update({ src: '/media/b.html' });
+    await expect.poll(events).toEqual(['load', 'load']);
+    expect(await tab.evaluate(() => history.length)).toBe(length);
+  });
+
+  test('a video requests nothing until near, and then plays', async () => {
+    await open('media/Video', { above: 3000, src: '/media/a.webm', autoPlay: true, muted: true });
+    await frames(20);
+    expect(site.names()).toEqual([]);
+    await show('video');
+    await expect.poll(() => tab.evaluate(() => window.forwarded.currentTime)).toBeGreaterThan(0);
+  });
+
+  test('a chunk that failed loads on retry', async () => {
+    const mend = site.fail(/chunk/);
+    await open('hooks/Split');
+    await tab.evaluate(() => scrollTo(0, 3000));
+    await expect.poll(() => tab.evaluate(() => document.querySelectorAll('button').length)).toBe(2);
+    mend();
+    await tab.evaluate(() => document.querySelector('button').click());
+    await expect.poll(() => tab.evaluate(() => document.body.innerText)).toContain('From the chunk');
+  });
+
+  for (const layout of ['rows', 'masonry', 'grid']) {
+    test(`the ${layout} gallery is laid out in the server's HTML, and hydration moves nothing`, async () => {
+      await open('gallery/Gallery', { layout, count: 12 }, { ssr: true, paused: true });
+      const boxes = () =>
+        tab.evaluate(() => [...document.images].map((image) => image.getBoundingClientRect().toJSON()));
+      const served = await boxes();
+      const overlap = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+      expect(served.filter((a) => a.width < 100 || served.some((b) => overlap(a, b)))).toEqual([]);
+      expect(served[1].top).toBe(served[0].top);
+      await tab.evaluate(() => window.start());
+      await statusOf('img').toBe('loaded');
+      const moves = (await boxes()).map(({ x, y }, index) => Math.hypot(x - served[index].x, y - served[index].y));
+      expect(Math.max(...moves)).toBeLessThan(0.1);
+    });
+  }
+
+  test('a picture that may not be stored is still fetched once', async () => {
+    await open('image/One', { src: '/media/a.png?no-store', sources: [{ srcSet: '/media/b.png?no-store 400w' }] });
+    await statusOf('img').toBe('loaded');
+    await update({ src: '/media/c.png?no-store', sources: null });
+    await expect.poll(events).toHaveLength(2);
+    await frames();
+    expect(site.names()).toEqual(['b.png', 'c.png']);
+  });
+
+  for (const ssr of [false, true]) {
+    test(`a zoomed box gets a file for its drawn size, ${ssr ? 'served' : 'client'}`, async () => {
+      await open('image/One', { srcSet: candidates('own') }, { ssr, css: 'p{zoom:3}img{width:300px;height:auto}' });
+      await expect.poll(() => tab.evaluate(() => window.forwarded.currentSrc)).toMatch(/own-1200/);
+    });
+  }
+
+  test('an image with an automatic width has its box in the first frame after mounting', async () => {
+    site.hold();
+    await open('image/One', {}, { paused: true, css: 'img{width:auto;height:auto}' });
+    const width = await tab.evaluate(() => {
+      window.start();
+      return new Promise((resolve) => requestAnimationFrame(() => resolve(window.forwarded.offsetWidth)));
+    });
+    expect(width).toBe(400);
+  });
+
+  test('a same-origin frame that fails shows its fallback, where the engine tells the status', async () => {
+    site.fail(/./);
+    await open('media/Frame', { fallback: 'Gone' });
+    await statusOf('span[data-status]').toBe(visit.engine === 'webkit' ? 'loaded' : 'failed');
+  });
+
+  test('a frame goes where the usual embed wrapper puts a plain one', async () => {
+    await open(
+      'pages/Embed',
+      { wrapper: 'embed' },
+      {
+        css: '.embed{position:relative;padding-top:50%}.embed iframe{position:absolute;inset:0;width:100%;height:100%}',
+      },
+    );
+    await expect.poll(() => tab.evaluate(() => document.querySelector('#ours iframe')?.offsetHeight)).toBe(400);
+    expect(await tab.evaluate(() => document.getElementById('ours').offsetHeight)).toBe(400);
+  });
+
+  test('a closed details element loads nothing until it opens', async () => {
+    await open('pages/Details');
+    await frames(20);
+    expect(site.names()).toEqual([]);
+    await tab.evaluate(() => document.querySelector('summary').click());
+    await expect.poll(() => [...new Set(site.names())].sort()).toEqual(['a.html', 'a.png', 'a.webm']);
+  });
+});
