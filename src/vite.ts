@@ -1,25 +1,48 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { ImageEntry } from './manifest';
 import { buildManifest } from './pipeline/build';
-import { hashOf } from './pipeline/hash';
+import { causeOf } from './pipeline/errors';
 import { settingsFrom, type PictureOptions } from './pipeline/options';
+import { hashOf } from './pipeline/store/hash';
 
 export type VitePluginOptions = Pick<PictureOptions, 'widths' | 'formats' | 'quality' | 'maxMegapixels'>;
+
+interface LoadContext {
+  addWatchFile(file: string): void;
+  warn?(message: string): void;
+}
 
 /** The part of Vite's Plugin type that is used, so that any version of Vite accepts it. */
 export interface VitePlugin {
   name: string;
   enforce: 'pre';
-  configResolved(config: { cacheDir: string }): void;
-  load(this: { addWatchFile(file: string): void }, id: string): Promise<string | undefined>;
+  configResolved(config: { cacheDir: string; publicDir?: string }): void;
+  load(this: LoadContext, id: string): Promise<string | undefined>;
 }
 
 /** Stands in for the URL prefix until Vite has given each file its URL. */
 const BASE = 'lazylens:/';
 /** A glob loads all its modules at once, and each holds a decoded picture. */
 const LANES = 3;
-/** Vite may load one file several times at once, and two builds of it would delete each other's work. */
+const PARAMETERS_OF_VITE = ['import', 't', 'v', 'used'];
+/** Vite may load one import several times at once, and two builds of it would delete each other's work. */
 const lastBuilds = new Map<string, Promise<unknown>>();
+
+/** The options that one import sets for itself. */
+function optionsIn(query: URLSearchParams): VitePluginOptions {
+  const options: VitePluginOptions = {};
+  for (const [name, value] of query) {
+    const list = value.split(/[\s,;]+/);
+    if (name === 'widths') options.widths = list.map(Number);
+    else if (name === 'formats') options.formats = list as VitePluginOptions['formats'];
+    else if (name === 'quality') options.quality = Number(value);
+    else if (name !== 'lazy' && !PARAMETERS_OF_VITE.includes(name)) {
+      throw new Error(`"${name}" is no parameter of ?lazy. It takes widths, formats and quality.`);
+    }
+  }
+  return options;
+}
 
 /** Imports each resized file as an asset, which leaves `base`, hashing, serving and SSR to Vite. */
 function moduleOf(entry: ImageEntry, folder: string): string {
@@ -33,38 +56,62 @@ function moduleOf(entry: ImageEntry, folder: string): string {
   return `${imports.join('')}export default ${value};\n`;
 }
 
+async function buildModule(
+  file: string,
+  folder: string,
+  options: VitePluginOptions,
+  context: LoadContext,
+): Promise<string> {
+  const settings = { ...options, base: BASE, outDir: folder, manifest: path.join(folder, 'lazylens.json') };
+  const { manifest, failures, warnings } = await buildManifest({ ...settings, inputs: [file] });
+  const [entry] = Object.values(manifest.images);
+  if (failures[0] || !entry) {
+    throw new Error(failures[0]?.cause ?? '?lazy takes pictures; use "lazylens build" for videos');
+  }
+  for (const warning of warnings) context.warn?.(warning);
+  return moduleOf(entry, folder);
+}
+
 /** Makes `import photo from './pier.jpg?lazy'` give a manifest entry with resized files. */
 export default function lazylens(options: VitePluginOptions = {}): VitePlugin {
   // Wrong options stop Vite at its start, not at the first picture.
   settingsFrom(options);
   const lanes: Promise<unknown>[] = Array.from({ length: LANES }, () => Promise.resolve());
-  let cacheDir = '';
+  let config: { cacheDir: string; publicDir?: string } = { cacheDir: '' };
 
-  async function build(file: string): Promise<string> {
-    const folder = path.join(cacheDir, 'lazylens', hashOf(file).slice(0, 16));
-    const settings = { ...options, base: BASE, outDir: folder, manifest: path.join(folder, 'lazylens.json') };
-    const { manifest, failures } = await buildManifest({ ...settings, inputs: [file] });
-    const [entry] = Object.values(manifest.images);
-    if (!entry)
-      throw new Error(`${file}: ${failures[0]?.cause ?? '?lazy takes pictures; use "lazylens build" for videos'}`);
-    return moduleOf(entry, folder);
+  /** Vite leaves the path of a file in `public/` as it was written. */
+  function locate(file: string): string {
+    const inPublic = config.publicDir && path.join(config.publicDir, file);
+    return !existsSync(file) && inPublic && existsSync(inPublic) ? inPublic : file;
+  }
+
+  function takeTurn(folder: string, work: () => Promise<string>): Promise<string> {
+    const built = Promise.all([lanes.shift(), lastBuilds.get(folder)]).then(work);
+    const settled = built.catch(() => {});
+    lanes.push(settled);
+    lastBuilds.set(folder, settled);
+    return built;
   }
 
   return {
     name: 'lazylens',
     enforce: 'pre',
-    configResolved(config) {
-      cacheDir = config.cacheDir;
+    configResolved(resolved) {
+      config = resolved;
     },
     async load(id) {
-      const [, file, query] = /^(.*)\?([^?]*)$/.exec(id) ?? [];
-      if (!file || !new URLSearchParams(query).has('lazy')) return;
+      const [, written, search] = /^(.*)\?([^?]*)$/.exec(id) ?? [];
+      const query = new URLSearchParams(search);
+      if (!written || !query.has('lazy')) return undefined;
+      const file = locate(written);
       this.addWatchFile(file);
-      const built = Promise.all([lanes.shift(), lastBuilds.get(file)]).then(() => build(file));
-      const settled = built.catch(() => {});
-      lanes.push(settled);
-      lastBuilds.set(file, settled);
-      return built;
+      try {
+        const own = optionsIn(query);
+        const folder = path.join(config.cacheDir, 'lazylens', hashOf(JSON.stringify([file, own])).slice(0, 16));
+        return await takeTurn(folder, () => buildModule(file, folder, { ...options, ...own }, this));
+      } catch (error) {
+        throw new Error(`${file}: ${causeOf(error)}`, { cause: error });
+      }
     },
   };
 }

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import type { Content } from '../../demo/content';
 import { say } from '../../src/cli/messages';
-import { progressBar } from '../../src/cli/progress';
+import { ProgressBar } from '../../src/cli/progress';
 import { buildManifest } from '../../src/pipeline';
-import { hashOf } from '../../src/pipeline/hash';
+import { hashOf } from '../../src/pipeline/store/hash';
 import { altOfSample, sampleClips, writeSamples } from './samples';
 
 const GENERATED = path.resolve(import.meta.dirname, '../../demo/.generated');
@@ -15,14 +15,14 @@ export async function buildContent(folder?: string): Promise<{ content: Content;
   const outDir = path.join(work, 'media');
   const input = folder ?? path.join(work, 'photos');
   if (!folder) await writeSamples(input);
-  const bar = progressBar(process.stderr);
+  const bar = new ProgressBar(process.stderr);
   const { manifest, failures, warnings } = await buildManifest({
     inputs: [input],
     manifest: path.join(work, 'lazylens.json'),
     outDir,
     base: BASE,
-    onProgress: bar.update,
-  }).finally(bar.clear);
+    onProgress: bar.onFile,
+  }).finally(() => bar.clear());
   for (const { file, cause } of failures) say(`error: ${file}: ${cause}`);
   for (const warning of warnings) say(`warning: ${warning}`);
 

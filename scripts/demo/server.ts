@@ -28,7 +28,11 @@ async function appFiles(content: Content): Promise<Map<string, string>> {
   const { outputFiles } = await build({
     entryPoints: [path.join(DEMO, 'main.tsx')],
     outdir: DEMO,
-    ...{ bundle: true, splitting: true, minify: true, write: false, format: 'esm' },
+    bundle: true,
+    splitting: true,
+    minify: true,
+    write: false,
+    format: 'esm',
   });
   const read = (file: string): string => readFileSync(path.join(DEMO, file), 'utf8');
   // File names are the user's text, and must not end the script element.
@@ -53,14 +57,16 @@ async function sendFile(file: string, visit: Visit, request: IncomingMessage, re
     ...(range && { 'content-range': `bytes ${start}-${end}/${size}` }),
   });
   visit.traffic.requests++;
-  const chunks = request.method == 'HEAD' ? [] : createReadStream(file, { start, end, highWaterMark: 8192 });
+  const chunks = request.method === 'HEAD' ? [] : createReadStream(file, { start, end, highWaterMark: 8192 });
   await pipeline(visit.carry(chunks), response).catch(() => visit.traffic.cancelled++);
 }
 
 function sendTraffic({ traffic }: Visit, response: ServerResponse): void {
   let sent = '';
   const timer = setInterval(() => {
-    if (sent != JSON.stringify(traffic)) response.write(`data: ${(sent = JSON.stringify(traffic))}\n\n`);
+    if (sent === JSON.stringify(traffic)) return;
+    sent = JSON.stringify(traffic);
+    response.write(`data: ${sent}\n\n`);
   }, 100);
   response.writeHead(200, { 'content-type': 'text/event-stream' }).on('close', () => clearInterval(timer));
 }
@@ -73,11 +79,13 @@ export async function createDemoServer(content: Content, outDir: string): Promis
     if (files.has(name)) return response.setHeader('content-type', TYPES[path.extname(name)]!).end(files.get(name));
     // /media/<visit>/<tile>/<file>: each tile of each visit has its own URL, so no cache hides the work.
     const [, route, visit = '', , ...parts] = pathname.split('/');
-    if (route == 'traffic') return sendTraffic(visitOf(visit), response);
+    if (route === 'traffic') return sendTraffic(visitOf(visit), response);
     const file = path.join(outDir, decodeURIComponent(parts.join('/')));
     const isServed = file.startsWith(outDir + path.sep) && statSync(file, { throwIfNoEntry: false })?.isFile();
-    if (route == 'media' && isServed) return sendFile(file, visitOf(visit), request, response);
+    if (route === 'media' && isServed) return sendFile(file, visitOf(visit), request, response);
     return response.writeHead(404).end('Not found');
   };
-  return http.createServer((request, response) => answer(request, response).catch(() => response.destroy()));
+  return http.createServer((request, response) => {
+    answer(request, response).catch(() => response.destroy());
+  });
 }

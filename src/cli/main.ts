@@ -1,7 +1,6 @@
-#!/usr/bin/env node
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { errorCode } from '../pipeline/errors';
+import { errorCode, UsageError } from '../pipeline/errors';
 import { addBuildCommand } from './build-command';
 import { reportError } from './messages';
 import { addPlaceholderCommand } from './placeholder-command';
@@ -12,7 +11,7 @@ const { version } = JSON.parse(readFileSync(new URL('../../package.json', import
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', (error) => {
-  if (errorCode(error) != 'EPIPE') process.exitCode = reportError(error);
+  if (errorCode(error) !== 'EPIPE') process.exitCode = reportError(error);
 });
 
 const program = new Command('lazylens')
@@ -23,7 +22,16 @@ const program = new Command('lazylens')
 addBuildCommand(program);
 addPlaceholderCommand(program);
 
+program.on('command:*', ([name = '']: string[]) => {
+  const hint =
+    existsSync(name) || name.includes('*')
+      ? `Did you mean: lazylens build ${name}`
+      : 'The commands are build and placeholder.';
+  throw new UsageError(`unknown command "${name}". ${hint}`);
+});
+
 program.parseAsync().catch((error: unknown) => {
   // Commander has printed its own message.
-  process.exitCode = error instanceof CommanderError ? error.exitCode && 2 : reportError(error);
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else process.exitCode = reportError(error);
 });

@@ -1,8 +1,13 @@
 import { causeOf, UsageError } from '../pipeline/errors';
 
-/** Standard output is kept for results. A control character in a file's name must not steer the terminal. */
+/** A control character in a file's name must not steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/(?!\n)\p{Cc}/gu, '\ufffd');
+}
+
+/** Standard output is kept for results. */
 export function say(message: string): void {
-  process.stderr.write(message.replace(/(?!\n)\p{Cc}/gu, '\ufffd') + '\n');
+  process.stderr.write(`${printable(message)}\n`);
 }
 
 /** Says what went wrong and returns the exit code for it. */

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { writePlaceholder } from '../pipeline/placeholder-file';
-import { ratioSvg, type RatioPlaceholderOptions } from '../placeholder/ratio';
+import { placeholderSvg, writePlaceholder } from '../pipeline/placeholder-file';
+import type { RatioPlaceholderOptions } from '../placeholder/ratio';
 
 export function addPlaceholderCommand(program: Command): void {
   program
@@ -17,6 +17,6 @@ export function addPlaceholderCommand(program: Command): void {
     )
     .action(async (size: string, { output, ...options }: RatioPlaceholderOptions & { output?: string }) => {
       if (output) await writePlaceholder(output, size, options);
-      else process.stdout.write(ratioSvg(size, options) + '\n');
+      else process.stdout.write(await placeholderSvg(size, options));
     });
 }

@@ -1,26 +1,49 @@
 import type { Progress } from '../pipeline/process-all';
+import { printable, say } from './messages';
 
 const BAR_WIDTH = 24;
 const REDRAW_MS = 50;
+const LOG_EVERY_MS = 10_000;
 const CLEAR_LINE = '\r\x1b[K';
 
-export interface ProgressBar {
-  update(progress: Progress): void;
-  clear(): void;
-}
+/** Draws a bar on a terminal. In a log it writes a line now and then, and only while a clip is being converted. */
+export class ProgressBar {
+  private files = { done: 0, total: 0 };
+  private shownAt: number;
+  private isDrawn = false;
 
-/** Draws on a terminal only, so that logs stay clean. */
-export function progressBar(stream: NodeJS.WriteStream): ProgressBar {
-  let drawnAt = 0;
-  return {
-    update({ done, total }) {
-      if (!stream.isTTY || Date.now() - drawnAt < REDRAW_MS) return;
-      drawnAt = Date.now();
-      const bar = '█'.repeat(Math.round((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, '░');
-      stream.write(`${CLEAR_LINE}${bar} ${done}/${total}`);
-    },
-    clear() {
-      if (drawnAt) stream.write(CLEAR_LINE);
-    },
+  constructor(private readonly stream: NodeJS.WriteStream) {
+    this.shownAt = stream.isTTY ? 0 : Date.now();
+  }
+
+  readonly onFile = (progress: Progress): void => {
+    this.files = progress;
+    if (this.stream.isTTY) this.draw(progress.done / progress.total, `${progress.done}/${progress.total}`);
   };
+
+  readonly onConverting = (key: string, share: number): void => {
+    const text = `Converting ${key}: ${Math.round(share * 100)}%`;
+    if (this.stream.isTTY) {
+      this.draw(share, this.files.total > 0 ? `${this.files.done}/${this.files.total} ${text}` : text);
+    } else if (this.isDue(LOG_EVERY_MS)) say(text);
+  };
+
+  clear(): void {
+    if (this.isDrawn) this.stream.write(CLEAR_LINE);
+  }
+
+  private isDue(interval: number): boolean {
+    if (Date.now() - this.shownAt < interval) return false;
+    this.shownAt = Date.now();
+    return true;
+  }
+
+  private draw(share: number, text: string): void {
+    if (!this.isDue(REDRAW_MS)) return;
+    const bar = '█'.repeat(Math.round(BAR_WIDTH * share)).padEnd(BAR_WIDTH, '░');
+    // A line that wraps could not be cleared.
+    const line = `${bar} ${printable(text).replaceAll('\n', ' ')}`.slice(0, (this.stream.columns || 80) - 1);
+    this.stream.write(CLEAR_LINE + line);
+    this.isDrawn = true;
+  }
 }

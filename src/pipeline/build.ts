@@ -1,16 +1,21 @@
 import path from 'node:path';
 import type { Manifest } from '../manifest';
-import { openCache } from './cache';
-import { discover, type Failure } from './discover';
-import { imageEntry, outputPaths, videoEntry } from './entry';
-import { count, someOf, UsageError } from './errors';
-import { hashOf } from './hash';
-import { changedKeys, filesOf, FORMAT_VERSION, readManifest, writeManifest } from './manifest-file';
-import { DEFAULTS, settingsFrom, type PictureOptions } from './options';
-import { openOutputFolder } from './output-folder';
-import { processAll, type Outcome, type Progress } from './process-all';
-import { recipeOf, type Workshop } from './process-source';
+import { assemble, covers, type Assembled } from './assemble';
+import { outputPaths } from './entry';
+import { UsageError } from './errors';
+import { Ffmpeg } from './media/video/ffmpeg';
+import type { VideoMode } from './media/video/render-video';
+import { DEFAULTS, demand, settingsFrom, type PictureOptions } from './options';
+import { processAll, type Finished, type Progress } from './process-all';
+import type { Workshop } from './process-source';
 import { writeReport } from './report';
+import { discover, type Failure, type Unbuilt } from './sources/discover';
+import { Cache, type CacheRecord } from './store/cache';
+import { hashOf } from './store/hash';
+import { changedKeys, readManifest, urlsOf, writeManifest } from './store/manifest-file';
+import { OutputFolder } from './store/output-folder';
+import { recipesOf } from './store/recipe';
+import { sourceWarnings, urlWarnings } from './warnings';
 
 export interface BuildOptions extends PictureOptions {
   /** Folders, files and globs. */
@@ -25,12 +30,14 @@ export interface BuildOptions extends PictureOptions {
   report?: string;
   /** The default is FFMPEG_PATH, or else `ffmpeg` on PATH. */
   ffmpeg?: string;
-  onProgress?(progress: Progress): void;
+  /** With `outDir`: `web` makes clips that every browser plays, and `copy` publishes them byte for byte. */
+  videos?: VideoMode;
+  onProgress?(this: void, progress: Progress): void;
 }
 
 export interface BuildResult {
   manifest: Manifest;
-  /** Files that were left out, each with its cause. */
+  /** Files that could not be built, each with its cause. */
   failures: Failure[];
   warnings: string[];
   /** Keys whose entry or files were not up to date before this run. */
@@ -41,6 +48,22 @@ export interface BuildResult {
   pruned: number;
 }
 
+/** A run's result, before it is published. */
+interface Run extends Assembled {
+  old?: Manifest;
+  changed: string[];
+  finished: Finished[];
+}
+
+function checkOptions({ inputs, report, check, manifest, videos = DEFAULTS.videos }: BuildOptions): void {
+  if (!Array.isArray(inputs) || inputs.length === 0) {
+    throw new UsageError('inputs must list at least one folder, file or glob.');
+  }
+  if (check && manifest === false) throw new UsageError('check needs a manifest file to compare with.');
+  demand(report === undefined || /\.html?$/i.test(report), 'report', 'an .html file', report);
+  demand(videos === 'web' || videos === 'copy', 'videos', 'web or copy', videos);
+}
+
 function cacheFileOf({ inputs, cacheDir, manifest = DEFAULTS.manifest }: BuildOptions): string {
   const name = manifest ? path.basename(manifest) : hashOf(inputs.map((input) => path.resolve(input)).join('\0'));
   // A cache folder that the user names may serve several manifests of one name.
@@ -48,84 +71,102 @@ function cacheFileOf({ inputs, cacheDir, manifest = DEFAULTS.manifest }: BuildOp
   return path.join(cacheDir ?? path.join(path.dirname(manifest || '.'), '.lazylens-cache'), `${name}${place}.log`);
 }
 
-function warningsOf({ finished, skipped }: Outcome, unsupported: string[], { settings, ffmpeg }: Workshop): string[] {
-  const unshowable = settings.outDir
-    ? []
-    : finished.filter(({ record }) => /heic|tiff/.test(record.description.format)).map(({ source }) => source.key);
-  return [
-    skipped.length &&
-      `Skipped ${count(skipped.length, 'video')} (${someOf(skipped)}): "${ffmpeg}" was not found. Install ffmpeg, or name it with --ffmpeg or FFMPEG_PATH.`,
-    unsupported.length &&
-      `Skipped ${count(unsupported.length, 'file')} (${someOf(unsupported)}): the format cannot be read. Export as JPEG or MP4.`,
-    unshowable.length &&
-      `Most browsers cannot show HEIC or TIFF (${someOf(unshowable)}): --out-dir is needed to convert them.`,
-  ].filter((warning) => typeof warning == 'string');
-}
-
-function manifestOf({ finished }: Outcome, base: string): Manifest {
-  const manifest: Manifest = { version: FORMAT_VERSION, images: {}, videos: {} };
-  for (const { source, record } of finished) {
-    if (source.isVideo) manifest.videos[source.key] = videoEntry(source, record.description, base);
-    else manifest.images[source.key] = imageEntry(source, record.description, base);
-  }
-  return manifest;
-}
-
-/** Turns folders of photos and clips into a manifest. A bad file does not reject; it is listed in `failures`. */
-export async function buildManifest(options: BuildOptions): Promise<BuildResult> {
-  const { inputs, report, check = false, manifest: manifestPath = DEFAULTS.manifest } = options;
-  if (!Array.isArray(inputs) || !inputs.length)
-    throw new UsageError('inputs must list at least one folder, file or glob.');
-  if (report !== undefined && !/\.html?$/i.test(report))
-    throw new UsageError(`report must be an .html file, not "${report}".`);
-  if (check && !manifestPath) throw new UsageError('check needs a manifest file to compare with.');
+function openWorkshop(options: BuildOptions): Workshop {
+  const { check = false, videos = DEFAULTS.videos } = options;
   const settings = settingsFrom(options);
-  const old = manifestPath ? readManifest(manifestPath) : undefined;
+  return {
+    settings,
+    videos,
+    recipes: recipesOf(settings, videos),
+    cache: new Cache(cacheFileOf(options), check),
+    folder: settings.outDir ? new OutputFolder(settings.outDir, check) : undefined,
+    ffmpeg: new Ffmpeg(options.ffmpeg ?? (process.env.FFMPEG_PATH || 'ffmpeg'), settings.signal),
+  };
+}
+
+/** An empty folder is most likely the wrong one, unless an earlier run published from it. */
+function refuseUnknown(emptyInputs: string[], cache: Cache): void {
+  const unknown = emptyInputs.find((input) => !cache.knowsInput(input));
+  if (unknown === undefined) return;
+  throw new UsageError(
+    `${unknown} holds no pictures or videos (JPEG, PNG, WebP, AVIF, GIF, TIFF, SVG, HEIC, MP4, WebM, MOV).`,
+  );
+}
+
+function filesOf({ key, description }: CacheRecord): string[] {
+  return outputPaths(key, description.outputs);
+}
+
+function staleKeys({ changed, finished }: Run, folder?: OutputFolder): string[] {
+  const incomplete = finished.filter(({ record }) => filesOf(record).some((file) => !folder?.has(file)));
+  return [...new Set([...changed, ...incomplete.map(({ source }) => source.key)])];
+}
+
+function prune({ manifest, old, changed, kept, finished }: Run, folder: OutputFolder, cache: Cache): Promise<number> {
+  const filesIn = (from: Manifest | undefined, keys: string[]): string[] =>
+    keys.flatMap((key) => urlsOf(from?.images[key] ?? from?.videos[key])).flatMap((url) => folder.fileAt(url) ?? []);
+  const wanted = new Set([...finished.flatMap(({ record }) => filesOf(record)), ...filesIn(manifest, kept)]);
+  // The old manifest knows its files even when the cache is gone.
+  return folder.prune([...cache.records.flatMap(filesOf), ...filesIn(old, changed)], wanted);
+}
+
+/** The manifest is replaced only when its files are there, and old files go only after that. Returns how many went. */
+async function publish(run: Run, file: string | false, { folder, cache }: Workshop): Promise<number> {
+  await folder?.mendSpelling();
+  if (file && run.changed.length > 0) await writeManifest(file, run.manifest);
+  const pruned = file && folder ? await prune(run, folder, cache) : 0;
+  await cache.keepOnly([
+    ...run.finished.map(({ record }) => record),
+    ...run.kept.flatMap((key) => cache.byKey(key) ?? []),
+  ]);
+  return pruned;
+}
+
+function failureOf(unbuilt: Unbuilt, kept: string[]): Failure {
+  const isKept = kept.some((key) => covers(unbuilt, key));
+  return { file: unbuilt.file, cause: isKept ? `${unbuilt.cause}; the last good entry and files stay` : unbuilt.cause };
+}
+
+/** As `buildManifest`, and also tells how far the conversion of a clip has come. */
+export async function build(options: BuildOptions, onConverting?: Workshop['onConverting']): Promise<BuildResult> {
+  checkOptions(options);
+  const { inputs, report, check, manifest: manifestFile = DEFAULTS.manifest } = options;
+  const workshop = { ...openWorkshop(options), onConverting };
+  const { settings, cache, folder } = workshop;
+  const old = manifestFile ? readManifest(manifestFile) : undefined;
   const found = await discover(inputs, settings.outDir);
-  const cache = openCache(cacheFileOf(options), check);
-  const folder = settings.outDir ? openOutputFolder(settings.outDir, check) : undefined;
-  const ffmpeg = options.ffmpeg ?? (process.env.FFMPEG_PATH || 'ffmpeg');
-  const workshop = { settings, cache, folder, ffmpeg, recipe: recipeOf(settings) };
+  refuseUnknown(found.empty, cache);
 
   const outcome = await processAll(found.sources, workshop, options.onProgress);
-  const manifest = manifestOf(outcome, settings.base);
-  const changed = changedKeys(old, manifest);
-  const records = outcome.finished.map(({ record }) => record);
-  const wanted = new Set<string>();
-  const stale = new Set(changed);
-  for (const { key, description } of records) {
-    for (const file of outputPaths(key, description.outputs)) {
-      wanted.add(file);
-      if (!folder?.has(file)) stale.add(key);
-    }
-  }
+  const { finished } = outcome;
+  const failed = [...found.unbuilt, ...outcome.failed];
+  const { manifest, kept } = assemble(finished, [...failed, ...outcome.skipped], old, workshop);
+  const run = { manifest, kept, old, finished, changed: changedKeys(old, manifest) };
+  const stale = staleKeys(run, folder);
 
+  // With nothing to show from inputs that are new to it, the old manifest is worth more than an empty one.
+  const isWorthPublishing = finished.length + kept.length > 0 || inputs.every((input) => cache.knowsInput(input));
   let pruned = 0;
-  // With nothing to show for the run, the old manifest is worth more than an empty one.
-  if (!check && records.length) {
-    if (manifestPath && changed.length) await writeManifest(manifestPath, manifest);
-    if (manifestPath && folder) {
-      const current = new Set(records);
-      const earlier = [
-        ...cache.records.flatMap((record) =>
-          current.has(record) ? [] : outputPaths(record.key, record.description.outputs),
-        ),
-        // The old manifest knows its files even when the cache is gone.
-        ...changed.flatMap((key) => filesOf(old?.images[key] ?? old?.videos[key], settings.base)),
-      ];
-      pruned = await folder.prune(earlier.filter((file) => !wanted.has(file)));
-    }
-    await cache.keepOnly(records);
+  if (!check && isWorthPublishing) {
+    pruned = await publish(run, manifestFile, workshop);
+    await cache.saveInputs(inputs);
   }
-  const failures = [...found.failures, ...outcome.failures];
-  if (report) await writeReport(report, outcome.finished, failures, settings.outDir);
-  const decoded = outcome.finished.filter((each) => each.decoded).length;
+  const failures = failed.map((each) => failureOf(each, kept));
+  if (report) await writeReport(report, finished, failures, settings.outDir);
   return {
     manifest,
     failures,
-    warnings: warningsOf(outcome, found.unsupported, workshop),
-    stale: [...stale],
-    decoded,
+    warnings: [
+      ...urlWarnings(inputs, settings.outDir, options.base),
+      ...sourceWarnings(found, outcome, kept, workshop),
+    ],
+    stale,
+    decoded: finished.filter((each) => each.decoded).length,
     pruned,
   };
+}
+
+/** Turns folders of photos and clips into a manifest. A bad file does not reject; it is listed in `failures`. */
+export function buildManifest(options: BuildOptions): Promise<BuildResult> {
+  return build(options);
 }

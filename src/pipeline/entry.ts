@@ -1,6 +1,6 @@
 import type { ImageEntry, VideoEntry } from '../manifest';
-import { hashOf } from './hash';
-import type { Rendered } from './render-picture';
+import { hashOf } from './store/hash';
+import type { Rendered } from './media/render-picture';
 
 /** One file in the output folder. With the source's key, this gives its path. */
 export interface Output {
@@ -10,17 +10,26 @@ export interface Output {
   bytes: number;
 }
 
-/** All that is remembered of a source. A video's outputs are its poster and then its copy. */
+/** All that is remembered of a source. A video's outputs are its poster and then its clip. */
 export interface Description extends Omit<Rendered, 'renditions'> {
   outputs: Output[];
+  /** This ffmpeg could not make what was asked for, so the next run tries again. */
+  isMakeshift?: boolean;
 }
 
-export const NAME_HASH_LENGTH = 10;
+const NAME_HASH_LENGTH = 10;
+export const HASH_IN_NAME = new RegExp(`\\.([\\da-f]{${NAME_HASH_LENGTH}})\\.\\w+$`);
+
+export function nameHash(hash: string): string {
+  return hash.slice(0, NAME_HASH_LENGTH);
+}
 
 export function summarize({ renditions, ...rest }: Rendered): Description {
   const outputs = renditions.map(({ format, width, data }) => ({
-    ...{ format, width, bytes: data.length },
-    hash: hashOf(data).slice(0, NAME_HASH_LENGTH),
+    format,
+    width,
+    bytes: data.length,
+    hash: nameHash(hashOf(data)),
   }));
   return { ...rest, outputs };
 }
@@ -39,7 +48,7 @@ export function outputPaths(key: string, outputs: Output[]): string[] {
       .map(slug)
       .join('/') || 'image';
   return outputs.map(
-    ({ format, width, hash }) => `${stem}${width ? `-${width}` : ''}.${hash}.${format == 'jpeg' ? 'jpg' : format}`,
+    ({ format, width, hash }) => `${stem}${width ? `-${width}` : ''}.${hash}.${format === 'jpeg' ? 'jpg' : format}`,
   );
 }
 

@@ -20,6 +20,7 @@ const SYSTEM_CAUSES: Record<string, string> = {
   EISDIR: 'it is a folder',
   ENOTDIR: 'a part of the path is a file',
   EEXIST: 'a part of the path is a file',
+  EBUSY: 'another program has it open',
   ELOOP: 'it is a link to itself',
 };
 
@@ -30,7 +31,7 @@ export function causeOf(error: unknown): string {
 }
 
 export const count = (amount: number, noun: string): string =>
-  `${amount.toLocaleString('en-US')} ${noun}${amount == 1 ? '' : 's'}`;
+  `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
 
 /** The first few of many names. */
 export const someOf = (names: string[]): string =>

@@ -1,8 +1,12 @@
+import { DEFAULT_WIDTHS } from '../widths';
 import { UsageError } from './errors';
 
 /** In the order in which a browser should prefer them. */
 export const FORMATS = ['avif', 'webp', 'jpeg', 'png'] as const;
 export type Format = (typeof FORMATS)[number];
+
+/** WebP holds no more pixels than this on a side. */
+export const LONGEST_SIDE = 16383;
 
 export interface PictureOptions {
   /** Where resized files go. Without it, entries point at the originals. */
@@ -10,7 +14,7 @@ export interface PictureOptions {
   /** The URL prefix of the files. */
   base?: string;
   widths?: readonly number[];
-  formats?: readonly Format[];
+  formats?: readonly (Format | 'jpg' | Uppercase<Format | 'jpg'>)[];
   /** 1 to 100. */
   quality?: number;
   /** Larger pictures are refused before they are decoded. */
@@ -21,46 +25,67 @@ export interface PictureOptions {
 export const DEFAULTS = {
   manifest: 'lazylens.json',
   base: '/',
-  widths: [320, 640, 960, 1280, 1920],
+  widths: DEFAULT_WIDTHS,
   formats: ['webp'],
   quality: 80,
   maxMegapixels: 300,
+  videos: 'web',
 } as const;
 
-export type Settings = Required<Omit<PictureOptions, 'outDir' | 'signal'>> & Pick<PictureOptions, 'outDir' | 'signal'>;
+export interface Settings extends Pick<PictureOptions, 'outDir' | 'signal'> {
+  base: string;
+  widths: number[];
+  formats: Format[];
+  quality: number;
+  maxMegapixels: number;
+}
 
-const isWhole = (value: number, most: number): boolean => Number.isInteger(value) && value >= 1 && value <= most;
-
-function demand(holds: boolean, name: string, wanted: string, value: unknown): void {
+export function demand(holds: boolean, name: string, wanted: string, value: unknown): void {
   if (!holds) throw new UsageError(`${name} must be ${wanted}, not "${String(value)}".`);
 }
 
-const isListOf = <T>(list: readonly T[], test: (item: T) => boolean): boolean =>
-  Array.isArray(list) && list.length > 0 && list.every(test);
+function isWhole(value: unknown, most: number): boolean {
+  return typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= most;
+}
+
+function isListOf(list: unknown, test: (item: unknown) => boolean): boolean {
+  return Array.isArray(list) && list.length > 0 && list.every(test);
+}
+
+function formatNamed(name: unknown): Format | undefined {
+  const spelling = String(name).toLowerCase().replace('jpg', 'jpeg');
+  return FORMATS.find((format) => format === spelling);
+}
+
+function baseFrom(base: string): string {
+  if (/^([a-z]:[\\/]|\\\\)/i.test(base)) {
+    throw new UsageError(
+      `base must be a URL such as /img/, not the disk path "${base}". ` +
+        'Git Bash rewrites arguments that start with a slash: put MSYS_NO_PATHCONV=1 before the command.',
+    );
+  }
+  const withSlash = base.endsWith('/') ? base : `${base || '.'}/`;
+  // A space would end the URL inside a srcset.
+  return withSlash.replace(/\s/g, encodeURIComponent);
+}
 
 export function settingsFrom(options: PictureOptions): Settings {
   const { outDir, signal, base = DEFAULTS.base, quality = DEFAULTS.quality } = options;
   const { widths = DEFAULTS.widths, formats = DEFAULTS.formats, maxMegapixels = DEFAULTS.maxMegapixels } = options;
-  demand(
-    isListOf(widths, (width) => isWhole(width, 16383)),
-    'widths',
-    'whole numbers from 1 to 16383',
-    widths,
-  );
-  demand(
-    isListOf(formats, (format) => FORMATS.includes(format)),
-    'formats',
-    `some of ${FORMATS.join(', ')}`,
-    formats,
-  );
+  const areWidths = isListOf(widths, (width) => isWhole(width, LONGEST_SIDE));
+  const areFormats = isListOf(formats, (name) => formatNamed(name) !== undefined);
+  demand(areWidths, 'widths', `whole numbers from 1 to ${LONGEST_SIDE}`, widths);
+  demand(areFormats, 'formats', `some of ${FORMATS.join(', ')}`, formats);
   demand(isWhole(quality, 100), 'quality', 'a whole number from 1 to 100', quality);
   demand(maxMegapixels > 0, 'maxMegapixels', 'a number above 0', maxMegapixels);
   demand(outDir !== '', 'outDir', 'a folder', outDir);
   return {
-    ...{ outDir, signal, quality, maxMegapixels },
-    // A space would end the URL inside a srcset.
-    base: (base.endsWith('/') ? base : `${base || '.'}/`).replace(/\s/g, encodeURIComponent),
+    outDir,
+    signal,
+    quality,
+    maxMegapixels,
+    base: baseFrom(base),
     widths: [...new Set(widths)].sort((a, b) => a - b),
-    formats: FORMATS.filter((format) => formats.includes(format)),
+    formats: FORMATS.filter((format) => formats.some((name) => formatNamed(name) === format)),
   };
 }

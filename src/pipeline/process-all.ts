@@ -1,7 +1,7 @@
-import { availableParallelism } from 'node:os';
-import type { Failure, Source } from './discover';
+import { affordableThreads } from './capacity';
 import { MissingFfmpeg, SourceError } from './errors';
 import { findUnchanged, processSource, type Processed, type Workshop } from './process-source';
+import type { Source, Unbuilt } from './sources/discover';
 
 export interface Progress {
   done: number;
@@ -10,53 +10,67 @@ export interface Progress {
   key: string;
 }
 
-export interface Outcome {
-  /** In the order of the sources. */
-  finished: (Processed & { source: Source })[];
-  failures: Failure[];
-  /** Videos that were skipped for want of ffmpeg. */
-  skipped: string[];
+export interface Finished extends Processed {
+  source: Source;
 }
 
-/** Node runs sharp on four threads. One job more than there are cores covers the time spent on files. */
-const MOST_JOBS = 4;
+export interface Outcome {
+  /** In the order of the sources. */
+  finished: Finished[];
+  failed: Unbuilt[];
+  /** Videos that were skipped for want of ffmpeg. */
+  skipped: Source[];
+}
 
-/** A bad source is noted and passed; any other error, such as a full disk, ends the run. */
+type Result = Processed | SourceError | MissingFfmpeg;
+
+/** A bad source is a result. Any other error, such as a full disk, is thrown. */
+async function resultOf(source: Source, workshop: Workshop): Promise<Result> {
+  try {
+    return await processSource(source, workshop);
+  } catch (error) {
+    if (error instanceof SourceError || error instanceof MissingFfmpeg) return error;
+    throw error;
+  }
+}
+
+function outcomeOf(sources: Source[], results: Result[]): Outcome {
+  const outcome: Outcome = { finished: [], failed: [], skipped: [] };
+  for (const [index, source] of sources.entries()) {
+    const result = results[index]!;
+    if ('record' in result) outcome.finished.push({ ...result, source });
+    else if (result.name === 'SourceError') outcome.failed.push({ ...source, cause: result.message });
+    else outcome.skipped.push(source);
+  }
+  return outcome;
+}
+
 export async function processAll(
   sources: Source[],
   workshop: Workshop,
   onProgress?: (progress: Progress) => void,
 ): Promise<Outcome> {
-  const results: (Processed | Error)[] = [];
+  const { signal } = workshop.settings;
+  const results: Result[] = [];
   const fatal: unknown[] = [];
   const pending = sources.entries();
   let done = 0;
 
-  const work = async (): Promise<void> => {
+  async function work(): Promise<void> {
     for (const [index, source] of pending) {
-      if (fatal.length) return;
-      workshop.settings.signal?.throwIfAborted();
-      try {
-        results[index] = findUnchanged(source, workshop) ?? (await processSource(source, workshop));
-      } catch (error) {
-        if (!(error instanceof SourceError || error instanceof MissingFfmpeg)) throw error;
-        results[index] = error;
-      }
-      onProgress?.({ done: ++done, total: sources.length, key: source.key });
+      if (fatal.length > 0 || signal?.aborted) return;
+      results[index] = findUnchanged(source, workshop) ?? (await resultOf(source, workshop));
+      done++;
+      onProgress?.({ done, total: sources.length, key: source.key });
     }
-  };
+  }
+  // One job more than there are threads covers the time spent on files.
+  const jobs = Array.from({ length: affordableThreads() + 1 }, () =>
+    work().catch((error: unknown) => fatal.push(error)),
+  );
   // Every job is awaited even after an error, so that nothing is written once the caller has been told.
-  const jobs = Math.min(availableParallelism() + 1, MOST_JOBS);
-  await Promise.all(Array.from({ length: jobs }, () => work().catch((error: unknown) => void fatal.push(error))));
-  if (fatal.length) throw fatal[0];
-  workshop.settings.signal?.throwIfAborted();
-
-  const outcome: Outcome = { finished: [], failures: [], skipped: [] };
-  sources.forEach((source, index) => {
-    const result = results[index]!;
-    if (result instanceof MissingFfmpeg) outcome.skipped.push(source.key);
-    else if (result instanceof Error) outcome.failures.push({ file: source.file, cause: result.message });
-    else outcome.finished.push(Object.assign(result, { source }));
-  });
-  return outcome;
+  await Promise.all(jobs);
+  signal?.throwIfAborted();
+  if (fatal.length > 0) throw fatal[0];
+  return outcomeOf(sources, results);
 }

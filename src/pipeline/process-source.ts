@@ -1,22 +1,30 @@
 import { statSync, type Stats } from 'node:fs';
-import { readFile, stat } from 'node:fs/promises';
+import { mkdtemp, readFile, rm, stat } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
-import type { Cache, CacheRecord } from './cache';
-import type { Source } from './discover';
-import { NAME_HASH_LENGTH, outputPaths, summarize, type Description } from './entry';
+import { nameHash, outputPaths, summarize, type Description } from './entry';
 import { causeOf, SourceError } from './errors';
-import { hashOf, hashOfFile } from './hash';
+import { renderPicture } from './media/render-picture';
+import type { Ffmpeg } from './media/video/ffmpeg';
+import { renderVideo, type VideoMode } from './media/video/render-video';
 import type { Settings } from './options';
-import type { OutputFolder } from './output-folder';
-import { renderPicture } from './render-picture';
-import { renderVideo } from './render-video';
+import type { Source } from './sources/discover';
+import type { Cache, CacheRecord } from './store/cache';
+import { hashOf, hashOfFile } from './store/hash';
+import type { OutputFolder } from './store/output-folder';
+import { isOfThisRevision, REVISION, type Recipes } from './store/recipe';
+import { withUnixLineEnds } from './text';
 
+/** What all sources of a run are built with. */
 export interface Workshop {
   settings: Settings;
-  recipe: string;
+  videos: VideoMode;
+  recipes: Recipes;
   cache: Cache;
   folder?: OutputFolder;
-  ffmpeg: string;
+  ffmpeg: Ffmpeg;
+  /** `share` runs from 0 to 1. */
+  onConverting?(key: string, share: number): void;
 }
 
 export interface Processed {
@@ -26,72 +34,117 @@ export interface Processed {
   decoded: boolean;
 }
 
-/** Raise this when the same options give other results, so that caches are rebuilt. */
-const REVISION = 1;
+interface Made {
+  description: Description;
+  /** For each output, its bytes or the path of a file to copy. */
+  contents: (Buffer | string)[];
+}
+
 /** Some file systems keep times in steps of two seconds, so a file that just changed may change again unnoticed. */
 const SETTLE_MS = 2000;
 
-export const recipeOf = ({ outDir, widths, formats, quality }: Settings): string =>
-  hashOf(JSON.stringify([REVISION, outDir && [widths, formats, quality]])).slice(0, 8);
-
-const stampOf = ({ size, mtimeMs, ctimeMs }: Stats): string => `${size}/${mtimeMs}/${ctimeMs}`;
+function stampOf({ size, mtimeMs, ctimeMs }: Stats): string {
+  return `${size}/${mtimeMs}/${ctimeMs}`;
+}
 
 function unreadable(error: unknown): never {
   throw new SourceError(`cannot be read: ${causeOf(error)}`, { cause: error });
 }
 
-const isComplete = ({ key, description }: CacheRecord, folder?: OutputFolder): boolean =>
-  outputPaths(key, description.outputs).every((file) => folder?.has(file));
+function recipeFor(source: Source, { recipes }: Workshop): string {
+  return source.isVideo ? recipes.video : recipes.picture;
+}
+
+function isUsable(record: CacheRecord, source: Source, workshop: Workshop): boolean {
+  const { key, recipe, description } = record;
+  if (recipe !== recipeFor(source, workshop) || !isOfThisRevision(record) || description.isMakeshift) return false;
+  return outputPaths(key, description.outputs).every((file) => workshop.folder?.has(file));
+}
 
 /** The result of an earlier run, if the file's size and times say that it still holds. Reads no file. */
-export function findUnchanged(source: Source, { cache, recipe, folder }: Workshop): Processed | undefined {
-  const record = cache.byKey(source.key);
-  if (record?.recipe != recipe) return;
+export function findUnchanged(source: Source, workshop: Workshop): Processed | undefined {
+  const record = workshop.cache.byKey(source.key);
+  if (!record || !isUsable(record, source, workshop)) return undefined;
   try {
     const stats = statSync(source.file);
-    if (record.stamp == stampOf(stats) && isComplete(record, folder))
-      return { record, bytes: stats.size, decoded: false };
+    return record.stamp === stampOf(stats) ? { record, bytes: stats.size, decoded: false } : undefined;
   } catch {
     // processSource reports the cause.
+    return undefined;
   }
 }
 
-async function render(
-  source: Source,
-  bytes: Buffer | undefined,
-  { settings, ffmpeg }: Workshop,
-): Promise<[Description, (Buffer | string)[]]> {
-  const rendered = await (bytes ? renderPicture(bytes, settings) : renderVideo(ffmpeg, source.file, settings));
-  return [summarize(rendered), rendered.renditions.map(({ data }) => data)];
+/** Git may change an SVG's line ends in a checkout, which must not change its URL. One that is published stays so. */
+async function readPicture({ file, key }: Source, folder?: OutputFolder): Promise<Buffer> {
+  const bytes = await readFile(file).catch(unreadable);
+  if (!/\.svg$/i.test(key)) return bytes;
+  const [copy = ''] = outputPaths(key, [{ format: 'svg', hash: nameHash(hashOf(bytes)), bytes: bytes.length }]);
+  return folder?.has(copy) ? bytes : withUnixLineEnds(bytes);
+}
+
+function reuse({ key, description }: CacheRecord, folder?: OutputFolder): Made {
+  return { description, contents: outputPaths(key, description.outputs).map((file) => folder!.pathOf(file)) };
+}
+
+async function makePicture(bytes: Buffer, { settings }: Workshop): Promise<Made> {
+  const rendered = await renderPicture(bytes, settings);
+  return { description: summarize(rendered), contents: rendered.renditions.map(({ data }) => data) };
+}
+
+async function makeVideo(source: Source, sourceHash: string, scratch: string, workshop: Workshop): Promise<Made> {
+  const onProgress = (share: number): void => workshop.onConverting?.(source.key, share);
+  const job = { file: source.file, mode: workshop.videos, scratch, onProgress };
+  const { poster, published } = await renderVideo(workshop.ffmpeg, job, workshop.settings);
+  const { file, warnings, isMakeshift } = published;
+  const description = {
+    ...summarize(poster),
+    ...(warnings.length > 0 && { warnings }),
+    ...(isMakeshift && { isMakeshift }),
+  };
+  if (!workshop.folder) return { description, contents: [] };
+  const hash = file === source.file ? sourceHash : await hashOfFile(file);
+  const format = path.extname(file).slice(1).toLowerCase();
+  description.outputs.push({ format, hash: nameHash(hash), bytes: (await stat(file)).size });
+  return { description, contents: [...poster.renditions.map(({ data }) => data), file] };
+}
+
+async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
+  const folder = await mkdtemp(path.join(tmpdir(), 'lazylens-'));
+  try {
+    return await work(folder);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
 }
 
 /** Describes a source and writes its outputs. Known bytes, also under another name or time, are not decoded. */
 export async function processSource(source: Source, workshop: Workshop): Promise<Processed> {
-  const { cache, recipe, folder, settings } = workshop;
+  const { cache, folder } = workshop;
   const stats = await stat(source.file).catch(unreadable);
   const stamp = Date.now() - stats.ctimeMs > SETTLE_MS ? stampOf(stats) : '';
-  if (!stats.size) throw new SourceError('the file is empty');
-  const bytes = source.isVideo ? undefined : await readFile(source.file).catch(unreadable);
+  if (stats.size === 0) throw new SourceError('the file is empty');
+  const bytes = source.isVideo ? undefined : await readPicture(source, folder);
   const hash = bytes ? hashOf(bytes) : await hashOfFile(source.file).catch(unreadable);
+  const known = cache.byHash(hash).findLast((record) => isUsable(record, source, workshop));
 
-  const known = [cache.byKey(source.key), cache.byContent(hash, recipe)].find(
-    (record) => record?.hash == hash && record.recipe == recipe && isComplete(record, folder),
-  );
-  const [description, contents] = known
-    ? [
-        known.description,
-        outputPaths(known.key, known.description.outputs).map((file) => path.join(settings.outDir!, file)),
-      ]
-    : await render(source, bytes, workshop);
-  if (source.isVideo && folder && !known) {
-    const format = path.extname(source.file).slice(1).toLowerCase();
-    description.outputs.push({ format, hash: hash.slice(0, NAME_HASH_LENGTH), bytes: stats.size });
-    contents.push(source.file);
+  async function save({ description, contents }: Made): Promise<Processed> {
+    const record = {
+      key: source.key,
+      stamp,
+      hash,
+      recipe: recipeFor(source, workshop),
+      revision: REVISION,
+      description,
+    };
+    // Recorded first, so that files written just before a kill can still be pruned.
+    cache.add(record);
+    for (const [index, file] of outputPaths(source.key, description.outputs).entries()) {
+      await folder?.put(file, contents[index]!);
+    }
+    return { record, bytes: stats.size, decoded: !known };
   }
-  const record = { key: source.key, stamp, hash, recipe, description };
-  // Recorded first, so that files written just before a kill can still be pruned.
-  cache.add(record);
-  const files = outputPaths(source.key, description.outputs);
-  for (const [index, file] of files.entries()) await folder!.put(file, contents[index]!);
-  return { record, bytes: stats.size, decoded: !known };
+
+  if (known) return save(reuse(known, folder));
+  if (bytes) return save(await makePicture(bytes, workshop));
+  return inScratchFolder(async (scratch) => save(await makeVideo(source, hash, scratch, workshop)));
 }

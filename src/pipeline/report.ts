@@ -1,14 +1,13 @@
 import path from 'node:path';
 import { blurhashToDataURL } from '../placeholder/blurhash';
 import { escapeMarkup } from '../placeholder/ratio';
-import { inBatches, writeAtomically } from './atomic-write';
-import type { Failure } from './discover';
+import { inBatches, writeAtomically } from './store/atomic-write';
+import type { Failure } from './sources/discover';
 import { outputPaths, urlOf } from './entry';
 import { count } from './errors';
-import type { Outcome } from './process-all';
+import type { Finished } from './process-all';
 
-type Row = Outcome['finished'][number];
-
+const PREVIEW_WIDTH = 480;
 const STYLE = `:root{color-scheme:light dark;font:15px/1.5 system-ui,sans-serif}body{max-width:70rem;margin:2rem auto;padding:0 1rem}
 table{width:100%;border-collapse:collapse;table-layout:fixed}th,td{padding:.4rem;text-align:left;vertical-align:top;overflow-wrap:anywhere}
 tbody tr{border-top:1px solid #8884}img,video,.color{display:block;width:100%;height:auto;border-radius:4px}small{display:block;font-weight:400}`;
@@ -17,23 +16,19 @@ const formatBytes = (bytes: number): string =>
   Math.abs(bytes) < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 
 /** The most that a reader downloads: the widest file of the best format, or the whole clip. */
-function servedBytes({ source, record, bytes }: Row): number {
+function servedBytes({ source, record, bytes }: Finished): number {
   const { outputs } = record.description;
-  return outputs.findLast(({ format }) => source.isVideo || format == outputs[0]!.format)?.bytes ?? bytes;
+  return outputs.findLast(({ format }) => source.isVideo || format === outputs[0]!.format)?.bytes ?? bytes;
 }
 
 const saving = (before: number, after: number): string =>
   after > before ? `${formatBytes(after - before)} larger` : `${formatBytes(before - after)} saved`;
 
-function rowOf(row: Row, reportFolder: string, outDir?: string): string {
+function rowOf(row: Finished, reportFolder: string, outDir?: string): string {
   const { source, record, bytes } = row;
   const { width, height, color, blurhash, thumbnail, outputs } = record.description;
-  const preview = outputPaths(source.key, outputs)[
-    Math.max(
-      0,
-      outputs.findIndex((output) => (output.width ?? 0) >= 480),
-    )
-  ];
+  const wideEnough = outputs.findIndex((output) => (output.width ?? 0) >= PREVIEW_WIDTH);
+  const preview = outputPaths(source.key, outputs)[Math.max(0, wideEnough)];
   const file = preview ? path.join(outDir!, preview) : source.file;
   const url = urlOf('./', path.relative(reportFolder, file).replaceAll(path.sep, '/'));
   const shape = `style="aspect-ratio:${width}/${height}"`;
@@ -45,8 +40,8 @@ function rowOf(row: Row, reportFolder: string, outDir?: string): string {
 <td>${source.isVideo && !preview ? `<video controls preload="none" ${shape} src="${escapeMarkup(url)}"></video>` : picture(url)}\n`;
 }
 
-export function writeReport(file: string, rows: Row[], failures: Failure[], outDir?: string): Promise<void> {
-  const total = (bytesOf: (row: Row) => number): number => rows.reduce((sum, row) => sum + bytesOf(row), 0);
+export function writeReport(file: string, rows: Finished[], failures: Failure[], outDir?: string): Promise<void> {
+  const total = (bytesOf: (row: Finished) => number): number => rows.reduce((sum, row) => sum + bytesOf(row), 0);
   const before = total((row) => row.bytes);
   const placeholders = formatBytes(total((row) => row.record.description.thumbnail.length));
   const served = total(servedBytes);

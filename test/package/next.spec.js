@@ -20,7 +20,7 @@ test('a server component renders manifest entries in a production build', async 
   );
   const shipped = scripts.map((file) => readFileSync(path.join(app, '.next/static', file), 'utf8')).join();
   expect(shipped.includes('scrollMargin')).toBe(true);
-  expect(shipped.match(/libvips|limitInputPixels|heic-decode/)?.[0]).toBeUndefined();
+  expect(shipped.match(/libvips|limitInputPixels|libheif/)?.[0]).toBeUndefined();
 
   const env = { NEXT_TELEMETRY_DISABLED: '1' };
   const server = await serve('node', [next, 'start', '-H', '127.0.0.1', '-p', '0'], { cwd: app, env });

@@ -354,7 +354,7 @@ describe('daily use', () => {
     ['commander', 'blurhash'].forEach(link);
     expect(run()).toMatchObject({ status: 1, stderr: expect.stringContaining('npm install sharp') });
     link('sharp');
-    expect(run()).toMatchObject({ status: 1, stderr: expect.stringMatching(/b.heic: .*npm install heic-decode/) });
+    expect(run()).toMatchObject({ status: 1, stderr: expect.stringMatching(/b.heic: .*npm install libheif-js/) });
     expect(keys(space)).toEqual(['a.jpg']);
   });
 });

@@ -1,13 +1,13 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { buildManifest } from '../../src/pipeline/build';
-import { hashOf, hashOfFile } from '../../src/pipeline/hash';
-import { openOutputFolder } from '../../src/pipeline/output-folder';
+import { hashOf, hashOfFile } from '../../src/pipeline/store/hash';
+import { OutputFolder } from '../../src/pipeline/store/output-folder';
 import lazylens from '../../src/vite';
 import { createWorkspace, photo } from '../support/workspace.js';
 
 vi.mock('../../src/pipeline/build', { spy: true });
-vi.mock('../../src/pipeline/hash', { spy: true });
+vi.mock('../../src/pipeline/store/hash', { spy: true });
 
 let space;
 beforeEach(() => void (space = createWorkspace()));
@@ -23,7 +23,7 @@ test('pruning goes on when another run deletes a file first', async () => {
     rmSync(file);
     return hash;
   });
-  await openOutputFolder(space.at('out'), false).prune(files);
+  await new OutputFolder(space.at('out'), false).prune(files);
   expect(space.list('out')).toEqual([]);
 });
 

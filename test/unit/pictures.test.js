@@ -3,7 +3,7 @@ import { decode } from 'blurhash';
 import sharp from 'sharp';
 import { describe, expect, test as base } from 'vitest';
 import { describeImage } from '../../src/pipeline/index.ts';
-import { withPngProfile } from '../../src/pipeline/png-chunks.ts';
+import { withPngProfile } from '../../src/pipeline/media/formats/png.ts';
 import { ffmpeg } from '../support/clips.js';
 import { adobeRgbProfile, bytesOfDataUrl, distance, quadrants, QUADRANTS, quadrantsOf } from '../support/pictures.js';
 import { workspace } from '../support/workspace.js';

@@ -1,11 +1,15 @@
-import type { Sharp, SharpOptions } from 'sharp';
-import { SourceError } from './errors';
-import type { Header } from './inspect';
+import type { Sharp } from 'sharp';
+import { SourceError } from '../errors';
+import { decodeHeic } from './formats/heic';
+import type { HeicPixels } from './formats/heic-decoder';
+import { withPngProfile } from './formats/png';
+import type { Picture } from './inspect';
 import type { SharpModule } from './load-sharp';
-import { withPngProfile } from './png-chunks';
 
-/** The pixel limit is checked from the header. Cameras write JPEGs with harmless warnings, so only errors count. */
-export const INPUT: SharpOptions = { limitInputPixels: false, failOn: 'error', autoOrient: true };
+export interface Size {
+  width: number;
+  height: number;
+}
 
 /** A picture decoded once, at the largest size that anything needs. */
 export interface Decoded {
@@ -13,42 +17,47 @@ export interface Decoded {
   transparent: boolean;
 }
 
-/** sharp's binaries cannot decode HEVC, so a HEIC becomes an uncompressed PNG first. */
-async function heicToPng(sharp: SharpModule, buffer: Buffer, { profile, hasAlpha }: Header): Promise<Buffer> {
-  const { default: decodeHeic } = await import('heic-decode').catch(() => {
-    throw new SourceError('HEIC needs a decoder. Install it with: npm install heic-decode');
-  });
-  const { width, height, data } = await decodeHeic({ buffer });
-  const pixels = sharp(data, { raw: { width, height, channels: 4 }, limitInputPixels: false });
-  const png = await (hasAlpha ? pixels : pixels.removeAlpha()).png({ compressionLevel: 0 }).toBuffer();
-  return profile ? withPngProfile(png, profile) : png;
-}
+/** No embedded thumbnail is smaller than this on its long side. */
+const SMALL_SIDE = 64;
 
-export const heightAt = (width: number, size: { width: number; height: number }): number =>
-  Math.max(1, Math.round((width * size.height) / size.width));
+export function sizeAt(width: number, original: Size): Size {
+  return { width, height: Math.max(1, Math.round((width * original.height) / original.width)) };
+}
 
 function hasClearPixel(rgba: Buffer): boolean {
   // Resampling leaves opaque pixels a step short of 255.
-  for (let at = 3; at < rgba.length; at += 4) if (rgba[at]! < 254) return true;
+  for (let at = 3; at < rgba.length; at += 4) {
+    if (rgba[at]! < 254) return true;
+  }
   return false;
 }
 
-export async function decode(
-  sharp: SharpModule,
-  bytes: Buffer,
-  header: Header,
-  width: number,
-  height: number,
-): Promise<Decoded> {
-  const input = header.format == 'heic' ? await heicToPng(sharp, bytes, header) : bytes;
-  const shrunk = sharp(input, INPUT).resize(width, height, { fit: 'fill' }).toColourspace('srgb');
-  if (header.profile) {
+/** A phone stores a thumbnail, which decodes in a fraction of the time. It must be of the same shape to stand in. */
+async function heicPixels({ bytes, heif, hasAlpha, width, height }: Picture, size: Size): Promise<HeicPixels> {
+  if (heif?.primaryId === undefined) throw new SourceError('the file names no primary image');
+  if (heif.thumbnailId !== undefined && !hasAlpha && Math.max(size.width, size.height) <= SMALL_SIDE) {
+    const thumbnail = await decodeHeic({ bytes, itemId: heif.thumbnailId, hasAlpha }).catch(() => undefined);
+    if (thumbnail && Math.abs(thumbnail.width / thumbnail.height / (width / height) - 1) < 0.02) return thumbnail;
+  }
+  return decodeHeic({ bytes, itemId: heif.primaryId, hasAlpha });
+}
+
+async function shrink(sharp: SharpModule, picture: Picture, size: Size): Promise<Sharp> {
+  if (picture.format !== 'heic') return sharp(picture.bytes, picture.input).resize({ ...size, fit: 'fill' });
+  const { data, ...raw } = await heicPixels(picture, size);
+  return sharp(data, { raw, limitInputPixels: false }).resize({ ...size, fit: 'fill' });
+}
+
+export async function decode(sharp: SharpModule, picture: Picture, size: Size): Promise<Decoded> {
+  const shrunk = (await shrink(sharp, picture, size)).toColourspace('srgb');
+  if (picture.profile) {
     // Raw pixels carry no profile; an uncompressed PNG does.
-    const png = await shrunk.keepIccProfile().png({ compressionLevel: 0 }).toBuffer();
-    const transparent = header.hasAlpha && hasClearPixel(await sharp(png).raw().toBuffer());
+    const kept = await shrunk.keepIccProfile().png({ compressionLevel: 0 }).toBuffer();
+    const png = picture.format === 'heic' ? withPngProfile(kept, picture.profile) : kept;
+    const transparent = picture.hasAlpha && hasClearPixel(await sharp(png).raw().toBuffer());
     return { transparent, open: () => sharp(png) };
   }
   const { data, info } = await shrunk.raw().toBuffer({ resolveWithObject: true });
   const raw = { width: info.width, height: info.height, channels: info.channels };
-  return { transparent: info.channels == 4 && hasClearPixel(data), open: () => sharp(data, { raw }) };
+  return { transparent: info.channels === 4 && hasClearPixel(data), open: () => sharp(data, { raw }) };
 }

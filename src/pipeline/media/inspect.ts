@@ -1,20 +1,33 @@
-import type { Metadata } from 'sharp';
-import { causeOf, SourceError } from './errors';
+import type { Metadata, SharpOptions } from 'sharp';
+import { causeOf, SourceError } from '../errors';
+import type { Settings } from '../options';
+import { xmlAsUtf8 } from '../text';
+import { asStillAvif, isAnimatedAvif, isHeif, readHeif, type HeifFacts } from './formats/heif';
+import { lacksItsEnd, mendedJpeg } from './formats/jpeg';
+import { isAnimatedPng } from './formats/png';
+import { isHugeSvg, svgSize } from './formats/svg';
 import type { SharpModule } from './load-sharp';
-import { isAnimatedPng } from './png-chunks';
 
-/** What a picture's header says. */
-export interface Header {
+/** A picture that is ready to decode, and what its header says. */
+export interface Picture {
+  /** In a form that sharp reads, which may differ from the file's. */
+  bytes: Buffer;
+  input: SharpOptions;
   /** By content, whatever the file's name. */
   format: string;
-  /** Upright, and of one frame. */
+  /** As it will be shown, and of one frame. */
   width: number;
   height: number;
   animated: boolean;
   hasAlpha: boolean;
   /** A colour profile that must travel with the pixels. */
   profile?: Buffer;
+  heif?: HeifFacts;
+  warnings: string[];
 }
+
+/** The pixel limit is checked from the header. Cameras write JPEGs with harmless warnings, so only errors count. */
+const INPUT: SharpOptions = { limitInputPixels: false, failOn: 'error' };
 
 const SRGB_PRIMARIES = { rXYZ: 0.436, gXYZ: 0.385, bXYZ: 0.143 };
 
@@ -28,45 +41,74 @@ function isSrgb(profile: Buffer): boolean {
 }
 
 function profileToKeep({ icc, depth }: Metadata): Buffer | undefined {
-  if (icc?.toString('latin1', 16, 19) != 'RGB') return;
+  if (icc?.toString('latin1', 16, 19) !== 'RGB') return undefined;
   // sharp would turn a 16-bit picture into Display P3 and drop the profile, which dulls it.
-  return depth == 'ushort' || !isSrgb(icc) ? icc : undefined;
+  return depth === 'ushort' || !isSrgb(icc) ? icc : undefined;
 }
 
 export function decodeError(error: unknown): SourceError {
   if (error instanceof SourceError) return error;
-  const detail = causeOf(error)
-    .split('\n')[0]!
-    .replace(/^Input buffer (has|contains) /, '')
-    .replace(/:\s*$/, '');
-  return new SourceError(
-    /unsupported image format/.test(detail) ? 'not a picture in a known format' : `truncated or damaged (${detail})`,
-    { cause: error },
+  const [firstLine = ''] = causeOf(error).split('\n');
+  const detail = firstLine.replace(/^Input buffer (has|contains) /, '').replace(/:\s*$/, '');
+  if (detail.includes('unsupported image format')) {
+    return new SourceError('not a picture in a known format', { cause: error });
+  }
+  // libvips has one buffer of messages for all threads, so in a batch another job may have emptied it.
+  const hasDetail = detail !== '' && detail !== 'Unknown error';
+  return new SourceError(hasDetail ? `truncated or damaged (${detail})` : 'truncated or damaged', { cause: error });
+}
+
+function formatOf({ format, compression }: Metadata): string {
+  if (format !== 'heif') return format;
+  return compression === 'av1' ? 'avif' : 'heic';
+}
+
+function checkPixelLimit(
+  { width, height }: Pick<Picture, 'width' | 'height'>,
+  frames: number,
+  maxMegapixels: number,
+): void {
+  const megapixels = (width * height * frames) / 1e6;
+  if (megapixels <= maxMegapixels) return;
+  const size = frames > 1 ? `${width}×${height} in ${frames} frames` : `${width}×${height}`;
+  throw new SourceError(
+    `${size} is over the limit of ${maxMegapixels} megapixels; raise it with --max-megapixels ${Math.ceil(megapixels)}`,
   );
 }
 
-/** An SVG's size comes rounded to pixels, which spoils the ratio of a small viewBox such as 0 0 3 1.5. */
-async function svgSize(sharp: SharpModule, svg: Buffer, rounded: Metadata): Promise<{ width: number; height: number }> {
-  if (Math.min(rounded.width, rounded.height) >= 100) return rounded;
-  const exact = await sharp(svg, { density: 7200, limitInputPixels: false }).metadata();
-  const distortion = exact.width / exact.height / (rounded.width / rounded.height);
-  return Math.abs(distortion - 1) < 0.005 ? rounded : exact;
+async function withEndMended(sharp: SharpModule, picture: Picture): Promise<Picture> {
+  const bytes = await mendedJpeg(sharp, picture.bytes);
+  if (!bytes) throw new SourceError('truncated: the file is incomplete, and much of the picture is missing');
+  const warning = 'the end of the file is missing; it was built as a browser shows it';
+  return { ...picture, bytes, input: { ...picture.input, failOn: 'none' }, warnings: [warning] };
 }
 
-export async function inspect(sharp: SharpModule, bytes: Buffer, maxMegapixels: number): Promise<Header> {
-  if (!bytes.length) throw new SourceError('the file is empty');
-  const metadata = await sharp(bytes, { limitInputPixels: false, failOn: 'error' }).metadata();
-  const format = metadata.format == 'heif' ? (metadata.compression == 'av1' ? 'avif' : 'heic') : metadata.format;
-  const { width, height } = format == 'svg' ? await svgSize(sharp, bytes, metadata) : metadata.autoOrient;
-  const frames = format == 'gif' || format == 'webp' ? (metadata.pages ?? 1) : 1;
-  const megapixels = (width * height * frames) / 1e6;
-  if (format != 'svg' && megapixels > maxMegapixels) {
-    const size = `${width}×${height}${frames > 1 ? ` in ${frames} frames` : ''}`;
-    throw new SourceError(
-      `${size} is over the limit of ${maxMegapixels} megapixels; raise it with --max-megapixels ${Math.ceil(megapixels)}`,
-    );
-  }
-  const animated =
-    frames > 1 || (format == 'png' && isAnimatedPng(bytes)) || bytes.toString('latin1', 4, 12) == 'ftypavis';
-  return { format, width, height, animated, hasAlpha: metadata.hasAlpha, profile: profileToKeep(metadata) };
+export async function inspect(sharp: SharpModule, file: Buffer, settings: Settings): Promise<Picture> {
+  if (file.length === 0) throw new SourceError('the file is empty');
+  const heif = isHeif(file) ? readHeif(file) : undefined;
+  const bytes = isAnimatedAvif(file) ? asStillAvif(file) : xmlAsUtf8(file);
+  const input = { ...INPUT, unlimited: isHugeSvg(bytes) };
+  const metadata = await sharp(bytes, input).metadata();
+  const format = formatOf(metadata);
+  // Browsers ignore the EXIF orientation of a WebP, so an original that is served as it is stays unturned.
+  const autoOrient = format !== 'webp' || settings.outDir !== undefined;
+  const stored = autoOrient ? metadata.autoOrient : metadata;
+  const { width, height } = format === 'svg' ? (svgSize(bytes) ?? stored) : stored;
+  const frames = format === 'gif' || format === 'webp' ? (metadata.pages ?? 1) : 1;
+  if (format !== 'svg') checkPixelLimit(stored, frames, settings.maxMegapixels);
+  const picture = {
+    bytes,
+    input: { ...input, autoOrient },
+    format,
+    width,
+    height,
+    animated: frames > 1 || (format === 'png' && isAnimatedPng(file)) || isAnimatedAvif(file),
+    hasAlpha: metadata.hasAlpha,
+    profile: profileToKeep(metadata),
+    heif,
+    warnings: heif?.isHdr
+      ? ['it is HDR (PQ or HLG), so what is made from it looks grey and flat; export it as SDR']
+      : [],
+  };
+  return format === 'jpeg' && lacksItsEnd(bytes) ? withEndMended(sharp, picture) : picture;
 }

@@ -1,17 +1,21 @@
 import type sharp from 'sharp';
-import { causeOf } from './errors';
+import { causeOf } from '../errors';
 
 export type SharpModule = typeof sharp;
 
 let loading: Promise<SharpModule> | undefined;
 
+async function importSharp(): Promise<SharpModule> {
+  try {
+    return (await import('sharp')).default;
+  } catch (error) {
+    const [cause] = causeOf(error).split('\n');
+    throw new Error(`Reading pictures needs sharp. Install it with: npm install sharp\n(${cause})`, { cause: error });
+  }
+}
+
 /** sharp is optional, and slow to load, so a run that decodes nothing never asks for it. */
 export function loadSharp(): Promise<SharpModule> {
-  return (loading ??= import('sharp').then(
-    (module) => module.default,
-    (error: unknown) => {
-      const cause = causeOf(error).split('\n')[0];
-      throw new Error(`Reading pictures needs sharp. Install it with: npm install sharp\n(${cause})`, { cause: error });
-    },
-  ));
+  loading ??= importSharp();
+  return loading;
 }

@@ -1,6 +1,6 @@
 import { encode } from 'blurhash';
-import type { ImageEntry } from '../manifest';
-import type { Decoded } from './decode';
+import type { ImageEntry } from '../../manifest';
+import type { Decoded, Size } from './decode';
 import type { SharpModule } from './load-sharp';
 
 export type Placeholders = Pick<ImageEntry, 'color' | 'blurhash' | 'thumbnail'>;
@@ -8,9 +8,9 @@ export type Placeholders = Pick<ImageEntry, 'color' | 'blurhash' | 'thumbnail'>;
 const THUMBNAIL_SIDE = 32;
 const NEUTRAL = 212;
 
-export function thumbnailSize({ width, height }: { width: number; height: number }): [width: number, height: number] {
+export function thumbnailSize({ width, height }: Size): Size {
   const scale = Math.min(1, THUMBNAIL_SIDE / Math.max(width, height));
-  return [Math.max(1, Math.round(width * scale)), Math.max(1, Math.round(height * scale))];
+  return { width: Math.max(1, Math.round(width * scale)), height: Math.max(1, Math.round(height * scale)) };
 }
 
 /** The mean of what can be seen. The hidden colour of clear pixels is mostly black, and must not count. */
@@ -28,16 +28,16 @@ function meanColor(rgba: Buffer): number[] {
 
 function flatten(rgba: Buffer, background: number[]): Uint8ClampedArray {
   return new Uint8ClampedArray(rgba).map((value, at) => {
-    const opacity = rgba[at | 3]! / 255;
-    return value * opacity + (background[at & 3] ?? 255) * (1 - opacity);
+    const channel = at % 4;
+    const opacity = rgba[at - channel + 3]! / 255;
+    return value * opacity + (background[channel] ?? 255) * (1 - opacity);
   });
 }
 
 export async function makePlaceholders(
   sharp: SharpModule,
   decoded: Decoded,
-  width: number,
-  height: number,
+  { width, height }: Size,
 ): Promise<Placeholders> {
   const rgba = await decoded.open().resize(width, height, { fit: 'fill' }).ensureAlpha().raw().toBuffer();
   const blurred = sharp(rgba, { raw: { width, height, channels: 4 } }).blur(1.2);

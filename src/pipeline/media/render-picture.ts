@@ -1,48 +1,60 @@
-import { decode, heightAt } from './decode';
-import { decodeError, inspect, type Header } from './inspect';
-import { loadSharp } from './load-sharp';
-import type { Settings } from './options';
+import type { Settings } from '../options';
+import { decode, sizeAt, type Decoded } from './decode';
+import { withoutPngMetadata } from './formats/png';
+import { decodeError, inspect, type Picture } from './inspect';
+import { loadSharp, type SharpModule } from './load-sharp';
 import { makePlaceholders, thumbnailSize, type Placeholders } from './placeholders';
-import { withoutPngMetadata } from './png-chunks';
 import { resizeAnimation, resizeStill, widthsFor, type Rendition } from './resize';
-import { xmlAsUtf8 } from './text';
 
 export interface Rendered extends Placeholders {
   format: string;
   width: number;
   height: number;
   renditions: Rendition[];
+  /** What the user should know of this source. Missing if nothing. */
+  warnings?: string[];
 }
 
-/** Vectors need no sizes, and sharp would freeze an animated PNG or AVIF. */
-const isPassedThrough = ({ format, animated }: Header): boolean =>
-  format == 'svg' || (animated && (format == 'png' || format == 'avif'));
+type Treatment = 'none' | 'copy' | 'resize' | 'resize frames';
+
+function treatmentOf({ format, animated }: Picture, { outDir }: Settings): Treatment {
+  if (!outDir) return 'none';
+  // Vectors need no sizes, and sharp would freeze an animated PNG or AVIF.
+  if (format === 'svg' || (animated && (format === 'png' || format === 'avif'))) return 'copy';
+  return animated ? 'resize frames' : 'resize';
+}
+
+async function renditionsOf(
+  sharp: SharpModule,
+  file: Buffer,
+  picture: Picture,
+  decoded: Decoded,
+  settings: Settings,
+): Promise<Rendition[]> {
+  switch (treatmentOf(picture, settings)) {
+    case 'none':
+      return [];
+    case 'copy':
+      return [{ format: picture.format, data: picture.format === 'png' ? withoutPngMetadata(file) : file }];
+    case 'resize':
+      return resizeStill(decoded, picture, settings);
+    case 'resize frames':
+      return resizeAnimation(sharp, picture, settings);
+  }
+}
 
 /** Everything that is made from one picture's bytes. Throws a SourceError when they cannot be read. */
-export async function renderPicture(bytes: Buffer, settings: Settings): Promise<Rendered> {
+export async function renderPicture(file: Buffer, settings: Settings): Promise<Rendered> {
   const sharp = await loadSharp();
   try {
-    const readable = xmlAsUtf8(bytes);
-    const header = await inspect(sharp, readable, settings.maxMegapixels);
-    const { format, width, height } = header;
-    const small = thumbnailSize(header);
-    const resizes = settings.outDir && !header.animated && !isPassedThrough(header);
-    const widest = Math.max(small[0], ...widthsFor(header, settings.widths));
-    const decoded = await decode(
-      sharp,
-      readable,
-      header,
-      ...(resizes ? ([widest, heightAt(widest, header)] as const) : small),
-    );
-    const placeholders = await makePlaceholders(sharp, decoded, ...small);
-    let renditions: Rendition[] = [];
-    if (resizes) renditions = await resizeStill(decoded, header, settings);
-    else if (settings.outDir) {
-      renditions = isPassedThrough(header)
-        ? [{ format, data: format == 'png' ? withoutPngMetadata(bytes) : bytes }]
-        : await resizeAnimation(sharp, bytes, header, settings);
-    }
-    return { format, width, height, ...placeholders, renditions };
+    const picture = await inspect(sharp, file, settings);
+    const { format, width, height, warnings } = picture;
+    const small = thumbnailSize(picture);
+    const widest = sizeAt(Math.max(small.width, ...widthsFor(picture, settings.widths)), picture);
+    const decoded = await decode(sharp, picture, treatmentOf(picture, settings) === 'resize' ? widest : small);
+    const placeholders = await makePlaceholders(sharp, decoded, small);
+    const renditions = await renditionsOf(sharp, file, picture, decoded, settings);
+    return { format, width, height, ...placeholders, renditions, ...(warnings.length > 0 && { warnings }) };
   } catch (error) {
     settings.signal?.throwIfAborted();
     throw decodeError(error);

@@ -1,8 +1,9 @@
 import type { Sharp } from 'sharp';
-import { heightAt, INPUT, type Decoded } from './decode';
-import type { Header } from './inspect';
+import { widthsUpTo } from '../../widths';
+import { LONGEST_SIDE, type Format, type Settings } from '../options';
+import { sizeAt, type Decoded, type Size } from './decode';
+import type { Picture } from './inspect';
 import type { SharpModule } from './load-sharp';
-import type { Format, Settings } from './options';
 
 /** The bytes of one output file. A file that is copied has no width. */
 export interface Rendition {
@@ -11,13 +12,9 @@ export interface Rendition {
   data: Buffer;
 }
 
-/** WebP holds no more pixels than this on a side. */
-const LONGEST_SIDE = 16383;
-
-/** The asked widths, with those that would enlarge the picture replaced by its own. */
-export function widthsFor({ width, height }: Header, asked: readonly number[]): number[] {
-  const widest = Math.max(1, Math.min(width, Math.floor((LONGEST_SIDE * width) / height)));
-  return [...new Set(asked.map((each) => Math.min(each, widest)))];
+export function widthsFor({ width, height }: Size, asked: readonly number[]): number[] {
+  const widestThatFits = Math.floor((LONGEST_SIDE * width) / height);
+  return widthsUpTo(Math.max(1, Math.min(width, widestThatFits)), asked);
 }
 
 const ENCODERS: Record<Format, (image: Sharp, quality: number) => Sharp> = {
@@ -30,14 +27,14 @@ const ENCODERS: Record<Format, (image: Sharp, quality: number) => Sharp> = {
   png: (image) => image.png({ adaptiveFiltering: true }),
 };
 
-export async function resizeStill(decoded: Decoded, header: Header, settings: Settings): Promise<Rendition[]> {
-  const allowed = settings.formats.filter((format) => !decoded.transparent || format != 'jpeg');
+export async function resizeStill(decoded: Decoded, picture: Picture, settings: Settings): Promise<Rendition[]> {
+  const allowed = settings.formats.filter((format) => !decoded.transparent || format !== 'jpeg');
   const renditions: Rendition[] = [];
   for (const format of allowed.length ? allowed : (['png'] as const)) {
-    for (const width of widthsFor(header, settings.widths)) {
+    for (const width of widthsFor(picture, settings.widths)) {
       settings.signal?.throwIfAborted();
-      const image = decoded.open().resize(width, heightAt(width, header), { fit: 'fill' });
-      if (header.profile) image.keepIccProfile();
+      const image = decoded.open().resize({ ...sizeAt(width, picture), fit: 'fill' });
+      if (picture.profile) image.keepIccProfile();
       if (!decoded.transparent) image.removeAlpha();
       renditions.push({ format, width, data: await ENCODERS[format](image, settings.quality).toBuffer() });
     }
@@ -46,17 +43,12 @@ export async function resizeStill(decoded: Decoded, header: Header, settings: Se
 }
 
 /** WebP is the one output format that sharp can animate. */
-export async function resizeAnimation(
-  sharp: SharpModule,
-  bytes: Buffer,
-  header: Header,
-  settings: Settings,
-): Promise<Rendition[]> {
+export async function resizeAnimation(sharp: SharpModule, picture: Picture, settings: Settings): Promise<Rendition[]> {
   const renditions: Rendition[] = [];
-  for (const width of widthsFor(header, settings.widths)) {
+  for (const width of widthsFor(picture, settings.widths)) {
     settings.signal?.throwIfAborted();
-    const frames = sharp(bytes, { ...INPUT, animated: true }).resize(width);
-    if (header.profile) frames.keepIccProfile();
+    const frames = sharp(picture.bytes, { ...picture.input, animated: true }).resize(width);
+    if (picture.profile) frames.keepIccProfile();
     renditions.push({ format: 'webp', width, data: await ENCODERS.webp(frames, settings.quality).toBuffer() });
   }
   return renditions;

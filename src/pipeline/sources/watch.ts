@@ -1,37 +1,101 @@
+import { statSync, type Stats } from 'node:fs';
 import path from 'node:path';
-import { watch } from 'chokidar';
-import { isMediaName, isPassedOver, splitGlob } from './discover';
+import { watch, type FSWatcher } from 'chokidar';
+import { rootOf } from './glob';
+import { isMediaName, isPassedOver } from './names';
 
-const QUIET_MS = 150;
+export interface WatchOptions {
+  inputs: readonly string[];
+  outDir?: string;
+  /** Reports its own errors. */
+  build(): Promise<void>;
+  onError(error: unknown): void;
+}
 
-/** Runs `build` now and after every change to the inputs, never twice at once. `build` reports its own errors. */
-export async function watchInputs(
-  inputs: readonly string[],
+/** Every write is an event, so a photo that is still being copied keeps the build waiting. */
+const QUIET_MS = 600;
+const ROOT_CHECK_MS = 500;
+
+/**
+ * Files are not watched one by one: on macOS each would hold a descriptor, of which a process has 256. Their folder's
+ * watch tells of them. chokidar passes paths with forward slashes, also on Windows.
+ */
+export function ignoreRule(
+  roots: string[],
   outDir: string | undefined,
-  build: () => Promise<void>,
-  onError: (error: unknown) => void,
-): Promise<void> {
-  const roots = inputs.map((input) => path.resolve(splitGlob(input)?.folder ?? input));
-  const output = outDir && path.resolve(outDir);
-  const ignored = (file: string): boolean =>
-    !roots.includes(file) && (file == output || isPassedOver(path.basename(file)));
-  let building = Promise.resolve();
-  let waiting = false;
-  let timer: NodeJS.Timeout | undefined;
-  const rebuild = (): void => {
-    if (waiting) return;
-    waiting = true;
-    building = building.then(() => ((waiting = false), build()));
+  paths = path,
+): (file: string, stats?: Stats) => boolean {
+  const output = outDir && paths.resolve(outDir);
+  return (given, stats) => {
+    const file = paths.resolve(given);
+    if (roots.includes(file)) return false;
+    return file === output || isPassedOver(paths.basename(file)) || (stats?.isFile() ?? false);
   };
-  // A photo that is still being copied would be reported as truncated.
-  const awaitWriteFinish = { stabilityThreshold: 2 * QUIET_MS, pollInterval: QUIET_MS / 2 };
-  const watcher = watch(roots, { ignored, ignoreInitial: true, awaitWriteFinish });
-  await new Promise<void>((resolve) => watcher.on('error', onError).once('ready', resolve));
-  watcher.on('all', (event, file) => {
-    if (!isMediaName(file) && event != 'unlinkDir' && !roots.includes(file)) return;
-    clearTimeout(timer);
-    // Longer than the wait for a finished write, so that a rename's two halves make one build.
-    timer = setTimeout(rebuild, 4 * QUIET_MS);
-  });
-  rebuild();
+}
+
+/** Changes when a folder is removed or made again, after which its watch is dead. */
+function identityOf(root: string): string {
+  const stats = statSync(root, { throwIfNoEntry: false });
+  return stats ? `${stats.ino} ${stats.birthtimeMs}` : 'missing';
+}
+
+class Watch {
+  private state: 'idle' | 'building' | 'building, and outdated' = 'idle';
+  private readonly roots: string[];
+  private identities: string[] = [];
+  private watcher?: FSWatcher;
+  private quietTimer?: NodeJS.Timeout;
+
+  constructor(private readonly options: WatchOptions) {
+    this.roots = options.inputs.map((input) => path.resolve(rootOf(input)));
+  }
+
+  async open(): Promise<void> {
+    this.identities = this.roots.map(identityOf);
+    await this.watcher?.close();
+    const watcher = watch(this.roots, { ignored: ignoreRule(this.roots, this.options.outDir), ignoreInitial: true });
+    this.watcher = watcher;
+    await new Promise<void>((resolve) =>
+      watcher.on('error', (error) => this.options.onError(error)).once('ready', resolve),
+    );
+    watcher.on('all', () => this.buildWhenQuiet());
+    watcher.on('raw', (_event, file) => {
+      if (!file || (isMediaName(file) && !isPassedOver(path.basename(file)))) this.buildWhenQuiet();
+    });
+  }
+
+  async followRoots(): Promise<void> {
+    if (this.roots.every((root, index) => identityOf(root) === this.identities[index])) return;
+    await this.open();
+    this.buildWhenQuiet();
+  }
+
+  async build(): Promise<void> {
+    if (this.state !== 'idle') {
+      this.state = 'building, and outdated';
+      return;
+    }
+    do {
+      this.state = 'building';
+      await this.options.build();
+    } while (this.isOutdated());
+    this.state = 'idle';
+  }
+
+  private isOutdated(): boolean {
+    return this.state === 'building, and outdated';
+  }
+
+  private buildWhenQuiet(): void {
+    clearTimeout(this.quietTimer);
+    this.quietTimer = setTimeout(() => void this.build(), QUIET_MS);
+  }
+}
+
+/** Builds now and after every change to the inputs, never twice at once, until the process ends. */
+export async function watchInputs(options: WatchOptions): Promise<void> {
+  const watching = new Watch(options);
+  await watching.open();
+  setInterval(() => void watching.followRoots().catch((error) => options.onError(error)), ROOT_CHECK_MS);
+  await watching.build();
 }

@@ -1,13 +1,30 @@
 import { randomBytes } from 'node:crypto';
 import { mkdir, realpath, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import { causeOf } from './errors';
+import { setTimeout as pause } from 'node:timers/promises';
+import { causeOf, errorCode } from '../errors';
 
 /** What a killed run may leave behind. */
 export const TEMPORARY_NAME = /^\.lazylens-[\da-f]{12}\.tmp$/;
 
 export const writeError = (file: string, error: unknown): Error =>
   new Error(`Cannot write ${file}: ${causeOf(error)}.`, { cause: error });
+
+const RENAME_PAUSES_MS = [20, 50, 100, 200, 400, 800, 1600];
+const BATCH_LENGTH = 65536;
+
+/** Windows refuses to replace a file that another program has open, as a dev server or a virus scanner briefly does. */
+async function renamePatiently(from: string, to: string): Promise<void> {
+  for (const milliseconds of process.platform === 'win32' ? RENAME_PAUSES_MS : []) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (!['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error))) throw error;
+      await pause(milliseconds);
+    }
+  }
+  await rename(from, to);
+}
 
 /** Has `fill` make a temporary file and then renames it, so that `file` is whole at every moment. */
 export async function replaceFile(file: string, fill: (temporary: string) => Promise<void>): Promise<void> {
@@ -16,7 +33,7 @@ export async function replaceFile(file: string, fill: (temporary: string) => Pro
   try {
     await mkdir(path.dirname(target), { recursive: true });
     await fill(temporary);
-    await rename(temporary, target);
+    await renamePatiently(temporary, target);
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => {});
     throw writeError(file, error);
@@ -31,7 +48,7 @@ export function* inBatches(pieces: Iterable<string>): Generator<string> {
   let batch = '';
   for (const piece of pieces) {
     batch += piece;
-    if (batch.length < 65536) continue;
+    if (batch.length < BATCH_LENGTH) continue;
     yield batch;
     batch = '';
   }

@@ -2,7 +2,7 @@ import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import path from 'node:path';
 import { crc32 } from 'node:zlib';
 import { inBatches, writeAtomically, writeError } from './atomic-write';
-import type { Description } from './entry';
+import type { Description } from '../entry';
 
 export interface CacheRecord {
   key: string;
@@ -12,18 +12,9 @@ export interface CacheRecord {
   hash: string;
   /** Of the options that shape the outputs. */
   recipe: string;
+  /** Of the code that made it. The first release wrote none. */
+  revision?: number;
   description: Description;
-}
-
-export interface Cache {
-  /** What earlier runs recorded, also what has since been replaced. */
-  records: readonly CacheRecord[];
-  byKey(key: string): CacheRecord | undefined;
-  byContent(hash: string, recipe: string): CacheRecord | undefined;
-  /** Saves at once, so that a killed run loses nothing that it finished. */
-  add(record: CacheRecord): void;
-  /** Forgets all else. */
-  keepOnly(records: CacheRecord[]): Promise<void>;
 }
 
 const CHECKSUM_LENGTH = 8;
@@ -38,57 +29,106 @@ function* toLines(records: CacheRecord[]): Generator<string> {
   for (const record of records) yield toLine(record);
 }
 
-/** A damaged line is dropped, and its source is built again. */
-function readRecords(file: string): { records: CacheRecord[]; lines: number } {
-  const records: CacheRecord[] = [];
-  let lines = 0;
-  let bytes: Buffer;
+function readIfPossible(file: string): Buffer {
   try {
-    bytes = readFileSync(file);
+    return readFileSync(file);
   } catch {
-    return { records, lines };
+    return Buffer.alloc(0);
   }
-  for (let start = 0, end; start < bytes.length; start = end + 1) {
-    end = bytes.indexOf(10, start);
-    if (end < 0) end = bytes.length;
-    if (end == start) continue;
-    lines++;
-    const json = bytes.subarray(start + CHECKSUM_LENGTH, end);
-    if (json.length && crc32(json) == parseInt(bytes.toString('latin1', start, start + CHECKSUM_LENGTH), 16)) {
-      records.push(JSON.parse(json.toString()) as CacheRecord);
-    }
+}
+
+function* linesOf(bytes: Buffer): Generator<Buffer> {
+  for (let start = 0; start < bytes.length;) {
+    const lineBreak = bytes.indexOf('\n', start);
+    const end = lineBreak < 0 ? bytes.length : lineBreak;
+    if (end > start) yield bytes.subarray(start, end);
+    start = end + 1;
   }
-  return { records, lines };
+}
+
+/** Nothing for a damaged line, whose source is then built again. */
+function fromLine(line: Buffer): CacheRecord | undefined {
+  const json = line.subarray(CHECKSUM_LENGTH);
+  const isWhole = json.length > 0 && crc32(json) === parseInt(line.toString('latin1', 0, CHECKSUM_LENGTH), 16);
+  return isWhole ? (JSON.parse(json.toString()) as CacheRecord) : undefined;
 }
 
 function prepareFolder(folder: string): void {
-  if (mkdirSync(folder, { recursive: true })) writeFileSync(path.join(folder, '.gitignore'), '*\n');
+  const isNew = mkdirSync(folder, { recursive: true }) !== undefined;
+  if (isNew) writeFileSync(path.join(folder, '.gitignore'), '*\n');
 }
 
 /** A journal with one checksummed line for each finished source. */
-export function openCache(file: string, readOnly: boolean): Cache {
-  const { records, lines } = readRecords(file);
-  const keys = new Map(records.map((record) => [record.key, record]));
-  let contents: Map<string, CacheRecord> | undefined;
-  let added = 0;
-  return {
-    records,
-    byKey: (key) => keys.get(key),
-    byContent(hash, recipe) {
-      contents ??= new Map(records.map((record) => [record.hash + record.recipe, record]));
-      return contents.get(hash + recipe);
-    },
-    add(record) {
-      if (readOnly) return;
-      try {
-        if (!added++) prepareFolder(path.dirname(file));
-        appendFileSync(file, toLine(record));
-      } catch (error) {
-        throw writeError(file, error);
+export class Cache {
+  /** What earlier runs recorded, also what has since been replaced. */
+  readonly records: readonly CacheRecord[];
+  private readonly recordsByKey: Map<string, CacheRecord>;
+  private recordsByHash?: Map<string, CacheRecord[]>;
+  private lineCount: number;
+  private readonly folder: string;
+
+  constructor(
+    private readonly file: string,
+    private readonly isReadOnly: boolean,
+  ) {
+    const lines = Array.from(linesOf(readIfPossible(file)), fromLine);
+    this.lineCount = lines.length;
+    this.records = lines.filter((record) => record !== undefined);
+    this.recordsByKey = new Map(this.records.map((record) => [record.key, record]));
+    this.folder = path.dirname(file);
+  }
+
+  byKey(key: string): CacheRecord | undefined {
+    return this.recordsByKey.get(key);
+  }
+
+  /** The records of these bytes, under any name and options. */
+  byHash(hash: string): CacheRecord[] {
+    if (!this.recordsByHash) {
+      this.recordsByHash = new Map();
+      for (const record of this.records) {
+        const same = this.recordsByHash.get(record.hash) ?? [];
+        same.push(record);
+        this.recordsByHash.set(record.hash, same);
       }
-    },
-    async keepOnly(kept) {
-      if (!readOnly && kept.length != lines + added) await writeAtomically(file, inBatches(toLines(kept)));
-    },
-  };
+    }
+    return this.recordsByHash.get(hash) ?? [];
+  }
+
+  /** Saves at once, so that a killed run loses nothing that it finished. */
+  add(record: CacheRecord): void {
+    if (this.isReadOnly) return;
+    try {
+      if (this.lineCount === 0) prepareFolder(this.folder);
+      appendFileSync(this.file, toLine(record));
+      this.lineCount++;
+    } catch (error) {
+      throw writeError(this.file, error);
+    }
+  }
+
+  /** Forgets all else. */
+  async keepOnly(kept: CacheRecord[]): Promise<void> {
+    if (kept.length !== this.lineCount) await writeAtomically(this.file, inBatches(toLines(kept)));
+  }
+
+  /** Whether the last run that finished was given this input too. */
+  knowsInput(input: string): boolean {
+    return String(readIfPossible(`${this.file}.inputs`))
+      .split('\n')
+      .includes(this.nameOf(input));
+  }
+
+  async saveInputs(inputs: readonly string[]): Promise<void> {
+    const file = `${this.file}.inputs`;
+    const text = inputs.map((input) => this.nameOf(input)).join('\n');
+    if (String(readIfPossible(file)) === text) return;
+    prepareFolder(this.folder);
+    await writeAtomically(file, text);
+  }
+
+  /** Relative, so that it holds when the project moves. */
+  private nameOf(input: string): string {
+    return JSON.stringify(path.relative(this.folder, input));
+  }
 }

@@ -1,40 +1,45 @@
 import { readFileSync } from 'node:fs';
-import type { ImageEntry, Manifest, VideoEntry } from '../manifest';
+import type { ImageEntry, Manifest, VideoEntry } from '../../manifest';
 import { inBatches, writeAtomically } from './atomic-write';
-import { causeOf, errorCode, UsageError } from './errors';
-import { decodeText } from './text';
+import { causeOf, errorCode, UsageError } from '../errors';
+import { decodeText } from '../text';
 
 export const FORMAT_VERSION = 1;
 
 const isTable = (value: unknown): value is Record<string, unknown> =>
-  typeof value == 'object' && value !== null && !Array.isArray(value);
+  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 const holdsEntries = (value: unknown): boolean =>
-  isTable(value) && Object.values(value).every((entry) => isTable(entry) && typeof entry.src == 'string');
+  isTable(value) && Object.values(value).every((entry) => isTable(entry) && typeof entry.src === 'string');
+
+function refusal(file: string, cause: string): UsageError {
+  return new UsageError(`${file} ${cause}, so it was left as it is. Choose another --manifest, or delete the file.`);
+}
+
+/** Nothing if the file is missing or empty. */
+function readJson(file: string): unknown {
+  try {
+    const text = decodeText(readFileSync(file));
+    return text.trim() === '' ? undefined : JSON.parse(text);
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT') return undefined;
+    if (errorCode(error)) throw refusal(file, `cannot be read (${causeOf(error)})`);
+    throw refusal(file, 'is not a lazylens manifest (it is not valid JSON)');
+  }
+}
 
 /** The manifest now at this path, if any. Throws where writing one would destroy something else. */
 export function readManifest(file: string): Manifest | undefined {
-  const refuse = (cause: string): UsageError =>
-    new UsageError(`${file} ${cause}, so it was left as it is. Choose another --manifest, or delete the file.`);
-  let content: unknown;
-  try {
-    const text = decodeText(readFileSync(file));
-    if (!text.trim()) return;
-    content = JSON.parse(text);
-  } catch (error) {
-    if (errorCode(error) == 'ENOENT') return;
-    throw refuse(
-      errorCode(error) ? `cannot be read (${causeOf(error)})` : 'is not a lazylens manifest (it is not valid JSON)',
-    );
-  }
+  const content = readJson(file);
+  if (content === undefined) return undefined;
   const { version, images, videos = {}, ...others } = isTable(content) ? content : { version: undefined };
-  if (typeof version == 'number' && version > FORMAT_VERSION) {
+  if (typeof version === 'number' && version > FORMAT_VERSION) {
     throw new UsageError(
       `${file} has format ${version}, and this lazylens knows format ${FORMAT_VERSION}. Upgrade lazylens, or choose another --manifest.`,
     );
   }
-  if (version !== FORMAT_VERSION || !holdsEntries(images) || !holdsEntries(videos) || Object.keys(others).length) {
-    throw refuse('is not a lazylens manifest');
+  if (version !== FORMAT_VERSION || !holdsEntries(images) || !holdsEntries(videos) || Object.keys(others).length > 0) {
+    throw refusal(file, 'is not a lazylens manifest');
   }
   return { version, images, videos } as Manifest;
 }
@@ -60,9 +65,9 @@ export const writeManifest = (file: string, manifest: Manifest): Promise<void> =
 type Entry = Partial<ImageEntry & VideoEntry>;
 
 function isSameEntry(a: Entry | undefined, b: Entry | undefined): boolean {
-  if (!a || !b || Object.keys(a).length != Object.keys(b).length) return false;
+  if (!a || !b || Object.keys(a).length !== Object.keys(b).length) return false;
   return (Object.keys(a) as (keyof Entry)[]).every(
-    (name) => a[name] === b[name] || JSON.stringify(a[name]) == JSON.stringify(b[name]),
+    (name) => a[name] === b[name] || JSON.stringify(a[name]) === JSON.stringify(b[name]),
   );
 }
 
@@ -74,16 +79,24 @@ export function changedKeys(old: Manifest | undefined, fresh: Manifest): string[
   ]);
 }
 
-/** The paths below `base` that an entry points at. */
-export function filesOf(entry: Entry | undefined, base: string): string[] {
-  const urls = [entry?.src, entry?.poster, entry?.srcSet, ...(entry?.sources ?? []).map((source) => source.srcSet)]
-    .join(' ')
-    .split(' ');
-  return urls.flatMap((url) => {
-    try {
-      return url.startsWith(base) ? decodeURIComponent(url.slice(base.length)) : [];
-    } catch {
-      return [];
-    }
+/** The entry with each of its URLs passed through `convert`. */
+export function withUrls<T extends Entry>(entry: T, convert: (url: string) => string): T {
+  const convertList = (srcSet: string): string => srcSet.replace(/\S+(?= \d+w)/g, convert);
+  const converted = { ...entry };
+  if (entry.src) converted.src = convert(entry.src);
+  if (entry.poster) converted.poster = convert(entry.poster);
+  if (entry.srcSet) converted.srcSet = convertList(entry.srcSet);
+  if (entry.sources) {
+    converted.sources = entry.sources.map((source) => ({ ...source, srcSet: convertList(source.srcSet) }));
+  }
+  return converted;
+}
+
+export function urlsOf(entry: Entry | undefined): string[] {
+  const urls: string[] = [];
+  withUrls(entry ?? {}, (url) => {
+    urls.push(url);
+    return url;
   });
+  return urls;
 }

@@ -1,67 +1,129 @@
 import { readdirSync } from 'node:fs';
-import { copyFile, rm, rmdir } from 'node:fs/promises';
+import { copyFile, readFile, rename, rm, rmdir } from 'node:fs/promises';
 import path from 'node:path';
+import { HASH_IN_NAME } from '../entry';
+import { isPassedOver } from '../sources/names';
+import { withUnixLineEnds } from '../text';
 import { replaceFile, TEMPORARY_NAME, writeAtomically } from './atomic-write';
-import { isPassedOver } from './discover';
-import { NAME_HASH_LENGTH } from './entry';
-import { hashOfFile } from './hash';
+import { hashOf, hashOfFile } from './hash';
+
+interface Listing {
+  files: Set<string>;
+  /** Temporary files of a run that was killed. */
+  leftovers: string[];
+}
+
+function listFiles(root: string, relative = '', listing: Listing = { files: new Set(), leftovers: [] }): Listing {
+  try {
+    for (const child of readdirSync(path.join(root, relative), { withFileTypes: true })) {
+      if (TEMPORARY_NAME.test(child.name)) listing.leftovers.push(relative + child.name);
+      else if (!child.isDirectory()) listing.files.add(relative + child.name);
+      else if (!isPassedOver(child.name)) listFiles(root, `${relative}${child.name}/`, listing);
+    }
+  } catch {
+    // What cannot be listed counts as missing, and writing it reports the cause.
+  }
+  return listing;
+}
+
+/** Names that a disk of Windows or macOS takes for one. */
+function folded(file: string): string {
+  return file.normalize('NFC').toLowerCase();
+}
 
 /** The folder of resized files. Paths are relative, with forward slashes. */
-export interface OutputFolder {
-  has(file: string): boolean;
-  /** `from` is the bytes, or the path of a file to copy. */
-  put(file: string, from: Buffer | string): Promise<void>;
-  /** Deletes those of `candidates` that lazylens wrote and nobody changed. Returns how many. */
-  prune(candidates: Iterable<string>): Promise<number>;
-}
+export class OutputFolder {
+  private listing: Listing;
+  private readonly written: string[] = [];
 
-const HASH_IN_NAME = new RegExp(`\\.([\\da-f]{${NAME_HASH_LENGTH}})\\.\\w+$`);
+  constructor(
+    private readonly root: string,
+    private readonly isReadOnly: boolean,
+  ) {
+    this.listing = listFiles(root);
+  }
 
-function listFiles(root: string): { files: Set<string>; leftovers: string[] } {
-  const files = new Set<string>();
-  const leftovers: string[] = [];
-  const visit = (relative: string): void => {
+  /** Whether it was there when the run began. */
+  has(file: string): boolean {
+    return this.listing.files.has(file);
+  }
+
+  pathOf(file: string): string {
+    return path.join(this.root, file);
+  }
+
+  /** The file that a URL leads to, whatever base it was written with. */
+  fileAt(url: string): string | undefined {
     try {
-      for (const child of readdirSync(path.join(root, relative), { withFileTypes: true })) {
-        if (TEMPORARY_NAME.test(child.name)) leftovers.push(relative + child.name);
-        else if (!child.isDirectory()) files.add(relative + child.name);
-        else if (!isPassedOver(child.name)) visit(`${relative}${child.name}/`);
-      }
+      const parts = decodeURIComponent(url).split('/');
+      return parts.map((_, start) => parts.slice(start).join('/')).find((file) => this.has(file));
     } catch {
-      // What cannot be listed counts as missing, and writing it reports the cause.
+      return undefined;
     }
-  };
-  visit('');
-  return { files, leftovers };
-}
+  }
 
-export function openOutputFolder(root: string, readOnly: boolean): OutputFolder {
-  const { files, leftovers } = listFiles(root);
-  const removeEmptyFolders = async (file: string): Promise<void> => {
-    for (let folder = path.dirname(file); folder != '.'; folder = path.dirname(folder))
-      await rmdir(path.join(root, folder));
-  };
-  return {
-    has: (file) => files.has(file),
-    async put(file, from) {
-      if (readOnly || files.has(file)) return;
-      const target = path.join(root, file);
-      if (typeof from == 'string') await replaceFile(target, (temporary) => copyFile(from, temporary));
-      else await writeAtomically(target, from);
-    },
-    async prune(candidates) {
-      let pruned = 0;
-      for (const file of leftovers) await rm(path.join(root, file), { force: true });
-      for (const file of candidates) {
-        const hash = HASH_IN_NAME.exec(file)?.[1];
-        if (!hash || !files.delete(file)) continue;
-        if (!(await hashOfFile(path.join(root, file)).catch(() => '')).startsWith(hash)) continue;
-        // Another run may have got there first.
-        await rm(path.join(root, file), { force: true });
-        await removeEmptyFolders(file).catch(() => {});
-        pruned++;
-      }
-      return pruned;
-    },
-  };
+  /** `from` is the bytes, or the path of a file to copy. */
+  async put(file: string, from: Buffer | string): Promise<void> {
+    if (this.isReadOnly || this.has(file)) return;
+    if (typeof from === 'string') await replaceFile(this.pathOf(file), (temporary) => copyFile(from, temporary));
+    else await writeAtomically(this.pathOf(file), from);
+    this.written.push(file);
+  }
+
+  /**
+   * On a disk that ignores case, writing `pier.webp` replaces `Pier.webp` and may keep its spelling. A server that
+   * minds case would not find it, and pruning the old name would delete it. So it gets the spelling of its URL.
+   */
+  async mendSpelling(): Promise<void> {
+    if (this.written.length === 0) return;
+    this.listing = listFiles(this.root);
+    const misspelt = this.written.filter((file) => !this.has(file));
+    if (misspelt.length === 0) return;
+    const spellings = new Map([...this.listing.files].map((file) => [folded(file), file]));
+    for (const file of misspelt) await this.respell(spellings.get(folded(file)) ?? file, file);
+    this.listing = listFiles(this.root);
+  }
+
+  /** Deletes those of `candidates` that are not wanted, that lazylens wrote and that nobody changed. Returns how many. */
+  async prune(candidates: Iterable<string>, wanted: ReadonlySet<string> = new Set()): Promise<number> {
+    for (const file of this.listing.leftovers) await rm(this.pathOf(file), { force: true });
+    const underOtherSpelling = new Set([...wanted].filter((file) => !this.has(file)).map(folded));
+    let pruned = 0;
+    for (const file of new Set(candidates)) {
+      if (wanted.has(file) || underOtherSpelling.has(folded(file)) || !this.has(file)) continue;
+      if (!(await this.isAsWritten(file))) continue;
+      // Another run may have got there first.
+      await rm(this.pathOf(file), { force: true });
+      await this.removeEmptyFoldersAbove(file).catch(() => {});
+      pruned++;
+    }
+    return pruned;
+  }
+
+  private async respell(from: string, to: string): Promise<void> {
+    const oldParts = from.split('/');
+    const newParts = to.split('/');
+    for (const [depth, name] of newParts.entries()) {
+      const parent = path.join(this.root, ...newParts.slice(0, depth));
+      const oldName = oldParts[depth] ?? name;
+      if (oldName !== name) await rename(path.join(parent, oldName), path.join(parent, name));
+    }
+  }
+
+  private async isAsWritten(file: string): Promise<boolean> {
+    const expected = HASH_IN_NAME.exec(file)?.[1];
+    if (!expected) return false;
+    try {
+      if ((await hashOfFile(this.pathOf(file))).startsWith(expected)) return true;
+      return file.endsWith('.svg') && hashOf(withUnixLineEnds(await readFile(this.pathOf(file)))).startsWith(expected);
+    } catch {
+      return false;
+    }
+  }
+
+  private async removeEmptyFoldersAbove(file: string): Promise<void> {
+    for (let folder = path.dirname(file); folder !== '.'; folder = path.dirname(folder)) {
+      await rmdir(this.pathOf(folder));
+    }
+  }
 }

@@ -2,12 +2,14 @@
 import { crc32, deflateSync } from 'node:zlib';
 
 const SIGNATURE_BYTES = 8;
+/** A chunk's length, type and checksum. */
+const FRAMING_BYTES = 12;
 const typeOf = (chunk: Buffer): string => chunk.toString('latin1', 4, 8);
 
 function chunksOf(png: Buffer): Buffer[] {
   const chunks: Buffer[] = [];
-  for (let at = SIGNATURE_BYTES; at + 12 <= png.length; at += chunks.at(-1)!.length) {
-    chunks.push(png.subarray(at, at + 12 + png.readUInt32BE(at)));
+  for (let at = SIGNATURE_BYTES; at + FRAMING_BYTES <= png.length; at += chunks.at(-1)!.length) {
+    chunks.push(png.subarray(at, at + FRAMING_BYTES + png.readUInt32BE(at)));
   }
   return chunks;
 }
@@ -15,7 +17,7 @@ function chunksOf(png: Buffer): Buffer[] {
 const assemble = (png: Buffer, chunks: Buffer[]): Buffer =>
   Buffer.concat([png.subarray(0, SIGNATURE_BYTES), ...chunks]);
 
-export const isAnimatedPng = (png: Buffer): boolean => chunksOf(png).some((chunk) => typeOf(chunk) == 'acTL');
+export const isAnimatedPng = (png: Buffer): boolean => chunksOf(png).some((chunk) => typeOf(chunk) === 'acTL');
 
 export const withoutPngMetadata = (png: Buffer): Buffer =>
   assemble(

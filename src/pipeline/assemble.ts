@@ -1,0 +1,63 @@
+// Puts the manifest together. Only a source that is gone loses its entry.
+import type { ImageEntry, Manifest, VideoEntry } from '../manifest';
+import { HASH_IN_NAME, imageEntry, urlOf, videoEntry, type Named } from './entry';
+import type { Finished } from './process-all';
+import type { Workshop } from './process-source';
+import { FORMAT_VERSION, urlsOf, withUrls } from './store/manifest-file';
+
+export interface Assembled {
+  manifest: Manifest;
+  /** The keys whose last good entry stands in for a source that could not be built. */
+  kept: string[];
+}
+
+type Entry = ImageEntry & VideoEntry;
+
+export function covers(unbuilt: Named, key: string): boolean {
+  const isFolder = unbuilt.key === '' || unbuilt.key.endsWith('/');
+  return isFolder ? key.startsWith(unbuilt.key) : key === unbuilt.key;
+}
+
+/** The old entry as it is served under today's options, or nothing if its files are gone. */
+function carriedOver(entry: Entry, original: string, { folder, settings }: Workshop): Entry | undefined {
+  if (!folder) {
+    const { width, height, color, blurhash, thumbnail } = entry;
+    return { src: urlOf(settings.base, original), width, height, color, blurhash, thumbnail };
+  }
+  const pointsAtOriginal = !HASH_IN_NAME.test(entry.src);
+  if (pointsAtOriginal) return entry;
+  if (!urlsOf(entry).every((url) => folder.fileAt(url))) return undefined;
+  return withUrls(entry, (url) => urlOf(settings.base, folder.fileAt(url) ?? url));
+}
+
+function sortedByKey<T>(entries: Record<string, T>): Record<string, T> {
+  return Object.fromEntries(Object.entries(entries).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+export function assemble(
+  finished: Finished[],
+  unbuilt: Named[],
+  old: Manifest | undefined,
+  workshop: Workshop,
+): Assembled {
+  const { base } = workshop.settings;
+  const manifest: Manifest = { version: FORMAT_VERSION, images: {}, videos: {} };
+  for (const { source, record } of finished) {
+    if (source.isVideo) manifest.videos[source.key] = videoEntry(source, record.description, base);
+    else manifest.images[source.key] = imageEntry(source, record.description, base);
+  }
+  const kept: string[] = [];
+  if (!old || unbuilt.length === 0) return { manifest, kept };
+
+  for (const section of ['images', 'videos'] as const) {
+    for (const [key, oldEntry] of Object.entries<Entry>(old[section])) {
+      const reason = Object.hasOwn(manifest[section], key) ? undefined : unbuilt.find((each) => covers(each, key));
+      const entry = reason && carriedOver(oldEntry, reason.key === key ? reason.original : key, workshop);
+      if (!entry) continue;
+      manifest[section][key] = entry;
+      kept.push(key);
+    }
+    manifest[section] = sortedByKey(manifest[section]);
+  }
+  return { manifest, kept };
+}

@@ -1,0 +1,11 @@
+import { availableParallelism, totalmem } from 'node:os';
+
+/** What one job may need for a phone's photo, with room to spare for the rest of the machine. */
+const BYTES_PER_THREAD = 500e6;
+
+/** How many pictures this machine can work on at once, by its cores and its memory. */
+export function affordableThreads(): number {
+  // A container's limit, where there is one.
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return Math.max(1, Math.min(availableParallelism(), Math.floor(memory / BYTES_PER_THREAD)));
+}

@@ -1,0 +1,39 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { affordableThreads } from '../../capacity';
+import { causeOf, SourceError } from '../../errors';
+import decodeOnThisThread, { MISSING_DECODER, type HeicPixels, type HeicRequest } from './heic-decoder';
+
+type Decoder = (request: HeicRequest) => Promise<HeicPixels>;
+
+/** A thread's memory only grows, so it ends soon after its last picture. */
+const IDLE_MS = 3000;
+
+let decoder: Promise<Decoder> | undefined;
+
+/** Threads need our files on disk. In a server that a bundler has packed, decoding stays on the main thread. */
+async function createDecoder(): Promise<Decoder> {
+  try {
+    const filename = path.join(path.dirname(fileURLToPath(import.meta.url)), 'heic-decoder.js');
+    if (!existsSync(filename)) return decodeOnThisThread;
+    const { Piscina } = await import(/* webpackIgnore: true */ /* turbopackIgnore: true */ 'piscina');
+    const pool = new Piscina<HeicRequest, HeicPixels>({
+      filename,
+      minThreads: 0,
+      maxThreads: affordableThreads(),
+      idleTimeout: IDLE_MS,
+    });
+    return (request) => pool.run(request);
+  } catch {
+    return decodeOnThisThread;
+  }
+}
+
+export async function decodeHeic(request: HeicRequest): Promise<HeicPixels> {
+  decoder ??= createDecoder();
+  const decode = await decoder;
+  return decode(request).catch((error: unknown) => {
+    throw causeOf(error) === MISSING_DECODER ? new SourceError(MISSING_DECODER) : error;
+  });
+}

@@ -1,0 +1,91 @@
+// What sharp does not tell of a HEIC or AVIF file.
+import { SourceError } from '../../errors';
+import { boxesIn, type Box } from './boxes';
+
+export interface HeifFacts {
+  /** The item to show, which need not be the first. */
+  primaryId?: number;
+  thumbnailId?: number;
+  isHdr: boolean;
+}
+
+/** PQ and HLG, by their numbers in ITU-T H.273. */
+const HDR_TRANSFERS = [16, 18];
+/** A "full" box starts with a version and three bytes of flags. */
+const VERSION_AND_FLAGS = 4;
+
+function bodyOf(boxes: Box[], type: string): Buffer | undefined {
+  return boxes.find((box) => box.type === type)?.body;
+}
+
+/** Item ids take two bytes in a box of version 0, and four in later ones. */
+function idLength(box: Buffer): number {
+  return box[0] === 0 ? 2 : 4;
+}
+
+function thumbnailOf(references: Buffer | undefined, itemId: number): number | undefined {
+  if (!references) return undefined;
+  const length = idLength(references);
+  const thumbnails = boxesIn(references.subarray(VERSION_AND_FLAGS)).filter(({ type }) => type === 'thmb');
+  // Each holds the thumbnail's id, a count of two bytes, and the id of its picture.
+  return thumbnails.find(({ body }) => body.readUIntBE(length + 2, length) === itemId)?.body.readUIntBE(0, length);
+}
+
+function propertiesOf(itemProperties: Buffer | undefined, itemId: number): Box[] {
+  const children = boxesIn(itemProperties);
+  const all = boxesIn(bodyOf(children, 'ipco'));
+  const table = bodyOf(children, 'ipma');
+  if (!table) return [];
+  const length = idLength(table);
+  const indexLength = table.readUInt8(3) % 2 === 1 ? 2 : 1;
+  for (let at = VERSION_AND_FLAGS + 4; at < table.length;) {
+    const count = table.readUInt8(at + length);
+    const first = at + length + 1;
+    if (table.readUIntBE(at, length) === itemId) {
+      // An index counts from 1, and its top bit only marks the property as essential.
+      const indexAt = (step: number): number =>
+        table.readUIntBE(first + step * indexLength, indexLength) % 2 ** (8 * indexLength - 1);
+      return Array.from({ length: count }, (_, step) => all[indexAt(step) - 1]).filter((box) => box !== undefined);
+    }
+    at = first + count * indexLength;
+  }
+  return [];
+}
+
+function statesHdr({ type, body }: Box): boolean {
+  return type === 'colr' && body.toString('latin1', 0, 4) === 'nclx' && HDR_TRANSFERS.includes(body.readUInt16BE(6));
+}
+
+export function isHeif(bytes: Buffer): boolean {
+  return bytes.toString('latin1', 4, 8) === 'ftyp';
+}
+
+/** Throws for a file that is cut short: the decoder would fill the missing tiles with green, and say nothing. */
+export function readHeif(bytes: Buffer): HeifFacts {
+  const boxes = boxesIn(bytes);
+  if (boxes.some(({ type, isCut }) => isCut && ['meta', 'mdat', 'moov'].includes(type))) {
+    throw new SourceError('truncated: the file is incomplete, as after a download or a copy that stopped');
+  }
+  const meta = boxesIn(bodyOf(boxes, 'meta')?.subarray(VERSION_AND_FLAGS));
+  const primary = bodyOf(meta, 'pitm');
+  if (!primary) return { isHdr: false };
+  const primaryId = primary.readUIntBE(VERSION_AND_FLAGS, idLength(primary));
+  return {
+    primaryId,
+    thumbnailId: thumbnailOf(bodyOf(meta, 'iref'), primaryId),
+    isHdr: propertiesOf(bodyOf(meta, 'iprp'), primaryId).some(statesHdr),
+  };
+}
+
+export function isAnimatedAvif(bytes: Buffer): boolean {
+  return bytes.toString('latin1', 4, 12) === 'ftypavis';
+}
+
+/** sharp refuses an animated AVIF by its brand, though it can read the still picture that such a file holds too. */
+export function asStillAvif(bytes: Buffer): Buffer {
+  const still = Buffer.from(bytes);
+  const brandsEnd = still.readUInt32BE(0);
+  const brands = still.toString('latin1', 8, brandsEnd).replaceAll('avis', 'avif').replaceAll('msf1', 'mif1');
+  still.write(brands, 8, 'latin1');
+  return still;
+}

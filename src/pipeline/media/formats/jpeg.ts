@@ -1,0 +1,33 @@
+import type { SharpModule } from '../load-sharp';
+
+const START_OF_SCAN = 0xda;
+const END_OF_IMAGE = Buffer.from([0xff, 0xd9]);
+/** What the decoder paints where the data has run out. */
+const MISSING_GREY = 128;
+const MOST_MISSING_SHARE = 0.1;
+const SAMPLE_SIDE = 100;
+
+/** Steps over the segments before the pixels, since one of them may hold a whole JPEG as a thumbnail. */
+function startOfPixels(jpeg: Buffer): number | undefined {
+  for (let at = 2; at + 4 <= jpeg.length && jpeg[at] === 0xff; at += 2 + jpeg.readUInt16BE(at + 2)) {
+    if (jpeg[at + 1] === START_OF_SCAN) return at;
+  }
+  return undefined;
+}
+
+/** The end marker need not be last: a motion photo has its clip after it. */
+export function lacksItsEnd(jpeg: Buffer): boolean {
+  const start = startOfPixels(jpeg);
+  return start !== undefined && !jpeg.includes(END_OF_IMAGE, start);
+}
+
+/** The JPEG with an end marker, if so little is missing that a browser shows it nearly whole. */
+export async function mendedJpeg(sharp: SharpModule, jpeg: Buffer): Promise<Buffer | undefined> {
+  const mended = Buffer.concat([jpeg, END_OF_IMAGE]);
+  const pixels = await sharp(mended, { failOn: 'none', limitInputPixels: false, ignoreIcc: true })
+    .resize(SAMPLE_SIDE, SAMPLE_SIDE, { fit: 'fill', kernel: 'nearest' })
+    .raw()
+    .toBuffer();
+  const lastPainted = pixels.findLastIndex((value) => Math.abs(value - MISSING_GREY) > 1);
+  return 1 - lastPainted / pixels.length <= MOST_MISSING_SHARE ? mended : undefined;
+}

@@ -1,0 +1,88 @@
+import { SourceError } from '../../errors';
+
+interface Size {
+  width: number;
+  height: number;
+}
+
+const LARGEST_SVG_MB = 64;
+/** The XML parser refuses an attribute, such as an embedded bitmap, of ten million bytes unless its limits are off. */
+const PARSER_LIMIT_BYTES = 1e7;
+const PIXELS_PER: Record<string, number> = {
+  '': 1,
+  px: 1,
+  in: 96,
+  cm: 96 / 2.54,
+  mm: 96 / 25.4,
+  q: 96 / 101.6,
+  pt: 96 / 72,
+  pc: 16,
+  em: 16,
+  rem: 16,
+  ex: 8,
+};
+/** What a browser gives a picture that states no size. */
+const DEFAULT_SIZE: Size = { width: 300, height: 150 };
+
+function rootTagOf(svg: Buffer): string | undefined {
+  const start = svg.toString('utf8', 0, 1e6).replace(/<!--[^]*?-->/g, '');
+  return /^\s*(?:<[^]*?)??<(?:[\w-]+:)?svg\s((?:[^>"']|"[^"]*"|'[^']*')*)>/.exec(start)?.[1];
+}
+
+function attributesOf(tag: string): Map<string | undefined, string | undefined> {
+  return new Map([...tag.matchAll(/([\w:.-]+)\s*=\s*(["'])([^]*?)\2/g)].map(([, name, , value]) => [name, value]));
+}
+
+/** Nothing for a percentage, which is no size of the picture's own. */
+function pixelsOf(length = ''): number | undefined {
+  const [, amount, unit = ''] = /^\s*([\d.+e-]*\d\.?)([a-z]*)\s*$/i.exec(length) ?? [];
+  const pixels = Number(amount) * (PIXELS_PER[unit.toLowerCase()] ?? NaN);
+  return pixels > 0 ? pixels : undefined;
+}
+
+function viewBoxOf(text = ''): Size | undefined {
+  const [, , width = 0, height = 0] = text
+    .trim()
+    .split(/[\s,]+/)
+    .map(Number);
+  return width > 0 && height > 0 ? { width, height } : undefined;
+}
+
+function rounded({ width, height }: Size): Size {
+  return { width: Math.max(1, Math.round(width)), height: Math.max(1, Math.round(height)) };
+}
+
+/** With only a viewBox, a picture has a ratio and no size. Whole pixels would spoil the ratio of 0 0 3 1.5. */
+function sizeKeepingRatio(viewBox: Size): Size {
+  const size = rounded(viewBox);
+  const distortion = size.width / size.height / (viewBox.width / viewBox.height);
+  const isGoodEnough = Math.abs(distortion - 1) < 0.005 || Math.min(size.width, size.height) >= 100;
+  return isGoodEnough ? size : rounded({ width: viewBox.width * 100, height: viewBox.height * 100 });
+}
+
+/** The size that a browser gives it. sharp counts 72 pixels to the inch, where CSS has 96. */
+export function svgSize(svg: Buffer): Size | undefined {
+  const tag = rootTagOf(svg);
+  if (tag === undefined) return undefined;
+  const attributes = attributesOf(tag);
+  const width = pixelsOf(attributes.get('width'));
+  const height = pixelsOf(attributes.get('height'));
+  const viewBox = viewBoxOf(attributes.get('viewBox'));
+  if (!viewBox || (width && height)) {
+    return rounded({ width: width ?? DEFAULT_SIZE.width, height: height ?? DEFAULT_SIZE.height });
+  }
+  const ratio = viewBox.width / viewBox.height;
+  if (width) return rounded({ width, height: width / ratio });
+  return height ? rounded({ width: height * ratio, height }) : sizeKeepingRatio(viewBox);
+}
+
+/** Whether this is an SVG for which the XML parser's limits must be off. */
+export function isHugeSvg(bytes: Buffer): boolean {
+  if (bytes.length < PARSER_LIMIT_BYTES || rootTagOf(bytes) === undefined) return false;
+  if (bytes.length > LARGEST_SVG_MB * 1e6) throw new SourceError(`an SVG may take ${LARGEST_SVG_MB} MB at most`);
+  // With no limits, entities that refer to each other could fill the memory.
+  if (/<!ENTITY[^>]*&/.test(bytes.toString('latin1'))) {
+    throw new SourceError('an SVG with nested entities may take 10 MB at most');
+  }
+  return true;
+}

@@ -1,0 +1,21 @@
+const PICTURE = /\.(jpe?g|jpe|jfif|png|apng|gif|webp|avif|tiff?|svg|hei[cf]|hif)$/i;
+const VIDEO = /\.(mp4|m4v|webm|mov)$/i;
+const UNSUPPORTED = /\.(bmp|jxl|psd|dng|cr[23]|nef|arw|raf|orf|rw2|avi|mkv|3gp)$/i;
+
+export function isVideoName(name: string): boolean {
+  return VIDEO.test(name);
+}
+
+export function isMediaName(name: string): boolean {
+  return PICTURE.test(name) || VIDEO.test(name);
+}
+
+/** A picture or a clip, in a format that cannot be read. */
+export function isUnsupportedName(name: string): boolean {
+  return UNSUPPORTED.test(name);
+}
+
+/** `@eaDir` and `__MACOSX` hold the thumbnails and resource forks of a NAS and of a Mac's zip. */
+export function isPassedOver(name: string): boolean {
+  return /^(\.|node_modules$|@eaDir$|__MACOSX$)/.test(name);
+}

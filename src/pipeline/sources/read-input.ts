@@ -1,0 +1,95 @@
+import { createReadStream } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export type ImageInput = string | URL | Uint8Array | ArrayBuffer | Blob | Response;
+
+export interface OpenInput {
+  /** Names it in messages. */
+  label?: string;
+  fileName?: string;
+  read(): Promise<Buffer>;
+}
+
+/** Stops reading at the limit, so that a stream with no end cannot fill the memory. */
+async function readAtMost(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  maxBytes: number,
+  signal?: AbortSignal,
+): Promise<Buffer> {
+  const kept: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of chunks) {
+    signal?.throwIfAborted();
+    length += chunk.length;
+    if (length > maxBytes) {
+      throw new Error(`it is over the limit of ${maxBytes.toLocaleString('en-US')} bytes; raise it with maxBytes`);
+    }
+    kept.push(chunk);
+  }
+  return Buffer.concat(kept);
+}
+
+function chunksOf(stream: ReadableStream | null): AsyncIterable<Uint8Array> | Uint8Array[] {
+  return (stream as AsyncIterable<Uint8Array> | null) ?? [];
+}
+
+function fileNameIn(address: string): string | undefined {
+  if (!/^https?:/.test(address)) return undefined;
+  const name = path.posix.basename(new URL(address).pathname);
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name;
+  }
+}
+
+function openResponse(response: Response, maxBytes: number, signal?: AbortSignal): OpenInput {
+  return {
+    label: response.url || 'response',
+    fileName: fileNameIn(response.url),
+    async read() {
+      if (response.bodyUsed) throw new Error('its body has been read already');
+      if (response.ok) return readAtMost(chunksOf(response.body), maxBytes, signal);
+      await response.body?.cancel();
+      throw new Error(`the server answered ${response.status}`);
+    },
+  };
+}
+
+function pathOf(input: string | URL): string {
+  const text = String(input);
+  if (text.startsWith('file:')) return fileURLToPath(text);
+  if (typeof input === 'string' && !/^https?:\/\//i.test(text)) return text;
+  throw new TypeError(`describeImage fetches nothing itself. For ${text}, write: describeImage(await fetch(url))`);
+}
+
+/** What is read from a Response, a Blob or a URL by default. Paths and bytes in memory have no limit of their own. */
+const DEFAULT_MAX_BYTES = 100e6;
+
+export function openInput(input: ImageInput, givenLimit: number | undefined, signal?: AbortSignal): OpenInput {
+  const maxBytes = givenLimit ?? DEFAULT_MAX_BYTES;
+  if (typeof input === 'string' || input instanceof URL) {
+    const file = pathOf(input);
+    const isUnlimited = file === input && givenLimit === undefined;
+    const read = (): Promise<Buffer> =>
+      isUnlimited ? readFile(file) : readAtMost(createReadStream(file), maxBytes, signal);
+    return { label: file, fileName: path.basename(file), read };
+  }
+  if (ArrayBuffer.isView(input) || input instanceof ArrayBuffer) {
+    const bytes = ArrayBuffer.isView(input)
+      ? Buffer.from(input.buffer, input.byteOffset, input.byteLength)
+      : Buffer.from(input);
+    return { read: () => (givenLimit === undefined ? Promise.resolve(bytes) : readAtMost([bytes], maxBytes)) };
+  }
+  // By shape, as frameworks bring classes of their own.
+  if (typeof input === 'object' && input !== null && 'bodyUsed' in input) return openResponse(input, maxBytes, signal);
+  if (typeof input?.stream === 'function') {
+    const { name } = input as Partial<File>;
+    return { label: name, fileName: name, read: () => readAtMost(chunksOf(input.stream()), maxBytes, signal) };
+  }
+  throw new TypeError(
+    'describeImage takes a path, a file: URL, a Buffer, a Uint8Array, an ArrayBuffer, a Blob, a File or a Response.',
+  );
+}

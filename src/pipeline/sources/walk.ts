@@ -1,0 +1,51 @@
+import { existsSync, readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
+import path from 'node:path';
+import { causeOf } from '../errors';
+import { isMediaName, isPassedOver } from './names';
+
+/** Paths are relative to the root, with forward slashes. A folder's ends in one. */
+export interface Visitor {
+  onFile(relative: string): void;
+  onUnreadable(relative: string, cause: string): void;
+}
+
+export function realPathOf(file: string): string {
+  return existsSync(file) ? realpathSync(file) : path.resolve(file);
+}
+
+function isInside(folder: string, file: string): boolean {
+  return (file + path.sep).startsWith(folder + path.sep);
+}
+
+/** Visits every file below `root`, except in the folder whose real path is `skipped`. */
+export function walk(root: string, skipped: string | undefined, visitor: Visitor): void {
+  function targetOf(child: Dirent, relative: string): Dirent | Stats {
+    try {
+      return child.isSymbolicLink() ? statSync(path.join(root, relative)) : child;
+    } catch (error) {
+      if (isMediaName(child.name)) visitor.onUnreadable(relative, `broken link (${causeOf(error)})`);
+      return child;
+    }
+  }
+
+  function visit(folder: string, ancestors: string[]): void {
+    let real: string;
+    let children: Dirent[];
+    try {
+      real = realpathSync(path.join(root, folder));
+      // A link to this folder or above it would never end.
+      if (real === skipped || ancestors.some((ancestor) => isInside(real, ancestor))) return;
+      children = readdirSync(real, { withFileTypes: true });
+    } catch (error) {
+      visitor.onUnreadable(folder, causeOf(error));
+      return;
+    }
+    for (const child of children.filter(({ name }) => !isPassedOver(name))) {
+      const relative = folder + child.name;
+      const target = targetOf(child, relative);
+      if (target.isDirectory()) visit(`${relative}/`, [...ancestors, real]);
+      else if (target.isFile()) visitor.onFile(relative);
+    }
+  }
+  visit('', []);
+}

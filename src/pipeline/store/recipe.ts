@@ -1,0 +1,26 @@
+import type { Settings } from '../options';
+import type { CacheRecord } from './cache';
+import { hashOf } from './hash';
+
+/** Hashes of the options that shape the outputs. A cached result holds only for the recipe that made it. */
+export interface Recipes {
+  picture: string;
+  video: string;
+}
+
+/** Raise this when the same options give other results, and say in `isOfThisRevision` for which formats. */
+export const REVISION = 2;
+const UNCHANGED_SINCE_FIRST_REVISION = ['jpeg', 'png', 'gif', 'tiff'];
+
+export function isOfThisRevision({ revision, description }: CacheRecord): boolean {
+  return (
+    revision === REVISION || (revision === undefined && UNCHANGED_SINCE_FIRST_REVISION.includes(description.format))
+  );
+}
+
+export function recipesOf({ outDir, widths, formats, quality }: Settings, videoMode: string): Recipes {
+  const hash = (parts: unknown[]): string => hashOf(JSON.stringify(parts)).slice(0, 8);
+  const shaping = outDir && [widths, formats, quality];
+  // The leading 1 is part of every stored cache.
+  return { picture: hash([1, shaping]), video: hash([1, shaping, videoMode]) };
+}

@@ -1,0 +1,72 @@
+import { DEFAULT_WIDTHS, widthsUpTo } from '../widths';
+
+export interface RemoteImageOptions {
+  /** Whatever names the picture to `loader`. */
+  src: string;
+  /** The original's size in pixels. */
+  width: number;
+  height: number;
+  /** Gives the URL of the picture at a width. Loaders written for next/image fit. */
+  loader: (request: { src: string; width: number; quality?: number }) => string | undefined;
+  widths?: readonly number[];
+  /** Passed to `loader`. */
+  quality?: number;
+  /** The placeholder's URL, or `false` for none. By default `loader` is asked for a tiny one. */
+  thumbnail?: string | false;
+}
+
+interface RemoteEntry {
+  src: string;
+  width: number;
+  height: number;
+  srcSet: string;
+  thumbnail?: string;
+}
+
+const THUMBNAIL_WIDTH = 32;
+
+function refuse({ src }: RemoteImageOptions, problem: string): never {
+  throw new TypeError(`lazylens: remoteImage for "${src}": ${problem}.`);
+}
+
+function check(options: RemoteImageOptions): void {
+  const { src, width, height, loader, widths = DEFAULT_WIDTHS } = options;
+  const isPixels = (value: number): boolean => Number.isFinite(value) && value >= 1;
+  if (typeof src !== 'string' || src === '') refuse(options, 'src must be a string');
+  if (!isPixels(width) || !isPixels(height)) {
+    refuse(options, `width and height must be numbers of pixels, not ${width} and ${height}`);
+  }
+  if (typeof loader !== 'function') refuse(options, 'loader must be a function that returns a URL');
+  if (!Array.isArray(widths) || widths.length === 0 || !widths.every(isPixels)) {
+    refuse(options, 'widths must be a list of numbers of pixels');
+  }
+}
+
+/** In a `srcset` a space ends a URL, and so does a comma at either end. Image services need the other commas. */
+function urlAt(options: RemoteImageOptions, width: number): string {
+  const url = options.loader({ src: options.src, width, quality: options.quality });
+  if (typeof url !== 'string' || url.trim() === '') {
+    refuse(options, `the loader returned no URL for the width ${width}`);
+  }
+  return url.trim().replace(/\s|^,|,$/g, encodeURIComponent);
+}
+
+/** The entry of a picture that an image service resizes. Plain data, which spreads into `LazyImage`. */
+export function remoteImage(options: RemoteImageOptions): RemoteEntry {
+  check(options);
+  const { width, height } = options;
+  const widths = widthsUpTo(Math.floor(width), (options.widths ?? DEFAULT_WIDTHS).map(Math.round));
+  const candidates = widths.map((each) => ({ width: each, url: urlAt(options, each) }));
+  const src = candidates.at(-1)!.url;
+  // A service may round widths to steps of its own, so only a picture far wider than the thumbnail can tell.
+  const tiny = urlAt(options, Math.min(THUMBNAIL_WIDTH, Math.floor(width)));
+  if (tiny === src && widths.at(-1)! >= 4 * THUMBNAIL_WIDTH) {
+    refuse(
+      options,
+      `the loader ignores the width: it returned "${src}" for both ${THUMBNAIL_WIDTH} and ${widths.at(-1)}`,
+    );
+  }
+  const srcSet = candidates.map((each) => `${each.url} ${each.width}w`).join(', ');
+  const thumbnail = options.thumbnail ?? tiny;
+  return thumbnail ? { src, width, height, srcSet, thumbnail } : { src, width, height, srcSet };
+}
