@@ -18,7 +18,7 @@ export interface Traffic {
 
 export interface Media {
   /** The photo for any tile number. The list repeats, each time under new URLs. */
-  photo(tile: number): Photo;
+  photo: (tile: number) => Photo;
   clip(tile: number): VideoEntry;
   count: number;
 }

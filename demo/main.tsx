@@ -17,7 +17,7 @@ const PAGES = [
   { path: '/media', name: 'Video and frames', Page: MediaPage },
 ];
 const content = JSON.parse(document.getElementById('content')!.textContent) as Content;
-const { Page } = PAGES.find(({ path }) => path == location.pathname) ?? PAGES[0]!;
+const { Page } = PAGES.find(({ path }) => path === location.pathname) ?? PAGES[0]!;
 const newId = (): string => Math.random().toString(36).slice(2);
 
 function App(): ReactElement {
@@ -36,15 +36,15 @@ function App(): ReactElement {
         <span className="brand">lazylens</span>
         <nav aria-label="Sections">
           {PAGES.map(({ path, name }) => (
-            <a key={path} href={path} aria-current={path == location.pathname ? 'page' : undefined}>
+            <a key={path} href={path} aria-current={path === location.pathname ? 'page' : undefined}>
               {name}
             </a>
           ))}
         </nav>
-        <Switch label="Dark" on={theme == 'dark'} onChange={(dark) => setTheme(dark ? 'dark' : 'light')} />
+        <Switch label="Dark" on={theme === 'dark'} onChange={(dark) => setTheme(dark ? 'dark' : 'light')} />
       </header>
       <aside className="dock" aria-label="Network">
-        <Switch label="Slow network" on={speed == 'slow'} onChange={switchSpeed} />
+        <Switch label="Slow network" on={speed === 'slow'} onChange={switchSpeed} />
         <Meter key={visit} visit={visit} />
       </aside>
       <main>
@@ -59,7 +59,15 @@ function App(): ReactElement {
   );
 }
 
-function Switch({ label, on, onChange }: { label: string; on: boolean; onChange(on: boolean): void }): ReactElement {
+function Switch({
+  label,
+  on,
+  onChange,
+}: {
+  label: string;
+  on: boolean;
+  onChange: (on: boolean) => void;
+}): ReactElement {
   return (
     <label className="switch">
       <input type="checkbox" role="switch" checked={on} onChange={(event) => onChange(event.target.checked)} />

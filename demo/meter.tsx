@@ -11,7 +11,7 @@ export function Meter({ visit }: { visit: string }): ReactElement {
       source?.close();
       if (document.hidden) return;
       source = new EventSource(`/traffic/${visit}`);
-      source.onmessage = ({ data }) => setTraffic(JSON.parse(data) as Traffic);
+      source.onmessage = ({ data }: MessageEvent<string>) => setTraffic(JSON.parse(data) as Traffic);
     };
     connect();
     document.addEventListener('visibilitychange', connect);

@@ -5,7 +5,15 @@ import { Intro, Scroller, Section, type PageProps } from '../section';
 
 const Palette = lazyComponent(() => import('./palette'), { height: 160 });
 
-function Card({ photo, number, onCount }: { photo: Photo; number: number; onCount(step: number): void }): ReactElement {
+function Card({
+  photo,
+  number,
+  onCount,
+}: {
+  photo: Photo;
+  number: number;
+  onCount: (step: number) => void;
+}): ReactElement {
   useEffect(() => {
     onCount(1);
     return () => onCount(-1);

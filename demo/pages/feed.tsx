@@ -21,7 +21,9 @@ function usePages(media: Media, firstTile: number): [Photo[], () => Promise<bool
 function Chat({ media }: PageProps): ReactElement {
   const [photos, fetchNextPage] = usePages(media, 1000);
   const list = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => void list.current!.parentElement!.scrollTo(0, list.current!.scrollHeight), []);
+  useLayoutEffect(() => {
+    list.current!.parentElement!.scrollTo(0, list.current!.scrollHeight);
+  }, []);
   return (
     <Scroller label="Messages">
       <div ref={list} className="chat">

@@ -21,7 +21,7 @@ export function GalleryPage({ media }: PageProps): ReactElement {
         <div className="segments" role="radiogroup" aria-label="Layout">
           {LAYOUTS.map((name) => (
             <label key={name}>
-              <input type="radio" name="layout" checked={name == layout} onChange={() => setLayout(name)} />
+              <input type="radio" name="layout" checked={name === layout} onChange={() => setLayout(name)} />
               {name}
             </label>
           ))}

@@ -7,7 +7,7 @@ import type { Photo } from '../content';
 interface Props {
   photos: Photo[];
   index: number;
-  onClose(): void;
+  onClose: () => void;
 }
 
 export default function Viewer({ photos, index, onClose }: Props): ReactElement {

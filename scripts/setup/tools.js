@@ -8,6 +8,12 @@ const run = (program, args, timeout) =>
   spawnSync(program, args, { stdio: 'inherit', timeout, env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } })
     .status === 0;
 
+const onPath = (program, debian) => ({
+  find: () => findProgram('', [program]),
+  debian: [debian],
+  elsewhere: `put ${program} on PATH`,
+});
+
 const TOOLS = {
   chromium: {
     find: findChromium,
@@ -38,6 +44,11 @@ const TOOLS = {
     elsewhere: 'install WebKitGTK and Xvfb, and set WEBKIT_DRIVER_PATH and XVFB_PATH',
   },
   openssl: { find: () => findProgram('OPENSSL_PATH', ['openssl']), debian: ['openssl'], elsewhere: 'set OPENSSL_PATH' },
+  nginx: onPath('nginx', 'nginx-light'),
+  h2o: onPath('h2o', 'h2o'),
+  socat: onPath('socat', 'socat'),
+  ip: onPath('ip', 'iproute2'),
+  heif: onPath('heif-convert', 'libheif-examples'),
   photos: {
     find: () => process.env.BENCH_PHOTOS || existsSync('/usr/share/doc/lomiri-wallpapers-16.04'),
     debian: ['lomiri-wallpapers-16.04'],

@@ -1,5 +1,5 @@
 // The source attributes of an image and its <source> elements in each state: worked out purely, then applied.
-import { setAttribute } from '../dom/attributes';
+import { attributeOf, setAttribute } from '../dom/attributes';
 import { shapeOf, type Dimensions, type Shape } from '../dom/shape';
 import { BLANK, blankSrcSet } from './blank';
 import { candidatesOf, hasWidths, narrowed } from './candidates';
@@ -111,6 +111,7 @@ export function removeSrcSet(element: Element): void {
 
 function applySlot(element: Element | undefined, { srcSet, sizes }: Slot): void {
   if (!element) return;
+  if (attributeOf(element, 'srcset') === srcSet && attributeOf(element, 'sizes') === sizes) return;
   if (!srcSet) removeSrcSet(element);
   // WebKit chooses after every single write. A `srcset` of one candidate leaves it no wrong choice, so that goes first.
   else if (candidatesOf(srcSet).length === 1) setAttribute(element, 'srcset', srcSet);

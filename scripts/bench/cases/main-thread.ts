@@ -1,0 +1,85 @@
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium, type Page } from '@playwright/test';
+import { chromiumLaunchOptions } from '../../setup/programs.js';
+import type { LinkSettings } from '../lab/link';
+import { DESKTOP, FAST_LINK, SLOW_LINK, visit } from '../lab/visit';
+import type { PhotoPage, WidgetPage } from '../page/settings';
+import { SITE, theSite } from '../page/site';
+import { compare, PROCESSOR_RUNS, type Case, type Comparison, type Figures } from '../runs';
+
+const FRAMES = 120;
+const IDLE_CHECK_MS = 400;
+
+/** Gives the way to read for how many milliseconds the tab's main thread has been busy. */
+async function busyClock(tab: Page): Promise<() => Promise<number>> {
+  const session = await tab.context().newCDPSession(tab);
+  await session.send('Performance.enable');
+  return async () => {
+    const { metrics } = await session.send('Performance.getMetrics');
+    return (metrics.find(({ name }) => name === 'TaskDuration')?.value ?? NaN) * 1000;
+  };
+}
+
+async function scrollLongPage(page: Omit<PhotoPage, 'count'>, link: LinkSettings, pixels: number): Promise<Figures> {
+  const site = await theSite();
+  return visit({ server: 'h2o', link }, async ({ tab, origin }) => {
+    await tab.goto(`${origin}/${site.publish({ ...page, count: 10_000 })}`);
+    const busy = await busyClock(tab);
+    const beforeMount = await busy();
+    await tab.evaluate(() => window.reader.open());
+    const mountMs = (await busy()) - beforeMount;
+    await tab.evaluate(() => window.reader.scrollFrames(30, 0));
+    const beforeScroll = await busy();
+    await tab.evaluate(([frames, step]) => window.reader.scrollFrames(frames, step), [FRAMES, pixels] as const);
+    return { mountMs, frameMs: ((await busy()) - beforeScroll) / FRAMES };
+  });
+}
+
+async function untilIdle(tab: Page, busy: () => Promise<number>): Promise<number> {
+  for (let before = await busy(); ;) {
+    await tab.waitForTimeout(IDLE_CHECK_MS);
+    const now = await busy();
+    if (now - before < 5) return now;
+    before = now;
+  }
+}
+
+async function hydrateWidgets(): Promise<Comparison> {
+  const site = await theSite();
+  const browser = await chromium.launch(chromiumLaunchOptions());
+  async function measure(hydrate: WidgetPage['hydrate']): Promise<Figures> {
+    const tab = await browser.newPage(DESKTOP);
+    await tab.goto(pathToFileURL(path.join(SITE, site.publish({ hydrate }))).href);
+    const busy = await busyClock(tab);
+    const before = await untilIdle(tab, busy);
+    await tab.evaluate(() => window.mount());
+    const busyMs = (await untilIdle(tab, busy)) - before;
+    await tab.close();
+    return { busyMs };
+  }
+  return compare(['all', 'near'], measure).finally(() => browser.close());
+}
+
+export const longPageCases: Case[] = [
+  {
+    name: 'long page',
+    run: () =>
+      compare(
+        ['native', 'vanilla-lazyload', 'lazylens'],
+        (library) => scrollLongPage({ library }, FAST_LINK, 20),
+        PROCESSOR_RUNS,
+      ),
+  },
+  {
+    name: 'long page of cells',
+    run: () =>
+      compare(
+        ['native', 'lazylens'],
+        (library) => scrollLongPage({ library, inCells: true }, SLOW_LINK, 30),
+        PROCESSOR_RUNS,
+      ),
+  },
+];
+
+export const hydrationCase: Case = { name: 'hydration', run: hydrateWidgets };

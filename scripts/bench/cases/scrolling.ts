@@ -1,0 +1,107 @@
+import { setTimeout as pause } from 'node:timers/promises';
+import type { CDPSession } from '@playwright/test';
+import { bytesBetween, FAST_LINK, limitFor, PHONE, SLOW_LINK, visit, type Conditions } from '../lab/visit';
+import type { Movement } from '../page/reader';
+import { LIBRARIES, type Library } from '../page/settings';
+import { theSite } from '../page/site';
+import { compare, type Case, type Figures } from '../runs';
+
+/** The reader looks at the first screen before moving on. */
+const LOOK_MS = 2000;
+const FLING: Movement = { pixels: 12_000, milliseconds: 1500, isSlowing: true };
+const READ: Movement = { pixels: 3600, milliseconds: 6000 };
+const SWIPE = { from: 700, steps: 10, pixelsPerStep: 50, stepMs: 12, pauseMs: 400 };
+
+async function openAndMove(library: Library, movement: Movement, conditions: Conditions): Promise<Figures> {
+  const site = await theSite();
+  return visit(conditions, async ({ tab, origin, takeDeliveries }) => {
+    await tab.goto(`${origin}/${site.publish({ library, count: 600 })}`);
+    const opened = await tab.evaluate(() => window.reader.open());
+    await pause(LOOK_MS);
+    const moved = await tab.evaluate((movement) => window.reader.travel(movement), movement);
+    const deliveries = await takeDeliveries();
+    const firstScreen = site.bytesOfPhotos(opened.tiles);
+    return {
+      openMs: opened.sharpAt - opened.since,
+      openPerLimit: (opened.sharpAt - opened.since) / limitFor(firstScreen, conditions.link),
+      openBytes: bytesBetween(deliveries, opened.since, opened.sharpAt) / firstScreen,
+      stayBytes: bytesBetween(deliveries, opened.since, moved.startedAt) / firstScreen,
+      stopMs: moved.sharpAt - moved.since,
+      bytes: bytesBetween(deliveries, moved.startedAt, moved.sharpAt) / site.bytesOfPhotos(moved.tiles),
+      blurred: moved.blurred,
+    };
+  });
+}
+
+/** The events carry their times, so the browser's own momentum is the same however busy the machine is. */
+async function swipe(session: CDPSession): Promise<void> {
+  const began = Date.now();
+  const sent: Promise<unknown>[] = [];
+  for (let step = 0; step <= SWIPE.steps; step++) {
+    const touchPoints = [{ x: 200, y: SWIPE.from - step * SWIPE.pixelsPerStep }];
+    const timestamp = (began + step * SWIPE.stepMs) / 1000;
+    await pause(Math.max(0, timestamp * 1000 - Date.now()));
+    sent.push(
+      session.send('Input.dispatchTouchEvent', {
+        type: step === 0 ? 'touchStart' : 'touchMove',
+        touchPoints,
+        timestamp,
+      }),
+    );
+    if (step === SWIPE.steps) {
+      sent.push(session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [], timestamp }));
+    }
+  }
+  await Promise.all(sent);
+}
+
+async function swipeThrice(library: Library, conditions: Conditions): Promise<Figures> {
+  const site = await theSite();
+  return visit({ ...conditions, device: PHONE }, async ({ tab, origin }) => {
+    await tab.goto(`${origin}/${site.publish({ library, count: 600, columns: 1 })}`);
+    await tab.evaluate(() => window.reader.open());
+    await pause(LOOK_MS);
+    const session = await tab.context().newCDPSession(tab);
+    for (let count = 0; count < 3; count++) {
+      if (count > 0) await pause(SWIPE.pauseMs);
+      await swipe(session);
+    }
+    return tab.evaluate(() => window.reader.unsharpTime());
+  });
+}
+
+async function firstVisit(library: Library, conditions: Conditions): Promise<Figures> {
+  const site = await theSite();
+  return visit(conditions, async ({ tab, origin }) => {
+    await tab.goto(`${origin}/${site.publish({ library, count: 60, priority: 9 })}`, { waitUntil: 'commit' });
+    const { since, sharpAt } = await tab.evaluate(() => window.reader.untilSharp(performance.timeOrigin));
+    return { openMs: sharpAt - since };
+  });
+}
+
+const onEachServer = (['nginx', 'h2o'] as const).flatMap((server): Case[] => {
+  const conditions = { server, link: SLOW_LINK };
+  return [
+    { name: `fling ${server}`, run: () => compare(LIBRARIES, (library) => openAndMove(library, FLING, conditions)) },
+    {
+      name: `swipes ${server}`,
+      run: () => compare(['native', 'vanilla-lazyload', 'lazylens'], (library) => swipeThrice(library, conditions)),
+    },
+    {
+      name: `first visit ${server}`,
+      run: () => compare(['native', 'lazylens'], (library) => firstVisit(library, conditions)),
+    },
+  ];
+});
+
+export const scrollingCases: Case[] = [
+  ...onEachServer,
+  {
+    name: 'read',
+    run: () => compare(LIBRARIES, (library) => openAndMove(library, READ, { server: 'h2o', link: SLOW_LINK })),
+  },
+  {
+    name: 'fast link',
+    run: () => compare(LIBRARIES, (library) => openAndMove(library, FLING, { server: 'h2o', link: FAST_LINK })),
+  },
+];

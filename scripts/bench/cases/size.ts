@@ -1,0 +1,22 @@
+import { CEILINGS, sizeOf } from '../../size/measure';
+import type { Case, Comparison } from '../runs';
+
+export const SIZE_PEERS: Record<string, { name: string; from: string }> = {
+  useInView: { name: 'useInView', from: 'react-intersection-observer' },
+  LazyLoad: { name: 'default', from: 'react-lazyload' },
+  LazyImage: { name: 'LazyLoadImage', from: 'react-lazy-load-image-component' },
+};
+
+async function run(): Promise<Comparison> {
+  const sizes: Comparison = {};
+  for (const name of Object.keys(CEILINGS)) {
+    const peer = SIZE_PEERS[name];
+    sizes[name] = {
+      bytes: await sizeOf(name),
+      ...(peer && { peerBytes: await sizeOf(peer.name, peer.from, import.meta.dirname) }),
+    };
+  }
+  return sizes;
+}
+
+export const sizeCase: Case = { name: 'size', run };

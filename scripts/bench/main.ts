@@ -1,0 +1,53 @@
+// npm run bench [-- --docs]. The settings are described in docs/performance.md.
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { hydrationCase, longPageCases } from './cases/main-thread';
+import { nextCase } from './cases/next';
+import { pipelineCases } from './cases/pipeline';
+import { scrollingCases } from './cases/scrolling';
+import { sizeCase } from './cases/size';
+import { missingForLab } from './lab/lab';
+import { writeDocs } from './report/write-docs';
+import { ROOT, WORK, type Case, type Results } from './runs';
+
+const FILE = path.join(WORK, 'results.json');
+
+function isChosen({ name }: Case): boolean {
+  return new RegExp(process.env.BENCH_ONLY ?? '').test(name);
+}
+
+function install(tools: string[]): void {
+  execFileSync(process.execPath, ['scripts/setup/tools.js', ...tools], { cwd: ROOT, stdio: 'inherit' });
+}
+
+function possibleNetworkCases(): Case[] {
+  const cases = [...scrollingCases, ...longPageCases, nextCase].filter(isChosen);
+  if (cases.length === 0) return [];
+  const missing = missingForLab();
+  if (missing) {
+    console.log(`The network cases are left out. They need ${missing}, and nginx, h2o, socat and iproute2.`);
+    return [];
+  }
+  install(['openssl', 'nginx', 'h2o', 'socat', 'ip']);
+  return cases;
+}
+
+if (process.env.BENCH_HEIC) install(['heif']);
+else console.log('The HEIC case is left out. Set BENCH_HEIC to a photo from a phone.');
+
+// A partial run replaces its own cases. Every ratio is between figures of one case, and so of one run.
+const results = existsSync(FILE) ? (JSON.parse(readFileSync(FILE, 'utf8')) as Results) : {};
+for (const each of [...possibleNetworkCases(), ...[hydrationCase, ...pipelineCases, sizeCase].filter(isChosen)]) {
+  results[each.name] = await each.run();
+  writeFileSync(FILE, JSON.stringify(results, null, 2));
+  console.log(each.name);
+  console.table(
+    JSON.parse(JSON.stringify(results[each.name]), (_, value: unknown) =>
+      typeof value === 'number' ? Number(value.toFixed(3)) : value,
+    ),
+  );
+}
+if (process.argv.includes('--docs')) writeDocs(results);
+// The servers and the browser end with this process.
+process.exit();

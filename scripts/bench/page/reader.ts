@@ -1,0 +1,108 @@
+// Scrolls and watches the page. The benchmark injects it, so it costs the link nothing.
+import type { PageSettings, PhotoPage } from './settings';
+
+export interface Sharp {
+  since: number;
+  sharpAt: number;
+  /** The indices of the photos on the screen. */
+  tiles: number[];
+}
+
+export interface Movement {
+  pixels: number;
+  milliseconds: number;
+  isSlowing?: boolean;
+}
+
+declare global {
+  interface Window {
+    settings: PageSettings;
+    mount(): void;
+    reader: typeof reader;
+  }
+}
+
+const GAP = 8;
+const STILL_FRAMES = 20;
+const frame = (): Promise<number> => new Promise(requestAnimationFrame);
+let position = 0;
+
+/** By arithmetic, so that watching forces no layout. */
+function visibleTiles(): number[] {
+  const { columns = 3, inCells } = window.settings as PhotoPage;
+  const pitch = GAP + (inCells ? ((innerWidth - 2 * GAP) / 3) * 0.75 : 312);
+  const first = Math.floor((position + GAP) / pitch) * columns;
+  const end = Math.ceil((position + innerHeight) / pitch) * columns;
+  return Array.from({ length: end - first }, (_, index) => first + index);
+}
+
+function isSharp(index: number): boolean {
+  // React 18 puts preload links among the tiles of server HTML.
+  const image = 'priority' in window.settings ? document.images[index] : imageAt(index);
+  return Boolean(image?.complete && image.currentSrc.startsWith('http'));
+}
+
+function imageAt(index: number): HTMLImageElement | null | undefined {
+  const tile = document.getElementById('grid')?.children[index];
+  return tile instanceof HTMLImageElement ? tile : tile?.querySelector('img');
+}
+
+function moveTo(top: number): void {
+  position = Math.round(top);
+  scrollTo(0, position);
+}
+
+async function untilSharp(since: number): Promise<Sharp> {
+  while (!window.settings || !visibleTiles().every(isSharp)) await frame();
+  return { since, sharpAt: Date.now(), tiles: visibleTiles() };
+}
+
+const reader = {
+  untilSharp,
+
+  open(): Promise<Sharp> {
+    const since = Date.now();
+    window.mount();
+    return untilSharp(since);
+  },
+
+  async travel({ pixels, milliseconds, isSlowing }: Movement): Promise<Sharp & { startedAt: number; blurred: number }> {
+    const startedAt = Date.now();
+    const began = await frame();
+    const seen: boolean[] = [];
+    for (let share = 0; share < 1;) {
+      share = Math.min(1, ((await frame()) - began) / milliseconds);
+      moveTo(pixels * (isSlowing ? 1 - (1 - share) ** 2 : share));
+      seen.push(...visibleTiles().map(isSharp));
+    }
+    return {
+      ...(await untilSharp(Date.now())),
+      startedAt,
+      blurred: seen.filter((sharp) => !sharp).length / seen.length,
+    };
+  },
+
+  /** While the browser scrolls by itself: for how long the screen is not sharp, until it rests and is. */
+  async unsharpTime(): Promise<{ unsharpMs: number; scrolled: number }> {
+    let unsharpMs = 0;
+    let last = performance.now();
+    for (let still = 0; still < STILL_FRAMES;) {
+      await frame();
+      const hasMoved = position !== scrollY;
+      position = scrollY;
+      const isScreenSharp = visibleTiles().every(isSharp);
+      if (!isScreenSharp) unsharpMs += performance.now() - last;
+      last = performance.now();
+      still = hasMoved || !isScreenSharp ? 0 : still + 1;
+    }
+    return { unsharpMs, scrolled: position };
+  },
+
+  async scrollFrames(count: number, pixels: number): Promise<void> {
+    for (let step = 0; step < count; step++) {
+      await frame();
+      moveTo(position + pixels);
+    }
+  },
+};
+window.reader = reader;

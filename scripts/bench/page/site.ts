@@ -1,0 +1,81 @@
+// Writes the static site that the servers hand out.
+import { linkSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { build, type BuildOptions } from 'esbuild';
+import { describeImage } from 'lazylens/node';
+import { cameraPhotos, tileOf } from '../photos';
+import { ROOT, WORK } from '../runs';
+import type { PageSettings } from './settings';
+
+export interface Site {
+  /** The source of page/reader.ts. */
+  readerScript: string;
+  bytesOfPhotos(indices: number[]): number;
+  /** Writes the page, and returns its name. */
+  publish(page: PageSettings): string;
+}
+
+export const SITE = path.join(WORK, 'site');
+const MOST_PHOTOS = 10_000;
+const STYLE = `body{margin:0}html{scrollbar-width:none}#grid{display:grid;gap:8px}
+#grid img{display:block;width:100%;height:312px;object-fit:cover}.cell{aspect-ratio:4/3;contain:size}#grid .cell img{height:100%}`;
+
+function writeText(name: string, text: string): void {
+  writeFileSync(path.join(SITE, name), text);
+  writeFileSync(path.join(SITE, `${name}.gz`), gzipSync(text));
+}
+
+async function bundle(entry: string, placeholders: object[], options: BuildOptions = {}): Promise<string> {
+  const peer = (name: string): string => path.join(import.meta.dirname, '../node_modules', name);
+  const { outputFiles } = await build({
+    entryPoints: [path.join(import.meta.dirname, entry)],
+    alias: { lazylens: path.join(ROOT, 'dist/index.js'), react: peer('react'), 'react-dom': peer('react-dom') },
+    define: { 'process.env.NODE_ENV': '"production"', PLACEHOLDERS: JSON.stringify(placeholders) },
+    bundle: true,
+    minify: true,
+    jsx: 'automatic',
+    ...options,
+    write: false,
+  });
+  return outputFiles[0]!.text;
+}
+
+/** Each photo has its own URL, so that none comes from the cache. */
+function writePhotos(tiles: Buffer[]): void {
+  const fileOf = (index: number): string => path.join(SITE, 'photo', `${index}.jpg`);
+  mkdirSync(path.join(SITE, 'photo'), { recursive: true });
+  tiles.forEach((tile, index) => writeFileSync(fileOf(index), tile));
+  for (let index = tiles.length; index < MOST_PHOTOS; index++) linkSync(fileOf(index % tiles.length), fileOf(index));
+}
+
+async function writeSite(): Promise<Site> {
+  rmSync(SITE, { recursive: true, force: true });
+  const tiles = await Promise.all(cameraPhotos().map(tileOf));
+  writePhotos(tiles);
+  const entries = await Promise.all(tiles.map((tile) => describeImage(tile)));
+  const placeholders = entries.map(({ thumbnail, color }) => ({ thumbnail, color }));
+  writeText('app.js', await bundle('app.tsx', placeholders));
+  const renderer = path.join(WORK, 'to-html.cjs');
+  writeFileSync(renderer, await bundle('to-html.tsx', placeholders, { platform: 'node' }));
+  const { toHtml } = createRequire(import.meta.url)(renderer) as typeof import('./to-html');
+  return {
+    readerScript: await bundle('reader.ts', []),
+    bytesOfPhotos: (indices) => indices.reduce((sum, index) => sum + tiles[index % tiles.length]!.length, 0),
+    publish(page) {
+      const html = 'priority' in page || 'hydrate' in page ? toHtml(page) : '';
+      const head = `<meta name="viewport" content="width=device-width"><link rel="icon" href="data:,"><style>${STYLE}</style>`;
+      const scripts = `<script>settings=${JSON.stringify(page)}</script><script defer src="app.js"></script>`;
+      writeText('page.html', `<!doctype html>${head}${scripts}<div id="root">${html}</div>`);
+      return 'page.html';
+    },
+  };
+}
+
+let site: Promise<Site> | undefined;
+
+export function theSite(): Promise<Site> {
+  site ??= writeSite();
+  return site;
+}
