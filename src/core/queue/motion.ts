@@ -71,3 +71,27 @@ export class Motion implements Movement {
     this.runway = runwayOf(box, screen, this.heading);
   }
 }
+
+/** Single frames are too uneven to show a trend. */
+const TREND_MS = 100;
+
+/** Follows how quickly a scroll is slowing down. */
+export class Braking {
+  /** The share of its speed that it loses each millisecond. */
+  rate = 0;
+  private lastSpeed = 0;
+  private distance = 0;
+  private duration = 0;
+
+  sample(speed: number, elapsed: number): void {
+    this.distance += speed * elapsed;
+    this.duration += elapsed;
+    if (this.duration < TREND_MS) return;
+    const meanSpeed = this.distance / this.duration;
+    const isSlowing = meanSpeed > 0 && meanSpeed < this.lastSpeed;
+    this.rate = isSlowing ? Math.log(this.lastSpeed / meanSpeed) / this.duration : 0;
+    this.lastSpeed = meanSpeed;
+    this.distance = 0;
+    this.duration = 0;
+  }
+}

@@ -22,6 +22,8 @@ export interface Conditions {
   /** How long recent downloads took. */
   loadTime: number;
   screenHeight: number;
+  /** The share of its speed that the scroll loses each millisecond. */
+  braking?: number;
   saveData?: boolean;
 }
 
@@ -45,7 +47,11 @@ function isFastLink({ loadTime }: Conditions): boolean {
 
 /** How far it will move while it downloads. A fast link keeps up with any scroll. */
 function driftOf({ movement }: Download, conditions: Conditions): number {
-  return isFastLink(conditions) ? 0 : movement.speed * Math.min(conditions.loadTime, FORESIGHT_MS);
+  if (isFastLink(conditions)) return 0;
+  const { loadTime, braking } = conditions;
+  const time = Math.min(loadTime, FORESIGHT_MS);
+  // A swipe's momentum dies away exponentially, so its tail tells where it will end.
+  return movement.speed * (braking ? (1 - Math.exp(-braking * time)) / braking : time);
 }
 
 function arrivesBeforeItPasses(download: Download, conditions: Conditions): boolean {

@@ -1,6 +1,6 @@
 import { doNothing, type Undo } from '../dom/undo';
 import type { Box, Size } from '../visibility/geometry';
-import { Motion } from './motion';
+import { Braking, Motion } from './motion';
 import { FARTHEST_LOOK_AHEAD_PX, FLING_SPEED, MOST_CANCELS, needsPlaceholder, plan } from './policy';
 import type { Conditions, Download, Place } from './policy';
 
@@ -65,6 +65,7 @@ export class Queue {
   private readonly adoptees = new Set<Job>();
   private loadTime = FIRST_GUESS_MS;
   private pageSpeed = 0;
+  private readonly braking = new Braking();
   private lastFrameTime = 0;
   private isRunDue = false;
   /** Polling stands in for scroll listeners: every frame in motion, slowly while downloading, not at all at rest. */
@@ -160,7 +161,7 @@ export class Queue {
 
   private conditions(): Conditions {
     const { platform, loadTime } = this;
-    return { now: platform.now(), loadTime, screenHeight: platform.screenOf().height, saveData: platform.savesData() };
+    return { now: platform.now(), loadTime, screenHeight: platform.screenOf().height, braking: this.braking.rate, saveData: platform.savesData() };
   }
 
   private admitNewcomers(): void {
@@ -195,6 +196,7 @@ export class Queue {
       movement.sample(this.platform.boxOf(task.element), this.platform.screenOf(task.element), elapsed);
       this.pageSpeed = Math.max(this.pageSpeed, movement.speed);
     }
+    this.braking.sample(this.pageSpeed, elapsed);
   }
 
   private start(job: Job, now: number): void {
