@@ -19,7 +19,7 @@ export default defineConfig<{ react: number }>({
     {
       name: 'react18',
       testDir: 'test/browser',
-      testIgnore: /(demo|report|long-page|pipeline)\.spec/,
+      testIgnore: /(demo|report|long-page|pipeline|recipes)\.spec/,
       use: { react: 18 },
     },
     { name: 'engines', testDir: 'test/engines', fullyParallel: false },

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { build, type BuildOptions, type BuildResult } from '../pipeline/build';
+import { build, type BuildOptions, type DetailedResult } from '../pipeline/build';
 import { someOf, UsageError } from '../pipeline/errors';
 import { DEFAULTS } from '../pipeline/options';
 import { reportError, say } from './messages';
 import { ProgressBar } from './progress';
-import { buildSummary, checkSummary, isFruitless } from './summary';
+import { buildSummary, checkSummary } from './summary';
 
 interface Flags extends Omit<BuildOptions, 'inputs' | 'manifest'> {
   manifest: string;
@@ -22,26 +22,16 @@ function numberOf(text: string): number {
   return Number(text);
 }
 
-async function buildShowingProgress(inputs: string[], flags: Flags): Promise<{ result: BuildResult; sources: number }> {
+function buildShowingProgress(inputs: string[], flags: Flags): Promise<DetailedResult> {
   const bar = flags.quiet ? undefined : new ProgressBar(process.stderr);
-  let sources = 0;
-  const options: BuildOptions = {
-    ...flags,
-    inputs,
-    manifest: flags.manifest === '-' ? false : flags.manifest,
-    onProgress(progress) {
-      sources = progress.total;
-      bar?.onFile(progress);
-    },
-  };
-  const result = await build(options, bar?.onConverting).finally(() => bar?.clear());
-  return { result, sources };
+  const manifest = flags.manifest === '-' ? false : flags.manifest;
+  return build({ ...flags, inputs, manifest, onProgress: bar?.onFile }, bar?.onConverting).finally(() => bar?.clear());
 }
 
 /** Returns the exit code. */
 async function buildOnce(inputs: string[], flags: Flags): Promise<number> {
   const startedAt = performance.now();
-  const { result, sources } = await buildShowingProgress(inputs, flags);
+  const result = await buildShowingProgress(inputs, flags);
   const seconds = (performance.now() - startedAt) / 1000;
   if (flags.manifest === '-') process.stdout.write(`${JSON.stringify(result.manifest, null, 2)}\n`);
   for (const { file, cause } of result.failures) say(`error: ${file}: ${cause}`);
@@ -50,7 +40,7 @@ async function buildOnce(inputs: string[], flags: Flags): Promise<number> {
     say(`error: ${flags.manifest} is stale for ${someOf(result.stale)}. Run the same command without --check.`);
     return 1;
   }
-  if (isFruitless(result, sources) || (sources > 0 && result.failures.length >= sources)) {
+  if (result.isFruitless) {
     say('Nothing could be built.');
     return 1;
   }

@@ -1,29 +1,22 @@
-import type { BuildResult } from '../pipeline/build';
+import type { DetailedResult } from '../pipeline/build';
 import { count } from '../pipeline/errors';
 
-function contentsOf({ manifest }: BuildResult): { total: number; text: string } {
-  const images = Object.keys(manifest.images).length;
+function contentsOf({ manifest }: DetailedResult): string {
+  const images = count(Object.keys(manifest.images).length, 'image');
   const videos = Object.keys(manifest.videos).length;
-  const text = videos > 0 ? `${count(images, 'image')} and ${count(videos, 'video')}` : count(images, 'image');
-  return { total: images + videos, text };
+  return videos > 0 ? `${images} and ${count(videos, 'video')}` : images;
 }
 
-/** There were sources, and none of them is in the manifest. */
-export function isFruitless(result: BuildResult, sources: number): boolean {
-  return sources > 0 && contentsOf(result).total === 0;
+export function checkSummary(result: DetailedResult, name: string): string {
+  return `${name} is up to date: ${contentsOf(result)}.`;
 }
 
-export function checkSummary(result: BuildResult, name: string): string {
-  return `${name} is up to date: ${contentsOf(result).text}.`;
-}
-
-export function buildSummary(result: BuildResult, name: string, seconds: number): string {
-  const { decoded, failures, pruned } = result;
-  const { total, text } = contentsOf(result);
+export function buildSummary(result: DetailedResult, name: string, seconds: number): string {
+  const { decoded, finished, failures, pruned } = result;
   const work: string[] = [];
   if (decoded > 0) work.push(`${decoded} built`);
-  if (total > decoded) work.push(`${total - decoded} unchanged`);
+  if (finished > decoded) work.push(`${finished - decoded} unchanged`);
   if (failures.length > 0) work.push(`${failures.length} failed`);
   if (pruned > 0) work.push(`${count(pruned, 'old file')} removed`);
-  return `${name}: ${text}${work.length > 0 ? ` (${work.join(', ')})` : ''} in ${seconds.toFixed(1)} s.`;
+  return `${name}: ${contentsOf(result)}${work.length > 0 ? ` (${work.join(', ')})` : ''} in ${seconds.toFixed(1)} s.`;
 }

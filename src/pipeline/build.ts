@@ -48,6 +48,14 @@ export interface BuildResult {
   pruned: number;
 }
 
+/** What the command line tells besides. */
+export interface DetailedResult extends BuildResult {
+  /** How many sources were built or found unchanged. */
+  finished: number;
+  /** Every source failed, or was skipped and has no entry. */
+  isFruitless: boolean;
+}
+
 /** A run's result, before it is published. */
 interface Run extends Assembled {
   old?: Manifest;
@@ -128,7 +136,7 @@ function failureOf(unbuilt: Unbuilt, kept: string[]): Failure {
 }
 
 /** As `buildManifest`, and also tells how far the conversion of a clip has come. */
-export async function build(options: BuildOptions, onConverting?: Workshop['onConverting']): Promise<BuildResult> {
+export async function build(options: BuildOptions, onConverting?: Workshop['onConverting']): Promise<DetailedResult> {
   checkOptions(options);
   const { inputs, report, check, manifest: manifestFile = DEFAULTS.manifest } = options;
   const workshop = { ...openWorkshop(options), onConverting };
@@ -163,10 +171,13 @@ export async function build(options: BuildOptions, onConverting?: Workshop['onCo
     stale,
     decoded: finished.filter((each) => each.decoded).length,
     pruned,
+    finished: finished.length,
+    isFruitless: finished.length === 0 && (failed.length > 0 || outcome.skipped.length > kept.length),
   };
 }
 
 /** Turns folders of photos and clips into a manifest. A bad file does not reject; it is listed in `failures`. */
-export function buildManifest(options: BuildOptions): Promise<BuildResult> {
-  return build(options);
+export async function buildManifest(options: BuildOptions): Promise<BuildResult> {
+  const { finished, isFruitless, ...result } = await build(options);
+  return result;
 }

@@ -121,3 +121,16 @@ test.describe('under a Content Security Policy', () => {
     });
   }
 });
+
+test('on the React 18.3 canary of Next.js 14, priority gives one preload and no warning', async ({
+  page,
+  site,
+  reader,
+  request,
+}) => {
+  const scene = ['image/One', { priority: true }, { ssr: true, react: 'canary' }];
+  const html = await (await request.get(site.url(...scene))).text();
+  expect(html.match(/<link[^>]*rel="preload"/g)).toHaveLength(1);
+  await reader.open(...scene);
+  await expect(page.locator('img[fetchpriority=high]')).toHaveAttribute('data-status', 'loaded');
+});

@@ -213,14 +213,15 @@ test('reduced motion has no transition', async ({ page, site, reader }) => {
   expect(await page.evaluate('animations')).toBe(0);
 });
 
-test('a hash is decoded only when near', async ({ page, site, reader }) => {
-  site.hold();
-  await reader.open('image/One', { above: 9000, blurhash: RED_HASH });
-  await reader.frames();
-  await expect(page.locator('img')).toHaveCSS('background-image', 'none');
-  await reader.scrollTo(9000);
-  await expect(page.locator('img')).toHaveCSS('background-image', /^url\("data:image\/bmp/);
-});
+for (const native of [false, true])
+  test(`a hash is decoded only when near; native: ${native}`, async ({ page, site, reader }) => {
+    site.hold();
+    await reader.open('image/One', { above: 9000, blurhash: RED_HASH, native });
+    await reader.frames();
+    await expect(page.locator('img')).toHaveCSS('background-image', 'none');
+    await reader.scrollTo(9000);
+    await expect(page.locator('img')).toHaveCSS('background-image', /^url\("data:image\/bmp/);
+  });
 
 test.describe('a picture that starts far ahead of the screen', () => {
   const AHEAD = { above: 1200, thumbnail: '/media/small.png?color=red', retries: 0 };

@@ -63,7 +63,7 @@ for (const [kind, scroller, seed] of [
   ['LazyImage', true, 2],
   ['LazyLoad', false, 3],
 ]) {
-  test(`${kind}${scroller ? ' in a scroller' : ''}: whatever comes into view starts within 250 ms`, async ({
+  test(`${kind}${scroller ? ' in a scroller' : ''}: whatever comes into view starts within 250 ms @slow`, async ({
     page,
     reader,
   }) => {
@@ -107,7 +107,10 @@ for (const kind of ['LazyImage', 'LazyLoad']) {
     expect(await page.evaluate('observed')).toBeLessThan(200);
   });
 
-  test(`${kind}: ten rounds of mounting leave no observer, listener, timer or element`, async ({ page, reader }) => {
+  test(`${kind}: ten rounds of mounting leave no observer, listener, timer or element @slow`, async ({
+    page,
+    reader,
+  }) => {
     test.slow();
     await reader.open('long/Grid', { count: 0, kind }, { production: true, strict: false, before: COUNT_RESOURCES });
     await page.evaluate('window.gone = []');

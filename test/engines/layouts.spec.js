@@ -66,8 +66,11 @@ inEachEngine((visit) => {
 
   for (const fallback of [undefined, 'No picture']) {
     test(`${fallback ? 'fallbacks' : 'failed images'} lie where loaded plain ones do`, async () => {
-      // Firefox takes a table cell's baseline from a picture in another way than from a span. docs/image.md has this limit.
-      const isKnownLimit = ({ parent }) => fallback && parent === 'table' && visit.engine === 'firefox';
+      // Firefox sizes a table cell, or a wrapper around a percentage, otherwise for a span. docs/image.md has this limit.
+      const isKnownLimit = ({ parent, wrapped, rule }) =>
+        fallback &&
+        visit.engine === 'firefox' &&
+        (parent === 'table' || (wrapped && ['w-half', 'float-right'].includes(rule)));
       const layouts = generateLayouts(3, fallback ? COUNT / 3 : COUNT, KINDS).filter((layout) => !isKnownLimit(layout));
       visit.site.fail(/^ours/);
       await open(layouts, { retries: 0, fallback });

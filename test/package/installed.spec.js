@@ -11,6 +11,7 @@ const EXPORTS = {
     'InfiniteScroll LazyGallery LazyIframe LazyImage LazyLoad LazyVideo default forceCheck forceVisible lazyComponent ' +
     'lazyload loadAll useInView useLazyBackground useLoadInView useOnInView',
   'lazylens/core': 'lazyImages observe',
+  'lazylens/remote': 'remoteImage',
   'lazylens/placeholder': 'blurhashToDataURL ratioPlaceholder',
   'lazylens/node': 'buildManifest describeImage',
   'lazylens/vite': 'default',
@@ -98,8 +99,10 @@ test('import and require give the same names, with types', async ({ install, tar
 
 test('publint and are-the-types-wrong find nothing', async ({ tarball }) => {
   expect(await run(ROOT, own('publint'), 'run', tarball, '--strict', '--level', 'warning')).toContain('All good');
-  // That entry holds declarations and no code.
-  expect(await run(ROOT, own('attw'), tarball, '--exclude-entrypoints', 'vite/client')).toContain('No problems found');
+  // One entry holds declarations and no code, and the other is only ever an ES module.
+  expect(await run(ROOT, own('attw'), tarball, '--exclude-entrypoints', 'vite/client', 'browser')).toContain(
+    'No problems found',
+  );
 });
 
 test('an imported and a required entry point share their observers', async ({ page, install, tarball }) => {

@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { recipe } from '../support/docs.js';
 import { expect } from '../support/fixtures.js';
-import { run, test } from '../support/installed.js';
+import { ROOT, run, test } from '../support/installed.js';
 import { serve } from '../support/programs.js';
 
 test('a server component renders manifest entries in a production build', async ({
@@ -12,7 +13,9 @@ test('a server component renders manifest entries in a production build', async 
 }) => {
   const app = await install('next', tarball);
   const next = 'node_modules/next/dist/bin/next';
-  await run(app, 'node_modules/.bin/lazylens', 'build', 'photos', '--out-dir', 'public/img', '--base', '/img/');
+  await run(app, 'node_modules/.bin/lazylens', 'build', 'photos', '--out-dir', 'public/img', '--base', '/shop/img/');
+  writeFileSync(path.join(app, 'app/more/optimized.tsx'), recipe('optimized.tsx'));
+  copyFileSync(path.join(ROOT, 'fixtures/odd/quadrants.heic'), path.join(app, 'phone.heic'));
   await run(app, 'node', next, 'build');
 
   const scripts = readdirSync(path.join(app, '.next/static'), { recursive: true }).filter((file) =>
@@ -25,13 +28,13 @@ test('a server component renders manifest entries in a production build', async 
   const env = { NEXT_TELEMETRY_DISABLED: '1' };
   const server = await serve('node', [next, 'start', '-H', '127.0.0.1', '-p', '0'], { cwd: app, env });
   try {
-    const html = await (await request.get(server.url)).text();
+    const html = await (await request.get(`${server.url}/shop`)).text();
     expect(html).toMatch(/<link rel="preload"[^>]+fig-320/);
     expect(html).toMatch(/<img[^>]+background-image:url\(&quot;data:image\/webp[^>]+loading="lazy"[^>]+dogs-320/);
 
     const pictures = [];
     page.on('request', (each) => pictures.push(...(/\/img\/(\w+)/.exec(each.url())?.slice(1) ?? [])));
-    await page.goto(server.url);
+    await page.goto(`${server.url}/shop`);
     await expect(page.getByAltText('Fig')).toHaveAttribute('data-status', 'loaded');
     await expect(page.locator('h1')).toHaveText('1600 by 1082');
     await expect(page.getByAltText('Ratio')).toHaveJSProperty('height', 90);
@@ -42,6 +45,24 @@ test('a server component renders manifest entries in a production build', async 
     await page.keyboard.press('End');
     await expect(page.locator('footer')).toBeVisible();
     expect(pictures).toEqual(['fig', 'dogs']);
+    await expect(page.locator('figure:has(a[href="/more"] img) figcaption')).toHaveText('Two dogs');
+
+    await page.goto(`${server.url}/shop/more`);
+    await expect(page.locator('h1')).toHaveText('A HEIC of 240 by 160');
+    await expect(page.locator('img[data-status=loaded]')).toHaveCount(4);
+    const files = await page.locator('img').evaluateAll((all) => all.map(({ currentSrc }) => currentSrc));
+    expect(files).toEqual(
+      [/shop\/_next\/static.*fig/, /shop\/_next\/static.*dogs/, /shop\/_next\/image.*w=640/, /fig-640/].map((url) =>
+        expect.stringMatching(url),
+      ),
+    );
+
+    await expect(page.locator('#near')).toHaveAttribute('data-ran');
+    await page.locator('#near').click();
+    await expect(page.locator('#near')).toHaveText('1');
+    await expect(page.locator('#far')).not.toHaveAttribute('data-ran');
+    await page.locator('#far').evaluate((button) => button.click());
+    await expect(page.locator('#far')).toHaveText('1');
   } finally {
     server.stop();
   }

@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { freePort } from '../support/engines.js';
 import { expect } from '../support/fixtures.js';
@@ -16,6 +16,8 @@ for (const version of [6, 8]) {
     const app = await install('vite', tarball, `vite@${version}`);
     const inApp = (...parts) => path.join(app, ...parts);
     copyFileSync(inApp('photos/dogs.jpg'), inApp("photos/it's café, 1.jpg"));
+    mkdirSync(inApp('public'));
+    copyFileSync(inApp('photos/fig.jpg'), inApp('public/logo.jpg'));
     const fig = page.getByAltText('Fig', { exact: true });
     async function visit(command, use) {
       const server = await serve('node', [VITE, command, '--host', '127.0.0.1', '--port', await freePort()], {
@@ -23,8 +25,9 @@ for (const version of [6, 8]) {
       });
       try {
         await page.goto(server.url);
-        await expect(page.locator('img[data-status=loaded]')).toHaveCount(4, { timeout: 60_000 });
+        await expect(page.locator('img[data-status=loaded]')).toHaveCount(5, { timeout: 60_000 });
         expect(await fig.evaluate((image) => image.currentSrc)).toMatch(/\/shop\/.*fig-400.*\.webp/);
+        expect(await page.getByAltText('Logo').evaluate((image) => image.currentSrc)).toMatch(/logo-90.*\.png/);
         await use?.(server);
         await page.goto('about:blank');
       } finally {
@@ -34,7 +37,7 @@ for (const version of [6, 8]) {
     const cache = inApp('node_modules/.vite/lazylens');
     const cached = () =>
       readdirSync(cache, { recursive: true }).flatMap((file) =>
-        /\.(webp|jpg)$/.test(file) ? `${file} ${statSync(path.join(cache, file)).mtimeMs}` : [],
+        /\.(webp|jpg|png)$/.test(file) ? `${file} ${statSync(path.join(cache, file)).mtimeMs}` : [],
       );
 
     await test.step('the entry is typed', () => run(app, path.join(ROOT, 'node_modules/.bin/tsc')));
@@ -42,7 +45,7 @@ for (const version of [6, 8]) {
     await test.step('a build and an SSR build agree, and the second resizes nothing', async () => {
       await run(app, 'node', VITE, 'build');
       const before = cached();
-      expect(before).toHaveLength(12);
+      expect(before).toHaveLength(14);
       await run(app, 'node', VITE, 'build', '--ssr', 'src/server.ts', '--outDir', 'server');
       expect(cached()).toEqual(before);
       const urls = urlsIn(await run(app, 'node', 'server/server.js'));

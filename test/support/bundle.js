@@ -1,10 +1,27 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { recipe } from './docs.js';
 
 const root = path.resolve(import.meta.dirname, '../..');
 const peer = (name) => path.join(root, 'test/peers/node_modules', name);
 const bundles = new Map();
+
+const MANIFEST = { images: { 'trip/the pier.jpg': { src: '/media/pier.png', width: 400, height: 300, color: 'red' } } };
+
+/** Lets a scene import an example from the docs, as `recipe:name.tsx`. */
+const recipes = {
+  name: 'recipes',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^recipe:|lazylens\.json$/ }, ({ path }) => ({ path, namespace: 'recipe' }));
+    onLoad({ filter: /json$/, namespace: 'recipe' }, () => ({ contents: JSON.stringify(MANIFEST), loader: 'json' }));
+    onLoad({ filter: /tsx$/, namespace: 'recipe' }, ({ path }) => ({
+      contents: recipe(path.slice('recipe:'.length)),
+      loader: 'tsx',
+      resolveDir: root,
+    }));
+  },
+};
 
 function bundle(side, file, react, production) {
   const key = [side, file, react, production].join();
@@ -22,8 +39,10 @@ function bundle(side, file, react, production) {
         'lazylens/remote': path.join(root, 'src/remote/index.ts'),
         'react-lazyload': peer('react-lazyload'),
         ...(react === 18 && { react: peer('react'), 'react-dom': peer('react-dom') }),
+        ...(react === 'canary' && { react: peer('react-canary'), 'react-dom': peer('react-dom-canary') }),
       },
       define: { 'process.env.NODE_ENV': production ? '"production"' : '"development"' },
+      plugins: [recipes],
       external: ['/media/*'],
       ...(side === 'server' ? { platform: 'node', format: 'cjs' } : { format: 'iife' }),
     };

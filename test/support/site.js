@@ -9,13 +9,14 @@ const attribute = (value) => JSON.stringify(value).replace(/[&']/g, (mark) => `&
 export async function startSite(react = 19) {
   const pages = [];
   const provided = new Map();
+  const routes = new Map();
   const rules = [];
   const requests = [];
   const printed = [];
 
   async function sendPage(page, response) {
     const { file, scene, props, ssr, csp, css = '', before = '' } = page;
-    const html = ssr ? await renderOnServer(file, react, scene, props, printed) : '';
+    const html = ssr ? await renderOnServer(file, page.react ?? react, scene, props, printed) : '';
     response.writeHead(200, {
       'content-type': 'text/html; charset=utf-8',
       ...(csp && { 'content-security-policy': csp }),
@@ -55,7 +56,8 @@ export async function startSite(react = 19) {
     const url = new URL(request.url, 'http://site');
     const [, route, index] = url.pathname.split('/');
     const send = (type, body) => response.writeHead(200, { 'content-type': type }).end(body);
-    if (route === 'page') await sendPage(pages[index], response);
+    if (routes.has(route)) await routes.get(route)(url, response);
+    else if (route === 'page') await sendPage(pages[index], response);
     else if (route === 'media') await sendMedia(url, request, response);
     else if (route === 'bundle')
       send(
@@ -79,6 +81,8 @@ export async function startSite(react = 19) {
     names: (test = () => true) => requests.filter(test).map(({ name }) => name),
     /** Serves these bytes at a path below /media/. */
     provide: (path, type, body) => provided.set(path, { type, body }),
+    /** Answers every path whose first part is `name`. */
+    route: (name, answer) => routes.set(name, answer),
     /** Answers nothing until the returned function is called. */
     hold(pattern = /./) {
       let release;

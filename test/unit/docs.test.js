@@ -1,17 +1,10 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { blocksOf, PAGES, read } from '../support/docs.js';
 import { typeErrors } from '../support/type-errors.js';
 
 const ROOT = path.resolve(import.meta.dirname, '../..');
-const PAGES = [
-  'README.md',
-  'CONTRIBUTING.md',
-  ...readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`),
-].filter((name) => name.endsWith('.md'));
-const read = (page) => readFileSync(path.resolve(ROOT, page), 'utf8');
-const blocksOf = (page, language) =>
-  [...read(page).matchAll(new RegExp(`^\`\`\`${language}\\r?\\n([^]*?)^\`\`\``, 'gm'))].map(([, code]) => code);
 
 test('every example type-checks against the built package', () => {
   const examples = PAGES.flatMap((page) =>
@@ -23,8 +16,16 @@ test('every example type-checks against the built package', () => {
     'lazylens.json': blocksOf('docs/manifest.md', 'json')[0],
     // A types reference does not resolve to its own package, as an import does.
     'node_modules/lazylens/vite/client.d.ts': read('vite-client.d.ts'),
+    // test/package checks the example that imports this against the real one.
+    'next.d.ts': `declare module 'next/image' {
+      export interface StaticImageData { src: string; width: number; height: number }
+      export function getImageProps(props: object): { props: { src: string; srcSet?: string } };
+    }`,
     'chart.tsx': 'export default ({ year }: { year: number }) => <p>{year}</p>;',
-    'wrong.tsx': `import { lazyComponent, LazyIframe, LazyImage } from 'lazylens';
+    'wrong.tsx': `import LazyLoad, { lazyComponent, LazyGallery, LazyIframe, LazyImage } from 'lazylens';
+      import { useRef } from 'react';
+      <LazyLoad ref={useRef<LazyLoad>(null)} ssr="near" />;
+      <LazyGallery images={[{ src: { src: '', width: 1, height: 1 }, alt: '', caption: '', href: '' }]} />;
       const Chart = lazyComponent(() => import('./chart'));
       // @ts-expect-error
       <LazyImage src="" />;

@@ -44,3 +44,9 @@ test('Vite may load a changed picture several times at once', async () => {
   const decoded = buildManifest.mock.settledResults.reduce((sum, { value }) => sum + value.decoded, 0);
   expect(decoded).toBe(2);
 });
+
+test('the Vite plugin names a parameter that it does not know, or whose value is wrong', async () => {
+  const load = (query) => lazylens().load.call({ addWatchFile() {} }, `/a.jpg?${query}&lazy`);
+  await expect(load('w=100')).rejects.toThrow('/a.jpg: "w" is no parameter of ?lazy');
+  await expect(load('quality=high')).rejects.toThrow('/a.jpg: quality must be a whole number');
+});

@@ -9,6 +9,7 @@ import { compare, type Case, type Figures } from '../runs';
 /** The reader looks at the first screen before moving on. */
 const LOOK_MS = 2000;
 const FLING: Movement = { pixels: 12_000, milliseconds: 1500, isSlowing: true };
+const JUMP: Movement = { pixels: 20_000, milliseconds: 1 };
 const READ: Movement = { pixels: 3600, milliseconds: 6000 };
 const SWIPE = { from: 700, steps: 10, pixelsPerStep: 50, stepMs: 12, pauseMs: 400 };
 
@@ -82,6 +83,11 @@ async function firstVisit(library: Library, conditions: Conditions): Promise<Fig
 const onEachServer = (['nginx', 'h2o'] as const).flatMap((server): Case[] => {
   const conditions = { server, link: SLOW_LINK };
   return [
+    {
+      name: `jump ${server}`,
+      run: () =>
+        compare(['native', 'vanilla-lazyload', 'lazylens'], (library) => openAndMove(library, JUMP, conditions)),
+    },
     { name: `fling ${server}`, run: () => compare(LIBRARIES, (library) => openAndMove(library, FLING, conditions)) },
     {
       name: `swipes ${server}`,

@@ -54,15 +54,17 @@ function sizeOf(element: HTMLElement): { width: string; height: string } {
   return { width, height };
 }
 
-function isSameBox(a: DOMRect, b: DOMRect): boolean {
-  return (['x', 'y', 'width', 'height'] as const).every((side) => Math.abs(a[side] - b[side]) < 0.1);
+/** The element's box, and the extent of all that its parent holds, which tells whether a neighbour has moved. */
+function footprintOf(element: Element, parent: Element | null): number[] {
+  const { x, y, width, height } = element.getBoundingClientRect();
+  return [x, y, width, height, parent?.scrollWidth ?? 0, parent?.scrollHeight ?? 0];
 }
 
 class StandIn {
   private readonly parking: Overlay;
   private readonly copy: Overlay;
   private display = '';
-  private box?: DOMRect;
+  private footprint: number[] = [];
   private size = { width: '', height: '' };
 
   constructor(private readonly parts: StandInParts) {
@@ -76,9 +78,10 @@ class StandIn {
   }
 
   measureElement(): void {
-    this.display = getComputedStyle(this.parts.element).display;
-    this.size = sizeOf(this.parts.element);
-    this.box = this.display === 'none' ? undefined : this.parts.element.getBoundingClientRect();
+    const { element, span } = this.parts;
+    this.display = getComputedStyle(element).display;
+    this.size = sizeOf(element);
+    this.footprint = this.display === 'none' ? [] : footprintOf(element, span.parentElement);
   }
 
   showSpan(): void {
@@ -97,7 +100,9 @@ class StandIn {
 
   /** The same rules do not always give a span the box that they give a picture. */
   hasWrongBox(): boolean {
-    return this.box !== undefined && !isSameBox(this.box, this.parts.span.getBoundingClientRect());
+    const { span } = this.parts;
+    const actual = footprintOf(span, span.parentElement);
+    return this.footprint.some((value, index) => Math.abs(value - actual[index]!) > 0.1);
   }
 
   pinSize(): void {

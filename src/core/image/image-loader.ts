@@ -99,7 +99,7 @@ export class ImageLoader implements Loader {
     if (this.state === 'shown') this.enterShown();
     else if (this.state === 'direct') this.adoptDownload();
     else if (this.state === 'measuring') this.awaitBlank();
-    else if (hasPicture(this.options.source)) this.attempts.resume();
+    else if (hasPicture(this.options.source)) this.resume();
     else this.showPlaceholderOnly();
   }
 
@@ -130,6 +130,11 @@ export class ImageLoader implements Loader {
     this.leaveState = leave;
   }
 
+  private resume(): void {
+    this.attempts.resume();
+    if (this.attempts.status === 'failed') this.awaitSubstitute();
+  }
+
   private awaitBlank(): void {
     const { source, timing } = this.options;
     shownSources.delete(this.image);
@@ -153,8 +158,15 @@ export class ImageLoader implements Loader {
 
   private begin(): void {
     this.enter('blank');
-    if (hasPicture(this.options.source)) this.attempts.begin();
-    else this.showPlaceholderOnly();
+    if (!hasPicture(this.options.source)) {
+      this.showPlaceholderOnly();
+    } else if (this.options.timing === 'native' && canObserve()) {
+      // As a download that the browser began, it gets its placeholder only when it is near.
+      this.downloadDirectly(true);
+      this.attempts.adopt();
+    } else {
+      this.attempts.begin();
+    }
   }
 
   private showPlaceholderOnly(): void {

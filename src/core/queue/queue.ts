@@ -161,7 +161,13 @@ export class Queue {
 
   private conditions(): Conditions {
     const { platform, loadTime } = this;
-    return { now: platform.now(), loadTime, screenHeight: platform.screenOf().height, braking: this.braking.rate, saveData: platform.savesData() };
+    return {
+      now: platform.now(),
+      loadTime,
+      screenHeight: platform.screenOf().height,
+      braking: this.braking.rate,
+      saveData: platform.savesData(),
+    };
   }
 
   private admitNewcomers(): void {

@@ -15,7 +15,7 @@ export default async function Page() {
       <img src={ratioPlaceholder('16:9')} width={160} alt="Ratio" />
       <img src={blurhashToDataURL(fig.blurhash)} alt="Hash" />
       <div style={{ height: 9000 }} />
-      <LazyGallery images={[{ ...dogs, alt: 'Dogs' }]} layout="masonry" />
+      <LazyGallery images={[{ ...dogs, alt: 'Dogs', caption: 'Two dogs', href: '/more' }]} layout="masonry" />
       <LazyIframe src="https://youtu.be/aqz-KE-bpKQ" title="A film" activate="click" />
       <LazyLoad height={20}>
         <footer>The end</footer>

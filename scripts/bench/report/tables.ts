@@ -1,0 +1,156 @@
+// The tables of the docs, by the names of their markers.
+import { SIZE_PEERS } from '../cases/size';
+import { LIBRARIES } from '../page/settings';
+import type { Results } from '../runs';
+
+type Format = (value: number) => string;
+
+interface Row {
+  title: string;
+  /** With several cases, a cell holds the range over them. */
+  cases: string[];
+  figure: string;
+  format: Format;
+  /** Divides by this contestant's figure. */
+  per?: string;
+}
+
+const ratio: Format = (value) => value.toFixed(2);
+const tenths: Format = (value) => value.toFixed(1);
+const seconds: Format = (value) => tenths(value / 1000);
+const percent: Format = (value) => `${tenths(value * 100)}%`;
+const whole: Format = (value) => Math.round(value).toLocaleString('en-US');
+
+function table(head: string[], rows: string[][]): string {
+  return [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
+}
+
+function figureOf(results: Results, name: string, contestant: string, figure: string): number {
+  if (!results[name]) throw new Error(`The case "${name}" has not been run, so the docs cannot be written.`);
+  return results[name][contestant]?.[figure] ?? NaN;
+}
+
+function cellOf(results: Results, { cases, figure, format, per }: Row, contestant: string): string {
+  const valueIn = (name: string): number =>
+    figureOf(results, name, contestant, figure) / (per ? figureOf(results, name, per, figure) : 1);
+  const values = cases.map(valueIn).sort((a, b) => a - b);
+  return values.some(Number.isNaN) ? '' : [...new Set(values.map(format))].join(' to ');
+}
+
+function comparison(results: Results, contestants: readonly string[], rows: Row[]): string {
+  return table(
+    ['', ...contestants],
+    rows.map((row) => [row.title, ...contestants.map((each) => cellOf(results, row, each))]),
+  );
+}
+
+function row(title: string, name: string, figure: string, format: Format, per?: string): Row {
+  return { title, cases: [name], figure, format, per };
+}
+
+function onBoth(title: string, name: string, figure: string, format: Format): Row {
+  return { title, cases: [`${name} nginx`, `${name} h2o`], figure, format };
+}
+
+function onEach(title: string, name: string, figure: string, format: Format): Row[] {
+  return ['nginx', 'h2o'].map((server) => row(`${title}, ${server}`, `${name} ${server}`, figure, format));
+}
+
+function headline(results: Results): string {
+  return comparison(
+    results,
+    ['native', 'react-lazyload, debounce', 'vanilla-lazyload', 'lazylens'],
+    [
+      onBoth('After a fling: seconds to a sharp screen', 'fling', 'stopMs', seconds),
+      onBoth('That fling: bytes fetched ÷ bytes on screen', 'fling', 'bytes', tenths),
+      onBoth('After a jump: seconds to a sharp screen', 'jump', 'stopMs', seconds),
+      onBoth('Three swipes on a phone: seconds not sharp', 'swipes', 'unsharpMs', seconds),
+      onBoth('Opening the page: seconds to a sharp screen', 'fling', 'openMs', seconds),
+    ],
+  );
+}
+
+function network(results: Results): string {
+  return comparison(results, LIBRARIES, [
+    ...onEach('Fling: ms to sharp', 'fling', 'stopMs', whole),
+    onBoth('Fling: bytes ÷ visible bytes', 'fling', 'bytes', ratio),
+    ...onEach('Jump: ms to sharp', 'jump', 'stopMs', whole),
+    ...onEach('Swipes: ms not sharp', 'swipes', 'unsharpMs', whole),
+    row('Read on: not sharp, h2o', 'read', 'blurred', percent),
+    ...onEach('First visit: ms to sharp', 'first visit', 'openMs', whole),
+    onBoth('Open: time ÷ limit', 'fling', 'openPerLimit', ratio),
+    onBoth('Open: bytes ÷ visible bytes', 'fling', 'openBytes', ratio),
+    onBoth('The same, two seconds later', 'fling', 'stayBytes', ratio),
+    row('Fast link, open: ms, h2o', 'fast link', 'openMs', whole),
+    row('Fast link, fling: not sharp, h2o', 'fast link', 'blurred', percent),
+  ]);
+}
+
+function next(results: Results): string {
+  return comparison(
+    results,
+    ['next-image', 'lazylens'],
+    [
+      row('Largest contentful paint, ms', 'next', 'largestPaintMs', whole),
+      row('First screen sharp, ms', 'next', 'openMs', whole),
+      row('Layout shift', 'next', 'shift', ratio),
+      row('All bytes until two seconds later, kB', 'next', 'totalKb', whole),
+      row('Script, kB', 'next', 'scriptKb', whole),
+    ],
+  );
+}
+
+function mainThread(results: Results): string {
+  const longPages = comparison(
+    results,
+    ['vanilla-lazyload', 'lazylens'],
+    [
+      row('Grid items, fast link: a scrolled frame', 'long page', 'frameMs', ratio, 'native'),
+      row('Grid items, fast link: mounting', 'long page', 'mountMs', ratio, 'native'),
+      row('In cells, slow link: a scrolled frame', 'long page of cells', 'frameMs', ratio, 'native'),
+    ],
+  );
+  const near = cellOf(results, row('', 'hydration', 'busyMs', ratio, 'all'), 'near');
+  return `${longPages}\n\nWith \`ssr="near"\`, 100 tables of 120 stateful cells take **${near}** of the time of hydrating them all.`;
+}
+
+function commandLine(results: Results): string {
+  const RESIZING = 'lazylens, resizing';
+  const line = (contestant: string, each: Row): string[] => [each.title, cellOf(results, each, contestant)];
+  return table(
+    ['Job', 'Result'],
+    [
+      line(
+        'plaiceholder',
+        row("Placeholders: plaiceholder's time ÷ ours", 'placeholders', 'seconds', ratio, 'lazylens'),
+      ),
+      line(
+        'eleventy-img',
+        row("Five widths of WebP: eleventy-img's time ÷ ours", 'resize', 'seconds', ratio, RESIZING),
+      ),
+      line(RESIZING, row("Five widths of WebP: our bytes ÷ eleventy-img's", 'resize', 'bytes', ratio, 'eleventy-img')),
+      line('lazylens', row('Rerun on 10,000 files: our time ÷ only listing them', 'rerun', 'seconds', ratio, 'stat')),
+      line(RESIZING, row("HEIC, five widths: our time ÷ heif-convert's", 'heic', 'seconds', ratio, 'heif-convert')),
+      line('lazylens', row("HEIC, placeholders: our time ÷ heif-convert's", 'heic', 'seconds', ratio, 'heif-convert')),
+      line(RESIZING, row('HEIC, five widths: longest stall of the event loop, ms', 'heic', 'longestStallMs', whole)),
+      line(RESIZING, row('HEIC, five widths: peak memory, MB', 'heic', 'peakMb', whole)),
+    ],
+  );
+}
+
+function size(results: Results): string {
+  const rows = Object.entries(results.size ?? {}).map(([name, { bytes = NaN, peerBytes = NaN }]) => {
+    const peer = SIZE_PEERS[name];
+    return [name === '*' ? 'everything' : `\`${name}\``, whole(bytes), peer ? `${peer.from}: ${whole(peerBytes)}` : ''];
+  });
+  return table(['Import', 'lazylens', 'Peer'], rows);
+}
+
+export const TABLES: Record<string, (results: Results) => string> = {
+  headline,
+  network,
+  next,
+  mainThread,
+  commandLine,
+  size,
+};
