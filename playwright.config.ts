@@ -1,7 +1,10 @@
 import { defineConfig } from '@playwright/test';
 import { chromiumLaunchOptions } from './scripts/setup/programs.js';
 
-export default defineConfig<{ react: number }>({
+/** What takes too long for `npm test`, and runs in `npm run test:slow`. */
+const LONG = /@slow|(compat|demo|recipes|report)\.spec/;
+
+export default defineConfig<{ react: number; scrollMargin: boolean }>({
   forbidOnly: !!process.env.CI,
   fullyParallel: true,
   workers: 2,
@@ -14,8 +17,14 @@ export default defineConfig<{ react: number }>({
     viewport: { width: 1000, height: 600 },
   },
   projects: [
-    { name: 'chromium', testDir: 'test/browser', grepInvert: /@slow/ },
-    { name: 'long', testDir: 'test/browser', grep: /@slow/ },
+    { name: 'chromium', testDir: 'test/browser', grepInvert: LONG },
+    { name: 'long', testDir: 'test/browser', grep: LONG },
+    {
+      name: 'no-scroll-margin',
+      testDir: 'test/browser',
+      testMatch: /(queue|hooks|lazy-load|infinite-scroll|iframe)\.spec/,
+      use: { scrollMargin: false },
+    },
     {
       name: 'react18',
       testDir: 'test/browser',

@@ -74,7 +74,7 @@ for (const layout of ['rows', 'masonry', 'grid']) {
         await expect(page.locator('img[fetchpriority=high]').first()).toHaveAttribute('alt', 'Photo 0');
       });
 
-      test(`${ssr ? 'served' : 'client'}: Back returns to the same photo`, async ({ page, reader }) => {
+      test(`${ssr ? 'served' : 'client'}: Back returns to the same photo @slow`, async ({ page, reader }) => {
         await reader.open('gallery/Gallery', { layout, count: 600 }, { ssr, production: true });
         await page.getByAltText('Photo 400').scrollIntoViewIfNeeded();
         await expect(page.getByAltText('Photo 400')).toHaveAttribute('data-status', 'loaded');

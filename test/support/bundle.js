@@ -57,11 +57,23 @@ function bundle(side, file, react, production) {
 
 export const clientBundle = (file, react, production) => bundle('client', file, react, production);
 
+const renderers = new Map();
+let currentlyPrinted;
+
+function rendererFor(code) {
+  if (!renderers.has(code)) {
+    const module = { exports: {} };
+    const record = (...parts) => currentlyPrinted.push(parts.join(' '));
+    const load = new Function('module', 'exports', 'require', 'console', code);
+    load(module, module.exports, createRequire(import.meta.url), { ...console, error: record, warn: record });
+    renderers.set(code, module.exports.default);
+  }
+  return renderers.get(code);
+}
+
 /** Streams a scene to HTML. What React or lazylens print meanwhile goes to `printed`. */
 export async function renderOnServer(file, react, scene, props, printed) {
-  const module = { exports: {} };
-  const record = (...parts) => printed.push(parts.join(' '));
-  const load = new Function('module', 'exports', 'require', 'console', await bundle('server', file, react));
-  load(module, module.exports, createRequire(import.meta.url), { ...console, error: record, warn: record });
-  return module.exports.default(scene, props);
+  const code = await bundle('server', file, react);
+  currentlyPrinted = printed;
+  return rendererFor(code)(scene, props);
 }

@@ -1,6 +1,7 @@
 import { expect as baseExpect, test as base } from '@playwright/test';
 import sharp from 'sharp';
 import { solidPng } from './media.js';
+import { NO_SCROLL_MARGIN } from './old-browsers.js';
 import { startSite } from './site.js';
 import { SharedTab } from './tabs.js';
 
@@ -29,6 +30,7 @@ export const pixelOf = (png, left, top) =>
 
 export const test = base.extend({
   react: [19, { option: true }],
+  scrollMargin: [true, { option: true }],
 
   sharedTab: [
     async ({ browser }, use) => {
@@ -44,8 +46,8 @@ export const test = base.extend({
     await sharedTab.takeBack({ viewport }, testInfo.status === 'passed');
   },
 
-  async site({ react }, use) {
-    const site = await startSite(react);
+  async site({ react, scrollMargin }, use) {
+    const site = await startSite(react, scrollMargin ? '' : NO_SCROLL_MARGIN);
     await use(site);
     site.close();
   },

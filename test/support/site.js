@@ -6,7 +6,7 @@ import { mediaFor } from './media.js';
 const attribute = (value) => JSON.stringify(value).replace(/[&']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 /** A loopback server for scenes. It logs each request below /media/, and can hold, trickle or fail them. */
-export async function startSite(react = 19) {
+export async function startSite(react = 19, beforeEveryPage = '') {
   const pages = [];
   const provided = new Map();
   const routes = new Map();
@@ -15,7 +15,8 @@ export async function startSite(react = 19) {
   const printed = [];
 
   async function sendPage(page, response) {
-    const { file, scene, props, ssr, csp, css = '', before = '' } = page;
+    const { file, scene, props, ssr, csp, css = '' } = page;
+    const before = page.before || beforeEveryPage;
     const html = ssr ? await renderOnServer(file, page.react ?? react, scene, props, printed) : '';
     response.writeHead(200, {
       'content-type': 'text/html; charset=utf-8',
