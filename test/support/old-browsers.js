@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 
 export const NO_SCROLL_MARGIN = `delete IntersectionObserver.prototype.scrollMargin;
-  IntersectionObserver = class extends IntersectionObserver { constructor(callback, { scrollMargin, ...options }) { super(callback, options) } }`;
+  IntersectionObserver = class extends IntersectionObserver { constructor(callback, { scrollMargin, ...options } = {}) { super(callback, options) } }`;
 export const NO_OBSERVER = 'delete window.IntersectionObserver; delete window.IntersectionObserverEntry;';
 export const POLYFILL =
   NO_OBSERVER +
