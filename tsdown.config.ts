@@ -20,7 +20,7 @@ const modules: UserConfig = {
 };
 
 export default defineConfig([
-  { ...modules, format: 'esm', entry: [...library, 'src/cli/main.ts', 'src/pipeline/media/formats/heic-decoder.ts'] },
+  { ...modules, format: 'esm', entry: [...library, 'src/cli/main.ts', 'src/pipeline/media/formats/heic-worker.ts'] },
   // Only for Node does the bundler give CommonJS an import.meta.url.
   { ...modules, format: 'cjs', platform: 'node', entry: library },
   { ...common, format: 'cjs', entry: { 'cli/bin': 'src/cli/bin.cts' }, dts: false },

@@ -1,4 +1,4 @@
-// Runs in a worker thread, which loads this file by its path. sharp's binaries cannot decode HEVC.
+// sharp's binaries cannot decode HEVC.
 
 export interface HeicRequest {
   bytes: Uint8Array;
@@ -58,8 +58,7 @@ async function loadLibheif(): Promise<Libheif> {
 /** Copies the rows out of the decoder's memory, without their padding. */
 function pixelsOf({ data, width, height, stride }: Plane, channels: 3 | 4): HeicPixels {
   const rowLength = width * channels;
-  // Shared memory crosses to the main thread with no copy, which would hold up its event loop.
-  const packed = new Uint8Array(new SharedArrayBuffer(rowLength * height));
+  const packed = new Uint8Array(rowLength * height);
   for (let row = 0; row < height; row++) {
     packed.set(data.subarray(row * stride, row * stride + rowLength), row * rowLength);
   }
@@ -82,7 +81,7 @@ async function decodeItem(libheif: Libheif, context: object, { itemId, hasAlpha 
   return pixels;
 }
 
-export default async function decodeHeic(request: HeicRequest): Promise<HeicPixels> {
+export async function decodeHeic(request: HeicRequest): Promise<HeicPixels> {
   const libheif = await loadLibheif();
   const context = libheif.heif_context_alloc();
   try {

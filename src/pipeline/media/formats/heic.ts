@@ -3,7 +3,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { affordableThreads } from '../../capacity';
 import { causeOf, SourceError } from '../../errors';
-import decodeOnThisThread, { MISSING_DECODER, type HeicPixels, type HeicRequest } from './heic-decoder';
+import { decodeHeic as decodeOnThisThread, MISSING_DECODER, type HeicPixels, type HeicRequest } from './heic-decoder';
 
 type Decoder = (request: HeicRequest) => Promise<HeicPixels>;
 
@@ -15,7 +15,7 @@ let decoder: Promise<Decoder> | undefined;
 /** Threads need our files on disk. In a server that a bundler has packed, decoding stays on the main thread. */
 async function createDecoder(): Promise<Decoder> {
   try {
-    const filename = path.join(path.dirname(fileURLToPath(import.meta.url)), 'heic-decoder.js');
+    const filename = path.join(path.dirname(fileURLToPath(import.meta.url)), 'heic-worker.js');
     if (!existsSync(filename)) return decodeOnThisThread;
     const { Piscina } = await import(/* webpackIgnore: true */ /* turbopackIgnore: true */ 'piscina');
     const pool = new Piscina<HeicRequest, HeicPixels>({
