@@ -99,8 +99,9 @@ async function addRule(rule: Rule): Promise<void> {
 
 /** Puts an element in or out of view, with what it holds and the wrappers around it. */
 export async function setInView(element: Element, inView = true): Promise<void> {
-  if (!element?.contains)
+  if (!element?.contains) {
     throw new TypeError(`lazylens/testing: setInView needs an element, not ${JSON.stringify(element)}.`);
+  }
   await addRule({ element, inView });
 }
 

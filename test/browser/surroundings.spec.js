@@ -78,6 +78,12 @@ for (const ssr of [false, true]) {
     ['a class that says nothing of size', { className: 'x' }, '.x{border-radius:4px}'],
     ['a class with a width', { className: 'x' }, '.x{width:100%;height:315px}'],
     ['a class with a ratio', { className: 'x' }, '.x{width:100%;height:auto;aspect-ratio:4/1}'],
+    ['a class with a least height', { className: 'x' }, '.x{min-height:400px}'],
+    [
+      'a column to grow in',
+      { wrapper: 'w' },
+      '.w{display:flex;flex-direction:column;min-height:500px}.w>*{flex:1 1 auto}',
+    ],
     ['a class that hides', { className: 'x' }, '.x{display:none}'],
     ['a grid', { wrapper: 'w' }, '.w{display:grid}'],
     ['a wrapper that styles iframe', { wrapper: 'w' }, `.w{position:relative;padding-top:50%}.w>iframe${COVER}`],

@@ -9,6 +9,8 @@ export interface WrapperProps {
   ownStyles: readonly string[];
 }
 
+const INITIAL_VALUES = ['inline', 'static', 'visible', 'auto', ''];
+
 /** Puts a probe beside the wrapper for as long as `read` takes. Hidden, it reports rules such as `50%`, not pixels. */
 function probing<T>(wrapper: HTMLElement, probe: Element, read: (computed: CSSStyleDeclaration) => T): T {
   wrapper.before(probe);
@@ -29,9 +31,9 @@ function rulesFor(wrapper: HTMLElement, className = ''): Styles {
   const probe = wrapper.ownerDocument.createElement('span');
   probe.className = className;
   return probing(wrapper, probe, (computed) => {
-    const { display } = computed;
+    const { display, position, overflow } = computed;
     probe.style.display = 'none';
-    return { display, width: computed.width, height: computed.height };
+    return { display, position, overflow, width: computed.width, height: computed.height };
   });
 }
 
@@ -39,7 +41,7 @@ function rulesFor(wrapper: HTMLElement, className = ''): Styles {
 export function neededDefaults(wrapper: HTMLElement, defaults: Styles, { className, ownStyles }: WrapperProps): Styles {
   if (!hasLayout()) return Object.fromEntries(Object.entries(defaults).filter(([name]) => !ownStyles.includes(name)));
   const rules = rulesFor(wrapper, className);
-  const isUnset = (name: string): boolean => ['inline', 'auto', ''].includes(rules[name] ?? '');
+  const isUnset = (name: string): boolean => INITIAL_VALUES.includes(rules[name] ?? '');
   const wanted = Object.entries({ ...defaults, ...placeForFrames(wrapper) });
   return Object.fromEntries(wanted.filter(([name]) => isUnset(name) && !ownStyles.includes(name)));
 }

@@ -1,4 +1,4 @@
-import { useState, type CSSProperties, type ReactElement, type ReactNode, type RefObject } from 'react';
+import { useRef, useState, type CSSProperties, type ReactElement, type ReactNode, type RefObject } from 'react';
 import { pixelsOf } from '../../core/dom/attributes';
 import { listenTo } from '../../core/dom/events';
 import { Overlay, type Styles } from '../../core/dom/overlay';
@@ -35,22 +35,30 @@ function servedDefaultsOf(props: Props): Styles {
   return defaultsOf(props);
 }
 
+/** An overlay for the wrapper, which from here on holds the layers itself, also where a rule makes it taller. */
+function takeOver(wrapper: HTMLElement, servedStyles: string[]): Overlay {
+  const overlay = new Overlay(wrapper);
+  overlay.adopt(servedStyles);
+  (wrapper.firstElementChild as HTMLElement).style.position = 'static';
+  return overlay;
+}
+
 function useWrapperDefaults(props: Props, isServed: boolean): void {
   const { wrapper, className, width, height, ratio } = props;
   const ownStyles = Object.keys(props.style ?? {});
-  const [kept] = useState<{ overlay?: Overlay }>({});
+  const kept = useRef<Overlay>(undefined);
   useCommitEffect(() => {
     const element = wrapper.current;
     if (!element) return;
-    if (!kept.overlay) {
-      kept.overlay = new Overlay(element);
-      if (isServed) {
-        kept.overlay.adopt(Object.keys(servedDefaultsOf(props)).filter((name) => !ownStyles.includes(name)));
-      }
-    }
-    const { overlay } = kept;
+    const served = isServed ? Object.keys(servedDefaultsOf(props)) : [];
+    kept.current ??= takeOver(
+      element,
+      served.filter((name) => !ownStyles.includes(name)),
+    );
+    const overlay = kept.current;
+    const defaults = { ...defaultsOf(props), position: 'relative', overflow: 'hidden' };
     const apply = (): void => {
-      const needed = neededDefaults(element, defaultsOf(props), { className, ownStyles });
+      const needed = neededDefaults(element, defaults, { className, ownStyles });
       overlay.clear();
       overlay.set(needed);
     };
