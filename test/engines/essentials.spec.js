@@ -218,7 +218,7 @@ inEachEngine((visit) => {
   for (const ssr of [false, true]) {
     test(`a zoomed box gets a file for its drawn size, ${ssr ? 'served' : 'client'}`, async () => {
       await open('image/One', { srcSet: candidates('own') }, { ssr, css: 'p{zoom:3}img{width:300px;height:auto}' });
-      await expect.poll(() => tab.evaluate(() => window.forwarded.currentSrc)).toMatch(/own-1200/);
+      await expect.poll(() => tab.evaluate(() => document.images[0].currentSrc)).toMatch(/own-1200/);
     });
   }
 

@@ -12,7 +12,12 @@ export function blankPoster({ width, ratio }: Shape): string | undefined {
 }
 
 /** Shows the blank until the poster has arrived or the video has a size of its own. */
-export function keepPoster(video: HTMLVideoElement, blank: string | undefined, url: string | undefined): Undo {
+export function keepPoster(
+  video: HTMLVideoElement,
+  blank: string | undefined,
+  url: string | undefined,
+  onArrival: (url: string) => void,
+): Undo {
   let hasArrived = Boolean(url) && (attributeOf(video, 'poster') === url || !blank || !hasLayout());
   const update = (): void => {
     if (hasArrived) setAttribute(video, 'poster', url);
@@ -27,6 +32,7 @@ export function keepPoster(video: HTMLVideoElement, blank: string | undefined, u
   const onLoad = (): void => {
     hasArrived = true;
     update();
+    onArrival(url);
   };
   return undoAll(unlisten, listenTo(picture, { load: onLoad }), () => picture.removeAttribute('src'));
 }

@@ -1,4 +1,4 @@
-import { showBackdrop, type Placeholder } from '../dom/backdrop';
+import { cssUrl, showBackdrop, type Placeholder } from '../dom/backdrop';
 import { listenTo } from '../dom/events';
 import { Overlay } from '../dom/overlay';
 import { prefersReducedMotion, savesData } from '../dom/preferences';
@@ -99,6 +99,13 @@ export class VideoLoader implements Loader {
   dispose(): void {
     this.release();
     this.overlay.clear();
+  }
+
+  /** A browser may drop the poster a moment before it draws the first frame, and the blur would come back. */
+  showBehind(poster: string): void {
+    const { thumbnail, blurhash } = this.options.placeholder;
+    const showsBlur = this.hasPlaceholder && Boolean(thumbnail || blurhash) && this.video.readyState < 2;
+    if (showsBlur) this.overlay.set({ backgroundImage: cssUrl(poster) });
   }
 
   private isInUse(): boolean {

@@ -43,9 +43,12 @@ export const LazyVideo = /* @__PURE__ */ forwardRef<HTMLVideoElement, LazyVideoP
       blank,
       backdrop: isServed ? servedBackdrop(props, framingOf(style, box.shape.ratio, 'contain')) : undefined,
     }));
-    const { stage, hasFailed, needsControls } = useVideoLoader(ref, props, box, first.isServed);
+    const { stage, hasFailed, needsControls, onPoster } = useVideoLoader(ref, props, box, first.isServed);
     const duePoster = stage === 'started' ? poster : undefined;
-    useCommitEffect(() => (ref.current ? keepPoster(ref.current, blank, duePoster) : undefined), [blank, duePoster]);
+    useCommitEffect(
+      () => (ref.current ? keepPoster(ref.current, blank, duePoster, onPoster) : undefined),
+      [blank, duePoster],
+    );
 
     return (
       <>

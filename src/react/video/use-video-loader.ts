@@ -18,6 +18,7 @@ export interface VideoState {
   stage: Stage;
   hasFailed: boolean;
   needsControls: boolean;
+  onPoster: (url: string) => void;
 }
 
 const NO_SOURCES = '[]';
@@ -55,7 +56,7 @@ export function useVideoLoader(
     if (ref.current && stage !== 'bare') setSourceList(sourceListOf(ref.current, children));
   });
 
-  useLoader([src, sourceList, Boolean(autoPlay)], () => {
+  const getLoader = useLoader([src, sourceList, Boolean(autoPlay)], () => {
     const video = ref.current;
     if (!video || !sourceList) return undefined;
     setNeedsControls(!video.paused && !autoPlay);
@@ -77,5 +78,5 @@ export function useVideoLoader(
       },
     });
   });
-  return { stage, hasFailed, needsControls };
+  return { stage, hasFailed, needsControls, onPoster: (url) => getLoader()?.showBehind(url) };
 }
