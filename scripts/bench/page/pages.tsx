@@ -29,12 +29,6 @@ function tileOf(index: number, { library, priority = 0 }: PhotoPage): ReactEleme
       return (
         <LazyImage key={index} {...photo} {...PLACEHOLDERS[index % PLACEHOLDERS.length]} priority={index < priority} />
       );
-    case 'LazyLoad':
-      return (
-        <LazyLoad key={index} height={312}>
-          <img {...photo} />
-        </LazyLoad>
-      );
   }
 }
 

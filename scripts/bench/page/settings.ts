@@ -5,7 +5,7 @@ export const LIBRARIES = [
   'vanilla-lazyload',
   'lazylens',
 ] as const;
-export type Library = (typeof LIBRARIES)[number] | 'LazyLoad';
+export type Library = (typeof LIBRARIES)[number];
 
 export interface PhotoPage {
   library: Library;

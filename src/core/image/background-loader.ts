@@ -5,7 +5,7 @@ import { doNothing } from '../dom/undo';
 import type { Loader, Status } from '../queue/attempts';
 import type { Place } from '../queue/policy';
 import { PictureAttempts } from './picture-attempts';
-import { downloadInTwin, recordArrival, type Arrival } from './twin';
+import { downloadInTwin, fetchPriorityAt, recordArrival, type Arrival } from './twin';
 
 export interface BackgroundOptions {
   src?: string;
@@ -66,7 +66,7 @@ export class BackgroundLoader implements Loader {
   private download(place?: Place): void {
     this.abort = downloadInTwin(this.element, {
       markup: { src: this.options.src, sources: [] },
-      fetchPriority: place && (place === 'visible' ? 'high' : 'low'),
+      fetchPriority: fetchPriorityAt(place),
       onArrival: (arrival) => this.onArrival(arrival),
       onError: () => this.attempts.fail(),
     });

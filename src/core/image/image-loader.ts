@@ -15,7 +15,7 @@ import { applyMarkup, blankMarkup, chosenMarkup, dependsOnLayout, hasPicture } f
 import { sourceKey, unmeasuredMarkup, type ImageSource, type Markup } from './markup';
 import { PictureAttempts } from './picture-attempts';
 import { onSubstitute } from './substitute';
-import { downloadInTwin, recordArrival, type Arrival } from './twin';
+import { downloadInTwin, fetchPriorityAt, recordArrival, type Arrival } from './twin';
 
 export interface ImageOptions {
   source: ImageSource;
@@ -204,8 +204,7 @@ export class ImageLoader implements Loader {
       this.downloadDirectly(timing === 'native');
       return;
     }
-    const byPlace = place && (place === 'visible' ? 'high' : 'low');
-    this.startTwin(measuredMarkup(this.image, source, this.shape.ratio), fetchPriority ?? byPlace);
+    this.startTwin(measuredMarkup(this.image, source, this.shape.ratio), fetchPriority ?? fetchPriorityAt(place));
   }
 
   private downloadDirectly(isLazy: boolean): void {

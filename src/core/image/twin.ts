@@ -2,6 +2,7 @@ import { attributeOf, setAttribute } from '../dom/attributes';
 import { listenTo } from '../dom/events';
 import type { Undo } from '../dom/undo';
 import { pageQueue } from '../queue/page-queue';
+import type { Place } from '../queue/policy';
 import { BLANK } from './blank';
 import { applyMarkup, sourceElementsOf, type Markup } from './markup';
 
@@ -81,4 +82,10 @@ export function downloadInTwin(element: HTMLElement, request: TwinRequest): Undo
 /** Teaches the queue the speed of the link. */
 export function recordArrival({ milliseconds }: Arrival): void {
   if (milliseconds > 0) pageQueue().recordLoadTime(milliseconds);
+}
+
+/** The hint for a download that the queue started. One that did not wait for the queue has no place, and gets none. */
+export function fetchPriorityAt(place: Place | undefined): string | undefined {
+  if (!place) return undefined;
+  return place === 'visible' ? 'high' : 'low';
 }

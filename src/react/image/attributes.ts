@@ -81,7 +81,7 @@ export function imageAttributes(
 ): ImgHTMLAttributes<HTMLImageElement> & { 'data-status': string } {
   // Each crop brings its own ratio.
   const hasCrops = props.sources?.some((source) => source.height);
-  const ownStyles = hasCrops ? first.styles : (box.style ?? first.styles) && { ...box.style, ...first.styles };
+  const ownStyles = box.style && !hasCrops ? { ...box.style, ...first.styles } : first.styles;
   return {
     ...passedOn(props, OWN_PROPS),
     ...priorityAttribute(props),
