@@ -203,6 +203,30 @@ test('a cached picture off the screen is not decoded ahead', async ({ page, read
   expect(await page.evaluate('decodes')).toBe(0);
 });
 
+test('in a scroll, placeholders and pictures cost the page no layout', async ({ page, site, reader }) => {
+  const release = site.hold();
+  const css = '#list img{width:50%;height:auto}';
+  await reader.open('image/List', { thumbnail: RED_THUMBNAIL }, { css });
+  await page.evaluate(function creep() {
+    scrollBy(0, 2);
+    requestAnimationFrame(creep);
+  });
+  await reader.frames(12);
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable');
+  const countLayouts = async () => {
+    const { metrics } = await session.send('Performance.getMetrics');
+    return metrics.find(({ name }) => name === 'LayoutCount').value;
+  };
+  const before = await countLayouts();
+  release();
+  await expect(page.locator('#i5')).toHaveAttribute('data-status', 'loaded');
+  await page.evaluate(() => Promise.all(document.getAnimations().map(({ finished }) => finished)));
+  await reader.frames();
+  expect(await countLayouts()).toBe(before);
+  await session.detach();
+});
+
 test('reduced motion has no transition', async ({ page, site, reader }) => {
   await page.emulateMedia({ reducedMotion: 'reduce' });
   const release = site.hold();

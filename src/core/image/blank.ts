@@ -1,4 +1,5 @@
 // A waiting image holds a clear GIF of the picture's ratio, so that the browser lays it out as the picture itself.
+import type { Shape } from '../dom/shape';
 
 /** Its numbers stay small because the browser decodes it at full size, as it does any picture. */
 const MOST_PIXELS = 1e6;
@@ -37,4 +38,12 @@ export function blankSrcSet(ratio = 1): string {
   const [long, short] = smallestSides(Math.max(ratio, 1 / ratio));
   const [width, height] = ratio >= 1 ? [long, short] : [short, long];
   return `${gifOf(width, height)} ${width}w`;
+}
+
+/** A blank with exactly the picture's pixels, if those are few enough. */
+export function fullSizeBlank({ width = 0, ratio = 0 }: Shape): string | undefined {
+  const height = Math.round(width / ratio);
+  const isWhole = Number.isInteger(width) && width / height === ratio;
+  const isSmall = width * height <= MOST_PIXELS && Math.max(width, height) <= LONGEST_GIF_SIDE;
+  return isWhole && isSmall ? gifOf(width, height) : undefined;
 }

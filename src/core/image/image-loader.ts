@@ -256,8 +256,10 @@ export class ImageLoader implements Loader {
   private onArrival(arrival: Arrival): void {
     recordArrival(arrival);
     this.arrival = arrival;
+    // A filter costs Chromium a layout as it begins and another as it ends, which a scroll has no time for.
+    const hasTransition = this.attempts.isRestingOnScreen();
     this.swap(arrival.twin);
-    if (this.wasWatched) sharpen(this.image, arrival.milliseconds);
+    if (hasTransition) sharpen(this.image, arrival.milliseconds);
   }
 
   /** The link is free from here on, so the queue is told before the picture has decoded. */

@@ -1,7 +1,7 @@
 // The source attributes of an image and its <source> elements in each state: worked out purely, then applied.
 import { attributeOf, setAttribute } from '../dom/attributes';
 import { shapeOf, type Dimensions, type Shape } from '../dom/shape';
-import { BLANK, blankSrcSet } from './blank';
+import { BLANK, blankSrcSet, fullSizeBlank } from './blank';
 import { candidatesOf, hasWidths, narrowed } from './candidates';
 
 export interface Slot {
@@ -54,6 +54,9 @@ function mapSlots(source: ImageSource, shape: Shape, convert: (slot: Slot, shape
 
 /** Has the natural size that the picture will have. */
 export function blankMarkup(source: ImageSource, shape: Shape): Markup {
+  // A change of density costs Chromium a layout, even where the natural size stays. A lone `src` can do without one.
+  const src = source.srcSet || source.sources ? undefined : fullSizeBlank(shape);
+  if (src) return { src, sources: [] };
   const markup = mapSlots(source, shape, (slot, { width = 1, ratio }) => ({
     srcSet: blankSrcSet(ratio),
     sizes: (hasWidths(slot.srcSet) && givenSizes(slot, source)) || `${width}px`,

@@ -3,12 +3,12 @@ import { removeSrcSet, sourceElementsOf } from './markup';
 
 /** Calls back when the user points a failed image at another picture, after taking our blanks out of its way. */
 export function onSubstitute(image: HTMLImageElement, callback: () => void): Undo {
-  const blank = image.getAttribute('srcset');
+  const blank = { srcSet: image.getAttribute('srcset'), sizes: image.getAttribute('sizes') };
   const mutations = new MutationObserver(() => {
     mutations.disconnect();
     for (const source of sourceElementsOf(image)) removeSrcSet(source);
-    if (image.getAttribute('srcset') === blank) removeSrcSet(image);
-    image.removeAttribute('sizes');
+    if (image.getAttribute('srcset') === blank.srcSet) removeSrcSet(image);
+    if (image.getAttribute('sizes') === blank.sizes) image.removeAttribute('sizes');
     callback();
   });
   mutations.observe(image, { attributeFilter: ['src', 'srcset'] });

@@ -95,6 +95,10 @@ export class Attempts {
     return this.ticket?.isWatched() ?? false;
   }
 
+  isRestingOnScreen(): boolean {
+    return this.ticket?.isRestingOnScreen() ?? false;
+  }
+
   succeed(): void {
     this.stop();
     this.report('loaded');

@@ -19,6 +19,7 @@ export interface Task {
 export interface Ticket {
   /** Whether the reader can see the element change: it is on the screen, and not flying past. */
   isWatched(): boolean;
+  isRestingOnScreen(): boolean;
   leave(): void;
 }
 
@@ -94,6 +95,7 @@ export class Queue {
     }
     return {
       isWatched: () => job.place === 'visible' && job.movement.speed <= FLING_SPEED,
+      isRestingOnScreen: () => job.place === 'visible' && job.movement.speed === 0,
       leave: () => {
         unwatch();
         this.remove(job);
