@@ -64,6 +64,44 @@ test('the screen keeps its downloads, and the rest go back to waiting', async ({
   expect(await reader.shift()).toBe(0);
 });
 
+for (const [screen, held] of [
+  ['sharp', /^(?![01]\.)/],
+  ['half sharp', /^(?!0\.)/],
+]) {
+  test(`on a screen that is ${screen}, the browser's look-ahead is not fetched twice`, async ({
+    page,
+    site,
+    reader,
+  }) => {
+    const release = site.hold(held);
+    await reader.open('image/List', {}, { ssr: true, paused: true });
+    await expect(page.locator('#i0')).toHaveJSProperty('complete', true);
+    await expect.poll(site.names).toContain('5.png');
+    await reader.start();
+    await expect(page.locator('#i20')).toHaveAttribute('data-status', 'waiting');
+    await reader.frames(10);
+    release();
+    await expect(page.locator('#i5')).toHaveAttribute('data-status', 'loaded');
+    expect(numbersOf(site.names()).filter((index) => index <= 5)).toEqual([0, 1, 2, 3, 4, 5]);
+  });
+}
+
+test("the browser's look-ahead is cancelled beyond the user's offset, and when the reader leaves", async ({
+  page,
+  site,
+  reader,
+}) => {
+  site.hold(/^(?![01]\.)/);
+  const open = () => numbersOf(site.names((request) => request.open));
+  await reader.open('image/List', { offset: 500 }, { ssr: true, paused: true });
+  await expect(page.locator('#i0')).toHaveJSProperty('complete', true);
+  await expect.poll(open).toContain(5);
+  await reader.start();
+  await expect.poll(open).toEqual([2, 3]);
+  await reader.scrollTo(9000);
+  await expect.poll(open).toEqual([30, 31]);
+});
+
 for (const [name, props, wanted] of [
   ['a plain picture', {}, /href="\/media\/a.png"/],
   [

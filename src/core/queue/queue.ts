@@ -1,8 +1,9 @@
 import { doNothing, type Undo } from '../dom/undo';
-import type { Box, Size } from '../visibility/geometry';
+import { gapToScreen, type Box, type Size } from '../visibility/geometry';
 import { Braking, Motion } from './motion';
 import { FARTHEST_LOOK_AHEAD_PX, FLING_SPEED, MOST_CANCELS, needsPlaceholder, plan } from './policy';
 import type { Conditions, Download, Place } from './policy';
+import { mayGoOn } from './takeover';
 
 export interface Task {
   element: Element;
@@ -62,7 +63,7 @@ export class Queue {
   private readonly active = new Set<Job>();
   /** Jobs to look at before the next paint, which is sooner than an observer reports. */
   private readonly newcomers = new Set<Job>();
-  /** Running jobs that are new to the queue, and that it would not have started unless they are on the screen. */
+  /** Jobs that were running when they came, also those that have finished since. */
   private readonly adoptees = new Set<Job>();
   private loadTime = FIRST_GUESS_MS;
   private pageSpeed = 0;
@@ -128,7 +129,6 @@ export class Queue {
   private remove(job: Job): void {
     job.state = 'gone';
     this.newcomers.delete(job);
-    this.adoptees.delete(job);
     if (this.active.delete(job)) this.runSoon();
   }
 
@@ -179,11 +179,26 @@ export class Queue {
       job.place = 'visible';
       this.active.add(job);
     }
-    for (const job of this.adoptees) {
-      if (job.place !== 'visible' && job.task.cancel) this.cancel(job);
-    }
     this.newcomers.clear();
+    if (this.adoptees.size > 0) this.takeOverAdoptees();
+  }
+
+  private takeOverAdoptees(): void {
+    const { platform } = this;
+    const adoptees = [...this.adoptees];
     this.adoptees.clear();
+    const takeover = {
+      arrived: adoptees.filter((job) => job.state === 'gone' && platform.isSurelyOnScreen(job.task.element)).length,
+      missing: [...this.active].filter((job) => job.place === 'visible').length,
+      saveData: platform.savesData(),
+    };
+    const offScreen = adoptees.filter((job) => job.state === 'running' && job.place !== 'visible' && job.task.cancel);
+    const unwanted = offScreen.filter(({ task: { element, offset } }) => {
+      return !mayGoOn(gapToScreen(platform.boxOf(element), platform.screenOf(element)), offset, takeover);
+    });
+    // They began long before we heard of them, and must not pass for downloads that have only just begun.
+    for (const job of offScreen) job.startedAt -= this.loadTime;
+    for (const job of unwanted) this.cancel(job);
   }
 
   private measure(job: Job): void {

@@ -1,0 +1,21 @@
+// Before our script arrives, the browser has begun to download the server's images, and not only those on the screen.
+
+/** How far from the screen Chromium requests a lazy image. Other browsers wait longer. */
+const BROWSER_LOOK_AHEAD_PX = 1250;
+
+export interface Takeover {
+  /** How many pictures on the screen have arrived. */
+  arrived: number;
+  /** How many have not. */
+  missing: number;
+  saveData?: boolean;
+}
+
+/**
+ * Whether a download that is `gap` pixels from the screen should go on. Once the screen is mostly sharp, a server has
+ * begun to send what comes next. A cancel would then be too late to help, and the same bytes would be fetched again.
+ */
+export function mayGoOn(gap: number, offset: number | undefined, { arrived, missing, saveData }: Takeover): boolean {
+  if (saveData || missing > arrived) return false;
+  return gap < Math.min(offset ?? Infinity, BROWSER_LOOK_AHEAD_PX);
+}
