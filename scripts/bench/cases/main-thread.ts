@@ -36,6 +36,14 @@ async function scrollLongPage(page: Omit<PhotoPage, 'count'>, link: LinkSettings
   });
 }
 
+function scrollCells({ isResponsive }: Pick<PhotoPage, 'isResponsive'>): Promise<Comparison> {
+  return compare(
+    ['native', 'lazylens'],
+    (library) => scrollLongPage({ library, inCells: true, isResponsive }, SLOW_LINK, 30),
+    PROCESSOR_RUNS,
+  );
+}
+
 async function untilIdle(tab: Page, busy: () => Promise<number>): Promise<number> {
   for (let before = await busy(); ;) {
     await tab.waitForTimeout(IDLE_CHECK_MS);
@@ -58,7 +66,7 @@ async function hydrateWidgets(): Promise<Comparison> {
     await tab.close();
     return { busyMs };
   }
-  return compare(['all', 'near'], measure).finally(() => browser.close());
+  return compare(['all', 'near'], measure, PROCESSOR_RUNS).finally(() => browser.close());
 }
 
 export const longPageCases: Case[] = [
@@ -71,15 +79,8 @@ export const longPageCases: Case[] = [
         PROCESSOR_RUNS,
       ),
   },
-  {
-    name: 'long page of cells',
-    run: () =>
-      compare(
-        ['native', 'lazylens'],
-        (library) => scrollLongPage({ library, inCells: true }, SLOW_LINK, 30),
-        PROCESSOR_RUNS,
-      ),
-  },
+  { name: 'long page of cells', run: () => scrollCells({ isResponsive: false }) },
+  { name: 'long page of responsive cells', run: () => scrollCells({ isResponsive: true }) },
 ];
 
 export const hydrationCase: Case = { name: 'hydration', run: hydrateWidgets };

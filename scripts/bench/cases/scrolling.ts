@@ -11,6 +11,8 @@ const LOOK_MS = 2000;
 const FLING: Movement = { pixels: 12_000, milliseconds: 1500, isSlowing: true };
 const JUMP: Movement = { pixels: 20_000, milliseconds: 1 };
 const READ: Movement = { pixels: 3600, milliseconds: 6000 };
+/** TCP, TLS and the request for the page. */
+const TRIPS_TO_HTML = 3;
 const SWIPE = { from: 700, steps: 10, pixelsPerStep: 50, stepMs: 12, pauseMs: 400 };
 
 async function openAndMove(library: Library, movement: Movement, conditions: Conditions): Promise<Figures> {
@@ -75,24 +77,18 @@ async function firstVisit(library: Library, conditions: Conditions): Promise<Fig
   const site = await theSite();
   return visit(conditions, async ({ tab, origin }) => {
     await tab.goto(`${origin}/${site.publish({ library, count: 60, priority: 9 })}`, { waitUntil: 'commit' });
-    const { since, sharpAt } = await tab.evaluate(() => window.reader.untilSharp(performance.timeOrigin));
-    return { openMs: sharpAt - since };
+    const { since, sharpAt, tiles } = await tab.evaluate(() => window.reader.untilSharp(performance.timeOrigin));
+    const limit = TRIPS_TO_HTML * conditions.link.roundTrip + limitFor(site.bytesOfPhotos(tiles), conditions.link);
+    return { openMs: sharpAt - since, openPerLimit: (sharpAt - since) / limit };
   });
 }
 
 const onEachServer = (['nginx', 'h2o'] as const).flatMap((server): Case[] => {
   const conditions = { server, link: SLOW_LINK };
   return [
-    {
-      name: `jump ${server}`,
-      run: () =>
-        compare(['native', 'vanilla-lazyload', 'lazylens'], (library) => openAndMove(library, JUMP, conditions)),
-    },
+    { name: `jump ${server}`, run: () => compare(LIBRARIES, (library) => openAndMove(library, JUMP, conditions)) },
     { name: `fling ${server}`, run: () => compare(LIBRARIES, (library) => openAndMove(library, FLING, conditions)) },
-    {
-      name: `swipes ${server}`,
-      run: () => compare(['native', 'vanilla-lazyload', 'lazylens'], (library) => swipeThrice(library, conditions)),
-    },
+    { name: `swipes ${server}`, run: () => compare(LIBRARIES, (library) => swipeThrice(library, conditions)) },
     {
       name: `first visit ${server}`,
       run: () => compare(['native', 'lazylens'], (library) => firstVisit(library, conditions)),

@@ -10,8 +10,10 @@ declare const PLACEHOLDERS: { thumbnail: string; color: string }[];
 const ReactLazyLoad = (ImportedLazyLoad as { default?: typeof ImportedLazyLoad }).default ?? ImportedLazyLoad;
 
 /** Each library with its default or documented settings. */
-function tileOf(index: number, { library, priority = 0 }: PhotoPage): ReactElement {
-  const photo = { src: `/photo/${index}.jpg`, width: 640, height: 480, alt: `Photo ${index}` };
+function tileOf(index: number, { library, priority = 0, isResponsive }: PhotoPage): ReactElement {
+  const src = `/photo/${index}.jpg`;
+  const candidates = isResponsive && { sizes: '33vw', srcSet: `${src} 640w` };
+  const photo = { ...candidates, src, width: 640, height: 480, alt: `Photo ${index}` };
   switch (library) {
     case 'native':
       return <img key={index} {...(index < priority ? { fetchpriority: 'high' } : { loading: 'lazy' })} {...photo} />;

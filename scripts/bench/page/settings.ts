@@ -13,6 +13,8 @@ export interface PhotoPage {
   columns?: number;
   /** Each image fills a cell of a fixed ratio, in place of being a grid item itself. */
   inCells?: boolean;
+  /** Each image has a `srcSet` and `sizes`. */
+  isResponsive?: boolean;
   /** Rendered on the server, with this many pictures marked as important. */
   priority?: number;
 }

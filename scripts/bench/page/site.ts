@@ -66,7 +66,9 @@ async function writeSite(): Promise<Site> {
     publish(page) {
       const html = 'priority' in page || 'hydrate' in page ? toHtml(page) : '';
       const head = `<meta name="viewport" content="width=device-width"><link rel="icon" href="data:,"><style>${STYLE}</style>`;
-      const scripts = `<script>settings=${JSON.stringify(page)}</script><script defer src="app.js"></script>`;
+      // A module, as bundlers emit. The widgets' page is opened from a file, which cannot load one.
+      const kind = 'hydrate' in page ? 'defer' : 'type="module"';
+      const scripts = `<script>settings=${JSON.stringify(page)}</script><script ${kind} src="app.js"></script>`;
       writeText('page.html', `<!doctype html>${head}${scripts}<div id="root">${html}</div>`);
       return 'page.html';
     },

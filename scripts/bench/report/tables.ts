@@ -78,6 +78,7 @@ function network(results: Results): string {
     ...onEach('Swipes: ms not sharp', 'swipes', 'unsharpMs', whole),
     row('Read on: not sharp, h2o', 'read', 'blurred', percent),
     ...onEach('First visit: ms to sharp', 'first visit', 'openMs', whole),
+    onBoth('First visit: time ÷ limit', 'first visit', 'openPerLimit', ratio),
     onBoth('Open: time ÷ limit', 'fling', 'openPerLimit', ratio),
     onBoth('Open: bytes ÷ visible bytes', 'fling', 'openBytes', ratio),
     onBoth('The same, two seconds later', 'fling', 'stayBytes', ratio),
@@ -108,6 +109,7 @@ function mainThread(results: Results): string {
       row('Grid items, fast link: a scrolled frame', 'long page', 'frameMs', ratio, 'native'),
       row('Grid items, fast link: mounting', 'long page', 'mountMs', ratio, 'native'),
       row('In cells, slow link: a scrolled frame', 'long page of cells', 'frameMs', ratio, 'native'),
+      row('The same, with `srcSet`', 'long page of responsive cells', 'frameMs', ratio, 'native'),
     ],
   );
   const near = cellOf(results, row('', 'hydration', 'busyMs', ratio, 'all'), 'near');
