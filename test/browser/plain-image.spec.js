@@ -134,7 +134,11 @@ test('a new width resizes a loading image and keeps its download', async ({ page
   expect(site.requests).toMatchObject([{ open: true }]);
 });
 
-for (const props of [{}, { sources: [{ srcSet: '/media/broken-too.png' }], fallback: 'Gone' }]) {
+for (const props of [
+  {},
+  { width: 4000, height: 3000 },
+  { sources: [{ srcSet: '/media/broken-too.png' }], fallback: 'Gone' },
+]) {
   test(`onError can put another picture in its place: ${Object.keys(props)}`, async ({ page, site, reader }) => {
     site.fail(/broken/);
     await reader.open('pages/Substitute', props);

@@ -40,10 +40,21 @@ export function blankSrcSet(ratio = 1): string {
   return `${gifOf(width, height)} ${width}w`;
 }
 
-/** A blank with exactly the picture's pixels, if those are few enough. */
+/** All images of one size share its decoded blank, but each further size takes memory of its own. */
+const MOST_PIXELS_ON_PAGE = 4 * MOST_PIXELS;
+const fullSizeBlanks = new Map<string, string>();
+let pixelsOnPage = 0;
+
+/** A blank with exactly the picture's pixels, for the first few small sizes on a page. */
 export function fullSizeBlank({ width = 0, ratio = 0 }: Shape): string | undefined {
   const height = Math.round(width / ratio);
-  const isWhole = Number.isInteger(width) && width / height === ratio;
-  const isSmall = width * height <= MOST_PIXELS && Math.max(width, height) <= LONGEST_GIF_SIDE;
-  return isWhole && isSmall ? gifOf(width, height) : undefined;
+  if (!Number.isInteger(width) || width / height !== ratio) return undefined;
+  const size = `${width}x${height}`;
+  const pixels = width * height;
+  const isSmall = pixels <= MOST_PIXELS && Math.max(width, height) <= LONGEST_GIF_SIDE;
+  if (isSmall && !fullSizeBlanks.has(size) && pixelsOnPage + pixels <= MOST_PIXELS_ON_PAGE) {
+    pixelsOnPage += pixels;
+    fullSizeBlanks.set(size, gifOf(width, height));
+  }
+  return fullSizeBlanks.get(size);
 }
