@@ -87,8 +87,8 @@ for (const how of ['update', 'transition']) {
     expect([await page.evaluate('fewest'), await page.locator('article').count(), await reader.shift()]).toEqual([
       10, 10, 0,
     ]);
-    if (react >= 19) expect(await page.evaluate('nodes[5].isConnected')).toBe(true);
-    // React 18 cannot hydrate ahead of an update, and says that it rendered anew. docs/lazy-load.md has this limit.
+    if (react >= 19 || how === 'transition') expect(await page.evaluate('nodes[5].isConnected')).toBe(true);
+    // React 18 cannot hydrate ahead of an urgent update, and says that it rendered anew. docs/lazy-load.md has this limit.
     else expect(printed.splice(0).filter((text) => !text.includes('before it finished hydrating'))).toEqual([]);
   });
 }

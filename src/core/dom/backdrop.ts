@@ -37,15 +37,28 @@ export function backdropStyles({ thumbnail, blurhash }: Placeholder, framing: Fr
   };
 }
 
-/** Shows the placeholder in an element's box. */
-export function showBackdrop(element: HTMLElement, overlay: Overlay, placeholder: Placeholder, ratio?: number): void {
-  if (!placeholder.thumbnail && !placeholder.blurhash && !placeholder.color) return;
-  // The parts of a shorthand with a variable cannot be read, so they could not be put back.
-  if (element.style.background.includes('var(')) return;
-  const computed = getComputedStyle(element);
-  const objectFit = element.matches('img,video') ? computed.objectFit : undefined;
-  overlay.set({
-    backgroundColor: placeholder.color,
-    ...backdropStyles(placeholder, { ratio, objectFit, objectPosition: computed.objectPosition }),
-  });
+/** Shows a placeholder in an element's box, once however often it is asked to. */
+export class Backdrop {
+  wasShown = false;
+
+  constructor(
+    private readonly element: HTMLElement,
+    private readonly overlay: Overlay,
+    private readonly placeholder: Placeholder,
+  ) {}
+
+  show(ratio?: number): void {
+    if (this.wasShown) return;
+    this.wasShown = true;
+    const { element, placeholder } = this;
+    if (!placeholder.thumbnail && !placeholder.blurhash && !placeholder.color) return;
+    // The parts of a shorthand with a variable cannot be read, so they could not be put back.
+    if (element.style.background.includes('var(')) return;
+    const computed = getComputedStyle(element);
+    const objectFit = element.matches('img,video') ? computed.objectFit : undefined;
+    this.overlay.set({
+      backgroundColor: placeholder.color,
+      ...backdropStyles(placeholder, { ratio, objectFit, objectPosition: computed.objectPosition }),
+    });
+  }
 }

@@ -1,5 +1,5 @@
 import { setAttribute } from '../dom/attributes';
-import { cssUrl, showBackdrop, type Placeholder } from '../dom/backdrop';
+import { Backdrop, cssUrl, type Placeholder } from '../dom/backdrop';
 import { Overlay } from '../dom/overlay';
 import { doNothing } from '../dom/undo';
 import type { Loader, Status } from '../queue/attempts';
@@ -20,8 +20,8 @@ export interface BackgroundOptions {
 /** Takes an element's CSS background from its placeholder to its picture. */
 export class BackgroundLoader implements Loader {
   private readonly overlay: Overlay;
+  private readonly backdrop: Backdrop;
   private readonly attempts: PictureAttempts;
-  private hasPlaceholder = false;
   private arrival?: Arrival;
   private abort = doNothing;
 
@@ -30,11 +30,12 @@ export class BackgroundLoader implements Loader {
     private readonly options: BackgroundOptions,
   ) {
     this.overlay = new Overlay(element);
+    this.backdrop = new Backdrop(element, this.overlay, options.placeholder);
     this.attempts = new PictureAttempts({
       element,
       offset: options.offset,
       retries: options.retries,
-      prepare: () => this.showPlaceholder(),
+      prepare: () => this.backdrop.show(this.options.ratio),
       start: (place) => this.download(place),
       cancel: () => this.cancel(),
       onStatus: (status) => this.onStatus(status),
@@ -47,7 +48,7 @@ export class BackgroundLoader implements Loader {
       return;
     }
     this.onStatus('waiting');
-    this.showPlaceholder();
+    this.backdrop.show(this.options.ratio);
   }
 
   stop(): void {
@@ -56,11 +57,6 @@ export class BackgroundLoader implements Loader {
 
   dispose(): void {
     this.overlay.clear();
-  }
-
-  private showPlaceholder(): void {
-    if (!this.hasPlaceholder) showBackdrop(this.element, this.overlay, this.options.placeholder, this.options.ratio);
-    this.hasPlaceholder = true;
   }
 
   private download(place?: Place): void {
@@ -91,7 +87,7 @@ export class BackgroundLoader implements Loader {
   }
 
   private onStatus(status: Status): void {
-    if (status === 'failed') this.showPlaceholder();
+    if (status === 'failed') this.backdrop.show(this.options.ratio);
     setAttribute(this.element, 'data-status', status);
     this.options.onStatus(status);
   }

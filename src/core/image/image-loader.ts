@@ -1,5 +1,5 @@
 import { attributeOf, setAttribute } from '../dom/attributes';
-import { showBackdrop, type Placeholder } from '../dom/backdrop';
+import { Backdrop, type Placeholder } from '../dom/backdrop';
 import { Overlay } from '../dom/overlay';
 import { hasLayout } from '../dom/preferences';
 import type { Shape } from '../dom/shape';
@@ -59,12 +59,12 @@ export class ImageLoader implements Loader {
   private leaveState: Undo = doNothing;
   private stopIntercepting: Undo = doNothing;
   private readonly overlay: Overlay;
+  private readonly backdrop: Backdrop;
   /** Holds the box while the blank cannot. */
   private readonly spaceHolder: Overlay;
   private readonly attempts: PictureAttempts;
   private shape: Shape;
   private isStarted = false;
-  private hasPlaceholder = false;
   private arrival?: Arrival;
   private wasWatched = false;
   private lastAnnouncement?: Event;
@@ -75,6 +75,7 @@ export class ImageLoader implements Loader {
   ) {
     this.shape = options.shape;
     this.overlay = new Overlay(image);
+    this.backdrop = new Backdrop(image, this.overlay, options.placeholder);
     this.spaceHolder = new Overlay(image);
     this.overlay.adopt(options.servedStyles ?? []);
     if (shownSources.get(image) === sourceKey(options.source)) this.state = 'shown';
@@ -184,8 +185,7 @@ export class ImageLoader implements Loader {
   }
 
   private onNear(): void {
-    if (!this.hasPlaceholder) showBackdrop(this.image, this.overlay, this.options.placeholder, this.shape.ratio);
-    this.hasPlaceholder = true;
+    this.backdrop.show(this.shape.ratio);
     const showsNothingYet = this.state === 'direct' && !this.image.complete && this.image.naturalWidth === 0;
     if (showsNothingYet && this.options.timing !== 'native' && hasLayout()) this.handOverToTwin();
   }

@@ -1,4 +1,4 @@
-import { cssUrl, showBackdrop, type Placeholder } from '../dom/backdrop';
+import { Backdrop, cssUrl, type Placeholder } from '../dom/backdrop';
 import { listenTo } from '../dom/events';
 import { Overlay } from '../dom/overlay';
 import { prefersReducedMotion, savesData } from '../dom/preferences';
@@ -35,10 +35,10 @@ export class VideoLoader implements Loader {
   /** `interrupted` is stopped, in the middle of playback that the reader began. */
   private state: 'stopped' | 'started' | 'interrupted' = 'stopped';
   private readonly overlay: Overlay;
+  private readonly backdrop: Backdrop;
   private readonly attempts: Attempts;
   private readonly autoplay?: Autoplay;
   private readonly offset: number;
-  private hasPlaceholder = false;
   private announcedError?: Event;
   private stopWatching = doNothing;
 
@@ -49,6 +49,7 @@ export class VideoLoader implements Loader {
     this.offset = options.offset ?? LOOK_AHEAD_PX;
     this.overlay = new Overlay(video);
     this.overlay.adopt(options.servedStyles ?? []);
+    this.backdrop = new Backdrop(video, this.overlay, options.placeholder);
     if (options.autoPlay) {
       if (prefersReducedMotion() || savesData()) options.onNeedsControls();
       else this.autoplay = new Autoplay(video, options.onNeedsControls);
@@ -57,7 +58,7 @@ export class VideoLoader implements Loader {
       element: video,
       offset: this.offset,
       retries: options.retries,
-      prepare: () => this.showPlaceholder(),
+      prepare: () => this.backdrop.show(this.options.ratio),
       start: () => this.download(),
       cancel: () => this.cancel(),
       onStatus: (status) => this.onStatus(status),
@@ -104,18 +105,13 @@ export class VideoLoader implements Loader {
   /** A browser may drop the poster a moment before it draws the first frame, and the blur would come back. */
   showBehind(poster: string): void {
     const { thumbnail, blurhash } = this.options.placeholder;
-    const showsBlur = this.hasPlaceholder && Boolean(thumbnail || blurhash) && this.video.readyState < 2;
+    const showsBlur = this.backdrop.wasShown && Boolean(thumbnail || blurhash) && this.video.readyState < 2;
     if (showsBlur) this.overlay.set({ backgroundImage: cssUrl(poster) });
   }
 
   private isInUse(): boolean {
     if (this.autoplay) return this.autoplay.isReaders();
     return !this.video.paused || this.video.played?.length > 0;
-  }
-
-  private showPlaceholder(): void {
-    if (!this.hasPlaceholder) showBackdrop(this.video, this.overlay, this.options.placeholder, this.options.ratio);
-    this.hasPlaceholder = true;
   }
 
   private allowDownload(): void {
@@ -126,7 +122,7 @@ export class VideoLoader implements Loader {
 
   private download(): void {
     // It leaves the queue with its metadata, long before it has a frame to show.
-    this.showPlaceholder();
+    this.backdrop.show(this.options.ratio);
     this.allowDownload();
     const expectsNothing = this.video.getAttribute('preload') === 'none' || this.video.readyState > 0;
     if (expectsNothing) queueMicrotask(() => this.onMetadata());
@@ -139,7 +135,7 @@ export class VideoLoader implements Loader {
   private release(): void {
     this.autoplay?.allow(false);
     closeConnection(this.video);
-    if (this.video.readyState === 0) this.hasPlaceholder = false;
+    if (this.video.readyState === 0) this.backdrop.wasShown = false;
   }
 
   private onZone(isNear: boolean): void {

@@ -10,7 +10,7 @@ import {
 } from 'react';
 import { onResize } from '../../core/dom/resize';
 import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../image/props';
-import { boxOf } from '../shared/box';
+import { boxFromProps } from '../shared/box';
 import { useIsServed } from '../shared/lifecycle';
 import { useCommitEffect, useLatest } from '../shared/use-latest';
 import { warnOnce } from '../shared/warnings';
@@ -46,7 +46,7 @@ export interface LazyGalleryProps<T extends AcceptedImageProps = LazyImageProps 
 const ASSUMED_RATIO = 3 / 2;
 
 function ratioOf(image: AcceptedImageProps): number {
-  const { ratio } = boxOf('LazyGallery', resolveProps(image));
+  const { ratio } = boxFromProps('LazyGallery', resolveProps(image));
   if (!ratio) {
     warnOnce('LazyGallery needs width and height, or aspectRatio, for each image. It crops the others to 3:2.');
   }

@@ -8,7 +8,7 @@ import {
   type SyntheticEvent,
 } from 'react';
 import { embedOf, type Embed } from '../../core/iframe/embed';
-import { boxOf, passedOn, placeholderOf, type LazyBoxProps } from '../shared/box';
+import { boxFromProps, passedOn, placeholderOf, type LazyBoxProps } from '../shared/box';
 import { useSharedRef } from '../shared/lifecycle';
 import { ActivateButton, LinkWithoutScripts } from './controls';
 import { FrameBox } from './frame-box';
@@ -73,7 +73,7 @@ export const LazyIframe = /* @__PURE__ */ forwardRef<HTMLIFrameElement, LazyIfra
     const { src = '', title, poster, fallback, width, height, offset = LOOK_AHEAD_PX } = props;
     const embed = embedOf(src, props.activate === 'click');
     const starts = startOf(props, embed);
-    const ratio = boxOf('LazyIframe', props).ratio ?? (embed?.isPlayer && !height ? PLAYER_RATIO : undefined);
+    const ratio = boxFromProps('LazyIframe', props).ratio ?? (embed?.isPlayer && !height ? PLAYER_RATIO : undefined);
     const wrapper = useRef<HTMLSpanElement>(null);
     const loader = useFrameLoader(wrapper, { src, starts, offset });
     const status = embed ? loader.status : 'failed';

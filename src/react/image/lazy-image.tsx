@@ -1,7 +1,7 @@
 import { forwardRef, useState, type ReactElement } from 'react';
 import { BLANK } from '../../core/image/blank';
 import type { Slot } from '../../core/image/markup';
-import { boxOf } from '../shared/box';
+import { boxFromProps } from '../shared/box';
 import { Fallback } from '../shared/fallback';
 import { useIsServed, useSharedRef } from '../shared/lifecycle';
 import { firstRenderOf, imageAttributes, preloadAttributes } from './attributes';
@@ -25,7 +25,7 @@ export const LazyImage = /* @__PURE__ */ forwardRef<HTMLImageElement, AcceptedIm
   function LazyImage(given, forwarded): ReactElement {
     const props = resolveProps(given);
     const { sources, fallback } = props;
-    const box = boxOf('LazyImage', props);
+    const box = boxFromProps('LazyImage', props);
     const ref = useSharedRef(forwarded, !sources);
     const isServed = useIsServed();
     const [first] = useState(() => firstRenderOf(props, box, isServed));
@@ -39,13 +39,7 @@ export const LazyImage = /* @__PURE__ */ forwardRef<HTMLImageElement, AcceptedIm
         {preload && <link {...preload} />}
         {sources ? inPicture(image, sources, first.markup.sources) : image}
         {hasFailed && fallback !== undefined && (
-          <Fallback
-            target={ref}
-
-            label={props.alt}
-            className={props.className}
-            style={props.style}
-          >
+          <Fallback target={ref} label={props.alt} className={props.className} style={props.style}>
             {fallback}
           </Fallback>
         )}

@@ -7,7 +7,7 @@ import { usePresence } from './use-presence';
 /** What may stand inside a wrapper that cannot hold a div. */
 const PLACEHOLDER_TAGS: Record<string, ElementType> = { span: 'span', p: 'span', tr: 'td', ul: 'li', ol: 'li' };
 
-function placeholderOf(props: LazyLoadProps): ReactNode {
+function renderPlaceholder(props: LazyLoadProps): ReactNode {
   const { placeholder, height, aspectRatio, as, classNamePrefix = 'lazyload' } = props;
   if (placeholder) return placeholder;
   const Tag = PLACEHOLDER_TAGS[as as string] ?? 'div';
@@ -32,7 +32,7 @@ export const LazyLoad = /* @__PURE__ */ forwardRef<HTMLElement, LazyLoadProps>(
     const ref = useSharedRef(forwarded, Wrapper);
     const isServed = useIsServed();
     const { shows, children } = usePresence(ref, props, isServed);
-    const placeholder = placeholderOf(props);
+    const placeholder = renderPlaceholder(props);
     const served = useHydrationWhenNear({
       isActive: shows === 'dormant',
       wrapper: ref,

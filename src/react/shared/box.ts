@@ -37,7 +37,7 @@ function parseRatio(value: number | string | undefined): { ratio: number; css: s
   return ratio > 0 && Number.isFinite(ratio) ? { ratio, css: `${across}/${down}` } : undefined;
 }
 
-export function boxOf(component: string, props: SizeProps): Box {
+export function boxFromProps(component: string, props: SizeProps): Box {
   const { width, height, aspectRatio, style } = props;
   const forced = parseRatio(aspectRatio);
   if (aspectRatio && !forced) warnOnce(`${component}'s aspectRatio "${aspectRatio}" is not a ratio such as 16 / 9.`);

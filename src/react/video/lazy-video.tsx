@@ -1,7 +1,7 @@
 import { Children, forwardRef, isValidElement, useId, useState, type ReactElement, type ReactNode } from 'react';
 import { cssUrl } from '../../core/dom/backdrop';
 import { blankPoster, keepPoster } from '../../core/video/poster';
-import { boxOf, passedOn } from '../shared/box';
+import { boxFromProps, passedOn } from '../shared/box';
 import { Fallback } from '../shared/fallback';
 import { useIsServed, useSharedRef } from '../shared/lifecycle';
 import { framingOf, servedBackdrop } from '../shared/served-styles';
@@ -33,7 +33,7 @@ function PosterWithoutScripts({ url, fit = 'contain' }: { url: string; fit?: str
 export const LazyVideo = /* @__PURE__ */ forwardRef<HTMLVideoElement, LazyVideoProps>(
   function LazyVideo(props, forwarded): ReactElement {
     const { src, poster, style, fallback } = props;
-    const box = boxOf('LazyVideo', props);
+    const box = boxFromProps('LazyVideo', props);
     const blank = blankPoster(box.shape);
     const ref = useSharedRef(forwarded);
     const isServed = useIsServed();
