@@ -2,13 +2,14 @@ import { setTimeout as pause } from 'node:timers/promises';
 import type { CDPSession } from '@playwright/test';
 import { bytesBetween, FAST_LINK, limitFor, PHONE, SLOW_LINK, visit, type Conditions } from '../lab/visit';
 import type { Movement } from '../page/reader';
-import { LIBRARIES, type Library } from '../page/settings';
+import { LIBRARIES, MAIN_LIBRARIES, type Library } from '../page/settings';
 import { theSite } from '../page/site';
 import { compare, type Case, type Figures } from '../runs';
 
 /** The reader looks at the first screen before moving on. */
 const LOOK_MS = 2000;
 const FLING: Movement = { pixels: 12_000, milliseconds: 1500, isSlowing: true };
+const FLICK: Movement = { ...FLING, milliseconds: 500 };
 const JUMP: Movement = { pixels: 20_000, milliseconds: 1 };
 const READ: Movement = { pixels: 3600, milliseconds: 6000 };
 /** TCP, TLS and the request for the page. */
@@ -86,9 +87,13 @@ async function firstVisit(library: Library, conditions: Conditions): Promise<Fig
 const onEachServer = (['nginx', 'h2o'] as const).flatMap((server): Case[] => {
   const conditions = { server, link: SLOW_LINK };
   return [
-    { name: `jump ${server}`, run: () => compare(LIBRARIES, (library) => openAndMove(library, JUMP, conditions)) },
+    { name: `jump ${server}`, run: () => compare(MAIN_LIBRARIES, (library) => openAndMove(library, JUMP, conditions)) },
     { name: `fling ${server}`, run: () => compare(LIBRARIES, (library) => openAndMove(library, FLING, conditions)) },
-    { name: `swipes ${server}`, run: () => compare(LIBRARIES, (library) => swipeThrice(library, conditions)) },
+    {
+      name: `flick ${server}`,
+      run: () => compare(MAIN_LIBRARIES, (library) => openAndMove(library, FLICK, conditions)),
+    },
+    { name: `swipes ${server}`, run: () => compare(MAIN_LIBRARIES, (library) => swipeThrice(library, conditions)) },
     {
       name: `first visit ${server}`,
       run: () => compare(['native', 'lazylens'], (library) => firstVisit(library, conditions)),

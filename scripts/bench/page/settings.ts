@@ -6,6 +6,8 @@ export const LIBRARIES = [
   'lazylens',
 ] as const;
 export type Library = (typeof LIBRARIES)[number];
+/** In fast movements react-lazyload is far better with `debounce`, so most cases leave its default out. */
+export const MAIN_LIBRARIES = LIBRARIES.filter((library) => library !== 'react-lazyload');
 
 export interface PhotoPage {
   library: Library;

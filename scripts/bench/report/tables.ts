@@ -1,6 +1,6 @@
 // The tables of the docs, by the names of their markers.
 import { SIZE_PEERS } from '../cases/size';
-import { LIBRARIES } from '../page/settings';
+import { LIBRARIES, MAIN_LIBRARIES } from '../page/settings';
 import type { Results } from '../runs';
 
 type Format = (value: number) => string;
@@ -57,23 +57,21 @@ function onEach(title: string, name: string, figure: string, format: Format): Ro
 }
 
 function headline(results: Results): string {
-  return comparison(
-    results,
-    ['native', 'react-lazyload, debounce', 'vanilla-lazyload', 'lazylens'],
-    [
-      onBoth('After a fling: seconds to a sharp screen', 'fling', 'stopMs', seconds),
-      onBoth('That fling: bytes fetched ÷ bytes on screen', 'fling', 'bytes', tenths),
-      onBoth('After a jump: seconds to a sharp screen', 'jump', 'stopMs', seconds),
-      onBoth('Three swipes on a phone: seconds not sharp', 'swipes', 'unsharpMs', seconds),
-      onBoth('Opening the page: seconds to a sharp screen', 'fling', 'openMs', seconds),
-    ],
-  );
+  return comparison(results, MAIN_LIBRARIES, [
+    onBoth('After a jump: seconds to a sharp screen', 'jump', 'stopMs', seconds),
+    onBoth('The same after a flick of 0.5 s', 'flick', 'stopMs', seconds),
+    onBoth('The same after a fling of 1.5 s', 'fling', 'stopMs', seconds),
+    onBoth('That fling: bytes fetched ÷ bytes on screen', 'fling', 'bytes', tenths),
+    onBoth('Three swipes on a phone: seconds not sharp', 'swipes', 'unsharpMs', seconds),
+    onBoth('Opening the page: seconds to a sharp screen', 'fling', 'openMs', seconds),
+  ]);
 }
 
 function network(results: Results): string {
   return comparison(results, LIBRARIES, [
     ...onEach('Fling: ms to sharp', 'fling', 'stopMs', whole),
     onBoth('Fling: bytes ÷ visible bytes', 'fling', 'bytes', ratio),
+    ...onEach('Flick: ms to sharp', 'flick', 'stopMs', whole),
     ...onEach('Jump: ms to sharp', 'jump', 'stopMs', whole),
     ...onEach('Swipes: ms not sharp', 'swipes', 'unsharpMs', whole),
     row('Read on: not sharp, h2o', 'read', 'blurred', percent),
