@@ -84,6 +84,18 @@ inEachEngine((visit) => {
     }
   }
 
+  test("look-ahead goes on after hydration, and the browser's share of it is fetched once", async () => {
+    const release = site.hold(/^(?![0-2]\.)/);
+    await open('image/List', {}, { ssr: true, paused: true });
+    await expect.poll(() => tab.evaluate(() => [0, 1, 2].every((index) => document.images[index].complete))).toBe(true);
+    await tab.evaluate(() => window.start());
+    await statusOf('#i20').toBe('waiting');
+    await frames();
+    release();
+    await statusOf('#i5').toBe('loaded');
+    expect(requested().filter((index) => index <= 5)).toEqual([0, 1, 2, 3, 4, 5]);
+  });
+
   test('what is left behind is cancelled, and loads on return', async () => {
     const release = site.hold();
     await open('image/List');

@@ -13,6 +13,8 @@ export interface Download {
   startedAt: number;
   /** How often it was cancelled. */
   cancels: number;
+  /** Look-ahead that the browser was left to go on with, from before our script arrived. */
+  isInherited?: boolean;
   /** The user's own look-ahead distance, which replaces the policy's. */
   offset?: number;
 }
@@ -64,8 +66,8 @@ function wasLeftBehind({ place, movement }: Download): boolean {
   return place === 'far' || movement.runway < 0;
 }
 
-function hasJustBegun({ startedAt }: Download, { now, loadTime }: Conditions): boolean {
-  return now - startedAt < loadTime / 2;
+function hasJustBegun({ startedAt, isInherited }: Download, { now, loadTime }: Conditions): boolean {
+  return !isInherited && now - startedAt < loadTime / 2;
 }
 
 /** The end of a fling starts look-ahead that would share the link with the screen. So early, a cancel wastes little. */
@@ -128,7 +130,9 @@ export function plan<T extends Download>(downloads: T[], conditions: Conditions)
 }
 
 /** No sooner than needed, as each placeholder costs a paint and may cost a request. */
-export function needsPlaceholder({ place, movement }: Download, { screenHeight }: Conditions): boolean {
+export function needsPlaceholder({ place, movement, isInherited }: Download, { screenHeight }: Conditions): boolean {
+  // An image that shows its placeholder also takes over its download, which Firefox may not have begun.
+  if (isInherited) return place !== 'far';
   const reach = screenHeight * PLACEHOLDER_SCREENS + movement.speed * PLACEHOLDER_LEAD_MS;
   return place === 'visible' || (place === 'near' && movement.gap < reach);
 }

@@ -14,7 +14,7 @@ export interface Task {
   prepare(): void;
   start(place: Place): void;
   /** Without it, a download runs to its end. */
-  cancel?(): void;
+  cancel?: () => void;
 }
 
 export interface Ticket {
@@ -193,12 +193,14 @@ export class Queue {
       saveData: platform.savesData(),
     };
     const offScreen = adoptees.filter((job) => job.state === 'running' && job.place !== 'visible' && job.task.cancel);
-    const unwanted = offScreen.filter(({ task: { element, offset } }) => {
-      return !mayGoOn(gapToScreen(platform.boxOf(element), platform.screenOf(element)), offset, takeover);
-    });
-    // They began long before we heard of them, and must not pass for downloads that have only just begun.
-    for (const job of offScreen) job.startedAt -= this.loadTime;
-    for (const job of unwanted) this.cancel(job);
+    for (const job of offScreen) {
+      const { element } = job.task;
+      job.isInherited = mayGoOn(gapToScreen(platform.boxOf(element), platform.screenOf(element)), job.offset, takeover);
+    }
+    // In a loop of its own, as a cancel writes to the page.
+    for (const job of offScreen) {
+      if (!job.isInherited) this.cancel(job);
+    }
   }
 
   private measure(job: Job): void {
@@ -232,6 +234,7 @@ export class Queue {
   private cancel(job: Job): void {
     if (job.state !== 'running') return;
     job.state = 'waiting';
+    job.isInherited = false;
     job.task.cancel?.();
   }
 

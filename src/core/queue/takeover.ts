@@ -1,6 +1,6 @@
 // Before our script arrives, the browser has begun to download the server's images, and not only those on the screen.
 
-/** How far from the screen Chromium requests a lazy image. Other browsers wait longer. */
+/** How far from the screen Chromium requests a lazy image. Other browsers wait until it is nearer. */
 const BROWSER_LOOK_AHEAD_PX = 1250;
 
 export interface Takeover {
