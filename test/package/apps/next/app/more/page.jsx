@@ -10,7 +10,9 @@ import { Optimized } from './optimized';
 export const dynamic = 'force-dynamic';
 
 const candidates = manifest.images['fig.jpg'].srcSet.split(', ');
-const loader = ({ width }) => (candidates.find((each) => each.endsWith(` ${width}w`)) ?? candidates[0]).split(' ')[0];
+const fileOf = (width) => (candidates.find((each) => each.endsWith(` ${width}w`)) ?? candidates[0]).split(' ')[0];
+// Addresses of its own, or Chromium may choose a larger candidate that it still holds from the first page.
+const loader = ({ width }) => `${fileOf(width)}?remote`;
 
 export default async function Page() {
   const heic = await describeImage('phone.heic');
