@@ -1,4 +1,4 @@
-// npm run bench [-- --docs]. The settings are described in docs/performance.md.
+// npm run bench [-- --docs]. The settings are described in CONTRIBUTING.md.
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';

@@ -9,6 +9,8 @@ interface Row {
   title: string;
   /** With several cases, a cell holds the range over them. */
   cases: string[];
+  /** A cell holds the figure of each case in turn, and not their range. */
+  listsEach?: boolean;
   figure: string;
   format: Format;
   /** Divides by this contestant's figure. */
@@ -30,11 +32,13 @@ function figureOf(results: Results, name: string, contestant: string, figure: st
   return results[name][contestant]?.[figure] ?? NaN;
 }
 
-function cellOf(results: Results, { cases, figure, format, per }: Row, contestant: string): string {
+function cellOf(results: Results, { cases, figure, format, per, listsEach }: Row, contestant: string): string {
   const valueIn = (name: string): number =>
     figureOf(results, name, contestant, figure) / (per ? figureOf(results, name, per, figure) : 1);
-  const values = cases.map(valueIn).sort((a, b) => a - b);
-  return values.some(Number.isNaN) ? '' : [...new Set(values.map(format))].join(' to ');
+  const values = cases.map(valueIn);
+  if (values.some(Number.isNaN)) return '';
+  if (listsEach) return values.map(format).join(' / ');
+  return [...new Set(values.sort((a, b) => a - b).map(format))].join(' to ');
 }
 
 function comparison(results: Results, contestants: readonly string[], rows: Row[]): string {
@@ -52,8 +56,8 @@ function onBoth(title: string, name: string, figure: string, format: Format): Ro
   return { title, cases: [`${name} nginx`, `${name} h2o`], figure, format };
 }
 
-function onEach(title: string, name: string, figure: string, format: Format): Row[] {
-  return ['nginx', 'h2o'].map((server) => row(`${title}, ${server}`, `${name} ${server}`, figure, format));
+function onEach(title: string, name: string, figure: string, format: Format): Row {
+  return { ...onBoth(title, name, figure, format), listsEach: true };
 }
 
 function headline(results: Results): string {
@@ -69,17 +73,17 @@ function headline(results: Results): string {
 
 function network(results: Results): string {
   return comparison(results, LIBRARIES, [
-    ...onEach('Fling: ms to sharp', 'fling', 'stopMs', whole),
-    onBoth('Fling: bytes ÷ visible bytes', 'fling', 'bytes', ratio),
-    ...onEach('Flick: ms to sharp', 'flick', 'stopMs', whole),
-    ...onEach('Jump: ms to sharp', 'jump', 'stopMs', whole),
-    ...onEach('Swipes: ms not sharp', 'swipes', 'unsharpMs', whole),
+    onEach('Fling: ms to sharp', 'fling', 'stopMs', whole),
+    onEach('Fling: bytes ÷ visible bytes', 'fling', 'bytes', ratio),
+    onEach('Flick: ms to sharp', 'flick', 'stopMs', whole),
+    onEach('Jump: ms to sharp', 'jump', 'stopMs', whole),
+    onEach('Swipes: ms not sharp', 'swipes', 'unsharpMs', whole),
     row('Read on: not sharp, h2o', 'read', 'blurred', percent),
-    ...onEach('First visit: ms to sharp', 'first visit', 'openMs', whole),
-    onBoth('First visit: time ÷ limit', 'first visit', 'openPerLimit', ratio),
-    onBoth('Open: time ÷ limit', 'fling', 'openPerLimit', ratio),
-    onBoth('Open: bytes ÷ visible bytes', 'fling', 'openBytes', ratio),
-    onBoth('The same, two seconds later', 'fling', 'stayBytes', ratio),
+    onEach('First visit: ms to sharp', 'first visit', 'openMs', whole),
+    onEach('First visit: time ÷ limit', 'first visit', 'openPerLimit', ratio),
+    onEach('Open: time ÷ limit', 'fling', 'openPerLimit', ratio),
+    onEach('Open: bytes ÷ visible bytes', 'fling', 'openBytes', ratio),
+    onEach('The same, two seconds later', 'fling', 'stayBytes', ratio),
     row('Fast link, open: ms, h2o', 'fast link', 'openMs', whole),
     row('Fast link, fling: not sharp, h2o', 'fast link', 'blurred', percent),
   ]);
