@@ -137,6 +137,31 @@ test.describe('under a Content Security Policy', () => {
     await expect.poll(() => reader.colorAt(200, 150)).toBe('red');
   });
 
+  test('served pictures that go back to waiting hold their space from the first moment', async ({
+    page,
+    site,
+    reader,
+    printed,
+  }) => {
+    site.hold();
+    const options = { ssr: true, paused: true, css: css + 'img{display:block}', csp: "default-src 'self'" };
+    await reader.open('image/List', { count: 10, alt: 'long '.repeat(300), style: null }, options);
+    // The browser may paint after any task, so this measures at the end of the one that hydrates.
+    const height = await page.evaluate(async () => {
+      const waiting = new Promise((resolve) => {
+        const last = document.getElementById('i9');
+        new MutationObserver(() => last.dataset.status === 'waiting' && resolve()).observe(last, { attributes: true });
+      });
+      window.start();
+      await waiting;
+      for (let turn = 0; turn < 20; turn++) await null;
+      return document.getElementById('list').offsetHeight;
+    });
+    expect(height).toBe(10 * 300);
+    await page.close();
+    expect(printed.splice(0).filter((text) => !text.includes('Content Security Policy'))).toEqual([]);
+  });
+
   for (const ssr of [false, true]) {
     test(`pictures load and keep their space with neither, ${ssr ? 'served' : 'client-only'}`, async ({
       page,

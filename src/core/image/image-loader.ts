@@ -195,7 +195,7 @@ export class ImageLoader implements Loader {
     const { source, timing, fetchPriority } = this.options;
     const markup = timing === 'eager' ? this.unmeasured(false) : measuredMarkup(this.image, source, this.shape.ratio);
     this.startTwin(markup, fetchPriority);
-    this.applyBlank();
+    this.returnToBlank();
   }
 
   private download(place?: Place): void {
@@ -245,7 +245,15 @@ export class ImageLoader implements Loader {
 
   private showBlank(): void {
     this.enter('blank');
+    this.returnToBlank();
+  }
+
+  private returnToBlank(): void {
     this.applyBlank();
+    // A blank that a Content Security Policy forbids breaks at once, and its error may come only after a paint.
+    queueMicrotask(() => {
+      if (this.image.complete) this.checkBlank();
+    });
   }
 
   private showPicture(pixels: number): void {
