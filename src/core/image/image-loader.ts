@@ -1,6 +1,4 @@
-import { attributeOf, setAttribute } from '../dom/attributes';
-import { Backdrop, type Placeholder } from '../dom/backdrop';
-import { Overlay } from '../dom/overlay';
+import { setAttribute } from '../dom/attributes';
 import { hasLayout } from '../dom/preferences';
 import type { Shape } from '../dom/shape';
 import { doNothing, type Undo } from '../dom/undo';
@@ -8,28 +6,21 @@ import type { Loader, Status } from '../queue/attempts';
 import type { Place } from '../queue/policy';
 import { observe } from '../visibility/observe';
 import { canObserve } from '../visibility/observer-pool';
-import { chosenPixels, followGrowth, measuredMarkup } from './drawn-size';
-import { containmentStyles, intrinsicSizeStyles, sharpen } from './effects';
+import { followGrowth } from './drawn-size';
+import { sharpen } from './effects';
+import { ImageElement, type ElementOptions } from './element';
 import { interceptEvents } from './events';
-import { applyMarkup, blankMarkup, chosenMarkup, dependsOnLayout, hasPicture } from './markup';
-import { sourceKey, unmeasuredMarkup, type ImageSource, type Markup } from './markup';
+import { dependsOnLayout, hasPicture, sourceKey, type Markup } from './markup';
 import { PictureAttempts } from './picture-attempts';
 import { onSubstitute } from './substitute';
 import { downloadInTwin, fetchPriorityAt, recordArrival, type Arrival } from './twin';
 
-export interface ImageOptions {
-  source: ImageSource;
-  shape: Shape;
-  placeholder: Placeholder;
+export interface ImageOptions extends ElementOptions {
   /** `eager` starts at once, and `native` leaves it to the browser's `loading="lazy"`. */
   timing: 'queued' | 'eager' | 'native';
-  /** The box does not depend on the picture. */
-  isBoxKnown?: boolean;
   retries?: number;
   offset?: number;
   fetchPriority?: string;
-  /** For an image that came in the server's HTML: the names of the styles that we gave it there. */
-  servedStyles?: readonly string[];
   onStatus?(status: Status): void;
 }
 
@@ -58,12 +49,8 @@ export class ImageLoader implements Loader {
   /** Ends whatever the present state keeps running. */
   private leaveState: Undo = doNothing;
   private stopIntercepting: Undo = doNothing;
-  private readonly overlay: Overlay;
-  private readonly backdrop: Backdrop;
-  /** Holds the box while the blank cannot. */
-  private readonly spaceHolder: Overlay;
+  private readonly element: ImageElement;
   private readonly attempts: PictureAttempts;
-  private shape: Shape;
   private isStarted = false;
   private arrival?: Arrival;
   private wasWatched = false;
@@ -73,11 +60,7 @@ export class ImageLoader implements Loader {
     private readonly image: HTMLImageElement,
     private readonly options: ImageOptions,
   ) {
-    this.shape = options.shape;
-    this.overlay = new Overlay(image);
-    this.backdrop = new Backdrop(image, this.overlay, options.placeholder);
-    this.spaceHolder = new Overlay(image);
-    this.overlay.adopt(options.servedStyles ?? []);
+    this.element = new ImageElement(image, options);
     if (shownSources.get(image) === sourceKey(options.source)) this.state = 'shown';
     else this.state = options.servedStyles && hasPicture(options.source) ? 'direct' : 'measuring';
     const attemptOptions = {
@@ -87,7 +70,7 @@ export class ImageLoader implements Loader {
       eager: options.timing !== 'queued',
       prepare: () => this.onNear(),
       start: (place?: Place) => this.download(place),
-      cancel: () => this.showBlank(),
+      cancel: () => this.returnToBlank(),
       onStatus: (status: Status) => this.onStatus(status),
     };
     this.attempts = new PictureAttempts(attemptOptions, () => this.wakeBrowser());
@@ -112,16 +95,17 @@ export class ImageLoader implements Loader {
   }
 
   dispose(): void {
-    this.clearStyles();
+    this.element.clearStyles();
   }
 
   /** Follows a new `width` or `height` without disturbing the download. */
   reshape(shape: Shape): void {
-    if (shape.width === this.shape.width && shape.ratio === this.shape.ratio) return;
-    this.shape = shape;
-    if (this.state === 'shown') this.showPicture(chosenPixels(this.image, this.options.source));
+    const { element } = this;
+    if (shape.width === element.shape.width && shape.ratio === element.shape.ratio) return;
+    element.shape = shape;
+    if (this.state === 'shown') element.showPictureOf(this.image);
     if (!HOLDS_BLANK.includes(this.state)) return;
-    this.applyBlank();
+    this.showBlank();
     if (this.attempts.status === 'failed') this.awaitSubstitute();
   }
 
@@ -139,22 +123,17 @@ export class ImageLoader implements Loader {
   private awaitBlank(): void {
     const { source, timing } = this.options;
     shownSources.delete(this.image);
-    this.applyBlank();
+    this.showBlank();
     setAttribute(this.image, 'data-status', 'waiting');
     if (hasPicture(source)) this.attempts.markUnfinished();
-    // Chromium has loaded the blank by then, before the first paint. Other browsers take longer, and fire an event.
-    queueMicrotask(() => this.checkBlank());
     const needsNoBox = timing === 'native' || (timing === 'eager' && !dependsOnLayout(source));
     if (needsNoBox || !canObserve() || !('decode' in this.image)) this.begin();
   }
 
   private checkBlank(): void {
     if (!this.isStarted || !HOLDS_BLANK.includes(this.state)) return;
-    const isPending = !this.image.complete && hasLayout();
-    const isForbidden = this.image.complete && this.image.naturalWidth === 0 && hasLayout();
-    this.spaceHolder.clear();
-    if (isPending || isForbidden) this.spaceHolder.set(containmentStyles(this.image, this.shape, isForbidden));
-    if (!isPending && this.state === 'measuring') this.begin();
+    this.element.holdSpace();
+    if (this.state === 'measuring' && !this.element.isBlankPending()) this.begin();
   }
 
   private begin(): void {
@@ -185,37 +164,31 @@ export class ImageLoader implements Loader {
   }
 
   private onNear(): void {
-    this.backdrop.show(this.shape.ratio);
+    this.element.showPlaceholder();
     const showsNothingYet = this.state === 'direct' && !this.image.complete && this.image.naturalWidth === 0;
     if (showsNothingYet && this.options.timing !== 'native' && hasLayout()) this.handOverToTwin();
   }
 
   /** The twin joins the browser's request before the element lets go of it, so nothing is fetched twice. */
   private handOverToTwin(): void {
-    const { source, timing, fetchPriority } = this.options;
-    const markup = timing === 'eager' ? this.unmeasured(false) : measuredMarkup(this.image, source, this.shape.ratio);
+    const { timing, fetchPriority } = this.options;
+    const markup = timing === 'eager' ? this.element.unmeasuredMarkup(false) : this.element.measuredMarkup();
     this.startTwin(markup, fetchPriority);
-    this.returnToBlank();
+    this.showBlank();
   }
 
   private download(place?: Place): void {
-    const { source, timing, fetchPriority } = this.options;
+    const { timing, fetchPriority } = this.options;
     if (timing === 'native' || !hasLayout()) {
       this.downloadDirectly(timing === 'native');
       return;
     }
-    this.startTwin(measuredMarkup(this.image, source, this.shape.ratio), fetchPriority ?? fetchPriorityAt(place));
+    this.startTwin(this.element.measuredMarkup(), fetchPriority ?? fetchPriorityAt(place));
   }
 
   private downloadDirectly(isLazy: boolean): void {
     this.enter('direct');
-    if (isLazy && dependsOnLayout(this.options.source)) this.overlay.set(intrinsicSizeStyles(this.shape));
-    setAttribute(this.image, 'loading', isLazy ? 'lazy' : 'eager');
-    applyMarkup(this.image, this.unmeasured(isLazy));
-  }
-
-  private unmeasured(isLazy: boolean): Markup {
-    return unmeasuredMarkup(this.options.source, this.shape, { isLazy, isBoxKnown: this.options.isBoxKnown ?? false });
+    this.element.leaveToBrowser(isLazy);
   }
 
   /** `loadAll()` cannot wait for the browser to find a lazy image near. */
@@ -233,32 +206,15 @@ export class ImageLoader implements Loader {
     this.enter('twin', abort);
   }
 
-  private applyBlank(): void {
-    applyMarkup(this.image, blankMarkup(this.options.source, this.shape));
-    this.endLaziness();
-  }
-
-  /** A lazy image far from the screen would not even load its blank, or a picture from the cache. */
-  private endLaziness(): void {
-    if (attributeOf(this.image, 'loading') === 'lazy') setAttribute(this.image, 'loading', 'eager');
+  private returnToBlank(): void {
+    this.enter('blank');
+    this.showBlank();
   }
 
   private showBlank(): void {
-    this.enter('blank');
-    this.returnToBlank();
-  }
-
-  private returnToBlank(): void {
-    this.applyBlank();
-    // A blank that a Content Security Policy forbids breaks at once, and its error may come only after a paint.
-    queueMicrotask(() => {
-      if (this.image.complete) this.checkBlank();
-    });
-  }
-
-  private showPicture(pixels: number): void {
-    applyMarkup(this.image, chosenMarkup(this.options.source, this.shape, pixels));
-    this.endLaziness();
+    this.element.showBlank();
+    // By then Chromium has loaded it, or a Content Security Policy has broken it. Its event may come after a paint.
+    queueMicrotask(() => this.checkBlank());
   }
 
   private onArrival(arrival: Arrival): void {
@@ -275,8 +231,7 @@ export class ImageLoader implements Loader {
     this.wasWatched = this.attempts.isWatched();
     this.attempts.stop();
     this.enter('swapping');
-    const { source } = this.options;
-    if (holder !== this.image || dependsOnLayout(source)) this.showPicture(chosenPixels(holder, source));
+    if (holder !== this.image || dependsOnLayout(this.options.source)) this.element.showPictureOf(holder);
     queueMicrotask(() => {
       if (this.state === 'swapping' && this.image.complete && this.holdsPicture()) this.decode();
     });
@@ -306,7 +261,7 @@ export class ImageLoader implements Loader {
 
   private reveal(): void {
     this.arrival = undefined;
-    this.clearStyles();
+    this.element.clearStyles();
     shownSources.set(this.image, sourceKey(this.options.source));
     this.enterShown();
     this.attempts.succeed();
@@ -317,7 +272,7 @@ export class ImageLoader implements Loader {
     const { source } = this.options;
     this.enter('shown');
     if (dependsOnLayout(source)) {
-      this.leaveState = followGrowth(this.image, source, (pixels) => this.showPicture(pixels));
+      this.leaveState = followGrowth(this.image, source, (pixels) => this.element.showPicture(pixels));
     }
   }
 
@@ -365,7 +320,7 @@ export class ImageLoader implements Loader {
       this.attempts.giveUp();
       return;
     }
-    if (this.state === 'twin') this.showPicture(Infinity);
+    if (this.state === 'twin') this.element.showPicture(Infinity);
     this.reveal();
   }
 
@@ -381,15 +336,10 @@ export class ImageLoader implements Loader {
   private awaitSubstitute(): void {
     const stopWaiting = onSubstitute(this.image, () => {
       this.attempts.stop();
-      this.clearStyles();
+      this.element.clearStyles();
       this.enter('substituted');
     });
     this.enter('blank', stopWaiting);
-  }
-
-  private clearStyles(): void {
-    this.spaceHolder.clear();
-    this.overlay.clear();
   }
 
   private announce(type: 'load' | 'error'): void {

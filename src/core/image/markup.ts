@@ -86,7 +86,7 @@ export function chosenMarkup(source: ImageSource, shape: Shape, pixels: number):
 export interface BrowserTiming {
   isLazy: boolean;
   /** The box does not depend on the picture. Under `sizes="auto"` one that does would be 300×150. */
-  isBoxKnown: boolean;
+  isBoxKnown?: boolean;
 }
 
 /** For an image that the browser loads by itself, before we can measure it. */
