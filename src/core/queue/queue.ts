@@ -3,7 +3,7 @@ import { gapToScreen, type Box, type Size } from '../visibility/geometry';
 import { Braking, Motion } from './motion';
 import { FARTHEST_LOOK_AHEAD_PX, FLING_SPEED, MOST_CANCELS, needsPlaceholder, plan } from './policy';
 import type { Conditions, Download, Place } from './policy';
-import { mayGoOn } from './takeover';
+import { isBrowsersLookAhead, keepsLookAhead } from './takeover';
 
 export interface Task {
   element: Element;
@@ -193,9 +193,12 @@ export class Queue {
       saveData: platform.savesData(),
     };
     const offScreen = adoptees.filter((job) => job.state === 'running' && job.place !== 'visible' && job.task.cancel);
-    for (const job of offScreen) {
-      const { element } = job.task;
-      job.isInherited = mayGoOn(gapToScreen(platform.boxOf(element), platform.screenOf(element)), job.offset, takeover);
+    if (keepsLookAhead(takeover)) {
+      for (const job of offScreen) {
+        const { element } = job.task;
+        const gap = gapToScreen(platform.boxOf(element), platform.screenOf(element));
+        job.isInherited = isBrowsersLookAhead(gap, job.offset);
+      }
     }
     // In a loop of its own, as a cancel writes to the page.
     for (const job of offScreen) {

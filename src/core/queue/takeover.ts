@@ -12,10 +12,14 @@ export interface Takeover {
 }
 
 /**
- * Whether a download that is `gap` pixels from the screen should go on. Once the screen is mostly sharp, a server has
- * begun to send what comes next. A cancel would then be too late to help, and the same bytes would be fetched again.
+ * Once the screen is mostly sharp, a server has begun to send what comes next. A cancel would then be too late to help,
+ * and the same bytes would be fetched again.
  */
-export function mayGoOn(gap: number, offset: number | undefined, { arrived, missing, saveData }: Takeover): boolean {
-  if (saveData || missing > arrived) return false;
-  return gap < Math.min(offset ?? Infinity, BROWSER_LOOK_AHEAD_PX);
+export function keepsLookAhead({ arrived, missing, saveData }: Takeover): boolean {
+  return !saveData && arrived >= missing;
+}
+
+/** `offset` is the user's own look-ahead distance. */
+export function isBrowsersLookAhead(gap: number, offset = Infinity): boolean {
+  return gap < Math.min(offset, BROWSER_LOOK_AHEAD_PX);
 }
