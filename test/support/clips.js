@@ -29,6 +29,13 @@ export function encodeClip(file, options, source = 'color=red:size=160x90:rate=1
   return file;
 }
 
+/** The same frames, marked to be shown a quarter turned. */
+export function copyOnItsSide(from, to, ...options) {
+  ffmpeg('-i', from, '-c', 'copy', ...options, '-metadata:s:v', 'rotate=90', to);
+  // ffmpeg 6.1 and later take the rotation as an input option.
+  if (!reportOn(to).includes('rotation')) ffmpeg('-display_rotation', '90', '-i', from, '-c', 'copy', ...options, to);
+}
+
 /** As a phone films: HEVC in HDR, on its side, with the place, and the index at the end. */
 export function makePhoneClip(file) {
   const toHdr = 'format=gbrp,zscale=tin=bt709:pin=bt709:t=arib-std-b67:p=bt2020:m=bt2020nc:npl=203,format=yuv420p10le';
@@ -37,16 +44,7 @@ export function makePhoneClip(file) {
     `${file}.tmp`,
     `-vf ${toHdr} ${hdr} -c:v libx265 -x265-params log-level=none -tag:v hvc1 -c:a pcm_s16le -f mov`,
   );
-  const tags = [
-    '-c',
-    'copy',
-    '-metadata',
-    'com.apple.quicktime.location.ISO6709=+51.5000-000.1200/',
-    '-movflags',
-    'use_metadata_tags',
-  ];
-  ffmpeg('-i', flat, ...tags, '-metadata:s:v', 'rotate=90', file);
-  // ffmpeg 6.1 and later take the rotation as an input option.
-  if (!reportOn(file).includes('rotation')) ffmpeg('-display_rotation', '90', '-i', flat, ...tags, file);
+  const place = 'com.apple.quicktime.location.ISO6709=+51.5000-000.1200/';
+  copyOnItsSide(flat, file, '-metadata', place, '-movflags', 'use_metadata_tags');
   return file;
 }

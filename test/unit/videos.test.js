@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { expect, test as base } from 'vitest';
-import { ffmpeg, makeClip } from '../support/clips.js';
+import { copyOnItsSide, makeClip } from '../support/clips.js';
 import { distance, quadrantsOf } from '../support/pictures.js';
 import { photo, workspace } from '../support/workspace.js';
 
@@ -10,35 +10,7 @@ test('describes MP4, WebM and MOV upright, with a poster that is not black', asy
   mkdirSync(space.at('in'));
   makeClip(space.at('in/fade.mp4'), { color: 'red', filter: 'fade=in:start_time=0.7:duration=0.1' });
   makeClip(space.at('in/-i $(touch x); a:b.webm'), { color: 'red', seconds: 0.2 });
-  ffmpeg(
-    '-i',
-    space.at('in/fade.mp4'),
-    '-c',
-    'copy',
-    '-movflags',
-    '+faststart',
-    '-metadata:s:v',
-    'rotate=90',
-    space.at('in/phone.MOV'),
-  );
-  // ffmpeg 6.1 and later take the rotation as an input option.
-  if (
-    !ffmpeg('-i', space.at('in/phone.MOV'), '-frames:v', '1', '-c:v', 'pgm', '-f', 'image2pipe', '-').includes(
-      '180 320',
-    )
-  ) {
-    ffmpeg(
-      '-display_rotation',
-      '90',
-      '-i',
-      space.at('in/fade.mp4'),
-      '-c',
-      'copy',
-      '-movflags',
-      '+faststart',
-      space.at('in/phone.MOV'),
-    );
-  }
+  copyOnItsSide(space.at('in/fade.mp4'), space.at('in/phone.MOV'), '-movflags', '+faststart');
   expect(space.run('build', 'in', '--out-dir', 'out').status).toBe(0);
   const { videos } = space.manifest();
   expect(Object.entries(videos).map(([key, { width, height }]) => [key, width, height])).toEqual([
