@@ -1,4 +1,5 @@
 import { expect, numbersOf, RED_THUMBNAIL, setTabHidden, test } from '../support/fixtures.js';
+import { mediaFor } from '../support/media.js';
 
 const AUTO = { autoPlay: true, muted: true };
 const video = (page) => page.locator('video');
@@ -46,6 +47,35 @@ for (const ssr of [false, true]) {
     });
   }
 }
+
+for (const [name, props, behind] of [
+  ['its size', {}, /poster\.png/],
+  ['no size', { width: null, height: null, style: { width: 400, height: 225 } }, /poster\.png/],
+  ['crossOrigin', { crossOrigin: 'anonymous' }, /data:/],
+]) {
+  test(`a video with ${name} fetches a poster that may not be stored only once`, async ({ page, site, reader }) => {
+    site.hold(/mp4/);
+    const poster = '/media/poster.png?color=lime&no-store';
+    await reader.open('media/Video', { ...props, poster, thumbnail: RED_THUMBNAIL });
+    await expect.poll(() => reader.colorAt(200, 60)).toBe('green');
+    await expect(video(page)).toHaveCSS('background-image', behind);
+    await reader.frames(10);
+    expect(site.names().filter((name) => name === 'poster.png')).toHaveLength(1);
+  });
+}
+
+test('with crossOrigin it shows a poster from a host that allows CORS only when asked', async ({ site, reader }) => {
+  site.hold(/mp4/);
+  const { type, body } = await mediaFor(new URL('/media/poster.png?color=lime', site.origin));
+  // As S3 does. With no `Vary`, the answer to a plain request would be cached, and fail the video's own.
+  site.route('bucket', (url, response) => {
+    const cors = response.req.headers.origin && { 'access-control-allow-origin': '*' };
+    response.writeHead(200, { 'content-type': type, 'cache-control': 'max-age=600', ...cors }).end(body);
+  });
+  const poster = `${site.origin.replace('127.0.0.1', 'localhost')}/bucket/poster.png`;
+  await reader.open('media/Video', { crossOrigin: 'anonymous', poster });
+  await expect.poll(() => reader.colorAt(200, 60)).toBe('green');
+});
 
 test('with no poster the blur gives way to the first frame', async ({ page, site, reader }) => {
   const release = site.hold();

@@ -192,6 +192,14 @@ inEachEngine((visit) => {
     await expect.poll(() => tab.evaluate(() => window.forwarded.currentTime)).toBeGreaterThan(0);
   });
 
+  test('a poster that fails CORS is left to the browser', async () => {
+    site.hold(/webm/);
+    const poster = `${site.origin.replace('127.0.0.1', 'localhost')}/media/poster.png?color=lime`;
+    await open('media/Video', { src: '/media/a.webm', crossOrigin: 'anonymous', poster });
+    await expect.poll(() => tab.evaluate(() => window.forwarded.poster)).toBe(poster);
+    if (visit.engine === 'firefox') await expect.poll(color).toBe('green');
+  });
+
   test('a chunk that failed loads on retry', async () => {
     const mend = site.fail(/chunk/);
     await open('hooks/Split');

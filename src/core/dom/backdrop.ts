@@ -39,7 +39,7 @@ export function backdropStyles({ thumbnail, blurhash }: Placeholder, framing: Fr
 
 /** Shows a placeholder in an element's box, once however often it is asked to. */
 export class Backdrop {
-  wasShown = false;
+  private wasShown = false;
 
   constructor(
     private readonly element: HTMLElement,
@@ -60,5 +60,16 @@ export class Backdrop {
       backgroundColor: placeholder.color,
       ...backdropStyles(placeholder, { ratio, objectFit, objectPosition: computed.objectPosition }),
     });
+  }
+
+  /** Puts a picture in the place of a blur that was shown. */
+  replaceBlur(url: string): void {
+    const { thumbnail, blurhash } = this.placeholder;
+    if (this.wasShown && (thumbnail || blurhash)) this.overlay.set({ backgroundImage: cssUrl(url) });
+  }
+
+  /** Lets `show` work once more. */
+  reset(): void {
+    this.wasShown = false;
   }
 }

@@ -11,28 +11,39 @@ export function blankPoster({ width, ratio }: Shape): string | undefined {
   return `data:image/svg+xml,${encodeURIComponent(`<svg xmlns='http://www.w3.org/2000/svg' ${size}/>`)}`;
 }
 
-/** Shows the blank until the poster has arrived or the video has a size of its own. */
+/**
+ * Shows the blank until the poster has arrived or the video has a size of its own. `onArrival` gets a poster that can
+ * also serve as a background.
+ */
 export function keepPoster(
   video: HTMLVideoElement,
   blank: string | undefined,
   url: string | undefined,
   onArrival: (url: string) => void,
 ): Undo {
-  let hasArrived = Boolean(url) && (attributeOf(video, 'poster') === url || !blank || !hasLayout());
+  const hasArrived = attributeOf(video, 'poster') === url || !hasLayout();
+  let showsUrl = Boolean(url) && (hasArrived || !blank);
   const update = (): void => {
-    if (hasArrived) setAttribute(video, 'poster', url);
+    if (showsUrl) setAttribute(video, 'poster', url);
     else setAttribute(video, 'poster', video.readyState === video.HAVE_NOTHING ? blank : undefined);
   };
   update();
   const unlisten = listenTo(video, { loadedmetadata: update, emptied: update });
   if (!url || hasArrived) return unlisten;
 
-  const picture = video.ownerDocument.createElement('img');
-  picture.src = url;
-  const onLoad = (): void => {
-    hasArrived = true;
+  const showUrl = (): void => {
+    showsUrl = true;
     update();
+  };
+  const onLoad = (): void => {
+    showUrl();
     onArrival(url);
   };
-  return undoAll(unlisten, listenTo(picture, { load: onLoad }), () => picture.removeAttribute('src'));
+  const picture = video.ownerDocument.createElement('img');
+  // Chromium asks for a poster in the video's CORS mode, and a cached answer to a plain request would fail that.
+  picture.crossOrigin = video.crossOrigin;
+  picture.src = url;
+  // Firefox shows a poster that fails CORS. And a background cannot use CORS, so it would be a second download.
+  const stopWaiting = listenTo(picture, video.crossOrigin ? { load: showUrl, error: showUrl } : { load: onLoad });
+  return undoAll(unlisten, stopWaiting, () => picture.removeAttribute('src'));
 }

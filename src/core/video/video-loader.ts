@@ -1,4 +1,4 @@
-import { Backdrop, cssUrl, type Placeholder } from '../dom/backdrop';
+import { Backdrop, type Placeholder } from '../dom/backdrop';
 import { listenTo } from '../dom/events';
 import { Overlay } from '../dom/overlay';
 import { prefersReducedMotion, savesData } from '../dom/preferences';
@@ -104,9 +104,7 @@ export class VideoLoader implements Loader {
 
   /** A browser may drop the poster a moment before it draws the first frame, and the blur would come back. */
   showBehind(poster: string): void {
-    const { thumbnail, blurhash } = this.options.placeholder;
-    const showsBlur = this.backdrop.wasShown && Boolean(thumbnail || blurhash) && this.video.readyState < 2;
-    if (showsBlur) this.overlay.set({ backgroundImage: cssUrl(poster) });
+    if (this.video.readyState < 2) this.backdrop.replaceBlur(poster);
   }
 
   private isInUse(): boolean {
@@ -135,7 +133,7 @@ export class VideoLoader implements Loader {
   private release(): void {
     this.autoplay?.allow(false);
     closeConnection(this.video);
-    if (this.video.readyState === 0) this.backdrop.wasShown = false;
+    if (this.video.readyState === 0) this.backdrop.reset();
   }
 
   private onZone(isNear: boolean): void {
