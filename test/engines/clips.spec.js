@@ -1,8 +1,8 @@
 import { test } from '@playwright/test';
-import { makePhoneClip } from '../support/clips.js';
-import { expect, pixelOf } from '../support/fixtures.js';
-import { inEachEngine } from '../support/in-engines.js';
-import { createWorkspace } from '../support/workspace.js';
+import { makePhoneClip } from '../support/pipeline/clips.js';
+import { expect, pixelOf } from '../support/browser/fixtures.js';
+import { inEachEngine } from '../support/browser/in-engines.js';
+import { createWorkspace } from '../support/pipeline/workspace.js';
 
 inEachEngine((visit) => {
   test("a phone's clip plays upright after the command line has built it", async () => {

@@ -1,7 +1,7 @@
 // The essential cases, in each engine. Only what all three drivers offer is used: a script and a screenshot.
 import { test } from '@playwright/test';
-import { expect, numbersOf, pixelOf, RED_HASH, RED_THUMBNAIL } from '../support/fixtures.js';
-import { inEachEngine } from '../support/in-engines.js';
+import { expect, numbersOf, pixelOf, RED_HASH, RED_THUMBNAIL } from '../support/browser/fixtures.js';
+import { inEachEngine } from '../support/browser/in-engines.js';
 
 const candidates = (name) => [200, 500, 1200].map((width) => `/media/${name}-${width}.png ${width}w`).join();
 

@@ -1,8 +1,8 @@
 // The oracle is the loaded plain element, in the same markup and under the same rules.
 import { test } from '@playwright/test';
-import { expect } from '../support/fixtures.js';
-import { inEachEngine } from '../support/in-engines.js';
-import { differingLayouts, generateLayouts, LAYOUT_CSS } from '../support/layouts.js';
+import { expect } from '../support/browser/fixtures.js';
+import { inEachEngine } from '../support/browser/in-engines.js';
+import { differingLayouts, generateLayouts, LAYOUT_CSS } from '../support/browser/layouts.js';
 
 const KINDS = ['src', 'densities', 'sizes', 'widths', 'sources'];
 const COUNT = 330;

@@ -2,8 +2,8 @@ import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { context } from 'esbuild';
-import { expect } from '../support/fixtures.js';
-import { ROOT, run, test } from '../support/installed.js';
+import { expect } from '../support/browser/fixtures.js';
+import { ROOT, run, test } from '../support/package/installed.js';
 
 // Each name is a promise for all later releases.
 const EXPORTS = {

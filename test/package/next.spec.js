@@ -1,9 +1,9 @@
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { recipe } from '../support/docs.js';
-import { expect } from '../support/fixtures.js';
-import { ROOT, run, test } from '../support/installed.js';
-import { serve } from '../support/programs.js';
+import { recipe } from '../support/package/docs.js';
+import { expect } from '../support/browser/fixtures.js';
+import { ROOT, run, test } from '../support/package/installed.js';
+import { serve } from '../support/package/programs.js';
 
 test('a server component renders manifest entries in a production build', async ({
   page,

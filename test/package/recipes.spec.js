@@ -2,9 +2,9 @@
 import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { context } from 'esbuild';
-import { blocksOf, recipe } from '../support/docs.js';
-import { expect } from '../support/fixtures.js';
-import { ROOT, run, test } from '../support/installed.js';
+import { blocksOf, recipe } from '../support/package/docs.js';
+import { expect } from '../support/browser/fixtures.js';
+import { ROOT, run, test } from '../support/package/installed.js';
 
 async function expectLoaded(page, folder, count) {
   const server = await context({});

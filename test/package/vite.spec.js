@@ -1,9 +1,9 @@
 import { copyFileSync, existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { freePort } from '../support/engines.js';
-import { expect } from '../support/fixtures.js';
-import { ROOT, run, test } from '../support/installed.js';
-import { serve } from '../support/programs.js';
+import { freePort } from '../support/browser/engines.js';
+import { expect } from '../support/browser/fixtures.js';
+import { ROOT, run, test } from '../support/package/installed.js';
+import { serve } from '../support/package/programs.js';
 
 const VITE = 'node_modules/vite/bin/vite.js';
 const DEV_SSR = `const server = await (await import('vite')).createServer({ server: { middlewareMode: true, ws: false }, logLevel: 'error' });

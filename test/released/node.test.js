@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { beforeEach, expect, test as base, vi } from 'vitest';
-import { typeErrors } from '../support/type-errors.js';
-import { workspace } from '../support/workspace.js';
+import { typeErrors } from '../support/package/type-errors.js';
+import { workspace } from '../support/pipeline/workspace.js';
 import { run } from './node-program.ts';
 
 const test = base.extend({ space: workspace });

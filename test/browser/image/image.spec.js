@@ -1,0 +1,339 @@
+import { expect, RED_HASH, RED_THUMBNAIL, test } from '../../support/browser/fixtures.js';
+
+const LONG_ALT = 'a very long description '.repeat(40);
+const SRC_SET = [200, 400, 800, 1600]
+  .map((width) => `/media/${width}.png?w=${width}&h=${width * 0.75} ${width}w`)
+  .join(', ');
+const status = (page, value) => expect(page.locator('img')).toHaveAttribute('data-status', value);
+const countAnimations = `window.animations = 0; const animate = Element.prototype.animate;
+  Element.prototype.animate = function (...args) { window.animations++; return animate.apply(this, args) }`;
+
+for (const ssr of [false, true]) {
+  test.describe(ssr ? 'server-rendered' : 'client-rendered', () => {
+    for (const [name, props] of Object.entries({
+      color: { color: 'red' },
+      'blurhash over color': { blurhash: RED_HASH, color: 'lime' },
+      'thumbnail over blurhash': { thumbnail: RED_THUMBNAIL, blurhash: '0000yT' },
+      'thumbnail URL': { thumbnail: '/media/small.png?color=red' },
+    })) {
+      test(`${name} gives way to the picture with no frame between`, async ({ page, site, reader }) => {
+        const release = site.hold(/^a/);
+        await reader.open('image/One', props, { ssr });
+        await expect.poll(() => reader.colorAt(200, 150)).toBe('red');
+        const colors = await reader.film(200, 150);
+        release();
+        await status(page, 'loaded');
+        await expect.poll(colors).toEqual(['red', 'blue']);
+        expect(await reader.events()).toEqual(['load /media/a.png']);
+        expect(site.names()).toContain('a.png');
+        expect(await reader.shift()).toBe(0);
+      });
+    }
+
+    test('the placeholder does not show through a transparent picture', async ({ page, reader }) => {
+      await reader.open(
+        'image/One',
+        { src: '/media/a.png?color=transparent', thumbnail: RED_THUMBNAIL, color: 'red' },
+        { ssr },
+      );
+      await status(page, 'loaded');
+      expect(await reader.colorAt(200, 150)).toBe('white');
+    });
+
+    test("the user's own background and object-position come back", async ({ page, reader }) => {
+      const style = { backgroundColor: 'lime', objectPosition: '10% 20%' };
+      await reader.open(
+        'image/One',
+        { src: '/media/a.png?color=transparent', thumbnail: RED_THUMBNAIL, color: 'red', style },
+        { ssr },
+      );
+      await status(page, 'loaded');
+      expect(await reader.colorAt(200, 150)).toBe('green');
+      await expect(page.locator('img')).toHaveCSS('object-position', '10% 20%');
+    });
+
+    for (const [name, props, css] of [
+      ['attributes', {}, ''],
+      ['a responsive rule', {}, 'img{width:50%;height:auto}'],
+      ['automatic sizes', {}, 'img{width:auto;height:auto;max-width:100%}'],
+      ['aspectRatio', { sized: false, aspectRatio: '4:3' }, 'p{width:600px}'],
+    ]) {
+      test(`a failure with a long alt shifts nothing, sized by ${name}`, async ({ page, site, reader }) => {
+        site.fail(/./);
+        const release = site.hold();
+        await reader.open('image/One', { ...props, alt: LONG_ALT, fallback: LONG_ALT, retries: 1 }, { ssr, css });
+        await status(page, 'loading');
+        // In server HTML an automatic width is as empty as a plain image's, until hydration fills it.
+        const hydrationShift = ssr && css.includes('width:auto') ? await reader.frames(6).then(reader.shift) : 0;
+        const box = await page.locator('img').boundingBox();
+        expect(box.width / box.height).toBeCloseTo(4 / 3);
+        release();
+        await expect(page.getByRole('group')).toHaveText(LONG_ALT);
+        expect(await page.getByRole('group').boundingBox()).toEqual(box);
+        expect(await reader.shift()).toBe(hydrationShift);
+      });
+    }
+
+    test('one candidate is fetched, for the laid-out width', async ({ page, site, reader }) => {
+      await reader.open(
+        'image/One',
+        { srcSet: SRC_SET, width: 1600, height: 1200 },
+        { ssr, css: 'img{width:300px;height:auto}' },
+      );
+      await status(page, 'loaded');
+      expect(site.names()).toEqual(['400.png']);
+    });
+
+    test('the matching source gives the picture and the box', async ({ page, site, reader }) => {
+      const sources = [
+        { media: '(max-width: 500px)', srcSet: '/media/phone.png', width: 100, height: 100 },
+        { media: '(min-width: 501px)', srcSet: '/media/wide.png?w=800&h=200', width: 800, height: 200 },
+      ];
+      await reader.open('image/One', { sources, above: 9000 }, { ssr, css: 'img{height:auto}' });
+      await status(page, 'waiting');
+      expect(await page.locator('img').boundingBox()).toMatchObject({ width: 800, height: 200 });
+      await reader.scrollTo(9000);
+      await status(page, 'loaded');
+      expect(site.names()).toEqual(['wide.png']);
+      expect(await reader.shift()).toBe(0);
+    });
+
+    test('far from the screen neither the picture nor its thumbnail is fetched', async ({ page, site, reader }) => {
+      await reader.open('image/One', { above: 9000, thumbnail: '/media/small.png', blurhash: RED_HASH }, { ssr });
+      await status(page, 'waiting');
+      await reader.frames();
+      expect(site.names()).toEqual([]);
+      await reader.scrollTo(9000);
+      await status(page, 'loaded');
+    });
+
+    test('priority loads at once, wherever it is', async ({ page, site, reader }) => {
+      await reader.open('image/One', { above: 9000, priority: true }, { ssr });
+      await status(page, 'loaded');
+      await expect(page.locator('img')).toHaveAttribute('fetchpriority', 'high');
+      expect(site.names()).toEqual(['a.png']);
+    });
+
+    test('native leaves the timing to the browser', async ({ page, site, reader }) => {
+      await reader.open('image/One', { above: 9000, native: true, srcSet: SRC_SET }, { ssr });
+      await reader.frames();
+      await expect(page.locator('img')).toHaveAttribute('loading', 'lazy');
+      await expect(page.locator('img')).toHaveAttribute('srcset', SRC_SET);
+      expect(site.names()).toEqual([]);
+      await reader.scrollTo(9000);
+      await expect.poll(reader.events).toEqual(['load /media/400.png']);
+    });
+
+    test("users' text stays text in CSS", async ({ page, site, reader }) => {
+      site.hold(/^a/);
+      const thumbnail = `data:x,"),url(/media/escaped.png),url("\\\n`;
+      await reader.open('image/One', { thumbnail, color: 'red;background:url(/media/escaped.png)' }, { ssr });
+      await status(page, 'loading');
+      await reader.update({ src: '/media/a2.png', thumbnail: `/media/it's (a) "b".png?color=red` });
+      await expect.poll(() => reader.colorAt(200, 150)).toBe('red');
+      expect(site.names()).not.toContain('escaped.png');
+    });
+  });
+}
+
+test('takes attributes, a class and a ref as an img does', async ({ page, reader }) => {
+  await reader.open(
+    'image/One',
+    { className: 'tile', title: 'Hi', 'data-id': '7' },
+    { css: '.tile{display:block;height:100px;object-fit:contain}' },
+  );
+  await status(page, 'loaded');
+  const image = page.locator('p > img.tile[title=Hi][data-id="7"]');
+  await expect(image).toHaveCSS('height', '100px');
+  await expect(image).toHaveCSS('display', 'block');
+  expect(await image.evaluate((element) => element === window.forwarded)).toBe(true);
+});
+
+test('a picture that is cropped to cover gets a candidate for its drawn width', async ({ page, site, reader }) => {
+  await reader.open('image/One', { srcSet: SRC_SET }, { css: 'img{width:100px;height:500px;object-fit:cover}' });
+  await status(page, 'loaded');
+  expect(site.names()).toEqual(['800.png']);
+});
+
+test('given sizes count, and a box that grows gets a larger candidate', async ({ page, site, reader }) => {
+  await reader.open('image/One', { srcSet: SRC_SET, sizes: '150px' }, { css: 'img{width:30%;height:auto}' });
+  await status(page, 'loaded');
+  await reader.update({ sizes: undefined });
+  await expect.poll(site.names).toEqual(['200.png', '400.png']);
+  await status(page, 'loaded');
+  await page.setViewportSize({ width: 2000, height: 600 });
+  await expect.poll(site.names).toEqual(['200.png', '400.png', '800.png']);
+});
+
+test('a slow picture sharpens, but not on a remount', async ({ page, site, reader }) => {
+  const release = site.hold();
+  await reader.open('image/One', { color: 'red' }, { before: countAnimations });
+  await reader.frames(12);
+  release();
+  await status(page, 'loaded');
+  expect(await page.evaluate('animations')).toBe(1);
+  const colors = await reader.film(200, 150);
+  await reader.update({ version: 2 });
+  await status(page, 'loaded');
+  await reader.frames();
+  expect(await page.evaluate('animations')).toBe(1);
+  expect(await colors()).toEqual(['blue']);
+  expect(site.names()).toEqual(['a.png']);
+});
+
+test('a cached picture has no transition, however slow its first download was', async ({ page, site, reader }) => {
+  const release = site.hold();
+  await reader.open('image/One', {}, { before: countAnimations, paused: true });
+  await page.evaluate(`void Object.assign((window.kept = new Image()), { src: '/media/a.png' })`);
+  await reader.frames(15);
+  release();
+  await page.evaluate('kept.decode()');
+  await reader.start();
+  await status(page, 'loaded');
+  expect(await page.evaluate('animations')).toBe(0);
+});
+
+test('a cached picture off the screen is not decoded ahead', async ({ page, reader }) => {
+  await reader.open('image/One', { above: 700, offset: 500 }, { paused: true });
+  await page.evaluate(() => Object.assign((window.kept = new Image()), { src: '/media/a.png' }).decode());
+  await page.evaluate(`window.decodes = 0; const decode = HTMLImageElement.prototype.decode;
+    void (HTMLImageElement.prototype.decode = function () { window.decodes++; return decode.call(this) })`);
+  await reader.start();
+  await status(page, 'loaded');
+  expect(await page.evaluate('decodes')).toBe(0);
+});
+
+test('in a scroll, placeholders and pictures cost the page no layout', async ({ page, site, reader }) => {
+  const release = site.hold();
+  const css = '#list img{width:50%;height:auto}';
+  await reader.open('image/List', { thumbnail: RED_THUMBNAIL }, { css });
+  await page.evaluate(function creep() {
+    scrollBy(0, 2);
+    requestAnimationFrame(creep);
+  });
+  await reader.frames(12);
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable');
+  const countLayouts = async () => {
+    const { metrics } = await session.send('Performance.getMetrics');
+    return metrics.find(({ name }) => name === 'LayoutCount').value;
+  };
+  const before = await countLayouts();
+  release();
+  await expect(page.locator('#i5')).toHaveAttribute('data-status', 'loaded');
+  await page.evaluate(() => Promise.all(document.getAnimations().map(({ finished }) => finished)));
+  await reader.frames();
+  expect(await countLayouts()).toBe(before);
+  await session.detach();
+});
+
+test('reduced motion has no transition', async ({ page, site, reader }) => {
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  const release = site.hold();
+  await reader.open('image/One', {}, { before: countAnimations });
+  await reader.frames(12);
+  release();
+  await status(page, 'loaded');
+  expect(await page.evaluate('animations')).toBe(0);
+});
+
+for (const native of [false, true])
+  test(`a hash is decoded only when near; native: ${native}`, async ({ page, site, reader }) => {
+    site.hold();
+    await reader.open('image/One', { above: 9000, blurhash: RED_HASH, native });
+    await reader.frames();
+    await expect(page.locator('img')).toHaveCSS('background-image', 'none');
+    await reader.scrollTo(9000);
+    await expect(page.locator('img')).toHaveCSS('background-image', /^url\("data:image\/bmp/);
+  });
+
+test.describe('a picture that starts far ahead of the screen', () => {
+  const AHEAD = { above: 1200, thumbnail: '/media/small.png?color=red', retries: 0 };
+
+  test('fetches no thumbnail if it arrives there', async ({ page, site, reader }) => {
+    await reader.open('image/One', AHEAD);
+    await status(page, 'loaded');
+    await reader.scrollTo(1200);
+    expect(site.names()).toEqual(['a.png']);
+  });
+
+  for (const [state, hinder] of Object.entries({
+    loading: (site) => site.stall(/^a/, 0.9),
+    failed: (site) => site.fail(/^a/),
+  })) {
+    test(`shows its placeholder alone when the reader finds it ${state}`, async ({ page, site, reader }) => {
+      hinder(site);
+      await reader.open('image/One', AHEAD, { css: '#below{height:600px}' });
+      await status(page, state);
+      await reader.scrollTo(1200);
+      await expect.poll(() => reader.colorAt(200, 20)).toBe('red');
+      expect(await reader.shift()).toBe(0);
+    });
+  }
+});
+
+test('a hash gives the same string on the server and the client', async ({ page, site, reader }) => {
+  site.hold();
+  const backgroundOf = async (options) => {
+    await reader.open('image/One', { blurhash: 'L.G]Bbs,axof_4oKoeof.8j]ofoK' }, options);
+    await expect(page.locator('img')).toHaveCSS('background-image', /bmp/);
+    return page.locator('img').evaluate((image) => image.style.backgroundImage);
+  };
+  expect(await backgroundOf({ ssr: true, paused: true })).toBe(await backgroundOf({}));
+});
+
+test('a failure is retried twice, reported once, and healed by coming online', async ({ page, site, reader }) => {
+  const heal = site.fail(/./);
+  await reader.open('image/One', { fallback: 'Gone' });
+  await expect(page.getByText('Gone')).toBeVisible();
+  expect(site.names()).toEqual(['a.png', 'a.png', 'a.png']);
+  expect(await reader.events()).toEqual(['error']);
+  heal();
+  await page.context().setOffline(true);
+  await page.context().setOffline(false);
+  await status(page, 'loaded');
+  await expect(page.getByText('Gone')).toBeHidden();
+  await expect(page.locator('img')).toBeVisible();
+  expect(await reader.events()).toEqual(['error', 'load /media/a.png']);
+});
+
+test('a retry that works reports no error', async ({ site, reader }) => {
+  site.fail(/./, 2);
+  await reader.open('image/One');
+  await expect.poll(reader.events).toEqual(['load /media/a.png']);
+});
+
+test('a new src resets the state and drops the old download', async ({ page, site, reader }) => {
+  site.fail(/broken/);
+  const release = site.hold(/slow/);
+  await reader.open('image/One', { src: '/media/broken.png', retries: 0, fallback: 'Gone' });
+  await expect(page.getByText('Gone')).toBeVisible();
+  await reader.update({ src: '/media/slow.png' });
+  await expect.poll(site.names).toContain('slow.png');
+  await reader.update({ src: '/media/new.png' });
+  await expect.poll(() => site.names((request) => request.aborted)).toEqual(['slow.png']);
+  release();
+  await expect.poll(reader.events).toEqual(['error', 'load /media/new.png']);
+  await expect(page.getByText('Gone')).toBeHidden();
+});
+
+test('with no src yet it shows its placeholder and waits', async ({ page, reader }) => {
+  await reader.open('image/One', { src: null, blurhash: RED_HASH });
+  await expect.poll(() => reader.colorAt(200, 150)).toBe('red');
+  await reader.update({ src: '/media/a.png' });
+  await status(page, 'loaded');
+});
+
+test('unmounting stops the download', async ({ page, site, reader }) => {
+  site.hold();
+  await reader.open('image/One');
+  await expect.poll(site.names).toEqual(['a.png']);
+  await page.evaluate('unmount()');
+  await expect.poll(() => site.requests[0].aborted).toBe(true);
+});
+
+test('warns once when no space can be reserved', async ({ page, reader, printed }) => {
+  await reader.open('image/List', { count: 3, width: null, height: null });
+  await expect(page.locator('[data-status=loaded]')).toHaveCount(3);
+  expect(printed.splice(0)).toEqual([expect.stringMatching(/LazyImage needs width and height, or aspectRatio/)]);
+});

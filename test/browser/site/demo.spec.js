@@ -1,0 +1,99 @@
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import axe from 'axe-core';
+import { expect, test } from '../../support/browser/fixtures.js';
+import { serve } from '../../support/package/programs.js';
+
+const startDemo = (args = [], env) =>
+  serve(process.execPath, ['--import', 'tsx', 'scripts/demo/start.ts', ...args], { env: { PORT: '0', ...env } });
+const figure = async (page, name) => Number(await page.locator(`.meter dt:text-is("${name}") + dd`).textContent());
+const PHONE = { width: 360, height: 740 };
+
+test.describe.configure({ mode: 'default', timeout: 180_000 });
+let demo;
+test.beforeAll(async () => {
+  test.setTimeout(300_000);
+  demo = await startDemo();
+});
+test.afterAll(() => demo.stop());
+
+async function violationsOn(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'], preload: false }));
+  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`);
+}
+
+for (const route of ['', 'anything', 'feed', 'media']) {
+  test(`/${route} passes axe, light on a desktop and dark on a phone`, async ({ page }) => {
+    await page.goto(demo.url + route);
+    await expect(page.locator('img[data-status=loaded]').first()).toBeAttached();
+    expect(await violationsOn(page)).toEqual([]);
+    await page.setViewportSize(PHONE);
+    await page.getByRole('switch', { name: 'Dark' }).check();
+    expect(await violationsOn(page)).toEqual([]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.width);
+  });
+}
+
+test('of hundreds of tiles few are fetched, and the slow network shows the blur first', async ({ page }) => {
+  await page.goto(demo.url);
+  const tiles = page.locator('.gallery img');
+  await expect(tiles).toHaveCount(432);
+  await expect(tiles.first()).toHaveAttribute('data-status', 'loaded');
+  await expect.poll(() => figure(page, 'MB')).toBeGreaterThan(0.05);
+  expect(await figure(page, 'requests')).toBeLessThan(60);
+  const backdrop = await page.getByRole('switch', { name: 'Slow network' }).evaluate(async (input) => {
+    input.click();
+    await new Promise(requestAnimationFrame);
+    return document.querySelector('.gallery img').style.backgroundImage;
+  });
+  expect(backdrop).toContain('data:image/webp');
+  await expect(tiles.first()).toHaveAttribute('data-status', 'loaded');
+});
+
+test('the keyboard changes the layout, and opens, pages and closes the lightbox', async ({ page }) => {
+  await page.goto(demo.url);
+  await page.getByRole('radio', { name: 'rows' }).press('ArrowRight');
+  await expect(page.getByRole('radio', { name: 'masonry' })).toBeChecked();
+  for (const key of ['Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
+  const slide = page.locator('.yarl__slide_current img[data-status=loaded]');
+  await expect(slide).toHaveAttribute('alt', /spaniels/);
+  await expect(page.getByRole('dialog')).toHaveCSS('opacity', '1');
+  expect(await violationsOn(page)).toEqual([]);
+  await page.keyboard.press('ArrowRight');
+  await expect(slide).toHaveAttribute('alt', /Paintbrushes/);
+  await page.keyboard.press('Escape');
+  await expect(page.locator('.gallery button').nth(1)).toBeFocused();
+});
+
+test('the sections load their chunk, pages, frame and clip', async ({ page }) => {
+  await page.goto(`${demo.url}anything`);
+  await expect(page.getByText(/^\d+ kB$/).first()).toBeVisible();
+  await page.getByRole('contentinfo').scrollIntoViewIfNeeded();
+  await expect(page.locator('.palette')).toBeVisible();
+  await page.goto(`${demo.url}feed`);
+  await page.locator('.more button').press('Enter');
+  await expect.poll(() => page.locator('.gallery img').count()).toBeGreaterThan(12);
+  await page.goto(`${demo.url}media`);
+  await page.getByRole('button', { name: 'Open the framed page' }).press('Space');
+  await expect(page.frameLocator('[title="Open the framed page"]').getByText('was fetched at')).toBeVisible();
+  const video = page.locator('video').first();
+  await video.scrollIntoViewIfNeeded();
+  await expect.poll(() => video.evaluate(({ currentTime }) => currentTime)).toBeGreaterThan(0);
+});
+
+test("a user's folder is shown with its names as text, and a bad file or folder is named", async ({ page }, info) => {
+  const home = info.outputPath();
+  const name = `<!--<script> $& "50%" #1`;
+  mkdirSync(`${home}/My photos`, { recursive: true });
+  copyFileSync('fixtures/photos/dogs.jpg', `${home}/My photos/${name}.JPG`);
+  writeFileSync(`${home}/My photos/empty.jpg`, '');
+  const own = await startDemo(['My photos'], { INIT_CWD: home });
+  try {
+    await page.goto(own.url);
+    await expect(page.getByAltText(name)).toHaveAttribute('data-status', 'loaded');
+    expect(own.output()).toContain('empty.jpg: the file is empty');
+  } finally {
+    own.stop();
+  }
+  await expect(startDemo(['Nowhere'], { INIT_CWD: home })).rejects.toThrow(/Exit code 2: .*error: .*Nowhere/s);
+});

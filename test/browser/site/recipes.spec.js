@@ -1,0 +1,105 @@
+import { readFileSync } from 'node:fs';
+import { buildSync } from 'esbuild';
+import sharp from 'sharp';
+import { rgbaToThumbHash } from 'thumbhash';
+import { expect, test } from '../../support/browser/fixtures.js';
+
+const loaded = (page) => expect(page.locator('img').first()).toHaveAttribute('data-status', 'loaded');
+
+for (const [scene, route] of [
+  ['OwnLoader', 'resize'],
+  ['Unpic', '_ipx'],
+]) {
+  test(`${scene} gets the thumbnail and one width from a service that resizes`, async ({ page, site, reader }) => {
+    const widths = [];
+    let release;
+    const released = new Promise((resolve) => (release = resolve));
+    site.route(route, async (url, response) => {
+      const width = Number(/\bw[=_](\d+)/.exec(url.href)[1]);
+      widths.push(width);
+      if (width > 32) await released;
+      const isOurs = decodeURIComponent(url.href).includes('a fig, cut.jpg');
+      response
+        .writeHead(isOurs ? 200 : 404)
+        .end(await sharp('fixtures/photos/fig.jpg').resize(width).jpeg().toBuffer());
+    });
+    const props = { url: `${site.origin}/a fig, cut.jpg`, width: 1600, height: 1082, alt: 'A fig' };
+    await reader.open(`recipes/${scene}`, props, { css: 'img{width:500px;height:auto}' });
+    await expect.poll(() => widths.toSorted((a, b) => a - b)).toEqual([32, 640]);
+    release();
+    await loaded(page);
+    expect((await page.locator('img').boundingBox()).height).toBeCloseTo(338, 0);
+  });
+}
+
+test('a ThumbHash shows until the picture does', async ({ site, reader }) => {
+  site.hold();
+  const hash = Buffer.from(rgbaToThumbHash(4, 3, Array(12).fill([255, 0, 0, 255]).flat())).toString('base64');
+  await reader.open('recipes/ThumbHash', { hash, src: '/media/a.png', width: 400, height: 300, alt: '' });
+  await expect.poll(() => reader.colorAt(200, 150)).toBe('red');
+});
+
+for (const scene of ['FromMarkdown', 'FromMdx']) {
+  test(`${scene} finds an entry, and leaves other pictures plain`, async ({ page, site, reader }) => {
+    await reader.open(
+      `recipes/${scene}`,
+      { text: 'See ![The pier](<trip/the pier.jpg>) and ![Other](/media/other.png)' },
+      { ssr: true },
+    );
+    await loaded(page);
+    await expect(page.locator('p > img[alt=Other]:not([data-status])')).toHaveJSProperty('naturalWidth', 400);
+    expect(site.names().sort()).toEqual(['other.png', 'pier.png']);
+  });
+}
+
+test.describe('with no bundler', () => {
+  const script = (response, code) => response.writeHead(200, { 'content-type': 'text/javascript' }).end(code);
+  async function open(page, site, html) {
+    site.route('dist', ({ pathname }, response) => script(response, readFileSync(`.${pathname}`)));
+    site.route('plain', (_, response) =>
+      response.writeHead(200, { 'content-type': 'text/html' }).end(`<!doctype html>${html}`),
+    );
+    await page.goto(`${site.origin}/plain`);
+  }
+
+  test('lazylens/browser is one module that loads plain markup', async ({ page, site }) => {
+    const scripts = [];
+    page.on('request', (request) => request.resourceType() === 'script' && scripts.push(request.url()));
+    const image = (name) =>
+      `<p style="height:9000px"><img data-src="/media/${name}.png" data-blurhash="00TI:j" width="400" height="300" alt="">`;
+    await open(
+      page,
+      site,
+      `${image('a')}${image('b')}<script type="module">import { lazyImages } from '/dist/browser.js'; lazyImages()</script>`,
+    );
+    await loaded(page);
+    expect([site.names(), scripts.length]).toEqual([['a.png'], 1]);
+  });
+
+  test('the components run from an import map, where there is no process', async ({ page, site }) => {
+    // React ships no ES modules, so one module stands for all that the map names.
+    const names =
+      'Children, Component, Suspense, createElement, forwardRef, isValidElement, memo, version, useCallback, useEffect, useId, useImperativeHandle, useLayoutEffect, useMemo, useRef, useState, useSyncExternalStore';
+    const contents = `export { ${names} } from 'react'; export { flushSync } from 'react-dom'; export { createRoot } from 'react-dom/client';
+      export { Fragment, jsx, jsxs } from 'react/jsx-runtime'; export { decode } from 'blurhash';`;
+    const { outputFiles } = buildSync({
+      stdin: { contents, resolveDir: '.' },
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      write: false,
+    });
+    site.route('peers', (_, response) => script(response, outputFiles[0].text));
+    const imports = Object.fromEntries(
+      ['react', 'react-dom', 'react/jsx-runtime', 'blurhash'].map((name) => [name, '/peers']),
+    );
+    await open(
+      page,
+      site,
+      `<script type="importmap">${JSON.stringify({ imports })}</script><div id="root"></div><script type="module">
+      import { createRoot, jsx } from 'react'; import { LazyImage } from '/dist/index.js';
+      createRoot(root).render(jsx(LazyImage, { src: '/media/a.png', alt: '' }));</script>`,
+    );
+    await loaded(page);
+  });
+});

@@ -1,0 +1,120 @@
+import { expect as baseExpect, test as base } from '@playwright/test';
+import sharp from 'sharp';
+import { solidPng } from '../site/media.js';
+import { NO_SCROLL_MARGIN } from './old-browsers.js';
+import { startSite } from '../site/site.js';
+import { SharedTab } from './tabs.js';
+
+/** Playwright's own pauses between tries grow to a second, which most waits would then overshoot by far. */
+export const expect = new Proxy(baseExpect, {
+  get(target, name) {
+    if (name !== 'poll') return target[name];
+    return (read, options) =>
+      target.poll(read, { intervals: [20, 20, 50], ...(typeof options === 'string' ? { message: options } : options) });
+  },
+});
+
+export const RED_THUMBNAIL = `data:image/png;base64,${(await solidPng('red', 4, 3)).toString('base64')}`;
+export const RED_HASH = '00TI:j';
+
+/** Names the strong colour of a pixel, so that a failure reads "red, not blue". */
+export function colorName([red, green, blue]) {
+  const bits = [red, green, blue].map((value) => (value > 180 ? 1 : value < 80 ? 0 : '?')).join('');
+  return (
+    { 100: 'red', '010': 'green', '001': 'blue', 111: 'white', '000': 'black' }[bits] ?? `rgb(${red} ${green} ${blue})`
+  );
+}
+
+export const pixelOf = (png, left, top) =>
+  sharp(png).extract({ left, top, width: 1, height: 1 }).raw().toBuffer().then(colorName);
+
+export const test = base.extend({
+  react: [19, { option: true }],
+  scrollMargin: [true, { option: true }],
+
+  sharedTab: [
+    async ({ browser }, use) => {
+      const tab = new SharedTab(browser);
+      await use(tab);
+      await tab.discard();
+    },
+    { scope: 'worker' },
+  ],
+
+  async page({ sharedTab, viewport, javaScriptEnabled }, use, testInfo) {
+    await use(await sharedTab.lend({ viewport, javaScriptEnabled }));
+    await sharedTab.takeBack({ viewport }, testInfo.status === 'passed');
+  },
+
+  async site({ react, scrollMargin }, use) {
+    const site = await startSite(react, scrollMargin ? '' : NO_SCROLL_MARGIN);
+    await use(site);
+    site.close();
+  },
+
+  /** Every warning and error of the page and the server. A test that expects some takes them out. */
+  printed: [
+    async ({ page, site }, use) => {
+      page.on('pageerror', (error) => site.printed.push(String(error)));
+      page.on('console', (message) => {
+        const isNetwork = message.text().startsWith('Failed to load resource');
+        if (['warning', 'error'].includes(message.type()) && !isNetwork) site.printed.push(message.text());
+      });
+      await use(site.printed);
+      expect(site.printed).toEqual([]);
+    },
+    { auto: true },
+  ],
+
+  /** What a reader does and sees. */
+  async reader({ page, site }, use) {
+    const cameras = [];
+    const frames = (count) => page.evaluate((count) => window.afterFrames(count), count);
+    await use({
+      frames,
+      /** Waits for a real frame and its observer records. Under `page.clock`, `frames` only counts fake timers. */
+      rendered: () =>
+        page.evaluate(
+          () =>
+            new Promise((resolve) => {
+              const observer = new IntersectionObserver(() => resolve(observer.disconnect()));
+              observer.observe(document.body);
+            }),
+        ),
+      open: (...scene) => page.goto(site.url(...scene), { waitUntil: 'domcontentloaded' }),
+      start: () => page.evaluate(() => window.start()),
+      update: (props) => page.evaluate((props) => window.update(props), props),
+      events: () => page.evaluate(() => window.events),
+      shift: () => frames(3).then(() => page.evaluate(() => window.shift)),
+      scrollTo: (top) => page.evaluate((top) => scrollTo(0, top), top).then(() => frames(4)),
+      colorAt: async (x, y) => pixelOf(await page.screenshot(), x, y),
+      /** Films the page. The result gives the colours that one pixel has gone through. */
+      async film(x, y) {
+        const session = await page.context().newCDPSession(page);
+        cameras.push(session);
+        const shots = [];
+        session.on('Page.screencastFrame', ({ data, sessionId, metadata }) => {
+          shots.push({ at: metadata.timestamp, color: pixelOf(Buffer.from(data, 'base64'), x, y) });
+          // Frames are encoded in parallel, and so may arrive out of order.
+          shots.sort((a, b) => a.at - b.at);
+          session.send('Page.screencastFrameAck', { sessionId }).catch(() => {});
+        });
+        await session.send('Page.startScreencast', { format: 'png' });
+        await expect.poll(() => shots.length).toBeGreaterThan(0);
+        return async () =>
+          (await Promise.all(shots.map(({ color }) => color))).filter((color, index, all) => color !== all[index - 1]);
+      },
+    });
+    await Promise.all(cameras.map((session) => session.detach()));
+  },
+});
+
+export const range = (from, to) => Array.from({ length: to - from + 1 }, (_, index) => from + index);
+export const numbersOf = (names) => names.map((name) => parseInt(name)).sort((a, b) => a - b);
+
+/** A headless tab is never hidden, so this says that it is. */
+export const setTabHidden = (page, hidden) =>
+  page.evaluate((value) => {
+    Object.defineProperty(document, 'hidden', { value, configurable: true });
+    document.dispatchEvent(new Event('visibilitychange', { bubbles: true }));
+  }, hidden);

@@ -1,0 +1,58 @@
+import { execFile } from 'node:child_process';
+import { cpSync, mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { promisify } from 'node:util';
+import { test as base } from '../browser/fixtures.js';
+
+export const ROOT = path.resolve(import.meta.dirname, '../../..');
+
+/** What npm tells its scripts of this project must not reach an app outside it. */
+const outside = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)|^INIT_CWD$/.test(name)),
+);
+
+export async function run(cwd, program, ...args) {
+  const env = { ...outside, NEXT_TELEMETRY_DISABLED: '1' };
+  const { stdout } = await promisify(execFile)(program, args, { cwd, env }).catch((error) => {
+    throw new Error(`${error.message}\n${error.stdout}`);
+  });
+  return stdout;
+}
+
+export const test = base.extend({
+  scratch: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright demands a pattern here
+    async ({}, use) => {
+      const folder = realpathSync(mkdtempSync(path.join(tmpdir(), 'lazylens-installed-')));
+      await use(folder);
+      rmSync(folder, { recursive: true, force: true });
+    },
+    { scope: 'worker', timeout: 120_000 },
+  ],
+
+  tarball: [
+    async ({ scratch }, use) => {
+      await run(ROOT, 'npm', 'pack', '--pack-destination', scratch);
+      await use(
+        path.join(
+          scratch,
+          readdirSync(scratch).find((name) => name.endsWith('.tgz')),
+        ),
+      );
+    },
+    { scope: 'worker', timeout: 120_000 },
+  ],
+
+  /** Copies an app of test/package/apps out of the checkout, gives it two photos, and installs packages in it. */
+  async install({ scratch }, use) {
+    await use(async (app, ...packages) => {
+      const folder = mkdtempSync(path.join(scratch, `${app}-`));
+      cpSync(path.join(ROOT, 'test/package/apps', app), folder, { recursive: true });
+      for (const name of ['dogs.jpg', 'fig.jpg'])
+        cpSync(path.join(ROOT, 'fixtures/photos', name), path.join(folder, 'photos', name));
+      await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...packages);
+      return folder;
+    });
+  },
+});

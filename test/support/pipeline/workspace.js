@@ -1,0 +1,60 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { quadrants } from './pictures.js';
+
+export const CLI = path.resolve(import.meta.dirname, '../../../dist/cli/bin.cjs');
+
+/** A picture that no other seed gives. */
+export const photo = (seed = 0) =>
+  quadrants(240 + seed, 160)
+    .jpeg()
+    .toBuffer();
+
+/** A temporary folder in which to run the built command. */
+export function createWorkspace() {
+  const root = mkdtempSync(path.join(tmpdir(), 'lazylens-'));
+  const at = (...parts) => path.join(root, ...parts);
+  const stops = [];
+  return {
+    at,
+    async write(files) {
+      for (const [name, content] of Object.entries(files)) {
+        mkdirSync(path.dirname(at(name)), { recursive: true });
+        writeFileSync(at(name), await content);
+      }
+    },
+    read: (name) => readFileSync(at(name)),
+    manifest: (name = 'lazylens.json') => JSON.parse(readFileSync(at(name), 'utf8')),
+    list: (folder) =>
+      readdirSync(at(folder), { recursive: true, withFileTypes: true })
+        .filter((entry) => entry.isFile())
+        .map((entry) => path.relative(at(folder), path.join(entry.parentPath, entry.name)))
+        .sort(),
+    run: (...args) => spawnSync(process.execPath, [CLI, ...args], { cwd: root, encoding: 'utf8' }),
+    start(...args) {
+      const child = spawn(process.execPath, [CLI, ...args], { cwd: root, stdio: ['ignore', 'ignore', 'pipe'] });
+      const chunks = [];
+      child.stderr.on('data', (chunk) => chunks.push(chunk));
+      child.said = () => chunks.join('');
+      const exited = once(child, 'exit');
+      stops.push(() => (child.kill(), exited));
+      return child;
+    },
+    async remove() {
+      // A command that still runs would write into the folder while it is removed.
+      await Promise.all(stops.map((stop) => stop()));
+      rmSync(root, { recursive: true, force: true });
+    },
+  };
+}
+
+/** A fixture that gives each test its own. */
+// eslint-disable-next-line no-empty-pattern -- test runners read a fixture's needs from this pattern
+export async function workspace({}, use) {
+  const space = createWorkspace();
+  await use(space);
+  await space.remove();
+}

@@ -1,0 +1,79 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { build } from 'esbuild';
+import { recipe } from '../package/docs.js';
+
+const root = path.resolve(import.meta.dirname, '../../..');
+const peer = (name) => path.join(root, 'test/peers/node_modules', name);
+const bundles = new Map();
+
+const MANIFEST = { images: { 'trip/the pier.jpg': { src: '/media/pier.png', width: 400, height: 300, color: 'red' } } };
+
+/** Lets a scene import an example from the docs, as `recipe:name.tsx`. */
+const recipes = {
+  name: 'recipes',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^recipe:|lazylens\.json$/ }, ({ path }) => ({ path, namespace: 'recipe' }));
+    onLoad({ filter: /json$/, namespace: 'recipe' }, () => ({ contents: JSON.stringify(MANIFEST), loader: 'json' }));
+    onLoad({ filter: /tsx$/, namespace: 'recipe' }, ({ path }) => ({
+      contents: recipe(path.slice('recipe:'.length)),
+      loader: 'tsx',
+      resolveDir: root,
+    }));
+  },
+};
+
+function bundle(side, file, react, production) {
+  const key = [side, file, react, production].join();
+  if (!bundles.has(key)) {
+    const options = {
+      stdin: {
+        contents: `import * as scenes from './test/browser/scenes/${file}.jsx';
+          import run from './test/support/site/${side}.jsx';
+          export default run(scenes);`,
+        resolveDir: root,
+      },
+      alias: {
+        lazylens: path.join(root, 'src/index.ts'),
+        'lazylens/core': path.join(root, 'src/core/index.ts'),
+        'lazylens/remote': path.join(root, 'src/remote/index.ts'),
+        'react-lazyload': peer('react-lazyload'),
+        ...(react === 18 && { react: peer('react'), 'react-dom': peer('react-dom') }),
+        ...(react === 'canary' && { react: peer('react-canary'), 'react-dom': peer('react-dom-canary') }),
+      },
+      define: { 'process.env.NODE_ENV': production ? '"production"' : '"development"' },
+      plugins: [recipes],
+      external: ['/media/*'],
+      ...(side === 'server' ? { platform: 'node', format: 'cjs' } : { format: 'iife' }),
+    };
+    const built = build({ ...options, bundle: true, write: false, jsx: 'automatic', logLevel: 'silent' });
+    bundles.set(
+      key,
+      built.then(({ outputFiles }) => outputFiles[0].text),
+    );
+  }
+  return bundles.get(key);
+}
+
+export const clientBundle = (file, react, production) => bundle('client', file, react, production);
+
+const renderers = new Map();
+let currentlyPrinted;
+
+function rendererFor(code) {
+  if (!renderers.has(code)) {
+    const module = { exports: {} };
+    const record = (...parts) => currentlyPrinted.push(parts.join(' '));
+    const load = new Function('module', 'exports', 'require', 'console', code);
+    load(module, module.exports, createRequire(import.meta.url), { ...console, error: record, warn: record });
+    renderers.set(code, module.exports.default);
+  }
+  return renderers.get(code);
+}
+
+/** Streams a scene to HTML. What React or lazylens print meanwhile goes to `printed`. */
+export async function renderOnServer(file, react, scene, props, printed) {
+  const code = await bundle('server', file, react);
+  currentlyPrinted = printed;
+  return rendererFor(code)(scene, props);
+}

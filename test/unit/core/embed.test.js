@@ -1,0 +1,47 @@
+import { expect, test } from 'vitest';
+import { embedOf } from '../../../src/core/iframe/embed.ts';
+
+const ID = 'abcDEF12_-x';
+const YOUTUBE = 'https://www.youtube-nocookie.com/embed';
+const VIMEO = 'https://player.vimeo.com/video';
+
+test.for([
+  [`https://www.youtube.com/watch?v=${ID}`, `${YOUTUBE}/${ID}`],
+  [`https://m.youtube.com/watch?feature=share&v=${ID}&t=90s`, `${YOUTUBE}/${ID}?start=90`],
+  [`youtu.be/${ID}?si=abc&t=1h2m3s`, `${YOUTUBE}/${ID}?start=3723`],
+  [` www.youtube.com/shorts/${ID}`, `${YOUTUBE}/${ID}`],
+  [`https://youtube.com/live/${ID}#t=30`, `${YOUTUBE}/${ID}?start=30`],
+  [`//www.youtube.com/embed/${ID}?rel=0&start=5`, `${YOUTUBE}/${ID}?rel=0&start=5`],
+  [`https://www.youtube.com/watch?v=${ID}&list=PL1&index=2`, `${YOUTUBE}/${ID}?list=PL1&index=2`],
+  ['https://www.youtube.com/playlist?list=PL1', `${YOUTUBE}/videoseries?list=PL1`],
+  ['https://www.youtube.com/embed/videoseries?list=PL1', `${YOUTUBE}/videoseries?list=PL1`],
+  ['https://vimeo.com/123?share=copy#t=1m2s', `${VIMEO}/123?dnt=1#t=62s`],
+  ['https://vimeo.com/123/ab12cd34ef', `${VIMEO}/123?h=ab12cd34ef&dnt=1`],
+  ['https://player.vimeo.com/video/123?h=ab12', `${VIMEO}/123?h=ab12&dnt=1`],
+  ['https://vimeo.com/channels/staffpicks/123', `${VIMEO}/123?dnt=1`],
+  ['https://vimeo.com/showcase/9/video/123', `${VIMEO}/123?dnt=1`],
+])('%s', ([link, url]) => {
+  expect(embedOf(link, false).url).toBe(url);
+  expect(new URL(embedOf(link, true).url).searchParams.get('autoplay')).toBe('1');
+});
+
+test.for([
+  `https://notyoutube.com/watch?v=${ID}`,
+  `https://youtube.com.example/watch?v=${ID}`,
+  `https://www.youtube.com/live_chat?v=${ID}&embed_domain=a.example`,
+  `https://studio.youtube.com/watch?v=${ID}`,
+  'https://www.youtube.com/results?list=PL1',
+  'https://vimeo.com/manage/videos/123',
+  'https://vimeo.com/event/5/embed',
+  '/map?x=1',
+  'about:blank',
+])('%s is left as it is', (link) => {
+  expect(embedOf(link, true)).toEqual({ url: link });
+});
+
+test.for(['javascript:alert(1)', ' JaVa\nScript:alert(1)', '\x01javascript://youtube.com/%0aalert(1)'])(
+  '%j is refused',
+  (link) => {
+    expect(embedOf(link, false)).toBeUndefined();
+  },
+);

@@ -1,0 +1,90 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { plan } from '../../../src/core/queue/policy.ts';
+
+const SLOW = { now: 10_000, loadTime: 600, screenHeight: 800 };
+function item(
+  name,
+  { visible, near = true, startedAt, cancels = 0, gap = 100, runway = 1000, speed = 0, resting } = {},
+) {
+  const state = startedAt === undefined ? 'waiting' : 'running';
+  const place = visible ? 'visible' : ['far', 'near'][Number(near)];
+  const movement = { gap, runway, speed, pace: resting ? 'resting' : 'unknown' };
+  return { name, state, place, startedAt, cancels, movement, visible, speed };
+}
+const onScreen = (name, rest) => item(name, { visible: true, gap: -100, ...rest });
+const decide = (items, conditions) =>
+  Object.values(plan(items, { ...SLOW, ...conditions })).map((list) => list.map(({ name }) => name).join(''));
+
+test('the screen goes first, and alone', () => {
+  expect(decide([item('a'), onScreen('s')])).toEqual(['s', '']);
+  expect(decide([item('a'), onScreen('s', { startedAt: 9900 })])).toEqual(['', '']);
+});
+
+test('look-ahead takes the nearest few, in the direction of travel', () => {
+  const items = [500, 100, 400, 200, 300].map((gap) => item(gap / 100, { gap }));
+  expect(decide([...items, item('behind', { gap: 50, runway: -50 })])).toEqual(['1234', '']);
+  expect(decide([item('far', { gap: 1500 })])).toEqual(['', '']);
+  expect(decide(items, { saveData: true })).toEqual(['', '']);
+});
+
+test('what flies past starts only on a link that can keep up', () => {
+  const items = [onScreen('s', { speed: 5 }), item('a', { speed: 5 })];
+  expect(decide(items)).toEqual(['', '']);
+  expect(decide(items, { loadTime: 50 })).toEqual(['sa', '']);
+});
+
+test('what was left behind is cancelled, but not for ever', () => {
+  const running = { startedAt: 9900 };
+  expect(
+    decide([
+      item('b', { ...running, runway: -1 }),
+      item('f', { ...running, near: false }),
+      item('k', { ...running, near: false, cancels: 2 }),
+    ]),
+  ).toEqual(['', 'bf']);
+});
+
+test('when the reader stops, look-ahead that has just begun gives way to the screen', () => {
+  const ahead = [item('n', { startedAt: 9900 }), item('o', { startedAt: 9500 })];
+  expect(decide([onScreen('s', { startedAt: 9900, resting: true }), ...ahead])).toEqual(['', 'n']);
+  expect(decide([onScreen('s', { startedAt: 9900, speed: 0.5 }), ...ahead])).toEqual(['', '']);
+  expect(decide([onScreen('stalled', { startedAt: 5000, resting: true }), ...ahead])).toEqual(['', '']);
+});
+
+test('a stalled download holds nothing up', () => {
+  expect(decide([item('a'), onScreen('s', { startedAt: 5000 })])).toEqual(['a', '']);
+});
+
+test('for any state: what rests on screen starts, nothing on screen is cancelled, and nothing starts twice', () => {
+  const download = fc.record({
+    visible: fc.boolean(),
+    near: fc.boolean(),
+    startedAt: fc.option(fc.nat(10_000), { nil: undefined, freq: 2 }),
+    cancels: fc.nat(3),
+    gap: fc.nat(3000),
+    runway: fc.integer({ min: -3000, max: 3000 }),
+    speed: fc.oneof(fc.constant(0), fc.nat(20)),
+    resting: fc.boolean(),
+  });
+  const holds = (items, loadTime, saveData) => {
+    const { start, cancel } = plan(items, { ...SLOW, loadTime, saveData });
+    expect(start).toEqual(
+      expect.arrayContaining(items.filter((each) => each.visible && !each.speed && each.startedAt === undefined)),
+    );
+    expect(cancel.filter((each) => each.visible || each.startedAt === undefined)).toEqual([]);
+    expect(start.filter((each) => each.startedAt !== undefined || (saveData && !each.visible))).toEqual([]);
+  };
+  fc.assert(
+    fc.property(
+      fc.array(
+        download.map((each) => item('', each)),
+        { maxLength: 30 },
+      ),
+      fc.nat(3000),
+      fc.boolean(),
+      holds,
+    ),
+    { seed: 1 },
+  );
+});

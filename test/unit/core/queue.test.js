@@ -1,0 +1,72 @@
+import { expect, test } from 'vitest';
+import { Queue } from '../../../src/core/queue/queue.ts';
+import { LongPageTracker } from '../../../src/core/visibility/long-page.ts';
+
+const SCREEN = { width: 1000, height: 600 };
+const settle = () => new Promise(setImmediate);
+
+/** An element here is just its top edge. */
+function fakePage() {
+  const page = { scrolled: 0, measured: 0, hasLayout: () => true, screen: () => SCREEN, screenOf: () => SCREEN };
+  page.boxOf = ({ top }) => {
+    page.measured++;
+    return { top: top - page.scrolled, left: 0, width: 400, height: 300 };
+  };
+  return page;
+}
+
+test('the queue starts the screen before any report, and look-ahead only after it', async () => {
+  const log = [];
+  const queue = new Queue({
+    ...fakePage(),
+    now: () => 0,
+    savesData: () => false,
+    isSurelyOnScreen: ({ top }) => top < SCREEN.height,
+    flushReports() {},
+    onNextFrame: () => () => {},
+    after: () => () => {},
+    watch({ top }, offset, watcher) {
+      watcher.onWake();
+      if (top >= SCREEN.height) watcher.onPlace(top < SCREEN.height + offset ? 'near' : 'far');
+      return () => {};
+    },
+  });
+  const enqueue = (top, adopted) =>
+    queue.enqueue({
+      element: { top },
+      adopted,
+      prepare() {},
+      start: () => log.push(`start ${top}`),
+      cancel: () => log.push(`cancel ${top}`),
+    });
+  const [visible] = [enqueue(0), enqueue(700), enqueue(9000, true)];
+  await settle();
+  expect(log).toEqual(['cancel 9000', 'start 0']);
+  visible.leave();
+  await settle();
+  expect(log.slice(2)).toEqual(['start 700']);
+});
+
+test('on a long page only what is near is awake, and an audit measures few elements', async () => {
+  const page = fakePage();
+  const awake = new Set();
+  let audit;
+  page.startAudits = (callback) => {
+    audit = callback;
+    return { takeSuspects: () => new Set(), stop() {} };
+  };
+  const tracker = new LongPageTracker(page);
+  for (let index = 0; index < 5000; index++) {
+    const wake = () => {
+      awake.add(index);
+      return () => awake.delete(index);
+    };
+    tracker.track({ top: index * 300 }, { reach: 0, wake, onSleep() {} });
+  }
+  await settle();
+  expect([...awake]).toEqual([0, 1, 2, 3, 4, 5]);
+  Object.assign(page, { scrolled: 600_000, measured: 0 });
+  audit();
+  expect([Math.min(...awake), Math.max(...awake)]).toEqual([1996, 2005]);
+  expect(page.measured).toBeLessThan(300);
+});
