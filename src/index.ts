@@ -1,6 +1,6 @@
 'use client';
 
-export type { Status } from './core/queue/attempts';
+export type { Status } from './core/queue/download';
 export { loadAll } from './core/queue/load-all';
 export type { ImageEntry, Manifest, VideoEntry } from './manifest';
 export { LazyGallery, type LazyGalleryProps } from './react/gallery/lazy-gallery';

@@ -2,9 +2,9 @@ import { setAttribute } from '../dom/attributes';
 import { Backdrop, cssUrl, type Placeholder } from '../dom/backdrop';
 import { Overlay } from '../dom/overlay';
 import { doNothing } from '../dom/undo';
-import type { Loader, Status } from '../queue/attempts';
+import type { Loader, Status } from '../queue/download';
 import type { Place } from '../queue/policy';
-import { PictureAttempts } from './picture-attempts';
+import { PictureDownload } from './picture-attempts';
 import { downloadInTwin, fetchPriorityAt, recordArrival, type Arrival } from './twin';
 
 export interface BackgroundOptions {
@@ -21,7 +21,7 @@ export interface BackgroundOptions {
 export class BackgroundLoader implements Loader {
   private readonly overlay: Overlay;
   private readonly backdrop: Backdrop;
-  private readonly attempts: PictureAttempts;
+  private readonly download: PictureDownload;
   private arrival?: Arrival;
   private abort = doNothing;
 
@@ -31,12 +31,12 @@ export class BackgroundLoader implements Loader {
   ) {
     this.overlay = new Overlay(element);
     this.backdrop = new Backdrop(element, this.overlay, options.placeholder);
-    this.attempts = new PictureAttempts({
+    this.download = new PictureDownload({
       element,
       offset: options.offset,
       retries: options.retries,
       prepare: () => this.backdrop.show(this.options.ratio),
-      start: (place) => this.download(place),
+      start: (place) => this.request(place),
       cancel: () => this.cancel(),
       onStatus: (status) => this.onStatus(status),
     });
@@ -44,7 +44,7 @@ export class BackgroundLoader implements Loader {
 
   start(): void {
     if (this.options.src) {
-      this.attempts.resume();
+      this.download.resume();
       return;
     }
     this.onStatus('waiting');
@@ -52,19 +52,19 @@ export class BackgroundLoader implements Loader {
   }
 
   stop(): void {
-    this.attempts.suspend();
+    this.download.suspend();
   }
 
   dispose(): void {
     this.overlay.clear();
   }
 
-  private download(place?: Place): void {
+  private request(place?: Place): void {
     this.abort = downloadInTwin(this.element, {
       markup: { src: this.options.src, sources: [] },
       fetchPriority: fetchPriorityAt(place),
       onArrival: (arrival) => this.onArrival(arrival),
-      onError: () => this.attempts.fail(),
+      onError: () => this.download.fail(),
     });
   }
 
@@ -80,9 +80,9 @@ export class BackgroundLoader implements Loader {
       if (this.arrival !== arrival) return;
       this.overlay.clear();
       this.overlay.set({ backgroundImage: cssUrl(this.options.src ?? '') });
-      this.attempts.succeed();
+      this.download.succeed();
     };
-    if (arrival.milliseconds > 0 && this.attempts.isWatched()) arrival.twin.decode().then(reveal, reveal);
+    if (arrival.milliseconds > 0 && this.download.isWatched()) arrival.twin.decode().then(reveal, reveal);
     else reveal();
   }
 

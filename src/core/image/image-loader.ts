@@ -2,7 +2,7 @@ import { setAttribute } from '../dom/attributes';
 import { hasLayout } from '../dom/preferences';
 import type { Shape } from '../dom/shape';
 import { doNothing, type Undo } from '../dom/undo';
-import type { Loader, Status } from '../queue/attempts';
+import type { Loader, Status } from '../queue/download';
 import type { Place } from '../queue/policy';
 import { observe } from '../visibility/observe';
 import { canObserve } from '../visibility/observer-pool';
@@ -11,7 +11,7 @@ import { sharpen } from './effects';
 import { ImageElement, type ElementOptions } from './element';
 import { interceptEvents } from './events';
 import { dependsOnLayout, hasPicture, sourceKey, type Markup } from './markup';
-import { PictureAttempts } from './picture-attempts';
+import { PictureDownload } from './picture-attempts';
 import { onSubstitute } from './substitute';
 import { downloadInTwin, fetchPriorityAt, recordArrival, type Arrival } from './twin';
 
@@ -50,7 +50,7 @@ export class ImageLoader implements Loader {
   private leaveState: Undo = doNothing;
   private stopIntercepting: Undo = doNothing;
   private readonly element: ImageElement;
-  private readonly attempts: PictureAttempts;
+  private readonly download: PictureDownload;
   private isStarted = false;
   private arrival?: Arrival;
   private wasWatched = false;
@@ -63,17 +63,17 @@ export class ImageLoader implements Loader {
     this.element = new ImageElement(image, options);
     if (shownSources.get(image) === sourceKey(options.source)) this.state = 'shown';
     else this.state = options.servedStyles && hasPicture(options.source) ? 'direct' : 'measuring';
-    const attemptOptions = {
+    const downloadOptions = {
       element: image,
       offset: options.offset,
       retries: options.retries,
       eager: options.timing !== 'queued',
       prepare: () => this.onNear(),
-      start: (place?: Place) => this.download(place),
+      start: (place?: Place) => this.request(place),
       cancel: () => this.returnToBlank(),
       onStatus: (status: Status) => this.onStatus(status),
     };
-    this.attempts = new PictureAttempts(attemptOptions, () => this.wakeBrowser());
+    this.download = new PictureDownload(downloadOptions, () => this.wakeBrowser());
   }
 
   start(): void {
@@ -89,7 +89,7 @@ export class ImageLoader implements Loader {
 
   stop(): void {
     this.isStarted = false;
-    this.attempts.suspend();
+    this.download.suspend();
     this.enter(this.state);
     this.stopIntercepting();
   }
@@ -106,7 +106,7 @@ export class ImageLoader implements Loader {
     if (this.state === 'shown') element.showPictureOf(this.image);
     if (!HOLDS_BLANK.includes(this.state)) return;
     this.showBlank();
-    if (this.attempts.status === 'failed') this.awaitSubstitute();
+    if (this.download.status === 'failed') this.awaitSubstitute();
   }
 
   private enter(state: State, leave: Undo = doNothing): void {
@@ -116,8 +116,8 @@ export class ImageLoader implements Loader {
   }
 
   private resume(): void {
-    this.attempts.resume();
-    if (this.attempts.status === 'failed') this.awaitSubstitute();
+    this.download.resume();
+    if (this.download.status === 'failed') this.awaitSubstitute();
   }
 
   private awaitBlank(): void {
@@ -125,7 +125,7 @@ export class ImageLoader implements Loader {
     shownSources.delete(this.image);
     this.showBlank();
     setAttribute(this.image, 'data-status', 'waiting');
-    if (hasPicture(source)) this.attempts.markUnfinished();
+    if (hasPicture(source)) this.download.markUnfinished();
     const needsNoBox = timing === 'native' || (timing === 'eager' && !dependsOnLayout(source));
     if (needsNoBox || !canObserve() || !('decode' in this.image)) this.begin();
   }
@@ -143,9 +143,9 @@ export class ImageLoader implements Loader {
     } else if (this.options.timing === 'native' && canObserve()) {
       // As a download that the browser began, it gets its placeholder only when it is near.
       this.downloadDirectly(true);
-      this.attempts.adopt();
+      this.download.adopt();
     } else {
-      this.attempts.begin();
+      this.download.begin();
     }
   }
 
@@ -157,7 +157,7 @@ export class ImageLoader implements Loader {
   }
 
   private adoptDownload(): void {
-    this.attempts.adopt();
+    this.download.adopt();
     if (this.image.complete && this.image.currentSrc) {
       this.onDirectOutcome(this.image.naturalWidth > 0 ? 'load' : 'unknown');
     }
@@ -177,7 +177,7 @@ export class ImageLoader implements Loader {
     this.showBlank();
   }
 
-  private download(place?: Place): void {
+  private request(place?: Place): void {
     const { timing, fetchPriority } = this.options;
     if (timing === 'native' || !hasLayout()) {
       this.downloadDirectly(timing === 'native');
@@ -201,7 +201,7 @@ export class ImageLoader implements Loader {
       markup,
       fetchPriority,
       onArrival: (arrival) => this.onArrival(arrival),
-      onError: () => this.attempts.fail(),
+      onError: () => this.download.fail(),
     });
     this.enter('twin', abort);
   }
@@ -221,15 +221,15 @@ export class ImageLoader implements Loader {
     recordArrival(arrival);
     this.arrival = arrival;
     // A filter costs Chromium a layout as it begins and another as it ends, which a scroll has no time for.
-    const hasTransition = this.attempts.isRestingOnScreen();
+    const hasTransition = this.download.isRestingOnScreen();
     this.swap(arrival.twin);
     if (hasTransition) sharpen(this.image, arrival.milliseconds);
   }
 
   /** The link is free from here on, so the queue is told before the picture has decoded. */
   private swap(holder: HTMLImageElement): void {
-    this.wasWatched = this.attempts.isWatched();
-    this.attempts.stop();
+    this.wasWatched = this.download.isWatched();
+    this.download.stop();
     this.enter('swapping');
     if (holder !== this.image || dependsOnLayout(this.options.source)) this.element.showPictureOf(holder);
     queueMicrotask(() => {
@@ -264,7 +264,7 @@ export class ImageLoader implements Loader {
     this.element.clearStyles();
     shownSources.set(this.image, sourceKey(this.options.source));
     this.enterShown();
-    this.attempts.succeed();
+    this.download.succeed();
     this.announce('load');
   }
 
@@ -287,14 +287,14 @@ export class ImageLoader implements Loader {
     };
     this.image.decode().then(
       ifStillDirect(() => this.swap(this.image)),
-      ifStillDirect(() => this.attempts.fail()),
+      ifStillDirect(() => this.download.fail()),
     );
   }
 
   private onEvent(event: Event): void {
     if (event === this.lastAnnouncement) return;
     if (this.state === 'substituted') {
-      if (event.type === 'load') this.attempts.succeed();
+      if (event.type === 'load') this.download.succeed();
       return;
     }
     // Listeners hear of the outcome only: not of the blank, a retry or a source that was replaced.
@@ -305,7 +305,7 @@ export class ImageLoader implements Loader {
 
   private onSettled(hasLoaded: boolean): void {
     if (this.state === 'direct' || this.state === 'swapping') {
-      if (!hasLoaded && this.image.naturalWidth === 0) this.attempts.fail();
+      if (!hasLoaded && this.image.naturalWidth === 0) this.download.fail();
       else if (this.state === 'direct') this.swap(this.image);
       else if (this.holdsPicture()) this.decode();
     } else if (this.state !== 'shown' && this.state !== 'decoding') {
@@ -315,9 +315,9 @@ export class ImageLoader implements Loader {
 
   /** An event from a test stands for the outcome, with nothing to decode or retry. */
   private onTestEvent(type: string): void {
-    if (this.attempts.status !== 'loading') return;
+    if (this.download.status !== 'loading') return;
     if (type === 'error') {
-      this.attempts.giveUp();
+      this.download.giveUp();
       return;
     }
     if (this.state === 'twin') this.element.showPicture(Infinity);
@@ -335,7 +335,7 @@ export class ImageLoader implements Loader {
 
   private awaitSubstitute(): void {
     const stopWaiting = onSubstitute(this.image, () => {
-      this.attempts.stop();
+      this.download.stop();
       this.element.clearStyles();
       this.enter('substituted');
     });

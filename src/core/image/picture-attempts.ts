@@ -1,13 +1,13 @@
 import type { Undo } from '../dom/undo';
-import { Attempts, type AttemptOptions } from '../queue/attempts';
+import { Download, type DownloadOptions } from '../queue/download';
 import { addUnfinished } from '../queue/load-all';
 
 /** The attempts at a picture. Unlike videos and frames, pictures are started by printing and by `loadAll()`. */
-export class PictureAttempts extends Attempts {
+export class PictureDownload extends Download {
   private unregister?: Undo;
 
   constructor(
-    options: AttemptOptions,
+    options: DownloadOptions,
     private readonly onForce?: () => void,
   ) {
     super({

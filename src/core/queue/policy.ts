@@ -5,7 +5,7 @@ import type { Movement } from './motion';
 export type Place = 'far' | 'near' | 'visible';
 
 /** What the policy knows of one download. Distances are in pixels, times in milliseconds. */
-export interface Download {
+export interface Turn {
   state: 'waiting' | 'running' | 'gone';
   place: Place;
   movement: Movement;
@@ -48,7 +48,7 @@ function isFastLink({ loadTime }: Conditions): boolean {
 }
 
 /** How far it will move while it downloads. A fast link keeps up with any scroll. */
-function driftOf({ movement }: Download, conditions: Conditions): number {
+function driftOf({ movement }: Turn, conditions: Conditions): number {
   if (isFastLink(conditions)) return 0;
   const { loadTime, braking } = conditions;
   const time = Math.min(loadTime, FORESIGHT_MS);
@@ -56,57 +56,55 @@ function driftOf({ movement }: Download, conditions: Conditions): number {
   return movement.speed * (braking ? (1 - Math.exp(-braking * time)) / braking : time);
 }
 
-function arrivesBeforeItPasses(download: Download, conditions: Conditions): boolean {
-  const { runway } = download.movement;
-  const room = download.place === 'visible' ? Math.max(0, runway) : runway;
-  return driftOf(download, conditions) <= Math.min(conditions.screenHeight, room);
+function arrivesBeforeItPasses(turn: Turn, conditions: Conditions): boolean {
+  const { runway } = turn.movement;
+  const room = turn.place === 'visible' ? Math.max(0, runway) : runway;
+  return driftOf(turn, conditions) <= Math.min(conditions.screenHeight, room);
 }
 
-function wasLeftBehind({ place, movement }: Download): boolean {
+function wasLeftBehind({ place, movement }: Turn): boolean {
   return place === 'far' || movement.runway < 0;
 }
 
-function hasJustBegun({ startedAt, isInherited }: Download, { now, loadTime }: Conditions): boolean {
+function hasJustBegun({ startedAt, isInherited }: Turn, { now, loadTime }: Conditions): boolean {
   return !isInherited && now - startedAt < loadTime / 2;
 }
 
 /** The end of a fling starts look-ahead that would share the link with the screen. So early, a cancel wastes little. */
-function makingWayForTheScreen<T extends Download>(running: T[], conditions: Conditions): T[] {
-  const justBegun = running.filter((download) => hasJustBegun(download, conditions));
+function makingWayForTheScreen<T extends Turn>(running: T[], conditions: Conditions): T[] {
+  const justBegun = running.filter((turn) => hasJustBegun(turn, conditions));
   const readerHasStopped = justBegun.some(({ place, movement }) => place === 'visible' && movement.pace === 'resting');
   return readerHasStopped ? justBegun : [];
 }
 
-function mayBeCancelled({ place, cancels }: Download): boolean {
+function mayBeCancelled({ place, cancels }: Turn): boolean {
   return place !== 'visible' && cancels < MOST_CANCELS;
 }
 
 /** Downloads share the link, so the more there are, the longer each may take. */
-function hasStalled({ startedAt }: Download, sharing: number, { now, loadTime }: Conditions): boolean {
+function hasStalled({ startedAt }: Turn, sharing: number, { now, loadTime }: Conditions): boolean {
   return now - startedAt >= (STALLED_AFTER_MS + loadTime) * sharing;
 }
 
 /** Only at rest: in motion the link must not fall idle between rows. */
-function screenHasTheLink(busy: Download[]): boolean {
+function screenHasTheLink(busy: Turn[]): boolean {
   return busy.some(({ place, movement }) => place === 'visible' && movement.speed === 0);
 }
 
-function isWithinLookAhead(download: Download, conditions: Conditions): boolean {
+function isWithinLookAhead(turn: Turn, conditions: Conditions): boolean {
   const reach = isFastLink(conditions) ? Infinity : conditions.screenHeight * LOOK_AHEAD_SCREENS;
-  return (
-    download.place === 'near' && download.movement.gap < (download.offset ?? reach + driftOf(download, conditions))
-  );
+  return turn.place === 'near' && turn.movement.gap < (turn.offset ?? reach + driftOf(turn, conditions));
 }
 
 /** Every arrival costs the page a layout, so with time to spare several rows are fetched together. */
-function canWaitForMoreRows({ movement }: Download, conditions: Conditions): boolean {
+function canWaitForMoreRows({ movement }: Turn, conditions: Conditions): boolean {
   const isGentle = movement.pace !== 'resting' && movement.speed < FLING_SPEED;
   return isFastLink(conditions) && isGentle && movement.gap > conditions.screenHeight;
 }
 
-function lookAhead<T extends Download>(worthwhile: T[], busy: Download[], conditions: Conditions): T[] {
+function lookAhead<T extends Turn>(worthwhile: T[], busy: Turn[], conditions: Conditions): T[] {
   if (conditions.saveData || screenHasTheLink(busy)) return [];
-  const ahead = worthwhile.filter((download) => isWithinLookAhead(download, conditions));
+  const ahead = worthwhile.filter((turn) => isWithinLookAhead(turn, conditions));
   const [nearest] = ahead.sort((a, b) => a.movement.gap - b.movement.gap);
   if (!nearest || canWaitForMoreRows(nearest, conditions)) return [];
   const atOnce = isFastLink(conditions) ? AT_ONCE_ON_FAST_LINK : AT_ONCE;
@@ -114,23 +112,21 @@ function lookAhead<T extends Download>(worthwhile: T[], busy: Download[], condit
 }
 
 /** Decides what to start, in order, and what to cancel. */
-export function plan<T extends Download>(downloads: T[], conditions: Conditions): { start: T[]; cancel: T[] } {
-  const running = downloads.filter(({ state }) => state === 'running');
+export function plan<T extends Turn>(turns: T[], conditions: Conditions): { start: T[]; cancel: T[] } {
+  const running = turns.filter(({ state }) => state === 'running');
   const makingWay = makingWayForTheScreen(running, conditions);
-  const cancel = running
-    .filter(mayBeCancelled)
-    .filter((download) => wasLeftBehind(download) || makingWay.includes(download));
-  const goingOn = running.filter((download) => !cancel.includes(download));
-  const healthy = goingOn.filter((download) => !hasStalled(download, goingOn.length, conditions));
+  const cancel = running.filter(mayBeCancelled).filter((turn) => wasLeftBehind(turn) || makingWay.includes(turn));
+  const goingOn = running.filter((turn) => !cancel.includes(turn));
+  const healthy = goingOn.filter((turn) => !hasStalled(turn, goingOn.length, conditions));
 
-  const waiting = downloads.filter(({ state }) => state === 'waiting');
-  const worthwhile = waiting.filter((download) => arrivesBeforeItPasses(download, conditions));
+  const waiting = turns.filter(({ state }) => state === 'waiting');
+  const worthwhile = waiting.filter((turn) => arrivesBeforeItPasses(turn, conditions));
   const onScreen = worthwhile.filter(({ place }) => place === 'visible');
   return { start: [...onScreen, ...lookAhead(worthwhile, [...healthy, ...onScreen], conditions)], cancel };
 }
 
 /** No sooner than needed, as each placeholder costs a paint and may cost a request. */
-export function needsPlaceholder({ place, movement, isInherited }: Download, { screenHeight }: Conditions): boolean {
+export function needsPlaceholder({ place, movement, isInherited }: Turn, { screenHeight }: Conditions): boolean {
   // An image that shows its placeholder also takes over its download, which Firefox may not have begun.
   if (isInherited) return place !== 'far';
   const reach = screenHeight * PLACEHOLDER_SCREENS + movement.speed * PLACEHOLDER_LEAD_MS;

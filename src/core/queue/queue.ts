@@ -2,7 +2,7 @@ import { doNothing, type Undo } from '../dom/undo';
 import { gapToScreen, type Box, type Size } from '../visibility/geometry';
 import { Braking, Motion } from './motion';
 import { FARTHEST_LOOK_AHEAD_PX, FLING_SPEED, MOST_CANCELS, needsPlaceholder, plan } from './policy';
-import type { Conditions, Download, Place } from './policy';
+import type { Conditions, Turn, Place } from './policy';
 import { isBrowsersLookAhead, keepsLookAhead } from './takeover';
 
 export interface Task {
@@ -45,7 +45,7 @@ export interface Platform {
   after(milliseconds: number, callback: () => void): Undo;
 }
 
-interface Job extends Download {
+interface Job extends Turn {
   task: Task;
   movement: Motion;
 }

@@ -3,7 +3,7 @@ import { listenTo } from '../dom/events';
 import { Overlay } from '../dom/overlay';
 import { prefersReducedMotion, savesData } from '../dom/preferences';
 import { doNothing, undoAll } from '../dom/undo';
-import { Attempts, type Loader, type Status } from '../queue/attempts';
+import { Download, type Loader, type Status } from '../queue/download';
 import { watchZone } from '../visibility/zone';
 import { Autoplay } from './autoplay';
 import { closeConnection, isBroken, isStreamed, reload } from './element';
@@ -36,7 +36,7 @@ export class VideoLoader implements Loader {
   private state: 'stopped' | 'started' | 'interrupted' = 'stopped';
   private readonly overlay: Overlay;
   private readonly backdrop: Backdrop;
-  private readonly attempts: Attempts;
+  private readonly download: Download;
   private readonly autoplay?: Autoplay;
   private readonly offset: number;
   private announcedError?: Event;
@@ -54,12 +54,12 @@ export class VideoLoader implements Loader {
       if (prefersReducedMotion() || savesData()) options.onNeedsControls();
       else this.autoplay = new Autoplay(video, options.onNeedsControls);
     }
-    this.attempts = new Attempts({
+    this.download = new Download({
       element: video,
       offset: this.offset,
       retries: options.retries,
       prepare: () => this.backdrop.show(this.options.ratio),
-      start: () => this.download(),
+      start: () => this.request(),
       cancel: () => this.cancel(),
       onStatus: (status) => this.onStatus(status),
     });
@@ -76,8 +76,8 @@ export class VideoLoader implements Loader {
     });
     const unwatchPlayback = this.autoplay?.watch() ?? doNothing;
     this.clearAtFirstFrame();
-    this.attempts.resume();
-    if (this.attempts.status === 'loaded') this.allowDownload();
+    this.download.resume();
+    if (this.download.status === 'loaded') this.allowDownload();
     // The browser may refuse, and then the reader has the controls as before.
     if (wasInterrupted) this.video.play().catch(doNothing);
     this.onPlay();
@@ -86,14 +86,14 @@ export class VideoLoader implements Loader {
   }
 
   stop(): void {
-    const { video, attempts } = this;
+    const { video, download } = this;
     const wasInUse = this.isInUse();
     this.stopWatching();
     this.state = video.paused ? 'stopped' : 'interrupted';
     if (!video.paused) video.pause();
-    attempts.suspend();
+    download.suspend();
     if (!video.isConnected) this.release();
-    else if (attempts.status === 'loaded' && !wasInUse) attempts.reset();
+    else if (download.status === 'loaded' && !wasInUse) download.reset();
     else if (!isStreamed(video)) video.preload = 'none';
   }
 
@@ -118,7 +118,7 @@ export class VideoLoader implements Loader {
     this.autoplay?.allow(true);
   }
 
-  private download(): void {
+  private request(): void {
     // It leaves the queue with its metadata, long before it has a frame to show.
     this.backdrop.show(this.options.ratio);
     this.allowDownload();
@@ -137,36 +137,36 @@ export class VideoLoader implements Loader {
   }
 
   private onZone(isNear: boolean): void {
-    if (isNear || this.attempts.status !== 'loaded' || this.isInUse() || isStreamed(this.video)) return;
-    this.attempts.reset();
-    this.attempts.begin();
+    if (isNear || this.download.status !== 'loaded' || this.isInUse() || isStreamed(this.video)) return;
+    this.download.reset();
+    this.download.begin();
   }
 
   private clearAtFirstFrame(): void {
     const clear = (): void => {
-      if (this.attempts.status === 'loaded' || this.video.readyState > 1) this.overlay.clear();
+      if (this.download.status === 'loaded' || this.video.readyState > 1) this.overlay.clear();
     };
     this.video.requestVideoFrameCallback?.(() => setTimeout(clear, FIRST_FRAME_MS));
   }
 
   private onMetadata(): void {
-    if (this.attempts.status === 'loading') this.attempts.succeed();
+    if (this.download.status === 'loading') this.download.succeed();
   }
 
   private onError(event: Event): void {
-    const { video, attempts } = this;
+    const { video, download } = this;
     if (event === this.announcedError || event.target instanceof HTMLTrackElement) return;
     // A streaming library recovers from its own errors, and needs to hear of them.
     if (isStreamed(video) && !this.options.hasOwnSource) return;
     // Listeners hear of the outcome only: not of a retry, or of a <source> with another after it.
     event.stopImmediatePropagation();
     const isLast = event.target === video || event.target === [...video.querySelectorAll('source')].at(-1);
-    if (isLast && (attempts.status === 'loading' || attempts.status === 'loaded')) attempts.fail();
+    if (isLast && (download.status === 'loading' || download.status === 'loaded')) download.fail();
   }
 
   private onPlay(): void {
     // The reader does not wait for the queue.
-    if (this.attempts.status === 'waiting' && !this.video.paused) this.attempts.force();
+    if (this.download.status === 'waiting' && !this.video.paused) this.download.force();
   }
 
   private onStatus(status: Status): void {

@@ -2,7 +2,7 @@ import { useCallback, useRef, useState } from 'react';
 import type { Placeholder } from '../../core/dom/backdrop';
 import { shapeOf } from '../../core/dom/shape';
 import { BackgroundLoader } from '../../core/image/background-loader';
-import type { Status } from '../../core/queue/attempts';
+import type { Status } from '../../core/queue/download';
 import { placeholderOf } from '../shared/box';
 import { useLoader } from '../shared/use-loader';
 

@@ -3,7 +3,7 @@ import { pixelsOf } from '../../core/dom/attributes';
 import { listenTo } from '../../core/dom/events';
 import { Overlay, type Styles } from '../../core/dom/overlay';
 import { neededDefaults } from '../../core/iframe/wrapper-defaults';
-import type { Status } from '../../core/queue/attempts';
+import type { Status } from '../../core/queue/download';
 import type { SizeProps } from '../shared/box';
 import { useIsServed } from '../shared/lifecycle';
 import { useCommitEffect } from '../shared/use-latest';

@@ -1,6 +1,6 @@
 import { useRef, useState, type RefObject } from 'react';
 import { hasFailed, silence } from '../../core/iframe/element';
-import { Attempts, type Loader, type Status } from '../../core/queue/attempts';
+import { Download, type Loader, type Status } from '../../core/queue/download';
 import { useCommitEffect } from '../shared/use-latest';
 import { useLoader } from '../shared/use-loader';
 
@@ -20,22 +20,22 @@ export interface FrameState {
 
 /** A frame that React hides keeps its page, and what the reader did there. */
 class FrameLoader implements Loader {
-  readonly attempts: Attempts;
+  readonly download: Download;
 
   constructor(
     private readonly wrapper: HTMLElement,
     private readonly options: FrameOptions,
     onStatus: (status: Status) => void,
   ) {
-    this.attempts = new Attempts({ element: wrapper, offset: options.offset, retries: 0, onStatus });
+    this.download = new Download({ element: wrapper, offset: options.offset, retries: 0, onStatus });
   }
 
   start(): void {
-    if (this.options.starts === 'when near' || this.attempts.status) this.attempts.resume();
+    if (this.options.starts === 'when near' || this.download.status) this.download.resume();
   }
 
   stop(): void {
-    this.attempts.suspend();
+    this.download.suspend();
     const frame = this.wrapper.querySelector('iframe');
     if (frame?.isConnected && this.wrapper.checkVisibility?.() !== true) silence(frame);
   }
@@ -63,12 +63,12 @@ export function useFrameLoader(wrapper: RefObject<HTMLElement | null>, options: 
     status,
     activate() {
       owesFocus.current = true;
-      getLoader()?.attempts.force();
+      getLoader()?.download.force();
     },
     settle(frame) {
       const hasLoaded = status !== 'loading' || !hasFailed(frame);
-      if (hasLoaded) getLoader()?.attempts.succeed();
-      else getLoader()?.attempts.fail();
+      if (hasLoaded) getLoader()?.download.succeed();
+      else getLoader()?.download.fail();
       return hasLoaded;
     },
   };

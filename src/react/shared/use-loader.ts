@@ -1,5 +1,5 @@
 import { useRef } from 'react';
-import type { Loader } from '../../core/queue/attempts';
+import type { Loader } from '../../core/queue/download';
 import { isSameList } from '../../core/visibility/observer-pool';
 import { useCommitEffect } from './use-latest';
 

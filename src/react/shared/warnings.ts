@@ -1,4 +1,4 @@
-import type { Status } from '../../core/queue/attempts';
+import type { Status } from '../../core/queue/download';
 
 const warned = new Set<string>();
 

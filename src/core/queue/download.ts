@@ -16,7 +16,7 @@ export interface Loader {
   dispose?(): void;
 }
 
-export interface AttemptOptions {
+export interface DownloadOptions {
   element: Element;
   offset?: number;
   retries?: number;
@@ -36,7 +36,7 @@ const DEFAULT_RETRIES = 2;
 const FIRST_RETRY_MS = 500;
 
 /** Takes one download through the queue, its retries and its statuses. */
-export class Attempts {
+export class Download {
   /** Missing before the first `begin`. */
   status?: Status;
   private timing: 'queued' | 'eager';
@@ -44,7 +44,7 @@ export class Attempts {
   private ticket?: Ticket;
   private stopWaitingToRetry: Undo = doNothing;
 
-  constructor(private readonly options: AttemptOptions) {
+  constructor(private readonly options: DownloadOptions) {
     this.timing = options.eager ? 'eager' : 'queued';
   }
 
