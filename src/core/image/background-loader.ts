@@ -2,9 +2,8 @@ import { setAttribute } from '../dom/attributes';
 import { Backdrop, cssUrl, type Placeholder } from '../dom/backdrop';
 import { Overlay } from '../dom/overlay';
 import { doNothing } from '../dom/undo';
-import type { Loader, Status } from '../queue/download';
+import { Download, type Loader, type Status } from '../queue/download';
 import type { Place } from '../queue/policy';
-import { PictureDownload } from './picture-attempts';
 import { downloadInTwin, fetchPriorityAt, recordArrival, type Arrival } from './twin';
 
 export interface BackgroundOptions {
@@ -21,7 +20,7 @@ export interface BackgroundOptions {
 export class BackgroundLoader implements Loader {
   private readonly overlay: Overlay;
   private readonly backdrop: Backdrop;
-  private readonly download: PictureDownload;
+  private readonly download: Download;
   private arrival?: Arrival;
   private abort = doNothing;
 
@@ -31,13 +30,14 @@ export class BackgroundLoader implements Loader {
   ) {
     this.overlay = new Overlay(element);
     this.backdrop = new Backdrop(element, this.overlay, options.placeholder);
-    this.download = new PictureDownload({
+    this.download = new Download({
       element,
       offset: options.offset,
       retries: options.retries,
       prepare: () => this.backdrop.show(this.options.ratio),
       start: (place) => this.request(place),
       cancel: () => this.cancel(),
+      onLoadAll: doNothing,
       onStatus: (status) => this.onStatus(status),
     });
   }

@@ -2,7 +2,7 @@ import { setAttribute } from '../dom/attributes';
 import { hasLayout } from '../dom/preferences';
 import type { Shape } from '../dom/shape';
 import { doNothing, type Undo } from '../dom/undo';
-import type { Loader, Status } from '../queue/download';
+import { Download, type Loader, type Status } from '../queue/download';
 import type { Place } from '../queue/policy';
 import { observe } from '../visibility/observe';
 import { canObserve } from '../visibility/observer-pool';
@@ -11,7 +11,6 @@ import { sharpen } from './effects';
 import { ImageElement, type ElementOptions } from './element';
 import { interceptEvents } from './events';
 import { dependsOnLayout, hasPicture, sourceKey, type Markup } from './markup';
-import { PictureDownload } from './picture-attempts';
 import { onSubstitute } from './substitute';
 import { downloadInTwin, fetchPriorityAt, recordArrival, type Arrival } from './twin';
 
@@ -50,7 +49,7 @@ export class ImageLoader implements Loader {
   private leaveState: Undo = doNothing;
   private stopIntercepting: Undo = doNothing;
   private readonly element: ImageElement;
-  private readonly download: PictureDownload;
+  private readonly download: Download;
   private isStarted = false;
   private arrival?: Arrival;
   private wasWatched = false;
@@ -71,9 +70,10 @@ export class ImageLoader implements Loader {
       prepare: () => this.onNear(),
       start: (place?: Place) => this.request(place),
       cancel: () => this.returnToBlank(),
+      onLoadAll: () => this.wakeBrowser(),
       onStatus: (status: Status) => this.onStatus(status),
     };
-    this.download = new PictureDownload(downloadOptions, () => this.wakeBrowser());
+    this.download = new Download(downloadOptions);
   }
 
   start(): void {
@@ -125,7 +125,7 @@ export class ImageLoader implements Loader {
     shownSources.delete(this.image);
     this.showBlank();
     setAttribute(this.image, 'data-status', 'waiting');
-    if (hasPicture(source)) this.download.markUnfinished();
+    if (hasPicture(source)) this.download.joinLoadAll();
     const needsNoBox = timing === 'native' || (timing === 'eager' && !dependsOnLayout(source));
     if (needsNoBox || !canObserve() || !('decode' in this.image)) this.begin();
   }

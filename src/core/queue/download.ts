@@ -1,9 +1,10 @@
 import { after, listenTo } from '../dom/events';
 import { doNothing, undoAll, type Undo } from '../dom/undo';
 import { canObserve } from '../visibility/observer-pool';
+import { addUnfinished } from './load-all';
 import { pageQueue } from './page-queue';
-import type { Place } from './policy';
-import type { Ticket } from './queue';
+import { FLING_SPEED, type Place } from './policy';
+import type { DownloadSteps, QueuedTurn } from './queue';
 
 export type Status = 'waiting' | 'loading' | 'loaded' | 'failed';
 
@@ -22,12 +23,14 @@ export interface DownloadOptions {
   retries?: number;
   /** Start without waiting for the queue. */
   eager?: boolean;
-  /** It is near: show its placeholder. May be called more than once. */
+  /** It is near: show its placeholder. Called again and again while it stays so. */
   prepare?: () => void;
   /** There is no place when it did not wait for the queue. */
   start?(place?: Place): void;
   /** Without it, a download runs to its end. */
   cancel?: () => void;
+  /** Pictures have it, as printing and `loadAll()` start them. Called after such a start. */
+  onLoadAll?: () => void;
   /** Called for each change. */
   onStatus(status: Status): void;
 }
@@ -41,7 +44,8 @@ export class Download {
   status?: Status;
   private timing: 'queued' | 'eager';
   private failures = 0;
-  private ticket?: Ticket;
+  private turn?: QueuedTurn;
+  private leaveLoadAll?: Undo;
   private stopWaitingToRetry: Undo = doNothing;
 
   constructor(private readonly options: DownloadOptions) {
@@ -50,21 +54,22 @@ export class Download {
 
   begin(): void {
     this.stop();
+    if (this.status !== 'failed') this.joinLoadAll();
     if (this.status !== 'loading') {
       if (this.timing === 'eager' || !canObserve()) this.start();
       else this.report('waiting');
     }
     if (!canObserve()) return;
     const { element, offset, prepare = doNothing, cancel } = this.options;
-    // What is already running joins the queue too, so that look-ahead waits for it.
-    this.ticket = pageQueue().enqueue({
+    const steps: DownloadSteps = {
       element,
       offset,
-      adopted: this.status === 'loading',
       prepare,
       start: (place) => this.start(place),
       cancel: cancel && this.timing === 'queued' ? () => this.cancel() : undefined,
-    });
+    };
+    // What is already running joins the queue too, so that look-ahead waits for it.
+    this.turn = pageQueue().enqueue(steps, this.status === 'loading');
   }
 
   /** Begins with a download that the browser has started. */
@@ -82,6 +87,17 @@ export class Download {
   suspend(): void {
     this.stop();
     if (this.status === 'loading' && this.options.cancel) this.cancel();
+    this.quitLoadAll();
+  }
+
+  /** Makes `loadAll()` wait for it, also before it has begun. */
+  joinLoadAll(): void {
+    const { onLoadAll } = this.options;
+    if (!onLoadAll) return;
+    this.leaveLoadAll ??= addUnfinished(() => {
+      this.force();
+      onLoadAll();
+    });
   }
 
   /** Starts now, and keeps the queue out of it from here on. */
@@ -91,12 +107,13 @@ export class Download {
     this.begin();
   }
 
+  /** Whether the reader can see the element change: it is on the screen, and not flying past. */
   isWatched(): boolean {
-    return this.ticket?.isWatched() ?? false;
+    return this.turn?.place === 'visible' && this.turn.movement.speed <= FLING_SPEED;
   }
 
   isRestingOnScreen(): boolean {
-    return this.ticket?.isRestingOnScreen() ?? false;
+    return this.turn?.place === 'visible' && this.turn.movement.speed === 0;
   }
 
   succeed(): void {
@@ -134,8 +151,8 @@ export class Download {
 
   /** Leaves the queue and forgets any retry. The status stays. */
   stop(): void {
-    this.ticket?.leave();
-    this.ticket = undefined;
+    if (this.turn) pageQueue().remove(this.turn);
+    this.turn = undefined;
     this.stopWaitingToRetry();
     this.stopWaitingToRetry = doNothing;
   }
@@ -157,9 +174,16 @@ export class Download {
     this.stopWaitingToRetry = listenTo(window, { online: () => this.begin() });
   }
 
+  private quitLoadAll(): void {
+    this.leaveLoadAll?.();
+    this.leaveLoadAll = undefined;
+  }
+
   private report(status: Status): void {
     if (status === this.status) return;
     this.status = status;
+    if (status === 'loaded' || status === 'failed') this.quitLoadAll();
+    else this.joinLoadAll();
     this.options.onStatus(status);
   }
 }

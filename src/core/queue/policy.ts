@@ -4,7 +4,7 @@ import type { Movement } from './motion';
 /** `near` is inside the look-ahead zone, but not on the screen. */
 export type Place = 'far' | 'near' | 'visible';
 
-/** What the policy knows of one download. Distances are in pixels, times in milliseconds. */
+/** One download's place in the queue. Distances are in pixels, times in milliseconds. */
 export interface Turn {
   state: 'waiting' | 'running' | 'gone';
   place: Place;
@@ -131,4 +131,11 @@ export function needsPlaceholder({ place, movement, isInherited }: Turn, { scree
   if (isInherited) return place !== 'far';
   const reach = screenHeight * PLACEHOLDER_SCREENS + movement.speed * PLACEHOLDER_LEAD_MS;
   return place === 'visible' || (place === 'near' && movement.gap < reach);
+}
+
+/** A download that the browser times by itself may never begin, so off the screen it alone keeps nobody awake. */
+export function needsWatching(turns: Turn[]): boolean {
+  const running = turns.filter(({ state }) => state === 'running');
+  const holdsOthersUp = running.length > 0 && running.length < turns.length;
+  return holdsOthersUp || running.some((turn) => turn.place === 'visible' || mayBeCancelled(turn));
 }

@@ -1,27 +1,25 @@
 import { doNothing, type Undo } from '../dom/undo';
 import { gapToScreen, type Box, type Size } from '../visibility/geometry';
 import { Braking, Motion } from './motion';
-import { FARTHEST_LOOK_AHEAD_PX, FLING_SPEED, MOST_CANCELS, needsPlaceholder, plan } from './policy';
+import { FARTHEST_LOOK_AHEAD_PX, FLING_SPEED, MOST_CANCELS, needsPlaceholder, needsWatching, plan } from './policy';
 import type { Conditions, Turn, Place } from './policy';
 import { isBrowsersLookAhead, keepsLookAhead } from './takeover';
 
-export interface Task {
+/** What the queue does with a download. */
+export interface DownloadSteps {
   element: Element;
   offset?: number;
-  /** It is running already: the browser started it, or it could not wait. */
-  adopted?: boolean;
-  /** It is near: show its placeholder. May be called more than once. */
+  /** It is near: show its placeholder. Called again and again while it stays so. */
   prepare(): void;
   start(place: Place): void;
   /** Without it, a download runs to its end. */
   cancel?: () => void;
 }
 
-export interface Ticket {
-  /** Whether the reader can see the element change: it is on the screen, and not flying past. */
-  isWatched(): boolean;
-  isRestingOnScreen(): boolean;
-  leave(): void;
+export interface QueuedTurn extends Turn {
+  steps: DownloadSteps;
+  movement: Motion;
+  unwatch: Undo;
 }
 
 export interface Watcher {
@@ -45,26 +43,21 @@ export interface Platform {
   after(milliseconds: number, callback: () => void): Undo;
 }
 
-interface Job extends Turn {
-  task: Task;
-  movement: Motion;
-}
-
 const IDLE_POLL_MS = 100;
 const FIRST_GUESS_MS = 500;
 const SLOWEST_LOAD_MS = 3000;
 const EMPTY_BOX = { top: 0, left: 0, width: 0, height: 0 };
-/** A job has a motion of its own only while it is active. */
+/** A turn has a motion of its own only while it is active. */
 const UNMEASURED = /* @__PURE__ */ new Motion(EMPTY_BOX, EMPTY_BOX, 0);
 
 /** Tells the policy where each download is, and carries out its decisions. */
 export class Queue {
-  /** Jobs that are near or running. The policy sees no others. */
-  private readonly active = new Set<Job>();
-  /** Jobs to look at before the next paint, which is sooner than an observer reports. */
-  private readonly newcomers = new Set<Job>();
-  /** Jobs that were running when they came, also those that have finished since. */
-  private readonly adoptees = new Set<Job>();
+  /** Turns that are near or running. The policy sees no others. */
+  private readonly active = new Set<QueuedTurn>();
+  /** Turns to look at before the next paint, which is sooner than an observer reports. */
+  private readonly newcomers = new Set<QueuedTurn>();
+  /** Turns that were running when they came, also those that have finished since. */
+  private readonly adoptees = new Set<QueuedTurn>();
   private loadTime = FIRST_GUESS_MS;
   private pageSpeed = 0;
   private readonly braking = new Braking();
@@ -76,32 +69,34 @@ export class Queue {
 
   constructor(private readonly platform: Platform) {}
 
-  enqueue(task: Task): Ticket {
-    const job: Job = {
-      task,
-      state: task.adopted ? 'running' : 'waiting',
+  /** `isRunning` is for a download that the browser started, or that could not wait. */
+  enqueue(steps: DownloadSteps, isRunning = false): QueuedTurn {
+    const turn: QueuedTurn = {
+      steps,
+      state: isRunning ? 'running' : 'waiting',
       place: 'far',
       movement: UNMEASURED,
-      startedAt: task.adopted ? this.platform.now() : 0,
-      cancels: task.cancel ? 0 : MOST_CANCELS,
-      offset: task.offset,
+      startedAt: isRunning ? this.platform.now() : 0,
+      cancels: steps.cancel ? 0 : MOST_CANCELS,
+      offset: steps.offset,
+      unwatch: doNothing,
     };
-    const unwatch = this.platform.watch(task.element, task.offset ?? FARTHEST_LOOK_AHEAD_PX, {
-      onWake: () => this.welcome(job),
-      onPlace: (place) => this.move(job, place),
+    turn.unwatch = this.platform.watch(steps.element, steps.offset ?? FARTHEST_LOOK_AHEAD_PX, {
+      onWake: () => this.welcome(turn),
+      onPlace: (place) => this.move(turn, place),
     });
-    if (task.adopted) {
-      this.adoptees.add(job);
-      this.welcome(job);
+    if (isRunning) {
+      this.adoptees.add(turn);
+      this.welcome(turn);
     }
-    return {
-      isWatched: () => job.place === 'visible' && job.movement.speed <= FLING_SPEED,
-      isRestingOnScreen: () => job.place === 'visible' && job.movement.speed === 0,
-      leave: () => {
-        unwatch();
-        this.remove(job);
-      },
-    };
+    return turn;
+  }
+
+  remove(turn: QueuedTurn): void {
+    turn.unwatch();
+    turn.state = 'gone';
+    this.newcomers.delete(turn);
+    if (this.active.delete(turn)) this.runSoon();
   }
 
   /** Learns that a whole picture took this long. */
@@ -113,23 +108,17 @@ export class Queue {
     }
   }
 
-  private welcome(job: Job): void {
-    this.newcomers.add(job);
+  private welcome(turn: QueuedTurn): void {
+    this.newcomers.add(turn);
     this.runSoon();
   }
 
-  private move(job: Job, place: Place): void {
-    job.place = place;
-    if (place !== 'far') this.active.add(job);
-    if (!this.active.has(job)) return;
+  private move(turn: QueuedTurn, place: Place): void {
+    turn.place = place;
+    if (place !== 'far') this.active.add(turn);
+    if (!this.active.has(turn)) return;
     this.runSoon();
     this.poll('next frame');
-  }
-
-  private remove(job: Job): void {
-    job.state = 'gone';
-    this.newcomers.delete(job);
-    if (this.active.delete(job)) this.runSoon();
   }
 
   private runSoon(): void {
@@ -145,19 +134,19 @@ export class Queue {
     this.platform.flushReports();
     this.admitNewcomers();
     if (frameTime !== undefined) this.sampleMotion(frameTime);
-    const jobs = [...this.active];
-    for (const job of jobs) {
-      if (job.movement === UNMEASURED) this.measure(job);
+    const turns = [...this.active];
+    for (const turn of turns) {
+      if (turn.movement === UNMEASURED) this.measure(turn);
     }
     const conditions = this.conditions();
-    const { start, cancel } = plan(jobs, conditions);
-    for (const job of cancel) {
-      job.cancels++;
-      this.cancel(job);
+    const { start, cancel } = plan(turns, conditions);
+    for (const turn of cancel) {
+      turn.cancels++;
+      this.cancel(turn);
     }
-    for (const job of start) this.start(job, conditions.now);
-    this.showPlaceholders(jobs.filter((job) => needsPlaceholder(job, conditions)));
-    this.retireFarJobs();
+    for (const turn of start) this.start(turn, conditions.now);
+    this.showPlaceholders(turns.filter((turn) => needsPlaceholder(turn, conditions)));
+    this.retireFarTurns();
     this.keepPolling();
   }
 
@@ -173,11 +162,11 @@ export class Queue {
   }
 
   private admitNewcomers(): void {
-    // All reads come before all writes, or each job would cost a layout.
-    for (const job of this.newcomers) {
-      if (!this.platform.isSurelyOnScreen(job.task.element)) continue;
-      job.place = 'visible';
-      this.active.add(job);
+    // All reads come before all writes, or each turn would cost a layout.
+    for (const turn of this.newcomers) {
+      if (!this.platform.isSurelyOnScreen(turn.steps.element)) continue;
+      turn.place = 'visible';
+      this.active.add(turn);
     }
     this.newcomers.clear();
     if (this.adoptees.size > 0) this.takeOverAdoptees();
@@ -188,28 +177,30 @@ export class Queue {
     const adoptees = [...this.adoptees];
     this.adoptees.clear();
     const takeover = {
-      arrived: adoptees.filter((job) => job.state === 'gone' && platform.isSurelyOnScreen(job.task.element)).length,
-      missing: [...this.active].filter((job) => job.place === 'visible').length,
+      arrived: adoptees.filter((turn) => turn.state === 'gone' && platform.isSurelyOnScreen(turn.steps.element)).length,
+      missing: [...this.active].filter((turn) => turn.place === 'visible').length,
       saveData: platform.savesData(),
     };
-    const offScreen = adoptees.filter((job) => job.state === 'running' && job.place !== 'visible' && job.task.cancel);
+    const offScreen = adoptees.filter(
+      (turn) => turn.state === 'running' && turn.place !== 'visible' && turn.steps.cancel,
+    );
     if (keepsLookAhead(takeover)) {
-      for (const job of offScreen) {
-        const { element } = job.task;
+      for (const turn of offScreen) {
+        const { element } = turn.steps;
         const gap = gapToScreen(platform.boxOf(element), platform.screenOf(element));
-        job.isInherited = isBrowsersLookAhead(gap, job.offset);
+        turn.isInherited = isBrowsersLookAhead(gap, turn.offset);
       }
     }
     // In a loop of its own, as a cancel writes to the page.
-    for (const job of offScreen) {
-      if (!job.isInherited) this.cancel(job);
+    for (const turn of offScreen) {
+      if (!turn.isInherited) this.cancel(turn);
     }
   }
 
-  private measure(job: Job): void {
-    const { element } = job.task;
+  private measure(turn: QueuedTurn): void {
+    const { element } = turn.steps;
     // It has no speed of its own yet, and most likely moves with the rest.
-    job.movement = new Motion(this.platform.boxOf(element), this.platform.screenOf(element), this.pageSpeed);
+    turn.movement = new Motion(this.platform.boxOf(element), this.platform.screenOf(element), this.pageSpeed);
   }
 
   /** Speeds are measured once a frame, as boxes move in whole frames. */
@@ -219,49 +210,49 @@ export class Queue {
     if (elapsed <= 0) return;
     this.lastFrameTime = frameTime;
     this.pageSpeed = 0;
-    for (const { task, movement } of this.active) {
+    for (const { steps, movement } of this.active) {
       if (movement === UNMEASURED) continue;
-      movement.sample(this.platform.boxOf(task.element), this.platform.screenOf(task.element), elapsed);
+      movement.sample(this.platform.boxOf(steps.element), this.platform.screenOf(steps.element), elapsed);
       this.pageSpeed = Math.max(this.pageSpeed, movement.speed);
     }
     this.braking.sample(this.pageSpeed, elapsed);
   }
 
-  private start(job: Job, now: number): void {
-    if (job.state !== 'waiting') return;
-    job.state = 'running';
-    job.startedAt = now;
-    job.task.start(job.place);
+  private start(turn: QueuedTurn, now: number): void {
+    if (turn.state !== 'waiting') return;
+    turn.state = 'running';
+    turn.startedAt = now;
+    turn.steps.start(turn.place);
   }
 
-  private cancel(job: Job): void {
-    if (job.state !== 'running') return;
-    job.state = 'waiting';
-    job.isInherited = false;
-    job.task.cancel?.();
+  private cancel(turn: QueuedTurn): void {
+    if (turn.state !== 'running') return;
+    turn.state = 'waiting';
+    turn.isInherited = false;
+    turn.steps.cancel?.();
   }
 
-  private showPlaceholders(jobs: Job[]): void {
+  private showPlaceholders(turns: QueuedTurn[]): void {
     // Browsers send an image's request in a microtask, and it should not wait for the placeholders.
     queueMicrotask(() => {
-      for (const job of jobs) {
-        if (job.state !== 'gone') job.task.prepare();
+      for (const turn of turns) {
+        if (turn.state !== 'gone') turn.steps.prepare();
       }
     });
   }
 
-  private retireFarJobs(): void {
-    for (const job of this.active) {
-      if (job.place !== 'far' || job.state === 'running') continue;
-      job.movement = UNMEASURED;
-      this.active.delete(job);
+  private retireFarTurns(): void {
+    for (const turn of this.active) {
+      if (turn.place !== 'far' || turn.state === 'running') continue;
+      turn.movement = UNMEASURED;
+      this.active.delete(turn);
     }
   }
 
   private keepPolling(): void {
-    const jobs = [...this.active];
-    if (this.pageSpeed > 0 || jobs.some((job) => job.movement.pace !== 'resting')) this.poll('next frame');
-    else if (this.polling !== 'next frame') this.poll(jobs.some((job) => job.state === 'running') ? 'slow' : 'off');
+    const turns = [...this.active];
+    if (this.pageSpeed > 0 || turns.some((turn) => turn.movement.pace !== 'resting')) this.poll('next frame');
+    else if (this.polling !== 'next frame') this.poll(needsWatching(turns) ? 'slow' : 'off');
   }
 
   private poll(rate: Queue['polling']): void {

@@ -31,18 +31,20 @@ test('the queue starts the screen before any report, and look-ahead only after i
       return () => {};
     },
   });
-  const enqueue = (top, adopted) =>
-    queue.enqueue({
-      element: { top },
-      adopted,
-      prepare() {},
-      start: () => log.push(`start ${top}`),
-      cancel: () => log.push(`cancel ${top}`),
-    });
+  const enqueue = (top, isRunning) =>
+    queue.enqueue(
+      {
+        element: { top },
+        prepare() {},
+        start: () => log.push(`start ${top}`),
+        cancel: () => log.push(`cancel ${top}`),
+      },
+      isRunning,
+    );
   const [visible] = [enqueue(0), enqueue(700), enqueue(9000, true)];
   await settle();
   expect(log).toEqual(['cancel 9000', 'start 0']);
-  visible.leave();
+  queue.remove(visible);
   await settle();
   expect(log.slice(2)).toEqual(['start 700']);
 });
