@@ -15,6 +15,8 @@ export interface Sleeper {
 export interface Audits {
   /** Elements that changed since the last call, and so may have moved by themselves. */
   takeSuspects(): Set<Element>;
+  /** Whether something has happened since then that can move things. */
+  hasNews(): boolean;
   stop: Undo;
 }
 
@@ -23,8 +25,8 @@ export interface Page {
   boxOf(element: Element): Box;
   screen(): Size;
   hasLayout(): boolean;
-  /** Calls `audit` regularly, and after each long scroll. */
-  startAudits(audit: () => void): Audits;
+  /** Calls `check` regularly, and after each long scroll. */
+  startAudits(check: () => void): Audits;
 }
 
 interface Tracked {
@@ -43,12 +45,15 @@ interface Shift {
 /** Up to this many elements, all stay awake. */
 const SHORT_PAGE = 200;
 const GROUP_SIZE = 100;
+const PROBES_AT_REST = 6;
 /** An element wakes this far outside its reach, to cover the scrolling between two audits. */
 export const SLACK_PX = 1000;
 
 export class LongPageTracker {
   private readonly tracked = new Set<Tracked>();
   private audits?: Audits;
+  /** What the last audit found laid out. Missing once one of them has gone. */
+  private laidOut?: Tracked[];
   private round = 0;
   private isAuditDue = false;
 
@@ -60,6 +65,7 @@ export class LongPageTracker {
     this.auditSoon();
     return () => {
       if (!this.tracked.delete(item)) return;
+      this.laidOut = undefined;
       if (item.state === 'awake') item.stopObserving();
       if (this.tracked.size > 0) return;
       this.audits?.stop();
@@ -74,16 +80,41 @@ export class LongPageTracker {
     queueMicrotask(() => this.audit());
   }
 
+  private check(): void {
+    if (this.audits?.hasNews() || this.hasMovedUnannounced()) this.audit();
+  }
+
+  /** An edit of the CSSOM fires no event, so even a page at rest gets a few probes: its last box, and others in turn. */
+  private hasMovedUnannounced(): boolean {
+    const { laidOut } = this;
+    if (!laidOut) return true;
+    this.round++;
+    const stride = Math.ceil(laidOut.length / PROBES_AT_REST);
+    const probes = Array.from(
+      { length: PROBES_AT_REST },
+      (_, index) => laidOut[index * stride + (this.round % stride)],
+    );
+    return [...probes, laidOut.at(-1)].some((probe) => {
+      if (!probe?.box) return false;
+      const box = this.page.boxOf(probe.element);
+      if (Math.hypot(box.top - probe.box.top, box.left - probe.box.left) < 1) return false;
+      // Its group is then measured anew.
+      probe.box = undefined;
+      return true;
+    });
+  }
+
   private audit(): void {
     this.isAuditDue = false;
     const items = [...this.tracked];
-    if (items.length > SHORT_PAGE && this.page.hasLayout()) this.audits ??= this.page.startAudits(() => this.audit());
+    if (items.length > SHORT_PAGE && this.page.hasLayout()) this.audits ??= this.page.startAudits(() => this.check());
     if (this.audits) {
       const suspects = this.audits.takeSuspects();
       this.round++;
       for (let at = 0; at < items.length; at += GROUP_SIZE) {
         this.updateBoxes(items.slice(at, at + GROUP_SIZE), suspects);
       }
+      this.laidOut = items.filter((item) => item.box?.top !== NOWHERE);
     }
     const screen = this.page.screen();
     for (const item of items) {

@@ -5,7 +5,9 @@ import type { Undo } from '../dom/undo';
 import { boxOf } from './geometry';
 import { LongPageTracker, SLACK_PX, type Audits, type Sleeper } from './long-page';
 
-const AUDIT_MS = 150;
+const CHECK_MS = 150;
+/** Besides a scroll: what may make a rule apply, such as `:checked`, `:hover`, `:target` or a media query. */
+const NEWS = ['resize', 'click', 'change', 'focusin', 'pointerover', 'hashchange'];
 
 function isStylesheet(node: EventTarget): boolean {
   return Boolean((node as Partial<HTMLStyleElement>).sheet);
@@ -28,6 +30,7 @@ function collectSuspects(): Audits {
   const onEnd = (event: Event): void => suspect(event.target);
   const unlisten = listenTo(window, { transitionend: onEnd, animationend: onEnd });
   return {
+    hasNews: () => suspects.size > 0,
     takeSuspects() {
       const withContent = [...suspects].flatMap((element) => [element, ...element.querySelectorAll('*')]);
       suspects.clear();
@@ -40,20 +43,27 @@ function collectSuspects(): Audits {
   };
 }
 
-function startAudits(audit: () => void): Audits {
+function startAudits(check: () => void): Audits {
   const changes = collectSuspects();
+  let hasNews = false;
+  const onNews = (): void => {
+    hasNews = true;
+  };
   let lastPosition = 0;
   let scrolledSinceAudit = 0;
   const onScroll = ({ target }: Event): void => {
     const position = target instanceof Element ? target.scrollTop + target.scrollLeft : scrollY + scrollX;
     scrolledSinceAudit += Math.abs(position - lastPosition);
     lastPosition = position;
-    if (scrolledSinceAudit > SLACK_PX / 2) audit();
+    onNews();
+    if (scrolledSinceAudit > SLACK_PX / 2) check();
   };
-  const timer = setInterval(audit, AUDIT_MS);
-  const unlisten = listenTo(window, { scroll: onScroll });
+  const timer = setInterval(check, CHECK_MS);
+  const unlisten = listenTo(window, { ...Object.fromEntries(NEWS.map((type) => [type, onNews])), scroll: onScroll });
   return {
+    hasNews: () => hasNews || changes.hasNews(),
     takeSuspects() {
+      hasNews = false;
       scrolledSinceAudit = 0;
       return changes.takeSuspects();
     },

@@ -128,3 +128,22 @@ for (const kind of ['LazyImage', 'LazyLoad']) {
       .toBe(0);
   });
 }
+
+test('a long page at rest measures few boxes, and still notices an edit of its rules', async ({ page, reader }) => {
+  const before = `window.measured = 0; const measure = Element.prototype.getBoundingClientRect;
+    Element.prototype.getBoundingClientRect = function () { measured++; return measure.call(this) }`;
+  await page.clock.install({ time: 0 });
+  await reader.open('long/Grid', { count: 1000, kind: 'LazyImage' }, { production: true, before });
+  await expect(page.locator('#t20')).toHaveAttribute('data-status', 'loaded');
+  await expect(page.locator('[data-status=loading]')).toHaveCount(0);
+  await page.clock.pauseAt(600_000);
+  await page.clock.runFor(1000);
+  await page.evaluate('measured = 0');
+  await page.clock.runFor(3000);
+  expect(await page.evaluate('measured')).toBeLessThanOrEqual(400);
+  await page.evaluate(() =>
+    document.styleSheets[0].insertRule('#grid > :nth-child(-n+500) { display: none !important }'),
+  );
+  for (let slice = 0; slice < 5; slice++) await page.clock.runFor(50).then(reader.rendered);
+  await expect.poll(() => page.evaluate(idleOnScreen)).toEqual([]);
+});

@@ -55,7 +55,7 @@ test('on a long page only what is near is awake, and an audit measures few eleme
   let audit;
   page.startAudits = (callback) => {
     audit = callback;
-    return { takeSuspects: () => new Set(), stop() {} };
+    return { takeSuspects: () => new Set(), hasNews: () => false, stop() {} };
   };
   const tracker = new LongPageTracker(page);
   for (let index = 0; index < 5000; index++) {
