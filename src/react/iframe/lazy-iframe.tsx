@@ -38,6 +38,10 @@ const PLAYER_ATTRIBUTES = {
   referrerPolicy: 'strict-origin-when-cross-origin',
 } as const;
 
+/** A frame with a `name` is in the page from the start, as links and forms may aim at it. */
+const NO_ADDRESS = { src: undefined, srcDoc: undefined };
+const OUT_OF_REACH = { tabIndex: -1, 'aria-hidden': true };
+
 function frameAttributes(props: LazyIframeProps, embed: Embed): IframeHTMLAttributes<HTMLIFrameElement> {
   return {
     ...(embed.isPlayer && PLAYER_ATTRIBUTES),
@@ -75,15 +79,16 @@ export const LazyIframe = /* @__PURE__ */ forwardRef<HTMLIFrameElement, LazyIfra
     const starts = startOf(props, embed);
     const ratio = boxFromProps('LazyIframe', props).ratio ?? (embed?.isPlayer && !height ? PLAYER_RATIO : undefined);
     const wrapper = useRef<HTMLSpanElement>(null);
-    const loader = useFrameLoader(wrapper, { src, starts, offset });
+    const loader = useFrameLoader(wrapper, { src, starts, offset, isTarget: Boolean(props.name) });
     const status = embed ? loader.status : 'failed';
     const showsFallback = status === 'failed' && fallback !== undefined;
-    const showsFrame = embed && status !== 'waiting' && !showsFallback;
-    const frame = useSharedRef(forwarded, showsFrame && embed.url);
+    const showsFrame = embed && (status !== 'waiting' || Boolean(props.name)) && !showsFallback;
+    const isEmpty = status === 'waiting' || loader.wasTargeted;
+    const frame = useSharedRef(forwarded, showsFrame && `${isEmpty} ${embed.url}`);
     useRefusalMessage(src, !embed);
 
     const onLoad = (event: SyntheticEvent<HTMLIFrameElement>): void => {
-      if (loader.settle(event.currentTarget)) props.onLoad?.(event);
+      if (status !== 'waiting' && loader.settle(event.currentTarget)) props.onLoad?.(event);
     };
     return (
       <FrameBox
@@ -107,7 +112,14 @@ export const LazyIframe = /* @__PURE__ */ forwardRef<HTMLIFrameElement, LazyIfra
         )}
         {/* A new element for each address: pointing a frame elsewhere would add a history entry. */}
         {showsFrame && (
-          <iframe key={`frame ${embed.url}`} {...frameAttributes(props, embed)} ref={frame} onLoad={onLoad} />
+          <iframe
+            key={`${isEmpty} ${embed.url}`}
+            {...frameAttributes(props, embed)}
+            {...(isEmpty && NO_ADDRESS)}
+            {...(status === 'waiting' && OUT_OF_REACH)}
+            ref={frame}
+            onLoad={onLoad}
+          />
         )}
         {showsFallback && <span style={CENTERED_LAYER}>{fallback}</span>}
         {status === 'waiting' && starts === 'on click' && (

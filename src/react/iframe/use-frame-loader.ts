@@ -1,5 +1,5 @@
 import { useRef, useState, type RefObject } from 'react';
-import { hasFailed, silence } from '../../core/iframe/element';
+import { hasFailed, onTargeted, silence } from '../../core/iframe/element';
 import { Download, type Loader, type Status } from '../../core/queue/download';
 import { useCommitEffect } from '../shared/use-latest';
 import { useLoader } from '../shared/use-loader';
@@ -9,10 +9,14 @@ interface FrameOptions {
   /** `never` is for a frame with nothing to load. */
   starts: 'when near' | 'on click' | 'never';
   offset: number;
+  /** Links and forms can name it as their target. */
+  isTarget: boolean;
 }
 
 export interface FrameState {
   status: Status;
+  /** A link or a form has sent it elsewhere before it loaded its own address. */
+  wasTargeted: boolean;
   activate: () => void;
   /** Takes the frame's `load` event, and returns whether the page really loaded. */
   settle: (frame: HTMLIFrameElement) => boolean;
@@ -52,6 +56,17 @@ export function useFrameLoader(wrapper: RefObject<HTMLElement | null>, options: 
     return new FrameLoader(wrapper.current, options, (next) => setProgress({ src, status: next }));
   });
 
+  const [targetedAt, setTargetedAt] = useState<string>();
+  const awaitsTarget = options.isTarget && status === 'waiting';
+  useCommitEffect(() => {
+    const frame = wrapper.current?.querySelector('iframe');
+    if (!awaitsTarget || !frame) return;
+    return onTargeted(frame, () => {
+      setTargetedAt(src);
+      getLoader()?.download.succeed();
+    });
+  }, [awaitsTarget, src]);
+
   // The button is gone once it has been pressed, so the frame takes its focus.
   const owesFocus = useRef(false);
   useCommitEffect(() => {
@@ -61,6 +76,7 @@ export function useFrameLoader(wrapper: RefObject<HTMLElement | null>, options: 
 
   return {
     status,
+    wasTargeted: targetedAt === src,
     activate() {
       owesFocus.current = true;
       getLoader()?.download.force();
