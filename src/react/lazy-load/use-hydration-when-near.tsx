@@ -1,4 +1,5 @@
-// React leaves server HTML as it is while the Suspense boundary around it is suspended, and hydrates it afterwards.
+// React leaves server HTML as it is while the boundary around it is suspended, and hydrates it afterwards.
+import * as React from 'react';
 import { Suspense, useState, type ReactNode, type RefObject } from 'react';
 import { canObserve } from '../../core/visibility/observer-pool';
 import { useIsServed } from '../shared/lifecycle';
@@ -16,7 +17,13 @@ interface Props {
 interface ContentProps {
   gate: Gate;
   onHydrated: () => void;
+  fallback: ReactNode;
   children: ReactNode;
+}
+
+/** React 19.2 brought it, and also began to stream a large Suspense boundary out of line, where only a script finds it. */
+function activityIfAny(): typeof React.Activity | undefined {
+  return Reflect.get(React, 'Activity');
 }
 
 function Content({ gate, onHydrated, children }: ContentProps): ReactNode {
@@ -42,12 +49,28 @@ function ServerNodes({ wrapper, children }: Pick<Props, 'wrapper' | 'children'>)
   return nodes.length > 0 ? null : children;
 }
 
-/** React 19 tells a boundary that has not hydrated of a changed context only if a component above it skips its render. */
-function Boundary({ fallback, ...content }: ContentProps & { fallback: ReactNode }): ReactNode {
+function SuspendingContent(props: ContentProps): ReactNode {
   return (
-    <Suspense fallback={fallback}>
-      <Content {...content} />
+    <Suspense fallback={props.fallback}>
+      <Content {...props} />
     </Suspense>
+  );
+}
+
+/** Activity has no fallback, which is needed once React has given up on the server's HTML. */
+function ContentInActivity(props: ContentProps): ReactNode {
+  const [isServed] = useState(useIsServed());
+  return isServed ? <Content {...props} /> : <SuspendingContent {...props} />;
+}
+
+/** React 19 tells a boundary that has not hydrated of a changed context only if a component above it skips its render. */
+function Boundary(props: ContentProps): ReactNode {
+  const Activity = activityIfAny();
+  if (!Activity) return <SuspendingContent {...props} />;
+  return (
+    <Activity>
+      <ContentInActivity {...props} />
+    </Activity>
   );
 }
 
