@@ -47,10 +47,12 @@ export class Backdrop {
     private readonly placeholder: Placeholder,
   ) {}
 
-  show(ratio?: number): void {
+  /** `findBetter` may know of a picture that is a better likeness than the placeholder. */
+  show(ratio?: number, findBetter?: () => string | undefined): void {
     if (this.wasShown) return;
     this.wasShown = true;
-    const { element, placeholder } = this;
+    const { element } = this;
+    const placeholder = { ...this.placeholder, thumbnail: findBetter?.() ?? this.placeholder.thumbnail };
     if (!placeholder.thumbnail && !placeholder.blurhash && !placeholder.color) return;
     // The parts of a shorthand with a variable cannot be read, so they could not be put back.
     if (element.style.background.includes('var(')) return;

@@ -4,7 +4,7 @@ import { Overlay } from '../dom/overlay';
 import { doNothing } from '../dom/undo';
 import { Download, type Loader, type Status } from '../queue/download';
 import type { Place } from '../queue/policy';
-import { downloadInTwin, fetchPriorityAt, recordArrival, type Arrival } from './twin';
+import { fetchPriorityAt, Twin } from './twin';
 
 export interface BackgroundOptions {
   src?: string;
@@ -21,8 +21,7 @@ export class BackgroundLoader implements Loader {
   private readonly overlay: Overlay;
   private readonly backdrop: Backdrop;
   private readonly download: Download;
-  private arrival?: Arrival;
-  private abort = doNothing;
+  private twin?: Twin;
 
   constructor(
     private readonly element: HTMLElement,
@@ -60,29 +59,27 @@ export class BackgroundLoader implements Loader {
   }
 
   private request(place?: Place): void {
-    this.abort = downloadInTwin(this.element, {
+    this.twin = new Twin(this.element, {
       markup: { src: this.options.src, sources: [] },
       fetchPriority: fetchPriorityAt(place),
-      onArrival: (arrival) => this.onArrival(arrival),
+      onArrival: (twin) => this.onArrival(twin),
       onError: () => this.download.fail(),
     });
   }
 
   private cancel(): void {
-    this.arrival = undefined;
-    this.abort();
+    this.twin?.abort();
+    this.twin = undefined;
   }
 
-  private onArrival(arrival: Arrival): void {
-    recordArrival(arrival);
-    this.arrival = arrival;
+  private onArrival(twin: Twin): void {
     const reveal = (): void => {
-      if (this.arrival !== arrival) return;
+      if (this.twin !== twin) return;
       this.overlay.clear();
       this.overlay.set({ backgroundImage: cssUrl(this.options.src ?? '') });
       this.download.succeed();
     };
-    if (arrival.milliseconds > 0 && this.download.isWatched()) arrival.twin.decode().then(reveal, reveal);
+    if (twin.milliseconds !== 0 && this.download.isWatched()) twin.image.decode().then(reveal, reveal);
     else reveal();
   }
 

@@ -1,5 +1,7 @@
 // A waiting image holds a clear GIF of the picture's ratio, so that the browser lays it out as the picture itself.
 import type { Shape } from '../dom/shape';
+import { hasWidths } from './candidates';
+import { givenSizes, mapSlots, type ImageSource, type Markup } from './markup';
 
 /** Its numbers stay small because the browser decodes it at full size, as it does any picture. */
 const MOST_PIXELS = 1e6;
@@ -30,11 +32,16 @@ function gifOf(width: number, height: number): string {
   return `data:image/gif;base64,${btoa(`GIF89a${size}${GIF_BODY}`)}`;
 }
 
-/** One pixel, for `src`. An image with no `src` draws its alt text, and mounts ten times slower in Chromium. */
+/** One pixel. */
 export const BLANK = /* @__PURE__ */ gifOf(1, 1);
 
+export function isBlank(url: string | undefined): boolean {
+  // Blanks differ only in their size, which comes before the body.
+  return url?.length === BLANK.length && url.startsWith('data:') && url.endsWith(BLANK.slice(-GIF_BODY.length));
+}
+
 /** A `srcset` of one blank. Its width descriptor makes it as wide as `sizes` says. */
-export function blankSrcSet(ratio = 1): string {
+function blankSrcSet(ratio = 1): string {
   const [long, short] = smallestSides(Math.max(ratio, 1 / ratio));
   const [width, height] = ratio >= 1 ? [long, short] : [short, long];
   return `${gifOf(width, height)} ${width}w`;
@@ -57,4 +64,15 @@ export function fullSizeBlank({ width = 0, ratio = 0 }: Shape): string | undefin
     fullSizeBlanks.set(size, gifOf(width, height));
   }
   return fullSizeBlanks.get(size);
+}
+
+/** Has the natural size that the picture will have. A `srcset` wins over `src`, which can so stay the user's. */
+export function blankMarkup(source: ImageSource, shape: Shape): Markup {
+  // A change of density costs Chromium a layout, even where the natural size stays. A lone `src` can do without one.
+  const fullSize = source.srcSet || source.sources?.length ? undefined : fullSizeBlank(shape);
+  if (fullSize) return { src: source.src || undefined, srcSet: `${fullSize} 1x`, sources: [] };
+  return mapSlots(source, shape, (slot, { width = 1, ratio }) => ({
+    srcSet: blankSrcSet(ratio),
+    sizes: (hasWidths(slot.srcSet) && givenSizes(slot, source)) || `${width}px`,
+  }));
 }

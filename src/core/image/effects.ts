@@ -6,7 +6,7 @@ import type { Shape } from '../dom/shape';
 const CACHED_MS = 80;
 const SHARPEN_MS = 200;
 
-export function sharpen(image: HTMLImageElement, downloadTime: number): void {
+export function sharpen(image: HTMLImageElement, downloadTime = 0): void {
   if (downloadTime <= CACHED_MS || prefersReducedMotion()) return;
   const own = getComputedStyle(image).filter.replace('none', '');
   image.animate?.({ filter: [`${own} blur(6px)`, `${own} blur(0)`] }, { duration: SHARPEN_MS, easing: 'ease-out' });

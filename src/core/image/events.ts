@@ -8,11 +8,14 @@ interface Router {
   unlisten: Undo;
 }
 
+const announcements = new WeakSet<Event>();
 const routers = new Map<Node, Router>();
 
 function createRouter(root: Node): Router {
   const handlers: Router['handlers'] = new Map();
-  const route: Handler = (event) => handlers.get(event.target)?.(event);
+  const route: Handler = (event) => {
+    if (!announcements.has(event)) handlers.get(event.target)?.(event);
+  };
   const router = { handlers, unlisten: listenTo(root, { load: route, error: route }) };
   routers.set(root, router);
   return router;
@@ -33,4 +36,11 @@ export function interceptEvents(image: HTMLImageElement, handler: Handler): Undo
     unlisten();
     routers.delete(root);
   };
+}
+
+/** Fires an event that everyone hears. */
+export function announce(image: HTMLImageElement, type: 'load' | 'error'): void {
+  const event = new Event(type);
+  announcements.add(event);
+  image.dispatchEvent(event);
 }

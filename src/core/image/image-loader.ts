@@ -6,13 +6,12 @@ import { Download, type Loader, type Status } from '../queue/download';
 import type { Place } from '../queue/policy';
 import { observe } from '../visibility/observe';
 import { canObserve } from '../visibility/observer-pool';
-import { followGrowth } from './drawn-size';
+import { hasFinished, holdsBlank } from './answers';
 import { sharpen } from './effects';
 import { ImageElement, type ElementOptions } from './element';
-import { interceptEvents } from './events';
-import { dependsOnLayout, hasPicture, sourceKey, type Markup } from './markup';
-import { onSubstitute } from './substitute';
-import { downloadInTwin, fetchPriorityAt, recordArrival, type Arrival } from './twin';
+import { announce, interceptEvents } from './events';
+import { dependsOnLayout, hasPicture, type Markup } from './markup';
+import { fetchPriorityAt, Twin } from './twin';
 
 export interface ImageOptions extends ElementOptions {
   /** `eager` starts at once, and `native` leaves it to the browser's `loading="lazy"`. */
@@ -23,327 +22,236 @@ export interface ImageOptions extends ElementOptions {
   onStatus?(status: Status): void;
 }
 
-/** What the element holds. docs/architecture.md has the diagram. */
-type State =
-  | 'measuring' // the blank, which has no size until it has loaded
-  | 'blank'
-  | 'twin' // the blank, while a twin downloads
-  | 'direct' // the source, which the browser downloads into it
-  | 'swapping' // the picture, over its placeholder until it can be drawn
-  | 'decoding'
-  | 'shown'
-  | 'substituted'; // another picture, which the user put there after a failure
-
-const HOLDS_BLANK: State[] = ['measuring', 'blank', 'twin'];
-
 /** An image that has no source yet shows its placeholder from this distance. */
 const PLACEHOLDER_ONLY_PX = 1000;
 
-/** The source that each element shows, so that a new loader for the same one does not load it again. */
-const shownSources = new WeakMap<Element, string>();
-
 /** Takes an image from its placeholder to its picture, and lets it fire one `load` or one `error`. */
 export class ImageLoader implements Loader {
-  private state: State;
-  /** Ends whatever the present state keeps running. */
-  private leaveState: Undo = doNothing;
-  private stopIntercepting: Undo = doNothing;
   private readonly element: ImageElement;
   private readonly download: Download;
-  private isStarted = false;
-  private arrival?: Arrival;
-  private wasWatched = false;
-  private lastAnnouncement?: Event;
+  /** Missing where the element downloads by itself. */
+  private twin?: Twin;
+  /** Missing while the loader is stopped. */
+  private stopIntercepting?: Undo;
+  private stopWatching = doNothing;
+  private decodesFirst = false;
+  private hasAnnouncedError = false;
 
   constructor(
     private readonly image: HTMLImageElement,
     private readonly options: ImageOptions,
   ) {
     this.element = new ImageElement(image, options);
-    if (shownSources.get(image) === sourceKey(options.source)) this.state = 'shown';
-    else this.state = options.servedStyles && hasPicture(options.source) ? 'direct' : 'measuring';
-    const downloadOptions = {
+    this.download = new Download({
       element: image,
       offset: options.offset,
       retries: options.retries,
       eager: options.timing !== 'queued',
       prepare: () => this.onNear(),
-      start: (place?: Place) => this.request(place),
+      start: (place) => this.request(place),
       cancel: () => this.returnToBlank(),
-      onLoadAll: () => this.wakeBrowser(),
-      onStatus: (status: Status) => this.onStatus(status),
-    };
-    this.download = new Download(downloadOptions);
+      onLoadAll: () => this.takeOverFromBrowser(),
+      onStatus: (status) => this.onStatus(status),
+    });
   }
 
   start(): void {
-    this.isStarted = true;
-    if (this.state === 'substituted') return;
+    const { element, download } = this;
     this.stopIntercepting = interceptEvents(this.image, (event) => this.onEvent(event));
-    if (this.state === 'shown') this.enterShown();
-    else if (this.state === 'direct') this.adoptDownload();
-    else if (this.state === 'measuring') this.awaitBlank();
-    else if (hasPicture(this.options.source)) this.resume();
-    else this.showPlaceholderOnly();
+    if (element.holds === 'replacement') return;
+    if (element.holds === 'picture') this.followPicture();
+    else if (download.status) download.resume();
+    else if (element.holds === 'source') this.adopt();
+    else this.awaitBlank();
   }
 
   stop(): void {
-    this.isStarted = false;
+    this.stopIntercepting?.();
+    this.stopIntercepting = undefined;
+    this.stopWatching();
     this.download.suspend();
-    this.enter(this.state);
-    this.stopIntercepting();
   }
 
   dispose(): void {
-    this.element.clearStyles();
+    this.element.release();
   }
 
-  /** Follows a new `width` or `height` without disturbing the download. */
+  /** Follows a new `width`, `height` or `alt` without disturbing the download. */
   reshape(shape: Shape): void {
-    const { element } = this;
-    if (shape.width === element.shape.width && shape.ratio === element.shape.ratio) return;
-    element.shape = shape;
-    if (this.state === 'shown') element.showPictureOf(this.image);
-    if (!HOLDS_BLANK.includes(this.state)) return;
-    this.showBlank();
-    if (this.download.status === 'failed') this.awaitSubstitute();
+    if (this.element.reshape(shape)) this.checkBlankSoon();
   }
 
-  private enter(state: State, leave: Undo = doNothing): void {
-    this.leaveState();
-    this.state = state;
-    this.leaveState = leave;
-  }
-
-  private resume(): void {
-    this.download.resume();
-    if (this.download.status === 'failed') this.awaitSubstitute();
-  }
-
+  /** The box has its size only once the blank has loaded, so the download begins then. */
   private awaitBlank(): void {
     const { source, timing } = this.options;
-    shownSources.delete(this.image);
-    this.showBlank();
+    this.returnToBlank();
     setAttribute(this.image, 'data-status', 'waiting');
-    if (hasPicture(source)) this.download.joinLoadAll();
-    const needsNoBox = timing === 'native' || (timing === 'eager' && !dependsOnLayout(source));
-    if (needsNoBox || !canObserve() || !('decode' in this.image)) this.begin();
-  }
-
-  private checkBlank(): void {
-    if (!this.isStarted || !HOLDS_BLANK.includes(this.state)) return;
-    this.element.holdSpace();
-    if (this.state === 'measuring' && !this.element.isBlankPending()) this.begin();
-  }
-
-  private begin(): void {
-    this.enter('blank');
-    if (!hasPicture(this.options.source)) {
-      this.showPlaceholderOnly();
-    } else if (this.options.timing === 'native' && canObserve()) {
+    if (!hasPicture(source)) {
+      const onReport = (isNear: boolean): void => {
+        if (isNear) this.onNear();
+      };
+      this.stopWatching = observe(this.image, onReport, { offset: PLACEHOLDER_ONLY_PX, once: true });
+      return;
+    }
+    this.download.joinLoadAll();
+    if (timing === 'native' && canObserve()) {
       // As a download that the browser began, it gets its placeholder only when it is near.
-      this.downloadDirectly(true);
+      this.request();
       this.download.adopt();
-    } else {
+    } else if ((timing === 'eager' && !dependsOnLayout(source)) || !canObserve() || !('decode' in this.image)) {
       this.download.begin();
     }
   }
 
-  private showPlaceholderOnly(): void {
-    const onReport = (isNear: boolean): void => {
-      if (isNear) this.onNear();
-    };
-    this.enter('blank', observe(this.image, onReport, { offset: PLACEHOLDER_ONLY_PX, once: true }));
+  private checkBlank(): void {
+    if (!this.stopIntercepting || this.element.holds !== 'blank') return;
+    const hasBox = this.element.holdSpace();
+    if (hasBox && !this.download.status && hasPicture(this.options.source)) this.download.begin();
   }
 
-  private adoptDownload(): void {
+  /** By then Chromium has loaded it, or a Content Security Policy has broken it. Its event may come after a paint. */
+  private checkBlankSoon(): void {
+    queueMicrotask(() => this.checkBlank());
+  }
+
+  private adopt(): void {
     this.download.adopt();
-    if (this.image.complete && this.image.currentSrc) {
-      this.onDirectOutcome(this.image.naturalWidth > 0 ? 'load' : 'unknown');
-    }
-  }
-
-  private onNear(): void {
-    this.element.showPlaceholder();
-    const showsNothingYet = this.state === 'direct' && !this.image.complete && this.image.naturalWidth === 0;
-    if (showsNothingYet && this.options.timing !== 'native' && hasLayout()) this.handOverToTwin();
-  }
-
-  /** The twin joins the browser's request before the element lets go of it, so nothing is fetched twice. */
-  private handOverToTwin(): void {
-    const { timing, fetchPriority } = this.options;
-    const markup = timing === 'eager' ? this.element.unmeasuredMarkup(false) : this.element.measuredMarkup();
-    this.startTwin(markup, fetchPriority);
-    this.showBlank();
+    const { image, element } = this;
+    if (!image.complete || !image.currentSrc) return;
+    if (image.naturalWidth > 0) return this.swap(image);
+    // An SVG with no size of its own has no natural width either, so only decoding tells it from a broken picture.
+    const settle = (hasLoaded: boolean) => (): void => {
+      if (element.holds === 'source') this.onOutcome(hasLoaded);
+    };
+    image.decode().then(settle(true), settle(false));
   }
 
   private request(place?: Place): void {
     const { timing, fetchPriority } = this.options;
-    if (timing === 'native' || !hasLayout()) {
-      this.downloadDirectly(timing === 'native');
-      return;
-    }
-    this.startTwin(this.element.measuredMarkup(), fetchPriority ?? fetchPriorityAt(place));
-  }
-
-  private downloadDirectly(isLazy: boolean): void {
-    this.enter('direct');
-    this.element.leaveToBrowser(isLazy);
-  }
-
-  /** `loadAll()` cannot wait for the browser to find a lazy image near. */
-  private wakeBrowser(): void {
-    if (this.state === 'direct' && this.image.loading === 'lazy' && !this.image.complete) this.handOverToTwin();
+    if (this.element.isReplaced()) this.makeWay();
+    else if (timing === 'native' || !hasLayout()) this.element.leaveToBrowser(timing === 'native');
+    else this.startTwin(this.element.measuredMarkup(), fetchPriority ?? fetchPriorityAt(place));
   }
 
   private startTwin(markup: Markup, fetchPriority: string | undefined): void {
-    const abort = downloadInTwin(this.image, {
-      markup,
-      fetchPriority,
-      onArrival: (arrival) => this.onArrival(arrival),
-      onError: () => this.download.fail(),
-    });
-    this.enter('twin', abort);
+    const onError = (): void => this.onOutcome(false);
+    this.twin = new Twin(this.image, { markup, fetchPriority, onArrival: (twin) => this.onArrival(twin), onError });
   }
 
   private returnToBlank(): void {
-    this.enter('blank');
-    this.showBlank();
-  }
-
-  private showBlank(): void {
+    this.twin?.abort();
+    this.twin = undefined;
+    if (this.element.holds === 'replacement') return;
     this.element.showBlank();
-    // By then Chromium has loaded it, or a Content Security Policy has broken it. Its event may come after a paint.
-    queueMicrotask(() => this.checkBlank());
+    this.checkBlankSoon();
   }
 
-  private onArrival(arrival: Arrival): void {
-    recordArrival(arrival);
-    this.arrival = arrival;
+  private onNear(): void {
+    const { element, twin } = this;
+    element.showPlaceholder();
+    if (element.holds === 'blank' && twin?.hasBegun() && this.download.isRestingOnScreen()) element.join(twin.image);
+    else if (this.options.timing !== 'native' || element.hasLostItsBox()) this.takeOverFromBrowser();
+  }
+
+  /** The twin joins the browser's request before the element lets go of it, so nothing is fetched twice. */
+  private takeOverFromBrowser(): void {
+    if (this.twin || !this.element.awaitsFirstBytes()) return;
+    this.startTwin(this.element.browsersMarkup(this.options.timing === 'eager'), this.options.fetchPriority);
+    this.element.showBlank();
+    this.checkBlankSoon();
+  }
+
+  private onArrival(twin: Twin): void {
+    if (this.element.isReplaced()) return this.makeWay();
     // A filter costs Chromium a layout as it begins and another as it ends, which a scroll has no time for.
-    const hasTransition = this.download.isRestingOnScreen();
-    this.swap(arrival.twin);
-    if (hasTransition) sharpen(this.image, arrival.milliseconds);
+    if (this.element.holds === 'blank' && this.download.isRestingOnScreen()) sharpen(this.image, twin.milliseconds);
+    this.swap(twin.image);
   }
 
   /** The link is free from here on, so the queue is told before the picture has decoded. */
   private swap(holder: HTMLImageElement): void {
-    this.wasWatched = this.download.isWatched();
+    // Off the screen or in a fling nobody sees the swap, and the browser decodes the picture before it first draws it.
+    this.decodesFirst = this.download.isWatched() && this.twin?.milliseconds !== 0;
     this.download.stop();
-    this.enter('swapping');
-    if (holder !== this.image || dependsOnLayout(this.options.source)) this.element.showPictureOf(holder);
-    queueMicrotask(() => {
-      if (this.state === 'swapping' && this.image.complete && this.holdsPicture()) this.decode();
-    });
-  }
-
-  private holdsPicture(): boolean {
-    return (
-      !this.arrival ||
-      !this.image.currentSrc.startsWith('data:') ||
-      this.image.currentSrc === this.arrival.twin.currentSrc
-    );
+    this.element.showPictureOf(holder);
+    queueMicrotask(() => this.decode());
   }
 
   private decode(): void {
-    // Off the screen or in a fling nobody sees the swap, and the browser decodes the picture before it first draws it.
-    if (!this.wasWatched || this.arrival?.milliseconds === 0) {
-      this.reveal();
-      return;
-    }
-    this.enter('decoding');
-    // decode() also rejects for a picture that is too large to keep decoded, which is drawn all the same.
-    const finish = (): void => {
-      if (this.state === 'decoding') this.reveal();
+    if (this.element.holds !== 'arrival' || !hasFinished(this.image) || holdsBlank(this.image)) return;
+    const reveal = (): void => {
+      if (this.element.holds === 'arrival') this.reveal();
     };
-    this.image.decode().then(finish, finish);
+    // decode() also rejects for a picture that is too large to keep decoded, which is drawn all the same.
+    if (this.decodesFirst) this.image.decode().then(reveal, reveal);
+    else reveal();
   }
 
   private reveal(): void {
-    this.arrival = undefined;
-    this.element.clearStyles();
-    shownSources.set(this.image, sourceKey(this.options.source));
-    this.enterShown();
+    this.twin?.abort();
+    this.twin = undefined;
+    this.element.reveal();
+    this.followPicture();
     this.download.succeed();
-    this.announce('load');
+    announce(this.image, 'load');
   }
 
-  private enterShown(): void {
-    const { source } = this.options;
-    this.enter('shown');
-    if (dependsOnLayout(source)) {
-      this.leaveState = followGrowth(this.image, source, (pixels) => this.element.showPicture(pixels));
-    }
+  private followPicture(): void {
+    this.stopWatching();
+    this.stopWatching = this.element.follow();
   }
 
-  private onDirectOutcome(outcome: 'load' | 'unknown'): void {
-    if (outcome === 'load') {
-      this.swap(this.image);
-      return;
-    }
-    // An SVG with no size of its own has no natural width either, so only decoding tells it from a broken picture.
-    const ifStillDirect = (action: () => void) => (): void => {
-      if (this.state === 'direct') action();
-    };
-    this.image.decode().then(
-      ifStillDirect(() => this.swap(this.image)),
-      ifStillDirect(() => this.download.fail()),
-    );
+  /** A script has set a picture of its own, whose events are then the page's. */
+  private makeWay(): void {
+    this.stopWatching();
+    this.element.makeWay();
+    this.download.suspend();
+  }
+
+  private onOutcome(hasLoaded: boolean): void {
+    if (hasLoaded) return this.swap(this.image);
+    this.element.noteFailure(this.twin?.image);
+    this.download.fail();
   }
 
   private onEvent(event: Event): void {
-    if (event === this.lastAnnouncement) return;
-    if (this.state === 'substituted') {
-      if (event.type === 'load') this.download.succeed();
+    const { element } = this;
+    const hasLoaded = event.type === 'load';
+    if (element.isReplaced()) {
+      this.makeWay();
+      if (hasLoaded) this.download.succeed();
       return;
     }
-    // Listeners hear of the outcome only: not of the blank, a retry or a source that was replaced.
+    // Listeners hear of the outcome only: not of the blank, a retry or a larger candidate.
     event.stopImmediatePropagation();
-    if (!event.isTrusted) this.onTestEvent(event.type);
-    else if (this.image.complete) this.onSettled(event.type === 'load');
+    if (!event.isTrusted) this.onTestEvent(hasLoaded);
+    else if (element.holds === 'blank') this.checkBlank();
+    else if (hasFinished(this.image)) this.onFinished(hasLoaded || this.image.naturalWidth > 0);
   }
 
-  private onSettled(hasLoaded: boolean): void {
-    if (this.state === 'direct' || this.state === 'swapping') {
-      if (!hasLoaded && this.image.naturalWidth === 0) this.download.fail();
-      else if (this.state === 'direct') this.swap(this.image);
-      else if (this.holdsPicture()) this.decode();
-    } else if (this.state !== 'shown' && this.state !== 'decoding') {
-      this.checkBlank();
-    }
+  private onFinished(hasLoaded: boolean): void {
+    const { holds } = this.element;
+    if (holds === 'picture') this.followPicture();
+    else if (holds === 'source' && this.twin) return;
+    else if (holds === 'arrival' && hasLoaded) this.decode();
+    else if (!hasLoaded || !holdsBlank(this.image)) this.onOutcome(hasLoaded);
   }
 
   /** An event from a test stands for the outcome, with nothing to decode or retry. */
-  private onTestEvent(type: string): void {
+  private onTestEvent(hasLoaded: boolean): void {
     if (this.download.status !== 'loading') return;
-    if (type === 'error') {
-      this.download.giveUp();
-      return;
-    }
-    if (this.state === 'twin') this.element.showPicture(Infinity);
+    if (!hasLoaded) return this.download.giveUp();
+    if (this.element.holds === 'blank') this.element.leaveToBrowser(false);
     this.reveal();
   }
 
   private onStatus(status: Status): void {
     setAttribute(this.image, 'data-status', status);
+    this.element.showFailure(status === 'failed');
     this.options.onStatus?.(status);
-    if (status !== 'failed') return;
-    this.onNear();
-    this.awaitSubstitute();
-    if (!this.lastAnnouncement) this.announce('error');
-  }
-
-  private awaitSubstitute(): void {
-    const stopWaiting = onSubstitute(this.image, () => {
-      this.download.stop();
-      this.element.clearStyles();
-      this.enter('substituted');
-    });
-    this.enter('blank', stopWaiting);
-  }
-
-  private announce(type: 'load' | 'error'): void {
-    this.lastAnnouncement = new Event(type);
-    this.image.dispatchEvent(this.lastAnnouncement);
+    if (status !== 'failed' || this.hasAnnouncedError) return;
+    this.hasAnnouncedError = true;
+    announce(this.image, 'error');
+    if (this.element.isReplaced()) this.makeWay();
   }
 }

@@ -1,28 +1,24 @@
 import { attributeOf } from '../dom/attributes';
-import { shapeOf, type Dimensions } from '../dom/shape';
+import { shapeOf } from '../dom/shape';
 import type { Undo } from '../dom/undo';
 import { ImageLoader } from './image-loader';
-import { sourceElementsOf } from './markup';
+import { conditionsOf, sourceElementsOf } from './source-attributes';
 
 /** Images that some call of `lazyImages` looks after, so that calls with nested roots do not fight over them. */
 const claimed = new WeakSet<Node>();
-
-function dimensionsOf(element: Element): Dimensions {
-  return { width: attributeOf(element, 'width'), height: attributeOf(element, 'height') };
-}
 
 function loaderFor(image: HTMLImageElement): ImageLoader {
   const { src, srcset, thumbnail, blurhash, color } = image.dataset;
   // Once we have had the image, its `sizes` attribute is ours. The user's is kept for the next source.
   if (!image.dataset.status && image.sizes) image.dataset.sizes ??= image.sizes;
   const sources = sourceElementsOf(image).map((source) => ({
-    ...dimensionsOf(source),
+    ...conditionsOf(source),
     srcSet: source.dataset.srcset,
     sizes: source.dataset.sizes,
   }));
   return new ImageLoader(image, {
     source: { src, srcSet: srcset, sizes: image.dataset.sizes, sources },
-    shape: shapeOf(dimensionsOf(image)),
+    shape: shapeOf(conditionsOf(image)),
     placeholder: { thumbnail, blurhash, color },
     timing: 'queued',
     fetchPriority: attributeOf(image, 'fetchpriority'),

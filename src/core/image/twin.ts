@@ -4,19 +4,13 @@ import type { Undo } from '../dom/undo';
 import { pageQueue } from '../queue/page-queue';
 import type { Place } from '../queue/policy';
 import { BLANK } from './blank';
-import { applyMarkup, sourceElementsOf, type Markup } from './markup';
-
-export interface Arrival {
-  /** While it is referenced, the browser hands its picture to another element with no new request. */
-  twin: HTMLImageElement;
-  /** Zero for a picture that the browser still held. */
-  milliseconds: number;
-}
+import type { Markup } from './markup';
+import { applyMarkup, sourceElementsOf } from './source-attributes';
 
 export interface TwinRequest {
   markup: Markup;
   fetchPriority?: string;
-  onArrival(arrival: Arrival): void;
+  onArrival(twin: Twin): void;
   onError(): void;
 }
 
@@ -45,43 +39,63 @@ function downloadTime(url: string, startedAt: number): number {
 
 /**
  * Downloads a picture for an element without touching it. An image that is pointed at a download loses its natural
- * size until the headers arrive, and its box may collapse. The undo stops the transfer.
+ * size until the headers arrive, and its box may collapse.
  */
-export function downloadInTwin(element: HTMLElement, request: TwinRequest): Undo {
-  const twin = createTwin(element);
-  const startedAt = performance.now();
-  let state: 'downloading' | 'ended' = 'downloading';
+export class Twin {
+  /** While it is referenced, the browser hands its picture to another element with no new request. */
+  readonly image: HTMLImageElement;
+  /** How long it took. Zero for a picture that the browser still held. */
+  milliseconds?: number;
+  /** Missing once it has ended. */
+  private unlisten?: Undo;
 
-  function end(): boolean {
-    if (state === 'ended') return false;
-    state = 'ended';
-    unlisten();
+  constructor(
+    element: HTMLElement,
+    private readonly request: TwinRequest,
+  ) {
+    const image = createTwin(element);
+    const startedAt = performance.now();
+    this.image = image;
+    this.unlisten = listenTo(image, {
+      load: () => this.arrive(downloadTime(image.currentSrc, startedAt)),
+      error: () => {
+        if (this.end()) request.onError();
+      },
+    });
+    setAttribute(image, 'fetchpriority', request.fetchPriority);
+    applyMarkup(image, request.markup);
+    // A picture that the browser still holds is complete after one microtask, in time for the next paint.
+    queueMicrotask(() => {
+      if (image.complete && image.naturalWidth > 0) this.arrive(0);
+    });
+  }
+
+  /** Its first bytes are in, and more are to come. */
+  hasBegun(): boolean {
+    return !this.image.complete && this.image.naturalWidth > 0;
+  }
+
+  /** Stops the transfer. A twin in a `<picture>` also needs it once it has served, or it would follow `media` queries. */
+  abort(): void {
+    const blank = { srcSet: `${BLANK} 1w` };
+    const sources = this.request.markup.sources.map(() => blank);
+    if (this.end() || sources.length > 0) applyMarkup(this.image, { ...blank, sources });
+  }
+
+  private arrive(milliseconds: number): void {
+    if (!this.end()) return;
+    this.milliseconds = milliseconds;
+    // So the queue learns the speed of the link.
+    if (milliseconds > 0) pageQueue().recordLoadTime(milliseconds);
+    this.request.onArrival(this);
+  }
+
+  private end(): boolean {
+    if (!this.unlisten) return false;
+    this.unlisten();
+    this.unlisten = undefined;
     return true;
   }
-  function arrive(milliseconds: number): void {
-    if (end()) request.onArrival({ twin, milliseconds });
-  }
-  const unlisten = listenTo(twin, {
-    load: () => arrive(downloadTime(twin.currentSrc, startedAt)),
-    error() {
-      if (end()) request.onError();
-    },
-  });
-
-  setAttribute(twin, 'fetchpriority', request.fetchPriority);
-  applyMarkup(twin, request.markup);
-  // A picture that the browser still holds is complete after one microtask, in time for the next paint.
-  queueMicrotask(() => {
-    if (twin.complete && twin.naturalWidth > 0) arrive(0);
-  });
-  return () => {
-    if (end()) applyMarkup(twin, { src: BLANK, sources: request.markup.sources.map(() => ({ srcSet: BLANK })) });
-  };
-}
-
-/** Teaches the queue the speed of the link. */
-export function recordArrival({ milliseconds }: Arrival): void {
-  if (milliseconds > 0) pageQueue().recordLoadTime(milliseconds);
 }
 
 /** The hint for a download that the queue started. One that did not wait for the queue has no place, and gets none. */

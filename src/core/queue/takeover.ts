@@ -23,3 +23,15 @@ export function keepsLookAhead({ arrived, missing, saveData }: Takeover): boolea
 export function isBrowsersLookAhead(gap: number, offset = Infinity): boolean {
   return gap < Math.min(offset, BROWSER_LOOK_AHEAD_PX);
 }
+
+const FEW_PICTURES = 20;
+
+/** On such a page the queue would win nothing, and the real sources serve reader modes and other tools better. */
+export function hasFewPictures(page: Document): boolean {
+  let count = 0;
+  for (const image of page.getElementsByTagName('img')) {
+    if (image.hasAttribute('data-status')) count++;
+    if (count > FEW_PICTURES) return false;
+  }
+  return true;
+}

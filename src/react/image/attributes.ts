@@ -1,9 +1,10 @@
 // Pure functions from LazyImage's props to what React renders.
 import { version, type ImgHTMLAttributes, type LinkHTMLAttributes } from 'react';
 import type { Styles } from '../../core/dom/overlay';
+import { blankMarkup } from '../../core/image/blank';
 import { intrinsicSizeStyles } from '../../core/image/effects';
 import type { ImageOptions } from '../../core/image/image-loader';
-import { blankMarkup, dependsOnLayout, hasPicture, unmeasuredMarkup, type Markup } from '../../core/image/markup';
+import { dependsOnLayout, hasPicture, unmeasuredMarkup, type Markup } from '../../core/image/markup';
 import { passedOn, type Box } from '../shared/box';
 import { framingOf, servedBackdrop } from '../shared/served-styles';
 import type { ImportFields, LazyImageProps } from './props';
@@ -61,7 +62,9 @@ function priorityAttribute(props: LazyImageProps): object {
 export function firstRenderOf(props: LazyImageProps, box: Box, isServed: boolean): FirstRender {
   const backdrop = isServed ? servedBackdrop(props, framingOf(props.style, box.shape.ratio)) : undefined;
   if (!isServed || !hasPicture(props)) {
-    return { isServed, markup: blankMarkup(props, box.shape), status: 'waiting', styles: backdrop };
+    // Until the loader has seen it, `lazy` keeps the browser from the sources of a <picture> that the user put around it.
+    const loading = isServed ? undefined : 'lazy';
+    return { isServed, markup: blankMarkup(props, box.shape), status: 'waiting', loading, styles: backdrop };
   }
   const isLazy = timingOf(props) !== 'eager';
   const needsIntrinsicSize = isLazy && dependsOnLayout(props) && typeof document === 'undefined';

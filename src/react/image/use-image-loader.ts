@@ -1,6 +1,7 @@
 import { useState, type RefObject } from 'react';
 import { ImageLoader } from '../../core/image/image-loader';
 import { sourceKey } from '../../core/image/markup';
+import { hasFewPictures } from '../../core/queue/takeover';
 import { placeholderOf, type Box } from '../shared/box';
 import { ownServedStyles } from '../shared/served-styles';
 import { useCommitEffect } from '../shared/use-latest';
@@ -25,12 +26,14 @@ export function useImageLoader(
     // A Content Security Policy may have dropped the server's style attribute.
     if (isAdopted && image.style.length === 0) Object.assign(image.style, box.style);
     const checkForJump = isBoxKnown(props, box) ? undefined : watchForJump('LazyImage', image);
-    const { src, srcSet, sizes, sources, retries, offset } = props;
+    const { src, srcSet, sizes, sources, crossOrigin, referrerPolicy, retries, offset } = props;
+    const isLeftToBrowser =
+      isAdopted && timing === 'queued' && offset === undefined && hasFewPictures(image.ownerDocument);
     return new ImageLoader(image, {
-      source: { src, srcSet, sizes, sources },
+      source: { src, srcSet, sizes, sources, crossOrigin, referrerPolicy },
       shape: box.shape,
       placeholder: placeholderOf(props),
-      timing,
+      timing: isLeftToBrowser ? 'native' : timing,
       isBoxKnown: isBoxKnown(props, box),
       retries,
       offset,
@@ -42,6 +45,6 @@ export function useImageLoader(
       },
     });
   });
-  useCommitEffect(() => getLoader()?.reshape(box.shape), [box.shape.width, box.shape.ratio]);
+  useCommitEffect(() => getLoader()?.reshape(box.shape), [box.shape.width, box.shape.ratio, props.alt]);
   return hasFailed;
 }

@@ -98,3 +98,11 @@ test('rendered on the client alone, it is a plain LazyLoad', async ({ page, read
   await expect(page.locator('article')).toHaveCount(2);
   await expect(page.locator('.lazyload-placeholder')).toHaveCount(8);
 });
+
+test("large content is in its place in the server's HTML, where no script has to move it", async ({
+  site,
+  request,
+}) => {
+  const html = await (await request.get(site.url('tools/LongDormant', {}, { ssr: true }))).text();
+  expect(html.match(/lazyload-wrapper[^>]*>(<!--.-->)*<article>/g)).toHaveLength(3);
+});

@@ -145,7 +145,7 @@ test.describe('under a Content Security Policy', () => {
   }) => {
     site.hold();
     const options = { ssr: true, paused: true, css: css + 'img{display:block}', csp: "default-src 'self'" };
-    await reader.open('image/List', { count: 10, alt: 'long '.repeat(300), style: null }, options);
+    await reader.open('image/List', { count: 30, alt: 'long '.repeat(300), style: null }, options);
     // The browser may paint after any task, so this measures at the end of the one that hydrates.
     const height = await page.evaluate(async () => {
       const waiting = new Promise((resolve) => {
@@ -157,7 +157,7 @@ test.describe('under a Content Security Policy', () => {
       for (let turn = 0; turn < 20; turn++) await null;
       return document.getElementById('list').offsetHeight;
     });
-    expect(height).toBe(10 * 300);
+    expect(height).toBe(30 * 300);
     await page.close();
     expect(printed.splice(0).filter((text) => !text.includes('Content Security Policy'))).toEqual([]);
   });

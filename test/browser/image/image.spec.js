@@ -90,7 +90,7 @@ for (const ssr of [false, true]) {
         { media: '(min-width: 501px)', srcSet: '/media/wide.png?w=800&h=200', width: 800, height: 200 },
       ];
       await reader.open('image/One', { sources, above: 9000 }, { ssr, css: 'img{height:auto}' });
-      await status(page, 'waiting');
+      await status(page, ssr ? 'loading' : 'waiting');
       expect(await page.locator('img').boundingBox()).toMatchObject({ width: 800, height: 200 });
       await reader.scrollTo(9000);
       await status(page, 'loaded');
@@ -100,7 +100,7 @@ for (const ssr of [false, true]) {
 
     test('far from the screen neither the picture nor its thumbnail is fetched', async ({ page, site, reader }) => {
       await reader.open('image/One', { above: 9000, thumbnail: '/media/small.png', blurhash: RED_HASH }, { ssr });
-      await status(page, 'waiting');
+      await status(page, ssr ? 'loading' : 'waiting');
       await reader.frames();
       expect(site.names()).toEqual([]);
       await reader.scrollTo(9000);
@@ -258,7 +258,7 @@ test.describe('a picture that starts far ahead of the screen', () => {
   });
 
   for (const [state, hinder] of Object.entries({
-    loading: (site) => site.stall(/^a/, 0.9),
+    loading: (site) => site.hold(/^a/),
     failed: (site) => site.fail(/^a/),
   })) {
     test(`shows its placeholder alone when the reader finds it ${state}`, async ({ page, site, reader }) => {

@@ -1,5 +1,5 @@
 // The size in an entry, against the size that Chromium gives the same file.
-import { describeImage } from '../../dist/pipeline/index.js';
+import { describeImage } from '../../../dist/pipeline/index.js';
 import { expect, test } from '../../support/browser/fixtures.js';
 import { quadrants } from '../../support/pipeline/pictures.js';
 

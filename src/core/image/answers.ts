@@ -1,0 +1,82 @@
+// A blank is a picture that has loaded, and the browser would say so. Scripts must hear of the user's picture instead.
+import { listenTo } from '../dom/events';
+import { isBlank } from './blank';
+import type { Slot } from './markup';
+
+/** The state of a picture that is not in its element. */
+export interface Absent {
+  complete: boolean;
+  currentSrc: string;
+}
+
+export interface Answers {
+  /** Nothing where the browser's own answers are right. */
+  absence(): Absent | undefined;
+  /** The user's `srcset` and `sizes`, while the element has ours. */
+  usersSlot(): Slot | undefined;
+}
+
+const ANSWERED = ['complete', 'currentSrc', 'naturalWidth', 'naturalHeight'] as const;
+const answersOf = new WeakMap<HTMLImageElement, Answers>();
+
+/** What the browser says, blank or not. */
+export function browsersAnswer<Name extends keyof HTMLImageElement>(
+  image: HTMLImageElement,
+  name: Name,
+): HTMLImageElement[Name] {
+  return Reflect.get(Object.getPrototypeOf(image) as HTMLImageElement, name, image);
+}
+
+export function hasFinished(image: HTMLImageElement): boolean {
+  return browsersAnswer(image, 'complete');
+}
+
+/** Browsers keep the old picture until the new one is there. */
+export function holdsBlank(image: HTMLImageElement): boolean {
+  return isBlank(browsersAnswer(image, 'currentSrc'));
+}
+
+function decode(this: HTMLImageElement): Promise<void> {
+  const absent = answersOf.get(this)?.absence();
+  if (!absent) return browsersAnswer(this, 'decode').call(this);
+  return new Promise((resolve, reject) => {
+    const fail = (): void => reject(new DOMException('The source image cannot be decoded.', 'EncodingError'));
+    if (absent.complete) return fail();
+    const settle = ({ type }: Event): void => {
+      unlisten();
+      if (type === 'load') resolve(this.decode());
+      else fail();
+    };
+    const unlisten = listenTo(this, { load: settle, error: settle });
+  });
+}
+
+/** Viewers copy these two to an image of their own, which must not get the blank. */
+function getAttribute(this: HTMLImageElement, name: string): string | null {
+  const slot = /^(srcset|sizes)$/i.test(name) && answersOf.get(this)?.usersSlot();
+  if (!slot) return browsersAnswer(this, 'getAttribute').call(this, name);
+  return (name === 'sizes' ? slot.sizes : slot.srcSet) ?? null;
+}
+
+function accessorFor(name: (typeof ANSWERED)[number]): PropertyDescriptor {
+  return {
+    configurable: true,
+    get(this: HTMLImageElement): unknown {
+      const absent = answersOf.get(this)?.absence();
+      if (!absent) return browsersAnswer(this, name);
+      return name === 'complete' || name === 'currentSrc' ? absent[name] : 0;
+    },
+  };
+}
+
+let accessors: PropertyDescriptorMap | undefined;
+
+export function answerFor(image: HTMLImageElement, answers: Answers): void {
+  accessors ??= {
+    ...Object.fromEntries(ANSWERED.map((name) => [name, accessorFor(name)])),
+    getAttribute: { configurable: true, writable: true, value: getAttribute },
+    ...('decode' in image && { decode: { configurable: true, writable: true, value: decode } }),
+  };
+  if (!answersOf.has(image)) Object.defineProperties(image, accessors);
+  answersOf.set(image, answers);
+}

@@ -1,0 +1,95 @@
+// Which candidate an image needs, and which one it got.
+import type { Shape } from '../dom/shape';
+import { pinchScaleOf, zoomOf } from '../dom/zoom';
+import { candidatesOf, narrowed } from './candidates';
+import { choosingMarkup, dependsOnLayout, givenSizes, hasMedia, isChosenByLayout, mapSlots } from './markup';
+import type { ImageSource, Markup, SourceSlot } from './markup';
+
+/** Few eyes tell a denser picture from this one. */
+const DEFAULT_MAX_DENSITY = 2;
+
+/** The width at which the picture is drawn, which exceeds its box when it is cropped to cover it. */
+function drawnWidth(image: HTMLImageElement, ratio = 0): number {
+  const style = getComputedStyle(image);
+  const width = image.clientWidth - (parseFloat(style.paddingLeft) + parseFloat(style.paddingRight) || 0);
+  const height = image.clientHeight - (parseFloat(style.paddingTop) + parseFloat(style.paddingBottom) || 0);
+  // Both sides come rounded to pixels, which must not pass for a crop.
+  const covering = style.objectFit === 'cover' ? (height - 1) * ratio : 0;
+  return Math.round(Math.max(width, covering) * zoomOf(image));
+}
+
+/** How many pixels across the picture should have. */
+export function neededPixels(image: HTMLImageElement, source: ImageSource, ratio?: number): number {
+  const density = Math.min(devicePixelRatio, source.maxDensity ?? DEFAULT_MAX_DENSITY);
+  const width = drawnWidth(image, ratio);
+  // A box of one pixel has no size but the blank's. The plain element then takes the screen's width.
+  return (width > 1 ? width : innerWidth) * density * pinchScaleOf(image);
+}
+
+/** Lets the browser choose a candidate for the drawn width. */
+export function measuredMarkup(image: HTMLImageElement, source: ImageSource, ratio?: number): Markup {
+  if (!dependsOnLayout(source)) return choosingMarkup(source, undefined);
+  return choosingMarkup(source, `${Math.floor(neededPixels(image, source, ratio) / devicePixelRatio + 0.01)}px`);
+}
+
+function matchingSlots(source: ImageSource): SourceSlot[] {
+  const slots: SourceSlot[] = [...(source.sources ?? []), source];
+  return slots.filter(({ media }) => !media || globalThis.matchMedia?.(media).matches);
+}
+
+/** `upgrade-insecure-requests` changes the scheme of what is loaded. */
+function withoutScheme(url: string, base: string): string {
+  try {
+    return new URL(url, base).href.replace(/^https?:/, '');
+  } catch {
+    return url;
+  }
+}
+
+/** The candidate that `holder` has loaded, if it has a width descriptor. */
+export function choiceOf(
+  { currentSrc, baseURI }: HTMLImageElement,
+  source: ImageSource,
+): { slot: SourceSlot; url: string; width: number } | undefined {
+  return matchingSlots(source)
+    .flatMap((slot) => candidatesOf(slot.srcSet).map((candidate) => ({ ...candidate, slot })))
+    .find(({ url }) => withoutScheme(url, baseURI) === withoutScheme(currentSrc, baseURI));
+}
+
+/**
+ * Shows the candidate that `holder` has loaded. `sizes` also sets an image's natural width, on which flex rows, tables
+ * and `width: auto` depend. So it stays the picture's width, and the other candidates are left out.
+ */
+export function chosenMarkup(
+  image: HTMLImageElement,
+  holder: HTMLImageElement,
+  source: ImageSource,
+  shape: Shape,
+): Markup {
+  if (!dependsOnLayout(source)) return choosingMarkup(source, undefined);
+  const choice = choiceOf(holder, source);
+  const needed = (): number => neededPixels(image, source, shape.ratio);
+  return mapSlots(source, shape, (slot, { width }) => {
+    if (!isChosenByLayout(slot, source)) return { srcSet: slot.srcSet || undefined, sizes: givenSizes(slot, source) };
+    // When another query comes to match, the browser chooses at once. A share of the screen stays right as a phone turns.
+    if (hasMedia(source) && slot !== choice?.slot) {
+      return { srcSet: slot.srcSet, sizes: `${Math.floor((100 * needed()) / devicePixelRatio / innerWidth)}vw` };
+    }
+    return { srcSet: narrowed(slot.srcSet, choice?.width ?? needed()), sizes: width ? `${width}px` : undefined };
+  });
+}
+
+const loadedUrls = new Set<string | undefined>();
+
+export function rememberLoaded(holder: HTMLImageElement, source: ImageSource): void {
+  const isLone = !source.srcSet && !source.sources?.length;
+  loadedUrls.add(isLone ? source.src : choiceOf(holder, source)?.url);
+}
+
+/** The widest candidate of this picture that the page has loaded before. */
+export function loadedCandidate(source: ImageSource): string | undefined {
+  const slots = matchingSlots(source);
+  const formats = slots.filter(({ media }) => media === slots[0]?.media);
+  const loaded = formats.flatMap(({ srcSet }) => candidatesOf(srcSet)).filter(({ url }) => loadedUrls.has(url));
+  return loaded.sort((a, b) => b.width - a.width)[0]?.url;
+}

@@ -1,0 +1,111 @@
+import { attributeOf, setAttribute } from '../dom/attributes';
+import { BLANK } from './blank';
+import { candidatesOf } from './candidates';
+import type { ImageSource, Markup, Slot, SourceSlot } from './markup';
+
+export function sourceElementsOf(image: HTMLImageElement): HTMLSourceElement[] {
+  const parent = image.parentElement;
+  return parent?.localName === 'picture' ? [...parent.querySelectorAll('source')] : [];
+}
+
+/** Chromium 156 goes on scaling `src` by the density of a `srcset` that is gone, so that is made 1 first. */
+function removeSrcSet(element: Element): void {
+  const srcSet = attributeOf(element, 'srcset');
+  if (srcSet === undefined) return;
+  if (!/^\S+ 1x$/.test(srcSet)) element.setAttribute('srcset', `${BLANK} 1x`);
+  element.removeAttribute('srcset');
+}
+
+function applySlot(element: Element | undefined, { srcSet, sizes }: Slot): void {
+  if (!element) return;
+  if (attributeOf(element, 'srcset') === srcSet && attributeOf(element, 'sizes') === sizes) return;
+  if (!srcSet) removeSrcSet(element);
+  // WebKit chooses after every single write. A `srcset` of one candidate leaves it no wrong choice, so that goes first.
+  else if (candidatesOf(srcSet).length === 1) setAttribute(element, 'srcset', srcSet);
+  setAttribute(element, 'sizes', sizes);
+  setAttribute(element, 'srcset', srcSet);
+}
+
+/** Writes in the order in which browsers choose, so that no later slot is requested on the way. */
+export function applyMarkup(image: HTMLImageElement, markup: Markup): void {
+  const elements = sourceElementsOf(image);
+  markup.sources.forEach((slot, index) => applySlot(elements[index], slot));
+  applySlot(image, markup);
+  setAttribute(image, 'src', markup.src);
+}
+
+function slotOf(element: Element): Slot {
+  return { srcSet: attributeOf(element, 'srcset'), sizes: attributeOf(element, 'sizes') };
+}
+
+/** What a `<source>` says beside its candidates. */
+export function conditionsOf(element: Element): SourceSlot {
+  const [media, width, height] = ['media', 'width', 'height'].map((name) => attributeOf(element, name));
+  return { media, width, height };
+}
+
+/** Writes the source attributes of one image, and can tell when someone else has. */
+export class SourceAttributes {
+  /** With the `<source>` elements of the user's own `<picture>`, if the image is in one. */
+  readonly source: ImageSource;
+  private readonly usersSources: SourceSlot[];
+  private written: Markup;
+
+  constructor(
+    private readonly image: HTMLImageElement,
+    given: ImageSource,
+  ) {
+    const sources = sourceElementsOf(image).map((element) => ({ ...conditionsOf(element), ...slotOf(element) }));
+    this.written = { ...slotOf(image), src: attributeOf(image, 'src'), sources };
+    this.usersSources = given.sources ? [] : sources;
+    this.source = this.usersSources.length > 0 ? { ...given, sources } : given;
+  }
+
+  write(markup: Markup): void {
+    this.written = markup;
+    applyMarkup(this.image, markup);
+  }
+
+  /** `src` goes first, as WebKit would request it once the others are gone. */
+  clear(): void {
+    this.image.removeAttribute('src');
+    this.write({ sources: this.written.sources.map(() => ({})) });
+  }
+
+  wereChanged(): boolean {
+    return this.wasImageChanged() || this.unchangedSources().length < this.written.sources.length;
+  }
+
+  /** Takes what we wrote out of the way of what someone else has written. */
+  makeWay(): void {
+    const { image, written } = this;
+    if (!this.wasImageChanged()) {
+      setAttribute(image, 'loading', 'lazy');
+      this.restoreUsersSources();
+      applySlot(image, this.source);
+      return;
+    }
+    for (const [element] of this.unchangedSources()) removeSrcSet(element);
+    if (attributeOf(image, 'srcset') === written.srcSet) removeSrcSet(image);
+    if (attributeOf(image, 'sizes') === written.sizes) image.removeAttribute('sizes');
+  }
+
+  /** The next loader reads them from the page. */
+  restoreUsersSources(): void {
+    for (const [element, index] of this.unchangedSources()) {
+      const slot = this.usersSources[index];
+      if (slot) applySlot(element, slot);
+    }
+  }
+
+  private wasImageChanged(): boolean {
+    const { image, written } = this;
+    return attributeOf(image, 'src') !== written.src || attributeOf(image, 'srcset') !== written.srcSet;
+  }
+
+  private unchangedSources(): [Element, number][] {
+    return sourceElementsOf(this.image)
+      .map((element, index): [Element, number] => [element, index])
+      .filter(([element, index]) => attributeOf(element, 'srcset') === this.written.sources[index]?.srcSet);
+  }
+}
