@@ -1,6 +1,6 @@
 import type { Styles } from '../dom/overlay';
 import { prefersReducedMotion } from '../dom/preferences';
-import type { Shape } from '../dom/shape';
+import type { Shape } from '../../markup/shape';
 
 /** A picture that arrives this fast came from a cache, and a transition would only delay it. */
 const CACHED_MS = 80;

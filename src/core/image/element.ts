@@ -2,7 +2,7 @@ import { attributeOf, setAttribute } from '../dom/attributes';
 import { Backdrop, type Placeholder } from '../dom/backdrop';
 import { Overlay } from '../dom/overlay';
 import { hasLayout } from '../dom/preferences';
-import type { Shape } from '../dom/shape';
+import type { Shape } from '../../markup/shape';
 import { doNothing, type Undo } from '../dom/undo';
 import { altTextStyles } from './alt-text';
 import { answerFor, browsersAnswer, hasFinished, holdsBlank, type Absent, type Answers } from './answers';
@@ -10,8 +10,8 @@ import { blankMarkup } from './blank';
 import { chosenMarkup, loadedCandidate, measuredMarkup, rememberLoaded } from './choice';
 import { containmentStyles, intrinsicSizeStyles } from './effects';
 import { followGrowth } from './growth';
-import { dependsOnLayout, hasMedia, hasPicture, sourceKey, unmeasuredMarkup } from './markup';
-import type { ImageSource, Markup, Slot } from './markup';
+import { dependsOnLayout, hasMedia, hasPicture, sourceKey, unmeasuredMarkup } from '../../markup/slots';
+import type { ImageSource, Markup, Slot } from '../../markup/slots';
 import { SourceAttributes } from './source-attributes';
 
 export interface ElementOptions {

@@ -4,7 +4,7 @@ import type { Undo } from '../dom/undo';
 import { pageQueue } from '../queue/page-queue';
 import type { Place } from '../queue/policy';
 import { BLANK } from './blank';
-import type { Markup } from './markup';
+import type { Markup } from '../../markup/slots';
 import { applyMarkup, sourceElementsOf } from './source-attributes';
 
 export interface TwinRequest {

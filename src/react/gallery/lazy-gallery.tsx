@@ -9,15 +9,15 @@ import {
   type RefObject,
 } from 'react';
 import { onResize } from '../../core/dom/resize';
-import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../image/props';
-import { boxFromProps } from '../shared/box';
+import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../../markup/image-props';
+import { boxFromProps } from '../../markup/box';
 import { useIsServed } from '../shared/lifecycle';
 import { useCommitEffect, useLatest } from '../shared/use-latest';
 import { warnOnce } from '../shared/warnings';
-import type { LayoutOptions } from './arrangement';
-import { tileFieldsOf, type TileFields } from './item';
-import { LAYOUTS, type Layout } from './layouts';
-import { columnsAt } from './masonry';
+import type { LayoutOptions } from '../../layout/arrangement';
+import { tileFieldsOf, type TileFields } from '../../layout/item';
+import { LAYOUTS, type Layout } from '../../layout/layouts';
+import { columnsAt } from '../../layout/masonry';
 import { CAPTION_HEIGHT, Tile, type GalleryItem } from './tile';
 
 export interface LazyGalleryProps<T extends AcceptedImageProps = LazyImageProps & TileFields> extends Omit<

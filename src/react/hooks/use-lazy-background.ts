@@ -1,9 +1,9 @@
 import { useCallback, useRef, useState } from 'react';
 import type { Placeholder } from '../../core/dom/backdrop';
-import { shapeOf } from '../../core/dom/shape';
+import { shapeOf } from '../../markup/shape';
 import { BackgroundLoader } from '../../core/image/background-loader';
 import type { Status } from '../../core/queue/download';
-import { placeholderOf } from '../shared/box';
+import { placeholderOf } from '../../markup/box';
 import { useLoader } from '../shared/use-loader';
 
 export interface LazyBackgroundOptions extends Placeholder {

@@ -4,7 +4,7 @@ import { listenTo } from '../../core/dom/events';
 import { Overlay, type Styles } from '../../core/dom/overlay';
 import { neededDefaults } from '../../core/iframe/wrapper-defaults';
 import type { Status } from '../../core/queue/download';
-import type { SizeProps } from '../shared/box';
+import type { SizeProps } from '../../markup/box';
 import { useIsServed } from '../shared/lifecycle';
 import { useCommitEffect } from '../shared/use-latest';
 import { warnOfJump } from '../shared/warnings';

@@ -8,7 +8,7 @@ import {
   type SyntheticEvent,
 } from 'react';
 import { embedOf, type Embed } from '../../core/iframe/embed';
-import { boxFromProps, passedOn, placeholderOf, type LazyBoxProps } from '../shared/box';
+import { boxFromProps, passedOn, placeholderOf, type LazyBoxProps } from '../../markup/box';
 import { useSharedRef } from '../shared/lifecycle';
 import { ActivateButton, LinkWithoutScripts } from './controls';
 import { FrameBox } from './frame-box';

@@ -4,10 +4,10 @@ import type { Styles } from '../../core/dom/overlay';
 import { blankMarkup } from '../../core/image/blank';
 import { intrinsicSizeStyles } from '../../core/image/effects';
 import type { ImageOptions } from '../../core/image/image-loader';
-import { dependsOnLayout, hasPicture, unmeasuredMarkup, type Markup } from '../../core/image/markup';
-import { passedOn, type Box } from '../shared/box';
-import { framingOf, servedBackdrop } from '../shared/served-styles';
-import type { ImportFields, LazyImageProps } from './props';
+import { dependsOnLayout, hasPicture, unmeasuredMarkup, type Markup } from '../../markup/slots';
+import { passedOn, type Box } from '../../markup/box';
+import { framingOf, servedBackdrop } from '../../markup/served-styles';
+import type { ImportFields, LazyImageProps } from '../../markup/image-props';
 
 /** The loader owns these from the first commit on, so React must go on rendering the same ones. */
 export interface FirstRender {

@@ -1,5 +1,5 @@
 import { beforeEach, expect, test, vi } from 'vitest';
-import { shapeOf } from '../../../src/core/dom/shape.ts';
+import { shapeOf } from '../../../src/markup/shape.ts';
 
 let blankOf;
 beforeEach(async () => {

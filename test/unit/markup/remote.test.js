@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { candidatesOf } from '../../../src/core/image/candidates.ts';
+import { candidatesOf } from '../../../src/markup/candidates.ts';
 import { remoteImage } from '../../../src/remote/index.ts';
 
 const loader = ({ src, width, quality = 75 }) => `/w_${width},q_${quality}/${src}`;

@@ -1,4 +1,4 @@
-import { pixelsOf } from './attributes';
+import { pixelsOf } from '../core/dom/attributes';
 
 /** What is known of a picture's size before it arrives. */
 export interface Shape {

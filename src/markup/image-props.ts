@@ -1,6 +1,6 @@
 import type { CSSProperties, ImgHTMLAttributes, SourceHTMLAttributes } from 'react';
-import { pixelsOf } from '../../core/dom/attributes';
-import type { LazyBoxProps } from '../shared/box';
+import { pixelsOf } from '../core/dom/attributes';
+import type { LazyBoxProps } from './box';
 
 export type PictureSource = Pick<
   SourceHTMLAttributes<HTMLSourceElement>,

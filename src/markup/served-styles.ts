@@ -1,6 +1,6 @@
 import type { CSSProperties } from 'react';
-import { backdropStyles, type Framing, type Placeholder } from '../../core/dom/backdrop';
-import type { Styles } from '../../core/dom/overlay';
+import { backdropStyles, type Framing, type Placeholder } from '../core/dom/backdrop';
+import type { Styles } from '../core/dom/overlay';
 
 /** The styles that server HTML may hold for us. */
 const SERVED = [

@@ -1,5 +1,5 @@
 // The source attributes of an image and its <source> elements in each state.
-import { shapeOf, type Dimensions, type Shape } from '../dom/shape';
+import { shapeOf, type Dimensions, type Shape } from './shape';
 import { hasWidths } from './candidates';
 
 export interface Slot {
