@@ -1,6 +1,6 @@
 import { isValidElement, type ReactNode } from 'react';
-import { parseSafeUrl } from '../core/dom/attributes';
 import type { AcceptedImageProps } from '../markup/image-props';
+import { parseSafeUrl } from '../markup/url';
 
 /** What an item may hold for its tile, beside its picture. */
 export interface TileFields {

@@ -1,13 +1,7 @@
 // All tiles share one grid cell and are moved by margins, whose percentages refer to the gallery's width.
 // Until the number of columns is measured, each place is worked out for every number, and min() and max() pick one.
-import {
-  COLUMN_WIDTH,
-  rounded,
-  USUAL_GROWTH,
-  type Arrangement,
-  type LayoutOptions,
-  type LayoutStyles,
-} from './arrangement';
+import { COLUMN_WIDTH, rounded, USUAL_GROWTH } from './arrangement';
+import type { Arrangement, LayoutOptions, LayoutStyles } from './arrangement';
 
 const WIDEST_GALLERY = 2560;
 const MOST_COLUMNS = 12;

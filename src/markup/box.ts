@@ -1,7 +1,7 @@
 import type { CSSProperties, ReactNode } from 'react';
-import type { Placeholder } from '../core/dom/backdrop';
+import type { Placeholder } from './placeholder';
 import { shapeOf, type Shape } from './shape';
-import { warnOnce } from '../react/shared/warnings';
+import { warnOnce } from './warn';
 
 /** What LazyImage, LazyVideo and LazyIframe have in common. */
 export interface LazyBoxProps extends Placeholder {

@@ -1,6 +1,6 @@
 import type { CSSProperties, ImgHTMLAttributes, SourceHTMLAttributes } from 'react';
-import { pixelsOf } from '../core/dom/attributes';
 import type { LazyBoxProps } from './box';
+import { pixelsOf } from './shape';
 
 export type PictureSource = Pick<
   SourceHTMLAttributes<HTMLSourceElement>,

@@ -1,6 +1,6 @@
 import type { CSSProperties } from 'react';
-import { backdropStyles, type Framing, type Placeholder } from '../core/dom/backdrop';
-import type { Styles } from '../core/dom/overlay';
+import { backdropStyles, type Framing, type Placeholder, type Styles } from './placeholder';
+import type { Shape } from './shape';
 
 /** The styles that server HTML may hold for us. */
 const SERVED = [
@@ -40,4 +40,9 @@ export function ownServedStyles(style: CSSProperties = {}): string[] {
   const isUsers = (name: (typeof SERVED)[number]): boolean =>
     style?.[name] !== undefined || (name.startsWith('background') && style?.background !== undefined);
   return SERVED.filter((name) => !isUsers(name));
+}
+
+/** `sizes="auto"` makes browsers ignore the picture's size and take 300×150, unless this names another. */
+export function intrinsicSizeStyles({ width, ratio }: Shape): Styles {
+  return width && ratio ? { containIntrinsicSize: `${width}px ${Number((width / ratio).toFixed(2))}px` } : {};
 }

@@ -1,5 +1,3 @@
-import { pixelsOf } from '../core/dom/attributes';
-
 /** What is known of a picture's size before it arrives. */
 export interface Shape {
   width?: number;
@@ -10,6 +8,12 @@ export interface Shape {
 export interface Dimensions {
   width?: number | string | null;
   height?: number | string | null;
+}
+
+/** A `width` or `height` as a number of pixels. A percentage gives nothing. */
+export function pixelsOf(value: number | string | null | undefined): number | undefined {
+  const pixels = typeof value === 'string' ? Number(value.replace(/px$/, '')) : value;
+  return pixels && pixels > 0 && Number.isFinite(pixels) ? pixels : undefined;
 }
 
 /** `assumedRatio` counts only where a side is missing. */

@@ -1,4 +1,4 @@
-import type { Styles } from './overlay';
+import type { Styles } from '../../markup/placeholder';
 
 /** The element's margin on one side, or a child's larger one that collapses through that edge. */
 function outerMargin(element: Element, side: 'top' | 'bottom'): number {

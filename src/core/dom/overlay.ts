@@ -1,5 +1,4 @@
-/** Inline styles by their camel-case names. */
-export type Styles = Record<string, string | undefined>;
+import type { Styles } from '../../markup/placeholder';
 
 /** Inline styles that are ours for a while. Whatever React or the user sets meanwhile stays. */
 export class Overlay {

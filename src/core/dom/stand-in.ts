@@ -1,7 +1,8 @@
 // Rules written for `img` or `video` do not reach the span that stands in for one, so they are copied to it.
-import { pixelsOf } from './attributes';
+import type { Styles } from '../../markup/placeholder';
+import { pixelsOf } from '../../markup/shape';
 import { listenTo } from './events';
-import { Overlay, type Styles } from './overlay';
+import { Overlay } from './overlay';
 import { hasLayout } from './preferences';
 import { onResize } from './resize';
 import { undoAll, type Undo } from './undo';

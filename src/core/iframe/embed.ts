@@ -1,4 +1,4 @@
-import { parseSafeUrl } from '../dom/attributes';
+import { parseSafeUrl } from '../../markup/url';
 
 export interface Embed {
   /** What the frame loads. */

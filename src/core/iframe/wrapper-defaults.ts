@@ -1,5 +1,5 @@
 // An inline style beats every class. So a frame's wrapper gets a default only where the page has no rule of its own.
-import type { Styles } from '../dom/overlay';
+import type { Styles } from '../../markup/placeholder';
 import { hasLayout } from '../dom/preferences';
 
 /** What the user gave the wrapper. */

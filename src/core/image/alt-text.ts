@@ -1,5 +1,4 @@
-import { cssUrl } from '../dom/backdrop';
-import type { Styles } from '../dom/overlay';
+import { cssUrl, type Styles } from '../../markup/placeholder';
 
 /** XML has no way to write control characters. */
 function escapeXml(text: string): string {

@@ -1,7 +1,7 @@
 // A blank is a picture that has loaded, and the browser would say so. Scripts must hear of the user's picture instead.
+import type { Slot } from '../../markup/slots';
 import { listenTo } from '../dom/events';
 import { isBlank } from './blank';
-import type { Slot } from '../../markup/slots';
 
 /** The state of a picture that is not in its element. */
 export interface Absent {

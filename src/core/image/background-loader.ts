@@ -1,5 +1,6 @@
+import { cssUrl, type Placeholder } from '../../markup/placeholder';
 import { setAttribute } from '../dom/attributes';
-import { Backdrop, cssUrl, type Placeholder } from '../dom/backdrop';
+import { Backdrop } from '../dom/backdrop';
 import { Overlay } from '../dom/overlay';
 import { doNothing } from '../dom/undo';
 import { Download, type Loader, type Status } from '../queue/download';

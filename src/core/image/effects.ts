@@ -1,6 +1,7 @@
-import type { Styles } from '../dom/overlay';
-import { prefersReducedMotion } from '../dom/preferences';
+import type { Styles } from '../../markup/placeholder';
+import { intrinsicSizeStyles } from '../../markup/served-styles';
 import type { Shape } from '../../markup/shape';
+import { prefersReducedMotion } from '../dom/preferences';
 
 /** A picture that arrives this fast came from a cache, and a transition would only delay it. */
 const CACHED_MS = 80;
@@ -10,11 +11,6 @@ export function sharpen(image: HTMLImageElement, downloadTime = 0): void {
   if (downloadTime <= CACHED_MS || prefersReducedMotion()) return;
   const own = getComputedStyle(image).filter.replace('none', '');
   image.animate?.({ filter: [`${own} blur(6px)`, `${own} blur(0)`] }, { duration: SHARPEN_MS, easing: 'ease-out' });
-}
-
-/** `sizes="auto"` makes browsers ignore the picture's size and take 300×150, unless this names another. */
-export function intrinsicSizeStyles({ width, ratio }: Shape): Styles {
-  return width && ratio ? { containIntrinsicSize: `${width}px ${Number((width / ratio).toFixed(2))}px` } : {};
 }
 
 /**

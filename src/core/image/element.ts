@@ -1,17 +1,19 @@
+import type { Placeholder } from '../../markup/placeholder';
+import { intrinsicSizeStyles } from '../../markup/served-styles';
+import type { Shape } from '../../markup/shape';
+import { dependsOnLayout, hasMedia, hasPicture, sourceKey, unmeasuredMarkup } from '../../markup/slots';
+import type { ImageSource, Markup, Slot } from '../../markup/slots';
 import { attributeOf, setAttribute } from '../dom/attributes';
-import { Backdrop, type Placeholder } from '../dom/backdrop';
+import { Backdrop } from '../dom/backdrop';
 import { Overlay } from '../dom/overlay';
 import { hasLayout } from '../dom/preferences';
-import type { Shape } from '../../markup/shape';
 import { doNothing, type Undo } from '../dom/undo';
 import { altTextStyles } from './alt-text';
 import { answerFor, browsersAnswer, hasFinished, holdsBlank, type Absent, type Answers } from './answers';
 import { blankMarkup } from './blank';
 import { chosenMarkup, loadedCandidate, measuredMarkup, rememberLoaded } from './choice';
-import { containmentStyles, intrinsicSizeStyles } from './effects';
+import { containmentStyles } from './effects';
 import { followGrowth } from './growth';
-import { dependsOnLayout, hasMedia, hasPicture, sourceKey, unmeasuredMarkup } from '../../markup/slots';
-import type { ImageSource, Markup, Slot } from '../../markup/slots';
 import { SourceAttributes } from './source-attributes';
 
 export interface ElementOptions {

@@ -1,6 +1,7 @@
+import type { Shape } from '../../markup/shape';
+import { dependsOnLayout, hasPicture, type Markup } from '../../markup/slots';
 import { setAttribute } from '../dom/attributes';
 import { hasLayout } from '../dom/preferences';
-import type { Shape } from '../../markup/shape';
 import { doNothing, type Undo } from '../dom/undo';
 import { Download, type Loader, type Status } from '../queue/download';
 import type { Place } from '../queue/policy';
@@ -10,7 +11,6 @@ import { hasFinished, holdsBlank } from './answers';
 import { sharpen } from './effects';
 import { ImageElement, type ElementOptions } from './element';
 import { announce, interceptEvents } from './events';
-import { dependsOnLayout, hasPicture, type Markup } from '../../markup/slots';
 import { fetchPriorityAt, Twin } from './twin';
 
 export interface ImageOptions extends ElementOptions {

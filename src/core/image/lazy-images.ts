@@ -1,5 +1,5 @@
-import { attributeOf } from '../dom/attributes';
 import { shapeOf } from '../../markup/shape';
+import { attributeOf } from '../dom/attributes';
 import type { Undo } from '../dom/undo';
 import { ImageLoader } from './image-loader';
 import { conditionsOf, sourceElementsOf } from './source-attributes';

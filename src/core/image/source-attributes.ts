@@ -1,7 +1,7 @@
-import { attributeOf, setAttribute } from '../dom/attributes';
-import { BLANK } from './blank';
 import { candidatesOf } from '../../markup/candidates';
 import type { ImageSource, Markup, Slot, SourceSlot } from '../../markup/slots';
+import { attributeOf, setAttribute } from '../dom/attributes';
+import { BLANK } from './blank';
 
 export function sourceElementsOf(image: HTMLImageElement): HTMLSourceElement[] {
   const parent = image.parentElement;

@@ -1,10 +1,10 @@
+import type { Markup } from '../../markup/slots';
 import { attributeOf, setAttribute } from '../dom/attributes';
 import { listenTo } from '../dom/events';
 import type { Undo } from '../dom/undo';
 import { pageQueue } from '../queue/page-queue';
 import type { Place } from '../queue/policy';
 import { BLANK } from './blank';
-import type { Markup } from '../../markup/slots';
 import { applyMarkup, sourceElementsOf } from './source-attributes';
 
 export interface TwinRequest {

@@ -2,7 +2,7 @@ import { doNothing, type Undo } from '../dom/undo';
 import { gapToScreen, type Box, type Size } from '../visibility/geometry';
 import { Braking, Motion } from './motion';
 import { FARTHEST_LOOK_AHEAD_PX, FLING_SPEED, MOST_CANCELS, needsPlaceholder, needsWatching, plan } from './policy';
-import type { Conditions, Turn, Place } from './policy';
+import type { Conditions, Place, Turn } from './policy';
 import { isBrowsersLookAhead, keepsLookAhead } from './takeover';
 
 /** What the queue does with a download. */

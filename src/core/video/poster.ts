@@ -1,7 +1,7 @@
+import type { Shape } from '../../markup/shape';
 import { attributeOf, setAttribute } from '../dom/attributes';
 import { listenTo } from '../dom/events';
 import { hasLayout } from '../dom/preferences';
-import type { Shape } from '../../markup/shape';
 import { undoAll, type Undo } from '../dom/undo';
 
 /** Until it has a poster or a frame, a video is 300×150. This clear poster gives it the size that it will have. */

@@ -1,4 +1,5 @@
-import { Backdrop, type Placeholder } from '../dom/backdrop';
+import type { Placeholder } from '../../markup/placeholder';
+import { Backdrop } from '../dom/backdrop';
 import { listenTo } from '../dom/events';
 import { Overlay } from '../dom/overlay';
 import { prefersReducedMotion, savesData } from '../dom/preferences';

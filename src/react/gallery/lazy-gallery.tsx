@@ -1,23 +1,15 @@
-import {
-  useCallback,
-  useMemo,
-  useRef,
-  useState,
-  type HTMLAttributes,
-  type ReactElement,
-  type ReactNode,
-  type RefObject,
-} from 'react';
+import { useCallback, useMemo, useRef, useState } from 'react';
+import type { HTMLAttributes, ReactElement, ReactNode, RefObject } from 'react';
 import { onResize } from '../../core/dom/resize';
-import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../../markup/image-props';
-import { boxFromProps } from '../../markup/box';
-import { useIsServed } from '../shared/lifecycle';
-import { useCommitEffect, useLatest } from '../shared/use-latest';
-import { warnOnce } from '../shared/warnings';
 import type { LayoutOptions } from '../../layout/arrangement';
 import { tileFieldsOf, type TileFields } from '../../layout/item';
 import { LAYOUTS, type Layout } from '../../layout/layouts';
 import { columnsAt } from '../../layout/masonry';
+import { boxFromProps } from '../../markup/box';
+import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../../markup/image-props';
+import { warnOnce } from '../../markup/warn';
+import { useIsServed } from '../shared/lifecycle';
+import { useCommitEffect, useLatest } from '../shared/use-latest';
 import { CAPTION_HEIGHT, Tile, type GalleryItem } from './tile';
 
 export interface LazyGalleryProps<T extends AcceptedImageProps = LazyImageProps & TileFields> extends Omit<

@@ -1,7 +1,7 @@
 import { memo, type CSSProperties, type ReactElement, type ReactNode } from 'react';
-import { LazyImage } from '../image/lazy-image';
-import type { AcceptedImageProps } from '../../markup/image-props';
 import { imagePropsOf, tileFieldsOf } from '../../layout/item';
+import type { AcceptedImageProps } from '../../markup/image-props';
+import { LazyImage } from '../image/lazy-image';
 
 export interface GalleryItem<T> {
   image: T;

@@ -1,9 +1,9 @@
 import { useCallback, useRef, useState } from 'react';
-import type { Placeholder } from '../../core/dom/backdrop';
-import { shapeOf } from '../../markup/shape';
 import { BackgroundLoader } from '../../core/image/background-loader';
 import type { Status } from '../../core/queue/download';
 import { placeholderOf } from '../../markup/box';
+import type { Placeholder } from '../../markup/placeholder';
+import { shapeOf } from '../../markup/shape';
 import { useLoader } from '../shared/use-loader';
 
 export interface LazyBackgroundOptions extends Placeholder {

@@ -1,10 +1,11 @@
 import { useRef, useState, type CSSProperties, type ReactElement, type ReactNode, type RefObject } from 'react';
-import { pixelsOf } from '../../core/dom/attributes';
 import { listenTo } from '../../core/dom/events';
-import { Overlay, type Styles } from '../../core/dom/overlay';
+import { Overlay } from '../../core/dom/overlay';
 import { neededDefaults } from '../../core/iframe/wrapper-defaults';
 import type { Status } from '../../core/queue/download';
 import type { SizeProps } from '../../markup/box';
+import type { Styles } from '../../markup/placeholder';
+import { pixelsOf } from '../../markup/shape';
 import { useIsServed } from '../shared/lifecycle';
 import { useCommitEffect } from '../shared/use-latest';
 import { warnOfJump } from '../shared/warnings';

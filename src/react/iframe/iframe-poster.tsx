@@ -1,5 +1,5 @@
 import { useState, type CSSProperties, type ReactElement, type SyntheticEvent } from 'react';
-import type { Placeholder } from '../../core/dom/backdrop';
+import type { Placeholder } from '../../markup/placeholder';
 import { LazyImage } from '../image/lazy-image';
 import { LAYER } from './styles';
 

@@ -1,12 +1,5 @@
-import {
-  forwardRef,
-  useEffect,
-  useRef,
-  type IframeHTMLAttributes,
-  type ReactElement,
-  type ReactNode,
-  type SyntheticEvent,
-} from 'react';
+import { forwardRef, useEffect, useRef } from 'react';
+import type { IframeHTMLAttributes, ReactElement, ReactNode, SyntheticEvent } from 'react';
 import { embedOf, type Embed } from '../../core/iframe/embed';
 import { boxFromProps, passedOn, placeholderOf, type LazyBoxProps } from '../../markup/box';
 import { useSharedRef } from '../shared/lifecycle';

@@ -1,13 +1,12 @@
 // Pure functions from LazyImage's props to what React renders.
 import { version, type ImgHTMLAttributes, type LinkHTMLAttributes } from 'react';
-import type { Styles } from '../../core/dom/overlay';
 import { blankMarkup } from '../../core/image/blank';
-import { intrinsicSizeStyles } from '../../core/image/effects';
 import type { ImageOptions } from '../../core/image/image-loader';
-import { dependsOnLayout, hasPicture, unmeasuredMarkup, type Markup } from '../../markup/slots';
 import { passedOn, type Box } from '../../markup/box';
-import { framingOf, servedBackdrop } from '../../markup/served-styles';
 import type { ImportFields, LazyImageProps } from '../../markup/image-props';
+import type { Styles } from '../../markup/placeholder';
+import { framingOf, intrinsicSizeStyles, servedBackdrop } from '../../markup/served-styles';
+import { dependsOnLayout, hasPicture, unmeasuredMarkup, type Markup } from '../../markup/slots';
 
 /** The loader owns these from the first commit on, so React must go on rendering the same ones. */
 export interface FirstRender {

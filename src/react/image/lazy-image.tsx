@@ -1,11 +1,11 @@
 import { forwardRef, useState, type ReactElement } from 'react';
 import { BLANK } from '../../core/image/blank';
-import type { Slot } from '../../markup/slots';
 import { boxFromProps } from '../../markup/box';
+import { resolveProps, type AcceptedImageProps, type PictureSource } from '../../markup/image-props';
+import type { Slot } from '../../markup/slots';
 import { Fallback } from '../shared/fallback';
 import { useIsServed, useSharedRef } from '../shared/lifecycle';
 import { firstRenderOf, imageAttributes, preloadAttributes } from './attributes';
-import { resolveProps, type AcceptedImageProps, type PictureSource } from '../../markup/image-props';
 import { useImageLoader } from './use-image-loader';
 
 function inPicture(image: ReactElement, sources: readonly PictureSource[], slots: Slot[]): ReactElement {

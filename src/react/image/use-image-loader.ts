@@ -1,14 +1,14 @@
 import { useState, type RefObject } from 'react';
 import { ImageLoader } from '../../core/image/image-loader';
-import { sourceKey } from '../../markup/slots';
 import { hasFewPictures } from '../../core/queue/takeover';
 import { placeholderOf, type Box } from '../../markup/box';
+import type { LazyImageProps } from '../../markup/image-props';
 import { ownServedStyles } from '../../markup/served-styles';
+import { sourceKey } from '../../markup/slots';
 import { useCommitEffect } from '../shared/use-latest';
 import { useLoader } from '../shared/use-loader';
 import { watchForJump } from '../shared/warnings';
 import { fetchPriorityOf, isBoxKnown, timingOf } from './attributes';
-import type { LazyImageProps } from '../../markup/image-props';
 
 /** Loads the image, and returns whether that has failed. Other statuses render nothing. */
 export function useImageLoader(

@@ -1,9 +1,10 @@
 import { useRef, useState, type ReactNode, type RefObject } from 'react';
 import { after, listenTo } from '../../core/dom/events';
 import { measureSpace } from '../../core/dom/hold-space';
-import { Overlay, type Styles } from '../../core/dom/overlay';
+import { Overlay } from '../../core/dom/overlay';
 import { doNothing, undoAll, type Undo } from '../../core/dom/undo';
 import { offsetPair } from '../../core/visibility/observe';
+import type { Styles } from '../../markup/placeholder';
 import { useCommitEffect, useLatest } from '../shared/use-latest';
 import { control, showForPrint, type ControlOptions } from './control';
 import type { LazyLoadProps } from './props';

@@ -1,21 +1,5 @@
 import type { Status } from '../../core/queue/download';
-
-const warned = new Set<string>();
-
-function isDevelopment(): boolean {
-  try {
-    // Bundlers replace this very expression. Loaded with no bundler, there is no `process`.
-    return process.env.NODE_ENV !== 'production';
-  } catch {
-    return false;
-  }
-}
-
-export function warnOnce(message: string): void {
-  if (!isDevelopment() || warned.has(message)) return;
-  warned.add(message);
-  console.warn(`lazylens: ${message}`);
-}
+import { isDevelopment, warnOnce } from '../../markup/warn';
 
 export function warnOfJump(component: string): void {
   warnOnce(`${component} needs width and height, or aspectRatio, or the page jumps when it loads.`);

@@ -1,10 +1,10 @@
 import { Children, forwardRef, isValidElement, useId, useState, type ReactElement, type ReactNode } from 'react';
-import { cssUrl } from '../../core/dom/backdrop';
 import { blankPoster, keepPoster } from '../../core/video/poster';
 import { boxFromProps, passedOn } from '../../markup/box';
+import { cssUrl } from '../../markup/placeholder';
+import { framingOf, servedBackdrop } from '../../markup/served-styles';
 import { Fallback } from '../shared/fallback';
 import { useIsServed, useSharedRef } from '../shared/lifecycle';
-import { framingOf, servedBackdrop } from '../../markup/served-styles';
 import { useCommitEffect } from '../shared/use-latest';
 import { useVideoLoader, type LazyVideoProps, type Stage } from './use-video-loader';
 
