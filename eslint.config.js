@@ -20,9 +20,20 @@ const REACT = 'react(-dom)?$';
 /** Folders or modules this many levels up. */
 const up = (levels, ...names) => String.raw`(\.\./){${levels}}(${names.join('|')})(/|$)`;
 const inCore = (folder, ...lower) =>
-  importsOnly(`src/core/${folder}/**`, SAME_FOLDER, up(1, ...lower), up(2, 'placeholder'));
+  importsOnly(`src/core/${folder}/**`, SAME_FOLDER, up(1, ...lower), up(2, 'markup'));
 const inReact = (folder, ...lower) =>
-  importsOnly(`src/react/${folder}/**`, SAME_FOLDER, REACT, up(1, 'shared', ...lower), up(2, 'core'));
+  importsOnly(
+    `src/react/${folder}/**`,
+    SAME_FOLDER,
+    REACT,
+    up(1, 'shared', ...lower),
+    up(2, 'core', 'static', 'layout', 'markup', 'placeholder'),
+  );
+const typesOnlyFromReact = (files, ...allowed) => {
+  const config = importsOnly(files, 'react$', ...allowed);
+  config.rules['no-restricted-imports'][1].paths = [{ name: 'react', allowTypeImports: true }];
+  return config;
+};
 const PIPELINE_BASICS = ['errors', 'options', 'entry', 'text', 'capacity'];
 
 const PLAIN_STATEMENTS = {
@@ -71,6 +82,9 @@ export default typescript.config(
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   importsOnly('src/placeholder/**', SAME_FOLDER, 'blurhash$'),
+  typesOnlyFromReact('src/markup/**', SAME_FOLDER, up(1, 'placeholder', 'manifest')),
+  typesOnlyFromReact('src/layout/**', SAME_FOLDER, up(1, 'markup', 'manifest')),
+  importsOnly('src/static/**', SAME_FOLDER, 'react$', up(1, 'layout', 'markup', 'manifest')),
   importsOnly('src/remote/**', up(1, 'widths')),
   importsOnly('src/core/*.ts', SAME_FOLDER),
   inCore('dom', 'dom'),
@@ -78,7 +92,7 @@ export default typescript.config(
   inCore('queue', 'visibility', 'dom'),
   inCore('{image,video,iframe}', 'queue', 'visibility', 'dom'),
   inReact('*'),
-  inReact('{gallery,iframe}', 'image'),
+  inReact('gallery', 'image'),
   importsOnly('src/pipeline/*.ts', SAME_FOLDER, NOT_REACT, up(1, 'placeholder', 'manifest', 'widths')),
   importsOnly('src/pipeline/sources/**', SAME_FOLDER, NOT_REACT, up(1, ...PIPELINE_BASICS)),
   importsOnly(

@@ -4,7 +4,7 @@ export type { Status } from './core/queue/download';
 export { loadAll } from './core/queue/load-all';
 export type { ImageEntry, Manifest, VideoEntry } from './manifest';
 export { LazyGallery, type LazyGalleryProps } from './react/gallery/lazy-gallery';
-export type { GalleryItem } from './react/gallery/tile';
+export type { GalleryItem } from './static/tile';
 export type { InViewOptions } from './react/hooks/in-view-watcher';
 export { useInView, type InViewResult, type UseInViewOptions } from './react/hooks/use-in-view';
 export {

@@ -2,7 +2,14 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
 /** Bytes. They catch an import that drags in what it does not need, and are no reason to write less plainly. */
-export const CEILINGS: Record<string, number> = { useInView: 1650, LazyLoad: 6000, LazyImage: 17_000, '*': 30_000 };
+export const CEILINGS: [entry: string, name: string, bytes: number][] = [
+  ['index', 'useInView', 1650],
+  ['index', 'LazyLoad', 6200],
+  ['index', 'LazyImage', 17_000],
+  ['index', 'LazyIframe', 12_000],
+  ['index', '*', 34_000],
+  ['static/index', 'LazyImage', 3000],
+];
 
 /** What one export, or `*` for all, adds to an app: minified and gzipped, with React left out. */
 export async function sizeOf(

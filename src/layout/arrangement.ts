@@ -15,14 +15,24 @@ export interface Arrangement {
   tiles: LayoutStyles[];
   /** An empty last child. */
   filler?: LayoutStyles;
-  /** About how wide a tile of this ratio is drawn, for pictures that load before there is a layout. */
-  widthOf(ratio: number): number;
+  /** `sizes` for a picture of this ratio, for where the browser cannot measure it. */
+  sizesOf(ratio: number): string;
 }
 
 export const COLUMN_WIDTH = 240;
-/** Tiles grow to fill their line, by about this much. */
-export const USUAL_GROWTH = 1.2;
+/** From this many columns on, their width hardly changes with the screen's. */
+const MANY_COLUMNS = 4;
 
 export function rounded(value: number): number {
   return Number(value.toFixed(4));
+}
+
+/** `sizes` for columns that share the screen's width. A picture that is cropped is `spill` times as wide as its tile. */
+export function columnSizes({ gap, columnWidth }: LayoutOptions, spill = 1): string {
+  const least = columnWidth ?? COLUMN_WIDTH;
+  const sizes: string[] = [];
+  for (let count = columnWidth ? 1 : 2; count < MANY_COLUMNS; count++) {
+    sizes.push(`(max-width:${(count + 1) * (least + gap) - gap - 1}px) ${Math.ceil((100 * spill) / count)}vw`);
+  }
+  return [...sizes, `${Math.round(least * spill * (1 + 1 / MANY_COLUMNS))}px`].join();
 }

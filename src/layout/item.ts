@@ -1,4 +1,4 @@
-import { isValidElement, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { AcceptedImageProps } from '../markup/image-props';
 import { parseSafeUrl } from '../markup/url';
 
@@ -12,8 +12,8 @@ export interface TileFields {
 
 const IMAGE_PROP = new RegExp(
   `^(${[
-    'src|srcSet|sizes|sources|alt|width|height|loading|decoding|fetchPriority|crossOrigin|referrerPolicy|useMap',
-    'thumbnail|blurhash|color|blurDataURL|aspectRatio|fallback|offset|retries|priority|native|ref',
+    'src|srcSet|sizes|sources|alternates|alt|width|height|loading|decoding|fetchPriority|crossOrigin|referrerPolicy|useMap',
+    'thumbnail|blurhash|color|blurDataURL|aspectRatio|fallback|offset|retries|maxDensity|priority|native|ref',
     'id|className|style|title|lang|dir|role|tabIndex|hidden|draggable|translate|inert|slot|part|itemProp|elementtiming',
     '(aria|data)-.+',
   ].join('|')})$`,
@@ -28,13 +28,17 @@ export function imagePropsOf(item: AcceptedImageProps): AcceptedImageProps {
   return Object.fromEntries(Object.entries(item).filter(isImageProp)) as unknown as AcceptedImageProps;
 }
 
+function isElement(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && '$$typeof' in value;
+}
+
 /** An item may use these names for data of another kind, which is then left alone. */
 export function tileFieldsOf(item: object): TileFields {
   const { caption, href } = item as Record<string, unknown>;
   const isCaption =
-    (typeof caption === 'string' && caption !== '') || typeof caption === 'number' || isValidElement(caption);
+    (typeof caption === 'string' && caption !== '') || typeof caption === 'number' || isElement(caption);
   return {
-    caption: isCaption ? caption : undefined,
+    caption: isCaption ? (caption as ReactNode) : undefined,
     href: typeof href === 'string' && href !== '' && parseSafeUrl(href) ? href : undefined,
   };
 }

@@ -1,10 +1,12 @@
 // Each layout is plain CSS that holds at every width, so server HTML is right.
-import { COLUMN_WIDTH, rounded, USUAL_GROWTH, type Arrangement, type LayoutOptions } from './arrangement';
+import { COLUMN_WIDTH, columnSizes, rounded, type Arrangement, type LayoutOptions } from './arrangement';
 import { masonry } from './masonry';
 
 export type Layout = 'rows' | 'masonry' | 'grid';
 
 const ROW_HEIGHT = 240;
+/** Rows grow to fill their line, by about this much. */
+const USUAL_GROWTH = 1.4;
 
 /** Base width and growth both follow the ratio, so all photos of a row end up equally tall. */
 function rows(ratios: number[], { gap, rowHeight }: LayoutOptions): Arrangement {
@@ -21,7 +23,10 @@ function rows(ratios: number[], { gap, rowHeight }: LayoutOptions): Arrangement 
     })),
     // It takes the last row's spare width. The margin keeps it from wrapping to a row of its own.
     filler: { flexGrow: 1e8, marginInlineStart: -gap },
-    widthOf: (ratio) => ratio * target * USUAL_GROWTH,
+    sizesOf(ratio) {
+      const width = (height: number): number => Math.round(height * ratio * USUAL_GROWTH);
+      return `min(${width(target * 0.85)}px,${rowHeight ? 100 : Math.min(100, width(27))}vw)`;
+    },
   };
 }
 
@@ -30,7 +35,7 @@ function grid(ratios: number[], { gap, columnWidth }: LayoutOptions): Arrangemen
   return {
     container: { display: 'grid', gridTemplateColumns: `repeat(auto-fill,minmax(${narrowest},1fr))`, gap },
     tiles: ratios.map(() => ({ minWidth: 0 })),
-    widthOf: (ratio) => (columnWidth ?? COLUMN_WIDTH) * Math.max(1, ratio) * USUAL_GROWTH,
+    sizesOf: (ratio) => columnSizes({ gap, columnWidth }, Math.max(1, ratio)),
   };
 }
 

@@ -1,6 +1,6 @@
 // All tiles share one grid cell and are moved by margins, whose percentages refer to the gallery's width.
 // Until the number of columns is measured, each place is worked out for every number, and min() and max() pick one.
-import { COLUMN_WIDTH, rounded, USUAL_GROWTH } from './arrangement';
+import { COLUMN_WIDTH, columnSizes, rounded } from './arrangement';
 import type { Arrangement, LayoutOptions, LayoutStyles } from './arrangement';
 
 const WIDEST_GALLERY = 2560;
@@ -60,7 +60,7 @@ function cssLength({ widths, pixels }: Length, count: number, gap: number): stri
 }
 
 export function masonry(ratios: number[], options: LayoutOptions): Arrangement {
-  const { gap, columns, columnWidth = COLUMN_WIDTH } = options;
+  const { gap, columns } = options;
   const counts = possibleCounts(options);
   const placesByCount = new Map(counts.map((count) => [count, placeTiles(ratios, count, options)]));
   const pick = (lengthAt: (count: number) => Length): string => {
@@ -83,6 +83,6 @@ export function masonry(ratios: number[], options: LayoutOptions): Arrangement {
       marginTop: pick((count) => placeOf(tile, count).top),
       marginInlineStart: pick((count) => placeOf(tile, count).start),
     })),
-    widthOf: () => columnWidth * USUAL_GROWTH,
+    sizesOf: () => columnSizes(options),
   };
 }

@@ -40,7 +40,8 @@ function parseRatio(value: number | string | undefined): { ratio: number; css: s
 export function boxFromProps(component: string, props: SizeProps): Box {
   const { width, height, aspectRatio, style } = props;
   const forced = parseRatio(aspectRatio);
-  if (aspectRatio && !forced) warnOnce(`${component}'s aspectRatio "${aspectRatio}" is not a ratio such as 16 / 9.`);
+  if (aspectRatio && !forced)
+    warnOnce(() => `${component}'s aspectRatio "${aspectRatio}" is not a ratio such as 16 / 9.`);
   const styledRatio = (forced ?? parseRatio(style?.aspectRatio))?.ratio;
   const shape = shapeOf(props, styledRatio);
   const fillsContainer = forced && !width && !height && !style?.height;
@@ -57,12 +58,14 @@ export function placeholderOf({ thumbnail, blurhash, color }: Placeholder): Plac
 }
 
 const BOX_PROPS = ['aspectRatio', 'fallback', 'offset', 'thumbnail', 'blurhash', 'color'] as const;
+/** What a manifest knows of a picture or a clip beyond its props. */
+const ENTRY_FIELDS = ['date', 'caption', 'credit', 'duration'];
 
 /** The props that go to the element as they are: all but those of every lazy box, and the component's `own`. */
 export function passedOn<P extends object, K extends keyof P>(
   props: P,
   own: readonly K[],
 ): Omit<P, K | keyof LazyBoxProps> {
-  const kept: readonly PropertyKey[] = [...BOX_PROPS, ...own];
+  const kept: readonly PropertyKey[] = [...BOX_PROPS, ...ENTRY_FIELDS, ...own];
   return Object.fromEntries(Object.entries(props).filter(([name]) => !kept.includes(name))) as P;
 }

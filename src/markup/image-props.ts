@@ -1,4 +1,5 @@
 import type { CSSProperties, ImgHTMLAttributes, SourceHTMLAttributes } from 'react';
+import { sourcesOf, type Alternate } from './alternates';
 import type { LazyBoxProps } from './box';
 import { pixelsOf } from './shape';
 
@@ -14,8 +15,12 @@ export interface LazyImageProps extends Omit<ImgHTMLAttributes<HTMLImageElement>
   alt: string;
   /** Other formats or crops. Renders a `<picture>`. */
   sources?: readonly PictureSource[];
+  /** Other pictures for media queries, each a whole entry. The first that matches wins. */
+  alternates?: readonly Alternate[];
   /** How often a failed download is tried again. The default is 2. */
   retries?: number;
+  /** The highest pixel density to fetch for, where there is no `sizes`. The default is 2, and `Infinity` is no limit. */
+  maxDensity?: number;
   /** For the page's main picture: loads at once, at high priority, and is preloaded in server HTML. */
   priority?: boolean;
   /** Leaves the timing to the browser's `loading="lazy"`. */
@@ -46,6 +51,7 @@ export interface ImportFields {
   format?: string;
   orientation?: number;
   fsPath?: string;
+  propagation?: unknown;
 }
 
 const FILL: CSSProperties = { position: 'absolute', inset: 0, width: '100%', height: '100%' };
@@ -69,11 +75,12 @@ function importedProps(
   };
 }
 
-/** Turns a static import, `blurDataURL` and `fill` into the props that they stand for. */
+/** Turns a static import, `blurDataURL`, `alternates` and `fill` into the props that they stand for. */
 export function resolveProps(given: AcceptedImageProps): LazyImageProps & ImportFields {
   const { src } = given;
   const props = { ...given, ...(src && typeof src !== 'string' && importedProps(given, src)) } as LazyImageProps;
   props.thumbnail ??= props.blurDataURL;
+  if (props.alternates?.length) props.sources = [...props.alternates.flatMap(sourcesOf), ...(props.sources ?? [])];
   if (props.fill) props.style = { ...FILL, ...props.style };
   return props;
 }

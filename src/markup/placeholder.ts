@@ -27,14 +27,17 @@ export function cssUrl(url: string): string {
   return `url("${escaped}")`;
 }
 
-/** The placeholder as a background that lies where the picture will. */
-export function backdropStyles({ thumbnail, blurhash }: Placeholder, framing: Framing): Styles {
-  const url = thumbnail || (blurhash && blurhashToDataURL(blurhash, framing.ratio));
-  if (!url) return {};
+/** A picture as a background that lies where the element's own will. */
+export function backgroundStyles(url: string, { objectFit = '', objectPosition }: Framing): Styles {
   return {
     backgroundImage: cssUrl(url),
-    backgroundSize: BACKGROUND_SIZES[framing.objectFit ?? ''] ?? 'cover',
-    backgroundPosition: framing.objectPosition || '50%',
+    backgroundSize: BACKGROUND_SIZES[objectFit] ?? 'cover',
+    backgroundPosition: objectPosition || '50%',
     backgroundRepeat: 'no-repeat',
   };
+}
+
+export function backdropStyles({ thumbnail, blurhash }: Placeholder, framing: Framing): Styles {
+  const url = thumbnail || (blurhash && blurhashToDataURL(blurhash, framing.ratio));
+  return url ? backgroundStyles(url, framing) : {};
 }

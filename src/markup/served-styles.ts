@@ -13,18 +13,18 @@ const SERVED = [
 ] as const;
 
 /** In a style attribute a semicolon would start a new declaration, and url() a request. */
-function isPlainColor(color: string): boolean {
+export function isPlainColor(color: string): boolean {
   return !/[^\w#(),.%/ -]|url/i.test(color);
 }
 
 /**
- * The placeholder for server HTML. A thumbnail with a URL is left out, as the browser would fetch them all at once.
+ * The placeholder for server HTML. A thumbnail with a URL is only for what loads at once, as the browser would fetch all.
  * In a browser the values are not worked out: hydration keeps the server's, and a hash is decoded only when near.
  */
-export function servedBackdrop({ thumbnail, blurhash, color }: Placeholder, framing: Framing): Styles {
+export function servedBackdrop({ thumbnail, blurhash, color }: Placeholder, framing: Framing, isEager = false): Styles {
   if (typeof document !== 'undefined') return {};
   const styles = backdropStyles(
-    { thumbnail: thumbnail?.startsWith('data:') ? thumbnail : undefined, blurhash },
+    { thumbnail: isEager || thumbnail?.startsWith('data:') ? thumbnail : undefined, blurhash },
     framing,
   );
   if (styles.backgroundImage || !color || !isPlainColor(color)) return styles;

@@ -1,16 +1,18 @@
-const warned = new Set<string>();
+let warned: Set<string> | undefined;
 
-export function isDevelopment(): boolean {
+/** Warns in development. `problem` may check first, and return nothing. A minifier drops all of it in production. */
+export function warnOnce(problem: () => string | false | undefined): void {
   try {
-    // Bundlers replace this very expression. Loaded with no bundler, there is no `process`.
-    return process.env.NODE_ENV !== 'production';
+    // Bundlers replace this very expression.
+    if (process.env.NODE_ENV !== 'production') print(problem());
   } catch {
-    return false;
+    // Loaded with no bundler, there is no `process`.
   }
 }
 
-export function warnOnce(message: string): void {
-  if (!isDevelopment() || warned.has(message)) return;
+function print(message: string | false | undefined): void {
+  warned ??= new Set();
+  if (!message || warned.has(message)) return;
   warned.add(message);
   console.warn(`lazylens: ${message}`);
 }

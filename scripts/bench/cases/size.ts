@@ -9,7 +9,7 @@ export const SIZE_PEERS: Record<string, { name: string; from: string }> = {
 
 async function run(): Promise<Comparison> {
   const sizes: Comparison = {};
-  for (const name of Object.keys(CEILINGS)) {
+  for (const [entry, name] of CEILINGS) {
     const peer = SIZE_PEERS[name];
     sizes[name] = {
       bytes: await sizeOf(name),

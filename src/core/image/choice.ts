@@ -8,6 +8,11 @@ import { pinchScaleOf, zoomOf } from '../dom/zoom';
 /** Few eyes tell a denser picture from this one. */
 const DEFAULT_MAX_DENSITY = 2;
 
+export function checkMaxDensity(owner: string, value: number | undefined): void {
+  if (value === undefined || value > 0) return;
+  throw new RangeError(`lazylens: ${owner}'s maxDensity is ${value}, not a number above 0.`);
+}
+
 /** The width at which the picture is drawn, which exceeds its box when it is cropped to cover it. */
 function drawnWidth(image: HTMLImageElement, ratio = 0): number {
   const style = getComputedStyle(image);

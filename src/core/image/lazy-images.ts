@@ -1,13 +1,19 @@
 import { shapeOf } from '../../markup/shape';
 import { attributeOf } from '../dom/attributes';
 import type { Undo } from '../dom/undo';
+import { checkMaxDensity } from './choice';
 import { ImageLoader } from './image-loader';
 import { conditionsOf, sourceElementsOf } from './source-attributes';
+
+export interface LazyImagesOptions {
+  /** The highest pixel density to fetch for, where there is no `data-sizes`. The default is 2. */
+  maxDensity?: number;
+}
 
 /** Images that some call of `lazyImages` looks after, so that calls with nested roots do not fight over them. */
 const claimed = new WeakSet<Node>();
 
-function loaderFor(image: HTMLImageElement): ImageLoader {
+function loaderFor(image: HTMLImageElement, maxDensity?: number): ImageLoader {
   const { src, srcset, thumbnail, blurhash, color } = image.dataset;
   // Once we have had the image, its `sizes` attribute is ours. The user's is kept for the next source.
   if (!image.dataset.status && image.sizes) image.dataset.sizes ??= image.sizes;
@@ -17,7 +23,7 @@ function loaderFor(image: HTMLImageElement): ImageLoader {
     sizes: source.dataset.sizes,
   }));
   return new ImageLoader(image, {
-    source: { src, srcSet: srcset, sizes: image.dataset.sizes, sources },
+    source: { src, srcSet: srcset, sizes: image.dataset.sizes, sources, maxDensity },
     shape: shapeOf(conditionsOf(image)),
     placeholder: { thumbnail, blurhash, color },
     timing: 'queued',
@@ -26,7 +32,8 @@ function loaderFor(image: HTMLImageElement): ImageLoader {
 }
 
 /** Loads every `<img data-src>` under `root` through the queue, also those added later. Returns its undo. */
-export function lazyImages(root: ParentNode & Node = document): Undo {
+export function lazyImages(root: ParentNode & Node = document, { maxDensity }: LazyImagesOptions = {}): Undo {
+  checkMaxDensity('lazyImages', maxDensity);
   const loaders = new Map<Node, ImageLoader>();
 
   function release(image: Node): void {
@@ -44,7 +51,7 @@ export function lazyImages(root: ParentNode & Node = document): Undo {
     }
     for (const image of root.querySelectorAll<HTMLImageElement>('img[data-src],img[data-srcset]')) {
       if (claimed.has(image)) continue;
-      const loader = loaderFor(image);
+      const loader = loaderFor(image, maxDensity);
       claimed.add(image);
       loaders.set(image, loader);
       loader.start();

@@ -6,9 +6,10 @@ import type { Status } from '../../core/queue/download';
 import type { SizeProps } from '../../markup/box';
 import type { Styles } from '../../markup/placeholder';
 import { pixelsOf } from '../../markup/shape';
+import { warnOnce } from '../../markup/warn';
 import { useIsServed } from '../shared/lifecycle';
 import { useCommitEffect } from '../shared/use-latest';
-import { warnOfJump } from '../shared/warnings';
+import { jumpWarning } from '../shared/warnings';
 
 interface Props extends SizeProps {
   wrapper: RefObject<HTMLSpanElement | null>;
@@ -64,7 +65,7 @@ function useWrapperDefaults(props: Props, isServed: boolean): void {
       overlay.set(needed);
     };
     apply();
-    if (!ratio && !height && element.offsetHeight === DEFAULT_HEIGHT) warnOfJump('LazyIframe');
+    warnOnce(() => !ratio && !height && element.offsetHeight === DEFAULT_HEIGHT && jumpWarning('LazyIframe'));
     // Media queries change the rules.
     return listenTo(window, { resize: apply });
   }, [className, width, height, ratio, JSON.stringify(ownStyles)]);

@@ -1,6 +1,9 @@
-import { useState, type CSSProperties, type ReactElement, type SyntheticEvent } from 'react';
+import { useRef, useState, type CSSProperties, type ReactElement, type Ref } from 'react';
+import { listenTo } from '../../core/dom/events';
 import type { Placeholder } from '../../markup/placeholder';
-import { LazyImage } from '../image/lazy-image';
+import { isPlainColor } from '../../markup/served-styles';
+import { blurhashToDataURL } from '../../placeholder/blurhash';
+import { useCommitEffect } from '../shared/use-latest';
 import { LAYER } from './styles';
 
 const COVER: CSSProperties = { ...LAYER, objectFit: 'cover' };
@@ -12,32 +15,38 @@ interface Props extends Placeholder {
   /** Tried in turn until one is there. */
   thumbnails?: string[];
   ratio: number;
-  offset?: number;
 }
 
-/** What lies under a frame until it has loaded. */
-export function IframePoster({ poster, thumbnails = [], ratio, ...shared }: Props): ReactElement {
+/** What the static image comes to for a bare URL. */
+function layerOf(src: string | undefined, style = COVER, ref?: Ref<HTMLImageElement>): ReactElement | undefined {
+  return src ? <img ref={ref} alt="" loading="lazy" style={style} src={src} /> : undefined;
+}
+
+function FirstThatExists({ urls }: { urls: string[] }): ReactElement | undefined {
   const [{ index, isFound }, setSearch] = useState({ index: 0, isFound: false });
-  const stepDown = (): void => setSearch({ index: index + 1, isFound: false });
-  const onLoad = ({ currentTarget }: SyntheticEvent<HTMLImageElement>): void => {
-    if (currentTarget.naturalWidth === MISSING_WIDTH) stepDown();
-    else setSearch({ index, isFound: true });
-  };
+  const ref = useRef<HTMLImageElement>(null);
+  useCommitEffect(() => {
+    const image = ref.current;
+    if (!image) return;
+    const judge = (): void => {
+      const exists = image.naturalWidth > MISSING_WIDTH;
+      setSearch({ index: exists ? index : index + 1, isFound: exists });
+    };
+    // It may have settled before hydration.
+    if (index === 0 && image.complete && image.currentSrc) judge();
+    return listenTo(image, { load: judge, error: judge });
+  }, [index]);
+  return layerOf(urls[index], { ...COVER, opacity: isFound ? 1 : 0 }, ref);
+}
+
+/** What lies under a frame until it has loaded. The browser loads each layer when it is near. */
+export function IframePoster({ poster, thumbnails, ratio, thumbnail, blurhash, color }: Props): ReactElement {
   return (
     <>
-      <LazyImage {...shared} src={poster} aspectRatio={ratio} alt="" style={COVER} />
-      {thumbnails[index] && (
-        <LazyImage
-          src={thumbnails[index]}
-          offset={shared.offset}
-          aspectRatio={ratio}
-          alt=""
-          retries={0}
-          style={{ ...COVER, opacity: isFound ? 1 : 0 }}
-          onError={stepDown}
-          onLoad={onLoad}
-        />
-      )}
+      {color && isPlainColor(color) && <span style={{ ...LAYER, background: color }} />}
+      {layerOf(thumbnail || (blurhash && blurhashToDataURL(blurhash, ratio)))}
+      {layerOf(poster)}
+      {thumbnails && <FirstThatExists urls={thumbnails} />}
     </>
   );
 }

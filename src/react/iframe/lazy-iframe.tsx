@@ -98,7 +98,6 @@ export const LazyIframe = /* @__PURE__ */ forwardRef<HTMLIFrameElement, LazyIfra
             key={src}
             {...placeholderOf(props)}
             poster={poster}
-            offset={offset}
             ratio={ratio ?? PLAYER_RATIO}
             thumbnails={props.youTubeThumbnail && !poster ? embed?.thumbnails : undefined}
           />

@@ -1,23 +1,44 @@
 import { forwardRef, useState, type ReactElement } from 'react';
-import { BLANK } from '../../core/image/blank';
-import { boxFromProps } from '../../markup/box';
-import { resolveProps, type AcceptedImageProps, type PictureSource } from '../../markup/image-props';
-import type { Slot } from '../../markup/slots';
+import { blankMarkup } from '../../core/image/blank';
+import { placeholderRules, type Alternate } from '../../markup/alternates';
+import { boxFromProps, type Box } from '../../markup/box';
+import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../../markup/image-props';
+import { imageTags, isEager, servedContent, type Content } from '../../markup/image-tags';
+import { backdropStyles } from '../../markup/placeholder';
+import { framingOf, isPlainColor, servedBackdrop } from '../../markup/served-styles';
+import { shapeOf } from '../../markup/shape';
+import { hasPicture } from '../../markup/slots';
+import { renderImage } from '../../static/picture';
 import { Fallback } from '../shared/fallback';
 import { useIsServed, useSharedRef } from '../shared/lifecycle';
-import { firstRenderOf, imageAttributes, preloadAttributes } from './attributes';
 import { useImageLoader } from './use-image-loader';
 
-function inPicture(image: ReactElement, sources: readonly PictureSource[], slots: Slot[]): ReactElement {
-  // With `contents` the image lays out as if it stood alone, also in a grid or a flex row.
-  return (
-    <picture style={{ display: 'contents' }}>
-      {sources.map((source, index) => (
-        <source {...source} key={index} hidden sizes={slots[index]?.sizes} srcSet={slots[index]?.srcSet ?? BLANK} />
-      ))}
-      {image}
-    </picture>
-  );
+/** The loader owns these from the first commit on, so React must go on rendering the same ones. */
+interface FirstRender extends Content {
+  isServed: boolean;
+  status: 'waiting' | 'loading';
+}
+
+function firstRenderOf(props: LazyImageProps, box: Box, isServed: boolean): FirstRender {
+  const status = 'waiting';
+  // Until the loader has seen it, `lazy` keeps the browser from the sources of a <picture> that the user put around it.
+  if (!isServed) return { isServed, status, markup: blankMarkup(props, box.shape), loading: 'lazy' };
+  const styles = servedBackdrop(props, framingOf(props.style, box.shape.ratio), isEager(props));
+  if (!hasPicture(props)) return { isServed, status, markup: blankMarkup(props, box.shape), styles };
+  const content = servedContent(props, box, styles);
+  // Hydration keeps the server's styles. If React knew of them, it would put them back.
+  return {
+    ...content,
+    isServed,
+    status: 'loading',
+    styles: typeof document === 'undefined' ? content.styles : undefined,
+  };
+}
+
+function placeholderImageOf(alternate: Alternate): string | undefined {
+  const { color } = alternate;
+  const plain = color && isPlainColor(color) ? `linear-gradient(${color} 0 0)` : undefined;
+  return backdropStyles(alternate, shapeOf(alternate)).backgroundImage ?? plain;
 }
 
 /** An `<img>` that keeps its space, shows a placeholder, and downloads when the reader needs it. */
@@ -31,13 +52,10 @@ export const LazyImage = /* @__PURE__ */ forwardRef<HTMLImageElement, AcceptedIm
     const [first] = useState(() => firstRenderOf(props, box, isServed));
     const hasFailed = useImageLoader(ref, props, box, first.isServed);
 
-    const attributes = imageAttributes(props, box, first);
-    const image = <img {...attributes} ref={ref} suppressHydrationWarning />;
-    const preload = preloadAttributes(props, first);
+    const tags = imageTags(props, box, first, placeholderRules(props, placeholderImageOf));
     return (
       <>
-        {preload && <link {...preload} />}
-        {sources ? inPicture(image, sources, first.markup.sources) : image}
+        {renderImage(tags, { ref, 'data-status': first.status, suppressHydrationWarning: true })}
         {hasFailed && fallback !== undefined && (
           <Fallback target={ref} label={props.alt} className={props.className} style={props.style}>
             {fallback}

@@ -1,14 +1,23 @@
 import { useState, type RefObject } from 'react';
-import { ImageLoader } from '../../core/image/image-loader';
+import { checkMaxDensity } from '../../core/image/choice';
+import { ImageLoader, type ImageOptions } from '../../core/image/image-loader';
 import { hasFewPictures } from '../../core/queue/takeover';
 import { placeholderOf, type Box } from '../../markup/box';
 import type { LazyImageProps } from '../../markup/image-props';
+import { fetchPriorityOf, isBoxKnown, isEager } from '../../markup/image-tags';
 import { ownServedStyles } from '../../markup/served-styles';
 import { sourceKey } from '../../markup/slots';
+import { warnOnce } from '../../markup/warn';
 import { useCommitEffect } from '../shared/use-latest';
 import { useLoader } from '../shared/use-loader';
-import { watchForJump } from '../shared/warnings';
-import { fetchPriorityOf, isBoxKnown, timingOf } from './attributes';
+import { checkForJump, checkForSquash } from '../shared/warnings';
+
+/** `servedPage` is for an image that came in the server's HTML. */
+function timingOf(props: LazyImageProps, servedPage?: Document): ImageOptions['timing'] {
+  if (isEager(props)) return 'eager';
+  const isLeftToBrowser = servedPage && props.offset === undefined && hasFewPictures(servedPage);
+  return props.native || isLeftToBrowser ? 'native' : 'queued';
+}
 
 /** Loads the image, and returns whether that has failed. Other statuses render nothing. */
 export function useImageLoader(
@@ -18,29 +27,27 @@ export function useImageLoader(
   isServed: boolean,
 ): boolean {
   const [hasFailed, setHasFailed] = useState(false);
-  const timing = timingOf(props);
-  const getLoader = useLoader([sourceKey(props), timing === 'eager'], (isFirst) => {
+  const getLoader = useLoader([sourceKey(props), props.maxDensity, isEager(props)], (isFirst) => {
     const image = ref.current;
     if (!image) return undefined;
     const isAdopted = isServed && isFirst;
     // A Content Security Policy may have dropped the server's style attribute.
     if (isAdopted && image.style.length === 0) Object.assign(image.style, box.style);
-    const checkForJump = isBoxKnown(props, box) ? undefined : watchForJump('LazyImage', image);
-    const { src, srcSet, sizes, sources, crossOrigin, referrerPolicy, retries, offset } = props;
-    const isLeftToBrowser =
-      isAdopted && timing === 'queued' && offset === undefined && hasFewPictures(image.ownerDocument);
+    checkMaxDensity('LazyImage', props.maxDensity);
+    const { src, srcSet, sizes, sources, crossOrigin, referrerPolicy, maxDensity, retries, offset } = props;
     return new ImageLoader(image, {
-      source: { src, srcSet, sizes, sources, crossOrigin, referrerPolicy },
+      source: { src, srcSet, sizes, sources, crossOrigin, referrerPolicy, maxDensity },
       shape: box.shape,
       placeholder: placeholderOf(props),
-      timing: isLeftToBrowser ? 'native' : timing,
+      timing: timingOf(props, isAdopted ? image.ownerDocument : undefined),
       isBoxKnown: isBoxKnown(props, box),
       retries,
       offset,
       fetchPriority: fetchPriorityOf(props),
       servedStyles: isAdopted ? ownServedStyles(props.style) : undefined,
       onStatus(status) {
-        checkForJump?.(status);
+        warnOnce(() => !isBoxKnown(props, box) && checkForJump('LazyImage', image, status));
+        warnOnce(() => status === 'loaded' && box.style && !props.alternates && checkForSquash(image, box.ratio));
         setHasFailed(status === 'failed');
       },
     });

@@ -2,9 +2,10 @@ import { Children, isValidElement, useState, type ReactNode, type RefObject, typ
 import { VideoLoader } from '../../core/video/video-loader';
 import { placeholderOf, type Box, type LazyBoxProps } from '../../markup/box';
 import { ownServedStyles } from '../../markup/served-styles';
+import { warnOnce } from '../../markup/warn';
 import { useCommitEffect } from '../shared/use-latest';
 import { useLoader } from '../shared/use-loader';
-import { watchForJump } from '../shared/warnings';
+import { checkForJump } from '../shared/warnings';
 
 export interface LazyVideoProps extends VideoHTMLAttributes<HTMLVideoElement>, LazyBoxProps {
   /** How often a failed download is tried again. The default is 2. */
@@ -60,7 +61,6 @@ export function useVideoLoader(
     const video = ref.current;
     if (!video || !sourceList) return undefined;
     setNeedsControls(!video.paused && !autoPlay);
-    const checkForJump = box.ratio ? undefined : watchForJump('LazyVideo', video);
     return new VideoLoader(video, {
       placeholder: placeholderOf(props),
       ratio: box.shape.ratio,
@@ -72,7 +72,7 @@ export function useVideoLoader(
       servedStyles: isServed ? ownServedStyles(props.style) : undefined,
       onNeedsControls: () => setNeedsControls(true),
       onStatus(status) {
-        checkForJump?.(status);
+        warnOnce(() => !box.ratio && checkForJump('LazyVideo', video, status));
         if (status === 'loading') setStage('started');
         setHasFailed(status === 'failed');
       },

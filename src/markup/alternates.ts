@@ -1,0 +1,44 @@
+// Art direction. An alternate is a whole entry for a media query, and becomes <source> elements and a rule.
+import type { LazyImageProps, PictureSource } from './image-props';
+import type { Placeholder } from './placeholder';
+
+export interface Alternate extends Placeholder {
+  /** A media query, such as `(max-width: 600px)`. */
+  media: string;
+  src: string;
+  width: number;
+  height: number;
+  srcSet?: string;
+  sizes?: string;
+  sources?: readonly PictureSource[];
+}
+
+export function sourcesOf({ media, src, srcSet, sizes, width, height, sources = [] }: Alternate): PictureSource[] {
+  if (!media || !src) throw new TypeError("lazylens: each of LazyImage's alternates needs media and src.");
+  // A space would end the URL inside a srcset.
+  const own = { srcSet: srcSet ?? src.replace(/\s/g, encodeURIComponent) };
+  return [...sources, own].map((source) => ({ sizes, ...source, media, width, height }));
+}
+
+export interface PlaceholderRules {
+  /** For the image's `data-alternates`, by which the rules find it. */
+  id: string;
+  rules: { media: string; css: string }[];
+}
+
+/** A style attribute cannot hold a media query. `imageOf` gives an alternate's placeholder as a CSS image. */
+export function placeholderRules(
+  { alternates }: LazyImageProps,
+  imageOf: (alternate: Alternate) => string | undefined,
+): PlaceholderRules | undefined {
+  if (!alternates?.length) return undefined;
+  let hash = 0;
+  for (const mark of JSON.stringify(alternates)) hash = (hash * 31 + mark.charCodeAt(0)) >>> 0;
+  const selector = `[data-alternates="${hash}"]:not([data-status=loaded],[data-status=failed])`;
+  const rules = alternates.map((alternate) => ({
+    media: alternate.media,
+    css: `${selector}{background:50%/contain no-repeat;background-image:${imageOf(alternate) ?? 'none'}!important}`,
+  }));
+  // The first alternate that matches wins, as does the last rule.
+  return { id: String(hash), rules: rules.reverse() };
+}

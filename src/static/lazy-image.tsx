@@ -1,0 +1,16 @@
+import type { ReactElement } from 'react';
+import type { AcceptedImageProps } from '../markup/image-props';
+import { staticImageTags } from '../markup/static-image';
+import { renderImage } from './picture';
+
+/** The props that need a script. They are refused also when they come in a spread. */
+export type WithoutScript<Props, Names extends keyof Props> = Omit<Props, Names | Handlers<Props>> &
+  Partial<Record<Names | Handlers<Props>, never>>;
+type Handlers<Props> = Extract<keyof Props, `on${Capitalize<string>}`>;
+
+export type LazyImageProps = WithoutScript<AcceptedImageProps, 'fallback' | 'retries' | 'offset' | 'maxDensity'>;
+
+/** An `<img>` that keeps its space, shows a placeholder, and is loaded by the browser when near. It needs no script. */
+export function LazyImage(props: LazyImageProps): ReactElement {
+  return renderImage(staticImageTags(props));
+}
