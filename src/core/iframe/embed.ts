@@ -17,7 +17,7 @@ const VIMEO_HOST = /^((www|player)\.)?vimeo\.com$/;
 const VIMEO_PATH =
   /^(?:\/channels\/[^/]+|(?:\/(?:showcase|album|groups)\/[^/]+)?\/videos?)?\/(\d+)(?:\/([\da-f]+))?\/?$/;
 /** They address the video, or track who shared it. */
-const DROPPED_PARAMETERS = ['v', 't', 'si', 'feature', 'pp', 'ab_channel', 'share'];
+const DROPPED_PARAMETERS = ['v', 't', 'ts', 'si', 'feature', 'pp', 'ab_channel', 'share'];
 
 /** `90`, `90s` and `1h2m3s`, in seconds. */
 function startOf({ searchParams, hash }: URL): number {
@@ -60,9 +60,10 @@ function youTube(link: URL, settings: PlayerSettings): Embed | undefined {
 function vimeo(link: URL, settings: PlayerSettings): Embed | undefined {
   const [, id, hash] = VIMEO_PATH.exec(link.pathname) ?? [];
   if (!id) return undefined;
-  const start = startOf(link);
+  // Vimeo's share links give `ts` in milliseconds. Its player reads a chapter from the hash itself.
+  const start = startOf(link) || Math.floor(Number(link.searchParams.get('ts')) / 1000);
   const url = playerUrl(`https://player.vimeo.com/video/${id}`, link, { h: hash, dnt: 1, ...settings });
-  return { url: start ? `${url}#t=${start}s` : url, isPlayer: true };
+  return { url: url + (start ? `#t=${start}s` : link.hash), isPlayer: true };
 }
 
 /** What to load for `src`, or nothing where it would run script in the page. */

@@ -16,6 +16,8 @@ test.for([
   ['https://www.youtube.com/playlist?list=PL1', `${YOUTUBE}/videoseries?list=PL1`],
   ['https://www.youtube.com/embed/videoseries?list=PL1', `${YOUTUBE}/videoseries?list=PL1`],
   ['https://vimeo.com/123?share=copy#t=1m2s', `${VIMEO}/123?dnt=1#t=62s`],
+  ['https://vimeo.com/123?ts=62500&share=copy', `${VIMEO}/123?dnt=1#t=62s`],
+  ['https://vimeo.com/123#chapter=456', `${VIMEO}/123?dnt=1#chapter=456`],
   ['https://vimeo.com/123/ab12cd34ef', `${VIMEO}/123?h=ab12cd34ef&dnt=1`],
   ['https://player.vimeo.com/video/123?h=ab12', `${VIMEO}/123?h=ab12&dnt=1`],
   ['https://vimeo.com/channels/staffpicks/123', `${VIMEO}/123?dnt=1`],
