@@ -2,8 +2,8 @@ import { cssUrl, type Placeholder } from '../../markup/placeholder';
 import { setAttribute } from '../dom/attributes';
 import { Backdrop } from '../dom/backdrop';
 import { Overlay } from '../dom/overlay';
-import { doNothing } from '../dom/undo';
 import { Download, type Loader, type Status } from '../queue/download';
+import { addUnfinished } from '../queue/load-all';
 import type { Place } from '../queue/policy';
 import { fetchPriorityAt, Twin } from './twin';
 
@@ -35,10 +35,10 @@ export class BackgroundLoader implements Loader {
       offset: options.offset,
       retries: options.retries,
       prepare: () => this.backdrop.show(this.options.ratio),
-      start: (place) => this.request(place),
-      cancel: () => this.cancel(),
-      onLoadAll: doNothing,
-      onStatus: (status) => this.onStatus(status),
+      start: (place) => this.#request(place),
+      cancel: () => this.#cancel(),
+      joinLoadAll: addUnfinished,
+      onStatus: (status) => this.#onStatus(status),
     });
   }
 
@@ -47,7 +47,7 @@ export class BackgroundLoader implements Loader {
       this.download.resume();
       return;
     }
-    this.onStatus('waiting');
+    this.#onStatus('waiting');
     this.backdrop.show(this.options.ratio);
   }
 
@@ -59,21 +59,21 @@ export class BackgroundLoader implements Loader {
     this.overlay.clear();
   }
 
-  private request(place?: Place): void {
+  #request(place?: Place): void {
     this.twin = new Twin(this.element, {
       markup: { src: this.options.src, sources: [] },
       fetchPriority: fetchPriorityAt(place),
-      onArrival: (twin) => this.onArrival(twin),
+      onArrival: (twin) => this.#onArrival(twin),
       onError: () => this.download.fail(),
     });
   }
 
-  private cancel(): void {
+  #cancel(): void {
     this.twin?.abort();
     this.twin = undefined;
   }
 
-  private onArrival(twin: Twin): void {
+  #onArrival(twin: Twin): void {
     const reveal = (): void => {
       if (this.twin !== twin) return;
       this.overlay.clear();
@@ -84,7 +84,7 @@ export class BackgroundLoader implements Loader {
     else reveal();
   }
 
-  private onStatus(status: Status): void {
+  #onStatus(status: Status): void {
     if (status === 'failed') this.backdrop.show(this.options.ratio);
     setAttribute(this.element, 'data-status', status);
     this.options.onStatus(status);

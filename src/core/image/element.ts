@@ -73,7 +73,7 @@ export class ImageElement implements Answers {
 
   /** Asks for the very file that the browser has chosen by itself. */
   browsersMarkup(isEager: boolean): Markup {
-    if (isEager) return this.unmeasuredMarkup(false);
+    if (isEager) return this.#unmeasuredMarkup(false);
     return measuredMarkup(this.image, { ...this.source, maxDensity: Infinity }, this.shape.ratio);
   }
 
@@ -83,7 +83,7 @@ export class ImageElement implements Answers {
 
   showBlank(): void {
     shownSources.delete(this.image);
-    this.write('blank', blankMarkup(this.source, this.shape));
+    this.#write('blank', blankMarkup(this.source, this.shape));
   }
 
   /** Styles stand in for a blank that has not loaded, or that a Content Security Policy forbids. False for the first. */
@@ -101,7 +101,7 @@ export class ImageElement implements Answers {
     if (isLazy && dependsOnLayout(this.source)) this.overlay.set(intrinsicSizeStyles(this.shape));
     setAttribute(this.image, 'loading', isLazy ? 'lazy' : 'eager');
     this.holds = 'source';
-    this.attributes.write(this.unmeasuredMarkup(isLazy));
+    this.attributes.write(this.#unmeasuredMarkup(isLazy));
   }
 
   awaitsFirstBytes(): boolean {
@@ -120,7 +120,7 @@ export class ImageElement implements Answers {
     this.holds = 'source';
     this.attributes.clear();
     queueMicrotask(() => {
-      if (this.holds === 'source') this.write('source', markup);
+      if (this.holds === 'source') this.#write('source', markup);
     });
   }
 
@@ -129,13 +129,13 @@ export class ImageElement implements Answers {
     const holds = this.holds === 'picture' ? 'picture' : 'arrival';
     rememberLoaded(holder, this.source);
     if (holder === this.image && !dependsOnLayout(this.source)) this.holds = holds;
-    else this.write(holds, chosenMarkup(this.image, holder, this.source, this.shape));
+    else this.#write(holds, chosenMarkup(this.image, holder, this.source, this.shape));
   }
 
   reveal(): void {
     this.holds = 'picture';
     shownSources.set(this.image, sourceKey(this.source));
-    this.clearStyles();
+    this.#clearStyles();
   }
 
   /** Keeps a picture that is shown in step with its box, and with the `media` query that matches. */
@@ -176,12 +176,12 @@ export class ImageElement implements Answers {
     this.holds = 'replacement';
     shownSources.delete(this.image);
     this.attributes.makeWay();
-    this.clearStyles();
+    this.#clearStyles();
   }
 
   release(): void {
     this.attributes.restoreUsersSources();
-    this.clearStyles();
+    this.#clearStyles();
   }
 
   usersSlot(): Slot | undefined {
@@ -195,18 +195,18 @@ export class ImageElement implements Answers {
     return { complete: !hasPicture(this.source), currentSrc: '' };
   }
 
-  private unmeasuredMarkup(isLazy: boolean): Markup {
+  #unmeasuredMarkup(isLazy: boolean): Markup {
     return unmeasuredMarkup(this.source, this.shape, { isLazy, isBoxKnown: this.options.isBoxKnown });
   }
 
-  private write(holds: Holding, markup: Markup): void {
+  #write(holds: Holding, markup: Markup): void {
     this.holds = holds;
     this.attributes.write(markup);
     // A lazy image far from the screen would not even load its blank, or a picture from the cache.
     if (attributeOf(this.image, 'loading') === 'lazy') setAttribute(this.image, 'loading', 'eager');
   }
 
-  private clearStyles(): void {
+  #clearStyles(): void {
     this.showFailure(false);
     this.spaceHolder.clear();
     this.overlay.clear();

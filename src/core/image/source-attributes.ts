@@ -73,37 +73,37 @@ export class SourceAttributes {
   }
 
   wereChanged(): boolean {
-    return this.wasImageChanged() || this.unchangedSources().length < this.written.sources.length;
+    return this.#wasImageChanged() || this.#unchangedSources().length < this.written.sources.length;
   }
 
   /** Takes what we wrote out of the way of what someone else has written. */
   makeWay(): void {
     const { image, written } = this;
-    if (!this.wasImageChanged()) {
+    if (!this.#wasImageChanged()) {
       setAttribute(image, 'loading', 'lazy');
       this.restoreUsersSources();
       applySlot(image, this.source);
       return;
     }
-    for (const [element] of this.unchangedSources()) removeSrcSet(element);
+    for (const [element] of this.#unchangedSources()) removeSrcSet(element);
     if (attributeOf(image, 'srcset') === written.srcSet) removeSrcSet(image);
     if (attributeOf(image, 'sizes') === written.sizes) image.removeAttribute('sizes');
   }
 
   /** The next loader reads them from the page. */
   restoreUsersSources(): void {
-    for (const [element, index] of this.unchangedSources()) {
+    for (const [element, index] of this.#unchangedSources()) {
       const slot = this.usersSources[index];
       if (slot) applySlot(element, slot);
     }
   }
 
-  private wasImageChanged(): boolean {
+  #wasImageChanged(): boolean {
     const { image, written } = this;
     return attributeOf(image, 'src') !== written.src || attributeOf(image, 'srcset') !== written.srcSet;
   }
 
-  private unchangedSources(): [Element, number][] {
+  #unchangedSources(): [Element, number][] {
     return sourceElementsOf(this.image)
       .map((element, index): [Element, number] => [element, index])
       .filter(([element, index]) => attributeOf(element, 'srcset') === this.written.sources[index]?.srcSet);

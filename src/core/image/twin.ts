@@ -57,16 +57,16 @@ export class Twin {
     const startedAt = performance.now();
     this.image = image;
     this.unlisten = listenTo(image, {
-      load: () => this.arrive(downloadTime(image.currentSrc, startedAt)),
+      load: () => this.#arrive(downloadTime(image.currentSrc, startedAt)),
       error: () => {
-        if (this.end()) request.onError();
+        if (this.#end()) request.onError();
       },
     });
     setAttribute(image, 'fetchpriority', request.fetchPriority);
     applyMarkup(image, request.markup);
     // A picture that the browser still holds is complete after one microtask, in time for the next paint.
     queueMicrotask(() => {
-      if (image.complete && image.naturalWidth > 0) this.arrive(0);
+      if (image.complete && image.naturalWidth > 0) this.#arrive(0);
     });
   }
 
@@ -79,18 +79,18 @@ export class Twin {
   abort(): void {
     const blank = { srcSet: `${BLANK} 1w` };
     const sources = this.request.markup.sources.map(() => blank);
-    if (this.end() || sources.length > 0) applyMarkup(this.image, { ...blank, sources });
+    if (this.#end() || sources.length > 0) applyMarkup(this.image, { ...blank, sources });
   }
 
-  private arrive(milliseconds: number): void {
-    if (!this.end()) return;
+  #arrive(milliseconds: number): void {
+    if (!this.#end()) return;
     this.milliseconds = milliseconds;
     // So the queue learns the speed of the link.
     if (milliseconds > 0) pageQueue().recordLoadTime(milliseconds);
     this.request.onArrival(this);
   }
 
-  private end(): boolean {
+  #end(): boolean {
     if (!this.unlisten) return false;
     this.unlisten();
     this.unlisten = undefined;

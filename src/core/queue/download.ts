@@ -1,7 +1,6 @@
 import { after, listenTo } from '../dom/events';
 import { doNothing, undoAll, type Undo } from '../dom/undo';
 import { canObserve } from '../visibility/observer-pool';
-import { addUnfinished } from './load-all';
 import { pageQueue } from './page-queue';
 import { FLING_SPEED, type Place } from './policy';
 import type { DownloadSteps, QueuedTurn } from './queue';
@@ -29,8 +28,8 @@ export interface DownloadOptions {
   start?(place?: Place): void;
   /** Without it, a download runs to its end. */
   cancel?: () => void;
-  /** Pictures have it, as printing and `loadAll()` start them. Called after such a start. */
-  onLoadAll?: () => void;
+  /** Pictures have it, as printing and `loadAll()` start them. It gets the way to do so. */
+  joinLoadAll?: (start: () => void) => Undo;
   /** Called for each change. */
   onStatus(status: Status): void;
 }
@@ -56,8 +55,8 @@ export class Download {
     this.stop();
     if (this.status !== 'failed') this.joinLoadAll();
     if (this.status !== 'loading') {
-      if (this.timing === 'eager' || !canObserve()) this.start();
-      else this.report('waiting');
+      if (this.timing === 'eager' || !canObserve()) this.#start();
+      else this.#report('waiting');
     }
     if (!canObserve()) return;
     const { element, offset, prepare = doNothing, cancel } = this.options;
@@ -65,8 +64,8 @@ export class Download {
       element,
       offset,
       prepare,
-      start: (place) => this.start(place),
-      cancel: cancel && this.timing === 'queued' ? () => this.cancel() : undefined,
+      start: (place) => this.#start(place),
+      cancel: cancel && this.timing === 'queued' ? () => this.#cancel() : undefined,
     };
     // What is already running joins the queue too, so that look-ahead waits for it.
     this.turn = pageQueue().enqueue(steps, this.status === 'loading');
@@ -74,30 +73,25 @@ export class Download {
 
   /** Begins with a download that the browser has started. */
   adopt(): void {
-    this.report('loading');
+    this.#report('loading');
     this.begin();
   }
 
   /** Goes on after `suspend`. A failure stays one until the browser comes online. */
   resume(): void {
-    if (this.status === 'failed') this.retryWhenOnline();
+    if (this.status === 'failed') this.#retryWhenOnline();
     else if (this.status !== 'loaded') this.begin();
   }
 
   suspend(): void {
     this.stop();
-    if (this.status === 'loading' && this.options.cancel) this.cancel();
-    this.quitLoadAll();
+    if (this.status === 'loading' && this.options.cancel) this.#cancel();
+    this.#quitLoadAll();
   }
 
   /** Makes `loadAll()` wait for it, also before it has begun. */
   joinLoadAll(): void {
-    const { onLoadAll } = this.options;
-    if (!onLoadAll) return;
-    this.leaveLoadAll ??= addUnfinished(() => {
-      this.force();
-      onLoadAll();
-    });
+    this.leaveLoadAll ??= this.options.joinLoadAll?.(() => this.force());
   }
 
   /** Starts now, and keeps the queue out of it from here on. */
@@ -118,7 +112,7 @@ export class Download {
 
   succeed(): void {
     this.stop();
-    this.report('loaded');
+    this.#report('loaded');
   }
 
   /** Tries again after a pause, or gives up when no retries are left. */
@@ -129,24 +123,24 @@ export class Download {
     }
     const pause = FIRST_RETRY_MS * 2 ** this.failures;
     this.failures++;
-    this.retryWhenOnline();
+    this.#retryWhenOnline();
     this.stopWaitingToRetry = undoAll(
       this.stopWaitingToRetry,
       after(pause, () => this.begin()),
     );
-    this.cancel();
+    this.#cancel();
   }
 
   giveUp(): void {
-    this.retryWhenOnline();
+    this.#retryWhenOnline();
     this.options.cancel?.();
-    this.report('failed');
+    this.#report('failed');
   }
 
   /** Gives up what was loaded. `begin` or `resume` makes it wait its turn again. */
   reset(): void {
     this.timing = 'queued';
-    this.cancel();
+    this.#cancel();
   }
 
   /** Leaves the queue and forgets any retry. The status stays. */
@@ -157,32 +151,32 @@ export class Download {
     this.stopWaitingToRetry = doNothing;
   }
 
-  private start(place?: Place): void {
+  #start(place?: Place): void {
     // The queue shows placeholders itself, and a picture that arrives far from the screen needs none.
     if (!place) this.options.prepare?.();
     this.options.start?.(place);
-    this.report('loading');
+    this.#report('loading');
   }
 
-  private cancel(): void {
+  #cancel(): void {
     this.options.cancel?.();
-    this.report('waiting');
+    this.#report('waiting');
   }
 
-  private retryWhenOnline(): void {
+  #retryWhenOnline(): void {
     this.stop();
     this.stopWaitingToRetry = listenTo(window, { online: () => this.begin() });
   }
 
-  private quitLoadAll(): void {
+  #quitLoadAll(): void {
     this.leaveLoadAll?.();
     this.leaveLoadAll = undefined;
   }
 
-  private report(status: Status): void {
+  #report(status: Status): void {
     if (status === this.status) return;
     this.status = status;
-    if (status === 'loaded' || status === 'failed') this.quitLoadAll();
+    if (status === 'loaded' || status === 'failed') this.#quitLoadAll();
     else this.joinLoadAll();
     this.options.onStatus(status);
   }

@@ -43,7 +43,7 @@ export class Motion implements Movement {
     screen: Size,
     public speed: number,
   ) {
-    this.place(box, screen);
+    this.#place(box, screen);
   }
 
   /** Takes the box of a new frame, `elapsed` milliseconds after the last. */
@@ -62,10 +62,10 @@ export class Motion implements Movement {
     } else {
       this.pace = 'paused';
     }
-    this.place(box, screen);
+    this.#place(box, screen);
   }
 
-  private place(box: Box, screen: Size): void {
+  #place(box: Box, screen: Size): void {
     this.box = box;
     this.gap = gapToScreen(box, screen);
     this.runway = runwayOf(box, screen, this.heading);

@@ -82,12 +82,12 @@ export class Queue {
       unwatch: doNothing,
     };
     turn.unwatch = this.platform.watch(steps.element, steps.offset ?? FARTHEST_LOOK_AHEAD_PX, {
-      onWake: () => this.welcome(turn),
-      onPlace: (place) => this.move(turn, place),
+      onWake: () => this.#welcome(turn),
+      onPlace: (place) => this.#move(turn, place),
     });
     if (isRunning) {
       this.adoptees.add(turn);
-      this.welcome(turn);
+      this.#welcome(turn);
     }
     return turn;
   }
@@ -96,7 +96,7 @@ export class Queue {
     turn.unwatch();
     turn.state = 'gone';
     this.newcomers.delete(turn);
-    if (this.active.delete(turn)) this.runSoon();
+    if (this.active.delete(turn)) this.#runSoon();
   }
 
   /** Learns that a whole picture took this long. */
@@ -108,49 +108,49 @@ export class Queue {
     }
   }
 
-  private welcome(turn: QueuedTurn): void {
+  #welcome(turn: QueuedTurn): void {
     this.newcomers.add(turn);
-    this.runSoon();
+    this.#runSoon();
   }
 
-  private move(turn: QueuedTurn, place: Place): void {
+  #move(turn: QueuedTurn, place: Place): void {
     turn.place = place;
     if (place !== 'far') this.active.add(turn);
     if (!this.active.has(turn)) return;
-    this.runSoon();
-    this.poll('next frame');
+    this.#runSoon();
+    this.#poll('next frame');
   }
 
-  private runSoon(): void {
+  #runSoon(): void {
     if (this.isRunDue) return;
     this.isRunDue = true;
     queueMicrotask(() => {
       this.isRunDue = false;
-      this.run();
+      this.#run();
     });
   }
 
-  private run(frameTime?: number): void {
+  #run(frameTime?: number): void {
     this.platform.flushReports();
-    this.admitNewcomers();
-    if (frameTime !== undefined) this.sampleMotion(frameTime);
+    this.#admitNewcomers();
+    if (frameTime !== undefined) this.#sampleMotion(frameTime);
     const turns = [...this.active];
     for (const turn of turns) {
-      if (turn.movement === UNMEASURED) this.measure(turn);
+      if (turn.movement === UNMEASURED) this.#measure(turn);
     }
-    const conditions = this.conditions();
+    const conditions = this.#conditions();
     const { start, cancel } = plan(turns, conditions);
     for (const turn of cancel) {
       turn.cancels++;
-      this.cancel(turn);
+      this.#cancel(turn);
     }
-    for (const turn of start) this.start(turn, conditions.now);
-    this.showPlaceholders(turns.filter((turn) => needsPlaceholder(turn, conditions)));
-    this.retireFarTurns();
-    this.keepPolling();
+    for (const turn of start) this.#start(turn, conditions.now);
+    this.#showPlaceholders(turns.filter((turn) => needsPlaceholder(turn, conditions)));
+    this.#retireFarTurns();
+    this.#keepPolling();
   }
 
-  private conditions(): Conditions {
+  #conditions(): Conditions {
     const { platform, loadTime } = this;
     return {
       now: platform.now(),
@@ -161,7 +161,7 @@ export class Queue {
     };
   }
 
-  private admitNewcomers(): void {
+  #admitNewcomers(): void {
     // All reads come before all writes, or each turn would cost a layout.
     for (const turn of this.newcomers) {
       if (!this.platform.isSurelyOnScreen(turn.steps.element)) continue;
@@ -169,10 +169,10 @@ export class Queue {
       this.active.add(turn);
     }
     this.newcomers.clear();
-    if (this.adoptees.size > 0) this.takeOverAdoptees();
+    if (this.adoptees.size > 0) this.#takeOverAdoptees();
   }
 
-  private takeOverAdoptees(): void {
+  #takeOverAdoptees(): void {
     const { platform } = this;
     const adoptees = [...this.adoptees];
     this.adoptees.clear();
@@ -193,18 +193,18 @@ export class Queue {
     }
     // In a loop of its own, as a cancel writes to the page.
     for (const turn of offScreen) {
-      if (!turn.isInherited) this.cancel(turn);
+      if (!turn.isInherited) this.#cancel(turn);
     }
   }
 
-  private measure(turn: QueuedTurn): void {
+  #measure(turn: QueuedTurn): void {
     const { element } = turn.steps;
     // It has no speed of its own yet, and most likely moves with the rest.
     turn.movement = new Motion(this.platform.boxOf(element), this.platform.screenOf(element), this.pageSpeed);
   }
 
   /** Speeds are measured once a frame, as boxes move in whole frames. */
-  private sampleMotion(frameTime: number): void {
+  #sampleMotion(frameTime: number): void {
     // The first frame after a pause holds all the movement, however long the pause was.
     const elapsed = Math.min(frameTime - this.lastFrameTime, IDLE_POLL_MS);
     if (elapsed <= 0) return;
@@ -218,21 +218,21 @@ export class Queue {
     this.braking.sample(this.pageSpeed, elapsed);
   }
 
-  private start(turn: QueuedTurn, now: number): void {
+  #start(turn: QueuedTurn, now: number): void {
     if (turn.state !== 'waiting') return;
     turn.state = 'running';
     turn.startedAt = now;
     turn.steps.start(turn.place);
   }
 
-  private cancel(turn: QueuedTurn): void {
+  #cancel(turn: QueuedTurn): void {
     if (turn.state !== 'running') return;
     turn.state = 'waiting';
     turn.isInherited = false;
     turn.steps.cancel?.();
   }
 
-  private showPlaceholders(turns: QueuedTurn[]): void {
+  #showPlaceholders(turns: QueuedTurn[]): void {
     // Browsers send an image's request in a microtask, and it should not wait for the placeholders.
     queueMicrotask(() => {
       for (const turn of turns) {
@@ -241,7 +241,7 @@ export class Queue {
     });
   }
 
-  private retireFarTurns(): void {
+  #retireFarTurns(): void {
     for (const turn of this.active) {
       if (turn.place !== 'far' || turn.state === 'running') continue;
       turn.movement = UNMEASURED;
@@ -249,23 +249,23 @@ export class Queue {
     }
   }
 
-  private keepPolling(): void {
+  #keepPolling(): void {
     const turns = [...this.active];
-    if (this.pageSpeed > 0 || turns.some((turn) => turn.movement.pace !== 'resting')) this.poll('next frame');
-    else if (this.polling !== 'next frame') this.poll(needsWatching(turns) ? 'slow' : 'off');
+    if (this.pageSpeed > 0 || turns.some((turn) => turn.movement.pace !== 'resting')) this.#poll('next frame');
+    else if (this.polling !== 'next frame') this.#poll(needsWatching(turns) ? 'slow' : 'off');
   }
 
-  private poll(rate: Queue['polling']): void {
+  #poll(rate: Queue['polling']): void {
     if (rate === this.polling) return;
     this.stopPolling();
     this.stopPolling = doNothing;
     this.polling = rate;
-    if (rate === 'slow') this.stopPolling = this.platform.after(IDLE_POLL_MS, () => this.poll('next frame'));
-    if (rate === 'next frame') this.stopPolling = this.platform.onNextFrame((time) => this.onFrame(time));
+    if (rate === 'slow') this.stopPolling = this.platform.after(IDLE_POLL_MS, () => this.#poll('next frame'));
+    if (rate === 'next frame') this.stopPolling = this.platform.onNextFrame((time) => this.#onFrame(time));
   }
 
-  private onFrame(time: number): void {
+  #onFrame(time: number): void {
     this.polling = 'off';
-    this.run(time);
+    this.#run(time);
   }
 }

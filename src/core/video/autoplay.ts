@@ -21,13 +21,13 @@ export class Autoplay {
   ) {}
 
   watch(): Undo {
-    const update = (): void => this.update();
+    const update = (): void => this.#update();
     const onPlay = (): void => {
       this.starter = this.starter === 'asking' ? 'us' : 'reader';
     };
     const onReport = (inView: boolean): void => {
       this.isOnScreen = inView;
-      this.update();
+      this.#update();
     };
     return undoAll(
       // A streaming library attaches its source whenever it likes.
@@ -41,7 +41,7 @@ export class Autoplay {
   /** Whether the queue lets it download. Nothing plays before that. */
   allow(isAllowed: boolean): void {
     this.isAllowed = isAllowed;
-    this.update();
+    this.#update();
   }
 
   /** Whether it plays on the reader's wish, so that it must be left alone. */
@@ -54,11 +54,11 @@ export class Autoplay {
     return (video as { webkitDisplayingFullscreen?: boolean }).webkitDisplayingFullscreen ?? false;
   }
 
-  private update(): void {
+  #update(): void {
     const { video } = this;
     if (this.isOnScreen && this.isAllowed && !document.hidden) {
       if (video.networkState === video.NETWORK_EMPTY) return;
-      if (this.state === 'ready' && video.paused) this.play();
+      if (this.state === 'ready' && video.paused) this.#play();
       this.state = 'active';
     } else if (this.state === 'active' || !video.paused) {
       this.state = !video.paused || isBroken(video) ? 'ready' : 'held';
@@ -66,7 +66,7 @@ export class Autoplay {
     }
   }
 
-  private play(): void {
+  #play(): void {
     this.starter = 'asking';
     this.weStartedWithSound = !this.video.muted;
     this.video.play().catch((error: Error) => {

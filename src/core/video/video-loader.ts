@@ -60,9 +60,9 @@ export class VideoLoader implements Loader {
       offset: this.offset,
       retries: options.retries,
       prepare: () => this.backdrop.show(this.options.ratio),
-      start: () => this.request(),
-      cancel: () => this.cancel(),
-      onStatus: (status) => this.onStatus(status),
+      start: () => this.#request(),
+      cancel: () => this.#cancel(),
+      onStatus: (status) => this.#onStatus(status),
     });
   }
 
@@ -70,36 +70,36 @@ export class VideoLoader implements Loader {
     const wasInterrupted = this.state === 'interrupted';
     this.state = 'started';
     const unlisten = listenTo(this.video, {
-      loadstart: () => this.clearAtFirstFrame(),
-      loadedmetadata: () => this.onMetadata(),
-      error: (event) => this.onError(event),
-      play: () => this.onPlay(),
+      loadstart: () => this.#clearAtFirstFrame(),
+      loadedmetadata: () => this.#onMetadata(),
+      error: (event) => this.#onError(event),
+      play: () => this.#onPlay(),
     });
     const unwatchPlayback = this.autoplay?.watch() ?? doNothing;
-    this.clearAtFirstFrame();
+    this.#clearAtFirstFrame();
     this.download.resume();
-    if (this.download.status === 'loaded') this.allowDownload();
+    if (this.download.status === 'loaded') this.#allowDownload();
     // The browser may refuse, and then the reader has the controls as before.
     if (wasInterrupted) this.video.play().catch(doNothing);
-    this.onPlay();
-    const unwatchZone = watchZone(this.video, (isNear) => this.onZone(isNear), { offset: this.offset + RELEASE_PX });
+    this.#onPlay();
+    const unwatchZone = watchZone(this.video, (isNear) => this.#onZone(isNear), { offset: this.offset + RELEASE_PX });
     this.stopWatching = undoAll(unwatchZone, unlisten, unwatchPlayback);
   }
 
   stop(): void {
     const { video, download } = this;
-    const wasInUse = this.isInUse();
+    const wasInUse = this.#isInUse();
     this.stopWatching();
     this.state = video.paused ? 'stopped' : 'interrupted';
     if (!video.paused) video.pause();
     download.suspend();
-    if (!video.isConnected) this.release();
+    if (!video.isConnected) this.#release();
     else if (download.status === 'loaded' && !wasInUse) download.reset();
     else if (!isStreamed(video)) video.preload = 'none';
   }
 
   dispose(): void {
-    this.release();
+    this.#release();
     this.overlay.clear();
   }
 
@@ -108,53 +108,53 @@ export class VideoLoader implements Loader {
     if (this.video.readyState < 2) this.backdrop.replaceBlur(poster);
   }
 
-  private isInUse(): boolean {
+  #isInUse(): boolean {
     if (this.autoplay) return this.autoplay.isReaders();
     return !this.video.paused || this.video.played?.length > 0;
   }
 
-  private allowDownload(): void {
+  #allowDownload(): void {
     this.video.setAttribute('preload', savesData() ? 'none' : (this.options.preload ?? 'metadata'));
     if (this.options.hasOwnSource && isBroken(this.video) && this.video.paused) reload(this.video);
     this.autoplay?.allow(true);
   }
 
-  private request(): void {
+  #request(): void {
     // It leaves the queue with its metadata, long before it has a frame to show.
     this.backdrop.show(this.options.ratio);
-    this.allowDownload();
+    this.#allowDownload();
     const expectsNothing = this.video.getAttribute('preload') === 'none' || this.video.readyState > 0;
-    if (expectsNothing) queueMicrotask(() => this.onMetadata());
+    if (expectsNothing) queueMicrotask(() => this.#onMetadata());
   }
 
-  private cancel(): void {
-    if (!this.isInUse()) this.release();
+  #cancel(): void {
+    if (!this.#isInUse()) this.#release();
   }
 
-  private release(): void {
+  #release(): void {
     this.autoplay?.allow(false);
     closeConnection(this.video);
     if (this.video.readyState === 0) this.backdrop.reset();
   }
 
-  private onZone(isNear: boolean): void {
-    if (isNear || this.download.status !== 'loaded' || this.isInUse() || isStreamed(this.video)) return;
+  #onZone(isNear: boolean): void {
+    if (isNear || this.download.status !== 'loaded' || this.#isInUse() || isStreamed(this.video)) return;
     this.download.reset();
     this.download.begin();
   }
 
-  private clearAtFirstFrame(): void {
+  #clearAtFirstFrame(): void {
     const clear = (): void => {
       if (this.download.status === 'loaded' || this.video.readyState > 1) this.overlay.clear();
     };
     this.video.requestVideoFrameCallback?.(() => setTimeout(clear, FIRST_FRAME_MS));
   }
 
-  private onMetadata(): void {
+  #onMetadata(): void {
     if (this.download.status === 'loading') this.download.succeed();
   }
 
-  private onError(event: Event): void {
+  #onError(event: Event): void {
     const { video, download } = this;
     if (event === this.announcedError || event.target instanceof HTMLTrackElement) return;
     // A streaming library recovers from its own errors, and needs to hear of them.
@@ -165,12 +165,12 @@ export class VideoLoader implements Loader {
     if (isLast && (download.status === 'loading' || download.status === 'loaded')) download.fail();
   }
 
-  private onPlay(): void {
+  #onPlay(): void {
     // The reader does not wait for the queue.
     if (this.download.status === 'waiting' && !this.video.paused) this.download.force();
   }
 
-  private onStatus(status: Status): void {
+  #onStatus(status: Status): void {
     this.video.dataset.status = status;
     this.options.onStatus(status);
     if (status !== 'failed' || this.announcedError) return;

@@ -62,7 +62,7 @@ export class LongPageTracker {
   track(element: Element, sleeper: Sleeper): Undo {
     const item: Tracked = { element, sleeper, state: 'asleep', stopObserving: doNothing, box: undefined };
     this.tracked.add(item);
-    this.auditSoon();
+    this.#auditSoon();
     return () => {
       if (!this.tracked.delete(item)) return;
       this.laidOut = undefined;
@@ -74,18 +74,18 @@ export class LongPageTracker {
   }
 
   /** One audit serves all that a commit adds, and comes before its paint. */
-  private auditSoon(): void {
+  #auditSoon(): void {
     if (this.isAuditDue) return;
     this.isAuditDue = true;
-    queueMicrotask(() => this.audit());
+    queueMicrotask(() => this.#audit());
   }
 
-  private check(): void {
-    if (this.audits?.hasNews() || this.hasMovedUnannounced()) this.audit();
+  #check(): void {
+    if (this.audits?.hasNews() || this.#hasMovedUnannounced()) this.#audit();
   }
 
   /** An edit of the CSSOM fires no event, so even a page at rest gets a few probes: its last box, and others in turn. */
-  private hasMovedUnannounced(): boolean {
+  #hasMovedUnannounced(): boolean {
     const { laidOut } = this;
     if (!laidOut) return true;
     this.round++;
@@ -104,42 +104,42 @@ export class LongPageTracker {
     });
   }
 
-  private audit(): void {
+  #audit(): void {
     this.isAuditDue = false;
     const items = [...this.tracked];
-    if (items.length > SHORT_PAGE && this.page.hasLayout()) this.audits ??= this.page.startAudits(() => this.check());
+    if (items.length > SHORT_PAGE && this.page.hasLayout()) this.audits ??= this.page.startAudits(() => this.#check());
     if (this.audits) {
       const suspects = this.audits.takeSuspects();
       this.round++;
       for (let at = 0; at < items.length; at += GROUP_SIZE) {
-        this.updateBoxes(items.slice(at, at + GROUP_SIZE), suspects);
+        this.#updateBoxes(items.slice(at, at + GROUP_SIZE), suspects);
       }
       this.laidOut = items.filter((item) => item.box?.top !== NOWHERE);
     }
     const screen = this.page.screen();
     for (const item of items) {
       const isNear = !item.box || gapToScreen(item.box, screen) < item.sleeper.reach + SLACK_PX;
-      if (isNear && item.state === 'asleep') this.wake(item);
-      if (!isNear && item.state === 'awake') this.putToSleep(item);
+      if (isNear && item.state === 'asleep') this.#wake(item);
+      if (!isNear && item.state === 'awake') this.#putToSleep(item);
     }
   }
 
-  private wake(item: Tracked): void {
+  #wake(item: Tracked): void {
     // An earlier element's callback may have ended its tracking.
     if (!this.tracked.has(item)) return;
     item.state = 'awake';
     item.stopObserving = item.sleeper.wake();
   }
 
-  private putToSleep(item: Tracked): void {
+  #putToSleep(item: Tracked): void {
     if (!this.tracked.has(item)) return;
     item.state = 'asleep';
     item.stopObserving();
     item.sleeper.onSleep();
   }
 
-  private updateBoxes(group: Tracked[], suspects: Set<Element>): void {
-    const shift = this.commonShift(group);
+  #updateBoxes(group: Tracked[], suspects: Set<Element>): void {
+    const shift = this.#commonShift(group);
     for (const item of group) {
       if (!shift || !item.box || suspects.has(item.element)) {
         item.box = this.page.boxOf(item.element);
@@ -151,7 +151,7 @@ export class LongPageTracker {
   }
 
   /** Neighbours move together, so three probes tell how a whole group moved. Nothing if they disagree. */
-  private commonShift(group: Tracked[]): Shift | undefined {
+  #commonShift(group: Tracked[]): Shift | undefined {
     // A group near the screen may hold a small scroller that the probes miss.
     if (group.some((item) => !item.box || item.state === 'awake')) return undefined;
     const isLaidOut = (item: Tracked): boolean => item.box?.top !== NOWHERE;
