@@ -8,6 +8,12 @@ import { hashOf } from './pipeline/store/hash';
 
 export type VitePluginOptions = Pick<PictureOptions, 'widths' | 'formats' | 'quality' | 'maxMegapixels'>;
 
+interface Config {
+  cacheDir: string;
+  publicDir?: string;
+  command?: string;
+}
+
 interface LoadContext {
   addWatchFile(file: string): void;
   warn?(message: string): void;
@@ -17,7 +23,7 @@ interface LoadContext {
 export interface VitePlugin {
   name: string;
   enforce: 'pre';
-  configResolved(config: { cacheDir: string; publicDir?: string }): void;
+  configResolved(config: Config): void;
   load(this: LoadContext, id: string): Promise<string | undefined>;
 }
 
@@ -42,6 +48,12 @@ function optionsIn(query: URLSearchParams): VitePluginOptions {
     }
   }
   return options;
+}
+
+/** AVIF takes ten times as long, which a first look must not wait for. */
+function quickly(options: VitePluginOptions): VitePluginOptions {
+  const formats = options.formats?.filter((format) => format.toLowerCase() !== 'avif');
+  return { ...options, formats: formats?.length ? formats : undefined };
 }
 
 /** Imports each resized file as an asset, which leaves `base`, hashing, serving and SSR to Vite. */
@@ -77,7 +89,7 @@ export default function lazylens(options: VitePluginOptions = {}): VitePlugin {
   // Wrong options stop Vite at its start, not at the first picture.
   settingsFrom(options);
   const lanes: Promise<unknown>[] = Array.from({ length: LANES }, () => Promise.resolve());
-  let config: { cacheDir: string; publicDir?: string } = { cacheDir: '' };
+  let config: Config = { cacheDir: '' };
 
   /** Vite leaves the path of a file in `public/` as it was written. */
   function locate(file: string): string {
@@ -107,8 +119,10 @@ export default function lazylens(options: VitePluginOptions = {}): VitePlugin {
       this.addWatchFile(file);
       try {
         const own = optionsIn(query);
-        const folder = path.join(config.cacheDir, 'lazylens', hashOf(JSON.stringify([file, own])).slice(0, 16));
-        return await takeTurn(folder, () => buildModule(file, folder, { ...options, ...own }, this));
+        const asked = { ...options, ...own };
+        const chosen = config.command === 'serve' ? quickly(asked) : asked;
+        const folder = path.join(config.cacheDir, 'lazylens', hashOf(JSON.stringify([file, chosen])).slice(0, 16));
+        return await takeTurn(folder, () => buildModule(file, folder, chosen, this));
       } catch (error) {
         throw new Error(`${file}: ${causeOf(error)}`, { cause: error });
       }

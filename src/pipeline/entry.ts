@@ -1,11 +1,11 @@
 import type { ImageEntry, VideoEntry } from '../manifest';
-import { hashOf } from './store/hash';
 import type { Rendered } from './media/render-picture';
+import type { Rendition } from './media/resize';
+import { FORMATS } from './options';
+import { hashOf } from './store/hash';
 
 /** One file in the output folder. With the source's key, this gives its path. */
-export interface Output {
-  format: string;
-  width?: number;
+export interface Output extends Omit<Rendition, 'data'> {
   hash: string;
   bytes: number;
 }
@@ -25,9 +25,8 @@ export function nameHash(hash: string): string {
 }
 
 export function summarize({ renditions, ...rest }: Rendered): Description {
-  const outputs = renditions.map(({ format, width, data }) => ({
-    format,
-    width,
+  const outputs = renditions.map(({ data, ...rendition }) => ({
+    ...rendition,
     bytes: data.length,
     hash: nameHash(hashOf(data)),
   }));
@@ -72,12 +71,16 @@ function entryOf(
 
 export function imageEntry(source: Named, description: Description, base: string): ImageEntry {
   const paths = outputPaths(source.key, description.outputs);
-  const entry = entryOf(source, description, base, paths.at(-1));
-  const candidates = new Map<string, string[]>();
-  description.outputs.forEach(({ format, width }, index) => {
-    if (width) candidates.set(format, [...(candidates.get(format) ?? []), `${urlOf(base, paths[index]!)} ${width}w`]);
-  });
-  const sources = [...candidates].map(([format, urls]) => ({ type: `image/${format}`, srcSet: urls.join(', ') }));
+  const outputs = description.outputs.map((output, index) => ({ ...output, path: paths[index]! }));
+  const lists = FORMATS.map((format) => ({
+    format,
+    candidates: outputs.filter((output) => output.width && (output.standsInFor ?? [output.format]).includes(format)),
+  })).filter(({ candidates }) => candidates.length > 0);
+  const entry = entryOf(source, description, base, lists.at(-1)?.candidates.at(-1)?.path ?? paths.at(-1));
+  const sources = lists.map(({ format, candidates }) => ({
+    type: `image/${format}`,
+    srcSet: candidates.map(({ path, width }) => `${urlOf(base, path)} ${width}w`).join(', '),
+  }));
   // The most widely known format goes on the <img> itself.
   if (sources.length) entry.srcSet = sources.pop()!.srcSet;
   if (sources.length) entry.sources = sources;

@@ -41,19 +41,31 @@ test('every flag of it works', async ({ space }) => {
 });
 
 test.for([true, false])(
-  'what it stored is up to date and stays as it is; with its cache: %s',
+  'what it stored opens whole, and no file is left over; with its cache: %s',
   (hasCache, { space }) => {
     if (!hasCache) rmSync(space.at('.lazylens-cache'), { recursive: true });
-    const stored = () => [space.manifest(), space.list('out')];
-    const before = stored();
-    expect(space.run(...STORED, '--check').status).toBe(0);
+    const filesOf = (manifest) => [...new Set(JSON.stringify(manifest).match(/(?<=\/img\/)[^ "]+/g))].sort();
+    const before = space.manifest();
     expect(space.run(...STORED).stderr).toContain('5 images and 1 video');
-    expect(stored()).toEqual(before);
+    const after = space.manifest();
+    for (const section of ['images', 'videos']) {
+      for (const [key, { width, height, color, blurhash }] of Object.entries(before[section])) {
+        expect(after[section][key]).toMatchObject({ width, height, color, blurhash });
+      }
+    }
+    expect(space.list('out')).toEqual(filesOf(after).map(decodeURI));
+    expect(space.run(...STORED, '--check').status).toBe(0);
   },
 );
 
-test('its cache spares the decode, and its outputs are pruned with their source', ({ space }) => {
+test("a photo's WebP files keep their names, and outputs are pruned with their source", ({ space }) => {
+  const photos = () =>
+    Object.entries(space.manifest().images)
+      .filter(([key]) => key.endsWith('.jpg'))
+      .map(([, { sources }]) => sources);
+  const before = photos();
   rmSync(space.at('in/logo.png'));
-  expect(space.run('build', 'in/**/*.{jpg,gif}', ...STORED.slice(2)).stderr).toContain('2 unchanged');
+  space.run(...STORED);
+  expect([before.length > 0, photos()]).toEqual([true, before]);
   expect(space.list('out').filter((file) => file.startsWith('logo'))).toEqual([]);
 });

@@ -2,6 +2,7 @@ import type { Settings } from '../options';
 import { decode, sizeAt, type Decoded } from './decode';
 import { withoutPngMetadata } from './formats/png';
 import { decodeError, inspect, type Picture } from './inspect';
+import { lighten } from './lighten';
 import { loadSharp, type SharpModule } from './load-sharp';
 import { makePlaceholders, thumbnailSize, type Placeholders } from './placeholders';
 import { resizeAnimation, resizeStill, widthsFor, type Rendition } from './resize';
@@ -37,9 +38,9 @@ async function renditionsOf(
     case 'copy':
       return [{ format: picture.format, data: picture.format === 'png' ? withoutPngMetadata(file) : file }];
     case 'resize':
-      return resizeStill(decoded, picture, settings);
+      return lighten(sharp, picture, await resizeStill(decoded, picture, settings));
     case 'resize frames':
-      return resizeAnimation(sharp, picture, settings);
+      return lighten(sharp, picture, await resizeAnimation(sharp, picture, settings));
   }
 }
 

@@ -10,6 +10,8 @@ export interface Rendition {
   format: string;
   width?: number;
   data: Buffer;
+  /** For the source's own pixels: the formats among whose candidates it is the widest. */
+  standsInFor?: string[];
 }
 
 export function widthsFor({ width, height }: Size, asked: readonly number[]): number[] {
@@ -17,18 +19,53 @@ export function widthsFor({ width, height }: Size, asked: readonly number[]): nu
   return widthsUpTo(Math.max(1, Math.min(width, widestThatFits)), asked);
 }
 
+/** AVIF's scale runs higher: its 54 comes closest to 80 in the other formats. */
+function avifQuality(quality: number): number {
+  return Math.max(1, Math.round(quality > 80 ? 54 + (quality - 80) * 2.3 : quality * 0.675));
+}
+
 const ENCODERS: Record<Format, (image: Sharp, quality: number) => Sharp> = {
   // Effort 2 is about twice as fast as the default of 4, for a few percent more bytes.
   webp: (image, quality) => image.webp({ quality, effort: 2 }),
-  // AVIF's scale runs higher: its 50 looks like 80 in the other formats.
-  avif: (image, quality) =>
-    image.avif({ quality: Math.ceil(quality > 80 ? quality * 2.5 - 150 : quality * 0.625), effort: 2 }),
+  // Effort 3 saves a tenth over 2. Effort 4 takes four times as long, for a few percent more.
+  avif: (image, quality) => image.avif({ quality: avifQuality(quality), effort: 3 }),
   jpeg: (image, quality) => image.jpeg({ quality, progressive: true }),
   png: (image) => image.png({ adaptiveFiltering: true }),
 };
 
+/** The formats in which logos and screenshots come. */
+const MAY_BE_FLAT = ['png', 'gif', 'webp', 'tiff'];
+const SAMPLE = { width: 256, height: 256, fit: 'inside', kernel: 'nearest', withoutEnlargement: true } as const;
+
+/** Whether most pixels are the same as their neighbour, which in a photo few are. */
+async function isFlat({ format }: Picture, open: () => Sharp): Promise<boolean> {
+  if (!MAY_BE_FLAT.includes(format)) return false;
+  const rgba = await open().resize(SAMPLE).ensureAlpha().raw().toBuffer();
+  let repeats = 0;
+  for (let at = 4; at < rgba.length; at += 4) {
+    if (rgba.readUInt32LE(at) === rgba.readUInt32LE(at - 4)) repeats++;
+  }
+  return repeats > rgba.length / 8;
+}
+
+async function encode(image: Sharp, format: Format, quality: number, triesLossless: boolean): Promise<Buffer> {
+  if (!triesLossless || format !== 'webp') return ENCODERS[format](image, quality).toBuffer();
+  const lossless = await image.clone().webp({ lossless: true }).toBuffer();
+  const lossy = await ENCODERS.webp(image, quality).toBuffer();
+  return lossless.length <= lossy.length ? lossless : lossy;
+}
+
+/** Browsers take AVIF wherever it is offered, also where lossless WebP is smaller. */
+function withoutNeedlessAvif(renditions: Rendition[]): Rendition[] {
+  const bytesOf = (wanted: Format): number | undefined =>
+    renditions.findLast(({ format }) => format === wanted)?.data.length;
+  const isNeedless = (bytesOf('webp') ?? Infinity) <= (bytesOf('avif') ?? 0);
+  return isNeedless ? renditions.filter(({ format }) => format !== 'avif') : renditions;
+}
+
 export async function resizeStill(decoded: Decoded, picture: Picture, settings: Settings): Promise<Rendition[]> {
   const allowed = settings.formats.filter((format) => !decoded.transparent || format !== 'jpeg');
+  const triesLossless = await isFlat(picture, () => decoded.open());
   const renditions: Rendition[] = [];
   for (const format of allowed.length ? allowed : (['png'] as const)) {
     for (const width of widthsFor(picture, settings.widths)) {
@@ -36,20 +73,21 @@ export async function resizeStill(decoded: Decoded, picture: Picture, settings: 
       const image = decoded.open().resize({ ...sizeAt(width, picture), fit: 'fill' });
       if (picture.profile) image.keepIccProfile();
       if (!decoded.transparent) image.removeAlpha();
-      renditions.push({ format, width, data: await ENCODERS[format](image, settings.quality).toBuffer() });
+      renditions.push({ format, width, data: await encode(image, format, settings.quality, triesLossless) });
     }
   }
-  return renditions;
+  return triesLossless ? withoutNeedlessAvif(renditions) : renditions;
 }
 
 /** WebP is the one output format that sharp can animate. */
 export async function resizeAnimation(sharp: SharpModule, picture: Picture, settings: Settings): Promise<Rendition[]> {
+  const triesLossless = await isFlat(picture, () => sharp(picture.bytes, picture.input));
   const renditions: Rendition[] = [];
   for (const width of widthsFor(picture, settings.widths)) {
     settings.signal?.throwIfAborted();
     const frames = sharp(picture.bytes, { ...picture.input, animated: true }).resize(width);
     if (picture.profile) frames.keepIccProfile();
-    renditions.push({ format: 'webp', width, data: await ENCODERS.webp(frames, settings.quality).toBuffer() });
+    renditions.push({ format: 'webp', width, data: await encode(frames, 'webp', settings.quality, triesLossless) });
   }
   return renditions;
 }

@@ -9,13 +9,14 @@ export interface Recipes {
 }
 
 /** Raise this when the same options give other results, and say in `isOfThisRevision` for which formats. */
-export const REVISION = 2;
-const UNCHANGED_SINCE_FIRST_REVISION = ['jpeg', 'png', 'gif', 'tiff'];
+export const REVISION = 3;
+const DESCRIBED_AS_IN_FIRST_REVISION = ['jpeg', 'png', 'gif', 'tiff'];
 
-export function isOfThisRevision({ revision, description }: CacheRecord): boolean {
-  return (
-    revision === REVISION || (revision === undefined && UNCHANGED_SINCE_FIRST_REVISION.includes(description.format))
-  );
+export function isOfThisRevision({ revision = 1, description }: CacheRecord): boolean {
+  if (revision === REVISION) return true;
+  // The third revision changed the resized files alone.
+  if (description.outputs.length > 0) return false;
+  return revision === 2 || (revision === 1 && DESCRIBED_AS_IN_FIRST_REVISION.includes(description.format));
 }
 
 export function recipesOf({ outDir, widths, formats, quality }: Settings, videoMode: string): Recipes {

@@ -75,7 +75,12 @@ describe('gives what a clean file gives', () => {
       expect(meanDistance(hashPixels(entry.blurhash), hashPixels(clean.blurhash))).toBeLessThan(tolerance);
     }
     for (const url of [resized.src, resized.sources[0].srcSet.split(' ')[0]]) {
-      expect(await sharp(space.read(url)).metadata()).toMatchObject({ width: 120, height: 80, hasAlpha: false });
+      // A source that is lighter than its resized file is published itself.
+      const size = url.includes('-240.') ? [240, 160] : [120, 80];
+      expect(await sharp(space.read(url)).metadata()).toMatchObject({
+        autoOrient: { width: size[0], height: size[1] },
+        hasAlpha: false,
+      });
       expect(distance(await quadrantsOf(space.read(url)), colors)).toBeLessThan(tolerance);
     }
   });
@@ -126,7 +131,7 @@ test.for(['srgb', 'p3'])('private metadata is stripped from a picture in %s', as
 });
 
 test('writes the widths and formats, never enlarged, best format first', async ({ space }) => {
-  const entry = await describeImage(await jpeg(quadrants()), {
+  const entry = await describeImage(await jpeg(sharp('fixtures/photos/fig.jpg').resize(240)), {
     name: 'a.jpg',
     outDir: space.at(),
     base: '/my img',
@@ -182,7 +187,15 @@ describe('transparency', () => {
 test.for(['gif', 'webp', 'apng'])(
   'an animated %s stays animated, and is measured by one frame',
   async (format, { space }) => {
-    ffmpeg('-f', 'lavfi', '-i', 'testsrc=size=120x80:rate=5', '-frames:v', '3', space.at(`in.${format}`));
+    ffmpeg(
+      '-f',
+      'lavfi',
+      '-i',
+      'testsrc=size=120x80:rate=5,noise=alls=30:allf=t',
+      '-frames:v',
+      '3',
+      space.at(`in.${format}`),
+    );
     const entry = await describeImage(space.at(`in.${format}`), {
       outDir: space.at(),
       widths: [60],

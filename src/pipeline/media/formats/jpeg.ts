@@ -31,3 +31,38 @@ export async function mendedJpeg(sharp: SharpModule, jpeg: Buffer): Promise<Buff
   const lastPainted = pixels.findLastIndex((value) => Math.abs(value - MISSING_GREY) > 1);
   return 1 - lastPainted / pixels.length <= MOST_MISSING_SHARE ? mended : undefined;
 }
+
+/** A scan's data runs to the next marker. Inside it, 0xFF is followed by zero or by a restart. */
+function endOfScan(jpeg: Buffer, start: number): number {
+  let at = jpeg.indexOf(0xff, start);
+  while (at >= 0 && (jpeg[at + 1] === 0 || (jpeg[at + 1]! & 0xf8) === 0xd0)) at = jpeg.indexOf(0xff, at + 2);
+  return at < 0 ? jpeg.length : at;
+}
+
+/** Of the first picture alone: phones append further pictures and clips. */
+function segmentsOf(jpeg: Buffer): Buffer[] {
+  const segments: Buffer[] = [];
+  for (let at = 2; at + 4 <= jpeg.length && jpeg[at + 1] !== END_OF_IMAGE[1];) {
+    if (jpeg[at] !== 0xff || jpeg[at + 1] === 0xff) {
+      at++;
+      continue;
+    }
+    const headerEnd = at + 2 + jpeg.readUInt16BE(at + 2);
+    const end = jpeg[at + 1] === START_OF_SCAN ? endOfScan(jpeg, headerEnd) : headerEnd;
+    segments.push(jpeg.subarray(at, end));
+    at = end;
+  }
+  return segments;
+}
+
+function isMetadata(segment: Buffer): boolean {
+  const isCommentOrApplication = segment[1] === 0xfe || (segment[1]! & 0xf0) === 0xe0;
+  return isCommentOrApplication && !/^(JFIF\0|ICC_PROFILE|Adobe)/.test(segment.toString('latin1', 4, 15));
+}
+
+/** The same pixels, with only the metadata that `donor`, another JPEG, has. */
+export function withJpegMetadataOf(jpeg: Buffer, donor?: Buffer): Buffer {
+  const metadata = donor ? segmentsOf(donor).filter(isMetadata) : [];
+  const picture = segmentsOf(jpeg).filter((segment) => !isMetadata(segment));
+  return Buffer.concat([jpeg.subarray(0, 2), ...metadata, ...picture, END_OF_IMAGE]);
+}

@@ -4,6 +4,7 @@ import { crc32, deflateSync } from 'node:zlib';
 const SIGNATURE_BYTES = 8;
 /** A chunk's length, type and checksum. */
 const FRAMING_BYTES = 12;
+const PICTURE_CHUNKS = 'IHDR PLTE IDAT IEND tRNS gAMA cHRM sRGB iCCP cICP sBIT acTL fcTL fdAT'.split(' ');
 const typeOf = (chunk: Buffer): string => chunk.toString('latin1', 4, 8);
 
 function chunksOf(png: Buffer): Buffer[] {
@@ -22,7 +23,7 @@ export const isAnimatedPng = (png: Buffer): boolean => chunksOf(png).some((chunk
 export const withoutPngMetadata = (png: Buffer): Buffer =>
   assemble(
     png,
-    chunksOf(png).filter((chunk) => !/eXIf|[tiz][EXT]Xt|tIME/.test(typeOf(chunk))),
+    chunksOf(png).filter((chunk) => PICTURE_CHUNKS.includes(typeOf(chunk))),
   );
 
 export function withPngProfile(png: Buffer, profile: Buffer): Buffer {
