@@ -19,11 +19,13 @@ interface RemoteEntry {
   src: string;
   width: number;
   height: number;
-  srcSet: string;
+  /** Missing for an SVG that the loader passes through. */
+  srcSet?: string;
   thumbnail?: string;
 }
 
 const THUMBNAIL_WIDTH = 32;
+const SVG = /\.svgz?($|[?#])|^data:image\/svg/i;
 
 function refuse({ src }: RemoteImageOptions, problem: string): never {
   throw new TypeError(`lazylens: remoteImage for "${src}": ${problem}.`);
@@ -60,6 +62,8 @@ export function remoteImage(options: RemoteImageOptions): RemoteEntry {
   const src = candidates.at(-1)!.url;
   // A service may round widths to steps of its own, so only a picture far wider than the thumbnail can tell.
   const tiny = urlAt(options, Math.min(THUMBNAIL_WIDTH, Math.floor(width)));
+  // Most services pass an SVG through.
+  if (tiny === src && (SVG.test(options.src) || SVG.test(src))) return { src, width, height };
   if (tiny === src && widths.at(-1)! >= 4 * THUMBNAIL_WIDTH) {
     refuse(
       options,

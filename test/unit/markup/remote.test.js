@@ -43,3 +43,8 @@ test.for([
 ])('bad input %# is named', ([options, message]) => {
   expect(() => remoteImage({ ...PHOTO, ...options })).toThrow(`remoteImage for "a.jpg": ${message}`);
 });
+
+test('an SVG that the loader passes through has no candidates', () => {
+  const logo = { src: 'https://cms.example/logo.svg?v=2', width: 600, height: 200 };
+  expect(remoteImage({ ...logo, loader: ({ src }) => src })).toEqual(logo);
+});
