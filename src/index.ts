@@ -2,7 +2,7 @@
 
 export type { Status } from './core/queue/download';
 export { loadAll } from './core/queue/load-all';
-export type { ImageEntry, Manifest, VideoEntry } from './manifest';
+export type { EntryMetadata, ImageEntry, Manifest, VideoEntry } from './manifest';
 export { LazyGallery, type LazyGalleryProps } from './react/gallery/lazy-gallery';
 export type { GalleryItem } from './static/tile';
 export type { InViewOptions } from './react/hooks/in-view-watcher';

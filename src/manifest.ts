@@ -17,11 +17,22 @@ export interface ImageEntry extends EntryBase {
 /** One clip: exactly the props of `LazyVideo`. */
 export interface VideoEntry extends EntryBase {
   poster?: string;
+  /** In seconds. */
+  duration?: number;
+}
+
+/** What `--metadata` adds to an entry. Components keep all but an image's `alt` out of the page. */
+export interface EntryMetadata {
+  /** When it was taken, in ISO 8601. It has an offset only if the file had one. */
+  date?: string;
+  caption?: string;
+  alt?: string;
+  credit?: string;
 }
 
 export interface Manifest {
   /** The format's version, now 1. A number, so that imported JSON fits the type. */
   version: number;
-  images: Record<string, ImageEntry>;
-  videos: Record<string, VideoEntry>;
+  images: Record<string, ImageEntry & EntryMetadata>;
+  videos: Record<string, VideoEntry & EntryMetadata>;
 }

@@ -5,8 +5,12 @@ import { buildManifest } from './pipeline/build';
 import { causeOf } from './pipeline/errors';
 import { settingsFrom, type PictureOptions } from './pipeline/options';
 import { hashOf } from './pipeline/store/hash';
+import { withUrls } from './pipeline/store/manifest-file';
 
-export type VitePluginOptions = Pick<PictureOptions, 'widths' | 'formats' | 'quality' | 'maxMegapixels'>;
+export type VitePluginOptions = Pick<
+  PictureOptions,
+  'widths' | 'formats' | 'quality' | 'crop' | 'focus' | 'metadata' | 'maxMegapixels'
+>;
 
 interface Config {
   cacheDir: string;
@@ -23,6 +27,7 @@ interface LoadContext {
 export interface VitePlugin {
   name: string;
   enforce: 'pre';
+  config?(config: { base?: string; build?: { lib?: unknown } }): { base: string } | undefined;
   configResolved(config: Config): void;
   load(this: LoadContext, id: string): Promise<string | undefined>;
 }
@@ -43,8 +48,12 @@ function optionsIn(query: URLSearchParams): VitePluginOptions {
     if (name === 'widths') options.widths = list.map(Number);
     else if (name === 'formats') options.formats = list as VitePluginOptions['formats'];
     else if (name === 'quality') options.quality = Number(value);
+    else if (name === 'crop' || name === 'focus') options[name] = value;
+    else if (name === 'metadata') options.metadata = value !== 'false';
     else if (name !== 'lazy' && !PARAMETERS_OF_VITE.includes(name)) {
-      throw new Error(`"${name}" is no parameter of ?lazy. It takes widths, formats and quality.`);
+      throw new Error(
+        `"${name}" is no parameter of ?lazy. It takes widths, formats, quality, crop, focus and metadata.`,
+      );
     }
   }
   return options;
@@ -59,11 +68,13 @@ function quickly(options: VitePluginOptions): VitePluginOptions {
 /** Imports each resized file as an asset, which leaves `base`, hashing, serving and SSR to Vite. */
 function moduleOf(entry: ImageEntry, folder: string): string {
   const files: string[] = [];
-  const value = JSON.stringify(entry).replace(new RegExp(`${BASE}([^ "]+)`, 'g'), (_, name: string) => {
-    const file = path.join(folder, decodeURIComponent(name)).replaceAll(path.sep, '/');
+  // A caption may look like a URL, but holds no control character.
+  const marked = withUrls(entry, (url) => {
+    const file = path.join(folder, decodeURIComponent(url.slice(BASE.length))).replaceAll(path.sep, '/');
     if (!files.includes(file)) files.push(file);
-    return `" + file${files.indexOf(file)} + "`;
+    return `\0${files.indexOf(file)}\0`;
   });
+  const value = JSON.stringify(marked).replace(/(?<!\\)\\u0000(\d+)\\u0000/g, '" + file$1 + "');
   const imports = files.map((file, index) => `import file${index} from ${JSON.stringify(`${file}?no-inline`)};\n`);
   return `${imports.join('')}export default ${value};\n`;
 }
@@ -87,7 +98,7 @@ async function buildModule(
 /** Makes `import photo from './pier.jpg?lazy'` give a manifest entry with resized files. */
 export default function lazylens(options: VitePluginOptions = {}): VitePlugin {
   // Wrong options stop Vite at its start, not at the first picture.
-  settingsFrom(options);
+  settingsFrom({ ...options, outDir: '.' });
   const lanes: Promise<unknown>[] = Array.from({ length: LANES }, () => Promise.resolve());
   let config: Config = { cacheDir: '' };
 
@@ -108,6 +119,8 @@ export default function lazylens(options: VitePluginOptions = {}): VitePlugin {
   return {
     name: 'lazylens',
     enforce: 'pre',
+    // A library does not know where it will be served. The app's bundler follows a URL that is relative to the module.
+    config: ({ base, build }) => (build?.lib && base === undefined ? { base: './' } : undefined),
     configResolved(resolved) {
       config = resolved;
     },

@@ -49,6 +49,8 @@ const TOOLS = {
   socat: onPath('socat', 'socat'),
   ip: onPath('ip', 'iproute2'),
   heif: onPath('heif-convert', 'libheif-examples'),
+  exiftool: onPath('exiftool', 'libimage-exiftool-perl'),
+  ssimulacra: onPath('ssimulacra_main', 'libjxl-devtools'),
   photos: {
     find: () => process.env.BENCH_PHOTOS || existsSync('/usr/share/doc/lomiri-wallpapers-16.04'),
     debian: ['lomiri-wallpapers-16.04'],

@@ -1,5 +1,5 @@
 // Puts the manifest together. Only a source that is gone loses its entry.
-import type { ImageEntry, Manifest, VideoEntry } from '../manifest';
+import type { EntryMetadata, ImageEntry, Manifest, VideoEntry } from '../manifest';
 import { HASH_IN_NAME, imageEntry, urlOf, videoEntry, type Named } from './entry';
 import type { Finished } from './process-all';
 import type { Workshop } from './process-source';
@@ -11,7 +11,7 @@ export interface Assembled {
   kept: string[];
 }
 
-type Entry = ImageEntry & VideoEntry;
+type Entry = ImageEntry & VideoEntry & EntryMetadata;
 
 export function covers(unbuilt: Named, key: string): boolean {
   const isFolder = unbuilt.key === '' || unbuilt.key.endsWith('/');
@@ -19,10 +19,12 @@ export function covers(unbuilt: Named, key: string): boolean {
 }
 
 /** The old entry as it is served under today's options, or nothing if its files are gone. */
-function carriedOver(entry: Entry, original: string, { folder, settings }: Workshop): Entry | undefined {
+function carriedOver(old: Entry, original: string, { folder, settings }: Workshop): Entry | undefined {
+  const { date, caption, alt, credit, ...withoutMetadata } = old;
+  const entry = settings.metadata ? old : withoutMetadata;
   if (!folder) {
-    const { width, height, color, blurhash, thumbnail } = entry;
-    return { src: urlOf(settings.base, original), width, height, color, blurhash, thumbnail };
+    const { srcSet, sources, poster, ...description } = entry;
+    return { ...description, src: urlOf(settings.base, original) };
   }
   const pointsAtOriginal = !HASH_IN_NAME.test(entry.src);
   if (pointsAtOriginal) return entry;

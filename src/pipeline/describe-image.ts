@@ -1,9 +1,9 @@
 import path from 'node:path';
-import type { ImageEntry } from '../manifest';
+import type { EntryMetadata, ImageEntry } from '../manifest';
 import { imageEntry, outputPaths, summarize } from './entry';
-import { causeOf, SourceError } from './errors';
+import { causeOf, demand, SourceError } from './errors';
 import { renderPicture } from './media/render-picture';
-import { demand, settingsFrom, type PictureOptions } from './options';
+import { settingsFrom, type PictureOptions } from './options';
 import { openInput, type ImageInput } from './sources/read-input';
 import { writeAtomically } from './store/atomic-write';
 
@@ -23,7 +23,10 @@ function safeName(name = ''): string {
 }
 
 /** Makes the manifest entry of one picture and, with `outDir`, its resized files. */
-export async function describeImage(input: ImageInput, options: DescribeOptions = {}): Promise<ImageEntry> {
+export async function describeImage(
+  input: ImageInput,
+  options: DescribeOptions = {},
+): Promise<ImageEntry & EntryMetadata> {
   const settings = settingsFrom(options);
   const { signal, outDir = '' } = settings;
   demand(options.maxBytes === undefined || options.maxBytes > 0, 'maxBytes', 'a number above 0', options.maxBytes);

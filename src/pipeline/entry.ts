@@ -62,11 +62,11 @@ export interface Named {
 
 function entryOf(
   { original }: Named,
-  { width, height, color, blurhash, thumbnail }: Description,
+  { width, height, color, blurhash, thumbnail, metadata }: Description,
   base: string,
   output?: string,
 ): ImageEntry {
-  return { src: urlOf(base, output ?? original), width, height, color, blurhash, thumbnail };
+  return { src: urlOf(base, output ?? original), width, height, color, blurhash, thumbnail, ...metadata };
 }
 
 export function imageEntry(source: Named, description: Description, base: string): ImageEntry {

@@ -36,3 +36,7 @@ export const count = (amount: number, noun: string): string =>
 /** The first few of many names. */
 export const someOf = (names: string[]): string =>
   names.slice(0, 3).join(', ') + (names.length > 3 ? ` and ${names.length - 3} more` : '');
+
+export function demand(holds: boolean, name: string, wanted: string, value: unknown): void {
+  if (!holds) throw new UsageError(`${name} must be ${wanted}, not "${String(value)}".`);
+}

@@ -1,3 +1,3 @@
-export type { ImageEntry, Manifest, VideoEntry } from '../manifest';
+export type { EntryMetadata, ImageEntry, Manifest, VideoEntry } from '../manifest';
 export { buildManifest, type BuildOptions, type BuildResult } from './build';
 export { describeImage, type DescribeOptions } from './describe-image';

@@ -1,5 +1,6 @@
 import { DEFAULT_WIDTHS } from '../widths';
-import { UsageError } from './errors';
+import { cropFrom, type Crop, type CropOptions } from './crop-options';
+import { demand, UsageError } from './errors';
 
 /** In the order in which a browser should prefer them. */
 export const FORMATS = ['avif', 'webp', 'jpeg', 'png'] as const;
@@ -8,7 +9,7 @@ export type Format = (typeof FORMATS)[number];
 /** WebP holds no more pixels than this on a side. */
 export const LONGEST_SIDE = 16383;
 
-export interface PictureOptions {
+export interface PictureOptions extends CropOptions {
   /** Where resized files go. Without it, entries point at the originals. */
   outDir?: string;
   /** The URL prefix of the files. */
@@ -17,6 +18,8 @@ export interface PictureOptions {
   formats?: readonly (Format | 'jpg' | Uppercase<Format | 'jpg'>)[];
   /** 1 to 100. */
   quality?: number;
+  /** Reads `date`, `caption`, `alt` and `credit` from the files, and keeps creator and copyright in the resized ones. */
+  metadata?: boolean;
   /** Larger pictures are refused before they are decoded. */
   maxMegapixels?: number;
   signal?: AbortSignal;
@@ -32,16 +35,13 @@ export const DEFAULTS = {
   videos: 'web',
 } as const;
 
-export interface Settings extends Pick<PictureOptions, 'outDir' | 'signal'> {
+export interface Settings extends Pick<PictureOptions, 'outDir' | 'signal' | 'metadata'> {
+  crop?: Crop;
   base: string;
   widths: number[];
   formats: Format[];
   quality: number;
   maxMegapixels: number;
-}
-
-export function demand(holds: boolean, name: string, wanted: string, value: unknown): void {
-  if (!holds) throw new UsageError(`${name} must be ${wanted}, not "${String(value)}".`);
 }
 
 function isWhole(value: unknown, most: number): boolean {
@@ -82,6 +82,8 @@ export function settingsFrom(options: PictureOptions): Settings {
   return {
     outDir,
     signal,
+    metadata: options.metadata,
+    crop: cropFrom(options, outDir),
     quality,
     maxMegapixels,
     base: baseFrom(base),

@@ -1,4 +1,4 @@
-export type { ImageEntry, Manifest, VideoEntry } from '../manifest';
+export type { EntryMetadata, ImageEntry, Manifest, VideoEntry } from '../manifest';
 export { LazyGallery, type LazyGalleryProps } from './lazy-gallery';
 export { LazyImage, type LazyImageProps } from './lazy-image';
 export type { GalleryItem } from './tile';

@@ -32,6 +32,16 @@ function hasClearPixel(rgba: Buffer): boolean {
   return false;
 }
 
+/** Scales first and cuts afterwards, which lets sharp shrink a JPEG as it decodes. */
+export function scaled(image: Sharp, { cut, width, height }: Picture, size: Size): Sharp {
+  if (!cut) return image.resize({ ...size, fit: 'fill' });
+  const [across, down] = [size.width / width, size.height / height];
+  const whole = { width: Math.round(cut.whole.width * across), height: Math.round(cut.whole.height * down) };
+  const left = Math.min(Math.round(cut.left * across), whole.width - size.width);
+  const top = Math.min(Math.round(cut.top * down), whole.height - size.height);
+  return image.resize({ ...whole, fit: 'fill' }).extract({ left, top, ...size });
+}
+
 /** A phone stores a thumbnail, which decodes in a fraction of the time. It must be of the same shape to stand in. */
 async function heicPixels({ bytes, heif, hasAlpha, width, height }: Picture, size: Size): Promise<HeicPixels> {
   if (heif?.primaryId === undefined) throw new SourceError('the file names no primary image');
@@ -43,9 +53,9 @@ async function heicPixels({ bytes, heif, hasAlpha, width, height }: Picture, siz
 }
 
 async function shrink(sharp: SharpModule, picture: Picture, size: Size): Promise<Sharp> {
-  if (picture.format !== 'heic') return sharp(picture.bytes, picture.input).resize({ ...size, fit: 'fill' });
+  if (picture.format !== 'heic') return scaled(sharp(picture.bytes, picture.input), picture, size);
   const { data, ...raw } = await heicPixels(picture, size);
-  return sharp(data, { raw, limitInputPixels: false }).resize({ ...size, fit: 'fill' });
+  return scaled(sharp(data, { raw, limitInputPixels: false }), picture, size);
 }
 
 export async function decode(sharp: SharpModule, picture: Picture, size: Size): Promise<Decoded> {

@@ -7,6 +7,7 @@ import { lacksItsEnd, mendedJpeg } from './formats/jpeg';
 import { isAnimatedPng } from './formats/png';
 import { isHugeSvg, svgSize } from './formats/svg';
 import type { SharpModule } from './load-sharp';
+import type { Rights } from './metadata/rights';
 
 /** A picture that is ready to decode, and what its header says. */
 export interface Picture {
@@ -23,6 +24,10 @@ export interface Picture {
   /** A colour profile that must travel with the pixels. */
   profile?: Buffer;
   heif?: HeifFacts;
+  /** For a crop, whose size `width` and `height` then are: where it lies in the whole. */
+  cut?: { left: number; top: number; whole: { width: number; height: number } };
+  /** Who made it, for the resized files. */
+  rights?: Rights;
   warnings: string[];
 }
 

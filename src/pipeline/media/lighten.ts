@@ -5,24 +5,26 @@ import { withoutPngMetadata } from './formats/png';
 import { withoutWebpMetadata } from './formats/webp';
 import type { Picture } from './inspect';
 import type { SharpModule } from './load-sharp';
+import { withRights, type Rights } from './metadata/rights';
 import type { Rendition } from './resize';
 
 const MODERN_FORMATS = ['webp', 'avif'];
 
 /** A JPEG of one pixel, with the metadata that the source must keep. */
-async function donorOf(sharp: SharpModule, orientation: number): Promise<Buffer | undefined> {
-  if (orientation === 1) return undefined;
+async function donorOf(sharp: SharpModule, orientation: number, rights?: Rights): Promise<Buffer | undefined> {
+  if (orientation === 1 && !rights) return undefined;
   const pixel = sharp({ create: { width: 1, height: 1, channels: 3, background: 'black' } });
-  return pixel.withMetadata({ orientation }).jpeg().toBuffer();
+  return withRights(pixel.withMetadata({ orientation }), rights).jpeg().toBuffer();
 }
 
 /** The source as it is, less its metadata. Nothing if browsers cannot show that, or would show another picture. */
 async function originalOf(sharp: SharpModule, picture: Picture): Promise<Buffer | undefined> {
-  const { bytes, format } = picture;
-  if (picture.warnings.length > 0) return undefined;
+  const { bytes, format, rights } = picture;
+  if (picture.cut || picture.warnings.length > 0) return undefined;
   const { orientation = 1, exif, xmp, space } = await sharp(bytes, picture.input).metadata();
-  if (format === 'jpeg' && space !== 'cmyk') return withJpegMetadataOf(bytes, await donorOf(sharp, orientation));
-  if (orientation !== 1) return undefined;
+  if (format === 'jpeg' && space !== 'cmyk')
+    return withJpegMetadataOf(bytes, await donorOf(sharp, orientation, rights));
+  if (orientation !== 1 || rights) return undefined;
   if (format === 'png') return withoutPngMetadata(bytes);
   if (format === 'gif') return withoutGifMetadata(bytes);
   if (format === 'webp') return withoutWebpMetadata(bytes);

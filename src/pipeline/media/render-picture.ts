@@ -1,9 +1,12 @@
+import type { EntryMetadata } from '../../manifest';
 import type { Settings } from '../options';
+import { cropped } from './crop';
 import { decode, sizeAt, type Decoded } from './decode';
 import { withoutPngMetadata } from './formats/png';
 import { decodeError, inspect, type Picture } from './inspect';
 import { lighten } from './lighten';
 import { loadSharp, type SharpModule } from './load-sharp';
+import { readMetadata } from './metadata/read';
 import { makePlaceholders, thumbnailSize, type Placeholders } from './placeholders';
 import { resizeAnimation, resizeStill, widthsFor, type Rendition } from './resize';
 
@@ -12,6 +15,7 @@ export interface Rendered extends Placeholders {
   width: number;
   height: number;
   renditions: Rendition[];
+  metadata?: EntryMetadata;
   /** What the user should know of this source. Missing if nothing. */
   warnings?: string[];
 }
@@ -44,18 +48,41 @@ async function renditionsOf(
   }
 }
 
+async function croppedAsAsked(sharp: SharpModule, picture: Picture, settings: Settings): Promise<Picture> {
+  if (!settings.crop) return picture;
+  if (treatmentOf(picture, settings) !== 'copy') return cropped(sharp, picture, settings.crop);
+  return {
+    ...picture,
+    warnings: [...picture.warnings, 'it was not cropped, as an SVG or an animated PNG or AVIF is copied'],
+  };
+}
+
 /** Everything that is made from one picture's bytes. Throws a SourceError when they cannot be read. */
 export async function renderPicture(file: Buffer, settings: Settings): Promise<Rendered> {
   const sharp = await loadSharp();
   try {
-    const picture = await inspect(sharp, file, settings);
-    const { format, width, height, warnings } = picture;
+    const found = settings.metadata ? await readMetadata(sharp, file) : undefined;
+    const picture = await croppedAsAsked(
+      sharp,
+      { ...(await inspect(sharp, file, settings)), rights: found?.rights },
+      settings,
+    );
+    const { format, width, height } = picture;
+    const warnings = [...picture.warnings, ...(found?.warnings ?? [])];
     const small = thumbnailSize(picture);
     const widest = sizeAt(Math.max(small.width, ...widthsFor(picture, settings.widths)), picture);
     const decoded = await decode(sharp, picture, treatmentOf(picture, settings) === 'resize' ? widest : small);
     const placeholders = await makePlaceholders(sharp, decoded, small);
     const renditions = await renditionsOf(sharp, file, picture, decoded, settings);
-    return { format, width, height, ...placeholders, renditions, ...(warnings.length > 0 && { warnings }) };
+    return {
+      format,
+      width,
+      height,
+      ...placeholders,
+      renditions,
+      metadata: found?.fields,
+      ...(warnings.length > 0 && { warnings }),
+    };
   } catch (error) {
     settings.signal?.throwIfAborted();
     throw decodeError(error);

@@ -1,9 +1,10 @@
 import type { Sharp } from 'sharp';
 import { widthsUpTo } from '../../widths';
 import { LONGEST_SIDE, type Format, type Settings } from '../options';
-import { sizeAt, type Decoded, type Size } from './decode';
+import { scaled, sizeAt, type Decoded, type Size } from './decode';
 import type { Picture } from './inspect';
 import type { SharpModule } from './load-sharp';
+import { withRights } from './metadata/rights';
 
 /** The bytes of one output file. A file that is copied has no width. */
 export interface Rendition {
@@ -72,6 +73,7 @@ export async function resizeStill(decoded: Decoded, picture: Picture, settings: 
       settings.signal?.throwIfAborted();
       const image = decoded.open().resize({ ...sizeAt(width, picture), fit: 'fill' });
       if (picture.profile) image.keepIccProfile();
+      withRights(image, picture.rights);
       if (!decoded.transparent) image.removeAlpha();
       renditions.push({ format, width, data: await encode(image, format, settings.quality, triesLossless) });
     }
@@ -85,7 +87,8 @@ export async function resizeAnimation(sharp: SharpModule, picture: Picture, sett
   const renditions: Rendition[] = [];
   for (const width of widthsFor(picture, settings.widths)) {
     settings.signal?.throwIfAborted();
-    const frames = sharp(picture.bytes, { ...picture.input, animated: true }).resize(width);
+    const frames = scaled(sharp(picture.bytes, { ...picture.input, animated: true }), picture, sizeAt(width, picture));
+    withRights(frames, picture.rights);
     if (picture.profile) frames.keepIccProfile();
     renditions.push({ format: 'webp', width, data: await encode(frames, 'webp', settings.quality, triesLossless) });
   }

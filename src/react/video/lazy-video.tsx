@@ -8,7 +8,7 @@ import { useIsServed, useSharedRef } from '../shared/lifecycle';
 import { useCommitEffect } from '../shared/use-latest';
 import { useVideoLoader, type LazyVideoProps, type Stage } from './use-video-loader';
 
-const OWN_PROPS = ['src', 'poster', 'preload', 'autoPlay', 'retries', 'children'] as const;
+const OWN_PROPS = ['src', 'poster', 'preload', 'autoPlay', 'retries', 'children', 'alt'] as const;
 
 /** A default track is fetched as soon as it is in the page, so tracks come last. */
 function childrenAt(stage: Stage, children: ReactNode): ReactNode {
@@ -53,7 +53,7 @@ export const LazyVideo = /* @__PURE__ */ forwardRef<HTMLVideoElement, LazyVideoP
     return (
       <>
         <video
-          {...passedOn(props, OWN_PROPS)}
+          {...passedOn(props as LazyVideoProps & { alt?: string }, OWN_PROPS)}
           ref={ref}
           preload="none"
           poster={first.blank}

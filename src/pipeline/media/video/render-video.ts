@@ -57,7 +57,13 @@ export async function renderVideo(
 ): Promise<{ poster: Rendered; published: Published }> {
   const clip = await probe(ffmpeg, job.file);
   // A poster attribute takes one URL.
-  const posterSettings = { ...settings, widths: settings.widths.slice(-1), formats: settings.formats.slice(-1) };
+  const posterSettings = {
+    ...settings,
+    crop: undefined,
+    metadata: false,
+    widths: settings.widths.slice(-1),
+    formats: settings.formats.slice(-1),
+  };
   const poster = await renderPicture(await posterFrame(ffmpeg, clip), posterSettings);
   return { poster, published: await publish(ffmpeg, clip, job, settings) };
 }
