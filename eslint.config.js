@@ -85,6 +85,7 @@ export default typescript.config(
   typesOnlyFromReact('src/markup/**', SAME_FOLDER, up(1, 'placeholder', 'manifest')),
   typesOnlyFromReact('src/layout/**', SAME_FOLDER, up(1, 'markup', 'manifest')),
   importsOnly('src/static/**', SAME_FOLDER, 'react$', up(1, 'layout', 'markup', 'manifest')),
+  importsOnly('src/rehype/**', SAME_FOLDER, up(1, 'markup', 'manifest')),
   importsOnly('src/remote/**', up(1, 'widths')),
   importsOnly('src/core/*.ts', SAME_FOLDER),
   inCore('dom', 'dom'),

@@ -1,6 +1,10 @@
 import { defineConfig, type UserConfig } from 'tsdown';
 
-const library = ['src/index.ts', 'src/{core,static,placeholder,pipeline,remote}/index.ts', 'src/{vite,testing}.ts'];
+const library = [
+  'src/index.ts',
+  'src/{core,rehype,static,placeholder,pipeline,remote}/index.ts',
+  'src/{vite,testing}.ts',
+];
 
 const common: UserConfig = {
   platform: 'neutral',

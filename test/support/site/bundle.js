@@ -37,6 +37,7 @@ function bundle(side, file, react, production) {
         lazylens: path.join(root, 'src/index.ts'),
         'lazylens/core': path.join(root, 'src/core/index.ts'),
         'lazylens/static': path.join(root, 'src/static/index.ts'),
+        'lazylens/rehype': path.join(root, 'src/rehype/index.ts'),
         'lazylens/remote': path.join(root, 'src/remote/index.ts'),
         'react-lazyload': peer('react-lazyload'),
         ...(react === 18 && { react: peer('react'), 'react-dom': peer('react-dom') }),

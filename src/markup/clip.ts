@@ -1,0 +1,35 @@
+import type { VideoHTMLAttributes } from 'react';
+
+interface Clip {
+  src?: string;
+  poster?: string;
+  width?: number | string;
+  height?: number | string;
+}
+
+/** The browser's own player, which fetches none of the clip until it is asked to. */
+export function playerAttributes(
+  { src, poster, width, height }: Clip,
+  label: string | undefined,
+): VideoHTMLAttributes<HTMLVideoElement> & { loading: 'lazy' } {
+  // Browsers that know `loading` on a video put off its poster too.
+  return {
+    loading: 'lazy',
+    preload: 'none',
+    controls: true,
+    playsInline: true,
+    width,
+    height,
+    'aria-label': label || undefined,
+    poster,
+    src,
+  };
+}
+
+/** As a player writes it: `0:07`, `1:02:03`. */
+export function lengthText(seconds: number): string {
+  const whole = Math.max(1, Math.round(seconds));
+  const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
+  const twoDigits = (value: number): string => String(value).padStart(2, '0');
+  return `${hours > 0 ? `${hours}:${twoDigits(minutes)}` : minutes}:${twoDigits(whole % 60)}`;
+}
