@@ -40,8 +40,9 @@ function parseRatio(value: number | string | undefined): { ratio: number; css: s
 export function boxFromProps(component: string, props: SizeProps): Box {
   const { width, height, aspectRatio, style } = props;
   const forced = parseRatio(aspectRatio);
-  if (aspectRatio && !forced)
+  if (aspectRatio && !forced) {
     warnOnce(() => `${component}'s aspectRatio "${aspectRatio}" is not a ratio such as 16 / 9.`);
+  }
   const styledRatio = (forced ?? parseRatio(style?.aspectRatio))?.ratio;
   const shape = shapeOf(props, styledRatio);
   const fillsContainer = forced && !width && !height && !style?.height;

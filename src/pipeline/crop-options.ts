@@ -36,8 +36,9 @@ function focusFrom(given: string): Crop['focus'] {
 
 export function cropFrom({ crop, focus }: CropOptions, outDir: string | undefined): Crop | undefined {
   if (crop === undefined) {
-    if (focus !== undefined)
+    if (focus !== undefined) {
       throw new UsageError('focus says what a crop keeps, so it needs crop, such as --crop 1:1.');
+    }
     return undefined;
   }
   const [, across, down = '1'] = RATIO.exec(String(crop)) ?? [];

@@ -27,15 +27,17 @@ function check(options: Partial<RehypeOptions> | undefined): void {
       "lazylens/rehype: manifest must be the parsed manifest, as from import manifest from './lazylens.json'.",
     );
   }
-  if (!options.root)
+  if (!options.root) {
     throw new TypeError("lazylens/rehype: root must be the folder that the manifest was built from, such as 'posts'.");
+  }
 }
 
 /** Astro would publish the original of each picture that it has seen in the Markdown, with all its metadata. */
 function keepFromAstro({ data }: File, src: string): void {
   const { astro } = (data ?? {}) as { astro?: { localImagePaths?: string[] } };
-  if (astro?.localImagePaths)
+  if (astro?.localImagePaths) {
     astro.localImagePaths = astro.localImagePaths.filter((path) => path !== src && encodeURI(path) !== src);
+  }
 }
 
 /** Gives each local picture and clip of a Markdown file its entry, as plain elements. */

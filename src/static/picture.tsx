@@ -23,13 +23,14 @@ export function renderImage({ image, sources, rules, preloads }: ImageTags, own?
       {sources ? (
         // With `contents` the image lays out as if it stood alone, also in a grid or a flex row.
         <picture style={{ display: 'contents' }}>
-          {rules?.map(({ media, css }, index) => (
-            <style key={index} media={media} dangerouslySetInnerHTML={{ __html: css }} />
-          ))}
           {sources.map((source, index) => (
             <source key={index} {...source} />
           ))}
           {element}
+          {/* Before the image, they would make Chromium's preload scanner overlook the sources. */}
+          {rules?.map(({ media, css }, index) => (
+            <style key={index} media={media} dangerouslySetInnerHTML={{ __html: css }} />
+          ))}
         </picture>
       ) : (
         element

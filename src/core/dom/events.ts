@@ -13,3 +13,8 @@ export function after(milliseconds: number, callback: () => void): Undo {
   const timer = setTimeout(callback, milliseconds);
   return () => clearTimeout(timer);
 }
+
+export function onNextFrame(callback: (time: number) => void): Undo {
+  const frame = requestAnimationFrame(callback);
+  return () => cancelAnimationFrame(frame);
+}

@@ -1,6 +1,7 @@
 import type { Shape } from '../../markup/shape';
 import { dependsOnLayout, hasPicture, type Markup } from '../../markup/slots';
 import { setAttribute } from '../dom/attributes';
+import { onNextFrame } from '../dom/events';
 import { hasLayout } from '../dom/preferences';
 import { doNothing, type Undo } from '../dom/undo';
 import { Download, type Loader, type Status } from '../queue/download';
@@ -121,6 +122,11 @@ export class ImageLoader implements Loader {
 
   #adopt(): void {
     this.download.adopt();
+    this.#checkSource();
+  }
+
+  /** For an outcome whose event is past, or not yet there. */
+  #checkSource(): void {
     const { image, element } = this;
     if (!image.complete || !image.currentSrc) return;
     if (image.naturalWidth > 0) return this.#swap(image);
@@ -154,8 +160,19 @@ export class ImageLoader implements Loader {
   #onNear(): void {
     const { element, twin } = this;
     element.showPlaceholder();
-    if (element.holds === 'blank' && twin?.hasBegun() && this.download.isRestingOnScreen()) element.join(twin.image);
+    if (element.holds === 'blank' && twin?.isTrickling() && this.download.isRestingOnScreen()) element.join(twin.image);
     else if (this.options.timing !== 'native' || element.hasLostItsBox()) this.#takeOverFromBrowser();
+    else if (this.download.isRestingOnScreen()) this.#checkSourceEachFrame();
+  }
+
+  /** A broken image takes another box, and its `error` may come only after that was painted. */
+  #checkSourceEachFrame(): void {
+    if (!this.element.awaitsFirstBytes()) return;
+    this.stopWatching();
+    this.stopWatching = onNextFrame(() => {
+      if (this.element.holds === 'source') this.#checkSource();
+      this.#checkSourceEachFrame();
+    });
   }
 
   /** The twin joins the browser's request before the element lets go of it, so nothing is fetched twice. */

@@ -48,6 +48,7 @@ export class Twin {
   milliseconds?: number;
   /** Missing once it has ended. */
   private unlisten?: Undo;
+  private hasBegun = false;
 
   constructor(
     element: HTMLElement,
@@ -70,9 +71,11 @@ export class Twin {
     });
   }
 
-  /** Its first bytes are in, and more are to come. */
-  hasBegun(): boolean {
-    return !this.image.complete && this.image.naturalWidth > 0;
+  /** Its first bytes were in when last asked, and more are still to come. A file that comes all at once never is. */
+  isTrickling(): boolean {
+    const hadBegun = this.hasBegun;
+    this.hasBegun = !this.image.complete && this.image.naturalWidth > 0;
+    return hadBegun && this.hasBegun;
   }
 
   /** Stops the transfer. A twin in a `<picture>` also needs it once it has served, or it would follow `media` queries. */

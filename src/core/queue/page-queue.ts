@@ -1,5 +1,5 @@
 // The one queue of this page, joined to the browser.
-import { after } from '../dom/events';
+import { after, onNextFrame } from '../dom/events';
 import { savesData } from '../dom/preferences';
 import { undoAll, type Undo } from '../dom/undo';
 import { boxOf, screenOf } from '../visibility/geometry';
@@ -48,11 +48,6 @@ function isOnTopScreen(element: Element): boolean {
   if (element.ownerDocument === document) return true;
   const frame = element.ownerDocument.defaultView?.frameElement;
   return frame ? isOnTopScreen(frame) : false;
-}
-
-function onNextFrame(callback: (time: number) => void): Undo {
-  const frame = requestAnimationFrame(callback);
-  return () => cancelAnimationFrame(frame);
 }
 
 let queue: Queue | undefined;

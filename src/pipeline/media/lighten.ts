@@ -22,8 +22,9 @@ async function originalOf(sharp: SharpModule, picture: Picture): Promise<Buffer 
   const { bytes, format, rights } = picture;
   if (picture.cut || picture.warnings.length > 0) return undefined;
   const { orientation = 1, exif, xmp, space } = await sharp(bytes, picture.input).metadata();
-  if (format === 'jpeg' && space !== 'cmyk')
+  if (format === 'jpeg' && space !== 'cmyk') {
     return withJpegMetadataOf(bytes, await donorOf(sharp, orientation, rights));
+  }
   if (orientation !== 1 || rights) return undefined;
   if (format === 'png') return withoutPngMetadata(bytes);
   if (format === 'gif') return withoutGifMetadata(bytes);
