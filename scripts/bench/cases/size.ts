@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { CEILINGS, sizeOf } from '../../size/measure';
 import type { Case, Comparison } from '../runs';
 
@@ -10,9 +11,10 @@ export const SIZE_PEERS: Record<string, { name: string; from: string }> = {
 async function run(): Promise<Comparison> {
   const sizes: Comparison = {};
   for (const [entry, name] of CEILINGS) {
-    const peer = SIZE_PEERS[name];
-    sizes[name] = {
-      bytes: await sizeOf(name),
+    const key = entry === 'index' ? name : `${name} from lazylens/${path.dirname(entry)}`;
+    const peer = SIZE_PEERS[key];
+    sizes[key] = {
+      bytes: await sizeOf(name, `../../dist/${entry}.js`),
       ...(peer && { peerBytes: await sizeOf(peer.name, peer.from, import.meta.dirname) }),
     };
   }

@@ -53,7 +53,7 @@ for (const key of ['Enter', 'Space']) {
       { ssr: true },
     );
     await expect.poll(() => reader.colorAt(20, 20)).toBe('blue');
-    await expect(page.locator('img')).toHaveAttribute('data-status', 'loaded');
+    await expect(page.locator('img')).toHaveJSProperty('naturalWidth', 400);
     expect(requests).toEqual([]);
     await expect(page.getByRole('button')).toHaveAccessibleName('The map');
     await page.keyboard.press('Tab');

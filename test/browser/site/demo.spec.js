@@ -25,7 +25,7 @@ async function violationsOn(page) {
 for (const route of ['', 'anything', 'feed', 'media']) {
   test(`/${route} passes axe, light on a desktop and dark on a phone`, async ({ page }) => {
     await page.goto(demo.url + route);
-    await expect(page.locator('img[data-status=loaded]').first()).toBeAttached();
+    await page.waitForFunction(() => [...document.images].some((image) => image.naturalWidth > 0));
     expect(await violationsOn(page)).toEqual([]);
     await page.setViewportSize(PHONE);
     await page.getByRole('switch', { name: 'Dark' }).check();

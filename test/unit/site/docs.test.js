@@ -33,6 +33,14 @@ test('every example type-checks against the built package', () => {
       <LazyIframe src="" />;
       // @ts-expect-error
       <Chart year="now" />;`,
+    'scriptless.tsx': `import { LazyGallery, LazyImage } from 'lazylens/static';
+      <LazyImage src="" alt="" priority fill />;
+      // @ts-expect-error
+      <LazyImage src="" alt="" onLoad={() => {}} />;
+      // @ts-expect-error
+      <LazyImage src="" alt="" {...{ retries: 1 }} />;
+      // @ts-expect-error
+      <LazyGallery images={[]} onSelect={() => {}} />;`,
   });
   expect(errors).toBe('');
 });

@@ -1,0 +1,83 @@
+import { solidPng } from '../../support/site/media.js';
+import { expect, test } from '../../support/browser/fixtures.js';
+
+const entryOf = async (name, width, height, placeholder) => {
+  const url = (format) => `/media/${name}-${format}.jpg?w=${width}&h=${height}`;
+  return {
+    src: url('old'),
+    srcSet: `${url('old')} ${width}w`,
+    sources: [{ type: 'image/avif', srcSet: `${url('avif')} ${width}w` }],
+    width,
+    height,
+    thumbnail: `data:image/png;base64,${(await solidPng(placeholder, 4, 4)).toString('base64')}`,
+  };
+};
+const HERO = {
+  ...(await entryOf('wide', 1000, 400, 'red')),
+  alternates: [
+    { media: '(max-width: 600px)', ...(await entryOf('square', 600, 600, 'lime')) },
+    { media: '(max-width: 800px)', ...(await entryOf('middle', 800, 400, 'black')) },
+  ],
+  priority: true,
+};
+const css = 'img{display:block;width:100%;height:auto}';
+
+for (const [way, entry, paused] of [
+  ['the static entry', 'static', true],
+  ['server HTML', 'main', true],
+  ['a hydrated page', 'main', false],
+]) {
+  test(`${way}: box and placeholder follow the query, and the first match wins`, async ({ page, site, reader }) => {
+    site.hold();
+    await page.setViewportSize({ width: 400, height: 600 });
+    await reader.open('entries/Image', { ...HERO, entry }, { ssr: true, paused, css });
+    const seen = async () => [await reader.colorAt(100, 100), (await page.locator('img').boundingBox()).height];
+    await expect.poll(seen).toEqual(['green', 400]);
+    await expect.poll(() => site.names()).toEqual(['square-avif.jpg']);
+    await page.setViewportSize({ width: 700, height: 600 });
+    await expect.poll(seen).toEqual(['black', 350]);
+    await page.setViewportSize({ width: 900, height: 600 });
+    await expect.poll(seen).toEqual(['red', 360]);
+  });
+}
+
+for (const ssr of [true, false]) {
+  test(`${ssr ? 'served' : 'client'}: only the picture in use is fetched, and no placeholder stays`, async ({
+    page,
+    site,
+    reader,
+  }) => {
+    await page.setViewportSize({ width: 700, height: 600 });
+    await reader.open('entries/Image', { ...HERO, entry: 'main' }, { ssr, css });
+    await expect(page.locator('img')).toHaveAttribute('data-status', 'loaded');
+    await expect(page.locator('img')).toHaveCSS('background-image', 'none');
+    expect(site.names()).toEqual(['middle-avif.jpg']);
+    expect(await reader.shift()).toBe(0);
+  });
+}
+
+test('aspectRatio warns once if it squashes, and not under object-fit', async ({ page, reader, printed }) => {
+  const props = { entry: 'main', src: '/media/a.png', aspectRatio: 1, width: 200 };
+  await reader.open('entries/Image', props, { css: 'img{object-fit:cover}' });
+  await expect(page.locator('img')).toHaveAttribute('data-status', 'loaded');
+  expect(printed).toEqual([]);
+  await reader.open('entries/Image', props);
+  await expect(page.locator('img')).toHaveAttribute('data-status', 'loaded');
+  await reader.update({ src: '/media/b.png' });
+  await expect(page.locator('img')).toHaveAttribute('data-status', 'loaded');
+  expect(printed.splice(0)).toEqual([expect.stringMatching(/squashes.*object-fit/)]);
+});
+
+for (const priority of [true, false]) {
+  test(`server HTML ${priority ? 'shows' : 'does not fetch'} the remote thumbnail of a ${priority ? 'priority' : 'lazy'} picture`, async ({
+    site,
+    reader,
+  }) => {
+    site.hold(/large/);
+    const photo = { src: '/media/large.png', thumbnail: '/media/tiny.png?color=red', width: 400, height: 300 };
+    await reader.open('entries/Image', { ...photo, entry: 'main', priority }, { ssr: true, paused: true });
+    await expect.poll(() => site.names()).toContain('large.png');
+    await expect.poll(() => reader.colorAt(200, 150)).toBe(priority ? 'red' : 'white');
+    expect(site.names().includes('tiny.png')).toBe(priority);
+  });
+}
