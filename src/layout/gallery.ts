@@ -8,7 +8,7 @@ import { tileFieldsOf } from './item';
 import { LAYOUTS, type Layout } from './layouts';
 
 export interface GalleryOptions<T> {
-  /** Manifest entries with `alt`, or any LazyImage props. Each may have a `caption` and an `href`. */
+  /** Manifest entries with `alt`, or any LazyImage props. Each may have a `caption` and an `href`, or be a clip. */
   images: readonly T[];
   layout?: Layout;
   /** Pixels between tiles. */
@@ -19,11 +19,16 @@ export interface GalleryOptions<T> {
   columnWidth?: number;
   /** For `masonry`: the pixels below each picture, for its caption or for what `renderItem` adds. */
   captionHeight?: number;
+  /** `overlay` lays captions over the foot of their pictures, where they need no height. */
+  captions?: 'below' | 'overlay';
   /** How many of the first pictures load at once, at high priority. */
   priority?: number;
 }
 
 export type ContainerProps = Omit<HTMLAttributes<HTMLDivElement>, 'onSelect' | 'children'>;
+
+/** A number is the height in pixels, where the layout has no room for more. */
+export type CaptionRoom = number | 'overlay' | 'few lines' | 'any';
 
 export interface TilePlan {
   key: string;
@@ -32,8 +37,7 @@ export interface TilePlan {
   ratio: number;
   /** Of its picture, which the box may crop. */
   pictureRatio: number;
-  /** Set where the layout has no room for more. */
-  captionHeight?: number;
+  captionRoom: CaptionRoom;
 }
 
 export interface GalleryPlan extends Omit<Arrangement, 'tiles'> {
@@ -66,21 +70,40 @@ function keysOf(images: readonly AcceptedImageProps[]): string[] {
 
 /** The props that are left for the gallery's element. */
 export function containerPropsOf<T>(props: GalleryOptions<T> & ContainerProps): ContainerProps {
-  const { images, layout, gap, rowHeight, columnWidth, captionHeight, priority, ...attributes } = props;
+  const { images, layout, gap, rowHeight, columnWidth, captionHeight, captions, priority, ...attributes } = props;
   return attributes;
+}
+
+function captionRoomIn({ layout = 'rows', captions }: GalleryOptions<unknown>, height: number): CaptionRoom {
+  if (captions === 'overlay') return 'overlay';
+  if (layout === 'masonry') return height;
+  // In a row, a portrait's tile may be too narrow for more than a word on each line.
+  return layout === 'rows' ? 'few lines' : 'any';
 }
 
 /** `columns` is masonry's number of them, once that is measured. */
 export function planGallery(
   options: GalleryOptions<AcceptedImageProps>,
-  hasCaptionsBelow: boolean,
+  hasOwnCaptions: boolean,
   columns?: number,
 ): GalleryPlan {
-  const { images, layout = 'rows', gap = DEFAULT_GAP, rowHeight, columnWidth, captionHeight } = options;
+  const {
+    images,
+    layout = 'rows',
+    gap = DEFAULT_GAP,
+    rowHeight,
+    columnWidth,
+    captionHeight,
+    captions = 'below',
+  } = options;
   if (!Object.hasOwn(LAYOUTS, layout)) {
     throw new RangeError(`lazylens: LazyGallery's layout is "${layout}", not rows, masonry or grid.`);
   }
+  if (captions !== 'below' && captions !== 'overlay') {
+    throw new RangeError(`lazylens: LazyGallery's captions is "${String(captions)}", not below or overlay.`);
+  }
   const ratios = images.map(ratioOf);
+  const hasCaptionsBelow = hasOwnCaptions && captions === 'below';
   const hasCaption = (image: object): boolean => hasCaptionsBelow && tileFieldsOf(image).caption !== undefined;
   const captionHeights = images.map((image) => captionHeight ?? (hasCaption(image) ? CAPTION_HEIGHT : 0));
   const arrangement = LAYOUTS[layout](ratios, { gap, rowHeight, columnWidth, captionHeights, columns });
@@ -89,7 +112,7 @@ export function planGallery(
     place: arrangement.tiles[index]!,
     ratio: layout === 'grid' ? 1 : ratios[index]!,
     pictureRatio: ratios[index]!,
-    captionHeight: layout === 'masonry' ? captionHeights[index] : undefined,
+    captionRoom: captionRoomIn(options, captionHeights[index]!),
   }));
   return { ...arrangement, tiles };
 }

@@ -4,10 +4,32 @@ import { parseSafeUrl } from '../markup/url';
 
 /** What an item may hold for its tile, beside its picture. */
 export interface TileFields {
-  /** Shown below the picture, in a `<figure>`. */
+  /** Shown with the picture, in a `<figure>`. */
   caption?: ReactNode;
   /** Makes the picture a link. */
   href?: string;
+  /** Makes the item a clip, whose `src` is then the video. */
+  poster?: string;
+  /** A clip's length in seconds. */
+  duration?: number;
+  /** Who made it. The lightbox shows it. */
+  credit?: string;
+}
+
+export interface ItemClip {
+  src: string;
+  poster: string;
+  duration?: number;
+}
+
+const PICTURE_URL = /\.(jpe?g|png|gif|webp|avif|svg)($|[?#])/i;
+
+/** A picture may come with a `poster` that is other data, such as who posted it. */
+export function clipOf(item: AcceptedImageProps): ItemClip | undefined {
+  const { src, srcSet, poster, duration } = item as AcceptedImageProps & Record<string, unknown>;
+  if (typeof poster !== 'string' || typeof src !== 'string') return undefined;
+  if (!poster || srcSet || PICTURE_URL.test(src)) return undefined;
+  return { src, poster, duration: typeof duration === 'number' && duration > 0 ? duration : undefined };
 }
 
 const IMAGE_PROP = new RegExp(
@@ -25,7 +47,9 @@ function isImageProp([name, value]: [string, unknown]): boolean {
 
 /** Items are often rows of a database. Their other data, such as a price, must not become attributes. */
 export function imagePropsOf(item: AcceptedImageProps): AcceptedImageProps {
-  return Object.fromEntries(Object.entries(item).filter(isImageProp)) as unknown as AcceptedImageProps;
+  const props = Object.fromEntries(Object.entries(item).filter(isImageProp)) as unknown as AcceptedImageProps;
+  const clip = clipOf(item);
+  return clip ? { ...props, src: clip.poster } : props;
 }
 
 function isElement(value: unknown): boolean {
@@ -33,7 +57,7 @@ function isElement(value: unknown): boolean {
 }
 
 /** An item may use these names for data of another kind, which is then left alone. */
-export function tileFieldsOf(item: object): TileFields {
+export function tileFieldsOf(item: object): Pick<TileFields, 'caption' | 'href'> {
   const { caption, href } = item as Record<string, unknown>;
   const isCaption =
     (typeof caption === 'string' && caption !== '') || typeof caption === 'number' || isElement(caption);

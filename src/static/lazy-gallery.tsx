@@ -1,11 +1,13 @@
 import type { ReactElement, ReactNode } from 'react';
 import { containerPropsOf, planGallery } from '../layout/gallery';
 import type { ContainerProps, GalleryOptions, TilePlan } from '../layout/gallery';
-import { tileFieldsOf, type TileFields } from '../layout/item';
+import { clipOf, tileFieldsOf, type TileFields } from '../layout/item';
 import { staticImageTags } from '../markup/static-image';
+import { withCaption } from './caption';
+import { renderPlayer, withPlayMark } from './clip';
 import type { LazyImageProps, WithoutScript } from './lazy-image';
 import { renderImage } from './picture';
-import { inLink, labelOf, picturePropsOf, withCaption, type GalleryItem } from './tile';
+import { inLink, labelOf, picturePropsOf, type GalleryItem } from './tile';
 
 export interface LazyGalleryProps<T extends LazyImageProps = LazyImageProps & TileFields>
   extends GalleryOptions<T>, WithoutScript<ContainerProps, never> {
@@ -21,16 +23,23 @@ export function LazyGallery<T extends LazyImageProps>(props: LazyGalleryProps<T>
   const { images, priority = 0 } = props;
   const plan = planGallery(props, !renderItem);
 
-  function contentOf({ ratio, pictureRatio, captionHeight }: TilePlan, index: number): ReactNode {
+  function pictureOf({ ratio, pictureRatio }: TilePlan, index: number, isLink: boolean): ReactElement {
     const image = images[index]!;
+    const clip = clipOf(image);
+    const pictureProps = picturePropsOf(image, ratio);
+    if (clip && !isLink) return withPlayMark(renderPlayer(clip, pictureProps), clip);
     // `auto` is the width of the box, which is too little for a picture that spills over it.
     const sizes = `${pictureRatio > ratio ? '' : 'auto,'}${plan.sizesOf(pictureRatio)}`;
-    const picture = renderImage(
-      staticImageTags({ priority: index < priority, sizes, ...picturePropsOf(image, ratio) }),
-    );
-    if (renderItem) return renderItem({ image, index, children: picture });
+    const picture = renderImage(staticImageTags({ priority: index < priority, sizes, ...pictureProps }));
+    return clip ? withPlayMark(picture, clip) : picture;
+  }
+
+  function contentOf(tile: TilePlan, index: number): ReactNode {
+    const image = images[index]!;
+    if (renderItem) return renderItem({ image, index, children: pictureOf(tile, index, false) });
     const { caption, href } = tileFieldsOf(image);
-    return withCaption(inLink(picture, href, labelOf(image, index)), caption, captionHeight);
+    const content = inLink(pictureOf(tile, index, Boolean(href)), href, labelOf(image, index));
+    return withCaption(content, caption, tile.captionRoom, Boolean(clipOf(image)) && !href);
   }
 
   return (

@@ -1,7 +1,7 @@
 // What a tile puts around its picture, in both entries.
-import type { CSSProperties, ReactElement, ReactNode } from 'react';
-import { CAPTION_HEIGHT } from '../layout/gallery';
-import { imagePropsOf } from '../layout/item';
+import type { CSSProperties, ReactElement } from 'react';
+import { clipOf, imagePropsOf } from '../layout/item';
+import { lengthText } from '../markup/clip';
 import type { AcceptedImageProps } from '../markup/image-props';
 
 export interface GalleryItem<T> {
@@ -18,8 +18,10 @@ export function picturePropsOf(image: AcceptedImageProps, ratio: number): Accept
 }
 
 /** A control needs a name, and a decorative picture gives it none. */
-export function labelOf({ alt }: AcceptedImageProps, index: number): string | undefined {
-  return alt ? undefined : String(index + 1);
+export function labelOf(image: AcceptedImageProps, index: number): string | undefined {
+  if (image.alt) return undefined;
+  const duration = clipOf(image)?.duration;
+  return duration ? `${index + 1}, ${lengthText(duration)}` : String(index + 1);
 }
 
 export function inLink(picture: ReactElement, href: string | undefined, label: string | undefined): ReactElement {
@@ -28,27 +30,5 @@ export function inLink(picture: ReactElement, href: string | undefined, label: s
     <a href={href} style={{ display: 'block' }} aria-label={label}>
       {picture}
     </a>
-  );
-}
-
-function captionStyle(height: number | undefined): CSSProperties {
-  if (height === undefined) return { overflowWrap: 'anywhere' };
-  const clipped: CSSProperties = {
-    height,
-    margin: 0,
-    boxSizing: 'border-box',
-    overflow: 'hidden',
-    overflowWrap: 'anywhere',
-  };
-  return height > CAPTION_HEIGHT ? clipped : { ...clipped, whiteSpace: 'nowrap', textOverflow: 'ellipsis' };
-}
-
-export function withCaption(picture: ReactElement, caption: ReactNode, height: number | undefined): ReactElement {
-  if (caption === undefined) return picture;
-  return (
-    <figure style={{ margin: 0 }}>
-      {picture}
-      <figcaption style={captionStyle(height)}>{caption}</figcaption>
-    </figure>
   );
 }

@@ -48,16 +48,17 @@ function useColumns(
 /** Lays out a list of pictures as justified rows, masonry or a grid. */
 export function LazyGallery<T extends AcceptedImageProps>(props: LazyGalleryProps<T>): ReactElement {
   const { maxDensity, renderItem, onSelect, style, ...shared } = props;
-  const { images, layout, gap = DEFAULT_GAP, rowHeight, columnWidth, captionHeight, priority = 0 } = props;
+  const { images, layout, gap = DEFAULT_GAP, rowHeight, columnWidth, captionHeight, captions, priority = 0 } = props;
   const [isServed] = useState(useIsServed());
   const ref = useRef<HTMLDivElement>(null);
   const columns = useColumns(ref, layout === 'masonry', { gap, columnWidth });
   const latestOnSelect = useLatest(onSelect);
   const select = useCallback((image: T, index: number) => latestOnSelect.current?.(image, index), [latestOnSelect]);
-  const hasCaptionsBelow = !renderItem;
+  const hasOwnCaptions = !renderItem;
   const plan = useMemo(
-    () => planGallery({ images, layout, gap, rowHeight, columnWidth, captionHeight }, hasCaptionsBelow, columns),
-    [images, layout, gap, rowHeight, columnWidth, captionHeight, hasCaptionsBelow, columns],
+    () =>
+      planGallery({ images, layout, gap, rowHeight, columnWidth, captionHeight, captions }, hasOwnCaptions, columns),
+    [images, layout, gap, rowHeight, columnWidth, captionHeight, captions, hasOwnCaptions, columns],
   );
 
   return (

@@ -1,9 +1,13 @@
-import { memo, type CSSProperties, type ReactElement, type ReactNode } from 'react';
+import { memo, type ReactElement, type ReactNode } from 'react';
 import type { TilePlan } from '../../layout/gallery';
-import { tileFieldsOf } from '../../layout/item';
+import { clipOf, tileFieldsOf } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image-props';
-import { inLink, labelOf, picturePropsOf, withCaption, type GalleryItem } from '../../static/tile';
+import { withCaption } from '../../static/caption';
+import { withPlayMark } from '../../static/clip';
+import { inLink, labelOf, picturePropsOf, type GalleryItem } from '../../static/tile';
 import { LazyImage } from '../image/lazy-image';
+import { ClipInPlace } from './clip-in-place';
+import { TileButton } from './tile-button';
 
 interface TileProps<T> extends Omit<TilePlan, 'key'> {
   image: T;
@@ -15,34 +19,34 @@ interface TileProps<T> extends Omit<TilePlan, 'key'> {
   onSelect?: (image: T, index: number) => void;
 }
 
-const BUTTON: CSSProperties = {
-  display: 'block',
-  width: '100%',
-  padding: 0,
-  border: 0,
-  background: 'none',
-  cursor: 'pointer',
-};
-
 function pictureOf<T extends AcceptedImageProps>(props: TileProps<T>, href?: string): ReactElement {
   const { image, index, ratio, priority, sizes, maxDensity, onSelect } = props;
-  const picture = (
-    <LazyImage priority={priority} sizes={sizes} maxDensity={maxDensity} {...picturePropsOf(image, ratio)} />
-  );
+  const clip = clipOf(image);
+  const pictureProps = picturePropsOf(image, ratio);
+  const picture = <LazyImage priority={priority} sizes={sizes} maxDensity={maxDensity} {...pictureProps} />;
+  const content = clip ? withPlayMark(picture, clip) : picture;
   const label = labelOf(image, index);
-  if (!onSelect) return inLink(picture, href, label);
+  if (onSelect) {
+    return (
+      <TileButton label={label} onClick={() => onSelect(image, index)}>
+        {content}
+      </TileButton>
+    );
+  }
+  if (!clip || href) return inLink(content, href, label);
   return (
-    <button type="button" style={BUTTON} aria-label={label} onClick={() => onSelect(image, index)}>
-      {picture}
-    </button>
+    <ClipInPlace clip={clip} poster={pictureProps} label={label}>
+      {content}
+    </ClipInPlace>
   );
 }
 
 function UncachedTile<T extends AcceptedImageProps>(props: TileProps<T>): ReactElement {
-  const { image, index, place, renderItem } = props;
+  const { image, index, place, captionRoom, renderItem, onSelect } = props;
   if (renderItem) return <div style={place}>{renderItem({ image, index, children: pictureOf(props) })}</div>;
   const { caption, href } = tileFieldsOf(image);
-  return <div style={place}>{withCaption(pictureOf(props, href), caption, props.captionHeight)}</div>;
+  const hasPlayer = Boolean(clipOf(image)) && !href && !onSelect;
+  return <div style={place}>{withCaption(pictureOf(props, href), caption, captionRoom, hasPlayer)}</div>;
 }
 
 function isShallowEqual(a: object, b: object): boolean {

@@ -1,0 +1,31 @@
+import { useState, type ReactElement, type ReactNode } from 'react';
+import type { ItemClip } from '../../layout/item';
+import type { AcceptedImageProps } from '../../markup/image-props';
+import { renderPlayer } from '../../static/clip';
+import { TileButton } from './tile-button';
+
+interface ClipInPlaceProps {
+  clip: ItemClip;
+  poster: AcceptedImageProps;
+  label?: string;
+  /** The poster with its play mark. */
+  children: ReactNode;
+}
+
+/** The player takes the focus, as the button that had it is gone. */
+function start(video: HTMLVideoElement | null): void {
+  video?.focus({ preventScroll: true });
+  // If the browser refuses, the reader still has its controls.
+  video?.play().catch(() => {});
+}
+
+/** A poster that becomes the player when it is pressed. */
+export function ClipInPlace({ clip, poster, label, children }: ClipInPlaceProps): ReactElement {
+  const [isPlaying, setIsPlaying] = useState(false);
+  if (isPlaying) return renderPlayer(clip, poster, { ref: start, loading: undefined });
+  return (
+    <TileButton label={label} onClick={() => setIsPlaying(true)}>
+      {children}
+    </TileButton>
+  );
+}

@@ -1,0 +1,50 @@
+// A clip's tile, in both entries.
+import type { CSSProperties, ReactElement } from 'react';
+import type { ItemClip } from '../layout/item';
+import { lengthText, playerAttributes } from '../markup/clip';
+import type { AcceptedImageProps } from '../markup/image-props';
+
+const MARK: CSSProperties = {
+  position: 'absolute',
+  zIndex: 1,
+  top: 4,
+  insetInlineEnd: 4,
+  display: 'flex',
+  alignItems: 'center',
+  gap: 4,
+  height: 20,
+  padding: '0 6px',
+  borderRadius: 10,
+  color: '#fff',
+  background: 'rgb(0 0 0/.65)',
+  font: '12px/1 system-ui,sans-serif',
+  pointerEvents: 'none',
+};
+
+/** Lays a play mark and the length over a poster or a player. */
+export function withPlayMark(content: ReactElement, { duration }: ItemClip): ReactElement {
+  return (
+    <span style={{ display: 'block', position: 'relative', isolation: 'isolate' }}>
+      {content}
+      <span style={MARK}>
+        <svg width="8" height="10" aria-hidden>
+          <path d="M0 0l8 5-8 5z" fill="currentColor" />
+        </svg>
+        {duration && lengthText(duration)}
+      </span>
+    </span>
+  );
+}
+
+/** The browser's player, in the box that the `poster` has. `own` is what the caller adds. */
+export function renderPlayer(clip: ItemClip, poster: AcceptedImageProps, own?: object): ReactElement {
+  const { width, height, alt, color, className, style } = poster;
+  return (
+    <video
+      {...playerAttributes({ ...clip, width, height }, alt)}
+      className={className}
+      style={{ backgroundColor: color, ...style }}
+      {...own}
+    />
+  );
+}
