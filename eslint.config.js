@@ -77,7 +77,7 @@ export default typescript.config(
     rules: { 'max-lines-per-function': ['error', { max: 55, skipBlankLines: true, skipComments: true }] },
   },
   {
-    files: ['src/react/**', 'demo/**/*.tsx', '**/*.jsx'],
+    files: ['src/{react,lightbox}/**', 'demo/**/*.tsx', '**/*.jsx'],
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
@@ -85,6 +85,13 @@ export default typescript.config(
   typesOnlyFromReact('src/markup/**', SAME_FOLDER, up(1, 'placeholder', 'manifest')),
   typesOnlyFromReact('src/layout/**', SAME_FOLDER, up(1, 'markup', 'manifest')),
   importsOnly('src/static/**', SAME_FOLDER, 'react$', up(1, 'layout', 'markup', 'manifest')),
+  importsOnly(
+    'src/lightbox/**',
+    SAME_FOLDER,
+    'react$',
+    'yet-another-react-lightbox',
+    up(1, 'react', 'core', 'layout', 'markup'),
+  ),
   importsOnly('src/rehype/**', SAME_FOLDER, up(1, 'markup', 'manifest')),
   importsOnly('src/remote/**', up(1, 'widths')),
   importsOnly('src/core/*.ts', SAME_FOLDER),

@@ -2,7 +2,7 @@ import { defineConfig, type UserConfig } from 'tsdown';
 
 const library = [
   'src/index.ts',
-  'src/{core,rehype,static,placeholder,pipeline,remote}/index.ts',
+  'src/{core,lightbox,rehype,static,placeholder,pipeline,remote}/index.ts',
   'src/{vite,testing}.ts',
 ];
 

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
@@ -23,6 +24,16 @@ const recipes = {
   },
 };
 
+/** As an app's bundler does, this puts an imported stylesheet in the page. */
+const stylesheets = {
+  name: 'stylesheets',
+  setup({ onLoad }) {
+    onLoad({ filter: /\.css$/ }, ({ path }) => ({
+      contents: `document.head.appendChild(document.createElement('style')).textContent = ${JSON.stringify(readFileSync(path, 'utf8'))}`,
+    }));
+  },
+};
+
 function bundle(side, file, react, production) {
   const key = [side, file, react, production].join();
   if (!bundles.has(key)) {
@@ -37,6 +48,7 @@ function bundle(side, file, react, production) {
         lazylens: path.join(root, 'src/index.ts'),
         'lazylens/core': path.join(root, 'src/core/index.ts'),
         'lazylens/static': path.join(root, 'src/static/index.ts'),
+        'lazylens/lightbox': path.join(root, 'src/lightbox/index.ts'),
         'lazylens/rehype': path.join(root, 'src/rehype/index.ts'),
         'lazylens/remote': path.join(root, 'src/remote/index.ts'),
         'react-lazyload': peer('react-lazyload'),
@@ -44,7 +56,7 @@ function bundle(side, file, react, production) {
         ...(react === 'canary' && { react: peer('react-canary'), 'react-dom': peer('react-dom-canary') }),
       },
       define: { 'process.env.NODE_ENV': production ? '"production"' : '"development"' },
-      plugins: [recipes],
+      plugins: [recipes, stylesheets],
       external: ['/media/*'],
       ...(side === 'server' ? { platform: 'node', format: 'cjs' } : { format: 'iife' }),
     };

@@ -1,0 +1,3 @@
+'use client';
+
+export { LightboxGallery, type LightboxGalleryProps } from './lightbox-gallery';

@@ -1,0 +1,32 @@
+import type { ComponentType } from 'react';
+import type { Library, ViewerProps } from './viewer';
+
+export interface Loaded {
+  Viewer: ComponentType<ViewerProps>;
+  library: Library;
+}
+
+/** Bundlers put off the complaint about a missing package only for an import that is awaited in a `try`. */
+export async function loadLightbox(): Promise<Loaded> {
+  try {
+    const [{ Viewer }, lightbox, zoom, video, captions] = await Promise.all([
+      import('./viewer'),
+      import('yet-another-react-lightbox'),
+      import('yet-another-react-lightbox/plugins/zoom'),
+      import('yet-another-react-lightbox/plugins/video'),
+      import('yet-another-react-lightbox/plugins/captions'),
+      import('yet-another-react-lightbox/styles.css'),
+      import('yet-another-react-lightbox/plugins/captions.css'),
+    ]);
+    // Zoom comes first, as Video would not pass its level on to our slides.
+    return {
+      Viewer,
+      library: { Lightbox: lightbox.default, plugins: [zoom.default, video.default, captions.default] },
+    };
+  } catch (cause) {
+    throw new Error(
+      'lazylens: LightboxGallery could not load its lightbox. If that is not installed, run: npm install yet-another-react-lightbox',
+      { cause },
+    );
+  }
+}
