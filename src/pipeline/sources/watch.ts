@@ -16,9 +16,14 @@ export interface WatchOptions {
 const QUIET_MS = 600;
 const ROOT_CHECK_MS = 500;
 
+/** As chokidar reads it. */
+function isPolling(): boolean {
+  return !['', '0', 'false'].includes(process.env.CHOKIDAR_USEPOLLING?.toLowerCase() ?? '');
+}
+
 /**
  * Files are not watched one by one: on macOS each would hold a descriptor, of which a process has 256. Their folder's
- * watch tells of them. chokidar passes paths with forward slashes, also on Windows.
+ * watch tells of them, unless it only polls. chokidar passes paths with forward slashes, also on Windows.
  */
 export function ignoreRule(
   roots: string[],
@@ -29,7 +34,8 @@ export function ignoreRule(
   return (given, stats) => {
     const file = paths.resolve(given);
     if (roots.includes(file)) return false;
-    return file === output || isPassedOver(paths.basename(file)) || (stats?.isFile() ?? false);
+    if (file === output || isPassedOver(paths.basename(file))) return true;
+    return Boolean(stats?.isFile()) && !(isPolling() && isMediaName(file));
   };
 }
 

@@ -308,9 +308,11 @@ describe('daily use', () => {
     expect(space.run('build', 'in', '--check').status).toBe(0);
   });
 
-  test('--watch follows adds, edits, renames and deletes', async ({ space }) => {
+  test.for(['0', '1'])('--watch follows adds, edits, renames and deletes (polling: %s)', async (polling, { space }) => {
     await space.write({ 'in/a.jpg': photo() });
+    vi.stubEnv('CHOKIDAR_USEPOLLING', polling);
     space.start(...RESIZE, '--watch');
+    vi.unstubAllEnvs();
     const becomes = (widths) =>
       until(() =>
         expect(
@@ -318,6 +320,9 @@ describe('daily use', () => {
         ).toEqual(widths),
       );
     await becomes({ 'a.jpg': 240 });
+    await space.write({ 'in/c.jpg': photo(3) });
+    await becomes({ 'a.jpg': 240, 'c.jpg': 243 });
+    rmSync(space.at('in/c.jpg'));
     await space.write({ 'in/new/b.jpg': photo(1) });
     await becomes({ 'a.jpg': 240, 'new/b.jpg': 241 });
     await space.write({ 'in/a.jpg': photo(2) });
