@@ -3,6 +3,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { build, type BuildOptions, type DetailedResult } from '../pipeline/build';
 import { someOf, UsageError } from '../pipeline/errors';
 import { DEFAULTS } from '../pipeline/options';
+import { interruptible } from './interruptible';
 import { reportError, say } from './messages';
 import { ProgressBar } from './progress';
 import { buildSummary, checkSummary } from './summary';
@@ -25,7 +26,8 @@ function numberOf(text: string): number {
 function buildShowingProgress(inputs: string[], flags: Flags): Promise<DetailedResult> {
   const bar = flags.quiet ? undefined : new ProgressBar(process.stderr);
   const manifest = flags.manifest === '-' ? false : flags.manifest;
-  return build({ ...flags, inputs, manifest, onProgress: bar?.onFile }, bar?.onConverting).finally(() => bar?.clear());
+  const options: BuildOptions = { ...flags, inputs, manifest, onProgress: bar?.onFile };
+  return interruptible((signal) => build({ ...options, signal }, bar?.onConverting).finally(() => bar?.clear()));
 }
 
 /** Returns the exit code. */
@@ -63,6 +65,9 @@ function refuseIdleFlags(flags: Flags, command: Command): void {
   const idle = ['widths', 'formats', 'quality'].find((name) => command.getOptionValueSource(name) === 'cli');
   if (idle && flags.outDir === undefined) {
     throw new UsageError(`--${idle} shapes resized files, so it needs --out-dir.`);
+  }
+  if (command.getOptionValueSource('videoSize') === 'cli' && (flags.outDir === undefined || flags.videos === 'copy')) {
+    throw new UsageError('--video-size shapes converted clips, so it needs --out-dir and --videos web.');
   }
 }
 
@@ -118,6 +123,7 @@ export function addBuildCommand(program: Command): void {
       'web: make clips that every browser plays; copy: leave them as they are',
       DEFAULTS.videos,
     )
+    .option('--video-size <pixels>', 'the longest side of a published clip', numberOf, DEFAULTS.videoSize)
     .addOption(new Option('--watch', 'build again whenever a file changes').conflicts('check'))
     .option('--check', 'write nothing, and exit with 1 if the manifest or its files are stale')
     .option('--report <file.html>', 'write a page that shows each placeholder beside its picture')

@@ -32,6 +32,8 @@ export interface BuildOptions extends PictureOptions {
   ffmpeg?: string;
   /** With `outDir`: `web` makes clips that every browser plays, and `copy` publishes them byte for byte. */
   videos?: VideoMode;
+  /** The most pixels on the long side of a clip that is published for the web. */
+  videoSize?: number;
   onProgress?(this: void, progress: Progress): void;
 }
 
@@ -63,13 +65,20 @@ interface Run extends Assembled {
   finished: Finished[];
 }
 
-function checkOptions({ inputs, report, check, manifest, videos = DEFAULTS.videos }: BuildOptions): void {
+function checkOptions(options: BuildOptions): void {
+  const { inputs, report, check, manifest, videos = DEFAULTS.videos, videoSize = DEFAULTS.videoSize } = options;
   if (!Array.isArray(inputs) || inputs.length === 0) {
     throw new UsageError('inputs must list at least one folder, file or glob.');
   }
   if (check && manifest === false) throw new UsageError('check needs a manifest file to compare with.');
   demand(report === undefined || /\.html?$/i.test(report), 'report', 'an .html file', report);
   demand(videos === 'web' || videos === 'copy', 'videos', 'web or copy', videos);
+  demand(
+    Number.isInteger(videoSize) && videoSize >= 16,
+    'videoSize',
+    'a whole number from 16, such as 1280',
+    videoSize,
+  );
 }
 
 function cacheFileOf({ inputs, cacheDir, manifest = DEFAULTS.manifest }: BuildOptions): string {
@@ -80,12 +89,13 @@ function cacheFileOf({ inputs, cacheDir, manifest = DEFAULTS.manifest }: BuildOp
 }
 
 function openWorkshop(options: BuildOptions): Workshop {
-  const { check = false, videos = DEFAULTS.videos } = options;
+  const { check = false, videos = DEFAULTS.videos, videoSize = DEFAULTS.videoSize } = options;
   const settings = settingsFrom(options);
   return {
     settings,
     videos,
-    recipes: recipesOf(settings, videos),
+    videoSize,
+    recipes: recipesOf(settings, videos, videoSize),
     cache: new Cache(cacheFileOf(options), check),
     folder: settings.outDir ? new OutputFolder(settings.outDir, check) : undefined,
     ffmpeg: new Ffmpeg(options.ffmpeg ?? (process.env.FFMPEG_PATH || 'ffmpeg'), settings.signal),
@@ -97,7 +107,7 @@ function refuseUnknown(emptyInputs: string[], cache: Cache): void {
   const unknown = emptyInputs.find((input) => !cache.knowsInput(input));
   if (unknown === undefined) return;
   throw new UsageError(
-    `${unknown} holds no pictures or videos (JPEG, PNG, WebP, AVIF, GIF, TIFF, SVG, HEIC, MP4, WebM, MOV).`,
+    `${unknown} holds no pictures or videos (JPEG, PNG, WebP, AVIF, GIF, TIFF, SVG, HEIC, MP4, MOV, WebM and other clips).`,
   );
 }
 

@@ -90,5 +90,13 @@ export function imageEntry(source: Named, description: Description, base: string
 export function videoEntry(source: Named, description: Description, base: string): VideoEntry {
   const [poster, clip] = outputPaths(source.key, description.outputs);
   const { src, width, height, ...placeholders } = entryOf(source, description, base, clip);
-  return { src, width, height, ...(poster && { poster: urlOf(base, poster) }), ...placeholders };
+  const { duration } = description;
+  return {
+    src,
+    width,
+    height,
+    ...(duration && { duration }),
+    ...(poster && { poster: urlOf(base, poster) }),
+    ...placeholders,
+  };
 }

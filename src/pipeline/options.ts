@@ -33,6 +33,7 @@ export const DEFAULTS = {
   quality: 80,
   maxMegapixels: 300,
   videos: 'web',
+  videoSize: 1920,
 } as const;
 
 export interface Settings extends Pick<PictureOptions, 'outDir' | 'signal' | 'metadata'> {

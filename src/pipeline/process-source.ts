@@ -19,6 +19,7 @@ import { withUnixLineEnds } from './text';
 export interface Workshop {
   settings: Settings;
   videos: VideoMode;
+  videoSize: number;
   recipes: Recipes;
   cache: Cache;
   folder?: OutputFolder;
@@ -93,19 +94,14 @@ async function makePicture(bytes: Buffer, { settings }: Workshop): Promise<Made>
 
 async function makeVideo(source: Source, sourceHash: string, scratch: string, workshop: Workshop): Promise<Made> {
   const onProgress = (share: number): void => workshop.onConverting?.(source.key, share);
-  const job = { file: source.file, mode: workshop.videos, scratch, onProgress };
-  const { poster, published } = await renderVideo(workshop.ffmpeg, job, workshop.settings);
-  const { file, warnings, isMakeshift } = published;
-  const description = {
-    ...summarize(poster),
-    ...(warnings.length > 0 && { warnings }),
-    ...(isMakeshift && { isMakeshift }),
-  };
+  const job = { file: source.file, mode: workshop.videos, longestSide: workshop.videoSize, scratch, onProgress };
+  const { rendered, file, isMakeshift } = await renderVideo(workshop.ffmpeg, job, workshop.settings);
+  const description = { ...summarize(rendered), ...(isMakeshift && { isMakeshift }) };
   if (!workshop.folder) return { description, contents: [] };
   const hash = file === source.file ? sourceHash : await hashOfFile(file);
   const format = path.extname(file).slice(1).toLowerCase();
   description.outputs.push({ format, hash: nameHash(hash), bytes: (await stat(file)).size });
-  return { description, contents: [...poster.renditions.map(({ data }) => data), file] };
+  return { description, contents: [...rendered.renditions.map(({ data }) => data), file] };
 }
 
 async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {

@@ -15,6 +15,8 @@ export interface Rendered extends Placeholders {
   width: number;
   height: number;
   renditions: Rendition[];
+  /** A clip's length in seconds. */
+  duration?: number;
   metadata?: EntryMetadata;
   /** What the user should know of this source. Missing if nothing. */
   warnings?: string[];

@@ -4,6 +4,7 @@ import type { Named } from '../entry';
 import { UsageError } from '../errors';
 import { matcherOf, rootOf, splitGlob } from './glob';
 import { isMediaName, isUnsupportedName, isVideoName } from './names';
+import { isLookalike } from './transport-stream';
 import { realPathOf, walk } from './walk';
 
 export interface Source extends Named {
@@ -66,15 +67,19 @@ async function searchFolder(input: string, outDir: string | undefined, found: Di
   const matches = glob ? await matcherOf(glob) : () => true;
   const prefix = path.join(root, path.sep);
   const countBefore = found.sources.length + found.unbuilt.length;
+  const sources: Source[] = [];
+  const playlistFolders = new Set<string>();
   walk(root, skipped, {
     onFile(relative) {
+      if (relative.endsWith('.m3u8')) playlistFolders.add(path.dirname(prefix + relative));
       if (!matches(relative)) return;
-      if (isMediaName(relative)) found.sources.push(sourceOf(prefix + relative, relative));
+      if (isMediaName(relative)) sources.push(sourceOf(prefix + relative, relative));
       else if (isUnsupportedName(relative)) found.unsupported.push(relative);
     },
     onUnreadable: (relative, cause) =>
       found.unbuilt.push({ file: path.join(root, relative), cause, ...named(relative) }),
   });
+  found.sources = found.sources.concat(sources.filter(({ file }) => !isLookalike(file, playlistFolders)));
   if (found.sources.length + found.unbuilt.length === countBefore) found.empty.push(input);
 }
 

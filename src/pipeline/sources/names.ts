@@ -1,6 +1,6 @@
 const PICTURE = /\.(jpe?g|jpe|jfif|png|apng|gif|webp|avif|tiff?|svg|hei[cf]|hif)$/i;
-const VIDEO = /\.(mp4|m4v|webm|mov)$/i;
-const UNSUPPORTED = /\.(bmp|jxl|psd|dng|cr[23]|nef|arw|raf|orf|rw2|avi|mkv|3gp)$/i;
+const VIDEO = /\.(mp4|m4v|webm|mov|mkv|avi|3gp|3g2|wmv|mpe?g|m2ts|mts|ts)$/i;
+const UNSUPPORTED = /\.(bmp|jxl|psd|dng|cr[23]|nef|arw|raf|orf|rw2|flv|ogv|mxf|vob)$/i;
 
 export function isVideoName(name: string): boolean {
   return VIDEO.test(name);

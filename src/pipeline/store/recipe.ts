@@ -19,10 +19,11 @@ export function isOfThisRevision({ revision = 1, description }: CacheRecord): bo
   return revision === 2 || (revision === 1 && DESCRIBED_AS_IN_FIRST_REVISION.includes(description.format));
 }
 
-export function recipesOf({ outDir, widths, formats, quality, crop, metadata }: Settings, videoMode: string): Recipes {
+export function recipesOf(settings: Settings, videoMode: string, videoSize: number): Recipes {
+  const { outDir, widths, formats, quality, crop, metadata } = settings;
   const hash = (parts: unknown[]): string => hashOf(JSON.stringify(parts)).slice(0, 8);
   const shaping = outDir && [widths, formats, quality];
   // The leading 1 is part of every stored cache.
   const common = metadata ? [1, shaping, 'metadata'] : [1, shaping];
-  return { picture: hash(crop ? [...common, crop] : common), video: hash([...common, videoMode]) };
+  return { picture: hash(crop ? [...common, crop] : common), video: hash([...common, videoMode, videoSize]) };
 }

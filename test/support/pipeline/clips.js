@@ -1,4 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { findFfmpeg } from '../../../scripts/setup/programs.js';
 
 export const ffmpeg = (...args) => execFileSync(findFfmpeg(), ['-v', 'error', '-y', ...args]);
@@ -47,4 +48,9 @@ export function makePhoneClip(file) {
   const place = 'com.apple.quicktime.location.ISO6709=+51.5000-000.1200/';
   copyOnItsSide(flat, file, '-metadata', place, '-movflags', 'use_metadata_tags');
   return file;
+}
+
+/** Renames every box or codec of a name, to make what ffmpeg cannot write. */
+export function replaceBytes(file, from, to) {
+  writeFileSync(file, readFileSync(file, 'latin1').replaceAll(from, to), 'latin1');
 }

@@ -1,5 +1,7 @@
-import { mkdirSync } from 'node:fs';
-import { expect, test as base } from 'vitest';
+import { once } from 'node:events';
+import { chmodSync, mkdirSync, readdirSync } from 'node:fs';
+import { expect, test as base, vi } from 'vitest';
+import { findFfmpeg } from '../../../scripts/setup/programs.js';
 import { copyOnItsSide, makeClip } from '../../support/pipeline/clips.js';
 import { distance, quadrantsOf } from '../../support/pipeline/pictures.js';
 import { photo, workspace } from '../../support/pipeline/workspace.js';
@@ -19,7 +21,16 @@ test('describes MP4, WebM and MOV upright, with a poster that is not black', asy
     ['phone.MOV', 180, 320],
   ]);
   for (const [key, entry] of Object.entries(videos)) {
-    expect(Object.keys(entry)).toEqual(['src', 'width', 'height', 'poster', 'color', 'blurhash', 'thumbnail']);
+    expect(Object.keys(entry)).toEqual([
+      'src',
+      'width',
+      'height',
+      'duration',
+      'poster',
+      'color',
+      'blurhash',
+      'thumbnail',
+    ]);
     expect(distance(await quadrantsOf(space.read(`out${entry.poster}`)), Array(4).fill([255, 0, 0]))).toBeLessThan(10);
     expect(space.read(`out${entry.src}`).equals(space.read(`in/${key}`))).toBe(true);
   }
@@ -53,4 +64,28 @@ test('without ffmpeg it says once what was skipped, and builds the images', asyn
     expect.stringMatching(/Skipped 2 videos \(b.mp4, c.mov\): "absent" was not found/),
   ]);
   expect(space.manifest()).toMatchObject({ images: { 'a.jpg': { width: 240 } }, videos: {} });
+});
+
+test('TypeScript files and the pieces of an HLS stream are no clips', async ({ space }) => {
+  const code = `${'G'.repeat(1000)};\nexport {};\n`;
+  await space.write({ 'in/code.ts': code, 'in/code.mts': code, 'in/empty.ts': '', 'in/hls/list.m3u8': '#EXTM3U\n' });
+  for (const name of ['clip.ts', 'hls/part.ts']) makeClip(space.at('in', name), { seconds: 0.2 });
+  const { status, stderr } = space.run('build', 'in', '--out-dir', 'out', '--quiet');
+  expect([status, stderr, Object.keys(space.manifest().videos)]).toEqual([0, '', ['clip.ts']]);
+});
+
+test.for(['SIGINT', 'SIGTERM'])('%s ends ffmpeg and leaves no temporary file', async (signal, { space }) => {
+  // This ffmpeg reads at the speed of playing, so that the conversion lasts.
+  const slow = `case "$*" in *-progress*) echo $$ > pid; exec "${findFfmpeg()}" -re "$@";; esac; exec "${findFfmpeg()}" "$@"`;
+  await space.write({ slow: `#!/bin/sh\n${slow}\n`, 'tmp/.keep': '' });
+  chmodSync(space.at('slow'), 0o755);
+  makeClip(space.at('a.mkv'), { seconds: 300, size: '32x32' });
+  vi.stubEnv('TMPDIR', space.at('tmp'));
+  const child = space.start('build', 'a.mkv', '--out-dir', 'out', '--ffmpeg', './slow');
+  vi.unstubAllEnvs();
+  await vi.waitFor(() => expect(space.list('tmp')).toHaveLength(2), { timeout: 30_000 });
+  child.kill(signal);
+  expect(await once(child, 'exit')).toEqual([null, signal]);
+  expect(() => process.kill(Number(space.read('pid')), 0)).toThrow('ESRCH');
+  expect([readdirSync(space.at('tmp')), child.said()]).toEqual([['.keep'], '']);
 });

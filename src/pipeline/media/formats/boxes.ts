@@ -1,5 +1,4 @@
 // HEIC, AVIF, MP4 and MOV are all made of nested boxes: a length, a type of four letters, and a body.
-import { open } from 'node:fs/promises';
 
 export interface Box {
   type: string;
@@ -8,15 +7,15 @@ export interface Box {
   isCut: boolean;
 }
 
-interface BoxHeader {
+export interface BoxHeader {
   type: string;
   headerLength: number;
   length: number;
 }
 
-const LONGEST_HEADER = 16;
+export const LONGEST_HEADER = 16;
 
-function headerOf(bytes: Buffer, remaining: number): BoxHeader | undefined {
+export function headerOf(bytes: Buffer, remaining: number): BoxHeader | undefined {
   if (bytes.length < 8) return undefined;
   const type = bytes.toString('latin1', 4, 8);
   const stated = bytes.readUInt32BE(0);
@@ -39,23 +38,4 @@ export function boxesIn(bytes: Buffer = Buffer.alloc(0)): Box[] {
     rest = rest.subarray(header.length);
   }
   return boxes;
-}
-
-/** The types of a file's outermost boxes, in order. Reads their headers only. */
-export async function boxTypesOfFile(file: string): Promise<string[]> {
-  const handle = await open(file);
-  try {
-    const { size } = await handle.stat();
-    const types: string[] = [];
-    for (let position = 0; position < size;) {
-      const { buffer, bytesRead } = await handle.read(Buffer.alloc(LONGEST_HEADER), 0, LONGEST_HEADER, position);
-      const header = headerOf(buffer.subarray(0, bytesRead), size - position);
-      if (!header) break;
-      types.push(header.type);
-      position += header.length;
-    }
-    return types;
-  } finally {
-    await handle.close();
-  }
 }

@@ -1,104 +1,92 @@
+import { stat } from 'node:fs/promises';
 import { SourceError } from '../../errors';
 import { firstComplaint, inputArguments, type Ffmpeg } from './ffmpeg';
-import { toneMapping } from './filters';
+import { canToneMap, decodingArguments, frameFilters, matrixFor } from './filters';
+import { MESSAGE_UNIT } from './packets';
+import { isTooFast, MOST_FRAMES_PER_SECOND, mostBitsPerSecond, mostBytes, type Plan } from './plan';
 import type { Clip } from './probe';
+import { soundArguments } from './sound';
 
-/** How to make a clip that Chromium, Firefox and WebKit all play. */
-export interface Conversion {
-  format: 'mp4' | 'webm';
-  keepsVideo: boolean;
-  keepsAudio: boolean;
-}
-
-const PLAYABLE = {
-  mp4: { video: ['h264'], audio: ['aac', 'mp3'] },
-  webm: { video: ['vp8', 'vp9'], audio: ['opus', 'vorbis'] },
+export const ENCODERS = {
+  mp4: { video: 'libx264', sound: 'aac' },
+  webm: { video: 'libvpx-vp9', sound: 'libopus' },
 };
-const PLAYABLE_PIXELS = ['yuv420p', 'yuvj420p', 'yuva420p'];
 
-function fitInto(format: Conversion['format'], clip: Clip): Conversion {
-  const { video, audio } = PLAYABLE[format];
-  return {
-    format,
-    keepsVideo: video.includes(clip.videoCodec) && PLAYABLE_PIXELS.includes(clip.pixelFormat) && !clip.isHdr,
-    keepsAudio: clip.audioCodec === undefined || audio.includes(clip.audioCodec),
-  };
-}
+/** The number of threads changes the bytes, and so the URL. It must not depend on the machine. */
+const ENCODING = {
+  mp4: { pixels: 'yuv420p', options: '-preset veryfast -a53cc 0 -threads 8', quality: '-crf 22' },
+  webm: { pixels: 'yuva420p', options: '-cpu-used 5 -row-mt 1 -threads 4', quality: '-crf 32 -b:v 0' },
+};
+const MUXING = { mp4: '-movflags +faststart -f mp4', webm: '-f webm' };
+const NO_METADATA = '-map_metadata -1 -map_chapters -1 -fflags +bitexact';
+const MOST_SOUND_BYTES_PER_SECOND = 48_000;
+/** An encoder misses the rate that it aims at by a little. */
+const AIM = 0.75;
 
-function playsAsItIs(clip: Clip): boolean {
-  const { keepsVideo, keepsAudio } = fitInto(clip.container === 'mp4' ? 'mp4' : 'webm', clip);
-  return keepsVideo && keepsAudio;
-}
-
-/** Nothing for a clip that can be published byte for byte. */
-export function conversionFor(clip: Clip): Conversion | undefined {
-  if (playsAsItIs(clip) && !clip.hasLocation && !clip.hasIndexAtEnd) return undefined;
-  const asWebm = fitInto('webm', clip);
-  return asWebm.keepsVideo && asWebm.keepsAudio ? asWebm : fitInto('mp4', clip);
-}
-
-/** What is wrong with publishing the clip as it is. */
-export function faultsOf(clip: Clip): string[] {
-  const streams = [`${clip.videoCodec} ${clip.pixelFormat}`, clip.audioCodec].filter(Boolean).join(' with ');
-  const faults: string[] = [];
-  if (!playsAsItIs(clip)) faults.push(`not every browser plays ${streams}`);
-  if (clip.hasLocation) faults.push('it holds the location where it was filmed');
-  return faults;
-}
-
-export async function missingEncoder(
-  ffmpeg: Ffmpeg,
-  { keepsVideo, keepsAudio }: Conversion,
-): Promise<string | undefined> {
-  if (!keepsVideo && !(await ffmpeg.has('encoders', 'libx264'))) return 'libx264';
-  if (!keepsAudio && !(await ffmpeg.has('encoders', 'aac'))) return 'aac';
-  return undefined;
-}
-
-async function videoArguments(ffmpeg: Ffmpeg, clip: Clip, { keepsVideo }: Conversion): Promise<string[]> {
-  if (keepsVideo) return ['-c:v', 'copy', ...(clip.isTransparent ? ['-metadata:s:v', 'alpha_mode=1'] : [])];
-  const toneMap = await toneMapping(ffmpeg, clip);
-  // H.264 needs even sides. ffmpeg turns the frames upright by itself.
-  const filters = [...toneMap, 'scale=trunc(iw*sar/2)*2:trunc(ih/2)*2', 'setsar=1', 'format=yuv420p'];
-  const colors = toneMap.length > 0 ? ['-color_primaries', 'bt709', '-color_trc', 'bt709', '-colorspace', 'bt709'] : [];
-  // The number of threads changes the bytes, and so the URL. It must not depend on the machine.
-  return ['-vf', filters.join(), ...colors, '-c:v', 'libx264', '-preset', 'veryfast', '-crf', '22', '-threads', '8'];
-}
-
-export interface ConvertOptions {
+export interface Conversion {
   clip: Clip;
-  conversion: Conversion;
+  plan: Plan;
   target: string;
   /** The share of the clip that is done, 0 to 1. */
   onProgress(share: number): void;
 }
 
-/** Keeps the first picture and sound track, and no metadata. */
-export async function convert(ffmpeg: Ffmpeg, options: ConvertOptions): Promise<void> {
-  const { clip, conversion, target } = options;
-  const input = ['-v', 'error', '-progress', 'pipe:1', ...inputArguments(clip.file)];
-  const streams = [
-    '-map',
-    '0:V:0',
-    '-map',
-    '0:a:0?',
-    '-map_metadata',
-    '-1',
-    '-map_chapters',
-    '-1',
-    '-fflags',
-    '+bitexact',
+function keeping({ file, video }: Clip): string[] {
+  const args = [...inputArguments(file), '-map', video.id, '-c:v', 'copy'];
+  if (video.notes?.length) args.push('-bsf:v', `filter_units=remove_types=${MESSAGE_UNIT}`);
+  if (video.hasAlpha) args.push('-metadata:s:v', 'alpha_mode=1');
+  return args;
+}
+
+async function encoding(ffmpeg: Ffmpeg, { clip, plan }: Conversion): Promise<string[]> {
+  const { video } = clip;
+  const { pixels, options } = ENCODING[plan.format];
+  const keepsGamut = video.statesPrimaries && !(await canToneMap(ffmpeg, video));
+  const gamut = keepsGamut ? '' : ':color_primaries=bt709:color_trc=bt709';
+  const filters = [
+    ...(isTooFast(video) ? [`fps=${MOST_FRAMES_PER_SECOND}`] : []),
+    ...(await frameFilters(ffmpeg, video, pixels, plan.size)),
+    `setparams=field_mode=prog:range=tv:colorspace=${matrixFor(pixels)}${gamut}`,
   ];
-  const video = await videoArguments(ffmpeg, clip, conversion);
-  const audio = conversion.keepsAudio ? ['-c:a', 'copy'] : ['-c:a', 'aac', '-b:a', '160k'];
-  const container = conversion.format === 'mp4' ? ['-movflags', '+faststart', '-f', 'mp4'] : ['-f', 'webm'];
-  const ran = await ffmpeg.run([...input, ...streams, ...video, ...audio, ...container, `file:${target}`], (report) => {
+  // Each frame keeps its time. Before ffmpeg 5.1 the option had another name.
+  const timing = [(await ffmpeg.hasOption('-fps_mode')) ? '-fps_mode' : '-vsync', 'vfr', '-enc_time_base:v', '1:90000'];
+  const encoder = ['-c:v', ENCODERS[plan.format].video, ...options.split(' ')];
+  return [...(await decodingArguments(ffmpeg, clip)), '-vf', filters.join(), ...timing, ...encoder];
+}
+
+function soundTrack({ clip: { sound }, plan }: Conversion): string[] {
+  if (!sound || plan.sound === 'none') return [];
+  const treatment = plan.sound === 'keep' ? ['-c:a', 'copy'] : soundArguments(sound, ENCODERS[plan.format].sound);
+  return ['-map', sound.id, ...treatment];
+}
+
+async function write(ffmpeg: Ffmpeg, conversion: Conversion, video: string[]): Promise<void> {
+  const { clip, plan, target } = conversion;
+  const output = [...`${NO_METADATA} ${MUXING[plan.format]} -y`.split(' '), `file:${target}`];
+  const args = ['-v', 'error', '-progress', 'pipe:1', ...video, ...soundTrack(conversion), ...output];
+  const ran = await ffmpeg.run(args, (report) => {
     const microseconds = /^out_time_us=(\d+)/m.exec(report.toString())?.[1];
-    if (microseconds && clip.seconds > 0) options.onProgress(Math.min(1, Number(microseconds) / 1e6 / clip.seconds));
+    if (microseconds && clip.seconds > 0) conversion.onProgress(Math.min(1, Number(microseconds) / 1e6 / clip.seconds));
   });
   if (!ran.succeeded) {
     throw new SourceError(
       `ffmpeg could not convert it (${firstComplaint(ran.log)}); --videos copy publishes it as it is`,
     );
   }
+}
+
+/** Writes one picture track, at most one sound track, and no metadata. */
+export async function convert(ffmpeg: Ffmpeg, conversion: Conversion): Promise<void> {
+  const { clip, plan, target } = conversion;
+  if (plan.video === 'keep') return write(ffmpeg, conversion, keeping(clip));
+  // x264's own ceiling on the rate gives other bytes on each run. So a try by quality stops once it is too heavy.
+  const video = await encoding(ffmpeg, conversion);
+  const limit = Math.round(mostBytes(plan.size, clip.video) + MOST_SOUND_BYTES_PER_SECOND * clip.seconds);
+  await write(ffmpeg, conversion, [...video, ...ENCODING[plan.format].quality.split(' '), '-fs', String(limit)]);
+  if ((await stat(target)).size < limit) return;
+  await write(ffmpeg, conversion, [
+    ...video,
+    '-b:v',
+    String(Math.round(AIM * mostBitsPerSecond(plan.size, clip.video))),
+  ]);
 }

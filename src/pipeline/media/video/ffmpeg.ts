@@ -8,9 +8,11 @@ export interface Ran {
   log: string;
 }
 
+const DEMUXERS = 'mov,matroska,avi,asf,mpeg,mpegts,mpegvideo';
+
 /** A playlist that is named like a clip must not make ffmpeg open other files or hosts. */
 export function inputArguments(file: string): string[] {
-  return ['-protocol_whitelist', 'file', '-format_whitelist', 'mov,matroska', '-i', `file:${path.resolve(file)}`];
+  return ['-protocol_whitelist', 'file', '-format_whitelist', DEMUXERS, '-i', `file:${path.resolve(file)}`];
 }
 
 /** The line of a log that says what went wrong, without ffmpeg's prefix. */
@@ -31,24 +33,39 @@ export class Ffmpeg {
     return new Promise((resolve, reject) => {
       const child = spawn(this.program, ['-nostdin', '-hide_banner', ...args], {
         signal: this.signal,
+        // Asked politely, ffmpeg first encodes the frames that it holds.
+        killSignal: 'SIGKILL',
         stdio: ['ignore', 'pipe', 'pipe'],
       });
       const output: Buffer[] = [];
       const log: Buffer[] = [];
       child.stdout.on('data', onOutput ?? ((chunk: Buffer) => output.push(chunk)));
       child.stderr.on('data', (chunk: Buffer) => log.push(chunk));
-      child.on('error', (error) =>
-        reject(['ENOENT', 'EACCES'].includes(errorCode(error)) ? new MissingFfmpeg() : error),
-      );
-      child.on('close', (code) =>
-        resolve({ succeeded: code === 0, output: Buffer.concat(output), log: Buffer.concat(log).toString() }),
-      );
+      child.on('error', (error) => {
+        if (!this.signal?.aborted) {
+          reject(['ENOENT', 'EACCES'].includes(errorCode(error)) ? new MissingFfmpeg() : error);
+        }
+      });
+      // Only now has it stopped writing, so that its files can be removed.
+      child.on('close', (code) => {
+        if (this.signal?.aborted) reject(this.signal.reason as Error);
+        else resolve({ succeeded: code === 0, output: Buffer.concat(output), log: Buffer.concat(log).toString() });
+      });
     });
   }
 
   /** Whether this build has the named encoder, decoder or filter. */
   async has(kind: 'encoders' | 'decoders' | 'filters', name: string): Promise<boolean> {
-    this.lists[kind] ??= this.run([`-${kind}`]).then(({ output }) => output.toString());
-    return (await this.lists[kind]).includes(` ${name} `);
+    return (await this.list(`-${kind}`)).includes(` ${name} `);
+  }
+
+  async hasOption(name: string): Promise<boolean> {
+    return (await this.list('-h', 'long')).includes(`\n${name}`);
+  }
+
+  private list(...args: string[]): Promise<string> {
+    const key = args.join();
+    this.lists[key] ??= this.run(args).then(({ output }) => output.toString());
+    return this.lists[key];
   }
 }

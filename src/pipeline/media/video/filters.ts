@@ -1,17 +1,56 @@
-import type { Ffmpeg } from './ffmpeg';
-import type { Clip } from './probe';
+// How a clip is decoded, for its poster and its conversion alike.
+import { inputArguments, type Ffmpeg } from './ffmpeg';
+import type { Size } from './plan';
+import type { Clip, Video } from './probe';
+
+/** ffmpeg's own decoders leave out a WebM's transparency. */
+const ALPHA_DECODERS: Record<string, string> = { vp8: 'libvpx', vp9: 'libvpx-vp9' };
 
 /** HDR becomes linear light, is compressed into what an ordinary screen shows, and gets that screen's curve. */
 const TONE_MAPPING = [
+  // With halved colour planes, zscale refuses an odd side.
+  'format=yuv444p16le',
   'zscale=transfer=linear:npl=203',
   'format=gbrpf32le',
   'zscale=primaries=bt709',
   'tonemap=mobius:desat=0',
-  'zscale=transfer=bt709:matrix=bt709:range=tv',
-  'format=yuv420p',
+  'zscale=transfer=bt709',
+  'format=gbrp',
 ];
 
-/** The filters that make an HDR clip look right. None for other clips, or where this ffmpeg lacks them. */
-export async function toneMapping(ffmpeg: Ffmpeg, clip: Clip): Promise<string[]> {
-  return clip.isHdr && (await ffmpeg.has('filters', 'zscale')) ? TONE_MAPPING : [];
+/** Browsers make pixels square by stretching a side, never by shrinking one. */
+const SHOWN_SIZE = "'round(iw*max(sar,1))':'round(ih/min(sar,1))'";
+
+export async function decodingArguments(ffmpeg: Ffmpeg, { file, video }: Clip): Promise<string[]> {
+  const decoder = video.hasAlpha ? ALPHA_DECODERS[video.codec] : undefined;
+  const choice = decoder && (await ffmpeg.has('decoders', decoder)) ? ['-c:v', decoder] : [];
+  return [...choice, ...inputArguments(file), '-map', video.id];
+}
+
+export async function canToneMap(ffmpeg: Ffmpeg, { isHdr }: Video): Promise<boolean> {
+  return isHdr && ffmpeg.has('filters', 'zscale');
+}
+
+/** For a clip that states none, ffmpeg would always take that of old television, and browsers go by the size. */
+function matrixOf({ statesMatrix, storedHeight }: Video): string {
+  if (statesMatrix) return 'auto';
+  return storedHeight >= 720 ? 'bt709' : 'bt601';
+}
+
+/** Firefox draws a transparent clip with the matrix of old television, whichever it states. */
+export function matrixFor(pixelFormat: string): string {
+  return pixelFormat.startsWith('yuva') ? 'smpte170m' : 'bt709';
+}
+
+/** Whole frames in square pixels, at `size` or else as browsers show them. ffmpeg turns them upright by itself. */
+export async function frameFilters(ffmpeg: Ffmpeg, video: Video, pixelFormat: string, size?: Size): Promise<string[]> {
+  const deinterlacing = video.scan === 'progressive' ? [] : ['yadif=deint=interlaced'];
+  const scale = `scale=${size ? `${size.width}:${size.height}` : SHOWN_SIZE}`;
+  // A change of matrix passes through RGB, and with quick rounding comes out three levels darker.
+  const rounding = pixelFormat.startsWith('yuv') ? ':flags=bicubic+accurate_rnd+full_chroma_int' : '';
+  const colors = `out_color_matrix=${matrixFor(pixelFormat)}:out_range=tv${rounding}`;
+  const conversion = (await canToneMap(ffmpeg, video))
+    ? [scale, ...TONE_MAPPING, `scale=${colors}`]
+    : [`${scale}:in_color_matrix=${matrixOf(video)}:${colors}`];
+  return [...deinterlacing, ...conversion, `format=${pixelFormat}`, 'setsar=1'];
 }

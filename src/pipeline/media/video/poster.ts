@@ -1,32 +1,26 @@
 import { SourceError } from '../../errors';
 import { loadSharp } from '../load-sharp';
-import { firstComplaint, inputArguments, type Ffmpeg } from './ffmpeg';
-import { toneMapping } from './filters';
+import { firstComplaint, type Ffmpeg } from './ffmpeg';
+import { decodingArguments, frameFilters } from './filters';
 import type { Clip } from './probe';
 
 const SECONDS_TO_TRY = [0, 0.5, 1, 2, 4, 8];
 /** Mean brightness, of 255, from which a frame no longer counts as black. */
 const LIT = 24;
-/** ffmpeg's own decoders leave out a WebM's transparency. */
-const ALPHA_DECODERS: Record<string, string> = { vp8: 'libvpx', vp9: 'libvpx-vp9' };
+/** Of 255. Codecs with more bits do not quite reach it. */
+const OPAQUE = 253;
 
 /** One upright frame with square pixels, as PNG. Empty past the clip's end. */
 async function frameAt(ffmpeg: Ffmpeg, clip: Clip, seconds: number): Promise<Buffer> {
-  const decoder = clip.isTransparent ? ALPHA_DECODERS[clip.videoCodec] : undefined;
-  const keepsAlpha = decoder !== undefined && (await ffmpeg.has('decoders', decoder));
-  const filters = [...(await toneMapping(ffmpeg, clip)), 'scale=iw*sar:ih', 'setsar=1'];
-  const input = [
-    '-v',
-    'error',
-    '-ss',
-    String(seconds),
-    ...(keepsAlpha ? ['-c:v', decoder] : []),
-    ...inputArguments(clip.file),
-  ];
-  const frame = ['-map', '0:V:0', '-frames:v', '1', '-vf', filters.join(), '-pix_fmt', keepsAlpha ? 'rgba' : 'rgb24'];
+  const filters = await frameFilters(ffmpeg, clip.video, clip.video.hasAlpha ? 'rgba' : 'rgb24');
+  // Even a seek to the start may miss the first key frame of a file that has no index.
+  const seek = seconds > 0 ? ['-ss', String(seconds)] : [];
+  const input = ['-v', 'error', ...seek, ...(await decodingArguments(ffmpeg, clip))];
   const output = ['-c:v', 'png', '-compression_level', '0', '-f', 'image2pipe', '-'];
-  const ran = await ffmpeg.run([...input, ...frame, ...output]);
-  if (!ran.succeeded) throw new SourceError(`not a video that ffmpeg can read (${firstComplaint(ran.log)})`);
+  const ran = await ffmpeg.run([...input, '-frames:v', '1', '-vf', filters.join(), ...output]);
+  if (!ran.succeeded && seconds === 0) {
+    throw new SourceError(`not a video that ffmpeg can read (${firstComplaint(ran.log)})`);
+  }
   return ran.output;
 }
 
@@ -48,4 +42,13 @@ export async function posterFrame(ffmpeg: Ffmpeg, clip: Clip): Promise<Buffer> {
   }
   if (!best) throw new SourceError('the video has no frames');
   return best.frame;
+}
+
+/** Screen recorders write an alpha channel that is opaque throughout. */
+export async function isTransparent(ffmpeg: Ffmpeg, clip: Clip): Promise<boolean> {
+  if (!clip.video.hasAlpha) return false;
+  const filters = 'format=rgba,alphaextract,scale=32:32:flags=area,format=gray';
+  const input = ['-v', 'error', ...(await decodingArguments(ffmpeg, clip))];
+  const { output } = await ffmpeg.run([...input, '-vf', filters, '-r', '10', '-f', 'rawvideo', '-']);
+  return output.some((alpha) => alpha < OPAQUE);
 }

@@ -1,60 +1,91 @@
-// Read from ffmpeg's own report, since a user who names an ffmpeg may have no ffprobe beside it.
 import { SourceError } from '../../errors';
-import { boxTypesOfFile } from '../formats/boxes';
-import { firstComplaint, inputArguments, type Ffmpeg } from './ffmpeg';
+import { isoDate } from '../metadata/values';
+import { readContainer, type Container } from './containers/read';
+import type { Ffmpeg } from './ffmpeg';
+import { measure, notesInFrames, type Measures } from './packets';
+import { reportOn, type Report, type Stream } from './report';
+import { soundOf, type Sound } from './sound';
 
-export interface Clip {
-  file: string;
-  container: 'mp4' | 'matroska';
-  seconds: number;
-  videoCodec: string;
+export interface Video extends Stream, Measures {
   pixelFormat: string;
-  audioCodec?: string;
+  /** Before any turn. */
+  storedHeight: number;
+  hasSquarePixels: boolean;
+  /** In degrees. */
+  rotation: number;
+  scan: 'progressive' | 'interlaced' | 'unknown';
+  statesMatrix: boolean;
+  statesPrimaries: boolean;
   isHdr: boolean;
-  isTransparent: boolean;
-  hasLocation: boolean;
-  /** A player must fetch the end of the file before it can start. */
-  hasIndexAtEnd: boolean;
+  /** It may be opaque all the same. */
+  hasAlpha: boolean;
+  /** Missing if they could not be read. */
+  notes?: string[];
 }
 
-/** Phones name the place in a tag. Action cameras and drones log it in a track. */
-const LOCATION_TAG = /^ +\S*(location|gps|xyz)\S* *: +\S/im;
-const LOCATION_TRACK = /^ {2,4}Stream #.*: Data: .*\b(gpmd|camm|djmd|mebx)\b/m;
-
-function streamsOf(log: string, kind: 'Video' | 'Audio'): string[] {
-  const lines = log.matchAll(new RegExp(`^ {2,4}Stream #0:\\d+\\S*: ${kind}: (.*)`, 'gm'));
-  // Cover art counts as a video stream.
-  return [...lines].map(([, details = '']) => details).filter((details) => !details.includes('(attached pic)'));
+export interface Clip extends Report {
+  file: string;
+  container: Container;
+  video: Video;
+  /** The first track that can be decoded. */
+  sound?: Sound;
 }
 
-function secondsOf(log: string): number {
-  const [, hours = 0, minutes = 0, seconds = 0] = /^ {2}Duration: (\d+):(\d+):([\d.]+)/m.exec(log) ?? [];
-  return Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
+/** As for a JPEG. */
+const MOST_MISSING = 0.1;
+/** The first has the offset of the place where it was filmed. */
+const DATE_TAGS = ['com.apple.quicktime.creationdate', 'creation_time', 'date'];
+
+function scanOf(pixelTraits: string): Video['scan'] {
+  if (pixelTraits.includes(' first')) return 'interlaced';
+  return pixelTraits.includes('progressive') ? 'progressive' : 'unknown';
 }
 
-async function hasIndexAtEnd(file: string): Promise<boolean> {
-  const types = await boxTypesOfFile(file);
-  return types.indexOf('moov') > types.indexOf('mdat');
+function traitsOf({ details }: Stream): Omit<Video, keyof Stream | keyof Measures> {
+  const [line = ''] = details.split('\n');
+  const [, pixelFormat = '', traits = '', height = 0] = /, (\w+)(?:\((.*?)\))?, \d+x(\d+)/.exec(line) ?? [];
+  // Matrix, primaries and curve have one name if they agree.
+  const colors = traits.split(', ').find((trait) => /\/|^(bt|smpte)/.test(trait)) ?? 'unknown';
+  const [matrix, primaries = matrix] = colors.split('/');
+  const pixelRatios = [...line.matchAll(/SAR (\d+):(\d+)/g)];
+  return {
+    pixelFormat,
+    storedHeight: Number(height),
+    hasSquarePixels: pixelRatios.every(([, across, down]) => across === down),
+    rotation: Number(/rotation of (-?[\d.]+) degrees/.exec(details)?.[1] ?? 0),
+    scan: scanOf(traits),
+    statesMatrix: matrix !== 'unknown' && matrix !== 'reserved',
+    statesPrimaries: primaries !== 'unknown' && primaries !== 'reserved',
+    isHdr: /smpte2084|arib-std-b67/.test(colors),
+    hasAlpha: /^(yuva|gbrap|ya|argb|abgr|rgba|bgra)/.test(pixelFormat) || /^ +alpha_mode *: 1/im.test(details),
+  };
 }
 
 export async function probe(ffmpeg: Ffmpeg, file: string): Promise<Clip> {
-  const { log } = await ffmpeg.run(inputArguments(file));
-  const demuxer = /^Input #0, (\w+)/m.exec(log)?.[1];
-  if (!demuxer) throw new SourceError(`not a video that ffmpeg can read (${firstComplaint(log)})`);
-  const [video] = streamsOf(log, 'Video');
-  const [audio] = streamsOf(log, 'Audio');
-  if (!video) throw new SourceError(audio ? 'it is audio only, with no picture' : 'the video has no frames');
-  const container = demuxer === 'mov' ? 'mp4' : 'matroska';
+  const report = await reportOn(ffmpeg, file);
+  const stream = report.streams.find(({ kind }) => kind === 'Video');
+  const tracks = report.streams.filter(({ kind }) => kind === 'Audio');
+  if (!stream) throw new SourceError(tracks[0] ? 'it is audio only, with no picture' : 'the video has no frames');
+  const container = await readContainer(file, report.demuxer);
+  if (container.missing > MOST_MISSING) {
+    throw new SourceError(`the file is cut short: ${Math.round(container.missing * 100)}% of it is missing`);
+  }
+  const [measures, notes, sound] = await Promise.all([
+    measure(ffmpeg, file, stream),
+    stream.codec === 'h264' ? notesInFrames(ffmpeg, file, stream) : [],
+    soundOf(ffmpeg, file, tracks),
+  ]);
   return {
+    ...report,
+    seconds: report.seconds > 0 && container.missing === 0 ? report.seconds : measures.seconds,
     file,
     container,
-    seconds: secondsOf(log),
-    videoCodec: /^\w+/.exec(video)?.[0] ?? '',
-    pixelFormat: /, (\w+)/.exec(video)?.[1] ?? '',
-    audioCodec: audio && /^\w+/.exec(audio)?.[0],
-    isHdr: /smpte2084|arib-std-b67/.test(video),
-    isTransparent: /^ +alpha_mode *: 1/im.test(log),
-    hasLocation: LOCATION_TAG.test(log) || LOCATION_TRACK.test(log),
-    hasIndexAtEnd: container === 'mp4' && (await hasIndexAtEnd(file)),
+    video: { ...stream, ...traitsOf(stream), ...measures, notes },
+    sound,
   };
+}
+
+export function dateOf({ tags }: Clip): string | undefined {
+  const values = DATE_TAGS.flatMap((wanted) => tags.filter(({ name }) => name.toLowerCase() === wanted));
+  return values.map(({ value }) => isoDate(value.trim())).find(Boolean);
 }

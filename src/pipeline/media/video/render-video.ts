@@ -1,60 +1,32 @@
-import path from 'node:path';
 import type { Settings } from '../../options';
 import { renderPicture, type Rendered } from '../render-picture';
-import { conversionFor, convert, faultsOf, missingEncoder } from './convert';
 import type { Ffmpeg } from './ffmpeg';
-import { toneMapping } from './filters';
+import type { Size } from './plan';
 import { posterFrame } from './poster';
-import { probe, type Clip } from './probe';
+import { dateOf, probe, type Clip } from './probe';
+import { asItIs, forTheWeb, type Published, type PublishOptions } from './publish';
 
 /** `web` makes clips that every browser plays. `copy` publishes them byte for byte. */
 export type VideoMode = 'web' | 'copy';
 
-export interface VideoJob {
+export interface VideoJob extends PublishOptions {
   file: string;
   mode: VideoMode;
-  /** An empty folder, for the converted clip. */
-  scratch: string;
-  onProgress(share: number): void;
 }
 
-interface Published {
-  /** The file to publish: the source itself, or its conversion. */
-  file: string;
-  warnings: string[];
-  /** This ffmpeg could not make what was asked for. */
-  isMakeshift: boolean;
+export interface RenderedVideo extends Pick<Published, 'file' | 'isMakeshift'> {
+  /** The poster's files and placeholders, with all else of the clip. */
+  rendered: Rendered;
 }
 
-function asItIs(clip: Clip, advice: string): Published {
-  const warnings = faultsOf(clip).map((fault) => `${fault}; ${advice}`);
-  return { file: clip.file, warnings, isMakeshift: false };
-}
-
-async function publish(ffmpeg: Ffmpeg, clip: Clip, job: VideoJob, { outDir }: Settings): Promise<Published> {
-  if (!outDir) return asItIs(clip, '--out-dir mends that');
-  if (job.mode === 'copy') return asItIs(clip, '--videos web mends that');
-  const conversion = conversionFor(clip);
-  if (!conversion) return { file: clip.file, warnings: [], isMakeshift: false };
-  const missing = await missingEncoder(ffmpeg, conversion);
-  if (missing) return { ...asItIs(clip, `it was copied, as this ffmpeg has no ${missing} encoder`), isMakeshift: true };
-
-  const target = path.join(job.scratch, `clip.${conversion.format}`);
-  await convert(ffmpeg, { clip, conversion, target, onProgress: (share) => job.onProgress(share) });
-  const isFlat = clip.isHdr && (await toneMapping(ffmpeg, clip)).length === 0;
-  return {
-    file: target,
-    warnings: isFlat ? ['it is HDR, and looks grey and flat, as this ffmpeg has no zscale filter'] : [],
-    isMakeshift: false,
-  };
+async function publish(ffmpeg: Ffmpeg, clip: Clip, size: Size, job: VideoJob, outDir?: string): Promise<Published> {
+  if (!outDir) return asItIs(clip, size, '--out-dir mends that');
+  if (job.mode === 'copy') return asItIs(clip, size, '--videos web mends that');
+  return forTheWeb(ffmpeg, clip, size, job);
 }
 
 /** Describes a clip by its poster, and makes the file that the manifest will point at. */
-export async function renderVideo(
-  ffmpeg: Ffmpeg,
-  job: VideoJob,
-  settings: Settings,
-): Promise<{ poster: Rendered; published: Published }> {
+export async function renderVideo(ffmpeg: Ffmpeg, job: VideoJob, settings: Settings): Promise<RenderedVideo> {
   const clip = await probe(ffmpeg, job.file);
   // A poster attribute takes one URL.
   const posterSettings = {
@@ -65,5 +37,16 @@ export async function renderVideo(
     formats: settings.formats.slice(-1),
   };
   const poster = await renderPicture(await posterFrame(ffmpeg, clip), posterSettings);
-  return { poster, published: await publish(ffmpeg, clip, job, settings) };
+  const shown = { width: poster.width, height: poster.height };
+  const { file, size, warnings, isMakeshift } = await publish(ffmpeg, clip, shown, job, settings.outDir);
+  if (clip.container.missing > 0) warnings.unshift('the file is cut short, so its end is missing');
+  const date = settings.metadata ? dateOf(clip) : undefined;
+  const rendered = {
+    ...poster,
+    ...size,
+    ...(clip.seconds > 0 && { duration: Number(clip.seconds.toFixed(2)) }),
+    ...(date && { metadata: { date } }),
+    ...(warnings.length > 0 && { warnings }),
+  };
+  return { rendered, file, isMakeshift };
 }

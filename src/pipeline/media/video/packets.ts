@@ -1,0 +1,62 @@
+// What only a pass over a stream tells. Nothing is decoded.
+import { inputArguments, type Ffmpeg } from './ffmpeg';
+import type { Stream } from './report';
+
+export interface Measures {
+  seconds: number;
+  framesPerSecond: number;
+  bytes: number;
+}
+
+function copying(file: string, { id }: Stream): string[] {
+  return ['-v', 'error', ...inputArguments(file), '-map', id, '-c', 'copy'];
+}
+
+/** A header may give no length, that of a longer track, or that of a file which has since been cut. */
+export async function measure(ffmpeg: Ffmpeg, file: string, stream: Stream): Promise<Measures> {
+  const list = (await ffmpeg.run([...copying(file, stream), '-f', 'framecrc', '-'])).output.toString();
+  const [, numerator = 0, denominator = 1] = /^#tb 0: (\d+)\/(\d+)/m.exec(list) ?? [];
+  const packets = [...list.matchAll(/^0, +(-?\d{1,17}), +-?\d+, +(\d+), +(\d+)/gm)].map(([, time, length, bytes]) => ({
+    start: Number(time),
+    end: Number(time) + Number(length),
+    bytes: Number(bytes),
+  }));
+  const seconds = (((packets.at(-1)?.end ?? 0) - (packets[0]?.start ?? 0)) * Number(numerator)) / Number(denominator);
+  return {
+    seconds,
+    framesPerSecond: seconds > 0 ? packets.length / seconds : 0,
+    bytes: packets.reduce((sum, { bytes }) => sum + bytes, 0),
+  };
+}
+
+/** The type of the H.264 units that hold messages beside the pictures. */
+export const MESSAGE_UNIT = 6;
+/** Buffering, timing and the points to start from. */
+const TECHNICAL_MESSAGES = [0, 1, 6];
+const ENCODER_BANNER = /^.{16}x264 - core /s;
+
+/** A unit is a header byte, messages of a type, a length and a body, and a closing byte. */
+function notesInUnit(escaped: string): string[] {
+  const unit = escaped.replaceAll('\0\0\x03', '\0\0').replace(/\0+$/, '');
+  let at = 1;
+  const readNumber = (): number => {
+    let value = 0;
+    for (; unit.charCodeAt(at) === 255; at++) value += 255;
+    return value + unit.charCodeAt(at++);
+  };
+  const notes: string[] = [];
+  while (at < unit.length - 1) {
+    const [type, length] = [readNumber(), readNumber()];
+    const body = unit.slice(at, at + length);
+    if (!TECHNICAL_MESSAGES.includes(type) && !ENCODER_BANNER.test(body)) notes.push(body);
+    at += length;
+  }
+  return notes;
+}
+
+/** What a camera wrote between the frames of an H.264 stream. Camcorders and drones log their place there. */
+export async function notesInFrames(ffmpeg: Ffmpeg, file: string, stream: Stream): Promise<string[] | undefined> {
+  const filters = `h264_mp4toannexb,filter_units=pass_types=${MESSAGE_UNIT}`;
+  const ran = await ffmpeg.run([...copying(file, stream), '-bsf:v', filters, '-f', 'rawvideo', '-']);
+  return ran.succeeded ? ran.output.toString('latin1').split('\0\0\x01').flatMap(notesInUnit) : undefined;
+}

@@ -1,0 +1,50 @@
+// Read from ffmpeg's own report, since a user who names an ffmpeg may have no ffprobe beside it.
+import { SourceError } from '../../errors';
+import { firstComplaint, inputArguments, type Ffmpeg } from './ffmpeg';
+
+export interface Stream {
+  /** For `-map`. */
+  id: string;
+  kind: string;
+  codec: string;
+  /** The rest of its line, and the lines below it. */
+  details: string;
+}
+
+export interface Report {
+  demuxer: string;
+  /** 0 if the file does not say. */
+  seconds: number;
+  streams: Stream[];
+  /** Of the file and of its streams. */
+  tags: { name: string; value: string }[];
+}
+
+function secondsOf(log: string): number {
+  const [, hours = 0, minutes = 0, seconds = 0] = /^ {2}Duration: (\d+):(\d+):([\d.]+)/m.exec(log) ?? [];
+  return Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
+}
+
+function streamsOf(log: string): Stream[] {
+  const blocks = log.matchAll(/^ {2,4}Stream #(0:\d+)\S*: (\w+): (\w*)(.*(?:\n {4,}(?! |Stream #).*)*)/gm);
+  return [...blocks].map(([, id = '', kind = '', codec = '', details = '']) => ({
+    id,
+    // Cover art counts as a video stream.
+    kind: /^.*\(attached pic\)/.test(details) ? 'Cover' : kind,
+    codec,
+    details,
+  }));
+}
+
+function tagsOf(log: string): Report['tags'] {
+  const blocks = [...log.matchAll(/^( +)Metadata:((?:\n\1 .*)*)/gm)].map(([, , block]) => block).join('');
+  return [...blocks.matchAll(/^ +(\S.*?) *: (.*)/gm)].map(([, name = '', value = '']) => ({ name, value }));
+}
+
+export async function reportOn(ffmpeg: Ffmpeg, file: string): Promise<Report> {
+  const log = (await ffmpeg.run(inputArguments(file))).log.replaceAll('\r\n', '\n');
+  const demuxer = /^Input #0, (\w+)/m.exec(log)?.[1];
+  if (!demuxer) throw new SourceError(`not a video that ffmpeg can read (${firstComplaint(log)})`);
+  const input = log.slice(log.search(/^Input #0/m));
+  return { demuxer, seconds: secondsOf(input), streams: streamsOf(input), tags: tagsOf(input) };
+}
