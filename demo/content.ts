@@ -1,11 +1,14 @@
-import type { ImageEntry, VideoEntry } from 'lazylens';
+import type { AlbumItem } from 'lazylens/static';
 
-export type Photo = Omit<ImageEntry, 'blurhash'> & { alt: string };
+/** A picture or a clip. Its thumbnail makes the blurhash needless. */
+export type Item = Omit<AlbumItem, 'blurhash'>;
+export type Photo = Omit<Item, 'poster'>;
+type Clip = Omit<Item, 'alt'>;
 
 /** What the server puts in the page. */
 export interface Content {
-  photos: Photo[];
-  clips: VideoEntry[];
+  items: Item[];
+  spareClips: Clip[];
   isSample: boolean;
 }
 
@@ -17,21 +20,25 @@ export interface Traffic {
 }
 
 export interface Media {
-  /** The photo for any tile number. The list repeats, each time under new URLs. */
+  /** The item for any tile number. The list repeats, each time under new URLs. */
+  item: (tile: number) => Item;
   photo: (tile: number) => Photo;
-  clip(tile: number): VideoEntry;
+  clip(tile: number): Clip;
   count: number;
 }
 
 const SAMPLE_TILES = 432;
 
-export function mediaOf({ photos, clips, isSample }: Content, visit: string): Media {
+export function mediaOf({ items, spareClips, isSample }: Content, visit: string): Media {
+  const photos = items.map(({ poster, caption, ...item }) => ({ ...item, src: poster ?? item.src }));
+  const clips = [...items.filter(({ poster }) => poster), ...spareClips];
   const relink = <T>(entry: T, tile: number): T =>
     JSON.parse(JSON.stringify(entry).replace(/(?<=["\s])\/media\//g, `/media/${visit}/${tile}/`)) as T;
   return {
+    item: (tile) => relink(items[tile % items.length]!, tile),
     photo: (tile) => relink(photos[tile % photos.length]!, tile),
     clip: (tile) => relink(clips[tile % clips.length]!, tile),
-    count: isSample ? SAMPLE_TILES : photos.length,
+    count: isSample ? SAMPLE_TILES : items.length,
   };
 }
 

@@ -1,37 +1,65 @@
 import path from 'node:path';
 import type { Content } from '../../demo/content';
+import { interruptible } from '../../src/cli/interruptible';
 import { say } from '../../src/cli/messages';
 import { ProgressBar } from '../../src/cli/progress';
-import { buildManifest } from '../../src/pipeline';
+import type { Manifest } from '../../src/manifest';
+import { build } from '../../src/pipeline/build';
 import { hashOf } from '../../src/pipeline/store/hash';
+import { album } from '../../src/static/album';
 import { altOfSample, sampleClips, writeSamples } from './samples';
 
 const GENERATED = path.resolve(import.meta.dirname, '../../demo/.generated');
-const BASE = '/media/';
 
-/** Builds the user's folder, or else the sample photos. `outDir` holds the files that the content names. */
-export async function buildContent(folder?: string): Promise<{ content: Content; outDir: string }> {
-  const work = path.join(GENERATED, folder ? hashOf(folder).slice(0, 8) : 'samples');
-  const outDir = path.join(work, 'media');
-  const input = folder ?? path.join(work, 'photos');
-  if (!folder) await writeSamples(input);
+export interface Library {
+  /** The folder of photos and clips. */
+  input: string;
+  isSample: boolean;
+  /** Holds the manifests. */
+  work: string;
+  /** Served at /media/. */
+  media: string;
+}
+
+/** The user's folder, or else the sample photos. */
+export function libraryOf(folder?: string): Library {
+  const work = path.join(GENERATED, folder ? hashOf(folder).slice(0, 8) : 'album');
+  return { input: folder ?? path.join(work, 'photos'), isSample: !folder, work, media: path.join(work, 'media') };
+}
+
+export function placesOf({ work, media }: Library, name: string): { manifest: string; outDir: string; base: string } {
+  return { manifest: path.join(work, `${name}.json`), outDir: path.join(media, name), base: `/media/${name}/` };
+}
+
+/** WebP alone, which is quick. */
+export async function buildFirstLook(library: Library): Promise<Manifest> {
+  const { input, isSample } = library;
+  if (isSample) await writeSamples(input);
   const bar = new ProgressBar(process.stderr);
-  const { manifest, failures, warnings } = await buildManifest({
-    inputs: [input],
-    manifest: path.join(work, 'lazylens.json'),
-    outDir,
-    base: BASE,
-    onProgress: bar.onFile,
-  }).finally(() => bar.clear());
+  const places = placesOf(library, 'webp');
+  const options = { inputs: [input], ...places, metadata: true, onProgress: bar.onFile };
+  const { manifest, failures, warnings } = await interruptible((signal) =>
+    build({ ...options, signal }, bar.onConverting).finally(() => bar.clear()),
+  );
   for (const { file, cause } of failures) say(`error: ${file}: ${cause}`);
   for (const warning of warnings) say(`warning: ${warning}`);
+  if (album(manifest).length === 0) throw new Error(`${input} holds no photo or clip that could be read.`);
+  return isSample ? { ...manifest, videos: await sampleClips(places.outDir, places.base) } : manifest;
+}
 
-  const photos = Object.entries(manifest.images).map(([key, { blurhash, ...entry }]) => ({
-    ...entry,
-    alt: folder ? path.parse(key).name : altOfSample(key),
-  }));
-  if (!photos.length) throw new Error(`${input} holds no photo that could be read.`);
-  const videos = Object.values(manifest.videos);
-  const clips = videos.length ? videos : await sampleClips(outDir, BASE);
-  return { content: { photos, clips, isSample: !folder }, outDir };
+export async function contentOf(library: Library, manifest: Manifest): Promise<Content> {
+  const { isSample } = library;
+  const named = (entries: Manifest['videos']): Manifest['videos'] =>
+    Object.fromEntries(
+      Object.entries(entries).map(([key, entry]) => {
+        const alt = isSample ? altOfSample(key) : (entry.alt ?? entry.caption ?? path.parse(key).name);
+        return [key, { ...entry, alt }];
+      }),
+    );
+  const withAlts = { ...manifest, images: named(manifest.images), videos: named(manifest.videos) };
+  const items = album(withAlts, '', { order: 'newest' }).map(({ blurhash, ...item }) => item);
+  // The page of videos needs some, also if the folder has none.
+  const { outDir, base } = placesOf(library, 'webp');
+  const spareClips = items.some(({ poster }) => poster) ? [] : Object.values(await sampleClips(outDir, base));
+  return { items, spareClips, isSample };
 }

@@ -2,35 +2,40 @@ import { existsSync } from 'node:fs';
 import { copyFile, mkdir, rename } from 'node:fs/promises';
 import path from 'node:path';
 import sharp from 'sharp';
-import { describeImage, type VideoEntry } from '../../src/pipeline';
+import { describeImage, type Manifest } from '../../src/pipeline';
 
 export const FIXTURES = path.resolve(import.meta.dirname, '../../fixtures');
 
+const BERASATEGI = 'Aitzol Berasategi, CC BY 4.0';
+const FREESPACE = 'Trevor "Freespace", CC BY 4.0';
+
 /** In the gallery's order. */
-const ALTS: Record<string, string> = {
-  'picos-de-europa': 'A path towards limestone peaks with snow',
-  dogs: 'Two spaniels looking out of a window',
-  brushes: 'Paintbrushes caked in blue, pink and yellow',
-  dandelion: 'Dandelion clocks in low sun',
-  fig: 'Half a fig in an orange bowl',
-  sunset: 'The sun setting behind a hilltop',
-  stream: 'A stream falling over rocks in a wood',
-  wine: 'A drum on a beanbag, and wine on a table',
-  aitzgorri: 'A grey ridge above autumn larches and a meadow',
+const SAMPLES: Record<string, [description: string, credit: string]> = {
+  'picos-de-europa': ['A path towards limestone peaks with snow', BERASATEGI],
+  dogs: ['Two spaniels looking out of a window', BERASATEGI],
+  brushes: ['Paintbrushes caked in blue, pink and yellow', FREESPACE],
+  dandelion: ['Dandelion clocks in low sun', 'Clemens Engelhardt, CC0 1.0'],
+  fig: ['Half a fig in an orange bowl', FREESPACE],
+  sunset: ['The sun setting behind a hilltop', BERASATEGI],
+  stream: ['A stream falling over rocks in a wood', BERASATEGI],
+  wine: ['A drum on a beanbag, and wine on a table', 'Jakub Mede, CC BY 4.0'],
+  aitzgorri: ['A grey ridge above autumn larches and a meadow', BERASATEGI],
 };
 const CROPS = [
   [1, 1],
   [4, 5],
   [2, 1],
 ] as const;
-const CLIPS = ['picos-de-europa', 'dandelion'];
+/** Their names place them among the photos. */
+const CLIPS = ['06.dandelion.webm', '14.picos-de-europa.webm'];
+const CLIP_SECONDS = 6;
 
-export const altOfSample = (key: string): string => ALTS[key.split('.')[1]!]!;
+export const altOfSample = (key: string): string => SAMPLES[key.split('.')[1]!]![0];
 
 /** Copies the sample photos, each with a few crops, so that a long gallery does not repeat at once. */
 export async function writeSamples(folder: string): Promise<void> {
   await mkdir(folder, { recursive: true });
-  for (const [place, name] of Object.keys(ALTS).entries()) {
+  for (const [place, [name, [description, credit]]] of Object.entries(SAMPLES).entries()) {
     const photo = path.join(FIXTURES, 'photos', `${name}.jpg`);
     const { width, height } = await sharp(photo).metadata();
     const shapes = [[width, height] as const, ...CROPS];
@@ -42,6 +47,7 @@ export async function writeSamples(folder: string): Promise<void> {
       const scale = Math.min(width / across, height / down);
       await sharp(photo)
         .resize(Math.floor(across * scale), Math.floor(down * scale), { position: 'attention' })
+        .withExif({ IFD0: { Artist: credit, ...(round === 0 && { ImageDescription: description }) } })
         .jpeg({ quality: 92 })
         .toFile(`${file}.part`);
       await rename(`${file}.part`, file);
@@ -50,14 +56,22 @@ export async function writeSamples(folder: string): Promise<void> {
 }
 
 /** Each clip starts on the photo of its name, which therefore gives its poster, and the demo needs no ffmpeg. */
-export function sampleClips(outDir: string, base: string): Promise<VideoEntry[]> {
-  const describe = async (name: string): Promise<VideoEntry> => {
+export async function sampleClips(outDir: string, base: string): Promise<Manifest['videos']> {
+  const clips: Manifest['videos'] = {};
+  for (const key of CLIPS) {
+    const name = key.split('.')[1]!;
     const photo = await sharp(path.join(FIXTURES, 'photos', `${name}.jpg`))
       .resize(640, 360)
       .toBuffer();
     const { src, srcSet, ...rest } = await describeImage(photo, { outDir, base, name, widths: [640] });
     await copyFile(path.join(FIXTURES, 'clips', `${name}.webm`), path.join(outDir, `${name}.webm`));
-    return { ...rest, poster: src, src: `${base}${name}.webm` };
-  };
-  return Promise.all(CLIPS.map(describe));
+    clips[key] = {
+      ...rest,
+      poster: src,
+      src: `${base}${name}.webm`,
+      duration: CLIP_SECONDS,
+      credit: SAMPLES[name]![1],
+    };
+  }
+  return clips;
 }

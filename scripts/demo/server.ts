@@ -11,6 +11,8 @@ const DEMO = path.resolve(import.meta.dirname, '../../demo');
 const PAGES = ['/', '/anything', '/feed', '/media'];
 const TYPES: Record<string, string> = {
   '.css': 'text/css',
+  '.gif': 'image/gif',
+  '.jpg': 'image/jpeg',
   '.html': 'text/html; charset=utf-8',
   '.js': 'text/javascript',
   '.mov': 'video/quicktime',
@@ -24,7 +26,7 @@ const TYPES: Record<string, string> = {
 };
 
 /** The app's own files, by URL. */
-async function appFiles(content: Content): Promise<Map<string, string>> {
+async function appFiles(): Promise<Map<string, string>> {
   const { outputFiles } = await build({
     entryPoints: [path.join(DEMO, 'main.tsx')],
     outdir: DEMO,
@@ -35,14 +37,17 @@ async function appFiles(content: Content): Promise<Map<string, string>> {
     format: 'esm',
   });
   const read = (file: string): string => readFileSync(path.join(DEMO, file), 'utf8');
-  // File names are the user's text, and must not end the script element.
-  const json = JSON.stringify(content).replaceAll('<', '\\u003c');
   return new Map([
-    ['/index.html', read('index.html').replace('{}', () => json)],
+    ['/index.html', read('index.html')],
     ['/framed.html', read('framed.html')],
     ['/credits.txt', readFileSync(path.join(FIXTURES, 'CREDITS.md'), 'utf8')],
     ...outputFiles.map((file) => [`/${path.basename(file.path)}`, file.text] as const),
   ]);
+}
+
+function withContent(page: string, content: Content): string {
+  // File names and captions are the user's text, and must not end the script element.
+  return page.replace('{}', () => JSON.stringify(content).replaceAll('<', '\\u003c'));
 }
 
 async function sendFile(file: string, visit: Visit, request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -71,12 +76,16 @@ function sendTraffic({ traffic }: Visit, response: ServerResponse): void {
   response.writeHead(200, { 'content-type': 'text/event-stream' }).on('close', () => clearInterval(timer));
 }
 
-export async function createDemoServer(content: Content, outDir: string): Promise<http.Server> {
-  const files = await appFiles(content);
+export async function createDemoServer(currentContent: () => Content, outDir: string): Promise<http.Server> {
+  const files = await appFiles();
   const answer = async (request: IncomingMessage, response: ServerResponse): Promise<unknown> => {
     const { pathname } = new URL(request.url!, 'http://demo');
     const name = PAGES.includes(pathname) ? '/index.html' : pathname;
-    if (files.has(name)) return response.setHeader('content-type', TYPES[path.extname(name)]!).end(files.get(name));
+    const text = files.get(name);
+    if (text !== undefined) {
+      response.setHeader('content-type', TYPES[path.extname(name)]!);
+      return response.end(name === '/index.html' ? withContent(text, currentContent()) : text);
+    }
     // /media/<visit>/<tile>/<file>: each tile of each visit has its own URL, so no cache hides the work.
     const [, route, visit = '', , ...parts] = pathname.split('/');
     if (route === 'traffic') return sendTraffic(visitOf(visit), response);

@@ -1,7 +1,9 @@
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import axe from 'axe-core';
+import sharp from 'sharp';
 import { expect, test } from '../../support/browser/fixtures.js';
 import { serve } from '../../support/package/programs.js';
+import { encodeClip } from '../../support/pipeline/clips.js';
 
 const startDemo = (args = [], env) =>
   serve(process.execPath, ['--import', 'tsx', 'scripts/demo/start.ts', ...args], { env: { PORT: '0', ...env } });
@@ -81,17 +83,31 @@ test('the sections load their chunk, pages, frame and clip', async ({ page }) =>
   await expect.poll(() => video.evaluate(({ currentTime }) => currentTime)).toBeGreaterThan(0);
 });
 
-test("a user's folder is shown with its names as text, and a bad file or folder is named", async ({ page }, info) => {
+test("a user's folder is shown newest first with its clips and its names as text, and a bad file or folder is named", async ({
+  page,
+}, info) => {
   const home = info.outputPath();
   const name = `<!--<script> $& "50%" #1`;
   mkdirSync(`${home}/My photos`, { recursive: true });
   copyFileSync('fixtures/photos/dogs.jpg', `${home}/My photos/${name}.JPG`);
   writeFileSync(`${home}/My photos/empty.jpg`, '');
+  encodeClip(`${home}/My photos/new.mov`, '-c:v mjpeg -metadata creation_time=2025-01-01T10:00:00Z');
+  await sharp('fixtures/photos/fig.jpg')
+    .resize(300)
+    .withExif({ IFD0: { ImageDescription: 'A <b>fig</b>' }, IFD2: { DateTimeOriginal: '2024:05:01 10:00:00' } })
+    .toFile(`${home}/My photos/old.jpg`);
   const own = await startDemo(['My photos'], { INIT_CWD: home });
   try {
     await page.goto(own.url);
     await expect(page.getByAltText(name)).toHaveAttribute('data-status', 'loaded');
     expect(own.output()).toContain('empty.jpg: the file is empty');
+    const names = await page.locator('.gallery img').evaluateAll((all) => all.map(({ alt }) => alt));
+    expect(names).toEqual(['new', 'A <b>fig</b>', name]);
+    await page.getByRole('button', { name: 'new 0:01' }).click();
+    await expect.poll(() => page.locator('video').evaluate(({ currentTime }) => currentTime)).toBeGreaterThan(0);
+    await expect.poll(own.output, { timeout: 120_000 }).toContain('AVIF files are ready');
+    await page.goto(own.url);
+    await expect.poll(() => page.getByAltText(name).evaluate(({ currentSrc }) => currentSrc)).toMatch(/\.avif$/);
   } finally {
     own.stop();
   }
