@@ -2,8 +2,10 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { formatCases } from './cases/formats';
 import { hydrationCase, longPageCases } from './cases/main-thread';
 import { nextCase } from './cases/next';
+import { ordinaryCases } from './cases/ordinary';
 import { pipelineCases } from './cases/pipeline';
 import { scrollingCases } from './cases/scrolling';
 import { sizeCase } from './cases/size';
@@ -22,7 +24,7 @@ function install(tools: string[]): void {
 }
 
 function possibleNetworkCases(): Case[] {
-  const cases = [...scrollingCases, ...longPageCases, nextCase].filter(isChosen);
+  const cases = [...scrollingCases, ...longPageCases, nextCase, ...ordinaryCases].filter(isChosen);
   if (cases.length === 0) return [];
   const missing = missingForLab();
   if (missing) {
@@ -38,7 +40,10 @@ else console.log('The HEIC case is left out. Set BENCH_HEIC to a photo from a ph
 
 // A partial run replaces its own cases. Every ratio is between figures of one case, and so of one run.
 const results = existsSync(FILE) ? (JSON.parse(readFileSync(FILE, 'utf8')) as Results) : {};
-for (const each of [...possibleNetworkCases(), ...[hydrationCase, ...pipelineCases, sizeCase].filter(isChosen)]) {
+for (const each of [
+  ...possibleNetworkCases(),
+  ...[hydrationCase, ...pipelineCases, ...formatCases, sizeCase].filter(isChosen),
+]) {
   results[each.name] = await each.run();
   writeFileSync(FILE, JSON.stringify(results, null, 2));
   console.log(each.name);

@@ -8,30 +8,35 @@ import { monitorEventLoopDelay } from 'node:perf_hooks';
 const [name = '', folder = '', outDir = ''] = process.argv.slice(2);
 const files = (): string[] => readdirSync(folder).map((file) => path.join(folder, file));
 
-async function lazylens(options: { outDir?: string }): Promise<void> {
+async function lazylens(options: { outDir?: string; formats?: ['avif'] }): Promise<void> {
   const { buildManifest } = await import('lazylens/node');
   const { failures } = await buildManifest({ inputs: [folder], ...options });
   if (failures[0]) throw new Error(failures[0].cause);
 }
 
+/** Its AVIF is as it comes: sharp's quality 50, at effort 4. */
+async function eleventyImg(format: string): Promise<void> {
+  const { default: image } = await import('@11ty/eleventy-img');
+  const options = {
+    widths: [320, 640, 960, 1280, 1920],
+    formats: [format],
+    sharpWebpOptions: { quality: 80 },
+    outputDir: outDir,
+  };
+  await Promise.all(files().map((file) => image(file, options)));
+}
+
 const JOBS: Record<string, () => unknown> = {
   lazylens: () => lazylens({}),
   'lazylens, resizing': () => lazylens({ outDir }),
+  'lazylens, AVIF': () => lazylens({ outDir, formats: ['avif'] }),
+  'eleventy-img': () => eleventyImg('webp'),
+  'eleventy-img, AVIF': () => eleventyImg('avif'),
   stat: () => files().map((file) => statSync(file)),
   'heif-convert': () => files().map((file) => execFileSync('heif-convert', [file, path.join(outDir, 'out.jpg')])),
   async plaiceholder() {
     const { getPlaiceholder } = await import('plaiceholder');
     await Promise.all(files().map(async (file) => getPlaiceholder(await readFile(file))));
-  },
-  async 'eleventy-img'() {
-    const { default: image } = await import('@11ty/eleventy-img');
-    const options = {
-      widths: [320, 640, 960, 1280, 1920],
-      formats: ['webp'],
-      sharpWebpOptions: { quality: 80 },
-      outputDir: outDir,
-    };
-    await Promise.all(files().map((file) => image(file, options)));
   },
 };
 

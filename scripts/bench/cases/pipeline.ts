@@ -75,14 +75,14 @@ async function placeholders(): Promise<Comparison> {
   return compare(['plaiceholder', 'lazylens'], (name) => runJob(name, folder));
 }
 
-async function resize(): Promise<Comparison> {
+async function resize(contestants: string[], runs?: number): Promise<Comparison> {
   // eleventy-img leaves out a width that would enlarge, where lazylens writes the picture's own width.
   async function wideEnough(file: string): Promise<Buffer> {
     const { width } = await sharp(file).metadata();
     return width >= 1920 ? readFileSync(file) : sharp(file).resize(2560).jpeg({ quality: 92 }).toBuffer();
   }
   const folder = await folderOf('wide', cameraPhotos().length, eachPhoto(wideEnough));
-  return compare(['eleventy-img', 'lazylens, resizing'], (name) => runJob(name, folder));
+  return compare(contestants, (name) => runJob(name, folder), runs);
 }
 
 async function rerun(): Promise<Comparison> {
@@ -106,7 +106,9 @@ const heicPhoto = process.env.BENCH_HEIC;
 
 export const pipelineCases: Case[] = [
   { name: 'placeholders', run: placeholders },
-  { name: 'resize', run: resize },
+  { name: 'resize', run: () => resize(['eleventy-img', 'lazylens, resizing']) },
+  // One run takes minutes, over which the machine's noise evens out.
+  { name: 'avif', run: () => resize(['eleventy-img, AVIF', 'lazylens, AVIF'], 1) },
   { name: 'rerun', run: rerun },
   ...(heicPhoto ? [{ name: 'heic', run: () => heic(heicPhoto) }] : []),
 ];

@@ -1,4 +1,6 @@
 // The tables of the docs, by the names of their markers.
+import { FORMAT_WIDTHS } from '../cases/formats';
+import { ORDINARY_CONTESTANTS } from '../cases/ordinary';
 import { SIZE_PEERS } from '../cases/size';
 import { LIBRARIES, MAIN_LIBRARIES } from '../page/settings';
 import type { Results } from '../runs';
@@ -103,6 +105,26 @@ function next(results: Results): string {
   );
 }
 
+function ordinary(results: Results): string {
+  const onDevices = (title: string, figure: string, format: Format, per?: string): Row => ({
+    title,
+    cases: ['ordinary desktop', 'ordinary phone'],
+    listsEach: true,
+    figure,
+    format,
+    per,
+  });
+  return comparison(results, ORDINARY_CONTESTANTS, [
+    onDevices('Pictures, kB', 'pictureKb', whole),
+    onDevices('The same ÷ next/image', 'pictureKb', ratio, 'next/image'),
+    onDevices('Their loss ÷ next/image', 'loss', ratio, 'next/image'),
+    onDevices('First screen sharp, ms', 'openMs', whole),
+    onDevices('The same ÷ next/image', 'openMs', ratio, 'next/image'),
+    row('Script added, kB', 'ordinary desktop', 'addedScriptKb', tenths),
+    onDevices('Layout shift', 'shift', ratio),
+  ]);
+}
+
 function mainThread(results: Results): string {
   const longPages = comparison(
     results,
@@ -120,6 +142,7 @@ function mainThread(results: Results): string {
 
 function commandLine(results: Results): string {
   const RESIZING = 'lazylens, resizing';
+  const AVIF = 'lazylens, AVIF';
   const line = (contestant: string, each: Row): string[] => [each.title, cellOf(results, each, contestant)];
   return table(
     ['Job', 'Result'],
@@ -133,6 +156,12 @@ function commandLine(results: Results): string {
         row("Five widths of WebP: eleventy-img's time ÷ ours", 'resize', 'seconds', ratio, RESIZING),
       ),
       line(RESIZING, row("Five widths of WebP: our bytes ÷ eleventy-img's", 'resize', 'bytes', ratio, 'eleventy-img')),
+      line(
+        'eleventy-img, AVIF',
+        row("Five widths of AVIF: eleventy-img's time ÷ ours", 'avif', 'seconds', ratio, AVIF),
+      ),
+      line(AVIF, row("Five widths of AVIF: our bytes ÷ eleventy-img's", 'avif', 'bytes', ratio, 'eleventy-img, AVIF')),
+      line(AVIF, row('Five widths of AVIF: our seconds for all photos', 'avif', 'seconds', whole)),
       line('lazylens', row('Rerun on 10,000 files: our time ÷ only listing them', 'rerun', 'seconds', ratio, 'stat')),
       line(RESIZING, row("HEIC, five widths: our time ÷ heif-convert's", 'heic', 'seconds', ratio, 'heif-convert')),
       line('lazylens', row("HEIC, placeholders: our time ÷ heif-convert's", 'heic', 'seconds', ratio, 'heif-convert')),
@@ -142,10 +171,21 @@ function commandLine(results: Results): string {
   );
 }
 
+function formats(results: Results): string {
+  const share = (width: number, figure: string): string =>
+    cellOf(results, row('', `formats ${width}`, figure, ratio, 'webp'), 'avif');
+  const rows = FORMAT_WIDTHS.map((width) => [`${width} px`, share(width, 'bytes'), share(width, 'loss')]);
+  return table(['Width', 'Bytes', 'Loss'], rows);
+}
+
 function size(results: Results): string {
   const rows = Object.entries(results.size ?? {}).map(([name, { bytes = NaN, peerBytes = NaN }]) => {
     const peer = SIZE_PEERS[name];
-    return [name === '*' ? 'everything' : `\`${name}\``, whole(bytes), peer ? `${peer.from}: ${whole(peerBytes)}` : ''];
+    return [
+      name === '*' ? 'everything' : name.replace(/^\w+|lazylens\S+/g, '`$&`'),
+      whole(bytes),
+      peer ? `${peer.from}: ${whole(peerBytes)}` : '',
+    ];
   });
   return table(['Import', 'lazylens', 'Peer'], rows);
 }
@@ -154,7 +194,9 @@ export const TABLES: Record<string, (results: Results) => string> = {
   headline,
   network,
   next,
+  ordinary,
   mainThread,
   commandLine,
+  formats,
   size,
 };
