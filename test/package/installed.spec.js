@@ -10,6 +10,9 @@ const EXPORTS = {
   lazylens:
     'InfiniteScroll LazyGallery LazyIframe LazyImage LazyLoad LazyVideo default forceCheck forceVisible lazyComponent ' +
     'lazyload loadAll useInView useLazyBackground useLoadInView useOnInView',
+  'lazylens/static': 'LazyGallery LazyImage album',
+  'lazylens/lightbox': 'LightboxGallery',
+  'lazylens/rehype': 'default',
   'lazylens/core': 'lazyImages observe',
   'lazylens/remote': 'remoteImage',
   'lazylens/placeholder': 'blurhashToDataURL ratioPlaceholder',

@@ -8,6 +8,7 @@ import { serve } from '../support/package/programs.js';
 test('a server component renders manifest entries in a production build', async ({
   page,
   request,
+  site,
   install,
   tarball,
 }) => {
@@ -25,7 +26,7 @@ test('a server component renders manifest entries in a production build', async 
   expect(shipped.includes('scrollMargin')).toBe(true);
   expect(shipped.match(/libvips|limitInputPixels|libheif/)?.[0]).toBeUndefined();
 
-  const env = { NEXT_TELEMETRY_DISABLED: '1' };
+  const env = { NEXT_TELEMETRY_DISABLED: '1', REMOTE_PICTURE: `${site.origin}/media/remote.png` };
   const server = await serve('node', [next, 'start', '-H', '127.0.0.1', '-p', '0'], { cwd: app, env });
   try {
     const html = await (await request.get(`${server.url}/shop`)).text();
@@ -49,12 +50,16 @@ test('a server component renders manifest entries in a production build', async 
 
     await page.goto(`${server.url}/shop/more`);
     await expect(page.locator('h1')).toHaveText('A HEIC of 240 by 160');
-    await expect(page.locator('img[data-status=loaded]')).toHaveCount(4);
+    await expect(page.locator('img[data-status=loaded]')).toHaveCount(5);
     const files = await page.locator('img').evaluateAll((all) => all.map(({ currentSrc }) => currentSrc));
     expect(files).toEqual(
-      [/shop\/_next\/static.*fig/, /shop\/_next\/static.*dogs/, /shop\/_next\/image.*w=640/, /fig-640/].map((url) =>
-        expect.stringMatching(url),
-      ),
+      [
+        /shop\/_next\/static.*fig/,
+        /shop\/_next\/static.*dogs/,
+        /shop\/_next\/image.*w=640/,
+        /fig-640/,
+        /shop\/_next\/image.*remote.png/,
+      ].map((url) => expect.stringMatching(url)),
     );
 
     await expect(page.locator('#near')).toHaveAttribute('data-ran');
@@ -63,6 +68,24 @@ test('a server component renders manifest entries in a production build', async 
     await expect(page.locator('#far')).not.toHaveAttribute('data-ran');
     await page.locator('#far').evaluate((button) => button.click());
     await expect(page.locator('#far')).toHaveText('1');
+
+    const code = [];
+    page.on('response', (response) => response.url().endsWith('.js') && code.push(response.text()));
+    const hasFetched = async (text) => (await Promise.all(code)).join().includes(text);
+    await page.goto(`${server.url}/shop/scriptless`, { waitUntil: 'networkidle' });
+    await expect(page.locator('img')).toHaveCount(3);
+    expect([code.length > 0, await hasFetched('lazylens')]).toEqual([true, false]);
+
+    await page.mouse.move(999, 599);
+    await page.goto(`${server.url}/shop/album`, { waitUntil: 'networkidle' });
+    expect([await hasFetched('lazylens'), await hasFetched('yarl__')]).toEqual([true, false]);
+    await page.getByRole('button').first().hover();
+    await expect.poll(() => hasFetched('yarl__')).toBe(true);
+    await page.getByRole('button').first().click();
+    await expect(page.getByRole('dialog')).toHaveCSS('position', 'fixed');
+    await page.evaluate(() => history.back());
+    await expect(page.getByRole('dialog')).toHaveCount(0);
+    await expect(page.getByRole('button').first()).toBeFocused();
   } finally {
     server.stop();
   }

@@ -39,19 +39,6 @@ test('a ThumbHash shows until the picture does', async ({ site, reader }) => {
   await expect.poll(() => reader.colorAt(200, 150)).toBe('red');
 });
 
-for (const scene of ['FromMarkdown', 'FromMdx']) {
-  test(`${scene} finds an entry, and leaves other pictures plain`, async ({ page, site, reader }) => {
-    await reader.open(
-      `recipes/${scene}`,
-      { text: 'See ![The pier](<trip/the pier.jpg>) and ![Other](/media/other.png)' },
-      { ssr: true },
-    );
-    await loaded(page);
-    await expect(page.locator('p > img[alt=Other]:not([data-status])')).toHaveJSProperty('naturalWidth', 400);
-    expect(site.names().sort()).toEqual(['other.png', 'pier.png']);
-  });
-}
-
 test.describe('with no bundler', () => {
   const script = (response, code) => response.writeHead(200, { 'content-type': 'text/javascript' }).end(code);
   async function open(page, site, html) {

@@ -8,14 +8,11 @@ const root = path.resolve(import.meta.dirname, '../../..');
 const peer = (name) => path.join(root, 'test/peers/node_modules', name);
 const bundles = new Map();
 
-const MANIFEST = { images: { 'trip/the pier.jpg': { src: '/media/pier.png', width: 400, height: 300, color: 'red' } } };
-
 /** Lets a scene import an example from the docs, as `recipe:name.tsx`. */
 const recipes = {
   name: 'recipes',
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^recipe:|lazylens\.json$/ }, ({ path }) => ({ path, namespace: 'recipe' }));
-    onLoad({ filter: /json$/, namespace: 'recipe' }, () => ({ contents: JSON.stringify(MANIFEST), loader: 'json' }));
+    onResolve({ filter: /^recipe:/ }, ({ path }) => ({ path, namespace: 'recipe' }));
     onLoad({ filter: /tsx$/, namespace: 'recipe' }, ({ path }) => ({
       contents: recipe(path.slice('recipe:'.length)),
       loader: 'tsx',

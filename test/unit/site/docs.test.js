@@ -14,6 +14,8 @@ test('every example type-checks against the built package', () => {
   const errors = typeErrors({
     ...Object.fromEntries(examples),
     'lazylens.json': blocksOf('docs/manifest.md', 'json')[0],
+    'squares.json': blocksOf('docs/manifest.md', 'json')[0],
+    'astro.d.ts': "declare module '@astrojs/*';",
     // A types reference does not resolve to its own package, as an import does.
     'node_modules/lazylens/vite/client.d.ts': read('vite-client.d.ts'),
     // test/package checks the example that imports this against the real one.

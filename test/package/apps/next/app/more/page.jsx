@@ -24,6 +24,7 @@ export default async function Page() {
       <LazyImage {...dogs} alt="Spread" />
       <Optimized photo={fig} alt="Optimized" />
       <LazyImage {...remoteImage({ src: 'fig', width: 1600, height: 1082, loader })} alt="Remote" />
+      <Optimized photo={{ src: process.env.REMOTE_PICTURE, width: 400, height: 300 }} alt="Remote, optimized" />
       <LazyLoad ssr="near">
         <Counter id="near" />
       </LazyLoad>
