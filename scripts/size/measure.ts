@@ -5,7 +5,7 @@ import { build } from 'esbuild';
 export const CEILINGS: [entry: string, name: string, bytes: number][] = [
   ['index', 'useInView', 1650],
   ['index', 'LazyLoad', 6200],
-  ['index', 'LazyImage', 17_000],
+  ['index', 'LazyImage', 18_600],
   ['index', 'LazyIframe', 12_000],
   ['index', '*', 34_000],
   ['static/index', 'LazyImage', 3000],

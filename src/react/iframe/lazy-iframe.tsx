@@ -1,7 +1,7 @@
 import { forwardRef, useEffect, useRef } from 'react';
 import type { IframeHTMLAttributes, ReactElement, ReactNode, SyntheticEvent } from 'react';
 import { embedOf, type Embed } from '../../core/iframe/embed';
-import { boxFromProps, passedOn, placeholderOf, type LazyBoxProps } from '../../markup/box';
+import { boxFromProps, passedOn, type LazyBoxProps } from '../../markup/box';
 import { useSharedRef } from '../shared/lifecycle';
 import { ActivateButton, LinkWithoutScripts } from './controls';
 import { FrameBox } from './frame-box';
@@ -77,7 +77,8 @@ export const LazyIframe = /* @__PURE__ */ forwardRef<HTMLIFrameElement, LazyIfra
     const showsFallback = status === 'failed' && fallback !== undefined;
     const showsFrame = embed && (status !== 'waiting' || Boolean(props.name)) && !showsFallback;
     const isEmpty = status === 'waiting' || loader.wasTargeted;
-    const frame = useSharedRef(forwarded, showsFrame && `${isEmpty} ${embed.url}`);
+    const frameKey = `${isEmpty} ${embed?.url}`;
+    const frame = useSharedRef(forwarded, showsFrame && frameKey);
     useRefusalMessage(src, !embed);
 
     const onLoad = (event: SyntheticEvent<HTMLIFrameElement>): void => {
@@ -96,8 +97,7 @@ export const LazyIframe = /* @__PURE__ */ forwardRef<HTMLIFrameElement, LazyIfra
         {status !== 'loaded' && (
           <IframePoster
             key={src}
-            {...placeholderOf(props)}
-            poster={poster}
+            {...props}
             ratio={ratio ?? PLAYER_RATIO}
             thumbnails={props.youTubeThumbnail && !poster ? embed?.thumbnails : undefined}
           />
@@ -105,7 +105,7 @@ export const LazyIframe = /* @__PURE__ */ forwardRef<HTMLIFrameElement, LazyIfra
         {/* A new element for each address: pointing a frame elsewhere would add a history entry. */}
         {showsFrame && (
           <iframe
-            key={`${isEmpty} ${embed.url}`}
+            key={frameKey}
             {...frameAttributes(props, embed)}
             {...(isEmpty && NO_ADDRESS)}
             {...(status === 'waiting' && OUT_OF_REACH)}
