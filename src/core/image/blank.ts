@@ -40,11 +40,18 @@ export function isBlank(url: string | undefined): boolean {
   return url?.length === BLANK.length && url.startsWith('data:') && url.endsWith(BLANK.slice(-GIF_BODY.length));
 }
 
+/** The search for the sides is long, and most pictures of an album share a few ratios. */
+const srcSetsByRatio = new Map<number, string>();
+
 /** A `srcset` of one blank. Its width descriptor makes it as wide as `sizes` says. */
 function blankSrcSet(ratio = 1): string {
+  const known = srcSetsByRatio.get(ratio);
+  if (known) return known;
   const [long, short] = smallestSides(Math.max(ratio, 1 / ratio));
   const [width, height] = ratio >= 1 ? [long, short] : [short, long];
-  return `${gifOf(width, height)} ${width}w`;
+  const srcSet = `${gifOf(width, height)} ${width}w`;
+  srcSetsByRatio.set(ratio, srcSet);
+  return srcSet;
 }
 
 /** All images of one size share its decoded blank, but each further size takes memory of its own. */
