@@ -1,11 +1,17 @@
 import { defineConfig } from 'vitest/config';
 
+/** What takes too long for `npm test`, and runs in `npm run test:slow`. */
+const LONG = ['test/unit/video/web-videos.test.js'];
+
 export default defineConfig({
   test: {
-    include: ['test/{unit,released}/**/*.test.{js,jsx}'],
     maxWorkers: 2,
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    projects: [
+      { extends: true, test: { name: 'quick', include: ['test/{unit,released}/**/*.test.{js,jsx}'], exclude: LONG } },
+      { extends: true, test: { name: 'long', include: LONG } },
+    ],
   },
   oxc: { jsx: { runtime: 'automatic' } },
 });

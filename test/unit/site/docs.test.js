@@ -55,9 +55,11 @@ const anchorsOf = (page) =>
       .replaceAll(' ', '-'),
   );
 
+const withoutCode = (page) => read(page).replace(/```[^]*?```|`.*?`/g, '');
+
 test('every link between pages leads somewhere', () => {
   const broken = PAGES.flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].flatMap(([link, file, anchor]) => {
+    [...withoutCode(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].flatMap(([link, file, anchor]) => {
       const target = file ? path.resolve(ROOT, path.dirname(page), file) : path.resolve(ROOT, page);
       return existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)) ? [] : `${page} ${link}`;
     }),
