@@ -2,7 +2,7 @@ import { setMaxListeners } from 'node:events';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** sharp cannot be stopped in the middle of a picture, and leaves no files behind. */
-const PATIENCE_MS = 1000;
+const PATIENCE_MS = 3000;
 
 /** On a signal, lets `work` end its programs and remove its temporary files, and then ends the process by that signal. */
 export async function interruptible<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
