@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, mkdirSync, readdirSync } from 'node:fs';
 import { expect, test as base, vi } from 'vitest';
@@ -88,4 +89,11 @@ test.for(['SIGINT', 'SIGTERM'])('%s ends ffmpeg and leaves no temporary file', a
   expect(await once(child, 'exit')).toEqual([null, signal]);
   expect(() => process.kill(Number(space.read('pid')), 0)).toThrow('ESRCH');
   expect([readdirSync(space.at('tmp')), child.said()]).toEqual([['.keep'], '']);
+});
+
+test('a signal that comes just as a build ends still stops a process that goes on, as --watch does', () => {
+  const script = `const { interruptible } = await import('./dist/cli/interruptible.js');
+    await interruptible(async () => process.kill(process.pid, 'SIGTERM'));
+    setTimeout(() => {}, 10_000);`;
+  expect(spawnSync(process.execPath, ['--input-type=module', '-e', script]).signal).toBe('SIGTERM');
 });
