@@ -33,8 +33,9 @@ function fixedHeight(height: number): CSSProperties {
 /** A caption that is an element may hold controls, which must be neither cut off nor out of reach. */
 function styleIn(room: CaptionRoom, isText: boolean, hasPlayer: boolean): CSSProperties {
   if (typeof room === 'number') return fixedHeight(room);
-  if (room === 'overlay')
-    {return { ...OVERLAY, ...(hasPlayer && OVER_PLAYER), ...(isText && { pointerEvents: 'none' }) };}
+  if (room === 'overlay') {
+    return { ...OVERLAY, ...(hasPlayer && OVER_PLAYER), ...(isText && { pointerEvents: 'none' }) };
+  }
   return room === 'few lines' && isText ? TWO_LINES : {};
 }
 
