@@ -55,7 +55,8 @@ function decode(this: HTMLImageElement): Promise<void> {
 function getAttribute(this: HTMLImageElement, name: string): string | null {
   const slot = /^(srcset|sizes)$/i.test(name) && answersOf.get(this)?.usersSlot();
   if (!slot) return browsersAnswer(this, 'getAttribute').call(this, name);
-  return (name === 'sizes' ? slot.sizes : slot.srcSet) ?? null;
+  // Tools such as axe list the attributes, and count on a text for each.
+  return (name === 'sizes' ? slot.sizes : slot.srcSet) ?? (this.hasAttribute(name) ? '' : null);
 }
 
 function accessorFor(name: (typeof ANSWERED)[number]): PropertyDescriptor {
