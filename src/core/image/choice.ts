@@ -98,3 +98,7 @@ export function loadedCandidate(source: ImageSource): string | undefined {
   const loaded = formats.flatMap(({ srcSet }) => candidatesOf(srcSet)).filter(({ url }) => loadedUrls.has(url));
   return loaded.sort((a, b) => b.width - a.width)[0]?.url;
 }
+
+export function wasLoadedBefore(source: ImageSource): boolean {
+  return loadedUrls.size > 0 && Boolean((source.src && loadedUrls.has(source.src)) || loadedCandidate(source));
+}

@@ -10,6 +10,7 @@ import type { Place } from '../queue/policy';
 import { observe } from '../visibility/observe';
 import { canObserve } from '../visibility/observer-pool';
 import { hasFinished, holdsBlank } from './answers';
+import { wasLoadedBefore } from './choice';
 import { sharpen } from './effects';
 import { ImageElement, type ElementOptions } from './element';
 import { announce, interceptEvents } from './events';
@@ -112,7 +113,9 @@ export class ImageLoader implements Loader {
   #checkBlank(): void {
     if (!this.stopIntercepting || this.element.holds !== 'blank') return;
     const hasBox = this.element.holdSpace();
-    if (hasBox && !this.download.status && hasPicture(this.options.source)) this.download.begin();
+    const { source } = this.options;
+    // After a concurrent render the blank may take a frame, in which a picture that the page already has would blink.
+    if (!this.download.status && hasPicture(source) && (hasBox || wasLoadedBefore(source))) this.download.begin();
   }
 
   /** By then Chromium has loaded it, or a Content Security Policy has broken it. Its event may come after a paint. */
