@@ -117,6 +117,6 @@ export default typescript.config(
     String.raw`(\.\./)+(?!\.|store|sources|build|process|react|core|cli)`,
   ),
   importsOnly('src/cli/**', SAME_FOLDER, NOT_REACT, up(1, 'pipeline', 'placeholder', 'manifest')),
-  importsOnly('src/vite.ts', String.raw`\./(pipeline/|manifest$)`, NOT_REACT),
+  importsOnly('src/integrations/**', SAME_FOLDER, NOT_REACT, up(1, 'pipeline', 'rehype', 'markup', 'manifest')),
   importsOnly('demo/**/*.{ts,tsx}', SAME_FOLDER, String.raw`\.\./[\w-]+$`, String.raw`\w`),
 );

@@ -3,7 +3,8 @@ import { defineConfig, type UserConfig } from 'tsdown';
 const library = [
   'src/index.ts',
   'src/{core,lightbox,rehype,static,placeholder,pipeline,remote}/index.ts',
-  'src/{vite,testing}.ts',
+  'src/integrations/vite.ts',
+  'src/testing.ts',
 ];
 
 const common: UserConfig = {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { expect, test as base } from 'vitest';
 import { describeImage } from '../../../src/pipeline/index.ts';
-import lazylens from '../../../src/vite.ts';
+import lazylens from '../../../src/integrations/vite.ts';
 import { ffmpeg } from '../../support/pipeline/clips.js';
 import { workspace } from '../../support/pipeline/workspace.js';
 

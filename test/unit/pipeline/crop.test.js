@@ -3,7 +3,7 @@ import sharp from 'sharp';
 import { build } from 'vite';
 import { expect, test as base } from 'vitest';
 import { describeImage } from '../../../src/pipeline/index.ts';
-import lazylens from '../../../src/vite.ts';
+import lazylens from '../../../src/integrations/vite.ts';
 import { ffmpeg } from '../../support/pipeline/clips.js';
 import { bytesOfDataUrl, distance, quadrants, QUADRANTS, quadrantsOf } from '../../support/pipeline/pictures.js';
 import { workspace } from '../../support/pipeline/workspace.js';

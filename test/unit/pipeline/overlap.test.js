@@ -3,7 +3,7 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { buildManifest } from '../../../src/pipeline/build';
 import { hashOf, hashOfFile } from '../../../src/pipeline/store/hash';
 import { OutputFolder } from '../../../src/pipeline/store/output-folder';
-import lazylens from '../../../src/vite';
+import lazylens from '../../../src/integrations/vite';
 import { createWorkspace, photo } from '../../support/pipeline/workspace.js';
 
 vi.mock('../../../src/pipeline/build', { spy: true });

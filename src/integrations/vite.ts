@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import type { ImageEntry } from './manifest';
-import { buildManifest } from './pipeline/build';
-import { causeOf } from './pipeline/errors';
-import { settingsFrom, type PictureOptions } from './pipeline/options';
-import { hashOf } from './pipeline/store/hash';
-import { withUrls } from './pipeline/store/manifest-file';
+import type { ImageEntry } from '../manifest';
+import { buildManifest } from '../pipeline/build';
+import { causeOf } from '../pipeline/errors';
+import { settingsFrom, type PictureOptions } from '../pipeline/options';
+import { hashOf } from '../pipeline/store/hash';
+import { withUrls } from '../pipeline/store/manifest-file';
 
 export type VitePluginOptions = Pick<
   PictureOptions,
@@ -95,7 +95,7 @@ async function buildModule(
   return moduleOf(entry, folder);
 }
 
-/** Makes `import photo from './pier.jpg?lazy'` give a manifest entry with resized files. */
+/** Makes `import photo from '../pier.jpg?lazy'` give a manifest entry with resized files. */
 export default function lazylens(options: VitePluginOptions = {}): VitePlugin {
   // Wrong options stop Vite at its start, not at the first picture.
   settingsFrom({ ...options, outDir: '.' });
