@@ -8,8 +8,6 @@ export default defineConfig<{ react: number; scrollMargin: boolean }>({
   forbidOnly: !!process.env.CI,
   fullyParallel: true,
   workers: 2,
-  // A test that passes only the second time is listed as flaky.
-  retries: process.env.CI ? 1 : 0,
   reporter: 'dot',
   timeout: 60_000,
   expect: { timeout: process.env.CI ? 20_000 : 10_000 },

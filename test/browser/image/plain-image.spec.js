@@ -7,7 +7,8 @@ const SRC_SET = [320, 640, 960, 1280]
 const PHOTO = { srcSet: SRC_SET, width: 1280, height: 853 };
 const image = (page) => page.locator('img').last();
 const status = (page, value) => expect(image(page)).toHaveAttribute('data-status', value);
-const shownFile = (page) => expect.poll(() => image(page).evaluate(({ currentSrc }) => new URL(currentSrc).pathname));
+const shownFile = (page) =>
+  expect.poll(() => image(page).evaluate(({ currentSrc }) => URL.parse(currentSrc)?.pathname));
 
 for (const ssr of [false, true]) {
   test.describe(ssr ? 'served' : 'client', () => {
@@ -36,6 +37,7 @@ for (const ssr of [false, true]) {
     test('a picture that covers a tall box ends with the file for its drawn width', async ({ page, reader }) => {
       await reader.open('image/One', PHOTO, { ssr, css: 'img{width:390px;height:800px;object-fit:cover}' });
       await shownFile(page).toBe('/media/1280.png');
+      await status(page, 'loaded');
       expect(await reader.events()).toHaveLength(1);
     });
 

@@ -5,6 +5,9 @@ import { mediaFor } from './media.js';
 
 const attribute = (value) => JSON.stringify(value).replace(/[&']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
+/** A busy browser may lay out half of a page, and choose candidates for boxes that the other half then changes. */
+const WHOLE_PAGE_FIRST = '<link rel="expect" href="#parsed" blocking="render">';
+
 /** A loopback server for scenes. It logs each request below /media/, and can hold, trickle or fail them. */
 export async function startSite(react = 19, beforeEveryPage = '') {
   const pages = [];
@@ -22,9 +25,9 @@ export async function startSite(react = 19, beforeEveryPage = '') {
       'content-type': 'text/html; charset=utf-8',
       ...(csp && { 'content-security-policy': csp }),
     });
-    response.end(`<!doctype html><html lang="en"><title>Scene</title><link rel="icon" href="/icon">
+    response.end(`<!doctype html><html lang="en"><title>Scene</title><link rel="icon" href="/icon">${WHOLE_PAGE_FIRST}
       <link rel="stylesheet" href="/style?${encodeURIComponent('body{margin:0}' + css).replaceAll("'", '%27')}">
-      ${before && `<script>${before}</script>`}<div id="root" data-page='${attribute({ ...page, before: '' })}'>${html}</div>
+      ${before && `<script>${before}</script>`}<div id="root" data-page='${attribute({ ...page, before: '' })}'>${html}</div><template id="parsed"></template>
       <script src="/bundle/${pages.indexOf(page)}"></script>`);
   }
 
