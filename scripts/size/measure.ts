@@ -5,10 +5,10 @@ import { build } from 'esbuild';
 export const CEILINGS: [entry: string, name: string, bytes: number][] = [
   ['index', 'useInView', 1650],
   ['index', 'LazyLoad', 6200],
-  ['index', 'LazyImage', 18_600],
+  ['index', 'LazyImage', 18_700],
   ['index', 'LazyIframe', 12_000],
   ['index', '*', 34_000],
-  ['static/index', 'LazyImage', 3000],
+  ['static/index', 'LazyImage', 3200],
 ];
 
 /** What one export, or `*` for all, adds to an app: minified and gzipped, with React left out. */

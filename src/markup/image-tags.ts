@@ -68,6 +68,18 @@ export function servedContent(props: LazyImageProps, box: Box, placeholder: Styl
   };
 }
 
+/** Only a condition can be negated inside another query. A preload is for a screen, so a media type is true or false. */
+function conditionOf(media: string): string {
+  const always = '(min-width:0)';
+  const conditions = media.split(/,(?![^(]*\))/).map((query) => {
+    const [, not, type, rest] = /^\s*(?:only\s+|(not\s+))?(?!not\b)(\w+)(.*)/is.exec(query) ?? [];
+    if (!type) return `(${query})`;
+    const condition = /^(screen|all)$/i.test(type) ? `(${always}${rest})` : `(not ${always})`;
+    return not ? `(not ${condition})` : condition;
+  });
+  return `(${conditions.join(' or ')})`;
+}
+
 /** One for each `media` query, in its best format. Each rules out the queries before it, as the first that matches wins. */
 function preloadsOf(props: LazyImageProps, markup: Markup): ImageTags['preloads'] {
   const preloads: ImageTags['preloads'] = [];
@@ -75,15 +87,16 @@ function preloadsOf(props: LazyImageProps, markup: Markup): ImageTags['preloads'
   for (const [index, { srcSet, sizes }] of [...markup.sources, markup].entries()) {
     const { media, type } = props.sources?.[index] ?? {};
     if (media && queries.includes(media)) continue;
-    const others = queries.map((query) => `(not (${query}))`);
+    const others = queries.map((query) => `(not ${conditionOf(query)})`);
     preloads.push({
       rel: 'preload',
       as: 'image',
-      href: srcSet ? undefined : markup.src,
+      // React 19 moves a link to the head only if it has one. Browsers that know `imagesrcset` do not fetch it.
+      href: srcSet ? /\S*[^\s,]/.exec(srcSet)?.[0] : markup.src,
       imageSrcSet: srcSet,
       imageSizes: sizes,
       type,
-      media: others.length > 0 ? [...others, ...(media ? [`(${media})`] : [])].join(' and ') : media,
+      media: others.length > 0 ? [...others, ...(media ? [conditionOf(media)] : [])].join(' and ') : media,
       fetchPriority: fetchPriorityOf(props),
       crossOrigin: props.crossOrigin,
       referrerPolicy: props.referrerPolicy,

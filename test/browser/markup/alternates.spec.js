@@ -81,3 +81,25 @@ for (const priority of [true, false]) {
     expect(site.names().includes('tiny.png')).toBe(priority);
   });
 }
+
+test('whatever the queries, the one preload that applies is of the picture in use', async ({ page, reader }) => {
+  const queries = [
+    'print',
+    'only screen and (max-width: 400px)',
+    'screen and (min-width: 900px), (width: 500px)',
+    'not screen and (max-width: 700px)',
+    'not (min-width: min(600px, 90em))',
+  ];
+  const entries = await Promise.all(queries.map((media, index) => entryOf(index, 400, 300, 'red')));
+  const alternates = entries.map((entry, index) => ({ ...entry, media: queries[index] }));
+  await reader.open('entries/Image', { ...HERO, alternates, entry: 'static' }, { ssr: true, paused: true });
+  for (const width of [350, 500, 550, 650, 800, 950]) {
+    await page.setViewportSize({ width, height: 600 });
+    const [preloaded, shown] = await page.evaluate(() => {
+      const matching = (selector) =>
+        [...document.querySelectorAll(selector)].filter(({ media }) => matchMedia(media).matches);
+      return [matching('link[rel=preload]').map((link) => link.imageSrcset), matching('source')[0].srcset];
+    });
+    expect(preloaded).toEqual([shown]);
+  }
+});
