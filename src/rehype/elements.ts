@@ -3,33 +3,7 @@ import { playerAttributes } from '../markup/clip';
 import { resolveProps, type AcceptedImageProps } from '../markup/image-props';
 import { pixelsOf, type Dimensions } from '../markup/shape';
 import { staticImageTags } from '../markup/static-image';
-
-export type Properties = Record<string, unknown>;
-
-/** As much of a node of hast or of MDX as is used. */
-export interface Node {
-  type: string;
-  tagName?: string;
-  properties?: Properties;
-  children?: Node[];
-  position?: unknown;
-  name?: string | null;
-  attributes?: { name?: string; value?: unknown }[];
-}
-
-function element(tagName: string, attributes: object, children: Node[] = []): Node {
-  const properties = Object.fromEntries(Object.entries(attributes).filter(([, value]) => value !== undefined));
-  return { type: 'element', tagName, properties, children };
-}
-
-/** What the author gave a picture. Nothing for another node, or for an MDX tag that has expressions. */
-export function authorsImage({ type, tagName, properties, name, attributes = [] }: Node): Properties | undefined {
-  if (type === 'element') return tagName === 'img' ? properties : undefined;
-  if (name !== 'img' || attributes.some(({ value }) => typeof value !== 'string')) return undefined;
-  return Object.fromEntries(
-    attributes.map((each) => [each.name === 'class' ? 'className' : String(each.name), each.value]),
-  );
-}
+import { element, withExpressions, type Given, type Node } from './nodes';
 
 /** One side that the author gave scales the other. A width in percent leaves the height to the browser. */
 function sizeOf(entry: ImageEntry, author: Dimensions): Pick<AcceptedImageProps, 'width' | 'height'> {
@@ -46,15 +20,27 @@ function styleText(ours: object = {}, authors: unknown): string | undefined {
   return [...declarations, ...(typeof authors === 'string' ? [authors] : [])].join(';') || undefined;
 }
 
+/** A side that is an expression leaves the other one to the browser. */
+function knownSizeOf(entry: ImageEntry, { properties, expressions }: Given): ReturnType<typeof sizeOf> {
+  if (!expressions.some(({ name }) => name === 'width' || name === 'height')) return sizeOf(entry, properties);
+  const { width, height } = properties as ReturnType<typeof sizeOf>;
+  return { width, height };
+}
+
 export function imageElement(
   entry: ImageEntry,
-  author: Properties,
+  node: Node,
+  given: Given,
   options: { sizes?: string; priority: boolean },
 ): Node {
-  const { src, style, ...own } = author;
-  const { image, sources } = staticImageTags({ alt: '', ...entry, ...options, ...own, ...sizeOf(entry, author) });
+  const { src, style, ...own } = given.properties;
+  const { image, sources } = staticImageTags({ alt: '', ...entry, ...options, ...own, ...knownSizeOf(entry, given) });
   // A preload is of no use here: it would stand right beside the image.
-  const img = element('img', { ...image, style: styleText(image.style, style) });
+  const img = withExpressions(
+    element('img', { ...image, style: styleText(image.style, style) }),
+    given.expressions,
+    node,
+  );
   if (!sources) return img;
   return element('picture', { style: 'display:contents' }, [
     ...sources.map((source) => element('source', source)),
@@ -62,7 +48,12 @@ export function imageElement(
   ]);
 }
 
-export function clipElement(entry: VideoEntry, { src, alt, ...own }: Properties): Node {
-  const { 'aria-label': ariaLabel, ...player } = playerAttributes(entry, alt as string | undefined);
-  return element('video', { ...player, ariaLabel, ...own, ...sizeOf(entry, own) });
+export function clipElement(entry: VideoEntry, node: Node, given: Given): Node {
+  const { src, alt, ...own } = given.properties;
+  const player = playerAttributes(entry, alt as string | undefined);
+  return withExpressions(
+    element('video', { ...player, ...own, ...knownSizeOf(entry, given) }),
+    given.expressions,
+    node,
+  );
 }

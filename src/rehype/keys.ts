@@ -25,26 +25,45 @@ export function isLocal(src: string): boolean {
   return src !== '' && !/^\s*([a-z][a-z\d+.-]+:|\/\/)/i.test(src);
 }
 
-/** The keys that `src` may mean, the likeliest first: beside the Markdown file, and then from `root`. */
-export function possibleKeys(src: string, root: string, file: { cwd?: string; path?: string }): string[] {
-  const cwd = partsOf(file.cwd ?? '');
-  const rootParts = partsOf(root, cwd);
-  const folder = file.path ? partsOf(file.path, cwd).slice(0, -1) : rootParts;
-  const spellings = [decoded(src), src, decoded(src.replace(/[?#].*/, ''))];
-  const paths = [
-    ...spellings.map((path) => partsOf(path, folder)),
-    ...spellings.map((path) => partsOf(`./${path}`, rootParts)),
-  ];
-  return paths
-    .filter((parts) => rootParts.every((name, index) => parts[index] === name))
-    .map((parts) => parts.slice(rootParts.length).join('/'));
+/** Where a Markdown file is. */
+export interface Place {
+  cwd?: string;
+  path?: string;
 }
+
+/** The keys that a path may mean, the likeliest first: beside the Markdown file, and then from a root. */
+export function possibleKeys(written: string, roots: readonly string[], file: Place): string[] {
+  const cwd = partsOf(file.cwd ?? '');
+  const spellings = [decoded(written), written];
+  const keysBelow = (root: string[], paths: string[][]): string[] =>
+    paths
+      .filter((parts) => root.every((name, index) => parts[index] === name))
+      .map((parts) => parts.slice(root.length).join('/'));
+  const rootParts = roots.map((root) => partsOf(root, cwd));
+  const beside = rootParts.flatMap((root) => {
+    const folder = file.path ? partsOf(file.path, cwd).slice(0, -1) : root;
+    return keysBelow(
+      root,
+      spellings.map((path) => partsOf(path, folder)),
+    );
+  });
+  const fromRoot = rootParts.flatMap((root) =>
+    keysBelow(
+      root,
+      spellings.map((path) => partsOf(`./${path}`, root)),
+    ),
+  );
+  return [...beside, ...fromRoot];
+}
+
+/** Every link of every post is looked up, so the keys are put in lower case only once. */
+const foldedKeys = new WeakMap<object, Map<string, string>>();
 
 /** A key in other capitals counts too, as it leads to the file on the disks of Windows and macOS. */
 export function findEntry<Entry>(entries: Record<string, Entry>, keys: string[]): Entry | undefined {
-  const folded = keys.map((key) => key.toLowerCase());
+  const folded = foldedKeys.get(entries) ?? new Map(Object.keys(entries).map((key) => [key.toLowerCase(), key]));
+  foldedKeys.set(entries, folded);
   const found =
-    keys.find((key) => Object.hasOwn(entries, key)) ??
-    Object.keys(entries).find((key) => folded.includes(key.toLowerCase()));
+    keys.find((key) => Object.hasOwn(entries, key)) ?? keys.map((key) => folded.get(key.toLowerCase())).find(Boolean);
   return found === undefined ? undefined : entries[found];
 }

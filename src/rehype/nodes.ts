@@ -1,0 +1,79 @@
+// Reads and writes the two kinds of element in a Markdown tree: those of hast, and the tags of MDX.
+
+export type Properties = Record<string, unknown>;
+
+interface MdxAttribute {
+  type: string;
+  /** A spread has none. */
+  name?: string;
+  /** A text, `null` for an attribute with no value, or an expression with its source in `value`. */
+  value?: unknown;
+}
+
+/** As much of a node of hast or of MDX as is used. */
+export interface Node {
+  type: string;
+  tagName?: string;
+  properties?: Properties;
+  children?: Node[];
+  position?: { start: { line: number } };
+  name?: string | null;
+  attributes?: MdxAttribute[];
+  /** The HTML of a `raw` node. */
+  value?: string;
+}
+
+/** What an author gave an element. */
+export interface Given {
+  properties: Properties;
+  /** MDX attributes whose values are known only when the page runs. */
+  expressions: MdxAttribute[];
+}
+
+export function tagOf({ tagName, name }: Node): string | undefined {
+  return tagName ?? name ?? undefined;
+}
+
+export function element(tagName: string, attributes: object, children: Node[] = []): Node {
+  const properties = Object.fromEntries(Object.entries(attributes).filter(([, value]) => value !== undefined));
+  return { type: 'element', tagName, properties, children };
+}
+
+/** Nothing for an expression that is more than a plain number, text or truth value. */
+function literalOf({ name, value }: MdxAttribute): unknown {
+  if (!name) return undefined;
+  if (typeof value !== 'object' || value === null) return value ?? true;
+  const source = String((value as { value?: unknown }).value).trim();
+  if (/^(\d+(\.\d+)?|true|false)$/.test(source)) return JSON.parse(source);
+  return /^(["'`])([^"'`\\$]*)\1$/.exec(source)?.[2];
+}
+
+export function givenTo({ properties, attributes = [] }: Node): Given {
+  const given: Given = { properties: { ...properties }, expressions: [] };
+  for (const attribute of attributes) {
+    const value = literalOf(attribute);
+    if (value === undefined) given.expressions.push(attribute);
+    else given.properties[attribute.name === 'class' ? 'className' : String(attribute.name)] = value;
+  }
+  return given;
+}
+
+function mdxAttribute([name, value]: [string, unknown]): MdxAttribute {
+  return { type: 'mdxJsxAttribute', name, value: value === true ? null : String(value) };
+}
+
+/** An element of hast cannot hold expressions, so it becomes a tag of the same kind as the author's. */
+export function withExpressions(made: Node, expressions: MdxAttribute[], { type }: Node): Node {
+  if (expressions.length === 0) return made;
+  // React takes a style only as an object, which is an expression too.
+  const isKept = ([name, value]: [string, unknown]): boolean =>
+    name !== 'style' && value !== false && !expressions.some((each) => each.name === name);
+  const attributes = Object.entries(made.properties ?? {}).filter(isKept);
+  return { type, name: made.tagName, attributes: [...attributes.map(mdxAttribute), ...expressions], children: [] };
+}
+
+export function setText(node: Node, name: string, value: string): void {
+  if (node.properties) node.properties[name] = value;
+  const attribute = node.attributes?.find((each) => each.name === name);
+  if (attribute) attribute.value = value;
+}

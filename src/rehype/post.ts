@@ -1,0 +1,114 @@
+// What becomes of each element of one Markdown file. Walking the tree is left to each processor's plugin.
+import type { ImageEntry, Manifest, VideoEntry } from '../manifest';
+import { clipElement, imageElement } from './elements';
+import { findEntry, isLocal, possibleKeys, type Place } from './keys';
+import { givenTo, setText, tagOf, type Node } from './nodes';
+
+export interface PostOptions {
+  manifest: Manifest;
+  /** The folders that the manifest was built from. */
+  roots: readonly string[];
+  sizes?: string;
+  priority?: number;
+}
+
+export interface PostFile extends Place {
+  /** Astro keeps its list of pictures here. */
+  data?: object;
+  report(reason: string, node: Node): void;
+}
+
+/** Either a new element, or new values for some attributes of the old one. */
+export interface Edit {
+  replacement?: Node;
+  urls?: Record<string, string>;
+}
+
+interface Found {
+  entry: ImageEntry & VideoEntry;
+  isClip: boolean;
+}
+
+/** The attributes that may lead to a file of the manifest. */
+export const URL_ATTRIBUTES: Record<string, string[]> = {
+  a: ['href'],
+  img: ['src'],
+  video: ['src', 'poster'],
+  source: ['src', 'srcSet', 'srcset'],
+};
+
+export class Post {
+  private pictures = 0;
+
+  constructor(
+    private readonly options: PostOptions,
+    private readonly file: PostFile,
+  ) {}
+
+  /** Whoever writes a `<picture>` has chosen its files, so in there only the URLs change. */
+  edit(node: Node, isInPicture: boolean): Edit {
+    const tag = tagOf(node) ?? '';
+    if (!Object.hasOwn(URL_ATTRIBUTES, tag)) return {};
+    if (tag === 'img' && !isInPicture) return { replacement: this.#replace(node) };
+
+    const { properties } = givenTo(node);
+    const urls: Record<string, string> = {};
+    for (const name of URL_ATTRIBUTES[tag]!) {
+      const found = this.#find(properties[name]);
+      if (found) urls[name] = found.entry.src;
+    }
+    return { urls };
+  }
+
+  #replace(node: Node): Node | undefined {
+    const given = givenTo(node);
+    const { src } = given.properties;
+    if (typeof src !== 'string' || !isLocal(src)) return undefined;
+    const { roots, sizes, priority = 0 } = this.options;
+    const found = this.#find(src);
+    if (!found) {
+      const reason = `"${src}" is not in the manifest of ${roots.join(', ')}. Check the path, or run lazylens build again.`;
+      this.file.report(reason, node);
+      return undefined;
+    }
+
+    this.#keepFromAstro(src);
+    if (found.isClip) return clipElement(found.entry, node, given);
+    return imageElement(found.entry, node, given, { sizes, priority: this.pictures++ < priority });
+  }
+
+  /** The entry's `src` gets the author's fragment, which may pick a theme or the start of a clip. */
+  #find(url: unknown): Found | undefined {
+    if (typeof url !== 'string' || !isLocal(url)) return undefined;
+    // A file's own name may hold # or ?.
+    return this.#lookUp(url, '') ?? this.#lookUp(url.replace(/[?#].*/, ''), url.replace(/^[^#]*/, ''));
+  }
+
+  #lookUp(path: string, fragment: string): Found | undefined {
+    const { manifest, roots } = this.options;
+    const keys = possibleKeys(path, roots, this.file);
+    const image = findEntry(manifest.images, keys);
+    const entry = image ?? findEntry(manifest.videos ?? {}, keys);
+    return entry && { entry: { ...entry, src: entry.src + fragment }, isClip: !image };
+  }
+
+  /** Astro would publish the original of each picture that it has seen in the Markdown, with all its metadata. */
+  #keepFromAstro(src: string): void {
+    const { astro } = (this.file.data ?? {}) as { astro?: { localImagePaths?: string[] | Set<string> } };
+    if (!astro?.localImagePaths) return;
+    const others = [...astro.localImagePaths].filter((path) => path !== src && encodeURI(path) !== src);
+    astro.localImagePaths = Array.isArray(astro.localImagePaths) ? others : new Set(others);
+  }
+}
+
+/** Edits a tree of plain objects in place. `onRaw` gets the HTML that the processor has not parsed. */
+export function editTree(parent: Node, post: Post, onRaw?: (node: Node) => void): void {
+  const { children = [] } = parent;
+  for (const [index, child] of children.entries()) {
+    if (child.type === 'raw') onRaw?.(child);
+    const { replacement, urls = {} } = post.edit(child, tagOf(parent) === 'picture');
+    for (const [name, url] of Object.entries(urls)) setText(child, name, url);
+    if (replacement) children[index] = { ...replacement, position: child.position };
+    else editTree(child, post, onRaw);
+  }
+}
