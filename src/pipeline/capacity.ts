@@ -9,3 +9,15 @@ export function affordableThreads(): number {
   const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
   return Math.max(1, Math.min(availableParallelism(), Math.floor(memory / BYTES_PER_THREAD)));
 }
+
+type Limiter = <T>(work: () => Promise<T>) => Promise<T>;
+
+/** Runs at most this many jobs at once. */
+export function limiterOf(atOnce: number): Limiter {
+  let limit: Promise<Limiter> | undefined;
+  return async (work) => {
+    // p-limit is an ES module, which our CommonJS build can only import().
+    limit ??= import('p-limit').then(({ default: pLimit }) => pLimit(atOnce));
+    return (await limit)(work);
+  };
+}

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import type { EntryMetadata, ImageEntry } from '../manifest';
-import { imageEntry, outputPaths, summarize } from './entry';
+import { imageEntry, outputPaths, summarize, type Description, type Named } from './entry';
 import { causeOf, demand, SourceError } from './errors';
 import { renderPicture } from './media/render-picture';
-import { settingsFrom, type PictureOptions } from './options';
+import { settingsFrom, type PictureOptions, type Settings } from './options';
 import { openInput, type ImageInput } from './sources/read-input';
 import { writeAtomically } from './store/atomic-write';
 
@@ -22,35 +22,55 @@ function safeName(name = ''): string {
     .join('/');
 }
 
+export function nameOf(given: string | undefined, { format }: Description): Named {
+  const original = safeName(given) || `image.${format}`;
+  return { original, key: original.normalize('NFC') };
+}
+
+export function checkMaxBytes(maxBytes: number | undefined): void {
+  demand(maxBytes === undefined || maxBytes > 0, 'maxBytes', 'a number above 0', maxBytes);
+}
+
+function failByName(label: string, error: unknown, signal?: AbortSignal): never {
+  signal?.throwIfAborted();
+  throw new SourceError(`${label}: ${causeOf(error)}`, { cause: error });
+}
+
+/** Describes a picture and writes its resized files. `label` names it in messages. */
+export async function describeBytes(
+  bytes: Buffer,
+  { label, name }: { label: string; name?: string },
+  settings: Settings,
+): Promise<Description> {
+  const { signal, outDir = '' } = settings;
+  const rendered = await renderPicture(bytes, settings).catch((error: unknown) => {
+    if (error instanceof SourceError) failByName(label, error, signal);
+    throw error;
+  });
+  signal?.throwIfAborted();
+  for (const warning of rendered.warnings ?? []) process.emitWarning(`${label}: ${warning}`, 'lazylens');
+
+  const description = summarize(rendered);
+  for (const [index, file] of outputPaths(nameOf(name, description).key, description.outputs).entries()) {
+    await writeAtomically(path.join(outDir, file), rendered.renditions[index]!.data);
+  }
+  return description;
+}
+
 /** Makes the manifest entry of one picture and, with `outDir`, its resized files. */
 export async function describeImage(
   input: ImageInput,
   options: DescribeOptions = {},
 ): Promise<ImageEntry & EntryMetadata> {
   const settings = settingsFrom(options);
-  const { signal, outDir = '' } = settings;
-  demand(options.maxBytes === undefined || options.maxBytes > 0, 'maxBytes', 'a number above 0', options.maxBytes);
+  const { signal } = settings;
+  checkMaxBytes(options.maxBytes);
   const opened = openInput(input, options.maxBytes, signal);
   const label = opened.label ?? options.name ?? 'buffer';
-  const failByName = (error: unknown): never => {
-    signal?.throwIfAborted();
-    throw new SourceError(`${label}: ${causeOf(error)}`, { cause: error });
-  };
+  const name = options.name ?? opened.fileName;
 
   signal?.throwIfAborted();
-  const bytes = await opened.read().catch(failByName);
-  const rendered = await renderPicture(bytes, settings).catch((error: unknown) => {
-    if (error instanceof SourceError) failByName(error);
-    throw error;
-  });
-  signal?.throwIfAborted();
-  for (const warning of rendered.warnings ?? []) process.emitWarning(`${label}: ${warning}`, 'lazylens');
-
-  const original = safeName(options.name ?? opened.fileName) || `image.${rendered.format}`;
-  const key = original.normalize('NFC');
-  const description = summarize(rendered);
-  for (const [index, file] of outputPaths(key, description.outputs).entries()) {
-    await writeAtomically(path.join(outDir, file), rendered.renditions[index]!.data);
-  }
-  return imageEntry({ key, original }, description, settings.base);
+  const bytes = await opened.read().catch((error: unknown) => failByName(label, error, signal));
+  const description = await describeBytes(bytes, { label, name }, settings);
+  return imageEntry(nameOf(name, description), description, settings.base);
 }

@@ -1,3 +1,4 @@
 export type { EntryMetadata, ImageEntry, Manifest, VideoEntry } from '../manifest';
 export { buildManifest, type BuildOptions, type BuildResult } from './build';
 export { describeImage, type DescribeOptions } from './describe-image';
+export { describeRemoteImage, type DescribeRemoteOptions } from './remote/describe-remote-image';

@@ -12,8 +12,12 @@ export interface OpenInput {
   read(): Promise<Buffer>;
 }
 
+export function tooManyBytes(maxBytes: number): Error {
+  return new Error(`it is over the limit of ${maxBytes.toLocaleString('en-US')} bytes; raise it with maxBytes`);
+}
+
 /** Stops reading at the limit, so that a stream with no end cannot fill the memory. */
-async function readAtMost(
+export async function readAtMost(
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   maxBytes: number,
   signal?: AbortSignal,
@@ -23,9 +27,7 @@ async function readAtMost(
   for await (const chunk of chunks) {
     signal?.throwIfAborted();
     length += chunk.length;
-    if (length > maxBytes) {
-      throw new Error(`it is over the limit of ${maxBytes.toLocaleString('en-US')} bytes; raise it with maxBytes`);
-    }
+    if (length > maxBytes) throw tooManyBytes(maxBytes);
     kept.push(chunk);
   }
   return Buffer.concat(kept);
@@ -35,7 +37,7 @@ function chunksOf(stream: ReadableStream | null): AsyncIterable<Uint8Array> | Ui
   return (stream as AsyncIterable<Uint8Array> | null) ?? [];
 }
 
-function fileNameIn(address: string): string | undefined {
+export function fileNameIn(address: string): string | undefined {
   if (!/^https?:/.test(address)) return undefined;
   const name = path.posix.basename(new URL(address).pathname);
   try {
@@ -62,11 +64,13 @@ function pathOf(input: string | URL): string {
   const text = String(input);
   if (text.startsWith('file:')) return fileURLToPath(text);
   if (typeof input === 'string' && !/^https?:\/\//i.test(text)) return text;
-  throw new TypeError(`describeImage fetches nothing itself. For ${text}, write: describeImage(await fetch(url))`);
+  throw new TypeError(
+    `describeImage fetches nothing itself. For ${text}, use describeRemoteImage, or write: describeImage(await fetch(url))`,
+  );
 }
 
 /** What is read from a Response, a Blob or a URL by default. Paths and bytes in memory have no limit of their own. */
-const DEFAULT_MAX_BYTES = 100e6;
+export const DEFAULT_MAX_BYTES = 100e6;
 
 export function openInput(input: ImageInput, givenLimit: number | undefined, signal?: AbortSignal): OpenInput {
   const maxBytes = givenLimit ?? DEFAULT_MAX_BYTES;

@@ -20,7 +20,7 @@ export interface CacheRecord {
 const CHECKSUM_LENGTH = 8;
 
 // The line break comes first, so that a line torn by a kill does not spoil the next one.
-function toLine(record: CacheRecord): string {
+export function toLine(record: object): string {
   const json = JSON.stringify(record);
   return `\n${crc32(json).toString(16).padStart(CHECKSUM_LENGTH, '0')}${json}`;
 }
@@ -47,13 +47,13 @@ function* linesOf(bytes: Buffer): Generator<Buffer> {
 }
 
 /** Nothing for a damaged line, whose source is then built again. */
-function fromLine(line: Buffer): CacheRecord | undefined {
+export function fromLine<T = CacheRecord>(line: Buffer): T | undefined {
   const json = line.subarray(CHECKSUM_LENGTH);
   const isWhole = json.length > 0 && crc32(json) === parseInt(line.toString('latin1', 0, CHECKSUM_LENGTH), 16);
-  return isWhole ? (JSON.parse(json.toString()) as CacheRecord) : undefined;
+  return isWhole ? (JSON.parse(json.toString()) as T) : undefined;
 }
 
-function prepareFolder(folder: string): void {
+export function prepareFolder(folder: string): void {
   const isNew = mkdirSync(folder, { recursive: true }) !== undefined;
   if (isNew) writeFileSync(path.join(folder, '.gitignore'), '*\n');
 }
@@ -71,7 +71,7 @@ export class Cache {
     private readonly file: string,
     private readonly isReadOnly: boolean,
   ) {
-    const lines = Array.from(linesOf(readIfPossible(file)), fromLine);
+    const lines = Array.from(linesOf(readIfPossible(file)), (line) => fromLine(line));
     this.lineCount = lines.length;
     this.records = lines.filter((record) => record !== undefined);
     this.recordsByKey = new Map(this.records.map((record) => [record.key, record]));

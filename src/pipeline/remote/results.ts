@@ -1,0 +1,52 @@
+// What is known of remote pictures: in memory, and in one file for each.
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import type { Description } from '../entry';
+import { writeAtomically } from '../store/atomic-write';
+import { fromLine, prepareFolder, toLine } from '../store/cache';
+import type { Validators } from './download';
+
+export interface Result extends Validators {
+  description: Description;
+  /** The origins that it was redirected to. */
+  via: string[];
+  /** When the host last vouched for it. */
+  checkedAt: number;
+  /** When the host was last found to be down. */
+  failedAt?: number;
+}
+
+/** About ten megabytes. */
+const MOST_IN_MEMORY = 10_000;
+const inMemory = new Map<string, Result>();
+
+export function remember(file: string, result: Result): void {
+  // A Map keeps the order of insertion, so the first is the one that was used longest ago.
+  inMemory.delete(file);
+  inMemory.set(file, result);
+  if (inMemory.size > MOST_IN_MEMORY) inMemory.delete(inMemory.keys().next().value!);
+}
+
+function readIfWhole(file: string): Result | undefined {
+  try {
+    return fromLine<Result>(readFileSync(file).subarray(1));
+  } catch {
+    return undefined;
+  }
+}
+
+export function recall(file: string): Result | undefined {
+  const result = inMemory.get(file) ?? readIfWhole(file);
+  if (result) remember(file, result);
+  return result;
+}
+
+export async function save(file: string, result: Result): Promise<void> {
+  remember(file, result);
+  try {
+    prepareFolder(path.dirname(file));
+    await writeAtomically(file, toLine(result));
+  } catch {
+    // The disk of a serverless host is read-only. The memory still has the result.
+  }
+}

@@ -1,0 +1,158 @@
+import { execFile } from 'node:child_process';
+import { once } from 'node:events';
+import { rmSync } from 'node:fs';
+import http from 'node:http';
+import path from 'node:path';
+import { promisify } from 'node:util';
+import { test as base, expect } from 'vitest';
+import { describeImage, describeRemoteImage } from '../../../src/pipeline/index.ts';
+import { photo, workspace } from '../../support/pipeline/workspace.js';
+
+const [FIRST, SECOND] = await Promise.all([photo(0), photo(1)]);
+
+const test = base.extend({
+  space: workspace,
+  /** A CMS on loopback. A test replaces `answer` to make it misbehave. */
+  async cms({ space }, use) {
+    const cms = { requests: [], answer: (request, response) => response.end(FIRST) };
+    const server = http.createServer((request, response) => {
+      cms.requests.push(request.url);
+      cms.answer(request, response);
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    cms.port = server.address().port;
+    cms.url = (name = 'shoe.jpg') => `http://127.0.0.1:${cms.port}/${name}`;
+    cms.options = { allow: ['127.0.0.1'], cacheDir: space.at('cache') };
+    cms.describe = (options, name) => describeRemoteImage(cms.url(name), { ...cms.options, ...options });
+    cms.close = () => (server.closeAllConnections(), server.close());
+    await use(cms);
+    cms.close();
+  },
+});
+
+test('gives the entry of describeImage, with the URL as src or with resized files', async ({ cms, space }) => {
+  expect(await cms.describe()).toEqual({ ...(await describeImage(FIRST)), src: cms.url() });
+  const resizing = { outDir: space.at('out'), base: '/img/', widths: [100] };
+  const entry = await cms.describe(resizing);
+  const files = space.list('out');
+  expect(entry).toEqual(await describeImage(FIRST, { ...resizing, name: 'shoe.jpg' }));
+
+  rmSync(space.at('out'), { recursive: true });
+  await cms.describe(resizing);
+  expect(space.list('out')).toEqual(files);
+});
+
+test('calls share one download, and later ones make none, also in a new process', async ({ cms }) => {
+  const [entry] = await Promise.all([cms.describe(), cms.describe(), cms.describe()]);
+  expect(await cms.describe()).toEqual(entry);
+  const call = `describeRemoteImage(${JSON.stringify(cms.url())}, ${JSON.stringify(cms.options)})`;
+  const program = `require('./dist/pipeline/index.cjs').${call}.then((entry) => console.log(JSON.stringify(entry)))`;
+  const cwd = path.resolve(import.meta.dirname, '../../..');
+  expect(JSON.parse((await promisify(execFile)(process.execPath, ['-e', program], { cwd })).stdout)).toEqual(entry);
+  expect(cms.requests).toHaveLength(1);
+});
+
+test('six downloads run at once, and an abort ends only its own call', async ({ cms }) => {
+  const held = [];
+  cms.answer = (request, response) => held.push(response);
+  const controller = new AbortController();
+  const aborted = cms.describe({ signal: controller.signal }, '0.jpg');
+  const all = Promise.all(Array.from({ length: 20 }, (_, index) => cms.describe({}, `${index}.jpg`)));
+  await expect.poll(() => held.length).toBe(6);
+  controller.abort();
+  await expect(aborted).rejects.toThrow('aborted');
+  expect(held).toHaveLength(6);
+
+  cms.answer = (request, response) => response.end(FIRST);
+  for (const response of held) response.end(FIRST);
+  expect([(await all).length, cms.requests.length]).toEqual([20, 20]);
+});
+
+test.for([
+  ['etag', 'if-none-match', ['"a"', '"b"']],
+  ['last-modified', 'if-modified-since', ['Mon, 01 Jan 2024 00:00:00 GMT', 'Tue, 02 Jan 2024 00:00:00 GMT']],
+])('an old result is checked again by %s', async ([header, condition, values], { cms }) => {
+  let version = 0;
+  const statuses = [];
+  cms.answer = (request, response) => {
+    statuses.push(request.headers[condition] === values[version] ? 304 : 200);
+    response.writeHead(statuses.at(-1), { [header]: values[version] }).end([FIRST, SECOND][version]);
+  };
+  const widths = [];
+  for (version of [0, 0, 0, 1]) widths.push((await cms.describe({ maxAge: 0 })).width);
+  expect([statuses, widths]).toEqual([
+    [200, 304, 304, 200],
+    [240, 240, 240, 241],
+  ]);
+});
+
+test.for(
+  Object.entries({
+    'answers 503': (cms) => (cms.answer = (request, response) => response.writeHead(503).end()),
+    hangs: (cms) => (cms.answer = () => {}),
+    'is off': (cms) => cms.close(),
+  }),
+)('an old result stays while the host %s', async ([, goDown], { cms }) => {
+  const entry = await cms.describe();
+  goDown(cms);
+  expect(await cms.describe({ maxAge: 0, timeout: 200 })).toEqual(entry);
+  // With the default timeout, this would wait if the host were asked again.
+  cms.answer = (request, response) => response.end(SECOND);
+  expect(await cms.describe({ maxAge: 0 })).toEqual(entry);
+});
+
+test('a picture that is gone rejects, and a failure is not kept', async ({ cms }) => {
+  await cms.describe();
+  cms.answer = (request, response) => response.writeHead(404).end();
+  await expect(cms.describe({ maxAge: 0 })).rejects.toThrow(`${cms.url()}: the server answered 404`);
+  cms.answer = (request, response) => response.end(SECOND);
+  expect((await cms.describe({ maxAge: 0 })).width).toBe(241);
+});
+
+test('a disk that cannot be written leaves the memory', async ({ cms, space }) => {
+  await space.write({ blocked: 'a file' });
+  const options = { cacheDir: space.at('blocked/cache') };
+  expect(await cms.describe(options)).toEqual(await cms.describe(options));
+  expect(cms.requests).toHaveLength(1);
+});
+
+test('a redirect is followed only to an allowed host, also when the result is cached', async ({ cms }) => {
+  cms.answer = (request, response) => {
+    if (request.url === '/moved.jpg') response.end(FIRST);
+    else response.writeHead(302, { location: `http://localhost:${cms.port}/moved.jpg` }).end();
+  };
+  const refusal = `localhost:${cms.port} is not among the hosts in allow`;
+  await expect(cms.describe()).rejects.toThrow(refusal);
+  expect(cms.requests).toEqual(['/shoe.jpg']);
+  expect((await cms.describe({ allow: ['127.0.0.1', `LOCALHOST:${cms.port}`] })).src).toBe(cms.url());
+  await expect(cms.describe()).rejects.toThrow(refusal);
+});
+
+test.for([
+  ['it redirects more than 5 times', (response) => response.writeHead(302, { location: '/again' }).end()],
+  ['only http and https', (response) => response.writeHead(302, { location: 'data:,a' }).end()],
+  ['over the limit of 5,000 bytes', (response) => response.write(Buffer.alloc(6000))],
+  ['over the limit of 5,000 bytes', (response) => response.writeHead(200, { 'content-length': 1e9 }).write('a')],
+  ['took over 1,000 ms', (response) => response.write('a')],
+  ['connection was cut', (response) => response.write('a', () => response.destroy())],
+  ['not a picture', (response) => response.end('<html>Log in</html>')],
+])('an error names the URL and the cause: %s', async ([cause, answer], { cms }) => {
+  cms.answer = (request, response) => answer(response);
+  const timeout = cause.includes('took') ? 1000 : undefined;
+  await expect(cms.describe({ maxBytes: 5000, timeout })).rejects.toThrow(new RegExp(`^${cms.url()}: .*${cause}`));
+});
+
+test('what is not allowed is not requested', async ({ cms }) => {
+  await expect(describeRemoteImage(cms.url())).rejects.toThrow('allow must list');
+  for (const allow of [[], '127.0.0.1', ['*'], ['http://127.0.0.1/']])
+    await expect(cms.describe({ allow })).rejects.toThrow('allow must list');
+  for (const host of ['localhost', '127.0.0.1:1', '*.localhost'])
+    await expect(cms.describe({ allow: [host] })).rejects.toThrow('is not among the hosts');
+  await expect(describeRemoteImage('/shoe.jpg', cms.options)).rejects.toThrow('not a whole URL');
+  await expect(describeRemoteImage('data:,a', cms.options)).rejects.toThrow('only http and https');
+  await expect(describeRemoteImage(cms.url().replace('//', '//me:secret@'), cms.options)).rejects.toThrow(
+    `${cms.url()}: a URL with a name or a password`,
+  );
+  await expect(describeImage(cms.url())).rejects.toThrow('fetches nothing');
+  expect(cms.requests).toEqual([]);
+});
