@@ -9,15 +9,14 @@ export interface Loaded {
 /** Bundlers put off the complaint about a missing package only for an import that is awaited in a `try`. */
 export async function loadLightbox(): Promise<Loaded> {
   try {
-    const [{ Viewer }, lightbox, zoom, video, captions] = await Promise.all([
+    const [{ Viewer, addStylesheets }, lightbox, zoom, video, captions] = await Promise.all([
       import('./viewer'),
       import('yet-another-react-lightbox'),
       import('yet-another-react-lightbox/plugins/zoom'),
       import('yet-another-react-lightbox/plugins/video'),
       import('yet-another-react-lightbox/plugins/captions'),
-      import('yet-another-react-lightbox/styles.css'),
-      import('yet-another-react-lightbox/plugins/captions.css'),
     ]);
+    addStylesheets();
     // Zoom comes first, as Video would not pass its level on to our slides.
     return {
       Viewer,

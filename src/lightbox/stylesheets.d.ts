@@ -1,1 +1,4 @@
-declare module 'yet-another-react-lightbox/*.css';
+declare module 'yet-another-react-lightbox/*.css' {
+  const text: string;
+  export default text;
+}

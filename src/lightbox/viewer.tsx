@@ -94,3 +94,5 @@ export function Viewer({ library, options = {}, items, maxDensity, openedAt, onC
     />
   );
 }
+
+export { addStylesheets } from './library-styles';

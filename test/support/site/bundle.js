@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
@@ -17,16 +16,6 @@ const recipes = {
       contents: recipe(path.slice('recipe:'.length)),
       loader: 'tsx',
       resolveDir: root,
-    }));
-  },
-};
-
-/** As an app's bundler does, this puts an imported stylesheet in the page. */
-const stylesheets = {
-  name: 'stylesheets',
-  setup({ onLoad }) {
-    onLoad({ filter: /\.css$/ }, ({ path }) => ({
-      contents: `document.head.appendChild(document.createElement('style')).textContent = ${JSON.stringify(readFileSync(path, 'utf8'))}`,
     }));
   },
 };
@@ -53,7 +42,7 @@ function bundle(side, file, react, production) {
         ...(react === 'canary' && { react: peer('react-canary'), 'react-dom': peer('react-dom-canary') }),
       },
       define: { 'process.env.NODE_ENV': production ? '"production"' : '"development"' },
-      plugins: [recipes, stylesheets],
+      plugins: [recipes],
       external: ['/media/*'],
       ...(side === 'server' ? { platform: 'node', format: 'cjs' } : { format: 'iife' }),
     };
