@@ -61,7 +61,7 @@ export default typescript.config(
   js.configs.recommended,
   typescript.configs.recommended,
   {
-    files: ['**/*.{js,cjs,jsx,ts,cts,tsx}'],
+    files: ['**/*.{js,cjs,mjs,jsx,ts,cts,tsx}'],
     languageOptions: { globals: { ...globals.browser, ...globals.node } },
     rules: { eqeqeq: 'error', '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] },
   },
@@ -102,6 +102,13 @@ export default typescript.config(
   inReact('*'),
   inReact('gallery', 'image'),
   importsOnly('src/pipeline/*.ts', SAME_FOLDER, NOT_REACT, up(1, 'placeholder', 'manifest', 'widths')),
+  importsOnly(
+    'src/pipeline/remote/**',
+    SAME_FOLDER,
+    NOT_REACT,
+    up(1, 'describe-image', 'sources', 'store', ...PIPELINE_BASICS),
+    up(2, 'manifest'),
+  ),
   importsOnly('src/pipeline/sources/**', SAME_FOLDER, NOT_REACT, up(1, ...PIPELINE_BASICS)),
   importsOnly(
     'src/pipeline/store/**',
@@ -117,6 +124,7 @@ export default typescript.config(
     String.raw`(\.\./)+(?!\.|store|sources|build|process|react|core|cli)`,
   ),
   importsOnly('src/cli/**', SAME_FOLDER, NOT_REACT, up(1, 'pipeline', 'placeholder', 'manifest')),
-  importsOnly('src/integrations/**', SAME_FOLDER, NOT_REACT, up(1, 'pipeline', 'rehype', 'markup', 'manifest')),
+  importsOnly('src/integrations/**', SAME_FOLDER, NOT_REACT, up(1, 'pipeline', 'rehype', 'placeholder', 'manifest')),
+  importsOnly('src/next-image/**', 'next/', up(1, 'markup')),
   importsOnly('demo/**/*.{ts,tsx}', SAME_FOLDER, String.raw`\.\./[\w-]+$`, String.raw`\w`),
 );

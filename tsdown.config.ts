@@ -1,9 +1,12 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
 import { defineConfig, type UserConfig } from 'tsdown';
 
 const library = [
   'src/index.ts',
-  'src/{core,lightbox,rehype,static,placeholder,pipeline,remote}/index.ts',
-  'src/integrations/vite.ts',
+  'src/{core,lightbox,next-image,rehype,static,placeholder,pipeline,remote}/index.ts',
+  'src/integrations/{vite,next,astro}.ts',
   'src/testing.ts',
 ];
 
@@ -15,10 +18,33 @@ const common: UserConfig = {
   logLevel: 'warn',
 };
 
+const STYLES_FOLDER = path.resolve('src/lightbox/styles');
+const require = createRequire(path.resolve('package.json'));
+
+/** Turns each stylesheet of the lightbox library into a module of its text, under the library's licence. */
+const stylesheetsAsText = {
+  name: 'stylesheets-as-text',
+  resolveId: {
+    order: 'pre' as const,
+    handler(id: string): string | undefined {
+      const name = /^yet-another-react-lightbox\/(.+)\.css$/.exec(id)?.[1];
+      return name && path.join(STYLES_FOLDER, `${name}.js`);
+    },
+  },
+  load(id: string): string | undefined {
+    if (!id.startsWith(STYLES_FOLDER + path.sep)) return undefined;
+    const name = path.relative(STYLES_FOLDER, id).replaceAll(path.sep, '/').replace(/js$/, 'css');
+    const css = readFileSync(require.resolve(`yet-another-react-lightbox/${name}`), 'utf8');
+    const licence = readFileSync('node_modules/yet-another-react-lightbox/LICENSE', 'utf8');
+    return `/*! The styles of yet-another-react-lightbox. ${licence} */\nexport default ${JSON.stringify(css)};`;
+  },
+};
+
 // One file for each module, so that all entry points share one core and bundlers can drop what is unused.
 const modules: UserConfig = {
   ...common,
   unbundle: true,
+  plugins: [stylesheetsAsText],
   dts: true,
   deps: { neverBundle: [/^node:/, 'sharp', /^libheif-js/, 'vite'] },
   outputOptions: { exports: 'named' },

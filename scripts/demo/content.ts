@@ -39,7 +39,7 @@ export async function buildFirstLook(library: Library): Promise<Manifest> {
   const places = placesOf(library, 'webp');
   const options = { inputs: [input], ...places, metadata: true, onProgress: bar.onFile };
   const { manifest, failures, warnings } = await interruptible((signal) =>
-    build({ ...options, signal }, bar.onConverting).finally(() => bar.clear()),
+    build({ ...options, signal }, { onConverting: bar.onConverting }).finally(() => bar.clear()),
   );
   for (const { file, cause } of failures) say(`error: ${file}: ${cause}`);
   for (const warning of warnings) say(`warning: ${warning}`);

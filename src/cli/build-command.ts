@@ -27,7 +27,9 @@ function buildShowingProgress(inputs: string[], flags: Flags): Promise<DetailedR
   const bar = flags.quiet ? undefined : new ProgressBar(process.stderr);
   const manifest = flags.manifest === '-' ? false : flags.manifest;
   const options: BuildOptions = { ...flags, inputs, manifest, onProgress: bar?.onFile };
-  return interruptible((signal) => build({ ...options, signal }, bar?.onConverting).finally(() => bar?.clear()));
+  return interruptible((signal) =>
+    build({ ...options, signal }, { onConverting: bar?.onConverting }).finally(() => bar?.clear()),
+  );
 }
 
 /** Returns the exit code. */

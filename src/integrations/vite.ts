@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { ImageEntry } from '../manifest';
-import { buildManifest } from '../pipeline/build';
 import { causeOf } from '../pipeline/errors';
 import { settingsFrom, type PictureOptions } from '../pipeline/options';
 import { hashOf } from '../pipeline/store/hash';
 import { withUrls } from '../pipeline/store/manifest-file';
+import { buildOnce } from './photo-builder';
 
 export type VitePluginOptions = Pick<
   PictureOptions,
@@ -34,12 +34,7 @@ export interface VitePlugin {
 
 /** Stands in for the URL prefix until Vite has given each file its URL. */
 const BASE = 'lazylens:/';
-/** A glob loads all its modules at once, and each holds a decoded picture. */
-const LANES = 3;
 const PARAMETERS_OF_VITE = ['import', 't', 'v', 'used'];
-/** Vite may load one import several times at once, and two builds of it would delete each other's work. */
-const lastBuilds = new Map<string, Promise<unknown>>();
-
 /** The options that one import sets for itself. */
 function optionsIn(query: URLSearchParams): VitePluginOptions {
   const options: VitePluginOptions = {};
@@ -57,6 +52,16 @@ function optionsIn(query: URLSearchParams): VitePluginOptions {
     }
   }
   return options;
+}
+
+function optionsFor(file: string, plugins: VitePluginOptions, query: URLSearchParams): VitePluginOptions {
+  try {
+    const options = { ...plugins, ...optionsIn(query) };
+    settingsFrom({ ...options, outDir: '.' });
+    return options;
+  } catch (error) {
+    throw new Error(`${file}: ${causeOf(error)}`, { cause: error });
+  }
 }
 
 /** AVIF takes ten times as long, which a first look must not wait for. */
@@ -86,12 +91,9 @@ async function buildModule(
   context: LoadContext,
 ): Promise<string> {
   const settings = { ...options, base: BASE, outDir: folder, manifest: path.join(folder, 'lazylens.json') };
-  const { manifest, failures, warnings } = await buildManifest({ ...settings, inputs: [file] });
+  const manifest = await buildOnce({ ...settings, inputs: [file] }, { warn: (message) => context.warn?.(message) });
   const [entry] = Object.values(manifest.images);
-  if (failures[0] || !entry) {
-    throw new Error(failures[0]?.cause ?? '?lazy takes pictures; use "lazylens build" for videos');
-  }
-  for (const warning of warnings) context.warn?.(warning);
+  if (!entry) throw new Error(`${file}: ?lazy takes pictures; use "lazylens build" for videos`);
   return moduleOf(entry, folder);
 }
 
@@ -99,21 +101,12 @@ async function buildModule(
 export default function lazylens(options: VitePluginOptions = {}): VitePlugin {
   // Wrong options stop Vite at its start, not at the first picture.
   settingsFrom({ ...options, outDir: '.' });
-  const lanes: Promise<unknown>[] = Array.from({ length: LANES }, () => Promise.resolve());
   let config: Config = { cacheDir: '' };
 
   /** Vite leaves the path of a file in `public/` as it was written. */
   function locate(file: string): string {
     const inPublic = config.publicDir && path.join(config.publicDir, file);
     return !existsSync(file) && inPublic && existsSync(inPublic) ? inPublic : file;
-  }
-
-  function takeTurn(folder: string, work: () => Promise<string>): Promise<string> {
-    const built = Promise.all([lanes.shift(), lastBuilds.get(folder)]).then(work);
-    const settled = built.catch(() => {});
-    lanes.push(settled);
-    lastBuilds.set(folder, settled);
-    return built;
   }
 
   return {
@@ -130,15 +123,10 @@ export default function lazylens(options: VitePluginOptions = {}): VitePlugin {
       if (!written || !query.has('lazy')) return undefined;
       const file = locate(written);
       this.addWatchFile(file);
-      try {
-        const own = optionsIn(query);
-        const asked = { ...options, ...own };
-        const chosen = config.command === 'serve' ? quickly(asked) : asked;
-        const folder = path.join(config.cacheDir, 'lazylens', hashOf(JSON.stringify([file, chosen])).slice(0, 16));
-        return await takeTurn(folder, () => buildModule(file, folder, chosen, this));
-      } catch (error) {
-        throw new Error(`${file}: ${causeOf(error)}`, { cause: error });
-      }
+      const asked = optionsFor(file, options, query);
+      const chosen = config.command === 'serve' ? quickly(asked) : asked;
+      const folder = path.join(config.cacheDir, 'lazylens', hashOf(JSON.stringify([file, chosen])).slice(0, 16));
+      return buildModule(file, folder, chosen, this);
     },
   };
 }

@@ -10,7 +10,7 @@ import { shapeOf } from './shape';
 /** A thumbnail has an alpha channel if its picture needs one. A WebP without one says `VP8 ` from its twelfth byte on. */
 function isSurelyOpaque({ src = '', thumbnail = '' }: LazyImageProps): boolean {
   if (thumbnail.startsWith('data:image/webp')) return /base64,.{16}VlA4I/.test(thumbnail);
-  return thumbnail.startsWith('data:image/jpeg') || /\.jpe?g($|[?#])/i.test(src);
+  return thumbnail.startsWith('data:image/jpeg') || /\.jpe?g($|[?#&])/i.test(src);
 }
 
 /** An SVG of the picture's exact ratio, which a thumbnail of a few pixels does not have. */

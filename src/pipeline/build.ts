@@ -58,6 +58,16 @@ export interface DetailedResult extends BuildResult {
   isFruitless: boolean;
 }
 
+/** What the command line and the integrations may ask for besides. */
+export interface BuildExtras {
+  /** Tells how far the conversion of a clip has come. */
+  onConverting?: Workshop['onConverting'];
+  /** A site imports the manifest, so there must be one even before the first photo. */
+  mayBeEmpty?: boolean;
+  /** An open page may still ask for outdated files. They stay in the cache's journal, so a later run deletes them. */
+  keepsOldFiles?: boolean;
+}
+
 /** A run's result, before it is published. */
 interface Run extends Assembled {
   old?: Manifest;
@@ -128,10 +138,14 @@ function prune({ manifest, old, changed, kept, finished }: Run, folder: OutputFo
   return folder.prune([...cache.records.flatMap(filesOf), ...filesIn(old, changed)], wanted);
 }
 
-/** The manifest is replaced only when its files are there, and old files go only after that. Returns how many went. */
-async function publish(run: Run, file: string | false, { folder, cache }: Workshop): Promise<number> {
+/** The manifest is replaced only when its files are there. */
+async function publish(run: Run, file: string | false, { folder }: Workshop): Promise<void> {
   await folder?.mendSpelling();
-  if (file && run.changed.length > 0) await writeManifest(file, run.manifest);
+  if (file && (run.changed.length > 0 || !run.old)) await writeManifest(file, run.manifest);
+}
+
+/** Deletes outdated files and records, and returns how many files went. */
+async function tidy(run: Run, file: string | false, { folder, cache }: Workshop): Promise<number> {
   const pruned = file && folder ? await prune(run, folder, cache) : 0;
   await cache.keepOnly([
     ...run.finished.map(({ record }) => record),
@@ -145,15 +159,16 @@ function failureOf(unbuilt: Unbuilt, kept: string[]): Failure {
   return { file: unbuilt.file, cause: isKept ? `${unbuilt.cause}; the last good entry and files stay` : unbuilt.cause };
 }
 
-/** As `buildManifest`, and also tells how far the conversion of a clip has come. */
-export async function build(options: BuildOptions, onConverting?: Workshop['onConverting']): Promise<DetailedResult> {
+/** As `buildManifest`, with more settings and a fuller result. */
+export async function build(options: BuildOptions, extras: BuildExtras = {}): Promise<DetailedResult> {
+  const { onConverting, mayBeEmpty, keepsOldFiles } = extras;
   checkOptions(options);
   const { inputs, report, check, manifest: manifestFile = DEFAULTS.manifest } = options;
   const workshop = { ...openWorkshop(options), onConverting };
   const { settings, cache, folder } = workshop;
   const old = manifestFile ? readManifest(manifestFile) : undefined;
   const found = await discover(inputs, settings.outDir);
-  refuseUnknown(found.empty, cache);
+  if (!mayBeEmpty) refuseUnknown(found.empty, cache);
 
   const outcome = await processAll(found.sources, workshop, options.onProgress);
   const { finished } = outcome;
@@ -165,8 +180,9 @@ export async function build(options: BuildOptions, onConverting?: Workshop['onCo
   // With nothing to show from inputs that are new to it, the old manifest is worth more than an empty one.
   const isWorthPublishing = finished.length + kept.length > 0 || inputs.every((input) => cache.knowsInput(input));
   let pruned = 0;
-  if (!check && isWorthPublishing) {
-    pruned = await publish(run, manifestFile, workshop);
+  if (!check && (isWorthPublishing || (mayBeEmpty && !old))) {
+    await publish(run, manifestFile, workshop);
+    if (!keepsOldFiles) pruned = await tidy(run, manifestFile, workshop);
     await cache.saveInputs(inputs);
   }
   const failures = failed.map((each) => failureOf(each, kept));

@@ -74,7 +74,7 @@ export function sourceWarnings(found: Discovery, outcome: Outcome, kept: string[
     warnings.push(`Most browsers cannot show HEIC or TIFF (${someOf(keys)}): --out-dir is needed to convert them.`);
   }
   for (const input of empty) {
-    warnings.push(`${input} holds no pictures or videos any more, so nothing of it is published.`);
+    warnings.push(`${input} holds no pictures or videos, so nothing of it is published.`);
   }
   for (const { source, record } of outcome.finished) {
     for (const warning of record.description.warnings ?? []) warnings.push(`${source.file}: ${warning}.`);

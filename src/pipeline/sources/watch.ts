@@ -51,12 +51,26 @@ class Watch {
   private identities: string[] = [];
   private watcher?: FSWatcher;
   private quietTimer?: NodeJS.Timeout;
+  private rootTimer?: NodeJS.Timeout;
 
   constructor(private readonly options: WatchOptions) {
     this.roots = options.inputs.map((input) => path.resolve(rootOf(input)));
   }
 
-  async open(): Promise<void> {
+  async start(): Promise<void> {
+    await this.open();
+    const check = (): void => void this.followRoots().catch((error) => this.options.onError(error));
+    this.rootTimer = setInterval(check, ROOT_CHECK_MS);
+    await this.build();
+  }
+
+  async stop(): Promise<void> {
+    clearInterval(this.rootTimer);
+    clearTimeout(this.quietTimer);
+    await this.watcher?.close();
+  }
+
+  private async open(): Promise<void> {
     this.identities = this.roots.map(identityOf);
     await this.watcher?.close();
     const watcher = watch(this.roots, { ignored: ignoreRule(this.roots, this.options.outDir), ignoreInitial: true });
@@ -70,13 +84,13 @@ class Watch {
     });
   }
 
-  async followRoots(): Promise<void> {
+  private async followRoots(): Promise<void> {
     if (this.roots.every((root, index) => identityOf(root) === this.identities[index])) return;
     await this.open();
     this.buildWhenQuiet();
   }
 
-  async build(): Promise<void> {
+  private async build(): Promise<void> {
     if (this.state !== 'idle') {
       this.state = 'building, and outdated';
       return;
@@ -98,10 +112,9 @@ class Watch {
   }
 }
 
-/** Builds now and after every change to the inputs, never twice at once, until the process ends. */
-export async function watchInputs(options: WatchOptions): Promise<void> {
+/** Builds now and after every change to the inputs, never twice at once. Returns the way to stop. */
+export async function watchInputs(options: WatchOptions): Promise<() => Promise<void>> {
   const watching = new Watch(options);
-  await watching.open();
-  setInterval(() => void watching.followRoots().catch((error) => options.onError(error)), ROOT_CHECK_MS);
-  await watching.build();
+  await watching.start();
+  return () => watching.stop();
 }

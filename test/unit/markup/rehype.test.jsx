@@ -10,7 +10,9 @@ import remarkRehype from 'remark-rehype';
 import { unified } from 'unified';
 import { expect, test } from 'vitest';
 import { describeImage } from '../../../src/pipeline/index.ts';
+import { rawHtmlEditor } from '../../../src/integrations/raw-html.ts';
 import plugin from '../../../src/rehype/index.ts';
+import { Post } from '../../../src/rehype/post.ts';
 import { LazyImage } from '../../../src/static/index.ts';
 
 const pier = {
@@ -49,7 +51,7 @@ test.for([
   '../trip/./pier.jpg',
   '.\\pier.jpg',
   'Pier.JPG',
-  'pier.jpg?v=2#dark',
+  'pier.jpg?v=2',
   '/trip/pier.jpg',
   'trip/pier.jpg',
   '../top.jpg',
@@ -79,6 +81,59 @@ test.for(
 test("an author's width and class stay, and the height follows", () => {
   const [image] = elementsOf(viaMdx('<img src="./pier.jpg" alt="" width="400" className="wide" />'), 'img');
   expect(image).toMatchObject({ src: pier.src, width: '400', height: '271', class: 'wide' });
+});
+
+test('a fragment stays on a picture and on a clip', () => {
+  const html = run('![](pier.jpg?raw=true#gh-dark-mode-only) ![](waves.mp4#t=5)');
+  expect(elementsOf(html, 'img, video').map(({ src }) => src)).toEqual([
+    `${pier.src}#gh-dark-mode-only`,
+    `${waves.src}#t=5`,
+  ]);
+});
+
+test.for([run, viaMdx])('a link to a file of the manifest leads to its src, and other links stay', (render) => {
+  const html = render('[![a](./pier.jpg)](./pier.jpg) [b](waves.mp4#t=2) [c](../next.md) [d](#top) [e](gone.jpg)');
+  expect(elementsOf(html, 'a').map(({ href }) => href)).toEqual([
+    pier.src,
+    `${waves.src}#t=2`,
+    '../next.md',
+    '#top',
+    'gone.jpg',
+  ]);
+  expect(html.messages ?? []).toEqual([]);
+});
+
+test.for([
+  ['width={400}', { width: '400', height: '271' }],
+  ['height={"271"} hidden', { width: '401', height: '271', hidden: '' }],
+  ['width={100 * 4}', { width: '400' }],
+  ['style={{ float: "left" }} alt={"a" + "b"}', { style: 'float:left', alt: 'ab', width: '1600' }],
+  ['{...{ title: "Spread" }}', { title: 'Spread' }],
+])('an MDX tag with %s gets its files and keeps its attributes', ([attributes, wanted]) => {
+  const [image] = elementsOf(viaMdx(`<img src={'./pier.jpg'} ${attributes} />`), 'img');
+  expect(image).toMatchObject({ src: pier.src, srcset: pier.srcSet, loading: 'lazy', ...wanted });
+});
+
+test("in an author's own picture or video, only the URLs change", () => {
+  const picture = '<picture><source media="print" srcSet="../top.jpg" /><img src="pier.jpg" alt="" /></picture>';
+  const html = viaMdx(`${picture}\n\n<video poster="pier.jpg" loop><source src="waves.mp4" /></video>`);
+  expect(elementsOf(html, 'source, img, video')).toEqual([
+    { media: 'print', srcset: pier.src },
+    { src: pier.src, alt: '' },
+    { poster: pier.src, loop: '' },
+    { src: waves.src },
+  ]);
+});
+
+test('HTML that Astro has not parsed is edited tag by tag, and stays text', () => {
+  const edit = rawHtmlEditor(new Post({ manifest, roots: ['other', 'posts'] }, { path: FILE, report() {} }));
+  const untouched = '<!-- <img src="pier.jpg"> --><script>"<img src=pier.jpg>"</script><A HREF=next.md>';
+  expect(edit({ value: untouched })).toBe(untouched);
+  const html = edit({ value: `<p><IMG src=pier.jpg alt='"&gt;<b>' width=400></p>` });
+  expect(elementsOf(html, 'img, b')).toMatchObject([{ src: pier.src, alt: '"><b>', height: '271' }]);
+  expect(['<picture>', '<img src="pier.jpg">', '</picture>'].map((value) => edit({ value })).join('')).toBe(
+    `<picture><img src="${pier.src}"></picture>`,
+  );
 });
 
 test('the first pictures have priority, and sizes is passed on', () => {

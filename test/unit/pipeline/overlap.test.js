@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { buildManifest } from '../../../src/pipeline/build';
+import { build } from '../../../src/pipeline/build';
 import { hashOf, hashOfFile } from '../../../src/pipeline/store/hash';
 import { OutputFolder } from '../../../src/pipeline/store/output-folder';
 import lazylens from '../../../src/integrations/vite';
@@ -41,7 +41,7 @@ test('Vite may load a changed picture several times at once', async () => {
     expect(files.filter((file) => !existsSync(file))).toEqual([]);
   }
   // Once for each version: the other loads waited, and found it in the cache.
-  const decoded = buildManifest.mock.settledResults.reduce((sum, { value }) => sum + value.decoded, 0);
+  const decoded = build.mock.settledResults.reduce((sum, { value }) => sum + value.decoded, 0);
   expect(decoded).toBe(2);
 });
 

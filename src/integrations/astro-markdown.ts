@@ -1,0 +1,97 @@
+// Astro 7 turns Markdown into HTML with Sätteri, unless it is told to use unified, as earlier versions always do.
+import { fileURLToPath } from 'node:url';
+import { tagOf, type Node } from '../rehype/nodes';
+import { editTree, Post, URL_ATTRIBUTES, type PostOptions } from '../rehype/post';
+import { rawHtmlEditor } from './raw-html';
+
+export interface MarkdownSetup {
+  /**
+   * Astro keeps the HTML of content collections until the text or its config changes. This object is part of that
+   * config, so a new `digest` makes Astro render them again.
+   */
+  version: { digest: string };
+  options(): PostOptions;
+  warn(this: void, message: string): void;
+}
+
+export interface Processor {
+  name: string;
+  options: { hastPlugins?: unknown[]; rehypePlugins?: unknown[] };
+}
+
+/** As much of Sätteri's context as is used. */
+interface Context {
+  fileURL?: URL;
+  data: object;
+  parent(node: Node): Node | undefined;
+  setProperty(node: Node, name: string, value: string): void;
+  setAttribute(node: Node, name: string, value: string): void;
+}
+
+interface Editor {
+  post: Post;
+  editRaw(this: void, raw: Node): string;
+}
+
+function editorFor(setup: MarkdownSetup, path: string | undefined, data: object): Editor {
+  const report = (reason: string, { position }: Node): void => {
+    setup.warn(`${path ?? 'Markdown'}${position ? `:${position.start.line}` : ''}: ${reason}`);
+  };
+  const post = new Post(setup.options(), { cwd: process.cwd(), path, data, report });
+  return { post, editRaw: rawHtmlEditor(post) };
+}
+
+function rehypePlugin(setup: MarkdownSetup): unknown {
+  const transform = (tree: Node, file: { path?: string; data: object }): void => {
+    const { post, editRaw } = editorFor(setup, file.path, file.data);
+    editTree(tree, post, (raw) => {
+      raw.value = editRaw(raw);
+    });
+  };
+  return [() => transform, setup.version];
+}
+
+function satteriPlugin(setup: MarkdownSetup): unknown {
+  // Each document has a `data` of its own.
+  const editors = new WeakMap<object, Editor>();
+  function editorOf({ data, fileURL }: Context): Editor {
+    const editor = editors.get(data) ?? editorFor(setup, fileURL && fileURLToPath(fileURL), data);
+    editors.set(data, editor);
+    return editor;
+  }
+
+  function visit(node: Node, context: Context): Node | undefined {
+    const parent = context.parent(node);
+    const { replacement, urls = {} } = editorOf(context).post.edit(
+      node,
+      Boolean(parent && tagOf(parent) === 'picture'),
+    );
+    for (const [name, url] of Object.entries(urls)) {
+      if (node.type === 'element') context.setProperty(node, name, url);
+      else context.setAttribute(node, name, url);
+    }
+    return replacement;
+  }
+
+  const visitor = { filter: Object.keys(URL_ATTRIBUTES), visit };
+  return {
+    name: 'lazylens',
+    version: setup.version,
+    element: visitor,
+    mdxJsxFlowElement: visitor,
+    mdxJsxTextElement: visitor,
+    raw(node: Node, context: Context): Node | undefined {
+      const value = editorOf(context).editRaw(node);
+      return value === node.value ? undefined : { type: 'raw', value };
+    },
+  };
+}
+
+/** Adds our plugin to the processor. Where Astro has none, it returns what to add to `markdown` in the config. */
+export function wireMarkdown(processor: Processor | undefined, setup: MarkdownSetup): { rehypePlugins?: unknown[] } {
+  if (!processor) return { rehypePlugins: [rehypePlugin(setup)] };
+  if (processor.name === 'satteri') processor.options.hastPlugins?.push(satteriPlugin(setup));
+  else if (processor.name === 'unified') processor.options.rehypePlugins?.push(rehypePlugin(setup));
+  else setup.warn(`The Markdown processor "${processor.name}" is unknown, so pictures in Markdown are left to it.`);
+  return {};
+}

@@ -1,0 +1,120 @@
+import { statSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Manifest } from '../manifest';
+import type { BuildOptions } from '../pipeline/build';
+import { rootOf } from '../pipeline/sources/glob';
+import { hashOf } from '../pipeline/store/hash';
+import type { RehypeOptions } from '../rehype';
+import { wireMarkdown, type Processor } from './astro-markdown';
+import { buildAndWatch, buildOnce, type StopWatching } from './photo-builder';
+import { optionsForSite } from './site-options';
+
+type AstroOptions = BuildOptions & Pick<RehypeOptions, 'sizes' | 'priority'>;
+
+// These are the parts of Astro's types that are used, so that any version of Astro accepts the integration.
+interface ConfigSetup {
+  command: string;
+  config: { root: URL; publicDir: URL; base: string; markdown: object };
+  updateConfig(this: void, config: object): unknown;
+  logger: { warn(message: string): void };
+}
+
+interface Environment {
+  moduleGraph: { invalidateAll(): void };
+  hot: { send(payload: { type: 'full-reload' }): void };
+}
+
+interface ServerSetup {
+  server: { environments: Record<string, Environment> };
+  refreshContent?(this: void, options: object): Promise<void>;
+}
+
+interface Integration {
+  name: string;
+  hooks: {
+    'astro:config:setup'(setup: ConfigSetup): Promise<void>;
+    'astro:server:setup'(setup: ServerSetup): void;
+    'astro:server:done'(): Promise<void>;
+  };
+}
+
+/** Astro loads the config anew when it changes, and does not tell the old integration. So this is kept by folder. */
+const watches = new Map<string, StopWatching>();
+
+/** The folder that an input's keys start at. */
+function keyRootOf(input: string): string {
+  const root = rootOf(input);
+  return statSync(root, { throwIfNoEntry: false })?.isFile() ? path.dirname(root) : root;
+}
+
+interface Resolver {
+  resolve(id: string, importer: string): Promise<unknown>;
+}
+
+/** Vite looks for an island's module among the files of the root first, and would take `lazylens.json` for it. */
+function packageBeforeManifest(root: string): object {
+  return {
+    name: 'lazylens',
+    enforce: 'pre',
+    resolveId(this: Resolver, id: string, importer?: string): Promise<unknown> | undefined {
+      const isIsland = id === 'lazylens' && (!importer || importer.endsWith('.html'));
+      return isIsland ? this.resolve(id, path.join(root, 'package.json')) : undefined;
+    },
+  };
+}
+
+/** Compiled Markdown holds the old URLs, and Vite does not know that it depends on the photos. */
+async function showAnew({ server, refreshContent }: ServerSetup): Promise<void> {
+  await refreshContent?.({});
+  const environments = Object.values(server.environments);
+  for (const { moduleGraph } of environments) moduleGraph.invalidateAll();
+  for (const { hot } of environments) hot.send({ type: 'full-reload' });
+}
+
+/** Builds the photos before Astro does, watches them in `astro dev`, and gives pictures in Markdown their entries. */
+export default function lazylens(options: AstroOptions): Integration {
+  const version = { digest: '' };
+  let manifest: Manifest;
+  let root = '';
+  let devServer: ServerSetup | undefined;
+
+  async function stopWatching(): Promise<void> {
+    await watches.get(root)?.();
+    watches.delete(root);
+  }
+
+  async function onManifest(built: Manifest): Promise<void> {
+    manifest = built;
+    version.digest = hashOf(JSON.stringify([built, options.sizes, options.priority]));
+    if (devServer) await showAnew(devServer);
+  }
+
+  async function setUp({ command, config, updateConfig, logger }: ConfigSetup): Promise<void> {
+    if (command === 'preview') return;
+    root = fileURLToPath(config.root);
+    const site = { root, publicDir: fileURLToPath(config.publicDir), basePath: config.base };
+    const siteOptions = optionsForSite(options, site);
+    const warn = (message: string): void => logger.warn(message);
+
+    await stopWatching();
+    if (command === 'dev') watches.set(root, await buildAndWatch(siteOptions, { warn, onManifest }));
+    else await buildOnce(siteOptions, { warn, onManifest });
+
+    const roots = siteOptions.inputs.map(keyRootOf);
+    const { processor } = config.markdown as { processor?: Processor };
+    const markdown = wireMarkdown(processor, { version, warn, options: () => ({ ...options, manifest, roots }) });
+    updateConfig({ markdown, vite: { plugins: [packageBeforeManifest(root)] } });
+  }
+
+  return {
+    name: 'lazylens',
+    hooks: {
+      'astro:config:setup': setUp,
+      'astro:server:setup'(setup) {
+        devServer = setup;
+      },
+      'astro:server:done': stopWatching,
+    },
+  };
+}

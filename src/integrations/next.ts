@@ -1,0 +1,94 @@
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { BuildOptions } from '../pipeline/build';
+import { HASH_IN_NAME } from '../pipeline/entry';
+import { hashOf } from '../pipeline/store/hash';
+import { buildAndWatch, buildOnce, type Host } from './photo-builder';
+import { optionsForSite, publicPathOf, type Site, type SiteOptions } from './site-options';
+
+interface HeaderRule {
+  source: string;
+  headers: { key: string; value: string }[];
+}
+
+/** The part of Next's config that is used, so that any version's fits. */
+interface NextConfig {
+  basePath?: string;
+  output?: string;
+  transpilePackages?: string[];
+  headers?: () => HeaderRule[] | Promise<HeaderRule[]>;
+}
+
+type ConfigFunction<Config, Context> = (phase: string, context: Context) => Config | Promise<Config>;
+
+const DEVELOPMENT = 'phase-development-server';
+const BUILD = 'phase-production-build';
+const HOST: Host = { warn: (message) => console.warn(`lazylens: ${message}`) };
+
+/** Next does not tell a config where the project is, and `next dev apps/web` does not change the working folder. */
+function projectFolder(): string {
+  const [, configFile] = /^\s*at (?:.*? \()?(.+[\\/]next\.config\.)/m.exec(new Error().stack ?? '') ?? [];
+  if (!configFile) return process.cwd();
+  return path.dirname(configFile.startsWith('file:') ? fileURLToPath(configFile) : configFile);
+}
+
+/** In development, Next's command starts a server in another process, and starts it anew when the config changes. */
+function isLauncher(phase: string): boolean {
+  return phase === DEVELOPMENT && path.basename(process.argv[1] ?? '') === 'next';
+}
+
+/** Next loads its config several times, also in workers. Those inherit the environment, and nothing else. */
+function runOnce(phase: string, options: SiteOptions): Promise<unknown> | undefined {
+  const mark = `LAZYLENS_BUILT_${hashOf(JSON.stringify([phase, options]))}`;
+  const runs = globalThis as Record<symbol, Promise<unknown> | undefined>;
+  if (!runs[Symbol.for(mark)] && process.env[mark]) return undefined;
+  runs[Symbol.for(mark)] ??= phase === BUILD ? buildOnce(options, HOST) : buildAndWatch(options, HOST);
+  process.env[mark] = 'true';
+  return runs[Symbol.for(mark)];
+}
+
+function withImmutableFiles(config: NextConfig, outDir: string, site: Site): Pick<NextConfig, 'headers'> {
+  const folder = publicPathOf(outDir, site);
+  // An exported site has no server of Next's to send headers.
+  if (!folder || config.output === 'export') return {};
+  const hashedName = HASH_IN_NAME.source.replace(/[()$]/g, '');
+  const rule = {
+    source: `${folder.replace(/[():*+?{}]/g, '\\$&')}:file(.+${hashedName})`,
+    headers: [{ key: 'Cache-Control', value: 'public, max-age=31536000, immutable' }],
+  };
+  // The last rule that matches wins, so the user's come after ours.
+  return { headers: async () => [rule, ...((await config.headers?.()) ?? [])] };
+}
+
+function refuseWrapping(): never {
+  throw new Error(
+    'lazylens: withLazylens returns a function, which another plugin has taken for an object. ' +
+      'Make it the outermost: withLazylens(withOther(config), options).',
+  );
+}
+
+/** Wraps a Next.js config, so that `next build` builds the photos first and `next dev` watches them. */
+export function withLazylens<Config extends object, Context = never>(
+  nextConfig: Config | Promise<Config> | ConfigFunction<Config, Context>,
+  options: BuildOptions,
+): (phase: string, context: Context) => Promise<Config> {
+  const root = projectFolder();
+
+  async function loadConfig(phase: string, context: Context): Promise<Config> {
+    const config: Config & NextConfig = await (typeof nextConfig === 'function'
+      ? nextConfig(phase, context)
+      : nextConfig);
+    if (phase !== DEVELOPMENT && phase !== BUILD) return config;
+
+    const site = { root, publicDir: path.join(root, 'public'), basePath: config.basePath ?? '' };
+    const siteOptions = optionsForSite(options, site);
+    if (!isLauncher(phase)) await runOnce(phase, siteOptions);
+    return {
+      ...config,
+      ...withImmutableFiles(config, siteOptions.outDir, site),
+    };
+  }
+
+  // A plugin that spreads its argument would lose the whole config in silence. This way it fails with a message.
+  return Object.assign(loadConfig, { headers: refuseWrapping });
+}

@@ -1,0 +1,42 @@
+// Astro hands its plugins the HTML of a Markdown file as text, and a tag's content may be in the next piece.
+import { Parser } from 'htmlparser2';
+import { escapeMarkup } from '../placeholder/ratio';
+import { element, type Node } from '../rehype/nodes';
+import type { Post } from '../rehype/post';
+
+const EMPTY_ELEMENTS = ['img', 'source'];
+
+function startTagOf({ tagName, properties = {} }: Node): string {
+  const attributes = Object.entries(properties)
+    .filter(([, value]) => value !== false)
+    .map(([name, value]) => ` ${name.toLowerCase()}="${value === true ? '' : escapeMarkup(String(value))}"`);
+  return `<${tagName}${attributes.join('')}>`;
+}
+
+function htmlOf(node: Node): string {
+  if (EMPTY_ELEMENTS.includes(node.tagName ?? '')) return startTagOf(node);
+  return `${startTagOf(node)}${(node.children ?? []).map(htmlOf).join('')}</${node.tagName}>`;
+}
+
+/** Returns the way to edit each piece of one file's HTML, in their order. What needs no edit stays as it was written. */
+export function rawHtmlEditor(post: Post): (raw: Node) => string {
+  let isInPicture = false;
+
+  return ({ value: html = '', position }) => {
+    let edited = '';
+    let copiedUpTo = 0;
+    const parser = new Parser({
+      onopentag(name, attributes) {
+        if (name === 'picture') isInPicture = true;
+        const { replacement, urls = {} } = post.edit({ ...element(name, attributes), position }, isInPicture);
+        if (name === 'img') isInPicture = false;
+        if (!replacement && Object.keys(urls).length === 0) return;
+        edited += html.slice(copiedUpTo, parser.startIndex);
+        edited += replacement ? htmlOf(replacement) : startTagOf(element(name, { ...attributes, ...urls }));
+        copiedUpTo = parser.endIndex + 1;
+      },
+    });
+    parser.end(html);
+    return edited + html.slice(copiedUpTo);
+  };
+}

@@ -1,0 +1,55 @@
+import path from 'node:path';
+import type { BuildOptions } from '../pipeline/build';
+import { urlOf } from '../pipeline/entry';
+import { UsageError } from '../pipeline/errors';
+import { DEFAULTS } from '../pipeline/options';
+
+/** Where a framework keeps a project, and where it serves it. */
+export interface Site {
+  root: string;
+  publicDir: string;
+  /** The URL of `publicDir`, such as `/shop`. */
+  basePath: string;
+}
+
+export interface SiteOptions extends BuildOptions {
+  outDir: string;
+  base: string;
+}
+
+/** The folder's path below the public one, as in a URL and ending in a slash. Nothing if it lies elsewhere. */
+export function publicPathOf(folder: string, { publicDir }: Site): string | undefined {
+  const relative = path.relative(publicDir, folder);
+  const names = relative.split(path.sep).filter(Boolean);
+  if (names[0] === '..' || path.isAbsolute(relative)) return undefined;
+  return urlOf('/', names.map((name) => `${name}/`).join(''));
+}
+
+function baseOf(outDir: string, site: Site): string {
+  const publicPath = publicPathOf(outDir, site);
+  if (publicPath === undefined) {
+    throw new UsageError(`outDir (${outDir}) is not inside ${site.publicDir}, so base must say where it is served.`);
+  }
+  return site.basePath.replace(/\/$/, '') + publicPath;
+}
+
+/** Fills in the defaults, and makes paths start at the project, wherever the framework was started. */
+export function optionsForSite(options: BuildOptions | undefined, site: Site): SiteOptions {
+  if (!Array.isArray(options?.inputs)) {
+    throw new UsageError("lazylens needs inputs, a list of folders, files or globs, such as { inputs: ['photos'] }.");
+  }
+  const fromRoot = (file: string): string => path.resolve(site.root, file);
+  // A glob's syntax must not be looked for in the names of the folders above the project.
+  const fromHere = (file: string): string => path.relative('.', fromRoot(file)) || '.';
+  const { manifest = DEFAULTS.manifest, cacheDir, report } = options;
+  const outDir = options.outDir === undefined ? path.join(site.publicDir, 'lazylens') : fromRoot(options.outDir);
+  return {
+    ...options,
+    inputs: (options.inputs as string[]).map(fromHere),
+    outDir,
+    base: options.base ?? baseOf(outDir, site),
+    manifest: manifest && fromRoot(manifest),
+    cacheDir: cacheDir && fromRoot(cacheDir),
+    report: report && fromRoot(report),
+  };
+}

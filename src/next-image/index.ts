@@ -1,0 +1,61 @@
+// With its ending, as Node's own resolver loads this file for the Pages Router.
+import { getImageProps } from 'next/image.js';
+import { candidatesOf, type Candidate } from '../markup/candidates';
+
+/** An imported picture or an entry. */
+interface Photo {
+  src: string;
+  width: number;
+  height: number;
+  srcSet?: string;
+  thumbnail?: string;
+  blurDataURL?: string;
+}
+
+interface NextImageOptions {
+  /** One of the `images.qualities` in Next's config. */
+  quality?: number;
+}
+
+type Optimized<Given> = Omit<Given, 'sources' | 'blurDataURL' | 'blurWidth' | 'blurHeight'> &
+  Pick<Photo, 'srcSet' | 'thumbnail'>;
+
+function check(photo: (Partial<Photo> & { poster?: unknown }) | undefined): void {
+  if (typeof photo?.src !== 'string' || !photo.width || !photo.height) {
+    throw new TypeError(
+      `lazylens: nextImage takes an imported picture, or an entry with src, width and height, not ${JSON.stringify(photo)}. ` +
+        'For a URL of unknown size, use describeRemoteImage.',
+    );
+  }
+  if (photo.poster) throw new TypeError(`lazylens: nextImage takes pictures, and "${photo.src}" is a clip.`);
+}
+
+/** The optimiser enlarges nothing, so the first width that holds all the pixels stands for the rest. */
+function upTo(pixels: number, candidates: Candidate[]): Candidate[] {
+  const whole = candidates.find(({ width }) => width >= pixels);
+  const narrower = candidates.filter(({ width }) => width < pixels);
+  return whole ? [...narrower, { url: whole.url, width: pixels }] : narrower;
+}
+
+/** The photo's entry, with candidates from Next's image optimiser. Plain data, which spreads into `LazyImage`. */
+export function nextImage<Given extends Photo>(
+  given: Given | { default: Given },
+  { quality }: NextImageOptions = {},
+): Optimized<Given> {
+  const photo = (given as { default?: Given } | undefined)?.default ?? (given as Given);
+  check(photo);
+  const { sources, blurDataURL, blurWidth, blurHeight, ...own } = photo as Photo & Record<string, unknown>;
+  const entry = blurDataURL ? { thumbnail: blurDataURL, ...own } : own;
+  const { src, width, height } = photo;
+
+  // With `sizes` in pixels, Next lists all its widths.
+  const { props } = getImageProps({ src, width, height, quality, alt: '', sizes: '1px' });
+  // The `src` of an entry with resized files is the widest of those, and not the original.
+  const candidates = upTo(candidatesOf(photo.srcSet).at(-1)?.width ?? width, candidatesOf(props.srcSet));
+  const widest = candidates.at(-1);
+  // Next passes an SVG through, and every picture under `images.unoptimized`.
+  if (!widest) return { ...entry, ...(Array.isArray(sources) && { sources }), src: props.src } as Optimized<Given>;
+
+  const srcSet = candidates.map((each) => `${each.url} ${each.width}w`).join(', ');
+  return { ...entry, src: widest.url, srcSet } as Optimized<Given>;
+}

@@ -1,0 +1,4 @@
+// Next is an optional peer. These are the types of the one function that is used.
+declare module 'next/image.js' {
+  export function getImageProps(props: object): { props: { src: string; srcSet?: string } };
+}
