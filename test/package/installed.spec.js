@@ -16,7 +16,9 @@ const EXPORTS = {
   'lazylens/core': 'lazyImages observe',
   'lazylens/remote': 'remoteImage',
   'lazylens/placeholder': 'blurhashToDataURL ratioPlaceholder',
-  'lazylens/node': 'buildManifest describeImage',
+  'lazylens/node': 'buildManifest describeImage describeRemoteImage',
+  'lazylens/next': 'withLazylens',
+  'lazylens/astro': 'default',
   'lazylens/vite': 'default',
   'lazylens/testing': 'controlInView failImages loadImages setAllInView setInView',
 };
@@ -98,6 +100,13 @@ test('import and require give the same names, with types', async ({ install, tar
   await run(app, own('tsc'), ...check, '--module', 'nodenext');
   await run(app, 'npm', 'pkg', 'set', 'type=commonjs');
   await run(app, own('tsc'), ...check, '--module', 'node16');
+});
+
+test("the README's links lead to files of the package", async ({ tarball }) => {
+  const files = (await run(ROOT, 'tar', '-tzf', tarball)).split('\n');
+  const links = [...readFileSync(path.join(ROOT, 'README.md'), 'utf8').matchAll(/\]\((?!https?:)([^)#]+)/g)];
+  expect(links.length).toBeGreaterThan(10);
+  expect(links.map(([, file]) => file).filter((file) => !files.includes(`package/${file}`))).toEqual([]);
 });
 
 test('publint and are-the-types-wrong find nothing', async ({ tarball }) => {

@@ -1,9 +1,19 @@
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { recipe } from '../support/package/docs.js';
 import { expect } from '../support/browser/fixtures.js';
-import { ROOT, run, test } from '../support/package/installed.js';
+import { followRecipes, photo, put, ROOT, run, test } from '../support/package/installed.js';
+import { changePhotosUnder } from '../support/package/live-photos.js';
 import { serve } from '../support/package/programs.js';
+
+const next = 'node_modules/next/dist/bin/next';
+const servers = [];
+test.afterEach(() => Promise.all(servers.splice(0).map((server) => server.stop())));
+
+async function start(app, ...command) {
+  servers.push(await serve('node', [next, ...command, '-H', '127.0.0.1', '-p', '0'], { cwd: app }));
+  return servers.at(-1);
+}
 
 test('a server component renders manifest entries in a production build', async ({
   page,
@@ -13,11 +23,11 @@ test('a server component renders manifest entries in a production build', async 
   tarball,
 }) => {
   const app = await install('next', tarball);
-  const next = 'node_modules/next/dist/bin/next';
-  await run(app, 'node_modules/.bin/lazylens', 'build', 'photos', '--out-dir', 'public/img', '--base', '/shop/img/');
-  writeFileSync(path.join(app, 'app/more/optimized.tsx'), recipe('optimized.tsx'));
   copyFileSync(path.join(ROOT, 'fixtures/odd/quadrants.heic'), path.join(app, 'phone.heic'));
-  await run(app, 'node', next, 'build');
+  // From another folder, as in a monorepo.
+  const printed = await run(path.dirname(app), 'node', path.join(app, next), 'build', app);
+  expect(printed.match(/Built \w+/g).sort()).toEqual(['Built dogs', 'Built fig']);
+  put(app, 'photos/late.jpg', photo('fig.jpg'));
 
   const scripts = readdirSync(path.join(app, '.next/static'), { recursive: true }).filter((file) =>
     file.endsWith('.js'),
@@ -30,7 +40,10 @@ test('a server component renders manifest entries in a production build', async 
   const server = await serve('node', [next, 'start', '-H', '127.0.0.1', '-p', '0'], { cwd: app, env });
   try {
     const html = await (await request.get(`${server.url}/shop`)).text();
-    expect(html).toMatch(/<link rel="preload"[^>]+fig-320/);
+    expect(html.split('</head>')[0]).toMatch(/<link[^>]+rel="preload"[^>]+fig-320\S+webp/);
+    const file = await request.get(server.url + /\/shop\/img\/fig[^ "]+/.exec(html)[0]);
+    expect(file.headers()).toMatchObject({ 'cache-control': 'public, max-age=31536000, immutable', 'x-own': 'kept' });
+    expect(readFileSync(path.join(app, 'lazylens.json'), 'utf8')).not.toContain('late.jpg');
     expect(html).toMatch(/<img[^>]+background-image:url\(&quot;data:image\/webp[^>]+loading="lazy"[^>]+dogs-320/);
 
     const pictures = [];
@@ -73,7 +86,8 @@ test('a server component renders manifest entries in a production build', async 
     page.on('response', (response) => response.url().endsWith('.js') && code.push(response.text()));
     const hasFetched = async (text) => (await Promise.all(code)).join().includes(text);
     await page.goto(`${server.url}/shop/scriptless`, { waitUntil: 'networkidle' });
-    await expect(page.locator('img')).toHaveCount(3);
+    await expect(page.locator('img')).toHaveCount(4);
+    await expect(page.getByAltText('Dogs')).toHaveAttribute('srcset', /^\/shop\/_next\/image.* 1065w$/);
     expect([code.length > 0, await hasFetched('lazylens')]).toEqual([true, false]);
 
     await page.mouse.move(999, 599);
@@ -87,6 +101,80 @@ test('a server component renders manifest entries in a production build', async 
     await expect(page.getByRole('dialog')).toHaveCount(0);
     await expect(page.getByRole('button').first()).toBeFocused();
   } finally {
-    server.stop();
+    await server.stop();
+  }
+});
+
+test("the guide's recipes, in development and in a production build", async ({ page, site, install, tarball }) => {
+  const app = await install('next-guide', tarball);
+  rmSync(path.join(app, 'photos'), { recursive: true });
+  put(app, 'photos/trip/pier.jpg', photo('fig.jpg'));
+  put(app, 'app/hero/hero.jpg', photo('sunset.jpg'));
+  followRecipes(app, 'app/page.tsx', 'app/hero/page.tsx', 'app/uploads/route.ts', 'app/uploads/[name]/route.ts');
+  // The CMS is a server of the test's own.
+  put(app, 'app/product-photo.tsx', recipe('app/product-photo.tsx').replace('cdn.example.com', '127.0.0.1'));
+  const images = "images: { remotePatterns: [{ hostname: '127.0.0.1' }], dangerouslyAllowLocalIP: true }";
+  put(app, 'next.config.ts', recipe('next.config.ts').replace('({},', `({ ${images} },`));
+
+  for (const bundler of ['--turbopack', '--webpack']) {
+    await test.step(`next dev ${bundler} follows the photos`, async () => {
+      rmSync(path.join(app, 'photos/trip/bad.jpg'), { force: true });
+      const server = await start(app, 'dev', bundler);
+      await page.goto(server.url, { timeout: 120_000 });
+      await changePhotosUnder(page, 'main > div img', app, server);
+      await page.goto('about:blank');
+      await server.stop();
+    });
+  }
+
+  await expect(run(app, 'node', next, 'build')).rejects.toThrow('bad.jpg: the file is empty');
+  rmSync(path.join(app, 'photos/trip/bad.jpg'));
+  await run(app, 'node', next, 'build');
+  expect(readdirSync(path.join(app, 'public/lazylens/trip')).filter((name) => !name.startsWith('pier'))).toEqual([]);
+  const { url } = await start(app, 'start');
+  await page.goto(url);
+  await expect(page.locator('img[data-status=loaded]')).toHaveCount(2);
+
+  await test.step('an import gets the very file that next/image gets', async () => {
+    await page.setViewportSize({ width: 390, height: 800 });
+    const fileAt = async (route) => {
+      await page.goto(url + route);
+      await expect(page.locator('img')).toHaveJSProperty('complete', true);
+      return page.locator('img').evaluate(({ currentSrc }) => currentSrc);
+    };
+    expect(await fileAt('/hero')).toBe(await fileAt('/plain-hero'));
+  });
+
+  await test.step('a picture from a CMS has its box and its placeholder in the HTML', async () => {
+    const product = `${url}/product?url=${site.origin}/media/shoe.png`;
+    const html = await (await page.request.get(product)).text();
+    expect(html).toMatch(/<img[^>]+width="400" height="300"[^>]+background-image:url\(&quot;data:image\/webp/);
+    await page.request.get(product);
+    expect(site.names()).toEqual(['shoe.png']);
+    await page.goto(product);
+    await expect(page.locator('img')).toHaveAttribute('data-status', 'loaded');
+    expect(await page.locator('img').evaluate(({ currentSrc }) => currentSrc)).toMatch(/_next\/image.*shoe.png&w=384/);
+  });
+
+  await test.step('an upload is served', async () => {
+    const entry = await (await page.request.post(`${url}/uploads`, { data: photo('dogs.jpg') })).json();
+    const file = await page.request.get(url + entry.src);
+    expect([file.status(), file.headers()['content-type']]).toEqual([200, 'image/webp']);
+    expect((await page.request.post(`${url}/uploads`, { data: 'text' })).status()).toBe(400);
+    expect((await page.request.get(`${url}/uploads/..%2Fpackage.json`)).status()).toBe(404);
+  });
+});
+
+test('the Pages Router has the lightbox and the optimiser, with no plugin', async ({ page, install, tarball }) => {
+  const app = await install('next-pages', tarball);
+  for (const bundler of ['--turbopack', '--webpack']) {
+    await run(app, 'node', next, 'build', bundler);
+    const server = await start(app, 'start');
+    await page.goto(`${server.url}/shop`);
+    await expect(page.getByAltText('Fig')).toHaveAttribute('data-status', 'loaded');
+    expect(await page.getByAltText('Fig').evaluate(({ currentSrc }) => currentSrc)).toMatch(/shop\/_next\/image/);
+    await page.getByRole('button').click();
+    await expect(page.getByRole('dialog')).toHaveCSS('position', 'fixed');
+    await server.stop();
   }
 });

@@ -1,10 +1,10 @@
 // The docs' own commands and examples, followed in new apps.
-import { cpSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { context } from 'esbuild';
 import { blocksOf, recipe } from '../support/package/docs.js';
 import { expect } from '../support/browser/fixtures.js';
-import { ROOT, run, test } from '../support/package/installed.js';
+import { followRecipes, photo, put, ROOT, run, test } from '../support/package/installed.js';
 
 const servers = [];
 test.afterEach(() => Promise.all(servers.splice(0).map((server) => server.dispose())));
@@ -42,37 +42,20 @@ test("the README's steps work in a new Vite app", async ({ page, printed, scratc
     await expect(page.getByRole('dialog')).toHaveCSS('position', 'fixed');
     await expect(page.getByRole('dialog').locator('img')).toHaveAttribute('data-status', 'loaded');
   });
-});
 
-test('the Astro recipes build: islands, the static entry, Markdown and MDX', async ({ page, install, tarball }) => {
-  const app = await install('astro', tarball);
-  const pages = path.join(app, 'src/pages');
-  cpSync(path.join(app, 'photos'), pages, { recursive: true });
-  cpSync(path.join(ROOT, 'fixtures/photos/sunset.jpg'), path.join(pages, 'posts/the sun.jpg'));
-  cpSync(path.join(ROOT, 'fixtures/clips/dandelion.webm'), path.join(pages, 'posts/wind.webm'));
-  const post = '![The sun](<./the sun.jpg> "At dusk")\n\n![A fig](../fig.jpg)\n\n![Wind](wind.webm)\n';
-  for (const name of ['plain.md', 'rich.mdx']) writeFileSync(path.join(pages, 'posts', name), post);
-  writeFileSync(path.join(pages, 'index.astro'), recipe('index.astro'));
-  writeFileSync(path.join(app, 'astro.config.js'), recipe('astro.config.js'));
-  await run(app, 'sh', '-ec', blocksOf('docs/markdown.md', 'sh')[0]);
-  await run(app, 'sh', '-c', 'ASTRO_TELEMETRY_DISABLED=1 npx astro build');
-  const dist = path.join(app, 'dist');
-  await open(page, dist);
-  await expect(page.locator('img[data-status=loaded]')).toHaveCount(2);
-  expect(await page.locator('img').first().boundingBox()).toMatchObject({ width: 400, height: 601 });
-  expect(await page.getByAltText('The spaniels again').evaluate((image) => image.outerHTML)).not.toMatch(
-    /propagation|status/i,
-  );
-
-  for (const route of ['posts/plain/', 'posts/rich/']) {
-    await open(page, dist, route);
-    const sun = page.getByTitle('At dusk');
-    await expect.poll(() => sun.evaluate(({ currentSrc }) => currentSrc)).toMatch(/\/img\/posts\/the-sun-.*\.avif$/);
-    await expect(sun).toHaveAttribute('fetchpriority', 'high');
-    await expect(page.getByAltText('A fig')).toHaveAttribute('loading', 'lazy');
-    await expect(page.getByLabel('Wind')).toHaveAttribute('poster', /wind-640/);
-    await expect(page.locator('script')).toHaveCount(0);
-  }
-  // The originals, with whatever they hold, are not published.
-  expect(readdirSync(path.join(dist, '_astro')).filter((name) => /sun|fig/.test(name))).toEqual([]);
+  await test.step("the plugin's guide", async () => {
+    followRecipes(app, 'vite.config.ts', 'src/photos.tsx');
+    for (const name of ['face.jpg', 'pier.jpg', 'trip/a.jpg']) put(app, `src/${name}`, photo('fig.jpg'));
+    put(app, 'src/App.tsx', `export { Photos as default } from './photos';\n`);
+    put(app, 'src/index.css', '');
+    await run(app, 'npm', 'run', 'build');
+    await page.reload();
+    await expect(page.locator('img[data-status=loaded]')).toHaveCount(3);
+    expect(
+      await page
+        .locator('img')
+        .first()
+        .evaluate(({ currentSrc }) => currentSrc),
+    ).toMatch(/face-48.*avif$/);
+  });
 });

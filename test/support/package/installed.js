@@ -1,9 +1,19 @@
 import { execFile } from 'node:child_process';
-import { cpSync, mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { test as base } from '../browser/fixtures.js';
+import { recipe } from './docs.js';
 
 export const ROOT = path.resolve(import.meta.dirname, '../../..');
 
@@ -13,12 +23,24 @@ const outside = Object.fromEntries(
 );
 
 export async function run(cwd, program, ...args) {
-  const env = { ...outside, NEXT_TELEMETRY_DISABLED: '1' };
+  const env = { ...outside, PATH: process.env.PATH, NEXT_TELEMETRY_DISABLED: '1', ASTRO_TELEMETRY_DISABLED: '1' };
   const { stdout } = await promisify(execFile)(program, args, { cwd, env }).catch((error) => {
     throw new Error(`${error.message}\n${error.stdout}`);
   });
   return stdout;
 }
+
+/** Writes examples of the docs into an app, each under its own name. */
+export function followRecipes(app, ...names) {
+  for (const name of names) put(app, name, recipe(name));
+}
+
+export function put(app, name, content) {
+  mkdirSync(path.dirname(path.join(app, name)), { recursive: true });
+  writeFileSync(path.join(app, name), content);
+}
+
+export const photo = (name) => readFileSync(path.join(ROOT, 'fixtures/photos', name));
 
 export const test = base.extend({
   scratch: [

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { blocksOf, PAGES, read } from '../../support/package/docs.js';
@@ -8,21 +8,19 @@ const ROOT = path.resolve(import.meta.dirname, '../../..');
 
 test('every example type-checks against the built package', () => {
   const examples = PAGES.flatMap((page) =>
-    blocksOf(page, '[jt]sx?').map((code, index) => [`${path.basename(page)}-${index + 1}.tsx`, code]),
+    blocksOf(page, '[jt]sx?')
+      // Next type-checks these itself, in test/package.
+      .filter((code) => !code.startsWith('// app/'))
+      .map((code, index) => [`${path.basename(page)}-${index + 1}.tsx`, code]),
   );
   expect(examples.length).toBeGreaterThan(20);
   const errors = typeErrors({
     ...Object.fromEntries(examples),
     'lazylens.json': blocksOf('docs/manifest.md', 'json')[0],
     'squares.json': blocksOf('docs/manifest.md', 'json')[0],
-    'astro.d.ts': "declare module '@astrojs/*';",
+    'astro.d.ts': "declare module '@astrojs/*'; declare module 'astro/config';",
     // A types reference does not resolve to its own package, as an import does.
     'node_modules/lazylens/vite/client.d.ts': read('vite-client.d.ts'),
-    // test/package checks the example that imports this against the real one.
-    'next.d.ts': `declare module 'next/image' {
-      export interface StaticImageData { src: string; width: number; height: number }
-      export function getImageProps(props: object): { props: { src: string; srcSet?: string } };
-    }`,
     'chart.tsx': 'export default ({ year }: { year: number }) => <p>{year}</p>;',
     'wrong.tsx': `import LazyLoad, { lazyComponent, LazyGallery, LazyIframe, LazyImage } from 'lazylens';
       import { useRef } from 'react';
@@ -45,6 +43,14 @@ test('every example type-checks against the built package', () => {
       <LazyGallery images={[]} onSelect={() => {}} />;`,
   });
   expect(errors).toBe('');
+});
+
+test("every example in a framework's guide is run in a real app", () => {
+  const specs = readdirSync(path.join(ROOT, 'test/package')).filter((name) => name.endsWith('.spec.js'));
+  const tests = specs.map((name) => read(`test/package/${name}`)).join();
+  const examples = ['next', 'astro', 'vite'].flatMap((guide) => blocksOf(`docs/${guide}.md`, '(?:[jt]sx?|astro)'));
+  expect(examples.length).toBeGreaterThan(8);
+  expect(examples.filter((code) => !tests.includes(`'${/^\/\/ (\S+)$/m.exec(code)?.[1]}'`))).toEqual([]);
 });
 
 const anchorsOf = (page) =>

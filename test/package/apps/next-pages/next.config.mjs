@@ -1,0 +1,1 @@
+export default { basePath: '/shop', images: { deviceSizes: [500, 1200] } };

@@ -1,0 +1,9 @@
+import { LightboxGallery } from 'lazylens/lightbox';
+import { nextImage } from 'lazylens/next/image';
+import fig from '../photos/fig.jpg';
+
+const images = [{ ...nextImage(fig), alt: 'Fig' }];
+
+export default function Page() {
+  return <LightboxGallery images={images} />;
+}
