@@ -3,7 +3,7 @@ import { listenTo } from '../dom/events';
 import { hasLayout } from '../dom/preferences';
 import type { Undo } from '../dom/undo';
 import { boxOf } from './geometry';
-import { LongPageTracker, SLACK_PX, type Audits, type Sleeper } from './long-page';
+import { LongPageTracker, SLACK_PX, type Audits, type Sleeper } from './tracker';
 
 const CHECK_MS = 150;
 /** Besides a scroll: what may make a rule apply, such as `:checked`, `:hover`, `:target` or a media query. */

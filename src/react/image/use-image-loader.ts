@@ -1,6 +1,6 @@
 import { useState, type RefObject } from 'react';
 import { checkMaxDensity } from '../../core/image/choice';
-import { ImageLoader, type ImageOptions } from '../../core/image/image-loader';
+import { ImageLoader, type ImageOptions } from '../../core/image/active-image';
 import { hasFewPictures } from '../../core/queue/takeover';
 import { placeholderOf, type Box } from '../../markup/box';
 import type { LazyImageProps } from '../../markup/image-props';

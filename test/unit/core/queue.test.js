@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Queue } from '../../../src/core/queue/queue.ts';
-import { LongPageTracker } from '../../../src/core/visibility/long-page.ts';
+import { LongPageTracker } from '../../../src/core/visibility/tracker.ts';
 
 const SCREEN = { width: 1000, height: 600 };
 const settle = () => new Promise(setImmediate);
