@@ -61,6 +61,7 @@ export default defineConfig([
     platform: 'browser',
     entry: { browser: 'src/core/index.ts' },
     minify: true,
+    outputOptions: { codeSplitting: false },
     dts: false,
     deps: { alwaysBundle: ['blurhash'], onlyBundle: ['blurhash'] },
   },

@@ -2,7 +2,7 @@
 import type { HTMLAttributes } from 'react';
 import { boxFromProps } from '../markup/box';
 import { resolveProps, type AcceptedImageProps } from '../markup/image-props';
-import { warnOnce } from '../markup/warn';
+import { developmentWarning } from '../markup/warn';
 import type { Arrangement, LayoutStyles } from './arrangement';
 import { tileFieldsOf } from './item';
 import { LAYOUTS, type Layout } from './layouts';
@@ -52,7 +52,9 @@ const ASSUMED_RATIO = 3 / 2;
 function ratioOf(image: AcceptedImageProps): number {
   const { ratio } = boxFromProps('LazyGallery', resolveProps(image));
   if (!ratio) {
-    warnOnce(() => 'LazyGallery needs width and height, or aspectRatio, for each image. It crops the others to 3:2.');
+    developmentWarning()?.(
+      'LazyGallery needs width and height, or aspectRatio, for each image. It crops the others to 3:2.',
+    );
   }
   return ratio ?? ASSUMED_RATIO;
 }

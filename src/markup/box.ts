@@ -1,7 +1,7 @@
 import type { CSSProperties, ReactNode } from 'react';
 import type { Placeholder } from './placeholder';
 import { shapeOf, type Shape } from './shape';
-import { warnOnce } from './warn';
+import { developmentWarning } from './warn';
 
 /** What LazyImage, LazyVideo and LazyIframe have in common. */
 export interface LazyBoxProps extends Placeholder {
@@ -41,7 +41,7 @@ export function boxFromProps(component: string, props: SizeProps): Box {
   const { width, height, aspectRatio, style } = props;
   const forced = parseRatio(aspectRatio);
   if (aspectRatio && !forced) {
-    warnOnce(() => `${component}'s aspectRatio "${aspectRatio}" is not a ratio such as 16 / 9.`);
+    developmentWarning()?.(`${component}'s aspectRatio "${aspectRatio}" is not a ratio such as 16 / 9.`);
   }
   const styledRatio = (forced ?? parseRatio(style?.aspectRatio))?.ratio;
   const shape = shapeOf(props, styledRatio);

@@ -1,18 +1,19 @@
 let warned: Set<string> | undefined;
 
-/** Warns in development. `problem` may check first, and return nothing. A minifier drops all of it in production. */
-export function warnOnce(problem: () => string | false | undefined): void {
+export function warnOnce(message: string): void {
+  warned ??= new Set();
+  if (warned.has(message)) return;
+  warned.add(message);
+  console.warn(`lazylens: ${message}`);
+}
+
+/** `warnOnce`, or nothing in production. */
+export function developmentWarning(): typeof warnOnce | undefined {
   try {
-    // Bundlers replace this very expression.
-    if (process.env.NODE_ENV !== 'production') print(problem());
+    // Bundlers replace this very expression, and then drop whatever only this branch refers to.
+    if (process.env.NODE_ENV !== 'production') return warnOnce;
   } catch {
     // Loaded with no bundler, there is no `process`.
   }
-}
-
-function print(message: string | false | undefined): void {
-  warned ??= new Set();
-  if (!message || warned.has(message)) return;
-  warned.add(message);
-  console.warn(`lazylens: ${message}`);
+  return undefined;
 }

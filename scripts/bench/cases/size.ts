@@ -14,8 +14,8 @@ async function run(): Promise<Comparison> {
     const key = entry === 'index' ? name : `${name} from lazylens/${path.dirname(entry)}`;
     const peer = SIZE_PEERS[key];
     sizes[key] = {
-      bytes: await sizeOf(name, `../../dist/${entry}.js`),
-      ...(peer && { peerBytes: await sizeOf(peer.name, peer.from, import.meta.dirname) }),
+      ...(await sizeOf(name, `../../dist/${entry}.js`)),
+      ...(peer && { peerBytes: (await sizeOf(peer.name, peer.from, import.meta.dirname)).bytes }),
     };
   }
   return sizes;

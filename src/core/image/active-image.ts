@@ -1,19 +1,20 @@
 import type { Shape } from '../../markup/shape';
-import { dependsOnLayout, hasPicture, type Markup } from '../../markup/slots';
+import { dependsOnLayout, hasPicture, type Markup, type Slot } from '../../markup/slots';
 import { setAttribute } from '../dom/attributes';
 import { onNextFrame } from '../dom/events';
 import { hasLayout } from '../dom/preferences';
-import { doNothing, type Undo } from '../dom/undo';
-import { Download, type Loader, type Status } from '../queue/download';
+import { doNothing } from '../dom/undo';
+import { Download, type Status } from '../queue/download';
 import { addUnfinished } from '../queue/load-all';
 import type { Place } from '../queue/policy';
 import { observe } from '../visibility/observe';
 import { canObserve } from '../visibility/observer-pool';
-import { hasFinished, holdsBlank } from './answers';
+import { answerFor, hasFinished, holdsBlank, type Absent, type Answers } from './answers';
 import { wasLoadedBefore } from './choice';
 import { sharpen } from './effects';
 import { ImageElement, type ElementOptions } from './element';
-import { announce, interceptEvents } from './events';
+import { announce } from './events';
+import { holdSpace } from './space';
 import { fetchPriorityAt, Twin } from './twin';
 
 export interface ImageOptions extends ElementOptions {
@@ -25,26 +26,38 @@ export interface ImageOptions extends ElementOptions {
   onStatus?(status: Status): void;
 }
 
+/** What the element holds, and who is downloading. docs/architecture.md has the diagram. */
+type Phase =
+  | { name: 'blank'; twin?: Twin } // the twin downloads, if there is one
+  | { name: 'joined'; twin: Twin } // the element draws the twin's bytes as they come
+  | { name: 'browser'; twin?: never } // the browser downloads into the element
+  | { name: 'decoding'; twin?: Twin; isWatched: boolean } // the picture lies over its placeholder
+  | { name: 'shown'; twin?: never }
+  | { name: 'replaced'; twin?: never }; // a script has put another picture there
+
 /** An image that has no source yet shows its placeholder from this distance. */
 const PLACEHOLDER_ONLY_PX = 1000;
 
 /** Takes an image from its placeholder to its picture, and lets it fire one `load` or one `error`. */
-export class ImageLoader implements Loader {
+export class ActiveImage implements Answers {
+  private phase: Phase = { name: 'blank' };
   private readonly element: ImageElement;
   private readonly download: Download;
-  /** Missing where the element downloads by itself. */
-  private twin?: Twin;
-  /** Missing while the loader is stopped. */
-  private stopIntercepting?: Undo;
+  private isStarted = false;
   private stopWatching = doNothing;
-  private decodesFirst = false;
-  private hasAnnouncedError = false;
+  private failedUrl = '';
 
+  /** `blank` is what the image was given while it lay dormant. */
   constructor(
     private readonly image: HTMLImageElement,
     private readonly options: ImageOptions,
+    blank?: Markup,
   ) {
-    this.element = new ImageElement(image, options);
+    this.element = new ImageElement(image, options, blank);
+    if (this.element.showsItsSource()) this.phase = { name: 'shown' };
+    else if (options.servedStyles && hasPicture(this.element.source)) this.phase = { name: 'browser' };
+    answerFor(image, this);
+
     this.download = new Download({
       element: image,
       offset: options.offset,
@@ -59,22 +72,24 @@ export class ImageLoader implements Loader {
           this.#takeOverFromBrowser();
         }),
       onStatus: (status) => this.#onStatus(status),
+      onFirstFailure: () => this.#announceFailure(),
     });
   }
 
-  start(): void {
-    const { element, download } = this;
-    this.stopIntercepting = interceptEvents(this.image, (event) => this.#onEvent(event));
-    if (element.holds === 'replacement') return;
-    if (element.holds === 'picture') this.#followPicture();
+  /** An image that `wasDormant` has had the time to load its blank. */
+  start(wasDormant = false): void {
+    const { download } = this;
+    this.isStarted = true;
+    if (this.#isReplaced()) this.#makeWay();
+    else if (this.phase.name === 'shown') this.#followPicture();
     else if (download.status) download.resume();
-    else if (element.holds === 'source') this.#adopt();
+    else if (this.phase.name === 'browser') this.#adopt();
     else this.#awaitBlank();
+    if (wasDormant) this.#checkBlank();
   }
 
   stop(): void {
-    this.stopIntercepting?.();
-    this.stopIntercepting = undefined;
+    this.isStarted = false;
     this.stopWatching();
     this.download.suspend();
   }
@@ -83,15 +98,53 @@ export class ImageLoader implements Loader {
     this.element.release();
   }
 
-  /** Follows a new `width`, `height` or `alt` without disturbing the download. */
   reshape(shape: Shape): void {
-    if (this.element.reshape(shape)) this.#checkBlankSoon();
+    const { element } = this;
+    if (this.download.status === 'failed' && this.phase.name === 'blank') element.showFailure(true);
+    if (shape.width === element.shape.width && shape.ratio === element.shape.ratio) return;
+    element.shape = shape;
+    if (this.phase.name === 'shown') element.showPictureOf(this.image);
+    if (this.phase.name === 'blank') this.#showBlank(this.phase.twin);
   }
+
+  usersSlot(): Slot | undefined {
+    return this.#isReplaced() ? undefined : this.element.source;
+  }
+
+  absence(): Absent | undefined {
+    if (this.phase.name !== 'blank' && !holdsBlank(this.image)) return undefined;
+    if (this.#isReplaced()) return { complete: false, currentSrc: '' };
+    if (this.download.status === 'failed') return { complete: true, currentSrc: this.failedUrl || this.image.src };
+    return { complete: !hasPicture(this.element.source), currentSrc: '' };
+  }
+
+  onEvent(event: Event): void {
+    const hasLoaded = event.type === 'load';
+    if (this.#isReplaced()) {
+      this.#makeWay();
+      if (hasLoaded) this.download.succeed();
+      return;
+    }
+
+    // Listeners hear of the outcome only: not of the blank, a retry or a larger candidate.
+    event.stopImmediatePropagation();
+    if (!event.isTrusted) this.#onTestEvent(hasLoaded);
+    else if (this.phase.name === 'blank') this.#checkBlank();
+    else if (hasFinished(this.image)) this.#onFinished(hasLoaded || this.image.naturalWidth > 0);
+  }
+
+  /** A twin lives only as long as the phase has it. */
+  #enter(phase: Phase): void {
+    if (phase.twin !== this.phase.twin) this.phase.twin?.abort();
+    this.phase = phase;
+  }
+
+  // Waiting
 
   /** The box has its size only once the blank has loaded, so the download begins then. */
   #awaitBlank(): void {
     const { source, timing } = this.options;
-    this.#returnToBlank();
+    this.#showBlank();
     setAttribute(this.image, 'data-status', 'waiting');
     if (!hasPicture(source)) {
       const onReport = (isNear: boolean): void => {
@@ -100,6 +153,7 @@ export class ImageLoader implements Loader {
       this.stopWatching = observe(this.image, onReport, { offset: PLACEHOLDER_ONLY_PX, once: true });
       return;
     }
+
     this.download.joinLoadAll();
     if (timing === 'native' && canObserve()) {
       // As a download that the browser began, it gets its placeholder only when it is near.
@@ -110,111 +164,145 @@ export class ImageLoader implements Loader {
     }
   }
 
+  #showBlank(twin?: Twin): void {
+    this.#enter({ name: 'blank', twin });
+    this.element.showBlank();
+    // By then Chromium has loaded it, or a Content Security Policy has broken it. Its event may come after a paint.
+    queueMicrotask(() => this.#checkBlank());
+  }
+
+  #returnToBlank(): void {
+    if (this.phase.name !== 'replaced') this.#showBlank();
+  }
+
   #checkBlank(): void {
-    if (!this.stopIntercepting || this.element.holds !== 'blank') return;
-    const hasBox = this.element.holdSpace();
+    if (!this.isStarted || this.phase.name !== 'blank') return;
+    const hasBox = holdSpace(this.image, this.element.shape);
     const { source } = this.options;
     // After a concurrent render the blank may take a frame, in which a picture that the page already has would blink.
     if (!this.download.status && hasPicture(source) && (hasBox || wasLoadedBefore(source))) this.download.begin();
   }
 
-  /** By then Chromium has loaded it, or a Content Security Policy has broken it. Its event may come after a paint. */
-  #checkBlankSoon(): void {
-    queueMicrotask(() => this.#checkBlank());
+  // Downloading
+
+  #request(place?: Place): void {
+    const { timing, fetchPriority } = this.options;
+    if (this.#isReplaced()) {
+      this.#makeWay();
+    } else if (timing === 'native' || !hasLayout()) {
+      this.#enter({ name: 'browser' });
+      this.element.leaveToBrowser(timing === 'native');
+    } else {
+      const twin = this.#twinFor(this.element.measuredMarkup(), fetchPriority ?? fetchPriorityAt(place));
+      this.#enter({ name: 'blank', twin });
+    }
   }
+
+  #twinFor(markup: Markup, fetchPriority: string | undefined): Twin {
+    const onError = (): void => this.#onOutcome(false);
+    return new Twin(this.image, { markup, fetchPriority, onArrival: (twin) => this.#onArrival(twin), onError });
+  }
+
+  #onNear(): void {
+    const { element, phase, download } = this;
+    element.showPlaceholder();
+    if (phase.name === 'blank' && phase.twin?.isTrickling() && download.isRestingOnScreen()) {
+      this.#enter({ name: 'joined', twin: phase.twin });
+      element.join(phase.twin.image, () => this.phase.name === 'joined');
+    } else if (this.options.timing !== 'native' || element.hasLostItsBox()) {
+      this.#takeOverFromBrowser();
+    } else if (download.isRestingOnScreen()) {
+      this.#checkSourceEachFrame();
+    }
+  }
+
+  // A download that the browser has begun
 
   #adopt(): void {
     this.download.adopt();
     this.#checkSource();
   }
 
+  #awaitsFirstBytes(): boolean {
+    const { image } = this;
+    return this.phase.name === 'browser' && !image.complete && image.naturalWidth === 0 && hasLayout();
+  }
+
   /** For an outcome whose event is past, or not yet there. */
   #checkSource(): void {
-    const { image, element } = this;
-    if (!image.complete || !image.currentSrc) return;
+    const { image } = this;
+    if (this.phase.name !== 'browser' || !image.complete || !image.currentSrc) return;
     if (image.naturalWidth > 0) return this.#swap(image);
+
     // An SVG with no size of its own has no natural width either, so only decoding tells it from a broken picture.
     const settle = (hasLoaded: boolean) => (): void => {
-      if (element.holds === 'source') this.#onOutcome(hasLoaded);
+      if (this.phase.name === 'browser') this.#onOutcome(hasLoaded);
     };
     image.decode().then(settle(true), settle(false));
   }
 
-  #request(place?: Place): void {
-    const { timing, fetchPriority } = this.options;
-    if (this.element.isReplaced()) this.#makeWay();
-    else if (timing === 'native' || !hasLayout()) this.element.leaveToBrowser(timing === 'native');
-    else this.#startTwin(this.element.measuredMarkup(), fetchPriority ?? fetchPriorityAt(place));
-  }
-
-  #startTwin(markup: Markup, fetchPriority: string | undefined): void {
-    const onError = (): void => this.#onOutcome(false);
-    this.twin = new Twin(this.image, { markup, fetchPriority, onArrival: (twin) => this.#onArrival(twin), onError });
-  }
-
-  #returnToBlank(): void {
-    this.twin?.abort();
-    this.twin = undefined;
-    if (this.element.holds === 'replacement') return;
-    this.element.showBlank();
-    this.#checkBlankSoon();
-  }
-
-  #onNear(): void {
-    const { element, twin } = this;
-    element.showPlaceholder();
-    if (element.holds === 'blank' && twin?.isTrickling() && this.download.isRestingOnScreen()) element.join(twin.image);
-    else if (this.options.timing !== 'native' || element.hasLostItsBox()) this.#takeOverFromBrowser();
-    else if (this.download.isRestingOnScreen()) this.#checkSourceEachFrame();
-  }
-
   /** A broken image takes another box, and its `error` may come only after that was painted. */
   #checkSourceEachFrame(): void {
-    if (!this.element.awaitsFirstBytes()) return;
+    if (!this.#awaitsFirstBytes()) return;
     this.stopWatching();
     this.stopWatching = onNextFrame(() => {
-      if (this.element.holds === 'source') this.#checkSource();
+      this.#checkSource();
       this.#checkSourceEachFrame();
     });
   }
 
   /** The twin joins the browser's request before the element lets go of it, so nothing is fetched twice. */
   #takeOverFromBrowser(): void {
-    if (this.twin || !this.element.awaitsFirstBytes()) return;
-    this.#startTwin(this.element.browsersMarkup(this.options.timing === 'eager'), this.options.fetchPriority);
-    this.element.showBlank();
-    this.#checkBlankSoon();
+    if (!this.#awaitsFirstBytes()) return;
+    const { timing, fetchPriority } = this.options;
+    this.#showBlank(this.#twinFor(this.element.browsersMarkup(timing === 'eager'), fetchPriority));
   }
 
+  // The outcome
+
   #onArrival(twin: Twin): void {
-    if (this.element.isReplaced()) return this.#makeWay();
+    if (this.#isReplaced()) return this.#makeWay();
     // A filter costs Chromium a layout as it begins and another as it ends, which a scroll has no time for.
-    if (this.element.holds === 'blank' && this.download.isRestingOnScreen()) sharpen(this.image, twin.milliseconds);
+    if (this.phase.name === 'blank' && this.download.isRestingOnScreen()) sharpen(this.image, twin.milliseconds);
     this.#swap(twin.image);
+  }
+
+  #onFinished(hasLoaded: boolean): void {
+    const { name } = this.phase;
+    if (name === 'shown') this.#followPicture();
+    else if (name === 'joined') return;
+    else if (name === 'decoding' && hasLoaded) this.#decode();
+    else if (!hasLoaded || !holdsBlank(this.image)) this.#onOutcome(hasLoaded);
+  }
+
+  #onOutcome(hasLoaded: boolean): void {
+    if (hasLoaded) return this.#swap(this.image);
+    this.failedUrl = (this.phase.twin?.image ?? this.image).currentSrc;
+    this.download.fail();
   }
 
   /** The link is free from here on, so the queue is told before the picture has decoded. */
   #swap(holder: HTMLImageElement): void {
+    const { twin } = this.phase;
     // Off the screen or in a fling nobody sees the swap, and the browser decodes the picture before it first draws it.
-    this.decodesFirst = this.download.isWatched() && this.twin?.milliseconds !== 0;
+    this.#enter({ name: 'decoding', twin, isWatched: this.download.isWatched() && twin?.milliseconds !== 0 });
     this.download.stop();
     this.element.showPictureOf(holder);
     queueMicrotask(() => this.#decode());
   }
 
   #decode(): void {
-    if (this.element.holds !== 'arrival' || !hasFinished(this.image) || holdsBlank(this.image)) return;
+    if (this.phase.name !== 'decoding' || !hasFinished(this.image) || holdsBlank(this.image)) return;
     const reveal = (): void => {
-      if (this.element.holds === 'arrival') this.#reveal();
+      if (this.phase.name === 'decoding') this.#reveal();
     };
     // decode() also rejects for a picture that is too large to keep decoded, which is drawn all the same.
-    if (this.decodesFirst) this.image.decode().then(reveal, reveal);
+    if (this.phase.isWatched) this.image.decode().then(reveal, reveal);
     else reveal();
   }
 
   #reveal(): void {
-    this.twin?.abort();
-    this.twin = undefined;
+    this.#enter({ name: 'shown' });
     this.element.reveal();
     this.#followPicture();
     this.download.succeed();
@@ -226,47 +314,11 @@ export class ImageLoader implements Loader {
     this.stopWatching = this.element.follow();
   }
 
-  /** A script has set a picture of its own, whose events are then the page's. */
-  #makeWay(): void {
-    this.stopWatching();
-    this.element.makeWay();
-    this.download.suspend();
-  }
-
-  #onOutcome(hasLoaded: boolean): void {
-    if (hasLoaded) return this.#swap(this.image);
-    this.element.noteFailure(this.twin?.image);
-    this.download.fail();
-  }
-
-  #onEvent(event: Event): void {
-    const { element } = this;
-    const hasLoaded = event.type === 'load';
-    if (element.isReplaced()) {
-      this.#makeWay();
-      if (hasLoaded) this.download.succeed();
-      return;
-    }
-    // Listeners hear of the outcome only: not of the blank, a retry or a larger candidate.
-    event.stopImmediatePropagation();
-    if (!event.isTrusted) this.#onTestEvent(hasLoaded);
-    else if (element.holds === 'blank') this.#checkBlank();
-    else if (hasFinished(this.image)) this.#onFinished(hasLoaded || this.image.naturalWidth > 0);
-  }
-
-  #onFinished(hasLoaded: boolean): void {
-    const { holds } = this.element;
-    if (holds === 'picture') this.#followPicture();
-    else if (holds === 'source' && this.twin) return;
-    else if (holds === 'arrival' && hasLoaded) this.#decode();
-    else if (!hasLoaded || !holdsBlank(this.image)) this.#onOutcome(hasLoaded);
-  }
-
   /** An event from a test stands for the outcome, with nothing to decode or retry. */
   #onTestEvent(hasLoaded: boolean): void {
     if (this.download.status !== 'loading') return;
     if (!hasLoaded) return this.download.giveUp();
-    if (this.element.holds === 'blank') this.element.leaveToBrowser(false);
+    if (this.phase.name === 'blank') this.element.leaveToBrowser(false);
     this.#reveal();
   }
 
@@ -274,9 +326,23 @@ export class ImageLoader implements Loader {
     setAttribute(this.image, 'data-status', status);
     this.element.showFailure(status === 'failed');
     this.options.onStatus?.(status);
-    if (status !== 'failed' || this.hasAnnouncedError) return;
-    this.hasAnnouncedError = true;
+  }
+
+  #announceFailure(): void {
     announce(this.image, 'error');
-    if (this.element.isReplaced()) this.#makeWay();
+    if (this.#isReplaced()) this.#makeWay();
+  }
+
+  // A script's own picture, whose events are then the page's
+
+  #isReplaced(): boolean {
+    return this.phase.name === 'replaced' || this.element.attributes.wereChanged();
+  }
+
+  #makeWay(): void {
+    this.stopWatching();
+    if (this.phase.name !== 'replaced') this.element.makeWay();
+    this.#enter({ name: 'replaced' });
+    this.download.suspend();
   }
 }

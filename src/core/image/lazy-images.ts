@@ -2,7 +2,7 @@ import { shapeOf } from '../../markup/shape';
 import { attributeOf } from '../dom/attributes';
 import type { Undo } from '../dom/undo';
 import { checkMaxDensity } from './choice';
-import { ImageLoader } from './active-image';
+import { ImageLoader } from './image-loader';
 import { conditionsOf, sourceElementsOf } from './source-attributes';
 
 export interface LazyImagesOptions {

@@ -34,6 +34,12 @@ export function applyMarkup(image: HTMLImageElement, markup: Markup): void {
   setAttribute(image, 'src', markup.src);
 }
 
+/** For markup that must load wherever the image is. A lazy image far from the screen would not even load its blank. */
+export function writeForNow(image: HTMLImageElement, markup: Markup): void {
+  applyMarkup(image, markup);
+  if (attributeOf(image, 'loading') === 'lazy') setAttribute(image, 'loading', 'eager');
+}
+
 function slotOf(element: Element): Slot {
   return { srcSet: attributeOf(element, 'srcset'), sizes: attributeOf(element, 'sizes') };
 }
@@ -54,9 +60,11 @@ export class SourceAttributes {
   constructor(
     private readonly image: HTMLImageElement,
     given: ImageSource,
+    /** What we have written before, if that may differ from what the element has. */
+    written?: Markup,
   ) {
     const sources = sourceElementsOf(image).map((element) => ({ ...conditionsOf(element), ...slotOf(element) }));
-    this.written = { ...slotOf(image), src: attributeOf(image, 'src'), sources };
+    this.written = written ?? { ...slotOf(image), src: attributeOf(image, 'src'), sources };
     this.usersSources = given.sources ? [] : sources;
     this.source = this.usersSources.length > 0 ? { ...given, sources } : given;
   }
@@ -64,6 +72,11 @@ export class SourceAttributes {
   write(markup: Markup): void {
     this.written = markup;
     applyMarkup(this.image, markup);
+  }
+
+  writeForNow(markup: Markup): void {
+    this.written = markup;
+    writeForNow(this.image, markup);
   }
 
   /** `src` goes first, as WebKit would request it once the others are gone. */

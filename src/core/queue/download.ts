@@ -32,6 +32,8 @@ export interface DownloadOptions {
   joinLoadAll?: (start: () => void) => Undo;
   /** Called for each change. */
   onStatus(status: Status): void;
+  /** Follows the first `failed`. Coming back online may bring another. */
+  onFirstFailure?(): void;
 }
 
 const DEFAULT_RETRIES = 2;
@@ -43,6 +45,7 @@ export class Download {
   status?: Status;
   private timing: 'queued' | 'eager';
   private failures = 0;
+  private hasGivenUp = false;
   private turn?: QueuedTurn;
   private leaveLoadAll?: Undo;
   private stopWaitingToRetry: Undo = doNothing;
@@ -135,6 +138,9 @@ export class Download {
     this.#retryWhenOnline();
     this.options.cancel?.();
     this.#report('failed');
+    if (this.hasGivenUp) return;
+    this.hasGivenUp = true;
+    this.options.onFirstFailure?.();
   }
 
   /** Gives up what was loaded. `begin` or `resume` makes it wait its turn again. */

@@ -63,6 +63,7 @@ export class VideoLoader implements Loader {
       start: () => this.#request(),
       cancel: () => this.#cancel(),
       onStatus: (status) => this.#onStatus(status),
+      onFirstFailure: () => this.#announceFailure(),
     });
   }
 
@@ -173,7 +174,9 @@ export class VideoLoader implements Loader {
   #onStatus(status: Status): void {
     this.video.dataset.status = status;
     this.options.onStatus(status);
-    if (status !== 'failed' || this.announcedError) return;
+  }
+
+  #announceFailure(): void {
     this.announcedError = new Event('error');
     this.video.dispatchEvent(this.announcedError);
   }

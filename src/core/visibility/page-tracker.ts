@@ -1,90 +1,40 @@
-// The one long-page tracker of this page, joined to the browser.
-import { listenTo } from '../dom/events';
+// The one tracker of this page, joined to the browser.
 import { hasLayout } from '../dom/preferences';
-import type { Undo } from '../dom/undo';
+import { doNothing, type Undo } from '../dom/undo';
 import { boxOf } from './geometry';
-import { LongPageTracker, SLACK_PX, type Audits, type Sleeper } from './tracker';
+import { AUDIT_MS, Tracker, type Sleeper, type Survey } from './tracker';
 
-const CHECK_MS = 150;
-/** Besides a scroll: what may make a rule apply, such as `:checked`, `:hover`, `:target` or a media query. */
-const NEWS = ['resize', 'click', 'change', 'focusin', 'pointerover', 'hashchange'];
+/** Only a long page fetches the code of the thrifty survey. Until that is here, or if it fails, every box is measured. */
+function startSurvey(audit: () => void): Survey {
+  const timer = setInterval(audit, AUDIT_MS);
+  let thrifty: Survey | undefined;
+  let isStopped = false;
 
-function isStylesheet(node: EventTarget): boolean {
-  return Boolean((node as Partial<HTMLStyleElement>).sheet);
-}
+  import('./page-news').then(({ startThriftySurvey }) => {
+    if (isStopped) return;
+    clearInterval(timer);
+    thrifty = startThriftySurvey(audit);
+  }, doNothing);
 
-/** Notes the elements that a mutation, a transition or an animation may have moved. */
-function collectSuspects(): Audits {
-  const suspects = new Set<Element>();
-  const suspect = (node: EventTarget | null): void => {
-    // A new stylesheet can move anything.
-    if (node instanceof Element) suspects.add(isStylesheet(node) ? document.body : node);
-  };
-  const mutations = new MutationObserver((records) => {
-    for (const { type, target, addedNodes } of records) {
-      if (type === 'attributes' || isStylesheet(target)) suspect(target);
-      addedNodes.forEach(suspect);
-    }
-  });
-  mutations.observe(document, { subtree: true, childList: true, attributes: true });
-  const onEnd = (event: Event): void => suspect(event.target);
-  const unlisten = listenTo(window, { transitionend: onEnd, animationend: onEnd });
   return {
-    hasNews: () => suspects.size > 0,
-    takeSuspects() {
-      const withContent = [...suspects].flatMap((element) => [element, ...element.querySelectorAll('*')]);
-      suspects.clear();
-      return new Set(withContent);
+    updateBoxes(items) {
+      if (thrifty) return thrifty.updateBoxes(items);
+      for (const item of items) item.box = boxOf(item.element);
     },
+    onLoss: () => thrifty?.onLoss(),
     stop() {
-      mutations.disconnect();
-      unlisten();
-    },
-  };
-}
-
-function startAudits(check: () => void): Audits {
-  const changes = collectSuspects();
-  let hasNews = false;
-  const onNews = (): void => {
-    hasNews = true;
-  };
-  let lastPosition = 0;
-  let scrolledSinceAudit = 0;
-  const onScroll = ({ target }: Event): void => {
-    const position = target instanceof Element ? target.scrollTop + target.scrollLeft : scrollY + scrollX;
-    scrolledSinceAudit += Math.abs(position - lastPosition);
-    lastPosition = position;
-    onNews();
-    if (scrolledSinceAudit > SLACK_PX / 2) check();
-  };
-  const timer = setInterval(check, CHECK_MS);
-  const unlisten = listenTo(window, { ...Object.fromEntries(NEWS.map((type) => [type, onNews])), scroll: onScroll });
-  return {
-    hasNews: () => hasNews || changes.hasNews(),
-    takeSuspects() {
-      hasNews = false;
-      scrolledSinceAudit = 0;
-      return changes.takeSuspects();
-    },
-    stop() {
+      isStopped = true;
       clearInterval(timer);
-      unlisten();
-      changes.stop();
+      thrifty?.stop();
     },
   };
 }
 
-let tracker: LongPageTracker | undefined;
+let tracker: Tracker | undefined;
 
 /** Wakes the sleeper when its element may be within reach of the screen, and puts it to sleep when it is far again. */
 export function track(element: Element, sleeper: Sleeper): Undo {
-  tracker ??= new LongPageTracker({
-    boxOf,
-    hasLayout,
-    startAudits,
-    screen: () => ({ width: innerWidth, height: innerHeight }),
-  });
+  tracker ??= new Tracker({ hasLayout, startSurvey, screen: () => ({ width: innerWidth, height: innerHeight }) });
   // A box in another frame's document says nothing of where it is on this screen.
   return tracker.track(element, element.ownerDocument === document ? sleeper : { ...sleeper, reach: Infinity });
 }

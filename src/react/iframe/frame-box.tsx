@@ -6,10 +6,9 @@ import type { Status } from '../../core/queue/download';
 import type { SizeProps } from '../../markup/box';
 import type { Styles } from '../../markup/placeholder';
 import { pixelsOf } from '../../markup/shape';
-import { warnOnce } from '../../markup/warn';
 import { useIsServed } from '../shared/lifecycle';
 import { useCommitEffect } from '../shared/use-latest';
-import { jumpWarning } from '../shared/warnings';
+import { developmentChecks } from '../shared/warnings';
 
 interface Props extends SizeProps {
   wrapper: RefObject<HTMLSpanElement | null>;
@@ -65,7 +64,7 @@ function useWrapperDefaults(props: Props, isServed: boolean): void {
       overlay.set(needed);
     };
     apply();
-    warnOnce(() => !ratio && !height && element.offsetHeight === DEFAULT_HEIGHT && jumpWarning('LazyIframe'));
+    if (!ratio && !height) developmentChecks()?.checkFrameHeight(element, DEFAULT_HEIGHT);
     // Media queries change the rules.
     return listenTo(window, { resize: apply });
   }, [className, width, height, ratio, JSON.stringify(ownStyles)]);

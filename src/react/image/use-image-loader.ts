@@ -1,16 +1,16 @@
 import { useState, type RefObject } from 'react';
 import { checkMaxDensity } from '../../core/image/choice';
-import { ImageLoader, type ImageOptions } from '../../core/image/active-image';
+import type { ImageOptions } from '../../core/image/active-image';
+import { ImageLoader } from '../../core/image/image-loader';
 import { hasFewPictures } from '../../core/queue/takeover';
 import { placeholderOf, type Box } from '../../markup/box';
 import type { LazyImageProps } from '../../markup/image-props';
 import { fetchPriorityOf, isBoxKnown, isEager } from '../../markup/image-tags';
 import { ownServedStyles } from '../../markup/served-styles';
 import { sourceKey } from '../../markup/slots';
-import { warnOnce } from '../../markup/warn';
 import { useCommitEffect } from '../shared/use-latest';
 import { useLoader } from '../shared/use-loader';
-import { checkForJump, checkForSquash } from '../shared/warnings';
+import { developmentChecks } from '../shared/warnings';
 
 /** `servedPage` is for an image that came in the server's HTML. */
 function timingOf(props: LazyImageProps, servedPage?: Document): ImageOptions['timing'] {
@@ -30,6 +30,8 @@ export function useImageLoader(
   const getLoader = useLoader([sourceKey(props), props.maxDensity, isEager(props)], (isFirst) => {
     const image = ref.current;
     if (!image) return undefined;
+    // A far image reports no status until it wakes.
+    if (hasFailed) setHasFailed(false);
     const isAdopted = isServed && isFirst;
     // A Content Security Policy may have dropped the server's style attribute.
     if (isAdopted && image.style.length === 0) Object.assign(image.style, box.style);
@@ -46,8 +48,9 @@ export function useImageLoader(
       fetchPriority: fetchPriorityOf(props),
       servedStyles: isAdopted ? ownServedStyles(props.style) : undefined,
       onStatus(status) {
-        warnOnce(() => !isBoxKnown(props, box) && checkForJump('LazyImage', image, status));
-        warnOnce(() => status === 'loaded' && box.style && !props.alternates && checkForSquash(image, box.ratio));
+        if (!isBoxKnown(props, box)) developmentChecks()?.checkForJump('LazyImage', image, status);
+        if (status === 'loaded' && box.style && !props.alternates)
+          developmentChecks()?.checkForSquash(image, box.ratio);
         setHasFailed(status === 'failed');
       },
     });

@@ -1,24 +1,40 @@
 import type { Status } from '../../core/queue/download';
+import { warnOnce } from '../../markup/warn';
 
-export function jumpWarning(component: string): string {
-  return `${component} needs width and height, or aspectRatio, or the page jumps when it loads.`;
+function warnOfJump(component: string): void {
+  warnOnce(`${component} needs width and height, or aspectRatio, or the page jumps when it loads.`);
 }
 
 const boxesBefore = /* @__PURE__ */ new WeakMap<Element, string>();
 
 /** For an element of unknown size. Its CSS may size it, so this warns only if loading really changes its box. */
-export function checkForJump(component: string, element: HTMLElement, status: Status): string | undefined {
+function checkForJump(component: string, element: HTMLElement, status: Status): void {
   const box = `${element.offsetWidth}×${element.offsetHeight}`;
   if (status === 'loading') boxesBefore.set(element, box);
-  const hasJumped = status === 'loaded' && (boxesBefore.get(element) ?? box) !== box;
-  return hasJumped ? jumpWarning(component) : undefined;
+  if (status === 'loaded' && (boxesBefore.get(element) ?? box) !== box) warnOfJump(component);
 }
 
 /** `aspectRatio` shapes the box alone, as on a plain image. */
-export function checkForSquash(image: HTMLImageElement, boxRatio = 0): string | undefined {
+function checkForSquash(image: HTMLImageElement, boxRatio = 0): void {
   const stretch = (boxRatio * image.naturalHeight) / image.naturalWidth;
-  const isSquashed = Math.abs(stretch - 1) > 0.02 && getComputedStyle(image).objectFit === 'fill';
-  return isSquashed
-    ? "LazyImage's aspectRatio squashes the picture. Set object-fit: cover, or build it with --crop."
-    : undefined;
+  if (Math.abs(stretch - 1) > 0.02 && getComputedStyle(image).objectFit === 'fill') {
+    warnOnce("LazyImage's aspectRatio squashes the picture. Set object-fit: cover, or build it with --crop.");
+  }
+}
+
+/** A frame that nothing sizes has the browser's own height. */
+function checkFrameHeight(element: HTMLElement, defaultHeight: number): void {
+  if (element.offsetHeight === defaultHeight) warnOfJump('LazyIframe');
+}
+
+const CHECKS = { checkForJump, checkForSquash, checkFrameHeight };
+
+/** Nothing in production. The test must stand here, as in `developmentWarning`, for a bundler to drop the checks. */
+export function developmentChecks(): typeof CHECKS | undefined {
+  try {
+    if (process.env.NODE_ENV !== 'production') return CHECKS;
+  } catch {
+    // Loaded with no bundler, there is no `process`.
+  }
+  return undefined;
 }

@@ -2,10 +2,9 @@ import { Children, isValidElement, useState, type ReactNode, type RefObject, typ
 import { VideoLoader } from '../../core/video/video-loader';
 import { placeholderOf, type Box, type LazyBoxProps } from '../../markup/box';
 import { ownServedStyles } from '../../markup/served-styles';
-import { warnOnce } from '../../markup/warn';
 import { useCommitEffect } from '../shared/use-latest';
 import { useLoader } from '../shared/use-loader';
-import { checkForJump } from '../shared/warnings';
+import { developmentChecks } from '../shared/warnings';
 
 export interface LazyVideoProps extends VideoHTMLAttributes<HTMLVideoElement>, LazyBoxProps {
   /** How often a failed download is tried again. The default is 2. */
@@ -72,7 +71,7 @@ export function useVideoLoader(
       servedStyles: isServed ? ownServedStyles(props.style) : undefined,
       onNeedsControls: () => setNeedsControls(true),
       onStatus(status) {
-        warnOnce(() => !box.ratio && checkForJump('LazyVideo', video, status));
+        if (!box.ratio) developmentChecks()?.checkForJump('LazyVideo', video, status);
         if (status === 'loading') setStage('started');
         setHasFailed(status === 'failed');
       },

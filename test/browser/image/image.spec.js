@@ -337,3 +337,42 @@ test('warns once when no space can be reserved', async ({ page, reader, printed 
   await expect(page.locator('[data-status=loaded]')).toHaveCount(3);
   expect(printed.splice(0)).toEqual([expect.stringMatching(/LazyImage needs width and height, or aspectRatio/)]);
 });
+
+test.describe('a far image on a long page', () => {
+  const openLongPage = (reader, props) => reader.open('image/List', { count: 300, ...props });
+  const far = (page) => page.locator('#i250');
+
+  test('has its box, answers as a waiting image, and fires nothing', async ({ page, reader }) => {
+    const before = "addEventListener('load', ({ target }) => target.id === 'i250' && events.push('load'))";
+    await reader.open('image/List', { count: 300 }, { before, css: 'img{width:auto;height:auto}' });
+    await expect(page.locator('#i0')).toHaveAttribute('data-status', 'loaded');
+    expect(await far(page).boundingBox()).toEqual({ x: 0, y: 75_000, width: 400, height: 300 });
+    const answers = await far(page).evaluate((image) => [
+      image.dataset.status,
+      image.complete,
+      image.naturalWidth,
+      image.currentSrc,
+      image.getAttribute('srcset'),
+    ]);
+    expect([answers, await reader.events()]).toEqual([['waiting', false, 0, '', ''], []]);
+  });
+
+  test("takes a script's picture, and follows a new size", async ({ page, site, reader }) => {
+    await openLongPage(reader, { style: { display: 'block', width: 'auto', height: 'auto' } });
+    await far(page).evaluate((image) => (image.src = '/media/other.png'));
+    await expect(far(page)).toHaveAttribute('data-status', 'loaded');
+    expect(await far(page).evaluate(({ currentSrc }) => currentSrc)).toContain('other.png');
+    await reader.update({ width: 200, height: 100 });
+    await expect.poll(() => page.locator('#i251').boundingBox()).toMatchObject({ width: 200, height: 100 });
+    expect(site.names()).not.toContain('251.png');
+  });
+
+  test('is loaded by loadAll, which decode() waits for', async ({ page, reader }) => {
+    await openLongPage(reader, { count: 260 });
+    const width = await far(page).evaluate(async (image) => {
+      await Promise.all([image.decode(), window.lazylens.loadAll()]);
+      return [image.naturalWidth, document.querySelectorAll('[data-status=loaded]').length];
+    });
+    expect(width).toEqual([400, 260]);
+  });
+});

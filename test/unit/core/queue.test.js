@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { Queue } from '../../../src/core/queue/queue.ts';
-import { LongPageTracker } from '../../../src/core/visibility/tracker.ts';
+import { ThriftySurvey } from '../../../src/core/visibility/thrifty-survey.ts';
+import { Tracker } from '../../../src/core/visibility/tracker.ts';
 
 const SCREEN = { width: 1000, height: 600 };
 const settle = () => new Promise(setImmediate);
@@ -57,7 +58,7 @@ test('on a long page only what is near is awake, and an audit measures few eleme
     audit = callback;
     return { takeSuspects: () => new Set(), hasNews: () => false, stop() {} };
   };
-  const tracker = new LongPageTracker(page);
+  const tracker = new Tracker({ ...page, startSurvey: (audit) => new ThriftySurvey(page, audit) });
   for (let index = 0; index < 5000; index++) {
     const wake = () => {
       awake.add(index);
