@@ -6,6 +6,8 @@ interface EntryBase {
   color: string;
   blurhash: string;
   thumbnail: string;
+  /** The URL of a file of about 2 kB, which shows on a slow link until the picture is there. */
+  preview?: string;
 }
 
 /** One photo: exactly the props of `LazyImage`, less `alt`. */

@@ -117,6 +117,7 @@ export function addBuildCommand(program: Command): void {
     .addOption(listOption('--widths <list>', 'widths of the resized files', numbersOf, DEFAULTS.widths))
     .addOption(listOption('--formats <list>', 'some of avif, webp, jpeg, png', listOf, DEFAULTS.formats))
     .option('--quality <number>', 'from 1 to 100', numberOf, DEFAULTS.quality)
+    .option('--no-preview', 'write no previews, the small files that a slow link shows first')
     .option('--crop <ratio>', 'cut pictures to a ratio, such as 1:1')
     .option('--focus <place>', 'what a crop keeps: center (the default), left, top-right, attention, or 30%,60%')
     .option('--metadata', "put each file's date, caption, alt text and credit in the manifest")

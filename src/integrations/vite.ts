@@ -9,7 +9,7 @@ import { buildOnce } from './photo-builder';
 
 export type VitePluginOptions = Pick<
   PictureOptions,
-  'widths' | 'formats' | 'quality' | 'crop' | 'focus' | 'metadata' | 'maxMegapixels'
+  'widths' | 'formats' | 'quality' | 'crop' | 'focus' | 'metadata' | 'preview' | 'maxMegapixels'
 >;
 
 interface Config {
@@ -44,10 +44,10 @@ function optionsIn(query: URLSearchParams): VitePluginOptions {
     else if (name === 'formats') options.formats = list as VitePluginOptions['formats'];
     else if (name === 'quality') options.quality = Number(value);
     else if (name === 'crop' || name === 'focus') options[name] = value;
-    else if (name === 'metadata') options.metadata = value !== 'false';
+    else if (name === 'metadata' || name === 'preview') options[name] = value !== 'false';
     else if (name !== 'lazy' && !PARAMETERS_OF_VITE.includes(name)) {
       throw new Error(
-        `"${name}" is no parameter of ?lazy. It takes widths, formats, quality, crop, focus and metadata.`,
+        `"${name}" is no parameter of ?lazy. It takes widths, formats, quality, crop, focus, metadata and preview.`,
       );
     }
   }

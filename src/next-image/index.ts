@@ -1,6 +1,7 @@
 // With its ending, as Node's own resolver loads this file for the Pages Router.
 import { getImageProps } from 'next/image.js';
 import { candidatesOf, type Candidate } from '../markup/candidates';
+import { PREVIEW_WIDTH } from '../widths';
 
 /** An imported picture or an entry. */
 interface Photo {
@@ -10,15 +11,18 @@ interface Photo {
   srcSet?: string;
   thumbnail?: string;
   blurDataURL?: string;
+  preview?: string;
 }
 
 interface NextImageOptions {
   /** One of the `images.qualities` in Next's config. */
   quality?: number;
+  /** Asks the optimiser for a preview too. It is off by default, as hosts charge for each size. */
+  preview?: boolean;
 }
 
 type Optimized<Given> = Omit<Given, 'sources' | 'blurDataURL' | 'blurWidth' | 'blurHeight'> &
-  Pick<Photo, 'srcSet' | 'thumbnail'>;
+  Pick<Photo, 'srcSet' | 'thumbnail' | 'preview'>;
 
 function check(photo: (Partial<Photo> & { poster?: unknown }) | undefined): void {
   if (typeof photo?.src !== 'string' || !photo.width || !photo.height) {
@@ -37,10 +41,18 @@ function upTo(pixels: number, candidates: Candidate[]): Candidate[] {
   return whole ? [...narrower, { url: whole.url, width: pixels }] : narrower;
 }
 
+/** The optimiser refuses any width but those of its config. */
+function previewAmong(candidates: Candidate[]): Pick<Photo, 'preview'> {
+  const distanceOf = ({ width }: Candidate): number => Math.abs(width - PREVIEW_WIDTH);
+  const [nearest] = [...candidates].sort((a, b) => distanceOf(a) - distanceOf(b));
+  const pays = nearest && nearest.width < 2 * PREVIEW_WIDTH && candidates.at(-1)!.width > 2 * PREVIEW_WIDTH;
+  return pays ? { preview: nearest.url } : {};
+}
+
 /** The photo's entry, with candidates from Next's image optimiser. Plain data, which spreads into `LazyImage`. */
 export function nextImage<Given extends Photo>(
   given: Given | { default: Given },
-  { quality }: NextImageOptions = {},
+  { quality, preview }: NextImageOptions = {},
 ): Optimized<Given> {
   const photo = (given as { default?: Given } | undefined)?.default ?? (given as Given);
   check(photo);
@@ -57,5 +69,5 @@ export function nextImage<Given extends Photo>(
   if (!widest) return { ...entry, ...(Array.isArray(sources) && { sources }), src: props.src } as Optimized<Given>;
 
   const srcSet = candidates.map((each) => `${each.url} ${each.width}w`).join(', ');
-  return { ...entry, src: widest.url, srcSet } as Optimized<Given>;
+  return { ...(preview && previewAmong(candidates)), ...entry, src: widest.url, srcSet } as Optimized<Given>;
 }

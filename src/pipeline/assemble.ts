@@ -21,7 +21,8 @@ export function covers(unbuilt: Named, key: string): boolean {
 /** The old entry as it is served under today's options, or nothing if its files are gone. */
 function carriedOver(old: Entry, original: string, { folder, settings }: Workshop): Entry | undefined {
   const { date, caption, alt, credit, ...withoutMetadata } = old;
-  const entry = settings.metadata ? old : withoutMetadata;
+  const entry = { ...(settings.metadata ? old : withoutMetadata) };
+  if (!settings.preview) delete entry.preview;
   if (!folder) {
     const { srcSet, sources, poster, ...description } = entry;
     return { ...description, src: urlOf(settings.base, original) };

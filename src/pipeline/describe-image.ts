@@ -6,6 +6,7 @@ import { renderPicture } from './media/render-picture';
 import { settingsFrom, type PictureOptions, type Settings } from './options';
 import { openInput, type ImageInput } from './sources/read-input';
 import { writeAtomically } from './store/atomic-write';
+import { withPreviewAsAsked } from './with-preview';
 
 export interface DescribeOptions extends PictureOptions {
   /** Names the picture in `src` and its resized files. The default is the file's name, or `image.<format>`. */
@@ -50,9 +51,10 @@ export async function describeBytes(
   signal?.throwIfAborted();
   for (const warning of rendered.warnings ?? []) process.emitWarning(`${label}: ${warning}`, 'lazylens');
 
-  const description = summarize(rendered);
+  const made = { description: summarize(rendered), contents: rendered.renditions.map(({ data }) => data) };
+  const { description, contents } = await withPreviewAsAsked(made, settings);
   for (const [index, file] of outputPaths(nameOf(name, description).key, description.outputs).entries()) {
-    await writeAtomically(path.join(outDir, file), rendered.renditions[index]!.data);
+    await writeAtomically(path.join(outDir, file), contents[index]!);
   }
   return description;
 }

@@ -10,11 +10,13 @@ export interface Output extends Omit<Rendition, 'data'> {
   bytes: number;
 }
 
-/** All that is remembered of a source. A video's outputs are its poster and then its clip. */
+/** All that is remembered of a source. A video's outputs are its poster and then its clip. A preview comes last. */
 export interface Description extends Omit<Rendered, 'renditions'> {
   outputs: Output[];
   /** This ffmpeg could not make what was asked for, so the next run tries again. */
   isMakeshift?: boolean;
+  /** It has a preview, or none would pay. */
+  wasPreviewTried?: boolean;
 }
 
 const NAME_HASH_LENGTH = 10;
@@ -24,13 +26,12 @@ export function nameHash(hash: string): string {
   return hash.slice(0, NAME_HASH_LENGTH);
 }
 
+export function outputOf({ data, ...rendition }: Rendition): Output {
+  return { ...rendition, bytes: data.length, hash: nameHash(hashOf(data)) };
+}
+
 export function summarize({ renditions, ...rest }: Rendered): Description {
-  const outputs = renditions.map(({ data, ...rendition }) => ({
-    ...rendition,
-    bytes: data.length,
-    hash: nameHash(hashOf(data)),
-  }));
-  return { ...rest, outputs };
+  return { ...rest, outputs: renditions.map(outputOf) };
 }
 
 /** Static hosts disagree on how to decode punctuation, so output names have none. Nor can they hold `..`. */
@@ -46,9 +47,10 @@ export function outputPaths(key: string, outputs: Output[]): string[] {
       .filter(Boolean)
       .map(slug)
       .join('/') || 'image';
-  return outputs.map(
-    ({ format, width, hash }) => `${stem}${width ? `-${width}` : ''}.${hash}.${format === 'jpeg' ? 'jpg' : format}`,
-  );
+  return outputs.map(({ format, width, hash, isPreview }) => {
+    const size = isPreview ? 'preview' : width;
+    return `${stem}${size ? `-${size}` : ''}.${hash}.${format === 'jpeg' ? 'jpg' : format}`;
+  });
 }
 
 export const urlOf = (base: string, relativePath: string): string =>
@@ -60,13 +62,14 @@ export interface Named {
   original: string;
 }
 
-function entryOf(
-  { original }: Named,
-  { width, height, color, blurhash, thumbnail, metadata }: Description,
-  base: string,
-  output?: string,
-): ImageEntry {
-  return { src: urlOf(base, output ?? original), width, height, color, blurhash, thumbnail, ...metadata };
+function entryOf({ key, original }: Named, description: Description, base: string, output?: string): ImageEntry {
+  const { width, height, color, blurhash, thumbnail, metadata, outputs } = description;
+  const [preview] = outputPaths(
+    key,
+    outputs.filter(({ isPreview }) => isPreview),
+  );
+  const placeholders = { color, blurhash, thumbnail, ...(preview && { preview: urlOf(base, preview) }) };
+  return { src: urlOf(base, output ?? original), width, height, ...placeholders, ...metadata };
 }
 
 export function imageEntry(source: Named, description: Description, base: string): ImageEntry {

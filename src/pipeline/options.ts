@@ -20,6 +20,8 @@ export interface PictureOptions extends CropOptions {
   quality?: number;
   /** Reads `date`, `caption`, `alt` and `credit` from the files, and keeps creator and copyright in the resized ones. */
   metadata?: boolean;
+  /** With `outDir`, a heavy picture gets a preview of about 2 kB, unless this is `false`. */
+  preview?: boolean;
   /** Larger pictures are refused before they are decoded. */
   maxMegapixels?: number;
   signal?: AbortSignal;
@@ -38,6 +40,7 @@ export const DEFAULTS = {
 
 export interface Settings extends Pick<PictureOptions, 'outDir' | 'signal' | 'metadata'> {
   crop?: Crop;
+  preview: boolean;
   base: string;
   widths: number[];
   formats: Format[];
@@ -84,6 +87,7 @@ export function settingsFrom(options: PictureOptions): Settings {
     outDir,
     signal,
     metadata: options.metadata,
+    preview: outDir !== undefined && options.preview !== false,
     crop: cropFrom(options, outDir),
     quality,
     maxMegapixels,

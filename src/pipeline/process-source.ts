@@ -2,7 +2,7 @@ import { statSync, type Stats } from 'node:fs';
 import { mkdtemp, readFile, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { nameHash, outputPaths, summarize, type Description } from './entry';
+import { nameHash, outputPaths, summarize } from './entry';
 import { causeOf, SourceError } from './errors';
 import { renderPicture } from './media/render-picture';
 import type { Ffmpeg } from './media/video/ffmpeg';
@@ -14,6 +14,7 @@ import { hashOf, hashOfFile } from './store/hash';
 import type { OutputFolder } from './store/output-folder';
 import { isOfThisRevision, REVISION, type Recipes } from './store/recipe';
 import { withUnixLineEnds } from './text';
+import { hasPreviewAsAsked, withPreviewAsAsked, type Made } from './with-preview';
 
 /** What all sources of a run are built with. */
 export interface Workshop {
@@ -35,12 +36,6 @@ export interface Processed {
   decoded: boolean;
 }
 
-interface Made {
-  description: Description;
-  /** For each output, its bytes or the path of a file to copy. */
-  contents: (Buffer | string)[];
-}
-
 /** Some file systems keep times in steps of two seconds, so a file that just changed may change again unnoticed. */
 const SETTLE_MS = 2000;
 
@@ -50,6 +45,10 @@ function stampOf({ size, mtimeMs, ctimeMs }: Stats): string {
 
 function unreadable(error: unknown): never {
   throw new SourceError(`cannot be read: ${causeOf(error)}`, { cause: error });
+}
+
+function damagedOutput(error: unknown): never {
+  throw new SourceError(`its preview could not be made from its resized file: ${causeOf(error)}`, { cause: error });
 }
 
 function recipeFor(source: Source, { recipes }: Workshop): string {
@@ -66,6 +65,7 @@ function isUsable(record: CacheRecord, source: Source, workshop: Workshop): bool
 export function findUnchanged(source: Source, workshop: Workshop): Processed | undefined {
   const record = workshop.cache.byKey(source.key);
   if (!record || !isUsable(record, source, workshop)) return undefined;
+  if (!hasPreviewAsAsked(record.description, workshop.settings)) return undefined;
   try {
     const stats = statSync(source.file);
     return record.stamp === stampOf(stats) ? { record, bytes: stats.size, decoded: false } : undefined;
@@ -123,7 +123,8 @@ export async function processSource(source: Source, workshop: Workshop): Promise
   const hash = bytes ? hashOf(bytes) : await hashOfFile(source.file).catch(unreadable);
   const known = cache.byHash(hash).findLast((record) => isUsable(record, source, workshop));
 
-  async function save({ description, contents }: Made): Promise<Processed> {
+  async function save(made: Made): Promise<Processed> {
+    const { description, contents } = await withPreviewAsAsked(made, workshop.settings).catch(damagedOutput);
     const record = {
       key: source.key,
       stamp,

@@ -7,7 +7,7 @@ import { outputPaths, urlOf } from './entry';
 import { count } from './errors';
 import type { Finished } from './process-all';
 
-const PREVIEW_WIDTH = 480;
+const SHOWN_WIDTH = 480;
 const STYLE = `:root{color-scheme:light dark;font:15px/1.5 system-ui,sans-serif}body{max-width:70rem;margin:2rem auto;padding:0 1rem}
 table{width:100%;border-collapse:collapse;table-layout:fixed}th,td{padding:.4rem;text-align:left;vertical-align:top;overflow-wrap:anywhere}
 tbody tr{border-top:1px solid #8884}img,video,.color{display:block;width:100%;height:auto;border-radius:4px}small{display:block;font-weight:400}`;
@@ -17,7 +17,7 @@ const formatBytes = (bytes: number): string =>
 
 /** The most that a reader downloads: the widest file of the best format, or the whole clip. */
 function servedBytes({ source, record, bytes }: Finished): number {
-  const { outputs } = record.description;
+  const outputs = record.description.outputs.filter(({ isPreview }) => !isPreview);
   return outputs.findLast(({ format }) => source.isVideo || format === outputs[0]!.format)?.bytes ?? bytes;
 }
 
@@ -27,9 +27,9 @@ const saving = (before: number, after: number): string =>
 function rowOf(row: Finished, reportFolder: string, outDir?: string): string {
   const { source, record, bytes } = row;
   const { width, height, color, blurhash, thumbnail, outputs } = record.description;
-  const wideEnough = outputs.findIndex((output) => (output.width ?? 0) >= PREVIEW_WIDTH);
-  const preview = outputPaths(source.key, outputs)[Math.max(0, wideEnough)];
-  const file = preview ? path.join(outDir!, preview) : source.file;
+  const wideEnough = outputs.findIndex((output) => (output.width ?? 0) >= SHOWN_WIDTH);
+  const shown = outputPaths(source.key, outputs)[Math.max(0, wideEnough)];
+  const file = shown ? path.join(outDir!, shown) : source.file;
   const url = urlOf('./', path.relative(reportFolder, file).replaceAll(path.sep, '/'));
   const shape = `style="aspect-ratio:${width}/${height}"`;
   const picture = (src = ''): string => `<img loading="lazy" alt="" ${shape} src="${escapeMarkup(src)}">`;
@@ -37,7 +37,7 @@ function rowOf(row: Finished, reportFolder: string, outDir?: string): string {
 <small>${formatBytes(bytes)}${outputs.length ? `, ${saving(bytes, servedBytes(row))}` : ''}</small>
 <td><div class="color" style="aspect-ratio:${width}/${height};background:${escapeMarkup(color)}"></div>
 <td>${picture(blurhashToDataURL(blurhash, width / height))}<td>${picture(thumbnail)}
-<td>${source.isVideo && !preview ? `<video controls preload="none" ${shape} src="${escapeMarkup(url)}"></video>` : picture(url)}\n`;
+<td>${source.isVideo && !shown ? `<video controls preload="none" ${shape} src="${escapeMarkup(url)}"></video>` : picture(url)}\n`;
 }
 
 export function writeReport(file: string, rows: Finished[], failures: Failure[], outDir?: string): Promise<void> {

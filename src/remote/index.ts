@@ -1,4 +1,4 @@
-import { DEFAULT_WIDTHS, widthsUpTo } from '../widths';
+import { DEFAULT_WIDTHS, PREVIEW_QUALITY, PREVIEW_WIDTH, widthsUpTo } from '../widths';
 
 export interface RemoteImageOptions {
   /** Whatever names the picture to `loader`. */
@@ -13,6 +13,8 @@ export interface RemoteImageOptions {
   quality?: number;
   /** The placeholder's URL, or `false` for none. By default `loader` is asked for a tiny one. */
   thumbnail?: string | false;
+  /** Asks `loader` for a preview too. It is off by default, as services charge for each size. */
+  preview?: boolean;
 }
 
 interface RemoteEntry {
@@ -22,6 +24,7 @@ interface RemoteEntry {
   /** Missing for an SVG that the loader passes through. */
   srcSet?: string;
   thumbnail?: string;
+  preview?: string;
 }
 
 const THUMBNAIL_WIDTH = 32;
@@ -45,8 +48,8 @@ function check(options: RemoteImageOptions): void {
 }
 
 /** In a `srcset` a space ends a URL, and so does a comma at either end. Image services need the other commas. */
-function urlAt(options: RemoteImageOptions, width: number): string {
-  const url = options.loader({ src: options.src, width, quality: options.quality });
+function urlAt(options: RemoteImageOptions, width: number, quality = options.quality): string {
+  const url = options.loader({ src: options.src, width, quality });
   if (typeof url !== 'string' || url.trim() === '') {
     refuse(options, `the loader returned no URL for the width ${width}`);
   }
@@ -72,5 +75,8 @@ export function remoteImage(options: RemoteImageOptions): RemoteEntry {
   }
   const srcSet = candidates.map((each) => `${each.url} ${each.width}w`).join(', ');
   const thumbnail = options.thumbnail ?? tiny;
-  return thumbnail ? { src, width, height, srcSet, thumbnail } : { src, width, height, srcSet };
+  const hasPreview = options.preview && widths.at(-1)! > 2 * PREVIEW_WIDTH;
+  // A service may accept only the quality that the user has named.
+  const preview = hasPreview && urlAt(options, PREVIEW_WIDTH, options.quality ?? PREVIEW_QUALITY);
+  return { src, width, height, srcSet, ...(thumbnail && { thumbnail }), ...(preview && { preview }) };
 }

@@ -13,6 +13,7 @@ export interface Rendition {
   data: Buffer;
   /** For the source's own pixels: the formats among whose candidates it is the widest. */
   standsInFor?: string[];
+  isPreview?: boolean;
 }
 
 export function widthsFor({ width, height }: Size, asked: readonly number[]): number[] {

@@ -85,6 +85,7 @@ export function withUrls<T extends Entry>(entry: T, convert: (url: string) => st
   const converted = { ...entry };
   if (entry.src) converted.src = convert(entry.src);
   if (entry.poster) converted.poster = convert(entry.poster);
+  if (entry.preview) converted.preview = convert(entry.preview);
   if (entry.srcSet) converted.srcSet = convertList(entry.srcSet);
   if (entry.sources) {
     converted.sources = entry.sources.map((source) => ({ ...source, srcSet: convertList(source.srcSet) }));

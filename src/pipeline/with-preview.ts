@@ -1,0 +1,33 @@
+import { readFile } from 'node:fs/promises';
+import { outputOf, type Description } from './entry';
+import { makePreview } from './media/preview';
+import type { Settings } from './options';
+
+export interface Made {
+  description: Description;
+  /** For each output, its bytes or the path of a file to copy. */
+  contents: (Buffer | string)[];
+}
+
+export function hasPreviewAsAsked({ wasPreviewTried = false }: Description, { preview }: Settings): boolean {
+  return wasPreviewTried === preview;
+}
+
+/** Adds the preview or takes it away. It is the last output, and the others stay as they are. */
+export async function withPreviewAsAsked(made: Made, settings: Settings): Promise<Made> {
+  if (hasPreviewAsAsked(made.description, settings)) return made;
+  const { wasPreviewTried, ...description } = made.description;
+  const outputs = description.outputs.filter(({ isPreview }) => !isPreview);
+  const contents = made.contents.slice(0, outputs.length);
+  if (!settings.preview) return { description: { ...description, outputs }, contents };
+
+  const preview = await makePreview(outputs, (output) => {
+    const content = contents[outputs.indexOf(output)]!;
+    return typeof content === 'string' ? readFile(content) : content;
+  });
+  if (preview) {
+    outputs.push(outputOf(preview));
+    contents.push(preview.data);
+  }
+  return { description: { ...description, outputs, wasPreviewTried: true }, contents };
+}
