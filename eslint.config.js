@@ -98,7 +98,8 @@ export default typescript.config(
   inCore('dom', 'dom'),
   inCore('visibility', 'dom'),
   inCore('queue', 'visibility', 'dom'),
-  inCore('{image,video,iframe}', 'queue', 'visibility', 'dom'),
+  inCore('preview', 'queue', 'dom'),
+  inCore('{image,video,iframe}', 'preview', 'queue', 'visibility', 'dom'),
   inReact('*'),
   inReact('gallery', 'image'),
   importsOnly('src/pipeline/*.ts', SAME_FOLDER, NOT_REACT, up(1, 'placeholder', 'manifest', 'widths')),
@@ -125,6 +126,6 @@ export default typescript.config(
   ),
   importsOnly('src/cli/**', SAME_FOLDER, NOT_REACT, up(1, 'pipeline', 'placeholder', 'manifest')),
   importsOnly('src/integrations/**', SAME_FOLDER, NOT_REACT, up(1, 'pipeline', 'rehype', 'placeholder', 'manifest')),
-  importsOnly('src/next-image/**', 'next/', up(1, 'markup')),
+  importsOnly('src/next-image/**', 'next/', up(1, 'markup', 'widths')),
   importsOnly('demo/**/*.{ts,tsx}', SAME_FOLDER, String.raw`\.\./[\w-]+$`, String.raw`\w`),
 );

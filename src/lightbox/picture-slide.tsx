@@ -28,8 +28,9 @@ function fitted(picture: LazyImageProps, room: Size): Size {
 
 /** The tile's `sizes`, styles, ref and handlers stay with the tile. */
 function sourceOf(picture: LazyImageProps): Partial<LazyImageProps> {
-  const { src, srcSet, sources, crossOrigin, referrerPolicy, retries } = picture;
-  return { src, srcSet, sources: sources?.map(({ sizes, ...source }) => source), crossOrigin, referrerPolicy, retries };
+  const { src, srcSet, preview, crossOrigin, referrerPolicy, retries } = picture;
+  const sources = picture.sources?.map(({ sizes, ...source }) => source);
+  return { src, srcSet, sources, preview, crossOrigin, referrerPolicy, retries };
 }
 
 export function PictureSlide(props: PictureSlideProps): ReactElement {

@@ -10,14 +10,16 @@ export interface Alternate extends Placeholder {
   height: number;
   srcSet?: string;
   sizes?: string;
+  preview?: string;
   sources?: readonly PictureSource[];
 }
 
-export function sourcesOf({ media, src, srcSet, sizes, width, height, sources = [] }: Alternate): PictureSource[] {
+export function sourcesOf(alternate: Alternate): PictureSource[] {
+  const { media, src, srcSet, sizes, width, height, preview, sources = [] } = alternate;
   if (!media || !src) throw new TypeError("lazylens: each of LazyImage's alternates needs media and src.");
   // A space would end the URL inside a srcset.
   const own = { srcSet: srcSet ?? src.replace(/\s/g, encodeURIComponent) };
-  return [...sources, own].map((source) => ({ sizes, ...source, media, width, height }));
+  return [...sources, own].map((source) => ({ sizes, ...source, media, width, height, preview }));
 }
 
 export interface PlaceholderRules {

@@ -60,7 +60,7 @@ export function placeholderOf({ thumbnail, blurhash, color }: Placeholder): Plac
 
 const BOX_PROPS = ['aspectRatio', 'fallback', 'offset', 'thumbnail', 'blurhash', 'color'] as const;
 /** What a manifest knows of a picture or a clip beyond its props. */
-const ENTRY_FIELDS = ['date', 'caption', 'credit', 'duration'];
+const ENTRY_FIELDS = ['date', 'caption', 'credit', 'duration', 'preview'];
 
 /** The props that go to the element as they are: all but those of every lazy box, and the component's `own`. */
 export function passedOn<P extends object, K extends keyof P>(

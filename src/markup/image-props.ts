@@ -17,6 +17,8 @@ export interface LazyImageProps extends Omit<ImgHTMLAttributes<HTMLImageElement>
   sources?: readonly PictureSource[];
   /** Other pictures for media queries, each a whole entry. The first that matches wins. */
   alternates?: readonly Alternate[];
+  /** The URL of a small file, which a slow link shows between the placeholder and the picture. */
+  preview?: string;
   /** How often a failed download is tried again. The default is 2. */
   retries?: number;
   /** The highest pixel density to fetch for, where there is no `sizes`. The default is 2, and `Infinity` is no limit. */

@@ -130,6 +130,7 @@ export function imageTags(
     sources: props.sources?.map((source, index) => ({
       ...source,
       hidden: true,
+      preview: undefined,
       sizes: markup.sources[index]?.sizes,
       srcSet: markup.sources[index]?.srcSet,
     })),

@@ -15,11 +15,13 @@ export interface Markup extends Slot {
 
 export interface SourceSlot extends Slot, Dimensions {
   media?: string;
+  preview?: string;
 }
 
 /** The picture, as the user gave it. */
 export interface ImageSource extends Slot {
   src?: string;
+  preview?: string;
   sources?: readonly SourceSlot[];
   crossOrigin?: string;
   referrerPolicy?: string;

@@ -1,5 +1,11 @@
-import { backdropStyles, cssUrl, type Placeholder } from '../../markup/placeholder';
+import { backdropStyles, backgroundStyles, cssUrl, type Placeholder } from '../../markup/placeholder';
+import type { Shape } from '../../markup/shape';
 import type { Overlay } from './overlay';
+
+/** The parts of a shorthand with a variable cannot be read, so they could not be put back. */
+export function hasUnreadableBackground(element: HTMLElement): boolean {
+  return element.style.background.includes('var(');
+}
 
 /** Shows a placeholder in an element's box, once however often it is asked to. */
 export class Backdrop {
@@ -18,8 +24,8 @@ export class Backdrop {
     const { element } = this;
     const placeholder = { ...this.placeholder, thumbnail: findBetter?.() ?? this.placeholder.thumbnail };
     if (!placeholder.thumbnail && !placeholder.blurhash && !placeholder.color) return;
-    // The parts of a shorthand with a variable cannot be read, so they could not be put back.
-    if (element.style.background.includes('var(')) return;
+    if (hasUnreadableBackground(element)) return;
+
     const computed = getComputedStyle(element);
     const objectFit = element.matches('img,video') ? computed.objectFit : undefined;
     this.overlay.set({
@@ -28,10 +34,26 @@ export class Backdrop {
     });
   }
 
-  /** Puts a picture in the place of a blur that was shown. */
+  /** Unlike a blur, a preview would show the least offset, so it lies exactly where the picture will. */
+  showPreview(url: string, { width = 0, ratio }: Shape): void {
+    const { element } = this;
+    this.show(ratio);
+    if (hasUnreadableBackground(element)) return;
+
+    const style = getComputedStyle(element);
+    const fits = element.clientWidth >= width && element.clientHeight * (ratio ?? 1) >= width;
+    const isUnscaled = style.objectFit === 'none' || (style.objectFit === 'scale-down' && fits);
+    this.overlay.set({
+      ...backgroundStyles(url, style),
+      backgroundOrigin: 'content-box',
+      backgroundClip: 'content-box',
+    });
+    if (isUnscaled && width) this.overlay.set({ backgroundSize: `${width}px` });
+  }
+
+  /** Puts a picture in the place of a blur or a preview that was shown. */
   replaceBlur(url: string): void {
-    const { thumbnail, blurhash } = this.placeholder;
-    if (this.wasShown && (thumbnail || blurhash)) this.overlay.set({ backgroundImage: cssUrl(url) });
+    if (this.overlay.has('backgroundImage')) this.overlay.set({ backgroundImage: cssUrl(url) });
   }
 
   /** Lets `show` work once more. */

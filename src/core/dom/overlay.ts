@@ -21,6 +21,10 @@ export class Overlay {
     }
   }
 
+  has(name: string): boolean {
+    return this.changes.has(name);
+  }
+
   /** Takes over styles that we put in the server's HTML, so that `clear` removes them too. */
   adopt(names: readonly string[]): void {
     for (const name of names) {

@@ -4,13 +4,14 @@ import { setAttribute } from '../dom/attributes';
 import { onNextFrame } from '../dom/events';
 import { hasLayout } from '../dom/preferences';
 import { doNothing } from '../dom/undo';
+import { Preview } from '../preview/preview';
 import { Download, type Status } from '../queue/download';
 import { addUnfinished } from '../queue/load-all';
 import type { Place } from '../queue/policy';
 import { observe } from '../visibility/observe';
 import { canObserve } from '../visibility/observer-pool';
 import { answerFor, hasFinished, holdsBlank, type Absent, type Answers } from './answers';
-import { wasLoadedBefore } from './choice';
+import { previewOf, wasLoadedBefore } from './choice';
 import { sharpen } from './effects';
 import { ImageElement, type ElementOptions } from './element';
 import { announce } from './events';
@@ -43,6 +44,7 @@ export class ActiveImage implements Answers {
   private phase: Phase = { name: 'blank' };
   private readonly element: ImageElement;
   private readonly download: Download;
+  private readonly preview?: Preview;
   private isStarted = false;
   private stopWatching = doNothing;
   private failedUrl = '';
@@ -57,12 +59,14 @@ export class ActiveImage implements Answers {
     if (this.element.showsItsSource()) this.phase = { name: 'shown' };
     else if (options.servedStyles && hasPicture(this.element.source)) this.phase = { name: 'browser' };
     answerFor(image, this);
+    this.preview = this.#previewIfAny();
 
     this.download = new Download({
       element: image,
       offset: options.offset,
       retries: options.retries,
       eager: options.timing !== 'queued',
+      preview: this.preview,
       prepare: () => this.#onNear(),
       start: (place) => this.#request(place),
       cancel: () => this.#returnToBlank(),
@@ -140,6 +144,13 @@ export class ActiveImage implements Answers {
   }
 
   // Waiting
+
+  #previewIfAny(): Preview | undefined {
+    const { element } = this;
+    const { source } = element;
+    if (![source, ...(source.sources ?? [])].some(({ preview }) => typeof preview === 'string')) return undefined;
+    return new Preview(this.image, { url: () => previewOf(source), show: (url) => element.showPreview(url) });
+  }
 
   /** The box has its size only once the blank has loaded, so the download begins then. */
   #awaitBlank(): void {
@@ -287,6 +298,7 @@ export class ActiveImage implements Answers {
     // Off the screen or in a fling nobody sees the swap, and the browser decodes the picture before it first draws it.
     this.#enter({ name: 'decoding', twin, isWatched: this.download.isWatched() && twin?.milliseconds !== 0 });
     this.download.stop();
+    this.preview?.cancel();
     this.element.showPictureOf(holder);
     queueMicrotask(() => this.#decode());
   }

@@ -1,4 +1,5 @@
 import { cssUrl, type Styles } from '../../markup/placeholder';
+import { hasUnreadableBackground } from '../dom/backdrop';
 
 /** XML has no way to write control characters. */
 function escapeXml(text: string): string {
@@ -7,7 +8,7 @@ function escapeXml(text: string): string {
 
 /** Draws the alt text as a background, over the placeholder. A really broken image would lose its box. */
 export function altTextStyles(image: HTMLImageElement): Styles {
-  if (!image.alt || image.style.background.includes('var(')) return {};
+  if (!image.alt || hasUnreadableBackground(image)) return {};
   const style = getComputedStyle(image);
   const rules = `color:${style.color};font:${style.fontSize} ${style.fontFamily};direction:${style.direction};padding:2px`;
   const text = `<div xmlns="http://www.w3.org/1999/xhtml" style="${escapeXml(rules)}">${escapeXml(image.alt)}</div>`;

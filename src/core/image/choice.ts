@@ -42,6 +42,12 @@ function matchingSlots(source: ImageSource): SourceSlot[] {
   return slots.filter(({ media }) => !media || globalThis.matchMedia?.(media).matches);
 }
 
+/** The preview of the crop that is in use. A picture that the page has loaded before is a better likeness. */
+export function previewOf(source: ImageSource): string | undefined {
+  if (wasLoadedBefore(source)) return undefined;
+  return (matchingSlots(source).find(({ media }) => media) ?? source).preview;
+}
+
 /** `upgrade-insecure-requests` changes the scheme of what is loaded. */
 function withoutScheme(url: string, base: string): string {
   try {

@@ -78,6 +78,15 @@ export class ImageElement {
     this.backdrop.show(this.shape.ratio, () => loadedCandidate(this.source));
   }
 
+  showPreview(url: string): void {
+    this.showPlaceholder();
+    this.backdrop.showPreview(url, this.shape);
+    if (!hasMedia(this.source)) return;
+    // The rules that give an alternate its placeholder are important too.
+    const { style } = this.image;
+    style.setProperty('background-image', style.backgroundImage, 'important');
+  }
+
   showBlank(): void {
     shownSources.delete(this.image);
     this.attributes.writeForNow(blankMarkup(this.source, this.shape));

@@ -14,16 +14,17 @@ export interface LazyImagesOptions {
 const claimed = new WeakSet<Node>();
 
 function loaderFor(image: HTMLImageElement, maxDensity?: number): ImageLoader {
-  const { src, srcset, thumbnail, blurhash, color } = image.dataset;
+  const { src, srcset, preview, thumbnail, blurhash, color } = image.dataset;
   // Once we have had the image, its `sizes` attribute is ours. The user's is kept for the next source.
   if (!image.dataset.status && image.sizes) image.dataset.sizes ??= image.sizes;
   const sources = sourceElementsOf(image).map((source) => ({
     ...conditionsOf(source),
     srcSet: source.dataset.srcset,
     sizes: source.dataset.sizes,
+    preview: source.dataset.preview,
   }));
   return new ImageLoader(image, {
-    source: { src, srcSet: srcset, sizes: image.dataset.sizes, sources, maxDensity },
+    source: { src, srcSet: srcset, sizes: image.dataset.sizes, sources, preview, maxDensity },
     shape: shapeOf(conditionsOf(image)),
     placeholder: { thumbnail, blurhash, color },
     timing: 'queued',

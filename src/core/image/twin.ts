@@ -1,5 +1,5 @@
 import type { Markup } from '../../markup/slots';
-import { attributeOf, setAttribute } from '../dom/attributes';
+import { attributeOf, copyRequestSettings, setAttribute } from '../dom/attributes';
 import { listenTo } from '../dom/events';
 import type { Undo } from '../dom/undo';
 import { pageQueue } from '../queue/page-queue';
@@ -18,7 +18,7 @@ export interface TwinRequest {
 function createTwin(element: HTMLElement): HTMLImageElement {
   const { ownerDocument } = element;
   const twin = ownerDocument.createElement('img');
-  for (const name of ['crossorigin', 'referrerpolicy']) setAttribute(twin, name, attributeOf(element, name));
+  copyRequestSettings(element, twin);
   const sources = element.localName === 'img' ? sourceElementsOf(element as HTMLImageElement) : [];
   if (sources.length === 0) return twin;
   const picture = ownerDocument.createElement('picture');

@@ -3,7 +3,7 @@ import { doNothing, undoAll, type Undo } from '../dom/undo';
 import { canObserve } from '../visibility/observer-pool';
 import { pageQueue } from './page-queue';
 import { FLING_SPEED, type Place } from './policy';
-import type { DownloadSteps, QueuedTurn } from './queue';
+import type { DownloadSteps, PreviewSteps, QueuedTurn } from './queue';
 
 export type Status = 'waiting' | 'loading' | 'loaded' | 'failed';
 
@@ -22,6 +22,7 @@ export interface DownloadOptions {
   retries?: number;
   /** Start without waiting for the queue. */
   eager?: boolean;
+  preview?: PreviewSteps;
   /** It is near: show its placeholder. Called again and again while it stays so. */
   prepare?: () => void;
   /** There is no place when it did not wait for the queue. */
@@ -62,10 +63,11 @@ export class Download {
       else this.#report('waiting');
     }
     if (!canObserve()) return;
-    const { element, offset, prepare = doNothing, cancel } = this.options;
+    const { element, offset, preview, prepare = doNothing, cancel } = this.options;
     const steps: DownloadSteps = {
       element,
       offset,
+      preview,
       prepare,
       start: (place) => this.#start(place),
       cancel: cancel && this.timing === 'queued' ? () => this.#cancel() : undefined,
@@ -87,6 +89,7 @@ export class Download {
   }
 
   suspend(): void {
+    this.options.preview?.cancel();
     this.stop();
     if (this.status === 'loading' && this.options.cancel) this.#cancel();
     this.#quitLoadAll();
@@ -135,6 +138,7 @@ export class Download {
   }
 
   giveUp(): void {
+    this.options.preview?.cancel();
     this.#retryWhenOnline();
     this.options.cancel?.();
     this.#report('failed');
@@ -160,6 +164,7 @@ export class Download {
   #start(place?: Place): void {
     // The queue shows placeholders itself, and a picture that arrives far from the screen needs none.
     if (!place) this.options.prepare?.();
+    if (this.options.eager) pageQueue().sendPreviewAhead(this.options);
     this.options.start?.(place);
     this.#report('loading');
   }

@@ -5,7 +5,7 @@ import { undoAll, type Undo } from '../dom/undo';
 import { boxOf, screenOf } from '../visibility/geometry';
 import { observe } from '../visibility/observe';
 import { drainObservers } from '../visibility/observer-pool';
-import { track } from '../visibility/page-tracker';
+import { reachFurther, track } from '../visibility/page-tracker';
 import { isSurelyOnScreen } from '../visibility/scrollers';
 import { observeZone } from '../visibility/zone';
 import { Queue, type Watcher } from './queue';
@@ -38,7 +38,7 @@ function watch(element: Element, offset: number, watcher: Watcher): Undo {
   return track(element, {
     reach: Math.max(0, offset),
     wake: () => observePlace(element, offset, watcher),
-    onSleep: () => watcher.onPlace('far'),
+    onSleep: () => watcher.onSleep(),
   });
 }
 
@@ -60,6 +60,7 @@ export function pageQueue(): Queue {
     isSurelyOnScreen: isOnTopScreen,
     savesData,
     watch,
+    reachFurther,
     flushReports: drainObservers,
     onNextFrame,
     after,

@@ -4,6 +4,9 @@ import type { Movement } from './motion';
 /** `near` is inside the look-ahead zone, but not on the screen. */
 export type Place = 'far' | 'near' | 'visible';
 
+/** `settled` is drawn, failed, or of no use. */
+export type PreviewState = 'wanted' | 'loading' | 'settled';
+
 /** One download's place in the queue. Distances are in pixels, times in milliseconds. */
 export interface Turn {
   state: 'waiting' | 'running' | 'gone';
@@ -17,6 +20,7 @@ export interface Turn {
   isInherited?: boolean;
   /** The user's own look-ahead distance, which replaces the policy's. */
   offset?: number;
+  preview?: { state: PreviewState };
 }
 
 export interface Conditions {
@@ -40,20 +44,26 @@ const STALLED_AFTER_MS = 1500;
 const FORESIGHT_MS = 700;
 /** Pixels per millisecond. */
 export const FLING_SPEED = 2;
+/** A preview needs about a round trip, and is asked for this long before it is due on the screen. */
+const PREVIEW_TRIP_MS = 120;
+const PREVIEW_LEAD_MS = 450;
+const PREVIEWS_AT_ONCE = 40;
 const PLACEHOLDER_SCREENS = 0.5;
 const PLACEHOLDER_LEAD_MS = 100;
 
-function isFastLink({ loadTime }: Conditions): boolean {
+export function isFastLink({ loadTime }: Conditions): boolean {
   return loadTime < FAST_LINK_MS;
+}
+
+/** A swipe's momentum dies away exponentially, so its tail tells where it will end. */
+function travelIn(time: number, speed: number, { braking }: Conditions): number {
+  return speed * (braking ? (1 - Math.exp(-braking * time)) / braking : time);
 }
 
 /** How far it will move while it downloads. A fast link keeps up with any scroll. */
 function driftOf({ movement }: Turn, conditions: Conditions): number {
   if (isFastLink(conditions)) return 0;
-  const { loadTime, braking } = conditions;
-  const time = Math.min(loadTime, FORESIGHT_MS);
-  // A swipe's momentum dies away exponentially, so its tail tells where it will end.
-  return movement.speed * (braking ? (1 - Math.exp(-braking * time)) / braking : time);
+  return travelIn(Math.min(conditions.loadTime, FORESIGHT_MS), movement.speed, conditions);
 }
 
 function arrivesBeforeItPasses(turn: Turn, conditions: Conditions): boolean {
@@ -103,7 +113,6 @@ function canWaitForMoreRows({ movement }: Turn, conditions: Conditions): boolean
 }
 
 function lookAhead<T extends Turn>(worthwhile: T[], busy: Turn[], conditions: Conditions): T[] {
-  if (conditions.saveData || screenHasTheLink(busy)) return [];
   const ahead = worthwhile.filter((turn) => isWithinLookAhead(turn, conditions));
   const [nearest] = ahead.sort((a, b) => a.movement.gap - b.movement.gap);
   if (!nearest || canWaitForMoreRows(nearest, conditions)) return [];
@@ -111,18 +120,72 @@ function lookAhead<T extends Turn>(worthwhile: T[], busy: Turn[], conditions: Co
   return ahead.slice(0, Math.max(0, atOnce - busy.length));
 }
 
+/** How far ahead of a scroll at this speed previews are fetched. */
+export function previewReach(speed: number, conditions: Conditions): number {
+  return isFastLink(conditions) || conditions.saveData ? 0 : travelIn(PREVIEW_LEAD_MS, speed, conditions);
+}
+
+/** It is on the screen or on its way there, and will not have passed when its preview arrives. */
+function isWhereTheScreenWillBe({ place, movement, offset = Infinity }: Turn, conditions: Conditions): boolean {
+  const { speed, gap, runway } = movement;
+  const isComing = speed > 0 && gap < Math.min(offset, previewReach(speed, conditions));
+  return (place === 'visible' || isComing) && travelIn(PREVIEW_TRIP_MS, speed, conditions) <= Math.max(0, runway);
+}
+
+function isOnTheNextScreens(turn: Turn): boolean {
+  return turn.place === 'near' && turn.movement.speed === 0 && !wasLeftBehind(turn);
+}
+
+/** Nearest first. A picture that starts has its preview before it, as some servers answer strictly in order. */
+function previewsToStart<T extends Turn>(
+  turns: T[],
+  starting: T[],
+  mayLookAhead: boolean,
+  conditions: Conditions,
+): T[] {
+  if (isFastLink(conditions)) return [];
+  const isDue = (turn: T): boolean =>
+    isWhereTheScreenWillBe(turn, conditions) || starting.includes(turn) || (mayLookAhead && isOnTheNextScreens(turn));
+  const due = turns.filter((turn) => turn.preview?.state === 'wanted' && isDue(turn));
+  const loading = turns.filter(({ preview }) => preview?.state === 'loading');
+  due.sort((a, b) => a.movement.gap - b.movement.gap);
+  return due.filter(({ place }, index) => place === 'visible' || loading.length + index < PREVIEWS_AT_ONCE);
+}
+
+/** A blur that moves across the screen shows that the link cannot keep up, so it is left to the previews. */
+function previewsHaveTheLink(turns: Turn[], conditions: Conditions): boolean {
+  const isMovingBlur = ({ place, movement, preview }: Turn): boolean =>
+    place === 'visible' && movement.speed > 0 && preview !== undefined && preview.state !== 'settled';
+  return !isFastLink(conditions) && turns.some(isMovingBlur);
+}
+
+export interface Plan<T> {
+  start: T[];
+  cancel: T[];
+  /** They are requested before the pictures. */
+  startPreviews: T[];
+  cancelPreviews: T[];
+}
+
 /** Decides what to start, in order, and what to cancel. */
-export function plan<T extends Turn>(turns: T[], conditions: Conditions): { start: T[]; cancel: T[] } {
+export function plan<T extends Turn>(turns: T[], conditions: Conditions): Plan<T> {
   const running = turns.filter(({ state }) => state === 'running');
   const makingWay = makingWayForTheScreen(running, conditions);
   const cancel = running.filter(mayBeCancelled).filter((turn) => wasLeftBehind(turn) || makingWay.includes(turn));
   const goingOn = running.filter((turn) => !cancel.includes(turn));
   const healthy = goingOn.filter((turn) => !hasStalled(turn, goingOn.length, conditions));
 
-  const waiting = turns.filter(({ state }) => state === 'waiting');
+  const onlyPreviews = previewsHaveTheLink(turns, conditions);
+  const waiting = turns.filter(({ state, preview }) => state === 'waiting' && !(preview && onlyPreviews));
   const worthwhile = waiting.filter((turn) => arrivesBeforeItPasses(turn, conditions));
   const onScreen = worthwhile.filter(({ place }) => place === 'visible');
-  return { start: [...onScreen, ...lookAhead(worthwhile, [...healthy, ...onScreen], conditions)], cancel };
+  const busy = [...healthy, ...onScreen];
+  const mayLookAhead = !conditions.saveData && !screenHasTheLink(busy);
+  const start = mayLookAhead ? [...onScreen, ...lookAhead(worthwhile, busy, conditions)] : onScreen;
+
+  const startPreviews = previewsToStart(turns, start, mayLookAhead, conditions);
+  const cancelPreviews = turns.filter(({ preview, movement }) => preview?.state === 'loading' && movement.runway < 0);
+  return { start, cancel, startPreviews, cancelPreviews };
 }
 
 /** No sooner than needed, as each placeholder costs a paint and may cost a request. */

@@ -1,14 +1,22 @@
 import { doNothing, type Undo } from '../dom/undo';
 import { gapToScreen, type Box, type Size } from '../visibility/geometry';
 import { Braking, Motion } from './motion';
-import { FARTHEST_LOOK_AHEAD_PX, FLING_SPEED, MOST_CANCELS, needsPlaceholder, needsWatching, plan } from './policy';
-import type { Conditions, Place, Turn } from './policy';
+import { FARTHEST_LOOK_AHEAD_PX, FLING_SPEED, MOST_CANCELS } from './policy';
+import { isFastLink, needsPlaceholder, needsWatching, plan, previewReach } from './policy';
+import type { Conditions, Place, PreviewState, Turn } from './policy';
 import { isBrowsersLookAhead, keepsLookAhead } from './takeover';
+
+export interface PreviewSteps {
+  state: PreviewState;
+  start(): void;
+  cancel(): void;
+}
 
 /** What the queue does with a download. */
 export interface DownloadSteps {
   element: Element;
   offset?: number;
+  preview?: PreviewSteps;
   /** It is near: show its placeholder. Called again and again while it stays so. */
   prepare(): void;
   start(place: Place): void;
@@ -19,6 +27,7 @@ export interface DownloadSteps {
 export interface QueuedTurn extends Turn {
   steps: DownloadSteps;
   movement: Motion;
+  preview?: PreviewSteps;
   unwatch: Undo;
 }
 
@@ -26,6 +35,7 @@ export interface Watcher {
   /** Observing has begun. Its first report takes a frame. */
   onWake(): void;
   onPlace(place: Place): void;
+  onSleep(): void;
 }
 
 /** What the queue needs of a browser. */
@@ -37,6 +47,8 @@ export interface Platform {
   isSurelyOnScreen(element: Element): boolean;
   savesData(): boolean;
   watch(element: Element, offset: number, watcher: Watcher): Undo;
+  /** Also wakes what lies this many pixels further away. */
+  reachFurther(pixels: number): void;
   /** Delivers the reports that are on their way. */
   flushReports(): void;
   onNextFrame(callback: (time: number) => void): Undo;
@@ -58,6 +70,8 @@ export class Queue {
   private readonly newcomers = new Set<QueuedTurn>();
   /** Turns that were running when they came, also those that have finished since. */
   private readonly adoptees = new Set<QueuedTurn>();
+  /** Turns that are awake and have a preview. A fling reaches them before an observer calls them near. */
+  private readonly previewable = new Set<QueuedTurn>();
   private loadTime = FIRST_GUESS_MS;
   private pageSpeed = 0;
   private readonly braking = new Braking();
@@ -79,11 +93,16 @@ export class Queue {
       startedAt: isRunning ? this.platform.now() : 0,
       cancels: steps.cancel ? 0 : MOST_CANCELS,
       offset: steps.offset,
+      preview: steps.preview,
       unwatch: doNothing,
     };
     turn.unwatch = this.platform.watch(steps.element, steps.offset ?? FARTHEST_LOOK_AHEAD_PX, {
       onWake: () => this.#welcome(turn),
       onPlace: (place) => this.#move(turn, place),
+      onSleep: () => {
+        this.previewable.delete(turn);
+        this.#move(turn, 'far');
+      },
     });
     if (isRunning) {
       this.adoptees.add(turn);
@@ -96,7 +115,14 @@ export class Queue {
     turn.unwatch();
     turn.state = 'gone';
     this.newcomers.delete(turn);
+    this.previewable.delete(turn);
     if (this.active.delete(turn)) this.#runSoon();
+  }
+
+  /** For a picture that does not wait for the queue. */
+  sendPreviewAhead({ element, preview }: Pick<DownloadSteps, 'element' | 'preview'>): void {
+    const isOfUse = preview?.state === 'wanted' && !isFastLink(this.#conditions());
+    if (isOfUse && this.platform.isSurelyOnScreen(element)) preview.start();
   }
 
   /** Learns that a whole picture took this long. */
@@ -110,6 +136,7 @@ export class Queue {
 
   #welcome(turn: QueuedTurn): void {
     this.newcomers.add(turn);
+    if (turn.preview) this.previewable.add(turn);
     this.#runSoon();
   }
 
@@ -134,19 +161,26 @@ export class Queue {
     this.platform.flushReports();
     this.#admitNewcomers();
     if (frameTime !== undefined) this.#sampleMotion(frameTime);
+    const conditions = this.#conditions();
+    const reach = this.previewable.size > 0 ? previewReach(this.pageSpeed, conditions) : 0;
+    this.platform.reachFurther(reach);
+    const followed = reach > FARTHEST_LOOK_AHEAD_PX / 2 ? this.previewable : undefined;
+    for (const turn of followed ?? []) this.active.add(turn);
+
     const turns = [...this.active];
     for (const turn of turns) {
       if (turn.movement === UNMEASURED) this.#measure(turn);
     }
-    const conditions = this.#conditions();
-    const { start, cancel } = plan(turns, conditions);
+    const { start, cancel, startPreviews, cancelPreviews } = plan(turns, conditions);
+    for (const { preview } of cancelPreviews) preview?.cancel();
+    for (const { preview } of startPreviews) preview?.start();
     for (const turn of cancel) {
       turn.cancels++;
       this.#cancel(turn);
     }
     for (const turn of start) this.#start(turn, conditions.now);
     this.#showPlaceholders(turns.filter((turn) => needsPlaceholder(turn, conditions)));
-    this.#retireFarTurns();
+    this.#retireFarTurns(followed);
     this.#keepPolling();
   }
 
@@ -241,9 +275,9 @@ export class Queue {
     });
   }
 
-  #retireFarTurns(): void {
+  #retireFarTurns(followed?: Set<QueuedTurn>): void {
     for (const turn of this.active) {
-      if (turn.place !== 'far' || turn.state === 'running') continue;
+      if (turn.place !== 'far' || turn.state === 'running' || followed?.has(turn)) continue;
       turn.movement = UNMEASURED;
       this.active.delete(turn);
     }

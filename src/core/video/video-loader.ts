@@ -1,9 +1,11 @@
 import type { Placeholder } from '../../markup/placeholder';
+import type { Shape } from '../../markup/shape';
 import { Backdrop } from '../dom/backdrop';
 import { listenTo } from '../dom/events';
 import { Overlay } from '../dom/overlay';
 import { prefersReducedMotion, savesData } from '../dom/preferences';
 import { doNothing, undoAll } from '../dom/undo';
+import { Preview } from '../preview/preview';
 import { Download, type Loader, type Status } from '../queue/download';
 import { watchZone } from '../visibility/zone';
 import { Autoplay } from './autoplay';
@@ -11,7 +13,8 @@ import { closeConnection, isBroken, isStreamed, reload } from './element';
 
 export interface VideoOptions {
   placeholder: Placeholder;
-  ratio?: number;
+  shape: Shape;
+  preview?: string;
   offset?: number;
   retries?: number;
   preload?: string;
@@ -41,6 +44,7 @@ export class VideoLoader implements Loader {
   private readonly autoplay?: Autoplay;
   private readonly offset: number;
   private announcedError?: Event;
+  private hasPoster = false;
   private stopWatching = doNothing;
 
   constructor(
@@ -59,7 +63,8 @@ export class VideoLoader implements Loader {
       element: video,
       offset: this.offset,
       retries: options.retries,
-      prepare: () => this.backdrop.show(this.options.ratio),
+      preview: options.preview ? this.#createPreview() : undefined,
+      prepare: () => this.backdrop.show(options.shape.ratio),
       start: () => this.#request(),
       cancel: () => this.#cancel(),
       onStatus: (status) => this.#onStatus(status),
@@ -106,7 +111,16 @@ export class VideoLoader implements Loader {
 
   /** A browser may drop the poster a moment before it draws the first frame, and the blur would come back. */
   showBehind(poster: string): void {
+    this.hasPoster = true;
     if (this.video.readyState < 2) this.backdrop.replaceBlur(poster);
+  }
+
+  #createPreview(): Preview {
+    const { preview, shape } = this.options;
+    return new Preview(this.video, {
+      url: () => (this.hasPoster || this.video.readyState > 1 ? undefined : preview),
+      show: (url) => this.backdrop.showPreview(url, shape),
+    });
   }
 
   #isInUse(): boolean {
@@ -122,7 +136,7 @@ export class VideoLoader implements Loader {
 
   #request(): void {
     // It leaves the queue with its metadata, long before it has a frame to show.
-    this.backdrop.show(this.options.ratio);
+    this.backdrop.show(this.options.shape.ratio);
     this.#allowDownload();
     const expectsNothing = this.video.getAttribute('preload') === 'none' || this.video.readyState > 0;
     if (expectsNothing) queueMicrotask(() => this.#onMetadata());

@@ -38,3 +38,7 @@ export function track(element: Element, sleeper: Sleeper): Undo {
   // A box in another frame's document says nothing of where it is on this screen.
   return tracker.track(element, element.ownerDocument === document ? sleeper : { ...sleeper, reach: Infinity });
 }
+
+export function reachFurther(pixels: number): void {
+  tracker?.reachFurther(pixels);
+}

@@ -45,6 +45,7 @@ export class Tracker {
   private readonly tracked = new Set<Tracked>();
   private survey?: Survey;
   private waking?: Tracked;
+  private extraReach = 0;
   private isAuditDue = false;
 
   constructor(private readonly page: Page) {}
@@ -62,6 +63,11 @@ export class Tracker {
       this.survey?.stop();
       this.survey = undefined;
     };
+  }
+
+  /** Widens every sleeper's reach, for as long as a scroll is fast. The scroll itself brings the next audit. */
+  reachFurther(pixels: number): void {
+    this.extraReach = pixels;
   }
 
   #add(element: Element, sleeper: Sleeper): Tracked {
@@ -86,7 +92,7 @@ export class Tracker {
 
     const screen = this.page.screen();
     for (const item of items) {
-      const isNear = !item.box || gapToScreen(item.box, screen) < item.sleeper.reach + SLACK_PX;
+      const isNear = !item.box || gapToScreen(item.box, screen) < item.sleeper.reach + this.extraReach + SLACK_PX;
       // An earlier element's callback may have ended its tracking.
       if (isNear === Boolean(item.stopObserving) || !this.tracked.has(item)) continue;
       if (isNear) this.#wake(item);

@@ -36,9 +36,9 @@ export function useImageLoader(
     // A Content Security Policy may have dropped the server's style attribute.
     if (isAdopted && image.style.length === 0) Object.assign(image.style, box.style);
     checkMaxDensity('LazyImage', props.maxDensity);
-    const { src, srcSet, sizes, sources, crossOrigin, referrerPolicy, maxDensity, retries, offset } = props;
+    const { src, srcSet, sizes, sources, preview, crossOrigin, referrerPolicy, maxDensity, retries, offset } = props;
     return new ImageLoader(image, {
-      source: { src, srcSet, sizes, sources, crossOrigin, referrerPolicy, maxDensity },
+      source: { src, srcSet, sizes, sources, preview, crossOrigin, referrerPolicy, maxDensity },
       shape: box.shape,
       placeholder: placeholderOf(props),
       timing: timingOf(props, isAdopted ? image.ownerDocument : undefined),

@@ -7,6 +7,8 @@ import { useLoader } from '../shared/use-loader';
 import { developmentChecks } from '../shared/warnings';
 
 export interface LazyVideoProps extends VideoHTMLAttributes<HTMLVideoElement>, LazyBoxProps {
+  /** The URL of a small file, which a slow link shows between the placeholder and the poster. */
+  preview?: string;
   /** How often a failed download is tried again. The default is 2. */
   retries?: number;
 }
@@ -62,7 +64,8 @@ export function useVideoLoader(
     setNeedsControls(!video.paused && !autoPlay);
     return new VideoLoader(video, {
       placeholder: placeholderOf(props),
-      ratio: box.shape.ratio,
+      shape: box.shape,
+      preview: props.preview,
       offset: props.offset,
       retries: props.retries,
       preload: props.preload,

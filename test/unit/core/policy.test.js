@@ -13,8 +13,9 @@ function item(
   return { name, state, place, startedAt, cancels, movement, visible, speed };
 }
 const onScreen = (name, rest) => item(name, { visible: true, gap: -100, ...rest });
-const decide = (items, conditions) =>
+const decisions = (items, conditions) =>
   Object.values(plan(items, { ...SLOW, ...conditions })).map((list) => list.map(({ name }) => name).join(''));
+const decide = (items, conditions) => decisions(items, conditions).slice(0, 2);
 
 test('the screen goes first, and alone', () => {
   expect(decide([item('a'), onScreen('s')])).toEqual(['s', '']);

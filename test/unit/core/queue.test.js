@@ -24,6 +24,7 @@ test('the queue starts the screen before any report, and look-ahead only after i
     savesData: () => false,
     isSurelyOnScreen: ({ top }) => top < SCREEN.height,
     flushReports() {},
+    reachFurther() {},
     onNextFrame: () => () => {},
     after: () => () => {},
     watch({ top }, offset, watcher) {

@@ -1,0 +1,58 @@
+import { copyRequestSettings } from '../dom/attributes';
+import type { PreviewState } from '../queue/policy';
+
+export interface PreviewTarget {
+  /** The preview of the picture that is in use now, if it needs one. */
+  url(): string | undefined;
+  /** Draws it as the background. */
+  show(url: string): void;
+}
+
+/** A background cannot ask with CORS or a referrer policy, and would be a second request. So it gets the pixels. */
+function backgroundFor(image: HTMLImageElement): string {
+  if (image.crossOrigin === null && !image.referrerPolicy) return image.src;
+  try {
+    const canvas = Object.assign(document.createElement('canvas'), { width: image.width, height: image.height });
+    canvas.getContext('2d')?.drawImage(image, 0, 0);
+    return canvas.toDataURL();
+  } catch {
+    // The pixels of another origin cannot be read without CORS. The browser still holds the file.
+    return image.src;
+  }
+}
+
+/** Fetches the small file that shows until a picture is there. The queue says when, and a failure is ignored. */
+export class Preview {
+  state: PreviewState = 'wanted';
+  /** While it is referenced, the browser hands its file to the background with no new request. */
+  private image?: HTMLImageElement;
+
+  constructor(
+    private readonly element: HTMLElement,
+    private readonly target: PreviewTarget,
+  ) {}
+
+  start(): void {
+    const url = this.target.url();
+    this.state = url ? 'loading' : 'settled';
+    if (!url) return;
+
+    const image = this.element.ownerDocument.createElement('img');
+    const settle = ({ type }: Event): void => {
+      if (this.image !== image) return;
+      this.state = 'settled';
+      if (type === 'load' && url === this.target.url()) this.target.show(backgroundFor(image));
+    };
+    this.image = image;
+    copyRequestSettings(this.element, image);
+    Object.assign(image, { onload: settle, onerror: settle, fetchPriority: 'high', src: url });
+  }
+
+  /** Gives up a request that is on its way. A preview that is drawn stays. */
+  cancel(): void {
+    if (this.state !== 'loading') return;
+    this.state = 'wanted';
+    this.image?.removeAttribute('src');
+    this.image = undefined;
+  }
+}
