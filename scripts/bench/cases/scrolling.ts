@@ -2,7 +2,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import type { CDPSession } from '@playwright/test';
 import { bytesBetween, FAST_LINK, limitFor, PHONE, SLOW_LINK, visit, type Conditions } from '../lab/visit';
 import type { Movement } from '../page/reader';
-import { LIBRARIES, MAIN_LIBRARIES, type Library } from '../page/settings';
+import { LIBRARIES, MAIN_LIBRARIES, PREVIEW_LIBRARIES, type Library } from '../page/settings';
 import { theSite } from '../page/site';
 import { compare, type Case, type Figures } from '../runs';
 
@@ -11,6 +11,7 @@ const LOOK_MS = 2000;
 const FLING: Movement = { pixels: 12_000, milliseconds: 1500, isSlowing: true };
 const FLICK: Movement = { ...FLING, milliseconds: 500 };
 const JUMP: Movement = { pixels: 20_000, milliseconds: 1 };
+const SKIM: Movement = { pixels: 9000, milliseconds: 3000 };
 const READ: Movement = { pixels: 3600, milliseconds: 6000 };
 /** TCP, TLS and the request for the page. */
 const TRIPS_TO_HTML = 3;
@@ -27,12 +28,16 @@ async function openAndMove(library: Library, movement: Movement, conditions: Con
     const firstScreen = site.bytesOfPhotos(opened.tiles);
     return {
       openMs: opened.sharpAt - opened.since,
+      openClearMs: opened.clearAt - opened.since,
       openPerLimit: (opened.sharpAt - opened.since) / limitFor(firstScreen, conditions.link),
       openBytes: bytesBetween(deliveries, opened.since, opened.sharpAt) / firstScreen,
       stayBytes: bytesBetween(deliveries, opened.since, moved.startedAt) / firstScreen,
       stopMs: moved.sharpAt - moved.since,
       bytes: bytesBetween(deliveries, moved.startedAt, moved.sharpAt) / site.bytesOfPhotos(moved.tiles),
       blurred: moved.blurred,
+      unclear: moved.unclear,
+      stopClearMs: moved.clearAt - moved.since,
+      requests: moved.requests,
     };
   });
 }
@@ -78,9 +83,11 @@ async function firstVisit(library: Library, conditions: Conditions): Promise<Fig
   const site = await theSite();
   return visit(conditions, async ({ tab, origin }) => {
     await tab.goto(`${origin}/${site.publish({ library, count: 60, priority: 9 })}`, { waitUntil: 'commit' });
-    const { since, sharpAt, tiles } = await tab.evaluate(() => window.reader.untilSharp(performance.timeOrigin));
+    const { since, clearAt, sharpAt, tiles } = await tab.evaluate(() =>
+      window.reader.untilSharp(performance.timeOrigin),
+    );
     const limit = TRIPS_TO_HTML * conditions.link.roundTrip + limitFor(site.bytesOfPhotos(tiles), conditions.link);
-    return { openMs: sharpAt - since, openPerLimit: (sharpAt - since) / limit };
+    return { openMs: sharpAt - since, openClearMs: clearAt - since, openPerLimit: (sharpAt - since) / limit };
   });
 }
 
@@ -89,6 +96,10 @@ const onEachServer = (['nginx', 'h2o'] as const).flatMap((server): Case[] => {
   return [
     { name: `jump ${server}`, run: () => compare(MAIN_LIBRARIES, (library) => openAndMove(library, JUMP, conditions)) },
     { name: `fling ${server}`, run: () => compare(LIBRARIES, (library) => openAndMove(library, FLING, conditions)) },
+    {
+      name: `skim ${server}`,
+      run: () => compare(PREVIEW_LIBRARIES, (library) => openAndMove(library, SKIM, conditions)),
+    },
     {
       name: `flick ${server}`,
       run: () => compare(MAIN_LIBRARIES, (library) => openAndMove(library, FLICK, conditions)),

@@ -27,9 +27,16 @@ function tileOf(index: number, { library, priority = 0, isResponsive }: PhotoPag
     case 'vanilla-lazyload':
       // An empty alt spares it Chromium's slow layout of alt text in an image with no src.
       return <img key={index} className="lazy" data-src={photo.src} width={640} height={480} alt="" />;
+    case 'lazylens without previews':
     case 'lazylens':
       return (
-        <LazyImage key={index} {...photo} {...PLACEHOLDERS[index % PLACEHOLDERS.length]} priority={index < priority} />
+        <LazyImage
+          key={index}
+          {...photo}
+          {...PLACEHOLDERS[index % PLACEHOLDERS.length]}
+          preview={library === 'lazylens' ? `/preview/${index}.webp` : undefined}
+          priority={index < priority}
+        />
       );
   }
 }

@@ -3,9 +3,19 @@ import type { PageSettings, PhotoPage } from './settings';
 
 export interface Sharp {
   since: number;
+  /** From then on each picture showed its preview or itself. */
+  clearAt: number;
   sharpAt: number;
   /** The indices of the photos on the screen. */
   tiles: number[];
+}
+
+export interface Travelled extends Sharp {
+  startedAt: number;
+  /** The shares of visible pictures, over all frames, that were not sharp, and that had no preview either. */
+  blurred: number;
+  unclear: number;
+  requests: number;
 }
 
 export interface Movement {
@@ -37,12 +47,18 @@ function visibleTiles(): number[] {
 }
 
 function isSharp(index: number): boolean {
-  // React 18 puts preload links among the tiles of server HTML.
-  const image = 'priority' in window.settings ? document.images[index] : imageAt(index);
+  const image = imageAt(index);
   return Boolean(image?.complete && image.currentSrc.startsWith('http'));
 }
 
+/** A preview becomes the background only once it has loaded. */
+function isClear(index: number): boolean {
+  return isSharp(index) || Boolean(imageAt(index)?.style.backgroundImage.includes('/preview/'));
+}
+
 function imageAt(index: number): HTMLImageElement | null | undefined {
+  // React 18 puts preload links among the tiles of server HTML.
+  if ('priority' in window.settings) return document.images[index];
   const tile = document.getElementById('grid')?.children[index];
   return tile instanceof HTMLImageElement ? tile : tile?.querySelector('img');
 }
@@ -53,8 +69,10 @@ function moveTo(top: number): void {
 }
 
 async function untilSharp(since: number): Promise<Sharp> {
-  while (!window.settings || !visibleTiles().every(isSharp)) await frame();
-  return { since, sharpAt: Date.now(), tiles: visibleTiles() };
+  while (!window.settings || !visibleTiles().every(isClear)) await frame();
+  const clearAt = Date.now();
+  while (!visibleTiles().every(isSharp)) await frame();
+  return { since, clearAt, sharpAt: Date.now(), tiles: visibleTiles() };
 }
 
 const reader = {
@@ -66,19 +84,24 @@ const reader = {
     return untilSharp(since);
   },
 
-  async travel({ pixels, milliseconds, isSlowing }: Movement): Promise<Sharp & { startedAt: number; blurred: number }> {
+  async travel({ pixels, milliseconds, isSlowing }: Movement): Promise<Travelled> {
     const startedAt = Date.now();
+    const requestsBefore = performance.getEntriesByType('resource').length;
     const began = await frame();
     const seen: boolean[] = [];
+    const seenClear: boolean[] = [];
     for (let share = 0; share < 1;) {
       share = Math.min(1, ((await frame()) - began) / milliseconds);
       moveTo(pixels * (isSlowing ? 1 - (1 - share) ** 2 : share));
       seen.push(...visibleTiles().map(isSharp));
+      seenClear.push(...visibleTiles().map(isClear));
     }
     return {
       ...(await untilSharp(Date.now())),
       startedAt,
       blurred: seen.filter((sharp) => !sharp).length / seen.length,
+      unclear: seenClear.filter((clear) => !clear).length / seen.length,
+      requests: performance.getEntriesByType('resource').length - requestsBefore,
     };
   },
 
@@ -105,4 +128,5 @@ const reader = {
     }
   },
 };
+performance.setResourceTimingBufferSize(10_000);
 window.reader = reader;

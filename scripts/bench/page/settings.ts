@@ -3,11 +3,16 @@ export const LIBRARIES = [
   'react-lazyload',
   'react-lazyload, debounce',
   'vanilla-lazyload',
+  'lazylens without previews',
   'lazylens',
 ] as const;
 export type Library = (typeof LIBRARIES)[number];
 /** In fast movements react-lazyload is far better with `debounce`, so most cases leave its default out. */
-export const MAIN_LIBRARIES = LIBRARIES.filter((library) => library !== 'react-lazyload');
+export const MAIN_LIBRARIES = LIBRARIES.filter(
+  (library) => library !== 'react-lazyload' && library !== 'lazylens without previews',
+);
+/** Those that the cases on previews compare. */
+export const PREVIEW_LIBRARIES = ['native', 'vanilla-lazyload', 'lazylens without previews', 'lazylens'] as const;
 
 export interface PhotoPage {
   library: Library;

@@ -1,5 +1,5 @@
 // Writes the static site that the servers hand out.
-import { linkSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -43,18 +43,24 @@ async function bundle(entry: string, placeholders: object[], options: BuildOptio
 }
 
 /** Each photo has its own URL, so that none comes from the cache. */
-function writePhotos(tiles: Buffer[]): void {
-  const fileOf = (index: number): string => path.join(SITE, 'photo', `${index}.jpg`);
-  mkdirSync(path.join(SITE, 'photo'), { recursive: true });
-  tiles.forEach((tile, index) => writeFileSync(fileOf(index), tile));
-  for (let index = tiles.length; index < MOST_PHOTOS; index++) linkSync(fileOf(index % tiles.length), fileOf(index));
+function writePhotos(folder: string, ending: string, files: Buffer[]): void {
+  const fileOf = (index: number): string => path.join(SITE, folder, `${index}.${ending}`);
+  mkdirSync(path.join(SITE, folder), { recursive: true });
+  files.forEach((file, index) => writeFileSync(fileOf(index), file));
+  for (let index = files.length; index < MOST_PHOTOS; index++) linkSync(fileOf(index % files.length), fileOf(index));
 }
 
 async function writeSite(): Promise<Site> {
   rmSync(SITE, { recursive: true, force: true });
   const tiles = await Promise.all(cameraPhotos().map(tileOf));
-  writePhotos(tiles);
-  const entries = await Promise.all(tiles.map((tile) => describeImage(tile)));
+  writePhotos('photo', 'jpg', tiles);
+  const outDir = path.join(WORK, 'tiles');
+  const entries = await Promise.all(tiles.map((tile) => describeImage(tile, { outDir, formats: ['png'] })));
+  writePhotos(
+    'preview',
+    'webp',
+    entries.map(({ preview }) => readFileSync(path.join(outDir, preview!))),
+  );
   const placeholders = entries.map(({ thumbnail, color }) => ({ thumbnail, color }));
   writeText('app.js', await bundle('app.tsx', placeholders));
   const renderer = path.join(WORK, 'to-html.cjs');
