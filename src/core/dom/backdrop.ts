@@ -9,26 +9,29 @@ export function hasUnreadableBackground(element: HTMLElement): boolean {
 
 /** Shows a placeholder in an element's box, once however often it is asked to. */
 export class Backdrop {
-  private wasShown = false;
+  readonly #element: HTMLElement;
+  readonly #overlay: Overlay;
+  readonly #placeholder: Placeholder;
+  #wasShown = false;
 
-  constructor(
-    private readonly element: HTMLElement,
-    private readonly overlay: Overlay,
-    private readonly placeholder: Placeholder,
-  ) {}
+  constructor(element: HTMLElement, overlay: Overlay, placeholder: Placeholder) {
+    this.#element = element;
+    this.#overlay = overlay;
+    this.#placeholder = placeholder;
+  }
 
   /** `findBetter` may know of a picture that is a better likeness than the placeholder. */
   show(ratio?: number, findBetter?: () => string | undefined): void {
-    if (this.wasShown) return;
-    this.wasShown = true;
-    const { element } = this;
-    const placeholder = { ...this.placeholder, thumbnail: findBetter?.() ?? this.placeholder.thumbnail };
+    if (this.#wasShown) return;
+    this.#wasShown = true;
+    const element = this.#element;
+    const placeholder = { ...this.#placeholder, thumbnail: findBetter?.() ?? this.#placeholder.thumbnail };
     if (!placeholder.thumbnail && !placeholder.blurhash && !placeholder.color) return;
     if (hasUnreadableBackground(element)) return;
 
     const computed = getComputedStyle(element);
     const objectFit = element.matches('img,video') ? computed.objectFit : undefined;
-    this.overlay.set({
+    this.#overlay.set({
       backgroundColor: placeholder.color,
       ...backdropStyles(placeholder, { ratio, objectFit, objectPosition: computed.objectPosition }),
     });
@@ -36,28 +39,28 @@ export class Backdrop {
 
   /** Unlike a blur, a preview would show the least offset, so it lies exactly where the picture will. */
   showPreview(url: string, { width = 0, ratio }: Shape): void {
-    const { element } = this;
+    const element = this.#element;
     this.show(ratio);
     if (hasUnreadableBackground(element)) return;
 
     const style = getComputedStyle(element);
     const fits = element.clientWidth >= width && element.clientHeight * (ratio ?? 1) >= width;
     const isUnscaled = style.objectFit === 'none' || (style.objectFit === 'scale-down' && fits);
-    this.overlay.set({
+    this.#overlay.set({
       ...backgroundStyles(url, style),
       backgroundOrigin: 'content-box',
       backgroundClip: 'content-box',
     });
-    if (isUnscaled && width) this.overlay.set({ backgroundSize: `${width}px` });
+    if (isUnscaled && width) this.#overlay.set({ backgroundSize: `${width}px` });
   }
 
   /** Puts a picture in the place of a blur or a preview that was shown. */
   replaceBlur(url: string): void {
-    if (this.overlay.has('backgroundImage')) this.overlay.set({ backgroundImage: cssUrl(url) });
+    if (this.#overlay.has('backgroundImage')) this.#overlay.set({ backgroundImage: cssUrl(url) });
   }
 
   /** Lets `show` work once more. */
   reset(): void {
-    this.wasShown = false;
+    this.#wasShown = false;
   }
 }

@@ -62,67 +62,69 @@ function footprintOf(element: Element, parent: Element | null): number[] {
 }
 
 class StandIn {
-  private readonly parking: Overlay;
-  private readonly copy: Overlay;
-  private display = '';
-  private footprint: number[] = [];
-  private size = { width: '', height: '' };
+  readonly #parts: StandInParts;
+  readonly #parking: Overlay;
+  readonly #copy: Overlay;
+  #display = '';
+  #footprint: number[] = [];
+  #size = { width: '', height: '' };
 
-  constructor(private readonly parts: StandInParts) {
-    this.parking = new Overlay(parts.element);
-    this.copy = new Overlay(parts.span);
+  constructor(parts: StandInParts) {
+    this.#parts = parts;
+    this.#parking = new Overlay(parts.element);
+    this.#copy = new Overlay(parts.span);
   }
 
   showElement(): void {
     this.clear();
-    this.copy.set({ display: 'none' });
+    this.#copy.set({ display: 'none' });
   }
 
   measureElement(): void {
-    const { element, span } = this.parts;
-    this.display = getComputedStyle(element).display;
-    this.size = sizeOf(element);
-    this.footprint = this.display === 'none' ? [] : footprintOf(element, span.parentElement);
+    const { element, span } = this.#parts;
+    this.#display = getComputedStyle(element).display;
+    this.#size = sizeOf(element);
+    this.#footprint = this.#display === 'none' ? [] : footprintOf(element, span.parentElement);
   }
 
   showSpan(): void {
-    const { element, naturalWidth } = this.parts;
+    const { element, naturalWidth } = this.#parts;
     const rules = rulesOf(element);
-    this.parking.set(PARKED);
-    if (this.display === 'none') return;
-    this.copy.set({
+    this.#parking.set(PARKED);
+    if (this.#display === 'none') return;
+    this.#copy.set({
       ...rules,
       ...CENTERING,
       ...naturalWidthStyles(rules, naturalWidthOf(element) ?? naturalWidth),
-      display: this.display.startsWith('inline') ? 'inline-grid' : 'grid',
-      aspectRatio: `${parseFloat(this.size.width)} / ${parseFloat(this.size.height)}`,
+      display: this.#display.startsWith('inline') ? 'inline-grid' : 'grid',
+      aspectRatio: `${parseFloat(this.#size.width)} / ${parseFloat(this.#size.height)}`,
     });
   }
 
   /** The same rules do not always give a span the box that they give a picture. */
   hasWrongBox(): boolean {
-    const { span } = this.parts;
+    const { span } = this.#parts;
     const actual = footprintOf(span, span.parentElement);
-    return this.footprint.some((value, index) => Math.abs(value - actual[index]!) > 0.1);
+    return this.#footprint.some((value, index) => Math.abs(value - actual[index]!) > 0.1);
   }
 
   pinSize(): void {
-    this.copy.set({
-      ...this.size,
-      minWidth: this.size.width,
-      minHeight: this.size.height,
+    this.#copy.set({
+      ...this.#size,
+      minWidth: this.#size.width,
+      minHeight: this.#size.height,
       flex: 'none',
       aspectRatio: 'auto',
     });
   }
 
   hasNewHiding(): boolean {
-    return (getComputedStyle(this.parts.element).display === 'none') !== (this.display === 'none');
+    return (getComputedStyle(this.#parts.element).display === 'none') !== (this.#display === 'none');
   }
 
   clear(): void {
-    this.parking.clear();
-    this.copy.clear();
+    this.#parking.clear();
+    this.#copy.clear();
   }
 }
 

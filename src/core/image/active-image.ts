@@ -41,32 +41,32 @@ const PLACEHOLDER_ONLY_PX = 1000;
 
 /** Takes an image from its placeholder to its picture, and lets it fire one `load` or one `error`. */
 export class ActiveImage implements Answers {
-  private phase: Phase = { name: 'blank' };
-  private readonly element: ImageElement;
-  private readonly download: Download;
-  private readonly preview?: Preview;
-  private isStarted = false;
-  private stopWatching = doNothing;
-  private failedUrl = '';
+  readonly #image: HTMLImageElement;
+  readonly #options: ImageOptions;
+  #phase: Phase = { name: 'blank' };
+  readonly #element: ImageElement;
+  readonly #download: Download;
+  readonly #preview?: Preview;
+  #isStarted = false;
+  #stopWatching = doNothing;
+  #failedUrl = '';
 
   /** `blank` is what the image was given while it lay dormant. */
-  constructor(
-    private readonly image: HTMLImageElement,
-    private readonly options: ImageOptions,
-    blank?: Markup,
-  ) {
-    this.element = new ImageElement(image, options, blank);
-    if (this.element.showsItsSource()) this.phase = { name: 'shown' };
-    else if (options.servedStyles && hasPicture(this.element.source)) this.phase = { name: 'browser' };
+  constructor(image: HTMLImageElement, options: ImageOptions, blank?: Markup) {
+    this.#image = image;
+    this.#options = options;
+    this.#element = new ImageElement(image, options, blank);
+    if (this.#element.showsItsSource()) this.#phase = { name: 'shown' };
+    else if (options.servedStyles && hasPicture(this.#element.source)) this.#phase = { name: 'browser' };
     answerFor(image, this);
-    this.preview = this.#previewIfAny();
+    this.#preview = this.#previewIfAny();
 
-    this.download = new Download({
+    this.#download = new Download({
       element: image,
       offset: options.offset,
       retries: options.retries,
       eager: options.timing !== 'queued',
-      preview: this.preview,
+      preview: this.#preview,
       prepare: () => this.#onNear(),
       start: (place) => this.#request(place),
       cancel: () => this.#returnToBlank(),
@@ -82,145 +82,147 @@ export class ActiveImage implements Answers {
 
   /** An image that `wasDormant` has had the time to load its blank. */
   start(wasDormant = false): void {
-    const { download } = this;
-    this.isStarted = true;
+    const download = this.#download;
+    this.#isStarted = true;
     if (this.#isReplaced()) this.#makeWay();
-    else if (this.phase.name === 'shown') this.#followPicture();
+    else if (this.#phase.name === 'shown') this.#followPicture();
     else if (download.status) download.resume();
-    else if (this.phase.name === 'browser') this.#adopt();
+    else if (this.#phase.name === 'browser') this.#adopt();
     else this.#awaitBlank();
     if (wasDormant) this.#checkBlank();
   }
 
   stop(): void {
-    this.isStarted = false;
-    this.stopWatching();
-    this.download.suspend();
+    this.#isStarted = false;
+    this.#stopWatching();
+    this.#download.suspend();
   }
 
   dispose(): void {
-    this.element.release();
+    this.#element.release();
   }
 
   reshape(shape: Shape): void {
-    const { element } = this;
-    if (this.download.status === 'failed' && this.phase.name === 'blank') element.showFailure(true);
+    const element = this.#element;
+    if (this.#download.status === 'failed' && this.#phase.name === 'blank') element.showFailure(true);
     if (shape.width === element.shape.width && shape.ratio === element.shape.ratio) return;
     element.shape = shape;
-    if (this.phase.name === 'shown') element.showPictureOf(this.image);
-    if (this.phase.name === 'blank') this.#showBlank(this.phase.twin);
+    if (this.#phase.name === 'shown') element.showPictureOf(this.#image);
+    if (this.#phase.name === 'blank') this.#showBlank(this.#phase.twin);
   }
 
   usersSlot(): Slot | undefined {
-    return this.#isReplaced() ? undefined : this.element.source;
+    return this.#isReplaced() ? undefined : this.#element.source;
   }
 
   absence(): Absent | undefined {
-    if (this.phase.name !== 'blank' && !holdsBlank(this.image)) return undefined;
+    if (this.#phase.name !== 'blank' && !holdsBlank(this.#image)) return undefined;
     if (this.#isReplaced()) return { complete: false, currentSrc: '' };
-    if (this.download.status === 'failed') return { complete: true, currentSrc: this.failedUrl || this.image.src };
-    return { complete: !hasPicture(this.element.source), currentSrc: '' };
+    if (this.#download.status === 'failed') return { complete: true, currentSrc: this.#failedUrl || this.#image.src };
+    return { complete: !hasPicture(this.#element.source), currentSrc: '' };
   }
 
   onEvent(event: Event): void {
     const hasLoaded = event.type === 'load';
     if (this.#isReplaced()) {
       this.#makeWay();
-      if (hasLoaded) this.download.succeed();
+      if (hasLoaded) this.#download.succeed();
       return;
     }
 
     // Listeners hear of the outcome only: not of the blank, a retry or a larger candidate.
     event.stopImmediatePropagation();
     if (!event.isTrusted) this.#onTestEvent(hasLoaded);
-    else if (this.phase.name === 'blank') this.#checkBlank();
-    else if (hasFinished(this.image)) this.#onFinished(hasLoaded || this.image.naturalWidth > 0);
+    else if (this.#phase.name === 'blank') this.#checkBlank();
+    else if (hasFinished(this.#image)) this.#onFinished(hasLoaded || this.#image.naturalWidth > 0);
   }
 
   /** A twin lives only as long as the phase has it. */
   #enter(phase: Phase): void {
-    if (phase.twin !== this.phase.twin) this.phase.twin?.abort();
-    this.phase = phase;
+    if (phase.twin !== this.#phase.twin) this.#phase.twin?.abort();
+    this.#phase = phase;
   }
 
   // Waiting
 
   #previewIfAny(): Preview | undefined {
-    const { element } = this;
+    const element = this.#element;
     const { source } = element;
     if (![source, ...(source.sources ?? [])].some(({ preview }) => typeof preview === 'string')) return undefined;
-    return new Preview(this.image, { url: () => previewOf(source), show: (url) => element.showPreview(url) });
+    return new Preview(this.#image, { url: () => previewOf(source), show: (url) => element.showPreview(url) });
   }
 
   /** The box has its size only once the blank has loaded, so the download begins then. */
   #awaitBlank(): void {
-    const { source, timing } = this.options;
+    const { source, timing } = this.#options;
     this.#showBlank();
-    setAttribute(this.image, 'data-status', 'waiting');
+    setAttribute(this.#image, 'data-status', 'waiting');
     if (!hasPicture(source)) {
       const onReport = (isNear: boolean): void => {
         if (isNear) this.#onNear();
       };
-      this.stopWatching = observe(this.image, onReport, { offset: PLACEHOLDER_ONLY_PX, once: true });
+      this.#stopWatching = observe(this.#image, onReport, { offset: PLACEHOLDER_ONLY_PX, once: true });
       return;
     }
 
-    this.download.joinLoadAll();
+    this.#download.joinLoadAll();
     if (timing === 'native' && canObserve()) {
       // As a download that the browser began, it gets its placeholder only when it is near.
       this.#request();
-      this.download.adopt();
-    } else if ((timing === 'eager' && !dependsOnLayout(source)) || !canObserve() || !('decode' in this.image)) {
-      this.download.begin();
+      this.#download.adopt();
+    } else if ((timing === 'eager' && !dependsOnLayout(source)) || !canObserve() || !('decode' in this.#image)) {
+      this.#download.begin();
     }
   }
 
   #showBlank(twin?: Twin): void {
     this.#enter({ name: 'blank', twin });
-    this.element.showBlank();
+    this.#element.showBlank();
     // By then Chromium has loaded it, or a Content Security Policy has broken it. Its event may come after a paint.
     queueMicrotask(() => this.#checkBlank());
   }
 
   #returnToBlank(): void {
-    if (this.phase.name !== 'replaced') this.#showBlank();
+    if (this.#phase.name !== 'replaced') this.#showBlank();
   }
 
   #checkBlank(): void {
-    if (!this.isStarted || this.phase.name !== 'blank') return;
-    const hasBox = holdSpace(this.image, this.element.shape);
-    const { source } = this.options;
+    if (!this.#isStarted || this.#phase.name !== 'blank') return;
+    const hasBox = holdSpace(this.#image, this.#element.shape);
+    const { source } = this.#options;
     // After a concurrent render the blank may take a frame, in which a picture that the page already has would blink.
-    if (!this.download.status && hasPicture(source) && (hasBox || wasLoadedBefore(source))) this.download.begin();
+    if (!this.#download.status && hasPicture(source) && (hasBox || wasLoadedBefore(source))) this.#download.begin();
   }
 
   // Downloading
 
   #request(place?: Place): void {
-    const { timing, fetchPriority } = this.options;
+    const { timing, fetchPriority } = this.#options;
     if (this.#isReplaced()) {
       this.#makeWay();
     } else if (timing === 'native' || !hasLayout()) {
       this.#enter({ name: 'browser' });
-      this.element.leaveToBrowser(timing === 'native');
+      this.#element.leaveToBrowser(timing === 'native');
     } else {
-      const twin = this.#twinFor(this.element.measuredMarkup(), fetchPriority ?? fetchPriorityAt(place));
+      const twin = this.#twinFor(this.#element.measuredMarkup(), fetchPriority ?? fetchPriorityAt(place));
       this.#enter({ name: 'blank', twin });
     }
   }
 
   #twinFor(markup: Markup, fetchPriority: string | undefined): Twin {
     const onError = (): void => this.#onOutcome(false);
-    return new Twin(this.image, { markup, fetchPriority, onArrival: (twin) => this.#onArrival(twin), onError });
+    return new Twin(this.#image, { markup, fetchPriority, onArrival: (twin) => this.#onArrival(twin), onError });
   }
 
   #onNear(): void {
-    const { element, phase, download } = this;
+    const element = this.#element;
+    const phase = this.#phase;
+    const download = this.#download;
     element.showPlaceholder();
     if (phase.name === 'blank' && phase.twin?.isTrickling() && download.isRestingOnScreen()) {
       this.#enter({ name: 'joined', twin: phase.twin });
-      element.join(phase.twin.image, () => this.phase.name === 'joined');
-    } else if (this.options.timing !== 'native' || element.hasLostItsBox()) {
+      element.join(phase.twin.image, () => this.#phase.name === 'joined');
+    } else if (this.#options.timing !== 'native' || element.hasLostItsBox()) {
       this.#takeOverFromBrowser();
     } else if (download.isRestingOnScreen()) {
       this.#checkSourceEachFrame();
@@ -230,24 +232,24 @@ export class ActiveImage implements Answers {
   // A download that the browser has begun
 
   #adopt(): void {
-    this.download.adopt();
+    this.#download.adopt();
     this.#checkSource();
   }
 
   #awaitsFirstBytes(): boolean {
-    const { image } = this;
-    return this.phase.name === 'browser' && !image.complete && image.naturalWidth === 0 && hasLayout();
+    const image = this.#image;
+    return this.#phase.name === 'browser' && !image.complete && image.naturalWidth === 0 && hasLayout();
   }
 
   /** For an outcome whose event is past, or not yet there. */
   #checkSource(): void {
-    const { image } = this;
-    if (this.phase.name !== 'browser' || !image.complete || !image.currentSrc) return;
+    const image = this.#image;
+    if (this.#phase.name !== 'browser' || !image.complete || !image.currentSrc) return;
     if (image.naturalWidth > 0) return this.#swap(image);
 
     // An SVG with no size of its own has no natural width either, so only decoding tells it from a broken picture.
     const settle = (hasLoaded: boolean) => (): void => {
-      if (this.phase.name === 'browser') this.#onOutcome(hasLoaded);
+      if (this.#phase.name === 'browser') this.#onOutcome(hasLoaded);
     };
     image.decode().then(settle(true), settle(false));
   }
@@ -255,8 +257,8 @@ export class ActiveImage implements Answers {
   /** A broken image takes another box, and its `error` may come only after that was painted. */
   #checkSourceEachFrame(): void {
     if (!this.#awaitsFirstBytes()) return;
-    this.stopWatching();
-    this.stopWatching = onNextFrame(() => {
+    this.#stopWatching();
+    this.#stopWatching = onNextFrame(() => {
       this.#checkSource();
       this.#checkSourceEachFrame();
     });
@@ -265,8 +267,8 @@ export class ActiveImage implements Answers {
   /** The twin joins the browser's request before the element lets go of it, so nothing is fetched twice. */
   #takeOverFromBrowser(): void {
     if (!this.#awaitsFirstBytes()) return;
-    const { timing, fetchPriority } = this.options;
-    this.#showBlank(this.#twinFor(this.element.browsersMarkup(timing === 'eager'), fetchPriority));
+    const { timing, fetchPriority } = this.#options;
+    this.#showBlank(this.#twinFor(this.#element.browsersMarkup(timing === 'eager'), fetchPriority));
   }
 
   // The outcome
@@ -274,87 +276,87 @@ export class ActiveImage implements Answers {
   #onArrival(twin: Twin): void {
     if (this.#isReplaced()) return this.#makeWay();
     // A filter costs Chromium a layout as it begins and another as it ends, which a scroll has no time for.
-    if (this.phase.name === 'blank' && this.download.isRestingOnScreen()) sharpen(this.image, twin.milliseconds);
+    if (this.#phase.name === 'blank' && this.#download.isRestingOnScreen()) sharpen(this.#image, twin.milliseconds);
     this.#swap(twin.image);
   }
 
   #onFinished(hasLoaded: boolean): void {
-    const { name } = this.phase;
+    const { name } = this.#phase;
     if (name === 'shown') this.#followPicture();
     else if (name === 'joined') return;
     else if (name === 'decoding' && hasLoaded) this.#decode();
-    else if (!hasLoaded || !holdsBlank(this.image)) this.#onOutcome(hasLoaded);
+    else if (!hasLoaded || !holdsBlank(this.#image)) this.#onOutcome(hasLoaded);
   }
 
   #onOutcome(hasLoaded: boolean): void {
-    if (hasLoaded) return this.#swap(this.image);
-    this.failedUrl = (this.phase.twin?.image ?? this.image).currentSrc;
-    this.download.fail();
+    if (hasLoaded) return this.#swap(this.#image);
+    this.#failedUrl = (this.#phase.twin?.image ?? this.#image).currentSrc;
+    this.#download.fail();
   }
 
   /** The link is free from here on, so the queue is told before the picture has decoded. */
   #swap(holder: HTMLImageElement): void {
-    const { twin } = this.phase;
+    const { twin } = this.#phase;
     // Off the screen or in a fling nobody sees the swap, and the browser decodes the picture before it first draws it.
-    this.#enter({ name: 'decoding', twin, isWatched: this.download.isWatched() && twin?.milliseconds !== 0 });
-    this.download.stop();
-    this.preview?.cancel();
-    this.element.showPictureOf(holder);
+    this.#enter({ name: 'decoding', twin, isWatched: this.#download.isWatched() && twin?.milliseconds !== 0 });
+    this.#download.stop();
+    this.#preview?.cancel();
+    this.#element.showPictureOf(holder);
     queueMicrotask(() => this.#decode());
   }
 
   #decode(): void {
-    if (this.phase.name !== 'decoding' || !hasFinished(this.image) || holdsBlank(this.image)) return;
+    if (this.#phase.name !== 'decoding' || !hasFinished(this.#image) || holdsBlank(this.#image)) return;
     const reveal = (): void => {
-      if (this.phase.name === 'decoding') this.#reveal();
+      if (this.#phase.name === 'decoding') this.#reveal();
     };
     // decode() also rejects for a picture that is too large to keep decoded, which is drawn all the same.
-    if (this.phase.isWatched) this.image.decode().then(reveal, reveal);
+    if (this.#phase.isWatched) this.#image.decode().then(reveal, reveal);
     else reveal();
   }
 
   #reveal(): void {
     this.#enter({ name: 'shown' });
-    this.element.reveal();
+    this.#element.reveal();
     this.#followPicture();
-    this.download.succeed();
-    announce(this.image, 'load');
+    this.#download.succeed();
+    announce(this.#image, 'load');
   }
 
   #followPicture(): void {
-    this.stopWatching();
-    this.stopWatching = this.element.follow();
+    this.#stopWatching();
+    this.#stopWatching = this.#element.follow();
   }
 
   /** An event from a test stands for the outcome, with nothing to decode or retry. */
   #onTestEvent(hasLoaded: boolean): void {
-    if (this.download.status !== 'loading') return;
-    if (!hasLoaded) return this.download.giveUp();
-    if (this.phase.name === 'blank') this.element.leaveToBrowser(false);
+    if (this.#download.status !== 'loading') return;
+    if (!hasLoaded) return this.#download.giveUp();
+    if (this.#phase.name === 'blank') this.#element.leaveToBrowser(false);
     this.#reveal();
   }
 
   #onStatus(status: Status): void {
-    setAttribute(this.image, 'data-status', status);
-    this.element.showFailure(status === 'failed');
-    this.options.onStatus?.(status);
+    setAttribute(this.#image, 'data-status', status);
+    this.#element.showFailure(status === 'failed');
+    this.#options.onStatus?.(status);
   }
 
   #announceFailure(): void {
-    announce(this.image, 'error');
+    announce(this.#image, 'error');
     if (this.#isReplaced()) this.#makeWay();
   }
 
   // A script's own picture, whose events are then the page's
 
   #isReplaced(): boolean {
-    return this.phase.name === 'replaced' || this.element.attributes.wereChanged();
+    return this.#phase.name === 'replaced' || this.#element.attributes.wereChanged();
   }
 
   #makeWay(): void {
-    this.stopWatching();
-    if (this.phase.name !== 'replaced') this.element.makeWay();
+    this.#stopWatching();
+    if (this.#phase.name !== 'replaced') this.#element.makeWay();
     this.#enter({ name: 'replaced' });
-    this.download.suspend();
+    this.#download.suspend();
   }
 }

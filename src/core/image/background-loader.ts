@@ -19,22 +19,23 @@ export interface BackgroundOptions {
 
 /** Takes an element's CSS background from its placeholder to its picture. */
 export class BackgroundLoader implements Loader {
-  private readonly overlay: Overlay;
-  private readonly backdrop: Backdrop;
-  private readonly download: Download;
-  private twin?: Twin;
+  readonly #element: HTMLElement;
+  readonly #options: BackgroundOptions;
+  readonly #overlay: Overlay;
+  readonly #backdrop: Backdrop;
+  readonly #download: Download;
+  #twin?: Twin;
 
-  constructor(
-    private readonly element: HTMLElement,
-    private readonly options: BackgroundOptions,
-  ) {
-    this.overlay = new Overlay(element);
-    this.backdrop = new Backdrop(element, this.overlay, options.placeholder);
-    this.download = new Download({
+  constructor(element: HTMLElement, options: BackgroundOptions) {
+    this.#element = element;
+    this.#options = options;
+    this.#overlay = new Overlay(element);
+    this.#backdrop = new Backdrop(element, this.#overlay, options.placeholder);
+    this.#download = new Download({
       element,
       offset: options.offset,
       retries: options.retries,
-      prepare: () => this.backdrop.show(this.options.ratio),
+      prepare: () => this.#backdrop.show(this.#options.ratio),
       start: (place) => this.#request(place),
       cancel: () => this.#cancel(),
       joinLoadAll: addUnfinished,
@@ -43,50 +44,50 @@ export class BackgroundLoader implements Loader {
   }
 
   start(): void {
-    if (this.options.src) {
-      this.download.resume();
+    if (this.#options.src) {
+      this.#download.resume();
       return;
     }
     this.#onStatus('waiting');
-    this.backdrop.show(this.options.ratio);
+    this.#backdrop.show(this.#options.ratio);
   }
 
   stop(): void {
-    this.download.suspend();
+    this.#download.suspend();
   }
 
   dispose(): void {
-    this.overlay.clear();
+    this.#overlay.clear();
   }
 
   #request(place?: Place): void {
-    this.twin = new Twin(this.element, {
-      markup: { src: this.options.src, sources: [] },
+    this.#twin = new Twin(this.#element, {
+      markup: { src: this.#options.src, sources: [] },
       fetchPriority: fetchPriorityAt(place),
       onArrival: (twin) => this.#onArrival(twin),
-      onError: () => this.download.fail(),
+      onError: () => this.#download.fail(),
     });
   }
 
   #cancel(): void {
-    this.twin?.abort();
-    this.twin = undefined;
+    this.#twin?.abort();
+    this.#twin = undefined;
   }
 
   #onArrival(twin: Twin): void {
     const reveal = (): void => {
-      if (this.twin !== twin) return;
-      this.overlay.clear();
-      this.overlay.set({ backgroundImage: cssUrl(this.options.src ?? '') });
-      this.download.succeed();
+      if (this.#twin !== twin) return;
+      this.#overlay.clear();
+      this.#overlay.set({ backgroundImage: cssUrl(this.#options.src ?? '') });
+      this.#download.succeed();
     };
-    if (twin.milliseconds !== 0 && this.download.isWatched()) twin.image.decode().then(reveal, reveal);
+    if (twin.milliseconds !== 0 && this.#download.isWatched()) twin.image.decode().then(reveal, reveal);
     else reveal();
   }
 
   #onStatus(status: Status): void {
-    if (status === 'failed') this.backdrop.show(this.options.ratio);
-    setAttribute(this.element, 'data-status', status);
-    this.options.onStatus(status);
+    if (status === 'failed') this.#backdrop.show(this.#options.ratio);
+    setAttribute(this.#element, 'data-status', status);
+    this.#options.onStatus(status);
   }
 }

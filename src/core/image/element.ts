@@ -34,74 +34,74 @@ export function showsAPicture(image: HTMLImageElement): boolean {
 
 /** The sources and styles that an image can be given. It has no state of its own: `ActiveImage` decides when. */
 export class ImageElement {
+  readonly #image: HTMLImageElement;
+  readonly #options: ElementOptions;
   shape: Shape;
   readonly source: ImageSource;
   readonly attributes: SourceAttributes;
-  private readonly overlay: Overlay;
-  private readonly backdrop: Backdrop;
-  private readonly altText: Overlay;
+  readonly #overlay: Overlay;
+  readonly #backdrop: Backdrop;
+  readonly #altText: Overlay;
 
-  constructor(
-    private readonly image: HTMLImageElement,
-    private readonly options: ElementOptions,
-    blank?: Markup,
-  ) {
+  constructor(image: HTMLImageElement, options: ElementOptions, blank?: Markup) {
+    this.#image = image;
+    this.#options = options;
     this.shape = options.shape;
     this.attributes = new SourceAttributes(image, options.source, blank);
     this.source = this.attributes.source;
-    this.overlay = new Overlay(image);
-    this.overlay.adopt(options.servedStyles ?? []);
-    this.backdrop = new Backdrop(image, this.overlay, options.placeholder);
-    this.altText = new Overlay(image);
+    this.#overlay = new Overlay(image);
+    this.#overlay.adopt(options.servedStyles ?? []);
+    this.#backdrop = new Backdrop(image, this.#overlay, options.placeholder);
+    this.#altText = new Overlay(image);
   }
 
   showsItsSource(): boolean {
-    return showsAPicture(this.image) && shownSources.get(this.image) === sourceKey(this.source);
+    return showsAPicture(this.#image) && shownSources.get(this.#image) === sourceKey(this.source);
   }
 
   /** With `width: auto`, an image is empty until its first bytes arrive. */
   hasLostItsBox(): boolean {
-    return this.shape.ratio !== undefined && this.image.clientWidth === 0;
+    return this.shape.ratio !== undefined && this.#image.clientWidth === 0;
   }
 
   measuredMarkup(): Markup {
-    return measuredMarkup(this.image, this.source, this.shape.ratio);
+    return measuredMarkup(this.#image, this.source, this.shape.ratio);
   }
 
   /** Asks for the very file that the browser has chosen by itself. */
   browsersMarkup(isEager: boolean): Markup {
     if (isEager) return this.#unmeasuredMarkup(false);
-    return measuredMarkup(this.image, { ...this.source, maxDensity: Infinity }, this.shape.ratio);
+    return measuredMarkup(this.#image, { ...this.source, maxDensity: Infinity }, this.shape.ratio);
   }
 
   showPlaceholder(): void {
-    this.backdrop.show(this.shape.ratio, () => loadedCandidate(this.source));
+    this.#backdrop.show(this.shape.ratio, () => loadedCandidate(this.source));
   }
 
   showPreview(url: string): void {
     this.showPlaceholder();
-    this.backdrop.showPreview(url, this.shape);
+    this.#backdrop.showPreview(url, this.shape);
     if (!hasMedia(this.source)) return;
     // The rules that give an alternate its placeholder are important too.
-    const { style } = this.image;
+    const { style } = this.#image;
     style.setProperty('background-image', style.backgroundImage, 'important');
   }
 
   showBlank(): void {
-    shownSources.delete(this.image);
+    shownSources.delete(this.#image);
     this.attributes.writeForNow(blankMarkup(this.source, this.shape));
   }
 
   /** Gives it the real source, which the browser downloads into it. */
   leaveToBrowser(isLazy: boolean): void {
-    if (isLazy && dependsOnLayout(this.source)) this.overlay.set(intrinsicSizeStyles(this.shape));
-    setAttribute(this.image, 'loading', isLazy ? 'lazy' : 'eager');
+    if (isLazy && dependsOnLayout(this.source)) this.#overlay.set(intrinsicSizeStyles(this.shape));
+    setAttribute(this.#image, 'loading', isLazy ? 'lazy' : 'eager');
     this.attributes.write(this.#unmeasuredMarkup(isLazy));
   }
 
   /** Draws the twin's download as it arrives. Browsers keep an old picture until the new one is whole, so that goes first. */
   join(twin: HTMLImageElement, isStillWanted: () => boolean): void {
-    const markup = chosenMarkup(this.image, twin, this.source, this.shape);
+    const markup = chosenMarkup(this.#image, twin, this.source, this.shape);
     this.attributes.clear();
     queueMicrotask(() => {
       if (isStillWanted()) this.attributes.writeForNow(markup);
@@ -111,31 +111,31 @@ export class ImageElement {
   /** Shows the candidate that `holder` has loaded. */
   showPictureOf(holder: HTMLImageElement): void {
     rememberLoaded(holder, this.source);
-    if (holder === this.image && !dependsOnLayout(this.source)) return;
-    this.attributes.writeForNow(chosenMarkup(this.image, holder, this.source, this.shape));
+    if (holder === this.#image && !dependsOnLayout(this.source)) return;
+    this.attributes.writeForNow(chosenMarkup(this.#image, holder, this.source, this.shape));
   }
 
   reveal(): void {
-    shownSources.set(this.image, sourceKey(this.source));
+    shownSources.set(this.#image, sourceKey(this.source));
     this.#clearStyles();
   }
 
   /** Keeps a picture that is shown in step with its box, and with the `media` query that matches. */
   follow(): Undo {
     if (!dependsOnLayout(this.source) || !hasLayout()) return doNothing;
-    if (hasMedia(this.source)) this.showPictureOf(this.image);
-    return followGrowthSoon(this.image, this.source, (twin) => this.showPictureOf(twin));
+    if (hasMedia(this.source)) this.showPictureOf(this.#image);
+    return followGrowthSoon(this.#image, this.source, (twin) => this.showPictureOf(twin));
   }
 
   showFailure(hasFailed: boolean): void {
-    this.altText.clear();
+    this.#altText.clear();
     if (!hasFailed) return;
     this.showPlaceholder();
-    this.altText.set(altTextStyles(this.image));
+    this.#altText.set(altTextStyles(this.#image));
   }
 
   makeWay(): void {
-    shownSources.delete(this.image);
+    shownSources.delete(this.#image);
     this.attributes.makeWay();
     this.#clearStyles();
   }
@@ -146,12 +146,12 @@ export class ImageElement {
   }
 
   #unmeasuredMarkup(isLazy: boolean): Markup {
-    return unmeasuredMarkup(this.source, this.shape, { isLazy, isBoxKnown: this.options.isBoxKnown });
+    return unmeasuredMarkup(this.source, this.shape, { isLazy, isBoxKnown: this.#options.isBoxKnown });
   }
 
   #clearStyles(): void {
-    this.altText.clear();
-    releaseSpace(this.image);
-    this.overlay.clear();
+    this.#altText.clear();
+    releaseSpace(this.#image);
+    this.#overlay.clear();
   }
 }

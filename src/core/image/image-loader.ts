@@ -27,43 +27,45 @@ function mayLieDormant(image: HTMLImageElement, { source, timing, servedStyles }
  * All else is in an `ActiveImage`, which is made when the image comes near or something needs it.
  */
 export class ImageLoader implements Loader, Answers {
-  private active?: ActiveImage;
+  readonly #image: HTMLImageElement;
+  #options: ImageOptions;
+  #active?: ActiveImage;
   /** What a dormant image was given. */
-  private blank?: Markup;
-  private stopIntercepting = doNothing;
+  #blank?: Markup;
+  #stopIntercepting = doNothing;
   /** There while it is started and dormant. */
-  private endDormancy?: Undo;
+  #endDormancy?: Undo;
 
-  constructor(
-    private readonly image: HTMLImageElement,
-    private options: ImageOptions,
-  ) {}
+  constructor(image: HTMLImageElement, options: ImageOptions) {
+    this.#image = image;
+    this.#options = options;
+  }
 
   start(): void {
-    this.stopIntercepting = interceptEvents(this.image, (event) => this.#onEvent(event));
-    if (this.active) this.active.start();
-    else if (!this.#wasChanged() && mayLieDormant(this.image, this.options)) this.#lieDormant();
+    this.#stopIntercepting = interceptEvents(this.#image, (event) => this.#onEvent(event));
+    if (this.#active) this.#active.start();
+    else if (!this.#wasChanged() && mayLieDormant(this.#image, this.#options)) this.#lieDormant();
     else this.#wake();
   }
 
   stop(): void {
-    this.stopIntercepting();
-    this.endDormancy?.();
-    this.endDormancy = undefined;
-    this.active?.stop();
+    this.#stopIntercepting();
+    this.#endDormancy?.();
+    this.#endDormancy = undefined;
+    this.#active?.stop();
   }
 
   dispose(): void {
-    this.active?.dispose();
-    releaseSpace(this.image);
+    this.#active?.dispose();
+    releaseSpace(this.#image);
   }
 
   /** Follows a new `width`, `height` or `alt` without disturbing the download. */
   reshape(shape: Shape): void {
-    const { width, ratio } = this.options.shape;
-    if (this.endDormancy && (shape.width !== width || shape.ratio !== ratio)) this.#wake();
-    if (this.active) this.active.reshape(shape);
-    else this.options = { ...this.options, shape };
+    const { width, ratio } = this.#options.shape;
+    if (this.#endDormancy && (shape.width !== width || shape.ratio !== ratio)) this.#wake();
+    if (this.#active) this.#active.reshape(shape);
+    else this.#options = { ...this.#options, shape };
   }
 
   absence(): Absent {
@@ -71,14 +73,14 @@ export class ImageLoader implements Loader, Answers {
   }
 
   usersSlot(): Slot | undefined {
-    return this.#wasChanged() ? undefined : this.options.source;
+    return this.#wasChanged() ? undefined : this.#options.source;
   }
 
   #lieDormant(): void {
-    const { image } = this;
-    const { source, shape, offset = FARTHEST_LOOK_AHEAD_PX } = this.options;
-    this.blank = blankMarkup(source, shape);
-    writeForNow(image, this.blank);
+    const image = this.#image;
+    const { source, shape, offset = FARTHEST_LOOK_AHEAD_PX } = this.#options;
+    this.#blank = blankMarkup(source, shape);
+    writeForNow(image, this.#blank);
     setAttribute(image, 'data-status', 'waiting');
     answerFor(image, this);
 
@@ -87,36 +89,37 @@ export class ImageLoader implements Loader, Answers {
       return doNothing;
     };
     const leaveLoadAll = addUnfinished(wake);
-    this.endDormancy = leaveLoadAll;
+    this.#endDormancy = leaveLoadAll;
     // By then Chromium has loaded the blank, so the tracker measures the true box.
     queueMicrotask(() => {
-      if (this.endDormancy !== leaveLoadAll) return;
+      if (this.#endDormancy !== leaveLoadAll) return;
       holdSpace(image, shape);
-      this.endDormancy = undoAll(leaveLoadAll, track(image, { reach: Math.max(0, offset), wake, onSleep: doNothing }));
+      this.#endDormancy = undoAll(leaveLoadAll, track(image, { reach: Math.max(0, offset), wake, onSleep: doNothing }));
     });
   }
 
   /** The active image joins the tracker and `loadAll()` before the dormant one leaves them. */
   #wake(): void {
-    const { endDormancy } = this;
-    this.endDormancy = undefined;
-    this.active = new ActiveImage(this.image, this.options, this.blank);
-    this.active.start(Boolean(endDormancy));
+    const endDormancy = this.#endDormancy;
+    this.#endDormancy = undefined;
+    this.#active = new ActiveImage(this.#image, this.#options, this.#blank);
+    this.#active.start(Boolean(endDormancy));
     endDormancy?.();
   }
 
   /** Whether a script has given a dormant image another picture. */
   #wasChanged(): boolean {
-    const { image, blank } = this;
+    const image = this.#image;
+    const blank = this.#blank;
     return (
       blank !== undefined && (attributeOf(image, 'src') !== blank.src || attributeOf(image, 'srcset') !== blank.srcSet)
     );
   }
 
   #onEvent(event: Event): void {
-    if (!this.active && this.#wasChanged()) this.#wake();
-    if (this.active) return this.active.onEvent(event);
+    if (!this.#active && this.#wasChanged()) this.#wake();
+    if (this.#active) return this.#active.onEvent(event);
     event.stopImmediatePropagation();
-    holdSpace(this.image, this.options.shape);
+    holdSpace(this.#image, this.#options.shape);
   }
 }

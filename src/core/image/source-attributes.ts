@@ -52,46 +52,49 @@ export function conditionsOf(element: Element): SourceSlot {
 
 /** Writes the source attributes of one image, and can tell when someone else has. */
 export class SourceAttributes {
+  readonly #image: HTMLImageElement;
   /** With the `<source>` elements of the user's own `<picture>`, if the image is in one. */
   readonly source: ImageSource;
-  private readonly usersSources: SourceSlot[];
-  private written: Markup;
+  readonly #usersSources: SourceSlot[];
+  #written: Markup;
 
   constructor(
-    private readonly image: HTMLImageElement,
+    image: HTMLImageElement,
     given: ImageSource,
     /** What we have written before, if that may differ from what the element has. */
     written?: Markup,
   ) {
+    this.#image = image;
     const sources = sourceElementsOf(image).map((element) => ({ ...conditionsOf(element), ...slotOf(element) }));
-    this.written = written ?? { ...slotOf(image), src: attributeOf(image, 'src'), sources };
-    this.usersSources = given.sources ? [] : sources;
-    this.source = this.usersSources.length > 0 ? { ...given, sources } : given;
+    this.#written = written ?? { ...slotOf(image), src: attributeOf(image, 'src'), sources };
+    this.#usersSources = given.sources ? [] : sources;
+    this.source = this.#usersSources.length > 0 ? { ...given, sources } : given;
   }
 
   write(markup: Markup): void {
-    this.written = markup;
-    applyMarkup(this.image, markup);
+    this.#written = markup;
+    applyMarkup(this.#image, markup);
   }
 
   writeForNow(markup: Markup): void {
-    this.written = markup;
-    writeForNow(this.image, markup);
+    this.#written = markup;
+    writeForNow(this.#image, markup);
   }
 
   /** `src` goes first, as WebKit would request it once the others are gone. */
   clear(): void {
-    this.image.removeAttribute('src');
-    this.write({ sources: this.written.sources.map(() => ({})) });
+    this.#image.removeAttribute('src');
+    this.write({ sources: this.#written.sources.map(() => ({})) });
   }
 
   wereChanged(): boolean {
-    return this.#wasImageChanged() || this.#unchangedSources().length < this.written.sources.length;
+    return this.#wasImageChanged() || this.#unchangedSources().length < this.#written.sources.length;
   }
 
   /** Takes what we wrote out of the way of what someone else has written. */
   makeWay(): void {
-    const { image, written } = this;
+    const image = this.#image;
+    const written = this.#written;
     if (!this.#wasImageChanged()) {
       setAttribute(image, 'loading', 'lazy');
       this.restoreUsersSources();
@@ -106,19 +109,20 @@ export class SourceAttributes {
   /** The next loader reads them from the page. */
   restoreUsersSources(): void {
     for (const [element, index] of this.#unchangedSources()) {
-      const slot = this.usersSources[index];
+      const slot = this.#usersSources[index];
       if (slot) applySlot(element, slot);
     }
   }
 
   #wasImageChanged(): boolean {
-    const { image, written } = this;
+    const image = this.#image;
+    const written = this.#written;
     return attributeOf(image, 'src') !== written.src || attributeOf(image, 'srcset') !== written.srcSet;
   }
 
   #unchangedSources(): [Element, number][] {
-    return sourceElementsOf(this.image)
+    return sourceElementsOf(this.#image)
       .map((element, index): [Element, number] => [element, index])
-      .filter(([element, index]) => attributeOf(element, 'srcset') === this.written.sources[index]?.srcSet);
+      .filter(([element, index]) => attributeOf(element, 'srcset') === this.#written.sources[index]?.srcSet);
   }
 }

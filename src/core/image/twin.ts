@@ -42,22 +42,21 @@ function downloadTime(url: string, startedAt: number): number {
  * size until the headers arrive, and its box may collapse.
  */
 export class Twin {
+  readonly #request: TwinRequest;
   /** While it is referenced, the browser hands its picture to another element with no new request. */
   readonly image: HTMLImageElement;
   /** How long it took. Zero for a picture that the browser still held. */
   milliseconds?: number;
   /** Missing once it has ended. */
-  private unlisten?: Undo;
-  private hasBegun = false;
+  #unlisten?: Undo;
+  #hasBegun = false;
 
-  constructor(
-    element: HTMLElement,
-    private readonly request: TwinRequest,
-  ) {
+  constructor(element: HTMLElement, request: TwinRequest) {
+    this.#request = request;
     const image = createTwin(element);
     const startedAt = performance.now();
     this.image = image;
-    this.unlisten = listenTo(image, {
+    this.#unlisten = listenTo(image, {
       load: () => this.#arrive(downloadTime(image.currentSrc, startedAt)),
       error: () => {
         if (this.#end()) request.onError();
@@ -73,15 +72,15 @@ export class Twin {
 
   /** Its first bytes were in when last asked, and more are still to come. A file that comes all at once never is. */
   isTrickling(): boolean {
-    const hadBegun = this.hasBegun;
-    this.hasBegun = !this.image.complete && this.image.naturalWidth > 0;
-    return hadBegun && this.hasBegun;
+    const hadBegun = this.#hasBegun;
+    this.#hasBegun = !this.image.complete && this.image.naturalWidth > 0;
+    return hadBegun && this.#hasBegun;
   }
 
   /** Stops the transfer. A twin in a `<picture>` also needs it once it has served, or it would follow `media` queries. */
   abort(): void {
     const blank = { srcSet: `${BLANK} 1w` };
-    const sources = this.request.markup.sources.map(() => blank);
+    const sources = this.#request.markup.sources.map(() => blank);
     if (this.#end() || sources.length > 0) applyMarkup(this.image, { ...blank, sources });
   }
 
@@ -90,13 +89,13 @@ export class Twin {
     this.milliseconds = milliseconds;
     // So the queue learns the speed of the link.
     if (milliseconds > 0) pageQueue().recordLoadTime(milliseconds);
-    this.request.onArrival(this);
+    this.#request.onArrival(this);
   }
 
   #end(): boolean {
-    if (!this.unlisten) return false;
-    this.unlisten();
-    this.unlisten = undefined;
+    if (!this.#unlisten) return false;
+    this.#unlisten();
+    this.#unlisten = undefined;
     return true;
   }
 }

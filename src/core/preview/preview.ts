@@ -23,28 +23,30 @@ function backgroundFor(image: HTMLImageElement): string {
 
 /** Fetches the small file that shows until a picture is there. The queue says when, and a failure is ignored. */
 export class Preview {
+  readonly #element: HTMLElement;
+  readonly #target: PreviewTarget;
   state: PreviewState = 'wanted';
   /** While it is referenced, the browser hands its file to the background with no new request. */
-  private image?: HTMLImageElement;
+  #image?: HTMLImageElement;
 
-  constructor(
-    private readonly element: HTMLElement,
-    private readonly target: PreviewTarget,
-  ) {}
+  constructor(element: HTMLElement, target: PreviewTarget) {
+    this.#element = element;
+    this.#target = target;
+  }
 
   start(): void {
-    const url = this.target.url();
+    const url = this.#target.url();
     this.state = url ? 'loading' : 'settled';
     if (!url) return;
 
-    const image = this.element.ownerDocument.createElement('img');
+    const image = this.#element.ownerDocument.createElement('img');
     const settle = ({ type }: Event): void => {
-      if (this.image !== image) return;
+      if (this.#image !== image) return;
       this.state = 'settled';
-      if (type === 'load' && url === this.target.url()) this.target.show(backgroundFor(image));
+      if (type === 'load' && url === this.#target.url()) this.#target.show(backgroundFor(image));
     };
-    this.image = image;
-    copyRequestSettings(this.element, image);
+    this.#image = image;
+    copyRequestSettings(this.#element, image);
     Object.assign(image, { onload: settle, onerror: settle, fetchPriority: 'high', src: url });
   }
 
@@ -52,7 +54,7 @@ export class Preview {
   cancel(): void {
     if (this.state !== 'loading') return;
     this.state = 'wanted';
-    this.image?.removeAttribute('src');
-    this.image = undefined;
+    this.#image?.removeAttribute('src');
+    this.#image = undefined;
   }
 }

@@ -42,38 +42,40 @@ const FIRST_RETRY_MS = 500;
 
 /** Takes one download through the queue, its retries and its statuses. */
 export class Download {
+  readonly #options: DownloadOptions;
   /** Missing before the first `begin`. */
   status?: Status;
-  private timing: 'queued' | 'eager';
-  private failures = 0;
-  private hasGivenUp = false;
-  private turn?: QueuedTurn;
-  private leaveLoadAll?: Undo;
-  private stopWaitingToRetry: Undo = doNothing;
+  #timing: 'queued' | 'eager';
+  #failures = 0;
+  #hasGivenUp = false;
+  #turn?: QueuedTurn;
+  #leaveLoadAll?: Undo;
+  #stopWaitingToRetry: Undo = doNothing;
 
-  constructor(private readonly options: DownloadOptions) {
-    this.timing = options.eager ? 'eager' : 'queued';
+  constructor(options: DownloadOptions) {
+    this.#options = options;
+    this.#timing = options.eager ? 'eager' : 'queued';
   }
 
   begin(): void {
     this.stop();
     if (this.status !== 'failed') this.joinLoadAll();
     if (this.status !== 'loading') {
-      if (this.timing === 'eager' || !canObserve()) this.#start();
+      if (this.#timing === 'eager' || !canObserve()) this.#start();
       else this.#report('waiting');
     }
     if (!canObserve()) return;
-    const { element, offset, preview, prepare = doNothing, cancel } = this.options;
+    const { element, offset, preview, prepare = doNothing, cancel } = this.#options;
     const steps: DownloadSteps = {
       element,
       offset,
       preview,
       prepare,
       start: (place) => this.#start(place),
-      cancel: cancel && this.timing === 'queued' ? () => this.#cancel() : undefined,
+      cancel: cancel && this.#timing === 'queued' ? () => this.#cancel() : undefined,
     };
     // What is already running joins the queue too, so that look-ahead waits for it.
-    this.turn = pageQueue().enqueue(steps, this.status === 'loading');
+    this.#turn = pageQueue().enqueue(steps, this.status === 'loading');
   }
 
   /** Begins with a download that the browser has started. */
@@ -89,31 +91,31 @@ export class Download {
   }
 
   suspend(): void {
-    this.options.preview?.cancel();
+    this.#options.preview?.cancel();
     this.stop();
-    if (this.status === 'loading' && this.options.cancel) this.#cancel();
+    if (this.status === 'loading' && this.#options.cancel) this.#cancel();
     this.#quitLoadAll();
   }
 
   /** Makes `loadAll()` wait for it, also before it has begun. */
   joinLoadAll(): void {
-    this.leaveLoadAll ??= this.options.joinLoadAll?.(() => this.force());
+    this.#leaveLoadAll ??= this.#options.joinLoadAll?.(() => this.force());
   }
 
   /** Starts now, and keeps the queue out of it from here on. */
   force(): void {
-    if (this.timing === 'eager') return;
-    this.timing = 'eager';
+    if (this.#timing === 'eager') return;
+    this.#timing = 'eager';
     this.begin();
   }
 
   /** Whether the reader can see the element change: it is on the screen, and not flying past. */
   isWatched(): boolean {
-    return this.turn?.place === 'visible' && this.turn.movement.speed <= FLING_SPEED;
+    return this.#turn?.place === 'visible' && this.#turn.movement.speed <= FLING_SPEED;
   }
 
   isRestingOnScreen(): boolean {
-    return this.turn?.place === 'visible' && this.turn.movement.speed === 0;
+    return this.#turn?.place === 'visible' && this.#turn.movement.speed === 0;
   }
 
   succeed(): void {
@@ -123,65 +125,65 @@ export class Download {
 
   /** Tries again after a pause, or gives up when no retries are left. */
   fail(): void {
-    if (this.failures >= (this.options.retries ?? DEFAULT_RETRIES)) {
+    if (this.#failures >= (this.#options.retries ?? DEFAULT_RETRIES)) {
       this.giveUp();
       return;
     }
-    const pause = FIRST_RETRY_MS * 2 ** this.failures;
-    this.failures++;
+    const pause = FIRST_RETRY_MS * 2 ** this.#failures;
+    this.#failures++;
     this.#retryWhenOnline();
-    this.stopWaitingToRetry = undoAll(
-      this.stopWaitingToRetry,
+    this.#stopWaitingToRetry = undoAll(
+      this.#stopWaitingToRetry,
       after(pause, () => this.begin()),
     );
     this.#cancel();
   }
 
   giveUp(): void {
-    this.options.preview?.cancel();
+    this.#options.preview?.cancel();
     this.#retryWhenOnline();
-    this.options.cancel?.();
+    this.#options.cancel?.();
     this.#report('failed');
-    if (this.hasGivenUp) return;
-    this.hasGivenUp = true;
-    this.options.onFirstFailure?.();
+    if (this.#hasGivenUp) return;
+    this.#hasGivenUp = true;
+    this.#options.onFirstFailure?.();
   }
 
   /** Gives up what was loaded. `begin` or `resume` makes it wait its turn again. */
   reset(): void {
-    this.timing = 'queued';
+    this.#timing = 'queued';
     this.#cancel();
   }
 
   /** Leaves the queue and forgets any retry. The status stays. */
   stop(): void {
-    if (this.turn) pageQueue().remove(this.turn);
-    this.turn = undefined;
-    this.stopWaitingToRetry();
-    this.stopWaitingToRetry = doNothing;
+    if (this.#turn) pageQueue().remove(this.#turn);
+    this.#turn = undefined;
+    this.#stopWaitingToRetry();
+    this.#stopWaitingToRetry = doNothing;
   }
 
   #start(place?: Place): void {
     // The queue shows placeholders itself, and a picture that arrives far from the screen needs none.
-    if (!place) this.options.prepare?.();
-    if (this.options.eager) pageQueue().sendPreviewAhead(this.options);
-    this.options.start?.(place);
+    if (!place) this.#options.prepare?.();
+    if (this.#options.eager) pageQueue().sendPreviewAhead(this.#options);
+    this.#options.start?.(place);
     this.#report('loading');
   }
 
   #cancel(): void {
-    this.options.cancel?.();
+    this.#options.cancel?.();
     this.#report('waiting');
   }
 
   #retryWhenOnline(): void {
     this.stop();
-    this.stopWaitingToRetry = listenTo(window, { online: () => this.begin() });
+    this.#stopWaitingToRetry = listenTo(window, { online: () => this.begin() });
   }
 
   #quitLoadAll(): void {
-    this.leaveLoadAll?.();
-    this.leaveLoadAll = undefined;
+    this.#leaveLoadAll?.();
+    this.#leaveLoadAll = undefined;
   }
 
   #report(status: Status): void {
@@ -189,6 +191,6 @@ export class Download {
     this.status = status;
     if (status === 'loaded' || status === 'failed') this.#quitLoadAll();
     else this.joinLoadAll();
-    this.options.onStatus(status);
+    this.#options.onStatus(status);
   }
 }

@@ -32,28 +32,30 @@ function runwayOf(box: Box, screen: Size, heading: Step | undefined): number {
 
 /** Follows an element's box and not the page's scroll, so that scrollers, carousels and transforms all look the same. */
 export class Motion implements Movement {
+  #box: Box;
   pace: Pace = 'unknown';
   gap = 0;
   runway = 0;
   /** The last step. It outlasts a stop, so that what was passed stays behind. */
-  private heading?: Step;
+  #heading?: Step;
 
   constructor(
-    private box: Box,
+    box: Box,
     screen: Size,
     public speed: number,
   ) {
+    this.#box = box;
     this.#place(box, screen);
   }
 
   /** Takes the box of a new frame, `elapsed` milliseconds after the last. */
   sample(box: Box, screen: Size, elapsed: number): void {
-    const step = { right: box.left - this.box.left, down: box.top - this.box.top };
+    const step = { right: box.left - this.#box.left, down: box.top - this.#box.top };
     const distance = Math.hypot(step.right, step.down);
     if (distance > 0) {
       // A jump, a reorder or a filter says nothing of where the reader goes next.
       const isJump = distance >= screen.height && this.speed === 0;
-      this.heading = isJump ? undefined : step;
+      this.#heading = isJump ? undefined : step;
       this.speed = distance / elapsed;
       this.pace = 'moving';
     } else if (this.pace === 'paused' || this.pace === 'resting') {
@@ -66,9 +68,9 @@ export class Motion implements Movement {
   }
 
   #place(box: Box, screen: Size): void {
-    this.box = box;
+    this.#box = box;
     this.gap = gapToScreen(box, screen);
-    this.runway = runwayOf(box, screen, this.heading);
+    this.runway = runwayOf(box, screen, this.#heading);
   }
 }
 
@@ -79,19 +81,19 @@ const TREND_MS = 100;
 export class Braking {
   /** The share of its speed that it loses each millisecond. */
   rate = 0;
-  private lastSpeed = 0;
-  private distance = 0;
-  private duration = 0;
+  #lastSpeed = 0;
+  #distance = 0;
+  #duration = 0;
 
   sample(speed: number, elapsed: number): void {
-    this.distance += speed * elapsed;
-    this.duration += elapsed;
-    if (this.duration < TREND_MS) return;
-    const meanSpeed = this.distance / this.duration;
-    const isSlowing = meanSpeed > 0 && meanSpeed < this.lastSpeed;
-    this.rate = isSlowing ? Math.log(this.lastSpeed / meanSpeed) / this.duration : 0;
-    this.lastSpeed = meanSpeed;
-    this.distance = 0;
-    this.duration = 0;
+    this.#distance += speed * elapsed;
+    this.#duration += elapsed;
+    if (this.#duration < TREND_MS) return;
+    const meanSpeed = this.#distance / this.#duration;
+    const isSlowing = meanSpeed > 0 && meanSpeed < this.#lastSpeed;
+    this.rate = isSlowing ? Math.log(this.#lastSpeed / meanSpeed) / this.#duration : 0;
+    this.#lastSpeed = meanSpeed;
+    this.#distance = 0;
+    this.#duration = 0;
   }
 }

@@ -55,6 +55,8 @@ export interface Platform {
   after(milliseconds: number, callback: () => void): Undo;
 }
 
+type Polling = 'off' | 'slow' | 'next frame';
+
 const IDLE_POLL_MS = 100;
 const FIRST_GUESS_MS = 500;
 const SLOWEST_LOAD_MS = 3000;
@@ -64,24 +66,27 @@ const UNMEASURED = /* @__PURE__ */ new Motion(EMPTY_BOX, EMPTY_BOX, 0);
 
 /** Tells the policy where each download is, and carries out its decisions. */
 export class Queue {
+  readonly #platform: Platform;
   /** Turns that are near or running. The policy sees no others. */
-  private readonly active = new Set<QueuedTurn>();
+  readonly #active = new Set<QueuedTurn>();
   /** Turns to look at before the next paint, which is sooner than an observer reports. */
-  private readonly newcomers = new Set<QueuedTurn>();
+  readonly #newcomers = new Set<QueuedTurn>();
   /** Turns that were running when they came, also those that have finished since. */
-  private readonly adoptees = new Set<QueuedTurn>();
+  readonly #adoptees = new Set<QueuedTurn>();
   /** Turns that are awake and have a preview. A fling reaches them before an observer calls them near. */
-  private readonly previewable = new Set<QueuedTurn>();
-  private loadTime = FIRST_GUESS_MS;
-  private pageSpeed = 0;
-  private readonly braking = new Braking();
-  private lastFrameTime = 0;
-  private isRunDue = false;
+  readonly #previewable = new Set<QueuedTurn>();
+  #loadTime = FIRST_GUESS_MS;
+  #pageSpeed = 0;
+  readonly #braking = new Braking();
+  #lastFrameTime = 0;
+  #isRunDue = false;
   /** Polling stands in for scroll listeners: every frame in motion, slowly while downloading, not at all at rest. */
-  private polling: 'off' | 'slow' | 'next frame' = 'off';
-  private stopPolling = doNothing;
+  #polling: Polling = 'off';
+  #stopPolling = doNothing;
 
-  constructor(private readonly platform: Platform) {}
+  constructor(platform: Platform) {
+    this.#platform = platform;
+  }
 
   /** `isRunning` is for a download that the browser started, or that could not wait. */
   enqueue(steps: DownloadSteps, isRunning = false): QueuedTurn {
@@ -90,22 +95,22 @@ export class Queue {
       state: isRunning ? 'running' : 'waiting',
       place: 'far',
       movement: UNMEASURED,
-      startedAt: isRunning ? this.platform.now() : 0,
+      startedAt: isRunning ? this.#platform.now() : 0,
       cancels: steps.cancel ? 0 : MOST_CANCELS,
       offset: steps.offset,
       preview: steps.preview,
       unwatch: doNothing,
     };
-    turn.unwatch = this.platform.watch(steps.element, steps.offset ?? FARTHEST_LOOK_AHEAD_PX, {
+    turn.unwatch = this.#platform.watch(steps.element, steps.offset ?? FARTHEST_LOOK_AHEAD_PX, {
       onWake: () => this.#welcome(turn),
       onPlace: (place) => this.#move(turn, place),
       onSleep: () => {
-        this.previewable.delete(turn);
+        this.#previewable.delete(turn);
         this.#move(turn, 'far');
       },
     });
     if (isRunning) {
-      this.adoptees.add(turn);
+      this.#adoptees.add(turn);
       this.#welcome(turn);
     }
     return turn;
@@ -114,60 +119,60 @@ export class Queue {
   remove(turn: QueuedTurn): void {
     turn.unwatch();
     turn.state = 'gone';
-    this.newcomers.delete(turn);
-    this.previewable.delete(turn);
-    if (this.active.delete(turn)) this.#runSoon();
+    this.#newcomers.delete(turn);
+    this.#previewable.delete(turn);
+    if (this.#active.delete(turn)) this.#runSoon();
   }
 
   /** For a picture that does not wait for the queue. */
   sendPreviewAhead({ element, preview }: Pick<DownloadSteps, 'element' | 'preview'>): void {
     const isOfUse = preview?.state === 'wanted' && !isFastLink(this.#conditions());
-    if (isOfUse && this.platform.isSurelyOnScreen(element)) preview.start();
+    if (isOfUse && this.#platform.isSurelyOnScreen(element)) preview.start();
   }
 
   /** Learns that a whole picture took this long. */
   recordLoadTime(milliseconds: number): void {
     // A busy main thread or a stall can only make a download look slower than the link is, so trust good news more.
-    if (milliseconds < this.loadTime) this.loadTime = (this.loadTime + milliseconds) / 2;
-    else if (this.pageSpeed < FLING_SPEED) {
-      this.loadTime += (Math.min(milliseconds, SLOWEST_LOAD_MS) - this.loadTime) / 8;
+    if (milliseconds < this.#loadTime) this.#loadTime = (this.#loadTime + milliseconds) / 2;
+    else if (this.#pageSpeed < FLING_SPEED) {
+      this.#loadTime += (Math.min(milliseconds, SLOWEST_LOAD_MS) - this.#loadTime) / 8;
     }
   }
 
   #welcome(turn: QueuedTurn): void {
-    this.newcomers.add(turn);
-    if (turn.preview) this.previewable.add(turn);
+    this.#newcomers.add(turn);
+    if (turn.preview) this.#previewable.add(turn);
     this.#runSoon();
   }
 
   #move(turn: QueuedTurn, place: Place): void {
     turn.place = place;
-    if (place !== 'far') this.active.add(turn);
-    if (!this.active.has(turn)) return;
+    if (place !== 'far') this.#active.add(turn);
+    if (!this.#active.has(turn)) return;
     this.#runSoon();
     this.#poll('next frame');
   }
 
   #runSoon(): void {
-    if (this.isRunDue) return;
-    this.isRunDue = true;
+    if (this.#isRunDue) return;
+    this.#isRunDue = true;
     queueMicrotask(() => {
-      this.isRunDue = false;
+      this.#isRunDue = false;
       this.#run();
     });
   }
 
   #run(frameTime?: number): void {
-    this.platform.flushReports();
+    this.#platform.flushReports();
     this.#admitNewcomers();
     if (frameTime !== undefined) this.#sampleMotion(frameTime);
     const conditions = this.#conditions();
-    const reach = this.previewable.size > 0 ? previewReach(this.pageSpeed, conditions) : 0;
-    this.platform.reachFurther(reach);
-    const followed = reach > FARTHEST_LOOK_AHEAD_PX / 2 ? this.previewable : undefined;
-    for (const turn of followed ?? []) this.active.add(turn);
+    const reach = this.#previewable.size > 0 ? previewReach(this.#pageSpeed, conditions) : 0;
+    this.#platform.reachFurther(reach);
+    const followed = reach > FARTHEST_LOOK_AHEAD_PX / 2 ? this.#previewable : undefined;
+    for (const turn of followed ?? []) this.#active.add(turn);
 
-    const turns = [...this.active];
+    const turns = [...this.#active];
     for (const turn of turns) {
       if (turn.movement === UNMEASURED) this.#measure(turn);
     }
@@ -185,34 +190,35 @@ export class Queue {
   }
 
   #conditions(): Conditions {
-    const { platform, loadTime } = this;
+    const platform = this.#platform;
+    const loadTime = this.#loadTime;
     return {
       now: platform.now(),
       loadTime,
       screenHeight: platform.screenOf().height,
-      braking: this.braking.rate,
+      braking: this.#braking.rate,
       saveData: platform.savesData(),
     };
   }
 
   #admitNewcomers(): void {
     // All reads come before all writes, or each turn would cost a layout.
-    for (const turn of this.newcomers) {
-      if (!this.platform.isSurelyOnScreen(turn.steps.element)) continue;
+    for (const turn of this.#newcomers) {
+      if (!this.#platform.isSurelyOnScreen(turn.steps.element)) continue;
       turn.place = 'visible';
-      this.active.add(turn);
+      this.#active.add(turn);
     }
-    this.newcomers.clear();
-    if (this.adoptees.size > 0) this.#takeOverAdoptees();
+    this.#newcomers.clear();
+    if (this.#adoptees.size > 0) this.#takeOverAdoptees();
   }
 
   #takeOverAdoptees(): void {
-    const { platform } = this;
-    const adoptees = [...this.adoptees];
-    this.adoptees.clear();
+    const platform = this.#platform;
+    const adoptees = [...this.#adoptees];
+    this.#adoptees.clear();
     const takeover = {
       arrived: adoptees.filter((turn) => turn.state === 'gone' && platform.isSurelyOnScreen(turn.steps.element)).length,
-      missing: [...this.active].filter((turn) => turn.place === 'visible').length,
+      missing: [...this.#active].filter((turn) => turn.place === 'visible').length,
       saveData: platform.savesData(),
     };
     const offScreen = adoptees.filter(
@@ -234,22 +240,22 @@ export class Queue {
   #measure(turn: QueuedTurn): void {
     const { element } = turn.steps;
     // It has no speed of its own yet, and most likely moves with the rest.
-    turn.movement = new Motion(this.platform.boxOf(element), this.platform.screenOf(element), this.pageSpeed);
+    turn.movement = new Motion(this.#platform.boxOf(element), this.#platform.screenOf(element), this.#pageSpeed);
   }
 
   /** Speeds are measured once a frame, as boxes move in whole frames. */
   #sampleMotion(frameTime: number): void {
     // The first frame after a pause holds all the movement, however long the pause was.
-    const elapsed = Math.min(frameTime - this.lastFrameTime, IDLE_POLL_MS);
+    const elapsed = Math.min(frameTime - this.#lastFrameTime, IDLE_POLL_MS);
     if (elapsed <= 0) return;
-    this.lastFrameTime = frameTime;
-    this.pageSpeed = 0;
-    for (const { steps, movement } of this.active) {
+    this.#lastFrameTime = frameTime;
+    this.#pageSpeed = 0;
+    for (const { steps, movement } of this.#active) {
       if (movement === UNMEASURED) continue;
-      movement.sample(this.platform.boxOf(steps.element), this.platform.screenOf(steps.element), elapsed);
-      this.pageSpeed = Math.max(this.pageSpeed, movement.speed);
+      movement.sample(this.#platform.boxOf(steps.element), this.#platform.screenOf(steps.element), elapsed);
+      this.#pageSpeed = Math.max(this.#pageSpeed, movement.speed);
     }
-    this.braking.sample(this.pageSpeed, elapsed);
+    this.#braking.sample(this.#pageSpeed, elapsed);
   }
 
   #start(turn: QueuedTurn, now: number): void {
@@ -276,30 +282,30 @@ export class Queue {
   }
 
   #retireFarTurns(followed?: Set<QueuedTurn>): void {
-    for (const turn of this.active) {
+    for (const turn of this.#active) {
       if (turn.place !== 'far' || turn.state === 'running' || followed?.has(turn)) continue;
       turn.movement = UNMEASURED;
-      this.active.delete(turn);
+      this.#active.delete(turn);
     }
   }
 
   #keepPolling(): void {
-    const turns = [...this.active];
-    if (this.pageSpeed > 0 || turns.some((turn) => turn.movement.pace !== 'resting')) this.#poll('next frame');
-    else if (this.polling !== 'next frame') this.#poll(needsWatching(turns) ? 'slow' : 'off');
+    const turns = [...this.#active];
+    if (this.#pageSpeed > 0 || turns.some((turn) => turn.movement.pace !== 'resting')) this.#poll('next frame');
+    else if (this.#polling !== 'next frame') this.#poll(needsWatching(turns) ? 'slow' : 'off');
   }
 
-  #poll(rate: Queue['polling']): void {
-    if (rate === this.polling) return;
-    this.stopPolling();
-    this.stopPolling = doNothing;
-    this.polling = rate;
-    if (rate === 'slow') this.stopPolling = this.platform.after(IDLE_POLL_MS, () => this.#poll('next frame'));
-    if (rate === 'next frame') this.stopPolling = this.platform.onNextFrame((time) => this.#onFrame(time));
+  #poll(rate: Polling): void {
+    if (rate === this.#polling) return;
+    this.#stopPolling();
+    this.#stopPolling = doNothing;
+    this.#polling = rate;
+    if (rate === 'slow') this.#stopPolling = this.#platform.after(IDLE_POLL_MS, () => this.#poll('next frame'));
+    if (rate === 'next frame') this.#stopPolling = this.#platform.onNextFrame((time) => this.#onFrame(time));
   }
 
   #onFrame(time: number): void {
-    this.polling = 'off';
+    this.#polling = 'off';
     this.#run(time);
   }
 }

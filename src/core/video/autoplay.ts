@@ -8,71 +8,73 @@ type State = 'ready' | 'active' | 'held';
 
 /** Plays a video while it is on screen in a visible tab. */
 export class Autoplay {
-  private state: State = 'ready';
+  readonly #video: HTMLVideoElement;
+  readonly #onRefused: () => void;
+  #state: State = 'ready';
   /** Who began the present playback. `asking` lasts from our play() to its event. */
-  private starter: 'reader' | 'asking' | 'us' = 'reader';
-  private weStartedWithSound = false;
-  private isOnScreen = false;
-  private isAllowed = false;
+  #starter: 'reader' | 'asking' | 'us' = 'reader';
+  #weStartedWithSound = false;
+  #isOnScreen = false;
+  #isAllowed = false;
 
-  constructor(
-    private readonly video: HTMLVideoElement,
-    private readonly onRefused: () => void,
-  ) {}
+  constructor(video: HTMLVideoElement, onRefused: () => void) {
+    this.#video = video;
+    this.#onRefused = onRefused;
+  }
 
   watch(): Undo {
     const update = (): void => this.#update();
     const onPlay = (): void => {
-      this.starter = this.starter === 'asking' ? 'us' : 'reader';
+      this.#starter = this.#starter === 'asking' ? 'us' : 'reader';
     };
     const onReport = (inView: boolean): void => {
-      this.isOnScreen = inView;
+      this.#isOnScreen = inView;
       this.#update();
     };
     return undoAll(
       // A streaming library attaches its source whenever it likes.
-      listenTo(this.video, { play: onPlay, leavepictureinpicture: update, loadstart: update }),
+      listenTo(this.#video, { play: onPlay, leavepictureinpicture: update, loadstart: update }),
       listenTo(document, { visibilitychange: update, fullscreenchange: update }),
-      observe(this.video, onReport),
+      observe(this.#video, onReport),
       () => onReport(false),
     );
   }
 
   /** Whether the queue lets it download. Nothing plays before that. */
   allow(isAllowed: boolean): void {
-    this.isAllowed = isAllowed;
+    this.#isAllowed = isAllowed;
     this.#update();
   }
 
   /** Whether it plays on the reader's wish, so that it must be left alone. */
   isReaders(): boolean {
-    const { video } = this;
+    const video = this.#video;
     if (video.paused) return false;
-    const soundIsOurs = this.starter !== 'reader' && this.weStartedWithSound;
+    const soundIsOurs = this.#starter !== 'reader' && this.#weStartedWithSound;
     if (!video.muted && video.volume > 0 && !soundIsOurs) return true;
     if (document.pictureInPictureElement === video || document.fullscreenElement?.contains(video)) return true;
     return (video as { webkitDisplayingFullscreen?: boolean }).webkitDisplayingFullscreen ?? false;
   }
 
   #update(): void {
-    const { video } = this;
-    if (this.isOnScreen && this.isAllowed && !document.hidden) {
+    const video = this.#video;
+    if (this.#isOnScreen && this.#isAllowed && !document.hidden) {
       if (video.networkState === video.NETWORK_EMPTY) return;
-      if (this.state === 'ready' && video.paused) this.#play();
-      this.state = 'active';
-    } else if (this.state === 'active' || !video.paused) {
-      this.state = !video.paused || isBroken(video) ? 'ready' : 'held';
+      if (this.#state === 'ready' && video.paused) this.#play();
+      this.#state = 'active';
+    } else if (this.#state === 'active' || !video.paused) {
+      this.#state = !video.paused || isBroken(video) ? 'ready' : 'held';
       if (!video.paused && !this.isReaders()) video.pause();
     }
   }
 
   #play(): void {
-    this.starter = 'asking';
-    this.weStartedWithSound = !this.video.muted;
-    this.video.play().catch((error: Error) => {
-      if (this.starter === 'asking') this.starter = 'reader';
+    this.#starter = 'asking';
+    this.#weStartedWithSound = !this.#video.muted;
+    this.#video.play().catch((error: Error) => {
+      if (this.#starter === 'asking') this.#starter = 'reader';
       // Leaving before playback began rejects with an AbortError, which is no fault.
-      if (error.name === 'NotAllowedError') this.onRefused();
+      if (error.name === 'NotAllowedError') this.#onRefused();
     });
   }
 }

@@ -36,35 +36,36 @@ const FIRST_FRAME_MS = 500;
 
 /** A video waits with its sources in place and `preload="none"`, so that `play()` and its controls always work. */
 export class VideoLoader implements Loader {
+  readonly #video: HTMLVideoElement;
+  readonly #options: VideoOptions;
   /** `interrupted` is stopped, in the middle of playback that the reader began. */
-  private state: 'stopped' | 'started' | 'interrupted' = 'stopped';
-  private readonly overlay: Overlay;
-  private readonly backdrop: Backdrop;
-  private readonly download: Download;
-  private readonly autoplay?: Autoplay;
-  private readonly offset: number;
-  private announcedError?: Event;
-  private hasPoster = false;
-  private stopWatching = doNothing;
+  #state: 'stopped' | 'started' | 'interrupted' = 'stopped';
+  readonly #overlay: Overlay;
+  readonly #backdrop: Backdrop;
+  readonly #download: Download;
+  readonly #autoplay?: Autoplay;
+  readonly #offset: number;
+  #announcedError?: Event;
+  #hasPoster = false;
+  #stopWatching = doNothing;
 
-  constructor(
-    private readonly video: HTMLVideoElement,
-    private readonly options: VideoOptions,
-  ) {
-    this.offset = options.offset ?? LOOK_AHEAD_PX;
-    this.overlay = new Overlay(video);
-    this.overlay.adopt(options.servedStyles ?? []);
-    this.backdrop = new Backdrop(video, this.overlay, options.placeholder);
+  constructor(video: HTMLVideoElement, options: VideoOptions) {
+    this.#video = video;
+    this.#options = options;
+    this.#offset = options.offset ?? LOOK_AHEAD_PX;
+    this.#overlay = new Overlay(video);
+    this.#overlay.adopt(options.servedStyles ?? []);
+    this.#backdrop = new Backdrop(video, this.#overlay, options.placeholder);
     if (options.autoPlay) {
       if (prefersReducedMotion() || savesData()) options.onNeedsControls();
-      else this.autoplay = new Autoplay(video, options.onNeedsControls);
+      else this.#autoplay = new Autoplay(video, options.onNeedsControls);
     }
-    this.download = new Download({
+    this.#download = new Download({
       element: video,
-      offset: this.offset,
+      offset: this.#offset,
       retries: options.retries,
       preview: options.preview ? this.#createPreview() : undefined,
-      prepare: () => this.backdrop.show(options.shape.ratio),
+      prepare: () => this.#backdrop.show(options.shape.ratio),
       start: () => this.#request(),
       cancel: () => this.#cancel(),
       onStatus: (status) => this.#onStatus(status),
@@ -73,30 +74,31 @@ export class VideoLoader implements Loader {
   }
 
   start(): void {
-    const wasInterrupted = this.state === 'interrupted';
-    this.state = 'started';
-    const unlisten = listenTo(this.video, {
+    const wasInterrupted = this.#state === 'interrupted';
+    this.#state = 'started';
+    const unlisten = listenTo(this.#video, {
       loadstart: () => this.#clearAtFirstFrame(),
       loadedmetadata: () => this.#onMetadata(),
       error: (event) => this.#onError(event),
       play: () => this.#onPlay(),
     });
-    const unwatchPlayback = this.autoplay?.watch() ?? doNothing;
+    const unwatchPlayback = this.#autoplay?.watch() ?? doNothing;
     this.#clearAtFirstFrame();
-    this.download.resume();
-    if (this.download.status === 'loaded') this.#allowDownload();
+    this.#download.resume();
+    if (this.#download.status === 'loaded') this.#allowDownload();
     // The browser may refuse, and then the reader has the controls as before.
-    if (wasInterrupted) this.video.play().catch(doNothing);
+    if (wasInterrupted) this.#video.play().catch(doNothing);
     this.#onPlay();
-    const unwatchZone = watchZone(this.video, (isNear) => this.#onZone(isNear), { offset: this.offset + RELEASE_PX });
-    this.stopWatching = undoAll(unwatchZone, unlisten, unwatchPlayback);
+    const unwatchZone = watchZone(this.#video, (isNear) => this.#onZone(isNear), { offset: this.#offset + RELEASE_PX });
+    this.#stopWatching = undoAll(unwatchZone, unlisten, unwatchPlayback);
   }
 
   stop(): void {
-    const { video, download } = this;
+    const video = this.#video;
+    const download = this.#download;
     const wasInUse = this.#isInUse();
-    this.stopWatching();
-    this.state = video.paused ? 'stopped' : 'interrupted';
+    this.#stopWatching();
+    this.#state = video.paused ? 'stopped' : 'interrupted';
     if (!video.paused) video.pause();
     download.suspend();
     if (!video.isConnected) this.#release();
@@ -106,39 +108,39 @@ export class VideoLoader implements Loader {
 
   dispose(): void {
     this.#release();
-    this.overlay.clear();
+    this.#overlay.clear();
   }
 
   /** A browser may drop the poster a moment before it draws the first frame, and the blur would come back. */
   showBehind(poster: string): void {
-    this.hasPoster = true;
-    if (this.video.readyState < 2) this.backdrop.replaceBlur(poster);
+    this.#hasPoster = true;
+    if (this.#video.readyState < 2) this.#backdrop.replaceBlur(poster);
   }
 
   #createPreview(): Preview {
-    const { preview, shape } = this.options;
-    return new Preview(this.video, {
-      url: () => (this.hasPoster || this.video.readyState > 1 ? undefined : preview),
-      show: (url) => this.backdrop.showPreview(url, shape),
+    const { preview, shape } = this.#options;
+    return new Preview(this.#video, {
+      url: () => (this.#hasPoster || this.#video.readyState > 1 ? undefined : preview),
+      show: (url) => this.#backdrop.showPreview(url, shape),
     });
   }
 
   #isInUse(): boolean {
-    if (this.autoplay) return this.autoplay.isReaders();
-    return !this.video.paused || this.video.played?.length > 0;
+    if (this.#autoplay) return this.#autoplay.isReaders();
+    return !this.#video.paused || this.#video.played?.length > 0;
   }
 
   #allowDownload(): void {
-    this.video.setAttribute('preload', savesData() ? 'none' : (this.options.preload ?? 'metadata'));
-    if (this.options.hasOwnSource && isBroken(this.video) && this.video.paused) reload(this.video);
-    this.autoplay?.allow(true);
+    this.#video.setAttribute('preload', savesData() ? 'none' : (this.#options.preload ?? 'metadata'));
+    if (this.#options.hasOwnSource && isBroken(this.#video) && this.#video.paused) reload(this.#video);
+    this.#autoplay?.allow(true);
   }
 
   #request(): void {
     // It leaves the queue with its metadata, long before it has a frame to show.
-    this.backdrop.show(this.options.shape.ratio);
+    this.#backdrop.show(this.#options.shape.ratio);
     this.#allowDownload();
-    const expectsNothing = this.video.getAttribute('preload') === 'none' || this.video.readyState > 0;
+    const expectsNothing = this.#video.getAttribute('preload') === 'none' || this.#video.readyState > 0;
     if (expectsNothing) queueMicrotask(() => this.#onMetadata());
   }
 
@@ -147,33 +149,34 @@ export class VideoLoader implements Loader {
   }
 
   #release(): void {
-    this.autoplay?.allow(false);
-    closeConnection(this.video);
-    if (this.video.readyState === 0) this.backdrop.reset();
+    this.#autoplay?.allow(false);
+    closeConnection(this.#video);
+    if (this.#video.readyState === 0) this.#backdrop.reset();
   }
 
   #onZone(isNear: boolean): void {
-    if (isNear || this.download.status !== 'loaded' || this.#isInUse() || isStreamed(this.video)) return;
-    this.download.reset();
-    this.download.begin();
+    if (isNear || this.#download.status !== 'loaded' || this.#isInUse() || isStreamed(this.#video)) return;
+    this.#download.reset();
+    this.#download.begin();
   }
 
   #clearAtFirstFrame(): void {
     const clear = (): void => {
-      if (this.download.status === 'loaded' || this.video.readyState > 1) this.overlay.clear();
+      if (this.#download.status === 'loaded' || this.#video.readyState > 1) this.#overlay.clear();
     };
-    this.video.requestVideoFrameCallback?.(() => setTimeout(clear, FIRST_FRAME_MS));
+    this.#video.requestVideoFrameCallback?.(() => setTimeout(clear, FIRST_FRAME_MS));
   }
 
   #onMetadata(): void {
-    if (this.download.status === 'loading') this.download.succeed();
+    if (this.#download.status === 'loading') this.#download.succeed();
   }
 
   #onError(event: Event): void {
-    const { video, download } = this;
-    if (event === this.announcedError || event.target instanceof HTMLTrackElement) return;
+    const video = this.#video;
+    const download = this.#download;
+    if (event === this.#announcedError || event.target instanceof HTMLTrackElement) return;
     // A streaming library recovers from its own errors, and needs to hear of them.
-    if (isStreamed(video) && !this.options.hasOwnSource) return;
+    if (isStreamed(video) && !this.#options.hasOwnSource) return;
     // Listeners hear of the outcome only: not of a retry, or of a <source> with another after it.
     event.stopImmediatePropagation();
     const isLast = event.target === video || event.target === [...video.querySelectorAll('source')].at(-1);
@@ -182,16 +185,16 @@ export class VideoLoader implements Loader {
 
   #onPlay(): void {
     // The reader does not wait for the queue.
-    if (this.download.status === 'waiting' && !this.video.paused) this.download.force();
+    if (this.#download.status === 'waiting' && !this.#video.paused) this.#download.force();
   }
 
   #onStatus(status: Status): void {
-    this.video.dataset.status = status;
-    this.options.onStatus(status);
+    this.#video.dataset.status = status;
+    this.#options.onStatus(status);
   }
 
   #announceFailure(): void {
-    this.announcedError = new Event('error');
-    this.video.dispatchEvent(this.announcedError);
+    this.#announcedError = new Event('error');
+    this.#video.dispatchEvent(this.#announcedError);
   }
 }

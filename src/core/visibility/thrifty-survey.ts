@@ -27,51 +27,50 @@ const GROUP_SIZE = 100;
 const PROBES_AT_REST = 6;
 
 export class ThriftySurvey implements Survey {
-  private readonly audits: Audits;
+  readonly #page: Page;
+  readonly #audits: Audits;
   /** What the last audit found laid out. Missing once one of them has gone. */
-  private laidOut?: Tracked[];
+  #laidOut?: Tracked[];
   /** Nothing says what has moved before the survey began. */
-  private trustsBoxes = false;
-  private round = 0;
+  #trustsBoxes = false;
+  #round = 0;
 
-  constructor(
-    private readonly page: Page,
-    audit: () => void,
-  ) {
-    this.audits = page.startAudits(() => {
-      if (this.audits.hasNews() || this.#hasMovedUnannounced()) audit();
+  constructor(page: Page, audit: () => void) {
+    this.#page = page;
+    this.#audits = page.startAudits(() => {
+      if (this.#audits.hasNews() || this.#hasMovedUnannounced()) audit();
     });
   }
 
   updateBoxes(items: Tracked[]): void {
-    const suspects = this.audits.takeSuspects();
-    this.round++;
+    const suspects = this.#audits.takeSuspects();
+    this.#round++;
     for (let at = 0; at < items.length; at += GROUP_SIZE) this.#updateGroup(items.slice(at, at + GROUP_SIZE), suspects);
-    this.trustsBoxes = true;
-    this.laidOut = items.filter((item) => item.box?.top !== NOWHERE);
+    this.#trustsBoxes = true;
+    this.#laidOut = items.filter((item) => item.box?.top !== NOWHERE);
   }
 
   onLoss(): void {
-    this.laidOut = undefined;
+    this.#laidOut = undefined;
   }
 
   stop(): void {
-    this.audits.stop();
+    this.#audits.stop();
   }
 
   /** An edit of the CSSOM fires no event, so even a page at rest gets a few probes: its last box, and others in turn. */
   #hasMovedUnannounced(): boolean {
-    const { laidOut } = this;
+    const laidOut = this.#laidOut;
     if (!laidOut) return true;
-    this.round++;
+    this.#round++;
     const stride = Math.ceil(laidOut.length / PROBES_AT_REST);
     const probes = Array.from(
       { length: PROBES_AT_REST },
-      (_, index) => laidOut[index * stride + (this.round % stride)],
+      (_, index) => laidOut[index * stride + (this.#round % stride)],
     );
     return [...probes, laidOut.at(-1)].some((probe) => {
       if (!probe?.box) return false;
-      const box = this.page.boxOf(probe.element);
+      const box = this.#page.boxOf(probe.element);
       if (Math.hypot(box.top - probe.box.top, box.left - probe.box.left) < 1) return false;
       // Its group is then measured anew.
       probe.box = undefined;
@@ -83,7 +82,7 @@ export class ThriftySurvey implements Survey {
     const shift = this.#commonShift(group);
     for (const item of group) {
       if (!shift || !item.box || suspects.has(item.element)) {
-        item.box = this.page.boxOf(item.element);
+        item.box = this.#page.boxOf(item.element);
       } else if (item.box.top !== NOWHERE) {
         item.box.top += shift.down;
         item.box.left += shift.right;
@@ -94,13 +93,13 @@ export class ThriftySurvey implements Survey {
   /** Neighbours move together, so three probes tell how a whole group moved. Nothing if they disagree. */
   #commonShift(group: Tracked[]): Shift | undefined {
     // A group near the screen may hold a small scroller that the probes miss.
-    if (!this.trustsBoxes || group.some((item) => !item.box || item.stopObserving)) return undefined;
+    if (!this.#trustsBoxes || group.some((item) => !item.box || item.stopObserving)) return undefined;
     const isLaidOut = (item: Tracked): boolean => item.box?.top !== NOWHERE;
-    const probes = [group.find(isLaidOut), group.findLast(isLaidOut), group[this.round % group.length]];
+    const probes = [group.find(isLaidOut), group.findLast(isLaidOut), group[this.#round % group.length]];
     let shift: Shift | undefined;
     for (const probe of probes) {
       if (!probe?.box) continue;
-      const box = this.page.boxOf(probe.element);
+      const box = this.#page.boxOf(probe.element);
       if ((box.top === NOWHERE) !== (probe.box.top === NOWHERE)) return undefined;
       if (box.top === NOWHERE) continue;
       const moved = { down: box.top - probe.box.top, right: box.left - probe.box.left };

@@ -42,59 +42,63 @@ export const SLACK_PX = 1000;
 export const AUDIT_MS = 150;
 
 export class Tracker {
-  private readonly tracked = new Set<Tracked>();
-  private survey?: Survey;
-  private waking?: Tracked;
-  private extraReach = 0;
-  private isAuditDue = false;
+  readonly #page: Page;
+  readonly #tracked = new Set<Tracked>();
+  #survey?: Survey;
+  #waking?: Tracked;
+  #extraReach = 0;
+  #isAuditDue = false;
 
-  constructor(private readonly page: Page) {}
+  constructor(page: Page) {
+    this.#page = page;
+  }
 
   track(element: Element, sleeper: Sleeper): Undo {
     // A survey counts on neighbours in the page being neighbours here, so a successor keeps the place.
-    const item = this.waking?.element === element ? this.waking : this.#add(element, sleeper);
+    const item = this.#waking?.element === element ? this.#waking : this.#add(element, sleeper);
     item.sleeper = sleeper;
 
     return () => {
-      if (item.sleeper !== sleeper || !this.tracked.delete(item)) return;
+      if (item.sleeper !== sleeper || !this.#tracked.delete(item)) return;
       item.stopObserving?.();
-      this.survey?.onLoss();
-      if (this.tracked.size > 0) return;
-      this.survey?.stop();
-      this.survey = undefined;
+      this.#survey?.onLoss();
+      if (this.#tracked.size > 0) return;
+      this.#survey?.stop();
+      this.#survey = undefined;
     };
   }
 
   /** Widens every sleeper's reach, for as long as a scroll is fast. The scroll itself brings the next audit. */
   reachFurther(pixels: number): void {
-    this.extraReach = pixels;
+    this.#extraReach = pixels;
   }
 
   #add(element: Element, sleeper: Sleeper): Tracked {
     const item: Tracked = { element, sleeper, stopObserving: undefined, box: undefined };
-    this.tracked.add(item);
+    this.#tracked.add(item);
     this.#auditSoon();
     return item;
   }
 
   /** One audit serves all that a commit adds, and comes before its paint. */
   #auditSoon(): void {
-    if (this.isAuditDue) return;
-    this.isAuditDue = true;
+    if (this.#isAuditDue) return;
+    this.#isAuditDue = true;
     queueMicrotask(() => this.#audit());
   }
 
   #audit(): void {
-    this.isAuditDue = false;
-    const items = [...this.tracked];
-    if (items.length > SHORT_PAGE && this.page.hasLayout()) this.survey ??= this.page.startSurvey(() => this.#audit());
-    this.survey?.updateBoxes(items);
+    this.#isAuditDue = false;
+    const items = [...this.#tracked];
+    if (items.length > SHORT_PAGE && this.#page.hasLayout())
+      this.#survey ??= this.#page.startSurvey(() => this.#audit());
+    this.#survey?.updateBoxes(items);
 
-    const screen = this.page.screen();
+    const screen = this.#page.screen();
     for (const item of items) {
-      const isNear = !item.box || gapToScreen(item.box, screen) < item.sleeper.reach + this.extraReach + SLACK_PX;
+      const isNear = !item.box || gapToScreen(item.box, screen) < item.sleeper.reach + this.#extraReach + SLACK_PX;
       // An earlier element's callback may have ended its tracking.
-      if (isNear === Boolean(item.stopObserving) || !this.tracked.has(item)) continue;
+      if (isNear === Boolean(item.stopObserving) || !this.#tracked.has(item)) continue;
       if (isNear) this.#wake(item);
       else this.#putToSleep(item);
     }
@@ -103,9 +107,9 @@ export class Tracker {
   #wake(item: Tracked): void {
     const { sleeper } = item;
     item.stopObserving = doNothing;
-    this.waking = item;
+    this.#waking = item;
     const stopObserving = sleeper.wake();
-    this.waking = undefined;
+    this.#waking = undefined;
     item.stopObserving = item.sleeper === sleeper ? stopObserving : item.sleeper.wake();
   }
 

@@ -36,69 +36,72 @@ function afterDwell(milliseconds: number, callback: () => void): Undo {
 
 /** Keeps one subscription in step with a hook's latest element and options. */
 export class InViewWatcher {
-  private callback?: InViewCallback;
-  private options: InViewOptions = { skip: true };
-  private attached: Element | null = null;
-  private observed: Element | null = null;
+  #inView?: boolean;
+  #callback?: InViewCallback;
+  #options: InViewOptions = { skip: true };
+  #attached: Element | null = null;
+  #observed: Element | null = null;
   /** What the subscription was made for, flat, so that inline arrays compare by value. */
-  private settings: unknown[] = [];
-  private hasBeenSeen = false;
-  private unobserve?: Undo;
-  private cancelDwell?: Undo;
+  #settings: unknown[] = [];
+  #hasBeenSeen = false;
+  #unobserve?: Undo;
+  #cancelDwell?: Undo;
 
-  constructor(private inView?: boolean) {}
+  constructor(inView?: boolean) {
+    this.#inView = inView;
+  }
 
   readonly attach = (element: Element | null): void => {
-    this.attached = element;
+    this.#attached = element;
     // An inline ref is called with null and then with the same element on every render, so wait for both.
     queueMicrotask(() => this.subscribe());
   };
 
   update(callback: InViewCallback | undefined, options: InViewOptions): void {
-    this.callback = callback;
-    this.options = options;
+    this.#callback = callback;
+    this.#options = options;
     this.subscribe();
   }
 
   private subscribe(): void {
-    const { target = this.attached, root, rootMargin, offset, threshold, dwell, skip, once } = this.options;
+    const { target = this.#attached, root, rootMargin, offset, threshold, dwell, skip, once } = this.#options;
     const element = target && 'current' in target ? target.current : target;
-    const isIdle = skip || (once && this.hasBeenSeen);
+    const isIdle = skip || (once && this.#hasBeenSeen);
     const settings = [element, root, rootMargin, offset, isIdle, threshold, dwell].flat();
-    if (isSameList(settings, this.settings)) return;
-    const hadElement = this.observed;
-    this.settings = settings;
-    this.observed = element;
-    this.unobserve?.();
+    if (isSameList(settings, this.#settings)) return;
+    const hadElement = this.#observed;
+    this.#settings = settings;
+    this.#observed = element;
+    this.#unobserve?.();
     this.endDwell();
     if (isIdle) return;
     if (element) {
       const onReport: InViewCallback = (inView, entry) => this.onReport(inView, entry);
-      this.unobserve = observe(element, onReport, { ...this.options, once: false });
+      this.#unobserve = observe(element, onReport, { ...this.#options, once: false });
     } else if (hadElement) {
       this.report(false);
     }
   }
 
   private onReport(inView: boolean, entry?: IntersectionObserverEntry): void {
-    const { dwell } = this.options;
-    const hasDwelt = this.inView && this.hasBeenSeen;
-    if (inView && dwell && !hasDwelt) this.cancelDwell ??= afterDwell(dwell, () => this.report(true, entry));
+    const { dwell } = this.#options;
+    const hasDwelt = this.#inView && this.#hasBeenSeen;
+    if (inView && dwell && !hasDwelt) this.#cancelDwell ??= afterDwell(dwell, () => this.report(true, entry));
     else this.report(inView, entry);
   }
 
   private report(inView: boolean, entry?: IntersectionObserverEntry): void {
     this.endDwell();
     // In view, each entry is news, as it crosses a threshold. With no observer there are no entries.
-    const isNews = inView ? entry || !this.hasBeenSeen : this.inView;
-    this.inView = inView;
-    if (inView) this.hasBeenSeen = true;
-    if (isNews) this.callback?.(inView, entry);
-    if (this.hasBeenSeen && this.options.once) this.unobserve?.();
+    const isNews = inView ? entry || !this.#hasBeenSeen : this.#inView;
+    this.#inView = inView;
+    if (inView) this.#hasBeenSeen = true;
+    if (isNews) this.#callback?.(inView, entry);
+    if (this.#hasBeenSeen && this.#options.once) this.#unobserve?.();
   }
 
   private endDwell(): void {
-    this.cancelDwell?.();
-    this.cancelDwell = undefined;
+    this.#cancelDwell?.();
+    this.#cancelDwell = undefined;
   }
 }

@@ -24,24 +24,24 @@ export interface FrameState {
 
 /** A frame that React hides keeps its page, and what the reader did there. */
 class FrameLoader implements Loader {
+  readonly #wrapper: HTMLElement;
+  readonly #options: FrameOptions;
   readonly download: Download;
 
-  constructor(
-    private readonly wrapper: HTMLElement,
-    private readonly options: FrameOptions,
-    onStatus: (status: Status) => void,
-  ) {
+  constructor(wrapper: HTMLElement, options: FrameOptions, onStatus: (status: Status) => void) {
+    this.#wrapper = wrapper;
+    this.#options = options;
     this.download = new Download({ element: wrapper, offset: options.offset, retries: 0, onStatus });
   }
 
   start(): void {
-    if (this.options.starts === 'when near' || this.download.status) this.download.resume();
+    if (this.#options.starts === 'when near' || this.download.status) this.download.resume();
   }
 
   stop(): void {
     this.download.suspend();
-    const frame = this.wrapper.querySelector('iframe');
-    if (frame?.isConnected && this.wrapper.checkVisibility?.() !== true) silence(frame);
+    const frame = this.#wrapper.querySelector('iframe');
+    if (frame?.isConnected && this.#wrapper.checkVisibility?.() !== true) silence(frame);
   }
 }
 

@@ -10,24 +10,27 @@ function importAnew<T>(load: Load<T>, error: unknown): ReturnType<Load<T>> {
 
 /** A module that many instances of a component wait for together. */
 export class Chunk<T> {
+  readonly #load: Load<T>;
   exported?: T;
-  private pending?: Promise<void>;
-  private tries = 0;
+  #pending?: Promise<void>;
+  #tries = 0;
 
-  constructor(private readonly load: Load<T>) {}
+  constructor(load: Load<T>) {
+    this.#load = load;
+  }
 
   fetch(): Promise<void> {
-    this.pending ??= this.tryOnce().finally(() => {
-      this.pending = undefined;
+    this.#pending ??= this.tryOnce().finally(() => {
+      this.#pending = undefined;
     });
-    return this.pending;
+    return this.#pending;
   }
 
   private async tryOnce(): Promise<void> {
-    this.tries++;
-    const module = await this.load().catch((error: unknown) => {
-      if (this.tries === 1) throw error;
-      return importAnew(this.load, error);
+    this.#tries++;
+    const module = await this.#load().catch((error: unknown) => {
+      if (this.#tries === 1) throw error;
+      return importAnew(this.#load, error);
     });
     if (!module.default) throw new Error('lazylens: the module given to lazyComponent has no default export.');
     this.exported = module.default;

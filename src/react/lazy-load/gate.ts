@@ -32,12 +32,12 @@ function hasBeenUsed(wrapper: Element): boolean {
 /** Holds back the hydration of one LazyLoad's server HTML, and the click that came too early. */
 export class Gate {
   state: State = 'closed';
-  private resolve = doNothing;
-  private readonly opening = new Promise<void>((resolve) => {
-    this.resolve = resolve;
+  #resolve = doNothing;
+  readonly #opening = new Promise<void>((resolve) => {
+    this.#resolve = resolve;
   });
-  private heldClick?: MouseEvent;
-  private heldTarget?: EventTarget | null;
+  #heldClick?: MouseEvent;
+  #heldTarget?: EventTarget | null;
 
   /** Suspends the render that calls it, while the gate is closed. */
   pass(): void {
@@ -53,12 +53,12 @@ export class Gate {
       justTried.clear();
     });
     // eslint-disable-next-line @typescript-eslint/only-throw-error -- React 18 has no use()
-    throw this.opening;
+    throw this.#opening;
   }
 
   open(): void {
     if (this.state !== 'hydrated') this.state = 'open';
-    this.resolve();
+    this.#resolve();
   }
 
   /** Opens when the reader uses the content, also if that was before our script arrived. */
@@ -85,14 +85,15 @@ export class Gate {
     // React drops a click on content whose code is still on its way, so it is held back and made again.
     event.preventDefault();
     event.stopImmediatePropagation();
-    this.heldClick = event as MouseEvent;
-    this.heldTarget = event.composedPath()[0];
+    this.#heldClick = event as MouseEvent;
+    this.#heldTarget = event.composedPath()[0];
   }
 
   onHydrated(): void {
     this.state = 'hydrated';
-    const { heldClick, heldTarget } = this;
-    this.heldClick = undefined;
+    const heldClick = this.#heldClick;
+    const heldTarget = this.#heldTarget;
+    this.#heldClick = undefined;
     // After React's commit, whose effects may add the listeners that the click is for.
     if (heldClick) after(0, () => heldTarget?.dispatchEvent(new MouseEvent('click', heldClick)));
   }
