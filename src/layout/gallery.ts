@@ -2,7 +2,7 @@
 import type { HTMLAttributes } from 'react';
 import { boxFromProps } from '../markup/box';
 import { resolveProps, type AcceptedImageProps } from '../markup/image-props';
-import { developmentWarning } from '../markup/warn';
+import { developmentWarnings } from '../markup/warn';
 import type { Arrangement, LayoutStyles } from './arrangement';
 import { tileFieldsOf } from './item';
 import { LAYOUTS, type Layout } from './layouts';
@@ -51,11 +51,7 @@ const ASSUMED_RATIO = 3 / 2;
 
 function ratioOf(image: AcceptedImageProps): number {
   const { ratio } = boxFromProps('LazyGallery', resolveProps(image));
-  if (!ratio) {
-    developmentWarning()?.(
-      'LazyGallery needs width and height, or aspectRatio, for each image. It crops the others to 3:2.',
-    );
-  }
+  if (!ratio) developmentWarnings()?.ofUnknownTileSize();
   return ratio ?? ASSUMED_RATIO;
 }
 

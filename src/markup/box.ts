@@ -1,7 +1,7 @@
 import type { CSSProperties, ReactNode } from 'react';
 import type { Placeholder } from './placeholder';
 import { shapeOf, type Shape } from './shape';
-import { developmentWarning } from './warn';
+import { developmentWarnings } from './warn';
 
 /** What LazyImage, LazyVideo and LazyIframe have in common. */
 export interface LazyBoxProps extends Placeholder {
@@ -40,9 +40,7 @@ function parseRatio(value: number | string | undefined): { ratio: number; css: s
 export function boxFromProps(component: string, props: SizeProps): Box {
   const { width, height, aspectRatio, style } = props;
   const forced = parseRatio(aspectRatio);
-  if (aspectRatio && !forced) {
-    developmentWarning()?.(`${component}'s aspectRatio "${aspectRatio}" is not a ratio such as 16 / 9.`);
-  }
+  if (aspectRatio && !forced) developmentWarnings()?.ofBadRatio(component, aspectRatio);
   const styledRatio = (forced ?? parseRatio(style?.aspectRatio))?.ratio;
   const shape = shapeOf(props, styledRatio);
   const fillsContainer = forced && !width && !height && !style?.height;

@@ -7,11 +7,20 @@ export function warnOnce(message: string): void {
   console.warn(`lazylens: ${message}`);
 }
 
-/** `warnOnce`, or nothing in production. */
-export function developmentWarning(): typeof warnOnce | undefined {
+const WARNINGS = {
+  ofBadRatio(component: string, ratio: number | string): void {
+    warnOnce(`${component}'s aspectRatio "${ratio}" is not a ratio such as 16 / 9.`);
+  },
+  ofUnknownTileSize(): void {
+    warnOnce('LazyGallery needs width and height, or aspectRatio, for each image. It crops the others to 3:2.');
+  },
+};
+
+/** Nothing in production. */
+export function developmentWarnings(): typeof WARNINGS | undefined {
   try {
     // Bundlers replace this very expression, and then drop whatever only this branch refers to.
-    if (process.env.NODE_ENV !== 'production') return warnOnce;
+    if (process.env.NODE_ENV !== 'production') return WARNINGS;
   } catch {
     // Loaded with no bundler, there is no `process`.
   }

@@ -8,7 +8,7 @@ import { Preview } from '../preview/preview';
 import { Download, type Status } from '../queue/download';
 import { addUnfinished } from '../queue/load-all';
 import type { Place } from '../queue/policy';
-import { observe } from '../visibility/observe';
+import { observePresence } from '../visibility/observe';
 import { canObserve } from '../visibility/observer-pool';
 import { answerFor, hasFinished, holdsBlank, type Absent, type Answers } from './answers';
 import { previewOf, wasLoadedBefore } from './choice';
@@ -161,7 +161,8 @@ export class ActiveImage implements Answers {
       const onReport = (isNear: boolean): void => {
         if (isNear) this.#onNear();
       };
-      this.#stopWatching = observe(this.#image, onReport, { offset: PLACEHOLDER_ONLY_PX, once: true });
+      if (canObserve()) this.#stopWatching = observePresence(this.#image, onReport, { offset: PLACEHOLDER_ONLY_PX });
+      else this.#onNear();
       return;
     }
 

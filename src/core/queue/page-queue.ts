@@ -3,7 +3,7 @@ import { after, onNextFrame } from '../dom/events';
 import { savesData } from '../dom/preferences';
 import { undoAll, type Undo } from '../dom/undo';
 import { boxOf, screenOf } from '../visibility/geometry';
-import { observe } from '../visibility/observe';
+import { observePresence } from '../visibility/observe';
 import { drainObservers } from '../visibility/observer-pool';
 import { reachFurther, track } from '../visibility/page-tracker';
 import { isSurelyOnScreen } from '../visibility/scrollers';
@@ -31,7 +31,7 @@ function observePlace(element: Element, offset: number, watcher: Watcher): Undo 
     report();
   };
   watcher.onWake();
-  return undoAll(observeZone(element, onNear, { offset }), observe(element, onVisible, AT_LEAST_ONE_PIXEL));
+  return undoAll(observeZone(element, onNear, { offset }), observePresence(element, onVisible, AT_LEAST_ONE_PIXEL));
 }
 
 function watch(element: Element, offset: number, watcher: Watcher): Undo {

@@ -40,6 +40,11 @@ function zoneOf({ root = null, rootMargin, offset }: ObserveOptions): Omit<Obser
   return { root, marginKind: reachesInside ? 'scrollMargin' : 'rootMargin', margin };
 }
 
+/** `observe` for when any part of the element counts. It is all that images need, and spares them the thresholds' code. */
+export function observePresence(element: Element, callback: ObserveCallback, options: ObserveOptions): Undo {
+  return listen(element, { ...zoneOf(options), thresholds: [0, 0] }, (entry) => callback(entry.isIntersecting));
+}
+
 /** An element larger than the screen can never show all of itself, so filling the screen meets any threshold. */
 function largestShare({ boundingClientRect: box, rootBounds: screen }: IntersectionObserverEntry): number {
   const down = Math.min(1, (screen?.height ?? innerHeight) / box.height);

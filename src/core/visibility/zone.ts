@@ -1,7 +1,7 @@
 import { listenTo } from '../dom/events';
 import { doNothing, undoAll, type Undo } from '../dom/undo';
 import { boxOf, isRendered, screenOf, type Box } from './geometry';
-import { hasScrollMargin, observe, offsetPair, type ObserveOptions } from './observe';
+import { hasScrollMargin, observe, observePresence, offsetPair, type ObserveOptions } from './observe';
 import { canObserve } from './observer-pool';
 import { track } from './page-tracker';
 import { scrollerOf } from './scrollers';
@@ -9,6 +9,11 @@ import { scrollerOf } from './scrollers';
 export interface ZoneOptions extends Pick<ObserveOptions, 'offset' | 'threshold'> {
   /** The scroller, where the user has named it. */
   root?: Element | null;
+}
+
+interface ObservedZone extends ZoneOptions {
+  /** A `threshold` needs `observe`. */
+  observeWith?: typeof observePresence;
 }
 
 type ZoneCallback = (inside: boolean) => void;
@@ -37,11 +42,12 @@ function observeThrough(
   element: Element,
   scroller: Element | undefined,
   callback: ZoneCallback,
-  options: ZoneOptions,
+  options: ObservedZone,
 ): Undo {
+  const { observeWith = observePresence } = options;
   // A same-origin frame is a scroller too.
   const outer = scroller ?? element.ownerDocument.defaultView?.frameElement;
-  if (!outer) return observe(element, callback, { ...options, root: null });
+  if (!outer) return observeWith(element, callback, { ...options, root: null });
   let inScroller = false;
   let scrollerIsNear = false;
   const onElement = (inside: boolean): void => {
@@ -53,13 +59,13 @@ function observeThrough(
     callback(inScroller && scrollerIsNear);
   };
   return undoAll(
-    observe(element, onElement, { ...options, root: scroller ?? element.ownerDocument }),
+    observeWith(element, onElement, { ...options, root: scroller ?? element.ownerDocument }),
     observeZone(outer, onScroller, { offset: Math.max(...offsetPair(options.offset), 0) }),
   );
 }
 
 /** Observes through the nearest scroller, and starts over when an ancestor begins or ceases to scroll. */
-function observeThroughNearest(element: Element, callback: ZoneCallback, options: ZoneOptions): Undo {
+function observeThroughNearest(element: Element, callback: ZoneCallback, options: ObservedZone): Undo {
   let scroller = scrollerOf(element);
   let stop = observeThrough(element, scroller, onReport, options);
 
@@ -78,10 +84,11 @@ function observeThroughNearest(element: Element, callback: ZoneCallback, options
 }
 
 /** As `observe`, but the offset also holds inside nested scrollers where scrollMargin is missing or of no use. */
-export function observeZone(element: Element, callback: ZoneCallback, options: ZoneOptions): Undo {
+export function observeZone(element: Element, callback: ZoneCallback, options: ObservedZone): Undo {
+  const { observeWith = observePresence } = options;
   const sides = offsetPair(options.offset);
   const needsScroller = sides.some((side) => side < 0 || (side > 0 && !hasScrollMargin()));
-  if (!needsScroller) return observe(element, callback, { ...options, root: null });
+  if (!needsScroller) return observeWith(element, callback, { ...options, root: null });
   if (options.root) return observeThrough(element, options.root, callback, options);
   return observeThroughNearest(element, callback, options);
 }
@@ -112,7 +119,7 @@ export function watchZone(element: Element, callback: ZoneCallback, options: Zon
   if (!canObserve()) return observe(element, callback);
   return track(element, {
     reach: Math.max(0, ...offsetPair(options.offset)),
-    wake: () => observeZone(element, callback, options),
+    wake: () => observeZone(element, callback, { ...options, observeWith: observe }),
     onSleep: () => callback(false),
   });
 }

@@ -29,7 +29,7 @@ function checkFrameHeight(element: HTMLElement, defaultHeight: number): void {
 
 const CHECKS = { checkForJump, checkForSquash, checkFrameHeight };
 
-/** Nothing in production. The test must stand here, as in `developmentWarning`, for a bundler to drop the checks. */
+/** Nothing in production. The test must stand here, as in `developmentWarnings`, for a bundler to drop the checks. */
 export function developmentChecks(): typeof CHECKS | undefined {
   try {
     if (process.env.NODE_ENV !== 'production') return CHECKS;
