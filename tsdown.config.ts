@@ -45,6 +45,8 @@ const modules: UserConfig = {
   ...common,
   unbundle: true,
   plugins: [stylesheetsAsText],
+  // An inlined constant leaves a bare import behind, of which esbuild warns in users' builds.
+  inputOptions: { optimization: { inlineConst: false } },
   dts: true,
   deps: { neverBundle: [/^node:/, 'sharp', /^libheif-js/, 'vite'] },
   outputOptions: { exports: 'named' },

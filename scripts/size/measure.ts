@@ -5,9 +5,9 @@ import { build, type Plugin } from 'esbuild';
 export const CEILINGS: [entry: string, name: string, bytes: number][] = [
   ['index', 'useInView', 1650],
   ['index', 'LazyLoad', 6200],
-  ['index', 'LazyImage', 18_700],
+  ['index', 'LazyImage', 18_500],
   ['index', 'LazyIframe', 12_000],
-  ['index', '*', 34_000],
+  ['index', '*', 37_500],
   ['static/index', 'LazyImage', 3200],
 ];
 

@@ -56,15 +56,31 @@ export function placeholderOf({ thumbnail, blurhash, color }: Placeholder): Plac
   return { thumbnail, blurhash, color };
 }
 
-const BOX_PROPS = ['aspectRatio', 'fallback', 'offset', 'thumbnail', 'blurhash', 'color'] as const;
-/** What a manifest knows of a picture or a clip beyond its props. */
-const ENTRY_FIELDS = ['date', 'caption', 'credit', 'duration', 'preview'];
+/** The props of every lazy box, and what a manifest or an album knows of a picture beyond its props. */
+const NO_ATTRIBUTES = [
+  'aspectRatio',
+  'fallback',
+  'offset',
+  'thumbnail',
+  'blurhash',
+  'color',
+  'preview',
+  'date',
+  'caption',
+  'credit',
+  'duration',
+  'path',
+  'section',
+];
 
 /** The props that go to the element as they are: all but those of every lazy box, and the component's `own`. */
 export function passedOn<P extends object, K extends keyof P>(
   props: P,
   own: readonly K[],
 ): Omit<P, K | keyof LazyBoxProps> {
-  const kept: readonly PropertyKey[] = [...BOX_PROPS, ...ENTRY_FIELDS, ...own];
-  return Object.fromEntries(Object.entries(props).filter(([name]) => !kept.includes(name))) as P;
+  const rest = {} as P;
+  for (const name in props) {
+    if (!NO_ATTRIBUTES.includes(name) && !own.includes(name as PropertyKey as K)) rest[name] = props[name];
+  }
+  return rest;
 }

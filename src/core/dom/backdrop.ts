@@ -1,4 +1,4 @@
-import { backdropStyles, backgroundStyles, cssUrl, type Placeholder } from '../../markup/placeholder';
+import { backdropStyles, backgroundStyles, type Placeholder } from '../../markup/placeholder';
 import type { Shape } from '../../markup/shape';
 import type { Overlay } from './overlay';
 
@@ -44,23 +44,13 @@ export class Backdrop {
     if (hasUnreadableBackground(element)) return;
 
     const style = getComputedStyle(element);
-    const fits = element.clientWidth >= width && element.clientHeight * (ratio ?? 1) >= width;
-    const isUnscaled = style.objectFit === 'none' || (style.objectFit === 'scale-down' && fits);
+    const fits = (): boolean => Math.min(element.clientWidth, element.clientHeight * (ratio ?? 1)) >= width;
+    const isUnscaled = style.objectFit === 'none' || (style.objectFit === 'scale-down' && fits());
     this.#overlay.set({
       ...backgroundStyles(url, style),
       backgroundOrigin: 'content-box',
       backgroundClip: 'content-box',
     });
     if (isUnscaled && width) this.#overlay.set({ backgroundSize: `${width}px` });
-  }
-
-  /** Puts a picture in the place of a blur or a preview that was shown. */
-  replaceBlur(url: string): void {
-    if (this.#overlay.has('backgroundImage')) this.#overlay.set({ backgroundImage: cssUrl(url) });
-  }
-
-  /** Lets `show` work once more. */
-  reset(): void {
-    this.#wasShown = false;
   }
 }

@@ -4,7 +4,6 @@ import { pixelsOf } from '../../markup/shape';
 import { listenTo } from './events';
 import { Overlay } from './overlay';
 import { hasLayout } from './preferences';
-import { onResize } from './resize';
 import { undoAll, type Undo } from './undo';
 
 const COPIED = `width height minWidth minHeight maxWidth maxHeight boxSizing margin padding borderWidth borderStyle
@@ -152,7 +151,11 @@ export function standIn(parts: StandInParts): Undo {
     if (stand.hasNewHiding()) match();
   };
   match();
-  return undoAll(listenTo(window, { resize: match }), onResize(parts.element, followHiding), () => {
+  // Failures are few, so each has an observer of its own.
+  const sizes = globalThis.ResizeObserver && new ResizeObserver(followHiding);
+  sizes?.observe(parts.element);
+  return undoAll(listenTo(window, { resize: match }), () => {
+    sizes?.disconnect();
     due.delete(stand);
     stand.clear();
   });

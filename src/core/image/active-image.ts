@@ -277,7 +277,9 @@ export class ActiveImage implements Answers {
   #onArrival(twin: Twin): void {
     if (this.#isReplaced()) return this.#makeWay();
     // A filter costs Chromium a layout as it begins and another as it ends, which a scroll has no time for.
-    if (this.#phase.name === 'blank' && this.#download.isRestingOnScreen()) sharpen(this.#image, twin.milliseconds);
+    // After a preview, it would be a step back.
+    const isFromBlur = this.#phase.name === 'blank' && this.#preview?.state !== 'settled';
+    if (isFromBlur && this.#download.isRestingOnScreen()) sharpen(this.#image, twin.milliseconds);
     this.#swap(twin.image);
   }
 

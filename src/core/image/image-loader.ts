@@ -1,6 +1,6 @@
 import type { Shape } from '../../markup/shape';
 import { hasPicture, type Markup, type Slot } from '../../markup/slots';
-import { attributeOf, setAttribute } from '../dom/attributes';
+import { setAttribute } from '../dom/attributes';
 import { doNothing, undoAll, type Undo } from '../dom/undo';
 import type { Loader } from '../queue/download';
 import { addUnfinished } from '../queue/load-all';
@@ -12,7 +12,7 @@ import { answerFor, type Absent, type Answers } from './answers';
 import { blankMarkup } from './blank';
 import { showsAPicture } from './element';
 import { interceptEvents } from './events';
-import { sourceElementsOf, writeForNow } from './source-attributes';
+import { sourceElementsOf, wasChangedSince, writeForNow } from './source-attributes';
 import { holdSpace, releaseSpace } from './space';
 
 function mayLieDormant(image: HTMLImageElement, { source, timing, servedStyles }: ImageOptions): boolean {
@@ -94,7 +94,7 @@ export class ImageLoader implements Loader, Answers {
     queueMicrotask(() => {
       if (this.#endDormancy !== leaveLoadAll) return;
       holdSpace(image, shape);
-      this.#endDormancy = undoAll(leaveLoadAll, track(image, { reach: Math.max(0, offset), wake, onSleep: doNothing }));
+      this.#endDormancy = undoAll(leaveLoadAll, track(image, { reach: offset, wake, onSleep: doNothing }));
     });
   }
 
@@ -109,11 +109,7 @@ export class ImageLoader implements Loader, Answers {
 
   /** Whether a script has given a dormant image another picture. */
   #wasChanged(): boolean {
-    const image = this.#image;
-    const blank = this.#blank;
-    return (
-      blank !== undefined && (attributeOf(image, 'src') !== blank.src || attributeOf(image, 'srcset') !== blank.srcSet)
-    );
+    return this.#blank !== undefined && wasChangedSince(this.#image, this.#blank);
   }
 
   #onEvent(event: Event): void {

@@ -40,6 +40,11 @@ export function writeForNow(image: HTMLImageElement, markup: Markup): void {
   if (attributeOf(image, 'loading') === 'lazy') setAttribute(image, 'loading', 'eager');
 }
 
+/** Whether someone has given the image another picture since we wrote this markup. */
+export function wasChangedSince(image: HTMLImageElement, { src, srcSet }: Markup): boolean {
+  return attributeOf(image, 'src') !== src || attributeOf(image, 'srcset') !== srcSet;
+}
+
 function slotOf(element: Element): Slot {
   return { srcSet: attributeOf(element, 'srcset'), sizes: attributeOf(element, 'sizes') };
 }
@@ -88,14 +93,16 @@ export class SourceAttributes {
   }
 
   wereChanged(): boolean {
-    return this.#wasImageChanged() || this.#unchangedSources().length < this.#written.sources.length;
+    return (
+      wasChangedSince(this.#image, this.#written) || this.#unchangedSources().length < this.#written.sources.length
+    );
   }
 
   /** Takes what we wrote out of the way of what someone else has written. */
   makeWay(): void {
     const image = this.#image;
     const written = this.#written;
-    if (!this.#wasImageChanged()) {
+    if (!wasChangedSince(image, written)) {
       setAttribute(image, 'loading', 'lazy');
       this.restoreUsersSources();
       applySlot(image, this.source);
@@ -112,12 +119,6 @@ export class SourceAttributes {
       const slot = this.#usersSources[index];
       if (slot) applySlot(element, slot);
     }
-  }
-
-  #wasImageChanged(): boolean {
-    const image = this.#image;
-    const written = this.#written;
-    return attributeOf(image, 'src') !== written.src || attributeOf(image, 'srcset') !== written.srcSet;
   }
 
   #unchangedSources(): [Element, number][] {

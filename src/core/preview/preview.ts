@@ -12,7 +12,9 @@ export interface PreviewTarget {
 function backgroundFor(image: HTMLImageElement): string {
   if (image.crossOrigin === null && !image.referrerPolicy) return image.src;
   try {
-    const canvas = Object.assign(document.createElement('canvas'), { width: image.width, height: image.height });
+    const canvas = document.createElement('canvas');
+    canvas.width = image.width;
+    canvas.height = image.height;
     canvas.getContext('2d')?.drawImage(image, 0, 0);
     return canvas.toDataURL();
   } catch {

@@ -36,9 +36,9 @@ function observePlace(element: Element, offset: number, watcher: Watcher): Undo 
 
 function watch(element: Element, offset: number, watcher: Watcher): Undo {
   return track(element, {
-    reach: Math.max(0, offset),
+    reach: offset,
     wake: () => observePlace(element, offset, watcher),
-    onSleep: () => watcher.onSleep(),
+    onSleep: watcher.onSleep,
   });
 }
 

@@ -35,7 +35,7 @@ export interface Watcher {
   /** Observing has begun. Its first report takes a frame. */
   onWake(): void;
   onPlace(place: Place): void;
-  onSleep(): void;
+  onSleep(this: void): void;
 }
 
 /** What the queue needs of a browser. */

@@ -1,4 +1,4 @@
-import type { Placeholder } from '../../markup/placeholder';
+import { cssUrl, type Placeholder } from '../../markup/placeholder';
 import type { Shape } from '../../markup/shape';
 import { Backdrop } from '../dom/backdrop';
 import { listenTo } from '../dom/events';
@@ -41,7 +41,7 @@ export class VideoLoader implements Loader {
   /** `interrupted` is stopped, in the middle of playback that the reader began. */
   #state: 'stopped' | 'started' | 'interrupted' = 'stopped';
   readonly #overlay: Overlay;
-  readonly #backdrop: Backdrop;
+  #backdrop: Backdrop;
   readonly #download: Download;
   readonly #autoplay?: Autoplay;
   readonly #offset: number;
@@ -114,7 +114,9 @@ export class VideoLoader implements Loader {
   /** A browser may drop the poster a moment before it draws the first frame, and the blur would come back. */
   showBehind(poster: string): void {
     this.#hasPoster = true;
-    if (this.#video.readyState < 2) this.#backdrop.replaceBlur(poster);
+    if (this.#video.readyState < 2 && this.#overlay.has('backgroundImage')) {
+      this.#overlay.set({ backgroundImage: cssUrl(poster) });
+    }
   }
 
   #createPreview(): Preview {
@@ -151,7 +153,9 @@ export class VideoLoader implements Loader {
   #release(): void {
     this.#autoplay?.allow(false);
     closeConnection(this.#video);
-    if (this.#video.readyState === 0) this.#backdrop.reset();
+    // With no frame left, it needs its placeholder once more.
+    if (this.#video.readyState === 0)
+      this.#backdrop = new Backdrop(this.#video, this.#overlay, this.#options.placeholder);
   }
 
   #onZone(isNear: boolean): void {

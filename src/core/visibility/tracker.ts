@@ -96,7 +96,8 @@ export class Tracker {
 
     const screen = this.#page.screen();
     for (const item of items) {
-      const isNear = !item.box || gapToScreen(item.box, screen) < item.sleeper.reach + this.#extraReach + SLACK_PX;
+      const isNear =
+        !item.box || gapToScreen(item.box, screen) < Math.max(0, item.sleeper.reach) + this.#extraReach + SLACK_PX;
       // An earlier element's callback may have ended its tracking.
       if (isNear === Boolean(item.stopObserving) || !this.#tracked.has(item)) continue;
       if (isNear) this.#wake(item);

@@ -118,7 +118,7 @@ export function isInZone(element: Element, options: ZoneOptions): boolean {
 export function watchZone(element: Element, callback: ZoneCallback, options: ZoneOptions): Undo {
   if (!canObserve()) return observe(element, callback);
   return track(element, {
-    reach: Math.max(0, ...offsetPair(options.offset)),
+    reach: Math.max(...offsetPair(options.offset)),
     wake: () => observeZone(element, callback, { ...options, observeWith: observe }),
     onSleep: () => callback(false),
   });
