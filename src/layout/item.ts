@@ -35,13 +35,15 @@ export function clipOf(item: AcceptedImageProps): ItemClip | undefined {
 const IMAGE_PROP = new RegExp(
   `^(${[
     'src|srcSet|sizes|sources|alternates|alt|width|height|loading|decoding|fetchPriority|crossOrigin|referrerPolicy|useMap',
-    'thumbnail|preview|blurhash|color|blurDataURL|aspectRatio|fallback|offset|retries|maxDensity|priority|native|ref',
+    'thumbnail|blurhash|color|blurDataURL|aspectRatio|fallback|offset|retries|maxDensity|priority|native|ref',
     'id|className|style|title|lang|dir|role|tabIndex|hidden|draggable|translate|inert|slot|part|itemProp|elementtiming',
     '(aria|data)-.+',
   ].join('|')})$`,
 );
 
 function isImageProp([name, value]: [string, unknown]): boolean {
+  // A row may use this name for the first words of a text.
+  if (name === 'preview') return typeof value === 'string' && !/\s/.test(value);
   return IMAGE_PROP.test(name) || (/^on[A-Z]/.test(name) && typeof value === 'function');
 }
 

@@ -31,6 +31,15 @@ inEachEngine((visit) => {
     expect(requested().filter((index) => (index > 9 && index < 32) || index > 50)).toEqual([]);
   });
 
+  test('a preview shows until the picture comes, and is fetched once', async () => {
+    const release = site.hold(/^a\./);
+    await open('image/One', { thumbnail: RED_THUMBNAIL, preview: '/media/preview.png?color=lime&no-store' });
+    await expect.poll(color).toBe('green');
+    release();
+    await expect.poll(color).toBe('blue');
+    expect(site.names().sort()).toEqual(['a.png', 'preview.png']);
+  });
+
   test('a page of 2,000 loads what a jump brings into view', async () => {
     await open('image/List', { count: 2000 }, { production: true });
     await statusOf('#i0').toBe('loaded');

@@ -1,16 +1,16 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { plan } from '../../../src/core/queue/policy.ts';
 
 const SLOW = { now: 10_000, loadTime: 600, screenHeight: 800 };
 function item(
   name,
-  { visible, near = true, startedAt, cancels = 0, gap = 100, runway = 1000, speed = 0, resting } = {},
+  { visible, near = true, startedAt, cancels = 0, gap = 100, runway = 1000, speed = 0, resting, preview } = {},
 ) {
   const state = startedAt === undefined ? 'waiting' : 'running';
   const place = visible ? 'visible' : ['far', 'near'][Number(near)];
   const movement = { gap, runway, speed, pace: resting ? 'resting' : 'unknown' };
-  return { name, state, place, startedAt, cancels, movement, visible, speed };
+  return { name, state, place, startedAt, cancels, movement, visible, speed, preview: preview && { state: preview } };
 }
 const onScreen = (name, rest) => item(name, { visible: true, gap: -100, ...rest });
 const decisions = (items, conditions) =>
@@ -55,6 +55,39 @@ test('when the reader stops, look-ahead that has just begun gives way to the scr
 
 test('a stalled download holds nothing up', () => {
   expect(decide([item('a'), onScreen('s', { startedAt: 5000 })])).toEqual(['a', '']);
+});
+
+describe('previews', () => {
+  const wanted = { preview: 'wanted' };
+  const previews = (items, conditions) => decisions(items, conditions)[2];
+
+  test("the screen's go first, and those of the next screens when it is sharp", () => {
+    const ahead = [item('b', { ...wanted, gap: 1500 }), item('a', wanted)];
+    expect(decisions([...ahead, onScreen('s', wanted)])).toEqual(['s', '', 's', '']);
+    expect(decisions(ahead)).toEqual(['a', '', 'ab', '']);
+  });
+
+  test('in a skim they have the link, for where the screen will be', () => {
+    const skim = { ...wanted, speed: 1 };
+    const items = [onScreen('s', skim), item('a', { ...skim, gap: 300 }), item('far', { ...skim, gap: 900 })];
+    expect(decisions(items)).toEqual(['', '', 'sa', '']);
+    expect(previews([onScreen('leaving', { ...wanted, speed: 5, runway: 300 })])).toBe('');
+  });
+
+  test('a picture without one does not wait for them', () => {
+    expect(decide([onScreen('s', { ...wanted, speed: 1 }), onScreen('p', { speed: 1 })])).toEqual(['p', '']);
+  });
+
+  test('a fast link gets none, and Save-Data none ahead', () => {
+    const items = [onScreen('s', { ...wanted, speed: 1 }), item('a', { ...wanted, speed: 1 })];
+    expect(previews(items, { loadTime: 50 })).toBe('');
+    expect(previews(items, { saveData: true })).toBe('s');
+    expect(previews([item('a', wanted)], { saveData: true })).toBe('');
+  });
+
+  test('one that was left behind is cancelled', () => {
+    expect(decisions([item('b', { preview: 'loading', runway: -1 }), item('a', { preview: 'loading' })])[3]).toBe('b');
+  });
 });
 
 test('for any state: what rests on screen starts, nothing on screen is cancelled, and nothing starts twice', () => {

@@ -48,3 +48,10 @@ test('an SVG that the loader passes through has no candidates', () => {
   const logo = { src: 'https://cms.example/logo.svg?v=2', width: 600, height: 200 };
   expect(remoteImage({ ...logo, loader: ({ src }) => src })).toEqual(logo);
 });
+
+test('a preview is asked of the loader only on request, and only where it pays', () => {
+  expect(remoteImage(PHOTO)).not.toHaveProperty('preview');
+  expect(remoteImage({ ...PHOTO, preview: true }).preview).toBe('/w_160,q_50/a.jpg');
+  expect(remoteImage({ ...PHOTO, preview: true, quality: 60 }).preview).toBe('/w_160,q_60/a.jpg');
+  expect(remoteImage({ ...PHOTO, preview: true, width: 300 })).not.toHaveProperty('preview');
+});

@@ -22,7 +22,7 @@ test('both entries write the same tags, but for the status and the placeholder',
 
 test.for([main, scriptless])("an import's and an entry's own fields are no attributes", ({ LazyImage }) => {
   const astro = { format: 'jpg', orientation: 1, fsPath: '/home/a.jpg', propagation: 'none' };
-  const metadata = { date: '2020-01-02', caption: 'Evening', credit: 'A studio' };
+  const metadata = { date: '2020-01-02', caption: 'Evening', credit: 'A studio', preview: '/p.webp' };
   const html = renderToStaticMarkup(<LazyImage src="/a.jpg" width={4} height={3} alt="" {...astro} {...metadata} />);
   expect(html).toContain('src="/a.jpg"');
   expect(html).not.toMatch(new RegExp(Object.keys({ ...astro, ...metadata }).join('|'), 'i'));
