@@ -31,7 +31,8 @@ export async function compare<T extends string>(
   measure: (name: T) => Figures | Promise<Figures>,
   count = RUNS,
 ): Promise<Comparison> {
-  const chosen = process.env.BENCH_LIBRARIES?.split(',');
+  // A comma with a space after it is part of a name.
+  const chosen = process.env.BENCH_LIBRARIES?.split(/,(?! )/);
   const runs = new Map(all.filter((name) => chosen?.includes(name) ?? true).map((name) => [name, [] as Figures[]]));
   for (let run = 0; run < count; run++) {
     for (const [name, figures] of runs) figures.push(await measure(name));

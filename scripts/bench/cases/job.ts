@@ -8,7 +8,7 @@ import { monitorEventLoopDelay } from 'node:perf_hooks';
 const [name = '', folder = '', outDir = ''] = process.argv.slice(2);
 const files = (): string[] => readdirSync(folder).map((file) => path.join(folder, file));
 
-async function lazylens(options: { outDir?: string; formats?: ['avif'] }): Promise<void> {
+async function lazylens(options: { outDir?: string; formats?: ['avif']; preview?: boolean }): Promise<void> {
   const { buildManifest } = await import('lazylens/node');
   const { failures } = await buildManifest({ inputs: [folder], ...options });
   if (failures[0]) throw new Error(failures[0].cause);
@@ -29,6 +29,7 @@ async function eleventyImg(format: string): Promise<void> {
 const JOBS: Record<string, () => unknown> = {
   lazylens: () => lazylens({}),
   'lazylens, resizing': () => lazylens({ outDir }),
+  'lazylens, no previews': () => lazylens({ outDir, preview: false }),
   'lazylens, AVIF': () => lazylens({ outDir, formats: ['avif'] }),
   'eleventy-img': () => eleventyImg('webp'),
   'eleventy-img, AVIF': () => eleventyImg('avif'),

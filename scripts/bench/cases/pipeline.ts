@@ -106,7 +106,7 @@ const heicPhoto = process.env.BENCH_HEIC;
 
 export const pipelineCases: Case[] = [
   { name: 'placeholders', run: placeholders },
-  { name: 'resize', run: () => resize(['eleventy-img', 'lazylens, resizing']) },
+  { name: 'resize', run: () => resize(['eleventy-img', 'lazylens, no previews', 'lazylens, resizing']) },
   // One run takes minutes, over which the machine's noise evens out.
   { name: 'avif', run: () => resize(['eleventy-img, AVIF', 'lazylens, AVIF'], 1) },
   { name: 'rerun', run: rerun },

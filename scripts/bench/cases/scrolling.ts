@@ -2,7 +2,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import type { CDPSession } from '@playwright/test';
 import { bytesBetween, FAST_LINK, limitFor, PHONE, SLOW_LINK, visit, type Conditions } from '../lab/visit';
 import type { Movement } from '../page/reader';
-import { LIBRARIES, MAIN_LIBRARIES, PREVIEW_LIBRARIES, type Library } from '../page/settings';
+import { LIBRARIES, MAIN_LIBRARIES, type Library } from '../page/settings';
 import { theSite } from '../page/site';
 import { compare, type Case, type Figures } from '../runs';
 
@@ -12,6 +12,7 @@ const FLING: Movement = { pixels: 12_000, milliseconds: 1500, isSlowing: true };
 const FLICK: Movement = { ...FLING, milliseconds: 500 };
 const JUMP: Movement = { pixels: 20_000, milliseconds: 1 };
 const SKIM: Movement = { pixels: 9000, milliseconds: 3000 };
+const SKIMMERS = LIBRARIES.filter((library) => library !== 'react-lazyload');
 const READ: Movement = { pixels: 3600, milliseconds: 6000 };
 /** TCP, TLS and the request for the page. */
 const TRIPS_TO_HTML = 3;
@@ -98,7 +99,7 @@ const onEachServer = (['nginx', 'h2o'] as const).flatMap((server): Case[] => {
     { name: `fling ${server}`, run: () => compare(LIBRARIES, (library) => openAndMove(library, FLING, conditions)) },
     {
       name: `skim ${server}`,
-      run: () => compare(PREVIEW_LIBRARIES, (library) => openAndMove(library, SKIM, conditions)),
+      run: () => compare(SKIMMERS, (library) => openAndMove(library, SKIM, conditions)),
     },
     {
       name: `flick ${server}`,

@@ -2,7 +2,7 @@
 import { FORMAT_WIDTHS } from '../cases/formats';
 import { ORDINARY_CONTESTANTS } from '../cases/ordinary';
 import { SIZE_PEERS } from '../cases/size';
-import { LIBRARIES, MAIN_LIBRARIES } from '../page/settings';
+import { LIBRARIES, MAIN_LIBRARIES, PREVIEW_LIBRARIES } from '../page/settings';
 import type { Results } from '../runs';
 
 type Format = (value: number) => string;
@@ -23,6 +23,7 @@ const ratio: Format = (value) => value.toFixed(2);
 const tenths: Format = (value) => value.toFixed(1);
 const seconds: Format = (value) => tenths(value / 1000);
 const percent: Format = (value) => `${tenths(value * 100)}%`;
+const wholePercent: Format = (value) => `${Math.round(value * 100)}%`;
 const whole: Format = (value) => Math.round(value).toLocaleString('en-US');
 
 function table(head: string[], rows: string[][]): string {
@@ -64,12 +65,23 @@ function onEach(title: string, name: string, figure: string, format: Format): Ro
 
 function headline(results: Results): string {
   return comparison(results, MAIN_LIBRARIES, [
+    onBoth('Opening the page: seconds until every photo can be made out', 'fling', 'openClearMs', seconds),
+    onBoth('Opening the page: seconds to a sharp screen', 'fling', 'openMs', seconds),
+    onBoth('Skimming: visible photos that cannot be made out', 'skim', 'unclear', wholePercent),
     onBoth('After a jump: seconds to a sharp screen', 'jump', 'stopMs', seconds),
-    onBoth('The same after a flick of 0.5 s', 'flick', 'stopMs', seconds),
     onBoth('The same after a fling of 1.5 s', 'fling', 'stopMs', seconds),
     onBoth('That fling: bytes fetched ÷ bytes on screen', 'fling', 'bytes', tenths),
-    onBoth('Three swipes on a phone: seconds not sharp', 'swipes', 'unsharpMs', seconds),
-    onBoth('Opening the page: seconds to a sharp screen', 'fling', 'openMs', seconds),
+  ]);
+}
+
+function previews(results: Results): string {
+  return comparison(results, PREVIEW_LIBRARIES, [
+    onEach('Open: ms to clear', 'skim', 'openClearMs', whole),
+    onEach('Open: ms to sharp', 'skim', 'openMs', whole),
+    onEach('Skim: not clear', 'skim', 'unclear', percent),
+    onEach('Skim: ms to sharp', 'skim', 'stopMs', whole),
+    onEach('Fling: not clear', 'fling', 'unclear', percent),
+    row('Fast link, fling: requests, h2o', 'fast link', 'requests', whole),
   ]);
 }
 
@@ -130,6 +142,8 @@ function mainThread(results: Results): string {
     results,
     ['vanilla-lazyload', 'lazylens'],
     [
+      row('600 images, fast link: mounting', 'mounting', 'mountMs', ratio, 'native'),
+      row('The same: time to a sharp screen', 'mounting', 'openMs', ratio, 'native'),
       row('Grid items, fast link: a scrolled frame', 'long page', 'frameMs', ratio, 'native'),
       row('Grid items, fast link: mounting', 'long page', 'mountMs', ratio, 'native'),
       row('In cells, slow link: a scrolled frame', 'long page of cells', 'frameMs', ratio, 'native'),
@@ -157,6 +171,16 @@ function commandLine(results: Results): string {
       ),
       line(RESIZING, row("Five widths of WebP: our bytes ÷ eleventy-img's", 'resize', 'bytes', ratio, 'eleventy-img')),
       line(
+        RESIZING,
+        row(
+          'Five widths of WebP: our time ÷ that with `--no-preview`',
+          'resize',
+          'seconds',
+          ratio,
+          'lazylens, no previews',
+        ),
+      ),
+      line(
         'eleventy-img, AVIF',
         row("Five widths of AVIF: eleventy-img's time ÷ ours", 'avif', 'seconds', ratio, AVIF),
       ),
@@ -179,19 +203,21 @@ function formats(results: Results): string {
 }
 
 function size(results: Results): string {
-  const rows = Object.entries(results.size ?? {}).map(([name, { bytes = NaN, peerBytes = NaN }]) => {
+  const rows = Object.entries(results.size ?? {}).map(([name, { bytes = NaN, laterBytes = 0, peerBytes = NaN }]) => {
     const peer = SIZE_PEERS[name];
     return [
       name === '*' ? 'everything' : name.replace(/^\w+|lazylens\S+/g, '`$&`'),
       whole(bytes),
+      laterBytes ? whole(laterBytes) : '',
       peer ? `${peer.from}: ${whole(peerBytes)}` : '',
     ];
   });
-  return table(['Import', 'lazylens', 'Peer'], rows);
+  return table(['Import', 'lazylens', 'Loaded only when needed', 'Peer'], rows);
 }
 
 export const TABLES: Record<string, (results: Results) => string> = {
   headline,
+  previews,
   network,
   next,
   ordinary,
