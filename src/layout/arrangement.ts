@@ -12,6 +12,7 @@ export interface LayoutOptions {
 
 export interface Arrangement {
   container: LayoutStyles;
+  attributes?: Record<string, string>;
   tiles: LayoutStyles[];
   /** An empty last child. */
   filler?: LayoutStyles;
@@ -22,6 +23,12 @@ export interface Arrangement {
 export const COLUMN_WIDTH = 240;
 /** From this many columns on, their width hardly changes with the screen's. */
 const MANY_COLUMNS = 4;
+
+/**
+ * For the first tile. A parent that centres the gallery gives it only the width that it asks for, so this asks for the
+ * screen's. A `width` on the gallery itself would beat the user's class.
+ */
+export const ASKS_FOR_ROOM: LayoutStyles = { contain: 'inline-size', containIntrinsicWidth: '100vw' };
 
 export function rounded(value: number): number {
   return Number(value.toFixed(4));

@@ -5,6 +5,7 @@ import { resolveProps, type AcceptedImageProps } from '../markup/image-props';
 import { developmentWarnings } from '../markup/warn';
 import type { Arrangement, LayoutStyles } from './arrangement';
 import { tileFieldsOf } from './item';
+import type { GalleryLabels } from './labels';
 import { LAYOUTS, type Layout } from './layouts';
 
 export interface GalleryOptions<T> {
@@ -19,8 +20,10 @@ export interface GalleryOptions<T> {
   columnWidth?: number;
   /** For `masonry`: the pixels below each picture, for its caption or for what `renderItem` adds. */
   captionHeight?: number;
-  /** `overlay` lays captions over the foot of their pictures, where they need no height. */
-  captions?: 'below' | 'overlay';
+  /** `overlay` lays captions over the foot of their pictures. `none` keeps them for screen readers and the lightbox. */
+  captions?: 'below' | 'overlay' | 'none';
+  /** The gallery's own texts, for other languages than English. */
+  labels?: Partial<GalleryLabels>;
   /** How many of the first pictures load at once, at high priority. */
   priority?: number;
 }
@@ -28,7 +31,7 @@ export interface GalleryOptions<T> {
 export type ContainerProps = Omit<HTMLAttributes<HTMLDivElement>, 'onSelect' | 'children'>;
 
 /** A number is the height in pixels, where the layout has no room for more. */
-export type CaptionRoom = number | 'overlay' | 'few lines' | 'any';
+export type CaptionRoom = number | 'overlay' | 'none' | 'few lines' | 'any';
 
 export interface TilePlan {
   key: string;
@@ -68,12 +71,13 @@ function keysOf(images: readonly AcceptedImageProps[]): string[] {
 
 /** The props that are left for the gallery's element. */
 export function containerPropsOf<T>(props: GalleryOptions<T> & ContainerProps): ContainerProps {
-  const { images, layout, gap, rowHeight, columnWidth, captionHeight, captions, priority, ...attributes } = props;
+  const { images, layout, gap, rowHeight, columnWidth, captionHeight, captions, labels, priority, ...attributes } =
+    props;
   return attributes;
 }
 
 function captionRoomIn({ layout = 'rows', captions }: GalleryOptions<unknown>, height: number): CaptionRoom {
-  if (captions === 'overlay') return 'overlay';
+  if (captions === 'overlay' || captions === 'none') return captions;
   if (layout === 'masonry') return height;
   // In a row, a portrait's tile may be too narrow for more than a word on each line.
   return layout === 'rows' ? 'few lines' : 'any';
@@ -97,8 +101,8 @@ export function planGallery(
   if (!Object.hasOwn(LAYOUTS, layout)) {
     throw new RangeError(`lazylens: LazyGallery's layout is "${layout}", not rows, masonry or grid.`);
   }
-  if (captions !== 'below' && captions !== 'overlay') {
-    throw new RangeError(`lazylens: LazyGallery's captions is "${String(captions)}", not below or overlay.`);
+  if (!['below', 'overlay', 'none'].includes(captions)) {
+    throw new RangeError(`lazylens: LazyGallery's captions is "${String(captions)}", not below, overlay or none.`);
   }
   const ratios = images.map(ratioOf);
   const hasCaptionsBelow = hasOwnCaptions && captions === 'below';

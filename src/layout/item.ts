@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { AcceptedImageProps } from '../markup/image-props';
+import { resolveProps, type AcceptedImageProps } from '../markup/image-props';
 import { parseSafeUrl } from '../markup/url';
 
 /** What an item may hold for its tile, beside its picture. */
@@ -14,6 +14,8 @@ export interface TileFields {
   duration?: number;
   /** Who made it. The lightbox shows it. */
   credit?: string;
+  /** Names the item in a link to it. Without it, `id` or else `src` does. */
+  path?: string;
 }
 
 export interface ItemClip {
@@ -67,4 +69,12 @@ export function tileFieldsOf(item: object): Pick<TileFields, 'caption' | 'href'>
     caption: isCaption ? (caption as ReactNode) : undefined,
     href: typeof href === 'string' && href !== '' && parseSafeUrl(href) ? href : undefined,
   };
+}
+
+/** What names an item in a link, and by which the lightbox follows it when the list changes. */
+export function nameOf(item: AcceptedImageProps): string {
+  const { path, id } = item as { path?: unknown; id?: unknown };
+  if (typeof path === 'string' && path !== '') return path;
+  if ((typeof id === 'string' && id !== '') || typeof id === 'number') return String(id);
+  return (typeof item.src === 'string' ? item.src : resolveProps(item).src) ?? item.srcSet ?? '';
 }

@@ -1,5 +1,5 @@
 // Each layout is plain CSS that holds at every width, so server HTML is right.
-import { COLUMN_WIDTH, columnSizes, rounded, type Arrangement, type LayoutOptions } from './arrangement';
+import { ASKS_FOR_ROOM, COLUMN_WIDTH, columnSizes, rounded, type Arrangement, type LayoutOptions } from './arrangement';
 import { masonry } from './masonry';
 
 export type Layout = 'rows' | 'masonry' | 'grid';
@@ -34,7 +34,7 @@ function grid(ratios: number[], { gap, columnWidth }: LayoutOptions): Arrangemen
   const narrowest = columnWidth ? `min(${columnWidth}px,100%)` : `min(${COLUMN_WIDTH}px,49% - ${gap}px)`;
   return {
     container: { display: 'grid', gridTemplateColumns: `repeat(auto-fill,minmax(${narrowest},1fr))`, gap },
-    tiles: ratios.map(() => ({ minWidth: 0 })),
+    tiles: ratios.map((_, tile) => ({ minWidth: 0, ...(tile === 0 && ASKS_FOR_ROOM) })),
     sizesOf: (ratio) => columnSizes({ gap, columnWidth }, Math.max(1, ratio)),
   };
 }

@@ -1,10 +1,16 @@
 // All tiles share one grid cell and are moved by margins, whose percentages refer to the gallery's width.
 // Until the number of columns is measured, each place is worked out for every number, and min() and max() pick one.
-import { COLUMN_WIDTH, columnSizes, rounded } from './arrangement';
+import { ASKS_FOR_ROOM, COLUMN_WIDTH, columnSizes, rounded } from './arrangement';
 import type { Arrangement, LayoutOptions, LayoutStyles } from './arrangement';
 
 const WIDEST_GALLERY = 2560;
 const MOST_COLUMNS = 12;
+/** Of a column's width, so that a sheet of A4 has three by default. */
+const PRINTED_SHARE = 0.85;
+
+/** Margins do not carry over to the next sheet of paper, so there the browser's own columns take their place. */
+export const MASONRY_IN_PRINT =
+  '@media print{[data-masonry]{display:block!important}[data-masonry]>div{width:auto!important;margin:0 0 var(--gap)!important;break-inside:avoid}}';
 
 /** So many column widths, plus so many pixels. */
 interface Length {
@@ -72,8 +78,12 @@ export function masonry(ratios: number[], options: LayoutOptions): Arrangement {
   return {
     container: {
       display: 'grid',
-      gridTemplateColumns: '100%',
+      gridTemplateColumns: 'minmax(0,1fr)',
       alignItems: 'start',
+      // These three are for print.
+      columnWidth: (options.columnWidth ?? COLUMN_WIDTH) * PRINTED_SHARE,
+      columnGap: gap,
+      '--gap': `${gap}px`,
       ...(!columns && switchesFor(counts, options)),
       '--column': pick(() => ({ widths: 1, pixels: 0 })),
     },
@@ -82,7 +92,9 @@ export function masonry(ratios: number[], options: LayoutOptions): Arrangement {
       width: 'var(--column)',
       marginTop: pick((count) => placeOf(tile, count).top),
       marginInlineStart: pick((count) => placeOf(tile, count).start),
+      ...(tile === 0 && ASKS_FOR_ROOM),
     })),
+    attributes: { 'data-masonry': '' },
     sizesOf: () => columnSizes(options),
   };
 }

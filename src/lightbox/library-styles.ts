@@ -2,6 +2,7 @@
 // and Next's Pages Router refuses any that a package makes.
 import captions from 'yet-another-react-lightbox/plugins/captions.css' with { type: 'text' };
 import base from 'yet-another-react-lightbox/styles.css' with { type: 'text' };
+import { addStylesheet } from '../core/dom/stylesheet';
 
 /** Each stylesheet, by a class to which it gives a `position`. */
 const STYLESHEETS = { yarl__portal: base, yarl__slide_captions_container: captions };
@@ -13,21 +14,9 @@ function hasRulesFor(className: string): boolean {
   return isPositioned;
 }
 
-function add(css: string): void {
-  // Safari before 16.4 has no adopted stylesheets.
-  if (!document.adoptedStyleSheets) {
-    document.head.appendChild(document.createElement('style')).textContent = css;
-    return;
-  }
-  // Unlike a <style>, this needs no nonce, and outlasts a router that swaps the head.
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(css);
-  document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
-}
-
 /** A stylesheet that the app has imported itself is of the installed version, so ours stays out. */
 export function addStylesheets(): void {
   for (const [className, css] of Object.entries(STYLESHEETS)) {
-    if (!hasRulesFor(className)) add(css);
+    if (!hasRulesFor(className)) addStylesheet(css);
   }
 }

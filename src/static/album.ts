@@ -1,7 +1,7 @@
 import type { EntryMetadata, ImageEntry, Manifest, VideoEntry } from '../manifest';
 
-/** A picture, or a clip if it has a `poster`. */
-export type AlbumItem = ImageEntry & VideoEntry & EntryMetadata & { alt: string };
+/** A picture, or a clip if it has a `poster`. Its `path` is its key in the manifest. */
+export type AlbumItem = ImageEntry & VideoEntry & EntryMetadata & { alt: string; path?: string };
 
 export interface AlbumOptions {
   /** `name` is the default, and puts `2.jpg` before `10.jpg`. By date, items without one come last. */
@@ -73,5 +73,5 @@ export function album(manifest: Manifest, folder = '', { order = 'name' }: Album
   const names = new Intl.Collator('en', { numeric: true });
   members.sort((a, b) => names.compare(a.key, b.key));
   const sorted = order === 'name' ? members : byDate(members, order === 'oldest' ? 1 : -1);
-  return sorted.map(({ entry }) => ({ ...entry, alt: entry.alt ?? entry.caption ?? '' }));
+  return sorted.map(({ key, entry }) => ({ ...entry, alt: entry.alt ?? entry.caption ?? '', path: key }));
 }

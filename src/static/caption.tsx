@@ -1,5 +1,5 @@
 import type { CSSProperties, ReactElement, ReactNode } from 'react';
-import { CAPTION_HEIGHT, type CaptionRoom } from '../layout/gallery';
+import { CAPTION_HEIGHT, type TilePlan } from '../layout/gallery';
 
 /** The whole text stays in the page, for screen readers and for search. */
 const TWO_LINES: CSSProperties = {
@@ -7,7 +7,14 @@ const TWO_LINES: CSSProperties = {
   WebkitBoxOrient: 'vertical',
   WebkitLineClamp: 2,
   overflow: 'hidden',
+  textOverflow: 'ellipsis',
+  overflowWrap: 'normal',
 };
+
+const UNSEEN: CSSProperties = { position: 'absolute', width: 1, height: 1, overflow: 'hidden', clipPath: 'inset(50%)' };
+
+/** In a smaller tile, an overlay would cover much of the picture. */
+const LEAST_OVERLAID = { width: 140, height: 120 };
 
 /** A border, as the lines that are cut off would show in padding. */
 const OVERLAY: CSSProperties = {
@@ -30,25 +37,30 @@ function fixedHeight(height: number): CSSProperties {
   return height > CAPTION_HEIGHT ? clipped : { ...clipped, whiteSpace: 'nowrap', textOverflow: 'ellipsis' };
 }
 
+/** A style attribute has no container query. But a percentage knows the width, and clips all or nothing. */
+function hiddenInSmallTile(ratio: number): CSSProperties {
+  const leastWidth = Math.round(Math.max(LEAST_OVERLAID.width, LEAST_OVERLAID.height * ratio));
+  return { clipPath: `inset(0 clamp(0%,(${leastWidth}px - 100%)*9999,100%) 0 0)` };
+}
+
+type Room = Pick<TilePlan, 'captionRoom' | 'ratio'>;
+
 /** A caption that is an element may hold controls, which must be neither cut off nor out of reach. */
-function styleIn(room: CaptionRoom, isText: boolean, hasPlayer: boolean): CSSProperties {
+function styleIn({ captionRoom: room, ratio }: Room, isText: boolean, hasPlayer: boolean): CSSProperties {
   if (typeof room === 'number') return fixedHeight(room);
+  if (room === 'none') return UNSEEN;
   if (room === 'overlay') {
-    return { ...OVERLAY, ...(hasPlayer && OVER_PLAYER), ...(isText && { pointerEvents: 'none' }) };
+    const overlay = { ...OVERLAY, ...(hasPlayer && OVER_PLAYER) };
+    return isText ? { ...overlay, pointerEvents: 'none', ...hiddenInSmallTile(ratio) } : overlay;
   }
   return room === 'few lines' && isText ? TWO_LINES : {};
 }
 
-export function withCaption(
-  content: ReactElement,
-  caption: ReactNode,
-  room: CaptionRoom,
-  hasPlayer: boolean,
-): ReactElement {
+export function withCaption(content: ReactElement, caption: ReactNode, room: Room, hasPlayer: boolean): ReactElement {
   if (caption === undefined) return content;
   const style = styleIn(room, typeof caption !== 'object', hasPlayer);
   return (
-    <figure style={{ margin: 0, position: room === 'overlay' ? 'relative' : undefined }}>
+    <figure style={{ margin: 0, position: style.position && 'relative' }}>
       {content}
       <figcaption style={{ overflowWrap: 'anywhere', ...style }}>{caption}</figcaption>
     </figure>

@@ -37,11 +37,11 @@ export function withPlayMark(content: ReactElement, { duration }: ItemClip): Rea
 }
 
 /** The browser's player, in the box that the `poster` has. `own` is what the caller adds. */
-export function renderPlayer(clip: ItemClip, poster: AcceptedImageProps, own?: object): ReactElement {
+export function renderPlayer(clip: ItemClip, poster: AcceptedImageProps, label?: string, own?: object): ReactElement {
   const { width, height, alt, color, className, style } = poster;
   return (
     <video
-      {...playerAttributes({ ...clip, width, height }, alt)}
+      {...playerAttributes({ ...clip, width, height }, label ?? alt)}
       className={className}
       style={{ backgroundColor: color, ...style }}
       {...own}

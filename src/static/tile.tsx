@@ -1,7 +1,6 @@
 // What a tile puts around its picture, in both entries.
 import type { CSSProperties, ReactElement } from 'react';
-import { clipOf, imagePropsOf } from '../layout/item';
-import { lengthText } from '../markup/clip';
+import { imagePropsOf } from '../layout/item';
 import type { AcceptedImageProps } from '../markup/image-props';
 
 export interface GalleryItem<T> {
@@ -15,13 +14,6 @@ const PICTURE: CSSProperties = { display: 'block', width: '100%', height: 'auto'
 
 export function picturePropsOf(image: AcceptedImageProps, ratio: number): AcceptedImageProps {
   return { ...imagePropsOf(image), style: { ...PICTURE, aspectRatio: ratio, ...image.style } };
-}
-
-/** A control needs a name, and a decorative picture gives it none. */
-export function labelOf(image: AcceptedImageProps, index: number): string | undefined {
-  if (image.alt) return undefined;
-  const duration = clipOf(image)?.duration;
-  return duration ? `${index + 1}, ${lengthText(duration)}` : String(index + 1);
 }
 
 export function inLink(picture: ReactElement, href: string | undefined, label: string | undefined): ReactElement {

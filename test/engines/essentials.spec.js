@@ -40,6 +40,17 @@ inEachEngine((visit) => {
     expect(site.names().sort()).toEqual(['a.png', 'preview.png']);
   });
 
+  test('a gallery fills a parent that centres it, unless it has a width of its own', async () => {
+    const css = '#root{display:flex;flex-direction:column;align-items:center;width:700px}.narrow{width:500px}';
+    const box = () => [window.gallery.offsetLeft, window.gallery.offsetWidth];
+    for (const layout of ['rows', 'masonry', 'grid']) {
+      await open('gallery/Gallery', { layout, count: 12 }, { css });
+      await expect.poll(() => tab.evaluate(box), layout).toEqual([0, 700]);
+      await update({ className: 'narrow' });
+      await expect.poll(() => tab.evaluate(box), layout).toEqual([100, 500]);
+    }
+  });
+
   test('a page of 2,000 loads what a jump brings into view', async () => {
     await open('image/List', { count: 2000 }, { production: true });
     await statusOf('#i0').toBe('loaded');

@@ -1,4 +1,4 @@
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { useState, type ReactElement, type ReactNode, type SyntheticEvent } from 'react';
 import type { ItemClip } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image-props';
 import { renderPlayer } from '../../static/clip';
@@ -19,10 +19,18 @@ function start(video: HTMLVideoElement | null): void {
   video?.play().catch(() => {});
 }
 
+let lastStarted: WeakRef<HTMLVideoElement> | undefined;
+
+function pauseTheOther({ currentTarget: video }: SyntheticEvent<HTMLVideoElement>): void {
+  const other = lastStarted?.deref();
+  if (other !== video) other?.pause();
+  lastStarted = new WeakRef(video);
+}
+
 /** A poster that becomes the player when it is pressed. */
 export function ClipInPlace({ clip, poster, label, children }: ClipInPlaceProps): ReactElement {
   const [isPlaying, setIsPlaying] = useState(false);
-  if (isPlaying) return renderPlayer(clip, poster, { ref: start, loading: undefined });
+  if (isPlaying) return renderPlayer(clip, poster, label, { ref: start, loading: undefined, onPlay: pauseTheOther });
   return (
     <TileButton label={label} onClick={() => setIsPlaying(true)}>
       {children}

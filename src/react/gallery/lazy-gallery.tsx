@@ -1,10 +1,12 @@
 import { useCallback, useMemo, useRef, useState, type ReactElement, type ReactNode, type RefObject } from 'react';
 import { onResize } from '../../core/dom/resize';
+import { addStylesheet } from '../../core/dom/stylesheet';
 import type { LayoutOptions } from '../../layout/arrangement';
 import { containerPropsOf, DEFAULT_GAP, planGallery } from '../../layout/gallery';
 import type { ContainerProps, GalleryOptions } from '../../layout/gallery';
 import type { TileFields } from '../../layout/item';
-import { columnsAt } from '../../layout/masonry';
+import { labelOf } from '../../layout/labels';
+import { columnsAt, MASONRY_IN_PRINT } from '../../layout/masonry';
 import type { AcceptedImageProps, LazyImageProps } from '../../markup/image-props';
 import type { GalleryItem } from '../../static/tile';
 import { useIsServed } from '../shared/lifecycle';
@@ -21,6 +23,8 @@ export interface LazyGalleryProps<T extends AcceptedImageProps = LazyImageProps 
   onSelect?(this: void, image: T, index: number): void;
 }
 
+let hasPrintRules = false;
+
 /** Masonry's number of columns. Unknown in server HTML, and for the other layouts. */
 function useColumns(
   ref: RefObject<HTMLElement | null>,
@@ -34,6 +38,8 @@ function useColumns(
   useCommitEffect(() => {
     const gallery = ref.current;
     if (!gallery || !isMasonry) return;
+    if (!hasPrintRules) addStylesheet(MASONRY_IN_PRINT);
+    hasPrintRules = true;
     const measure = (): void => {
       // The one track's size is the width that percentages refer to, whatever the padding.
       const width = parseFloat(getComputedStyle(gallery).gridTemplateColumns) || 0;
@@ -62,13 +68,14 @@ export function LazyGallery<T extends AcceptedImageProps>(props: LazyGalleryProp
   );
 
   return (
-    <div {...containerPropsOf(shared)} ref={ref} style={{ ...plan.container, ...style }}>
+    <div {...plan.attributes} {...containerPropsOf(shared)} ref={ref} style={{ ...plan.container, ...style }}>
       {plan.tiles.map(({ key, ...tile }, index) => (
         <Tile
           key={key}
           {...tile}
           image={images[index]!}
           index={index}
+          label={labelOf(images[index]!, index, props.labels)}
           priority={index < priority}
           // A served picture with priority is requested before there is a layout to measure.
           sizes={isServed && index < priority ? `auto,${plan.sizesOf(tile.pictureRatio)}` : undefined}

@@ -4,7 +4,7 @@ import { clipOf, tileFieldsOf } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image-props';
 import { withCaption } from '../../static/caption';
 import { withPlayMark } from '../../static/clip';
-import { inLink, labelOf, picturePropsOf, type GalleryItem } from '../../static/tile';
+import { inLink, picturePropsOf, type GalleryItem } from '../../static/tile';
 import { LazyImage } from '../image/lazy-image';
 import { ClipInPlace } from './clip-in-place';
 import { TileButton } from './tile-button';
@@ -12,6 +12,7 @@ import { TileButton } from './tile-button';
 interface TileProps<T> extends Omit<TilePlan, 'key'> {
   image: T;
   index: number;
+  label?: string;
   priority: boolean;
   sizes?: string;
   maxDensity?: number;
@@ -20,12 +21,11 @@ interface TileProps<T> extends Omit<TilePlan, 'key'> {
 }
 
 function pictureOf<T extends AcceptedImageProps>(props: TileProps<T>, href?: string): ReactElement {
-  const { image, index, ratio, priority, sizes, maxDensity, onSelect } = props;
+  const { image, index, label, ratio, priority, sizes, maxDensity, onSelect } = props;
   const clip = clipOf(image);
   const pictureProps = picturePropsOf(image, ratio);
   const picture = <LazyImage priority={priority} sizes={sizes} maxDensity={maxDensity} {...pictureProps} />;
   const content = clip ? withPlayMark(picture, clip) : picture;
-  const label = labelOf(image, index);
   if (onSelect) {
     return (
       <TileButton label={label} onClick={() => onSelect(image, index)}>
@@ -42,11 +42,11 @@ function pictureOf<T extends AcceptedImageProps>(props: TileProps<T>, href?: str
 }
 
 function UncachedTile<T extends AcceptedImageProps>(props: TileProps<T>): ReactElement {
-  const { image, index, place, captionRoom, renderItem, onSelect } = props;
+  const { image, index, place, renderItem, onSelect } = props;
   if (renderItem) return <div style={place}>{renderItem({ image, index, children: pictureOf(props) })}</div>;
   const { caption, href } = tileFieldsOf(image);
   const hasPlayer = Boolean(clipOf(image)) && !href && !onSelect;
-  return <div style={place}>{withCaption(pictureOf(props, href), caption, captionRoom, hasPlayer)}</div>;
+  return <div style={place}>{withCaption(pictureOf(props, href), caption, props, hasPlayer)}</div>;
 }
 
 function isShallowEqual(a: object, b: object): boolean {

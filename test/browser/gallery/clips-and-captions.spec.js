@@ -1,4 +1,5 @@
 import { expect, test } from '../../support/browser/fixtures.js';
+import { picturesOnPaper } from '../../support/browser/pdf.js';
 
 const clip = {
   src: '/media/clip.webm',
@@ -75,3 +76,65 @@ for (const entry of ['main', 'static']) {
     }
   });
 }
+
+for (const entry of ['main', 'static']) {
+  const options = { ssr: true, paused: entry === 'static' };
+
+  test(`${entry}: a caption that is not drawn is still there for a screen reader`, async ({ page, reader }) => {
+    const colorAtFoot = async () => {
+      const { x, y, height } = await page.locator('img').first().boundingBox();
+      return reader.colorAt(x + 2, Math.floor(y + height - 3));
+    };
+    const props = { entry, images: portraits, rowHeight: 300 };
+    await reader.open('entries/Gallery', { ...props, captions: 'overlay' }, options);
+    await expect.poll(colorAtFoot).toMatch(/^rgb\(0 0 10\d\)/);
+    for (const unseen of [{ captions: 'overlay', rowHeight: 120 }, { captions: 'none' }]) {
+      await reader.open('entries/Gallery', { ...props, ...unseen }, options);
+      await expect.poll(colorAtFoot).toBe('blue');
+      expect(await heightOf(page.locator('figure'))).toBe(await heightOf(page.locator('img')));
+      await expect(page.getByRole('figure', { name: caption })).toHaveCount(4);
+    }
+  });
+
+  test(`${entry}: a word that is too long for its tile is not broken`, async ({ page, reader }) => {
+    const images = [{ ...portraits[0], caption: 'Donaudampfschifffahrtsgesellschaft' }];
+    await reader.open('entries/Gallery', { entry, images, rowHeight: 100 }, { ...options, css: '*{line-height:20px}' });
+    expect(await heightOf(page.locator('figcaption'))).toBe(20);
+  });
+
+  test(`${entry}: a tile with no text has a name, in any language`, async ({ page, reader }) => {
+    const images = [photo, clip, { ...photo, caption: 'Dusk' }].map((item) => ({ ...item, alt: '', href: '#a' }));
+    for (const [labels, names] of [
+      [undefined, ['Photo 1', 'Video 2, 1:05', 'Dusk']],
+      [{ photo: 'Bild {index}', clip: '{index}. Film' }, ['Bild 1', '2. Film, 1:05', 'Dusk']],
+    ]) {
+      await reader.open('entries/Gallery', { entry, images, labels }, options);
+      for (const name of names) await expect(page.getByRole('link', { name, exact: true })).toBeVisible();
+    }
+  });
+
+  test(`${entry}: masonry prints every picture whole`, async ({ page, reader }) => {
+    const images = Array.from({ length: 60 }, (_, index) => {
+      const height = 200 + ((index * 37) % 300);
+      return { src: `/media/${index}.png?h=${height}&color=rgb(${index},0,200)`, width: 400, height, alt: '' };
+    });
+    await reader.open('entries/Gallery', { entry, layout: 'masonry', images, priority: 60 }, options);
+    await page.waitForFunction(() => [...document.images].every(({ complete }) => complete));
+    const pictures = picturesOnPaper(await page.pdf({ format: 'A4' }));
+    expect(pictures).toHaveLength(60);
+    expect(pictures.filter(({ isWhole }) => !isWhole)).toEqual([]);
+  });
+}
+
+test('starting a clip pauses the other', async ({ page, reader }) => {
+  await reader.open('entries/Gallery', { entry: 'main', images: [clip, { ...clip, src: '/media/other.webm' }] });
+  const paused = () => page.locator('video').evaluateAll((all) => all.map(({ paused }) => paused));
+  await page.getByRole('button').first().click();
+  await page.getByRole('button').click();
+  await expect.poll(paused).toEqual([true, false]);
+  await page
+    .locator('video')
+    .first()
+    .evaluate((video) => video.play());
+  await expect.poll(paused).toEqual([false, true]);
+});

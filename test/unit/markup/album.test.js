@@ -72,3 +72,7 @@ test('a wrong folder or order is named, with the right ones', () => {
   expect(() => album(manifest, { order: 'newest' })).toThrow("album(manifest, '', options)");
   expect(album(manifestOf({}))).toEqual([]);
 });
+
+test("an item's path is its key", () => {
+  expect(album(manifestOf({ 'trip/a b.jpg': { src: '/x.webp' } }), 'trip')[0].path).toBe('trip/a b.jpg');
+});

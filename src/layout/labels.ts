@@ -1,0 +1,24 @@
+import { lengthText } from '../markup/clip';
+import type { AcceptedImageProps } from '../markup/image-props';
+import { clipOf, tileFieldsOf } from './item';
+
+/** Plain texts, so that a server component can pass them. `{index}` becomes the tile's number, counted from 1. */
+export interface GalleryLabels {
+  /** What a screen reader says for a picture that has no `alt` and no caption. The default is `Photo {index}`. */
+  photo: string;
+  /** The same for a clip, whose length is added. The default is `Video {index}`. */
+  clip: string;
+}
+
+/** A control needs a name, and a decorative picture gives it none. */
+export function labelOf(
+  image: AcceptedImageProps,
+  index: number,
+  { photo = 'Photo {index}', clip: video = 'Video {index}' }: Partial<GalleryLabels> = {},
+): string | undefined {
+  if (image.alt) return undefined;
+  const clip = clipOf(image);
+  const { caption } = tileFieldsOf(image);
+  const name = typeof caption === 'string' ? caption : (clip ? video : photo).replaceAll('{index}', String(index + 1));
+  return clip?.duration ? `${name}, ${lengthText(clip.duration)}` : name;
+}
