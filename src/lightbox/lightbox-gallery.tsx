@@ -3,7 +3,7 @@ import type { TileFields } from '../layout/item';
 import type { AcceptedImageProps, LazyImageProps } from '../markup/image-props';
 import { LazyGallery, type LazyGalleryProps } from '../react/gallery/lazy-gallery';
 import { loadLightbox, type Loaded } from './load';
-import type { LightboxOptions } from './viewer';
+import type { LightboxOptions } from './viewer/viewer';
 
 export interface LightboxGalleryProps<
   T extends AcceptedImageProps = LazyImageProps & TileFields,

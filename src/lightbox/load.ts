@@ -1,5 +1,5 @@
 import type { ComponentType } from 'react';
-import type { Library, ViewerProps } from './viewer';
+import type { Library, ViewerProps } from './viewer/viewer';
 
 export interface Loaded {
   Viewer: ComponentType<ViewerProps>;
@@ -10,7 +10,7 @@ export interface Loaded {
 export async function loadLightbox(): Promise<Loaded> {
   try {
     const [{ Viewer, addStylesheets }, lightbox, zoom, video, captions] = await Promise.all([
-      import('./viewer'),
+      import('./viewer/viewer'),
       import('yet-another-react-lightbox'),
       import('yet-another-react-lightbox/plugins/zoom'),
       import('yet-another-react-lightbox/plugins/video'),

@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
-import { boxFromProps, placeholderOf } from '../markup/box';
-import type { LazyImageProps } from '../markup/image-props';
-import { LazyImage } from '../react/image/lazy-image';
+import { boxFromProps, placeholderOf } from '../../markup/box';
+import type { LazyImageProps } from '../../markup/image-props';
+import { LazyImage } from '../../react/image/lazy-image';
 
 interface Size {
   width: number;

@@ -4,10 +4,10 @@ import type { ControllerRef, LightboxExternalProps, Plugin, Render } from 'yet-a
 import type {} from 'yet-another-react-lightbox/plugins/captions';
 import type {} from 'yet-another-react-lightbox/plugins/video';
 import type {} from 'yet-another-react-lightbox/plugins/zoom';
-import type { AcceptedImageProps } from '../markup/image-props';
+import type { AcceptedImageProps } from '../../markup/image-props';
 import { PictureSlide } from './picture-slide';
 import { slideOf, type OwnSlide } from './slides';
-import { useBackButton } from './use-back-button';
+import { useBackButton } from '../use-back-button';
 
 export type LightboxOptions = Omit<LightboxExternalProps, 'open' | 'close' | 'index' | 'slides'>;
 

@@ -3,9 +3,9 @@ import type { ReactElement, ReactNode } from 'react';
 import type { Slide } from 'yet-another-react-lightbox';
 import type {} from 'yet-another-react-lightbox/plugins/captions';
 import type {} from 'yet-another-react-lightbox/plugins/video';
-import { clipOf, tileFieldsOf, type TileFields } from '../layout/item';
-import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../markup/image-props';
-import { pixelsOf } from '../markup/shape';
+import { clipOf, tileFieldsOf, type TileFields } from '../../layout/item';
+import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../../markup/image-props';
+import { pixelsOf } from '../../markup/shape';
 
 /** The library has a `srcSet` of another form, so the item's props are kept apart. */
 export type OwnSlide = Slide & { picture?: LazyImageProps };

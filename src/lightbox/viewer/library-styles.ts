@@ -2,7 +2,7 @@
 // and Next's Pages Router refuses any that a package makes.
 import captions from 'yet-another-react-lightbox/plugins/captions.css' with { type: 'text' };
 import base from 'yet-another-react-lightbox/styles.css' with { type: 'text' };
-import { addStylesheet } from '../core/dom/stylesheet';
+import { addStylesheet } from '../../core/dom/stylesheet';
 
 /** Each stylesheet, by a class to which it gives a `position`. */
 const STYLESHEETS = { yarl__portal: base, yarl__slide_captions_container: captions };
