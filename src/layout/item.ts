@@ -18,6 +18,9 @@ export interface TileFields {
   path?: string;
 }
 
+/** A gallery's items. An album in pages has gaps where they are not loaded. */
+export type Items<T = AcceptedImageProps> = readonly (T | undefined)[];
+
 export interface ItemClip {
   src: string;
   poster: string;

@@ -1,62 +1,72 @@
-import { useRef, useState, type ReactElement } from 'react';
+import { useRef, type ReactElement } from 'react';
 import type { TileFields } from '../layout/item';
+import { nameOf } from '../layout/item';
 import type { AcceptedImageProps, LazyImageProps } from '../markup/image-props';
-import { LazyGallery, type LazyGalleryProps } from '../react/gallery/lazy-gallery';
-import { loadLightbox, type Loaded } from './load';
-import type { LightboxOptions } from './viewer/viewer';
+import { Gallery, type GalleryHandle, type LazyGalleryProps } from '../react/gallery/lazy-gallery';
+import { linkTo } from './history/entry';
+import { useFeed } from './use-feed';
+import { useLibrary } from './use-library';
+import { indexOfName, useOpenIndex } from './use-open-index';
+import { useOpenName, type OpenOptions } from './use-open-name';
+import type { LightboxOptions } from './viewer/library';
 
-export interface LightboxGalleryProps<
-  T extends AcceptedImageProps = LazyImageProps & TileFields,
-> extends LazyGalleryProps<T> {
+export interface LightboxGalleryProps<T extends AcceptedImageProps = LazyImageProps & TileFields>
+  extends LazyGalleryProps<T>, OpenOptions {
   /** Props of yet-another-react-lightbox. Its `plugins` are added to Zoom, Video and Captions. */
   lightbox?: LightboxOptions;
 }
 
+function linkOfItem(item: AcceptedImageProps): string {
+  return linkTo(nameOf(item));
+}
+
 /** A LazyGallery whose tiles open in a lightbox. */
 export function LightboxGallery<T extends AcceptedImageProps>(props: LightboxGalleryProps<T>): ReactElement {
-  const { lightbox, onSelect, onPointerMove, onPointerDown, onFocus, ...gallery } = props;
-  const [loaded, setLoaded] = useState<Loaded>();
-  const [selected, setSelected] = useState<number>();
-  const hasSeenIntent = useRef(false);
+  const { lightbox, shareable, open, onOpenChange, onSelect, onPointerMove, onPointerDown, onFocus, ...rest } = props;
+  const items = props.images;
+  const gallery = useRef<GalleryHandle>(null);
+  const openName = useOpenName(props, (name) => indexOfName(items, name) >= 0);
+  const { index, isOpen, moveTo } = useOpenIndex(items, openName);
+  const { loaded, noteIntent } = useLibrary(isOpen, () => openName.close(true));
+  const hasMore = useFeed(isOpen ? index : undefined, items.length);
+  const linkOf = shareable && open === undefined ? linkOfItem : undefined;
 
-  function noteIntent<Event>(handler?: (event: Event) => void): (event: Event) => void {
+  function withIntent<Event>(handler?: (event: Event) => void): (event: Event) => void {
     return (event) => {
       handler?.(event);
-      if (hasSeenIntent.current) return;
-      hasSeenIntent.current = true;
-      // A failure is told when a tile is pressed.
-      loadLightbox().then(setLoaded, () => {});
+      noteIntent();
     };
   }
 
-  function select(image: T, index: number): void {
-    onSelect?.(image, index);
-    setSelected(index);
-    if (loaded) return;
-    // A render that threw would take the page down, for what may be a moment's loss of the network.
-    loadLightbox().then(setLoaded, (error) => {
-      setSelected(undefined);
-      reportError(error);
-    });
+  function select(image: T, at: number): void {
+    onSelect?.(image, at);
+    moveTo(at);
   }
 
   return (
     <>
-      <LazyGallery
-        {...gallery}
+      <Gallery
+        {...rest}
+        handle={gallery}
+        linkOf={linkOf}
         onSelect={select}
-        onPointerMove={noteIntent(onPointerMove)}
-        onPointerDown={noteIntent(onPointerDown)}
-        onFocus={noteIntent(onFocus)}
+        onPointerMove={withIntent(onPointerMove)}
+        onPointerDown={withIntent(onPointerDown)}
+        onFocus={withIntent(onFocus)}
       />
-      {loaded && selected !== undefined && (
+      {loaded && (
         <loaded.Viewer
           library={loaded.library}
           options={lightbox}
-          items={props.images}
+          gallery={gallery}
+          items={items}
+          hasMore={hasMore}
+          linkOf={linkOf}
           maxDensity={props.maxDensity}
-          openedAt={selected}
-          onClosed={() => setSelected(undefined)}
+          index={index}
+          isOpen={isOpen}
+          onMove={moveTo}
+          onClose={openName.close}
         />
       )}
     </>

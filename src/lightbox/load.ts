@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react';
-import type { Library, ViewerProps } from './viewer/viewer';
+import type { Library } from './viewer/library';
+import type { ViewerProps } from './viewer/viewer';
 
 export interface Loaded {
   Viewer: ComponentType<ViewerProps>;
@@ -20,7 +21,7 @@ export async function loadLightbox(): Promise<Loaded> {
     // Zoom comes first, as Video would not pass its level on to our slides.
     return {
       Viewer,
-      library: { Lightbox: lightbox.default, plugins: [zoom.default, video.default, captions.default] },
+      library: { core: lightbox, plugins: [zoom.default, video.default, captions.default] },
     };
   } catch (cause) {
     throw new Error(

@@ -155,7 +155,7 @@ export class VideoLoader implements Loader {
     closeConnection(this.#video);
     // With no frame left, it needs its placeholder once more.
     if (this.#video.readyState === 0)
-      this.#backdrop = new Backdrop(this.#video, this.#overlay, this.#options.placeholder);
+      {this.#backdrop = new Backdrop(this.#video, this.#overlay, this.#options.placeholder);}
   }
 
   #onZone(isNear: boolean): void {

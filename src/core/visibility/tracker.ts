@@ -91,7 +91,7 @@ export class Tracker {
     this.#isAuditDue = false;
     const items = [...this.#tracked];
     if (items.length > SHORT_PAGE && this.#page.hasLayout())
-      this.#survey ??= this.#page.startSurvey(() => this.#audit());
+      {this.#survey ??= this.#page.startSurvey(() => this.#audit());}
     this.#survey?.updateBoxes(items);
 
     const screen = this.#page.screen();

@@ -1,14 +1,22 @@
-import { useState, type ReactElement } from 'react';
-import { boxFromProps, placeholderOf } from '../../markup/box';
+// Stands in for the library's own image slide, and owes its plugins and props all that that one does.
+import { useEffect, useState, type CSSProperties, type ReactElement, type ReactNode, type SyntheticEvent } from 'react';
+import type { SlideImage } from 'yet-another-react-lightbox';
+import { placeholderOf } from '../../markup/box';
 import type { LazyImageProps } from '../../markup/image-props';
 import { LazyImage } from '../../react/image/lazy-image';
+import type { Library } from './library';
+import type { OwnSlide } from './slides';
 
 interface Size {
   width: number;
   height: number;
 }
 
+type Status = 'loading' | 'complete' | 'error';
+
 interface PictureSlideProps {
+  core: Library['core'];
+  slide: OwnSlide & SlideImage;
   picture: LazyImageProps;
   room: Size;
   zoom?: number;
@@ -16,55 +24,99 @@ interface PictureSlideProps {
   isCurrent: boolean;
   /** A neighbour waits for this, so that the picture on the screen has the link to itself. */
   mayPrepare: boolean;
-  onSettled: () => void;
+  onSettled: (loaded?: HTMLImageElement) => void;
 }
 
-function fitted(picture: LazyImageProps, room: Size): Size {
-  const { width: ownWidth = Infinity, ratio } = boxFromProps('LightboxGallery', picture).shape;
+function fitted({ width: ownWidth = Infinity, ratio }: OwnSlide, room: Size, isCover: boolean): Size {
   if (!ratio) return room;
+  if (isCover) return { width: Math.min(ownWidth, room.width), height: Math.min(ownWidth / ratio, room.height) };
   const width = Math.min(ownWidth, room.width, room.height * ratio);
   return { width, height: width / ratio };
 }
 
+/** The library zooms by a transform, which an image cannot see. So its box grows, and is scaled back. */
+function grownStyle({ width, height }: Size, growth: number): CSSProperties {
+  return {
+    position: 'absolute',
+    width: width * growth,
+    height: height * growth,
+    maxWidth: 'none',
+    maxHeight: 'none',
+    margin: 0,
+    transform: `scale(${1 / growth})`,
+    transformOrigin: '0 0',
+  };
+}
+
 /** The tile's `sizes`, styles, ref and handlers stay with the tile. */
 function sourceOf(picture: LazyImageProps): Partial<LazyImageProps> {
-  const { src, srcSet, preview, crossOrigin, referrerPolicy, retries } = picture;
+  const { src, srcSet, preview, crossOrigin, referrerPolicy, retries, fallback } = picture;
   const sources = picture.sources?.map(({ sizes, ...source }) => source);
-  return { src, srcSet, sources, preview, crossOrigin, referrerPolicy, retries };
+  return { src, srcSet, sources, preview, crossOrigin, referrerPolicy, retries, fallback };
+}
+
+/** The Slideshow plugin waits for a slide that says that it is loading. */
+function usePublishedStatus(core: Library['core'], isCurrent: boolean): [Status, (status: Status) => void] {
+  const [status, setStatus] = useState<Status>('loading');
+  const { publish } = core.useEvents();
+  useEffect(() => {
+    // The plugin subscribes in an effect that runs after this one.
+    if (isCurrent) queueMicrotask(() => publish(core.activeSlideStatus(status)));
+  }, [core, publish, isCurrent, status]);
+  return [status, setStatus];
+}
+
+function StatusIcon({ core, status }: { core: Library['core']; status: Status }): ReactNode {
+  const { render } = core.useLightboxProps();
+  const [own, Icon] = status === 'error' ? [render.iconError, core.ErrorIcon] : [render.iconLoading, core.LoadingIcon];
+  return (
+    <div className="yarl__slide_placeholder">
+      {own ? own() : <Icon className={`yarl__icon yarl__slide_${status}`} />}
+    </div>
+  );
 }
 
 export function PictureSlide(props: PictureSlideProps): ReactElement {
-  const { picture, room, zoom = 1, maxDensity, isCurrent, mayPrepare, onSettled } = props;
+  const { core, slide, picture, room, zoom = 1, maxDensity, isCurrent, mayPrepare, onSettled } = props;
+  const { carousel, on } = core.useLightboxProps();
+  const { currentIndex } = core.useLightboxState();
+  const [status, setStatus] = usePublishedStatus(core, isCurrent);
   const [isWanted, setIsWanted] = useState(false);
   if (!isWanted && (isCurrent || mayPrepare)) setIsWanted(true);
-  const size = fitted(picture, room);
-  // The library zooms by a transform, which an image cannot see. So its box grows, and is scaled back.
-  const growth = isCurrent ? Math.ceil(zoom) : 1;
+
+  function settle({ type, currentTarget }: SyntheticEvent<HTMLImageElement>): void {
+    setStatus(type === 'load' ? 'complete' : 'error');
+    onSettled(type === 'load' ? currentTarget : undefined);
+  }
+
+  const isCover = core.isImageFitCover(slide, carousel.imageFit);
+  const size = fitted(slide, room, isCover);
+  const { imageProps } = carousel;
+  const { className, style, ...own } = (typeof imageProps === 'function' ? imageProps(slide) : imageProps) ?? {};
+  const hasIcon = status === 'loading' || (status === 'error' && picture.fallback === undefined);
   return (
-    <div dir="ltr" style={{ ...size, position: 'relative', flex: 'none' }}>
+    <div dir="ltr" style={{ ...size, position: 'relative', flex: 'none', color: '#fff' }}>
       <LazyImage
         {...placeholderOf(picture)}
         {...(isWanted && sourceOf(picture))}
+        draggable={false}
+        onClick={isCurrent ? () => on.click?.({ index: currentIndex }) : undefined}
+        {...own}
         alt={picture.alt}
         width={picture.width}
         height={picture.height}
         maxDensity={picture.maxDensity ?? maxDensity}
         loading="eager"
-        draggable={false}
-        onLoad={onSettled}
-        onError={onSettled}
+        onLoad={settle}
+        onError={settle}
+        className={core.clsx('yarl__slide_image', className)}
         style={{
-          position: 'absolute',
-          width: size.width * growth,
-          height: size.height * growth,
-          maxWidth: 'none',
-          maxHeight: 'none',
-          margin: 0,
-          objectFit: 'contain',
-          transform: `scale(${1 / growth})`,
-          transformOrigin: '0 0',
+          objectFit: isCover ? 'cover' : 'contain',
+          ...style,
+          ...grownStyle(size, isCurrent ? Math.ceil(zoom) : 1),
         }}
       />
+      {hasIcon && <StatusIcon core={core} status={status} />}
     </div>
   );
 }

@@ -1,14 +1,14 @@
 // A gallery's items as the library's slides.
 import type { ReactElement, ReactNode } from 'react';
 import type { Slide } from 'yet-another-react-lightbox';
-import type {} from 'yet-another-react-lightbox/plugins/captions';
-import type {} from 'yet-another-react-lightbox/plugins/video';
 import { clipOf, tileFieldsOf, type TileFields } from '../../layout/item';
+import { boxFromProps, placeholderOf } from '../../markup/box';
+import { candidatesOf } from '../../markup/candidates';
 import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../../markup/image-props';
-import { pixelsOf } from '../../markup/shape';
+import { pixelsOf, shapeOf } from '../../markup/shape';
 
 /** The library has a `srcSet` of another form, so the item's props are kept apart. */
-export type OwnSlide = Slide & { picture?: LazyImageProps };
+export type OwnSlide = Slide & { picture?: LazyImageProps; ratio?: number };
 
 function textOf(item: AcceptedImageProps & TileFields): ReactElement | undefined {
   const { caption } = tileFieldsOf(item);
@@ -22,12 +22,57 @@ function textOf(item: AcceptedImageProps & TileFields): ReactElement | undefined
   );
 }
 
-export function slideOf(item: AcceptedImageProps): OwnSlide {
+/** The size, candidates and placeholder of the alternate that the screen calls for, if any. */
+function asShownNow(picture: LazyImageProps): LazyImageProps {
+  const media = picture.sources?.find((source) => source.media && matchMedia(source.media).matches)?.media;
+  // The last source of a query has the format that every browser knows.
+  const source = picture.sources?.filter((each) => media && each.media === media).at(-1);
+  if (!source) return picture;
+  const alternate = picture.alternates?.find((each) => each.media === media);
+  const size = shapeOf(source).ratio && { width: source.width, height: source.height };
+  return { ...picture, ...size, ...(alternate && placeholderOf(alternate)), srcSet: source.srcSet };
+}
+
+/** The library zooms by a slide's size, so that is the size of the widest file, and not of the original. */
+function pictureSlideOf(given: LazyImageProps): OwnSlide {
+  const shown = asShownNow(given);
+  const { width: statedWidth, ratio } = boxFromProps('LightboxGallery', shown).shape;
+  const heightAt = (width: number): number => Math.round(width / (ratio ?? 1));
+  const srcSet = candidatesOf(shown.srcSet).map(({ url, width }) => ({ src: url, width, height: heightAt(width) }));
+  const width = srcSet.at(-1)?.width ?? statedWidth;
+  return {
+    src: given.src ?? srcSet.at(-1)?.src ?? '',
+    alt: given.alt,
+    ...(srcSet.length > 0 && { srcSet }),
+    ...(width && ratio && { width, height: heightAt(width) }),
+    ratio,
+    picture: { ...shown, srcSet: given.srcSet },
+  };
+}
+
+/** `link` is what the Share plugin shares. */
+export function slideOf(item: AcceptedImageProps, link?: string): OwnSlide {
   const picture = resolveProps(item);
-  const [width, height] = [pixelsOf(picture.width), pixelsOf(picture.height)];
+  const share = link && { share: new URL(link, location.href).href };
   const clip = clipOf(item);
-  if (!clip) return { src: picture.src ?? '', alt: picture.alt, width, height, description: textOf(item), picture };
+  if (!clip) return { ...pictureSlideOf(picture), ...share, description: textOf(item) };
+  const [width, height] = [pixelsOf(picture.width), pixelsOf(picture.height)];
   // A title is at the top, clear of the player's controls. With no type, the browser tries the file.
   const sources = [{ src: clip.src, type: '' }];
-  return { type: 'video', sources, poster: clip.poster, width, height, title: textOf(item) };
+  const { poster, src: download } = clip;
+  return { type: 'video', sources, poster, download, width, height, title: textOf(item), ...share };
+}
+
+/**
+ * Gives a slide of unknown size that of its loaded picture, so that it can be zoomed. The slide is changed in place, as
+ * the library starts over when it gets other slides. Returns whether anything has changed.
+ */
+export function learnSize(slide: OwnSlide, { naturalWidth, naturalHeight }: HTMLImageElement): boolean {
+  const isStated = pixelsOf(slide.picture?.width) && pixelsOf(slide.picture?.height);
+  if (isStated || slide.type === 'video' || !naturalWidth || !naturalHeight) return false;
+  const ratio = naturalWidth / naturalHeight;
+  const width = slide.srcSet?.at(-1)?.width ?? naturalWidth;
+  const srcSet = slide.srcSet?.map((each) => ({ ...each, height: Math.round(each.width / ratio) }));
+  Object.assign(slide, { ratio, width, height: Math.round(width / ratio), srcSet });
+  return true;
 }

@@ -1,28 +1,33 @@
-// It imports only the library's types. load.ts hands it the library, and can say when that is missing.
-import { useMemo, useRef, useState, type ComponentType, type ForwardedRef, type ReactElement } from 'react';
-import type { ControllerRef, LightboxExternalProps, Plugin, Render } from 'yet-another-react-lightbox';
-import type {} from 'yet-another-react-lightbox/plugins/captions';
-import type {} from 'yet-another-react-lightbox/plugins/video';
-import type {} from 'yet-another-react-lightbox/plugins/zoom';
+// Shows the item that it is told to. It knows nothing of URLs or of the history.
+import { useEffect, useReducer, useRef, useState, type ForwardedRef, type ReactElement, type RefObject } from 'react';
+import type { Callbacks, ControllerRef, Render } from 'yet-another-react-lightbox';
+import type { Items } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image-props';
+import type { GalleryHandle } from '../../react/gallery/lazy-gallery';
+import type { Library, LightboxOptions } from './library';
 import { PictureSlide } from './picture-slide';
-import { slideOf, type OwnSlide } from './slides';
-import { useBackButton } from '../use-back-button';
-
-export type LightboxOptions = Omit<LightboxExternalProps, 'open' | 'close' | 'index' | 'slides'>;
-
-export interface Library {
-  Lightbox: ComponentType<LightboxExternalProps>;
-  plugins: Plugin[];
-}
+import { learnSize, type OwnSlide } from './slides';
+import { isClosingGesture, liftAboveDialog, portalIn, surroundingsOf } from './surroundings';
+import { useSlides } from './use-slides';
 
 export interface ViewerProps {
   library: Library;
   options?: LightboxOptions;
-  items: readonly AcceptedImageProps[];
+  gallery: RefObject<GalleryHandle | null>;
+  items: Items;
+  /** More items will be added, so the last does not lead to the first. */
+  hasMore: boolean;
+  linkOf?: (item: AcceptedImageProps) => string;
   maxDensity?: number;
-  openedAt: number;
-  onClosed: () => void;
+  index: number;
+  isOpen: boolean;
+  onMove: (index: number) => void;
+  onClose: (isByReader: boolean) => void;
+}
+
+interface VisitProps extends ViewerProps {
+  options: LightboxOptions;
+  onFaded: () => void;
 }
 
 /** The library would cut a caption to three lines, and a clip's to one. */
@@ -41,58 +46,100 @@ function toBoth<T>(own: { current: T | null }, users?: ForwardedRef<T>): (value:
   };
 }
 
-export function Viewer({ library, options = {}, items, maxDensity, openedAt, onClosed }: ViewerProps): ReactElement {
-  const slides = useMemo(() => items.map(slideOf), [items]);
-  // The library goes back to `index` whenever the slides change, as when a page is appended.
-  const [index, setIndex] = useState(openedAt);
+function useSlideRenderer({ library, options, maxDensity }: VisitProps, current?: OwnSlide): Render['slide'] {
   const [hasSettled, setHasSettled] = useState(false);
-  const controller = useRef<ControllerRef | null>(null);
-  const leaveHistory = useBackButton(() => (controller.current ? controller.current.close() : onClosed()));
-
-  const renderSlide: Render['slide'] = (slideProps) => {
-    const { picture } = slideProps.slide as OwnSlide;
+  const [, renderAgain] = useReducer((count: number) => count + 1, 0);
+  return (slideProps) => {
+    const slide = slideProps.slide as OwnSlide;
     const own = options.render?.slide?.(slideProps);
-    if (own || !picture) return own;
+    if (own || !slide.picture || slide.type === 'video') return own;
     return (
       <PictureSlide
-        picture={picture}
+        core={library.core}
+        slide={slide}
+        picture={slide.picture}
         room={slideProps.rect}
         zoom={slideProps.zoom}
         maxDensity={maxDensity}
         isCurrent={slideProps.offset === 0}
-        mayPrepare={hasSettled || slides[index]?.type === 'video'}
-        onSettled={() => setHasSettled(true)}
+        mayPrepare={hasSettled || current?.type === 'video'}
+        onSettled={(loaded) => {
+          setHasSettled(true);
+          if (loaded && learnSize(slide, loaded)) renderAgain();
+        }}
       />
     );
   };
+}
 
+/** From the opening to the end of the fade. */
+function Visit(props: VisitProps): ReactElement {
+  const { library, options, gallery, index, isOpen, onMove, onClose, onFaded } = props;
+  const slides = useSlides(props.items, props.linkOf);
+  const renderSlide = useSlideRenderer(props, slides[index]);
+  const [surroundings] = useState(() => surroundingsOf(gallery.current?.element));
+  const controller = useRef<ControllerRef | null>(null);
+  const isFading = useRef(false);
+  useEffect(() => {
+    if (isOpen || isFading.current) return;
+    if (controller.current) controller.current.close();
+    else onFaded();
+  });
+
+  const on: Callbacks = {
+    ...options.on,
+    entering() {
+      liftAboveDialog(surroundings);
+      options.on?.entering?.();
+    },
+    view(viewed) {
+      if (viewed.index !== index && isOpen && !isFading.current) onMove(viewed.index);
+      options.on?.view?.(viewed);
+    },
+    exiting() {
+      isFading.current = true;
+      options.on?.exiting?.();
+      if (isOpen) onClose(isClosingGesture(options.labels?.Close));
+    },
+  };
+
+  const finite = props.hasMore || (options.carousel?.finite ?? slides.length === 1);
   return (
-    <library.Lightbox
+    <library.core.default
       {...options}
       open
       index={index}
       slides={slides}
-      close={onClosed}
+      close={onFaded}
       plugins={[...new Set([...library.plugins, ...(options.plugins ?? [])])]}
-      carousel={{ preload: 1, finite: slides.length === 1, ...options.carousel }}
+      portal={portalIn(surroundings, options.portal)}
+      carousel={{ preload: 1, ...options.carousel, finite }}
       controller={{ closeOnPullDown: true, ...options.controller, ref: toBoth(controller, options.controller?.ref) }}
       video={{ autoPlay: true, preload: 'none', ...options.video }}
       zoom={{ maxZoomPixelRatio: 2, ...options.zoom }}
       styles={{ ...WHOLE_CAPTIONS, ...options.styles }}
       render={{ ...options.render, slide: renderSlide }}
-      on={{
-        ...options.on,
-        view(viewed) {
-          setIndex(viewed.index);
-          options.on?.view?.(viewed);
-        },
-        exiting() {
-          leaveHistory();
-          options.on?.exiting?.();
-        },
-      }}
+      on={on}
     />
   );
+}
+
+export function Viewer({ options = {}, ...props }: ViewerProps): ReactElement | null {
+  const { gallery, index, isOpen } = props;
+  const [visit, setVisit] = useState({ number: 0, wasOpen: false, isShown: false });
+  if (isOpen !== visit.wasOpen) {
+    setVisit(isOpen ? { number: visit.number + 1, wasOpen: true, isShown: true } : { ...visit, wasOpen: false });
+  }
+
+  const isOver = visit.number > 0 && !visit.isShown;
+  useEffect(() => {
+    if (isOver) gallery.current?.takeFocusBack(index);
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- once for each visit
+  }, [isOver]);
+
+  // If it should still be open, it opens anew.
+  const onFaded = (): void => setVisit({ ...visit, wasOpen: false, isShown: false });
+  return visit.isShown ? <Visit key={visit.number} {...props} options={options} onFaded={onFaded} /> : null;
 }
 
 export { addStylesheets } from './library-styles';

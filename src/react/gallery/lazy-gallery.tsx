@@ -1,4 +1,14 @@
-import { useCallback, useMemo, useRef, useState, type ReactElement, type ReactNode, type RefObject } from 'react';
+import {
+  useCallback,
+  useImperativeHandle,
+  useMemo,
+  useRef,
+  useState,
+  type ReactElement,
+  type ReactNode,
+  type Ref,
+  type RefObject,
+} from 'react';
 import { onResize } from '../../core/dom/resize';
 import { addStylesheet } from '../../core/dom/stylesheet';
 import type { LayoutOptions } from '../../layout/arrangement';
@@ -51,15 +61,38 @@ function useColumns(
   return columns;
 }
 
+/** What the lightbox needs of its gallery. */
+export interface GalleryHandle {
+  element: Element | null;
+  /** Puts the focus on this tile, unless something has it. */
+  takeFocusBack(index: number): void;
+}
+
+interface GalleryProps<T extends AcceptedImageProps> extends LazyGalleryProps<T> {
+  handle?: Ref<GalleryHandle>;
+  linkOf?: (image: T) => string;
+}
+
 /** Lays out a list of pictures as justified rows, masonry or a grid. */
 export function LazyGallery<T extends AcceptedImageProps>(props: LazyGalleryProps<T>): ReactElement {
-  const { maxDensity, renderItem, onSelect, style, ...shared } = props;
+  return <Gallery {...props} />;
+}
+
+export function Gallery<T extends AcceptedImageProps>(props: GalleryProps<T>): ReactElement {
+  const { maxDensity, renderItem, onSelect, handle, linkOf, style, ...shared } = props;
   const { images, layout, gap = DEFAULT_GAP, rowHeight, columnWidth, captionHeight, captions, priority = 0 } = props;
   const [isServed] = useState(useIsServed());
   const ref = useRef<HTMLDivElement>(null);
   const columns = useColumns(ref, layout === 'masonry', { gap, columnWidth });
   const latestOnSelect = useLatest(onSelect);
   const select = useCallback((image: T, index: number) => latestOnSelect.current?.(image, index), [latestOnSelect]);
+  useImperativeHandle(handle, () => ({
+    element: ref.current,
+    takeFocusBack(index) {
+      if (document.activeElement === document.body)
+        {ref.current?.children[index]?.querySelector<HTMLElement>('a,button')?.focus();}
+    },
+  }));
   const hasOwnCaptions = !renderItem;
   const plan = useMemo(
     () =>
@@ -76,6 +109,7 @@ export function LazyGallery<T extends AcceptedImageProps>(props: LazyGalleryProp
           image={images[index]!}
           index={index}
           label={labelOf(images[index]!, index, props.labels)}
+          link={linkOf?.(images[index]!)}
           priority={index < priority}
           // A served picture with priority is requested before there is a layout to measure.
           sizes={isServed && index < priority ? `auto,${plan.sizesOf(tile.pictureRatio)}` : undefined}

@@ -1,7 +1,9 @@
-import type { CSSProperties, ReactElement, ReactNode } from 'react';
+import type { CSSProperties, MouseEvent, ReactElement, ReactNode } from 'react';
 
 interface TileButtonProps {
   label?: string;
+  /** Makes it a link, which can be copied, opened in a new tab, and followed before hydration. */
+  href?: string;
   onClick: () => void;
   children: ReactNode;
 }
@@ -15,10 +17,23 @@ const BUTTON: CSSProperties = {
   cursor: 'pointer',
 };
 
-export function TileButton({ label, onClick, children }: TileButtonProps): ReactElement {
+export function TileButton({ label, href, onClick, children }: TileButtonProps): ReactElement {
+  if (href === undefined) {
+    return (
+      <button type="button" style={BUTTON} aria-label={label} onClick={onClick}>
+        {children}
+      </button>
+    );
+  }
+
+  function follow(event: MouseEvent): void {
+    if (event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return;
+    event.preventDefault();
+    onClick();
+  }
   return (
-    <button type="button" style={BUTTON} aria-label={label} onClick={onClick}>
+    <a href={href} style={BUTTON} aria-label={label} onClick={follow}>
       {children}
-    </button>
+    </a>
   );
 }

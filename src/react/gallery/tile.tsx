@@ -13,6 +13,7 @@ interface TileProps<T> extends Omit<TilePlan, 'key'> {
   image: T;
   index: number;
   label?: string;
+  link?: string;
   priority: boolean;
   sizes?: string;
   maxDensity?: number;
@@ -28,7 +29,7 @@ function pictureOf<T extends AcceptedImageProps>(props: TileProps<T>, href?: str
   const content = clip ? withPlayMark(picture, clip) : picture;
   if (onSelect) {
     return (
-      <TileButton label={label} onClick={() => onSelect(image, index)}>
+      <TileButton label={label} href={props.link} onClick={() => onSelect(image, index)}>
         {content}
       </TileButton>
     );

@@ -50,7 +50,7 @@ export function useImageLoader(
       onStatus(status) {
         if (!isBoxKnown(props, box)) developmentChecks()?.checkForJump('LazyImage', image, status);
         if (status === 'loaded' && box.style && !props.alternates)
-          developmentChecks()?.checkForSquash(image, box.ratio);
+          {developmentChecks()?.checkForSquash(image, box.ratio);}
         setHasFailed(status === 'failed');
       },
     });

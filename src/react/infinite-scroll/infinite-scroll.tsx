@@ -1,4 +1,5 @@
-import { useRef, type CSSProperties, type ReactElement } from 'react';
+import { useRef, useState, type CSSProperties, type ReactElement } from 'react';
+import { FeedContext } from '../shared/feed';
 import { KeepPosition } from './keep-position';
 import type { InfiniteScrollLabels, InfiniteScrollProps } from './props';
 import { useEndOfList } from './use-end-of-list';
@@ -25,11 +26,15 @@ function attributesOf(props: InfiniteScrollProps): object {
 
 /** Loads the next page when the end of a list comes near. TanStack Query's infinite result spreads into it. */
 export function InfiniteScroll(props: InfiniteScrollProps): ReactElement {
-  const { direction, offset = 400, children } = props;
+  const { direction, offset = 400 } = props;
   const labels = { ...LABELS, ...props.labels };
   const marker = useRef<HTMLDivElement>(null);
   const { status, pages, isBlocked, isAutomatic, hasButton, loadMore } = usePaging(props);
-  useEndOfList(marker, { isActive: isAutomatic, pages, offset, isUpwards: direction === 'up', onNear: loadMore });
+  const isUpwards = direction === 'up';
+  useEndOfList(marker, { isActive: isAutomatic, pages, offset, isUpwards, onNear: loadMore });
+  const [galleries] = useState(() => new Set());
+  const feed = { hasMore: hasButton, isBlocked, isAutomatic, isUpwards, loadMore, galleries };
+  const children = <FeedContext.Provider value={feed}>{props.children}</FeedContext.Provider>;
 
   const controls = (
     <div {...attributesOf(props)} ref={marker} data-status={status} style={{ ...CONTROLS, ...props.style }}>
@@ -44,7 +49,7 @@ export function InfiniteScroll(props: InfiniteScrollProps): ReactElement {
       )}
     </div>
   );
-  if (direction === 'up') {
+  if (isUpwards) {
     return (
       <KeepPosition marker={marker}>
         {controls}

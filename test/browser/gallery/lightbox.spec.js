@@ -1,16 +1,6 @@
-import { expect, range, RED_THUMBNAIL, test } from '../../support/browser/fixtures.js';
+import { expect, range, test } from '../../support/browser/fixtures.js';
+import { current, openTile, photo } from '../../support/browser/lightbox.js';
 
-// A tile's candidate is green, and the larger ones are blue.
-const candidate = (name, width) =>
-  `/media/${name}-${width}.png?w=${width}&h=${width / 2}&color=${width === 500 ? 'lime' : 'blue'} ${width}w`;
-const photo = (name) => ({
-  src: `/media/${name}-4000.png`,
-  srcSet: [500, 1000, 2000, 4000].map((width) => candidate(name, width)).join(),
-  width: 4000,
-  height: 2000,
-  thumbnail: RED_THUMBNAIL,
-  alt: `Photo ${name}`,
-});
 const images = range(0, 5).map(photo);
 const clip = {
   src: '/media/clip.webm',
@@ -20,13 +10,7 @@ const clip = {
   duration: 30,
   alt: 'Waves',
 };
-const current = (page) => page.locator('.yarl__slide_current');
 const large = (site) => site.names(({ name }) => !name.includes('-500')).sort();
-
-async function openTile(page, index) {
-  await page.locator('#gallery button').nth(index).click();
-  await expect(page.getByRole('dialog')).toHaveCSS('opacity', '1');
-}
 
 for (const ssr of [false, true]) {
   test(`${ssr ? 'served' : 'rendered'}: it opens on the tile's picture, sharpens, and then readies the neighbours`, async ({

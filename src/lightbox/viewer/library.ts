@@ -1,0 +1,14 @@
+// The viewer imports only the library's types. load.ts hands it the library, and can say when that is missing.
+import type * as Core from 'yet-another-react-lightbox';
+import type {} from 'yet-another-react-lightbox/plugins/captions';
+import type {} from 'yet-another-react-lightbox/plugins/download';
+import type {} from 'yet-another-react-lightbox/plugins/share';
+import type {} from 'yet-another-react-lightbox/plugins/video';
+import type {} from 'yet-another-react-lightbox/plugins/zoom';
+
+export type LightboxOptions = Omit<Core.LightboxExternalProps, 'open' | 'close' | 'index' | 'slides'>;
+
+export interface Library {
+  core: typeof Core;
+  plugins: Core.Plugin[];
+}

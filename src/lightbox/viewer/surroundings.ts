@@ -1,0 +1,55 @@
+// What the lightbox takes from the page around its gallery.
+import type { CSSProperties, KeyboardEvent } from 'react';
+import type { LightboxOptions } from './library';
+
+/** Undoes the browser's own styles for a popover. */
+const WHOLE_SCREEN: CSSProperties = {
+  display: 'block',
+  width: 'auto',
+  height: 'auto',
+  margin: 0,
+  padding: 0,
+  border: 0,
+  color: 'inherit',
+  background: 'none',
+};
+
+export interface Surroundings {
+  dir?: 'ltr' | 'rtl';
+  /** Everything outside a modal dialog is behind it and inert, so the lightbox goes inside. */
+  dialog?: Element;
+}
+
+export function surroundingsOf(gallery: Element | null | undefined): Surroundings {
+  if (!gallery) return {};
+  const dir = getComputedStyle(gallery).direction === 'rtl' ? 'rtl' : 'ltr';
+  return { dir, dialog: gallery.closest('dialog[open]') ?? undefined };
+}
+
+export function portalIn({ dir, dialog }: Surroundings, own: LightboxOptions['portal']): LightboxOptions['portal'] {
+  if (!dialog) return { ...own, container: { dir, ...own?.container } };
+  const onKeyDownCapture = (event: KeyboardEvent<HTMLDivElement>): void => {
+    own?.container?.onKeyDownCapture?.(event);
+    // The browser would close the dialog too.
+    if (event.key === 'Escape') event.preventDefault();
+  };
+  const style = { ...WHOLE_SCREEN, ...own?.container?.style };
+  return { root: dialog, ...own, container: { dir, ...own?.container, style, onKeyDownCapture } };
+}
+
+/** A dialog with a transform would hold even a fixed box. As a popover, the lightbox gets the whole screen. */
+export function liftAboveDialog({ dialog }: Surroundings): void {
+  const lightbox = dialog?.querySelector<HTMLElement>(':scope > .yarl__portal');
+  if (!lightbox?.togglePopover) return;
+  lightbox.popover = 'manual';
+  lightbox.togglePopover(true);
+}
+
+/** Whether the event being handled is one of the library's own ways to close. Any other close is the app's. */
+export function isClosingGesture(closeLabel = 'Close'): boolean {
+  const { event } = window;
+  const control = (event?.target as Element | undefined)?.closest?.('button,a');
+  if (event?.type === 'keydown') return (event as globalThis.KeyboardEvent).key === 'Escape';
+  if (event?.type === 'click') return control?.getAttribute('aria-label') === closeLabel;
+  return Boolean(event?.type.startsWith('pointer')) && !control;
+}
