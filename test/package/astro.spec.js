@@ -3,6 +3,7 @@ import path from 'node:path';
 import { freePort } from '../support/browser/engines.js';
 import { expect } from '../support/browser/fixtures.js';
 import { recipe } from '../support/package/docs.js';
+import { checkHistory } from '../support/package/history.js';
 import { followRecipes, photo, put, ROOT, run, test } from '../support/package/installed.js';
 import { changePhotosUnder, drawnRatios, eventually } from '../support/package/live-photos.js';
 import { newerNode } from '../support/package/newer-node.js';
@@ -119,11 +120,12 @@ for (const version of [5, 7]) {
     const { url } = await start(app, 'preview');
     await checkPosts(page, url);
     await checkIslands(page, url);
+    await test.step('the lightbox beside ClientRouter', () => checkHistory(page, `${url}routed/history/`));
 
     await test.step('the lightbox needs no integration', async () => {
       const config = readFileSync(path.join(app, 'astro.config.js'), 'utf8');
       put(app, 'astro.config.js', config.replace(/, lazylens\(.*\)/, ''));
-      for (const name of ['content', 'content.config.js', 'pages/[id].astro', 'pages/page.md'])
+      for (const name of ['content', 'content.config.js', 'pages/[id].astro', 'pages/page.md', 'pages/routed'])
         rmSync(path.join(app, 'src', name), { recursive: true });
       renameSync(path.join(app, 'lazylens.json'), path.join(app, 'src/lazylens.json'));
       put(app, 'src/pages/index.astro', recipe('src/pages/index.astro').replace('../../lazylens', '../lazylens'));

@@ -2,6 +2,7 @@ import { copyFileSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { recipe } from '../support/package/docs.js';
 import { expect } from '../support/browser/fixtures.js';
+import { checkHistory } from '../support/package/history.js';
 import { followRecipes, photo, put, ROOT, run, test } from '../support/package/installed.js';
 import { changePhotosUnder } from '../support/package/live-photos.js';
 import { serve } from '../support/package/programs.js';
@@ -111,6 +112,7 @@ test("the guide's recipes, in development and in a production build", async ({ p
   put(app, 'photos/trip/pier.jpg', photo('fig.jpg'));
   put(app, 'app/hero/hero.jpg', photo('sunset.jpg'));
   followRecipes(app, 'app/page.tsx', 'app/hero/page.tsx', 'app/uploads/route.ts', 'app/uploads/[name]/route.ts');
+  followRecipes(app, 'app/album/album.tsx', 'app/album/page.tsx');
   // The CMS is a server of the test's own.
   put(app, 'app/product-photo.tsx', recipe('app/product-photo.tsx').replace('cdn.example.com', '127.0.0.1'));
   const images = "images: { remotePatterns: [{ hostname: '127.0.0.1' }], dangerouslyAllowLocalIP: true }";
@@ -134,6 +136,21 @@ test("the guide's recipes, in development and in a production build", async ({ p
   const { url } = await start(app, 'start');
   await page.goto(url);
   await expect(page.locator('img[data-status=loaded]')).toHaveCount(2);
+
+  await test.step('the lightbox beside the router', () => checkHistory(page, `${url}/history`));
+
+  await test.step('the open photo is a search parameter', async () => {
+    await page.goto(`${url}/album`);
+    await expect(page.locator('img')).toHaveAttribute('data-status', 'loaded');
+    await page.getByRole('button').click();
+    await expect(page).toHaveURL(/\?photo=trip%2Fpier.jpg$/);
+    await expect(page.getByRole('dialog')).toHaveCSS('opacity', '1');
+    await page.keyboard.press('Escape');
+    await expect(page).toHaveURL(`${url}/album`);
+    await page.goto(`${url}/album?photo=trip/pier.jpg`);
+    await expect(page.getByRole('dialog')).toHaveCSS('opacity', '1');
+    await expect(page.locator('meta[property="og:image"]')).toHaveAttribute('content', /pier/);
+  });
 
   await test.step('an import gets the very file that next/image gets', async () => {
     await page.setViewportSize({ width: 390, height: 800 });

@@ -154,8 +154,9 @@ export class VideoLoader implements Loader {
     this.#autoplay?.allow(false);
     closeConnection(this.#video);
     // With no frame left, it needs its placeholder once more.
-    if (this.#video.readyState === 0)
-      {this.#backdrop = new Backdrop(this.#video, this.#overlay, this.#options.placeholder);}
+    if (this.#video.readyState === 0) {
+      this.#backdrop = new Backdrop(this.#video, this.#overlay, this.#options.placeholder);
+    }
   }
 
   #onZone(isNear: boolean): void {

@@ -90,8 +90,9 @@ export class Tracker {
   #audit(): void {
     this.#isAuditDue = false;
     const items = [...this.#tracked];
-    if (items.length > SHORT_PAGE && this.#page.hasLayout())
-      {this.#survey ??= this.#page.startSurvey(() => this.#audit());}
+    if (items.length > SHORT_PAGE && this.#page.hasLayout()) {
+      this.#survey ??= this.#page.startSurvey(() => this.#audit());
+    }
     this.#survey?.updateBoxes(items);
 
     const screen = this.#page.screen();

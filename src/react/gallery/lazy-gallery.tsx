@@ -89,8 +89,9 @@ export function Gallery<T extends AcceptedImageProps>(props: GalleryProps<T>): R
   useImperativeHandle(handle, () => ({
     element: ref.current,
     takeFocusBack(index) {
-      if (document.activeElement === document.body)
-        {ref.current?.children[index]?.querySelector<HTMLElement>('a,button')?.focus();}
+      if (document.activeElement === document.body) {
+        ref.current?.children[index]?.querySelector<HTMLElement>('a,button')?.focus();
+      }
     },
   }));
   const hasOwnCaptions = !renderItem;

@@ -49,8 +49,9 @@ export function useImageLoader(
       servedStyles: isAdopted ? ownServedStyles(props.style) : undefined,
       onStatus(status) {
         if (!isBoxKnown(props, box)) developmentChecks()?.checkForJump('LazyImage', image, status);
-        if (status === 'loaded' && box.style && !props.alternates)
-          {developmentChecks()?.checkForSquash(image, box.ratio);}
+        if (status === 'loaded' && box.style && !props.alternates) {
+          developmentChecks()?.checkForSquash(image, box.ratio);
+        }
         setHasFailed(status === 'failed');
       },
     });

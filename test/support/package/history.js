@@ -1,0 +1,64 @@
+import { expect } from '../browser/fixtures.js';
+import { back, current, expectClosed, lightbox } from '../browser/lightbox.js';
+
+/** Tries the lightbox beside a framework's router, on a page with the galleries `plain` and `shareable`. */
+export async function checkHistory(page, url) {
+  const expectOpen = () => expect(lightbox(page)).toHaveCSS('opacity', '1');
+  const expectAway = () => expect(page).toHaveURL(/hero\/?$/);
+  async function expectOneBackToLeave() {
+    await expect(page.locator('#plain')).toBeVisible();
+    await expectClosed(page);
+    await back(page);
+    await expect(page).toHaveURL('about:blank');
+  }
+
+  const cases = {
+    async 'closing keeps the page'() {
+      const requests = [];
+      page.on('request', (request) => request.url().includes('history') && requests.push(request.url()));
+      await page.keyboard.press('Escape');
+      await expectClosed(page);
+      await expect(page.locator('input')).toHaveValue('typed');
+      expect(requests).toEqual([]);
+    },
+    async 'a button closes and navigates'() {
+      await page.getByText('Edit').click();
+      await expectAway();
+      await expect(page.locator('#plain')).toBeHidden();
+      await back(page);
+      await expect(page).toHaveURL(url);
+      // The lightbox's spent entry is passed over.
+      await page.waitForFunction(() => !history.state?.lazylensLightbox);
+    },
+    async 'a link in a caption'() {
+      await current(page).getByText('Buy').click();
+      await expectAway();
+      await expectClosed(page);
+      await back(page);
+      await expectOpen();
+      await back(page);
+    },
+    async 'a reload'() {
+      await page.reload();
+      await expectOpen();
+      await back(page);
+    },
+    async 'a replaceState'() {
+      await page.getByText('Sort').click();
+      await page.keyboard.press('Escape');
+      await expect(page).toHaveURL(/sort=new$/);
+    },
+  };
+  for (const gallery of ['#plain', '#shareable']) {
+    for (const act of Object.values(cases)) {
+      await page.goto('about:blank');
+      await page.goto(url);
+      await expect(page.locator(`${gallery} img`)).toHaveAttribute('data-status', 'loaded');
+      await page.locator('input').fill('typed');
+      await page.locator(`${gallery} img`).click();
+      await expectOpen();
+      await act();
+      await expectOneBackToLeave();
+    }
+  }
+}
