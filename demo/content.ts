@@ -35,7 +35,11 @@ export function mediaOf({ items, spareClips, isSample }: Content, visit: string)
   const relink = <T>(entry: T, tile: number): T =>
     JSON.parse(JSON.stringify(entry).replace(/(?<=["\s])\/media\//g, `/media/${visit}/${tile}/`)) as T;
   return {
-    item: (tile) => relink(items[tile % items.length]!, tile),
+    item(tile) {
+      const item = relink(items[tile % items.length]!, tile);
+      // A link needs a name that only one tile has.
+      return tile < items.length ? item : { ...item, path: `${tile}/${item.path}` };
+    },
     photo: (tile) => relink(photos[tile % photos.length]!, tile),
     clip: (tile) => relink(clips[tile % clips.length]!, tile),
     count: isSample ? SAMPLE_TILES : items.length,

@@ -25,7 +25,7 @@ export function GalleryPage({ media }: PageProps): ReactElement {
           ))}
         </div>
       </div>
-      <LightboxGallery className="gallery" images={items} layout={layout} captions="overlay" />
+      <LightboxGallery className="gallery" images={items} layout={layout} captions="overlay" shareable />
     </>
   );
 }

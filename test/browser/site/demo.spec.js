@@ -63,8 +63,9 @@ test('the keyboard changes the layout, and opens, pages and closes the lightbox'
   expect(await violationsOn(page)).toEqual([]);
   await page.keyboard.press('ArrowRight');
   await expect(slide).toHaveAttribute('alt', /Paintbrushes/);
+  await expect(page).toHaveURL(/#photo=02.brushes.jpg$/);
   await page.keyboard.press('Escape');
-  await expect(page.locator('.gallery button').nth(1)).toBeFocused();
+  await expect(page.locator('.gallery a').nth(1)).toBeFocused();
 });
 
 test('the sections load their chunk, pages, frame and clip', async ({ page }) => {
@@ -103,7 +104,7 @@ test("a user's folder is shown newest first with its clips and its names as text
     expect(own.output()).toContain('empty.jpg: the file is empty');
     const names = await page.locator('.gallery img').evaluateAll((all) => all.map(({ alt }) => alt));
     expect(names).toEqual(['new', 'A <b>fig</b>', name]);
-    await page.getByRole('button', { name: 'new 0:01' }).click();
+    await page.getByRole('link', { name: 'new 0:01' }).click();
     await expect.poll(() => page.locator('video').evaluate(({ currentTime }) => currentTime)).toBeGreaterThan(0);
     await expect.poll(own.output, { timeout: 120_000 }).toContain('AVIF files are ready');
     await page.goto(own.url);
