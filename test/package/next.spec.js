@@ -1,5 +1,6 @@
 import { copyFileSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
+import sharp from 'sharp';
 import { recipe } from '../support/package/docs.js';
 import { expect } from '../support/browser/fixtures.js';
 import { checkHistory } from '../support/package/history.js';
@@ -189,7 +190,10 @@ test('the Pages Router has the lightbox and the optimiser, with no plugin', asyn
     const server = await start(app, 'start');
     await page.goto(`${server.url}/shop`);
     await expect(page.getByAltText('Fig')).toHaveAttribute('data-status', 'loaded');
-    expect(await page.getByAltText('Fig').evaluate(({ currentSrc }) => currentSrc)).toMatch(/shop\/_next\/image/);
+    const file = await page.getByAltText('Fig').evaluate(({ currentSrc }) => currentSrc);
+    expect(file).toMatch(/shop\/_next\/image.*&w=(500|1200)&/);
+    const preview = await page.request.get(server.url + (await page.locator('output').textContent()));
+    expect((await sharp(await preview.body()).metadata()).width).toBe(128);
     await page.getByRole('button').click();
     await expect(page.getByRole('dialog')).toHaveCSS('position', 'fixed');
     await server.stop();

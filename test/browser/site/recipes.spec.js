@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
+import React from 'react';
 import sharp from 'sharp';
 import { rgbaToThumbHash } from 'thumbhash';
 import { expect, test } from '../../support/browser/fixtures.js';
@@ -65,8 +66,7 @@ test.describe('with no bundler', () => {
 
   test('the components run from an import map, where there is no process', async ({ page, site }) => {
     // React ships no ES modules, so one module stands for all that the map names.
-    const names =
-      'Children, Component, Suspense, createElement, forwardRef, isValidElement, memo, version, useCallback, useEffect, useId, useImperativeHandle, useLayoutEffect, useMemo, useRef, useState, useSyncExternalStore';
+    const names = Object.keys(React).filter((name) => name !== 'Fragment');
     const contents = `export { ${names} } from 'react'; export { flushSync } from 'react-dom'; export { createRoot } from 'react-dom/client';
       export { Fragment, jsx, jsxs } from 'react/jsx-runtime'; export { decode } from 'blurhash';`;
     const { outputFiles } = buildSync({
