@@ -83,8 +83,9 @@ export default typescript.config(
   },
   importsOnly('src/placeholder/**', SAME_FOLDER, 'blurhash$'),
   typesOnlyFromReact('src/markup/**', SAME_FOLDER, up(1, 'placeholder', 'manifest')),
-  typesOnlyFromReact('src/layout/**', SAME_FOLDER, up(1, 'markup', 'manifest')),
-  importsOnly('src/static/**', SAME_FOLDER, 'react$', up(1, 'layout', 'markup', 'manifest')),
+  importsOnly('src/album/**', SAME_FOLDER, up(1, 'manifest')),
+  typesOnlyFromReact('src/layout/**', SAME_FOLDER, up(1, 'album', 'markup', 'manifest')),
+  importsOnly('src/static/**', SAME_FOLDER, 'react$', up(1, 'album', 'layout', 'markup', 'manifest')),
   importsOnly(
     'src/lightbox/**',
     SAME_FOLDER,

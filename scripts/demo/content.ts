@@ -6,7 +6,7 @@ import { ProgressBar } from '../../src/cli/progress';
 import type { Manifest } from '../../src/manifest';
 import { build } from '../../src/pipeline/build';
 import { hashOf } from '../../src/pipeline/store/hash';
-import { album } from '../../src/static/album';
+import { album } from '../../src/album/album';
 import { altOfSample, sampleClips, writeSamples } from './samples';
 
 const GENERATED = path.resolve(import.meta.dirname, '../../demo/.generated');
