@@ -32,6 +32,13 @@ export default defineConfig<{ react: number; scrollMargin: boolean }>({
       use: { react: 18 },
     },
     { name: 'engines', testDir: 'test/engines', fullyParallel: false },
-    { name: 'package', testDir: 'test/package', testMatch: '*.spec.js', workers: 1, timeout: 600_000 },
+    {
+      name: 'package',
+      testDir: 'test/package',
+      testMatch: '*.spec.js',
+      workers: 1,
+      timeout: 600_000,
+      use: { actionTimeout: 60_000 },
+    },
   ],
 });

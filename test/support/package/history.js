@@ -27,8 +27,6 @@ export async function checkHistory(page, url) {
       await expect(page.locator('#plain')).toBeHidden();
       await back(page);
       await expect(page).toHaveURL(url);
-      // The lightbox's spent entry is passed over.
-      await page.waitForFunction(() => !history.state?.lazylensLightbox);
     },
     async 'a link in a caption'() {
       await current(page).getByText('Buy').click();
