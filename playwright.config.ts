@@ -2,7 +2,8 @@ import { defineConfig } from '@playwright/test';
 import { chromiumLaunchOptions } from './scripts/setup/programs.js';
 
 /** What takes too long for `npm test`, and runs in `npm run test:slow`. */
-const LONG = /@slow|(captions|compat|demo|gallery|lightbox.*|long-page|recipes|report|surroundings)\.spec/;
+const LONG =
+  /@slow|(captions|compat|demo|gallery|lightbox.*|long-page|pages|recipes|report|surroundings|virtual)\.spec/;
 
 export default defineConfig<{ react: number; scrollMargin: boolean }>({
   forbidOnly: !!process.env.CI,

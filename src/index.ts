@@ -1,9 +1,11 @@
 'use client';
 
+export type { AlbumIndex } from './album/index-format';
 export type { Status } from './core/queue/download';
 export { loadAll } from './core/queue/load-all';
 export type { EntryMetadata, ImageEntry, Manifest, VideoEntry } from './manifest';
-export { LazyGallery, type LazyGalleryProps } from './react/gallery/lazy-gallery';
+export { LazyGallery } from './react/gallery/lazy-gallery';
+export type { LazyGalleryProps } from './react/gallery/props';
 export type { GalleryItem } from './static/tile';
 export type { InViewOptions } from './react/hooks/in-view-watcher';
 export { useInView, type InViewResult, type UseInViewOptions } from './react/hooks/use-in-view';

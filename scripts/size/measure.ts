@@ -7,7 +7,7 @@ export const CEILINGS: [entry: string, name: string, bytes: number][] = [
   ['index', 'LazyLoad', 6200],
   ['index', 'LazyImage', 18_500],
   ['index', 'LazyIframe', 12_000],
-  ['index', '*', 37_500],
+  ['index', '*', 41_500],
   ['static/index', 'LazyImage', 3200],
 ];
 

@@ -16,8 +16,6 @@ export interface Arrangement {
   tiles: LayoutStyles[];
   /** An empty last child. */
   filler?: LayoutStyles;
-  /** `sizes` for a picture of this ratio, for where the browser cannot measure it. */
-  sizesOf(ratio: number): string;
 }
 
 export const COLUMN_WIDTH = 240;
@@ -31,7 +29,7 @@ const MANY_COLUMNS = 4;
 export const ASKS_FOR_ROOM: LayoutStyles = { contain: 'inline-size', containIntrinsicWidth: '100vw' };
 
 export function rounded(value: number): number {
-  return Number(value.toFixed(4));
+  return Math.round(value * 1e4) / 1e4;
 }
 
 /** `sizes` for columns that share the screen's width. A picture that is cropped is `spill` times as wide as its tile. */

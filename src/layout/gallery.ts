@@ -1,12 +1,9 @@
 // From a gallery's props to the place of each tile, for both entries.
 import type { HTMLAttributes } from 'react';
-import { boxFromProps } from '../markup/box';
-import { resolveProps, type AcceptedImageProps } from '../markup/image-props';
-import { developmentWarnings } from '../markup/warn';
-import type { Arrangement, LayoutStyles } from './arrangement';
-import { tileFieldsOf } from './item';
+import { columnSizes, type Arrangement, type LayoutOptions, type LayoutStyles } from './arrangement';
 import type { GalleryLabels } from './labels';
-import { LAYOUTS, type Layout } from './layouts';
+import { LAYOUTS, rowSizes, type Layout } from './layouts';
+import type { Block, Outline } from './outline';
 
 export interface GalleryOptions<T> {
   /** Manifest entries with `alt`, or any LazyImage props. Each may have a `caption` and an `href`, or be a clip. */
@@ -18,7 +15,7 @@ export interface GalleryOptions<T> {
   rowHeight?: number;
   /** For `masonry` and `grid`: the least width of a column. By default 240, with two columns on a phone. */
   columnWidth?: number;
-  /** For `masonry`: the pixels below each picture, for its caption or for what `renderItem` adds. */
+  /** For `masonry`, and for a virtual gallery: the pixels below each picture, for its caption or for what `renderItem` adds. */
   captionHeight?: number;
   /** `overlay` lays captions over the foot of their pictures. `none` keeps them for screen readers and the lightbox. */
   captions?: 'below' | 'overlay' | 'none';
@@ -34,7 +31,7 @@ export type ContainerProps = Omit<HTMLAttributes<HTMLDivElement>, 'onSelect' | '
 export type CaptionRoom = number | 'overlay' | 'none' | 'few lines' | 'any';
 
 export interface TilePlan {
-  key: string;
+  index: number;
   place: LayoutStyles;
   /** Of the tile's box. */
   ratio: number;
@@ -43,78 +40,86 @@ export interface TilePlan {
   captionRoom: CaptionRoom;
 }
 
-export interface GalleryPlan extends Omit<Arrangement, 'tiles'> {
+export interface BlockPlan extends Omit<Arrangement, 'tiles'> {
+  block: Block;
   tiles: TilePlan[];
 }
 
-export const DEFAULT_GAP = 8;
+const DEFAULT_GAP = 8;
 /** What masonry gives a caption by default: one line. */
 export const CAPTION_HEIGHT = 28;
-const ASSUMED_RATIO = 3 / 2;
 
-function ratioOf(image: AcceptedImageProps): number {
-  const { ratio } = boxFromProps('LazyGallery', resolveProps(image));
-  if (!ratio) developmentWarnings()?.ofUnknownTileSize();
-  return ratio ?? ASSUMED_RATIO;
-}
-
-/** A key for each image that stays with it when the list is reordered, also if a picture is there twice. */
-function keysOf(images: readonly AcceptedImageProps[]): string[] {
-  const repeats = new Map<string | undefined, number>();
-  return images.map((image) => {
-    const { src } = resolveProps(image);
-    const repeat = repeats.get(src) ?? 0;
-    repeats.set(src, repeat + 1);
-    return JSON.stringify([src, repeat]);
-  });
+/** The props that shape the layout, checked and with their defaults. */
+export interface LayoutSettings extends Pick<GalleryOptions<unknown>, 'rowHeight' | 'columnWidth' | 'captionHeight'> {
+  layout: Layout;
+  gap: number;
+  /** `renderItem` takes the place of the items' captions. */
+  captions: 'below' | 'overlay' | 'none' | 'custom';
+  /** Whether nothing can be measured, so that every caption is cut to a stated height. */
+  hasFixedCaptions: boolean;
 }
 
 /** The props that are left for the gallery's element. */
-export function containerPropsOf<T>(props: GalleryOptions<T> & ContainerProps): ContainerProps {
+export function containerPropsOf<T>(props: Partial<GalleryOptions<T>> & ContainerProps): ContainerProps {
   const { images, layout, gap, rowHeight, columnWidth, captionHeight, captions, labels, priority, ...attributes } =
     props;
   return attributes;
 }
 
-function captionRoomIn({ layout = 'rows', captions }: GalleryOptions<unknown>, height: number): CaptionRoom {
-  if (captions === 'overlay' || captions === 'none') return captions;
-  if (layout === 'masonry') return height;
-  // In a row, a portrait's tile may be too narrow for more than a word on each line.
-  return layout === 'rows' ? 'few lines' : 'any';
-}
-
-/** `columns` is masonry's number of them, once that is measured. */
-export function planGallery(
-  options: GalleryOptions<AcceptedImageProps>,
-  hasOwnCaptions: boolean,
-  columns?: number,
-): GalleryPlan {
-  const {
-    images,
-    layout = 'rows',
-    gap = DEFAULT_GAP,
-    rowHeight,
-    columnWidth,
-    captionHeight,
-    captions = 'below',
-  } = options;
+export function settingsOf(props: Omit<GalleryOptions<unknown>, 'images'>, isCustom: boolean): LayoutSettings {
+  const { layout = 'rows', gap = DEFAULT_GAP, rowHeight, columnWidth, captionHeight, captions = 'below' } = props;
   if (!Object.hasOwn(LAYOUTS, layout)) {
     throw new RangeError(`lazylens: LazyGallery's layout is "${layout}", not rows, masonry or grid.`);
   }
   if (!['below', 'overlay', 'none'].includes(captions)) {
     throw new RangeError(`lazylens: LazyGallery's captions is "${String(captions)}", not below, overlay or none.`);
   }
-  const ratios = images.map(ratioOf);
-  const hasCaptionsBelow = hasOwnCaptions && captions === 'below';
-  const hasCaption = (image: object): boolean => hasCaptionsBelow && tileFieldsOf(image).caption !== undefined;
-  const captionHeights = images.map((image) => captionHeight ?? (hasCaption(image) ? CAPTION_HEIGHT : 0));
-  const arrangement = LAYOUTS[layout](ratios, { gap, rowHeight, columnWidth, captionHeights, columns });
-  const tiles = keysOf(images).map((key, index) => ({
-    key,
-    place: arrangement.tiles[index]!,
-    ratio: layout === 'grid' ? 1 : ratios[index]!,
-    pictureRatio: ratios[index]!,
-    captionRoom: captionRoomIn(options, captionHeights[index]!),
-  }));
-  return { ...arrangement, tiles };
+  const hasFixedCaptions = layout === 'masonry';
+  return {
+    layout,
+    gap,
+    rowHeight,
+    columnWidth,
+    captionHeight,
+    captions: isCustom ? 'custom' : captions,
+    hasFixedCaptions,
+  };
+}
+
+/** The pixels that are set aside below a picture. */
+export function captionHeightOf({ captions, captionHeight }: LayoutSettings, hasCaption: boolean): number {
+  return captionHeight ?? (hasCaption && captions === 'below' ? CAPTION_HEIGHT : 0);
+}
+
+function captionRoomOf(settings: LayoutSettings): CaptionRoom {
+  const { layout, captions } = settings;
+  if (captions === 'overlay' || captions === 'none') return captions;
+  if (settings.hasFixedCaptions) return captionHeightOf(settings, true);
+  // In a row, a portrait's tile may be too narrow for more than a word on each line.
+  return layout === 'rows' ? 'few lines' : 'any';
+}
+
+export function planTile(settings: LayoutSettings, { ratios }: Outline, index: number, place: LayoutStyles): TilePlan {
+  const pictureRatio = ratios[index]!;
+  const ratio = settings.layout === 'grid' ? 1 : pictureRatio;
+  return { index, place, ratio, pictureRatio, captionRoom: captionRoomOf(settings) };
+}
+
+export function layoutOptionsOf(settings: LayoutSettings, outline: Outline, { from, to }: Block): LayoutOptions {
+  const captionHeights = outline.hasCaptions.slice(from, to).map((has) => captionHeightOf(settings, has));
+  return { ...settings, captionHeights };
+}
+
+/** Places a block's tiles in CSS. `columns` is masonry's number of them, once that is measured. */
+export function planBlock(settings: LayoutSettings, outline: Outline, block: Block, columns?: number): BlockPlan {
+  const ratios = outline.ratios.slice(block.from, block.to);
+  const arrangement = LAYOUTS[settings.layout](ratios, { ...layoutOptionsOf(settings, outline, block), columns });
+  const tiles = arrangement.tiles.map((place, tile) => planTile(settings, outline, block.from + tile, place));
+  return { ...arrangement, block, tiles };
+}
+
+/** `sizes` for a picture of this ratio, for where the browser cannot measure it. */
+export function sizesOf(settings: LayoutSettings, ratio: number): string {
+  if (settings.layout === 'rows') return rowSizes(settings, ratio);
+  return columnSizes(settings, settings.layout === 'grid' ? Math.max(1, ratio) : 1);
 }

@@ -16,6 +16,8 @@ export interface TileFields {
   credit?: string;
   /** Names the item in a link to it. Without it, `id` or else `src` does. */
   path?: string;
+  /** Where this text changes, the gallery starts a new block under a heading. */
+  section?: string;
 }
 
 /** A gallery's items. An album in pages has gaps where they are not loaded. */

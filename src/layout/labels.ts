@@ -8,11 +8,15 @@ export interface GalleryLabels {
   photo: string;
   /** The same for a clip, whose length is added. The default is `Video {index}`. */
   clip: string;
+  /** What an album in pages says when a page cannot be loaded. The default is `Some photos could not be loaded.` */
+  failure: string;
+  /** The button beside that. The default is `Try again`. */
+  retry: string;
 }
 
 /** A control needs a name, and a decorative picture gives it none. */
 export function labelOf(
-  image: AcceptedImageProps,
+  image: AcceptedImageProps = { alt: '' },
   index: number,
   { photo = 'Photo {index}', clip: video = 'Video {index}' }: Partial<GalleryLabels> = {},
 ): string | undefined {

@@ -1,41 +1,46 @@
 // Each layout is plain CSS that holds at every width, so server HTML is right.
-import { ASKS_FOR_ROOM, COLUMN_WIDTH, columnSizes, rounded, type Arrangement, type LayoutOptions } from './arrangement';
+import { ASKS_FOR_ROOM, COLUMN_WIDTH, rounded, type Arrangement, type LayoutOptions } from './arrangement';
 import { masonry } from './masonry';
 
 export type Layout = 'rows' | 'masonry' | 'grid';
 
-const ROW_HEIGHT = 240;
+export const ROW_HEIGHT = 240;
+/** Rows can only grow to fill their line, so they start at this share of the height to aim at. */
+export const LEAST_ROW = 0.85;
+/** A portrait alone in its row, before a panorama, would otherwise fill the screen. */
+export const TALLEST_ROW = 2.5;
+/** On a narrow screen, a row's height and a column's width are at most these percentages of the gallery's width. */
+export const NARROW = { row: 27, column: 49 };
 /** Rows grow to fill their line, by about this much. */
 const USUAL_GROWTH = 1.4;
 
 /** Base width and growth both follow the ratio, so all photos of a row end up equally tall. */
 function rows(ratios: number[], { gap, rowHeight }: LayoutOptions): Arrangement {
   const target = rowHeight ?? ROW_HEIGHT;
-  // Rows can only grow to fill their line, so they start below the target.
-  const base = rowHeight ? `${target * 0.85}px` : `min(${target * 0.85}px,27%)`;
+  const base = rowHeight ? `${target * LEAST_ROW}px` : `min(${target * LEAST_ROW}px,${NARROW.row}%)`;
   return {
     container: { display: 'flex', flexWrap: 'wrap', gap },
     tiles: ratios.map((ratio) => ({
       flex: `${rounded(ratio * 100)} 1 calc(${base}*${rounded(ratio)})`,
       minWidth: 0,
-      // A portrait alone in its row, before a panorama, would otherwise fill the screen.
-      maxWidth: rounded(ratio * target * 2.5),
+      maxWidth: rounded(ratio * target * TALLEST_ROW),
     })),
     // It takes the last row's spare width. The margin keeps it from wrapping to a row of its own.
     filler: { flexGrow: 1e8, marginInlineStart: -gap },
-    sizesOf(ratio) {
-      const width = (height: number): number => Math.round(height * ratio * USUAL_GROWTH);
-      return `min(${width(target * 0.85)}px,${rowHeight ? 100 : Math.min(100, width(27))}vw)`;
-    },
   };
 }
 
+export function rowSizes({ rowHeight }: LayoutOptions, ratio: number): string {
+  const width = (height: number): number => Math.round(height * ratio * USUAL_GROWTH);
+  const onNarrowScreen = rowHeight ? 100 : Math.min(100, width(NARROW.row));
+  return `min(${width((rowHeight ?? ROW_HEIGHT) * LEAST_ROW)}px,${onNarrowScreen}vw)`;
+}
+
 function grid(ratios: number[], { gap, columnWidth }: LayoutOptions): Arrangement {
-  const narrowest = columnWidth ? `min(${columnWidth}px,100%)` : `min(${COLUMN_WIDTH}px,49% - ${gap}px)`;
+  const narrowest = columnWidth ? `min(${columnWidth}px,100%)` : `min(${COLUMN_WIDTH}px,${NARROW.column}% - ${gap}px)`;
   return {
     container: { display: 'grid', gridTemplateColumns: `repeat(auto-fill,minmax(${narrowest},1fr))`, gap },
     tiles: ratios.map((_, tile) => ({ minWidth: 0, ...(tile === 0 && ASKS_FOR_ROOM) })),
-    sizesOf: (ratio) => columnSizes({ gap, columnWidth }, Math.max(1, ratio)),
   };
 }
 

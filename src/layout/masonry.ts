@@ -1,6 +1,6 @@
 // All tiles share one grid cell and are moved by margins, whose percentages refer to the gallery's width.
 // Until the number of columns is measured, each place is worked out for every number, and min() and max() pick one.
-import { ASKS_FOR_ROOM, COLUMN_WIDTH, columnSizes, rounded } from './arrangement';
+import { ASKS_FOR_ROOM, COLUMN_WIDTH, rounded } from './arrangement';
 import type { Arrangement, LayoutOptions, LayoutStyles } from './arrangement';
 
 const WIDEST_GALLERY = 2560;
@@ -36,16 +36,18 @@ function possibleCounts(options: LayoutOptions): number[] {
 }
 
 /** Puts each tile below the shortest column. */
-function placeTiles(ratios: number[], count: number, options: LayoutOptions): Place[] {
+export function placeTiles(ratios: number[], count: number, options: LayoutOptions): Place[] {
   const { gap, columnWidth = COLUMN_WIDTH, captionHeights = [] } = options;
-  const columns = Array.from({ length: count }, (_, index) => ({ index, widths: 0, pixels: 0 }));
-  const heightOf = ({ widths, pixels }: Length): number => widths * columnWidth + pixels;
+  const columns = Array.from({ length: count }, (_, index) => ({
+    start: { widths: index, pixels: index * gap },
+    top: { widths: 0, pixels: 0 },
+  }));
+  const heightOf = ({ top }: Place): number => top.widths * columnWidth + top.pixels;
   return ratios.map((ratio, tile) => {
     const shortest = columns.reduce((best, column) => (heightOf(column) < heightOf(best) - 1 ? column : best));
-    const { index, widths, pixels } = shortest;
-    shortest.widths += 1 / ratio;
-    shortest.pixels += gap + (captionHeights[tile] ?? 0);
-    return { top: { widths, pixels }, start: { widths: index, pixels: index * gap } };
+    const { start, top } = shortest;
+    shortest.top = { widths: top.widths + 1 / ratio, pixels: top.pixels + gap + (captionHeights[tile] ?? 0) };
+    return { start, top };
   });
 }
 
@@ -95,6 +97,5 @@ export function masonry(ratios: number[], options: LayoutOptions): Arrangement {
       ...(tile === 0 && ASKS_FOR_ROOM),
     })),
     attributes: { 'data-masonry': '' },
-    sizesOf: () => columnSizes(options),
   };
 }

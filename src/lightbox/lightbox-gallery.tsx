@@ -1,9 +1,14 @@
 import { useRef, type ReactElement } from 'react';
+import type { AlbumItem } from '../album/album';
 import type { TileFields } from '../layout/item';
 import { nameOf } from '../layout/item';
 import type { AcceptedImageProps, LazyImageProps } from '../markup/image-props';
-import { Gallery, type GalleryHandle, type LazyGalleryProps } from '../react/gallery/lazy-gallery';
+import { Gallery, type GalleryHandle } from '../react/gallery/lazy-gallery';
+import { FailureNotice } from '../react/gallery/pages/failure-notice';
+import type { LazyGalleryProps, WithEitherSource, WithPages } from '../react/gallery/props';
+import { useSource } from '../react/gallery/use-source';
 import { linkTo } from './history/entry';
+import { useAlbumPages } from './use-album-pages';
 import { useFeed } from './use-feed';
 import { useLibrary } from './use-library';
 import { indexOfName, useOpenIndex } from './use-open-index';
@@ -21,22 +26,23 @@ function linkOfItem(item: AcceptedImageProps): string {
 }
 
 /** A LazyGallery whose tiles open in a lightbox. */
-export function LightboxGallery<T extends AcceptedImageProps>(props: LightboxGalleryProps<T>): ReactElement {
+export function LightboxGallery(props: WithPages<LightboxGalleryProps<AlbumItem>>): ReactElement;
+export function LightboxGallery<T extends AcceptedImageProps>(props: LightboxGalleryProps<T>): ReactElement;
+export function LightboxGallery<T extends AcceptedImageProps>(
+  props: WithEitherSource<LightboxGalleryProps<T>>,
+): ReactElement {
   const { lightbox, shareable, open, onOpenChange, onSelect, onPointerMove, onPointerDown, onFocus, ...rest } = props;
-  const items = props.images;
+  const source = useSource(props.images, props.pages);
+  const { items, hasFailed } = source;
+  const { store } = source.catalogue;
   const gallery = useRef<GalleryHandle>(null);
   const openName = useOpenName(props, (name) => indexOfName(items, name) >= 0);
   const { index, isOpen, moveTo } = useOpenIndex(items, openName);
-  const { loaded, noteIntent } = useLibrary(isOpen, () => openName.close(true));
+  const soughtName = isOpen ? undefined : (openName.name ?? openName.sought);
+  useAlbumPages(store, isOpen ? index : undefined, soughtName);
+  const { loaded, withIntent } = useLibrary(isOpen || Boolean(store && soughtName), () => openName.close(true));
   const hasMore = useFeed(isOpen ? index : undefined, items.length);
   const linkOf = shareable && open === undefined ? linkOfItem : undefined;
-
-  function withIntent<Event>(handler?: (event: Event) => void): (event: Event) => void {
-    return (event) => {
-      handler?.(event);
-      noteIntent();
-    };
-  }
 
   function select(image: T, at: number): void {
     onSelect?.(image, at);
@@ -47,6 +53,8 @@ export function LightboxGallery<T extends AcceptedImageProps>(props: LightboxGal
     <>
       <Gallery
         {...rest}
+        source={source}
+        heldIndex={index}
         handle={gallery}
         linkOf={linkOf}
         onSelect={select}
@@ -60,6 +68,7 @@ export function LightboxGallery<T extends AcceptedImageProps>(props: LightboxGal
           options={lightbox}
           gallery={gallery}
           items={items}
+          failure={hasFailed && <FailureNotice labels={props.labels} onRetry={store!.retry} />}
           hasMore={hasMore}
           linkOf={linkOf}
           maxDensity={props.maxDensity}

@@ -2,8 +2,14 @@ import { useEffect, useRef, useState } from 'react';
 import { useLatest } from '../react/shared/use-latest';
 import { loadLightbox, type Loaded } from './load';
 
-/** Loads the lightbox's code when it is needed, or before that, at the first call of `noteIntent`. */
-export function useLibrary(isNeeded: boolean, onFailure: () => void): { loaded?: Loaded; noteIntent: () => void } {
+interface LibraryState {
+  loaded?: Loaded;
+  /** Wraps the user's handler of an event which shows that the reader may open a photo. */
+  withIntent: <Event>(handler?: (event: Event) => void) => (event: Event) => void;
+}
+
+/** Loads the lightbox's code when it is needed, or before that, at the first sign of intent. */
+export function useLibrary(isNeeded: boolean, onFailure: () => void): LibraryState {
   const [loaded, setLoaded] = useState<Loaded>();
   const hasSeenIntent = useRef(false);
   const latestOnFailure = useLatest(onFailure);
@@ -22,5 +28,11 @@ export function useLibrary(isNeeded: boolean, onFailure: () => void): { loaded?:
     // A failure is told when a tile is pressed.
     loadLightbox().then(setLoaded, () => {});
   }
-  return { loaded, noteIntent };
+  return {
+    loaded,
+    withIntent: (handler) => (event) => {
+      handler?.(event);
+      noteIntent();
+    },
+  };
 }

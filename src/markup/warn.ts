@@ -11,6 +11,10 @@ const WARNINGS = {
   ofBadRatio(component: string, ratio: number | string): void {
     warnOnce(`${component}'s aspectRatio "${ratio}" is not a ratio such as 16 / 9.`);
   },
+  ofManyTiles(count: number): void {
+    if (count <= 1000) return;
+    warnOnce('LazyGallery has over 1,000 items. With the virtual prop, it opens and scrolls much faster.');
+  },
   ofUnknownTileSize(): void {
     warnOnce('LazyGallery needs width and height, or aspectRatio, for each image. It crops the others to 3:2.');
   },

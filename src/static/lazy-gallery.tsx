@@ -1,14 +1,16 @@
 import type { ReactElement, ReactNode } from 'react';
-import { containerPropsOf, planGallery } from '../layout/gallery';
-import type { ContainerProps, GalleryOptions, TilePlan } from '../layout/gallery';
+import { containerPropsOf, planBlock, settingsOf, sizesOf } from '../layout/gallery';
+import type { BlockPlan, ContainerProps, GalleryOptions, TilePlan } from '../layout/gallery';
 import { clipOf, tileFieldsOf, type TileFields } from '../layout/item';
 import { labelOf } from '../layout/labels';
 import { MASONRY_IN_PRINT } from '../layout/masonry';
+import { keysOf, outlineOf } from '../layout/outline';
 import { staticImageTags } from '../markup/static-image';
 import { withCaption } from './caption';
 import { renderPlayer, withPlayMark } from './clip';
 import type { LazyImageProps, WithoutScript } from './lazy-image';
 import { renderImage } from './picture';
+import { loneBlockOf, Section } from './section';
 import { inLink, picturePropsOf, type GalleryItem } from './tile';
 
 export interface LazyGalleryProps<T extends LazyImageProps = LazyImageProps & TileFields>
@@ -17,41 +19,62 @@ export interface LazyGalleryProps<T extends LazyImageProps = LazyImageProps & Ti
   renderItem?(this: void, item: GalleryItem<T>): ReactNode;
   onSelect?: never;
   maxDensity?: never;
+  renderSection?: never;
+  virtual?: never;
+  pages?: never;
 }
 
 /** Lays out a list of pictures as justified rows, masonry or a grid. It needs no script. */
 export function LazyGallery<T extends LazyImageProps>(props: LazyGalleryProps<T>): ReactElement {
-  const { renderItem, onSelect, maxDensity, style, ...shared } = props;
+  const { renderItem, onSelect, maxDensity, renderSection, virtual, pages, style, ...shared } = props;
   const { images, labels, layout, priority = 0 } = props;
-  const plan = planGallery(props, !renderItem);
+  if (pages) {
+    throw new TypeError("lazylens: LazyGallery's pages needs a script. Import it from lazylens, not lazylens/static.");
+  }
+  const settings = settingsOf(props, Boolean(renderItem));
+  const outline = outlineOf(images);
+  const keys = keysOf(images);
+  const plans = outline.blocks.map((block) => planBlock(settings, outline, block));
+  const lone = loneBlockOf(plans);
 
-  function pictureOf({ ratio, pictureRatio }: TilePlan, index: number, isLink: boolean): ReactElement {
+  function pictureOf({ index, ratio, pictureRatio }: TilePlan, isLink: boolean): ReactElement {
     const image = images[index]!;
     const clip = clipOf(image);
     const pictureProps = picturePropsOf(image, ratio);
     if (clip && !isLink) return withPlayMark(renderPlayer(clip, pictureProps, labelOf(image, index, labels)), clip);
     // `auto` is the width of the box, which is too little for a picture that spills over it.
-    const sizes = `${pictureRatio > ratio ? '' : 'auto,'}${plan.sizesOf(pictureRatio)}`;
+    const sizes = `${pictureRatio > ratio ? '' : 'auto,'}${sizesOf(settings, pictureRatio)}`;
     const picture = renderImage(staticImageTags({ priority: index < priority, sizes, ...pictureProps }));
     return clip ? withPlayMark(picture, clip) : picture;
   }
 
-  function contentOf(tile: TilePlan, index: number): ReactNode {
+  function contentOf(tile: TilePlan): ReactNode {
+    const { index } = tile;
     const image = images[index]!;
-    if (renderItem) return renderItem({ image, index, children: pictureOf(tile, index, false) });
+    if (renderItem) return renderItem({ image, index, children: pictureOf(tile, false) });
     const { caption, href } = tileFieldsOf(image);
-    const content = inLink(pictureOf(tile, index, Boolean(href)), href, labelOf(image, index, labels));
+    const content = inLink(pictureOf(tile, Boolean(href)), href, labelOf(image, index, labels));
     return withCaption(content, caption, tile, Boolean(clipOf(image)) && !href);
   }
 
-  return (
-    <div {...plan.attributes} {...containerPropsOf(shared)} style={{ ...plan.container, ...style }}>
-      {plan.tiles.map((tile, index) => (
-        <div key={tile.key} style={tile.place}>
-          {contentOf(tile, index)}
+  const tilesOf = ({ tiles, filler }: BlockPlan): ReactElement => (
+    <>
+      {tiles.map((tile) => (
+        <div key={keys[tile.index]} style={tile.place}>
+          {contentOf(tile)}
         </div>
       ))}
-      {plan.filler && <div style={plan.filler} />}
+      {filler && <div style={filler} />}
+    </>
+  );
+  const sectionOf = (plan: BlockPlan): ReactElement => (
+    <Section key={plan.block.id} {...plan} gap={settings.gap}>
+      {tilesOf(plan)}
+    </Section>
+  );
+  return (
+    <div {...lone?.attributes} {...containerPropsOf(shared)} style={{ ...lone?.container, ...style }}>
+      {lone ? tilesOf(lone) : plans.map(sectionOf)}
       {layout === 'masonry' && <style dangerouslySetInnerHTML={{ __html: MASONRY_IN_PRINT }} />}
     </div>
   );

@@ -6,7 +6,7 @@ import type { AcceptedImageProps } from '../../markup/image-props';
 import { slideOf, type OwnSlide } from './slides';
 
 /** Stands for each item whose page has not arrived. */
-const PENDING: OwnSlide = { src: '', picture: { alt: '' } };
+export const PENDING: OwnSlide = { src: '', picture: { alt: '' } };
 
 function queriesOf(items: Items): string {
   const queries = new Set<string | undefined>();

@@ -1,5 +1,14 @@
 // Shows the item that it is told to. It knows nothing of URLs or of the history.
-import { useEffect, useReducer, useRef, useState, type ForwardedRef, type ReactElement, type RefObject } from 'react';
+import {
+  useEffect,
+  useReducer,
+  useRef,
+  useState,
+  type ForwardedRef,
+  type ReactElement,
+  type ReactNode,
+  type RefObject,
+} from 'react';
 import type { Callbacks, ControllerRef, Render } from 'yet-another-react-lightbox';
 import type { Items } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image-props';
@@ -8,13 +17,15 @@ import type { Library, LightboxOptions } from './library';
 import { PictureSlide } from './picture-slide';
 import { learnSize, type OwnSlide } from './slides';
 import { isClosingGesture, liftAboveDialog, portalIn, surroundingsOf } from './surroundings';
-import { useSlides } from './use-slides';
+import { PENDING, useSlides } from './use-slides';
 
 export interface ViewerProps {
   library: Library;
   options?: LightboxOptions;
   gallery: RefObject<GalleryHandle | null>;
   items: Items;
+  /** Shown in place of an item whose page could not be loaded. */
+  failure?: ReactNode;
   /** More items will be added, so the last does not lead to the first. */
   hasMore: boolean;
   linkOf?: (item: AcceptedImageProps) => string;
@@ -46,12 +57,13 @@ function toBoth<T>(own: { current: T | null }, users?: ForwardedRef<T>): (value:
   };
 }
 
-function useSlideRenderer({ library, options, maxDensity }: VisitProps, current?: OwnSlide): Render['slide'] {
+function useSlideRenderer({ library, options, maxDensity, failure }: VisitProps, current?: OwnSlide): Render['slide'] {
   const [hasSettled, setHasSettled] = useState(false);
   const [, renderAgain] = useReducer((count: number) => count + 1, 0);
   return (slideProps) => {
     const slide = slideProps.slide as OwnSlide;
-    const own = options.render?.slide?.(slideProps);
+    if (slide === PENDING && failure) return failure;
+    const own = slide === PENDING ? undefined : options.render?.slide?.(slideProps);
     if (own || !slide.picture || slide.type === 'video') return own;
     return (
       <PictureSlide

@@ -1,65 +1,17 @@
-import {
-  useCallback,
-  useImperativeHandle,
-  useMemo,
-  useRef,
-  useState,
-  type ReactElement,
-  type ReactNode,
-  type Ref,
-  type RefObject,
-} from 'react';
-import { onResize } from '../../core/dom/resize';
-import { addStylesheet } from '../../core/dom/stylesheet';
-import type { LayoutOptions } from '../../layout/arrangement';
-import { containerPropsOf, DEFAULT_GAP, planGallery } from '../../layout/gallery';
-import type { ContainerProps, GalleryOptions } from '../../layout/gallery';
-import type { TileFields } from '../../layout/item';
+import { useCallback, useImperativeHandle, useMemo, useRef, useState, type ReactElement, type Ref } from 'react';
+import type { AlbumItem } from '../../album/album';
+import { containerPropsOf, settingsOf, sizesOf, type LayoutSettings } from '../../layout/gallery';
 import { labelOf } from '../../layout/labels';
-import { columnsAt, MASONRY_IN_PRINT } from '../../layout/masonry';
-import type { AcceptedImageProps, LazyImageProps } from '../../markup/image-props';
-import type { GalleryItem } from '../../static/tile';
+import type { AcceptedImageProps } from '../../markup/image-props';
 import { useIsServed } from '../shared/lifecycle';
-import { useCommitEffect, useLatest } from '../shared/use-latest';
+import { useLatest } from '../shared/use-latest';
+import { FailureNotice } from './pages/failure-notice';
+import type { GalleryParts } from './parts';
+import { PlainGallery } from './plain-gallery';
+import type { LazyGalleryProps, WithEitherSource, WithPages } from './props';
 import { Tile } from './tile';
-
-export interface LazyGalleryProps<T extends AcceptedImageProps = LazyImageProps & TileFields>
-  extends GalleryOptions<T>, ContainerProps {
-  /** The highest pixel density to fetch for. The default is 2, and `Infinity` is no limit. */
-  maxDensity?: number;
-  /** Renders a tile's content, in place of its `caption` and `href`. */
-  renderItem?(this: void, item: GalleryItem<T>): ReactNode;
-  /** Makes each tile a button, in place of its `href`. */
-  onSelect?(this: void, image: T, index: number): void;
-}
-
-let hasPrintRules = false;
-
-/** Masonry's number of columns. Unknown in server HTML, and for the other layouts. */
-function useColumns(
-  ref: RefObject<HTMLElement | null>,
-  isMasonry: boolean,
-  { gap, columnWidth }: LayoutOptions,
-): number | undefined {
-  const isServed = useIsServed();
-  const [columns, setColumns] = useState(() =>
-    isMasonry && !isServed ? columnsAt(innerWidth, { gap, columnWidth }) : undefined,
-  );
-  useCommitEffect(() => {
-    const gallery = ref.current;
-    if (!gallery || !isMasonry) return;
-    if (!hasPrintRules) addStylesheet(MASONRY_IN_PRINT);
-    hasPrintRules = true;
-    const measure = (): void => {
-      // The one track's size is the width that percentages refer to, whatever the padding.
-      const width = parseFloat(getComputedStyle(gallery).gridTemplateColumns) || 0;
-      setColumns(columnsAt(width, { gap, columnWidth }));
-    };
-    measure();
-    return onResize(gallery, measure);
-  }, [isMasonry, gap, columnWidth]);
-  return columns;
-}
+import { useSource, type Source } from './use-source';
+import { VirtualGallery } from './virtual/virtual-gallery';
 
 /** What the lightbox needs of its gallery. */
 export interface GalleryHandle {
@@ -68,58 +20,80 @@ export interface GalleryHandle {
   takeFocusBack(index: number): void;
 }
 
-interface GalleryProps<T extends AcceptedImageProps> extends LazyGalleryProps<T> {
+interface GalleryProps<T extends AcceptedImageProps> extends WithEitherSource<LazyGalleryProps<T>> {
+  source: Source<T>;
   handle?: Ref<GalleryHandle>;
   linkOf?: (image: T) => string;
+  /** A tile that must be in the DOM. */
+  heldIndex?: number;
 }
 
 /** Lays out a list of pictures as justified rows, masonry or a grid. */
-export function LazyGallery<T extends AcceptedImageProps>(props: LazyGalleryProps<T>): ReactElement {
-  return <Gallery {...props} />;
+export function LazyGallery(props: WithPages<LazyGalleryProps<AlbumItem>>): ReactElement;
+export function LazyGallery<T extends AcceptedImageProps>(props: LazyGalleryProps<T>): ReactElement;
+export function LazyGallery<T extends AcceptedImageProps>(props: WithEitherSource<LazyGalleryProps<T>>): ReactElement {
+  return <Gallery {...props} source={useSource(props.images, props.pages)} />;
+}
+
+function useSettings(given: LayoutSettings, isVirtual: boolean): LayoutSettings {
+  const settings = isVirtual ? { ...given, hasFixedCaptions: true } : given;
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- these are all of its values
+  return useMemo(() => settings, Object.values(settings));
 }
 
 export function Gallery<T extends AcceptedImageProps>(props: GalleryProps<T>): ReactElement {
-  const { maxDensity, renderItem, onSelect, handle, linkOf, style, ...shared } = props;
-  const { images, layout, gap = DEFAULT_GAP, rowHeight, columnWidth, captionHeight, captions, priority = 0 } = props;
+  const { source, handle, linkOf, heldIndex, ...given } = props;
+  const { maxDensity, renderItem, renderSection, onSelect, virtual, pages, style, ...shared } = given;
+  const { labels, priority = 0 } = props;
+  const { catalogue, items, hasFailed } = source;
+  const isVirtual = Boolean(virtual || pages);
+  const settings = useSettings(settingsOf(props, Boolean(renderItem)), isVirtual);
   const [isServed] = useState(useIsServed());
-  const ref = useRef<HTMLDivElement>(null);
-  const columns = useColumns(ref, layout === 'masonry', { gap, columnWidth });
+  const element = useRef<HTMLDivElement>(null);
   const latestOnSelect = useLatest(onSelect);
   const select = useCallback((image: T, index: number) => latestOnSelect.current?.(image, index), [latestOnSelect]);
   useImperativeHandle(handle, () => ({
-    element: ref.current,
+    element: element.current,
     takeFocusBack(index) {
-      if (document.activeElement === document.body) {
-        ref.current?.children[index]?.querySelector<HTMLElement>('a,button')?.focus();
-      }
+      if (document.activeElement !== document.body) return;
+      element.current?.querySelector<HTMLElement>(`[data-tile="${index}"] :is(a,button)`)?.focus();
     },
   }));
-  const hasOwnCaptions = !renderItem;
-  const plan = useMemo(
-    () =>
-      planGallery({ images, layout, gap, rowHeight, columnWidth, captionHeight, captions }, hasOwnCaptions, columns),
-    [images, layout, gap, rowHeight, columnWidth, captionHeight, captions, hasOwnCaptions, columns],
-  );
 
+  const areAllTabStops = Boolean(onSelect ?? renderItem);
+  const renderTile: GalleryParts['renderTile'] = (tile) => {
+    const { index } = tile;
+    const image = items[index];
+    // A served picture with priority is requested before there is a layout to measure.
+    const sizes = isServed && index < priority ? `auto,${sizesOf(settings, tile.pictureRatio)}` : undefined;
+    return (
+      <Tile
+        key={catalogue.keyOf(index)}
+        {...tile}
+        image={image}
+        label={labelOf(image, index, labels)}
+        link={image && linkOf?.(image)}
+        priority={index < priority}
+        sizes={sizes}
+        maxDensity={maxDensity}
+        tabIndex={pages && areAllTabStops ? tabIndexOf(image) : undefined}
+        renderItem={renderItem}
+        onSelect={onSelect && select}
+      />
+    );
+  };
+
+  const attributes = containerPropsOf(shared);
+  const parts = { element, attributes, style, settings, catalogue, renderTile, renderSection };
+  if (!isVirtual) return <PlainGallery {...parts} />;
   return (
-    <div {...plan.attributes} {...containerPropsOf(shared)} ref={ref} style={{ ...plan.container, ...style }}>
-      {plan.tiles.map(({ key, ...tile }, index) => (
-        <Tile
-          key={key}
-          {...tile}
-          image={images[index]!}
-          index={index}
-          label={labelOf(images[index]!, index, props.labels)}
-          link={linkOf?.(images[index]!)}
-          priority={index < priority}
-          // A served picture with priority is requested before there is a layout to measure.
-          sizes={isServed && index < priority ? `auto,${plan.sizesOf(tile.pictureRatio)}` : undefined}
-          maxDensity={maxDensity}
-          renderItem={renderItem}
-          onSelect={onSelect && select}
-        />
-      ))}
-      {plan.filler && <div style={plan.filler} />}
-    </div>
+    <VirtualGallery {...parts} items={items} areAllTabStops={areAllTabStops} heldIndex={heldIndex}>
+      {hasFailed && <FailureNotice labels={labels} onRetry={catalogue.store!.retry} />}
+    </VirtualGallery>
   );
+}
+
+/** A tile takes the focus in place of the control that it will hold, and hands it on when its item arrives. */
+function tabIndexOf(image?: object): number {
+  return image ? -1 : 0;
 }

@@ -9,9 +9,10 @@ import { LazyImage } from '../image/lazy-image';
 import { ClipInPlace } from './clip-in-place';
 import { TileButton } from './tile-button';
 
-interface TileProps<T> extends Omit<TilePlan, 'key'> {
-  image: T;
-  index: number;
+interface TileProps<T> extends TilePlan {
+  /** Missing while its page has not arrived. */
+  image?: T;
+  tabIndex?: number;
   label?: string;
   link?: string;
   priority: boolean;
@@ -21,8 +22,8 @@ interface TileProps<T> extends Omit<TilePlan, 'key'> {
   onSelect?: (image: T, index: number) => void;
 }
 
-function pictureOf<T extends AcceptedImageProps>(props: TileProps<T>, href?: string): ReactElement {
-  const { image, index, label, ratio, priority, sizes, maxDensity, onSelect } = props;
+function pictureOf<T extends AcceptedImageProps>(image: T, props: TileProps<T>, href?: string): ReactElement {
+  const { index, label, ratio, priority, sizes, maxDensity, onSelect } = props;
   const clip = clipOf(image);
   const pictureProps = picturePropsOf(image, ratio);
   const picture = <LazyImage priority={priority} sizes={sizes} maxDensity={maxDensity} {...pictureProps} />;
@@ -36,18 +37,28 @@ function pictureOf<T extends AcceptedImageProps>(props: TileProps<T>, href?: str
   }
   if (!clip || href) return inLink(content, href, label);
   return (
-    <ClipInPlace clip={clip} poster={pictureProps} label={label}>
+    <ClipInPlace key={clip.src} clip={clip} poster={pictureProps} label={label}>
       {content}
     </ClipInPlace>
   );
 }
 
-function UncachedTile<T extends AcceptedImageProps>(props: TileProps<T>): ReactElement {
-  const { image, index, place, renderItem, onSelect } = props;
-  if (renderItem) return <div style={place}>{renderItem({ image, index, children: pictureOf(props) })}</div>;
+function contentOf<T extends AcceptedImageProps>(image: T, props: TileProps<T>): ReactNode {
+  const { index, renderItem, onSelect } = props;
+  if (renderItem) return renderItem({ image, index, children: pictureOf(image, props) });
   const { caption, href } = tileFieldsOf(image);
   const hasPlayer = Boolean(clipOf(image)) && !href && !onSelect;
-  return <div style={place}>{withCaption(pictureOf(props, href), caption, props, hasPlayer)}</div>;
+  return withCaption(pictureOf(image, props, href), caption, props, hasPlayer);
+}
+
+function UncachedTile<T extends AcceptedImageProps>(props: TileProps<T>): ReactElement {
+  const { image, index, place, ratio, label, tabIndex } = props;
+  const pending = !image && { role: 'img', 'aria-label': label, 'aria-busy': true };
+  return (
+    <div style={place} data-tile={index} tabIndex={tabIndex} {...pending}>
+      {image ? contentOf(image, props) : <div style={{ aspectRatio: ratio, background: '#8883' }} />}
+    </div>
+  );
 }
 
 function isShallowEqual(a: object, b: object): boolean {

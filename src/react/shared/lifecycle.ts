@@ -1,7 +1,7 @@
 import { useImperativeHandle, useRef, useSyncExternalStore, type ForwardedRef, type RefObject } from 'react';
 import { doNothing, type Undo } from '../../core/dom/undo';
 
-const subscribeToNothing = (): Undo => doNothing;
+export const subscribeToNothing = (): Undo => doNothing;
 const noSnapshot = (): undefined => undefined;
 
 /** Whether this render is on the server or hydrates. Both snapshots are equal, so no second render follows. */

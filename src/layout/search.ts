@@ -1,0 +1,40 @@
+// Finds the tiles at a place in a gallery, without looking at the others.
+import type { Block } from './outline';
+import type { Boxes } from './pixels';
+
+/** The first index from `from` up to `to` for which `holds` is true, or else `to`. It must stay true from there on. */
+export function firstWhere(from: number, to: number, holds: (index: number) => boolean): number {
+  let [low, high] = [from, to];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (holds(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** The indices of a block's tiles that lie, at least in part, between two heights. */
+export type TileSearch = (block: Block, upper: number, lower: number) => number[];
+
+export function searchIn({ top, height }: Boxes, blocks: Block[]): TileSearch {
+  // In masonry a later tile may lie higher. These two bounds only ever grow, so they can be searched by halves.
+  const lowestSoFar = top.map((tileTop, index) => tileTop + height[index]!);
+  const highestToCome = top.slice();
+  for (const { from, to } of blocks) {
+    for (let index = from + 1; index < to; index++) {
+      lowestSoFar[index] = Math.max(lowestSoFar[index]!, lowestSoFar[index - 1]!);
+    }
+    for (let index = to - 2; index >= from; index--) {
+      highestToCome[index] = Math.min(highestToCome[index]!, highestToCome[index + 1]!);
+    }
+  }
+
+  return ({ from, to }, upper, lower) => {
+    const found: number[] = [];
+    let index = firstWhere(from, to, (each) => lowestSoFar[each]! > upper);
+    for (; index < to && highestToCome[index]! < lower; index++) {
+      if (top[index]! < lower && top[index]! + height[index]! > upper) found.push(index);
+    }
+    return found;
+  };
+}

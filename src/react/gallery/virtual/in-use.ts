@@ -1,0 +1,44 @@
+// The tiles of a virtual gallery that the keyboard or a clip depends on.
+import { clipOf, tileFieldsOf, type Items } from '../../../layout/item';
+import type { AcceptedImageProps } from '../../../markup/image-props';
+
+function focusIn(gallery: Element): Element | undefined {
+  const { activeElement } = gallery.getRootNode() as Partial<Document>;
+  return activeElement && gallery.contains(activeElement) ? activeElement : undefined;
+}
+
+/** The indices of those that hold the focus or a playing clip. */
+export function tilesInUse(gallery: Element): number[] {
+  const playing = [...gallery.getElementsByTagName('video')].filter((video) => !video.paused);
+  return [focusIn(gallery), ...playing].flatMap((element) => {
+    const index = element?.closest<HTMLElement>('[data-tile]')?.dataset.tile;
+    return index === undefined ? [] : Number(index);
+  });
+}
+
+/** A tile that took the focus while it waited for its page passes it to its control. */
+export function handOnFocus(gallery: Element): void {
+  const focused = focusIn(gallery);
+  if (!focused?.matches('[data-tile]')) return;
+  focused.querySelector<HTMLElement>('a,button')?.focus({ preventScroll: true });
+}
+
+function hasControl(item?: AcceptedImageProps): boolean {
+  if (!item) return false;
+  const { href, caption } = tileFieldsOf(item);
+  return Boolean(href ?? clipOf(item)) || typeof caption === 'object';
+}
+
+/** The indices of the tiles that Tab can reach. */
+export function tabStopsOf(items: Items): number[] {
+  return items.flatMap((item, index) => (hasControl(item) ? index : []));
+}
+
+/** Where Tab can go next: to either end from outside, and to a neighbour from a tile. No `stops` means all tiles. */
+export function nextTabStops(inUse: number[], count: number, stops?: number[]): number[] {
+  if (!stops) return [0, count - 1, ...inUse.flatMap((index) => [index - 1, index + 1])];
+  const neighbours = inUse
+    .map((index) => stops.indexOf(index))
+    .flatMap((place) => [stops[place - 1], stops[place + 1]]);
+  return [stops[0], stops.at(-1), ...neighbours].filter((index) => index !== undefined);
+}

@@ -1,0 +1,71 @@
+// Reads from the DOM where a virtual gallery lies under the screen.
+import { screenOf } from '../../../core/visibility/geometry';
+import { scrollerOf } from '../../../core/visibility/scrollers';
+import type { Block } from '../../../layout/outline';
+import { firstWhere, type TileSearch } from '../../../layout/search';
+
+/** Holds until the gallery is laid out anew. Lengths are in the gallery's own pixels, whatever scales it. */
+export class Stage {
+  readonly #gallery: HTMLElement;
+  readonly #blocks: Block[];
+  readonly #elements: Element[];
+  #scroller?: Element;
+  #screenTop = 0;
+  #scale = 1;
+  screenHeight = 0;
+
+  constructor(gallery: HTMLElement, blocks: Block[]) {
+    this.#gallery = gallery;
+    this.#blocks = blocks;
+    this.#elements = [...gallery.querySelectorAll(':scope > section > :last-child')];
+    this.findScroller();
+  }
+
+  findScroller(): void {
+    this.#scroller = scrollerOf(this.#gallery);
+  }
+
+  /** Looks anew, and returns the width that the tiles share. It is 0 while the gallery is hidden. */
+  look(): number {
+    const first = this.#elements[0]!;
+    const drawnWidth = first.getBoundingClientRect().width;
+    const width = drawnWidth && parseFloat(getComputedStyle(first).width);
+    const screen = this.#scroller?.getBoundingClientRect() ?? { ...screenOf(first), top: 0 };
+    // A computed width has few digits, and that error must not be multiplied by the gallery's height.
+    this.#scale = Math.abs(drawnWidth - width) > 0.1 ? drawnWidth / width : 1;
+    this.#screenTop = screen.top;
+    this.screenHeight = screen.height / this.#scale;
+    return width;
+  }
+
+  /** From the top of the screen to that of a block. */
+  topOf(block: number): number {
+    return (this.#elements[block]!.getBoundingClientRect().top - this.#screenTop) / this.#scale;
+  }
+
+  /** The last block that starts above this height, or else the first. */
+  blockAt(height: number): number {
+    return firstWhere(1, this.#blocks.length, (block) => this.topOf(block) > height) - 1;
+  }
+
+  blockOfTile(index: number): number {
+    return firstWhere(0, this.#blocks.length, (block) => this.#blocks[block]!.to > index);
+  }
+
+  /** The tiles on the screen, and within `reach` of it. */
+  tilesWithin(reach: number, search: TileSearch): number[] {
+    const lower = this.screenHeight + reach;
+    const tiles: number[] = [];
+    for (let block = this.blockAt(-reach); block < this.#blocks.length; block++) {
+      const top = this.topOf(block);
+      if (top > lower) break;
+      tiles.push(...search(this.#blocks[block]!, -reach - top, lower - top));
+    }
+    return tiles;
+  }
+
+  scrollBy(pixels: number): void {
+    const scroller = this.#scroller ?? this.#gallery.ownerDocument.defaultView;
+    if (Math.abs(pixels) >= 1) scroller?.scrollBy({ top: pixels * this.#scale, behavior: 'instant' });
+  }
+}

@@ -1,0 +1,53 @@
+// What a reader sees of a long gallery. The functions without `page` run in the browser.
+import { expect } from './fixtures.js';
+
+/** The numbers of the tiles that are at least half on the screen. */
+export function visibleTiles() {
+  const screen = document.getElementById('scroller')?.getBoundingClientRect() ?? { top: 0, bottom: innerHeight };
+  return [...document.querySelectorAll('#gallery :is(img, [role=img])')].flatMap((picture) => {
+    const { top, height } = picture.getBoundingClientRect();
+    const isVisible = top + height / 2 >= screen.top - 1 && top + height / 2 <= screen.bottom + 1;
+    return isVisible ? Number(picture.alt?.split(' ')[1] ?? picture.dataset.tile) : [];
+  });
+}
+
+export async function scrollAlbumTo(page, share) {
+  await page.evaluate((share) => {
+    const scroller = document.getElementById('scroller') ?? document.documentElement;
+    scroller.scrollTop = share * (scroller.scrollHeight - scroller.clientHeight);
+    return window.afterFrames(2);
+  }, share);
+  return page.evaluate(visibleTiles);
+}
+
+export const topOfPhoto = (page, number) =>
+  page.evaluate((alt) => document.querySelector(`[alt="${alt}"]`)?.getBoundingClientRect().top, `Photo ${number}`);
+
+export const expectPhotoAt = (page, number, top) =>
+  expect.poll(async () => Math.abs((await topOfPhoto(page, number)) - top)).toBeLessThanOrEqual(1);
+
+/** Scrolls through the plain gallery and then the virtual one, and gives the greatest difference between their boxes. */
+export async function differenceFromPlain(props) {
+  async function survey(virtual) {
+    scrollTo(0, 0);
+    window.update({ ...props, virtual });
+    await window.afterFrames(2);
+    const boxes = new Map();
+    const { height } = document.getElementById('gallery').getBoundingClientRect();
+    for (let top = 0; top < (virtual ? height + 2000 : 1); top += innerHeight + 1500) {
+      scrollTo(0, top);
+      await window.afterFrames(1);
+      for (const element of document.querySelectorAll('#gallery :is(img, h2)')) {
+        const box = element.getBoundingClientRect();
+        boxes.set(element.alt ?? element.id, [box.left, box.top + scrollY, box.width, box.height]);
+      }
+    }
+    return boxes.set('gallery', [height]);
+  }
+  const [plain, virtual] = [await survey(false), await survey(true)];
+  const differences = [...plain].map(([name, box]) => ({
+    name,
+    by: Math.max(...box.map((value, side) => Math.abs(value - (virtual.get(name)?.[side] ?? 1e9)))),
+  }));
+  return differences.sort((a, b) => b.by - a.by)[0];
+}
