@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { errorCode, UsageError } from '../pipeline/errors';
+import { addAlbumCommand } from './album-command';
 import { addBuildCommand } from './build-command';
 import { reportError } from './messages';
 import { addPlaceholderCommand } from './placeholder-command';
@@ -20,13 +21,14 @@ const program = new Command('lazylens')
   .showHelpAfterError('Add --help to see the options.')
   .exitOverride();
 addBuildCommand(program);
+addAlbumCommand(program);
 addPlaceholderCommand(program);
 
 program.on('command:*', ([name = '']: string[]) => {
   const hint =
     existsSync(name) || name.includes('*')
       ? `Did you mean: lazylens build ${name}`
-      : 'The commands are build and placeholder.';
+      : 'The commands are build, album and placeholder.';
   throw new UsageError(`unknown command "${name}". ${hint}`);
 });
 

@@ -12,6 +12,6 @@ export function say(message: string): void {
 
 /** Says what went wrong and returns the exit code for it. */
 export function reportError(error: unknown): number {
-  say(`error: ${causeOf(error)}`);
+  say(`error: ${causeOf(error).replace(/^lazylens: /, '')}`);
   return error instanceof UsageError || error instanceof RangeError ? 2 : 1;
 }

@@ -2,3 +2,4 @@ export type { EntryMetadata, ImageEntry, Manifest, VideoEntry } from '../manifes
 export { buildManifest, type BuildOptions, type BuildResult } from './build';
 export { describeImage, type DescribeOptions } from './describe-image';
 export { describeRemoteImage, type DescribeRemoteOptions } from './remote/describe-remote-image';
+export { writeAlbum, type WriteAlbumOptions } from './write-album';

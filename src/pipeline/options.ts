@@ -61,7 +61,7 @@ function formatNamed(name: unknown): Format | undefined {
   return FORMATS.find((format) => format === spelling);
 }
 
-function baseFrom(base: string): string {
+export function baseFrom(base: string): string {
   if (/^([a-z]:[\\/]|\\\\)/i.test(base)) {
     throw new UsageError(
       `base must be a URL such as /img/, not the disk path "${base}". ` +

@@ -12,25 +12,28 @@ const isTable = (value: unknown): value is Record<string, unknown> =>
 const holdsEntries = (value: unknown): boolean =>
   isTable(value) && Object.values(value).every((entry) => isTable(entry) && typeof entry.src === 'string');
 
-function refusal(file: string, cause: string): UsageError {
-  return new UsageError(`${file} ${cause}, so it was left as it is. Choose another --manifest, or delete the file.`);
+type Purpose = 'read' | 'replace';
+
+function refusal(file: string, cause: string, purpose: Purpose): UsageError {
+  const advice = ', so it was left as it is. Choose another --manifest, or delete the file';
+  return new UsageError(`${file} ${cause}${purpose === 'replace' ? advice : ''}.`);
 }
 
 /** Nothing if the file is missing or empty. */
-function readJson(file: string): unknown {
+function readJson(file: string, purpose: Purpose): unknown {
   try {
     const text = decodeText(readFileSync(file));
     return text.trim() === '' ? undefined : JSON.parse(text);
   } catch (error) {
     if (errorCode(error) === 'ENOENT') return undefined;
-    if (errorCode(error)) throw refusal(file, `cannot be read (${causeOf(error)})`);
-    throw refusal(file, 'is not a lazylens manifest (it is not valid JSON)');
+    if (errorCode(error)) throw refusal(file, `cannot be read (${causeOf(error)})`, purpose);
+    throw refusal(file, 'is not a lazylens manifest (it is not valid JSON)', purpose);
   }
 }
 
 /** The manifest now at this path, if any. Throws where writing one would destroy something else. */
-export function readManifest(file: string): Manifest | undefined {
-  const content = readJson(file);
+export function readManifest(file: string, purpose: Purpose = 'replace'): Manifest | undefined {
+  const content = readJson(file, purpose);
   if (content === undefined) return undefined;
   const { version, images, videos = {}, ...others } = isTable(content) ? content : { version: undefined };
   if (typeof version === 'number' && version > FORMAT_VERSION) {
@@ -39,7 +42,7 @@ export function readManifest(file: string): Manifest | undefined {
     );
   }
   if (version !== FORMAT_VERSION || !holdsEntries(images) || !holdsEntries(videos) || Object.keys(others).length > 0) {
-    throw refusal(file, 'is not a lazylens manifest');
+    throw refusal(file, 'is not a lazylens manifest', purpose);
   }
   return { version, images, videos } as Manifest;
 }

@@ -43,6 +43,11 @@ export class OutputFolder {
     this.listing = listFiles(root);
   }
 
+  /** Those that were there when the run began. */
+  get files(): string[] {
+    return [...this.listing.files];
+  }
+
   /** Whether it was there when the run began. */
   has(file: string): boolean {
     return this.listing.files.has(file);

@@ -1,0 +1,95 @@
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { album, type AlbumOptions } from '../album/album';
+import { faultOfIndex, type AlbumIndex } from '../album/index-format';
+import { paginate } from '../album/paginate';
+import type { Manifest } from '../manifest';
+import { nameHash } from './entry';
+import { causeOf, demand, errorCode, UsageError } from './errors';
+import { baseFrom, DEFAULTS } from './options';
+import { writeAtomically } from './store/atomic-write';
+import { hashOf } from './store/hash';
+import { readManifest } from './store/manifest-file';
+import { OutputFolder } from './store/output-folder';
+import { decodeText } from './text';
+
+export interface WriteAlbumOptions extends AlbumOptions {
+  /** The manifest, or the path of its file. The default is `lazylens.json`. */
+  manifest?: string | Manifest;
+  /** The folder of the manifest that the album shows. The default is all folders. */
+  folder?: string;
+  /** Where `index.json` and the pages go. Give each album a folder of its own. */
+  outDir: string;
+  /** The URL at which `outDir` is served. */
+  base: string;
+}
+
+export interface WriteAlbumResult {
+  index: AlbumIndex;
+  /** How many files beside the index were new. */
+  written: number;
+  /** How many outdated files were deleted. */
+  pruned: number;
+}
+
+const OWN_FILE = /^(page|names)\.[\da-f]+\.json$/;
+const WRITES_AT_ONCE = 16;
+
+function manifestFrom(given: string | Manifest): Manifest {
+  if (typeof given !== 'string') return given;
+  const manifest = existsSync(given) ? readManifest(given, 'read') : undefined;
+  if (!manifest) {
+    throw new UsageError(`There is no manifest at ${given}. Run "lazylens build" first, or name it with --manifest.`);
+  }
+  return manifest;
+}
+
+/** Throws where writing an index would destroy something else. */
+function readIndex(file: string): AlbumIndex | undefined {
+  let content: unknown;
+  try {
+    const text = decodeText(readFileSync(file));
+    if (text.trim() === '') return undefined;
+    content = JSON.parse(text);
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT') return undefined;
+    if (errorCode(error)) throw new UsageError(`${file} cannot be read: ${causeOf(error)}.`);
+  }
+  const fault = faultOfIndex(content);
+  if (fault) {
+    throw new UsageError(`${file} ${fault}. It was left as it is: choose another --out-dir, or delete the file.`);
+  }
+  return content as AlbumIndex;
+}
+
+function filesOf(index?: AlbumIndex): string[] {
+  return [...(index?.pages ?? []), ...(index?.names ?? [])].map(({ file }) => file);
+}
+
+/** Writes an album as an index and pages, for the `pages` prop of a gallery. */
+export async function writeAlbum(options: WriteAlbumOptions): Promise<WriteAlbumResult> {
+  const { manifest = DEFAULTS.manifest, folder, outDir, base } = options;
+  demand(typeof outDir === 'string' && outDir !== '', 'outDir', 'a folder', outDir);
+  demand(typeof base === 'string', 'base', 'the URL at which outDir is served', base);
+  const indexFile = path.join(outDir, 'index.json');
+  const previous = readIndex(indexFile);
+  const items = album(manifestFrom(manifest), folder, options);
+  const shapeless = items.find(({ width, height }) => !(width > 0 && height > 0));
+  if (shapeless) throw new UsageError(`The manifest's entry for ${shapeless.path} has no width and height.`);
+  const { index, files } = paginate(items, baseFrom(base), (text) => nameHash(hashOf(text)));
+
+  const output = new OutputFolder(outDir, false);
+  const missing = [...files].filter(([file]) => !output.has(file));
+  for (let from = 0; from < missing.length; from += WRITES_AT_ONCE) {
+    const batch = missing.slice(from, from + WRITES_AT_ONCE);
+    await Promise.all(batch.map(([file, text]) => output.put(file, Buffer.from(text))));
+  }
+
+  // A run that changes nothing must not delete the pages of the index before.
+  const text = JSON.stringify(index);
+  if (text === JSON.stringify(previous)) return { index, written: missing.length, pruned: 0 };
+  await writeAtomically(indexFile, text, true);
+  const own = output.files.filter((file) => OWN_FILE.test(file));
+  const pruned = await output.prune(own, new Set([...filesOf(index), ...filesOf(previous)]));
+  return { index, written: missing.length, pruned };
+}
