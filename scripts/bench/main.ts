@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { albumCases } from './cases/album';
 import { formatCases } from './cases/formats';
 import { hydrationCase, longPageCases } from './cases/main-thread';
 import { nextCase } from './cases/next';
@@ -24,7 +25,7 @@ function install(tools: string[]): void {
 }
 
 function possibleNetworkCases(): Case[] {
-  const cases = [...scrollingCases, ...longPageCases, nextCase, ...ordinaryCases].filter(isChosen);
+  const cases = [...scrollingCases, ...longPageCases, ...albumCases, nextCase, ...ordinaryCases].filter(isChosen);
   if (cases.length === 0) return [];
   const missing = missingForLab();
   if (missing) {

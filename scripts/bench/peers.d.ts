@@ -20,3 +20,11 @@ declare module 'next/image' {
   const Image: import('react').ComponentType<Record<string, unknown>>;
   export default Image;
 }
+declare module 'masonic' {
+  export function Masonry<Item>(props: {
+    items: Item[];
+    render: import('react').ComponentType<{ data: Item }>;
+    columnWidth: number;
+    columnGutter: number;
+  }): import('react').ReactElement;
+}

@@ -12,7 +12,7 @@ const FRAMES = 120;
 const IDLE_CHECK_MS = 400;
 
 /** Gives the way to read for how many milliseconds the tab's main thread has been busy. */
-async function busyClock(tab: Page): Promise<() => Promise<number>> {
+export async function busyClock(tab: Page): Promise<() => Promise<number>> {
   const session = await tab.context().newCDPSession(tab);
   await session.send('Performance.enable');
   return async () => {
@@ -56,7 +56,7 @@ function scrollCells({ isResponsive }: Pick<PhotoPage, 'isResponsive'>): Promise
   );
 }
 
-async function untilIdle(tab: Page, busy: () => Promise<number>): Promise<number> {
+export async function untilIdle(tab: Page, busy: () => Promise<number>): Promise<number> {
   for (let before = await busy(); ;) {
     await tab.waitForTimeout(IDLE_CHECK_MS);
     const now = await busy();

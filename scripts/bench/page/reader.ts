@@ -1,5 +1,6 @@
 // Scrolls and watches the page. The benchmark injects it, so it costs the link nothing.
-import type { PageSettings, PhotoPage } from './settings';
+import { albumReader } from './album-reader';
+import type { AlbumPage, PageSettings, PhotoPage } from './settings';
 
 export interface Sharp {
   since: number;
@@ -27,6 +28,8 @@ export interface Movement {
 declare global {
   interface Window {
     settings: PageSettings;
+    album: AlbumPage;
+    albumReader: typeof albumReader;
     mount(): void;
     reader: typeof reader;
   }
@@ -130,3 +133,4 @@ const reader = {
 };
 performance.setResourceTimingBufferSize(10_000);
 window.reader = reader;
+window.albumReader = albumReader;

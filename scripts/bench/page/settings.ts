@@ -1,3 +1,6 @@
+import type { AlbumIndex } from 'lazylens';
+import type { AlbumItem } from 'lazylens/static';
+
 export const LIBRARIES = [
   'native',
   'react-lazyload',
@@ -28,6 +31,13 @@ export interface PhotoPage {
 
 export interface WidgetPage {
   hydrate: 'all' | 'near';
+}
+
+/** An album in pages, or one that is held in memory. */
+export interface AlbumPage {
+  pages?: AlbumIndex;
+  items?: AlbumItem[];
+  library?: 'masonic' | 'lazylens';
 }
 
 export type PageSettings = PhotoPage | WidgetPage;

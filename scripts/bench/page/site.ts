@@ -7,7 +7,7 @@ import { build, type BuildOptions } from 'esbuild';
 import { describeImage } from 'lazylens/node';
 import { cameraPhotos, tileOf } from '../photos';
 import { ROOT, WORK } from '../runs';
-import type { PageSettings } from './settings';
+import type { AlbumPage, PageSettings } from './settings';
 
 export interface Site {
   /** The source of page/reader.ts. */
@@ -15,14 +15,17 @@ export interface Site {
   bytesOfPhotos(indices: number[]): number;
   /** Writes the page, and returns its name. */
   publish(page: PageSettings): string;
+  publishAlbum(page: AlbumPage): string;
 }
 
 export const SITE = path.join(WORK, 'site');
-const MOST_PHOTOS = 10_000;
+export const MOST_PHOTOS = 10_000;
 const STYLE = `body{margin:0}html{scrollbar-width:none}#grid{display:grid;gap:8px}
 #grid img{display:block;width:100%;height:312px;object-fit:cover}.cell{aspect-ratio:4/3;contain:size}#grid .cell img{height:100%}`;
 
-function writeText(name: string, text: string): void {
+const HEAD = `<meta name="viewport" content="width=device-width"><link rel="icon" href="data:,"><style>${STYLE}</style>`;
+
+export function writeText(name: string, text: string): void {
   writeFileSync(path.join(SITE, name), text);
   writeFileSync(path.join(SITE, `${name}.gz`), gzipSync(text));
 }
@@ -63,6 +66,7 @@ async function writeSite(): Promise<Site> {
   );
   const placeholders = entries.map(({ thumbnail, color }) => ({ thumbnail, color }));
   writeText('app.js', await bundle('app.tsx', placeholders));
+  writeText('album-app.js', await bundle('album-app.tsx', []));
   const renderer = path.join(WORK, 'to-html.cjs');
   writeFileSync(renderer, await bundle('to-html.tsx', placeholders, { platform: 'node' }));
   const { toHtml } = createRequire(import.meta.url)(renderer) as typeof import('./to-html');
@@ -71,12 +75,16 @@ async function writeSite(): Promise<Site> {
     bytesOfPhotos: (indices) => indices.reduce((sum, index) => sum + tiles[index % tiles.length]!.length, 0),
     publish(page) {
       const html = 'priority' in page || 'hydrate' in page ? toHtml(page) : '';
-      const head = `<meta name="viewport" content="width=device-width"><link rel="icon" href="data:,"><style>${STYLE}</style>`;
       // A module, as bundlers emit. The widgets' page is opened from a file, which cannot load one.
       const kind = 'hydrate' in page ? 'defer' : 'type="module"';
       const scripts = `<script>settings=${JSON.stringify(page)}</script><script ${kind} src="app.js"></script>`;
-      writeText('page.html', `<!doctype html>${head}${scripts}<div id="root">${html}</div>`);
+      writeText('page.html', `<!doctype html>${HEAD}${scripts}<div id="root">${html}</div>`);
       return 'page.html';
+    },
+    publishAlbum(page) {
+      const scripts = `<script type="module" src="album-app.js"></script><script>album=JSON.parse(${JSON.stringify(JSON.stringify(page))})</script>`;
+      writeText('album.html', `<!doctype html>${HEAD}${scripts}<div id="root"></div>`);
+      return 'album.html';
     },
   };
 }

@@ -1,4 +1,5 @@
 // The tables of the docs, by the names of their markers.
+import { ALBUM_SIZES } from '../cases/album';
 import { FORMAT_WIDTHS } from '../cases/formats';
 import { ORDINARY_CONTESTANTS } from '../cases/ordinary';
 import { SIZE_PEERS } from '../cases/size';
@@ -154,6 +155,22 @@ function mainThread(results: Results): string {
   return `${longPages}\n\nWith \`ssr="near"\`, 100 tables of 120 stateful cells take **${near}** of the time of hydrating them all.`;
 }
 
+function albums(results: Results): string {
+  const bySize = comparison(results, ALBUM_SIZES, [
+    row('Fast link: time to a sharp screen ÷ that of 100', 'album open', 'openMs', ratio, '100'),
+    row('A scrolled frame ÷ that of 100', 'album open', 'frameMs', ratio, '100'),
+    onEach('Slow link: ms to clear after a jump to the middle', 'album jump', 'clearMs', whole),
+    row('Most pictures in the DOM', 'album drag', 'mostPictures', whole),
+    row('Script heap after dragging through it, MB', 'album drag', 'heapMb', tenths),
+    row('Index, gzipped: bytes a photo', 'album command', 'indexBytesEach', tenths),
+    row('`lazylens album`, seconds', 'album command', 'seconds', tenths),
+  ]);
+  const share = (figure: string): string =>
+    cellOf(results, row('', 'album in memory', figure, ratio, 'masonic'), 'lazylens');
+  const beside = `With 10,000 items in memory, virtual masonry takes **${share('mountMs')}** of masonic's main-thread time to mount, and **${share('frameMs')}** for a scrolled frame.`;
+  return `${bySize}\n\n${beside}`;
+}
+
 function commandLine(results: Results): string {
   const RESIZING = 'lazylens, resizing';
   const AVIF = 'lazylens, AVIF';
@@ -222,6 +239,7 @@ export const TABLES: Record<string, (results: Results) => string> = {
   next,
   ordinary,
   mainThread,
+  albums,
   commandLine,
   formats,
   size,
