@@ -63,8 +63,13 @@ function switchesFor(counts: number[], { gap, columnWidth = COLUMN_WIDTH }: Layo
   return switches;
 }
 
-function cssLength({ widths, pixels }: Length, count: number, gap: number): string {
-  return `${rounded((widths * 100) / count)}% + ${rounded(pixels - (widths * gap * (count - 1)) / count)}px`;
+/** So many percent of the gallery's width, plus so many pixels. */
+export function inPercent({ widths, pixels }: Length, count: number, gap: number): [percent: number, pixels: number] {
+  return [rounded((widths * 100) / count), rounded(pixels - (widths * gap * (count - 1)) / count)];
+}
+
+function cssLength(length: Length, count: number, gap: number): string {
+  return `${inPercent(length, count, gap).join('% + ')}px`;
 }
 
 export function masonry(ratios: number[], options: LayoutOptions): Arrangement {

@@ -2,7 +2,7 @@
 import { COLUMN_WIDTH, rounded } from './arrangement';
 import { captionHeightOf, layoutOptionsOf, type LayoutSettings } from './gallery';
 import { LEAST_ROW, NARROW, ROW_HEIGHT, TALLEST_ROW } from './layouts';
-import { columnsAt, placeTiles } from './masonry';
+import { columnsAt, inPercent, placeTiles } from './masonry';
 import type { Block, Outline } from './outline';
 
 /** By an item's index, and from the corner of its block. */
@@ -25,7 +25,7 @@ interface Job {
   put: (index: number, top: number, start: number, width: number) => number;
 }
 
-/** Of a pixel of the screen, in Chromium and WebKit. */
+/** Of a pixel of the screen, in Chromium. The other engines are close to it. */
 const STEPS = 64;
 
 function rows({ settings: { gap, rowHeight }, outline: { ratios }, room, cut, put }: Job, block: Block): number {
@@ -71,14 +71,16 @@ function grid({ settings: { gap, columnWidth }, room, cut, put }: Job, { from, t
   return bottom;
 }
 
-function masonry({ settings, outline, room, put }: Job, block: Block): number {
+function masonry({ settings, outline, room, cut, put }: Job, block: Block): number {
   const count = columnsAt(room, settings);
+  const [percent, pixels] = inPercent({ widths: 1, pixels: 0 }, count, settings.gap);
   const width = (room + settings.gap) / count - settings.gap;
+  const drawnWidth = cut((room * percent) / 100 + pixels);
   const ratios = outline.ratios.slice(block.from, block.to);
   let bottom = 0;
   placeTiles(ratios, count, layoutOptionsOf(settings, outline, block)).forEach(({ top, start }, tile) => {
     const down = top.widths * width + top.pixels;
-    bottom = Math.max(bottom, put(block.from + tile, down, start.widths * width + start.pixels, width));
+    bottom = Math.max(bottom, put(block.from + tile, cut(down), start.widths * width + start.pixels, drawnWidth));
   });
   return bottom;
 }

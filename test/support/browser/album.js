@@ -34,7 +34,7 @@ export async function differenceFromPlain(props) {
     await window.afterFrames(2);
     const boxes = new Map();
     const { height } = document.getElementById('gallery').getBoundingClientRect();
-    for (let top = 0; top < (virtual ? height + 2000 : 1); top += innerHeight + 1500) {
+    for (let top = 0; top < (virtual ? height + 2000 : 1); top += innerHeight + (props.count > 1000 ? 1500 : 500)) {
       scrollTo(0, top);
       await window.afterFrames(1);
       for (const element of document.querySelectorAll('#gallery :is(img, h2)')) {

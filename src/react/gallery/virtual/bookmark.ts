@@ -38,16 +38,30 @@ export function returnTo({ key, top, height }: Bookmark, stage: Stage, { indexOf
   stage.scrollBy(topOfTile(stage, now, index) - wanted);
 }
 
+interface Navigation extends EventTarget {
+  currentEntry?: { key: string } | null;
+}
+
+/** The slots written since the reader came to this entry. A gallery that replaces another must not take its place. */
+const written = /* @__PURE__ */ new Set<string>();
+
+function onArrival(): void {
+  written.clear();
+}
+
 /** Each entry of the history has its own. With no Navigation API, the browser's own scroll restoration must do. */
 function slotOf(gallery: Element): string | undefined {
-  const entry = (window as { navigation?: { currentEntry?: { key: string } | null } }).navigation?.currentEntry?.key;
+  const { navigation } = window as { navigation?: Navigation };
+  navigation?.addEventListener('currententrychange', onArrival);
+  const entry = navigation?.currentEntry?.key;
   const position = [...document.querySelectorAll('[data-virtual]')].indexOf(gallery);
   return entry && `lazylens ${entry} ${location.pathname}${location.search} ${position}`;
 }
 
 export function storedBookmark(gallery: Element): Bookmark | undefined {
+  const slot = slotOf(gallery);
   try {
-    return JSON.parse(sessionStorage.getItem(slotOf(gallery) ?? '')!) as Bookmark | undefined;
+    return slot && !written.has(slot) ? (JSON.parse(sessionStorage.getItem(slot)!) as Bookmark) : undefined;
   } catch {
     // Storage may be forbidden.
     return undefined;
@@ -56,9 +70,11 @@ export function storedBookmark(gallery: Element): Bookmark | undefined {
 
 export function storeBookmark(gallery: Element, bookmark?: Bookmark): void {
   const slot = slotOf(gallery);
+  if (!slot) return;
+  written.add(slot);
   try {
-    if (slot && bookmark) sessionStorage.setItem(slot, JSON.stringify(bookmark));
-    else if (slot) sessionStorage.removeItem(slot);
+    if (bookmark) sessionStorage.setItem(slot, JSON.stringify(bookmark));
+    else sessionStorage.removeItem(slot);
   } catch {
     // Storage may be forbidden or full.
   }

@@ -29,10 +29,11 @@ export class Stage {
   look(): number {
     const first = this.#elements[0]!;
     const drawnWidth = first.getBoundingClientRect().width;
-    const width = drawnWidth && parseFloat(getComputedStyle(first).width);
+    const statedWidth = drawnWidth && parseFloat(getComputedStyle(first).width);
     const screen = this.#scroller?.getBoundingClientRect() ?? { ...screenOf(first), top: 0 };
-    // A computed width has few digits, and that error must not be multiplied by the gallery's height.
-    this.#scale = Math.abs(drawnWidth - width) > 0.1 ? drawnWidth / width : 1;
+    // A computed width has few digits, so it is used only where a transform makes the drawn one wrong.
+    const width = Math.abs(drawnWidth - statedWidth) > 0.01 ? statedWidth : drawnWidth;
+    this.#scale = drawnWidth / width || 1;
     this.#screenTop = screen.top;
     this.screenHeight = screen.height / this.#scale;
     return width;
