@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs';
+import type { IncomingMessage } from 'node:http';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Manifest } from '../manifest';
@@ -26,7 +27,11 @@ interface Environment {
 }
 
 interface ServerSetup {
-  server: { environments: Record<string, Environment> };
+  server: {
+    environments: Record<string, Environment>;
+    middlewares: { use(handler: (request: IncomingMessage, response: unknown, next: () => void) => void): unknown };
+    ws: { on(event: 'connection', listener: () => void): unknown };
+  };
   refreshContent?(this: void, options: object): Promise<void>;
 }
 
@@ -64,12 +69,27 @@ function packageBeforeManifest(root: string): object {
   };
 }
 
-/** Compiled Markdown holds the old URLs, and Vite does not know that it depends on the photos. */
-async function showAnew({ server, refreshContent }: ServerSetup): Promise<void> {
-  await refreshContent?.({});
+/** Gives the way to show new photos in the open pages. */
+function refresherOf({ server, refreshContent }: ServerSetup): () => Promise<void> {
   const environments = Object.values(server.environments);
-  for (const { moduleGraph } of environments) moduleGraph.invalidateAll();
-  for (const { hot } of environments) hot.send({ type: 'full-reload' });
+  let isPageOutdated = false;
+  function reloadIfOutdated(): void {
+    for (const { hot } of isPageOutdated ? environments : []) hot.send({ type: 'full-reload' });
+  }
+  server.middlewares.use(({ headers }, _, next) => {
+    if (headers.accept?.includes('text/html')) isPageOutdated = false;
+    next();
+  });
+  // A page that is still loading does not hear the order to reload.
+  server.ws.on('connection', reloadIfOutdated);
+
+  return async () => {
+    // Compiled Markdown holds the old URLs, and Vite does not know that it depends on the photos.
+    await refreshContent?.({});
+    for (const { moduleGraph } of environments) moduleGraph.invalidateAll();
+    isPageOutdated = true;
+    reloadIfOutdated();
+  };
 }
 
 /** Builds the photos before Astro does, watches them in `astro dev`, and gives pictures in Markdown their entries. */
@@ -77,7 +97,7 @@ export default function lazylens(options: AstroOptions): Integration {
   const version = { digest: '' };
   let manifest: Manifest;
   let root = '';
-  let devServer: ServerSetup | undefined;
+  let refresh: (() => Promise<void>) | undefined;
 
   async function stopWatching(): Promise<void> {
     await watches.get(root)?.();
@@ -87,7 +107,7 @@ export default function lazylens(options: AstroOptions): Integration {
   async function onManifest(built: Manifest): Promise<void> {
     manifest = built;
     version.digest = hashOf(JSON.stringify([built, options.sizes, options.priority]));
-    if (devServer) await showAnew(devServer);
+    await refresh?.();
   }
 
   async function setUp({ command, config, updateConfig, logger }: ConfigSetup): Promise<void> {
@@ -112,7 +132,7 @@ export default function lazylens(options: AstroOptions): Integration {
     hooks: {
       'astro:config:setup': setUp,
       'astro:server:setup'(setup) {
-        devServer = setup;
+        refresh = refresherOf(setup);
       },
       'astro:server:done': stopWatching,
     },
