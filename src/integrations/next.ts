@@ -16,6 +16,7 @@ interface NextConfig {
   basePath?: string;
   output?: string;
   transpilePackages?: string[];
+  serverExternalPackages?: string[];
   headers?: () => HeaderRule[] | Promise<HeaderRule[]>;
 }
 
@@ -60,6 +61,12 @@ function withImmutableFiles(config: NextConfig, outDir: string, site: Site): Pic
   return { headers: async () => [rule, ...((await config.headers?.()) ?? [])] };
 }
 
+/** Otherwise `nextImage` would not see the app's config on the server of the Pages Router. */
+function withOwnCodeBundled({ transpilePackages = [], serverExternalPackages }: NextConfig): NextConfig {
+  if (serverExternalPackages?.includes('lazylens')) return {};
+  return { transpilePackages: [...new Set([...transpilePackages, 'lazylens'])] };
+}
+
 function refuseWrapping(): never {
   throw new Error(
     'lazylens: withLazylens returns a function, which another plugin has taken for an object. ' +
@@ -86,6 +93,7 @@ export function withLazylens<Config extends object, Context = never>(
     return {
       ...config,
       ...withImmutableFiles(config, siteOptions.outDir, site),
+      ...withOwnCodeBundled(config),
     };
   }
 

@@ -1,6 +1,7 @@
-// With its ending, as Node's own resolver loads this file for the Pages Router.
-import { getImageProps } from 'next/image.js';
+// Next's webpack gives the app's config only to this very name. Node's `import` cannot resolve it, so Node gets our CommonJS.
+import { getImageProps } from 'next/image';
 import { candidatesOf, type Candidate } from '../markup/candidates';
+import { warnOnce } from '../markup/warn';
 import { PREVIEW_WIDTH } from '../widths';
 
 /** An imported picture or an entry. */
@@ -34,6 +35,14 @@ function check(photo: (Partial<Photo> & { poster?: unknown }) | undefined): void
   if (photo.poster) throw new TypeError(`lazylens: nextImage takes pictures, and "${photo.src}" is a clip.`);
 }
 
+/** The Pages Router's server loads packages as they are, and Next writes its config only into what it bundles. */
+function warnIfUnbundled(): void {
+  if (!process.env.NEXT_RUNTIME || process.env.__NEXT_IMAGE_OPTS) return;
+  warnOnce(
+    "nextImage cannot see your basePath or your images settings. Add transpilePackages: ['lazylens'] to Next's config.",
+  );
+}
+
 /** The optimiser enlarges nothing, so the first width that holds all the pixels stands for the rest. */
 function upTo(pixels: number, candidates: Candidate[]): Candidate[] {
   const whole = candidates.find(({ width }) => width >= pixels);
@@ -56,6 +65,7 @@ export function nextImage<Given extends Photo>(
 ): Optimized<Given> {
   const photo = (given as { default?: Given } | undefined)?.default ?? (given as Given);
   check(photo);
+  if (typeof window === 'undefined') warnIfUnbundled();
   const { sources, blurDataURL, blurWidth, blurHeight, ...own } = photo as Photo & Record<string, unknown>;
   const entry = blurDataURL ? { thumbnail: blurDataURL, ...own } : own;
   const { src, width, height } = photo;

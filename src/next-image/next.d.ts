@@ -1,4 +1,4 @@
 // Next is an optional peer. These are the types of the one function that is used.
-declare module 'next/image.js' {
+declare module 'next/image' {
   export function getImageProps(props: object): { props: { src: string; srcSet?: string } };
 }

@@ -1,1 +1,1 @@
-export default { basePath: '/shop', images: { deviceSizes: [500, 1200] } };
+export default { transpilePackages: ['lazylens'], basePath: '/shop', images: { deviceSizes: [500, 1200] } };
