@@ -1,8 +1,12 @@
+import { spawnSync } from 'node:child_process';
 import { copyFileSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import sharp from 'sharp';
 import { recipe } from '../support/package/docs.js';
 import { expect } from '../support/browser/fixtures.js';
+import { expectPhotoAt, topOfPhoto } from '../support/browser/album.js';
+import { back, expectOpen } from '../support/browser/lightbox.js';
+import { largeManifest } from '../support/pipeline/large-manifest.js';
 import { checkHistory } from '../support/package/history.js';
 import { followRecipes, photo, put, ROOT, run, test } from '../support/package/installed.js';
 import { changePhotosUnder } from '../support/package/live-photos.js';
@@ -49,7 +53,7 @@ test('a server component renders manifest entries in a production build', async 
     expect(html).toMatch(/<img[^>]+background-image:url\(&quot;data:image\/webp[^>]+loading="lazy"[^>]+dogs-320/);
 
     const pictures = [];
-    page.on('request', (each) => pictures.push(...(/\/img\/(\w+)/.exec(each.url())?.slice(1) ?? [])));
+    page.on('request', (each) => pictures.push(...(/\/img\/(\w+)-\d/.exec(each.url())?.slice(1) ?? [])));
     await page.goto(`${server.url}/shop`);
     await expect(page.getByAltText('Fig')).toHaveAttribute('data-status', 'loaded');
     await expect(page.locator('h1')).toHaveText('1600 by 1082');
@@ -107,6 +111,20 @@ test('a server component renders manifest entries in a production build', async 
   }
 });
 
+async function checkLargeAlbum(page, url) {
+  await page.goto(`${url}/large#photo=trip/12345.jpg`, { timeout: 120_000 });
+  await expectOpen(page, 12_345);
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('link', { name: 'Photo 12345' })).toBeFocused();
+  const top = await topOfPhoto(page, 12_345);
+  await page.evaluate(() => window.next.router.push('/hero'));
+  await expect(page.getByAltText('The harbour')).toBeVisible({ timeout: 60_000 });
+  await back(page);
+  await expectPhotoAt(page, 12_345, top);
+  await page.reload();
+  await expectPhotoAt(page, 12_345, top);
+}
+
 test("the guide's recipes, in development and in a production build", async ({ page, site, install, tarball }) => {
   const app = await install('next-guide', tarball);
   rmSync(path.join(app, 'photos'), { recursive: true });
@@ -114,6 +132,12 @@ test("the guide's recipes, in development and in a production build", async ({ p
   put(app, 'app/hero/hero.jpg', photo('sunset.jpg'));
   followRecipes(app, 'app/page.tsx', 'app/hero/page.tsx', 'app/uploads/route.ts', 'app/uploads/[name]/route.ts');
   followRecipes(app, 'app/album/album.tsx', 'app/album/page.tsx');
+  put(app, 'app/pages-of-trip.tsx', recipe('pages-of-trip.tsx'));
+  put(app, 'app/large/page.tsx', "export { Trip as default } from '../pages-of-trip';");
+  put(app, 'large.json', JSON.stringify(largeManifest(20_000)).replaceAll('/media/', `${site.origin}/media/`));
+  const flags =
+    '--manifest large.json --order newest --sections month --out-dir public/albums/trip --base /albums/trip/';
+  await run(app, 'npx', 'lazylens', 'album', 'trip', ...flags.split(' '));
   // The CMS is a server of the test's own.
   put(app, 'app/product-photo.tsx', recipe('app/product-photo.tsx').replace('cdn.example.com', '127.0.0.1'));
   const images = "images: { remotePatterns: [{ hostname: '127.0.0.1' }], dangerouslyAllowLocalIP: true }";
@@ -125,6 +149,7 @@ test("the guide's recipes, in development and in a production build", async ({ p
       const server = await start(app, 'dev', bundler);
       await page.goto(server.url, { timeout: 120_000 });
       await changePhotosUnder(page, 'main > div img', app, server);
+      await checkLargeAlbum(page, server.url);
       await page.goto('about:blank');
       await server.stop();
     });
@@ -139,6 +164,8 @@ test("the guide's recipes, in development and in a production build", async ({ p
   await expect(page.locator('img[data-status=loaded]')).toHaveCount(2);
 
   await test.step('the lightbox beside the router', () => checkHistory(page, `${url}/history`));
+
+  await test.step('a large album in pages', () => checkLargeAlbum(page, url));
 
   await test.step('the open photo is a search parameter', async () => {
     await page.goto(`${url}/album`);
@@ -168,7 +195,7 @@ test("the guide's recipes, in development and in a production build", async ({ p
     const html = await (await page.request.get(product)).text();
     expect(html).toMatch(/<img[^>]+width="400" height="300"[^>]+background-image:url\(&quot;data:image\/webp/);
     await page.request.get(product);
-    expect(site.names()).toEqual(['shoe.png']);
+    expect(site.names().filter((name) => name === 'shoe.png')).toHaveLength(1);
     await page.goto(product);
     await expect(page.locator('img')).toHaveAttribute('data-status', 'loaded');
     expect(await page.locator('img').evaluate(({ currentSrc }) => currentSrc)).toMatch(/_next\/image.*shoe.png&w=384/);
@@ -188,14 +215,20 @@ test('the Pages Router has the lightbox and the optimiser, with no plugin', asyn
   for (const bundler of ['--turbopack', '--webpack']) {
     await run(app, 'node', next, 'build', bundler);
     const server = await start(app, 'start');
+    const html = await (await page.request.get(`${server.url}/shop`)).text();
+    expect(html).toMatch(/ \/shop\/_next\/image\S+w=500\S+ 500w/);
     await page.goto(`${server.url}/shop`);
     await expect(page.getByAltText('Fig')).toHaveAttribute('data-status', 'loaded');
     const file = await page.getByAltText('Fig').evaluate(({ currentSrc }) => currentSrc);
-    expect(file).toMatch(/shop\/_next\/image.*&w=(500|1200)&/);
+    expect(file).toMatch(/shop\/_next\/image/);
     const preview = await page.request.get(server.url + (await page.locator('output').textContent()));
     expect((await sharp(await preview.body()).metadata()).width).toBe(128);
     await page.getByRole('button').click();
     await expect(page.getByRole('dialog')).toHaveCSS('position', 'fixed');
     await server.stop();
   }
+  put(app, 'next.config.mjs', 'export default {};');
+  const env = { ...process.env, NEXT_TELEMETRY_DISABLED: '1' };
+  const { stderr } = spawnSync('node', [next, 'build'], { cwd: app, env });
+  expect(String(stderr)).toContain("Add transpilePackages: ['lazylens']");
 });

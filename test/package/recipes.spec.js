@@ -32,13 +32,13 @@ test("the README's steps work in a new Vite app", async ({ page, printed, scratc
     writeFileSync(path.join(app, 'src/App.tsx'), `export { Trip as default } from './trip';\n`);
     await run(app, 'npm', 'run', 'build');
     await page.reload();
-    await page.getByRole('button').click();
+    await page.getByRole('link').click();
     await expect.poll(() => printed.join()).toContain('npm install yet-another-react-lightbox');
     printed.length = 0;
     await run(app, 'npm', 'install', 'yet-another-react-lightbox');
     await run(app, 'npm', 'run', 'build');
     await page.reload();
-    await page.getByRole('button').click();
+    await page.getByRole('link').click();
     await expect(page.getByRole('dialog')).toHaveCSS('position', 'fixed');
     await expect(page.getByRole('dialog').locator('img')).toHaveAttribute('data-status', 'loaded');
   });

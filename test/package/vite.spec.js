@@ -45,7 +45,7 @@ for (const version of [6, 8]) {
     await test.step('a build and an SSR build agree, and the second resizes nothing', async () => {
       await run(app, 'node', VITE, 'build');
       const before = cached();
-      expect(before).toHaveLength(14);
+      expect(before).toHaveLength(17);
       await run(app, 'node', VITE, 'build', '--ssr', 'src/server.ts', '--outDir', 'server');
       expect(cached()).toEqual(before);
       const urls = urlsIn(await run(app, 'node', 'server/server.js'));

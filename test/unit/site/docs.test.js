@@ -18,6 +18,7 @@ test('every example type-checks against the built package', () => {
     ...Object.fromEntries(examples),
     'lazylens.json': blocksOf('docs/manifest.md', 'json')[0],
     'squares.json': blocksOf('docs/manifest.md', 'json')[0],
+    '../public/albums/trip/index.json': blocksOf('docs/large-albums.md', 'json')[0],
     'astro.d.ts': "declare module '@astrojs/*'; declare module 'astro/config';",
     // A types reference does not resolve to its own package, as an import does.
     'node_modules/lazylens/vite/client.d.ts': read('vite-client.d.ts'),
@@ -27,6 +28,8 @@ test('every example type-checks against the built package', () => {
       <LazyLoad ref={useRef<LazyLoad>(null)} ssr="near" />;
       <LazyGallery images={[{ src: { src: '', width: 1, height: 1 }, alt: '', caption: '', href: '' }]} />;
       const Chart = lazyComponent(() => import('./chart'));
+      // @ts-expect-error
+      <LazyGallery />;
       // @ts-expect-error
       <LazyImage src="" />;
       // @ts-expect-error
