@@ -19,7 +19,7 @@ interface Member {
 }
 
 /** A page has about twice as many items, and a file of names likewise. */
-const REACH = { page: 40, names: 250 };
+const REACH = { page: 30, names: 250 };
 /** Up to this many items, the index holds every ratio exactly. */
 const MOST_WITH_EXACT_RATIOS = 10_000;
 /** In a larger album only the commonest are exact, and the others are rounded to these steps. */

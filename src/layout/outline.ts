@@ -60,9 +60,9 @@ export function outlineOf(images: readonly AcceptedImageProps[]): Outline {
 export function keysOf(images: readonly AcceptedImageProps[]): string[] {
   const repeats = new Map<string | undefined, number>();
   return images.map((image) => {
-    const { src } = resolveProps(image);
+    const src = typeof image.src === 'string' ? image.src : resolveProps(image).src;
     const repeat = repeats.get(src) ?? 0;
     repeats.set(src, repeat + 1);
-    return JSON.stringify([src, repeat]);
+    return `${repeat} ${src}`;
   });
 }

@@ -4,7 +4,7 @@ import { boxOf, gapToScreen, isRendered, screenOf } from './geometry';
 const ROUNDING_PX = 1;
 
 /** The ancestors that may clip or scroll by themselves, nearest first. */
-function* ancestorsOf(element: Element): Generator<Element> {
+export function* ancestorsOf(element: Element): Generator<Element> {
   const { body, documentElement: html } = element.ownerDocument;
   for (let parent = element.parentElement; parent && parent !== html; parent = parent.parentElement) {
     // The body's overflow belongs to the viewport, unless the root has one of its own.

@@ -102,6 +102,23 @@ for (const inScroller of [false, true]) {
   });
 }
 
+test('tiles come when what stands above the gallery folds away, and when its scroller grows', async ({
+  page,
+  reader,
+}) => {
+  await reader.open(
+    'album/Album',
+    { virtual, inScroller: true },
+    { css: 'header{min-height:9000px} #scroller{scroll-behavior:smooth}' },
+  );
+  await reader.frames(5);
+  await page.locator('header').evaluate((header) => (header.style.minHeight = 0));
+  await expect.poll(() => page.evaluate(visibleTiles)).toContain(2);
+  await page.setViewportSize({ width: 1000, height: 3000 });
+  await page.locator('#scroller').evaluate((scroller) => (scroller.style.height = '2900px'));
+  await expect.poll(() => page.evaluate(visibleTiles)).toContain(32);
+});
+
 test('tiny tiles on a large screen are still at most 400', async ({ page, reader }) => {
   await reader.open('album/Album', { virtual, layout: 'grid', columnWidth: 50, gap: 0 });
   await scrollAlbumTo(page, 0.5);

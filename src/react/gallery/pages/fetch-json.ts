@@ -19,6 +19,7 @@ export async function fetchJson(
     try {
       return await fetchOnce(url, signal, isRight);
     } catch {
+      signal.throwIfAborted();
       await new Promise((resolve) => setTimeout(resolve, pause));
     }
   }

@@ -1,7 +1,7 @@
 // Fetches the files of an album in pages while something needs them, and lets the others go.
 import type { AlbumItem } from '../../../album/album';
 import type { AlbumIndex } from '../../../album/index-format';
-import { listenTo } from '../../../core/dom/events';
+import { after, listenTo } from '../../../core/dom/events';
 import { undoAll, type Undo } from '../../../core/dom/undo';
 import type { Items } from '../../../layout/item';
 import { blocksOf, type Block } from '../../../layout/outline';
@@ -22,6 +22,8 @@ interface Request {
 
 /** So many files that nothing needs are kept, for a reader who turns back. */
 const SPARE_FILES = 12;
+/** How long a page that has come waits for those that were asked for with it. */
+const PATIENCE_MS = 400;
 
 export class PageStore {
   loaded: Loaded;
@@ -71,8 +73,9 @@ export class PageStore {
   #update(hasNews: boolean): void {
     const requests = this.#requests;
     const needed = new Set([...this.#needs.values()].flat());
+    this.#fetchTogether([...needed].filter((file) => !requests.has(file)));
     for (const file of needed) {
-      const request = requests.get(file) ?? this.#fetch(file);
+      const request = requests.get(file)!;
       requests.delete(file);
       requests.set(file, request);
     }
@@ -88,26 +91,31 @@ export class PageStore {
     for (const listener of this.#listeners) listener();
   }
 
-  #fetch(file: string): Request {
+  /** A screen may span two pages. If one were shown first, its pictures would hold up the other's previews. */
+  #fetchTogether(files: string[]): void {
+    let missing = files.length;
+    const onSettled = (): void => {
+      missing--;
+      if (missing === 0) this.#update(true);
+      else after(PATIENCE_MS, () => this.#update(missing > 0));
+    };
+    for (const file of files) void this.#fetch(file).then(onSettled);
+  }
+
+  async #fetch(file: string): Promise<void> {
     const request: Request = { controller: new AbortController() };
     const { signal } = request.controller;
     const url = this.index.base + file;
     const page = this.index.pages.find((each) => each.file === file);
     const isRight = (content: unknown): boolean =>
       page ? Array.isArray(content) && content.length === page.count : content instanceof Object;
-    fetchJson(url, signal, isRight).then(
-      (content) => {
-        request.content = content;
-        this.#update(true);
-      },
-      (error: Error) => {
-        if (signal.aborted) return;
-        console.error(`lazylens: LazyGallery could not load ${url}: ${error.message}.`);
-        request.hasFailed = true;
-        this.#update(true);
-      },
-    );
-    return request;
+    this.#requests.set(file, request);
+    try {
+      request.content = await fetchJson(url, signal, isRight);
+    } catch (error) {
+      if (!signal.aborted) console.error(`lazylens: LazyGallery could not load ${url}: ${(error as Error).message}.`);
+      request.hasFailed = true;
+    }
   }
 
   #collect(): Loaded {

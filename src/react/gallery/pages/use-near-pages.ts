@@ -3,9 +3,9 @@ import { after } from '../../../core/dom/events';
 import { doNothing } from '../../../core/dom/undo';
 import type { PageStore } from './page-store';
 
-const LOOK_MS = 100;
+const LOOK_MS = 80;
 /** Between two looks, a reader who means to see anything passes less than this share of the near tiles. */
-const READING_SHARE = 0.4;
+const READING_SHARE = 0.3;
 
 function middleOf(indices: number[]): number {
   return indices[indices.length >> 1] ?? 0;

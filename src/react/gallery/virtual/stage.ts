@@ -9,6 +9,8 @@ export class Stage {
   readonly #gallery: HTMLElement;
   readonly #blocks: Block[];
   readonly #elements: Element[];
+  /** What was read since the last look. */
+  readonly #tops = new Map<number, number>();
   #scroller?: Element;
   #screenTop = 0;
   #scale = 1;
@@ -28,6 +30,7 @@ export class Stage {
   /** Looks anew, and returns the width that the tiles share. It is 0 while the gallery is hidden. */
   look(): number {
     const first = this.#elements[0]!;
+    this.#tops.clear();
     const drawnWidth = first.getBoundingClientRect().width;
     const statedWidth = drawnWidth && parseFloat(getComputedStyle(first).width);
     const screen = this.#scroller?.getBoundingClientRect() ?? { ...screenOf(first), top: 0 };
@@ -41,7 +44,9 @@ export class Stage {
 
   /** From the top of the screen to that of a block. */
   topOf(block: number): number {
-    return (this.#elements[block]!.getBoundingClientRect().top - this.#screenTop) / this.#scale;
+    const top = this.#tops.get(block) ?? this.#elements[block]!.getBoundingClientRect().top;
+    this.#tops.set(block, top);
+    return (top - this.#screenTop) / this.#scale;
   }
 
   /** The last block that starts above this height, or else the first. */
@@ -68,5 +73,6 @@ export class Stage {
   scrollBy(pixels: number): void {
     const scroller = this.#scroller ?? this.#gallery.ownerDocument.defaultView;
     if (Math.abs(pixels) >= 1) scroller?.scrollBy({ top: pixels * this.#scale, behavior: 'instant' });
+    this.#tops.clear();
   }
 }

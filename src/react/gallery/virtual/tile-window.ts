@@ -2,8 +2,11 @@
 import { after, listenTo, onNextFrame } from '../../../core/dom/events';
 import { onResize } from '../../../core/dom/resize';
 import { doNothing, undoAll, type Undo } from '../../../core/dom/undo';
+import { observe } from '../../../core/visibility/observe';
+import { ancestorsOf } from '../../../core/visibility/scrollers';
 import type { Catalogue } from '../use-source';
-import { bookmarkOf, returnTo, storeBookmark, storedBookmark, type Bookmark } from './bookmark';
+import { bookmarkOf, returnTo, type Bookmark } from './bookmark';
+import { BookmarkStore } from './bookmark-store';
 import { handOnFocus, tilesInUse } from './in-use';
 import type { Measured } from './plan';
 import { Stage } from './stage';
@@ -30,8 +33,8 @@ const REACH_PX = 1600;
 const LEAST_SHARE = 0.75;
 /** It leaves room, below 400, for the tiles that are kept for other reasons. */
 const MOST_NEAR = 380;
-/** After a jump only the screen is mounted, as a dragged scrollbar jumps again in the next frame. */
-const AFTER_JUMP_MS = 50;
+/** After a jump only the screen is mounted, as a dragged scrollbar jumps again at once. Its pages also go first. */
+const AFTER_JUMP_MS = 100;
 
 export class TileWindow {
   readonly #gallery: HTMLElement;
@@ -39,6 +42,7 @@ export class TileWindow {
   #rendered!: Rendered;
   #stage!: Stage;
   #bookmark?: Bookmark;
+  #store?: BookmarkStore;
   /** Where the gallery was when the bookmark was set. It holds until the reader scrolls, so resizes do not add up. */
   #markedAt = NaN;
   #widthBefore?: number;
@@ -57,8 +61,12 @@ export class TileWindow {
       this.#stage.findScroller();
       this.#update(true);
     };
+    let lastScrolled: EventTarget | null;
     const onScroll = ({ target }: Event): void => {
-      if ((target as Node).contains?.(gallery) || target === gallery.ownerDocument) onChange();
+      if (target === lastScrolled) return this.#update(true);
+      if (!(target as Node).contains?.(gallery) && target !== gallery.ownerDocument) return;
+      lastScrolled = target;
+      onChange();
     };
     // Changing the layout inside a ResizeObserver's callback would be reported as a loop.
     let cancelFrame = doNothing;
@@ -69,26 +77,29 @@ export class TileWindow {
     const onUse = (): void => this.#update(false);
     const root = gallery.getRootNode();
     return undoAll(
-      listenTo(view, { scroll: onScroll, resize: onChange, pagehide: () => storeBookmark(gallery, this.#bookmark) }),
+      listenTo(view, { scroll: onScroll, resize: onChange }),
       root === gallery.ownerDocument ? doNothing : listenTo(root, { scroll: onScroll }),
       listenTo(gallery, { focusin: onUse, play: onUse }),
       onResize(gallery, onResized),
-      onResize(gallery.ownerDocument.body, onResized),
+      // A scroller may grow, and what stands above the gallery may shrink, with no scroll.
+      ...[...ancestorsOf(gallery), gallery.ownerDocument.body].map((ancestor) => onResize(ancestor, onResized)),
+      observe(gallery, onResized),
       () => cancelFrame(),
+      () => this.#store?.flush(),
       () => this.#cancelLater(),
     );
   }
 
-  /** Call it just before React changes the layout, too: the app may have scrolled since the last event. */
-  markPlace(): void {
+  /** Call it just before React changes the layout, too: the app may have scrolled since the last event. Returns the width. */
+  markPlace(): number {
     const { catalogue, measured } = this.#rendered;
-    if (this.#stage.look() === 0) return;
+    const width = this.#stage.look();
     const top = this.#stage.topOf(0);
-    if (Math.abs(top - this.#markedAt) < 1) return;
-    const hadBookmark = Boolean(this.#bookmark);
+    if (width === 0 || Math.abs(top - this.#markedAt) < 1) return width;
     this.#markedAt = top;
     this.#bookmark = bookmarkOf(this.#stage, catalogue, measured);
-    if (measured && (hadBookmark || this.#bookmark)) storeBookmark(this.#gallery, this.#bookmark);
+    this.#store?.keep(this.#bookmark);
+    return width;
   }
 
   /** Call it after each commit. */
@@ -104,17 +115,23 @@ export class TileWindow {
     if (measured && width > 0) {
       // At the narrower width the scrollbar has gone, and at the wider it would come back, without end.
       this.#refusedWidth = width === this.#widthBefore && width > measured.width ? width : undefined;
-      if (!before?.measured) this.#bookmark = storedBookmark(this.#gallery) ?? this.#bookmark;
+      if (this.#store?.path !== location.pathname) this.#arrive(catalogue !== before?.catalogue);
       if (this.#bookmark) returnTo(this.#bookmark, this.#stage, catalogue, measured);
+      this.#store?.keep(this.#bookmark);
       this.#markedAt = this.#bookmark?.height ? this.#stage.topOf(0) : NaN;
     }
     this.#update(false);
   }
 
+  /** At the first layout, and when a router keeps the gallery for another page. */
+  #arrive(hasOtherItems: boolean): void {
+    this.#store = new BookmarkStore(this.#gallery);
+    this.#bookmark = this.#store.read() ?? (hasOtherItems ? undefined : this.#bookmark);
+  }
+
   #update(isUrgent: boolean): void {
     const { choice, catalogue, measured } = this.#rendered;
-    this.markPlace();
-    const width = this.#stage.look();
+    const width = this.markPlace();
     if (width === 0 && choice.width !== undefined) return;
     const inUse = tilesInUse(this.#gallery).map(catalogue.keyOf);
     if (!measured || (width !== measured.width && width !== this.#refusedWidth)) {
