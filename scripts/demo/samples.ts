@@ -8,8 +8,9 @@ export const FIXTURES = path.resolve(import.meta.dirname, '../../fixtures');
 
 const BERASATEGI = 'Aitzol Berasategi, CC BY 4.0';
 const FREESPACE = 'Trevor "Freespace", CC BY 4.0';
+const NERLICH = 'Peter Nerlich, CC BY-SA 4.0';
 
-/** In the gallery's order. */
+/** In the gallery's order. Those under CC BY-SA come late, so that the README's picture has none of them. */
 const SAMPLES: Record<string, [description: string, credit: string]> = {
   'picos-de-europa': ['A path towards limestone peaks with snow', BERASATEGI],
   dogs: ['Two spaniels looking out of a window', BERASATEGI],
@@ -20,14 +21,21 @@ const SAMPLES: Record<string, [description: string, credit: string]> = {
   stream: ['A stream falling over rocks in a wood', BERASATEGI],
   wine: ['A drum on a beanbag, and wine on a table', 'Jakub Mede, CC BY 4.0'],
   aitzgorri: ['A grey ridge above autumn larches and a meadow', BERASATEGI],
+  umang: ['A fold in a rainbow of colours', 'Abhishek Mudgal, CC BY 4.0'],
+  dragonfly: ['A dragonfly on a dry stalk', '"Bolly", CC BY-SA 4.0'],
+  bridge: ['The cables of a bridge over a wide river', 'Sander Klootwijk, CC BY-SA 4.0'],
+  bird: ['A wooden bird hanging below two lamps', NERLICH],
+  clock: ['A wall clock that glows green', NERLICH],
+  pattern: ['A grainy wash of green and violet', NERLICH],
 };
 const CROPS = [
   [1, 1],
   [4, 5],
   [2, 1],
 ] as const;
-/** Their names place them among the photos. */
-const CLIPS = ['06.dandelion.webm', '14.picos-de-europa.webm'];
+/** Their names place them among the crops, after each photo has been shown once. */
+const CLIPS = ['102.dandelion.webm', '108.picos-de-europa.webm'];
+const ROUNDS = 3;
 const CLIP_SECONDS = 6;
 
 export const altOfSample = (key: string): string => SAMPLES[key.split('.')[1]!]![0];
@@ -39,10 +47,10 @@ export async function writeSamples(folder: string): Promise<void> {
     const photo = path.join(FIXTURES, 'photos', `${name}.jpg`);
     const { width, height } = await sharp(photo).metadata();
     const shapes = [[width, height] as const, ...CROPS];
-    for (const round of shapes.keys()) {
+    for (let round = 0; round < ROUNDS; round++) {
       // The first round shows each photo whole, and the later ones mix the crops.
       const [across, down] = shapes[round && 1 + ((round + place) % CROPS.length)]!;
-      const file = path.join(folder, `${round}${place}.${name}.jpg`);
+      const file = path.join(folder, `${round}${String(place).padStart(2, '0')}.${name}.jpg`);
       if (existsSync(file)) continue;
       const scale = Math.min(width / across, height / down);
       await sharp(photo)
