@@ -10,6 +10,8 @@ export interface Content {
   items: Item[];
   spareClips: Clip[];
   isSample: boolean;
+  /** The source of the pages' functions, by name. */
+  code: Record<string, string>;
 }
 
 /** What the server has sent to one page view. */
@@ -25,6 +27,8 @@ export interface Media {
   photo: (tile: number) => Photo;
   clip(tile: number): Clip;
   count: number;
+  /** The URL of the index of the same items, as an album in pages. */
+  albumIndex: string;
 }
 
 const SAMPLE_TILES = 432;
@@ -43,6 +47,7 @@ export function mediaOf({ items, spareClips, isSample }: Content, visit: string)
     photo: (tile) => relink(photos[tile % photos.length]!, tile),
     clip: (tile) => relink(clips[tile % clips.length]!, tile),
     count: isSample ? SAMPLE_TILES : items.length,
+    albumIndex: `/pages/${visit}/index.json`,
   };
 }
 

@@ -1,22 +1,24 @@
 import { StrictMode, useMemo, useState, type ReactElement } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
-import { mediaOf, type Content } from './content';
+import { mediaOf } from './content';
 import { Meter } from './meter';
+import { AlbumPage } from './pages/album';
 import { AnythingPage } from './pages/anything';
 import { FeedPage } from './pages/feed';
 import { GalleryPage } from './pages/gallery';
 import { MediaPage } from './pages/media';
+import { content } from './served';
 import { useSetting } from './use-setting';
 import './style.css';
 
 const PAGES = [
   { path: '/', name: 'Gallery', Page: GalleryPage },
+  { path: '/album', name: 'Large album', Page: AlbumPage },
   { path: '/anything', name: 'Anything', Page: AnythingPage },
   { path: '/feed', name: 'Feeds', Page: FeedPage },
-  { path: '/media', name: 'Video and frames', Page: MediaPage },
+  { path: '/media', name: 'Video', Page: MediaPage },
 ];
-const content = JSON.parse(document.getElementById('content')!.textContent) as Content;
 const { Page } = PAGES.find(({ path }) => path === location.pathname) ?? PAGES[0]!;
 const newId = (): string => Math.random().toString(36).slice(2);
 
@@ -48,11 +50,11 @@ function App(): ReactElement {
         <Meter key={visit} visit={visit} />
       </aside>
       <main>
-        <Page media={media} />
+        <Page media={media} restart={() => switchSpeed(true)} />
       </main>
       <footer>
         {content.isSample &&
-          'The photos are by Aitzol Berasategi, Trevor “Freespace”, Clemens Engelhardt and Jakub Mede. '}
+          'The photos are by Aitzol Berasategi, Trevor “Freespace”, Peter Nerlich, Clemens Engelhardt, Jakub Mede, Abhishek Mudgal, Sander Klootwijk and “Bolly”. '}
         <a href="/credits.txt">Credits and licences of the samples</a>
       </footer>
     </div>

@@ -1,9 +1,13 @@
 import { lazyComponent, LazyImage, LazyLoad, useInView, useLazyBackground, useLoadInView, useOnInView } from 'lazylens';
-import { useEffect, useState, type ReactElement } from 'react';
+import { useEffect, useState, type ComponentType, type ReactElement } from 'react';
 import { fetchKilobytes, times, type Photo } from '../content';
 import { Intro, Scroller, Section, type PageProps } from '../section';
 
-const Palette = lazyComponent(() => import('./palette'), { height: 160 });
+function lazyPalette(): ComponentType<{ colors: string[] }> {
+  return lazyComponent(() => import('./palette'), { height: 160 });
+}
+
+const Palette = lazyPalette();
 
 function Card({
   photo,
@@ -39,7 +43,11 @@ function Cards({ media }: PageProps): ReactElement {
     )),
   );
   return (
-    <Section title="LazyLoad" text={`${mounted} of these 500 rows are mounted. The rest only keep their space.`}>
+    <Section
+      code={['Cards', 'Card']}
+      title="LazyLoad"
+      text={`${mounted} of these 500 rows are mounted. The rest only keep their space.`}
+    >
       <Scroller label="Cards">{cards}</Scroller>
     </Section>
   );
@@ -90,7 +98,11 @@ export function AnythingPage({ media }: PageProps): ReactElement {
       <Intro title="Anything can wait.">Components, data, backgrounds and code, all on the same observers.</Intro>
       <div className="pair">
         <Cards media={media} />
-        <Section title="useLoadInView" text="Each of these 2,000 rows asks the server for its size when it is near.">
+        <Section
+          code={['SizeRow']}
+          title="useLoadInView"
+          text="Each of these 2,000 rows asks the server for its size when it is near."
+        >
           <Scroller label="Sizes">
             {times(2000, (index) => (
               <SizeRow key={index} photo={media.photo(index)} number={index + 1} />
@@ -98,17 +110,29 @@ export function AnythingPage({ media }: PageProps): ReactElement {
           </Scroller>
         </Section>
       </div>
-      <Section title="useInView and useOnInView" text="Scroll sideways. A slide counts as seen after a second in view.">
+      <Section
+        code={['Slide']}
+        title="useInView and useOnInView"
+        text="Scroll sideways. A slide counts as seen after a second in view."
+      >
         <Scroller label="Slides" row>
           {times(40, (index) => (
             <Slide key={index} photo={media.photo(index + 500)} />
           ))}
         </Scroller>
       </Section>
-      <Section title="useLazyBackground" text="A CSS background, through the same queue and with the same blur.">
+      <Section
+        code={['Banner']}
+        title="useLazyBackground"
+        text="A CSS background, through the same queue and with the same blur."
+      >
         <Banner photo={media.photo(612)} />
       </Section>
-      <Section title="lazyComponent" text="The code of this palette is a file of its own, fetched when it came near.">
+      <Section
+        code={['lazyPalette']}
+        title="lazyComponent"
+        text="The code of this palette is a file of its own, fetched when it came near."
+      >
         <Palette colors={times(36, (index) => media.photo(index).color)} />
       </Section>
     </div>

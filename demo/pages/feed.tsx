@@ -53,10 +53,15 @@ export function FeedPage({ media }: PageProps): ReactElement {
   return (
     <div key={media.photo(0).src}>
       <Intro title="There is always more.">InfiniteScroll loads a page before you reach the end, at either end.</Intro>
-      <Section title="Upwards" text="Scroll up for older messages. The one you are reading stays where it is.">
+      <Section
+        code={['Chat']}
+        title="Upwards"
+        text="Scroll up for older messages. The one you are reading stays where it is."
+      >
         <Chat media={media} />
       </Section>
       <Section
+        code={['Feed', 'usePages']}
         title="Downwards"
         text="Four pages load by themselves. Then a button takes over, so the footer can be reached."
       >

@@ -1,31 +1,69 @@
 import { LightboxGallery } from 'lazylens/lightbox';
+import { LazyGallery as MarkupGallery } from 'lazylens/static';
 import { useMemo, type ReactElement } from 'react';
-import { times } from '../content';
-import { Intro, type PageProps } from '../section';
+import { times, type Item } from '../content';
+import { Code, Intro, Segments, type PageProps } from '../section';
 import { useSetting } from '../use-setting';
 
 const LAYOUTS = ['rows', 'masonry', 'grid'] as const;
+const LOADERS = ['lazylens', 'loading="lazy"'] as const;
+/** Taller rows, so that even a large screen shows no sample twice. */
+const ROW_HEIGHT = innerWidth > 1300 ? 300 : undefined;
 
-export function GalleryPage({ media }: PageProps): ReactElement {
+interface PhotosProps {
+  items: Item[];
+  layout: (typeof LAYOUTS)[number];
+}
+
+function WithLazylens({ items, layout }: PhotosProps): ReactElement {
+  return (
+    <LightboxGallery
+      className="gallery"
+      images={items}
+      layout={layout}
+      rowHeight={ROW_HEIGHT}
+      captions="overlay"
+      virtual={items.length > 1000}
+      shareable
+    />
+  );
+}
+
+function WithTheBrowserAlone({ items, layout }: PhotosProps): ReactElement {
+  // The same files at the same places, as plain <img loading="lazy"> with no placeholder.
+  const images = items.map(({ src, poster, srcSet, sources, width, height, alt, caption }) => {
+    return { src: poster ?? src, srcSet, sources, width, height, alt, caption };
+  });
+  return (
+    <MarkupGallery className="gallery" images={images} layout={layout} rowHeight={ROW_HEIGHT} captions="overlay" />
+  );
+}
+
+export function GalleryPage({ media, restart }: PageProps): ReactElement {
   const [layout, setLayout] = useSetting<(typeof LAYOUTS)[number]>('layout', 'rows');
+  const [loader, setLoader] = useSetting<(typeof LOADERS)[number]>('loader', 'lazylens');
   const items = useMemo(() => times(media.count, media.item), [media]);
+  const isOurs = loader === 'lazylens';
+  const Photos = isOurs ? WithLazylens : WithTheBrowserAlone;
+
+  function compare(next: typeof loader): void {
+    setLoader(next);
+    restart?.();
+  }
   return (
     <>
       <div className="hero">
-        <Intro title="What you see loads first.">
-          {items.length} photos and clips, and only those near the screen are fetched. Turn on the slow network, fling
-          the page, and watch the count.
+        <Intro title="See every photo at once.">
+          Switch between lazylens and the browser’s own lazy loading. Each switch opens these {items.length} photos anew
+          on the slow network. Then fling the page.
         </Intro>
-        <div className="segments" role="radiogroup" aria-label="Layout">
-          {LAYOUTS.map((name) => (
-            <label key={name}>
-              <input type="radio" name="layout" checked={name === layout} onChange={() => setLayout(name)} />
-              {name}
-            </label>
-          ))}
+        <div className="choices">
+          <Segments label="Loaded by" choices={LOADERS} chosen={loader} onChange={compare} />
+          <Segments label="Layout" choices={LAYOUTS} chosen={layout} onChange={setLayout} />
         </div>
       </div>
-      <LightboxGallery className="gallery" images={items} layout={layout} captions="overlay" shareable />
+      <Code of={[isOurs ? 'WithLazylens' : 'WithTheBrowserAlone']} />
+      <Photos key={media.albumIndex} items={items} layout={layout} />
     </>
   );
 }

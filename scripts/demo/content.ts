@@ -7,6 +7,7 @@ import type { Manifest } from '../../src/manifest';
 import { build } from '../../src/pipeline/build';
 import { hashOf } from '../../src/pipeline/store/hash';
 import { album } from '../../src/album/album';
+import { demoCode } from './code';
 import { altOfSample, sampleClips, writeSamples } from './samples';
 
 const GENERATED = path.resolve(import.meta.dirname, '../../demo/.generated');
@@ -23,7 +24,7 @@ export interface Library {
 
 /** The user's folder, or else the sample photos. */
 export function libraryOf(folder?: string): Library {
-  const work = path.join(GENERATED, folder ? hashOf(folder).slice(0, 8) : 'album');
+  const work = path.join(GENERATED, folder ? hashOf(folder).slice(0, 8) : 'samples');
   return { input: folder ?? path.join(work, 'photos'), isSample: !folder, work, media: path.join(work, 'media') };
 }
 
@@ -61,5 +62,5 @@ export async function contentOf(library: Library, manifest: Manifest): Promise<C
   // The page of videos needs some, also if the folder has none.
   const { outDir, base } = placesOf(library, 'webp');
   const spareClips = items.some(({ poster }) => poster) ? [] : Object.values(await sampleClips(outDir, base));
-  return { items, spareClips, isSample };
+  return { items, spareClips, isSample, code: demoCode() };
 }

@@ -2,13 +2,15 @@ import { createReadStream, readFileSync, statSync } from 'node:fs';
 import http, { type IncomingMessage, type ServerResponse } from 'node:http';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import type { Content } from '../../demo/content';
+import { largeAlbumOf, VISIT } from './large-album';
 import { FIXTURES } from './samples';
 import { visitOf, type Visit } from './visits';
 
 const DEMO = path.resolve(import.meta.dirname, '../../demo');
-const PAGES = ['/', '/anything', '/feed', '/media'];
+const PAGES = ['/', '/album', '/anything', '/feed', '/media'];
 const TYPES: Record<string, string> = {
   '.css': 'text/css',
   '.gif': 'image/gif',
@@ -66,6 +68,12 @@ async function sendFile(file: string, visit: Visit, request: IncomingMessage, re
   await pipeline(visit.carry(chunks), response).catch(() => visit.traffic.cancelled++);
 }
 
+async function sendJson(text: string, visit: Visit, response: ServerResponse): Promise<void> {
+  response.writeHead(200, { 'content-type': 'application/json', 'content-encoding': 'gzip' });
+  visit.traffic.requests++;
+  await pipeline(visit.carry([gzipSync(text)]), response).catch(() => visit.traffic.cancelled++);
+}
+
 function sendTraffic({ traffic }: Visit, response: ServerResponse): void {
   let sent = '';
   const timer = setInterval(() => {
@@ -87,8 +95,10 @@ export async function createDemoServer(currentContent: () => Content, outDir: st
       return response.end(name === '/index.html' ? withContent(text, currentContent()) : text);
     }
     // /media/<visit>/<tile>/<file>: each tile of each visit has its own URL, so no cache hides the work.
-    const [, route, visit = '', , ...parts] = pathname.split('/');
+    const [, route, visit = '', tile = '', ...parts] = pathname.split('/');
     if (route === 'traffic') return sendTraffic(visitOf(visit), response);
+    const page = route === 'pages' && /^[\w-]+$/.test(visit) && largeAlbumOf(currentContent()).files.get(tile);
+    if (page) return sendJson(page.replaceAll(VISIT, visit), visitOf(visit), response);
     const file = path.join(outDir, decodeURIComponent(parts.join('/')));
     const isServed = file.startsWith(outDir + path.sep) && statSync(file, { throwIfNoEntry: false })?.isFile();
     if (route === 'media' && isServed) return sendFile(file, visitOf(visit), request, response);

@@ -24,11 +24,13 @@ async function violationsOn(page) {
   return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`);
 }
 
-for (const route of ['', 'anything', 'feed', 'media']) {
+for (const route of ['', 'album', 'anything', 'feed', 'media']) {
   test(`/${route} passes axe, light on a desktop and dark on a phone`, async ({ page }) => {
     await page.goto(demo.url + route);
     await page.waitForFunction(() => [...document.images].some((image) => image.naturalWidth > 0));
     expect(await violationsOn(page)).toEqual([]);
+    await page.getByText('Show the code').first().click();
+    await expect(page.locator('pre').first()).toContainText(/^function \w+\([^]+<(Lazy|Lightbox|Infinite)[^]+\}$/);
     await page.setViewportSize(PHONE);
     await page.getByRole('switch', { name: 'Dark' }).check();
     expect(await violationsOn(page)).toEqual([]);
@@ -52,18 +54,48 @@ test('of hundreds of tiles few are fetched, and the slow network shows the blur 
   await expect(tiles.first()).toHaveAttribute('data-status', 'loaded');
 });
 
+test('the first screen shows no photo twice', async ({ page }) => {
+  for (const size of [PHONE, { width: 1280, height: 800 }, { width: 1920, height: 1080 }]) {
+    await page.setViewportSize(size);
+    await page.goto(demo.url);
+    const visibleAlts = (all) =>
+      all.filter((each) => each.getBoundingClientRect().top < innerHeight).map(({ alt }) => alt);
+    const alts = await page.locator('.gallery img').evaluateAll(visibleAlts);
+    expect([alts.length > 4, new Set(alts).size]).toEqual([true, alts.length]);
+  }
+});
+
+test("the switch shows the browser's own lazy loading, on the slow network", async ({ page }) => {
+  await page.goto(demo.url);
+  await page.getByRole('radio', { name: 'loading="lazy"' }).check();
+  await expect(page.getByRole('switch', { name: 'Slow network' })).toBeChecked();
+  await expect(
+    page.locator('.gallery img[loading=lazy][src*="/slow-"]:not([data-status], [style*=background])'),
+  ).toHaveCount(432);
+  // The next test gets the same tab.
+  await page.evaluate(() => sessionStorage.clear());
+});
+
+test('the large album has few tiles, and shows its last photo', async ({ page }) => {
+  await page.goto(`${demo.url}album`);
+  await expect(page.getByText('100,000 photos')).toBeVisible({ timeout: 60_000 });
+  await page.getByRole('contentinfo').scrollIntoViewIfNeeded();
+  await expect(page.locator('[data-tile="99999"] img')).toHaveAttribute('data-status', 'loaded');
+  expect(await page.locator('img').count()).toBeLessThan(100);
+});
+
 test('the keyboard changes the layout, and opens, pages and closes the lightbox', async ({ page }) => {
   await page.goto(demo.url);
   await page.getByRole('radio', { name: 'rows' }).press('ArrowRight');
   await expect(page.getByRole('radio', { name: 'masonry' })).toBeChecked();
-  for (const key of ['Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
+  for (const key of ['Tab', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
   const slide = page.locator('.yarl__slide_current img[data-status=loaded]');
   await expect(slide).toHaveAttribute('alt', /spaniels/);
   await expect(page.getByRole('dialog')).toHaveCSS('opacity', '1');
   expect(await violationsOn(page)).toEqual([]);
   await page.keyboard.press('ArrowRight');
   await expect(slide).toHaveAttribute('alt', /Paintbrushes/);
-  await expect(page).toHaveURL(/#photo=02.brushes.jpg$/);
+  await expect(page).toHaveURL(/#photo=002.brushes.jpg$/);
   await page.keyboard.press('Escape');
   await expect(page.locator('.gallery a').nth(1)).toBeFocused();
 });

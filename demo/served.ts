@@ -1,0 +1,3 @@
+import type { Content } from './content';
+
+export const content = JSON.parse(document.getElementById('content')!.textContent) as Content;
