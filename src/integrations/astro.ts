@@ -1,5 +1,4 @@
 import { statSync } from 'node:fs';
-import type { IncomingMessage } from 'node:http';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Manifest } from '../manifest';
@@ -8,6 +7,7 @@ import { rootOf } from '../pipeline/sources/glob';
 import { hashOf } from '../pipeline/store/hash';
 import type { RehypeOptions } from '../rehype';
 import { wireMarkdown, type Processor } from './astro-markdown';
+import { refresherOf, type ServerSetup } from './astro-refresh';
 import { buildAndWatch, buildOnce, type StopWatching } from './photo-builder';
 import { optionsForSite } from './site-options';
 
@@ -19,20 +19,6 @@ interface ConfigSetup {
   config: { root: URL; publicDir: URL; base: string; markdown: object };
   updateConfig(this: void, config: object): unknown;
   logger: { warn(message: string): void };
-}
-
-interface Environment {
-  moduleGraph: { invalidateAll(): void };
-  hot: { send(payload: { type: 'full-reload' }): void };
-}
-
-interface ServerSetup {
-  server: {
-    environments: Record<string, Environment>;
-    middlewares: { use(handler: (request: IncomingMessage, response: unknown, next: () => void) => void): unknown };
-    ws: { on(event: 'connection', listener: () => void): unknown };
-  };
-  refreshContent?(this: void, options: object): Promise<void>;
 }
 
 interface Integration {
@@ -66,29 +52,6 @@ function packageBeforeManifest(root: string): object {
       const isIsland = id === 'lazylens' && (!importer || importer.endsWith('.html'));
       return isIsland ? this.resolve(id, path.join(root, 'package.json')) : undefined;
     },
-  };
-}
-
-/** Gives the way to show new photos in the open pages. */
-function refresherOf({ server, refreshContent }: ServerSetup): () => Promise<void> {
-  const environments = Object.values(server.environments);
-  let isPageOutdated = false;
-  function reloadIfOutdated(): void {
-    for (const { hot } of isPageOutdated ? environments : []) hot.send({ type: 'full-reload' });
-  }
-  server.middlewares.use(({ headers }, _, next) => {
-    if (headers.accept?.includes('text/html')) isPageOutdated = false;
-    next();
-  });
-  // A page that is still loading does not hear the order to reload.
-  server.ws.on('connection', reloadIfOutdated);
-
-  return async () => {
-    // Compiled Markdown holds the old URLs, and Vite does not know that it depends on the photos.
-    await refreshContent?.({});
-    for (const { moduleGraph } of environments) moduleGraph.invalidateAll();
-    isPageOutdated = true;
-    reloadIfOutdated();
   };
 }
 

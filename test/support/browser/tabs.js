@@ -33,7 +33,7 @@ export class SharedTab {
   async takeBack({ viewport }, hasPassed) {
     const { page, session, isClean } = this.tab;
     if (!isClean || !hasPassed) return this.discard();
-    for (const event of ['console', 'pageerror', 'request']) page.removeAllListeners(event);
+    for (const event of ['console', 'pageerror', 'request', 'response']) page.removeAllListeners(event);
     await page.goto('about:blank');
     if (JSON.stringify(page.viewportSize()) !== JSON.stringify(viewport)) await page.setViewportSize(viewport);
     // History has a limit, at which a test could no longer see an entry being added.
