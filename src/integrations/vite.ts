@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { ImageEntry } from '../manifest';
 import { causeOf } from '../pipeline/errors';
 import { settingsFrom, type PictureOptions } from '../pipeline/options';
+import { sidecarFinder } from '../pipeline/sources/sidecars';
 import { hashOf } from '../pipeline/store/hash';
 import { withUrls } from '../pipeline/store/manifest-file';
 import { buildOnce } from './photo-builder';
@@ -124,6 +125,7 @@ export default function lazylens(options: VitePluginOptions = {}): VitePlugin {
       const file = locate(written);
       this.addWatchFile(file);
       const asked = optionsFor(file, options, query);
+      for (const sidecar of asked.metadata ? sidecarFinder()(file) : []) this.addWatchFile(sidecar);
       const chosen = config.command === 'serve' ? quickly(asked) : asked;
       const folder = path.join(config.cacheDir, 'lazylens', hashOf(JSON.stringify([file, chosen])).slice(0, 16));
       return buildModule(file, folder, chosen, this);

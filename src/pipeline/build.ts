@@ -167,7 +167,7 @@ export async function build(options: BuildOptions, extras: BuildExtras = {}): Pr
   const workshop = { ...openWorkshop(options), onConverting };
   const { settings, cache, folder } = workshop;
   const old = manifestFile ? readManifest(manifestFile) : undefined;
-  const found = await discover(inputs, settings.outDir);
+  const found = await discover(inputs, settings);
   if (!mayBeEmpty) refuseUnknown(found.empty, cache);
 
   const outcome = await processAll(found.sources, workshop, options.onProgress);

@@ -2,9 +2,12 @@ import path from 'node:path';
 import type { EntryMetadata, ImageEntry } from '../manifest';
 import { imageEntry, outputPaths, summarize, type Description, type Named } from './entry';
 import { causeOf, demand, SourceError } from './errors';
+import type { Found } from './media/metadata/fields';
+import { readSidecars } from './media/metadata/sidecar';
 import { renderPicture } from './media/render-picture';
 import { settingsFrom, type PictureOptions, type Settings } from './options';
 import { openInput, type ImageInput } from './sources/read-input';
+import { sidecarFinder } from './sources/sidecars';
 import { writeAtomically } from './store/atomic-write';
 import { withPreviewAsAsked } from './with-preview';
 
@@ -40,23 +43,25 @@ function failByName(label: string, error: unknown, signal?: AbortSignal): never 
 /** Describes a picture and writes its resized files. `label` names it in messages. */
 export async function describeBytes(
   bytes: Buffer,
-  { label, name }: { label: string; name?: string },
+  { label, name, sidecar }: { label: string; name?: string; sidecar?: Found },
   settings: Settings,
 ): Promise<Description> {
   const { signal, outDir = '' } = settings;
-  const rendered = await renderPicture(bytes, settings).catch((error: unknown) => {
+  const rendered = await renderPicture(bytes, settings, sidecar?.rights).catch((error: unknown) => {
     if (error instanceof SourceError) failByName(label, error, signal);
     throw error;
   });
   signal?.throwIfAborted();
-  for (const warning of rendered.warnings ?? []) process.emitWarning(`${label}: ${warning}`, 'lazylens');
+  for (const warning of [...(rendered.warnings ?? []), ...(sidecar?.warnings ?? [])]) {
+    process.emitWarning(`${label}: ${warning}`, 'lazylens');
+  }
 
   const made = { description: summarize(rendered), contents: rendered.renditions.map(({ data }) => data) };
   const { description, contents } = await withPreviewAsAsked(made, settings);
   for (const [index, file] of outputPaths(nameOf(name, description).key, description.outputs).entries()) {
     await writeAtomically(path.join(outDir, file), contents[index]!);
   }
-  return description;
+  return { ...description, sidecar };
 }
 
 /** Makes the manifest entry of one picture and, with `outDir`, its resized files. */
@@ -73,6 +78,7 @@ export async function describeImage(
 
   signal?.throwIfAborted();
   const bytes = await opened.read().catch((error: unknown) => failByName(label, error, signal));
-  const description = await describeBytes(bytes, { label, name }, settings);
+  const sidecar = settings.metadata && opened.file ? await readSidecars(sidecarFinder()(opened.file)) : undefined;
+  const description = await describeBytes(bytes, { label, name, sidecar }, settings);
   return imageEntry(nameOf(name, description), description, settings.base);
 }

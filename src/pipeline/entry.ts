@@ -1,4 +1,6 @@
 import type { ImageEntry, VideoEntry } from '../manifest';
+import type { Found } from './media/metadata/fields';
+import { withSidecar } from './media/metadata/sidecar';
 import type { Rendered } from './media/render-picture';
 import type { Rendition } from './media/resize';
 import { FORMATS } from './options';
@@ -13,6 +15,8 @@ export interface Output extends Omit<Rendition, 'data'> {
 /** All that is remembered of a source. A video's outputs are its poster and then its clip. A preview comes last. */
 export interface Description extends Omit<Rendered, 'renditions'> {
   outputs: Output[];
+  /** What its sidecars say. It is kept apart, so that an edit of a caption decodes nothing. */
+  sidecar?: Found;
   /** This ffmpeg could not make what was asked for, so the next run tries again. */
   isMakeshift?: boolean;
   /** It has a preview, or none would pay. */
@@ -63,7 +67,8 @@ export interface Named {
 }
 
 function entryOf({ key, original }: Named, description: Description, base: string, output?: string): ImageEntry {
-  const { width, height, color, blurhash, thumbnail, metadata, outputs } = description;
+  const { width, height, color, blurhash, thumbnail, sidecar, outputs } = description;
+  const metadata = withSidecar(description.metadata, sidecar?.fields);
   const [preview] = outputPaths(
     key,
     outputs.filter(({ isPreview }) => isPreview),

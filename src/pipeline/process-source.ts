@@ -2,8 +2,12 @@ import { statSync, type Stats } from 'node:fs';
 import { mkdtemp, readFile, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { nameHash, outputPaths, summarize } from './entry';
 import { causeOf, SourceError } from './errors';
+import { mayStateAdobeRgb } from './media/formats/adobe-rgb';
+import type { Found } from './media/metadata/fields';
+import { readSidecars } from './media/metadata/sidecar';
 import { renderPicture } from './media/render-picture';
 import type { Ffmpeg } from './media/video/ffmpeg';
 import { renderVideo, type VideoMode } from './media/video/render-video';
@@ -39,8 +43,16 @@ export interface Processed {
 /** Some file systems keep times in steps of two seconds, so a file that just changed may change again unnoticed. */
 const SETTLE_MS = 2000;
 
-function stampOf({ size, mtimeMs, ctimeMs }: Stats): string {
-  return `${size}/${mtimeMs}/${ctimeMs}`;
+/** Of a source and its sidecars. */
+function stampOf(all: Stats[]): string {
+  return all.map(({ size, mtimeMs, ctimeMs }) => `${size}/${mtimeMs}/${ctimeMs}`).join(' ');
+}
+
+/** Empty where the times cannot be trusted yet, or a sidecar has gone. */
+async function settledStampOf(stats: Stats, sidecars: string[]): Promise<string> {
+  const others = await Promise.all(sidecars.map((file) => stat(file))).catch(() => undefined);
+  const all = [stats, ...(others ?? [])];
+  return others && all.every(({ ctimeMs }) => Date.now() - ctimeMs > SETTLE_MS) ? stampOf(all) : '';
 }
 
 function unreadable(error: unknown): never {
@@ -55,9 +67,10 @@ function recipeFor(source: Source, { recipes }: Workshop): string {
   return source.isVideo ? recipes.video : recipes.picture;
 }
 
-function isUsable(record: CacheRecord, source: Source, workshop: Workshop): boolean {
+function isUsable(record: CacheRecord, source: Source, workshop: Workshop, bytes?: Buffer): boolean {
   const { key, recipe, description } = record;
-  if (recipe !== recipeFor(source, workshop) || !isOfThisRevision(record) || description.isMakeshift) return false;
+  if (recipe !== recipeFor(source, workshop) || description.isMakeshift) return false;
+  if (!isOfThisRevision(record, Boolean(bytes && !mayStateAdobeRgb(bytes)))) return false;
   return outputPaths(key, description.outputs).every((file) => workshop.folder?.has(file));
 }
 
@@ -68,7 +81,8 @@ export function findUnchanged(source: Source, workshop: Workshop): Processed | u
   if (!hasPreviewAsAsked(record.description, workshop.settings)) return undefined;
   try {
     const stats = statSync(source.file);
-    return record.stamp === stampOf(stats) ? { record, bytes: stats.size, decoded: false } : undefined;
+    const stamp = stampOf([stats, ...source.sidecars.map((file) => statSync(file))]);
+    return record.stamp === stamp ? { record, bytes: stats.size, decoded: false } : undefined;
   } catch {
     // processSource reports the cause.
     return undefined;
@@ -87,8 +101,8 @@ function reuse({ key, description }: CacheRecord, folder?: OutputFolder): Made {
   return { description, contents: outputPaths(key, description.outputs).map((file) => folder!.pathOf(file)) };
 }
 
-async function makePicture(bytes: Buffer, { settings }: Workshop): Promise<Made> {
-  const rendered = await renderPicture(bytes, settings);
+async function makePicture(bytes: Buffer, { settings }: Workshop, sidecar?: Found): Promise<Made> {
+  const rendered = await renderPicture(bytes, settings, sidecar?.rights);
   return { description: summarize(rendered), contents: rendered.renditions.map(({ data }) => data) };
 }
 
@@ -117,11 +131,17 @@ async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise
 export async function processSource(source: Source, workshop: Workshop): Promise<Processed> {
   const { cache, folder } = workshop;
   const stats = await stat(source.file).catch(unreadable);
-  const stamp = Date.now() - stats.ctimeMs > SETTLE_MS ? stampOf(stats) : '';
+  const stamp = await settledStampOf(stats, source.sidecars);
   if (stats.size === 0) throw new SourceError('the file is empty');
   const bytes = source.isVideo ? undefined : await readPicture(source, folder);
   const hash = bytes ? hashOf(bytes) : await hashOfFile(source.file).catch(unreadable);
-  const known = cache.byHash(hash).findLast((record) => isUsable(record, source, workshop));
+  const sidecar = await readSidecars(source.sidecars);
+  // A picture's resized files hold its rights.
+  const hasSameRights = ({ description }: CacheRecord): boolean =>
+    !bytes || !folder || isDeepStrictEqual(description.sidecar?.rights, sidecar?.rights);
+  const known = cache
+    .byHash(hash)
+    .findLast((record) => hasSameRights(record) && isUsable(record, source, workshop, bytes));
 
   async function save(made: Made): Promise<Processed> {
     const { description, contents } = await withPreviewAsAsked(made, workshop.settings).catch(damagedOutput);
@@ -131,7 +151,7 @@ export async function processSource(source: Source, workshop: Workshop): Promise
       hash,
       recipe: recipeFor(source, workshop),
       revision: REVISION,
-      description,
+      description: { ...description, sidecar },
     };
     // Recorded first, so that files written just before a kill can still be pruned.
     cache.add(record);
@@ -142,6 +162,6 @@ export async function processSource(source: Source, workshop: Workshop): Promise
   }
 
   if (known) return save(reuse(known, folder));
-  if (bytes) return save(await makePicture(bytes, workshop));
+  if (bytes) return save(await makePicture(bytes, workshop, sidecar));
   return inScratchFolder(async (scratch) => save(await makeVideo(source, hash, scratch, workshop)));
 }

@@ -77,7 +77,8 @@ export function sourceWarnings(found: Discovery, outcome: Outcome, kept: string[
     warnings.push(`${input} holds no pictures or videos, so nothing of it is published.`);
   }
   for (const { source, record } of outcome.finished) {
-    for (const warning of record.description.warnings ?? []) warnings.push(`${source.file}: ${warning}.`);
+    const { warnings: own = [], sidecar } = record.description;
+    for (const warning of [...own, ...(sidecar?.warnings ?? [])]) warnings.push(`${source.file}: ${warning}.`);
   }
   return warnings;
 }

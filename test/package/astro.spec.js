@@ -6,7 +6,7 @@ import { recipe } from '../support/package/docs.js';
 import { checkHistory } from '../support/package/history.js';
 import { followRecipes, photo, put, ROOT, run, test } from '../support/package/installed.js';
 import { changePhotosUnder, drawnRatios, eventually } from '../support/package/live-photos.js';
-import { newerNode } from '../support/package/newer-node.js';
+import { newerNode } from '../support/package/conda.js';
 import { serve } from '../support/package/programs.js';
 
 const ASTRO = 'node_modules/.bin/astro';

@@ -2,6 +2,7 @@ import type { Metadata, SharpOptions } from 'sharp';
 import { causeOf, SourceError } from '../errors';
 import type { Settings } from '../options';
 import { xmlAsUtf8 } from '../text';
+import { statesAdobeRgb, withAdobeRgbProfile } from './formats/adobe-rgb';
 import { asStillAvif, isAnimatedAvif, isHeif, readHeif, type HeifFacts } from './formats/heif';
 import { lacksItsEnd, mendedJpeg } from './formats/jpeg';
 import { isAnimatedPng } from './formats/png';
@@ -63,7 +64,7 @@ export function decodeError(error: unknown): SourceError {
   return new SourceError(hasDetail ? `truncated or damaged (${detail})` : 'truncated or damaged', { cause: error });
 }
 
-function formatOf({ format, compression }: Metadata): string {
+export function formatOf({ format, compression }: Metadata): string {
   if (format !== 'heif') return format;
   return compression === 'av1' ? 'avif' : 'heic';
 }
@@ -95,6 +96,11 @@ export async function inspect(sharp: SharpModule, file: Buffer, settings: Settin
   const input = { ...INPUT, unlimited: isHugeSvg(bytes) };
   const metadata = await sharp(bytes, input).metadata();
   const format = formatOf(metadata);
+  if (format === 'jpeg' && !metadata.icc && metadata.space === 'srgb' && (await statesAdobeRgb(file))) {
+    const profiled = withAdobeRgbProfile(file);
+    // A damaged profile that the file already has would spoil ours.
+    if ((await sharp(profiled, input).metadata()).icc) return inspect(sharp, profiled, settings);
+  }
   // Browsers ignore the EXIF orientation of a WebP, so an original that is served as it is stays unturned.
   const autoOrient = format !== 'webp' || settings.outDir !== undefined;
   const stored = autoOrient ? metadata.autoOrient : metadata;

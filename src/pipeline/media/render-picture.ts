@@ -2,11 +2,13 @@ import type { EntryMetadata } from '../../manifest';
 import type { Settings } from '../options';
 import { cropped } from './crop';
 import { decode, sizeAt, type Decoded } from './decode';
-import { withoutPngMetadata } from './formats/png';
 import { decodeError, inspect, type Picture } from './inspect';
 import { lighten } from './lighten';
 import { loadSharp, type SharpModule } from './load-sharp';
 import { readMetadata } from './metadata/read';
+import type { Rights } from './metadata/rights';
+import { withoutMetadata } from './metadata/strip';
+import { strippedSvg } from './metadata/strip-svg';
 import { makePlaceholders, thumbnailSize, type Placeholders } from './placeholders';
 import { resizeAnimation, resizeStill, widthsFor, type Rendition } from './resize';
 
@@ -31,6 +33,23 @@ function treatmentOf({ format, animated }: Picture, { outDir }: Settings): Treat
   return animated ? 'resize frames' : 'resize';
 }
 
+const NOT_CLEANED = {
+  svg: 'a picture inside it could not be cleaned, and may hold a location or other private data; embed it as JPEG or PNG',
+  other: 'it could not be cleaned, and may hold a location or other private data; export it anew without metadata',
+};
+
+/** Adds a warning to the picture if the copy may hold something private. */
+async function copyOf(sharp: SharpModule, file: Buffer, { format, warnings }: Picture): Promise<Rendition> {
+  if (format === 'svg') {
+    const { data, isClean } = await strippedSvg(sharp, file);
+    if (!isClean) warnings.push(NOT_CLEANED.svg);
+    return { format, data };
+  }
+  const data = withoutMetadata(file, format);
+  if (!data) warnings.push(NOT_CLEANED.other);
+  return { format, data: data ?? file };
+}
+
 async function renditionsOf(
   sharp: SharpModule,
   file: Buffer,
@@ -42,7 +61,7 @@ async function renditionsOf(
     case 'none':
       return [];
     case 'copy':
-      return [{ format: picture.format, data: picture.format === 'png' ? withoutPngMetadata(file) : file }];
+      return [await copyOf(sharp, file, picture)];
     case 'resize':
       return lighten(sharp, picture, await resizeStill(decoded, picture, settings));
     case 'resize frames':
@@ -60,22 +79,25 @@ async function croppedAsAsked(sharp: SharpModule, picture: Picture, settings: Se
 }
 
 /** Everything that is made from one picture's bytes. Throws a SourceError when they cannot be read. */
-export async function renderPicture(file: Buffer, settings: Settings): Promise<Rendered> {
+export async function renderPicture(file: Buffer, settings: Settings, sidecarRights?: Rights): Promise<Rendered> {
   const sharp = await loadSharp();
   try {
     const found = settings.metadata ? await readMetadata(sharp, file) : undefined;
     const picture = await croppedAsAsked(
       sharp,
-      { ...(await inspect(sharp, file, settings)), rights: found?.rights },
+      {
+        ...(await inspect(sharp, file, settings)),
+        rights: (found?.rights ?? sidecarRights) && { ...found?.rights, ...sidecarRights },
+      },
       settings,
     );
     const { format, width, height } = picture;
-    const warnings = [...picture.warnings, ...(found?.warnings ?? [])];
     const small = thumbnailSize(picture);
     const widest = sizeAt(Math.max(small.width, ...widthsFor(picture, settings.widths)), picture);
     const decoded = await decode(sharp, picture, treatmentOf(picture, settings) === 'resize' ? widest : small);
     const placeholders = await makePlaceholders(sharp, decoded, small);
     const renditions = await renditionsOf(sharp, file, picture, decoded, settings);
+    const warnings = [...picture.warnings, ...(found?.warnings ?? [])];
     return {
       format,
       width,

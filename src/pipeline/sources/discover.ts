@@ -2,14 +2,18 @@ import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { Named } from '../entry';
 import { UsageError } from '../errors';
+import type { Settings } from '../options';
 import { matcherOf, rootOf, splitGlob } from './glob';
-import { isMediaName, isUnsupportedName, isVideoName } from './names';
+import { isMediaName, isRawName, isUnsupportedName, isVideoName } from './names';
+import { sidecarFinder } from './sidecars';
 import { isLookalike } from './transport-stream';
 import { realPathOf, walk } from './walk';
 
 export interface Source extends Named {
   file: string;
   isVideo: boolean;
+  /** Best first. They are looked for only if metadata is asked for. */
+  sidecars: string[];
 }
 
 export interface Failure {
@@ -35,7 +39,7 @@ function named(original: string): Named {
 }
 
 function sourceOf(file: string, original: string): Source {
-  return { file, ...named(original), isVideo: isVideoName(original) };
+  return { file, ...named(original), isVideo: isVideoName(original), sidecars: [] };
 }
 
 /** Two files with one key are both left out, since either choice could be the wrong picture. */
@@ -57,6 +61,14 @@ function withoutClashes({ sources, unbuilt }: Discovery): Source[] {
   return [...byKey.values()].filter(({ key }) => !clashing.has(key)).sort((a, b) => (a.key < b.key ? -1 : 1));
 }
 
+/** A camera saves a JPEG beside the RAW file, and then no shot is missing. */
+function withoutDevelopedRaws(unsupported: string[], sources: Source[]): string[] {
+  if (unsupported.length === 0) return [];
+  const stemOf = (name: string): string => name.replace(/\.\w+$/, '').toLowerCase();
+  const developed = new Set(sources.filter(({ isVideo }) => !isVideo).map(({ original }) => stemOf(original)));
+  return unsupported.filter((name) => !isRawName(name) || !developed.has(stemOf(name)));
+}
+
 async function searchFolder(input: string, outDir: string | undefined, found: Discovery): Promise<void> {
   const root = rootOf(input);
   const skipped = outDir && realPathOf(outDir);
@@ -68,22 +80,24 @@ async function searchFolder(input: string, outDir: string | undefined, found: Di
   const prefix = path.join(root, path.sep);
   const countBefore = found.sources.length + found.unbuilt.length;
   const sources: Source[] = [];
+  const unsupported: string[] = [];
   const playlistFolders = new Set<string>();
   walk(root, skipped, {
     onFile(relative) {
       if (relative.endsWith('.m3u8')) playlistFolders.add(path.dirname(prefix + relative));
       if (!matches(relative)) return;
       if (isMediaName(relative)) sources.push(sourceOf(prefix + relative, relative));
-      else if (isUnsupportedName(relative)) found.unsupported.push(relative);
+      else if (isUnsupportedName(relative)) unsupported.push(relative);
     },
     onUnreadable: (relative, cause) =>
       found.unbuilt.push({ file: path.join(root, relative), cause, ...named(relative) }),
   });
+  found.unsupported = found.unsupported.concat(withoutDevelopedRaws(unsupported, sources));
   found.sources = found.sources.concat(sources.filter(({ file }) => !isLookalike(file, playlistFolders)));
   if (found.sources.length + found.unbuilt.length === countBefore) found.empty.push(input);
 }
 
-export async function discover(inputs: readonly string[], outDir?: string): Promise<Discovery> {
+export async function discover(inputs: readonly string[], { outDir, metadata }: Settings): Promise<Discovery> {
   const found: Discovery = { sources: [], unbuilt: [], unsupported: [], empty: [] };
   for (const input of inputs) {
     const root = rootOf(input);
@@ -91,5 +105,7 @@ export async function discover(inputs: readonly string[], outDir?: string): Prom
     if (statSync(root).isDirectory()) await searchFolder(input, outDir, found);
     else found.sources.push(sourceOf(input, path.basename(input)));
   }
+  const sidecarsOf = sidecarFinder();
+  for (const source of metadata ? found.sources : []) source.sidecars = sidecarsOf(source.file);
   return { ...found, sources: withoutClashes(found) };
 }

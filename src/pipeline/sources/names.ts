@@ -1,6 +1,7 @@
 const PICTURE = /\.(jpe?g|jpe|jfif|png|apng|gif|webp|avif|tiff?|svg|hei[cf]|hif)$/i;
 const VIDEO = /\.(mp4|m4v|webm|mov|mkv|avi|3gp|3g2|wmv|mpe?g|m2ts|mts|ts)$/i;
-const UNSUPPORTED = /\.(bmp|jxl|psd|dng|cr[23]|nef|arw|raf|orf|rw2|flv|ogv|mxf|vob)$/i;
+const RAW = /\.(3fr|arw|cr[23w]|dcr|dng|erf|fff|gpr|iiq|kdc|mef|mos|mrw|nef|nrw|orf|pef|raf|raw|rw[2l]|sr[2fw]|x3f)$/i;
+const UNSUPPORTED = /\.(bmp|jxl|psd|flv|ogv|mxf|vob)$/i;
 
 export function isVideoName(name: string): boolean {
   return VIDEO.test(name);
@@ -12,7 +13,15 @@ export function isMediaName(name: string): boolean {
 
 /** A picture or a clip, in a format that cannot be read. */
 export function isUnsupportedName(name: string): boolean {
-  return UNSUPPORTED.test(name);
+  return UNSUPPORTED.test(name) || RAW.test(name);
+}
+
+export function isRawName(name: string): boolean {
+  return RAW.test(name);
+}
+
+export function isSidecarName(name: string): boolean {
+  return /\.(xmp|json)$/i.test(name);
 }
 
 /** `@eaDir` and `__MACOSX` hold the thumbnails and resource forks of a NAS and of a Mac's zip. */

@@ -9,6 +9,8 @@ export interface OpenInput {
   /** Names it in messages. */
   label?: string;
   fileName?: string;
+  /** Its path, if it is on disk. */
+  file?: string;
   read(): Promise<Buffer>;
 }
 
@@ -79,7 +81,7 @@ export function openInput(input: ImageInput, givenLimit: number | undefined, sig
     const isUnlimited = file === input && givenLimit === undefined;
     const read = (): Promise<Buffer> =>
       isUnlimited ? readFile(file) : readAtMost(createReadStream(file), maxBytes, signal);
-    return { label: file, fileName: path.basename(file), read };
+    return { file, label: file, fileName: path.basename(file), read };
   }
   if (ArrayBuffer.isView(input) || input instanceof ArrayBuffer) {
     const bytes = ArrayBuffer.isView(input)

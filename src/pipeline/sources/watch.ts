@@ -2,11 +2,14 @@ import { statSync, type Stats } from 'node:fs';
 import path from 'node:path';
 import { watch, type FSWatcher } from 'chokidar';
 import { rootOf } from './glob';
-import { isMediaName, isPassedOver } from './names';
+import { isMediaName, isPassedOver, isSidecarName } from './names';
+import { sidecarFinder } from './sidecars';
 
 export interface WatchOptions {
   inputs: readonly string[];
   outDir?: string;
+  /** Sidecars count too. */
+  metadata?: boolean;
   /** Reports its own errors. */
   build(): Promise<void>;
   onError(error: unknown): void;
@@ -35,7 +38,7 @@ export function ignoreRule(
     const file = paths.resolve(given);
     if (roots.includes(file)) return false;
     if (file === output || isPassedOver(paths.basename(file))) return true;
-    return Boolean(stats?.isFile()) && !(isPolling() && isMediaName(file));
+    return Boolean(stats?.isFile()) && !(isPolling() && (isMediaName(file) || isSidecarName(file)));
   };
 }
 
@@ -73,15 +76,26 @@ class Watch {
   private async open(): Promise<void> {
     this.identities = this.roots.map(identityOf);
     await this.watcher?.close();
-    const watcher = watch(this.roots, { ignored: ignoreRule(this.roots, this.options.outDir), ignoreInitial: true });
+    const paths = this.watchedPaths();
+    const watcher = watch(paths, { ignored: ignoreRule(paths, this.options.outDir), ignoreInitial: true });
     this.watcher = watcher;
     await new Promise<void>((resolve) =>
       watcher.on('error', (error) => this.options.onError(error)).once('ready', resolve),
     );
     watcher.on('all', () => this.buildWhenQuiet());
     watcher.on('raw', (_event, file) => {
-      if (!file || (isMediaName(file) && !isPassedOver(path.basename(file)))) this.buildWhenQuiet();
+      if (!file || this.isInput(path.basename(file))) this.buildWhenQuiet();
     });
+  }
+
+  private isInput(name: string): boolean {
+    return !isPassedOver(name) && (isMediaName(name) || (Boolean(this.options.metadata) && isSidecarName(name)));
+  }
+
+  /** A file that is named as an input has no folder's watch to tell of its sidecars. */
+  private watchedPaths(): string[] {
+    const files = this.options.metadata ? this.roots.filter(isMediaName) : [];
+    return [...this.roots, ...files.flatMap(sidecarFinder())];
   }
 
   private async followRoots(): Promise<void> {

@@ -1,3 +1,4 @@
+import type { Description } from '../entry';
 import type { Settings } from '../options';
 import type { CacheRecord } from './cache';
 import { hashOf } from './hash';
@@ -9,11 +10,20 @@ export interface Recipes {
 }
 
 /** Raise this when the same options give other results, and say in `isOfThisRevision` for which formats. */
-export const REVISION = 3;
+export const REVISION = 4;
 const DESCRIBED_AS_IN_FIRST_REVISION = ['jpeg', 'png', 'gif', 'tiff'];
 
-export function isOfThisRevision({ revision = 1, description }: CacheRecord): boolean {
+/** The fourth revision changed metadata, clips, the files that are copied, and JPEGs whose EXIF names their colours. */
+function isAsInThirdRevision({ format, duration, metadata, outputs }: Description, hasPlainColors: boolean): boolean {
+  const isCopied = outputs.some((output) => output.format === format && ['svg', 'avif'].includes(format));
+  return !metadata && !duration && !isCopied && (format !== 'jpeg' || hasPlainColors);
+}
+
+/** `hasPlainColors` is true once the source has been read, and its EXIF names no colour space. */
+export function isOfThisRevision({ revision = 1, description }: CacheRecord, hasPlainColors: boolean): boolean {
   if (revision === REVISION) return true;
+  if (!isAsInThirdRevision(description, hasPlainColors)) return false;
+  if (revision === 3) return true;
   // The third revision changed the resized files alone.
   if (description.outputs.length > 0) return false;
   return revision === 2 || (revision === 1 && DESCRIBED_AS_IN_FIRST_REVISION.includes(description.format));

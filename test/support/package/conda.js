@@ -1,19 +1,29 @@
+// Programs that a few slow tests need, and that Debian does not have.
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { findProgram, isExecutable } from '../../../scripts/setup/find-program.js';
 
-const PREFIX = path.resolve(import.meta.dirname, '../../../node_modules/.cache/newer-node');
-const INSTALLED = path.join(PREFIX, 'bin/node');
+const CACHE = path.resolve(import.meta.dirname, '../../../node_modules/.cache');
 
-/** A Node that Astro 7 runs on: this one, the one in NEWER_NODE_PATH, or conda-forge's. Nothing if there is none. */
+/** The program that `variable` names, or else conda-forge's, if micromamba is there to install it. */
+function fromCondaForge(variable, program, spec) {
+  const named = findProgram(variable, []);
+  if (named) return named;
+  const prefix = path.join(CACHE, `conda-${program}`);
+  const installed = path.join(prefix, 'bin', program);
+  const micromamba = findProgram('', ['micromamba']);
+  if (micromamba && !isExecutable(installed)) {
+    spawnSync(micromamba, ['create', '-y', '-q', '-p', prefix, '-c', 'conda-forge', spec]);
+  }
+  return isExecutable(installed) && installed;
+}
+
+/** A Node that Astro 7 runs on, or `false`. */
 export function newerNode() {
   const [major, minor] = process.versions.node.split('.').map(Number);
   if (major > 22 || (major === 22 && minor > 23)) return process.execPath;
-  const named = findProgram('NEWER_NODE_PATH', []);
-  if (named) return named;
-  const micromamba = findProgram('', ['micromamba']);
-  if (micromamba && !isExecutable(INSTALLED)) {
-    spawnSync(micromamba, ['create', '-y', '-q', '-p', PREFIX, '-c', 'conda-forge', 'nodejs>=24']);
-  }
-  return isExecutable(INSTALLED) ? INSTALLED : undefined;
+  return fromCondaForge('NEWER_NODE_PATH', 'node', 'nodejs>=24');
 }
+
+/** An ffmpeg like Homebrew's, or `false`. */
+export const ffmpegWithoutZscale = () => fromCondaForge('PLAIN_FFMPEG_PATH', 'ffmpeg', 'ffmpeg');

@@ -9,7 +9,10 @@ import { workspace } from '../../support/pipeline/workspace.js';
 
 const test = base.extend({ space: workspace });
 const run = (space, options, onConverting) =>
-  build({ inputs: [space.at('in')], manifest: space.at('m.json'), outDir: space.at('out'), ...options }, onConverting);
+  build(
+    { inputs: [space.at('in')], manifest: space.at('m.json'), outDir: space.at('out'), ...options },
+    { onConverting },
+  );
 const packetsOf = (file) => String(ffmpeg('-i', file, ...'-map 0:v -c copy -f md5 -'.split(' ')));
 beforeEach(({ space }) => mkdirSync(space.at('in')));
 

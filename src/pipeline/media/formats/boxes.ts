@@ -2,6 +2,7 @@
 
 export interface Box {
   type: string;
+  header: Buffer;
   body: Buffer;
   /** The file ends before the box does. */
   isCut: boolean;
@@ -32,6 +33,7 @@ export function boxesIn(bytes: Buffer = Buffer.alloc(0)): Box[] {
   for (let header = headerOf(rest, rest.length); header; header = headerOf(rest, rest.length)) {
     boxes.push({
       type: header.type,
+      header: rest.subarray(0, header.headerLength),
       body: rest.subarray(header.headerLength, header.length),
       isCut: header.length > rest.length,
     });

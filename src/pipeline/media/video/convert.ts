@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { SourceError } from '../../errors';
 import { firstComplaint, inputArguments, type Ffmpeg } from './ffmpeg';
-import { canToneMap, decodingArguments, frameFilters, matrixFor } from './filters';
+import { decodingArguments, frameFilters, matrixFor } from './filters';
 import { MESSAGE_UNIT } from './packets';
 import { isTooFast, MOST_FRAMES_PER_SECOND, mostBitsPerSecond, mostBytes, type Plan } from './plan';
 import type { Clip } from './probe';
@@ -41,11 +41,11 @@ function keeping({ file, video }: Clip): string[] {
 async function encoding(ffmpeg: Ffmpeg, { clip, plan }: Conversion): Promise<string[]> {
   const { video } = clip;
   const { pixels, options } = ENCODING[plan.format];
-  const keepsGamut = video.statesPrimaries && !(await canToneMap(ffmpeg, video));
+  const keepsGamut = video.statesPrimaries && !clip.toneMapping;
   const gamut = keepsGamut ? '' : ':color_primaries=bt709:color_trc=bt709';
   const filters = [
     ...(isTooFast(video) ? [`fps=${MOST_FRAMES_PER_SECOND}`] : []),
-    ...(await frameFilters(ffmpeg, video, pixels, plan.size)),
+    ...frameFilters(clip, pixels, plan.size),
     `setparams=field_mode=prog:range=tv:colorspace=${matrixFor(pixels)}${gamut}`,
   ];
   // Each frame keeps its time. Before ffmpeg 5.1 the option had another name.

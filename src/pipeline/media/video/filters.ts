@@ -6,18 +6,6 @@ import type { Clip, Video } from './probe';
 /** ffmpeg's own decoders leave out a WebM's transparency. */
 const ALPHA_DECODERS: Record<string, string> = { vp8: 'libvpx', vp9: 'libvpx-vp9' };
 
-/** HDR becomes linear light, is compressed into what an ordinary screen shows, and gets that screen's curve. */
-const TONE_MAPPING = [
-  // With halved colour planes, zscale refuses an odd side.
-  'format=yuv444p16le',
-  'zscale=transfer=linear:npl=203',
-  'format=gbrpf32le',
-  'zscale=primaries=bt709',
-  'tonemap=mobius:desat=0',
-  'zscale=transfer=bt709',
-  'format=gbrp',
-];
-
 /** Browsers make pixels square by stretching a side, never by shrinking one. */
 const SHOWN_SIZE = "'round(iw*max(sar,1))':'round(ih/min(sar,1))'";
 
@@ -27,13 +15,10 @@ export async function decodingArguments(ffmpeg: Ffmpeg, { file, video }: Clip): 
   return [...choice, ...inputArguments(file), '-map', video.id];
 }
 
-export async function canToneMap(ffmpeg: Ffmpeg, { isHdr }: Video): Promise<boolean> {
-  return isHdr && ffmpeg.has('filters', 'zscale');
-}
-
 /** For a clip that states none, ffmpeg would always take that of old television, and browsers go by the size. */
-function matrixOf({ statesMatrix, storedHeight }: Video): string {
+function matrixOf({ statesMatrix, storedHeight, hdrCurve }: Video): string {
   if (statesMatrix) return 'auto';
+  if (hdrCurve) return 'bt2020';
   return storedHeight >= 720 ? 'bt709' : 'bt601';
 }
 
@@ -43,14 +28,17 @@ export function matrixFor(pixelFormat: string): string {
 }
 
 /** Whole frames in square pixels, at `size` or else as browsers show them. ffmpeg turns them upright by itself. */
-export async function frameFilters(ffmpeg: Ffmpeg, video: Video, pixelFormat: string, size?: Size): Promise<string[]> {
+export function frameFilters({ video, toneMapping }: Clip, pixelFormat: string, size?: Size): string[] {
   const deinterlacing = video.scan === 'progressive' ? [] : ['yadif=deint=interlaced'];
   const scale = `scale=${size ? `${size.width}:${size.height}` : SHOWN_SIZE}`;
   // A change of matrix passes through RGB, and with quick rounding comes out three levels darker.
   const rounding = pixelFormat.startsWith('yuv') ? ':flags=bicubic+accurate_rnd+full_chroma_int' : '';
   const colors = `out_color_matrix=${matrixFor(pixelFormat)}:out_range=tv${rounding}`;
-  const conversion = (await canToneMap(ffmpeg, video))
-    ? [scale, ...TONE_MAPPING, `scale=${colors}`]
-    : [`${scale}:in_color_matrix=${matrixOf(video)}:${colors}`];
+  // From RGB to RGB, ffmpeg 5 would apply the matrix on one way and not on the other.
+  const fromRgb = pixelFormat.startsWith('yuv') ? [`scale=${colors}`] : [];
+  const reading = `${scale}:in_color_matrix=${matrixOf(video)}`;
+  const conversion = toneMapping
+    ? [`${reading}:flags=bicubic+accurate_rnd+full_chroma_int`, 'format=gbrp16le', ...toneMapping, ...fromRgb]
+    : [`${reading}:${colors}`];
   return [...deinterlacing, ...conversion, `format=${pixelFormat}`, 'setsar=1'];
 }

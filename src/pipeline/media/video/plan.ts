@@ -50,7 +50,7 @@ function canLendStreams({ demuxer }: Clip): boolean {
 
 function videoFits(format: ClipFormat, { video }: Clip): boolean {
   const isUpright = format === 'mp4' ? video.rotation % 90 === 0 : video.rotation === 0;
-  const isPlain = PLAYABLE_PIXELS.includes(video.pixelFormat) && !video.isHdr && video.scan !== 'interlaced';
+  const isPlain = PLAYABLE_PIXELS.includes(video.pixelFormat) && !video.hdrCurve && video.scan !== 'interlaced';
   return PLAYABLE[format].video.includes(video.codec) && isPlain && isUpright && video.hasSquarePixels;
 }
 
@@ -99,5 +99,6 @@ export function planFor(clip: Clip, size: Size, longestSide: number, isTranspare
 
 /** Whether the file already is what the plan would make, and can be published byte for byte. */
 export function isFinished(clip: Clip, { video }: Plan): boolean {
-  return video === 'keep' && playsAsItIs(clip) && holdsNothingElse(clip) && clip.container.missing === 0;
+  const isWhole = clip.container.missing === 0 && !clip.startsLate;
+  return video === 'keep' && playsAsItIs(clip) && holdsNothingElse(clip) && isWhole;
 }

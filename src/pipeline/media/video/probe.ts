@@ -1,10 +1,10 @@
 import { SourceError } from '../../errors';
-import { isoDate } from '../metadata/values';
 import { readContainer, type Container } from './containers/read';
 import type { Ffmpeg } from './ffmpeg';
 import { measure, notesInFrames, type Measures } from './packets';
 import { reportOn, type Report, type Stream } from './report';
 import { soundOf, type Sound } from './sound';
+import { toneMappingOf } from './tone-map';
 
 export interface Video extends Stream, Measures {
   pixelFormat: string;
@@ -16,7 +16,8 @@ export interface Video extends Stream, Measures {
   scan: 'progressive' | 'interlaced' | 'unknown';
   statesMatrix: boolean;
   statesPrimaries: boolean;
-  isHdr: boolean;
+  primaries: string;
+  hdrCurve?: 'hlg' | 'pq';
   /** It may be opaque all the same. */
   hasAlpha: boolean;
   /** Missing if they could not be read. */
@@ -29,12 +30,13 @@ export interface Clip extends Report {
   video: Video;
   /** The first track that can be decoded. */
   sound?: Sound;
+  /** For HDR: the filters that make it fit an ordinary screen. */
+  toneMapping?: string[];
 }
 
 /** As for a JPEG. */
 const MOST_MISSING = 0.1;
-/** The first has the offset of the place where it was filmed. */
-const DATE_TAGS = ['com.apple.quicktime.creationdate', 'creation_time', 'date'];
+const HDR_CURVES: Record<string, Video['hdrCurve']> = { 'arib-std-b67': 'hlg', smpte2084: 'pq' };
 
 function scanOf(pixelTraits: string): Video['scan'] {
   if (pixelTraits.includes(' first')) return 'interlaced';
@@ -45,8 +47,8 @@ function traitsOf({ details }: Stream): Omit<Video, keyof Stream | keyof Measure
   const [line = ''] = details.split('\n');
   const [, pixelFormat = '', traits = '', height = 0] = /, (\w+)(?:\((.*?)\))?, \d+x(\d+)/.exec(line) ?? [];
   // Matrix, primaries and curve have one name if they agree.
-  const colors = traits.split(', ').find((trait) => /\/|^(bt|smpte)/.test(trait)) ?? 'unknown';
-  const [matrix, primaries = matrix] = colors.split('/');
+  const colors = traits.split(', ').find((trait) => /\/|^(bt|smpte|arib)/.test(trait)) ?? 'unknown';
+  const [matrix = '', primaries = matrix, curve = matrix] = colors.split('/');
   const pixelRatios = [...line.matchAll(/SAR (\d+):(\d+)/g)];
   return {
     pixelFormat,
@@ -56,12 +58,14 @@ function traitsOf({ details }: Stream): Omit<Video, keyof Stream | keyof Measure
     scan: scanOf(traits),
     statesMatrix: matrix !== 'unknown' && matrix !== 'reserved',
     statesPrimaries: primaries !== 'unknown' && primaries !== 'reserved',
-    isHdr: /smpte2084|arib-std-b67/.test(colors),
+    primaries,
+    hdrCurve: HDR_CURVES[curve],
     hasAlpha: /^(yuva|gbrap|ya|argb|abgr|rgba|bgra)/.test(pixelFormat) || /^ +alpha_mode *: 1/im.test(details),
   };
 }
 
-export async function probe(ffmpeg: Ffmpeg, file: string): Promise<Clip> {
+/** `scratch` is a folder for what the clip's filters need. */
+export async function probe(ffmpeg: Ffmpeg, file: string, scratch: string): Promise<Clip> {
   const report = await reportOn(ffmpeg, file);
   const stream = report.streams.find(({ kind }) => kind === 'Video');
   const tracks = report.streams.filter(({ kind }) => kind === 'Audio');
@@ -75,17 +79,15 @@ export async function probe(ffmpeg: Ffmpeg, file: string): Promise<Clip> {
     stream.codec === 'h264' ? notesInFrames(ffmpeg, file, stream) : [],
     soundOf(ffmpeg, file, tracks),
   ]);
+  const video = { ...stream, ...traitsOf(stream), ...measures, notes };
+  const canToneMap = video.hdrCurve && (await ffmpeg.has('filters', 'lut3d'));
   return {
     ...report,
-    seconds: report.seconds > 0 && container.missing === 0 ? report.seconds : measures.seconds,
+    seconds: report.seconds > 0 && container.missing === 0 && !report.startsLate ? report.seconds : measures.seconds,
     file,
     container,
-    video: { ...stream, ...traitsOf(stream), ...measures, notes },
+    video,
     sound,
+    toneMapping: canToneMap ? await toneMappingOf(video, scratch) : undefined,
   };
-}
-
-export function dateOf({ tags }: Clip): string | undefined {
-  const values = DATE_TAGS.flatMap((wanted) => tags.filter(({ name }) => name.toLowerCase() === wanted));
-  return values.map(({ value }) => isoDate(value.trim())).find(Boolean);
 }

@@ -2,11 +2,11 @@ import path from 'node:path';
 import { SourceError } from '../../errors';
 import { convert, ENCODERS } from './convert';
 import type { Ffmpeg } from './ffmpeg';
-import { canToneMap } from './filters';
 import { isFinished, planFor, playsAsItIs, type Plan, type Size } from './plan';
 import { isTransparent } from './poster';
 import { placeWarning } from './privacy';
 import type { Clip } from './probe';
+import { reportOn } from './report';
 
 export interface PublishOptions {
   longestSide: number;
@@ -19,6 +19,7 @@ export interface Published {
   /** The file to publish: the source itself, or its conversion. */
   file: string;
   size: Size;
+  seconds: number;
   warnings: string[];
   /** This ffmpeg could not make what was asked for. */
   isMakeshift: boolean;
@@ -29,7 +30,7 @@ export function asItIs(clip: Clip, size: Size, advice: string): Published {
   const streams = `${video.codec} ${video.pixelFormat}${sound ? ` with ${sound.codec}` : ''}`;
   const faults = [!playsAsItIs(clip) && `not every browser plays ${streams} as this file has it`, placeWarning(clip)];
   const warnings = faults.filter(Boolean).map((fault) => `${fault}; ${advice}`);
-  return { file: clip.file, size, warnings, isMakeshift: false };
+  return { file: clip.file, size, seconds: clip.seconds, warnings, isMakeshift: false };
 }
 
 /** The nearest to the plan that this ffmpeg can make. A clip still loses its metadata, whatever encoder is missing. */
@@ -61,7 +62,9 @@ async function feasiblePlan(
 export async function forTheWeb(ffmpeg: Ffmpeg, clip: Clip, size: Size, options: PublishOptions): Promise<Published> {
   const { plan, shortfalls } = await feasiblePlan(ffmpeg, clip, size, options.longestSide);
   const isMakeshift = shortfalls.length > 0;
-  if (!isMakeshift && isFinished(clip, plan)) return { file: clip.file, size, warnings: [], isMakeshift };
+  if (!isMakeshift && isFinished(clip, plan)) {
+    return { file: clip.file, size, seconds: clip.seconds, warnings: [], isMakeshift };
+  }
 
   const target = path.join(options.scratch, `clip.${plan.format}`);
   await convert(ffmpeg, { clip, plan, target, onProgress: options.onProgress }).catch((error: unknown) => {
@@ -70,11 +73,12 @@ export async function forTheWeb(ffmpeg: Ffmpeg, clip: Clip, size: Size, options:
       : error;
   });
   const warnings = [...shortfalls];
-  if (clip.video.isHdr && !(await canToneMap(ffmpeg, clip.video))) {
-    warnings.push('it is HDR, and looks grey and flat, as this ffmpeg has no zscale filter');
+  if (clip.video.hdrCurve && !clip.toneMapping) {
+    warnings.push('it is HDR, and looks grey and flat: name an ffmpeg that has the lut3d filter with --ffmpeg');
   }
   if (!clip.sound && clip.streams.some(({ kind }) => kind === 'Audio')) {
     warnings.push('its sound is left out, as ffmpeg cannot decode it');
   }
-  return { file: target, size: plan.size, warnings, isMakeshift };
+  const { seconds } = await reportOn(ffmpeg, target);
+  return { file: target, size: plan.size, seconds, warnings, isMakeshift };
 }

@@ -1,9 +1,10 @@
 import type { Settings } from '../../options';
 import { renderPicture, type Rendered } from '../render-picture';
+import { dateOf } from './date';
 import type { Ffmpeg } from './ffmpeg';
 import type { Size } from './plan';
 import { posterFrame } from './poster';
-import { dateOf, probe, type Clip } from './probe';
+import { probe, type Clip } from './probe';
 import { asItIs, forTheWeb, type Published, type PublishOptions } from './publish';
 
 /** `web` makes clips that every browser plays. `copy` publishes them byte for byte. */
@@ -27,7 +28,7 @@ async function publish(ffmpeg: Ffmpeg, clip: Clip, size: Size, job: VideoJob, ou
 
 /** Describes a clip by its poster, and makes the file that the manifest will point at. */
 export async function renderVideo(ffmpeg: Ffmpeg, job: VideoJob, settings: Settings): Promise<RenderedVideo> {
-  const clip = await probe(ffmpeg, job.file);
+  const clip = await probe(ffmpeg, job.file, job.scratch);
   // A poster attribute takes one URL.
   const posterSettings = {
     ...settings,
@@ -38,13 +39,13 @@ export async function renderVideo(ffmpeg: Ffmpeg, job: VideoJob, settings: Setti
   };
   const poster = await renderPicture(await posterFrame(ffmpeg, clip), posterSettings);
   const shown = { width: poster.width, height: poster.height };
-  const { file, size, warnings, isMakeshift } = await publish(ffmpeg, clip, shown, job, settings.outDir);
+  const { file, size, seconds, warnings, isMakeshift } = await publish(ffmpeg, clip, shown, job, settings.outDir);
   if (clip.container.missing > 0) warnings.unshift('the file is cut short, so its end is missing');
   const date = settings.metadata ? dateOf(clip) : undefined;
   const rendered = {
     ...poster,
     ...size,
-    ...(clip.seconds > 0 && { duration: Number(clip.seconds.toFixed(2)) }),
+    ...(seconds > 0 && { duration: Number(seconds.toFixed(2)) }),
     ...(date && { metadata: { date } }),
     ...(warnings.length > 0 && { warnings }),
   };

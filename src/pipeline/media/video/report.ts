@@ -15,10 +15,15 @@ export interface Report {
   demuxer: string;
   /** 0 if the file does not say. */
   seconds: number;
+  /** Its clock does not begin at zero, and `seconds` may include the time before. */
+  startsLate: boolean;
   streams: Stream[];
   /** Of the file and of its streams. */
   tags: { name: string; value: string }[];
 }
+
+/** In seconds. Encoders delay the first frame by less. */
+const LATEST_START = 0.25;
 
 function secondsOf(log: string): number {
   const [, hours = 0, minutes = 0, seconds = 0] = /^ {2}Duration: (\d+):(\d+):([\d.]+)/m.exec(log) ?? [];
@@ -46,5 +51,6 @@ export async function reportOn(ffmpeg: Ffmpeg, file: string): Promise<Report> {
   const demuxer = /^Input #0, (\w+)/m.exec(log)?.[1];
   if (!demuxer) throw new SourceError(`not a video that ffmpeg can read (${firstComplaint(log)})`);
   const input = log.slice(log.search(/^Input #0/m));
-  return { demuxer, seconds: secondsOf(input), streams: streamsOf(input), tags: tagsOf(input) };
+  const startsLate = Number(/^ {2}Duration: .*start: ([\d.]+)/m.exec(input)?.[1]) > LATEST_START;
+  return { demuxer, seconds: secondsOf(input), startsLate, streams: streamsOf(input), tags: tagsOf(input) };
 }

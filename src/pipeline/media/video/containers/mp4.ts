@@ -25,7 +25,7 @@ const PADDING = ['free', 'skip', 'wide'];
 const MEDIA = ['ftyp', 'moov', 'mdat', 'moof', 'mfra', 'sidx', 'styp'];
 
 /** How many bytes of its own a box has before the boxes in it. */
-function preambleOf({ type, body }: Box): number {
+function preambleOf({ type, body }: Pick<Box, 'type' | 'body'>): number {
   if (type === 'stsd') return 8;
   if (type === 'avc1') return 78;
   // QuickTime has longer versions of the sound entry, and a `meta` box with no version.
@@ -38,7 +38,7 @@ interface Found extends Box {
   isHarmless: boolean;
 }
 
-function* walk(parent: Box): Generator<Found> {
+function* walk(parent: Pick<Box, 'type' | 'body'>): Generator<Found> {
   const allowed = HARMLESS[parent.type]?.split(' ');
   if (!allowed) return;
   for (const box of boxesIn(parent.body.subarray(preambleOf(parent)))) {
@@ -100,7 +100,7 @@ export async function mp4Contents(file: Parts): Promise<Contents> {
   const outer = await withoutPadding(file, await outerBoxes(file));
   const index = outer.find(({ type }) => type === 'moov');
   const body = (index && (await bodyOf(file, index))) ?? Buffer.alloc(0);
-  const inner = [...walk({ type: 'moov', body, isCut: false })];
+  const inner = [...walk({ type: 'moov', body })];
   const media = outer.findLast(({ type }) => MEDIA.includes(type));
   // Dash cameras write their log between the frames, where no track points.
   const samples = inner.filter(({ type }) => type === 'stsz').reduce((sum, box) => sum + bytesOfSamples(box), 0);

@@ -1,0 +1,63 @@
+// The files in which photo managers keep what they know of a picture or a clip.
+import { readFile } from 'node:fs/promises';
+import path from 'node:path';
+import type { EntryMetadata } from '../../../manifest';
+import { causeOf } from '../../errors';
+import { guessText } from '../../text';
+import { onClockOf, withOffsetAmong } from './dates';
+import { foundIn, type Blocks, type Found } from './fields';
+import { parseXmp } from './xmp';
+
+interface Takeout {
+  description?: unknown;
+  photoTakenTime?: { timestamp?: unknown };
+}
+
+async function blocksOfXmp(bytes: Buffer): Promise<Blocks> {
+  const xmp = await parseXmp(bytes);
+  if (!xmp) throw new Error('it is not whole XMP');
+  return { xmp: (name) => xmp[name] };
+}
+
+function parseJson(bytes: Buffer): Takeout {
+  try {
+    return (JSON.parse(guessText(bytes)) ?? {}) as Takeout;
+  } catch {
+    throw new Error('it is not valid JSON');
+  }
+}
+
+/** Its `title` is only the file's name, and its `creationTime` is that of the upload. */
+function blocksOfTakeout(bytes: Buffer, file: string): Blocks {
+  const { description, photoTakenTime } = parseJson(bytes);
+  // A plain `a.json` may well be some other program's.
+  if (!photoTakenTime && !path.basename(file, '.json').includes('.')) return {};
+  const taken = new Date(Number(photoTakenTime?.timestamp ?? 0) * 1000);
+  if (Number.isNaN(taken.getTime())) throw new Error('its photoTakenTime is no number of seconds');
+  const tags: Record<string, unknown> = { 'dc:description': description, 'photoshop:DateCreated': taken.toISOString() };
+  return { xmp: (name) => (typeof tags[name] === 'string' ? tags[name] : undefined) };
+}
+
+/** `files` are best first, and each field comes from the first that has it. A damaged one costs a warning. */
+export async function readSidecars(files: string[]): Promise<Found | undefined> {
+  if (files.length === 0) return undefined;
+  const all: Found = { fields: {}, warnings: [] };
+  for (const file of files) {
+    try {
+      const bytes = await readFile(file);
+      const { fields, rights } = foundIn(
+        /\.xmp$/i.test(file) ? await blocksOfXmp(bytes) : blocksOfTakeout(bytes, file),
+      );
+      all.fields = { ...fields, ...all.fields };
+      if (rights) all.rights = { ...rights, ...all.rights };
+    } catch (error) {
+      all.warnings.push(`its sidecar ${path.basename(file)} was left out, as it cannot be read: ${causeOf(error)}`);
+    }
+  }
+  return all;
+}
+
+/** A sidecar wins over the file. Where both mean one moment, the file may know the local time or the offset. */
+export function withSidecar(own: EntryMetadata = {}, { date, ...texts }: EntryMetadata = {}): EntryMetadata {
+  return { ...own, ...(date && { date: withOffsetAmong(onClockOf(date, own.date), [own.date]) }), ...texts };
+}

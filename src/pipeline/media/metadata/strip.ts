@@ -1,0 +1,27 @@
+// A file's own pixels with nothing private, for where they are published as they are.
+import { withoutAvifMetadata } from '../formats/avif-metadata';
+import { withoutGifMetadata } from '../formats/gif';
+import { withJpegMetadataOf } from '../formats/jpeg';
+import { withoutPngMetadata } from '../formats/png';
+import { withoutWebpMetadata } from '../formats/webp';
+import type { SharpModule } from '../load-sharp';
+import { withRights, type Rights } from './rights';
+
+const STRIPPERS: Record<string, (bytes: Buffer) => Buffer | undefined> = {
+  png: withoutPngMetadata,
+  gif: withoutGifMetadata,
+  webp: withoutWebpMetadata,
+  avif: withoutAvifMetadata,
+};
+
+/** Nothing for a format or a file that cannot be cleaned. */
+export function withoutMetadata(bytes: Buffer, format: string): Buffer | undefined {
+  return STRIPPERS[format]?.(bytes);
+}
+
+/** A JPEG keeps its orientation and these rights, which a JPEG of one pixel lends it. */
+export async function bareJpeg(sharp: SharpModule, jpeg: Buffer, orientation = 1, rights?: Rights): Promise<Buffer> {
+  if (orientation === 1 && !rights) return withJpegMetadataOf(jpeg);
+  const pixel = sharp({ create: { width: 1, height: 1, channels: 3, background: 'black' } });
+  return withJpegMetadataOf(jpeg, await withRights(pixel.withMetadata({ orientation }), rights).jpeg().toBuffer());
+}

@@ -1,0 +1,138 @@
+import { rmSync } from 'node:fs';
+import { expect, test as base, vi } from 'vitest';
+import { buildManifest, describeImage } from '../../../src/pipeline/index.ts';
+import { makeClip } from '../../support/pipeline/clips.js';
+import { exiftool, fieldsOf, readTags, writeTags, xmpOf } from '../../support/pipeline/exiftool.js';
+import { photo, workspace } from '../../support/pipeline/workspace.js';
+
+const test = base.extend({ space: workspace });
+const build = (space, options) =>
+  buildManifest({ inputs: [space.at('in')], manifest: space.at('m.json'), metadata: true, ...options });
+const takeout = (description, timestamp = '1714979289') =>
+  JSON.stringify({
+    title: 'x.jpg',
+    description,
+    creationTime: { timestamp: '1' },
+    photoTakenTime: { timestamp },
+    geoData: { latitude: 48.85 },
+  });
+
+test('a sidecar wins over the file, field by field, for pictures and clips', async ({ space }) => {
+  await space.write({ 'in/a.jpg': photo(), 'in/a.XMP': xmpOf('Shared'), 'in/b.mp4.json': takeout('A clip') });
+  writeTags(
+    space.at('in/a.jpg'),
+    '-XMP:Description=Own',
+    '-EXIF:Artist=Own',
+    '-EXIF:DateTimeOriginal=2020:01:01 10:00:00',
+  );
+  exiftool(
+    '-XMP:Description=Café <b>',
+    '-XMP:AltTextAccessibility=Four colours',
+    '-XMP:DateCreated=1965:07',
+    space.at('in/a.jpg.xmp'),
+  );
+  makeClip(space.at('in/b.mp4'), { seconds: 0.3 });
+  const { manifest, warnings } = await build(space);
+  const fields = { caption: 'Café <b>', alt: 'Four colours', date: '1965-07', credit: 'Own' };
+  expect([fieldsOf(manifest.images['a.jpg']), warnings]).toEqual([fields, []]);
+  expect(fieldsOf(manifest.videos['b.mp4'])).toEqual({ caption: 'A clip', date: '2024-05-06T07:08:09Z' });
+  expect(fieldsOf(await describeImage(space.at('in/a.jpg'), { metadata: true }))).toEqual(fields);
+  expect(fieldsOf((await build(space, { metadata: false })).manifest.images['a.jpg'])).toEqual({});
+});
+
+test("Takeout's JSON is found under each of its names", async ({ space }) => {
+  const long = 'Screenshot_20240506-070809_A_Rather_Long_Name_Of_An_App';
+  const sidecars = {
+    'a.jpg': 'a.jpg.json',
+    'a(1).jpg': 'a.jpg(1).json',
+    'a-edited.jpg': 'a.jpg.json',
+    'b.JPG': 'b.JPG.supplemental-metadata.json',
+    'b(2).JPG': 'b.JPG.supplemental-metadata(2).json',
+    'b-bearbeitet(2).JPG': 'b.JPG.supplemental-metadata(2).json',
+    'c (1).jpg': 'c (1).jpg.supplemental-metadata.json',
+    'PXL_20240506_070809123.PORTRAIT.jpg': 'PXL_20240506_070809123.PORTRAIT.jpg.supplement.json',
+    [`${long.slice(0, 41)}.jpg`]: `${long.slice(0, 41)}.jpg..json`,
+    [`${long.slice(0, 47)}.jpg`]: `${long.slice(0, 46)}.json`,
+    'd.jpg': 'd.json',
+    'café.jpg': 'café.jpg.json'.normalize('NFD'),
+  };
+  for (const [name, sidecar] of Object.entries(sidecars)) {
+    await space.write({ [`in/${name}`]: photo(), [`in/${sidecar}`]: takeout(`From ${sidecar}`) });
+  }
+  await space.write({
+    'in/shoe.jpg': photo(),
+    'in/shoe.json': '{"description":"Not about the photo"}',
+    'in/b(3).JPG': photo(),
+  });
+  const { images } = (await build(space)).manifest;
+  for (const [name, sidecar] of Object.entries(sidecars))
+    expect(images[name].caption).toBe(`From ${sidecar}`.normalize());
+  expect([images['shoe.jpg'].caption, images['b(3).JPG'].caption]).toEqual([undefined, undefined]);
+  expect(JSON.stringify(images)).not.toContain('48.85');
+});
+
+test("Takeout's time in UTC keeps the camera's local time, unless it was changed", async ({ space }) => {
+  await space.write({ 'in/a.jpg': photo(), 'in/a.jpg.json': takeout('') });
+  writeTags(space.at('in/a.jpg'), '-EXIF:DateTimeOriginal=2024:05:06 09:08:09');
+  expect((await build(space)).manifest.images['a.jpg'].date).toBe('2024-05-06T09:08:09+02:00');
+  await space.write({ 'in/a.jpg.json': takeout('', '-157766400') });
+  expect((await build(space)).manifest.images['a.jpg'].date).toBe('1965-01-01T00:00:00Z');
+});
+
+test('an edit is noticed, and decodes the picture again only if its rights change', async ({ space }) => {
+  const options = { outDir: space.at('out') };
+  await space.write({ 'in/a.jpg': photo(), 'in/a.xmp': xmpOf('One') });
+  // The cache trusts a file's times only once they are old.
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 60_000 });
+  const state = async () => {
+    const { manifest, decoded } = await build(space, options);
+    return [manifest.images['a.jpg'].caption, decoded, readTags(space.at('out', space.list('out')[0])).Creator];
+  };
+  try {
+    expect(await state()).toEqual(['One', 1, undefined]);
+    await space.write({ 'in/a.xmp': xmpOf('Three') });
+    expect((await build(space, { ...options, check: true })).stale).toEqual(['a.jpg']);
+    expect(await state()).toEqual(['Three', 0, undefined]);
+    writeTags(space.at('in/a.xmp'), '-XMP:Creator=Studio');
+    expect(await state()).toEqual(['Three', 1, 'Studio']);
+    rmSync(space.at('in/a.xmp'));
+    expect(await state()).toEqual([undefined, 1, undefined]);
+  } finally {
+    vi.useRealTimers();
+  }
+});
+
+test.for(['in', 'in/a.jpg'])('--watch on %s follows a sidecar', async (input, { space }) => {
+  await space.write({ 'in/a.jpg': photo(), 'in/a.xmp': xmpOf('One') });
+  const command = space.start('build', input, '--metadata', '--watch');
+  await expect.poll(command.said, { timeout: 30_000 }).toContain('Watching');
+  await space.write({ 'in/a.xmp': xmpOf('Two') });
+  await expect.poll(() => space.manifest().images['a.jpg'].caption, { timeout: 30_000 }).toBe('Two');
+});
+
+test.for([
+  ['a.xmp', xmpOf('Cut off').slice(0, -80)],
+  ['a.xmp', 'not XML'],
+  ['a.xmp', ''],
+  ['a.jpg.json', '{"description":'],
+  ['a.jpg.json', takeout('', 'yesterday')],
+])('a damaged %s costs a warning, on each run', async ([name, content], { space }) => {
+  await space.write({ 'in/a.jpg': photo(), [`in/${name}`]: content });
+  for (const { manifest, warnings } of [await build(space), await build(space)]) {
+    expect([fieldsOf(manifest.images['a.jpg']), warnings]).toEqual([{}, [expect.stringContaining(`sidecar ${name}`)]]);
+  }
+});
+
+test('a sidecar may be saved as Windows does', async ({ space }) => {
+  const text = `\ufeff${xmpOf('Café').replaceAll('\n', '\r\n')}`;
+  await space.write({
+    ...Object.fromEntries(['a', 'b', 'c', 'd'].map((name) => [`in/${name}.jpg`, photo()])),
+    'in/a.xmp': text,
+    'in/b.xmp': Buffer.from(text, 'utf16le'),
+    'in/c.xmp': Buffer.from(text.slice(1), 'latin1'),
+    'in/d.jpg.json': Buffer.from(`\ufeff${takeout('Café')}`, 'utf16le'),
+  });
+  expect(Object.values((await build(space)).manifest.images).map(({ caption }) => caption)).toEqual(
+    Array(4).fill('Café'),
+  );
+});
