@@ -1,4 +1,6 @@
 import type { EntryMetadata, ImageEntry, Manifest, VideoEntry } from '../manifest';
+import { membersOf, type Member } from './members';
+import { momentsOf, type Moment } from './moments';
 import { dateHeadings, grouped, SECTIONS, type Sections } from './sections';
 
 /** A picture, or a clip if it has a `poster`. Its `path` is its key in the manifest. */
@@ -11,31 +13,12 @@ export interface AlbumOptions {
   sections?: Sections;
   /** The language of the months' names, such as `de` or `pt-BR`. The default is `en`. */
   locale?: string;
-}
-
-interface Member {
-  key: string;
-  entry: ImageEntry & VideoEntry & EntryMetadata;
+  /** Such as `Europe/Paris`. It applies to dates that state no offset, where no date within a day of them does. */
+  timeZone?: string;
 }
 
 const ORDERS = ['name', 'newest', 'oldest'];
-/** A Live Photo's clip lasts about three seconds. */
-const LONGEST_LIVE_PHOTO = 4;
 const MOST_FOLDERS_NAMED = 20;
-
-function stemOf(key: string): string {
-  return key.replace(/\.[^./]*$/, '').toLowerCase();
-}
-
-function membersOf({ images, videos }: Manifest): Member[] {
-  const stems = new Set(Object.keys(images).map(stemOf));
-  const pictures = Object.entries(images).map(([key, entry]) => ({ key, entry }));
-  const clips = Object.entries(videos)
-    .filter(([key, { duration = Infinity }]) => duration > LONGEST_LIVE_PHOTO || !stems.has(stemOf(key)))
-    // A build without an output folder makes no poster.
-    .map(([key, entry]) => ({ key, entry: { ...entry, poster: entry.poster ?? entry.thumbnail } }));
-  return [...pictures, ...clips];
-}
 
 function prefixOf(folder: string): string {
   const names = folder.normalize('NFC').split(/[/\\]/);
@@ -53,29 +36,26 @@ function missingFolder(folder: string, members: Member[]): Error {
   return new RangeError(`lazylens: the manifest has no folder "${folder}". It has ${named || 'no folders'}.`);
 }
 
-/** A date with no offset counts as UTC, so that the server and every browser agree on the order. */
-function timeOf({ date = '' }: EntryMetadata): number {
-  return Date.parse(/T[\d:.]+$/.test(date) ? `${date}Z` : date);
+interface Dated extends Member {
+  moment?: Moment;
 }
 
-function byDate(members: Member[], direction: number): Member[] {
-  const timed = members.map((member) => ({ member, time: timeOf(member.entry) }));
-  const dated = timed.filter(({ time }) => !Number.isNaN(time)).sort((a, b) => direction * (a.time - b.time));
-  return [...dated, ...timed.filter(({ time }) => Number.isNaN(time))].map(({ member }) => member);
+function byDate(members: Dated[], direction: number): Dated[] {
+  const dated = members.filter(({ moment }) => moment).sort((a, b) => direction * (a.moment!.time - b.moment!.time));
+  return [...dated, ...members.filter(({ moment }) => !moment)];
 }
 
-function inSections(items: AlbumItem[], prefix: string, sections: Sections, locale = 'en'): AlbumItem[] {
-  const headingOf = sections === 'folder' ? undefined : dateHeadings(sections, locale);
-  for (const item of items) {
-    const section = headingOf ? headingOf(item.date) : folderOf(item.path!.slice(prefix.length));
-    if (section) item.section = section;
-  }
-  return grouped(items, sections === 'folder' ? 'first' : 'last');
+/** Gives the way from a member to its section. */
+function headingsOf(prefix: string, { sections, locale = 'en' }: AlbumOptions): (member: Dated) => string | undefined {
+  if (!sections) return () => undefined;
+  if (sections === 'folder') return ({ key }) => folderOf(key.slice(prefix.length));
+  const headingOf = dateHeadings(sections, locale);
+  return ({ moment }) => headingOf(moment?.local);
 }
 
 /** The pictures and clips of a manifest's folder and of those below it, as the items of a gallery. */
 export function album(manifest: Manifest, folder = '', options: AlbumOptions = {}): AlbumItem[] {
-  const { order = 'name', sections, locale } = options;
+  const { order = 'name', sections, timeZone } = options;
   if (sections !== undefined && !SECTIONS.includes(sections)) {
     throw new RangeError(`lazylens: album's sections is "${sections}", not month, year or folder.`);
   }
@@ -91,10 +71,21 @@ export function album(manifest: Manifest, folder = '', options: AlbumOptions = {
   const prefix = prefixOf(folder);
   const members = all.filter(({ key }) => key.startsWith(prefix));
   if (prefix && members.length === 0) throw missingFolder(folder, all);
-  // The language is fixed for the same reason as the time zone.
+  // The language is fixed, so that the server and every browser agree on the order.
   const names = new Intl.Collator('en', { numeric: true });
   members.sort((a, b) => names.compare(a.key, b.key));
-  const sorted = order === 'name' ? members : byDate(members, order === 'oldest' ? 1 : -1);
-  const items = sorted.map(({ key, entry }) => ({ ...entry, alt: entry.alt ?? entry.caption ?? '', path: key }));
-  return sections ? inSections(items, prefix, sections, locale) : items;
+  const moments = momentsOf(
+    members.map(({ entry }) => entry.date),
+    timeZone,
+  );
+  const dated = members.map((member, index) => ({ ...member, moment: moments[index] }));
+  const sorted = order === 'name' ? dated : byDate(dated, order === 'oldest' ? 1 : -1);
+
+  const headingOf = headingsOf(prefix, options);
+  const items = sorted.map((member): AlbumItem => {
+    const { key, entry } = member;
+    const section = headingOf(member);
+    return { ...entry, alt: entry.alt ?? entry.caption ?? '', path: key, ...(section && { section }) };
+  });
+  return sections ? grouped(items, sections === 'folder' ? 'first' : 'last') : items;
 }

@@ -40,7 +40,7 @@ function monthFormat(locale: string): Intl.DateTimeFormat {
   });
 }
 
-/** Gives the way from a date to its heading. It goes by the date as written, which is that of the place of the photo. */
+/** Gives the way from a date to its heading. It goes by the date as it is written, whatever its offset. */
 export function dateHeadings(sections: 'month' | 'year', locale: string): (date?: string) => string | undefined {
   const format = monthFormat(locale);
   const headings = new Map<string, string>();

@@ -25,6 +25,7 @@ export function addAlbumCommand(program: Command): void {
     .addOption(new Option('--order <order>', 'how to sort').choices(['name', 'newest', 'oldest']).default('name'))
     .addOption(new Option('--sections <kind>', 'what gets a heading').choices(SECTIONS))
     .option('--locale <tag>', "the language of the months' names", 'en')
+    .option('--time-zone <name>', 'for dates that state no offset, such as Europe/Paris')
     .option('--quiet', 'print only errors')
     .addHelpText(
       'after',

@@ -83,7 +83,7 @@ async function buildAndWatch(inputs: string[], flags: Flags): Promise<void> {
     if (isFirst && !flags.quiet) say('Watching for changes. Stop with Ctrl+C.');
     isFirst = false;
   }
-  await watchInputs({ inputs, outDir: flags.outDir, build: rebuild, onError: reportError });
+  await watchInputs({ inputs, outDir: flags.outDir, metadata: flags.metadata, build: rebuild, onError: reportError });
 }
 
 async function run(inputs: string[], flags: Flags, command: Command): Promise<void> {
@@ -120,7 +120,7 @@ export function addBuildCommand(program: Command): void {
     .option('--no-preview', 'write no previews, the small files that a slow link shows first')
     .option('--crop <ratio>', 'cut pictures to a ratio, such as 1:1')
     .option('--focus <place>', 'what a crop keeps: center (the default), left, top-right, attention, or 30%,60%')
-    .option('--metadata', "put each file's date, caption, alt text and credit in the manifest")
+    .option('--metadata', "put each file's date, caption, alt text and credit in the manifest, also from sidecars")
     .option(
       '--videos <mode>',
       'web: make clips that every browser plays; copy: leave them as they are',

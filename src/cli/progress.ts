@@ -1,12 +1,12 @@
 import type { Progress } from '../pipeline/process-all';
-import { printable, say } from './messages';
+import { printable } from './messages';
 
 const BAR_WIDTH = 24;
 const REDRAW_MS = 50;
 const LOG_EVERY_MS = 10_000;
 const CLEAR_LINE = '\r\x1b[K';
 
-/** Draws a bar on a terminal. In a log it writes a line now and then, and only while a clip is being converted. */
+/** Draws a bar on a terminal. In a log it writes a line now and then. */
 export class ProgressBar {
   private files = { done: 0, total: 0 };
   private shownAt: number;
@@ -17,19 +17,25 @@ export class ProgressBar {
   }
 
   readonly onFile = (progress: Progress): void => {
+    const { done, total } = progress;
     this.files = progress;
-    if (this.stream.isTTY) this.draw(progress.done / progress.total, `${progress.done}/${progress.total}`);
+    if (this.stream.isTTY) this.draw(done / total, `${done}/${total}`);
+    else if (this.isDue(LOG_EVERY_MS)) this.log(`${done} of ${total} files are done.`);
   };
 
   readonly onConverting = (key: string, share: number): void => {
     const text = `Converting ${key}: ${Math.round(share * 100)}%`;
     if (this.stream.isTTY) {
       this.draw(share, this.files.total > 0 ? `${this.files.done}/${this.files.total} ${text}` : text);
-    } else if (this.isDue(LOG_EVERY_MS)) say(text);
+    } else if (this.isDue(LOG_EVERY_MS)) this.log(text);
   };
 
   clear(): void {
     if (this.isDrawn) this.stream.write(CLEAR_LINE);
+  }
+
+  private log(text: string): void {
+    this.stream.write(`${printable(text)}\n`);
   }
 
   private isDue(interval: number): boolean {

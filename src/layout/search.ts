@@ -1,17 +1,7 @@
 // Finds the tiles at a place in a gallery, without looking at the others.
+import { firstWhere } from '../album/first-where';
 import type { Block } from './outline';
 import type { Boxes } from './pixels';
-
-/** The first index from `from` up to `to` for which `holds` is true, or else `to`. It must stay true from there on. */
-export function firstWhere(from: number, to: number, holds: (index: number) => boolean): number {
-  let [low, high] = [from, to];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (holds(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
 
 /** The indices of a block's tiles that lie, at least in part, between two heights. */
 export type TileSearch = (block: Block, upper: number, lower: number) => number[];

@@ -23,7 +23,7 @@ test('by date, offsets count and undated items come last', () => {
     {
       'a.jpg': {},
       'b.jpg': { date: '2024-05-01T12:00:00+09:00' },
-      'c.jpg': { date: '2024-05-01T08:00:00' },
+      'c.jpg': { date: '2024-05-01T17:00:00' },
       'e.jpg': {},
     },
     { 'd.mp4': { date: '2024-05-01T05:00:00Z' } },
@@ -75,4 +75,55 @@ test('a wrong folder or order is named, with the right ones', () => {
 
 test("an item's path is its key", () => {
   expect(album(manifestOf({ 'trip/a b.jpg': { src: '/x.webp' } }), 'trip')[0].path).toBe('trip/a b.jpg');
+});
+
+const datedOf = (dates) => manifestOf(Object.fromEntries(Object.entries(dates).map(([key, date]) => [key, { date }])));
+
+test('a date with no offset takes that of the nearest one that states it', () => {
+  const manifest = datedOf({
+    camera1: '2024-05-01T12:00:00',
+    phone1: '2024-05-01T12:05:00+02:00',
+    clip: '2024-05-01T10:07:00Z',
+    camera2: '2024-05-01T12:10:00',
+    phone2: '2024-05-03T09:00:00-04:00',
+    camera3: '2024-05-03T09:01:00',
+  });
+  for (const timeZone of [undefined, 'Asia/Tokyo']) {
+    expect(names(manifest, '', { order: 'oldest', timeZone })).toEqual(Object.keys(manifest.images));
+  }
+});
+
+test('timeZone places the other dates, with its summer time, and tells the month of a date in UTC', () => {
+  const manifest = datedOf({
+    scan: '1965',
+    winterClip: '2024-01-10T10:30:00Z',
+    winter: '2024-01-10T12:00:00',
+    summer: '2024-07-31T12:00:00',
+    summerClip: '2024-07-31T10:30:00Z',
+    midnightClip: '2024-07-31T22:30:00Z',
+  });
+  const items = album(manifest, '', { order: 'oldest', sections: 'month', timeZone: 'Europe/Paris' });
+  expect(items.map(({ src }) => src)).toEqual(Object.keys(manifest.images));
+  expect(items.at(-1).section).toBe('August 2024');
+  expect(() => album(manifest, '', { timeZone: 'Paris' })).toThrow('timeZone is "Paris", not a name such as');
+});
+
+test('a shot is shown once: not as HEIC and JPEG, nor beside its live clip', () => {
+  const shot = { width: 4, height: 3, date: '2024-05-01T12:00:00' };
+  const manifest = manifestOf(
+    {
+      'a.HEIC': { ...shot, date: `${shot.date}+02:00`, caption: 'Only here' },
+      'a.JPG': shot,
+      'cropped.heic': shot,
+      'cropped.jpg': { ...shot, width: 3 },
+      'later.heic': shot,
+      'later.jpg': { ...shot, date: '2025-01-01T12:00:00' },
+      'IMG_7943.HEIC': shot,
+    },
+    { 'IMG_7943_HEVC.MOV': { duration: 2.9 }, 'IMG_1_HEVC.MOV': { duration: 2.9 } },
+  );
+  expect(names(manifest).join(' ')).toBe(
+    'a.JPG cropped.heic cropped.jpg IMG_1_HEVC.MOV IMG_7943.HEIC later.heic later.jpg',
+  );
+  expect(album(manifest)[0]).toMatchObject({ caption: 'Only here', alt: 'Only here' });
 });

@@ -15,7 +15,7 @@ test('a month is that of the date as written, and its photos stand together', ()
   const manifest = manifestOf({
     a: '2024-05-31T23:30:00-07:00',
     b: undefined,
-    c: '2024-06-01T01:00:00Z',
+    c: '2024-06-01T01:00:00+02:00',
     d: '2024-05-02T10:00:00Z',
     e: '1965',
   });

@@ -1,11 +1,11 @@
 // Fetches the files of an album in pages while something needs them, and lets the others go.
 import type { AlbumItem } from '../../../album/album';
+import { firstWhere } from '../../../album/first-where';
 import type { AlbumIndex } from '../../../album/index-format';
 import { after, listenTo } from '../../../core/dom/events';
 import { undoAll, type Undo } from '../../../core/dom/undo';
 import type { Items } from '../../../layout/item';
 import { blocksOf, type Block } from '../../../layout/outline';
-import { firstWhere } from '../../../layout/search';
 import { fetchJson } from './fetch-json';
 
 export interface Loaded {

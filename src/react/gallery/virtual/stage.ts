@@ -1,8 +1,9 @@
 // Reads from the DOM where a virtual gallery lies under the screen.
+import { firstWhere } from '../../../album/first-where';
 import { screenOf } from '../../../core/visibility/geometry';
 import { scrollerOf } from '../../../core/visibility/scrollers';
 import type { Block } from '../../../layout/outline';
-import { firstWhere, type TileSearch } from '../../../layout/search';
+import type { TileSearch } from '../../../layout/search';
 
 /** Holds until the gallery is laid out anew. Lengths are in the gallery's own pixels, whatever scales it. */
 export class Stage {
