@@ -1,6 +1,13 @@
 // Art direction. An alternate is a whole entry for a media query, and becomes <source> elements and a rule.
-import type { LazyImageProps, PictureSource } from './image-props';
+import type { SourceHTMLAttributes } from 'react';
 import type { Placeholder } from './placeholder';
+
+export type PictureSource = Pick<
+  SourceHTMLAttributes<HTMLSourceElement>,
+  'type' | 'media' | 'sizes' | 'width' | 'height'
+> & {
+  srcSet: string;
+};
 
 export interface Alternate extends Placeholder {
   /** A media query, such as `(max-width: 600px)`. */
@@ -30,7 +37,7 @@ export interface PlaceholderRules {
 
 /** A style attribute cannot hold a media query. `imageOf` gives an alternate's placeholder as a CSS image. */
 export function placeholderRules(
-  { alternates }: LazyImageProps,
+  { alternates }: { alternates?: readonly Alternate[] },
   imageOf: (alternate: Alternate) => string | undefined,
 ): PlaceholderRules | undefined {
   if (!alternates?.length) return undefined;

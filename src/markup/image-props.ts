@@ -1,14 +1,7 @@
-import type { CSSProperties, ImgHTMLAttributes, SourceHTMLAttributes } from 'react';
-import { sourcesOf, type Alternate } from './alternates';
+import type { CSSProperties, ImgHTMLAttributes } from 'react';
+import { sourcesOf, type Alternate, type PictureSource } from './alternates';
 import type { LazyBoxProps } from './box';
 import { pixelsOf } from './shape';
-
-export type PictureSource = Pick<
-  SourceHTMLAttributes<HTMLSourceElement>,
-  'type' | 'media' | 'sizes' | 'width' | 'height'
-> & {
-  srcSet: string;
-};
 
 export interface LazyImageProps extends Omit<ImgHTMLAttributes<HTMLImageElement>, 'children'>, LazyBoxProps {
   /** Describes the picture. Use `""` for decoration. */

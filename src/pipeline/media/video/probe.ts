@@ -4,9 +4,9 @@ import type { Ffmpeg } from './ffmpeg';
 import { measure, notesInFrames, type Measures } from './packets';
 import { reportOn, type Report, type Stream } from './report';
 import { soundOf, type Sound } from './sound';
-import { toneMappingOf } from './tone-map';
+import { toneMappingOf, type ColorTraits } from './tone-map';
 
-export interface Video extends Stream, Measures {
+export interface Video extends Stream, Measures, ColorTraits {
   pixelFormat: string;
   /** Before any turn. */
   storedHeight: number;
@@ -16,8 +16,6 @@ export interface Video extends Stream, Measures {
   scan: 'progressive' | 'interlaced' | 'unknown';
   statesMatrix: boolean;
   statesPrimaries: boolean;
-  primaries: string;
-  hdrCurve?: 'hlg' | 'pq';
   /** It may be opaque all the same. */
   hasAlpha: boolean;
   /** Missing if they could not be read. */

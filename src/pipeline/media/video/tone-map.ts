@@ -1,7 +1,11 @@
 // HDR for ordinary screens, as a table of colours. ffmpeg's own way needs zscale, which many of its builds lack.
 import { writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import type { Video } from './probe';
+
+export interface ColorTraits {
+  primaries: string;
+  hdrCurve?: 'hlg' | 'pq';
+}
 
 type Color = [red: number, green: number, blue: number];
 
@@ -84,7 +88,10 @@ function escaped(file: string): string {
 }
 
 /** Writes the table into `folder`, and gives the filters that apply it to frames of 16-bit RGB. */
-export async function toneMappingOf({ hdrCurve, primaries }: Video, folder: string): Promise<string[] | undefined> {
+export async function toneMappingOf(
+  { hdrCurve, primaries }: ColorTraits,
+  folder: string,
+): Promise<string[] | undefined> {
   if (!hdrCurve) return undefined;
   const file = path.join(folder, 'tones.cube');
   await writeFile(file, tableOf(hdrCurve, primaries));

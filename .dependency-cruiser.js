@@ -1,0 +1,76 @@
+// Holds imports to the one direction that "Layout" in docs/architecture.md describes.
+
+const UI = 'react/shared core static layout markup placeholder';
+const PIPELINE_BASICS = 'pipeline/(errors|options|entry|text|capacity) manifest';
+
+/** What each folder of src may import, besides itself. */
+const MAY_IMPORT = {
+  placeholder: '',
+  album: 'manifest',
+  markup: 'placeholder manifest',
+  layout: 'album markup manifest',
+  static: 'album layout markup manifest',
+  rehype: 'markup manifest',
+  remote: 'widths',
+  'next-image': 'markup widths',
+  'core/dom': 'markup',
+  'core/visibility': 'core/dom markup',
+  'core/queue': 'core/(dom|visibility) markup',
+  'core/preview': 'core/(dom|queue) markup',
+  ...each(['core/image', 'core/video', 'core/iframe'], 'core/(dom|visibility|queue|preview) markup'),
+  ...each(['react/shared', 'react/hooks', 'react/image', 'react/video', 'react/iframe'], UI),
+  ...each(['react/lazy-load', 'react/infinite-scroll'], UI),
+  'react/gallery': `react/image album ${UI}`,
+  lightbox: 'react core layout album markup',
+  pipeline: 'album placeholder manifest widths',
+  'pipeline/sources': PIPELINE_BASICS,
+  'pipeline/store': `pipeline/sources/names ${PIPELINE_BASICS}`,
+  'pipeline/media': `pipeline/crop-options placeholder widths ${PIPELINE_BASICS}`,
+  'pipeline/remote': `pipeline/(describe-image|sources|store) ${PIPELINE_BASICS}`,
+  cli: 'pipeline album placeholder manifest',
+  integrations: 'pipeline rehype placeholder manifest',
+};
+
+/** The packages that a folder may import. Those that run in Node may import any but React. */
+const PACKAGES = {
+  '(album|rehype|remote)': '',
+  '(placeholder|markup|layout|core)': 'blurhash',
+  static: 'react',
+  react: 'react react-dom',
+  lightbox: 'react yet-another-react-lightbox',
+  'next-image': 'next',
+};
+
+function each(folders, allowed) {
+  return Object.fromEntries(folders.map((folder) => [folder, allowed]));
+}
+
+const anyOf = (names) => `(${names.trim().replaceAll(' ', '|')})[/.]`;
+const rule = (name, from, to) => ({ name, severity: 'error', from: { path: from }, to });
+
+export default {
+  forbidden: [
+    rule('no-circles', '', { circular: true }),
+    ...Object.entries(MAY_IMPORT).map(([folder, allowed]) =>
+      rule('imports-point-one-way', `^src/${folder}/`, {
+        path: '^src/',
+        pathNot: `^src/${anyOf(`${folder} ${allowed}`)}`,
+      }),
+    ),
+    ...Object.entries(PACKAGES).map(([folder, allowed]) =>
+      rule('few-packages-in-the-browser', `^src/${folder}/`, {
+        pathNot: ['^src/', ...(allowed ? [`^(node_modules/)?${anyOf(allowed)}`] : [])],
+        dependencyTypesNot: ['type-only'],
+      }),
+    ),
+    rule('no-react-in-node', '^src/(pipeline|cli|integrations)/', { path: 'node_modules/react' }),
+    rule('demo-uses-the-public-api', '^demo/', { path: '^src/', pathNot: '^src/(\\w+/)?index\\.ts$' }),
+  ],
+  options: {
+    // Imports of types count too.
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+    doNotFollow: { path: 'node_modules' },
+    exclude: { path: '^demo/\\.generated' },
+  },
+};
