@@ -10,12 +10,12 @@ import { addUnfinished } from '../queue/load-all';
 import type { Place } from '../queue/policy';
 import { observePresence } from '../visibility/observe';
 import { canObserve } from '../visibility/observer-pool';
-import { answerFor, hasFinished, holdsBlank, type Absent, type Answers } from './answers';
-import { previewOf, wasLoadedBefore } from './choice';
-import { sharpen } from './effects';
-import { ImageElement, type ElementOptions } from './element';
+import { answerFor, hasFinished, holdsBlank, type Absent, type Answers } from './element/answers';
+import { previewOf, wasLoadedBefore } from './candidates/choice';
+import { sharpen } from './element/effects';
+import { ImageElement, type ElementOptions } from './element/element';
 import { announce } from './events';
-import { holdSpace } from './space';
+import { holdSpace } from './element/space';
 import { fetchPriorityAt, Twin } from './twin';
 
 export interface ImageOptions extends ElementOptions {

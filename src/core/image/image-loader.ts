@@ -8,12 +8,12 @@ import { FARTHEST_LOOK_AHEAD_PX } from '../queue/policy';
 import { canObserve } from '../visibility/observer-pool';
 import { track } from '../visibility/page-tracker';
 import { ActiveImage, type ImageOptions } from './active-image';
-import { answerFor, type Absent, type Answers } from './answers';
-import { blankMarkup } from './blank';
-import { showsAPicture } from './element';
+import { answerFor, type Absent, type Answers } from './element/answers';
+import { blankMarkup } from './element/blank';
+import { showsAPicture } from './element/element';
 import { interceptEvents } from './events';
-import { sourceElementsOf, wasChangedSince, writeForNow } from './source-attributes';
-import { holdSpace, releaseSpace } from './space';
+import { sourceElementsOf, wasChangedSince, writeForNow } from './element/source-attributes';
+import { holdSpace, releaseSpace } from './element/space';
 
 function mayLieDormant(image: HTMLImageElement, { source, timing, servedStyles }: ImageOptions): boolean {
   if (timing !== 'queued' || servedStyles || !hasPicture(source) || showsAPicture(image)) return false;

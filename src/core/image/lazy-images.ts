@@ -1,9 +1,9 @@
 import { shapeOf } from '../../markup/shape';
 import { attributeOf } from '../dom/attributes';
 import type { Undo } from '../dom/undo';
-import { checkMaxDensity } from './choice';
+import { checkMaxDensity } from './candidates/choice';
 import { ImageLoader } from './image-loader';
-import { conditionsOf, sourceElementsOf } from './source-attributes';
+import { conditionsOf, sourceElementsOf } from './element/source-attributes';
 
 export interface LazyImagesOptions {
   /** The highest pixel density to fetch for, where there is no `data-sizes`. The default is 2. */

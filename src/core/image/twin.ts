@@ -4,8 +4,8 @@ import { listenTo } from '../dom/events';
 import type { Undo } from '../dom/undo';
 import { pageQueue } from '../queue/page-queue';
 import type { Place } from '../queue/policy';
-import { BLANK } from './blank';
-import { applyMarkup, sourceElementsOf } from './source-attributes';
+import { BLANK } from './element/blank';
+import { applyMarkup, sourceElementsOf } from './element/source-attributes';
 
 export interface TwinRequest {
   markup: Markup;

@@ -1,5 +1,5 @@
 import { forwardRef, useState, type ReactElement } from 'react';
-import { blankMarkup } from '../../core/image/blank';
+import { blankMarkup } from '../../core/image/element/blank';
 import { placeholderRules, type Alternate } from '../../markup/alternates';
 import { boxFromProps, type Box } from '../../markup/box';
 import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../../markup/image-props';

@@ -1,5 +1,5 @@
 import { useState, type RefObject } from 'react';
-import { checkMaxDensity } from '../../core/image/choice';
+import { checkMaxDensity } from '../../core/image/candidates/choice';
 import type { ImageOptions } from '../../core/image/active-image';
 import { ImageLoader } from '../../core/image/image-loader';
 import { hasFewPictures } from '../../core/queue/takeover';

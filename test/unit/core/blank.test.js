@@ -4,7 +4,7 @@ import { shapeOf } from '../../../src/markup/shape.ts';
 let blankOf;
 beforeEach(async () => {
   vi.resetModules();
-  const { fullSizeBlank } = await import('../../../src/core/image/blank.ts');
+  const { fullSizeBlank } = await import('../../../src/core/image/element/blank.ts');
   blankOf = (width, height) => fullSizeBlank(shapeOf({ width, height }));
 });
 

@@ -1,9 +1,16 @@
 // Which candidate an image needs, and which one it got.
-import { candidatesOf, narrowed } from '../../markup/candidates';
-import type { Shape } from '../../markup/shape';
-import { choosingMarkup, dependsOnLayout, givenSizes, hasMedia, isChosenByLayout, mapSlots } from '../../markup/slots';
-import type { ImageSource, Markup, SourceSlot } from '../../markup/slots';
-import { pinchScaleOf, zoomOf } from '../dom/zoom';
+import { candidatesOf, narrowed } from '../../../markup/candidates';
+import type { Shape } from '../../../markup/shape';
+import {
+  choosingMarkup,
+  dependsOnLayout,
+  givenSizes,
+  hasMedia,
+  isChosenByLayout,
+  mapSlots,
+} from '../../../markup/slots';
+import type { ImageSource, Markup, SourceSlot } from '../../../markup/slots';
+import { pinchScaleOf, zoomOf } from '../../dom/zoom';
 
 /** Few eyes tell a denser picture from this one. */
 const DEFAULT_MAX_DENSITY = 2;

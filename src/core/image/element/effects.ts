@@ -1,4 +1,4 @@
-import { prefersReducedMotion } from '../dom/preferences';
+import { prefersReducedMotion } from '../../dom/preferences';
 
 /** A picture that arrives this fast came from a cache, and a transition would only delay it. */
 const CACHED_MS = 80;

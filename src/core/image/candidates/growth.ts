@@ -1,9 +1,9 @@
-import { isChosenByLayout, type ImageSource } from '../../markup/slots';
-import { onResize } from '../dom/resize';
-import { doNothing, undoAll, type Undo } from '../dom/undo';
-import { onPinch } from '../dom/zoom';
+import { isChosenByLayout, type ImageSource } from '../../../markup/slots';
+import { onResize } from '../../dom/resize';
+import { doNothing, undoAll, type Undo } from '../../dom/undo';
+import { onPinch } from '../../dom/zoom';
 import { choiceOf, measuredMarkup, neededPixels } from './choice';
-import { Twin } from './twin';
+import { Twin } from '../twin';
 
 /** Fetches a larger candidate when the picture is drawn with more pixels than it has, and hands `show` its twin. */
 export function followGrowth(

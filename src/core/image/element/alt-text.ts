@@ -1,5 +1,5 @@
-import { cssUrl, type Styles } from '../../markup/placeholder';
-import { hasUnreadableBackground } from '../dom/backdrop';
+import { cssUrl, type Styles } from '../../../markup/placeholder';
+import { hasUnreadableBackground } from '../../dom/backdrop';
 
 /** XML has no way to write control characters. */
 function escapeXml(text: string): string {

@@ -1,6 +1,6 @@
 // A blank is a picture that has loaded, and the browser would say so. Scripts must hear of the user's picture instead.
-import type { Slot } from '../../markup/slots';
-import { listenTo } from '../dom/events';
+import type { Slot } from '../../../markup/slots';
+import { listenTo } from '../../dom/events';
 import { isBlank } from './blank';
 
 /** The state of a picture that is not in its element. */

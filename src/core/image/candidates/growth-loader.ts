@@ -1,4 +1,4 @@
-import { doNothing, type Undo } from '../dom/undo';
+import { doNothing, type Undo } from '../../dom/undo';
 import type { followGrowth } from './growth';
 
 /** As `followGrowth`, whose code is fetched once a picture is shown. If that fails, pictures keep their first files. */

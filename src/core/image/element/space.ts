@@ -1,9 +1,9 @@
 // Holds an image's box roughly, while its blank has not loaded or where a Content Security Policy forbids the blank.
-import type { Styles } from '../../markup/placeholder';
-import { intrinsicSizeStyles } from '../../markup/served-styles';
-import type { Shape } from '../../markup/shape';
-import { Overlay } from '../dom/overlay';
-import { hasLayout } from '../dom/preferences';
+import type { Styles } from '../../../markup/placeholder';
+import { intrinsicSizeStyles } from '../../../markup/served-styles';
+import type { Shape } from '../../../markup/shape';
+import { Overlay } from '../../dom/overlay';
+import { hasLayout } from '../../dom/preferences';
 import { browsersAnswer, hasFinished } from './answers';
 
 const holders = new WeakMap<HTMLImageElement, Overlay>();

@@ -1,6 +1,6 @@
-import { candidatesOf } from '../../markup/candidates';
-import type { ImageSource, Markup, Slot, SourceSlot } from '../../markup/slots';
-import { attributeOf, setAttribute } from '../dom/attributes';
+import { candidatesOf } from '../../../markup/candidates';
+import type { ImageSource, Markup, Slot, SourceSlot } from '../../../markup/slots';
+import { attributeOf, setAttribute } from '../../dom/attributes';
 import { BLANK } from './blank';
 
 export function sourceElementsOf(image: HTMLImageElement): HTMLSourceElement[] {
