@@ -18,7 +18,7 @@ export { useLoadInView, type LoadInViewOptions, type LoadInViewResult } from './
 export { useOnInView } from './react/hooks/use-on-in-view';
 export { LazyIframe, type LazyIframeProps } from './react/iframe/lazy-iframe';
 export { LazyImage } from './react/image/lazy-image';
-export type { LazyImageProps } from './markup/image-props';
+export type { LazyImageProps } from './markup/image/image-props';
 export { InfiniteScroll } from './react/infinite-scroll/infinite-scroll';
 export type { InfiniteScrollProps } from './react/infinite-scroll/props';
 export { forceCheck, forceVisible } from './react/lazy-load/control';

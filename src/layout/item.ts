@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { resolveProps, type AcceptedImageProps } from '../markup/image-props';
+import { resolveProps, type AcceptedImageProps } from '../markup/image/image-props';
 import { parseSafeUrl } from '../markup/url';
 
 /** What an item may hold for its tile, beside its picture. */

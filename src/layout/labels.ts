@@ -1,5 +1,5 @@
 import { lengthText } from '../markup/clip';
-import type { AcceptedImageProps } from '../markup/image-props';
+import type { AcceptedImageProps } from '../markup/image/image-props';
 import { clipOf, tileFieldsOf } from './item';
 
 /** Plain texts, so that a server component can pass them. `{index}` becomes the tile's number, counted from 1. */

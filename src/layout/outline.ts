@@ -1,7 +1,7 @@
 // All that the layout needs to know of a gallery's items. An album in pages has it before it has the items.
 import { runsOf, type Run } from '../album/sections';
 import { boxFromProps } from '../markup/box';
-import { resolveProps, type AcceptedImageProps } from '../markup/image-props';
+import { resolveProps, type AcceptedImageProps } from '../markup/image/image-props';
 import { developmentWarnings } from '../markup/warn';
 import { tileFieldsOf } from './item';
 

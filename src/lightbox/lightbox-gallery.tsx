@@ -2,7 +2,7 @@ import { useRef, type ReactElement } from 'react';
 import type { AlbumItem } from '../album/album';
 import type { TileFields } from '../layout/item';
 import { nameOf } from '../layout/item';
-import type { AcceptedImageProps, LazyImageProps } from '../markup/image-props';
+import type { AcceptedImageProps, LazyImageProps } from '../markup/image/image-props';
 import { Gallery, type GalleryHandle } from '../react/gallery/lazy-gallery';
 import { FailureNotice } from '../react/gallery/pages/failure-notice';
 import type { LazyGalleryProps, WithEitherSource, WithPages } from '../react/gallery/props';

@@ -1,8 +1,8 @@
 import type { ImageEntry, VideoEntry } from '../manifest';
 import { playerAttributes } from '../markup/clip';
-import { resolveProps, type AcceptedImageProps } from '../markup/image-props';
+import { resolveProps, type AcceptedImageProps } from '../markup/image/image-props';
 import { pixelsOf, type Dimensions } from '../markup/shape';
-import { staticImageTags } from '../markup/static-image';
+import { staticImageTags } from '../markup/image/static-image';
 import { element, withExpressions, type Given, type Node } from './nodes';
 
 /** One side that the author gave scales the other. A width in percent leaves the height to the browser. */

@@ -2,7 +2,7 @@
 import type { CSSProperties, ReactElement } from 'react';
 import type { ItemClip } from '../layout/item';
 import { lengthText, playerAttributes } from '../markup/clip';
-import type { AcceptedImageProps } from '../markup/image-props';
+import type { AcceptedImageProps } from '../markup/image/image-props';
 
 const MARK: CSSProperties = {
   position: 'absolute',

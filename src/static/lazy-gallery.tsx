@@ -5,7 +5,7 @@ import { clipOf, tileFieldsOf, type TileFields } from '../layout/item';
 import { labelOf } from '../layout/labels';
 import { MASONRY_IN_PRINT } from '../layout/masonry';
 import { keysOf, outlineOf } from '../layout/outline';
-import { staticImageTags } from '../markup/static-image';
+import { staticImageTags } from '../markup/image/static-image';
 import { withCaption } from './caption';
 import { renderPlayer, withPlayMark } from './clip';
 import type { LazyImageProps, WithoutScript } from './lazy-image';

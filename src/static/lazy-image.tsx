@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { AcceptedImageProps } from '../markup/image-props';
-import { staticImageTags } from '../markup/static-image';
+import type { AcceptedImageProps } from '../markup/image/image-props';
+import { staticImageTags } from '../markup/image/static-image';
 import { renderImage } from './picture';
 
 /** The props that need a script. They are refused also when they come in a spread. */

@@ -1,5 +1,5 @@
 import { version, type ReactElement } from 'react';
-import type { ImageTags } from '../markup/image-tags';
+import type { ImageTags } from '../markup/image/image-tags';
 
 /** React 19 knows `fetchPriority` and preloads eager images. So do the 18.3 canaries that Next.js 14 ships. */
 function hasResourceHints(): boolean {

@@ -1,7 +1,7 @@
 // What a tile puts around its picture, in both entries.
 import type { CSSProperties, ReactElement } from 'react';
 import { imagePropsOf } from '../layout/item';
-import type { AcceptedImageProps } from '../markup/image-props';
+import type { AcceptedImageProps } from '../markup/image/image-props';
 
 export interface GalleryItem<T> {
   image: T;

@@ -1,5 +1,5 @@
 import type { Shape } from '../../markup/shape';
-import { dependsOnLayout, hasPicture, type Markup, type Slot } from '../../markup/slots';
+import { dependsOnLayout, hasPicture, type Markup, type Slot } from '../../markup/image/slots';
 import { setAttribute } from '../dom/attributes';
 import { onNextFrame } from '../dom/events';
 import { hasLayout } from '../dom/preferences';

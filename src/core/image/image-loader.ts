@@ -1,5 +1,5 @@
 import type { Shape } from '../../markup/shape';
-import { hasPicture, type Markup, type Slot } from '../../markup/slots';
+import { hasPicture, type Markup, type Slot } from '../../markup/image/slots';
 import { setAttribute } from '../dom/attributes';
 import { doNothing, undoAll, type Undo } from '../dom/undo';
 import type { Loader } from '../queue/download';

@@ -1,4 +1,4 @@
-import type { Markup } from '../../markup/slots';
+import type { Markup } from '../../markup/image/slots';
 import { attributeOf, copyRequestSettings, setAttribute } from '../dom/attributes';
 import { listenTo } from '../dom/events';
 import type { Undo } from '../dom/undo';

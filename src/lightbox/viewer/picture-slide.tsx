@@ -2,7 +2,7 @@
 import { useEffect, useState, type CSSProperties, type ReactElement, type ReactNode, type SyntheticEvent } from 'react';
 import type { SlideImage } from 'yet-another-react-lightbox';
 import { placeholderOf } from '../../markup/box';
-import type { LazyImageProps } from '../../markup/image-props';
+import type { LazyImageProps } from '../../markup/image/image-props';
 import { LazyImage } from '../../react/image/lazy-image';
 import type { Library } from './library';
 import type { OwnSlide } from './slides';

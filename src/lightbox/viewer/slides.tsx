@@ -4,7 +4,7 @@ import type { Slide } from 'yet-another-react-lightbox';
 import { clipOf, tileFieldsOf, type TileFields } from '../../layout/item';
 import { boxFromProps, placeholderOf } from '../../markup/box';
 import { candidatesOf } from '../../markup/candidates';
-import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../../markup/image-props';
+import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../../markup/image/image-props';
 import { pixelsOf, shapeOf } from '../../markup/shape';
 
 /** The library has a `srcSet` of another form, so the item's props are kept apart. */

@@ -2,7 +2,7 @@ import { useCallback, useMemo, useSyncExternalStore } from 'react';
 import { listenTo } from '../../core/dom/events';
 import { undoAll } from '../../core/dom/undo';
 import type { Items } from '../../layout/item';
-import type { AcceptedImageProps } from '../../markup/image-props';
+import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { slideOf, type OwnSlide } from './slides';
 
 /** Stands for each item whose page has not arrived. */

@@ -11,7 +11,7 @@ import {
 } from 'react';
 import type { Callbacks, ControllerRef, Render } from 'yet-another-react-lightbox';
 import type { Items } from '../../layout/item';
-import type { AcceptedImageProps } from '../../markup/image-props';
+import type { AcceptedImageProps } from '../../markup/image/image-props';
 import type { GalleryHandle } from '../../react/gallery/lazy-gallery';
 import type { Library, LightboxOptions } from './library';
 import { PictureSlide } from './picture-slide';

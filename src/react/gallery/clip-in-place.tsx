@@ -1,6 +1,6 @@
 import { useState, type ReactElement, type ReactNode, type SyntheticEvent } from 'react';
 import type { ItemClip } from '../../layout/item';
-import type { AcceptedImageProps } from '../../markup/image-props';
+import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { renderPlayer } from '../../static/clip';
 import { TileButton } from './tile-button';
 

@@ -2,7 +2,7 @@ import { useCallback, useImperativeHandle, useMemo, useRef, useState, type React
 import type { AlbumItem } from '../../album/album';
 import { containerPropsOf, settingsOf, sizesOf, type LayoutSettings } from '../../layout/gallery';
 import { labelOf } from '../../layout/labels';
-import type { AcceptedImageProps } from '../../markup/image-props';
+import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { useIsServed } from '../shared/lifecycle';
 import { useLatest } from '../shared/use-latest';
 import { FailureNotice } from './pages/failure-notice';

@@ -3,7 +3,7 @@ import type { AlbumItem } from '../../album/album';
 import type { AlbumIndex } from '../../album/index-format';
 import type { ContainerProps, GalleryOptions } from '../../layout/gallery';
 import type { TileFields } from '../../layout/item';
-import type { AcceptedImageProps, LazyImageProps } from '../../markup/image-props';
+import type { AcceptedImageProps, LazyImageProps } from '../../markup/image/image-props';
 import type { GallerySection } from '../../static/section';
 import type { GalleryItem } from '../../static/tile';
 

@@ -1,7 +1,7 @@
 import { memo, type ReactElement, type ReactNode } from 'react';
 import type { TilePlan } from '../../layout/gallery';
 import { clipOf, tileFieldsOf } from '../../layout/item';
-import type { AcceptedImageProps } from '../../markup/image-props';
+import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { withCaption } from '../../static/caption';
 import { withPlayMark } from '../../static/clip';
 import { inLink, picturePropsOf, type GalleryItem } from '../../static/tile';

@@ -3,7 +3,7 @@ import { useMemo, useSyncExternalStore } from 'react';
 import { faultOfIndex, type AlbumIndex } from '../../album/index-format';
 import type { Items } from '../../layout/item';
 import { blocksOf, keysOf, outlineOf, type Outline } from '../../layout/outline';
-import type { AcceptedImageProps } from '../../markup/image-props';
+import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { subscribeToNothing } from '../shared/lifecycle';
 import { PageStore } from './pages/page-store';
 

@@ -1,13 +1,13 @@
 import { forwardRef, useState, type ReactElement } from 'react';
 import { blankMarkup } from '../../core/image/element/blank';
-import { placeholderRules, type Alternate } from '../../markup/alternates';
+import { placeholderRules, type Alternate } from '../../markup/image/alternates';
 import { boxFromProps, type Box } from '../../markup/box';
-import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../../markup/image-props';
-import { imageTags, isEager, servedContent, type Content } from '../../markup/image-tags';
+import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../../markup/image/image-props';
+import { imageTags, isEager, servedContent, type Content } from '../../markup/image/image-tags';
 import { backdropStyles } from '../../markup/placeholder';
-import { framingOf, isPlainColor, servedBackdrop } from '../../markup/served-styles';
+import { framingOf, isPlainColor, servedBackdrop } from '../../markup/image/served-styles';
 import { shapeOf } from '../../markup/shape';
-import { hasPicture } from '../../markup/slots';
+import { hasPicture } from '../../markup/image/slots';
 import { renderImage } from '../../static/picture';
 import { Fallback } from '../shared/fallback';
 import { useIsServed, useSharedRef } from '../shared/lifecycle';

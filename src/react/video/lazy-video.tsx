@@ -2,7 +2,7 @@ import { Children, forwardRef, isValidElement, useId, useState, type ReactElemen
 import { blankPoster, keepPoster } from '../../core/video/poster';
 import { boxFromProps, passedOn } from '../../markup/box';
 import { cssUrl } from '../../markup/placeholder';
-import { framingOf, servedBackdrop } from '../../markup/served-styles';
+import { framingOf, servedBackdrop } from '../../markup/image/served-styles';
 import { Fallback } from '../shared/fallback';
 import { useIsServed, useSharedRef } from '../shared/lifecycle';
 import { useCommitEffect } from '../shared/use-latest';

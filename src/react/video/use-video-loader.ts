@@ -1,7 +1,7 @@
 import { Children, isValidElement, useState, type ReactNode, type RefObject, type VideoHTMLAttributes } from 'react';
 import { VideoLoader } from '../../core/video/video-loader';
 import { placeholderOf, type Box, type LazyBoxProps } from '../../markup/box';
-import { ownServedStyles } from '../../markup/served-styles';
+import { ownServedStyles } from '../../markup/image/served-styles';
 import { useCommitEffect } from '../shared/use-latest';
 import { useLoader } from '../shared/use-loader';
 import { developmentChecks } from '../shared/warnings';

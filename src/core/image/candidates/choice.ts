@@ -8,8 +8,8 @@ import {
   hasMedia,
   isChosenByLayout,
   mapSlots,
-} from '../../../markup/slots';
-import type { ImageSource, Markup, SourceSlot } from '../../../markup/slots';
+} from '../../../markup/image/slots';
+import type { ImageSource, Markup, SourceSlot } from '../../../markup/image/slots';
 import { pinchScaleOf, zoomOf } from '../../dom/zoom';
 
 /** Few eyes tell a denser picture from this one. */

@@ -1,4 +1,4 @@
-import { isChosenByLayout, type ImageSource } from '../../../markup/slots';
+import { isChosenByLayout, type ImageSource } from '../../../markup/image/slots';
 import { onResize } from '../../dom/resize';
 import { doNothing, undoAll, type Undo } from '../../dom/undo';
 import { onPinch } from '../../dom/zoom';

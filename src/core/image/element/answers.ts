@@ -1,5 +1,5 @@
 // A blank is a picture that has loaded, and the browser would say so. Scripts must hear of the user's picture instead.
-import type { Slot } from '../../../markup/slots';
+import type { Slot } from '../../../markup/image/slots';
 import { listenTo } from '../../dom/events';
 import { isBlank } from './blank';
 

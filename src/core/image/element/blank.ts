@@ -1,7 +1,7 @@
 // A waiting image holds a clear GIF of the picture's ratio, so that the browser lays it out as the picture itself.
 import { hasWidths } from '../../../markup/candidates';
 import type { Shape } from '../../../markup/shape';
-import { givenSizes, mapSlots, type ImageSource, type Markup } from '../../../markup/slots';
+import { givenSizes, mapSlots, type ImageSource, type Markup } from '../../../markup/image/slots';
 
 /** Its numbers stay small because the browser decodes it at full size, as it does any picture. */
 const MOST_PIXELS = 1e6;

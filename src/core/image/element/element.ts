@@ -1,8 +1,8 @@
 import type { Placeholder } from '../../../markup/placeholder';
-import { intrinsicSizeStyles } from '../../../markup/served-styles';
+import { intrinsicSizeStyles } from '../../../markup/image/served-styles';
 import type { Shape } from '../../../markup/shape';
-import { dependsOnLayout, hasMedia, sourceKey, unmeasuredMarkup } from '../../../markup/slots';
-import type { ImageSource, Markup } from '../../../markup/slots';
+import { dependsOnLayout, hasMedia, sourceKey, unmeasuredMarkup } from '../../../markup/image/slots';
+import type { ImageSource, Markup } from '../../../markup/image/slots';
 import { setAttribute } from '../../dom/attributes';
 import { Backdrop } from '../../dom/backdrop';
 import { Overlay } from '../../dom/overlay';

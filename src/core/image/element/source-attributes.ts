@@ -1,5 +1,5 @@
 import { candidatesOf } from '../../../markup/candidates';
-import type { ImageSource, Markup, Slot, SourceSlot } from '../../../markup/slots';
+import type { ImageSource, Markup, Slot, SourceSlot } from '../../../markup/image/slots';
 import { attributeOf, setAttribute } from '../../dom/attributes';
 import { BLANK } from './blank';
 

@@ -1,6 +1,6 @@
 // Holds an image's box roughly, while its blank has not loaded or where a Content Security Policy forbids the blank.
 import type { Styles } from '../../../markup/placeholder';
-import { intrinsicSizeStyles } from '../../../markup/served-styles';
+import { intrinsicSizeStyles } from '../../../markup/image/served-styles';
 import type { Shape } from '../../../markup/shape';
 import { Overlay } from '../../dom/overlay';
 import { hasLayout } from '../../dom/preferences';

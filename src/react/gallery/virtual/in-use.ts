@@ -1,6 +1,6 @@
 // The tiles of a virtual gallery that the keyboard or a clip depends on.
 import { clipOf, tileFieldsOf, type Items } from '../../../layout/item';
-import type { AcceptedImageProps } from '../../../markup/image-props';
+import type { AcceptedImageProps } from '../../../markup/image/image-props';
 
 function focusIn(gallery: Element): Element | undefined {
   const { activeElement } = gallery.getRootNode() as Partial<Document>;

@@ -1,6 +1,6 @@
 // Art direction. An alternate is a whole entry for a media query, and becomes <source> elements and a rule.
 import type { SourceHTMLAttributes } from 'react';
-import type { Placeholder } from './placeholder';
+import type { Placeholder } from '../placeholder';
 
 export type PictureSource = Pick<
   SourceHTMLAttributes<HTMLSourceElement>,

@@ -1,6 +1,6 @@
 import type { CSSProperties } from 'react';
-import { backdropStyles, type Framing, type Placeholder, type Styles } from './placeholder';
-import type { Shape } from './shape';
+import { backdropStyles, type Framing, type Placeholder, type Styles } from '../placeholder';
+import type { Shape } from '../shape';
 
 /** The styles that server HTML may hold for us. */
 const SERVED = [

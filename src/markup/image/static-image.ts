@@ -1,11 +1,11 @@
 // An image for which no script will ever run. Nothing removes its placeholder, so the picture must hide all of it.
 import { placeholderRules } from './alternates';
-import { boxFromProps } from './box';
+import { boxFromProps } from '../box';
 import { resolveProps, type AcceptedImageProps, type LazyImageProps } from './image-props';
 import { imageTags, servedContent, type ImageTags } from './image-tags';
-import { backgroundStyles, type Styles } from './placeholder';
+import { backgroundStyles, type Styles } from '../placeholder';
 import { isPlainColor } from './served-styles';
-import { shapeOf } from './shape';
+import { shapeOf } from '../shape';
 
 /** A thumbnail has an alpha channel if its picture needs one. A WebP without one says `VP8 ` from its twelfth byte on. */
 function isSurelyOpaque({ src = '', thumbnail = '' }: LazyImageProps): boolean {

@@ -1,9 +1,9 @@
 // The one way to write an image's HTML: for the static entry, the main entry and the rehype plugin.
 import type { ImgHTMLAttributes, LinkHTMLAttributes, SourceHTMLAttributes } from 'react';
 import type { PlaceholderRules } from './alternates';
-import { passedOn, type Box } from './box';
+import { passedOn, type Box } from '../box';
 import type { ImportFields, LazyImageProps } from './image-props';
-import type { Styles } from './placeholder';
+import type { Styles } from '../placeholder';
 import { intrinsicSizeStyles } from './served-styles';
 import { dependsOnLayout, unmeasuredMarkup, type Markup } from './slots';
 

@@ -1,6 +1,6 @@
 // The source attributes of an image and its <source> elements in each state.
-import { hasWidths } from './candidates';
-import { shapeOf, type Dimensions, type Shape } from './shape';
+import { hasWidths } from '../candidates';
+import { shapeOf, type Dimensions, type Shape } from '../shape';
 
 export interface Slot {
   srcSet?: string;

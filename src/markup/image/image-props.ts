@@ -1,7 +1,7 @@
 import type { CSSProperties, ImgHTMLAttributes } from 'react';
 import { sourcesOf, type Alternate, type PictureSource } from './alternates';
-import type { LazyBoxProps } from './box';
-import { pixelsOf } from './shape';
+import type { LazyBoxProps } from '../box';
+import { pixelsOf } from '../shape';
 
 export interface LazyImageProps extends Omit<ImgHTMLAttributes<HTMLImageElement>, 'children'>, LazyBoxProps {
   /** Describes the picture. Use `""` for decoration. */
