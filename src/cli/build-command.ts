@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { build, type BuildOptions, type DetailedResult } from '../pipeline/build';
+import { build, type BuildOptions, type DetailedResult } from '../pipeline/build/build';
 import { someOf, UsageError } from '../pipeline/errors';
 import { DEFAULTS } from '../pipeline/options';
 import { interruptible } from './interruptible';

@@ -1,4 +1,4 @@
-import type { Progress } from '../pipeline/process-all';
+import type { Progress } from '../pipeline/build/process-all';
 import { printable } from './messages';
 
 const BAR_WIDTH = 24;

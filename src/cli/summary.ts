@@ -1,4 +1,4 @@
-import type { DetailedResult } from '../pipeline/build';
+import type { DetailedResult } from '../pipeline/build/build';
 import { count } from '../pipeline/errors';
 
 function contentsOf({ manifest }: DetailedResult): string {

@@ -1,7 +1,7 @@
 // The one way in which Vite, Next.js and Astro build photos, and build them again when they change.
 import path from 'node:path';
 import type { Manifest } from '../manifest';
-import { build, type BuildOptions } from '../pipeline/build';
+import { build, type BuildOptions } from '../pipeline/build/build';
 import { limiterOf } from '../pipeline/capacity';
 import { causeOf } from '../pipeline/errors';
 import type { Failure } from '../pipeline/sources/discover';

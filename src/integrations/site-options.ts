@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { BuildOptions } from '../pipeline/build';
+import type { BuildOptions } from '../pipeline/build/build';
 import { urlOf } from '../pipeline/entry';
 import { UsageError } from '../pipeline/errors';
 import { DEFAULTS } from '../pipeline/options';

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { build } from '../../../src/pipeline/build';
+import { build } from '../../../src/pipeline/build/build';
 import { hashOf, hashOfFile } from '../../../src/pipeline/store/hash';
 import { OutputFolder } from '../../../src/pipeline/store/output-folder';
 import lazylens from '../../../src/integrations/vite';

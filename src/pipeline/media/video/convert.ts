@@ -2,10 +2,10 @@ import { stat } from 'node:fs/promises';
 import { SourceError } from '../../errors';
 import { firstComplaint, inputArguments, type Ffmpeg } from './ffmpeg';
 import { decodingArguments, frameFilters, matrixFor } from './filters';
-import { MESSAGE_UNIT } from './packets';
+import { MESSAGE_UNIT } from './probe/packets';
 import { isTooFast, MOST_FRAMES_PER_SECOND, mostBitsPerSecond, mostBytes, type Plan } from './plan';
-import type { Clip } from './probe';
-import { soundArguments } from './sound';
+import type { Clip } from './probe/probe';
+import { soundArguments } from './probe/sound';
 
 export const ENCODERS = {
   mp4: { video: 'libx264', sound: 'aac' },

@@ -1,7 +1,7 @@
 // How a clip is decoded, for its poster and its conversion alike.
 import { inputArguments, type Ffmpeg } from './ffmpeg';
 import type { Size } from './plan';
-import type { Clip, Video } from './probe';
+import type { Clip, Video } from './probe/probe';
 
 /** ffmpeg's own decoders leave out a WebM's transparency. */
 const ALPHA_DECODERS: Record<string, string> = { vp8: 'libvpx', vp9: 'libvpx-vp9' };

@@ -1,7 +1,7 @@
 // What a published clip may be, and what it takes to make a clip that.
 import path from 'node:path';
-import { holdsNothingElse } from './privacy';
-import type { Clip, Video } from './probe';
+import { holdsNothingElse } from './probe/privacy';
+import type { Clip, Video } from './probe/probe';
 
 export interface Size {
   width: number;

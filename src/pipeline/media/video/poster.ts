@@ -2,7 +2,7 @@ import { SourceError } from '../../errors';
 import { loadSharp } from '../load-sharp';
 import { firstComplaint, type Ffmpeg } from './ffmpeg';
 import { decodingArguments, frameFilters } from './filters';
-import type { Clip } from './probe';
+import type { Clip } from './probe/probe';
 
 const SECONDS_TO_TRY = [0.5, 1, 2, 4, 8];
 /** Mean brightness, of 255, from which a frame no longer counts as black. */

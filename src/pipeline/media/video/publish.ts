@@ -4,9 +4,9 @@ import { convert, ENCODERS } from './convert';
 import type { Ffmpeg } from './ffmpeg';
 import { isFinished, planFor, playsAsItIs, type Plan, type Size } from './plan';
 import { isTransparent } from './poster';
-import { placeWarning } from './privacy';
-import type { Clip } from './probe';
-import { reportOn } from './report';
+import { placeWarning } from './probe/privacy';
+import type { Clip } from './probe/probe';
+import { reportOn } from './probe/report';
 
 export interface PublishOptions {
   longestSide: number;

@@ -1,10 +1,10 @@
 import type { Settings } from '../../options';
 import { renderPicture, type Rendered } from '../render-picture';
-import { dateOf } from './date';
+import { dateOf } from './probe/date';
 import type { Ffmpeg } from './ffmpeg';
 import type { Size } from './plan';
 import { posterFrame } from './poster';
-import { probe, type Clip } from './probe';
+import { probe, type Clip } from './probe/probe';
 import { asItIs, forTheWeb, type Published, type PublishOptions } from './publish';
 
 /** `web` makes clips that every browser plays. `copy` publishes them byte for byte. */

@@ -1,9 +1,9 @@
 // Puts the manifest together. Only a source that is gone loses its entry.
-import type { EntryMetadata, ImageEntry, Manifest, VideoEntry } from '../manifest';
-import { HASH_IN_NAME, imageEntry, urlOf, videoEntry, type Named } from './entry';
+import type { EntryMetadata, ImageEntry, Manifest, VideoEntry } from '../../manifest';
+import { HASH_IN_NAME, imageEntry, urlOf, videoEntry, type Named } from '../entry';
 import type { Finished } from './process-all';
 import type { Workshop } from './process-source';
-import { FORMAT_VERSION, urlsOf, withUrls } from './store/manifest-file';
+import { FORMAT_VERSION, urlsOf, withUrls } from '../store/manifest-file';
 
 export interface Assembled {
   manifest: Manifest;

@@ -1,20 +1,20 @@
 import path from 'node:path';
-import type { Manifest } from '../manifest';
+import type { Manifest } from '../../manifest';
 import { assemble, covers, type Assembled } from './assemble';
-import { outputPaths } from './entry';
-import { demand, UsageError } from './errors';
-import { Ffmpeg } from './media/video/ffmpeg';
-import type { VideoMode } from './media/video/render-video';
-import { DEFAULTS, settingsFrom, type PictureOptions } from './options';
+import { outputPaths } from '../entry';
+import { demand, UsageError } from '../errors';
+import { Ffmpeg } from '../media/video/ffmpeg';
+import type { VideoMode } from '../media/video/render-video';
+import { DEFAULTS, settingsFrom, type PictureOptions } from '../options';
 import { processAll, type Finished, type Progress } from './process-all';
 import type { Workshop } from './process-source';
 import { writeReport } from './report';
-import { discover, type Failure, type Unbuilt } from './sources/discover';
-import { Cache, type CacheRecord } from './store/cache';
-import { hashOf } from './store/hash';
-import { changedKeys, readManifest, urlsOf, writeManifest } from './store/manifest-file';
-import { OutputFolder } from './store/output-folder';
-import { recipesOf } from './store/recipe';
+import { discover, type Failure, type Unbuilt } from '../sources/discover';
+import { Cache, type CacheRecord } from '../store/cache';
+import { hashOf } from '../store/hash';
+import { changedKeys, readManifest, urlsOf, writeManifest } from '../store/manifest-file';
+import { OutputFolder } from '../store/output-folder';
+import { recipesOf } from '../store/recipe';
 import { sourceWarnings, urlWarnings } from './warnings';
 
 export interface BuildOptions extends PictureOptions {

@@ -1,4 +1,4 @@
-import { isoDate, offsetText } from '../metadata/dates';
+import { isoDate, offsetText } from '../../metadata/dates';
 import type { Clip } from './probe';
 
 /** The first has the offset of the place where it was filmed. */

@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import { count, someOf } from './errors';
+import { count, someOf } from '../errors';
 import type { Outcome } from './process-all';
 import type { Workshop } from './process-source';
-import type { Discovery } from './sources/discover';
-import { rootOf } from './sources/glob';
+import type { Discovery } from '../sources/discover';
+import { rootOf } from '../sources/glob';
 
 /** Frameworks serve these folders at the site's root. */
 const SERVED_FOLDER = /(?:^|\/)(?:public|static)(\/.*|$)/;

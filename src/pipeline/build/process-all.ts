@@ -1,7 +1,7 @@
-import { affordableThreads } from './capacity';
-import { MissingFfmpeg, SourceError } from './errors';
+import { affordableThreads } from '../capacity';
+import { MissingFfmpeg, SourceError } from '../errors';
 import { findUnchanged, processSource, type Processed, type Workshop } from './process-source';
-import type { Source, Unbuilt } from './sources/discover';
+import type { Source, Unbuilt } from '../sources/discover';
 
 export interface Progress {
   done: number;

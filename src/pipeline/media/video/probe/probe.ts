@@ -1,10 +1,10 @@
-import { SourceError } from '../../errors';
-import { readContainer, type Container } from './containers/read';
-import type { Ffmpeg } from './ffmpeg';
+import { SourceError } from '../../../errors';
+import { readContainer, type Container } from '../containers/read';
+import type { Ffmpeg } from '../ffmpeg';
 import { measure, notesInFrames, type Measures } from './packets';
 import { reportOn, type Report, type Stream } from './report';
 import { soundOf, type Sound } from './sound';
-import { toneMappingOf, type ColorTraits } from './tone-map';
+import { toneMappingOf, type ColorTraits } from '../tone-map';
 
 export interface Video extends Stream, Measures, ColorTraits {
   pixelFormat: string;

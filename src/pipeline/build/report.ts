@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { blurhashToDataURL } from '../placeholder/blurhash';
-import { escapeMarkup } from '../placeholder/ratio';
-import { inBatches, writeAtomically } from './store/atomic-write';
-import type { Failure } from './sources/discover';
-import { outputPaths, urlOf } from './entry';
-import { count } from './errors';
+import { blurhashToDataURL } from '../../placeholder/blurhash';
+import { escapeMarkup } from '../../placeholder/ratio';
+import { inBatches, writeAtomically } from '../store/atomic-write';
+import type { Failure } from '../sources/discover';
+import { outputPaths, urlOf } from '../entry';
+import { count } from '../errors';
 import type { Finished } from './process-all';
 
 const SHOWN_WIDTH = 480;

@@ -1,4 +1,4 @@
-import { isHarmlessTag } from './containers/read';
+import { isHarmlessTag } from '../containers/read';
 import type { Clip } from './probe';
 import type { Stream } from './report';
 

@@ -1,5 +1,5 @@
 // What only a pass over a stream tells. Nothing is decoded.
-import { inputArguments, type Ffmpeg } from './ffmpeg';
+import { inputArguments, type Ffmpeg } from '../ffmpeg';
 import type { Stream } from './report';
 
 export interface Measures {

@@ -1,6 +1,6 @@
 // Read from ffmpeg's own report, since a user who names an ffmpeg may have no ffprobe beside it.
-import { SourceError } from '../../errors';
-import { firstComplaint, inputArguments, type Ffmpeg } from './ffmpeg';
+import { SourceError } from '../../../errors';
+import { firstComplaint, inputArguments, type Ffmpeg } from '../ffmpeg';
 
 export interface Stream {
   /** For `-map`. */

@@ -1,4 +1,4 @@
-import { inputArguments, type Ffmpeg } from './ffmpeg';
+import { inputArguments, type Ffmpeg } from '../ffmpeg';
 import type { Stream } from './report';
 
 export interface Sound extends Stream {

@@ -3,22 +3,22 @@ import { mkdtemp, readFile, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { nameHash, outputPaths, summarize } from './entry';
-import { causeOf, SourceError } from './errors';
-import { mayStateAdobeRgb } from './media/formats/adobe-rgb';
-import type { Found } from './media/metadata/fields';
-import { readSidecars } from './media/metadata/sidecar';
-import { renderPicture } from './media/render-picture';
-import type { Ffmpeg } from './media/video/ffmpeg';
-import { renderVideo, type VideoMode } from './media/video/render-video';
-import type { Settings } from './options';
-import type { Source } from './sources/discover';
-import type { Cache, CacheRecord } from './store/cache';
-import { hashOf, hashOfFile } from './store/hash';
-import type { OutputFolder } from './store/output-folder';
-import { isOfThisRevision, REVISION, type Recipes } from './store/recipe';
-import { withUnixLineEnds } from './text';
-import { hasPreviewAsAsked, withPreviewAsAsked, type Made } from './with-preview';
+import { nameHash, outputPaths, summarize } from '../entry';
+import { causeOf, SourceError } from '../errors';
+import { mayStateAdobeRgb } from '../media/formats/adobe-rgb';
+import type { Found } from '../media/metadata/fields';
+import { readSidecars } from '../media/metadata/sidecar';
+import { renderPicture } from '../media/render-picture';
+import type { Ffmpeg } from '../media/video/ffmpeg';
+import { renderVideo, type VideoMode } from '../media/video/render-video';
+import type { Settings } from '../options';
+import type { Source } from '../sources/discover';
+import type { Cache, CacheRecord } from '../store/cache';
+import { hashOf, hashOfFile } from '../store/hash';
+import type { OutputFolder } from '../store/output-folder';
+import { isOfThisRevision, REVISION, type Recipes } from '../store/recipe';
+import { withUnixLineEnds } from '../text';
+import { hasPreviewAsAsked, withPreviewAsAsked, type Made } from '../with-preview';
 
 /** What all sources of a run are built with. */
 export interface Workshop {
