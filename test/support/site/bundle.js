@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
@@ -6,6 +7,15 @@ import { recipe } from '../package/docs.js';
 const root = path.resolve(import.meta.dirname, '../../..');
 const peer = (name) => path.join(root, 'test/peers/node_modules', name);
 const bundles = new Map();
+
+/** No two files of scenes have the same name, so a test need not give the folder. */
+function sceneFile(name) {
+  const scenes = path.join(root, 'test/browser/scenes');
+  return path.join(
+    scenes,
+    readdirSync(scenes, { recursive: true }).find((file) => path.basename(file) === `${name}.jsx`),
+  );
+}
 
 /** Lets a scene import an example from the docs, as `recipe:name.tsx`. */
 const recipes = {
@@ -25,7 +35,7 @@ function bundle(side, file, react, production) {
   if (!bundles.has(key)) {
     const options = {
       stdin: {
-        contents: `import * as scenes from './test/browser/scenes/${file}.jsx';
+        contents: `import * as scenes from ${JSON.stringify(sceneFile(file))};
           import run from './test/support/site/${side}.jsx';
           export default run(scenes);`,
         resolveDir: root,

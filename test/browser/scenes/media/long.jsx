@@ -1,5 +1,5 @@
 import { LazyImage, LazyLoad } from 'lazylens';
-import { times } from './log.js';
+import { times } from '../log.js';
 
 const GRID = { display: 'grid', gridTemplateColumns: 'repeat(auto-fill, minmax(300px, 1fr))' };
 const TILE = { display: 'block', height: 200, width: '100%' };

@@ -1,7 +1,7 @@
 import { keepPreviousData, QueryClient, QueryClientProvider, useInfiniteQuery } from '@tanstack/react-query';
 import { useLayoutEffect, useRef, useState } from 'react';
 import { InfiniteScroll } from 'lazylens';
-import { times } from './log.js';
+import { times } from '../log.js';
 
 /** `sizes` lists how many items each page has; the last one repeats up to `last`. */
 async function fetchPage(page, sizes) {

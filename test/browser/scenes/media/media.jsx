@@ -1,5 +1,5 @@
 import { LazyIframe, LazyVideo } from 'lazylens';
-import { log, times } from './log.js';
+import { log, times } from '../log.js';
 
 const keep = (element) => void (globalThis.forwarded = element);
 

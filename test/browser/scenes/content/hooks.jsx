@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import { lazyComponent, useInView, useLazyBackground, useLoadInView, useOnInView } from 'lazylens';
-import { log, times } from './log.js';
+import { log, times } from '../log.js';
 
 const FAR = { height: 100, margin: '1000px 0' };
 

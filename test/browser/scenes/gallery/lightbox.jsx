@@ -7,7 +7,7 @@ import Download from 'yet-another-react-lightbox/plugins/download';
 import Slideshow from 'yet-another-react-lightbox/plugins/slideshow';
 import Thumbnails from 'yet-another-react-lightbox/plugins/thumbnails';
 import Zoom from 'yet-another-react-lightbox/plugins/zoom';
-import { log } from './log.js';
+import { log } from '../log.js';
 
 const PLUGINS = { Download, Slideshow, Thumbnails, Zoom };
 

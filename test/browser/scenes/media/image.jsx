@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { createPortal } from 'react-dom';
 import { LazyImage, LazyLoad } from 'lazylens';
-import { log, times } from './log.js';
+import { log, times } from '../log.js';
 
 const SIZE = { width: 400, height: 300 };
 

@@ -1,7 +1,7 @@
 // Components in the surroundings that real pages give them.
 import * as React from 'react';
 import { LazyIframe, LazyImage, LazyLoad, LazyVideo, useLazyBackground } from 'lazylens';
-import { log, times } from './log.js';
+import { log, times } from '../log.js';
 
 const SIZE = { width: 200, height: 150 };
 const NEVER = new Promise(() => {});

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { LazyGallery } from 'lazylens';
-import { log, times } from './log.js';
+import { log, times } from '../log.js';
 
 export function Gallery({
   count = 40,

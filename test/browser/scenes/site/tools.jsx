@@ -2,7 +2,7 @@
 import { Readability } from '@mozilla/readability';
 import { LazyIframe, LazyImage, LazyLoad } from 'lazylens';
 import { useState } from 'react';
-import { log, times } from './log.js';
+import { log, times } from '../log.js';
 
 export { MediumZoom, ReactZoom } from 'recipe:zoom.tsx';
 

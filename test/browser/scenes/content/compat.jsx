@@ -1,7 +1,7 @@
 // The same pages for lazylens and for the real react-lazyload.
 import * as original from 'react-lazyload';
 import * as ours from 'lazylens';
-import { times } from './log.js';
+import { times } from '../log.js';
 
 const Card = ({ index, text }) => (
   <p data-card={index} style={{ height: 200, margin: 0 }}>

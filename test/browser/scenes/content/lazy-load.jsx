@@ -1,6 +1,6 @@
 import { useLayoutEffect } from 'react';
 import LazyLoad from 'lazylens';
-import { log, times } from './log.js';
+import { log, times } from '../log.js';
 
 export function Cards({ count = 40, first = {}, ...props }) {
   useLayoutEffect(
