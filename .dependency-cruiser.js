@@ -64,7 +64,7 @@ export default {
       }),
     ),
     rule('no-react-in-node', '^src/(pipeline|cli|integrations)/', { path: 'node_modules/react' }),
-    rule('demo-uses-the-public-api', '^demo/', { path: '^src/', pathNot: '^src/(\\w+/)?index\\.ts$' }),
+    rule('demo-uses-the-public-api', '^demo/', { path: '^src/', pathNot: '/index\\.ts$' }),
   ],
   options: {
     // Imports of types count too.

@@ -21,7 +21,7 @@ const ONLY_THE_GALLERY = 'header,.dock,.hero,.code,figcaption{display:none!impor
 async function film(browser: Browser, origin: string, loader: string): Promise<Buffer[]> {
   const tab = await browser.newPage({ viewport: SCREEN, deviceScaleFactor: 2, colorScheme: 'light' });
   await tab.addInitScript(
-    (other) => sessionStorage.setItem('loader', other!),
+    (other) => sessionStorage.setItem('loader', other),
     LOADERS.find((each) => each !== loader),
   );
   await tab.goto(origin);
