@@ -45,7 +45,7 @@ function each(folders, allowed) {
   return Object.fromEntries(folders.map((folder) => [folder, allowed]));
 }
 
-const anyOf = (names) => `(${names.trim().replaceAll(' ', '|')})[/.]`;
+const anyOf = (names) => `(${names.trim().replaceAll(' ', '|')})([/.]|$)`;
 const rule = (name, from, to) => ({ name, severity: 'error', from: { path: from }, to });
 
 export default {
@@ -59,7 +59,7 @@ export default {
     ),
     ...Object.entries(PACKAGES).map(([folder, allowed]) =>
       rule('few-packages-in-the-browser', `^src/${folder}/`, {
-        pathNot: ['^src/', ...(allowed ? [`^(node_modules/)?${anyOf(allowed)}`] : [])],
+        pathNot: ['^src/', ...(allowed ? [`^(node_modules/|)${anyOf(allowed)}`] : [])],
         dependencyTypesNot: ['type-only'],
       }),
     ),
