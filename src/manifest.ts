@@ -6,26 +6,26 @@ interface EntryBase {
   color: string;
   blurhash: string;
   thumbnail: string;
-  /** The URL of a file of about 2 kB, which shows on a slow link until the picture is there. */
+  /** The URL of a file of about 2 kB, which shows on a slow connection until the image arrives. */
   preview?: string;
 }
 
-/** One photo: exactly the props of `LazyImage`, less `alt`. */
+/** One photo: exactly the props of `LazyImage`, except `alt`. */
 export interface ImageEntry extends EntryBase {
   srcSet?: string;
   sources?: { type: string; srcSet: string }[];
 }
 
-/** One clip: exactly the props of `LazyVideo`. */
+/** One video: exactly the props of `LazyVideo`. */
 export interface VideoEntry extends EntryBase {
   poster?: string;
   /** In seconds. */
   duration?: number;
 }
 
-/** What `--metadata` adds to an entry. Components keep all but an image's `alt` out of the page. */
+/** What `--metadata` adds to an entry. If you spread the entry, only an image's `alt` becomes an attribute. */
 export interface EntryMetadata {
-  /** When it was taken, in ISO 8601. It has an offset only if the file had one. */
+  /** When it was taken, in ISO 8601. It has a UTC offset only if the file had one, and may be only a year. */
   date?: string;
   caption?: string;
   alt?: string;

@@ -75,7 +75,7 @@ async function acting(change: () => void): Promise<void> {
   }
 }
 
-/** Puts every element out of view, until `setInView` says otherwise. Call it before rendering. Returns its undo. */
+/** Puts every element out of view, until `setInView` says otherwise. Call it before rendering. Returns a function that ends the control. */
 export function controlInView(): () => void {
   const original = Object.getOwnPropertyDescriptor(globalThis, 'IntersectionObserver');
   Object.defineProperty(globalThis, 'IntersectionObserver', {
@@ -112,8 +112,8 @@ function settleImages(type: 'load' | 'error', scope: Element): Promise<void> {
   return acting(() => images.forEach((image) => image.dispatchEvent(new Event(type))));
 }
 
-/** Lets the images that are loading arrive: this one, those inside this element, or all. */
+/** Finishes the images that are loading: this one, those inside this element, or all. */
 export const loadImages = (scope: Element = document.body): Promise<void> => settleImages('load', scope);
 
-/** Lets the images that are loading fail for good, with no retries. */
+/** Makes the images that are loading fail, with no retries. */
 export const failImages = (scope: Element = document.body): Promise<void> => settleImages('error', scope);

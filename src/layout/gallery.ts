@@ -13,11 +13,11 @@ export interface GalleryOptions<T> {
   gap?: number;
   /** For `rows`: the height to aim at. By default 240, and less on a phone. */
   rowHeight?: number;
-  /** For `masonry` and `grid`: the least width of a column. By default 240, with two columns on a phone. */
+  /** For `masonry` and `grid`: the minimum width of a column. By default 240, with two columns on a phone. */
   columnWidth?: number;
   /** For `masonry`, and for a virtual gallery: the pixels below each picture, for its caption or for what `renderItem` adds. */
   captionHeight?: number;
-  /** `overlay` lays captions over the foot of their pictures. `none` keeps them for screen readers and the lightbox. */
+  /** `overlay` lays captions over the bottom of their pictures. `none` keeps them for screen readers and the lightbox. */
   captions?: 'below' | 'overlay' | 'none';
   /** The gallery's own texts, for other languages than English. */
   labels?: Partial<GalleryLabels>;

@@ -9,7 +9,7 @@ export interface LazyBoxProps extends Placeholder {
   aspectRatio?: number | string;
   /** Shown in the same box when loading has failed. */
   fallback?: ReactNode;
-  /** How many pixels from the screen loading may start. The default follows the speed of the link. */
+  /** How many pixels from the viewport loading may start. The default follows the speed of the connection. */
   offset?: number;
 }
 

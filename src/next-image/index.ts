@@ -58,7 +58,7 @@ function previewAmong(candidates: Candidate[]): Pick<Photo, 'preview'> {
   return pays ? { preview: nearest.url } : {};
 }
 
-/** The photo's entry, with candidates from Next's image optimiser. Plain data, which spreads into `LazyImage`. */
+/** The photo's entry, with a `srcSet` from Next's image optimiser. Plain data, which spreads into `LazyImage`. */
 export function nextImage<Given extends Photo>(
   given: Given | { default: Given },
   { quality, preview }: NextImageOptions = {},

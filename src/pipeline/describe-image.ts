@@ -14,7 +14,7 @@ import { withPreviewAsAsked } from './with-preview';
 export interface DescribeOptions extends PictureOptions {
   /** Names the picture in `src` and its resized files. The default is the file's name, or `image.<format>`. */
   name?: string;
-  /** Reading stops here. The default is 100 MB for a Response, a Blob or a URL. */
+  /** A larger input is refused. The default is 100 MB for a Response, a Blob or a URL. */
   maxBytes?: number;
 }
 

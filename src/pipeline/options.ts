@@ -18,7 +18,7 @@ export interface PictureOptions extends CropOptions {
   formats?: readonly (Format | 'jpg' | Uppercase<Format | 'jpg'>)[];
   /** 1 to 100. */
   quality?: number;
-  /** Reads `date`, `caption`, `alt` and `credit` from the files, and keeps creator and copyright in the resized ones. */
+  /** Reads `date`, `caption`, `alt` and `credit` from the files and their sidecars. Resized images then keep their credit. */
   metadata?: boolean;
   /** With `outDir`, a heavy picture gets a preview of about 2 kB, unless this is `false`. */
   preview?: boolean;

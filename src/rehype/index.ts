@@ -7,7 +7,7 @@ export interface RehypeOptions {
   manifest: Manifest;
   /** The folder that the manifest was built from. */
   root: string | URL;
-  /** How wide pictures are drawn. Without it, the laid-out width chooses. */
+  /** The `sizes` attribute. Without it, each image's width on the page chooses its file. */
   sizes?: string;
   /** How many of a file's first pictures load at once, at high priority. */
   priority?: number;

@@ -1,7 +1,7 @@
 import { DEFAULT_WIDTHS, PREVIEW_QUALITY, PREVIEW_WIDTH, widthsUpTo } from '../widths';
 
 export interface RemoteImageOptions {
-  /** Whatever names the picture to `loader`. */
+  /** The image's URL or id, which is passed to `loader`. */
   src: string;
   /** The original's size in pixels. */
   width: number;

@@ -19,7 +19,9 @@ test("the README's steps work in a new Vite app", async ({ page, printed, scratc
   await run(scratch, 'npm', 'create', '--yes', 'vite@8', '--', 'new-app', '--template', 'react-ts', '--no-interactive');
   const app = path.join(scratch, 'new-app');
   cpSync(path.join(ROOT, 'fixtures/photos/sunset.jpg'), path.join(app, 'photos/trip/pier.jpg'));
-  const steps = blocksOf('README.md', 'sh').find((block) => block.includes('lazylens build'));
+  const steps = blocksOf('README.md', 'sh')
+    .filter((block) => /npm install|lazylens build/.test(block))
+    .join('');
   await run(app, 'sh', '-ec', steps.replace(/git\+\S+/, tarball));
   writeFileSync(path.join(app, 'src/pier.tsx'), recipe('src/pier.tsx'));
   writeFileSync(path.join(app, 'src/App.tsx'), `export { Pier as default } from './pier';\n`);

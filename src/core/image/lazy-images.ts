@@ -32,7 +32,7 @@ function loaderFor(image: HTMLImageElement, maxDensity?: number): ImageLoader {
   });
 }
 
-/** Loads every `<img data-src>` under `root` through the queue, also those added later. Returns its undo. */
+/** Loads every `<img data-src>` under `root` as it comes near the viewport, also those added later. Returns a function that stops it. */
 export function lazyImages(root: ParentNode & Node = document, { maxDensity }: LazyImagesOptions = {}): Undo {
   checkMaxDensity('lazyImages', maxDensity);
   const loaders = new Map<Node, ImageLoader>();

@@ -1,11 +1,11 @@
 import { doNothing, type Undo } from '../dom/undo';
 import { canObserve, isSameList, listen, type ObserverSettings } from './observer-pool';
 
-/** Pixels around the screen that count as in view. `[a, b]` is a below and to the right, b above and to the left. */
+/** Pixels around the viewport that count as in view. `[a, b]` is a below and to the right, b above and to the left. */
 export type Offset = number | readonly number[];
 
 export interface ObserveOptions {
-  /** The scroller to measure against. The default is the screen. */
+  /** The scroll container to measure against. The default is the viewport. */
   root?: Element | Document | null;
   /** Passed to IntersectionObserver as it is. Replaces `offset`. */
   rootMargin?: string;
@@ -53,7 +53,7 @@ function largestShare({ boundingClientRect: box, rootBounds: screen }: Intersect
   return share > 0 && share < 1 ? share * 0.99 : 1;
 }
 
-/** Calls back with the element's first state and with every change. Returns its undo. */
+/** Calls back with whether the element is in view, at the start and at every change. Returns a function that stops it. */
 export function observe(element: Element, callback: ObserveCallback, options: ObserveOptions = {}): Undo {
   if (!canObserve()) {
     callback(true);

@@ -10,7 +10,7 @@ export interface LazyImageProps extends Omit<ImgHTMLAttributes<HTMLImageElement>
   sources?: readonly PictureSource[];
   /** Other pictures for media queries, each a whole entry. The first that matches wins. */
   alternates?: readonly Alternate[];
-  /** The URL of a small file, which a slow link shows between the placeholder and the picture. */
+  /** The URL of a small file, which shows on a slow connection until the image arrives. */
   preview?: string;
   /** How often a failed download is tried again. The default is 2. */
   retries?: number;
@@ -18,7 +18,7 @@ export interface LazyImageProps extends Omit<ImgHTMLAttributes<HTMLImageElement>
   maxDensity?: number;
   /** For the page's main picture: loads at once, at high priority, and is preloaded in server HTML. */
   priority?: boolean;
-  /** Leaves the timing to the browser's `loading="lazy"`. */
+  /** Lets the browser's `loading="lazy"` decide when to load. */
   native?: boolean;
   /** Covers the nearest positioned ancestor. Needs no width and height. */
   fill?: boolean;

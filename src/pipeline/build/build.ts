@@ -20,11 +20,11 @@ import { sourceWarnings, urlWarnings } from './warnings';
 export interface BuildOptions extends PictureOptions {
   /** Folders, files and globs. */
   inputs: readonly string[];
-  /** Where the manifest goes. With `false` it is only returned, and nothing is pruned. */
+  /** Where the manifest goes. With `false` it is only returned, and no old file is deleted. */
   manifest?: string | false;
   /** The default is `.lazylens-cache` beside the manifest. */
   cacheDir?: string;
-  /** Write nothing, and only find out what is stale. */
+  /** Write nothing, and only find out what is out of date. */
   check?: boolean;
   /** An HTML page to write, which shows each placeholder beside its picture. */
   report?: string;
@@ -32,7 +32,7 @@ export interface BuildOptions extends PictureOptions {
   ffmpeg?: string;
   /** With `outDir`: `web` makes clips that every browser plays, and `copy` publishes them byte for byte. */
   videos?: VideoMode;
-  /** The most pixels on the long side of a clip that is published for the web. */
+  /** The maximum length of a published video's long side, in pixels. */
   videoSize?: number;
   onProgress?(this: void, progress: Progress): void;
 }

@@ -20,7 +20,7 @@ export interface DescribeRemoteOptions extends DescribeOptions {
   cacheDir?: string;
   /** The seconds after which the host is asked whether the picture has changed. The default is a day. */
   maxAge?: number;
-  /** The most milliseconds for one download. The default is 30,000. */
+  /** The time limit for one download, in milliseconds. The default is 30,000. */
   timeout?: number;
 }
 

@@ -9,7 +9,7 @@ export interface UseInViewOptions extends InViewOptions {
 export interface InViewResult {
   ref: InViewRef;
   inView: boolean;
-  /** The record of the last change. */
+  /** The IntersectionObserverEntry of the last change. */
   entry?: IntersectionObserverEntry;
 }
 

@@ -38,7 +38,7 @@ function useElement(): [HTMLElement | null, LazyBackgroundResult['ref']] {
   return [element, ref];
 }
 
-/** Sends an element's CSS background image through the queue. A manifest entry serves as the options. */
+/** Loads an element's CSS background image when it comes near the viewport. You can pass a manifest entry. */
 export function useLazyBackground(options: LazyBackgroundOptions): LazyBackgroundResult {
   const { src, offset, retries } = options;
   const [element, ref] = useElement();

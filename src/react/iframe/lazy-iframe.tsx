@@ -13,13 +13,13 @@ export interface LazyIframeProps
   extends Omit<IframeHTMLAttributes<HTMLIFrameElement>, 'children' | 'loading'>, LazyBoxProps {
   /** Names the frame, its button and its link. */
   title: string;
-  /** `visible` loads when near. `click` contacts nobody until the reader presses the button. */
+  /** `visible` loads when near. With `click`, the embedded site gets no request until the reader presses the button. */
   activate?: 'visible' | 'click';
   /** The URL of a picture to show until the frame has loaded. */
   poster?: string;
   /** Use YouTube's own picture as the poster. This contacts YouTube before any click. */
   youTubeThumbnail?: boolean;
-  /** What the button shows in place of a play sign. It must hold no other control. */
+  /** What the button shows in place of a play sign. Do not put links or other buttons in it. */
   facade?: ReactNode;
 }
 

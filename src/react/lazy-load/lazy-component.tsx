@@ -40,7 +40,7 @@ function WhenLoaded({ chunk, options, props }: LoadedProps): ReactNode {
   );
 }
 
-/** A component whose code is fetched only when it comes near the screen. */
+/** A component whose code is fetched only when it comes near the viewport. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the bound that React.lazy has
 export function lazyComponent<C extends ComponentType<any>>(
   load: () => Promise<{ default: C }>,

@@ -25,7 +25,7 @@ function wrapperAttributes(props: LazyLoadProps): object {
 /** What a ref holds. In react-lazyload the name is a class, so its users write `useRef<LazyLoad>(null)`. */
 export type LazyLoad = HTMLElement;
 
-/** Mounts its children when they come near the screen. A drop-in for react-lazyload. */
+/** Mounts its children when they come near the viewport. A drop-in for react-lazyload. */
 export const LazyLoad = /* @__PURE__ */ forwardRef<HTMLElement, LazyLoadProps>(
   function LazyLoad(props, forwarded): ReactElement {
     const Wrapper = props.as ?? 'div';

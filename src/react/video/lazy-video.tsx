@@ -29,7 +29,7 @@ function PosterWithoutScripts({ url, fit = 'contain' }: { url: string; fit?: str
   );
 }
 
-/** A `<video>` that requests nothing until it is near, and autoplays only while it is on screen. */
+/** A `<video>` that requests nothing until it is near, and autoplays only while it is in the viewport. */
 export const LazyVideo = /* @__PURE__ */ forwardRef<HTMLVideoElement, LazyVideoProps>(
   function LazyVideo(props, forwarded): ReactElement {
     const { src, poster, style, fallback } = props;

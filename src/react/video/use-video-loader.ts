@@ -7,7 +7,7 @@ import { useLoader } from '../shared/use-loader';
 import { developmentChecks } from '../shared/warnings';
 
 export interface LazyVideoProps extends VideoHTMLAttributes<HTMLVideoElement>, LazyBoxProps {
-  /** The URL of a small file, which a slow link shows between the placeholder and the poster. */
+  /** The URL of a small file, which shows on a slow connection until the poster arrives. */
   preview?: string;
   /** How often a failed download is tried again. The default is 2. */
   retries?: number;
