@@ -79,6 +79,18 @@ test("Takeout's time in UTC keeps the camera's local time, unless it was changed
   expect((await build(space)).manifest.images['a.jpg'].date).toBe('1965-01-01T00:00:00Z');
 });
 
+test.for([
+  ['exif:DateTimeOriginal="2024-05-06"', '2024-05-06T07:08:09+02:00'],
+  ['exif:DateTimeOriginal="2024:05:06 07:08:09.000"', '2024-05-06T07:08:09+02:00'],
+  ['exif:DateTimeOriginal="0001:01:01 00:00:00"', '2024-05-06T07:08:09+02:00'],
+  ['xmp:Rating="3" xmp:ModifyDate="2026-01-01T10:00:00"', '2024-05-06T07:08:09+02:00'],
+  ['exif:DateTimeOriginal="2024:05:06 08:08:09"', '2024-05-06T08:08:09'],
+])('a sidecar with %s gives %s', async ([attributes, date], { space }) => {
+  await space.write({ 'a.jpg': photo(), 'a.jpg.xmp': xmpOf('').replace('rdf:about=""', attributes) });
+  writeTags(space.at('a.jpg'), '-EXIF:DateTimeOriginal=2024:05:06 07:08:09', '-OffsetTimeOriginal=+02:00');
+  expect(fieldsOf(await describeImage(space.at('a.jpg'), { metadata: true }))).toEqual({ date });
+});
+
 test('an edit is noticed, and decodes the picture again only if its rights change', async ({ space }) => {
   const options = { outDir: space.at('out') };
   await space.write({ 'in/a.jpg': photo(), 'in/a.xmp': xmpOf('One') });

@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { EntryMetadata } from '../../../manifest';
 import { causeOf } from '../../errors';
 import { guessText } from '../../text';
-import { onClockOf, withOffsetAmong } from './dates';
+import { onClockOf } from './dates';
 import { foundIn, type Blocks, type Found } from './fields';
 import { parseXmp } from './xmp';
 
@@ -59,5 +59,7 @@ export async function readSidecars(files: string[]): Promise<Found | undefined> 
 
 /** A sidecar wins over the file. Where both mean one moment, the file may know the local time or the offset. */
 export function withSidecar(own: EntryMetadata = {}, { date, ...texts }: EntryMetadata = {}): EntryMetadata {
-  return { ...own, ...(date && { date: withOffsetAmong(onClockOf(date, own.date), [own.date]) }), ...texts };
+  // Some programs copy only the day, and the time of day would be lost.
+  const isNews = date && !own.date?.startsWith(date);
+  return { ...own, ...(isNews && { date: onClockOf(date, own.date) }), ...texts };
 }
