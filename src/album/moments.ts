@@ -19,7 +19,7 @@ interface Stated {
 const DAY_MS = 86_400_000;
 
 function offsetIn(text: string): number | undefined {
-  const [, sign, hours, minutes] = /(?<=[T:]\d\d(?:\.\d+)?|GMT)([+-])(\d\d):(\d\d)(?::\d\d)?$/.exec(text) ?? [];
+  const [, sign, hours, minutes] = /(?:[T:]\d\d(?:\.\d+)?|GMT)([+-])(\d\d):(\d\d)(?::\d\d)?$/.exec(text) ?? [];
   return sign ? Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) * 60_000 : undefined;
 }
 
