@@ -6,7 +6,7 @@ import { OutputFolder } from '../../../src/pipeline/store/output-folder';
 import lazylens from '../../../src/integrations/vite';
 import { createWorkspace, photo } from '../../support/pipeline/workspace.js';
 
-vi.mock('../../../src/pipeline/build', { spy: true });
+vi.mock('../../../src/pipeline/build/build', { spy: true });
 vi.mock('../../../src/pipeline/store/hash', { spy: true });
 
 let space;
