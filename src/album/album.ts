@@ -17,7 +17,7 @@ export interface AlbumOptions {
   timeZone?: string;
 }
 
-const ORDERS = ['name', 'newest', 'oldest'];
+export const ORDERS = ['name', 'newest', 'oldest'];
 const MOST_FOLDERS_NAMED = 20;
 
 function prefixOf(folder: string): string {

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { ORDERS } from '../album/album';
 import { SECTIONS } from '../album/sections';
 import { count } from '../pipeline/errors';
 import { DEFAULTS } from '../pipeline/options';
@@ -22,7 +23,7 @@ export function addAlbumCommand(program: Command): void {
     .requiredOption('--out-dir <dir>', 'where index.json and the pages go')
     .requiredOption('--base <url>', 'the URL at which that folder is served')
     .option('--manifest <file>', 'the manifest to read', DEFAULTS.manifest)
-    .addOption(new Option('--order <order>', 'how to sort').choices(['name', 'newest', 'oldest']).default('name'))
+    .addOption(new Option('--order <order>', 'how to sort').choices(ORDERS).default('name'))
     .addOption(new Option('--sections <kind>', 'what gets a heading').choices(SECTIONS))
     .option('--locale <tag>', "the language of the months' names", 'en')
     .option('--time-zone <name>', 'for dates that state no offset, such as Europe/Paris')

@@ -28,3 +28,8 @@ export function isSidecarName(name: string): boolean {
 export function isPassedOver(name: string): boolean {
   return /^(\.|node_modules$|@eaDir$|__MACOSX$)/.test(name);
 }
+
+/** Names that a disk of Windows or macOS takes for one. */
+export function folded(name: string): string {
+  return name.normalize('NFC').toLowerCase();
+}

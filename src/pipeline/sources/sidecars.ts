@@ -1,7 +1,7 @@
 // Finds the sidecars of a picture or a clip by their names.
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
-import { isPassedOver, isSidecarName } from './names';
+import { folded, isPassedOver, isSidecarName } from './names';
 
 /** Google Takeout cuts a sidecar's name to this length, before it adds a number and `.json`. */
 const LONGEST_TAKEOUT_NAME = 46;
@@ -11,10 +11,6 @@ const EDITED = /-(edited|bearbeitet|modifié|editado|ha editado|editat|modificat
 
 /** The files of one folder, by what they describe. */
 type Sidecars = Map<string, string>;
-
-function folded(name: string): string {
-  return name.normalize('NFC').toLowerCase();
-}
 
 /** Takeout's many spellings become one: `a.jpg.supplemental-me(1).json` is `a.jpg(1).json`. */
 function keyOf(name: string): string {

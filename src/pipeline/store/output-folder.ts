@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { copyFile, readFile, rename, rm, rmdir } from 'node:fs/promises';
 import path from 'node:path';
 import { HASH_IN_NAME } from '../entry';
-import { isPassedOver } from '../sources/names';
+import { folded, isPassedOver } from '../sources/names';
 import { withUnixLineEnds } from '../text';
 import { replaceFile, TEMPORARY_NAME, writeAtomically } from './atomic-write';
 import { hashOf, hashOfFile } from './hash';
@@ -24,11 +24,6 @@ function listFiles(root: string, relative = '', listing: Listing = { files: new 
     // What cannot be listed counts as missing, and writing it reports the cause.
   }
   return listing;
-}
-
-/** Names that a disk of Windows or macOS takes for one. */
-function folded(file: string): string {
-  return file.normalize('NFC').toLowerCase();
 }
 
 /** The folder of resized files. Paths are relative, with forward slashes. */

@@ -1,5 +1,5 @@
 // sharp cannot write an animated AVIF, so its metadata is blanked where it lies. No offset in the file changes.
-import { boxesIn, type Box } from './boxes';
+import { boxesIn, VERSION_AND_FLAGS, type Box } from './boxes';
 
 const SAMPLE_TABLES = 'stsd stts ctts cslg stss sdtp stsc stsz stco co64 sgpd sbgp';
 /** The boxes that a picture needs, by the box that they may be in. */
@@ -18,13 +18,11 @@ const PICTURE_TRACKS = ['pict', 'vide', 'auxv'];
 const PRIVATE_PROPERTIES = ['udes', 'crtt', 'mdft', 'uuid'];
 /** These start with the times at which the file was made and changed. */
 const HEADERS_WITH_TIMES = ['mvhd', 'tkhd', 'mdhd'];
-/** A "full" box starts with a version and three bytes of flags. */
-const FULL = 4;
 
 type Range = [start: number, length: number];
 
 function childrenOf({ type, body }: Box): Box[] {
-  return boxesIn(type === 'meta' ? body.subarray(FULL) : body);
+  return boxesIn(type === 'meta' ? body.subarray(VERSION_AND_FLAGS) : body);
 }
 
 function below(box: Box | undefined, ...types: string[]): Box | undefined {
@@ -53,19 +51,20 @@ function blankUnneeded(parent: Box): void {
   for (const box of childrenOf(parent)) {
     const isNeeded = NEEDED[parent.type]!.split(' ').includes(box.type) && (box.type !== 'trak' || isPictureTrack(box));
     if (!isNeeded) blank(box);
-    else if (HEADERS_WITH_TIMES.includes(box.type)) box.body.fill(0, FULL, FULL + (box.body[0] === 1 ? 16 : 8));
-    else if (NEEDED[box.type]) blankUnneeded(box);
+    else if (HEADERS_WITH_TIMES.includes(box.type)) {
+      box.body.fill(0, VERSION_AND_FLAGS, VERSION_AND_FLAGS + (box.body[0] === 1 ? 16 : 8));
+    } else if (NEEDED[box.type]) blankUnneeded(box);
   }
 }
 
 /** Gives the other items a type that decoders pass over. Returns the ids of the pictures. */
 function disownOtherItems({ body }: Box): Set<number> {
   const pictures = new Set<number>();
-  for (const entry of boxesIn(body.subarray(FULL + (body[0] === 0 ? 2 : 4)))) {
+  for (const entry of boxesIn(body.subarray(VERSION_AND_FLAGS + (body[0] === 0 ? 2 : 4)))) {
     const idLength = entry.body[0] === 2 ? 2 : 4;
-    const typeAt = FULL + idLength + 2;
+    const typeAt = VERSION_AND_FLAGS + idLength + 2;
     if (PICTURE_ITEMS.includes(entry.body.toString('latin1', typeAt, typeAt + 4))) {
-      pictures.add(entry.body.readUIntBE(FULL, idLength));
+      pictures.add(entry.body.readUIntBE(VERSION_AND_FLAGS, idLength));
     } else entry.body.fill(0, typeAt).write('free', typeAt, 'latin1');
   }
   return pictures;
@@ -74,7 +73,7 @@ function disownOtherItems({ body }: Box): Set<number> {
 /** Where the items with these ids lie. `inlineStart` is where the data inside the `meta` box begins. */
 function rangesOfItems({ body }: Box, ids: Set<number>, inlineStart: number): Range[] {
   const [version = 0] = body;
-  const next = readerOf(body, FULL);
+  const next = readerOf(body, VERSION_AND_FLAGS);
   const sizes = next(2);
   const [offsetSize, lengthSize, baseSize, indexSize] = [sizes >> 12, (sizes >> 8) & 15, (sizes >> 4) & 15, sizes & 15];
   const idSize = version < 2 ? 2 : 4;
@@ -97,9 +96,9 @@ function rangesOfItems({ body }: Box, ids: Set<number>, inlineStart: number): Ra
 function rangesOfFrames(track: Box): Range[] {
   const tables = below(track, 'mdia', 'minf', 'stbl');
   const long = below(tables, 'co64');
-  const nextPlace = readerOf((long ?? below(tables, 'stco'))!.body, FULL);
-  const nextRun = readerOf(below(tables, 'stsc')!.body, FULL);
-  const nextSize = readerOf(below(tables, 'stsz')!.body, FULL);
+  const nextPlace = readerOf((long ?? below(tables, 'stco'))!.body, VERSION_AND_FLAGS);
+  const nextRun = readerOf(below(tables, 'stsc')!.body, VERSION_AND_FLAGS);
+  const nextSize = readerOf(below(tables, 'stsz')!.body, VERSION_AND_FLAGS);
   const framesFrom = new Map<number, number>();
   for (let runs = nextRun(4); runs > 0; runs--) {
     framesFrom.set(nextRun(4), nextRun(4));

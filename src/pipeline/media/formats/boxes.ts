@@ -15,6 +15,8 @@ export interface BoxHeader {
 }
 
 export const LONGEST_HEADER = 16;
+/** A "full" box starts with a version and three bytes of flags. */
+export const VERSION_AND_FLAGS = 4;
 
 export function headerOf(bytes: Buffer, remaining: number): BoxHeader | undefined {
   if (bytes.length < 8) return undefined;

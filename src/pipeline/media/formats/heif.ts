@@ -1,6 +1,6 @@
 // What sharp does not tell of a HEIC or AVIF file.
 import { SourceError } from '../../errors';
-import { boxesIn, type Box } from './boxes';
+import { boxesIn, VERSION_AND_FLAGS, type Box } from './boxes';
 
 export interface HeifFacts {
   /** The item to show, which need not be the first. */
@@ -11,8 +11,6 @@ export interface HeifFacts {
 
 /** PQ and HLG, by their numbers in ITU-T H.273. */
 const HDR_TRANSFERS = [16, 18];
-/** A "full" box starts with a version and three bytes of flags. */
-const VERSION_AND_FLAGS = 4;
 
 function bodyOf(boxes: Box[], type: string): Buffer | undefined {
   return boxes.find((box) => box.type === type)?.body;

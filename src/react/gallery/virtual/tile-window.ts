@@ -2,6 +2,7 @@
 import { after, listenTo, onNextFrame } from '../../../core/dom/events';
 import { onResize } from '../../../core/dom/resize';
 import { doNothing, undoAll, type Undo } from '../../../core/dom/undo';
+import { FARTHEST_LOOK_AHEAD_PX } from '../../../core/queue/policy';
 import { observe } from '../../../core/visibility/observe';
 import { ancestorsOf } from '../../../core/visibility/scrollers';
 import type { Catalogue } from '../use-source';
@@ -27,8 +28,6 @@ export interface Rendered {
   measured?: Measured;
 }
 
-/** As far as the queue ever looks ahead. */
-const REACH_PX = 1600;
 /** Tiles are mounted a few rows at a time, when less than this share of the reach is left. */
 const LEAST_SHARE = 0.75;
 /** It leaves room, below 400, for the tiles that are kept for other reasons. */
@@ -156,7 +155,7 @@ export class TileWindow {
       return visible;
     }
 
-    let reach = REACH_PX;
+    let reach = FARTHEST_LOOK_AHEAD_PX;
     let near = within(reach);
     while (near.length > MOST_NEAR && reach > 1) {
       reach /= 2;
