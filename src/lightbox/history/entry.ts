@@ -1,4 +1,5 @@
 // Reads and writes what the current history entry says of the lightbox.
+import { navigationApi } from '../../core/dom/navigation';
 
 /** In the state of an entry that the lightbox has added. */
 export interface Mark {
@@ -15,27 +16,8 @@ export interface Place {
   url: URL;
 }
 
-interface NavigationEntry {
-  key: string;
-  index: number;
-  url: string | null;
-  sameDocument: boolean;
-}
-
-/** The part of the Navigation API that is used here. */
-interface Navigation extends EventTarget {
-  currentEntry: NavigationEntry | null;
-  entries(): NavigationEntry[];
-}
-
 const MARK = 'lazylensLightbox';
 const PREFIX = '#photo=';
-
-/** Older browsers lack it, and it has no entries in a sandboxed frame. */
-export function navigationApi(): Navigation | undefined {
-  const { navigation } = window as { navigation?: Navigation };
-  return navigation?.currentEntry ? navigation : undefined;
-}
 
 export function currentPlace(): Place {
   return { key: navigationApi()?.currentEntry?.key ?? history.length, url: new URL(location.href) };

@@ -1,8 +1,9 @@
 // Holds the open item's name in the history, for all galleries of the page.
 import { listenTo } from '../../core/dom/events';
+import { navigationApi } from '../../core/dom/navigation';
 import type { Undo } from '../../core/dom/undo';
 import { currentMark, currentPlace, isSamePage, linkTo, markForFollowedLink, nameInUrl } from './entry';
-import { navigationApi, passOffAsLinkWithinPage, writeEntry, type Mark } from './entry';
+import { passOffAsLinkWithinPage, writeEntry, type Mark } from './entry';
 
 /** A gallery, as the function that tells it of a change. */
 export type Listener = () => void;

@@ -1,11 +1,8 @@
 // Keeps a gallery's bookmark for each entry of the history. With no Navigation API, the browser's own scroll restoration must do.
 import { after, listenTo } from '../../../core/dom/events';
+import { navigationApi } from '../../../core/dom/navigation';
 import { doNothing, undoAll, type Undo } from '../../../core/dom/undo';
 import type { Bookmark } from './bookmark';
-
-interface Navigation extends EventTarget {
-  currentEntry?: { key: string } | null;
-}
 
 /** Writing in every scrolled frame would take a tenth of the frame's time. */
 const REST_MS = 200;
@@ -19,7 +16,7 @@ function onArrival(): void {
 
 export class BookmarkStore {
   readonly #gallery: Element;
-  readonly #navigation = (window as { navigation?: Navigation }).navigation;
+  readonly #navigation = navigationApi();
   /** A router changes the URL before the page, and the old gallery must not write for the new one. */
   readonly path = location.pathname;
   #bookmark?: Bookmark;
