@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { album, type AlbumOptions } from '../album/album';
 import { faultOfIndex, type AlbumIndex } from '../album/index-format';
@@ -9,9 +9,9 @@ import { causeOf, demand, errorCode, UsageError } from './errors';
 import { baseFrom, DEFAULTS } from './options';
 import { writeAtomically } from './store/atomic-write';
 import { hashOf } from './store/hash';
+import { readJsonFile } from './store/json-file';
 import { readManifest } from './store/manifest-file';
 import { OutputFolder } from './store/output-folder';
-import { decodeText } from './text';
 
 export interface WriteAlbumOptions extends AlbumOptions {
   /** The manifest, or the path of its file. The default is `lazylens.json`. */
@@ -48,11 +48,9 @@ function manifestFrom(given: string | Manifest): Manifest {
 function readIndex(file: string): AlbumIndex | undefined {
   let content: unknown;
   try {
-    const text = decodeText(readFileSync(file));
-    if (text.trim() === '') return undefined;
-    content = JSON.parse(text);
+    content = readJsonFile(file);
+    if (content === undefined) return undefined;
   } catch (error) {
-    if (errorCode(error) === 'ENOENT') return undefined;
     if (errorCode(error)) throw new UsageError(`${file} cannot be read: ${causeOf(error)}.`);
   }
   const fault = faultOfIndex(content);

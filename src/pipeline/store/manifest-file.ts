@@ -1,8 +1,7 @@
-import { readFileSync } from 'node:fs';
 import type { ImageEntry, Manifest, VideoEntry } from '../../manifest';
 import { inBatches, writeAtomically } from './atomic-write';
 import { causeOf, errorCode, UsageError } from '../errors';
-import { decodeText } from '../text';
+import { readJsonFile } from './json-file';
 
 export const FORMAT_VERSION = 1;
 
@@ -19,13 +18,10 @@ function refusal(file: string, cause: string, purpose: Purpose): UsageError {
   return new UsageError(`${file} ${cause}${purpose === 'replace' ? advice : ''}.`);
 }
 
-/** Nothing if the file is missing or empty. */
 function readJson(file: string, purpose: Purpose): unknown {
   try {
-    const text = decodeText(readFileSync(file));
-    return text.trim() === '' ? undefined : JSON.parse(text);
+    return readJsonFile(file);
   } catch (error) {
-    if (errorCode(error) === 'ENOENT') return undefined;
     if (errorCode(error)) throw refusal(file, `cannot be read (${causeOf(error)})`, purpose);
     throw refusal(file, 'is not a lazylens manifest (it is not valid JSON)', purpose);
   }
