@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 import { containerPropsOf, planBlock, settingsOf, sizesOf } from '../layout/gallery';
-import type { BlockPlan, ContainerProps, GalleryOptions, TilePlan } from '../layout/gallery';
+import type { ContainerProps, GalleryOptions, TilePlan } from '../layout/gallery';
 import { clipOf, tileFieldsOf, type TileFields } from '../layout/item';
 import { labelOf } from '../layout/labels';
 import { MASONRY_IN_PRINT } from '../layout/masonry';
@@ -10,7 +10,7 @@ import { withCaption } from './caption';
 import { renderPlayer, withPlayMark } from './clip';
 import type { LazyImageProps, WithoutScript } from './lazy-image';
 import { renderImage } from './picture';
-import { loneBlockOf, Section } from './section';
+import { loneBlockOf, renderBlocks } from './section';
 import { inLink, picturePropsOf, type GalleryItem } from './tile';
 
 export interface LazyGalleryProps<T extends LazyImageProps = LazyImageProps & TileFields>
@@ -57,24 +57,14 @@ export function LazyGallery<T extends LazyImageProps>(props: LazyGalleryProps<T>
     return withCaption(content, caption, tile, Boolean(clipOf(image)) && !href);
   }
 
-  const tilesOf = ({ tiles, filler }: BlockPlan): ReactElement => (
-    <>
-      {tiles.map((tile) => (
-        <div key={keys[tile.index]} style={tile.place}>
-          {contentOf(tile)}
-        </div>
-      ))}
-      {filler && <div style={filler} />}
-    </>
-  );
-  const sectionOf = (plan: BlockPlan): ReactElement => (
-    <Section key={plan.block.id} {...plan} gap={settings.gap}>
-      {tilesOf(plan)}
-    </Section>
+  const renderTile = (tile: TilePlan): ReactElement => (
+    <div key={keys[tile.index]} style={tile.place}>
+      {contentOf(tile)}
+    </div>
   );
   return (
     <div {...lone?.attributes} {...containerPropsOf(shared)} style={{ ...lone?.container, ...style }}>
-      {lone ? tilesOf(lone) : plans.map(sectionOf)}
+      {renderBlocks(plans, { gap: settings.gap, renderTile })}
       {layout === 'masonry' && <style dangerouslySetInnerHTML={{ __html: MASONRY_IN_PRINT }} />}
     </div>
   );

@@ -1,6 +1,6 @@
 // A gallery's blocks and their headings, in both entries.
 import type { ReactElement, ReactNode } from 'react';
-import type { BlockPlan } from '../layout/gallery';
+import type { BlockPlan, TilePlan } from '../layout/gallery';
 
 export interface GallerySection {
   section: string;
@@ -36,4 +36,25 @@ export function Section(props: SectionProps): ReactElement {
 /** With no sections, the gallery's own element holds the tiles. */
 export function loneBlockOf(plans: BlockPlan[]): BlockPlan | undefined {
   return plans.length === 1 && plans[0]!.block.section === undefined ? plans[0] : undefined;
+}
+
+interface BlockRenderers extends Pick<SectionProps, 'gap' | 'renderSection'> {
+  renderTile: (tile: TilePlan) => ReactElement;
+}
+
+/** The children of a gallery that has all its tiles in the DOM. */
+export function renderBlocks(plans: BlockPlan[], { renderTile, ...sectionProps }: BlockRenderers): ReactNode {
+  const tilesOf = ({ tiles, filler }: BlockPlan): ReactElement => (
+    <>
+      {tiles.map(renderTile)}
+      {filler && <div style={filler} />}
+    </>
+  );
+  const lone = loneBlockOf(plans);
+  if (lone) return tilesOf(lone);
+  return plans.map((plan) => (
+    <Section key={plan.block.id} {...plan} {...sectionProps}>
+      {tilesOf(plan)}
+    </Section>
+  ));
 }

@@ -1,10 +1,10 @@
 import { useMemo, useState, type ReactElement } from 'react';
 import { onResize } from '../../core/dom/resize';
 import { addStylesheet } from '../../core/dom/stylesheet';
-import { planBlock, type BlockPlan } from '../../layout/gallery';
+import { planBlock } from '../../layout/gallery';
 import { columnsAt, MASONRY_IN_PRINT } from '../../layout/masonry';
 import { developmentWarnings } from '../../markup/warn';
-import { loneBlockOf, Section } from '../../static/section';
+import { loneBlockOf, renderBlocks } from '../../static/section';
 import { useIsServed } from '../shared/lifecycle';
 import { useCommitEffect } from '../shared/use-latest';
 import type { GalleryParts } from './parts';
@@ -44,21 +44,9 @@ export function PlainGallery(parts: GalleryParts): ReactElement {
     [settings, outline, columns],
   );
   const lone = loneBlockOf(plans);
-
-  const tilesOf = ({ tiles, filler }: BlockPlan): ReactElement => (
-    <>
-      {tiles.map(renderTile)}
-      {filler && <div style={filler} />}
-    </>
-  );
-  const sectionOf = (plan: BlockPlan): ReactElement => (
-    <Section key={plan.block.id} {...plan} gap={settings.gap} renderSection={renderSection}>
-      {tilesOf(plan)}
-    </Section>
-  );
   return (
     <div {...lone?.attributes} {...attributes} ref={element} style={{ ...lone?.container, ...style }}>
-      {lone ? tilesOf(lone) : plans.map(sectionOf)}
+      {renderBlocks(plans, { gap: settings.gap, renderTile, renderSection })}
     </div>
   );
 }
