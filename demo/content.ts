@@ -33,19 +33,22 @@ export interface Media {
 
 const SAMPLE_TILES = 432;
 
+/** A copy with URLs of its own, so that neither another tile nor an earlier page view has it in the cache. */
+export function relink<T>(entry: T, visit: string, tile: number): T {
+  return JSON.parse(JSON.stringify(entry).replace(/(?<=["\s])\/media\//g, `/media/${visit}/${tile}/`)) as T;
+}
+
 export function mediaOf({ items, spareClips, isSample }: Content, visit: string): Media {
   const photos = items.map(({ poster, caption, ...item }) => ({ ...item, src: poster ?? item.src }));
   const clips = [...items.filter(({ poster }) => poster), ...spareClips];
-  const relink = <T>(entry: T, tile: number): T =>
-    JSON.parse(JSON.stringify(entry).replace(/(?<=["\s])\/media\//g, `/media/${visit}/${tile}/`)) as T;
   return {
     item(tile) {
-      const item = relink(items[tile % items.length]!, tile);
+      const item = relink(items[tile % items.length]!, visit, tile);
       // A link needs a name that only one tile has.
       return tile < items.length ? item : { ...item, path: `${tile}/${item.path}` };
     },
-    photo: (tile) => relink(photos[tile % photos.length]!, tile),
-    clip: (tile) => relink(clips[tile % clips.length]!, tile),
+    photo: (tile) => relink(photos[tile % photos.length]!, visit, tile),
+    clip: (tile) => relink(clips[tile % clips.length]!, visit, tile),
     count: isSample ? SAMPLE_TILES : items.length,
     albumIndex: `/pages/${visit}/index.json`,
   };

@@ -1,4 +1,4 @@
-import type { Content } from '../../demo/content';
+import { relink, type Content } from '../../demo/content';
 import { album } from '../../src/album/album';
 import { paginate, type PagedAlbum } from '../../src/album/paginate';
 import type { Manifest } from '../../src/manifest';
@@ -18,8 +18,7 @@ function manifestOf({ items, isSample }: Content): Manifest {
   const images: Manifest['images'] = {};
   for (let tile = 0; tile < (isSample ? SAMPLE_COUNT : items.length); tile++) {
     const item = items[tile % items.length]!;
-    const text = JSON.stringify(item).replace(/(?<=["\s])\/media\//g, `/media/${VISIT}/${tile}/`);
-    const entry = JSON.parse(text) as Manifest['images'][string];
+    const entry = relink(item, VISIT, tile) as Manifest['images'][string];
     if (isSample) entry.date = new Date(NEWEST - tile * HOURS_APART * 3_600_000).toISOString();
     images[isSample ? `${tile}.jpg` : item.path!] = entry;
   }
