@@ -40,7 +40,7 @@ function parseRatio(value: number | string | undefined): { ratio: number; css: s
 export function boxFromProps(component: string, props: SizeProps): Box {
   const { width, height, aspectRatio, style } = props;
   const forced = parseRatio(aspectRatio);
-  if (aspectRatio && !forced) developmentWarnings()?.ofBadRatio(component, aspectRatio);
+  developmentWarnings()?.ofBadProps(component, props, forced);
   const styledRatio = (forced ?? parseRatio(style?.aspectRatio))?.ratio;
   const shape = shapeOf(props, styledRatio);
   const fillsContainer = forced && !width && !height && !style?.height;

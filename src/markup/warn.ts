@@ -7,9 +7,21 @@ export function warnOnce(message: string): void {
   console.warn(`lazylens: ${message}`);
 }
 
+interface CheckedProps {
+  aspectRatio?: number | string;
+  thumbnail?: unknown;
+  poster?: unknown;
+}
+
 const WARNINGS = {
-  ofBadRatio(component: string, ratio: number | string): void {
-    warnOnce(`${component}'s aspectRatio "${ratio}" is not a ratio such as 16 / 9.`);
+  ofBadProps(component: string, props: CheckedProps, parsedRatio: unknown): void {
+    if (props.aspectRatio && !parsedRatio) {
+      warnOnce(`${component}'s aspectRatio "${props.aspectRatio}" is not a ratio such as 16 / 9.`);
+    }
+    for (const name of ['thumbnail', 'poster'] as const) {
+      if (!props[name] || typeof props[name] === 'string') continue;
+      warnOnce(`${component}'s ${name} must be a URL, as a string. For an imported image, pass its src.`);
+    }
   },
   ofManyTiles(count: number): void {
     if (count <= 1000) return;
