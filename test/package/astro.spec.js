@@ -87,25 +87,23 @@ async function checkIslands(page, url) {
 }
 
 for (const version of [5, 7]) {
-  test(`Astro ${version}: the guide's site, in development and built`, async ({ page, install, tarball }) => {
+  test(`Astro ${version}: the guide's site, in development and built`, async ({ page, inOwnTab, install, tarball }) => {
     const app = await createSite(install, tarball, version);
 
     await test.step('astro dev follows the photos, also in Markdown', async () => {
       const server = await start(app, 'dev');
-      await page.goto(server.url, { timeout: 120_000 });
-      await changePhotosUnder(page, 'button img', app, server);
+      await inOwnTab(server.url, (tab) => changePhotosUnder(tab, 'button img', app, server));
       const steps = [
         ['plain/', 'dogs.jpg', '0.7'],
         ['rich/', 'fig.jpg', '1.5'],
         ['page/', 'dogs.jpg', '0.7'],
       ];
       for (const [route, name, ratio] of steps) {
-        // The server's last order to reload may still cut a navigation short.
-        await eventually(() => page.goto(server.url + route).then(() => 'open')).toBe('open');
-        put(app, 'src/content/fig.jpg', photo(name));
-        await eventually(() => drawnRatios(page, 'img[alt="A fig"][src*=lazylens]')).toEqual([ratio]);
+        await inOwnTab(server.url + route, async (tab) => {
+          put(app, 'src/content/fig.jpg', photo(name));
+          await eventually(() => drawnRatios(tab, 'img[alt="A fig"][src*=lazylens]')).toEqual([ratio]);
+        });
       }
-      await eventually(() => page.goto('about:blank').then(() => 'left')).toBe('left');
       await server.stop();
     });
 

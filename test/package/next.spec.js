@@ -111,8 +111,9 @@ test('a server component renders manifest entries in a production build', async 
   }
 });
 
-async function checkLargeAlbum(page, url) {
-  await page.goto(`${url}/large#photo=trip/12345.jpg`, { timeout: 120_000 });
+const LINK_INTO_LARGE_ALBUM = '/large#photo=trip/12345.jpg';
+
+async function checkLargeAlbum(page) {
   await expectOpen(page, 12_345);
   await page.keyboard.press('Escape');
   await expect(page.getByRole('link', { name: 'Photo 12345' })).toBeFocused();
@@ -125,7 +126,13 @@ async function checkLargeAlbum(page, url) {
   await expectPhotoAt(page, 12_345, top);
 }
 
-test("the guide's recipes, in development and in a production build", async ({ page, site, install, tarball }) => {
+test("the guide's recipes, in development and in a production build", async ({
+  page,
+  inOwnTab,
+  site,
+  install,
+  tarball,
+}) => {
   const app = await install('next-guide', tarball);
   rmSync(path.join(app, 'photos'), { recursive: true });
   put(app, 'photos/trip/pier.jpg', photo('fig.jpg'));
@@ -147,10 +154,8 @@ test("the guide's recipes, in development and in a production build", async ({ p
     await test.step(`next dev ${bundler} follows the photos`, async () => {
       rmSync(path.join(app, 'photos/trip/bad.jpg'), { force: true });
       const server = await start(app, 'dev', bundler);
-      await page.goto(server.url, { timeout: 120_000 });
-      await changePhotosUnder(page, 'main > div img', app, server);
-      await checkLargeAlbum(page, server.url);
-      await page.goto('about:blank');
+      await inOwnTab(server.url, (tab) => changePhotosUnder(tab, 'main > div img', app, server));
+      await inOwnTab(server.url + LINK_INTO_LARGE_ALBUM, checkLargeAlbum);
       await server.stop();
     });
   }
@@ -165,7 +170,7 @@ test("the guide's recipes, in development and in a production build", async ({ p
 
   await test.step('the lightbox beside the router', () => checkHistory(page, `${url}/history`));
 
-  await test.step('a large album in pages', () => checkLargeAlbum(page, url));
+  await test.step('a large album in pages', () => inOwnTab(url + LINK_INTO_LARGE_ALBUM, checkLargeAlbum));
 
   await test.step('the open photo is a search parameter', async () => {
     await page.goto(`${url}/album`);

@@ -28,6 +28,14 @@ export function colorName([red, green, blue]) {
 export const pixelOf = (png, left, top) =>
   sharp(png).extract({ left, top, width: 1, height: 1 }).raw().toBuffer().then(colorName);
 
+export function collectPrinted(page, printed) {
+  page.on('pageerror', (error) => printed.push(String(error)));
+  page.on('console', (message) => {
+    const isNetwork = message.text().startsWith('Failed to load resource');
+    if (['warning', 'error'].includes(message.type()) && !isNetwork) printed.push(message.text());
+  });
+}
+
 export const test = base.extend({
   react: [19, { option: true }],
   scrollMargin: [true, { option: true }],
@@ -55,11 +63,7 @@ export const test = base.extend({
   /** Every warning and error of the page and the server. A test that expects some takes them out. */
   printed: [
     async ({ page, site }, use) => {
-      page.on('pageerror', (error) => site.printed.push(String(error)));
-      page.on('console', (message) => {
-        const isNetwork = message.text().startsWith('Failed to load resource');
-        if (['warning', 'error'].includes(message.type()) && !isNetwork) site.printed.push(message.text());
-      });
+      collectPrinted(page, site.printed);
       await use(site.printed);
       expect(site.printed).toEqual([]);
     },

@@ -12,7 +12,7 @@ import {
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { test as base } from '../browser/fixtures.js';
+import { collectPrinted, test as base } from '../browser/fixtures.js';
 import { recipe } from './docs.js';
 
 export const ROOT = path.resolve(import.meta.dirname, '../../..');
@@ -65,6 +65,20 @@ export const test = base.extend({
     },
     { scope: 'worker', timeout: 120_000 },
   ],
+
+  /** A development server may order a reload at any time, which undoes a navigation. So each URL gets a tab of its own. */
+  async inOwnTab({ page, printed }, use) {
+    await use(async (url, visit) => {
+      const tab = await page.context().newPage();
+      collectPrinted(tab, printed);
+      try {
+        await tab.goto(url, { timeout: 120_000 });
+        await visit(tab);
+      } finally {
+        await tab.close();
+      }
+    });
+  },
 
   /** Copies an app of test/package/apps out of the checkout, gives it two photos, and installs packages in it. */
   async install({ scratch }, use) {
