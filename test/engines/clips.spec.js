@@ -10,7 +10,8 @@ test.beforeAll(async () => {
   test.setTimeout(180_000);
   space = createWorkspace();
   await makeCameraClips(space);
-  makePhoneClip(space.at('in/a.MOV'));
+  // With cold caches WebKitGTK is slow to draw, and hangs with no picture if a clip ends first. A plain <video> does too.
+  makePhoneClip(space.at('in/a.MOV'), 30);
   const { status, stderr } = space.run('build', 'in', '--out-dir', 'out', '--base', '/media/', '--quiet');
   expect([status, stderr]).toEqual([0, '']);
 });

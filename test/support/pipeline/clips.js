@@ -38,12 +38,12 @@ export function copyOnItsSide(from, to, ...options) {
 }
 
 /** As a phone films: HEVC in HDR, on its side, with the place, and the index at the end. */
-export function makePhoneClip(file) {
+export function makePhoneClip(file, seconds = 0.5) {
   const toHdr = 'format=gbrp,zscale=tin=bt709:pin=bt709:t=arib-std-b67:p=bt2020:m=bt2020nc:npl=203,format=yuv420p10le';
   const hdr = '-color_trc arib-std-b67 -color_primaries bt2020 -colorspace bt2020nc';
   const flat = encodeClip(
     `${file}.tmp`,
-    `-vf ${toHdr} ${hdr} -c:v libx265 -x265-params log-level=none -tag:v hvc1 -c:a pcm_s16le -f mov`,
+    `-t ${seconds} -vf ${toHdr} ${hdr} -c:v libx265 -x265-params log-level=none -tag:v hvc1 -c:a pcm_s16le -f mov`,
   );
   const place = 'com.apple.quicktime.location.ISO6709=+51.5000-000.1200/';
   copyOnItsSide(flat, file, '-metadata', place, '-movflags', 'use_metadata_tags');
