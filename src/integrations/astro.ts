@@ -16,7 +16,7 @@ type AstroOptions = BuildOptions & Pick<RehypeOptions, 'sizes' | 'priority'>;
 // These are the parts of Astro's types that are used, so that any version of Astro accepts the integration.
 interface ConfigSetup {
   command: string;
-  config: { root: URL; publicDir: URL; base: string; markdown: object };
+  config: { root: URL; publicDir: URL; base: string; markdown: object; integrations: { name: string }[] };
   updateConfig(this: void, config: object): unknown;
   logger: { warn(message: string): void };
 }
@@ -55,6 +55,13 @@ function packageBeforeManifest(root: string): object {
   };
 }
 
+/** Astro 5 finds `lazylens` only when a page asks for it, and bundles React anew under that page, which then has two. */
+function packagesToPrebundle({ integrations }: ConfigSetup['config']): string[] {
+  const hasReact = integrations.some(({ name }) => name === '@astrojs/react');
+  // Named from inside the package, as Vite would take the bare name for `lazylens.json` here too.
+  return hasReact ? ['lazylens > lazylens'] : [];
+}
+
 /** Builds the photos before Astro does, watches them in `astro dev`, and gives pictures in Markdown their entries. */
 export default function lazylens(options: AstroOptions): Integration {
   const version = { digest: '' };
@@ -87,7 +94,8 @@ export default function lazylens(options: AstroOptions): Integration {
     const roots = siteOptions.inputs.map(keyRootOf);
     const { processor } = config.markdown as { processor?: Processor };
     const markdown = wireMarkdown(processor, { version, warn, options: () => ({ ...options, manifest, roots }) });
-    updateConfig({ markdown, vite: { plugins: [packageBeforeManifest(root)] } });
+    const optimizeDeps = { include: packagesToPrebundle(config) };
+    updateConfig({ markdown, vite: { plugins: [packageBeforeManifest(root)], optimizeDeps } });
   }
 
   return {

@@ -93,6 +93,7 @@ for (const version of [5, 7]) {
     await test.step('astro dev follows the photos, also in Markdown', async () => {
       const server = await start(app, 'dev');
       await inOwnTab(server.url, (tab) => changePhotosUnder(tab, 'button img', app, server));
+      expect(server.output()).not.toContain('optimized dependencies changed');
       const steps = [
         ['plain/', 'dogs.jpg', '0.7'],
         ['rich/', 'fig.jpg', '1.5'],
