@@ -19,8 +19,6 @@ export interface Description extends Omit<Rendered, 'renditions'> {
   sidecar?: Found;
   /** This ffmpeg could not make what was asked for, so the next run tries again. */
   isMakeshift?: boolean;
-  /** It has a preview, or none would pay. */
-  wasPreviewTried?: boolean;
 }
 
 const NAME_HASH_LENGTH = 10;

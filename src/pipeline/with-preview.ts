@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { outputOf, type Description } from './entry';
-import { makePreview } from './media/preview';
+import { makePreview, needsPreview } from './media/preview';
 import type { Settings } from './options';
 
 export interface Made {
@@ -9,25 +9,22 @@ export interface Made {
   contents: (Buffer | string)[];
 }
 
-export function hasPreviewAsAsked({ wasPreviewTried = false }: Description, { preview }: Settings): boolean {
-  return wasPreviewTried === preview;
+export function hasPreviewAsAsked({ outputs }: Description, { preview }: Settings): boolean {
+  return outputs.some(({ isPreview }) => isPreview) === (preview && needsPreview(outputs));
 }
 
 /** Adds the preview or takes it away. It is the last output, and the others stay as they are. */
 export async function withPreviewAsAsked(made: Made, settings: Settings): Promise<Made> {
   if (hasPreviewAsAsked(made.description, settings)) return made;
-  const { wasPreviewTried, ...description } = made.description;
-  const outputs = description.outputs.filter(({ isPreview }) => !isPreview);
+  const outputs = made.description.outputs.filter(({ isPreview }) => !isPreview);
   const contents = made.contents.slice(0, outputs.length);
-  if (!settings.preview) return { description: { ...description, outputs }, contents };
-
-  const preview = await makePreview(outputs, (output) => {
-    const content = contents[outputs.indexOf(output)]!;
-    return typeof content === 'string' ? readFile(content) : content;
-  });
-  if (preview) {
+  if (settings.preview) {
+    const preview = await makePreview(outputs, (output) => {
+      const content = contents[outputs.indexOf(output)]!;
+      return typeof content === 'string' ? readFile(content) : content;
+    });
     outputs.push(outputOf(preview));
     contents.push(preview.data);
   }
-  return { description: { ...description, outputs, wasPreviewTried: true }, contents };
+  return { description: { ...made.description, outputs }, contents };
 }

@@ -9,6 +9,7 @@ import { DEFAULTS, settingsFrom, type Settings } from '../options';
 import { DEFAULT_MAX_BYTES, fileNameIn } from '../sources/read-input';
 import { hashOf } from '../store/hash';
 import { recipesOf, REVISION } from '../store/recipe';
+import { hasPreviewAsAsked } from '../with-preview';
 import { download, HostIsDown, type Limits } from './download';
 import { allowing, objectionTo } from './hosts';
 import { recall, remember, save, type Result } from './results';
@@ -80,9 +81,11 @@ function isFresh({ checkedAt, failedAt = 0 }: Result, maxAge: number): boolean {
 }
 
 async function refresh({ url, name, settings, limits, file }: Job, old: Result | undefined): Promise<Result> {
+  // A result that lacks its preview needs the picture's bytes again, though they have not changed.
+  const whole = old && hasPreviewAsAsked(old.description, settings) ? old : undefined;
   let downloaded;
   try {
-    downloaded = await download(url, { etag: old?.etag, lastModified: old?.lastModified }, limits);
+    downloaded = await download(url, { etag: whole?.etag, lastModified: whole?.lastModified }, limits);
   } catch (error) {
     if (!old || !(error instanceof HostIsDown)) throw new SourceError(`${url}: ${causeOf(error)}`, { cause: error });
     remember(file, { ...old, failedAt: Date.now() });
