@@ -181,6 +181,34 @@ test('a slow picture sharpens, but not on a remount', async ({ page, site, reade
   expect(site.names()).toEqual(['a.png']);
 });
 
+test('the transition does not make a later picture of the same size the largest paint', async ({
+  page,
+  site,
+  reader,
+}) => {
+  const release = site.hold(/^1\./);
+  const images = [0, 1].map((index) => `<img id="i${index}" width="400" height="300" src="/media/${index}.png?noise">`);
+  await reader.open('image/Empty', {}, { before: countAnimations });
+  await page.evaluate(
+    (html) => {
+      window.paints = [];
+      new PerformanceObserver((list) => window.paints.push(...list.getEntries().map(({ id }) => id))).observe({
+        type: 'largest-contentful-paint',
+      });
+      document.body.innerHTML = `<p style="margin:50px">${html}</p>`;
+      window.lazylens.lazyImages();
+    },
+    images[0] + images[1].replace('src', 'data-src'),
+  );
+  await expect.poll(() => page.evaluate('paints')).toEqual(['i0']);
+  await reader.frames(12);
+  release();
+  await expect(page.locator('#i1')).toHaveAttribute('data-status', 'loaded');
+  await page.evaluate(() => Promise.all(document.getAnimations().map(({ finished }) => finished)));
+  await reader.frames();
+  expect(await page.evaluate('[animations, paints]')).toEqual([1, ['i0']]);
+});
+
 test('a cached picture has no transition, however slow its first download was', async ({ page, site, reader }) => {
   const release = site.hold();
   await reader.open('image/One', {}, { before: countAnimations, paused: true });
