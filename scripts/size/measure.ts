@@ -5,10 +5,10 @@ import { build, type Plugin } from 'esbuild';
 export const CEILINGS: [entry: string, name: string, bytes: number][] = [
   ['index', 'useInView', 1650],
   ['index', 'LazyLoad', 6200],
-  ['index', 'LazyImage', 18_500],
-  ['index', 'LazyIframe', 12_000],
-  ['index', '*', 41_500],
-  ['static/index', 'LazyImage', 3200],
+  ['index', 'LazyImage', 20_400],
+  ['index', 'LazyIframe', 12_400],
+  ['index', '*', 43_500],
+  ['static/index', 'LazyImage', 3800],
 ];
 
 const withoutLateCode: Plugin = {

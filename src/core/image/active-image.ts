@@ -233,7 +233,7 @@ export class ActiveImage implements Answers {
   // A download that the browser has begun
 
   #adopt(): void {
-    this.#download.adopt();
+    this.#download.adopt(true);
     this.#checkSource();
   }
 

@@ -4,6 +4,7 @@ import { listenTo } from '../dom/events';
 import type { Undo } from '../dom/undo';
 import { pageQueue } from '../queue/page-queue';
 import type { Place } from '../queue/policy';
+import { transferOf, type Transfer } from '../queue/transfer';
 import { BLANK } from './element/blank';
 import { applyMarkup, sourceElementsOf } from './element/source-attributes';
 
@@ -30,13 +31,6 @@ function createTwin(element: HTMLElement): HTMLImageElement {
   return twin;
 }
 
-function downloadTime(url: string, startedAt: number): number {
-  // The browser's own record leaves out time lost to a busy main thread, but it keeps only so many.
-  const record = performance.getEntriesByName(url).at(-1);
-  if (!record) return performance.now() - startedAt;
-  return record.startTime + record.duration < startedAt ? 0 : record.duration;
-}
-
 /**
  * Downloads a picture for an element without touching it. An image that is pointed at a download loses its natural
  * size until the headers arrive, and its box may collapse.
@@ -57,7 +51,7 @@ export class Twin {
     const startedAt = performance.now();
     this.image = image;
     this.#unlisten = listenTo(image, {
-      load: () => this.#arrive(downloadTime(image.currentSrc, startedAt)),
+      load: () => this.#arrive(transferOf(image.currentSrc, startedAt)),
       error: () => {
         if (this.#end()) request.onError();
       },
@@ -66,7 +60,7 @@ export class Twin {
     applyMarkup(image, request.markup);
     // A picture that the browser still holds is complete after one microtask, in time for the next paint.
     queueMicrotask(() => {
-      if (image.complete && image.naturalWidth > 0) this.#arrive(0);
+      if (image.complete && image.naturalWidth > 0) this.#arrive();
     });
   }
 
@@ -84,11 +78,10 @@ export class Twin {
     if (this.#end() || sources.length > 0) applyMarkup(this.image, { ...blank, sources });
   }
 
-  #arrive(milliseconds: number): void {
+  #arrive(transfer?: Transfer): void {
     if (!this.#end()) return;
-    this.milliseconds = milliseconds;
-    // So the queue learns the speed of the link.
-    if (milliseconds > 0) pageQueue().recordLoadTime(milliseconds);
+    this.milliseconds = transfer ? transfer.endedAt - transfer.askedAt : 0;
+    if (transfer) pageQueue().gauge.recordPicture(transfer);
     this.#request.onArrival(this);
   }
 

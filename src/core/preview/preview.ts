@@ -1,5 +1,7 @@
 import { copyRequestSettings } from '../dom/attributes';
+import { pageQueue } from '../queue/page-queue';
 import type { PreviewState } from '../queue/policy';
+import { transferOf } from '../queue/transfer';
 
 export interface PreviewTarget {
   /** The preview of the picture that is in use now, if it needs one. */
@@ -42,10 +44,14 @@ export class Preview {
     if (!url) return;
 
     const image = this.#element.ownerDocument.createElement('img');
+    const startedAt = performance.now();
     const settle = ({ type }: Event): void => {
       if (this.#image !== image) return;
       this.state = 'settled';
-      if (type === 'load' && url === this.#target.url()) this.#target.show(backgroundFor(image));
+      if (type !== 'load') return;
+      const transfer = transferOf(image.currentSrc, startedAt);
+      if (transfer) pageQueue().gauge.recordPreview(transfer);
+      if (url === this.#target.url()) this.#target.show(backgroundFor(image));
     };
     this.#image = image;
     copyRequestSettings(this.#element, image);

@@ -57,7 +57,8 @@ export class Download {
     this.#timing = options.eager ? 'eager' : 'queued';
   }
 
-  begin(): void {
+  /** `isServed` is for a download that the browser began from the server's HTML. */
+  begin(isServed = false): void {
     this.stop();
     if (this.status !== 'failed') this.joinLoadAll();
     if (this.status !== 'loading') {
@@ -70,6 +71,7 @@ export class Download {
       element,
       offset,
       preview,
+      isServed,
       prepare,
       start: (place) => this.#start(place),
       cancel: cancel && this.#timing === 'queued' ? () => this.#cancel() : undefined,
@@ -79,9 +81,9 @@ export class Download {
   }
 
   /** Begins with a download that the browser has started. */
-  adopt(): void {
+  adopt(isServed = false): void {
     this.#report('loading');
-    this.begin();
+    this.begin(isServed);
   }
 
   /** Goes on after `suspend`. A failure stays one until the browser comes online. */

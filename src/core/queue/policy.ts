@@ -1,4 +1,5 @@
 // Each rule here is a line of "The queue" in docs/architecture.md, under the same name.
+import type { Link } from './link';
 import type { Movement } from './motion';
 
 /** `near` is inside the look-ahead zone, but not on the screen. */
@@ -16,7 +17,7 @@ export interface Turn {
   startedAt: number;
   /** How often it was cancelled. */
   cancels: number;
-  /** Look-ahead that the browser was left to go on with, from before our script arrived. */
+  /** The browser began it before our script arrived, and was left to go on. */
   isInherited?: boolean;
   /** The user's own look-ahead distance, which replaces the policy's. */
   offset?: number;
@@ -25,8 +26,7 @@ export interface Turn {
 
 export interface Conditions {
   now: number;
-  /** How long recent downloads took. */
-  loadTime: number;
+  link: Link;
   screenHeight: number;
   /** The share of its speed that the scroll loses each millisecond. */
   braking?: number;
@@ -36,9 +36,13 @@ export interface Conditions {
 export const FARTHEST_LOOK_AHEAD_PX = 1600;
 const LOOK_AHEAD_SCREENS = 1.25;
 const AT_ONCE = 4;
+/** For a heavy picture: about 2 Mbit/s. */
+const SLOW_LINK_MS = 1200;
+const AT_ONCE_ON_SLOW_LINK = 2;
 const FAST_LINK_MS = 150;
 const AT_ONCE_ON_FAST_LINK = 32;
 export const MOST_CANCELS = 2;
+const SLOWEST_LOAD_MS = 3000;
 const STALLED_AFTER_MS = 1500;
 /** A scroll's speed says little of where it will be after this long. */
 const FORESIGHT_MS = 700;
@@ -47,12 +51,25 @@ export const FLING_SPEED = 2;
 /** A preview needs about a round trip, and is asked for this long before it is due on the screen. */
 const PREVIEW_TRIP_MS = 120;
 const PREVIEW_LEAD_MS = 450;
-const PREVIEWS_AT_ONCE = 40;
+const PREVIEWS_IN_MOTION = 40;
+const SKIM_SPEED = 3;
+const LONGEST_SKIM_PX = 8000;
 const PLACEHOLDER_SCREENS = 0.5;
 const PLACEHOLDER_LEAD_MS = 100;
 
-export function isFastLink({ loadTime }: Conditions): boolean {
-  return loadTime < FAST_LINK_MS;
+/** How long a download takes, among the others that share the link. */
+function loadTimeOf({ link }: Conditions): number {
+  return Math.min(link.roundTrip + AT_ONCE * link.usualTime, SLOWEST_LOAD_MS);
+}
+
+/** How long a request may wait behind those downloads, at a server that answers in order. */
+function holdUpOf(conditions: Conditions): number {
+  return loadTimeOf(conditions) + conditions.link.heavyTime;
+}
+
+/** Light pictures do not make a link fast: a heavy one must be quick too. */
+export function isFastLink(conditions: Conditions): boolean {
+  return holdUpOf(conditions) < FAST_LINK_MS;
 }
 
 /** A swipe's momentum dies away exponentially, so its tail tells where it will end. */
@@ -60,10 +77,15 @@ function travelIn(time: number, speed: number, { braking }: Conditions): number 
   return speed * (braking ? (1 - Math.exp(-braking * time)) / braking : time);
 }
 
+/** It rests, or will within two screens. */
+function isAboutToRest({ speed }: Movement, { braking = 0, screenHeight }: Conditions): boolean {
+  return speed <= braking * 2 * screenHeight;
+}
+
 /** How far it will move while it downloads. A fast link keeps up with any scroll. */
 function driftOf({ movement }: Turn, conditions: Conditions): number {
   if (isFastLink(conditions)) return 0;
-  return travelIn(Math.min(conditions.loadTime, FORESIGHT_MS), movement.speed, conditions);
+  return travelIn(Math.min(loadTimeOf(conditions), FORESIGHT_MS), movement.speed, conditions);
 }
 
 function arrivesBeforeItPasses(turn: Turn, conditions: Conditions): boolean {
@@ -76,8 +98,8 @@ function wasLeftBehind({ place, movement }: Turn): boolean {
   return place === 'far' || movement.runway < 0;
 }
 
-function hasJustBegun({ startedAt, isInherited }: Turn, { now, loadTime }: Conditions): boolean {
-  return !isInherited && now - startedAt < loadTime / 2;
+function hasJustBegun({ startedAt, isInherited }: Turn, conditions: Conditions): boolean {
+  return !isInherited && conditions.now - startedAt < loadTimeOf(conditions) / 2;
 }
 
 /** The end of a fling starts look-ahead that would share the link with the screen. So early, a cancel wastes little. */
@@ -92,13 +114,17 @@ function mayBeCancelled({ place, cancels }: Turn): boolean {
 }
 
 /** Downloads share the link, so the more there are, the longer each may take. */
-function hasStalled({ startedAt }: Turn, sharing: number, { now, loadTime }: Conditions): boolean {
-  return now - startedAt >= (STALLED_AFTER_MS + loadTime) * sharing;
+function hasStalled({ startedAt }: Turn, sharing: number, conditions: Conditions): boolean {
+  return conditions.now - startedAt >= (STALLED_AFTER_MS + loadTimeOf(conditions)) * sharing;
 }
 
-/** Only at rest: in motion the link must not fall idle between rows. */
-function screenHasTheLink(busy: Turn[]): boolean {
-  return busy.some(({ place, movement }) => place === 'visible' && movement.speed === 0);
+function isWhereTheReaderStays({ place, movement }: Turn, conditions: Conditions): boolean {
+  return place === 'visible' && isAboutToRest(movement, conditions);
+}
+
+/** Not in steady motion, where the link must not fall idle between rows. */
+function screenHasTheLink(unfinished: Turn[], conditions: Conditions): boolean {
+  return unfinished.some((turn) => isWhereTheReaderStays(turn, conditions));
 }
 
 function isWithinLookAhead(turn: Turn, conditions: Conditions): boolean {
@@ -112,28 +138,48 @@ function canWaitForMoreRows({ movement }: Turn, conditions: Conditions): boolean
   return isFastLink(conditions) && isGentle && movement.gap > conditions.screenHeight;
 }
 
+/** Light pictures must be many to fill a round trip. On a very slow link they are few, as each holds up what follows. */
+function atOnce(conditions: Conditions): number {
+  if (isFastLink(conditions)) return AT_ONCE_ON_FAST_LINK;
+  const { roundTrip, usualTime, heavyTime } = conditions.link;
+  if (heavyTime > SLOW_LINK_MS && usualTime > roundTrip) return AT_ONCE_ON_SLOW_LINK;
+  return Math.min(Math.max(AT_ONCE, Math.floor(roundTrip / usualTime) || 0), AT_ONCE_ON_FAST_LINK);
+}
+
 function lookAhead<T extends Turn>(worthwhile: T[], busy: Turn[], conditions: Conditions): T[] {
   const ahead = worthwhile.filter((turn) => isWithinLookAhead(turn, conditions));
   const [nearest] = ahead.sort((a, b) => a.movement.gap - b.movement.gap);
   if (!nearest || canWaitForMoreRows(nearest, conditions)) return [];
-  const atOnce = isFastLink(conditions) ? AT_ONCE_ON_FAST_LINK : AT_ONCE;
-  return ahead.slice(0, Math.max(0, atOnce - busy.length));
+  return ahead.slice(0, Math.max(0, atOnce(conditions) - busy.length));
 }
 
-/** How far ahead of a scroll at this speed previews are fetched. */
-export function previewReach(speed: number, conditions: Conditions): number {
-  return isFastLink(conditions) || conditions.saveData ? 0 : travelIn(PREVIEW_LEAD_MS, speed, conditions);
+/** How far ahead previews are fetched. Before pictures start, that includes the way that a skim goes while they hold the link. */
+export function previewReach(speed: number, conditions: Conditions, isBeforePictures: boolean): number {
+  if (isFastLink(conditions) || conditions.saveData) return 0;
+  const lead = travelIn(PREVIEW_LEAD_MS, speed, conditions);
+  if (!isBeforePictures || conditions.link.isGuess) return lead;
+  const holdUp = holdUpOf(conditions);
+  // A reader at rest may set off at any moment.
+  const skim =
+    speed > 0 ? travelIn(PREVIEW_LEAD_MS + holdUp, Math.min(speed, SKIM_SPEED), conditions) : SKIM_SPEED * holdUp;
+  return Math.max(lead, Math.min(skim, LONGEST_SKIM_PX));
 }
 
 /** It is on the screen or on its way there, and will not have passed when its preview arrives. */
-function isWhereTheScreenWillBe({ place, movement, offset = Infinity }: Turn, conditions: Conditions): boolean {
-  const { speed, gap, runway } = movement;
-  const isComing = speed > 0 && gap < Math.min(offset, previewReach(speed, conditions));
-  return (place === 'visible' || isComing) && travelIn(PREVIEW_TRIP_MS, speed, conditions) <= Math.max(0, runway);
+function isWhereTheScreenWillBe(turn: Turn, conditions: Conditions, isBeforePictures: boolean): boolean {
+  const { speed, gap, runway } = turn.movement;
+  const reach = previewReach(speed, conditions, isBeforePictures);
+  const isComing = reach > 0 && runway >= 0 && gap < Math.min(turn.offset ?? Infinity, reach);
+  return (turn.place === 'visible' || isComing) && travelIn(PREVIEW_TRIP_MS, speed, conditions) <= Math.max(0, runway);
 }
 
 function isOnTheNextScreens(turn: Turn): boolean {
   return turn.place === 'near' && turn.movement.speed === 0 && !wasLeftBehind(turn);
+}
+
+/** Its preview would only come after it, unless the reader moves on and what lies between is cancelled. */
+function isOnItsWay({ isInherited, movement }: Turn): boolean {
+  return Boolean(isInherited) && movement.speed === 0;
 }
 
 /** Nearest first. A picture that starts has its preview before it, as some servers answer strictly in order. */
@@ -144,18 +190,24 @@ function previewsToStart<T extends Turn>(
   conditions: Conditions,
 ): T[] {
   if (isFastLink(conditions)) return [];
+  const isBeforePictures = starting.some((turn) => !isWhereTheReaderStays(turn, conditions));
   const isDue = (turn: T): boolean =>
-    isWhereTheScreenWillBe(turn, conditions) || starting.includes(turn) || (mayLookAhead && isOnTheNextScreens(turn));
-  const due = turns.filter((turn) => turn.preview?.state === 'wanted' && isDue(turn));
+    isWhereTheScreenWillBe(turn, conditions, isBeforePictures) ||
+    starting.includes(turn) ||
+    (mayLookAhead && isOnTheNextScreens(turn));
+  const due = turns.filter((turn) => turn.preview?.state === 'wanted' && !isOnItsWay(turn) && isDue(turn));
   const loading = turns.filter(({ preview }) => preview?.state === 'loading');
   due.sort((a, b) => a.movement.gap - b.movement.gap);
-  return due.filter(({ place }, index) => place === 'visible' || loading.length + index < PREVIEWS_AT_ONCE);
+  return due.filter(
+    ({ place, movement }, index) =>
+      place === 'visible' || movement.speed === 0 || loading.length + index < PREVIEWS_IN_MOTION,
+  );
 }
 
 /** A blur that moves across the screen shows that the link cannot keep up, so it is left to the previews. */
 function previewsHaveTheLink(turns: Turn[], conditions: Conditions): boolean {
   const isMovingBlur = ({ place, movement, preview }: Turn): boolean =>
-    place === 'visible' && movement.speed > 0 && preview !== undefined && preview.state !== 'settled';
+    place === 'visible' && !isAboutToRest(movement, conditions) && preview !== undefined && preview.state !== 'settled';
   return !isFastLink(conditions) && turns.some(isMovingBlur);
 }
 
@@ -180,7 +232,7 @@ export function plan<T extends Turn>(turns: T[], conditions: Conditions): Plan<T
   const worthwhile = waiting.filter((turn) => arrivesBeforeItPasses(turn, conditions));
   const onScreen = worthwhile.filter(({ place }) => place === 'visible');
   const busy = [...healthy, ...onScreen];
-  const mayLookAhead = !conditions.saveData && !screenHasTheLink(busy);
+  const mayLookAhead = !conditions.saveData && !screenHasTheLink([...healthy, ...waiting], conditions);
   const start = mayLookAhead ? [...onScreen, ...lookAhead(worthwhile, busy, conditions)] : onScreen;
 
   const startPreviews = previewsToStart(turns, start, mayLookAhead, conditions);
@@ -199,6 +251,6 @@ export function needsPlaceholder({ place, movement, isInherited }: Turn, { scree
 /** A download that the browser times by itself may never begin, so off the screen it alone keeps nobody awake. */
 export function needsWatching(turns: Turn[]): boolean {
   const running = turns.filter(({ state }) => state === 'running');
-  const holdsOthersUp = running.length > 0 && running.length < turns.length;
+  const holdsOthersUp = running.length > 0 && turns.some(({ state, place }) => state === 'waiting' && place !== 'far');
   return holdsOthersUp || running.some((turn) => turn.place === 'visible' || mayBeCancelled(turn));
 }

@@ -1,10 +1,11 @@
 import { doNothing, type Undo } from '../dom/undo';
 import { gapToScreen, type Box, type Size } from '../visibility/geometry';
+import { LinkGauge } from './link';
 import { Braking, Motion } from './motion';
-import { FARTHEST_LOOK_AHEAD_PX, FLING_SPEED, MOST_CANCELS } from './policy';
+import { FARTHEST_LOOK_AHEAD_PX, MOST_CANCELS } from './policy';
 import { isFastLink, needsPlaceholder, needsWatching, plan, previewReach } from './policy';
 import type { Conditions, Place, PreviewState, Turn } from './policy';
-import { isBrowsersLookAhead, keepsLookAhead } from './takeover';
+import { isBrowsersLookAhead } from './takeover';
 
 export interface PreviewSteps {
   state: PreviewState;
@@ -17,6 +18,8 @@ export interface DownloadSteps {
   element: Element;
   offset?: number;
   preview?: PreviewSteps;
+  /** The browser began it, from the server's HTML. */
+  isServed?: boolean;
   /** It is near: show its placeholder. Called again and again while it stays so. */
   prepare(): void;
   start(place: Place): void;
@@ -58,24 +61,23 @@ export interface Platform {
 type Polling = 'off' | 'slow' | 'next frame';
 
 const IDLE_POLL_MS = 100;
-const FIRST_GUESS_MS = 500;
-const SLOWEST_LOAD_MS = 3000;
 const EMPTY_BOX = { top: 0, left: 0, width: 0, height: 0 };
 /** A turn has a motion of its own only while it is active. */
 const UNMEASURED = /* @__PURE__ */ new Motion(EMPTY_BOX, EMPTY_BOX, 0);
 
 /** Tells the policy where each download is, and carries out its decisions. */
 export class Queue {
+  /** Each picture and preview that arrives is recorded here. */
+  readonly gauge = new LinkGauge();
   readonly #platform: Platform;
   /** Turns that are near or running. The policy sees no others. */
   readonly #active = new Set<QueuedTurn>();
   /** Turns to look at before the next paint, which is sooner than an observer reports. */
   readonly #newcomers = new Set<QueuedTurn>();
-  /** Turns that were running when they came, also those that have finished since. */
+  /** Turns that were running when they came. */
   readonly #adoptees = new Set<QueuedTurn>();
   /** Turns that are awake and have a preview. A fling reaches them before an observer calls them near. */
   readonly #previewable = new Set<QueuedTurn>();
-  #loadTime = FIRST_GUESS_MS;
   #pageSpeed = 0;
   readonly #braking = new Braking();
   #lastFrameTime = 0;
@@ -97,6 +99,7 @@ export class Queue {
       movement: UNMEASURED,
       startedAt: isRunning ? this.#platform.now() : 0,
       cancels: steps.cancel ? 0 : MOST_CANCELS,
+      isInherited: steps.isServed,
       offset: steps.offset,
       preview: steps.preview,
       unwatch: doNothing,
@@ -120,6 +123,7 @@ export class Queue {
     turn.unwatch();
     turn.state = 'gone';
     this.#newcomers.delete(turn);
+    this.#adoptees.delete(turn);
     this.#previewable.delete(turn);
     if (this.#active.delete(turn)) this.#runSoon();
   }
@@ -128,15 +132,6 @@ export class Queue {
   sendPreviewAhead({ element, preview }: Pick<DownloadSteps, 'element' | 'preview'>): void {
     const isOfUse = preview?.state === 'wanted' && !isFastLink(this.#conditions());
     if (isOfUse && this.#platform.isSurelyOnScreen(element)) preview.start();
-  }
-
-  /** Learns that a whole picture took this long. */
-  recordLoadTime(milliseconds: number): void {
-    // A busy main thread or a stall can only make a download look slower than the link is, so trust good news more.
-    if (milliseconds < this.#loadTime) this.#loadTime = (this.#loadTime + milliseconds) / 2;
-    else if (this.#pageSpeed < FLING_SPEED) {
-      this.#loadTime += (Math.min(milliseconds, SLOWEST_LOAD_MS) - this.#loadTime) / 8;
-    }
   }
 
   #welcome(turn: QueuedTurn): void {
@@ -167,10 +162,7 @@ export class Queue {
     this.#admitNewcomers();
     if (frameTime !== undefined) this.#sampleMotion(frameTime);
     const conditions = this.#conditions();
-    const reach = this.#previewable.size > 0 ? previewReach(this.#pageSpeed, conditions) : 0;
-    this.#platform.reachFurther(reach);
-    const followed = reach > FARTHEST_LOOK_AHEAD_PX / 2 ? this.#previewable : undefined;
-    for (const turn of followed ?? []) this.#active.add(turn);
+    const followed = this.#followBeyondLookAhead(conditions);
 
     const turns = [...this.#active];
     for (const turn of turns) {
@@ -189,12 +181,24 @@ export class Queue {
     this.#keepPolling();
   }
 
+  /** Makes far turns active while their previews may be due, and returns them. */
+  #followBeyondLookAhead(conditions: Conditions): Set<QueuedTurn> | undefined {
+    const reach = this.#previewable.size > 0 ? previewReach(this.#pageSpeed, conditions, true) : 0;
+    const beyond = Math.max(0, reach - FARTHEST_LOOK_AHEAD_PX);
+    this.#platform.reachFurther(beyond);
+    if (beyond === 0) return undefined;
+    for (const turn of this.#previewable) {
+      // One that is running would count as left behind, though no observer has reported on it yet.
+      if (turn.state === 'waiting') this.#active.add(turn);
+    }
+    return this.#previewable;
+  }
+
   #conditions(): Conditions {
     const platform = this.#platform;
-    const loadTime = this.#loadTime;
     return {
       now: platform.now(),
-      loadTime,
+      link: this.gauge.link,
       screenHeight: platform.screenOf().height,
       braking: this.#braking.rate,
       saveData: platform.savesData(),
@@ -214,27 +218,15 @@ export class Queue {
 
   #takeOverAdoptees(): void {
     const platform = this.#platform;
-    const adoptees = [...this.#adoptees];
-    this.#adoptees.clear();
-    const takeover = {
-      arrived: adoptees.filter((turn) => turn.state === 'gone' && platform.isSurelyOnScreen(turn.steps.element)).length,
-      missing: [...this.#active].filter((turn) => turn.place === 'visible').length,
-      saveData: platform.savesData(),
+    const isWanted = ({ place, offset, steps: { element } }: QueuedTurn): boolean => {
+      if (place === 'visible') return true;
+      const gap = gapToScreen(platform.boxOf(element), platform.screenOf(element));
+      return !platform.savesData() && isBrowsersLookAhead(gap, offset);
     };
-    const offScreen = adoptees.filter(
-      (turn) => turn.state === 'running' && turn.place !== 'visible' && turn.steps.cancel,
-    );
-    if (keepsLookAhead(takeover)) {
-      for (const turn of offScreen) {
-        const { element } = turn.steps;
-        const gap = gapToScreen(platform.boxOf(element), platform.screenOf(element));
-        turn.isInherited = isBrowsersLookAhead(gap, turn.offset);
-      }
-    }
+    const unwanted = [...this.#adoptees].filter((turn) => turn.steps.cancel && !isWanted(turn));
+    this.#adoptees.clear();
     // In a loop of its own, as a cancel writes to the page.
-    for (const turn of offScreen) {
-      if (!turn.isInherited) this.#cancel(turn);
-    }
+    for (const turn of unwanted) this.#cancel(turn);
   }
 
   #measure(turn: QueuedTurn): void {

@@ -3,23 +3,10 @@
 /** How far from the screen Chromium requests a lazy image. Other browsers wait until it is nearer. */
 const BROWSER_LOOK_AHEAD_PX = 1250;
 
-export interface Takeover {
-  /** How many pictures on the screen have arrived. */
-  arrived: number;
-  /** How many have not. */
-  missing: number;
-  saveData?: boolean;
-}
-
 /**
- * Once the screen is mostly sharp, a server has begun to send what comes next. A cancel would then be too late to help,
- * and the same bytes would be fetched again.
+ * Such a download goes on. A server has most likely sent it already, so a cancel would only have it fetched twice.
+ * `offset` is the user's own look-ahead distance.
  */
-export function keepsLookAhead({ arrived, missing, saveData }: Takeover): boolean {
-  return !saveData && arrived >= missing;
-}
-
-/** `offset` is the user's own look-ahead distance. */
 export function isBrowsersLookAhead(gap: number, offset = Infinity): boolean {
   return gap < Math.min(offset, BROWSER_LOOK_AHEAD_PX);
 }

@@ -68,7 +68,7 @@ export class Tracker {
     };
   }
 
-  /** Widens every sleeper's reach, for as long as a scroll is fast. The scroll itself brings the next audit. */
+  /** Widens every sleeper's reach, for as long as previews are wanted further ahead. A scroll or an arrival brings the next audit. */
   reachFurther(pixels: number): void {
     this.#extraReach = pixels;
   }

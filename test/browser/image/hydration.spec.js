@@ -1,4 +1,4 @@
-import { expect, numbersOf, RED_THUMBNAIL, test } from '../../support/browser/fixtures.js';
+import { expect, numbersOf, range, RED_THUMBNAIL, SAVE_DATA, test } from '../../support/browser/fixtures.js';
 
 test.describe('with scripts off', () => {
   test.use({ javaScriptEnabled: false });
@@ -51,18 +51,43 @@ for (const css of ['', 'img{display:block;width:50%;height:auto}', 'img{width:au
   });
 }
 
-test('the screen keeps its downloads, and the rest go back to waiting', async ({ page, site, reader }) => {
+test('with Save-Data the screen keeps its downloads, and the rest go back to waiting', async ({
+  page,
+  site,
+  reader,
+}) => {
   const release = site.hold();
-  await reader.open('image/List', {}, { ssr: true, paused: true });
+  await reader.open('image/List', {}, { ssr: true, paused: true, before: SAVE_DATA });
   await expect.poll(() => site.names().length).toBeGreaterThan(4);
   await reader.start();
   await expect.poll(() => numbersOf(site.names((request) => request.open))).toEqual([0, 1]);
   await expect(page.locator('#i4')).toHaveAttribute('data-status', 'waiting');
   release();
-  await expect(page.locator('#i3')).toHaveAttribute('data-status', 'loaded');
+  await expect(page.locator('#i1')).toHaveAttribute('data-status', 'loaded');
   expect(numbersOf(site.names()).filter((index) => index < 2)).toEqual([0, 1]);
   expect(await reader.shift()).toBe(0);
 });
+
+for (const count of [24, 60, 600]) {
+  for (const script of ['early', 'late']) {
+    test(`${count} photos, ${script} script: nothing on its way is cancelled, repeated or previewed${count === 60 ? '' : ' @slow'}`, async ({
+      page,
+      site,
+      reader,
+    }) => {
+      const release = site.hold();
+      await reader.open('image/List', { count, previews: true }, { ssr: true, paused: script === 'late' });
+      await expect.poll(site.names).toContain('5.png');
+      if (script === 'late') await reader.start();
+      await expect(page.locator('#i20')).toHaveAttribute('data-status', 'waiting');
+      release();
+      await expect(page.locator('#i5')).toHaveAttribute('data-status', 'loaded');
+      const ofTheBrowser = site.names(({ name }) => parseInt(name) <= 5).sort();
+      expect(ofTheBrowser).toEqual(range(0, 5).map((index) => `${index}.png`));
+      expect(site.names(({ aborted }) => aborted)).toEqual([]);
+    });
+  }
+}
 
 for (const [screen, held] of [
   ['sharp', /^(?![01]\.)/],

@@ -1,9 +1,8 @@
 import sharp from 'sharp';
-import { expect, numbersOf, RED_THUMBNAIL, test } from '../../support/browser/fixtures.js';
+import { expect, numbersOf, RED_THUMBNAIL, SAVE_DATA, test } from '../../support/browser/fixtures.js';
 
 const PREVIEW = '/media/preview.png?color=lime&w=40&h=30';
 const ONE = { thumbnail: RED_THUMBNAIL, preview: PREVIEW };
-const SAVE_DATA = `Object.defineProperty(navigator, 'connection', { value: { saveData: true } })`;
 const PICTURES = /^(a|\d+)\./;
 
 const previewsOf = (site) => numbersOf(site.names(({ name }) => name.includes('-preview')));
@@ -122,8 +121,10 @@ test("the screen's come first, and at rest those of the next screens", async ({ 
     ]);
   await reader.frames(30);
   release();
-  await expect.poll(() => previewsOf(site)).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
+  // How much further they reach depends on how slow the link has seemed.
+  await expect.poll(() => previewsOf(site).slice(0, 8)).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
   expect(Math.max(...picturesOf(site))).toBeLessThan(6);
+  expect(Math.max(...previewsOf(site))).toBeLessThan(30);
 });
 
 test('a skim fetches previews for where it is going, and no pictures', async ({ page, site, reader }) => {

@@ -1,4 +1,4 @@
-import { expect, numbersOf, range, test } from '../../support/browser/fixtures.js';
+import { expect, numbersOf, range, SAVE_DATA, test } from '../../support/browser/fixtures.js';
 import { NO_OBSERVER, NO_SCROLL_MARGIN, POLYFILL } from '../../support/browser/old-browsers.js';
 
 const loaded = (page, index) => expect(page.locator(`#i${index}`)).toHaveAttribute('data-status', 'loaded');
@@ -67,11 +67,7 @@ test('scrolling to and fro cancels a picture twice at most, and refetches none t
 });
 
 test('Save-Data turns look-ahead off', async ({ page, site, reader }) => {
-  await reader.open(
-    'image/List',
-    {},
-    { before: `Object.defineProperty(navigator, 'connection', { value: { saveData: true } })` },
-  );
+  await reader.open('image/List', {}, { before: SAVE_DATA });
   await loaded(page, 1);
   await reader.frames(20);
   expect(numbersOf(site.names())).toEqual([0, 1]);

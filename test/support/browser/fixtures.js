@@ -15,6 +15,11 @@ export const expect = new Proxy(baseExpect, {
 });
 
 export const RED_THUMBNAIL = `data:image/png;base64,${(await solidPng('red', 4, 3)).toString('base64')}`;
+export const SAVE_DATA = `Object.defineProperty(navigator, 'connection', { value: { saveData: true } })`;
+export const webpThumbnailOf = async (background, channels) => {
+  const webp = sharp({ create: { width: 8, height: 6, channels, background } }).webp();
+  return `data:image/webp;base64,${(await webp.toBuffer()).toString('base64')}`;
+};
 export const RED_HASH = '00TI:j';
 
 /** Names the strong colour of a pixel, so that a failure reads "red, not blue". */

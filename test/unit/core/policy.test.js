@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { plan } from '../../../src/core/queue/policy.ts';
 
-const SLOW = { now: 10_000, loadTime: 600, screenHeight: 800 };
+const SLOW = { now: 10_000, link: { roundTrip: 150, usualTime: 112.5, heavyTime: 800 }, screenHeight: 800 };
+const FAST = { link: { roundTrip: 10, usualTime: 5, heavyTime: 25 } };
 function item(
   name,
   { visible, near = true, startedAt, cancels = 0, gap = 100, runway = 1000, speed = 0, resting, preview } = {},
@@ -32,7 +33,7 @@ test('look-ahead takes the nearest few, in the direction of travel', () => {
 test('what flies past starts only on a link that can keep up', () => {
   const items = [onScreen('s', { speed: 5 }), item('a', { speed: 5 })];
   expect(decide(items)).toEqual(['', '']);
-  expect(decide(items, { loadTime: 50 })).toEqual(['sa', '']);
+  expect(decide(items, FAST)).toEqual(['sa', '']);
 });
 
 test('what was left behind is cancelled, but not for ever', () => {
@@ -80,9 +81,24 @@ describe('previews', () => {
 
   test('a fast link gets none, and Save-Data none ahead', () => {
     const items = [onScreen('s', { ...wanted, speed: 1 }), item('a', { ...wanted, speed: 1 })];
-    expect(previews(items, { loadTime: 50 })).toBe('');
+    expect(previews(items, FAST)).toBe('');
     expect(previews(items, { saveData: true })).toBe('s');
     expect(previews([item('a', wanted)], { saveData: true })).toBe('');
+  });
+
+  test('before look-ahead fills the link, they reach as far as a skim gets meanwhile', () => {
+    const far = [4000, 4400].map((gap, index) => item(index, { ...wanted, near: false, gap }));
+    expect(previews([item('a', wanted), ...far])).toBe('a0');
+    expect(previews(far)).toBe('');
+  });
+
+  test('light pictures do not make a link fast', () => {
+    expect(previews([onScreen('s', wanted)], { link: { roundTrip: 40, usualTime: 10, heavyTime: 400 } })).toBe('s');
+  });
+
+  test("a picture from the server's HTML gets none while the reader rests", () => {
+    const served = (speed) => ({ ...onScreen('s', { ...wanted, startedAt: 9900, speed }), isInherited: true });
+    expect([previews([served(0)]), previews([served(1)])]).toEqual(['', 's']);
   });
 
   test('one that was left behind is cancelled', () => {
@@ -101,8 +117,8 @@ test('for any state: what rests on screen starts, nothing on screen is cancelled
     speed: fc.oneof(fc.constant(0), fc.nat(20)),
     resting: fc.boolean(),
   });
-  const holds = (items, loadTime, saveData) => {
-    const { start, cancel } = plan(items, { ...SLOW, loadTime, saveData });
+  const holds = (items, link, saveData) => {
+    const { start, cancel } = plan(items, { ...SLOW, link, saveData });
     expect(start).toEqual(
       expect.arrayContaining(items.filter((each) => each.visible && !each.speed && each.startedAt === undefined)),
     );
@@ -115,7 +131,7 @@ test('for any state: what rests on screen starts, nothing on screen is cancelled
         download.map((each) => item('', each)),
         { maxLength: 30 },
       ),
-      fc.nat(3000),
+      fc.record({ roundTrip: fc.nat(600), usualTime: fc.nat(600), heavyTime: fc.nat(3000) }),
       fc.boolean(),
       holds,
     ),
