@@ -26,7 +26,7 @@ const MAY_IMPORT = {
   'pipeline/sources': PIPELINE_BASICS,
   'pipeline/store': `pipeline/sources/names ${PIPELINE_BASICS}`,
   'pipeline/media': `pipeline/crop-options placeholder widths ${PIPELINE_BASICS}`,
-  'pipeline/remote': `pipeline/(describe-image|sources|store) ${PIPELINE_BASICS}`,
+  'pipeline/remote': `pipeline/(describe-image|with-preview|sources|store) ${PIPELINE_BASICS}`,
   cli: 'pipeline album placeholder manifest',
   integrations: 'pipeline rehype placeholder manifest',
 };
@@ -35,7 +35,7 @@ const MAY_IMPORT = {
 const PACKAGES = {
   '(album|rehype|remote)': '',
   '(placeholder|markup|layout|core)': 'blurhash',
-  static: 'react',
+  static: 'react react-dom',
   react: 'react react-dom',
   lightbox: 'react yet-another-react-lightbox',
   'next-image': 'next',

@@ -24,6 +24,7 @@ interface Context {
   fileURL?: URL;
   data: object;
   parent(node: Node): Node | undefined;
+  insertBefore(node: Node, sibling: Node): void;
   setProperty(node: Node, name: string, value: string): void;
   setAttribute(node: Node, name: string, value: string): void;
 }
@@ -70,7 +71,8 @@ function satteriPlugin(setup: MarkdownSetup): unknown {
       if (node.type === 'element') context.setProperty(node, name, url);
       else context.setAttribute(node, name, url);
     }
-    return replacement;
+    for (const sibling of replacement?.slice(0, -1) ?? []) context.insertBefore(node, sibling);
+    return replacement?.at(-1);
   }
 
   const visitor = { filter: Object.keys(URL_ATTRIBUTES), visit };

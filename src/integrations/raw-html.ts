@@ -4,7 +4,7 @@ import { escapeMarkup } from '../placeholder/ratio';
 import { element, type Node } from '../rehype/nodes';
 import type { Post } from '../rehype/post';
 
-const EMPTY_ELEMENTS = ['img', 'source'];
+const EMPTY_ELEMENTS = ['img', 'link', 'source'];
 
 function startTagOf({ tagName, properties = {} }: Node): string {
   const attributes = Object.entries(properties)
@@ -32,7 +32,9 @@ export function rawHtmlEditor(post: Post): (raw: Node) => string {
         if (name === 'img') isInPicture = false;
         if (!replacement && Object.keys(urls).length === 0) return;
         edited += html.slice(copiedUpTo, parser.startIndex);
-        edited += replacement ? htmlOf(replacement) : startTagOf(element(name, { ...attributes, ...urls }));
+        edited += replacement
+          ? replacement.map(htmlOf).join('')
+          : startTagOf(element(name, { ...attributes, ...urls }));
         copiedUpTo = parser.endIndex + 1;
       },
     });

@@ -42,7 +42,7 @@ export function clipOf(item: AcceptedImageProps): ItemClip | undefined {
 const IMAGE_PROP = new RegExp(
   `^(${[
     'src|srcSet|sizes|sources|alternates|alt|width|height|loading|decoding|fetchPriority|crossOrigin|referrerPolicy|useMap',
-    'thumbnail|blurhash|color|blurDataURL|aspectRatio|fallback|offset|retries|maxDensity|priority|native|ref',
+    'thumbnail|blurhash|color|blurDataURL|aspectRatio|fallback|offset|retries|maxDensity|priority|preloadPreview|native|ref',
     'id|className|style|title|lang|dir|role|tabIndex|hidden|draggable|translate|inert|slot|part|itemProp|elementtiming',
     '(aria|data)-.+',
   ].join('|')})$`,

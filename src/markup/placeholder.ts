@@ -22,22 +22,27 @@ export interface Framing {
 const BACKGROUND_SIZES: Record<string, string> = { fill: '100% 100%', contain: 'contain', 'scale-down': 'contain' };
 
 /** A CSS url() that nothing in the URL can end, also inside a `<style>` element. */
-export function cssUrl(url: string): string {
+export function cssUrl(url: string, modifiers = ''): string {
   const escaped = url.replace(/["\\<\n\r\f]/g, (mark) => `\\${mark.charCodeAt(0).toString(16)} `);
-  return `url("${escaped}")`;
+  return `url("${escaped}"${modifiers})`;
 }
 
-/** A picture as a background that lies where the element's own will. */
-export function backgroundStyles(url: string, { objectFit = '', objectPosition }: Framing): Styles {
+/** Makes a background lie where the element's own picture will. */
+function framingStyles({ objectFit = '', objectPosition }: Framing): Styles {
   return {
-    backgroundImage: cssUrl(url),
     backgroundSize: BACKGROUND_SIZES[objectFit] ?? 'cover',
     backgroundPosition: objectPosition || '50%',
     backgroundRepeat: 'no-repeat',
   };
 }
 
+/** Unlike a blur, a preview would show the least offset. `unscaledWidth` is for a picture that its box does not scale. */
+export function exactFraming(framing: Framing, unscaledWidth?: number): Styles {
+  const styles = { ...framingStyles(framing), backgroundOrigin: 'content-box', backgroundClip: 'content-box' };
+  return unscaledWidth ? { ...styles, backgroundSize: `${unscaledWidth}px` } : styles;
+}
+
 export function backdropStyles({ thumbnail, blurhash }: Placeholder, framing: Framing): Styles {
   const url = thumbnail || (blurhash && blurhashToDataURL(blurhash, framing.ratio));
-  return url ? backgroundStyles(url, framing) : {};
+  return url ? { backgroundImage: cssUrl(url), ...framingStyles(framing) } : {};
 }

@@ -27,25 +27,31 @@ function knownSizeOf(entry: ImageEntry, { properties, expressions }: Given): Ret
   return { width, height };
 }
 
-export function imageElement(
+/** The image, after the preload of its preview if it has one. */
+export function imageElements(
   entry: ImageEntry,
   node: Node,
   given: Given,
   options: { sizes?: string; priority: boolean },
-): Node {
+): Node[] {
   const { src, style, ...own } = given.properties;
-  const { image, sources } = staticImageTags({ alt: '', ...entry, ...options, ...own, ...knownSizeOf(entry, given) });
-  // A preload is of no use here: it would stand right beside the image.
+  const { image, sources, previews } = staticImageTags({
+    alt: '',
+    ...entry,
+    ...options,
+    ...own,
+    ...knownSizeOf(entry, given),
+  });
+  // The picture needs no preload, as the browser finds it here at once. A background it finds only in the layout.
+  const links = previews.map((preload) => element('link', preload));
   const img = withExpressions(
     element('img', { ...image, style: styleText(image.style, style) }),
     given.expressions,
     node,
   );
-  if (!sources) return img;
-  return element('picture', { style: 'display:contents' }, [
-    ...sources.map((source) => element('source', source)),
-    img,
-  ]);
+  if (!sources) return [...links, img];
+  const children = [...sources.map((source) => element('source', source)), img];
+  return [...links, element('picture', { style: 'display:contents' }, children)];
 }
 
 export function clipElement(entry: VideoEntry, node: Node, given: Given): Node {

@@ -1,6 +1,6 @@
 // What becomes of each element of one Markdown file. Walking the tree is left to each processor's plugin.
 import type { ImageEntry, Manifest, VideoEntry } from '../manifest';
-import { clipElement, imageElement } from './elements';
+import { clipElement, imageElements } from './elements';
 import { findEntry, isLocal, possibleKeys, type Place } from './keys';
 import { givenTo, setText, tagOf, type Node } from './nodes';
 
@@ -18,9 +18,9 @@ export interface PostFile extends Place {
   report(reason: string, node: Node): void;
 }
 
-/** Either a new element, or new values for some attributes of the old one. */
+/** Either new elements, or new values for some attributes of the old one. */
 export interface Edit {
-  replacement?: Node;
+  replacement?: Node[];
   urls?: Record<string, string>;
 }
 
@@ -60,7 +60,7 @@ export class Post {
     return { urls };
   }
 
-  #replace(node: Node): Node | undefined {
+  #replace(node: Node): Node[] | undefined {
     const given = givenTo(node);
     const { src } = given.properties;
     if (typeof src !== 'string' || !isLocal(src)) return undefined;
@@ -73,8 +73,8 @@ export class Post {
     }
 
     this.#keepFromAstro(src);
-    if (found.isClip) return clipElement(found.entry, node, given);
-    return imageElement(found.entry, node, given, { sizes, priority: this.pictures++ < priority });
+    if (found.isClip) return [clipElement(found.entry, node, given)];
+    return imageElements(found.entry, node, given, { sizes, priority: this.pictures++ < priority });
   }
 
   /** The entry's `src` gets the author's fragment, which may pick a theme or the start of a clip. */
@@ -103,12 +103,13 @@ export class Post {
 
 /** Edits a tree of plain objects in place. `onRaw` gets the HTML that the processor has not parsed. */
 export function editTree(parent: Node, post: Post, onRaw?: (node: Node) => void): void {
-  const { children = [] } = parent;
-  for (const [index, child] of children.entries()) {
+  if (!parent.children) return;
+  parent.children = parent.children.flatMap((child) => {
     if (child.type === 'raw') onRaw?.(child);
     const { replacement, urls = {} } = post.edit(child, tagOf(parent) === 'picture');
     for (const [name, url] of Object.entries(urls)) setText(child, name, url);
-    if (replacement) children[index] = { ...replacement, position: child.position };
-    else editTree(child, post, onRaw);
-  }
+    if (replacement) return replacement.map((node) => ({ ...node, position: child.position }));
+    editTree(child, post, onRaw);
+    return child;
+  });
 }

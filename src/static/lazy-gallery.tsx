@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
+import { firstScreenCount } from '../layout/first-screen';
 import { containerPropsOf, planBlock, settingsOf, sizesOf } from '../layout/gallery';
 import type { ContainerProps, GalleryOptions, TilePlan } from '../layout/gallery';
 import { clipOf, tileFieldsOf, type TileFields } from '../layout/item';
@@ -36,6 +37,7 @@ export function LazyGallery<T extends LazyImageProps>(props: LazyGalleryProps<T>
   const keys = keysOf(images);
   const plans = outline.blocks.map((block) => planBlock(settings, outline, block));
   const lone = loneBlockOf(plans);
+  const previewed = priority > 0 ? firstScreenCount(settings, outline) : 0;
 
   function pictureOf({ index, ratio, pictureRatio }: TilePlan, isLink: boolean): ReactElement {
     const image = images[index]!;
@@ -44,7 +46,8 @@ export function LazyGallery<T extends LazyImageProps>(props: LazyGalleryProps<T>
     if (clip && !isLink) return withPlayMark(renderPlayer(clip, pictureProps, labelOf(image, index, labels)), clip);
     // `auto` is the width of the box, which is too little for a picture that spills over it.
     const sizes = `${pictureRatio > ratio ? '' : 'auto,'}${sizesOf(settings, pictureRatio)}`;
-    const picture = renderImage(staticImageTags({ priority: index < priority, sizes, ...pictureProps }));
+    const urgency = { priority: index < priority, preloadPreview: index < previewed || undefined };
+    const picture = renderImage(staticImageTags({ ...urgency, sizes, ...pictureProps }));
     return clip ? withPlayMark(picture, clip) : picture;
   }
 

@@ -1,5 +1,7 @@
 import { version, type ReactElement } from 'react';
+import ReactDOM from 'react-dom';
 import type { ImageTags } from '../markup/image/image-tags';
+import type { Preload } from '../markup/image/preloads';
 
 /** React 19 knows `fetchPriority` and preloads eager images. So do the 18.3 canaries that Next.js 14 ships. */
 function hasResourceHints(): boolean {
@@ -10,14 +12,30 @@ function forReact({ fetchPriority, ...attributes }: { fetchPriority?: string }):
   return { [hasResourceHints() ? 'fetchPriority' : 'fetchpriority']: fetchPriority, ...attributes };
 }
 
-/** An image's tags as React elements. `own` is what the caller adds to the `<img>`. */
-export function renderImage({ image, sources, rules, preloads }: ImageTags, own?: object): ReactElement {
-  const element = <img {...own} {...forReact(image)} />;
+/** Unlike a `<link>`, which comes last in the head, this comes before the page's scripts. */
+function preloadEarly({ rel, href = '', ...options }: Preload): void {
+  ReactDOM.preload(href, options);
+}
+
+/** Hands React the preloads that it should place, and returns those that are left to render. */
+function placePreloads({ sources, previews, preloads }: ImageTags): Preload[] {
+  if (!hasResourceHints()) return [...previews, ...preloads];
+  for (const preview of previews) preloadEarly(preview);
   // React preloads by itself, except an image in a <picture>.
-  const links = sources || !hasResourceHints() ? preloads : [];
+  if (sources) return preloads;
+  if (previews.length === 0) return [];
+  // It would put the picture before the next images' previews, and servers answer in order. So it gets one for no medium.
+  for (const picture of preloads) preloadEarly({ ...picture, media: 'not all' });
+  return preloads;
+}
+
+/** An image's tags as React elements. `own` is what the caller adds to the `<img>`. */
+export function renderImage(tags: ImageTags, own?: object): ReactElement {
+  const { image, sources, rules } = tags;
+  const element = <img {...own} {...forReact(image)} />;
   return (
     <>
-      {links.map((link, index) => (
+      {placePreloads(tags).map((link, index) => (
         <link key={index} {...forReact(link)} />
       ))}
       {sources ? (

@@ -40,6 +40,30 @@ inEachEngine((visit) => {
     expect(site.names().sort()).toEqual(['a.png', 'preview.png']);
   });
 
+  test('a preview from server HTML shows with no script, and hydration neither hides nor repeats it', async () => {
+    const release = site.hold(/^a\./);
+    const props = { thumbnail: RED_THUMBNAIL, preview: '/media/preview.png?color=lime', preloadPreview: true };
+    await open('image/One', props, { ssr: true, paused: true });
+    await expect.poll(color).toBe('green');
+    await tab.evaluate(() => window.start());
+    await frames();
+    expect(await color()).toBe('green');
+    release();
+    await statusOf('img').toBe('loaded');
+    expect(site.names().sort()).toEqual(['a.png', 'preview.png']);
+  });
+
+  test('with a referrer policy, server HTML shows the preview or else the thumbnail, and then the preview', async () => {
+    site.hold(/^a\./);
+    const props = { thumbnail: RED_THUMBNAIL, preview: '/media/preview.png?color=lime', preloadPreview: true };
+    await open('image/One', { ...props, referrerPolicy: 'no-referrer' }, { ssr: true, paused: true });
+    const knowsModifiers = await tab.evaluate(() => CSS.supports('background', 'url("a" referrer-policy(origin))'));
+    await expect.poll(color).toBe(knowsModifiers ? 'green' : 'red');
+    await tab.evaluate(() => window.start());
+    await expect.poll(color).toBe('green');
+    expect(site.names().sort()).toEqual(['a.png', 'preview.png']);
+  });
+
   test('a gallery fills a parent that centres it, unless it has a width of its own', async () => {
     const css = '#root{display:flex;flex-direction:column;align-items:center;width:700px}.narrow{width:500px}';
     const box = () => [window.gallery.offsetLeft, window.gallery.offsetWidth];

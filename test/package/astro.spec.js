@@ -64,6 +64,8 @@ async function checkPosts(page, url) {
     await expect.poll(() => sun.evaluate(({ currentSrc }) => currentSrc)).toMatch(/\/lazylens\/the-sun-.*\.webp$/);
     await expect(sun).toHaveAttribute('src', /webp#dark$/);
     await expect(sun).toHaveAttribute('fetchpriority', 'high');
+    await expect(sun).toHaveCSS('background-image', /^url\("[^"]*the-sun-preview/);
+    await expect(page.locator('link[rel=preload][href*=the-sun-preview]')).toHaveCount(1);
     await expect(page.getByAltText('A fig')).toHaveAttribute('loading', 'lazy');
     expect((await page.request.get(await page.locator('a').evaluate(({ href }) => href))).status()).toBe(200);
     await expect(page.getByLabel('Wind')).toHaveAttribute('poster', /wind-640/);

@@ -1,4 +1,4 @@
-import { backdropStyles, backgroundStyles, type Placeholder } from '../../markup/placeholder';
+import { backdropStyles, cssUrl, exactFraming, type Placeholder } from '../../markup/placeholder';
 import type { Shape } from '../../markup/shape';
 import type { Overlay } from './overlay';
 
@@ -37,20 +37,20 @@ export class Backdrop {
     });
   }
 
-  /** Unlike a blur, a preview would show the least offset, so it lies exactly where the picture will. */
-  showPreview(url: string, { width = 0, ratio }: Shape): void {
-    const element = this.#element;
-    this.show(ratio);
-    if (hasUnreadableBackground(element)) return;
+  showPreview(url: string, shape: Shape): void {
+    this.show(shape.ratio);
+    if (hasUnreadableBackground(this.#element)) return;
+    this.#overlay.set({ backgroundImage: cssUrl(url) });
+    this.keepPreview(shape);
+  }
 
+  /** Moves a preview that is drawn to where the picture will lie, and lets no placeholder take its place. */
+  keepPreview({ width = 0, ratio }: Shape): void {
+    const element = this.#element;
     const style = getComputedStyle(element);
     const fits = (): boolean => Math.min(element.clientWidth, element.clientHeight * (ratio ?? 1)) >= width;
     const isUnscaled = style.objectFit === 'none' || (style.objectFit === 'scale-down' && fits());
-    this.#overlay.set({
-      ...backgroundStyles(url, style),
-      backgroundOrigin: 'content-box',
-      backgroundClip: 'content-box',
-    });
-    if (isUnscaled && width) this.#overlay.set({ backgroundSize: `${width}px` });
+    this.#wasShown = true;
+    this.#overlay.set(exactFraming(style, isUnscaled ? width : undefined));
   }
 }

@@ -24,6 +24,8 @@ export interface ImageOptions extends ElementOptions {
   retries?: number;
   offset?: number;
   fetchPriority?: string;
+  /** The server's HTML has preloaded its preview. */
+  hasServedPreview?: boolean;
   onStatus?(status: Status): void;
 }
 
@@ -149,7 +151,12 @@ export class ActiveImage implements Answers {
     const element = this.#element;
     const { source } = element;
     if (![source, ...(source.sources ?? [])].some(({ preview }) => typeof preview === 'string')) return undefined;
-    return new Preview(this.#image, { url: () => previewOf(source), show: (url) => element.showPreview(url) });
+    const preview = new Preview(this.#image, { url: () => previewOf(source), show: (url) => element.showPreview(url) });
+    if (!this.#options.hasServedPreview) return preview;
+    // Where the browser has dropped that background, it still holds the preloaded file.
+    if (element.keepServedPreview()) preview.state = 'settled';
+    else preview.start();
+    return preview;
   }
 
   /** The box has its size only once the blank has loaded, so the download begins then. */

@@ -1,6 +1,6 @@
 // Art direction. An alternate is a whole entry for a media query, and becomes <source> elements and a rule.
 import type { SourceHTMLAttributes } from 'react';
-import type { Placeholder } from '../placeholder';
+import type { Placeholder, Styles } from '../placeholder';
 
 export type PictureSource = Pick<
   SourceHTMLAttributes<HTMLSourceElement>,
@@ -35,19 +35,27 @@ export interface PlaceholderRules {
   rules: { media: string; css: string }[];
 }
 
-/** A style attribute cannot hold a media query. `imageOf` gives an alternate's placeholder as a CSS image. */
+/** A browser that cannot read the last image keeps the one before it. */
+function declarationsOf({ background, backgroundImage = 'none' }: Styles): string {
+  const images = background ? [background, backgroundImage] : [backgroundImage];
+  return ['background:50%/contain no-repeat', ...images.map((image) => `background-image:${image}!important`)].join(
+    ';',
+  );
+}
+
+/** A style attribute cannot hold a media query. `backgroundOf` gives an alternate's placeholder. */
 export function placeholderRules(
   { alternates }: { alternates?: readonly Alternate[] },
-  imageOf: (alternate: Alternate) => string | undefined,
+  backgroundOf: (alternate: Alternate) => Styles,
 ): PlaceholderRules | undefined {
   if (!alternates?.length) return undefined;
-  let hash = 0;
-  for (const mark of JSON.stringify(alternates)) hash = (hash * 31 + mark.charCodeAt(0)) >>> 0;
-  const selector = `[data-alternates="${hash}"]:not([data-status=loaded],[data-status=failed])`;
   const rules = alternates.map((alternate) => ({
     media: alternate.media,
-    css: `${selector}{background:50%/contain no-repeat;background-image:${imageOf(alternate) ?? 'none'}!important}`,
+    css: declarationsOf(backgroundOf(alternate)),
   }));
+  let hash = 0;
+  for (const mark of JSON.stringify(rules)) hash = (hash * 31 + mark.charCodeAt(0)) >>> 0;
+  const selector = `[data-alternates="${hash}"]:not([data-status=loaded],[data-status=failed])`;
   // The first alternate that matches wins, as does the last rule.
-  return { id: String(hash), rules: rules.reverse() };
+  return { id: String(hash), rules: rules.map(({ media, css }) => ({ media, css: `${selector}{${css}}` })).reverse() };
 }

@@ -12,6 +12,8 @@ export interface LazyImageProps extends Omit<ImgHTMLAttributes<HTMLImageElement>
   alternates?: readonly Alternate[];
   /** The URL of a small file, which shows on a slow connection until the image arrives. */
   preview?: string;
+  /** Makes server HTML preload the preview and draw it, with no script. The default is that of `priority`. */
+  preloadPreview?: boolean;
   /** How often a failed download is tried again. The default is 2. */
   retries?: number;
   /** The highest pixel density to fetch for, where there is no `sizes`. The default is 2, and `Infinity` is no limit. */

@@ -1,9 +1,10 @@
 // The one way to write an image's HTML: for the static entry, the main entry and the rehype plugin.
-import type { ImgHTMLAttributes, LinkHTMLAttributes, SourceHTMLAttributes } from 'react';
+import type { ImgHTMLAttributes, SourceHTMLAttributes } from 'react';
 import type { PlaceholderRules } from './alternates';
 import { passedOn, type Box } from '../box';
 import type { ImportFields, LazyImageProps } from './image-props';
 import type { Styles } from '../placeholder';
+import { picturePreloads, type Preload } from './preloads';
 import { intrinsicSizeStyles } from './served-styles';
 import { dependsOnLayout, unmeasuredMarkup, type Markup } from './slots';
 
@@ -12,6 +13,8 @@ export interface Content {
   markup: Markup;
   loading?: 'lazy' | 'eager';
   styles?: Styles;
+  /** For the previews that it draws with no script. */
+  previews?: Preload[];
 }
 
 /** The attributes of each element, by React's names. */
@@ -21,7 +24,9 @@ export interface ImageTags {
   sources?: SourceHTMLAttributes<HTMLSourceElement>[];
   /** The placeholders of the alternates. */
   rules?: PlaceholderRules['rules'];
-  preloads: LinkHTMLAttributes<HTMLLinkElement>[];
+  /** They should be requested before the picture, and before those of other images. */
+  previews: Preload[];
+  preloads: Preload[];
 }
 
 const OWN_PROPS = [
@@ -32,6 +37,7 @@ const OWN_PROPS = [
   'alternates',
   'loading',
   'priority',
+  'preloadPreview',
   'fetchPriority',
   'native',
   'retries',
@@ -68,49 +74,10 @@ export function servedContent(props: LazyImageProps, box: Box, placeholder: Styl
   };
 }
 
-/** Only a condition can be negated inside another query. A preload is for a screen, so a media type is true or false. */
-function conditionOf(media: string): string {
-  const always = '(min-width:0)';
-  const conditions = media.split(/,(?![^(]*\))/).map((query) => {
-    const [, not, type, rest] = /^\s*(?:only\s+|(not\s+))?(?!not\b)(\w+)(.*)/is.exec(query) ?? [];
-    if (!type) return `(${query})`;
-    const condition = /^(screen|all)$/i.test(type) ? `(${always}${rest})` : `(not ${always})`;
-    return not ? `(not ${condition})` : condition;
-  });
-  return `(${conditions.join(' or ')})`;
-}
-
-/** One for each `media` query, in its best format. Each rules out the queries before it, as the first that matches wins. */
-function preloadsOf(props: LazyImageProps, markup: Markup): ImageTags['preloads'] {
-  const preloads: ImageTags['preloads'] = [];
-  const queries: string[] = [];
-  for (const [index, { srcSet, sizes }] of [...markup.sources, markup].entries()) {
-    const { media, type } = props.sources?.[index] ?? {};
-    if (media && queries.includes(media)) continue;
-    const others = queries.map((query) => `(not ${conditionOf(query)})`);
-    preloads.push({
-      rel: 'preload',
-      as: 'image',
-      // React 19 moves a link to the head only if it has one. Browsers that know `imagesrcset` do not fetch it.
-      href: srcSet ? /\S*[^\s,]/.exec(srcSet)?.[0] : markup.src,
-      imageSrcSet: srcSet,
-      imageSizes: sizes,
-      type,
-      media: others.length > 0 ? [...others, ...(media ? [conditionOf(media)] : [])].join(' and ') : media,
-      fetchPriority: fetchPriorityOf(props),
-      crossOrigin: props.crossOrigin,
-      referrerPolicy: props.referrerPolicy,
-    });
-    if (!media) break;
-    queries.push(media);
-  }
-  return preloads;
-}
-
 export function imageTags(
   props: LazyImageProps & ImportFields,
   box: Box,
-  { markup, loading, styles }: Content,
+  { markup, loading, styles, previews = [] }: Content,
   alternates?: PlaceholderRules,
 ): ImageTags {
   // Each crop brings its own ratio.
@@ -135,6 +102,7 @@ export function imageTags(
       srcSet: markup.sources[index]?.srcSet,
     })),
     rules: alternates?.rules,
-    preloads: props.priority && loading === 'eager' ? preloadsOf(props, markup) : [],
+    previews,
+    preloads: props.priority && loading === 'eager' ? picturePreloads(props, markup, fetchPriorityOf(props)) : [],
   };
 }

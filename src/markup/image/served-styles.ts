@@ -9,12 +9,25 @@ const SERVED = [
   'backgroundSize',
   'backgroundPosition',
   'backgroundRepeat',
+  'backgroundOrigin',
+  'backgroundClip',
+  'backgroundAttachment',
   'containIntrinsicSize',
 ] as const;
 
 /** In a style attribute a semicolon would start a new declaration, and url() a request. */
 export function isPlainColor(color: string): boolean {
   return !/[^\w#(),.%/ -]|url/i.test(color);
+}
+
+export function svgStartOf(ratio: number): string {
+  return `data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 ${ratio} 1'`;
+}
+
+/** An inline thumbnail in an SVG of the picture's exact ratio, which a few pixels do not have. */
+export function inSvg(thumbnail: string | undefined, ratio: number | undefined): string | undefined {
+  if (!ratio || !/^data:[\w/;,+=]+$/.test(thumbnail ?? '')) return undefined;
+  return `${svgStartOf(ratio)}><image href='${thumbnail}' width='${ratio}' height='1' preserveAspectRatio='none'/></svg>`;
 }
 
 /**

@@ -1,5 +1,6 @@
 import { useCallback, useImperativeHandle, useMemo, useRef, useState, type ReactElement, type Ref } from 'react';
 import type { AlbumItem } from '../../album/album';
+import { firstScreenCount } from '../../layout/first-screen';
 import { containerPropsOf, settingsOf, sizesOf, type LayoutSettings } from '../../layout/gallery';
 import { labelOf } from '../../layout/labels';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
@@ -49,6 +50,7 @@ export function Gallery<T extends AcceptedImageProps>(props: GalleryProps<T>): R
   const isVirtual = Boolean(virtual || pages);
   const settings = useSettings(settingsOf(props, Boolean(renderItem)), isVirtual);
   const [isServed] = useState(useIsServed());
+  const [previewed] = useState(() => (isServed && priority > 0 ? firstScreenCount(settings, catalogue.outline) : 0));
   const element = useRef<HTMLDivElement>(null);
   const latestOnSelect = useLatest(onSelect);
   const select = useCallback((image: T, index: number) => latestOnSelect.current?.(image, index), [latestOnSelect]);
@@ -74,6 +76,7 @@ export function Gallery<T extends AcceptedImageProps>(props: GalleryProps<T>): R
         label={labelOf(image, index, labels)}
         link={image && linkOf?.(image)}
         priority={index < priority}
+        preloadPreview={index < previewed || undefined}
         sizes={sizes}
         maxDensity={maxDensity}
         tabIndex={pages && areAllTabStops ? tabIndexOf(image) : undefined}

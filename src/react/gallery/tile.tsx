@@ -16,6 +16,7 @@ interface TileProps<T> extends TilePlan {
   label?: string;
   link?: string;
   priority: boolean;
+  preloadPreview?: boolean;
   sizes?: string;
   maxDensity?: number;
   renderItem?: (item: GalleryItem<T>) => ReactNode;
@@ -23,10 +24,18 @@ interface TileProps<T> extends TilePlan {
 }
 
 function pictureOf<T extends AcceptedImageProps>(image: T, props: TileProps<T>, href?: string): ReactElement {
-  const { index, label, ratio, priority, sizes, maxDensity, onSelect } = props;
+  const { index, label, ratio, priority, preloadPreview, sizes, maxDensity, onSelect } = props;
   const clip = clipOf(image);
   const pictureProps = picturePropsOf(image, ratio);
-  const picture = <LazyImage priority={priority} sizes={sizes} maxDensity={maxDensity} {...pictureProps} />;
+  const picture = (
+    <LazyImage
+      priority={priority}
+      preloadPreview={preloadPreview}
+      sizes={sizes}
+      maxDensity={maxDensity}
+      {...pictureProps}
+    />
+  );
   const content = clip ? withPlayMark(picture, clip) : picture;
   if (onSelect) {
     return (

@@ -4,8 +4,9 @@ import { placeholderRules, type Alternate } from '../../markup/image/alternates'
 import { boxFromProps, type Box } from '../../markup/box';
 import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../../markup/image/image-props';
 import { imageTags, isEager, servedContent, type Content } from '../../markup/image/image-tags';
-import { backdropStyles } from '../../markup/placeholder';
-import { framingOf, isPlainColor, servedBackdrop } from '../../markup/image/served-styles';
+import { backdropStyles, exactFraming, type Styles } from '../../markup/placeholder';
+import { opacityOf, servedPreviews, wantsServedPreview, type ServedPreviews } from '../../markup/image/served-preview';
+import { framingOf, inSvg, isPlainColor, servedBackdrop } from '../../markup/image/served-styles';
 import { shapeOf } from '../../markup/shape';
 import { hasPicture } from '../../markup/image/slots';
 import { renderImage } from '../../static/picture';
@@ -19,26 +20,40 @@ interface FirstRender extends Content {
   status: 'waiting' | 'loading';
 }
 
+/** Until hydration, a preview would show through a transparent picture. */
+function previewsOf(props: LazyImageProps, isServed: boolean): ServedPreviews {
+  return servedPreviews(props, (crop) => {
+    if (!isServed || opacityOf(crop) === 'transparent') return undefined;
+    const { width, ratio } = shapeOf(crop);
+    return exactFraming(framingOf(props.style, ratio), props.style?.objectFit === 'none' ? width : undefined);
+  });
+}
+
 function firstRenderOf(props: LazyImageProps, box: Box, isServed: boolean): FirstRender {
   const status = 'waiting';
   // Until the loader has seen it, `lazy` keeps the browser from the sources of a <picture> that the user put around it.
   if (!isServed) return { isServed, status, markup: blankMarkup(props, box.shape), loading: 'lazy' };
-  const styles = servedBackdrop(props, framingOf(props.style, box.shape.ratio), isEager(props));
+  const { ratio } = box.shape;
+  // Chromium counts a small bitmap as a small paint, and an SVG as its box. Each SVG costs it time, so only the first get one.
+  const thumbnail = (wantsServedPreview(props) && inSvg(props.thumbnail, ratio)) || props.thumbnail;
+  const styles = servedBackdrop({ ...props, thumbnail }, framingOf(props.style, ratio), isEager(props));
   if (!hasPicture(props)) return { isServed, status, markup: blankMarkup(props, box.shape), styles };
-  const content = servedContent(props, box, styles);
+  const previews = previewsOf(props, isServed);
+  const content = servedContent(props, box, previews.drawOver(props, styles));
   // Hydration keeps the server's styles. If React knew of them, it would put them back.
   return {
     ...content,
     isServed,
     status: 'loading',
     styles: typeof document === 'undefined' ? content.styles : undefined,
+    previews: previews.preloads,
   };
 }
 
-function placeholderImageOf(alternate: Alternate): string | undefined {
+function placeholderOf(alternate: Alternate): Styles {
   const { color } = alternate;
   const plain = color && isPlainColor(color) ? `linear-gradient(${color} 0 0)` : undefined;
-  return backdropStyles(alternate, shapeOf(alternate)).backgroundImage ?? plain;
+  return { backgroundImage: backdropStyles(alternate, shapeOf(alternate)).backgroundImage ?? plain };
 }
 
 /** An `<img>` that keeps its space, shows a placeholder, and downloads when the reader needs it. */
@@ -52,7 +67,10 @@ export const LazyImage = /* @__PURE__ */ forwardRef<HTMLImageElement, AcceptedIm
     const [first] = useState(() => firstRenderOf(props, box, isServed));
     const hasFailed = useImageLoader(ref, props, box, first.isServed);
 
-    const tags = imageTags(props, box, first, placeholderRules(props, placeholderImageOf));
+    const rules = placeholderRules(props, (alternate) =>
+      previewsOf(props, first.isServed).drawOver(alternate, placeholderOf(alternate)),
+    );
+    const tags = imageTags(props, box, first, rules);
     return (
       <>
         {renderImage(tags, { ref, 'data-status': first.status, suppressHydrationWarning: true })}

@@ -6,6 +6,7 @@ import { hasFewPictures } from '../../core/queue/takeover';
 import { placeholderOf, type Box } from '../../markup/box';
 import type { LazyImageProps } from '../../markup/image/image-props';
 import { fetchPriorityOf, isBoxKnown, isEager } from '../../markup/image/image-tags';
+import { wantsServedPreview } from '../../markup/image/served-preview';
 import { ownServedStyles } from '../../markup/image/served-styles';
 import { sourceKey } from '../../markup/image/slots';
 import { useCommitEffect } from '../shared/use-latest';
@@ -47,6 +48,7 @@ export function useImageLoader(
       offset,
       fetchPriority: fetchPriorityOf(props),
       servedStyles: isAdopted ? ownServedStyles(props.style) : undefined,
+      hasServedPreview: isAdopted && wantsServedPreview(props),
       onStatus(status) {
         if (!isBoxKnown(props, box)) developmentChecks()?.checkForJump('LazyImage', image, status);
         if (status === 'loaded' && box.style && !props.alternates) {

@@ -1,11 +1,12 @@
-import sharp from 'sharp';
-import { expect, range, test } from '../../support/browser/fixtures.js';
+import { expect, range, test, webpThumbnailOf } from '../../support/browser/fixtures.js';
 
-const thumbnailOf = async (background, channels) => {
-  const webp = sharp({ create: { width: 8, height: 6, channels, background } }).webp();
-  return `data:image/webp;base64,${(await webp.toBuffer()).toString('base64')}`;
+const PHOTO = {
+  entry: 'static',
+  src: '/media/a.png',
+  width: 400,
+  height: 300,
+  thumbnail: await webpThumbnailOf('red', 3),
 };
-const PHOTO = { entry: 'static', src: '/media/a.png', width: 400, height: 300, thumbnail: await thumbnailOf('red', 3) };
 const NO_SCRIPT = { ssr: true, paused: true };
 
 test('the placeholder shows in the right box until the picture covers it', async ({ page, site, reader }) => {
@@ -20,7 +21,7 @@ test('the placeholder shows in the right box until the picture covers it', async
 });
 
 test('a picture that may be transparent gets no placeholder', async ({ page, reader }) => {
-  const thumbnail = await thumbnailOf('#ff0000e0', 4);
+  const thumbnail = await webpThumbnailOf('#ff0000e0', 4);
   await reader.open('entries/Image', { ...PHOTO, src: '/media/a.png?color=transparent', thumbnail }, NO_SCRIPT);
   await expect(page.locator('img')).toHaveJSProperty('naturalWidth', 400);
   expect(await reader.colorAt(200, 150)).toBe('white');

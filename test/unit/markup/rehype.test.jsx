@@ -36,9 +36,12 @@ const run = (value, options, file = FILE) =>
     .use(plugin, { ...OPTIONS, ...options })
     .use(rehypeStringify)
     .processSync({ value, path: file });
-const viaMdx = (value) =>
+const viaMdx = (value, options) =>
   renderToStaticMarkup(
-    evaluateSync({ value, path: `${FILE}x` }, { ...runtime, rehypePlugins: [[plugin, OPTIONS]] }).default(),
+    evaluateSync(
+      { value, path: `${FILE}x` },
+      { ...runtime, rehypePlugins: [[plugin, { ...OPTIONS, ...options }]] },
+    ).default(),
   );
 const elementsOf = (html, selector = 'picture, source, img') =>
   [...JSDOM.fragment(String(html)).querySelectorAll(selector)].map((each) =>
@@ -134,6 +137,19 @@ test('HTML that Astro has not parsed is edited tag by tag, and stays text', () =
   expect(['<picture>', '<img src="pier.jpg">', '</picture>'].map((value) => edit({ value })).join('')).toBe(
     `<picture><img src="${pier.src}"></picture>`,
   );
+});
+
+test("a priority picture's preview is preloaded before it and drawn, in Markdown, raw HTML and MDX", () => {
+  const options = { manifest: { images: { 'top.jpg': { ...pier, preview: '/img/p.webp' } } }, priority: 1 };
+  const editRaw = rawHtmlEditor(new Post({ ...options, roots: ['posts'] }, { report() {} }));
+  const twice = '![](/top.jpg) ![](/top.jpg)';
+  const raw = editRaw({ value: '<img src="/top.jpg"><img src="/top.jpg">' });
+  for (const html of [run(twice, options), raw, viaMdx(twice, options)]) {
+    const [link, first, second] = elementsOf(html, 'link, img');
+    expect(link).toEqual({ rel: 'preload', as: 'image', href: '/img/p.webp', fetchpriority: 'high' });
+    expect([first, second].map(({ style }) => style.includes('url("/img/p.webp"),url('))).toEqual([true, false]);
+  }
+  expect(viaMdx('<img src="/top.jpg" preloadPreview={false} />', options)).not.toMatch(/p\.webp|preloadPreview/i);
 });
 
 test('the first pictures have priority, and sizes is passed on', () => {

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { expect, test as base } from 'vitest';
 import { describeImage } from '../../../src/pipeline/index.ts';
+import { fromLine, toLine } from '../../../src/pipeline/store/cache.ts';
 import { makeClip } from '../../support/pipeline/clips.js';
 import { photo, workspace } from '../../support/pipeline/workspace.js';
 
@@ -25,15 +26,29 @@ test('a stored folder gains previews and loses them again, and its other files k
 
   expect(space.run(...BUILD).status).toBe(0);
   const { preview } = space.manifest().images['fig.jpg'];
+  const ofLight = space.manifest().images['light.jpg'].preview;
   expect(space.manifest().images).toEqual({
     ...manifest.images,
     'fig.jpg': { ...manifest.images['fig.jpg'], preview },
+    'light.jpg': { ...manifest.images['light.jpg'], preview: ofLight },
   });
-  expect(space.list('out')).toEqual([...files, preview.replace('out/', '')].sort());
+  expect(space.list('out')).toEqual([...files, ...[preview, ofLight].map((url) => url.replace('out/', ''))].sort());
   expect(await sharp(space.read(preview)).metadata()).toMatchObject({ format: 'webp', width: 160 });
 
   space.run(...BUILD, '--no-preview');
   expect([space.manifest(), space.list('out')]).toEqual([manifest, files]);
+});
+
+test('a light picture whose stored result says that no preview would pay gets one', async ({ space }) => {
+  await space.write({ 'in/light.jpg': photo(900) });
+  space.run(...BUILD, '--no-preview');
+  const log = `.lazylens-cache/${space.list('.lazylens-cache').find((file) => file.endsWith('.log'))}`;
+  const record = fromLine(space.read(log).subarray(1));
+  await space.write({ [log]: toLine({ ...record, description: { ...record.description, wasPreviewTried: true } }) });
+  const before = space.manifest().images['light.jpg'];
+
+  expect(space.run(...BUILD).status).toBe(0);
+  expect(space.manifest().images['light.jpg']).toEqual({ ...before, preview: expect.stringContaining('-preview.') });
 });
 
 test('it follows the crop and the colour profile', async ({ space }) => {

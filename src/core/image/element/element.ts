@@ -10,7 +10,14 @@ import { hasLayout } from '../../dom/preferences';
 import { doNothing, type Undo } from '../../dom/undo';
 import { altTextStyles } from './alt-text';
 import { blankMarkup } from './blank';
-import { chosenMarkup, loadedCandidate, measuredMarkup, rememberLoaded } from '../candidates/choice';
+import {
+  chosenMarkup,
+  loadedCandidate,
+  measuredMarkup,
+  previewOf,
+  rememberLoaded,
+  withoutScheme,
+} from '../candidates/choice';
 import { followGrowthSoon } from '../candidates/growth-loader';
 import { SourceAttributes } from './source-attributes';
 import { releaseSpace } from './space';
@@ -76,6 +83,19 @@ export class ImageElement {
 
   showPlaceholder(): void {
     this.#backdrop.show(this.shape.ratio, () => loadedCandidate(this.source));
+  }
+
+  /** Returns false if the preview is not drawn after all, as under a Content Security Policy. */
+  keepServedPreview(): boolean {
+    const image = this.#image;
+    const url = previewOf(this.source);
+    if (!url) return false;
+    const { backgroundImage } = getComputedStyle(image);
+    if (!backgroundImage.includes(withoutScheme(url, image.baseURI))) return false;
+    // An alternate's rule ends with a failure, and its preview should not.
+    if (hasMedia(this.source)) this.#overlay.set({ backgroundImage });
+    this.#backdrop.keepPreview(this.shape);
+    return true;
   }
 
   showPreview(url: string): void {

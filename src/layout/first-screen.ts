@@ -1,0 +1,37 @@
+// Which tiles a reader sees first. A server knows no screen, so it lays the gallery out for two.
+import type { LayoutSettings } from './gallery';
+import type { Outline } from './outline';
+import { boxesOf } from './pixels';
+
+/** A large phone and a laptop. */
+const SCREENS = [
+  { width: 412, height: 915 },
+  { width: 1440, height: 900 },
+];
+/** More previews than this would put off the pictures by more than they gain. */
+const MOST_TILES = 40;
+
+function countOn(screen: { width: number; height: number }, settings: LayoutSettings, outline: Outline): number {
+  const { top, blockHeights } = boxesOf(settings, outline, screen.width, 1);
+  let count = 0;
+  let blockTop = 0;
+  for (const [index, { from, to }] of outline.blocks.entries()) {
+    for (let tile = from; tile < to; tile++) {
+      if (blockTop + top[tile]! < screen.height) count = tile + 1;
+    }
+    blockTop += blockHeights[index]!;
+  }
+  return count;
+}
+
+/** How many of the first tiles are on the screen, if the gallery is at the top of the page. */
+export function firstScreenCount(settings: LayoutSettings, { ratios, hasCaptions, blocks }: Outline): number {
+  const start = {
+    ratios: ratios.slice(0, MOST_TILES),
+    hasCaptions,
+    blocks: blocks
+      .filter(({ from }) => from < MOST_TILES)
+      .map((block) => ({ ...block, to: Math.min(block.to, MOST_TILES) })),
+  };
+  return Math.max(...SCREENS.map((screen) => countOn(screen, settings, start)));
+}

@@ -1,0 +1,67 @@
+// A preview that server HTML preloads and draws by itself, as a background layer over the placeholder.
+import { cssUrl, type Styles } from '../placeholder';
+import type { Alternate } from './alternates';
+import type { LazyImageProps } from './image-props';
+import { preloadsOf, type Preload } from './preloads';
+
+/** An image's own entry, or one of its alternates. */
+export type Crop = Partial<Omit<Alternate, 'width' | 'height'>> & Pick<LazyImageProps, 'width' | 'height'>;
+
+export interface ServedPreviews {
+  preloads: Preload[];
+  /** Adds the crop's preview, if it gets one, to the styles of its placeholder. */
+  drawOver(crop: Crop, placeholder: Styles): Styles;
+}
+
+/** A thumbnail has an alpha channel if its picture needs one. A WebP without one says `VP8 ` from its twelfth byte on. */
+export function opacityOf({ src = '', thumbnail = '' }: Crop): 'opaque' | 'transparent' | 'unknown' {
+  if (thumbnail.startsWith('data:image/webp')) return /base64,.{16}VlA4I/.test(thumbnail) ? 'opaque' : 'transparent';
+  return thumbnail.startsWith('data:image/jpeg') || /\.jpe?g($|[?#&])/i.test(src) ? 'opaque' : 'unknown';
+}
+
+/** What makes a url() ask as the picture does, and so use the preload. Chromium knows these from 149, Safari from 26.2. */
+function requestModifiersOf({ crossOrigin, referrerPolicy = '' }: LazyImageProps): string {
+  const mode = crossOrigin === 'use-credentials' ? crossOrigin : 'anonymous';
+  const cors = typeof crossOrigin === 'string' ? ` cross-origin(${mode})` : '';
+  return /^[a-z-]+$/.test(referrerPolicy) ? `${cors} referrer-policy(${referrerPolicy})` : cors;
+}
+
+/** A background of the user's own would hide it. */
+export function wantsServedPreview({ preloadPreview, priority, style }: LazyImageProps): boolean {
+  return Boolean(preloadPreview ?? priority) && style?.background === undefined && style?.backgroundImage === undefined;
+}
+
+/** No rule hides the image's own preview while one of these shows another picture. */
+function hasCropsInSources({ sources = [], alternates }: LazyImageProps): boolean {
+  return sources.some(({ media }) => media && !alternates?.some((alternate) => alternate.media === media));
+}
+
+/** `framingOf` gives the styles that put a crop's preview in its place, or nothing if it may not lie behind the picture. */
+export function servedPreviews(props: LazyImageProps, framingOf: (crop: Crop) => Styles | undefined): ServedPreviews {
+  const isWanted = wantsServedPreview(props);
+  const urlOf = (crop: Crop): string | undefined => {
+    if (!isWanted || typeof crop.preview !== 'string' || !framingOf(crop)) return undefined;
+    return crop === props && hasCropsInSources(props) ? undefined : crop.preview;
+  };
+  const crops: Crop[] = isWanted ? [...(props.alternates ?? []), props] : [];
+
+  return {
+    preloads: preloadsOf(
+      props,
+      crops.map((crop) => ({ href: urlOf(crop), media: crop.media, fetchPriority: 'high' })),
+    ),
+    drawOver(crop, placeholder) {
+      const url = urlOf(crop);
+      if (!url) return placeholder;
+      const below = placeholder.backgroundImage;
+      const modifiers = requestModifiersOf(props);
+      return {
+        // A browser that does not know the modifiers drops both layers, and keeps this.
+        ...(modifiers && below && { background: below }),
+        ...placeholder,
+        ...framingOf(crop),
+        backgroundImage: below ? `${cssUrl(url, modifiers)},${below}` : cssUrl(url, modifiers),
+      };
+    },
+  };
+}
