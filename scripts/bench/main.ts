@@ -3,16 +3,16 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { albumCases } from './cases/album';
+import { firstVisitCases } from './cases/first-visit';
 import { formatCases } from './cases/formats';
 import { hydrationCase, longPageCases } from './cases/main-thread';
-import { nextCase } from './cases/next';
 import { ordinaryCases } from './cases/ordinary';
 import { pipelineCases } from './cases/pipeline';
 import { scrollingCases } from './cases/scrolling';
 import { sizeCase } from './cases/size';
 import { missingForLab } from './lab/lab';
 import { writeDocs } from './report/write-docs';
-import { ROOT, WORK, type Case, type Results } from './runs';
+import { ROOT, WORK, worstOf, type Case, type Comparison, type Figures, type Results } from './runs';
 
 const FILE = path.join(WORK, 'results.json');
 
@@ -20,12 +20,26 @@ function isChosen({ name }: Case): boolean {
   return new RegExp(process.env.BENCH_ONLY ?? '').test(name);
 }
 
+/** Each figure's median, with its worst run beside it. */
+function readable(comparison: Comparison): object {
+  const round = (value = NaN): number => Number(value.toFixed(3));
+  const cellsOf = (figures: Figures): object =>
+    Object.fromEntries(
+      Object.keys(figures)
+        .filter((name) => !/Worst|Ratio/.test(name))
+        .map((name) => [name, `${round(figures[name])} (${round(figures[worstOf(name)] ?? figures[name])})`]),
+    );
+  return Object.fromEntries(Object.entries(comparison).map(([name, figures]) => [name, cellsOf(figures)]));
+}
+
 function install(tools: string[]): void {
   execFileSync(process.execPath, ['scripts/setup/tools.js', ...tools], { cwd: ROOT, stdio: 'inherit' });
 }
 
 function possibleNetworkCases(): Case[] {
-  const cases = [...scrollingCases, ...longPageCases, ...albumCases, nextCase, ...ordinaryCases].filter(isChosen);
+  const cases = [...firstVisitCases, ...scrollingCases, ...longPageCases, ...albumCases, ...ordinaryCases].filter(
+    isChosen,
+  );
   if (cases.length === 0) return [];
   const missing = missingForLab();
   if (missing) {
@@ -48,11 +62,7 @@ for (const each of [
   results[each.name] = await each.run();
   writeFileSync(FILE, JSON.stringify(results, null, 2));
   console.log(each.name);
-  console.table(
-    JSON.parse(JSON.stringify(results[each.name]), (_, value: unknown) =>
-      typeof value === 'number' ? Number(value.toFixed(3)) : value,
-    ),
-  );
+  console.table(readable(results[each.name]!));
 }
 if (process.argv.includes('--docs')) writeDocs(results);
 // The servers and the browser end with this process.

@@ -15,27 +15,44 @@ export interface Case {
 export const ROOT = path.resolve(import.meta.dirname, '../..');
 export const WORK = path.join(import.meta.dirname, '.work');
 export const RUNS = Number(process.env.BENCH_RUNS ?? 3);
-/** Processor time varies far more from run to run than time on a link does. */
-export const PROCESSOR_RUNS = 2 * RUNS - 1;
+/** For what varies far more from run to run: processor time, and cases that are judged by their worst run. */
+export const MORE_RUNS = 2 * RUNS - 1;
 mkdirSync(WORK, { recursive: true });
 
-function mediansOf(runs: Figures[]): Figures {
-  const median = (key: string): number =>
-    runs.map((run) => run[key] ?? NaN).sort((a, b) => a - b)[runs.length >> 1] ?? NaN;
-  return Object.fromEntries(Object.keys(runs[0] ?? {}).map((key) => [key, median(key)]));
+/** The name of a figure's worst run. Lower is better for all of them. */
+export const worstOf = (figure: string): string => `${figure}Worst`;
+
+/** The name of a figure ÷ that of the first contestant in the same run. */
+export const ratioOf = (figure: string): string => `${figure}Ratio`;
+
+function withRatios(figures: Figures, base: Figures): Figures {
+  const ratios = Object.entries(figures).map(([figure, value]) => [ratioOf(figure), value / (base[figure] ?? NaN)]);
+  return { ...figures, ...(Object.fromEntries(ratios) as Figures) };
 }
 
-/** Runs the contestants in turns, so that a slow minute of the machine hits them all. Gives medians. */
+function summaryOf(runs: Figures[]): Figures {
+  const summary: Figures = {};
+  for (const figure of Object.keys(runs[0] ?? {})) {
+    const values = runs.map((run) => run[figure] ?? NaN).sort((a, b) => a - b);
+    summary[figure] = values[runs.length >> 1] ?? NaN;
+    summary[worstOf(figure)] = values.at(-1) ?? NaN;
+  }
+  return summary;
+}
+
+/** Runs the contestants in turns, so that a slow minute of the machine hits them all. Gives the median and the worst. */
 export async function compare<T extends string>(
   all: readonly T[],
-  measure: (name: T) => Figures | Promise<Figures>,
+  measure: (name: T, run: number) => Figures | Promise<Figures>,
   count = RUNS,
 ): Promise<Comparison> {
   // A comma with a space after it is part of a name.
   const chosen = process.env.BENCH_LIBRARIES?.split(/,(?! )/);
   const runs = new Map(all.filter((name) => chosen?.includes(name) ?? true).map((name) => [name, [] as Figures[]]));
   for (let run = 0; run < count; run++) {
-    for (const [name, figures] of runs) figures.push(await measure(name));
+    for (const [name, figures] of runs) figures.push(await measure(name, run));
   }
-  return Object.fromEntries([...runs].map(([name, figures]) => [name, mediansOf(figures)]));
+  const bases = runs.get(all[0]!);
+  const paired = (figures: Figures[]): Figures[] => figures.map((each, run) => withRatios(each, bases?.[run] ?? {}));
+  return Object.fromEntries([...runs].map(([name, figures]) => [name, summaryOf(paired(figures))]));
 }

@@ -6,7 +6,7 @@ import type { LinkSettings } from '../lab/link';
 import { DESKTOP, FAST_LINK, SLOW_LINK, visit } from '../lab/visit';
 import { PREVIEW_LIBRARIES, type PhotoPage, type WidgetPage } from '../page/settings';
 import { SITE, theSite } from '../page/site';
-import { compare, PROCESSOR_RUNS, type Case, type Comparison, type Figures } from '../runs';
+import { compare, MORE_RUNS, type Case, type Comparison, type Figures } from '../runs';
 
 const FRAMES = 120;
 const IDLE_CHECK_MS = 400;
@@ -52,7 +52,7 @@ function scrollCells({ isResponsive }: Pick<PhotoPage, 'isResponsive'>): Promise
   return compare(
     ['native', 'lazylens'],
     (library) => scrollLongPage({ library, inCells: true, isResponsive }, SLOW_LINK, 30),
-    PROCESSOR_RUNS,
+    MORE_RUNS,
   );
 }
 
@@ -78,7 +78,7 @@ async function hydrateWidgets(): Promise<Comparison> {
     await tab.close();
     return { busyMs };
   }
-  return compare(['all', 'near'], measure, PROCESSOR_RUNS).finally(() => browser.close());
+  return compare(['all', 'near'], measure, MORE_RUNS).finally(() => browser.close());
 }
 
 export const longPageCases: Case[] = [
@@ -88,10 +88,10 @@ export const longPageCases: Case[] = [
       compare(
         ['native', 'vanilla-lazyload', 'lazylens'],
         (library) => scrollLongPage({ library }, FAST_LINK, 20),
-        PROCESSOR_RUNS,
+        MORE_RUNS,
       ),
   },
-  { name: 'mounting', run: () => compare(PREVIEW_LIBRARIES, mountPage, 2 * PROCESSOR_RUNS - 1) },
+  { name: 'mounting', run: () => compare(PREVIEW_LIBRARIES, mountPage, 2 * MORE_RUNS - 1) },
   { name: 'long page of cells', run: () => scrollCells({ isResponsive: false }) },
   { name: 'long page of responsive cells', run: () => scrollCells({ isResponsive: true }) },
 ];

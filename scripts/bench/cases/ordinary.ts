@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { BrowserContextOptions, Page, Response } from '@playwright/test';
 import type { LinkSettings } from '../lab/link';
 import { ORDINARY_PHOTOS, serveNextApp, vitalsOf, WITHOUT_AVIF } from '../lab/next-app';
-import { DESKTOP, FAST_LINK, PHONE, SLOW_LINK, visit } from '../lab/visit';
+import { DENSE_PHONE, DESKTOP, FAST_LINK, SLOW_LINK, visit } from '../lab/visit';
 import { lossOf } from '../quality';
 import { compare, type Case, type Comparison, type Figures } from '../runs';
 
@@ -18,7 +18,7 @@ type Contestant = keyof typeof PAGES;
 export const ORDINARY_CONTESTANTS = Object.keys(PAGES) as Contestant[];
 
 const PICTURES = 13;
-const DEVICES = { desktop: DESKTOP, phone: { ...PHONE, deviceScaleFactor: 3 } };
+const DEVICES = { desktop: DESKTOP, phone: DENSE_PHONE };
 
 /** Until they are decoded, as AVIF takes longer for that. */
 async function untilSharp(tab: Page, where: 'screen' | 'page'): Promise<void> {

@@ -4,7 +4,7 @@ import { bytesBetween, FAST_LINK, limitFor, PHONE, SLOW_LINK, visit, type Condit
 import type { Movement } from '../page/reader';
 import { LIBRARIES, MAIN_LIBRARIES, type Library } from '../page/settings';
 import { theSite } from '../page/site';
-import { compare, type Case, type Figures } from '../runs';
+import { compare, MORE_RUNS, type Case, type Comparison, type Figures } from '../runs';
 
 /** The reader looks at the first screen before moving on. */
 const LOOK_MS = 2000;
@@ -16,17 +16,30 @@ const SKIMMERS = LIBRARIES.filter((library) => library !== 'react-lazyload');
 const READ: Movement = { pixels: 3600, milliseconds: 6000 };
 /** TCP, TLS and the request for the page. */
 const TRIPS_TO_HTML = 3;
+const MIXED_STEP = 4;
+export const MIXED_LINKS = [
+  { megabits: 1.6, roundTrip: 150 },
+  SLOW_LINK,
+  { megabits: 5, roundTrip: 90 },
+  { megabits: 10, roundTrip: 60 },
+  { megabits: 20, roundTrip: 40 },
+];
 const SWIPE = { from: 700, steps: 10, pixelsPerStep: 50, stepMs: 12, pauseMs: 400 };
 
-async function openAndMove(library: Library, movement: Movement, conditions: Conditions): Promise<Figures> {
+async function openAndMove(
+  library: Library,
+  movement: Movement,
+  conditions: Conditions,
+  mixedFrom?: number,
+): Promise<Figures> {
   const site = await theSite();
   return visit(conditions, async ({ tab, origin, takeDeliveries }) => {
-    await tab.goto(`${origin}/${site.publish({ library, count: 600 })}`);
+    await tab.goto(`${origin}/${site.publish({ library, count: 600, mixedFrom })}`);
     const opened = await tab.evaluate(() => window.reader.open());
     await pause(LOOK_MS);
     const moved = await tab.evaluate((movement) => window.reader.travel(movement), movement);
     const deliveries = await takeDeliveries();
-    const firstScreen = site.bytesOfPhotos(opened.tiles);
+    const firstScreen = site.bytesOfPhotos(opened.tiles, mixedFrom);
     return {
       openMs: opened.sharpAt - opened.since,
       openClearMs: opened.clearAt - opened.since,
@@ -34,7 +47,7 @@ async function openAndMove(library: Library, movement: Movement, conditions: Con
       openBytes: bytesBetween(deliveries, opened.since, opened.sharpAt) / firstScreen,
       stayBytes: bytesBetween(deliveries, opened.since, moved.startedAt) / firstScreen,
       stopMs: moved.sharpAt - moved.since,
-      bytes: bytesBetween(deliveries, moved.startedAt, moved.sharpAt) / site.bytesOfPhotos(moved.tiles),
+      bytes: bytesBetween(deliveries, moved.startedAt, moved.sharpAt) / site.bytesOfPhotos(moved.tiles, mixedFrom),
       blurred: moved.blurred,
       unclear: moved.unclear,
       stopClearMs: moved.clearAt - moved.since,
@@ -84,12 +97,15 @@ async function firstVisit(library: Library, conditions: Conditions): Promise<Fig
   const site = await theSite();
   return visit(conditions, async ({ tab, origin }) => {
     await tab.goto(`${origin}/${site.publish({ library, count: 60, priority: 9 })}`, { waitUntil: 'commit' });
-    const { since, clearAt, sharpAt, tiles } = await tab.evaluate(() =>
-      window.reader.untilSharp(performance.timeOrigin),
-    );
+    const { since, sharpAt, tiles } = await tab.evaluate(() => window.reader.untilSharp(performance.timeOrigin));
     const limit = TRIPS_TO_HTML * conditions.link.roundTrip + limitFor(site.bytesOfPhotos(tiles), conditions.link);
-    return { openMs: sharpAt - since, openClearMs: clearAt - since, openPerLimit: (sharpAt - since) / limit };
+    return { openMs: sharpAt - since, openPerLimit: (sharpAt - since) / limit };
   });
+}
+
+/** Each run begins with another photo, so that the heavy ones lie elsewhere. */
+function compareMixed(libraries: Library[], movement: Movement, conditions: Conditions): Promise<Comparison> {
+  return compare(libraries, (library, run) => openAndMove(library, movement, conditions, run * MIXED_STEP), MORE_RUNS);
 }
 
 const onEachServer = (['nginx', 'h2o'] as const).flatMap((server): Case[] => {
@@ -107,8 +123,16 @@ const onEachServer = (['nginx', 'h2o'] as const).flatMap((server): Case[] => {
     },
     { name: `swipes ${server}`, run: () => compare(MAIN_LIBRARIES, (library) => swipeThrice(library, conditions)) },
     {
-      name: `first visit ${server}`,
+      name: `served ${server}`,
       run: () => compare(['native', 'lazylens'], (library) => firstVisit(library, conditions)),
+    },
+    ...MIXED_LINKS.map((link) => ({
+      name: `mixed skim ${link.megabits} ${server}`,
+      run: () => compareMixed(['lazylens'], SKIM, { server, link }),
+    })),
+    {
+      name: `mixed fling ${server}`,
+      run: () => compareMixed(['lazylens without previews', 'lazylens'], FLING, conditions),
     },
   ];
 });

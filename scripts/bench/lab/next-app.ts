@@ -19,11 +19,15 @@ export const ORDINARY_PHOTOS = path.join(APP, 'public/ordinary');
 export const MATCHED_QUALITY = 75;
 export const WITHOUT_AVIF = { extraHTTPHeaders: { accept: 'image/webp,*/*;q=0.8' } };
 
-async function writePhotos(folder: string, sizes: [width: number, height: number][]): Promise<void> {
+export async function writePhotos(folder: string, sizes: [width: number, height: number][]): Promise<void> {
   mkdirSync(folder, { recursive: true });
   const originals = cameraPhotos();
   for (const [index, size] of sizes.entries()) {
+    // A photo that is used again is mirrored, or compression would hide the weight of its thumbnail in the HTML.
+    const round = Math.floor(index / originals.length);
     const jpeg = await sharp(originals[index % originals.length])
+      .flop(round % 2 === 1)
+      .flip(round >= 2)
       .resize(...size)
       .jpeg({ quality: 90 })
       .toBuffer();
@@ -40,27 +44,26 @@ async function publish(name: string, folder: string, options: Partial<BuildOptio
   await buildManifest({ inputs: [folder], ...places, ...options });
 }
 
-async function buildApp(): Promise<void> {
-  const run = (program: string, args: string[], cwd = APP): string =>
+/** Installs the packed lazylens in an app, and builds the app. */
+export function buildNextApp(folder: string): void {
+  const run = (program: string, args: string[], cwd = folder): string =>
     execFileSync(program, args, { cwd, env: ENV, encoding: 'utf8' });
+  cpSync(path.join(import.meta.dirname, '../next/package.json'), path.join(folder, 'package.json'));
+  const packed = run('npm', ['pack', '--silent', '--ignore-scripts', '--pack-destination', folder], ROOT);
+  run('npm', ['install', '--no-audit', '--no-fund', `./${/\S+\.tgz\s*$/.exec(packed)?.[0].trim()}`]);
+  run(process.execPath, [NEXT, 'build']);
+}
+
+async function buildApp(): Promise<void> {
   rmSync(path.join(APP, 'app'), { recursive: true, force: true });
   cpSync(path.join(import.meta.dirname, '../next'), APP, { recursive: true });
-  const photos = path.join(APP, 'public/photos');
-  await writePhotos(
-    photos,
-    Array.from({ length: 60 }, () => [1280, 960]),
-  );
-  // At next/image's quality, both send the same 640 px WebP, as far as the encoders' settings allow.
-  await publish('lazylens', photos, { quality: 75 });
   await writePhotos(
     ORDINARY_PHOTOS,
     Array.from({ length: 13 }, (_, index) => (index === 0 ? [2560, 1024] : [1920, 1280])),
   );
   await publish('default', ORDINARY_PHOTOS, { formats: ['avif', 'webp'] });
   await publish('matched', ORDINARY_PHOTOS, { formats: ['avif', 'webp'], quality: MATCHED_QUALITY });
-  const packed = run('npm', ['pack', '--silent', '--ignore-scripts', '--pack-destination', APP], ROOT);
-  run('npm', ['install', '--no-audit', '--no-fund', `./${/\S+\.tgz\s*$/.exec(packed)?.[0].trim()}`]);
-  run(process.execPath, [NEXT, 'build']);
+  buildNextApp(APP);
 }
 
 async function start(): Promise<void> {

@@ -17,7 +17,7 @@ function nginxConfig(): string {
   );
   return `daemon off; user root; pid ${at('nginx.pid')}; events {}
 http {
-  types { text/html html; text/javascript js; image/jpeg jpg; image/webp webp; application/json json; }
+  types { text/html html; text/css css; text/javascript js; image/jpeg jpg; image/webp webp; application/json json; }
   access_log off; ${temporary.join(' ')}
   ssl_certificate ${at('cert.pem')}; ssl_certificate_key ${at('key.pem')}; ssl_protocols TLSv1.3;
   server { listen ${SERVER_PORTS.nginx} ssl http2; root ${SITE}; gzip_static on; expires 10m; }

@@ -22,6 +22,7 @@ export const SLOW_LINK = { megabits: 3, roundTrip: 150 };
 export const FAST_LINK = { megabits: 100, roundTrip: 10 };
 export const DESKTOP = { viewport: { width: 1280, height: 800 } };
 export const PHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true };
+export const DENSE_PHONE = { ...PHONE, deviceScaleFactor: 3 };
 const DEADLINE_MS = 90_000;
 /** A new tab's processes are still starting up, on the same cores. */
 const WARM_UP_MS = 700;

@@ -10,8 +10,8 @@ declare const PLACEHOLDERS: { thumbnail: string; color: string }[];
 const ReactLazyLoad = (ImportedLazyLoad as { default?: typeof ImportedLazyLoad }).default ?? ImportedLazyLoad;
 
 /** Each library with its default or documented settings. */
-function tileOf(index: number, { library, priority = 0, isResponsive }: PhotoPage): ReactElement {
-  const src = `/photo/${index}.jpg`;
+function tileOf(index: number, { library, priority = 0, isResponsive, mixedFrom }: PhotoPage): ReactElement {
+  const src = mixedFrom === undefined ? `/photo/${index}.jpg` : `/mixed/${mixedFrom + index}.webp`;
   const candidates = isResponsive && { sizes: '33vw', srcSet: `${src} 640w` };
   const photo = { ...candidates, src, width: 640, height: 480, alt: `Photo ${index}` };
   switch (library) {

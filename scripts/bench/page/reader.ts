@@ -1,5 +1,6 @@
 // Scrolls and watches the page. The benchmark injects it, so it costs the link nothing.
 import { albumReader } from './album-reader';
+import { firstScreen, isSharp as holdsPicture } from './first-screen';
 import type { AlbumPage, PageSettings, PhotoPage } from './settings';
 
 export interface Sharp {
@@ -30,6 +31,7 @@ declare global {
     settings: PageSettings;
     album: AlbumPage;
     albumReader: typeof albumReader;
+    firstScreen: typeof firstScreen;
     mount(): void;
     reader: typeof reader;
   }
@@ -50,8 +52,7 @@ function visibleTiles(): number[] {
 }
 
 function isSharp(index: number): boolean {
-  const image = imageAt(index);
-  return Boolean(image?.complete && image.currentSrc.startsWith('http'));
+  return holdsPicture(imageAt(index));
 }
 
 /** A preview becomes the background only once it has loaded. */
@@ -134,3 +135,4 @@ const reader = {
 performance.setResourceTimingBufferSize(10_000);
 window.reader = reader;
 window.albumReader = albumReader;
+window.firstScreen = firstScreen;

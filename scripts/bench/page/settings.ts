@@ -25,6 +25,8 @@ export interface PhotoPage {
   inCells?: boolean;
   /** Each image has a `srcSet` and `sizes`. */
   isResponsive?: boolean;
+  /** The photos have mixed weights, and begin with this one of them. */
+  mixedFrom?: number;
   /** Rendered on the server, with this many pictures marked as important. */
   priority?: number;
 }

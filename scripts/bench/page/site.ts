@@ -5,14 +5,15 @@ import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build, type BuildOptions } from 'esbuild';
 import { describeImage } from 'lazylens/node';
-import { cameraPhotos, tileOf } from '../photos';
+import { cameraPhotos, MIXED_KILOBYTES, photoOfWeight, tileOf } from '../photos';
 import { ROOT, WORK } from '../runs';
 import type { AlbumPage, PageSettings } from './settings';
 
 export interface Site {
   /** The source of page/reader.ts. */
   readerScript: string;
-  bytesOfPhotos(indices: number[]): number;
+  /** `mixedFrom` is the page's setting. */
+  bytesOfPhotos(indices: number[], mixedFrom?: number): number;
   /** Writes the page, and returns its name. */
   publish(page: PageSettings): string;
   publishAlbum(page: AlbumPage): string;
@@ -57,6 +58,11 @@ async function writeSite(): Promise<Site> {
   rmSync(SITE, { recursive: true, force: true });
   const tiles = await Promise.all(cameraPhotos().map(tileOf));
   writePhotos('photo', 'jpg', tiles);
+  const originals = cameraPhotos();
+  const mixed = await Promise.all(
+    MIXED_KILOBYTES.map((kilobytes, index) => photoOfWeight(originals[index % originals.length]!, kilobytes)),
+  );
+  writePhotos('mixed', 'webp', mixed);
   const outDir = path.join(WORK, 'tiles');
   const entries = await Promise.all(tiles.map((tile) => describeImage(tile, { outDir, formats: ['png'] })));
   writePhotos(
@@ -72,7 +78,10 @@ async function writeSite(): Promise<Site> {
   const { toHtml } = createRequire(import.meta.url)(renderer) as typeof import('./to-html');
   return {
     readerScript: await bundle('reader.ts', []),
-    bytesOfPhotos: (indices) => indices.reduce((sum, index) => sum + tiles[index % tiles.length]!.length, 0),
+    bytesOfPhotos(indices, mixedFrom) {
+      const files = mixedFrom === undefined ? tiles : mixed;
+      return indices.reduce((sum, index) => sum + files[(index + (mixedFrom ?? 0)) % files.length]!.length, 0);
+    },
     publish(page) {
       const html = 'priority' in page || 'hydrate' in page ? toHtml(page) : '';
       // A module, as bundlers emit. The widgets' page is opened from a file, which cannot load one.

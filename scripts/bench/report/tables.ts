@@ -1,10 +1,14 @@
 // The tables of the docs, by the names of their markers.
 import { ALBUM_SIZES } from '../cases/album';
+import { FIRST_VISIT_SETTINGS, FIRST_VISITORS, HYDRATIONS } from '../cases/first-visit';
 import { FORMAT_WIDTHS } from '../cases/formats';
 import { ORDINARY_CONTESTANTS } from '../cases/ordinary';
+import { MIXED_LINKS } from '../cases/scrolling';
 import { SIZE_PEERS } from '../cases/size';
 import { LIBRARIES, MAIN_LIBRARIES, PREVIEW_LIBRARIES } from '../page/settings';
-import type { Results } from '../runs';
+import { ratioOf, worstOf, type Results } from '../runs';
+
+export class NotRun extends Error {}
 
 type Format = (value: number) => string;
 
@@ -32,17 +36,22 @@ function table(head: string[], rows: string[][]): string {
 }
 
 function figureOf(results: Results, name: string, contestant: string, figure: string): number {
-  if (!results[name]) throw new Error(`The case "${name}" has not been run, so the docs cannot be written.`);
+  if (!results[name]) throw new NotRun(`the case "${name}" has not been run`);
   return results[name][contestant]?.[figure] ?? NaN;
 }
 
+/** The medians, and in brackets the worst runs where those read otherwise. */
 function cellOf(results: Results, { cases, figure, format, per, listsEach }: Row, contestant: string): string {
-  const valueIn = (name: string): number =>
-    figureOf(results, name, contestant, figure) / (per ? figureOf(results, name, per, figure) : 1);
-  const values = cases.map(valueIn);
-  if (values.some(Number.isNaN)) return '';
-  if (listsEach) return values.map(format).join(' / ');
-  return [...new Set(values.sort((a, b) => a - b).map(format))].join(' to ');
+  function textOf(shown: string): string {
+    const valueIn = (name: string): number =>
+      figureOf(results, name, contestant, shown) / (per ? figureOf(results, name, per, figure) : 1);
+    const values = cases.map(valueIn);
+    if (values.some(Number.isNaN)) return '';
+    if (listsEach) return values.map(format).join(' / ');
+    return [...new Set(values.sort((a, b) => a - b).map(format))].join(' to ');
+  }
+  const [median, worst] = [textOf(figure), textOf(worstOf(figure))];
+  return worst && worst !== median ? `${median} (${worst})` : median;
 }
 
 function comparison(results: Results, contestants: readonly string[], rows: Row[]): string {
@@ -64,7 +73,68 @@ function onEach(title: string, name: string, figure: string, format: Format): Ro
   return { ...onBoth(title, name, figure, format), listsEach: true };
 }
 
+function onFirstVisit(title: string, figure: string, format: Format): Row {
+  const cases = Object.keys(FIRST_VISIT_SETTINGS).map((setting) => `first visit ${setting}`);
+  return { title, cases, listsEach: true, figure, format };
+}
+
 function headline(results: Results): string {
+  const onDesktop = (title: string, figure: string, format: Format): Row =>
+    row(title, 'first visit nginx', figure, format);
+  return comparison(results, FIRST_VISITORS.slice(0, 3), [
+    onDesktop('Seconds until every photo on the screen can be made out', 'clearMs', seconds),
+    onDesktop('Seconds to a sharp screen', 'sharpMs', seconds),
+    onDesktop('Largest contentful paint, seconds', 'largestPaintMs', seconds),
+    onDesktop('Fetched until two seconds later, kB', 'totalKb', whole),
+  ]);
+}
+
+const FIRST_VISIT_FIGURES = {
+  Clear: 'clearMs',
+  Sharp: 'sharpMs',
+  'Largest contentful paint': 'largestPaintMs',
+  'Bytes until two seconds later': 'totalKb',
+};
+
+function firstVisit(results: Results): string {
+  const rows = Object.entries(FIRST_VISIT_FIGURES).map(([title, figure]) => [
+    `${title}, ${figure === 'totalKb' ? 'kB' : 'ms'}`,
+    cellOf(results, onFirstVisit('', figure, whole), 'next/image'),
+    ...FIRST_VISITORS.slice(1).map((each) => cellOf(results, onFirstVisit('', ratioOf(figure), ratio), each)),
+  ]);
+  return table(['', ...FIRST_VISITORS], rows);
+}
+
+function hydration(results: Results): string {
+  const rows = HYDRATIONS.map(({ name, count, script }) => [
+    `${count} photos, ${script} script`,
+    ...Object.values(FIRST_VISIT_FIGURES).map((figure) =>
+      cellOf(results, row('', name, ratioOf(figure), ratio), 'lazylens'),
+    ),
+  ]);
+  return table(['lazylens ÷ next/image', ...Object.keys(FIRST_VISIT_FIGURES)], rows);
+}
+
+function mixed(results: Results): string {
+  return comparison(
+    results,
+    ['lazylens'],
+    [
+      ...MIXED_LINKS.map(({ megabits, roundTrip }) =>
+        onEach(
+          `Skim at ${megabits} Mbit/s and ${roundTrip} ms: not clear`,
+          `mixed skim ${megabits}`,
+          'unclear',
+          percent,
+        ),
+      ),
+      onEach('Fling: not clear', 'mixed fling', 'unclear', percent),
+      onEach('Fling: time to sharp ÷ that without previews', 'mixed fling', ratioOf('stopMs'), ratio),
+    ],
+  );
+}
+
+function longPage(results: Results): string {
   return comparison(results, MAIN_LIBRARIES, [
     onBoth('Opening the page: seconds until every photo can be made out', 'fling', 'openClearMs', seconds),
     onBoth('Opening the page: seconds to a sharp screen', 'fling', 'openMs', seconds),
@@ -94,28 +164,14 @@ function network(results: Results): string {
     onEach('Jump: ms to sharp', 'jump', 'stopMs', whole),
     onEach('Swipes: ms not sharp', 'swipes', 'unsharpMs', whole),
     row('Read on: not sharp, h2o', 'read', 'blurred', percent),
-    onEach('First visit: ms to sharp', 'first visit', 'openMs', whole),
-    onEach('First visit: time ÷ limit', 'first visit', 'openPerLimit', ratio),
+    onEach('Served: ms to sharp', 'served', 'openMs', whole),
+    onEach('Served: time ÷ limit', 'served', 'openPerLimit', ratio),
     onEach('Open: time ÷ limit', 'fling', 'openPerLimit', ratio),
     onEach('Open: bytes ÷ visible bytes', 'fling', 'openBytes', ratio),
     onEach('The same, two seconds later', 'fling', 'stayBytes', ratio),
     row('Fast link, open: ms, h2o', 'fast link', 'openMs', whole),
     row('Fast link, fling: not sharp, h2o', 'fast link', 'blurred', percent),
   ]);
-}
-
-function next(results: Results): string {
-  return comparison(
-    results,
-    ['next-image', 'lazylens'],
-    [
-      row('Largest contentful paint, ms', 'next', 'largestPaintMs', whole),
-      row('First screen sharp, ms', 'next', 'openMs', whole),
-      row('Layout shift', 'next', 'shift', ratio),
-      row('All bytes until two seconds later, kB', 'next', 'totalKb', whole),
-      row('Script, kB', 'next', 'scriptKb', whole),
-    ],
-  );
 }
 
 function ordinary(results: Results): string {
@@ -220,7 +276,8 @@ function formats(results: Results): string {
 }
 
 function size(results: Results): string {
-  const rows = Object.entries(results.size ?? {}).map(([name, { bytes = NaN, laterBytes = 0, peerBytes = NaN }]) => {
+  if (!results.size) throw new NotRun('the case "size" has not been run');
+  const rows = Object.entries(results.size).map(([name, { bytes = NaN, laterBytes = 0, peerBytes = NaN }]) => {
     const peer = SIZE_PEERS[name];
     return [
       name === '*' ? 'everything' : name.replace(/^\w+|lazylens\S+/g, '`$&`'),
@@ -234,9 +291,12 @@ function size(results: Results): string {
 
 export const TABLES: Record<string, (results: Results) => string> = {
   headline,
+  longPage,
+  firstVisit,
+  hydration,
+  mixed,
   previews,
   network,
-  next,
   ordinary,
   mainThread,
   albums,

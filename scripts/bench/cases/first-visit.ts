@@ -1,0 +1,66 @@
+// A first visit to a grid of photos in an exported Next.js page.
+import { setTimeout as pause } from 'node:timers/promises';
+import { vitalsOf } from '../lab/next-app';
+import { publishNextExport } from '../lab/next-export';
+import { bytesBetween, DENSE_PHONE, SLOW_LINK, visit, type Conditions } from '../lab/visit';
+import { compare, MORE_RUNS, type Case, type Comparison, type Figures } from '../runs';
+
+/** Each contestant's folder, and what follows the number of photos in its page's name. */
+const PAGES = {
+  'next/image': ['next-image', ''],
+  lazylens: ['main', '-first-screen'],
+  'lazylens/static': ['static', '-first-screen'],
+  'lazylens, priority alone': ['main', ''],
+  'lazylens/static, priority alone': ['static', ''],
+} as const;
+type Contestant = keyof typeof PAGES;
+export const FIRST_VISITORS = Object.keys(PAGES) as Contestant[];
+
+interface Scene {
+  count: number;
+  /** An `early` script is in the cache, from another page of the site. */
+  script?: 'early' | 'late';
+  conditions: Conditions;
+}
+
+export const FIRST_VISIT_SETTINGS: Record<string, Conditions> = {
+  nginx: { server: 'nginx', link: SLOW_LINK },
+  h2o: { server: 'h2o', link: SLOW_LINK },
+  phone: { server: 'nginx', link: SLOW_LINK, device: DENSE_PHONE },
+};
+export const HYDRATIONS = [24, 60, 600].flatMap((count) =>
+  (['early', 'late'] as const).map((script) => ({ name: `hydration ${count} ${script}`, count, script })),
+);
+const ORDERS = 5;
+const STAY_MS = 2000;
+
+/** Which photo ends the screen decides much, so each run has them in another order. */
+function measure(name: Contestant, run: number, { count, script, conditions }: Scene): Promise<Figures> {
+  const [folder, variant] = PAGES[name];
+  return visit(conditions, async ({ tab, origin, takeDeliveries }) => {
+    if (script === 'early') await tab.goto(`${origin}/export/${folder}/0-0.html`, { waitUntil: 'networkidle' });
+    const page = `${count}-${run % ORDERS}${variant}${script === 'late' ? '.late' : ''}.html`;
+    await tab.goto(`${origin}/export/${folder}/${page}`, { waitUntil: 'commit' });
+    const { since, clearAt, sharpAt } = await tab.evaluate(() => window.firstScreen());
+    await pause(STAY_MS);
+    const totalKb = bytesBetween(await takeDeliveries(), since, Infinity) / 1000;
+    return { clearMs: clearAt - since, sharpMs: sharpAt - since, totalKb, ...(await vitalsOf(tab)) };
+  });
+}
+
+function caseOf(name: string, contestants: Contestant[], scene: Scene): Case {
+  async function run(): Promise<Comparison> {
+    await publishNextExport();
+    return compare(contestants, (contestant, run) => measure(contestant, run, scene), MORE_RUNS);
+  }
+  return { name, run };
+}
+
+export const firstVisitCases: Case[] = [
+  ...Object.entries(FIRST_VISIT_SETTINGS).map(([setting, conditions]) =>
+    caseOf(`first visit ${setting}`, FIRST_VISITORS, { count: 60, conditions }),
+  ),
+  ...HYDRATIONS.map(({ name, count, script }) =>
+    caseOf(name, ['next/image', 'lazylens'], { count, script, conditions: FIRST_VISIT_SETTINGS.nginx! }),
+  ),
+];
