@@ -7,7 +7,7 @@ import { doNothing } from '../dom/undo';
 import { Preview } from '../preview/preview';
 import { Download, type Status } from '../queue/download';
 import { addUnfinished } from '../queue/load-all';
-import type { Place } from '../queue/policy';
+import type { Place } from '../queue/situation';
 import { observePresence } from '../visibility/observe';
 import { canObserve } from '../visibility/observer-pool';
 import { answerFor, hasFinished, holdsBlank, type Absent, type Answers } from './element/answers';

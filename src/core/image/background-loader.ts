@@ -4,7 +4,7 @@ import { Backdrop } from '../dom/backdrop';
 import { Overlay } from '../dom/overlay';
 import { Download, type Loader, type Status } from '../queue/download';
 import { addUnfinished } from '../queue/load-all';
-import type { Place } from '../queue/policy';
+import type { Place } from '../queue/situation';
 import { fetchPriorityAt, Twin } from './twin';
 
 export interface BackgroundOptions {

@@ -3,7 +3,7 @@ import { attributeOf, copyRequestSettings, setAttribute } from '../dom/attribute
 import { listenTo } from '../dom/events';
 import type { Undo } from '../dom/undo';
 import { pageQueue } from '../queue/page-queue';
-import type { Place } from '../queue/policy';
+import type { Place } from '../queue/situation';
 import { transferOf, type Transfer } from '../queue/transfer';
 import { BLANK } from './element/blank';
 import { applyMarkup, sourceElementsOf } from './element/source-attributes';

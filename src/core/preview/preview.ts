@@ -1,6 +1,6 @@
 import { copyRequestSettings } from '../dom/attributes';
 import { pageQueue } from '../queue/page-queue';
-import type { PreviewState } from '../queue/policy';
+import type { PreviewState } from '../queue/situation';
 import { transferOf } from '../queue/transfer';
 
 export interface PreviewTarget {

@@ -2,8 +2,9 @@ import { after, listenTo } from '../dom/events';
 import { doNothing, undoAll, type Undo } from '../dom/undo';
 import { canObserve } from '../visibility/observer-pool';
 import { pageQueue } from './page-queue';
-import { FLING_SPEED, type Place } from './policy';
+import { FLING_SPEED } from './policy';
 import type { DownloadSteps, PreviewSteps, QueuedTurn } from './queue';
+import type { Place } from './situation';
 
 export type Status = 'waiting' | 'loading' | 'loaded' | 'failed';
 

@@ -2,9 +2,9 @@ import { doNothing, type Undo } from '../dom/undo';
 import { gapToScreen, type Box, type Size } from '../visibility/geometry';
 import { LinkGauge } from './link';
 import { Braking, Motion } from './motion';
-import { FARTHEST_LOOK_AHEAD_PX, MOST_CANCELS } from './policy';
-import { isFastLink, needsPlaceholder, needsWatching, plan, previewReach } from './policy';
-import type { Conditions, Place, PreviewState, Turn } from './policy';
+import { FARTHEST_LOOK_AHEAD_PX, MOST_CANCELS, needsPlaceholder, needsWatching, plan } from './policy';
+import { previewReach } from './preview-policy';
+import { isFastLink, type Conditions, type Place, type PreviewState, type Turn } from './situation';
 import { isBrowsersLookAhead } from './takeover';
 
 export interface PreviewSteps {
