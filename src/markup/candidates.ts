@@ -17,6 +17,11 @@ export function candidatesOf(srcSet: string | undefined): Candidate[] {
   return candidates.sort((a, b) => a.width - b.width);
 }
 
+/** A space would end the URL inside a `srcset`. */
+export function asSrcSet(url: string): string {
+  return url.replace(/\s/g, encodeURIComponent);
+}
+
 export function hasWidths(srcSet: string | undefined): boolean {
   return /\s\d+w\s*(,|$)/.test(srcSet ?? '');
 }

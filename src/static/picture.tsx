@@ -1,5 +1,6 @@
 import { version, type ReactElement } from 'react';
 import ReactDOM from 'react-dom';
+import { asSrcSet } from '../markup/candidates';
 import type { ImageTags } from '../markup/image/image-tags';
 import type { Preload } from '../markup/image/preloads';
 
@@ -13,14 +14,15 @@ function forReact({ fetchPriority, ...attributes }: { fetchPriority?: string }):
 }
 
 /** Unlike a `<link>`, which comes last in the head, this comes before the page's scripts. */
-function preloadEarly({ rel, href = '', ...options }: Preload): void {
+function preloadEarly({ rel, href, ...options }: Preload): void {
   ReactDOM.preload(href, options);
 }
 
 /** Hands React the preloads that it should place, and returns those that are left to render. */
 function placePreloads({ sources, previews, preloads }: ImageTags): Preload[] {
   if (!hasResourceHints()) return [...previews, ...preloads];
-  for (const preview of previews) preloadEarly(preview);
+  // React sends one with no srcset in the Link header, and a gallery's would pass the 4 kB at which nginx gives up.
+  for (const preview of previews) preloadEarly({ ...preview, imageSrcSet: asSrcSet(preview.href) });
   // React preloads by itself, except an image in a <picture>.
   if (sources) return preloads;
   if (previews.length === 0) return [];

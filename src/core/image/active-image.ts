@@ -24,8 +24,8 @@ export interface ImageOptions extends ElementOptions {
   retries?: number;
   offset?: number;
   fetchPriority?: string;
-  /** The server's HTML has preloaded its preview. */
-  hasServedPreview?: boolean;
+  /** The URLs that the server's HTML has preloaded, for it and its alternates. */
+  preloadedPreviews?: readonly string[];
   onStatus?(status: Status): void;
 }
 
@@ -152,7 +152,7 @@ export class ActiveImage implements Answers {
     const { source } = element;
     if (![source, ...(source.sources ?? [])].some(({ preview }) => typeof preview === 'string')) return undefined;
     const preview = new Preview(this.#image, { url: () => previewOf(source), show: (url) => element.showPreview(url) });
-    if (!this.#options.hasServedPreview) return preview;
+    if (!this.#options.preloadedPreviews?.includes(previewOf(source) ?? '')) return preview;
     // Where the browser has dropped that background, it still holds the preloaded file.
     if (element.keepServedPreview()) preview.state = 'settled';
     else preview.start();

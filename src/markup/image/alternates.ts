@@ -1,5 +1,6 @@
 // Art direction. An alternate is a whole entry for a media query, and becomes <source> elements and a rule.
 import type { SourceHTMLAttributes } from 'react';
+import { asSrcSet } from '../candidates';
 import type { Placeholder, Styles } from '../placeholder';
 
 export type PictureSource = Pick<
@@ -24,8 +25,7 @@ export interface Alternate extends Placeholder {
 export function sourcesOf(alternate: Alternate): PictureSource[] {
   const { media, src, srcSet, sizes, width, height, preview, sources = [] } = alternate;
   if (!media || !src) throw new TypeError("lazylens: each of LazyImage's alternates needs media and src.");
-  // A space would end the URL inside a srcset.
-  const own = { srcSet: srcSet ?? src.replace(/\s/g, encodeURIComponent) };
+  const own = { srcSet: srcSet ?? asSrcSet(src) };
   return [...sources, own].map((source) => ({ sizes, ...source, media, width, height, preview }));
 }
 

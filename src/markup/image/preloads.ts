@@ -5,8 +5,8 @@ import type { Markup } from './slots';
 
 export type Preload = Pick<
   LinkHTMLAttributes<HTMLLinkElement>,
-  'rel' | 'href' | 'imageSrcSet' | 'imageSizes' | 'type' | 'media' | 'fetchPriority' | 'crossOrigin' | 'referrerPolicy'
-> & { as: 'image' };
+  'rel' | 'imageSrcSet' | 'imageSizes' | 'type' | 'media' | 'fetchPriority' | 'crossOrigin' | 'referrerPolicy'
+> & { as: 'image'; href: string };
 
 /** Only a condition can be negated inside another query. A preload is for a screen, so a media type is true or false. */
 function conditionOf(media: string): string {
@@ -25,12 +25,12 @@ export function preloadsOf({ crossOrigin, referrerPolicy }: LazyImageProps, choi
   const preloads: Preload[] = [];
   const queries: string[] = [];
   for (const choice of choices) {
-    const { media } = choice;
+    const { media, href } = choice;
     if (media && queries.includes(media)) continue;
     const others = queries.map((query) => `(not ${conditionOf(query)})`);
     const alone = others.length > 0 ? [...others, ...(media ? [conditionOf(media)] : [])].join(' and ') : media;
-    if (choice.href) {
-      preloads.push({ rel: 'preload', as: 'image', ...choice, media: alone, crossOrigin, referrerPolicy });
+    if (href) {
+      preloads.push({ rel: 'preload', as: 'image', ...choice, href, media: alone, crossOrigin, referrerPolicy });
     }
     if (!media) break;
     queries.push(media);

@@ -65,7 +65,7 @@ export const LazyImage = /* @__PURE__ */ forwardRef<HTMLImageElement, AcceptedIm
     const ref = useSharedRef(forwarded, !sources);
     const isServed = useIsServed();
     const [first] = useState(() => firstRenderOf(props, box, isServed));
-    const hasFailed = useImageLoader(ref, props, box, first.isServed);
+    const hasFailed = useImageLoader(ref, props, box, first);
 
     const rules = placeholderRules(props, (alternate) =>
       previewsOf(props, first.isServed).drawOver(alternate, placeholderOf(alternate)),

@@ -6,7 +6,7 @@ import { hasFewPictures } from '../../core/queue/takeover';
 import { placeholderOf, type Box } from '../../markup/box';
 import type { LazyImageProps } from '../../markup/image/image-props';
 import { fetchPriorityOf, isBoxKnown, isEager } from '../../markup/image/image-tags';
-import { wantsServedPreview } from '../../markup/image/served-preview';
+import type { Preload } from '../../markup/image/preloads';
 import { ownServedStyles } from '../../markup/image/served-styles';
 import { sourceKey } from '../../markup/image/slots';
 import { useCommitEffect } from '../shared/use-latest';
@@ -25,7 +25,7 @@ export function useImageLoader(
   ref: RefObject<HTMLImageElement | null>,
   props: LazyImageProps,
   box: Box,
-  isServed: boolean,
+  { isServed, previews }: { isServed: boolean; previews?: Preload[] },
 ): boolean {
   const [hasFailed, setHasFailed] = useState(false);
   const getLoader = useLoader([sourceKey(props), props.maxDensity, isEager(props)], (isFirst) => {
@@ -48,7 +48,7 @@ export function useImageLoader(
       offset,
       fetchPriority: fetchPriorityOf(props),
       servedStyles: isAdopted ? ownServedStyles(props.style) : undefined,
-      hasServedPreview: isAdopted && wantsServedPreview(props),
+      preloadedPreviews: isAdopted ? previews?.map(({ href }) => href) : undefined,
       onStatus(status) {
         if (!isBoxKnown(props, box)) developmentChecks()?.checkForJump('LazyImage', image, status);
         if (status === 'loaded' && box.style && !props.alternates) {

@@ -12,7 +12,9 @@ const seen = (reader) => expect.poll(() => reader.colorAt(200, 150));
 const previewsOf = (site) => site.names(({ name }) => !PICTURES.test(name));
 const preloadsIn = (page) =>
   page.$$eval('link[rel=preload]', (all) =>
-    all.filter(({ media }) => matchMedia(media).matches).map(({ href }) => /media\/([^?]*)/.exec(href)[1]),
+    all
+      .filter(({ media }) => matchMedia(media).matches)
+      .map((link) => /media\/([^?]*)/.exec(link.href || link.imageSrcset)[1]),
   );
 
 for (const entry of ['main', 'static']) {
@@ -177,6 +179,15 @@ test('the preview stays if the picture fails, also that of an alternate', async 
     await seen(reader).toBe(color);
   }
   expect(previewsOf(site)).toEqual(['preview.png', 'other.png']);
+});
+
+test('a transparent picture on its way gets no preview from hydration either', async ({ page, site, reader }) => {
+  const release = site.hold(PICTURES);
+  await reader.open('image/One', { ...PHOTO, thumbnail: await webpThumbnailOf('#ff0000e0', 4) }, { ssr: true });
+  await reader.frames();
+  release();
+  await expect(page.locator('img')).toHaveAttribute('data-status', 'loaded');
+  expect(site.names()).toEqual(['a.png']);
 });
 
 test('hydration moves the preview to where a class puts the picture', async ({ site, reader }) => {

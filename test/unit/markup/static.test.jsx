@@ -1,5 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { renderToStaticMarkup } from 'react-dom/server';
+import { PassThrough } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import { renderToPipeableStream, renderToStaticMarkup } from 'react-dom/server';
 import { expect, test } from 'vitest';
 import * as main from '../../../src/index.ts';
 import * as scriptless from '../../../src/static/index.ts';
@@ -27,3 +29,14 @@ test.for([main, scriptless])("an import's and an entry's own fields are no attri
   expect(html).toContain('src="/a.jpg"');
   expect(html).not.toMatch(new RegExp(Object.keys({ ...astro, ...metadata }).join('|'), 'i'));
 });
+
+test.for([main, scriptless])(
+  'previews stay out of the Link header, whose size proxies limit',
+  async ({ LazyImage }) => {
+    const photo = { src: '/a.jpg', preview: '/a preview.webp', width: 640, height: 480, alt: '', preloadPreview: true };
+    const headers = [];
+    const { pipe } = renderToPipeableStream(<LazyImage {...photo} />, { onHeaders: (given) => headers.push(given) });
+    expect(await text(pipe(new PassThrough()))).toMatch(/^<link rel="preload"[^>]*"\/a%20preview.webp"/);
+    expect(headers).toEqual([{}]);
+  },
+);
