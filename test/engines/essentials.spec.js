@@ -154,15 +154,16 @@ inEachEngine((visit) => {
     await statusOf('#i0').toBe('loaded');
   });
 
-  test('hydration keeps the screen its downloads and takes over the rest', async () => {
+  test("hydration leaves the browser's downloads alone, and takes over the rest", async () => {
     const release = site.hold();
     await open('image/List', {}, { ssr: true, paused: true });
     await downloading().toContain(1);
     await tab.evaluate(() => window.start());
     await statusOf('#i40').toBe('waiting');
-    await statusOf('#i4').toBe('waiting');
-    if (stopsTransfers)
-      await expect.poll(() => requested((request) => request.open && parseInt(request.name) > 3)).toEqual([]);
+    await frames();
+    // Only Chromium looks that far ahead by itself. While the screen loads, hydration adds nothing.
+    if (visit.engine !== 'chromium') expect(requested()).not.toContain(5);
+    expect(requested((request) => request.aborted)).toEqual([]);
     release();
     await statusOf('#i1').toBe('loaded');
     expect(requested().filter((index) => index < 2)).toEqual([0, 1]);

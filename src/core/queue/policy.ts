@@ -111,11 +111,14 @@ export function plan<T extends Turn>(turns: T[], conditions: Conditions): Plan<T
 }
 
 /** No sooner than needed, as each placeholder costs a paint and may cost a request. */
-export function needsPlaceholder({ place, movement, isInherited }: Turn, { screenHeight }: Conditions): boolean {
-  // An image that shows its placeholder also takes over its download, which Firefox may not have begun.
-  if (isInherited) return place !== 'far';
-  const reach = screenHeight * PLACEHOLDER_SCREENS + movement.speed * PLACEHOLDER_LEAD_MS;
-  return place === 'visible' || (place === 'near' && movement.gap < reach);
+export function needingPlaceholders<T extends Turn>(turns: T[], { screenHeight }: Conditions): T[] {
+  const isScreenSharp = !turns.some(({ place }) => place === 'visible');
+  return turns.filter(({ place, movement, isInherited }) => {
+    if (place !== 'near') return place === 'visible';
+    // An image that shows its placeholder also takes over its download, which Firefox may not have begun.
+    if (isInherited && isScreenSharp) return true;
+    return movement.gap < screenHeight * PLACEHOLDER_SCREENS + movement.speed * PLACEHOLDER_LEAD_MS;
+  });
 }
 
 /** A download that the browser times by itself may never begin, so off the screen it alone keeps nobody awake. */

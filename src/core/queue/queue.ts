@@ -2,7 +2,7 @@ import { doNothing, type Undo } from '../dom/undo';
 import { gapToScreen, type Box, type Size } from '../visibility/geometry';
 import { LinkGauge } from './link';
 import { Braking, Motion } from './motion';
-import { FARTHEST_LOOK_AHEAD_PX, MOST_CANCELS, needsPlaceholder, needsWatching, plan } from './policy';
+import { FARTHEST_LOOK_AHEAD_PX, MOST_CANCELS, needingPlaceholders, needsWatching, plan } from './policy';
 import { previewReach } from './preview-policy';
 import { isFastLink, type Conditions, type Place, type PreviewState, type Turn } from './situation';
 import { isBrowsersLookAhead } from './takeover';
@@ -176,7 +176,7 @@ export class Queue {
       this.#cancel(turn);
     }
     for (const turn of start) this.#start(turn, conditions.now);
-    this.#showPlaceholders(turns.filter((turn) => needsPlaceholder(turn, conditions)));
+    this.#showPlaceholders(needingPlaceholders(turns, conditions));
     this.#retireFarTurns(followed);
     this.#keepPolling();
   }
