@@ -1,5 +1,5 @@
 import { version, type ReactElement } from 'react';
-import ReactDOM from 'react-dom';
+import * as ReactDOM from 'react-dom';
 import { asSrcSet } from '../markup/candidates';
 import type { ImageTags } from '../markup/image/image-tags';
 import type { Preload } from '../markup/image/preloads';
@@ -15,7 +15,9 @@ function forReact({ fetchPriority, ...attributes }: { fetchPriority?: string }):
 
 /** Unlike a `<link>`, which comes last in the head, this comes before the page's scripts. */
 function preloadEarly({ rel, href, ...options }: Preload): void {
-  ReactDOM.preload(href, options);
+  // Named in an import, it would fail where react-dom lacks it.
+  const preload = Reflect.get(ReactDOM, 'preload') as typeof ReactDOM.preload | undefined;
+  preload?.(href, options);
 }
 
 /** Hands React the preloads that it should place, and returns those that are left to render. */
