@@ -21,10 +21,11 @@ export async function changePhotosUnder(page, selector, app, server) {
 
   put(app, 'photos/trip/zoo.jpg', photo('dogs.jpg'));
   await shown().toEqual(['1.5', '0.7']);
-  const outdated = await page
-    .locator(selector)
-    .last()
-    .evaluate(({ currentSrc }) => currentSrc);
+  let outdated;
+  await eventually(async () => {
+    outdated = await page.locator(selector).evaluateAll((all) => all[1]?.currentSrc);
+    return outdated;
+  }).toMatch(/^http.*\/zoo-/);
   put(app, 'photos/trip/zoo.jpg', photo('fig.jpg'));
   await shown().toEqual(['1.5', '1.5']);
   expect((await page.request.get(outdated)).status()).toBe(200);
