@@ -23,11 +23,12 @@ const test = base.extend({
 
 const MANIFEST = largeManifest(8000);
 const filesFetched = (site) => site.names(({ name }) => name.endsWith('.json'));
-const pendingOnScreen = (page) =>
-  page
-    .locator('[aria-busy]')
-    .evaluateAll((all) => all.filter((tile) => Math.abs(tile.getBoundingClientRect().y) < 600).length);
-const expectArrived = (page) => expect.poll(() => pendingOnScreen(page)).toBe(0);
+const statesOnScreen = (page) =>
+  page.locator('[data-tile]').evaluateAll((all) => {
+    const onScreen = all.filter((tile) => Math.abs(tile.getBoundingClientRect().y) < 600);
+    return [...new Set(onScreen.map((tile) => (tile.ariaBusy ? 'pending' : 'arrived')))];
+  });
+const expectArrived = (page) => expect.poll(() => statesOnScreen(page)).toEqual(['arrived']);
 
 test('the first screen needs no page, and a far tile holds its exact place until its page comes', async ({
   page,

@@ -12,10 +12,11 @@ export function visibleTiles() {
 }
 
 export async function scrollAlbumTo(page, share) {
-  await page.evaluate((share) => {
+  await page.evaluate(async (share) => {
     const scroller = document.getElementById('scroller') ?? document.documentElement;
     scroller.scrollTop = share * (scroller.scrollHeight - scroller.clientHeight);
-    return window.afterFrames(2);
+    await window.afterRendering();
+    await window.afterFrames(1);
   }, share);
   return page.evaluate(visibleTiles);
 }

@@ -81,15 +81,7 @@ export const test = base.extend({
     const frames = (count) => page.evaluate((count) => window.afterFrames(count), count);
     await use({
       frames,
-      /** Waits for a real frame and its observer records. Under `page.clock`, `frames` only counts fake timers. */
-      rendered: () =>
-        page.evaluate(
-          () =>
-            new Promise((resolve) => {
-              const observer = new IntersectionObserver(() => resolve(observer.disconnect()));
-              observer.observe(document.body);
-            }),
-        ),
+      rendered: () => page.evaluate(() => window.afterRendering()),
       open: (...scene) => page.goto(site.url(...scene), { waitUntil: 'domcontentloaded' }),
       start: () => page.evaluate(() => window.start()),
       update: (props) => page.evaluate((props) => window.update(props), props),

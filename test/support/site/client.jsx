@@ -39,6 +39,12 @@ export default (scenes) => {
     async afterFrames(count = 10) {
       while (count--) await new Promise(requestAnimationFrame);
     },
+    /** Resolves after a real frame and its scroll events. Under `page.clock`, `afterFrames` only counts fake timers. */
+    afterRendering: () =>
+      new Promise((resolve) => {
+        const observer = new IntersectionObserver(() => resolve(observer.disconnect()));
+        observer.observe(document.body);
+      }),
   });
   if (PerformanceObserver.supportedEntryTypes.includes('layout-shift')) {
     const add = (list) => list.getEntries().forEach(({ value }) => (window.shift += value));
