@@ -67,15 +67,17 @@ export const test = base.extend({
   ],
 
   /** A development server may order a reload at any time, which undoes a navigation. So each URL gets a tab of its own. */
-  async inOwnTab({ page, printed }, use) {
+  async inOwnTab({ browser, printed }, use) {
     await use(async (url, visit) => {
-      const tab = await page.context().newPage();
+      const context = await browser.newContext();
+      const tab = await context.newPage();
       collectPrinted(tab, printed);
       try {
         await tab.goto(url, { timeout: 120_000 });
         await visit(tab);
       } finally {
-        await tab.close();
+        // Chromium drops the order to close a tab that is just reloading (crbug.com/536385539), but not its context.
+        await context.close();
       }
     });
   },
