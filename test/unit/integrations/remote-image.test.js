@@ -6,6 +6,7 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import { test as base, expect } from 'vitest';
 import { describeImage, describeRemoteImage } from '../../../src/pipeline/index.ts';
+import { fromLine, toLine } from '../../../src/pipeline/store/cache.ts';
 import { photo, workspace } from '../../support/pipeline/workspace.js';
 
 const [FIRST, SECOND] = await Promise.all([photo(0), photo(1)]);
@@ -84,6 +85,29 @@ test.for([
     [200, 304, 304, 200],
     [240, 240, 240, 241],
   ]);
+});
+
+test('a stored result that lacks its preview gains it when it is checked again', async ({ cms, space }) => {
+  const wide = await photo(900);
+  const statuses = [];
+  cms.answer = (request, response) => {
+    statuses.push(request.headers['if-none-match'] ? 304 : 200);
+    response.writeHead(statuses.at(-1), { etag: '"a"' }).end(wide);
+  };
+  const options = { outDir: space.at('out'), base: '/img/', widths: [400] };
+  const { preview, ...withoutPreview } = await cms.describe(options);
+  expect(preview).toContain('-preview.');
+  const file = space.list('cache').find((name) => /^\w+$/.test(name));
+  const result = fromLine(space.read(`cache/${file}`).subarray(1));
+  result.description.outputs.pop();
+  // Another folder, as this process remembers the first.
+  await space.write({ [`old/${file}`]: toLine(result) });
+
+  const stored = { ...options, cacheDir: space.at('old') };
+  expect(await cms.describe(stored)).toEqual(withoutPreview);
+  expect(await cms.describe({ ...stored, maxAge: 0 })).toEqual({ ...withoutPreview, preview });
+  await cms.describe({ ...stored, maxAge: 0 });
+  expect(statuses).toEqual([200, 200, 304]);
 });
 
 test.for(
