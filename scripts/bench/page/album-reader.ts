@@ -1,5 +1,5 @@
 // Scrolls and watches an album, whose tiles have no places that can be worked out here.
-const frame = (): Promise<number> => new Promise(requestAnimationFrame);
+import { frame } from './frame';
 
 /** A tile whose page has not come counts as a picture that shows nothing. */
 function visiblePictures(): HTMLElement[] {

@@ -1,4 +1,5 @@
 // Watches the first screen of a server-rendered page, whoever made its images.
+import { frame } from './frame';
 
 export interface FirstScreen {
   /** When the navigation began. */
@@ -6,8 +7,6 @@ export interface FirstScreen {
   clearAt: number;
   sharpAt: number;
 }
-
-const frame = (): Promise<number> => new Promise(requestAnimationFrame);
 
 export function isSharp(image: HTMLImageElement | null | undefined): boolean {
   return Boolean(image?.complete && image.currentSrc.startsWith('http'));

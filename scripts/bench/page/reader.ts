@@ -1,6 +1,7 @@
 // Scrolls and watches the page. The benchmark injects it, so it costs the link nothing.
 import { albumReader } from './album-reader';
 import { firstScreen, isSharp as holdsPicture } from './first-screen';
+import { frame } from './frame';
 import type { AlbumPage, PageSettings, PhotoPage } from './settings';
 
 export interface Sharp {
@@ -39,7 +40,6 @@ declare global {
 
 const GAP = 8;
 const STILL_FRAMES = 20;
-const frame = (): Promise<number> => new Promise(requestAnimationFrame);
 let position = 0;
 
 /** By arithmetic, so that watching forces no layout. */

@@ -56,9 +56,9 @@ function writePhotos(folder: string, ending: string, files: Buffer[]): void {
 
 async function writeSite(): Promise<Site> {
   rmSync(SITE, { recursive: true, force: true });
-  const tiles = await Promise.all(cameraPhotos().map(tileOf));
-  writePhotos('photo', 'jpg', tiles);
   const originals = cameraPhotos();
+  const tiles = await Promise.all(originals.map(tileOf));
+  writePhotos('photo', 'jpg', tiles);
   const mixed = await Promise.all(
     MIXED_KILOBYTES.map((kilobytes, index) => photoOfWeight(originals[index % originals.length]!, kilobytes)),
   );

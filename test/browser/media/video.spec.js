@@ -1,4 +1,4 @@
-import { expect, numbersOf, RED_THUMBNAIL, setTabHidden, test } from '../../support/browser/fixtures.js';
+import { expect, numbersOf, RED_THUMBNAIL, SAVE_DATA, setTabHidden, test } from '../../support/browser/fixtures.js';
 import { mediaFor } from '../../support/site/media.js';
 
 const AUTO = { autoPlay: true, muted: true };
@@ -160,7 +160,7 @@ for (const [name, script] of Object.entries({
 
 for (const [name, before] of Object.entries({
   'reduced motion': '',
-  'Save-Data': `Object.defineProperty(navigator, 'connection', { value: { saveData: true } })`,
+  'Save-Data': SAVE_DATA,
   'a refusal': `const play = HTMLMediaElement.prototype.play; HTMLMediaElement.prototype.play = function () {
     HTMLMediaElement.prototype.play = play; return Promise.reject(new DOMException('No', 'NotAllowedError')) }`,
 })) {

@@ -1,0 +1,1 @@
+export const frame = (): Promise<number> => new Promise(requestAnimationFrame);
