@@ -6,6 +6,8 @@ import { albumCases } from './cases/album';
 import { firstVisitCases } from './cases/first-visit';
 import { formatCases } from './cases/formats';
 import { hydrationCase, longPageCases } from './cases/main-thread';
+import { memoryCase } from './cases/memory';
+import { mountingCases } from './cases/mounting';
 import { ordinaryCases } from './cases/ordinary';
 import { pipelineCases } from './cases/pipeline';
 import { scrollingCases } from './cases/scrolling';
@@ -37,7 +39,7 @@ function install(tools: string[]): void {
 }
 
 function possibleNetworkCases(): Case[] {
-  const cases = [...firstVisitCases, ...scrollingCases, ...longPageCases, ...albumCases, ...ordinaryCases].filter(
+  const cases = [...firstVisitCases, ...scrollingCases, ...mountingCases, ...longPageCases, ...albumCases, ...ordinaryCases].filter(
     isChosen,
   );
   if (cases.length === 0) return [];
@@ -57,7 +59,7 @@ else console.log('The HEIC case is left out. Set BENCH_HEIC to a photo from a ph
 const results = existsSync(FILE) ? (JSON.parse(readFileSync(FILE, 'utf8')) as Results) : {};
 for (const each of [
   ...possibleNetworkCases(),
-  ...[hydrationCase, ...pipelineCases, ...formatCases, sizeCase].filter(isChosen),
+  ...[hydrationCase, memoryCase, ...pipelineCases, ...formatCases, sizeCase].filter(isChosen),
 ]) {
   results[each.name] = await each.run();
   writeFileSync(FILE, JSON.stringify(results, null, 2));

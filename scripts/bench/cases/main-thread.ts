@@ -4,7 +4,7 @@ import { chromium, type Page } from '@playwright/test';
 import { chromiumLaunchOptions } from '../../setup/programs.js';
 import type { LinkSettings } from '../lab/link';
 import { DESKTOP, FAST_LINK, SLOW_LINK, visit } from '../lab/visit';
-import { PREVIEW_LIBRARIES, type PhotoPage, type WidgetPage } from '../page/settings';
+import type { PhotoPage, WidgetPage } from '../page/settings';
 import { SITE, theSite } from '../page/site';
 import { compare, MORE_RUNS, type Case, type Comparison, type Figures } from '../runs';
 
@@ -33,18 +33,6 @@ async function scrollLongPage(page: Omit<PhotoPage, 'count'>, link: LinkSettings
     const beforeScroll = await busy();
     await tab.evaluate(([frames, step]) => window.reader.scrollFrames(frames, step), [FRAMES, pixels] as const);
     return { mountMs, frameMs: ((await busy()) - beforeScroll) / FRAMES };
-  });
-}
-
-/** An ordinary long page, as far as its first sharp screen. */
-async function mountPage(library: PhotoPage['library']): Promise<Figures> {
-  const site = await theSite();
-  return visit({ server: 'h2o', link: FAST_LINK }, async ({ tab, origin }) => {
-    await tab.goto(`${origin}/${site.publish({ library, count: 600, isResponsive: true })}`);
-    const busy = await busyClock(tab);
-    const before = await untilIdle(tab, busy);
-    const { since, sharpAt } = await tab.evaluate(() => window.reader.open());
-    return { mountMs: (await busy()) - before, openMs: sharpAt - since };
   });
 }
 
@@ -91,7 +79,6 @@ export const longPageCases: Case[] = [
         MORE_RUNS,
       ),
   },
-  { name: 'mounting', run: () => compare(PREVIEW_LIBRARIES, mountPage, 2 * MORE_RUNS - 1) },
   { name: 'long page of cells', run: () => scrollCells({ isResponsive: false }) },
   { name: 'long page of responsive cells', run: () => scrollCells({ isResponsive: true }) },
 ];

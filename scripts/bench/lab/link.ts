@@ -5,6 +5,8 @@ import { createSocket } from 'node:dgram';
 export interface LinkSettings {
   megabits: number;
   roundTrip: number;
+  /** Every packet is lost. */
+  isCut?: boolean;
 }
 
 /** When each packet reached the reader, and its bytes without the IP and TCP headers. */
@@ -24,9 +26,9 @@ class Direction {
 
   constructor(private readonly deliver: (packet: Buffer) => void) {}
 
-  send(packet: Buffer, { megabits, roundTrip }: LinkSettings): void {
+  send(packet: Buffer, { megabits, roundTrip, isCut }: LinkSettings): void {
     const now = performance.now();
-    if (this.freeAt - now > Math.max(roundTrip, SHORTEST_QUEUE_MS)) return;
+    if (isCut || this.freeAt - now > Math.max(roundTrip, SHORTEST_QUEUE_MS)) return;
     this.freeAt = Math.max(now, this.freeAt) + (packet.length * 8) / (megabits * 1000);
     this.inFlight.push({ packet, arrival: this.freeAt + roundTrip / 2 });
     if (this.inFlight.length === 1) this.flush();

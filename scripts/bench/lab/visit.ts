@@ -14,6 +14,7 @@ export interface Conditions {
 export interface Visit {
   tab: Page;
   origin: string;
+  setLink(this: void, link: LinkSettings): Promise<unknown>;
   /** What the link has delivered since the last call. */
   takeDeliveries(this: void): Promise<Deliveries>;
 }
@@ -55,7 +56,8 @@ export async function visit<T>(
   // A screen that never turns sharp must fail the run, not hang it.
   const deadline = setTimeout(() => void tab.close({ reason: 'The visit did not finish.' }), DEADLINE_MS);
   try {
-    return await use({ tab, origin: lab.use(server), takeDeliveries: () => lab.setLink(link) });
+    const setLink = (settings: LinkSettings): Promise<Deliveries> => lab.setLink(settings);
+    return await use({ tab, origin: lab.use(server), setLink, takeDeliveries: () => setLink(link) });
   } finally {
     clearTimeout(deadline);
     await tab.close();

@@ -12,11 +12,20 @@ function PlainPicture({ data: { src, srcSet, width, height, alt } }: { data: Alb
   return <img sizes="250px" srcSet={srcSet} src={src} width={width} height={height} alt={alt} style={style} />;
 }
 
+function plainTile({ image }: { image: AlbumItem }): ReactElement {
+  return <PlainPicture data={image} />;
+}
+
 function galleryOf({ pages, items = [], library }: AlbumPage): ReactElement {
   if (pages) return <LazyGallery pages={pages} captions="overlay" />;
   if (library === 'masonic') return <Masonry items={items} render={PlainPicture} columnWidth={240} columnGutter={8} />;
-  return <LazyGallery images={items} layout="masonry" captions="none" virtual />;
+  const renderItem = library === 'plain images' ? plainTile : undefined;
+  return <LazyGallery images={items} layout="masonry" captions="none" renderItem={renderItem} virtual />;
 }
 
-window.mount = () => flushSync(() => createRoot(document.getElementById('root')!).render(galleryOf(window.album)));
+window.mount = () => {
+  const root = createRoot(document.getElementById('root')!);
+  flushSync(() => root.render(galleryOf(window.album)));
+  window.unmount = () => root.unmount();
+};
 if (window.album.pages) window.mount();

@@ -45,6 +45,15 @@ export const albumReader = {
     }
   },
 
+  /** Looks at one screen after another, to the end. */
+  async readThrough(): Promise<void> {
+    for (let top = 0; top < document.documentElement.scrollHeight; top += innerHeight) {
+      scrollTo(0, top);
+      await frame();
+      await untilAll(isSharp);
+    }
+  },
+
   /** Drags the scrollbar to the end, and stops now and then until the screen is clear. Gives the most pictures seen. */
   async dragThrough(stops: number, framesBetween: number): Promise<number> {
     let most = 0;

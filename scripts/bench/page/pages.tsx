@@ -27,8 +27,7 @@ function tileOf(index: number, { library, priority = 0, isResponsive, mixedFrom 
     case 'vanilla-lazyload':
       // An empty alt spares it Chromium's slow layout of alt text in an image with no src.
       return <img key={index} className="lazy" data-src={photo.src} width={640} height={480} alt="" />;
-    case 'lazylens without previews':
-    case 'lazylens':
+    default:
       return (
         <LazyImage
           key={index}

@@ -34,6 +34,7 @@ declare global {
     albumReader: typeof albumReader;
     firstScreen: typeof firstScreen;
     mount(): void;
+    unmount(): void;
     reader: typeof reader;
   }
 }

@@ -17,8 +17,10 @@ export const MAIN_LIBRARIES = LIBRARIES.filter(
 /** Those that the cases on previews compare. */
 export const PREVIEW_LIBRARIES = ['native', 'vanilla-lazyload', 'lazylens without previews', 'lazylens'] as const;
 
+export const MOUNTED_LIBRARIES = ['native', 'next/image', 'next/image, no placeholder', 'lazylens'] as const;
+
 export interface PhotoPage {
-  library: Library;
+  library: Library | (typeof MOUNTED_LIBRARIES)[number];
   count: number;
   columns?: number;
   /** Each image fills a cell of a fixed ratio, in place of being a grid item itself. */
@@ -39,7 +41,8 @@ export interface WidgetPage {
 export interface AlbumPage {
   pages?: AlbumIndex;
   items?: AlbumItem[];
-  library?: 'masonic' | 'lazylens';
+  /** `plain images` are in lazylens's virtual gallery, in place of its own. */
+  library?: 'masonic' | 'plain images' | 'lazylens';
 }
 
 export type PageSettings = PhotoPage | WidgetPage;

@@ -26,6 +26,9 @@ const STYLE = `body{margin:0}html{scrollbar-width:none}#grid{display:grid;gap:8p
 
 const HEAD = `<meta name="viewport" content="width=device-width"><link rel="icon" href="data:,"><style>${STYLE}</style>`;
 
+/** Next.js's own build would replace each of the variables that its code reads. */
+const NO_ENVIRONMENT = 'var process = { env: {} };';
+
 export function writeText(name: string, text: string): void {
   writeFileSync(path.join(SITE, name), text);
   writeFileSync(path.join(SITE, `${name}.gz`), gzipSync(text));
@@ -72,6 +75,7 @@ async function writeSite(): Promise<Site> {
   );
   const placeholders = entries.map(({ thumbnail, color }) => ({ thumbnail, color }));
   writeText('app.js', await bundle('app.tsx', placeholders));
+  writeText('next-image-app.js', await bundle('next-image-app.tsx', placeholders, { banner: { js: NO_ENVIRONMENT } }));
   writeText('album-app.js', await bundle('album-app.tsx', []));
   const renderer = path.join(WORK, 'to-html.cjs');
   writeFileSync(renderer, await bundle('to-html.tsx', placeholders, { platform: 'node' }));
@@ -86,7 +90,8 @@ async function writeSite(): Promise<Site> {
       const html = 'priority' in page || 'hydrate' in page ? toHtml(page) : '';
       // A module, as bundlers emit. The widgets' page is opened from a file, which cannot load one.
       const kind = 'hydrate' in page ? 'defer' : 'type="module"';
-      const scripts = `<script>settings=${JSON.stringify(page)}</script><script ${kind} src="app.js"></script>`;
+      const app = 'library' in page && page.library.startsWith('next/image') ? 'next-image-app.js' : 'app.js';
+      const scripts = `<script>settings=${JSON.stringify(page)}</script><script ${kind} src="${app}"></script>`;
       writeText('page.html', `<!doctype html>${HEAD}${scripts}<div id="root">${html}</div>`);
       return 'page.html';
     },
