@@ -1,121 +1,371 @@
 import type { Shape } from '../../markup/shape';
-import { hasPicture, type Markup, type Slot } from '../../markup/image/slots';
+import { dependsOnLayout, hasPicture, type Markup, type Slot } from '../../markup/image/slots';
 import { setAttribute } from '../dom/attributes';
-import { doNothing, undoAll, type Undo } from '../dom/undo';
-import type { Loader } from '../queue/download';
+import { onNextFrame } from '../dom/events';
+import { hasLayout } from '../dom/preferences';
+import { doNothing, type Undo } from '../dom/undo';
+import { Preview } from '../preview/preview';
+import { Download, type Loader, type Status } from '../queue/download';
 import { addUnfinished } from '../queue/load-all';
-import { FARTHEST_LOOK_AHEAD_PX } from '../queue/policy';
+import type { Place } from '../queue/situation';
+import { observePresence } from '../visibility/observe';
 import { canObserve } from '../visibility/observer-pool';
-import { track } from '../visibility/page-tracker';
-import { ActiveImage, type ImageOptions } from './active-image';
-import { answerFor, type Absent, type Answers } from './element/answers';
-import { blankMarkup } from './element/blank';
-import { showsAPicture } from './element/element';
-import { interceptEvents } from './events';
-import { sourceElementsOf, wasChangedSince, writeForNow } from './element/source-attributes';
-import { holdSpace, releaseSpace } from './element/space';
+import { answerFor, hasFinished, holdsBlank, type Absent, type Answers } from './element/answers';
+import { previewOf, wasLoadedBefore } from './candidates/choice';
+import { sharpen } from './element/effects';
+import { ImageElement, type ElementOptions } from './element/element';
+import { announce, interceptEvents } from './events';
+import { holdSpace } from './element/space';
+import { fetchPriorityAt, Twin } from './twin';
 
-function mayLieDormant(image: HTMLImageElement, { source, timing, servedStyles }: ImageOptions): boolean {
-  if (timing !== 'queued' || servedStyles || !hasPicture(source) || showsAPicture(image)) return false;
-  const isInUsersPicture = !source.sources && sourceElementsOf(image).length > 0;
-  // Test environments such as jsdom have no `decode`, and load no blank.
-  return !isInUsersPicture && canObserve() && 'decode' in image;
+export interface ImageOptions extends ElementOptions {
+  /** `eager` starts at once, and `native` leaves it to the browser's `loading="lazy"`. */
+  timing: 'queued' | 'eager' | 'native';
+  retries?: number;
+  offset?: number;
+  fetchPriority?: string;
+  /** The URLs that the server's HTML has preloaded, for it and its alternates. */
+  preloadedPreviews?: readonly string[];
+  onStatus?(status: Status): void;
 }
 
-/**
- * Loads one image. A far image lies dormant: it has its blank, its answers for scripts and a place in the tracker.
- * All else is in an `ActiveImage`, which is made when the image comes near or something needs it.
- */
+/** What the element holds, and who is downloading. docs/architecture.md has the diagram. */
+type Phase =
+  | { name: 'blank'; twin?: Twin } // the twin downloads, if there is one
+  | { name: 'joined'; twin: Twin } // the element draws the twin's bytes as they come
+  | { name: 'browser'; twin?: never } // the browser downloads into the element
+  | { name: 'decoding'; twin?: Twin; isWatched: boolean } // the picture lies over its placeholder
+  | { name: 'shown'; twin?: never }
+  | { name: 'replaced'; twin?: never }; // a script has put another picture there
+
+/** An image that has no source yet shows its placeholder from this distance. */
+const PLACEHOLDER_ONLY_PX = 1000;
+
+/** Takes an image from its placeholder to its picture, and lets it fire one `load` or one `error`. */
 export class ImageLoader implements Loader, Answers {
   readonly #image: HTMLImageElement;
-  #options: ImageOptions;
-  #active?: ActiveImage;
-  /** What a dormant image was given. */
-  #blank?: Markup;
-  #stopIntercepting = doNothing;
-  /** There while it is started and dormant. */
-  #endDormancy?: Undo;
+  readonly #options: ImageOptions;
+  #phase: Phase = { name: 'blank' };
+  readonly #element: ImageElement;
+  readonly #download: Download;
+  readonly #preview?: Preview;
+  /** There while it is started. */
+  #stopIntercepting?: Undo;
+  #stopWatching = doNothing;
+  #failedUrl = '';
 
   constructor(image: HTMLImageElement, options: ImageOptions) {
     this.#image = image;
     this.#options = options;
-  }
-
-  start(): void {
-    this.#stopIntercepting = interceptEvents(this.#image, (event) => this.#onEvent(event));
-    if (this.#active) this.#active.start();
-    else if (!this.#wasChanged() && mayLieDormant(this.#image, this.#options)) this.#lieDormant();
-    else this.#wake();
-  }
-
-  stop(): void {
-    this.#stopIntercepting();
-    this.#endDormancy?.();
-    this.#endDormancy = undefined;
-    this.#active?.stop();
-  }
-
-  dispose(): void {
-    this.#active?.dispose();
-    releaseSpace(this.#image);
-  }
-
-  /** Follows a new `width`, `height` or `alt` without disturbing the download. */
-  reshape(shape: Shape): void {
-    const { width, ratio } = this.#options.shape;
-    if (this.#endDormancy && (shape.width !== width || shape.ratio !== ratio)) this.#wake();
-    if (this.#active) this.#active.reshape(shape);
-    else this.#options = { ...this.#options, shape };
-  }
-
-  absence(): Absent {
-    return { complete: false, currentSrc: '' };
-  }
-
-  usersSlot(): Slot | undefined {
-    return this.#wasChanged() ? undefined : this.#options.source;
-  }
-
-  #lieDormant(): void {
-    const image = this.#image;
-    const { source, shape, offset = FARTHEST_LOOK_AHEAD_PX } = this.#options;
-    this.#blank = blankMarkup(source, shape);
-    writeForNow(image, this.#blank);
-    setAttribute(image, 'data-status', 'waiting');
+    this.#element = new ImageElement(image, options);
+    if (this.#element.showsItsSource()) this.#phase = { name: 'shown' };
+    else if (options.servedStyles && hasPicture(this.#element.source)) this.#phase = { name: 'browser' };
     answerFor(image, this);
+    this.#preview = this.#previewIfAny();
 
-    const wake = (): Undo => {
-      this.#wake();
-      return doNothing;
-    };
-    const leaveLoadAll = addUnfinished(wake);
-    this.#endDormancy = leaveLoadAll;
-    // By then Chromium has loaded the blank, so the tracker measures the true box.
-    queueMicrotask(() => {
-      if (this.#endDormancy !== leaveLoadAll) return;
-      holdSpace(image, shape);
-      this.#endDormancy = undoAll(leaveLoadAll, track(image, { reach: offset, wake, onSleep: doNothing }));
+    this.#download = new Download({
+      element: image,
+      offset: options.offset,
+      retries: options.retries,
+      eager: options.timing !== 'queued',
+      preview: this.#preview,
+      prepare: () => this.#onNear(),
+      start: (place) => this.#request(place),
+      cancel: () => this.#returnToBlank(),
+      joinLoadAll: (start) =>
+        addUnfinished(() => {
+          start();
+          this.#takeOverFromBrowser();
+        }),
+      onStatus: (status) => this.#onStatus(status),
+      onFirstFailure: () => this.#announceFailure(),
     });
   }
 
-  /** The active image joins the tracker and `loadAll()` before the dormant one leaves them. */
-  #wake(): void {
-    const endDormancy = this.#endDormancy;
-    this.#endDormancy = undefined;
-    this.#active = new ActiveImage(this.#image, this.#options, this.#blank);
-    this.#active.start(Boolean(endDormancy));
-    endDormancy?.();
+  start(): void {
+    const download = this.#download;
+    this.#stopIntercepting = interceptEvents(this.#image, (event) => this.#onEvent(event));
+    if (this.#isReplaced()) this.#makeWay();
+    else if (this.#phase.name === 'shown') this.#followPicture();
+    else if (download.status) download.resume();
+    else if (this.#phase.name === 'browser') this.#adopt();
+    else this.#awaitBlank();
   }
 
-  /** Whether a script has given a dormant image another picture. */
-  #wasChanged(): boolean {
-    return this.#blank !== undefined && wasChangedSince(this.#image, this.#blank);
+  stop(): void {
+    this.#stopIntercepting?.();
+    this.#stopIntercepting = undefined;
+    this.#stopWatching();
+    this.#download.suspend();
+  }
+
+  dispose(): void {
+    this.#element.release();
+  }
+
+  reshape(shape: Shape): void {
+    const element = this.#element;
+    if (this.#download.status === 'failed' && this.#phase.name === 'blank') element.showFailure(true);
+    if (shape.width === element.shape.width && shape.ratio === element.shape.ratio) return;
+    element.shape = shape;
+    if (this.#phase.name === 'shown') element.showPictureOf(this.#image);
+    if (this.#phase.name === 'blank') this.#showBlank(this.#phase.twin);
+  }
+
+  usersSlot(): Slot | undefined {
+    return this.#isReplaced() ? undefined : this.#element.source;
+  }
+
+  absence(): Absent | undefined {
+    if (this.#phase.name !== 'blank' && !holdsBlank(this.#image)) return undefined;
+    if (this.#isReplaced()) return { complete: false, currentSrc: '' };
+    if (this.#download.status === 'failed') return { complete: true, currentSrc: this.#failedUrl || this.#image.src };
+    return { complete: !hasPicture(this.#element.source), currentSrc: '' };
   }
 
   #onEvent(event: Event): void {
-    if (!this.#active && this.#wasChanged()) this.#wake();
-    if (this.#active) return this.#active.onEvent(event);
+    const hasLoaded = event.type === 'load';
+    if (this.#isReplaced()) {
+      this.#makeWay();
+      if (hasLoaded) this.#download.succeed();
+      return;
+    }
+
+    // Listeners hear of the outcome only: not of the blank, a retry or a larger candidate.
     event.stopImmediatePropagation();
-    holdSpace(this.#image, this.#options.shape);
+    if (!event.isTrusted) this.#onTestEvent(hasLoaded);
+    else if (this.#phase.name === 'blank') this.#checkBlank();
+    else if (hasFinished(this.#image)) this.#onFinished(hasLoaded || this.#image.naturalWidth > 0);
+  }
+
+  /** A twin lives only as long as the phase has it. */
+  #enter(phase: Phase): void {
+    if (phase.twin !== this.#phase.twin) this.#phase.twin?.abort();
+    this.#phase = phase;
+  }
+
+  // Waiting
+
+  #previewIfAny(): Preview | undefined {
+    const element = this.#element;
+    const { source } = element;
+    if (![source, ...(source.sources ?? [])].some(({ preview }) => typeof preview === 'string')) return undefined;
+    const preview = new Preview(this.#image, { url: () => previewOf(source), show: (url) => element.showPreview(url) });
+    if (!this.#options.preloadedPreviews?.includes(previewOf(source) ?? '')) return preview;
+    // Where the browser has dropped that background, it still holds the preloaded file.
+    if (element.keepServedPreview()) preview.state = 'settled';
+    else preview.start();
+    return preview;
+  }
+
+  /** The box has its size only once the blank has loaded, so the download begins then. */
+  #awaitBlank(): void {
+    const { source, timing } = this.#options;
+    this.#showBlank();
+    setAttribute(this.#image, 'data-status', 'waiting');
+    if (!hasPicture(source)) {
+      const onReport = (isNear: boolean): void => {
+        if (isNear) this.#onNear();
+      };
+      if (canObserve()) this.#stopWatching = observePresence(this.#image, onReport, { offset: PLACEHOLDER_ONLY_PX });
+      else this.#onNear();
+      return;
+    }
+
+    this.#download.joinLoadAll();
+    if (timing === 'native' && canObserve()) {
+      // As a download that the browser began, it gets its placeholder only when it is near.
+      this.#request();
+      this.#download.adopt();
+    } else if ((timing === 'eager' && !dependsOnLayout(source)) || !canObserve() || !('decode' in this.#image)) {
+      this.#download.begin();
+    }
+  }
+
+  #showBlank(twin?: Twin): void {
+    this.#enter({ name: 'blank', twin });
+    this.#element.showBlank();
+    // By then Chromium has loaded it, or a Content Security Policy has broken it. Its event may come after a paint.
+    queueMicrotask(() => this.#checkBlank());
+  }
+
+  #returnToBlank(): void {
+    if (this.#phase.name !== 'replaced') this.#showBlank();
+  }
+
+  #checkBlank(): void {
+    if (!this.#stopIntercepting || this.#phase.name !== 'blank') return;
+    const hasBox = holdSpace(this.#image, this.#element.shape);
+    const { source } = this.#options;
+    // After a concurrent render the blank may take a frame, in which a picture that the page already has would blink.
+    if (!this.#download.status && hasPicture(source) && (hasBox || wasLoadedBefore(source))) this.#download.begin();
+  }
+
+  // Downloading
+
+  #request(place?: Place): void {
+    const { timing, fetchPriority } = this.#options;
+    if (this.#isReplaced()) {
+      this.#makeWay();
+    } else if (timing === 'native' || !hasLayout()) {
+      this.#enter({ name: 'browser' });
+      this.#element.leaveToBrowser(timing === 'native');
+    } else {
+      const twin = this.#twinFor(this.#element.measuredMarkup(), fetchPriority ?? fetchPriorityAt(place));
+      this.#enter({ name: 'blank', twin });
+    }
+  }
+
+  #twinFor(markup: Markup, fetchPriority: string | undefined): Twin {
+    const onError = (): void => this.#onOutcome(false);
+    return new Twin(this.#image, { markup, fetchPriority, onArrival: (twin) => this.#onArrival(twin), onError });
+  }
+
+  #onNear(): void {
+    const element = this.#element;
+    const phase = this.#phase;
+    const download = this.#download;
+    element.showPlaceholder();
+    if (phase.name === 'blank' && phase.twin?.isTrickling() && download.isRestingOnScreen()) {
+      this.#enter({ name: 'joined', twin: phase.twin });
+      element.join(phase.twin.image, () => this.#phase.name === 'joined');
+    } else if (this.#options.timing !== 'native' || element.hasLostItsBox()) {
+      this.#takeOverFromBrowser();
+    } else if (download.isRestingOnScreen()) {
+      this.#checkSourceEachFrame();
+    }
+  }
+
+  // A download that the browser has begun
+
+  #adopt(): void {
+    this.#download.adopt(true);
+    this.#checkSource();
+  }
+
+  #awaitsFirstBytes(): boolean {
+    const image = this.#image;
+    return this.#phase.name === 'browser' && !image.complete && image.naturalWidth === 0 && hasLayout();
+  }
+
+  /** For an outcome whose event is past, or not yet there. */
+  #checkSource(): void {
+    const image = this.#image;
+    if (this.#phase.name !== 'browser' || !image.complete || !image.currentSrc) return;
+    if (image.naturalWidth > 0) return this.#swap(image);
+
+    // An SVG with no size of its own has no natural width either, so only decoding tells it from a broken picture.
+    const settle = (hasLoaded: boolean) => (): void => {
+      if (this.#phase.name === 'browser') this.#onOutcome(hasLoaded);
+    };
+    image.decode().then(settle(true), settle(false));
+  }
+
+  /** A broken image takes another box, and its `error` may come only after that was painted. */
+  #checkSourceEachFrame(): void {
+    if (!this.#awaitsFirstBytes()) return;
+    this.#stopWatching();
+    this.#stopWatching = onNextFrame(() => {
+      this.#checkSource();
+      this.#checkSourceEachFrame();
+    });
+  }
+
+  /** The twin joins the browser's request before the element lets go of it, so nothing is fetched twice. */
+  #takeOverFromBrowser(): void {
+    if (!this.#awaitsFirstBytes()) return;
+    const { timing, fetchPriority } = this.#options;
+    this.#showBlank(this.#twinFor(this.#element.browsersMarkup(timing === 'eager'), fetchPriority));
+  }
+
+  // The outcome
+
+  #onArrival(twin: Twin): void {
+    if (this.#isReplaced()) return this.#makeWay();
+    // A filter costs Chromium a layout as it begins and another as it ends, which a scroll has no time for.
+    // After a preview, it would be a step back.
+    const isFromBlur = this.#phase.name === 'blank' && this.#preview?.state !== 'settled';
+    if (isFromBlur && this.#download.isRestingOnScreen()) sharpen(this.#image, twin.milliseconds);
+    this.#swap(twin.image);
+  }
+
+  #onFinished(hasLoaded: boolean): void {
+    const { name } = this.#phase;
+    if (name === 'shown') this.#followPicture();
+    else if (name === 'joined') return;
+    else if (name === 'decoding' && hasLoaded) this.#decode();
+    else if (!hasLoaded || !holdsBlank(this.#image)) this.#onOutcome(hasLoaded);
+  }
+
+  #onOutcome(hasLoaded: boolean): void {
+    if (hasLoaded) return this.#swap(this.#image);
+    this.#failedUrl = (this.#phase.twin?.image ?? this.#image).currentSrc;
+    this.#download.fail();
+  }
+
+  /** The link is free from here on, so the queue is told before the picture has decoded. */
+  #swap(holder: HTMLImageElement): void {
+    const { twin } = this.#phase;
+    // Off the screen or in a fling nobody sees the swap, and the browser decodes the picture before it first draws it.
+    this.#enter({ name: 'decoding', twin, isWatched: this.#download.isWatched() && twin?.milliseconds !== 0 });
+    this.#download.stop();
+    this.#preview?.cancel();
+    this.#element.showPictureOf(holder);
+    queueMicrotask(() => this.#decode());
+  }
+
+  #decode(): void {
+    if (this.#phase.name !== 'decoding' || !hasFinished(this.#image) || holdsBlank(this.#image)) return;
+    const reveal = (): void => {
+      if (this.#phase.name === 'decoding') this.#reveal();
+    };
+    // decode() also rejects for a picture that is too large to keep decoded, which is drawn all the same.
+    if (this.#phase.isWatched) this.#image.decode().then(reveal, reveal);
+    else reveal();
+  }
+
+  #reveal(): void {
+    this.#enter({ name: 'shown' });
+    this.#element.reveal();
+    this.#followPicture();
+    this.#download.succeed();
+    announce(this.#image, 'load');
+  }
+
+  #followPicture(): void {
+    this.#stopWatching();
+    this.#stopWatching = this.#element.follow();
+  }
+
+  /** An event from a test stands for the outcome, with nothing to decode or retry. */
+  #onTestEvent(hasLoaded: boolean): void {
+    if (this.#download.status !== 'loading') return;
+    if (!hasLoaded) return this.#download.giveUp();
+    if (this.#phase.name === 'blank') this.#element.leaveToBrowser(false);
+    this.#reveal();
+  }
+
+  #onStatus(status: Status): void {
+    setAttribute(this.#image, 'data-status', status);
+    this.#element.showFailure(status === 'failed');
+    this.#options.onStatus?.(status);
+  }
+
+  #announceFailure(): void {
+    announce(this.#image, 'error');
+    if (this.#isReplaced()) this.#makeWay();
+  }
+
+  // A script's own picture, whose events are then the page's
+
+  #isReplaced(): boolean {
+    return this.#phase.name === 'replaced' || this.#element.attributes.wereChanged();
+  }
+
+  #makeWay(): void {
+    this.#stopWatching();
+    if (this.#phase.name !== 'replaced') this.#element.makeWay();
+    this.#enter({ name: 'replaced' });
+    this.#download.suspend();
   }
 }

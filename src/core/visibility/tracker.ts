@@ -6,7 +6,7 @@ import { gapToScreen, type Box, type Size } from './geometry';
 export interface Sleeper {
   /** How many pixels from the screen it needs to be observed. */
   reach: number;
-  /** Starts observing. If it tracks its element anew meanwhile, the new sleeper takes its place. */
+  /** Starts observing. */
   wake(): Undo;
   /** It was awake, and is far away now. */
   onSleep(): void;
@@ -45,7 +45,6 @@ export class Tracker {
   readonly #page: Page;
   readonly #tracked = new Set<Tracked>();
   #survey?: Survey;
-  #waking?: Tracked;
   #extraReach = 0;
   #isAuditDue = false;
 
@@ -54,12 +53,11 @@ export class Tracker {
   }
 
   track(element: Element, sleeper: Sleeper): Undo {
-    // A survey counts on neighbours in the page being neighbours here, so a successor keeps the place.
-    const item = this.#waking?.element === element ? this.#waking : this.#add(element, sleeper);
-    item.sleeper = sleeper;
-
+    const item: Tracked = { element, sleeper, stopObserving: undefined, box: undefined };
+    this.#tracked.add(item);
+    this.#auditSoon();
     return () => {
-      if (item.sleeper !== sleeper || !this.#tracked.delete(item)) return;
+      if (!this.#tracked.delete(item)) return;
       item.stopObserving?.();
       this.#survey?.onLoss();
       if (this.#tracked.size > 0) return;
@@ -71,13 +69,6 @@ export class Tracker {
   /** Widens every sleeper's reach, for as long as previews are wanted further ahead. A scroll or an arrival brings the next audit. */
   reachFurther(pixels: number): void {
     this.#extraReach = pixels;
-  }
-
-  #add(element: Element, sleeper: Sleeper): Tracked {
-    const item: Tracked = { element, sleeper, stopObserving: undefined, box: undefined };
-    this.#tracked.add(item);
-    this.#auditSoon();
-    return item;
   }
 
   /** One audit serves all that a commit adds, and comes before its paint. */
@@ -101,18 +92,9 @@ export class Tracker {
         !item.box || gapToScreen(item.box, screen) < Math.max(0, item.sleeper.reach) + this.#extraReach + SLACK_PX;
       // An earlier element's callback may have ended its tracking.
       if (isNear === Boolean(item.stopObserving) || !this.#tracked.has(item)) continue;
-      if (isNear) this.#wake(item);
+      if (isNear) item.stopObserving = item.sleeper.wake();
       else this.#putToSleep(item);
     }
-  }
-
-  #wake(item: Tracked): void {
-    const { sleeper } = item;
-    item.stopObserving = doNothing;
-    this.#waking = item;
-    const stopObserving = sleeper.wake();
-    this.#waking = undefined;
-    item.stopObserving = item.sleeper === sleeper ? stopObserving : item.sleeper.wake();
   }
 
   #putToSleep(item: Tracked): void {

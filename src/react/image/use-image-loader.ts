@@ -1,7 +1,6 @@
 import { useState, type RefObject } from 'react';
 import { checkMaxDensity } from '../../core/image/candidates/choice';
-import type { ImageOptions } from '../../core/image/active-image';
-import { ImageLoader } from '../../core/image/image-loader';
+import { ImageLoader, type ImageOptions } from '../../core/image/image-loader';
 import { hasFewPictures } from '../../core/queue/takeover';
 import { placeholderOf, type Box } from '../../markup/box';
 import type { LazyImageProps } from '../../markup/image/image-props';
@@ -31,7 +30,6 @@ export function useImageLoader(
   const getLoader = useLoader([sourceKey(props), props.maxDensity, isEager(props)], (isFirst) => {
     const image = ref.current;
     if (!image) return undefined;
-    // A far image reports no status until it wakes.
     if (hasFailed) setHasFailed(false);
     const isAdopted = isServed && isFirst;
     // A Content Security Policy may have dropped the server's style attribute.

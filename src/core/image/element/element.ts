@@ -35,11 +35,7 @@ export interface ElementOptions {
 /** The source that each element shows, so that a new loader for the same one does not load it again. */
 const shownSources = new WeakMap<Element, string>();
 
-export function showsAPicture(image: HTMLImageElement): boolean {
-  return shownSources.has(image);
-}
-
-/** The sources and styles that an image can be given. It has no state of its own: `ActiveImage` decides when. */
+/** The sources and styles that an image can be given. It has no state of its own: `ImageLoader` decides when. */
 export class ImageElement {
   readonly #image: HTMLImageElement;
   readonly #options: ElementOptions;
@@ -50,11 +46,11 @@ export class ImageElement {
   readonly #backdrop: Backdrop;
   readonly #altText: Overlay;
 
-  constructor(image: HTMLImageElement, options: ElementOptions, blank?: Markup) {
+  constructor(image: HTMLImageElement, options: ElementOptions) {
     this.#image = image;
     this.#options = options;
     this.shape = options.shape;
-    this.attributes = new SourceAttributes(image, options.source, blank);
+    this.attributes = new SourceAttributes(image, options.source);
     this.source = this.attributes.source;
     this.#overlay = new Overlay(image);
     this.#overlay.adopt(options.servedStyles ?? []);
@@ -63,7 +59,7 @@ export class ImageElement {
   }
 
   showsItsSource(): boolean {
-    return showsAPicture(this.#image) && shownSources.get(this.#image) === sourceKey(this.source);
+    return shownSources.has(this.#image) && shownSources.get(this.#image) === sourceKey(this.source);
   }
 
   /** With `width: auto`, an image is empty until its first bytes arrive. */

@@ -34,14 +34,8 @@ export function applyMarkup(image: HTMLImageElement, markup: Markup): void {
   setAttribute(image, 'src', markup.src);
 }
 
-/** For markup that must load wherever the image is. A lazy image far from the screen would not even load its blank. */
-export function writeForNow(image: HTMLImageElement, markup: Markup): void {
-  applyMarkup(image, markup);
-  if (attributeOf(image, 'loading') === 'lazy') setAttribute(image, 'loading', 'eager');
-}
-
 /** Whether someone has given the image another picture since we wrote this markup. */
-export function wasChangedSince(image: HTMLImageElement, { src, srcSet }: Markup): boolean {
+function wasChangedSince(image: HTMLImageElement, { src, srcSet }: Markup): boolean {
   return attributeOf(image, 'src') !== src || attributeOf(image, 'srcset') !== srcSet;
 }
 
@@ -63,15 +57,10 @@ export class SourceAttributes {
   readonly #usersSources: SourceSlot[];
   #written: Markup;
 
-  constructor(
-    image: HTMLImageElement,
-    given: ImageSource,
-    /** What we have written before, if that may differ from what the element has. */
-    written?: Markup,
-  ) {
+  constructor(image: HTMLImageElement, given: ImageSource) {
     this.#image = image;
     const sources = sourceElementsOf(image).map((element) => ({ ...conditionsOf(element), ...slotOf(element) }));
-    this.#written = written ?? { ...slotOf(image), src: attributeOf(image, 'src'), sources };
+    this.#written = { ...slotOf(image), src: attributeOf(image, 'src'), sources };
     this.#usersSources = given.sources ? [] : sources;
     this.source = this.#usersSources.length > 0 ? { ...given, sources } : given;
   }
@@ -81,9 +70,10 @@ export class SourceAttributes {
     applyMarkup(this.#image, markup);
   }
 
+  /** For markup that must load wherever the image is. A lazy image far from the screen would not even load its blank. */
   writeForNow(markup: Markup): void {
-    this.#written = markup;
-    writeForNow(this.#image, markup);
+    this.write(markup);
+    if (attributeOf(this.#image, 'loading') === 'lazy') setAttribute(this.#image, 'loading', 'eager');
   }
 
   /** `src` goes first, as WebKit would request it once the others are gone. */
