@@ -63,6 +63,7 @@ export function pageQueue(): Queue {
     reachFurther,
     flushReports: drainObservers,
     onNextFrame,
+    afterPaint: (callback) => onNextFrame(() => after(0, callback)),
     after,
   });
   return queue;

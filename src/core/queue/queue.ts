@@ -55,6 +55,7 @@ export interface Platform {
   /** Delivers the reports that are on their way. */
   flushReports(): void;
   onNextFrame(callback: (time: number) => void): Undo;
+  afterPaint(callback: () => void): void;
   after(milliseconds: number, callback: () => void): Undo;
 }
 
@@ -74,6 +75,8 @@ export class Queue {
   readonly #active = new Set<QueuedTurn>();
   /** Turns to look at before the next paint, which is sooner than an observer reports. */
   readonly #newcomers = new Set<QueuedTurn>();
+  /** Turns that no observer follows yet. */
+  readonly #unwatched = new Set<QueuedTurn>();
   /** Turns that were running when they came. */
   readonly #adoptees = new Set<QueuedTurn>();
   /** Turns that are awake and have a preview. A fling reaches them before an observer calls them near. */
@@ -82,6 +85,7 @@ export class Queue {
   readonly #braking = new Braking();
   #lastFrameTime = 0;
   #isRunDue = false;
+  #awaitsPaint = false;
   /** Polling stands in for scroll listeners: every frame in motion, slowly while downloading, not at all at rest. */
   #polling: Polling = 'off';
   #stopPolling = doNothing;
@@ -104,18 +108,9 @@ export class Queue {
       preview: steps.preview,
       unwatch: doNothing,
     };
-    turn.unwatch = this.#platform.watch(steps.element, steps.offset ?? FARTHEST_LOOK_AHEAD_PX, {
-      onWake: () => this.#welcome(turn),
-      onPlace: (place) => this.#move(turn, place),
-      onSleep: () => {
-        this.#previewable.delete(turn);
-        this.#move(turn, 'far');
-      },
-    });
-    if (isRunning) {
-      this.#adoptees.add(turn);
-      this.#welcome(turn);
-    }
+    if (isRunning) this.#adoptees.add(turn);
+    this.#unwatched.add(turn);
+    this.#welcome(turn);
     return turn;
   }
 
@@ -123,6 +118,7 @@ export class Queue {
     turn.unwatch();
     turn.state = 'gone';
     this.#newcomers.delete(turn);
+    this.#unwatched.delete(turn);
     this.#adoptees.delete(turn);
     this.#previewable.delete(turn);
     if (this.#active.delete(turn)) this.#runSoon();
@@ -136,8 +132,34 @@ export class Queue {
 
   #welcome(turn: QueuedTurn): void {
     this.#newcomers.add(turn);
-    if (turn.preview) this.#previewable.add(turn);
     this.#runSoon();
+  }
+
+  /** What a commit puts on the screen is requested and painted before anything is observed. */
+  #watchAfterPaint(): void {
+    if (this.#awaitsPaint) return;
+    this.#awaitsPaint = true;
+    this.#platform.afterPaint(() => {
+      this.#awaitsPaint = false;
+      this.#watchAll();
+    });
+  }
+
+  #watchAll(): void {
+    for (const turn of this.#unwatched) {
+      turn.unwatch = this.#platform.watch(turn.steps.element, turn.offset ?? FARTHEST_LOOK_AHEAD_PX, {
+        onWake: () => {
+          if (turn.preview) this.#previewable.add(turn);
+          this.#welcome(turn);
+        },
+        onPlace: (place) => this.#move(turn, place),
+        onSleep: () => {
+          this.#previewable.delete(turn);
+          this.#move(turn, 'far');
+        },
+      });
+    }
+    this.#unwatched.clear();
   }
 
   #move(turn: QueuedTurn, place: Place): void {
@@ -211,8 +233,10 @@ export class Queue {
       if (!this.#platform.isSurelyOnScreen(turn.steps.element)) continue;
       turn.place = 'visible';
       this.#active.add(turn);
+      if (this.#unwatched.has(turn)) this.#watchAfterPaint();
     }
     this.#newcomers.clear();
+    if (!this.#awaitsPaint) this.#watchAll();
     if (this.#adoptees.size > 0) this.#takeOverAdoptees();
   }
 

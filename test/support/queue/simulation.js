@@ -155,6 +155,7 @@ export class SimulatedPage {
       reachFurther: (pixels) => (this.#reach = pixels),
       flushReports() {},
       onNextFrame: (callback) => after(1, callback),
+      afterPaint: (callback) => after(1, callback),
       after,
     };
   }

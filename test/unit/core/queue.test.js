@@ -16,8 +16,9 @@ function fakePage() {
   return page;
 }
 
-test('the queue starts the screen before any report, and look-ahead only after it', async () => {
+test('the queue starts the screen at once, observes after the paint, and looks ahead last', async () => {
   const log = [];
+  let paint;
   const queue = new Queue({
     ...fakePage(),
     now: () => 0,
@@ -27,7 +28,9 @@ test('the queue starts the screen before any report, and look-ahead only after i
     reachFurther() {},
     onNextFrame: () => () => {},
     after: () => () => {},
+    afterPaint: (callback) => (paint = callback),
     watch({ top }, offset, watcher) {
+      log.push(`watch ${top}`);
       watcher.onWake();
       if (top >= SCREEN.height) watcher.onPlace(top < SCREEN.height + offset ? 'near' : 'far');
       return () => {};
@@ -45,10 +48,13 @@ test('the queue starts the screen before any report, and look-ahead only after i
     );
   const [visible] = [enqueue(0), enqueue(700), enqueue(9000, true)];
   await settle();
-  expect(log).toEqual(['cancel 9000', 'start 0']);
+  expect(log.splice(0)).toEqual(['cancel 9000', 'start 0']);
+  paint();
+  await settle();
+  expect(log.splice(0)).toEqual(['watch 0', 'watch 700', 'watch 9000']);
   queue.remove(visible);
   await settle();
-  expect(log.slice(2)).toEqual(['start 700']);
+  expect(log).toEqual(['start 700']);
 });
 
 test('on a long page only what is near is awake, and an audit measures few elements', async () => {
