@@ -1,4 +1,4 @@
-import { version, type ReactElement } from 'react';
+import { version, type ReactElement, type ReactNode } from 'react';
 import * as ReactDOM from 'react-dom';
 import { asSrcSet } from '../markup/candidates';
 import type { ImageTags } from '../markup/image/image-tags';
@@ -33,15 +33,15 @@ function placePreloads({ sources, previews, preloads }: ImageTags): Preload[] {
   return preloads;
 }
 
-/** An image's tags as React elements. `own` is what the caller adds to the `<img>`. */
-export function renderImage(tags: ImageTags, own?: object): ReactElement {
+/** An image's tags as React elements. `own` is what the caller adds to the `<img>`, and `after` what it puts beside it. */
+export function renderImage(tags: ImageTags, own?: object, after?: ReactNode): ReactElement {
   const { image, sources, rules } = tags;
   const element = <img {...own} {...forReact(image)} />;
+  const links = placePreloads(tags);
+  // An empty list, or a fragment in a fragment, would cost each image another fiber.
   return (
     <>
-      {placePreloads(tags).map((link, index) => (
-        <link key={index} {...forReact(link)} />
-      ))}
+      {links.length > 0 && links.map((link, index) => <link key={index} {...forReact(link)} />)}
       {sources ? (
         // With `contents` the image lays out as if it stood alone, also in a grid or a flex row.
         <picture style={{ display: 'contents' }}>
@@ -57,6 +57,7 @@ export function renderImage(tags: ImageTags, own?: object): ReactElement {
       ) : (
         element
       )}
+      {after}
     </>
   );
 }

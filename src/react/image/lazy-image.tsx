@@ -71,15 +71,11 @@ export const LazyImage = /* @__PURE__ */ forwardRef<HTMLImageElement, AcceptedIm
       previewsOf(props, first.isServed).drawOver(alternate, placeholderOf(alternate)),
     );
     const tags = imageTags(props, box, first, rules);
-    return (
-      <>
-        {renderImage(tags, { ref, 'data-status': first.status, suppressHydrationWarning: true })}
-        {hasFailed && fallback !== undefined && (
-          <Fallback target={ref} label={props.alt} className={props.className} style={props.style}>
-            {fallback}
-          </Fallback>
-        )}
-      </>
+    const standIn = hasFailed && fallback !== undefined && (
+      <Fallback target={ref} label={props.alt} className={props.className} style={props.style}>
+        {fallback}
+      </Fallback>
     );
+    return renderImage(tags, { ref, 'data-status': first.status, suppressHydrationWarning: true }, standIn);
   },
 );
