@@ -1,56 +1,91 @@
+import { opacityOf } from '../../markup/image/served-preview';
 import { backdropStyles, cssUrl, exactFraming, type Placeholder } from '../../markup/placeholder';
 import type { Shape } from '../../markup/shape';
-import type { Overlay } from './overlay';
+import { Overlay } from './overlay';
+
+export interface BackdropOptions {
+  placeholder: Placeholder;
+  shape: Shape;
+  /** For an element that came in the server's HTML: the names of the styles that we gave it there. */
+  servedStyles?: readonly string[];
+}
 
 /** The parts of a shorthand with a variable cannot be read, so they could not be put back. */
 export function hasUnreadableBackground(element: HTMLElement): boolean {
   return element.style.background.includes('var(');
 }
 
-/** Shows a placeholder in an element's box, once however often it is asked to. */
+function isSamePlaceholder(a: Placeholder, b: Placeholder): boolean {
+  return a.thumbnail === b.thumbnail && a.blurhash === b.blurhash && a.color === b.color;
+}
+
+/** An element's background until its picture is there: first its placeholder, and then maybe a likeness. */
 export class Backdrop {
   readonly #element: HTMLElement;
-  readonly #overlay: Overlay;
-  readonly #placeholder: Placeholder;
-  #wasShown = false;
+  readonly overlay: Overlay;
+  #options: BackdropOptions;
+  shows: 'nothing' | 'placeholder' | 'likeness' = 'nothing';
 
-  constructor(element: HTMLElement, overlay: Overlay, placeholder: Placeholder) {
+  constructor(element: HTMLElement, options: BackdropOptions) {
     this.#element = element;
-    this.#overlay = overlay;
-    this.#placeholder = placeholder;
+    this.#options = options;
+    this.overlay = new Overlay(element);
+    this.overlay.adopt(options.servedStyles);
   }
 
-  /** `findBetter` may know of a picture that is a better likeness than the placeholder. */
-  show(ratio?: number, findBetter?: () => string | undefined): void {
-    if (this.#wasShown) return;
-    this.#wasShown = true;
-    const element = this.#element;
-    const placeholder = { ...this.#placeholder, thumbnail: findBetter?.() ?? this.#placeholder.thumbnail };
-    if (!placeholder.thumbnail && !placeholder.blurhash && !placeholder.color) return;
-    if (hasUnreadableBackground(element)) return;
+  update(options: BackdropOptions): void {
+    const isNew = !isSamePlaceholder(options.placeholder, this.#options.placeholder);
+    this.#options = options;
+    if (isNew && this.shows === 'placeholder') this.#drawPlaceholder();
+  }
 
+  /** Draws once, however often it is asked to. */
+  showPlaceholder(): void {
+    if (this.shows !== 'nothing') return;
+    this.shows = 'placeholder';
+    const { thumbnail, blurhash, color } = this.#options.placeholder;
+    if (thumbnail || blurhash || color) this.#drawPlaceholder();
+  }
+
+  /** A likeness, such as a preview, lies exactly where the picture will. `modifiers` are those of its CSS url(). */
+  showLikeness(url: string, modifiers?: string): void {
+    if (hasUnreadableBackground(this.#element)) return;
+    this.keepLikeness();
+    this.overlay.set({ backgroundColor: this.#colorBehind(url), backgroundImage: cssUrl(url, modifiers) });
+  }
+
+  /** Moves the background that is drawn to where the picture will lie, and lets no placeholder take its place. */
+  keepLikeness(): void {
+    const element = this.#element;
+    const { width = 0, ratio = 1 } = this.#options.shape;
+    const style = getComputedStyle(element);
+    const fits = (): boolean => Math.min(element.clientWidth, element.clientHeight * ratio) >= width;
+    const isUnscaled = style.objectFit === 'none' || (style.objectFit === 'scale-down' && fits());
+    this.shows = 'likeness';
+    this.overlay.set(exactFraming(style, isUnscaled ? width : undefined));
+  }
+
+  clear(): void {
+    this.shows = 'nothing';
+    this.overlay.clear();
+  }
+
+  #drawPlaceholder(): void {
+    const element = this.#element;
+    const { placeholder, shape } = this.#options;
+    if (hasUnreadableBackground(element)) return;
     const computed = getComputedStyle(element);
     const objectFit = element.matches('img,video') ? computed.objectFit : undefined;
-    this.#overlay.set({
-      backgroundColor: placeholder.color,
-      ...backdropStyles(placeholder, { ratio, objectFit, objectPosition: computed.objectPosition }),
+    this.overlay.set({
+      backgroundColor: this.#colorBehind(placeholder.thumbnail),
+      backgroundImage: undefined,
+      ...backdropStyles(placeholder, { ratio: shape.ratio, objectFit, objectPosition: computed.objectPosition }),
     });
   }
 
-  showPreview(url: string, shape: Shape): void {
-    this.show(shape.ratio);
-    if (hasUnreadableBackground(this.#element)) return;
-    this.#overlay.set({ backgroundImage: cssUrl(url) });
-    this.keepPreview(shape);
-  }
-
-  /** Moves a preview that is drawn to where the picture will lie, and lets no placeholder take its place. */
-  keepPreview({ width = 0, ratio }: Shape): void {
-    const element = this.#element;
-    const style = getComputedStyle(element);
-    const fits = (): boolean => Math.min(element.clientWidth, element.clientHeight * (ratio ?? 1)) >= width;
-    const isUnscaled = style.objectFit === 'none' || (style.objectFit === 'scale-down' && fits());
-    this.#wasShown = true;
-    this.#overlay.set(exactFraming(style, isUnscaled ? width : undefined));
+  /** The colour shows while a background is on its way, but would fill the clear parts of a transparent one. */
+  #colorBehind(src: string | undefined): string | undefined {
+    const { thumbnail, color } = this.#options.placeholder;
+    return !src || opacityOf({ src, thumbnail }) === 'opaque' ? color : undefined;
   }
 }

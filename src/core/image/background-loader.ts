@@ -1,17 +1,14 @@
-import { cssUrl, type Placeholder } from '../../markup/placeholder';
+import { cssUrl } from '../../markup/placeholder';
 import { setAttribute } from '../dom/attributes';
-import { Backdrop } from '../dom/backdrop';
+import { Backdrop, type BackdropOptions } from '../dom/backdrop';
 import { Overlay } from '../dom/overlay';
 import { Download, type Loader, type Status } from '../queue/download';
 import { addUnfinished } from '../queue/load-all';
 import type { Place } from '../queue/situation';
 import { fetchPriorityAt, Twin } from './twin';
 
-export interface BackgroundOptions {
+export interface BackgroundOptions extends BackdropOptions {
   src?: string;
-  placeholder: Placeholder;
-  /** Width ÷ height. */
-  ratio?: number;
   offset?: number;
   retries?: number;
   onStatus(status: Status): void;
@@ -21,7 +18,7 @@ export interface BackgroundOptions {
 export class BackgroundLoader implements Loader {
   readonly #element: HTMLElement;
   readonly #options: BackgroundOptions;
-  readonly #overlay: Overlay;
+  readonly #picture: Overlay;
   readonly #backdrop: Backdrop;
   readonly #download: Download;
   #twin?: Twin;
@@ -29,13 +26,13 @@ export class BackgroundLoader implements Loader {
   constructor(element: HTMLElement, options: BackgroundOptions) {
     this.#element = element;
     this.#options = options;
-    this.#overlay = new Overlay(element);
-    this.#backdrop = new Backdrop(element, this.#overlay, options.placeholder);
+    this.#picture = new Overlay(element);
+    this.#backdrop = new Backdrop(element, options);
     this.#download = new Download({
       element,
       offset: options.offset,
       retries: options.retries,
-      prepare: () => this.#backdrop.show(this.#options.ratio),
+      prepare: () => this.#backdrop.showPlaceholder(),
       start: (place) => this.#request(place),
       cancel: () => this.#cancel(),
       joinLoadAll: addUnfinished,
@@ -49,7 +46,7 @@ export class BackgroundLoader implements Loader {
       return;
     }
     this.#onStatus('waiting');
-    this.#backdrop.show(this.#options.ratio);
+    this.#backdrop.showPlaceholder();
   }
 
   stop(): void {
@@ -57,7 +54,13 @@ export class BackgroundLoader implements Loader {
   }
 
   dispose(): void {
-    this.#overlay.clear();
+    this.#picture.clear();
+    this.#backdrop.clear();
+  }
+
+  update(options: BackgroundOptions): void {
+    this.#backdrop.update(options);
+    this.#download.update({ offset: options.offset, retries: options.retries });
   }
 
   #request(place?: Place): void {
@@ -77,8 +80,8 @@ export class BackgroundLoader implements Loader {
   #onArrival(twin: Twin): void {
     const reveal = (): void => {
       if (this.#twin !== twin) return;
-      this.#overlay.clear();
-      this.#overlay.set({ backgroundImage: cssUrl(this.#options.src ?? '') });
+      this.#backdrop.clear();
+      this.#picture.set({ backgroundImage: cssUrl(this.#options.src ?? '') });
       this.#download.succeed();
     };
     if (twin.milliseconds !== 0 && this.#download.isWatched()) twin.image.decode().then(reveal, reveal);
@@ -86,7 +89,7 @@ export class BackgroundLoader implements Loader {
   }
 
   #onStatus(status: Status): void {
-    if (status === 'failed') this.#backdrop.show(this.#options.ratio);
+    if (status === 'failed') this.#backdrop.showPlaceholder();
     setAttribute(this.#element, 'data-status', status);
     this.#options.onStatus(status);
   }

@@ -1,31 +1,28 @@
-import type { Shape } from '../../markup/shape';
 import { dependsOnLayout, hasPicture, type Markup, type Slot } from '../../markup/image/slots';
 import { setAttribute } from '../dom/attributes';
 import { onNextFrame } from '../dom/events';
 import { hasLayout } from '../dom/preferences';
 import { doNothing, type Undo } from '../dom/undo';
-import { Preview } from '../preview/preview';
 import { Download, type Loader, type Status } from '../queue/download';
 import { addUnfinished } from '../queue/load-all';
 import type { Place } from '../queue/situation';
+import { hasFewPictures } from '../queue/takeover';
 import { observePresence } from '../visibility/observe';
 import { canObserve } from '../visibility/observer-pool';
 import { answerFor, hasFinished, holdsBlank, type Absent, type Answers } from './element/answers';
-import { previewOf, wasLoadedBefore } from './candidates/choice';
+import { wasLoadedBefore } from './candidates/choice';
 import { sharpen } from './element/effects';
 import { ImageElement, type ElementOptions } from './element/element';
+import { ImagePlaceholder, type PlaceholderOptions } from './element/placeholder';
 import { announce, interceptEvents } from './events';
-import { holdSpace } from './element/space';
 import { fetchPriorityAt, Twin } from './twin';
 
-export interface ImageOptions extends ElementOptions {
+export interface ImageOptions extends ElementOptions, PlaceholderOptions {
   /** `eager` starts at once, and `native` leaves it to the browser's `loading="lazy"`. */
   timing: 'queued' | 'eager' | 'native';
   retries?: number;
   offset?: number;
   fetchPriority?: string;
-  /** The URLs that the server's HTML has preloaded, for it and its alternates. */
-  preloadedPreviews?: readonly string[];
   onStatus?(status: Status): void;
 }
 
@@ -41,14 +38,20 @@ type Phase =
 /** An image that has no source yet shows its placeholder from this distance. */
 const PLACEHOLDER_ONLY_PX = 1000;
 
+function timingOf(image: HTMLImageElement, { timing, offset, servedStyles }: ImageOptions): ImageOptions['timing'] {
+  const isLeftToBrowser = timing === 'queued' && servedStyles && offset === undefined;
+  return isLeftToBrowser && hasFewPictures(image.ownerDocument) ? 'native' : timing;
+}
+
 /** Takes an image from its placeholder to its picture, and lets it fire one `load` or one `error`. */
 export class ImageLoader implements Loader, Answers {
   readonly #image: HTMLImageElement;
-  readonly #options: ImageOptions;
+  #options: ImageOptions;
+  #timing: ImageOptions['timing'];
   #phase: Phase = { name: 'blank' };
   readonly #element: ImageElement;
+  readonly #placeholder: ImagePlaceholder;
   readonly #download: Download;
-  readonly #preview?: Preview;
   /** There while it is started. */
   #stopIntercepting?: Undo;
   #stopWatching = doNothing;
@@ -57,18 +60,19 @@ export class ImageLoader implements Loader, Answers {
   constructor(image: HTMLImageElement, options: ImageOptions) {
     this.#image = image;
     this.#options = options;
+    this.#timing = timingOf(image, options);
     this.#element = new ImageElement(image, options);
     if (this.#element.showsItsSource()) this.#phase = { name: 'shown' };
     else if (options.servedStyles && hasPicture(this.#element.source)) this.#phase = { name: 'browser' };
     answerFor(image, this);
-    this.#preview = this.#previewIfAny();
+    this.#placeholder = new ImagePlaceholder(image, { ...options, source: this.#element.source });
 
     this.#download = new Download({
       element: image,
       offset: options.offset,
       retries: options.retries,
-      eager: options.timing !== 'queued',
-      preview: this.#preview,
+      eager: this.#timing !== 'queued',
+      preview: this.#placeholder.preview,
       prepare: () => this.#onNear(),
       start: (place) => this.#request(place),
       cancel: () => this.#returnToBlank(),
@@ -101,15 +105,20 @@ export class ImageLoader implements Loader, Answers {
 
   dispose(): void {
     this.#element.release();
+    this.#placeholder.clear();
   }
 
-  reshape(shape: Shape): void {
-    const element = this.#element;
-    if (this.#download.status === 'failed' && this.#phase.name === 'blank') element.showFailure(true);
-    if (shape.width === element.shape.width && shape.ratio === element.shape.ratio) return;
-    element.shape = shape;
-    if (this.#phase.name === 'shown') element.showPictureOf(this.#image);
-    if (this.#phase.name === 'blank') this.#showBlank(this.#phase.twin);
+  /** Follows all that may change while the source stays, without disturbing the download. */
+  update(options: ImageOptions): void {
+    const { timing, offset, retries } = options;
+    const { name, twin } = this.#phase;
+    this.#options = options;
+    if (timing === 'queued' && offset !== undefined) this.#timing = timing;
+    const isReshaped = this.#element.update(options);
+    if (isReshaped && name === 'shown') this.#element.showPictureOf(this.#image);
+    if (isReshaped && name === 'blank') this.#showBlank(twin);
+    this.#placeholder.update({ ...options, source: this.#element.source });
+    this.#download.update({ offset, retries, eager: this.#timing !== 'queued', preview: this.#placeholder.preview });
   }
 
   usersSlot(): Slot | undefined {
@@ -146,21 +155,10 @@ export class ImageLoader implements Loader, Answers {
 
   // Waiting
 
-  #previewIfAny(): Preview | undefined {
-    const element = this.#element;
-    const { source } = element;
-    if (![source, ...(source.sources ?? [])].some(({ preview }) => typeof preview === 'string')) return undefined;
-    const preview = new Preview(this.#image, { url: () => previewOf(source), show: (url) => element.showPreview(url) });
-    if (!this.#options.preloadedPreviews?.includes(previewOf(source) ?? '')) return preview;
-    // Where the browser has dropped that background, it still holds the preloaded file.
-    if (element.keepServedPreview()) preview.state = 'settled';
-    else preview.start();
-    return preview;
-  }
-
   /** The box has its size only once the blank has loaded, so the download begins then. */
   #awaitBlank(): void {
-    const { source, timing } = this.#options;
+    const { source } = this.#options;
+    const timing = this.#timing;
     this.#showBlank();
     setAttribute(this.#image, 'data-status', 'waiting');
     if (!hasPicture(source)) {
@@ -195,7 +193,7 @@ export class ImageLoader implements Loader, Answers {
 
   #checkBlank(): void {
     if (!this.#stopIntercepting || this.#phase.name !== 'blank') return;
-    const hasBox = holdSpace(this.#image, this.#element.shape);
+    const hasBox = this.#element.holdSpace();
     const { source } = this.#options;
     // After a concurrent render the blank may take a frame, in which a picture that the page already has would blink.
     if (!this.#download.status && hasPicture(source) && (hasBox || wasLoadedBefore(source))) this.#download.begin();
@@ -204,19 +202,19 @@ export class ImageLoader implements Loader, Answers {
   // Downloading
 
   #request(place?: Place): void {
-    const { timing, fetchPriority } = this.#options;
+    const isNative = this.#timing === 'native';
     if (this.#isReplaced()) {
       this.#makeWay();
-    } else if (timing === 'native' || !hasLayout()) {
+    } else if (isNative || !hasLayout()) {
       this.#enter({ name: 'browser' });
-      this.#element.leaveToBrowser(timing === 'native');
+      this.#element.leaveToBrowser(isNative);
     } else {
-      const twin = this.#twinFor(this.#element.measuredMarkup(), fetchPriority ?? fetchPriorityAt(place));
-      this.#enter({ name: 'blank', twin });
+      this.#enter({ name: 'blank', twin: this.#twinFor(this.#element.measuredMarkup(), place) });
     }
   }
 
-  #twinFor(markup: Markup, fetchPriority: string | undefined): Twin {
+  #twinFor(markup: Markup, place?: Place): Twin {
+    const fetchPriority = this.#options.fetchPriority ?? fetchPriorityAt(place);
     const onError = (): void => this.#onOutcome(false);
     return new Twin(this.#image, { markup, fetchPriority, onArrival: (twin) => this.#onArrival(twin), onError });
   }
@@ -225,11 +223,11 @@ export class ImageLoader implements Loader, Answers {
     const element = this.#element;
     const phase = this.#phase;
     const download = this.#download;
-    element.showPlaceholder();
+    this.#placeholder.show();
     if (phase.name === 'blank' && phase.twin?.isTrickling() && download.isRestingOnScreen()) {
       this.#enter({ name: 'joined', twin: phase.twin });
       element.join(phase.twin.image, () => this.#phase.name === 'joined');
-    } else if (this.#options.timing !== 'native' || element.hasLostItsBox()) {
+    } else if (this.#timing !== 'native' || element.hasLostItsBox()) {
       this.#takeOverFromBrowser();
     } else if (download.isRestingOnScreen()) {
       this.#checkSourceEachFrame();
@@ -274,8 +272,7 @@ export class ImageLoader implements Loader, Answers {
   /** The twin joins the browser's request before the element lets go of it, so nothing is fetched twice. */
   #takeOverFromBrowser(): void {
     if (!this.#awaitsFirstBytes()) return;
-    const { timing, fetchPriority } = this.#options;
-    this.#showBlank(this.#twinFor(this.#element.browsersMarkup(timing === 'eager'), fetchPriority));
+    this.#showBlank(this.#twinFor(this.#element.browsersMarkup(this.#timing === 'eager')));
   }
 
   // The outcome
@@ -284,7 +281,7 @@ export class ImageLoader implements Loader, Answers {
     if (this.#isReplaced()) return this.#makeWay();
     // A filter costs Chromium a layout as it begins and another as it ends, which a scroll has no time for.
     // After a preview, it would be a step back.
-    const isFromBlur = this.#phase.name === 'blank' && this.#preview?.state !== 'settled';
+    const isFromBlur = this.#phase.name === 'blank' && this.#placeholder.backdrop.shows !== 'likeness';
     if (isFromBlur && this.#download.isRestingOnScreen()) sharpen(this.#image, twin.milliseconds);
     this.#swap(twin.image);
   }
@@ -309,7 +306,7 @@ export class ImageLoader implements Loader, Answers {
     // Off the screen or in a fling nobody sees the swap, and the browser decodes the picture before it first draws it.
     this.#enter({ name: 'decoding', twin, isWatched: this.#download.isWatched() && twin?.milliseconds !== 0 });
     this.#download.stop();
-    this.#preview?.cancel();
+    this.#placeholder.preview?.cancel();
     this.#element.showPictureOf(holder);
     queueMicrotask(() => this.#decode());
   }
@@ -327,6 +324,7 @@ export class ImageLoader implements Loader, Answers {
   #reveal(): void {
     this.#enter({ name: 'shown' });
     this.#element.reveal();
+    this.#placeholder.clear();
     this.#followPicture();
     this.#download.succeed();
     announce(this.#image, 'load');
@@ -347,7 +345,7 @@ export class ImageLoader implements Loader, Answers {
 
   #onStatus(status: Status): void {
     setAttribute(this.#image, 'data-status', status);
-    this.#element.showFailure(status === 'failed');
+    this.#placeholder.showFailure(status === 'failed');
     this.#options.onStatus?.(status);
   }
 
@@ -365,6 +363,7 @@ export class ImageLoader implements Loader, Answers {
   #makeWay(): void {
     this.#stopWatching();
     if (this.#phase.name !== 'replaced') this.#element.makeWay();
+    this.#placeholder.clear();
     this.#enter({ name: 'replaced' });
     this.#download.suspend();
   }

@@ -3,7 +3,7 @@ import { doNothing, undoAll, type Undo } from '../dom/undo';
 import { canObserve } from '../visibility/observer-pool';
 import { pageQueue } from './page-queue';
 import { FLING_SPEED } from './policy';
-import type { DownloadSteps, PreviewSteps, QueuedTurn } from './queue';
+import type { PreviewSteps, QueuedTurn } from './queue';
 import type { Place } from './situation';
 
 export type Status = 'waiting' | 'loading' | 'loaded' | 'failed';
@@ -17,13 +17,17 @@ export interface Loader {
   dispose?(): void;
 }
 
-export interface DownloadOptions {
-  element: Element;
+/** What may change while the download goes on. */
+export interface DownloadSettings {
   offset?: number;
   retries?: number;
   /** Start without waiting for the queue. */
   eager?: boolean;
   preview?: PreviewSteps;
+}
+
+export interface DownloadOptions extends DownloadSettings {
+  element: Element;
   /** It is near: show its placeholder. Called again and again while it stays so. */
   prepare?: () => void;
   /** There is no place when it did not wait for the queue. */
@@ -66,19 +70,18 @@ export class Download {
       if (this.#timing === 'eager' || !canObserve()) this.#start();
       else this.#report('waiting');
     }
-    if (!canObserve()) return;
-    const { element, offset, preview, prepare = doNothing, cancel } = this.#options;
-    const steps: DownloadSteps = {
-      element,
-      offset,
-      preview,
-      isServed,
-      prepare,
-      start: (place) => this.#start(place),
-      cancel: cancel && this.#timing === 'queued' ? () => this.#cancel() : undefined,
-    };
-    // What is already running joins the queue too, so that look-ahead waits for it.
-    this.#turn = pageQueue().enqueue(steps, this.status === 'loading');
+    if (canObserve()) this.#enqueue(this.#timing === 'queued', isServed);
+  }
+
+  update(settings: DownloadSettings): void {
+    const { offset, preview, eager } = this.#options;
+    const isTakenOver = Boolean(eager) && !settings.eager;
+    Object.assign(this.#options, settings);
+    if (isTakenOver) this.#timing = 'queued';
+    if (!this.#turn || (settings.offset === offset && settings.preview === preview)) return;
+    pageQueue().remove(this.#turn);
+    // What the queue has started runs to its end, even if it is now out of reach.
+    this.#enqueue(isTakenOver || this.status === 'waiting');
   }
 
   /** Begins with a download that the browser has started. */
@@ -164,6 +167,15 @@ export class Download {
     this.#turn = undefined;
     this.#stopWaitingToRetry();
     this.#stopWaitingToRetry = doNothing;
+  }
+
+  #enqueue(mayBeCancelled: boolean, isServed = false): void {
+    const { element, offset, preview, prepare = doNothing } = this.#options;
+    const start = (place: Place): void => this.#start(place);
+    const cancel = mayBeCancelled && this.#options.cancel ? () => this.#cancel() : undefined;
+    const steps = { element, offset, preview, isServed, prepare, start, cancel };
+    // What is already running joins the queue too, so that look-ahead waits for it.
+    this.#turn = pageQueue().enqueue(steps, this.status === 'loading');
   }
 
   #start(place?: Place): void {

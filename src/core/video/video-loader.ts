@@ -1,8 +1,5 @@
-import { cssUrl, type Placeholder } from '../../markup/placeholder';
-import type { Shape } from '../../markup/shape';
-import { Backdrop } from '../dom/backdrop';
+import { Backdrop, type BackdropOptions } from '../dom/backdrop';
 import { listenTo } from '../dom/events';
-import { Overlay } from '../dom/overlay';
 import { prefersReducedMotion, savesData } from '../dom/preferences';
 import { doNothing, undoAll } from '../dom/undo';
 import { Preview } from '../preview/preview';
@@ -11,9 +8,7 @@ import { watchZone } from '../visibility/zone';
 import { Autoplay } from './autoplay';
 import { closeConnection, isBroken, isStreamed, reload } from './element';
 
-export interface VideoOptions {
-  placeholder: Placeholder;
-  shape: Shape;
+export interface VideoOptions extends BackdropOptions {
   preview?: string;
   offset?: number;
   retries?: number;
@@ -21,8 +16,6 @@ export interface VideoOptions {
   autoPlay?: boolean;
   /** False where the user attaches the source through the ref. */
   hasOwnSource: boolean;
-  /** For a video that came in the server's HTML: the names of the styles that we gave it there. */
-  servedStyles?: readonly string[];
   onStatus(status: Status): void;
   /** Autoplay was asked for and will not happen, so the reader needs a way to start. */
   onNeedsControls: () => void;
@@ -34,38 +27,40 @@ const RELEASE_PX = 400;
 /** A busy browser draws the first frame well after it has announced it, and the page would show through meanwhile. */
 const FIRST_FRAME_MS = 500;
 
+function offsetOf({ offset = LOOK_AHEAD_PX }: VideoOptions): number {
+  return offset;
+}
+
 /** A video waits with its sources in place and `preload="none"`, so that `play()` and its controls always work. */
 export class VideoLoader implements Loader {
   readonly #video: HTMLVideoElement;
-  readonly #options: VideoOptions;
+  #options: VideoOptions;
   /** `interrupted` is stopped, in the middle of playback that the reader began. */
   #state: 'stopped' | 'started' | 'interrupted' = 'stopped';
-  readonly #overlay: Overlay;
-  #backdrop: Backdrop;
+  readonly #backdrop: Backdrop;
+  #preview?: Preview;
   readonly #download: Download;
   readonly #autoplay?: Autoplay;
-  readonly #offset: number;
   #announcedError?: Event;
   #hasPoster = false;
   #stopWatching = doNothing;
+  #stopWatchingZone = doNothing;
 
   constructor(video: HTMLVideoElement, options: VideoOptions) {
     this.#video = video;
     this.#options = options;
-    this.#offset = options.offset ?? LOOK_AHEAD_PX;
-    this.#overlay = new Overlay(video);
-    this.#overlay.adopt(options.servedStyles ?? []);
-    this.#backdrop = new Backdrop(video, this.#overlay, options.placeholder);
+    this.#backdrop = new Backdrop(video, options);
+    this.#preview = this.#createPreview();
     if (options.autoPlay) {
       if (prefersReducedMotion() || savesData()) options.onNeedsControls();
       else this.#autoplay = new Autoplay(video, options.onNeedsControls);
     }
     this.#download = new Download({
       element: video,
-      offset: this.#offset,
+      offset: offsetOf(options),
       retries: options.retries,
-      preview: options.preview ? this.#createPreview() : undefined,
-      prepare: () => this.#backdrop.show(options.shape.ratio),
+      preview: this.#preview,
+      prepare: () => this.#showPlaceholder(),
       start: () => this.#request(),
       cancel: () => this.#cancel(),
       onStatus: (status) => this.#onStatus(status),
@@ -89,8 +84,8 @@ export class VideoLoader implements Loader {
     // The browser may refuse, and then the reader has the controls as before.
     if (wasInterrupted) this.#video.play().catch(doNothing);
     this.#onPlay();
-    const unwatchZone = watchZone(this.#video, (isNear) => this.#onZone(isNear), { offset: this.#offset + RELEASE_PX });
-    this.#stopWatching = undoAll(unwatchZone, unlisten, unwatchPlayback);
+    this.#watchZone();
+    this.#stopWatching = undoAll(() => this.#stopWatchingZone(), unlisten, unwatchPlayback);
   }
 
   stop(): void {
@@ -108,23 +103,46 @@ export class VideoLoader implements Loader {
 
   dispose(): void {
     this.#release();
-    this.#overlay.clear();
+    this.#backdrop.clear();
+  }
+
+  update(options: VideoOptions): void {
+    const earlier = this.#options;
+    const offset = offsetOf(options);
+    this.#options = options;
+    this.#backdrop.update(options);
+    if (options.preview !== earlier.preview) {
+      this.#preview?.cancel();
+      this.#preview = this.#createPreview();
+    }
+    this.#download.update({ offset, retries: options.retries, preview: this.#preview });
+    // A smaller zone would close the connection of a video that has loaded.
+    if (offset > offsetOf(earlier) && this.#state === 'started') this.#watchZone();
   }
 
   /** A browser may drop the poster a moment before it draws the first frame, and the blur would come back. */
   showBehind(poster: string): void {
     this.#hasPoster = true;
-    if (this.#video.readyState < 2 && this.#overlay.has('backgroundImage')) {
-      this.#overlay.set({ backgroundImage: cssUrl(poster) });
-    }
+    if (this.#video.readyState < 2 && this.#video.style.backgroundImage) this.#backdrop.showLikeness(poster);
   }
 
-  #createPreview(): Preview {
-    const { preview, shape } = this.#options;
+  #showPlaceholder(): void {
+    if (this.#video.readyState < 2) this.#backdrop.showPlaceholder();
+  }
+
+  #createPreview(): Preview | undefined {
+    const { preview } = this.#options;
+    if (!preview) return undefined;
     return new Preview(this.#video, {
       url: () => (this.#hasPoster || this.#video.readyState > 1 ? undefined : preview),
-      show: (url) => this.#backdrop.showPreview(url, shape),
+      show: (url) => this.#backdrop.showLikeness(url),
     });
+  }
+
+  #watchZone(): void {
+    const offset = offsetOf(this.#options) + RELEASE_PX;
+    this.#stopWatchingZone();
+    this.#stopWatchingZone = watchZone(this.#video, (isNear) => this.#onZone(isNear), { offset });
   }
 
   #isInUse(): boolean {
@@ -140,7 +158,7 @@ export class VideoLoader implements Loader {
 
   #request(): void {
     // It leaves the queue with its metadata, long before it has a frame to show.
-    this.#backdrop.show(this.#options.shape.ratio);
+    this.#showPlaceholder();
     this.#allowDownload();
     const expectsNothing = this.#video.getAttribute('preload') === 'none' || this.#video.readyState > 0;
     if (expectsNothing) queueMicrotask(() => this.#onMetadata());
@@ -153,10 +171,6 @@ export class VideoLoader implements Loader {
   #release(): void {
     this.#autoplay?.allow(false);
     closeConnection(this.#video);
-    // With no frame left, it needs its placeholder once more.
-    if (this.#video.readyState === 0) {
-      this.#backdrop = new Backdrop(this.#video, this.#overlay, this.#options.placeholder);
-    }
   }
 
   #onZone(isNear: boolean): void {
@@ -167,7 +181,7 @@ export class VideoLoader implements Loader {
 
   #clearAtFirstFrame(): void {
     const clear = (): void => {
-      if (this.#download.status === 'loaded' || this.#video.readyState > 1) this.#overlay.clear();
+      if (this.#download.status === 'loaded' || this.#video.readyState > 1) this.#backdrop.clear();
     };
     this.#video.requestVideoFrameCallback?.(() => setTimeout(clear, FIRST_FRAME_MS));
   }

@@ -33,7 +33,8 @@ const AUTO = /^\s*auto\s*(,|$)/i;
 
 /** Holds all that makes a plain image load again. */
 export function sourceKey({ src, srcSet, sizes, sources, crossOrigin, referrerPolicy }: ImageSource): string {
-  return JSON.stringify([src, srcSet, sizes, sources, crossOrigin, referrerPolicy]);
+  const slots = sources?.map(({ preview, ...slot }) => slot);
+  return JSON.stringify([src, srcSet, sizes, slots, crossOrigin, referrerPolicy]);
 }
 
 export function hasPicture({ src, srcSet, sources }: ImageSource): boolean {

@@ -43,17 +43,11 @@ export function useLazyBackground(options: LazyBackgroundOptions): LazyBackgroun
   const { src, offset, retries } = options;
   const [element, ref] = useElement();
   const [status, onStatus] = useState<Status>('waiting');
-  useLoader([src, element], () => {
-    if (!element) return undefined;
-    const { ratio } = shapeOf(options);
-    return new BackgroundLoader(element, {
-      src,
-      placeholder: placeholderOf(options),
-      ratio,
-      offset,
-      retries,
-      onStatus,
-    });
-  });
+  const settings = { src, placeholder: placeholderOf(options), shape: shapeOf(options), offset, retries, onStatus };
+  useLoader(
+    [src, element],
+    () => (element ? new BackgroundLoader(element, settings) : undefined),
+    (loader) => loader.update(settings),
+  );
   return { ref, status };
 }

@@ -46,15 +46,19 @@ class FrameLoader implements Loader {
 }
 
 export function useFrameLoader(wrapper: RefObject<HTMLElement | null>, options: FrameOptions): FrameState {
-  const { src, starts } = options;
+  const { src, starts, offset } = options;
   // Consent is for one address, so a new `src` starts at waiting.
   const [progress, setProgress] = useState({ src, status: 'waiting' as Status });
   const status = progress.src === src ? progress.status : 'waiting';
-  const getLoader = useLoader([src, starts], (isFirst) => {
-    if (!isFirst) setProgress({ src, status: 'waiting' });
-    if (!wrapper.current) return undefined;
-    return new FrameLoader(wrapper.current, options, (next) => setProgress({ src, status: next }));
-  });
+  const getLoader = useLoader<FrameLoader>(
+    [src, starts],
+    (earlier) => {
+      if (earlier) setProgress({ src, status: 'waiting' });
+      if (!wrapper.current) return undefined;
+      return new FrameLoader(wrapper.current, options, (next) => setProgress({ src, status: next }));
+    },
+    ({ download }) => download.update({ offset }),
+  );
 
   const [targetedAt, setTargetedAt] = useState<string>();
   const awaitsTarget = options.isTarget && status === 'waiting';

@@ -12,13 +12,7 @@ import { hasPicture } from '../../markup/image/slots';
 import { renderImage } from '../../static/picture';
 import { Fallback } from '../shared/fallback';
 import { useIsServed, useSharedRef } from '../shared/lifecycle';
-import { useImageLoader } from './use-image-loader';
-
-/** The loader owns these from the first commit on, so React must go on rendering the same ones. */
-interface FirstRender extends Content {
-  isServed: boolean;
-  status: 'waiting' | 'loading';
-}
+import { useImageLoader, type FirstRender } from './use-image-loader';
 
 /** Until hydration, a preview would show through a transparent picture. */
 function previewsOf(props: LazyImageProps, isServed: boolean): ServedPreviews {
@@ -29,22 +23,19 @@ function previewsOf(props: LazyImageProps, isServed: boolean): ServedPreviews {
   });
 }
 
-function firstRenderOf(props: LazyImageProps, box: Box, isServed: boolean): FirstRender {
-  const status = 'waiting';
+function firstContentOf(props: LazyImageProps, box: Box, isServed: boolean): Content {
   // Until the loader has seen it, `lazy` keeps the browser from the sources of a <picture> that the user put around it.
-  if (!isServed) return { isServed, status, markup: blankMarkup(props, box.shape), loading: 'lazy' };
+  if (!isServed) return { markup: blankMarkup(props, box.shape), loading: 'lazy' };
   const { ratio } = box.shape;
   // Chromium counts a small bitmap as a small paint, and an SVG as its box. Each SVG costs it time, so only the first get one.
   const thumbnail = (wantsServedPreview(props) && inSvg(props.thumbnail, ratio)) || props.thumbnail;
   const styles = servedBackdrop({ ...props, thumbnail }, framingOf(props.style, ratio), isEager(props));
-  if (!hasPicture(props)) return { isServed, status, markup: blankMarkup(props, box.shape), styles };
+  if (!hasPicture(props)) return { markup: blankMarkup(props, box.shape), styles };
   const previews = previewsOf(props, isServed);
   const content = servedContent(props, box, previews.drawOver(props, styles));
   // Hydration keeps the server's styles. If React knew of them, it would put them back.
   return {
     ...content,
-    isServed,
-    status: 'loading',
     styles: typeof document === 'undefined' ? content.styles : undefined,
     previews: previews.preloads,
   };
@@ -64,7 +55,10 @@ export const LazyImage = /* @__PURE__ */ forwardRef<HTMLImageElement, AcceptedIm
     const box = boxFromProps('LazyImage', props);
     const ref = useSharedRef(forwarded, !sources);
     const isServed = useIsServed();
-    const [first] = useState(() => firstRenderOf(props, box, isServed));
+    const [first] = useState((): FirstRender => {
+      const status = isServed && hasPicture(props) ? 'loading' : 'waiting';
+      return { ...firstContentOf(props, box, isServed), isServed, status, box };
+    });
     const hasFailed = useImageLoader(ref, props, box, first);
 
     const rules = placeholderRules(props, (alternate) =>

@@ -1,22 +1,32 @@
 import { useState, type RefObject } from 'react';
 import { checkMaxDensity } from '../../core/image/candidates/choice';
 import { ImageLoader, type ImageOptions } from '../../core/image/image-loader';
-import { hasFewPictures } from '../../core/queue/takeover';
-import { placeholderOf, type Box } from '../../markup/box';
+import type { Box } from '../../markup/box';
 import type { LazyImageProps } from '../../markup/image/image-props';
-import { fetchPriorityOf, isBoxKnown, isEager } from '../../markup/image/image-tags';
-import type { Preload } from '../../markup/image/preloads';
+import { fetchPriorityOf, isBoxKnown, isEager, type Content } from '../../markup/image/image-tags';
 import { ownServedStyles } from '../../markup/image/served-styles';
 import { sourceKey } from '../../markup/image/slots';
-import { useCommitEffect } from '../shared/use-latest';
+import type { Status } from '../../core/queue/download';
 import { useLoader } from '../shared/use-loader';
 import { developmentChecks } from '../shared/warnings';
 
-/** `servedPage` is for an image that came in the server's HTML. */
-function timingOf(props: LazyImageProps, servedPage?: Document): ImageOptions['timing'] {
+/** The loader owns the content from the first commit on, so React must go on rendering the same. */
+export interface FirstRender extends Content {
+  isServed: boolean;
+  status: Status;
+  /** Each render makes a box of its own, which so tells whether the first is still the last. */
+  box: Box;
+}
+
+function timingOf(props: LazyImageProps): ImageOptions['timing'] {
   if (isEager(props)) return 'eager';
-  const isLeftToBrowser = servedPage && props.offset === undefined && hasFewPictures(servedPage);
-  return props.native || isLeftToBrowser ? 'native' : 'queued';
+  return props.native ? 'native' : 'queued';
+}
+
+/** What the first loader of an image finds in its element. */
+function inheritanceOf(first: FirstRender, props: LazyImageProps, box: Box): Partial<ImageOptions> {
+  if (!first.isServed) return { renderedBlank: first.box === box ? first.markup : undefined };
+  return { servedStyles: ownServedStyles(props.style), preloadedPreviews: first.previews?.map(({ href }) => href) };
 }
 
 /** Loads the image, and returns whether that has failed. Other statuses render nothing. */
@@ -24,38 +34,38 @@ export function useImageLoader(
   ref: RefObject<HTMLImageElement | null>,
   props: LazyImageProps,
   box: Box,
-  { isServed, previews }: { isServed: boolean; previews?: Preload[] },
+  first: FirstRender,
 ): boolean {
   const [hasFailed, setHasFailed] = useState(false);
-  const getLoader = useLoader([sourceKey(props), props.maxDensity, isEager(props)], (isFirst) => {
+
+  function onStatus(status: Status): void {
+    developmentChecks()?.checkImage(ref.current, props, box, status);
+    setHasFailed(status === 'failed');
+  }
+
+  const options: ImageOptions = {
+    source: props,
+    shape: box.shape,
+    placeholder: props,
+    timing: timingOf(props),
+    isBoxKnown: isBoxKnown(props, box),
+    retries: props.retries,
+    offset: props.offset,
+    fetchPriority: fetchPriorityOf(props),
+    onStatus,
+  };
+
+  function create(earlier?: ImageLoader): ImageLoader | undefined {
     const image = ref.current;
     if (!image) return undefined;
-    if (hasFailed) setHasFailed(false);
-    const isAdopted = isServed && isFirst;
-    // A Content Security Policy may have dropped the server's style attribute.
-    if (isAdopted && image.style.length === 0) Object.assign(image.style, box.style);
     checkMaxDensity('LazyImage', props.maxDensity);
-    const { src, srcSet, sizes, sources, preview, crossOrigin, referrerPolicy, maxDensity, retries, offset } = props;
-    return new ImageLoader(image, {
-      source: { src, srcSet, sizes, sources, preview, crossOrigin, referrerPolicy, maxDensity },
-      shape: box.shape,
-      placeholder: placeholderOf(props),
-      timing: timingOf(props, isAdopted ? image.ownerDocument : undefined),
-      isBoxKnown: isBoxKnown(props, box),
-      retries,
-      offset,
-      fetchPriority: fetchPriorityOf(props),
-      servedStyles: isAdopted ? ownServedStyles(props.style) : undefined,
-      preloadedPreviews: isAdopted ? previews?.map(({ href }) => href) : undefined,
-      onStatus(status) {
-        if (!isBoxKnown(props, box)) developmentChecks()?.checkForJump('LazyImage', image, status);
-        if (status === 'loaded' && box.style && !props.alternates) {
-          developmentChecks()?.checkForSquash(image, box.ratio);
-        }
-        setHasFailed(status === 'failed');
-      },
-    });
-  });
-  useCommitEffect(() => getLoader()?.reshape(box.shape), [box.shape.width, box.shape.ratio, props.alt]);
+    if (hasFailed) setHasFailed(false);
+    if (earlier) return new ImageLoader(image, options);
+    // A Content Security Policy may have dropped the server's style attribute.
+    if (first.isServed && image.style.length === 0) Object.assign(image.style, box.style);
+    return new ImageLoader(image, { ...options, ...inheritanceOf(first, props, box) });
+  }
+
+  useLoader([sourceKey(props), props.maxDensity, isEager(props)], create, (loader) => loader.update(options));
   return hasFailed;
 }

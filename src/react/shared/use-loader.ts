@@ -18,18 +18,24 @@ function stop(kept: Kept<Loader>): void {
 /**
  * Runs one loader for each `key`, and returns the way to get the present one. React also runs clean-ups when Suspense
  * or Activity hides a component, so the loader is only stopped then, and goes on when the effect runs again.
+ * `update` follows each render that keeps the key.
  */
 export function useLoader<T extends Loader>(
   key: readonly unknown[],
-  create: (isFirst: boolean) => T | undefined,
+  create: (earlier?: T) => T | undefined,
+  update: (loader: T) => void,
 ): () => T | undefined {
   const last = useRef<Kept<T>>(undefined);
+  useCommitEffect(() => {
+    const kept = last.current;
+    if (kept?.loader && isSameList(kept.key, key)) update(kept.loader);
+  });
   useCommitEffect(() => {
     if (!last.current || !isSameList(last.current.key, key)) {
       const earlier = last.current;
       if (earlier) stop(earlier);
       earlier?.loader?.dispose?.();
-      last.current = { key, loader: create(!earlier), state: 'stopped' };
+      last.current = { key, loader: create(earlier?.loader), state: 'stopped' };
     }
     const kept = last.current;
     if (kept.state === 'stopped') kept.loader?.start();

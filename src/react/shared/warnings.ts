@@ -1,4 +1,7 @@
 import type { Status } from '../../core/queue/download';
+import type { Box } from '../../markup/box';
+import type { LazyImageProps } from '../../markup/image/image-props';
+import { isBoxKnown } from '../../markup/image/image-tags';
 import { warnOnce } from '../../markup/warn';
 
 function warnOfJump(component: string): void {
@@ -22,12 +25,18 @@ function checkForSquash(image: HTMLImageElement, boxRatio = 0): void {
   }
 }
 
+function checkImage(image: HTMLImageElement | null, props: LazyImageProps, box: Box, status: Status): void {
+  if (!image) return;
+  if (!isBoxKnown(props, box)) checkForJump('LazyImage', image, status);
+  if (status === 'loaded' && box.style && !props.alternates) checkForSquash(image, box.ratio);
+}
+
 /** A frame that nothing sizes has the browser's own height. */
 function checkFrameHeight(element: HTMLElement, defaultHeight: number): void {
   if (element.offsetHeight === defaultHeight) warnOfJump('LazyIframe');
 }
 
-const CHECKS = { checkForJump, checkForSquash, checkFrameHeight };
+const CHECKS = { checkForJump, checkImage, checkFrameHeight };
 
 /** Nothing in production. The test must stand here, as in `developmentWarnings`, for a bundler to drop the checks. */
 export function developmentChecks(): typeof CHECKS | undefined {

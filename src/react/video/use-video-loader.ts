@@ -1,5 +1,5 @@
 import { Children, isValidElement, useState, type ReactNode, type RefObject, type VideoHTMLAttributes } from 'react';
-import { VideoLoader } from '../../core/video/video-loader';
+import { VideoLoader, type VideoOptions } from '../../core/video/video-loader';
 import { placeholderOf, type Box, type LazyBoxProps } from '../../markup/box';
 import { ownServedStyles } from '../../markup/image/served-styles';
 import { useCommitEffect } from '../shared/use-latest';
@@ -58,11 +58,8 @@ export function useVideoLoader(
     if (ref.current && stage !== 'bare') setSourceList(sourceListOf(ref.current, children));
   });
 
-  const getLoader = useLoader([src, sourceList, Boolean(autoPlay)], () => {
-    const video = ref.current;
-    if (!video || !sourceList) return undefined;
-    setNeedsControls(!video.paused && !autoPlay);
-    return new VideoLoader(video, {
+  function optionsFor(video: HTMLVideoElement): VideoOptions {
+    return {
       placeholder: placeholderOf(props),
       shape: box.shape,
       preview: props.preview,
@@ -78,7 +75,18 @@ export function useVideoLoader(
         if (status === 'loading') setStage('started');
         setHasFailed(status === 'failed');
       },
-    });
-  });
+    };
+  }
+
+  const getLoader = useLoader(
+    [src, sourceList, Boolean(autoPlay)],
+    () => {
+      const video = ref.current;
+      if (!video || !sourceList) return undefined;
+      setNeedsControls(!video.paused && !autoPlay);
+      return new VideoLoader(video, optionsFor(video));
+    },
+    (loader) => loader.update(optionsFor(ref.current!)),
+  );
   return { stage, hasFailed, needsControls, onPoster: (url) => getLoader()?.showBehind(url) };
 }

@@ -1,61 +1,57 @@
-import type { Placeholder } from '../../../markup/placeholder';
 import { intrinsicSizeStyles } from '../../../markup/image/served-styles';
 import type { Shape } from '../../../markup/shape';
 import { dependsOnLayout, hasMedia, sourceKey, unmeasuredMarkup } from '../../../markup/image/slots';
 import type { ImageSource, Markup } from '../../../markup/image/slots';
 import { setAttribute } from '../../dom/attributes';
-import { Backdrop } from '../../dom/backdrop';
 import { Overlay } from '../../dom/overlay';
 import { hasLayout } from '../../dom/preferences';
 import { doNothing, type Undo } from '../../dom/undo';
-import { altTextStyles } from './alt-text';
-import { blankMarkup } from './blank';
-import {
-  chosenMarkup,
-  loadedCandidate,
-  measuredMarkup,
-  previewOf,
-  rememberLoaded,
-  withoutScheme,
-} from '../candidates/choice';
+import { chosenMarkup, measuredMarkup, rememberLoaded } from '../candidates/choice';
 import { followGrowthSoon } from '../candidates/growth-loader';
+import { blankMarkup } from './blank';
 import { SourceAttributes } from './source-attributes';
-import { releaseSpace } from './space';
+import { holdSpace } from './space';
 
 export interface ElementOptions {
   source: ImageSource;
   shape: Shape;
-  placeholder: Placeholder;
   /** The box does not depend on the picture. */
   isBoxKnown?: boolean;
-  /** For an image that came in the server's HTML: the names of the styles that we gave it there. */
-  servedStyles?: readonly string[];
+  /** The blank of this source and shape, if the element was rendered with it. */
+  renderedBlank?: Markup;
 }
 
 /** The source that each element shows, so that a new loader for the same one does not load it again. */
 const shownSources = new WeakMap<Element, string>();
 
-/** The sources and styles that an image can be given. It has no state of its own: `ImageLoader` decides when. */
+/** The sources that an image can be given. `ImageLoader` decides when. */
 export class ImageElement {
   readonly #image: HTMLImageElement;
-  readonly #options: ElementOptions;
-  shape: Shape;
-  readonly source: ImageSource;
+  #options: ElementOptions;
   readonly attributes: SourceAttributes;
-  readonly #overlay: Overlay;
-  readonly #backdrop: Backdrop;
-  readonly #altText: Overlay;
+  /** With the `<source>` elements of the user's own `<picture>`, if the image is in one. */
+  source: ImageSource;
+  #blank?: Markup;
+  /** Holds the box where the sources do not. */
+  readonly #space: Overlay;
 
   constructor(image: HTMLImageElement, options: ElementOptions) {
     this.#image = image;
     this.#options = options;
-    this.shape = options.shape;
-    this.attributes = new SourceAttributes(image, options.source);
-    this.source = this.attributes.source;
-    this.#overlay = new Overlay(image);
-    this.#overlay.adopt(options.servedStyles ?? []);
-    this.#backdrop = new Backdrop(image, this.#overlay, options.placeholder);
-    this.#altText = new Overlay(image);
+    this.attributes = new SourceAttributes(image, options.source, options.renderedBlank);
+    this.source = this.attributes.withUsersSources(options.source);
+    if (this.source === options.source) this.#blank = options.renderedBlank;
+    this.#space = new Overlay(image);
+  }
+
+  /** Returns whether the shape has changed. */
+  update(options: ElementOptions): boolean {
+    const { width, ratio } = this.#options.shape;
+    const isReshaped = options.shape.width !== width || options.shape.ratio !== ratio;
+    this.#options = options;
+    this.source = this.attributes.withUsersSources(options.source);
+    if (isReshaped) this.#blank = undefined;
+    return isReshaped;
   }
 
   showsItsSource(): boolean {
@@ -64,60 +60,39 @@ export class ImageElement {
 
   /** With `width: auto`, an image is empty until its first bytes arrive. */
   hasLostItsBox(): boolean {
-    return this.shape.ratio !== undefined && this.#image.clientWidth === 0;
+    return this.#options.shape.ratio !== undefined && this.#image.clientWidth === 0;
   }
 
-  measuredMarkup(): Markup {
-    return measuredMarkup(this.#image, this.source, this.shape.ratio);
+  measuredMarkup(source = this.source): Markup {
+    return measuredMarkup(this.#image, source, this.#options.shape.ratio);
   }
 
   /** Asks for the very file that the browser has chosen by itself. */
   browsersMarkup(isEager: boolean): Markup {
-    if (isEager) return this.#unmeasuredMarkup(false);
-    return measuredMarkup(this.#image, { ...this.source, maxDensity: Infinity }, this.shape.ratio);
-  }
-
-  showPlaceholder(): void {
-    this.#backdrop.show(this.shape.ratio, () => loadedCandidate(this.source));
-  }
-
-  /** Returns false if the preview is not drawn after all, as under a Content Security Policy. */
-  keepServedPreview(): boolean {
-    const image = this.#image;
-    const url = previewOf(this.source);
-    if (!url) return false;
-    const { backgroundImage } = getComputedStyle(image);
-    if (!backgroundImage.includes(withoutScheme(url, image.baseURI))) return false;
-    // An alternate's rule ends with a failure, and its preview should not.
-    if (hasMedia(this.source)) this.#overlay.set({ backgroundImage });
-    this.#backdrop.keepPreview(this.shape);
-    return true;
-  }
-
-  showPreview(url: string): void {
-    this.showPlaceholder();
-    this.#backdrop.showPreview(url, this.shape);
-    if (!hasMedia(this.source)) return;
-    // The rules that give an alternate its placeholder are important too.
-    const { style } = this.#image;
-    style.setProperty('background-image', style.backgroundImage, 'important');
+    return isEager ? this.#unmeasuredMarkup(false) : this.measuredMarkup({ ...this.source, maxDensity: Infinity });
   }
 
   showBlank(): void {
     shownSources.delete(this.#image);
-    this.attributes.writeForNow(blankMarkup(this.source, this.shape));
+    this.#blank ??= blankMarkup(this.source, this.#options.shape);
+    this.attributes.writeForNow(this.#blank);
+  }
+
+  /** Returns false while the blank is still loading. */
+  holdSpace(): boolean {
+    return holdSpace(this.#image, this.#options.shape, this.#space);
   }
 
   /** Gives it the real source, which the browser downloads into it. */
   leaveToBrowser(isLazy: boolean): void {
-    if (isLazy && dependsOnLayout(this.source)) this.#overlay.set(intrinsicSizeStyles(this.shape));
+    if (isLazy && dependsOnLayout(this.source)) this.#space.set(intrinsicSizeStyles(this.#options.shape));
     setAttribute(this.#image, 'loading', isLazy ? 'lazy' : 'eager');
     this.attributes.write(this.#unmeasuredMarkup(isLazy));
   }
 
   /** Draws the twin's download as it arrives. Browsers keep an old picture until the new one is whole, so that goes first. */
   join(twin: HTMLImageElement, isStillWanted: () => boolean): void {
-    const markup = chosenMarkup(this.#image, twin, this.source, this.shape);
+    const markup = this.#markupOf(twin);
     this.attributes.clear();
     queueMicrotask(() => {
       if (isStillWanted()) this.attributes.writeForNow(markup);
@@ -127,13 +102,12 @@ export class ImageElement {
   /** Shows the candidate that `holder` has loaded. */
   showPictureOf(holder: HTMLImageElement): void {
     rememberLoaded(holder, this.source);
-    if (holder === this.#image && !dependsOnLayout(this.source)) return;
-    this.attributes.writeForNow(chosenMarkup(this.#image, holder, this.source, this.shape));
+    if (holder !== this.#image || dependsOnLayout(this.source)) this.attributes.writeForNow(this.#markupOf(holder));
   }
 
   reveal(): void {
     shownSources.set(this.#image, sourceKey(this.source));
-    this.#clearStyles();
+    this.#space.clear();
   }
 
   /** Keeps a picture that is shown in step with its box, and with the `media` query that matches. */
@@ -143,31 +117,23 @@ export class ImageElement {
     return followGrowthSoon(this.#image, this.source, (twin) => this.showPictureOf(twin));
   }
 
-  showFailure(hasFailed: boolean): void {
-    this.#altText.clear();
-    if (!hasFailed) return;
-    this.showPlaceholder();
-    this.#altText.set(altTextStyles(this.#image));
-  }
-
   makeWay(): void {
     shownSources.delete(this.#image);
-    this.attributes.makeWay();
-    this.#clearStyles();
+    this.attributes.makeWay(this.source);
+    this.#space.clear();
   }
 
   release(): void {
     this.attributes.restoreUsersSources();
-    this.#clearStyles();
+    this.#space.clear();
+  }
+
+  #markupOf(holder: HTMLImageElement): Markup {
+    return chosenMarkup(this.#image, holder, this.source, this.#options.shape);
   }
 
   #unmeasuredMarkup(isLazy: boolean): Markup {
-    return unmeasuredMarkup(this.source, this.shape, { isLazy, isBoxKnown: this.#options.isBoxKnown });
-  }
-
-  #clearStyles(): void {
-    this.#altText.clear();
-    releaseSpace(this.#image);
-    this.#overlay.clear();
+    const { shape, isBoxKnown } = this.#options;
+    return unmeasuredMarkup(this.source, shape, { isLazy, isBoxKnown });
   }
 }

@@ -52,22 +52,24 @@ export function conditionsOf(element: Element): SourceSlot {
 /** Writes the source attributes of one image, and can tell when someone else has. */
 export class SourceAttributes {
   readonly #image: HTMLImageElement;
-  /** With the `<source>` elements of the user's own `<picture>`, if the image is in one. */
-  readonly source: ImageSource;
   readonly #usersSources: SourceSlot[];
   #written: Markup;
 
-  constructor(image: HTMLImageElement, given: ImageSource) {
+  /** `rendered` spares it reading what the element has. */
+  constructor(image: HTMLImageElement, given: ImageSource, rendered?: Markup) {
     this.#image = image;
     const sources = sourceElementsOf(image).map((element) => ({ ...conditionsOf(element), ...slotOf(element) }));
-    this.#written = { ...slotOf(image), src: attributeOf(image, 'src'), sources };
     this.#usersSources = given.sources ? [] : sources;
-    this.source = this.#usersSources.length > 0 ? { ...given, sources } : given;
+    this.#written = rendered ?? { ...slotOf(image), src: attributeOf(image, 'src'), sources };
+  }
+
+  withUsersSources(given: ImageSource): ImageSource {
+    return this.#usersSources.length > 0 ? { ...given, sources: this.#usersSources } : given;
   }
 
   write(markup: Markup): void {
+    if (markup !== this.#written) applyMarkup(this.#image, markup);
     this.#written = markup;
-    applyMarkup(this.#image, markup);
   }
 
   /** For markup that must load wherever the image is. A lazy image far from the screen would not even load its blank. */
@@ -89,13 +91,13 @@ export class SourceAttributes {
   }
 
   /** Takes what we wrote out of the way of what someone else has written. */
-  makeWay(): void {
+  makeWay(source: ImageSource): void {
     const image = this.#image;
     const written = this.#written;
     if (!wasChangedSince(image, written)) {
       setAttribute(image, 'loading', 'lazy');
       this.restoreUsersSources();
-      applySlot(image, this.source);
+      applySlot(image, source);
       return;
     }
     for (const [element] of this.#unchangedSources()) removeSrcSet(element);

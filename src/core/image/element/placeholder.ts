@@ -1,0 +1,96 @@
+import { hasMedia, type ImageSource } from '../../../markup/image/slots';
+import { Backdrop, type BackdropOptions } from '../../dom/backdrop';
+import { Overlay } from '../../dom/overlay';
+import { Preview } from '../../preview/preview';
+import { loadedCandidate, previewOf, withoutScheme } from '../candidates/choice';
+import { altTextStyles } from './alt-text';
+
+export interface PlaceholderOptions extends BackdropOptions {
+  source: ImageSource;
+  /** The URLs that the server's HTML has preloaded, for the image and its alternates. */
+  preloadedPreviews?: readonly string[];
+}
+
+function previewsIn({ preview, sources = [] }: ImageSource): string {
+  return [preview, ...sources.map((slot) => slot.preview)].filter((url) => typeof url === 'string').join(' ');
+}
+
+/** What an image's box shows while its picture is not there. */
+export class ImagePlaceholder {
+  readonly #image: HTMLImageElement;
+  #options: PlaceholderOptions;
+  readonly backdrop: Backdrop;
+  readonly #altText: Overlay;
+  #hasFailed = false;
+  preview?: Preview;
+
+  constructor(image: HTMLImageElement, options: PlaceholderOptions) {
+    this.#image = image;
+    this.#options = options;
+    this.backdrop = new Backdrop(image, options);
+    this.#altText = new Overlay(image);
+    this.#renewPreview();
+    if (options.preloadedPreviews?.length) this.#adoptPreview(options.preloadedPreviews);
+  }
+
+  update(options: PlaceholderOptions): void {
+    const hasNewPreview = previewsIn(options.source) !== previewsIn(this.#options.source);
+    this.#options = options;
+    if (hasNewPreview) this.#renewPreview();
+    // The alt text is the top layer of the background.
+    this.#altText.clear();
+    this.backdrop.update(options);
+    this.showFailure(this.#hasFailed);
+  }
+
+  show(): void {
+    if (this.backdrop.shows !== 'nothing') return;
+    const smallerFile = loadedCandidate(this.#options.source);
+    if (smallerFile) this.backdrop.showLikeness(smallerFile);
+    else this.backdrop.showPlaceholder();
+  }
+
+  showFailure(hasFailed: boolean): void {
+    this.#hasFailed = hasFailed;
+    this.#altText.clear();
+    if (!hasFailed) return;
+    this.show();
+    this.#altText.set(altTextStyles(this.#image));
+  }
+
+  clear(): void {
+    this.showFailure(false);
+    this.backdrop.clear();
+  }
+
+  #renewPreview(): void {
+    this.preview?.cancel();
+    this.preview = undefined;
+    if (!previewsIn(this.#options.source)) return;
+    this.preview = new Preview(this.#image, {
+      url: () => previewOf(this.#options.source),
+      show: (url) => this.#showPreview(url),
+    });
+  }
+
+  #showPreview(url: string): void {
+    this.backdrop.showLikeness(url);
+    if (!hasMedia(this.#options.source)) return;
+    // The rules that give an alternate its placeholder are important too.
+    const { style } = this.#image;
+    style.setProperty('background-image', style.backgroundImage, 'important');
+  }
+
+  #adoptPreview(preloaded: readonly string[]): void {
+    const { source } = this.#options;
+    const url = previewOf(source);
+    if (!url || !this.preview || !preloaded.includes(url)) return;
+    const { backgroundImage } = getComputedStyle(this.#image);
+    // Where the browser has dropped that background, as under a Content Security Policy, it still holds the file.
+    if (!backgroundImage.includes(withoutScheme(url, this.#image.baseURI))) return this.preview.start();
+    // An alternate's rule ends with a failure, and its preview should not.
+    if (hasMedia(source)) this.backdrop.overlay.set({ backgroundImage });
+    this.backdrop.keepLikeness();
+    this.preview.state = 'settled';
+  }
+}
