@@ -37,6 +37,8 @@ export interface Page {
 
 /** Up to this many elements, all stay awake. */
 const SHORT_PAGE = 200;
+/** Well below that, so that a page near the limit does not start and stop its survey over and over. */
+const SHORT_AGAIN = 100;
 /** An element wakes this far outside its reach, to cover the scrolling between two audits. */
 export const SLACK_PX = 1000;
 export const AUDIT_MS = 150;
@@ -60,9 +62,7 @@ export class Tracker {
       if (!this.#tracked.delete(item)) return;
       item.stopObserving?.();
       this.#survey?.onLoss();
-      if (this.#tracked.size > 0) return;
-      this.#survey?.stop();
-      this.#survey = undefined;
+      if (this.#survey && this.#tracked.size <= SHORT_AGAIN) this.#auditSoon();
     };
   }
 
@@ -83,13 +83,16 @@ export class Tracker {
     const items = [...this.#tracked];
     if (items.length > SHORT_PAGE && this.#page.hasLayout()) {
       this.#survey ??= this.#page.startSurvey(() => this.#audit());
+    } else if (items.length <= SHORT_AGAIN) {
+      this.#survey?.stop();
+      this.#survey = undefined;
     }
     this.#survey?.updateBoxes(items);
 
     const screen = this.#page.screen();
     for (const item of items) {
-      const isNear =
-        !item.box || gapToScreen(item.box, screen) < Math.max(0, item.sleeper.reach) + this.#extraReach + SLACK_PX;
+      const reach = Math.max(0, item.sleeper.reach) + this.#extraReach + SLACK_PX;
+      const isNear = !this.#survey || !item.box || gapToScreen(item.box, screen) < reach;
       // An earlier element's callback may have ended its tracking.
       if (isNear === Boolean(item.stopObserving) || !this.#tracked.has(item)) continue;
       if (isNear) item.stopObserving = item.sleeper.wake();
