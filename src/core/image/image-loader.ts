@@ -101,6 +101,7 @@ export class ImageLoader implements Loader, Answers {
     this.#stopIntercepting = undefined;
     this.#stopWatching();
     this.#download.suspend();
+    this.#element.needBlank(false);
   }
 
   dispose(): void {

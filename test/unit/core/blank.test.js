@@ -2,15 +2,17 @@ import { beforeEach, expect, test, vi } from 'vitest';
 import { shapeOf } from '../../../src/markup/shape.ts';
 
 let blankOf;
+let hold;
 beforeEach(async () => {
   vi.resetModules();
-  const { fullSizeBlank } = await import('../../../src/core/image/element/blank.ts');
+  const { fullSizeBlank, holdBlank } = await import('../../../src/core/image/element/blank.ts');
   blankOf = (width, height) => fullSizeBlank(shapeOf({ width, height }));
+  hold = holdBlank;
 });
 
 /** A GIF's logical screen follows its six-byte signature. */
 function sizeOf(url) {
-  const bytes = Buffer.from(url.split(',')[1], 'base64');
+  const bytes = Buffer.from(url.split(/[, ]/)[1], 'base64');
   return [bytes.readUInt16LE(6), bytes.readUInt16LE(8)];
 }
 
@@ -40,4 +42,13 @@ test('many sizes do not add up to much memory, and each keeps its answer', () =>
   const first = blanks();
   expect(first.map(Boolean)).toEqual([true, true, true, true, false, false]);
   expect(blanks()).toEqual(first);
+});
+
+test('a size makes room for another when the last image has let go of it', () => {
+  const [first] = [0, 1, 2, 3].map((less) => blankOf(1000, 1000 - less));
+  const [letGo, letGoToo] = [hold(first), hold(first)];
+  letGo();
+  expect(blankOf(900, 900)).toBeUndefined();
+  letGoToo();
+  expect(sizeOf(blankOf(900, 900))).toEqual([900, 900]);
 });

@@ -11,6 +11,7 @@ import {
 } from '../../../markup/image/slots';
 import type { ImageSource, Markup, SourceSlot } from '../../../markup/image/slots';
 import { pinchScaleOf, zoomOf } from '../../dom/zoom';
+import { remember } from '../recent';
 
 /** Few eyes tell a denser picture from this one. */
 const DEFAULT_MAX_DENSITY = 2;
@@ -97,21 +98,30 @@ export function chosenMarkup(
   });
 }
 
-const loadedUrls = new Set<string | undefined>();
+const loadedFiles = new Map<string, true>();
+
+/** Asked for in another way, the same URL is another download. */
+function requestFor(url: string | undefined, { crossOrigin, referrerPolicy }: ImageSource): string {
+  return [url, crossOrigin, referrerPolicy].join(' ');
+}
 
 export function rememberLoaded(holder: HTMLImageElement, source: ImageSource): void {
   const isLone = !source.srcSet && !source.sources?.length;
-  loadedUrls.add(isLone ? source.src : choiceOf(holder, source)?.url);
+  const url = isLone ? source.src : choiceOf(holder, source)?.url;
+  // A data URL is the whole picture.
+  if (url && !url.startsWith('data:')) remember(loadedFiles, requestFor(url, source), true);
 }
 
 /** The widest candidate of this picture that the page has loaded before. */
 export function loadedCandidate(source: ImageSource): string | undefined {
+  if (loadedFiles.size === 0) return undefined;
   const slots = matchingSlots(source);
   const formats = slots.filter(({ media }) => media === slots[0]?.media);
-  const loaded = formats.flatMap(({ srcSet }) => candidatesOf(srcSet)).filter(({ url }) => loadedUrls.has(url));
+  const candidates = formats.flatMap(({ srcSet }) => candidatesOf(srcSet));
+  const loaded = candidates.filter(({ url }) => loadedFiles.has(requestFor(url, source)));
   return loaded.sort((a, b) => b.width - a.width)[0]?.url;
 }
 
 export function wasLoadedBefore(source: ImageSource): boolean {
-  return loadedUrls.size > 0 && Boolean((source.src && loadedUrls.has(source.src)) || loadedCandidate(source));
+  return loadedFiles.has(requestFor(source.src, source)) || loadedCandidate(source) !== undefined;
 }

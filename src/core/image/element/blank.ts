@@ -2,6 +2,8 @@
 import { hasWidths } from '../../../markup/candidates';
 import type { Shape } from '../../../markup/shape';
 import { givenSizes, mapSlots, type ImageSource, type Markup } from '../../../markup/image/slots';
+import { doNothing, type Undo } from '../../dom/undo';
+import { remember } from '../recent';
 
 /** Its numbers stay small because the browser decodes it at full size, as it does any picture. */
 const MOST_PIXELS = 1e6;
@@ -50,34 +52,47 @@ function blankSrcSet(ratio = 1): string {
   const [long, short] = smallestSides(Math.max(ratio, 1 / ratio));
   const [width, height] = ratio >= 1 ? [long, short] : [short, long];
   const srcSet = `${gifOf(width, height)} ${width}w`;
-  srcSetsByRatio.set(ratio, srcSet);
+  remember(srcSetsByRatio, ratio, srcSet);
   return srcSet;
 }
 
 /** All images of one size share its decoded blank, but each further size takes memory of its own. */
 const MOST_PIXELS_ON_PAGE = 4 * MOST_PIXELS;
-const fullSizeBlanks = new Map<string, string>();
+const fullSizeBlanks = new Map<string, { pixels: number; holders: number }>();
 let pixelsOnPage = 0;
 
-/** A blank with exactly the picture's pixels, for the first few small sizes on a page. */
+/** The `srcset` of a blank with exactly the picture's pixels, for a few small sizes at a time. */
 export function fullSizeBlank({ width = 0, ratio = 0 }: Shape): string | undefined {
   const height = Math.round(width / ratio);
-  if (!Number.isInteger(width) || width / height !== ratio) return undefined;
-  const size = `${width}x${height}`;
   const pixels = width * height;
   const isSmall = pixels <= MOST_PIXELS && Math.max(width, height) <= LONGEST_GIF_SIDE;
-  if (isSmall && !fullSizeBlanks.has(size) && pixelsOnPage + pixels <= MOST_PIXELS_ON_PAGE) {
-    pixelsOnPage += pixels;
-    fullSizeBlanks.set(size, gifOf(width, height));
-  }
-  return fullSizeBlanks.get(size);
+  if (!isSmall || !Number.isInteger(width) || width / height !== ratio) return undefined;
+  const srcSet = `${gifOf(width, height)} 1x`;
+  if (fullSizeBlanks.has(srcSet)) return srcSet;
+  if (pixelsOnPage + pixels > MOST_PIXELS_ON_PAGE) return undefined;
+  pixelsOnPage += pixels;
+  fullSizeBlanks.set(srcSet, { pixels, holders: 0 });
+  return srcSet;
+}
+
+/** A full-size blank makes room for another once the last image that held it has let go. */
+export function holdBlank(srcSet = ''): Undo {
+  const blank = fullSizeBlanks.get(srcSet);
+  if (!blank) return doNothing;
+  blank.holders++;
+  return () => {
+    blank.holders--;
+    if (blank.holders > 0) return;
+    fullSizeBlanks.delete(srcSet);
+    pixelsOnPage -= blank.pixels;
+  };
 }
 
 /** Has the natural size that the picture will have. A `srcset` wins over `src`, which can so stay the user's. */
 export function blankMarkup(source: ImageSource, shape: Shape): Markup {
   // A change of density costs Chromium a layout, even where the natural size stays. A lone `src` can do without one.
   const fullSize = source.srcSet || source.sources?.length ? undefined : fullSizeBlank(shape);
-  if (fullSize) return { src: source.src || undefined, srcSet: `${fullSize} 1x`, sources: [] };
+  if (fullSize) return { src: source.src || undefined, srcSet: fullSize, sources: [] };
   return mapSlots(source, shape, (slot, { width = 1, ratio }) => ({
     srcSet: blankSrcSet(ratio),
     sizes: (hasWidths(slot.srcSet) && givenSizes(slot, source)) || `${width}px`,

@@ -8,7 +8,7 @@ import { hasLayout } from '../../dom/preferences';
 import { doNothing, type Undo } from '../../dom/undo';
 import { chosenMarkup, measuredMarkup, rememberLoaded } from '../candidates/choice';
 import { followGrowthSoon } from '../candidates/growth-loader';
-import { blankMarkup } from './blank';
+import { blankMarkup, holdBlank } from './blank';
 import { SourceAttributes } from './source-attributes';
 import { holdSpace } from './space';
 
@@ -32,6 +32,7 @@ export class ImageElement {
   /** With the `<source>` elements of the user's own `<picture>`, if the image is in one. */
   source: ImageSource;
   #blank?: Markup;
+  #letGoOfBlank = doNothing;
   /** Holds the box where the sources do not. */
   readonly #space: Overlay;
 
@@ -76,6 +77,14 @@ export class ImageElement {
     shownSources.delete(this.#image);
     this.#blank ??= blankMarkup(this.source, this.#options.shape);
     this.attributes.writeForNow(this.#blank);
+    this.needBlank(true);
+  }
+
+  /** Counts its blank towards the page's budget, or no longer. */
+  needBlank(isNeeded: boolean): void {
+    const letGoOfEarlier = this.#letGoOfBlank;
+    this.#letGoOfBlank = isNeeded ? holdBlank(this.#blank?.srcSet) : doNothing;
+    letGoOfEarlier();
   }
 
   /** Returns false while the blank is still loading. */
@@ -107,6 +116,7 @@ export class ImageElement {
 
   reveal(): void {
     shownSources.set(this.#image, sourceKey(this.source));
+    this.needBlank(false);
     this.#space.clear();
   }
 
