@@ -39,9 +39,14 @@ function install(tools: string[]): void {
 }
 
 function possibleNetworkCases(): Case[] {
-  const cases = [...firstVisitCases, ...scrollingCases, ...mountingCases, ...longPageCases, ...albumCases, ...ordinaryCases].filter(
-    isChosen,
-  );
+  const cases = [
+    ...firstVisitCases,
+    ...scrollingCases,
+    ...mountingCases,
+    ...longPageCases,
+    ...albumCases,
+    ...ordinaryCases,
+  ].filter(isChosen);
   if (cases.length === 0) return [];
   const missing = missingForLab();
   if (missing) {

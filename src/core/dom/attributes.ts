@@ -8,8 +8,3 @@ export function setAttribute(element: Element, name: string, value: string | und
 export function attributeOf(element: Element, name: string): string | undefined {
   return element.getAttributeNS(null, name) ?? undefined;
 }
-
-/** Makes a detached image ask as the element would. */
-export function copyRequestSettings(element: Element, image: HTMLImageElement): void {
-  for (const name of ['crossorigin', 'referrerpolicy']) setAttribute(image, name, attributeOf(element, name));
-}

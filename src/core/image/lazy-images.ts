@@ -1,9 +1,11 @@
 import { shapeOf } from '../../markup/shape';
-import { attributeOf } from '../dom/attributes';
+import { attributeOf, setAttribute } from '../dom/attributes';
+import { letGoOf } from '../dom/detached-image';
 import type { Undo } from '../dom/undo';
 import { checkMaxDensity } from './candidates/choice';
 import { ImageLoader } from './image-loader';
-import { conditionsOf, sourceElementsOf } from './element/source-attributes';
+import { stopAnswering } from './element/answers';
+import { applyMarkup, conditionsOf, markupOf, sourceElementsOf } from './element/source-attributes';
 
 export interface LazyImagesOptions {
   /** The highest pixel density to fetch for, where there is no `data-sizes`. The default is 2. */
@@ -23,8 +25,12 @@ function loaderFor(image: HTMLImageElement, maxDensity?: number): ImageLoader {
     sizes: source.dataset.sizes,
     preview: source.dataset.preview,
   }));
+  const request = {
+    crossOrigin: attributeOf(image, 'crossorigin'),
+    referrerPolicy: attributeOf(image, 'referrerpolicy'),
+  };
   return new ImageLoader(image, {
-    source: { src, srcSet: srcset, sizes: image.dataset.sizes, sources, preview, maxDensity },
+    source: { ...request, src, srcSet: srcset, sizes: image.dataset.sizes, sources, preview, maxDensity },
     shape: shapeOf(conditionsOf(image)),
     placeholder: { thumbnail, blurhash, color },
     timing: 'queued',
@@ -32,18 +38,33 @@ function loaderFor(image: HTMLImageElement, maxDensity?: number): ImageLoader {
   });
 }
 
+/** The undo leaves a loaded picture where it is, and any other image as it was written. */
+function load(image: HTMLImageElement, maxDensity?: number): Undo {
+  const markup = markupOf(image);
+  const loading = attributeOf(image, 'loading');
+  const loader = loaderFor(image, maxDensity);
+  loader.start();
+  return () => {
+    loader.stop();
+    loader.dispose();
+    stopAnswering(image);
+    if (image.dataset.status === 'loaded') return;
+    delete image.dataset.status;
+    setAttribute(image, 'loading', loading);
+    // A picture that a script has put there is not ours to take away.
+    if (loader.usersSlot()) applyMarkup(image, markup);
+    letGoOf(image);
+  };
+}
+
 /** Loads every `<img data-src>` under `root` as it comes near the viewport, also those added later. Returns a function that stops it. */
 export function lazyImages(root: ParentNode & Node = document, { maxDensity }: LazyImagesOptions = {}): Undo {
   checkMaxDensity('lazyImages', maxDensity);
-  const loaders = new Map<Node, ImageLoader>();
+  const loaders = new Map<Node, Undo>();
 
   function release(image: Node): void {
-    const loader = loaders.get(image);
-    if (!loader) return;
-    loader.stop();
-    loader.dispose();
-    loaders.delete(image);
-    claimed.delete(image);
+    loaders.get(image)?.();
+    if (loaders.delete(image)) claimed.delete(image);
   }
 
   function scan(): void {
@@ -52,10 +73,8 @@ export function lazyImages(root: ParentNode & Node = document, { maxDensity }: L
     }
     for (const image of root.querySelectorAll<HTMLImageElement>('img[data-src],img[data-srcset]')) {
       if (claimed.has(image)) continue;
-      const loader = loaderFor(image, maxDensity);
       claimed.add(image);
-      loaders.set(image, loader);
-      loader.start();
+      loaders.set(image, load(image, maxDensity));
     }
   }
 

@@ -1,5 +1,6 @@
 import type { Markup } from '../../markup/image/slots';
-import { attributeOf, copyRequestSettings, setAttribute } from '../dom/attributes';
+import { attributeOf, setAttribute } from '../dom/attributes';
+import { detachedImageFor, letGoOf } from '../dom/detached-image';
 import { listenTo } from '../dom/events';
 import type { Undo } from '../dom/undo';
 import { pageQueue } from '../queue/page-queue';
@@ -18,8 +19,7 @@ export interface TwinRequest {
 /** A detached image that makes the same request as the element would. */
 function createTwin(element: HTMLElement): HTMLImageElement {
   const { ownerDocument } = element;
-  const twin = ownerDocument.createElement('img');
-  copyRequestSettings(element, twin);
+  const twin = detachedImageFor(element);
   const sources = element.localName === 'img' ? sourceElementsOf(element as HTMLImageElement) : [];
   if (sources.length === 0) return twin;
   const picture = ownerDocument.createElement('picture');
@@ -71,11 +71,12 @@ export class Twin {
     return hadBegun && this.#hasBegun;
   }
 
-  /** Stops the transfer. A twin in a `<picture>` also needs it once it has served, or it would follow `media` queries. */
+  /** Stops the transfer. A twin that has served needs it too, or it would follow `media` queries and never be freed. */
   abort(): void {
     const blank = { srcSet: `${BLANK} 1w` };
     const sources = this.#request.markup.sources.map(() => blank);
     if (this.#end() || sources.length > 0) applyMarkup(this.image, { ...blank, sources });
+    letGoOf(this.image);
   }
 
   #arrive(transfer?: Transfer): void {

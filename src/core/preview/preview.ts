@@ -1,4 +1,4 @@
-import { copyRequestSettings } from '../dom/attributes';
+import { abandon, detachedImageFor } from '../dom/detached-image';
 import { pageQueue } from '../queue/page-queue';
 import type { PreviewState } from '../queue/situation';
 import { transferOf } from '../queue/transfer';
@@ -43,7 +43,7 @@ export class Preview {
     this.state = url ? 'loading' : 'settled';
     if (!url) return;
 
-    const image = this.#element.ownerDocument.createElement('img');
+    const image = detachedImageFor(this.#element);
     const startedAt = performance.now();
     const settle = ({ type }: Event): void => {
       if (this.#image !== image) return;
@@ -54,7 +54,6 @@ export class Preview {
       if (url === this.#target.url()) this.#target.show(backgroundFor(image));
     };
     this.#image = image;
-    copyRequestSettings(this.#element, image);
     Object.assign(image, { onload: settle, onerror: settle, fetchPriority: 'high', src: url });
   }
 
@@ -62,7 +61,7 @@ export class Preview {
   cancel(): void {
     if (this.state !== 'loading') return;
     this.state = 'wanted';
-    this.#image?.removeAttribute('src');
+    abandon(this.#image!);
     this.#image = undefined;
   }
 }

@@ -1,5 +1,6 @@
 import type { Shape } from '../../markup/shape';
 import { attributeOf, setAttribute } from '../dom/attributes';
+import { abandon } from '../dom/detached-image';
 import { listenTo } from '../dom/events';
 import { hasLayout } from '../dom/preferences';
 import { undoAll, type Undo } from '../dom/undo';
@@ -45,5 +46,5 @@ export function keepPoster(
   picture.src = url;
   // Firefox shows a poster that fails CORS. And a background cannot use CORS, so it would be a second download.
   const stopWaiting = listenTo(picture, video.crossOrigin ? { load: showUrl, error: showUrl } : { load: onLoad });
-  return undoAll(unlisten, stopWaiting, () => picture.removeAttribute('src'));
+  return undoAll(unlisten, stopWaiting, () => abandon(picture));
 }

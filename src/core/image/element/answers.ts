@@ -81,3 +81,8 @@ export function answerFor(image: HTMLImageElement, answers: Answers): void {
   if (!answersOf.has(image)) Object.defineProperties(image, accessors);
   answersOf.set(image, answers);
 }
+
+export function stopAnswering(image: HTMLImageElement): void {
+  answersOf.delete(image);
+  for (const name in accessors) Reflect.deleteProperty(image, name);
+}

@@ -1,6 +1,7 @@
 import { candidatesOf } from '../../../markup/candidates';
 import type { ImageSource, Markup, Slot, SourceSlot } from '../../../markup/image/slots';
 import { attributeOf, setAttribute } from '../../dom/attributes';
+import { letGoOf } from '../../dom/detached-image';
 import { BLANK } from './blank';
 
 export function sourceElementsOf(image: HTMLImageElement): HTMLSourceElement[] {
@@ -43,6 +44,11 @@ function slotOf(element: Element): Slot {
   return { srcSet: attributeOf(element, 'srcset'), sizes: attributeOf(element, 'sizes') };
 }
 
+/** The sources that the element has now. */
+export function markupOf(image: HTMLImageElement): Markup {
+  return { ...slotOf(image), src: attributeOf(image, 'src'), sources: sourceElementsOf(image).map(slotOf) };
+}
+
 /** What a `<source>` says beside its candidates. */
 export function conditionsOf(element: Element): SourceSlot {
   const [media, width, height] = ['media', 'width', 'height'].map((name) => attributeOf(element, name));
@@ -60,7 +66,7 @@ export class SourceAttributes {
     this.#image = image;
     const sources = sourceElementsOf(image).map((element) => ({ ...conditionsOf(element), ...slotOf(element) }));
     this.#usersSources = given.sources ? [] : sources;
-    this.#written = rendered ?? { ...slotOf(image), src: attributeOf(image, 'src'), sources };
+    this.#written = rendered ?? markupOf(image);
   }
 
   withUsersSources(given: ImageSource): ImageSource {
@@ -68,8 +74,10 @@ export class SourceAttributes {
   }
 
   write(markup: Markup): void {
-    if (markup !== this.#written) applyMarkup(this.#image, markup);
+    if (markup === this.#written) return;
     this.#written = markup;
+    applyMarkup(this.#image, markup);
+    letGoOf(this.#image);
   }
 
   /** For markup that must load wherever the image is. A lazy image far from the screen would not even load its blank. */

@@ -1,0 +1,37 @@
+// Images that are not in the page: those that download for an element, and those that have left.
+import { attributeOf, setAttribute } from './attributes';
+
+/** An image that asks as the element would. */
+export function detachedImageFor(element: Element): HTMLImageElement {
+  const image = element.ownerDocument.createElement('img');
+  for (const name of ['crossorigin', 'referrerpolicy']) setAttribute(image, name, attributeOf(element, name));
+  return image;
+}
+
+const leaving: Element[] = [];
+
+function leaveAParent(): void {
+  for (const root of new Set(leaving.splice(0).map((image) => image.getRootNode({ composed: true })))) {
+    if (root.nodeType !== root.ELEMENT_NODE) continue;
+    root
+      .ownerDocument!.createElement('div')
+      .appendChild(root as Element)
+      .remove();
+  }
+}
+
+/**
+ * Once an image has been given a `srcset`, or has lost its `src`, Chromium keeps it for as long as the document lives,
+ * to tell it of a new viewport. That ends only when its tree leaves a parent, so a detached tree is lent one.
+ */
+export function letGoOf(image: Element): void {
+  if (image.isConnected) return;
+  if (leaving.length === 0) queueMicrotask(leaveAParent);
+  leaving.push(image);
+}
+
+/** Stops the download of a detached image that has only a `src`. */
+export function abandon(image: HTMLImageElement): void {
+  image.removeAttribute('src');
+  letGoOf(image);
+}

@@ -1,0 +1,90 @@
+// What is gone costs nothing. Elements and their pictures lie outside the script heap, so the browser counts them.
+import { expect, test } from '../../support/browser/fixtures.js';
+import { COUNT_RESOURCES } from '../../support/browser/resources.js';
+
+const AT_ONCE = 20;
+/** Two rounds end in each state, which makes 200 mounts. */
+const STATES = ['loaded', 'loading', 'failed', 'waiting', 'just begun'];
+const KINDS = `plain src srcSet sizes sources alternates ownPicture native fallback background lazyImages LazyLoad
+  InfiniteScroll LazyGallery virtual LightboxGallery LazyVideo LazyIframe`.split(/\s+/);
+
+/** Runs in the page. Locators would leave handles to what they find. */
+function countIn(state) {
+  const plain = [...document.querySelectorAll('img:not([data-status], [data-status] *)')];
+  const isSo = (image) => (image.complete ? (image.naturalWidth ? 'loaded' : 'failed') : 'loading') === state;
+  return document.querySelectorAll(`:not([role=group])[data-status=${state}]`).length || plain.filter(isSo).length;
+}
+
+for (const kind of KINDS) {
+  const isQuick = kind === 'sources';
+  test(`${kind}: 200 mounts leave no node and no listener${isQuick ? '' : ' @slow'}`, async ({ browser, site }) => {
+    // A tab of its own, as the counts are those of the whole process.
+    const context = await browser.newContext({ viewport: { width: 1000, height: 600 } });
+    const page = await context.newPage();
+    const session = await context.newCDPSession(page);
+    const update = (props) => page.evaluate((props) => window.update(props), props);
+    await page.goto(site.url('mounts/Mounts', { kind }, { production: true, strict: false }));
+    site.fail(/^failed/);
+
+    async function mountUntil(state, round) {
+      const release = state === 'loading' && site.hold(/^loading(?!.*preview)/);
+      await update({ count: AT_ONCE, round: `${state}${round}`, above: state === 'waiting' ? 9000 : 0 });
+      // A frame cannot tell that it has failed.
+      const isAwaited = state.startsWith('load') || (state === 'failed' && kind !== 'LazyIframe');
+      if (isAwaited) await expect.poll(() => page.evaluate(countIn, state)).toBe(AT_ONCE);
+      await update({ count: 0 });
+      // React keeps the previous tree until the next render.
+      await update({});
+      if (release) release();
+    }
+    async function alive() {
+      await page.evaluate(() => window.afterFrames(2));
+      await page.requestGC();
+      const { nodes, jsEventListeners } = await session.send('Memory.getDOMCounters');
+      return { nodes, jsEventListeners };
+    }
+
+    const before = await alive();
+    for (const round of [0, 1]) for (const state of STATES) await mountUntil(state, round);
+    // What a page sets up once, such as a stylesheet, may stay.
+    const isBack = ({ nodes, jsEventListeners }) =>
+      nodes - before.nodes < AT_ONCE / 2 && jsEventListeners - before.jsEventListeners < AT_ONCE / 2;
+    await expect.poll(() => alive().then((now) => isBack(now) || { before, now })).toBe(true);
+    await context.close();
+  });
+}
+
+test('a long page stops its survey when few images are left, and those still load', async ({ page, reader }) => {
+  await reader.open('image/List', { count: 300, above: 9000 }, { before: COUNT_RESOURCES });
+  await expect.poll(() => page.evaluate('resources()')).toMatchObject({ MutationObserver: 1, interval: 1 });
+  await reader.update({ count: 1 });
+  await expect.poll(() => page.evaluate('resources()')).toEqual({ IntersectionObserver: 2, beforeprint: 1 });
+  await reader.scrollTo(9000);
+  await expect(page.locator('#i0')).toHaveAttribute('data-status', 'loaded');
+});
+
+test('images that have loaded or gone leave their blanks to others', async ({ page, reader }) => {
+  const blankOf = () => page.locator('img').evaluate((image) => image.srcset.split(' ')[1]);
+  await reader.open('image/One', { above: 9000 });
+  for (const version of [0, 1, 2, 3, 4, 5]) {
+    await reader.update({ version, width: 1000, height: 1000 - version });
+    expect(await blankOf()).toBe('1x');
+  }
+});
+
+test('stopping lazyImages leaves a waiting image as it was written, and a loaded one loaded', async ({
+  page,
+  reader,
+}) => {
+  const far = `<picture><source data-srcset="/media/2.png"><img id="far" src="/media/tiny.png" loading="lazy" data-src="/media/3.png" width="400" height="300" alt=""></picture>`;
+  await reader.open('image/Empty', {}, { paused: true, css: 'img{display:block;margin-bottom:9000px}' });
+  await page.evaluate((far) => {
+    document.body.innerHTML = `<img id="near" data-src="/media/1.png" width="400" height="300" alt="">${far}`;
+    window.stop = window.lazylens.lazyImages();
+  }, far);
+  await expect(page.locator('#near')).toHaveAttribute('data-status', 'loaded');
+  await page.evaluate('stop()');
+  expect(await page.locator('picture').evaluate(({ outerHTML }) => outerHTML)).toBe(far);
+  expect(await page.evaluate(() => [...document.images].flatMap(Object.getOwnPropertyNames))).toEqual([]);
+  expect(await reader.colorAt(200, 150)).toBe('blue');
+});
