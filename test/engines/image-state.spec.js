@@ -161,6 +161,49 @@ inEachEngine((visit) => {
     expect(await run(() => [window.forwarded.offsetWidth, window.forwarded.offsetHeight])).toEqual([400, 300]);
   });
 
+  for (const [color, ground] of [
+    ['black', 'white'],
+    ['oklch(1 0 0)', 'black'],
+  ]) {
+    test(`alt text in ${color} lies on ${ground}, and the placeholder shows around it`, async () => {
+      visit.site.fail(/./);
+      const props = { alt: '█\u00a0\u00a0\u00a0\u00a0.', thumbnail: RED_THUMBNAIL, retries: 0 };
+      await visit.open('image/One', props, { css: `img{color:${color};font:40px monospace}` });
+      await statuses().toEqual(['failed']);
+      const colorsAt = async (...lefts) => {
+        const screen = await visit.tab.screenshot();
+        return Promise.all(lefts.map((left) => pixelOf(screen, left, 25)));
+      };
+      const text = ground === 'white' ? 'black' : 'white';
+      await expect.poll(() => colorsAt(14, 70, 350)).toEqual([text, ground, 'red']);
+    });
+  }
+
+  for (const [name, next] of Object.entries({
+    src: { src: '/media/new.png' },
+    sources: { sources: [{ type: 'image/png', srcSet: '/media/new.png' }] },
+  })) {
+    test(`keepPrevious shows a revoked blob until the new ${name} is there`, async () => {
+      const release = visit.site.hold(/^new/);
+      const color = () => expect.poll(async () => pixelOf(await visit.tab.screenshot(), 200, 150));
+      await visit.open('image/One', { src: null, keepPrevious: true, thumbnail: RED_THUMBNAIL });
+      await run(async () => {
+        window.blob = URL.createObjectURL(await (await fetch('/media/old.png?color=lime')).blob());
+        window.update({ src: window.blob });
+      });
+      await statuses().toEqual(['loaded']);
+      await visit.tab.evaluate((next) => {
+        URL.revokeObjectURL(window.blob);
+        window.update({ src: '/media/new.png', ...next });
+      }, next);
+      await statuses().toEqual(['loading']);
+      await visit.frames();
+      await color().toBe('green');
+      release();
+      await color().toBe('blue');
+    });
+  }
+
   for (const [name, props] of Object.entries({
     src: { src: '/media/part.jpg?no-store' },
     sources: { sources: [{ type: 'image/jpeg', srcSet: '/media/part.jpg?no-store 400w' }] },

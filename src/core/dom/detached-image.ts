@@ -8,6 +8,25 @@ export function detachedImageFor(element: Element): HTMLImageElement {
   return image;
 }
 
+/**
+ * A URL that shows a loaded image's picture as a background, with no new request. A background cannot ask with CORS
+ * or a referrer policy, and a blob may have been revoked, so for those it holds the pixels, `width` across.
+ */
+export function backgroundFor(image: HTMLImageElement, width = image.naturalWidth): string {
+  const url = image.currentSrc;
+  if (image.crossOrigin === null && !image.referrerPolicy && !url.startsWith('blob:')) return url;
+  try {
+    const canvas = document.createElement('canvas');
+    canvas.width = width;
+    canvas.height = (width * image.naturalHeight) / image.naturalWidth;
+    canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
+    return canvas.toDataURL();
+  } catch {
+    // The pixels of another origin cannot be read without CORS. The browser still holds the file.
+    return url;
+  }
+}
+
 const leaving: Element[] = [];
 
 function leaveAParent(): void {

@@ -9,7 +9,7 @@ import type { Place } from '../queue/situation';
 import { hasFewPictures } from '../queue/takeover';
 import { observePresence } from '../visibility/observe';
 import { canObserve } from '../visibility/observer-pool';
-import { answerFor, hasFinished, holdsBlank, type Absent, type Answers } from './element/answers';
+import { answerFor, hasFinished, holdsBlank, NO_PICTURE, type Absent, type Answers } from './element/answers';
 import { wasLoadedBefore } from './candidates/choice';
 import { sharpen } from './element/effects';
 import { ImageElement, type ElementOptions } from './element/element';
@@ -23,12 +23,14 @@ export interface ImageOptions extends ElementOptions, PlaceholderOptions {
   retries?: number;
   offset?: number;
   fetchPriority?: string;
-  onStatus?(status: Status): void;
+  /** `isStandInDue` is for a failure that leaves no file of the picture to look at. */
+  onStatus?(status: Status, isStandInDue: boolean): void;
 }
 
 /** What the element holds, and who is downloading. docs/architecture.md has the diagram. */
 type Phase =
   | { name: 'blank'; twin?: Twin } // the twin downloads, if there is one
+  | { name: 'previous'; twin?: Twin } // the same, while the element still has the picture of its last source
   | { name: 'joined'; twin: Twin } // the element draws the twin's bytes as they come
   | { name: 'browser'; twin?: never } // the browser downloads into the element
   | { name: 'decoding'; twin?: Twin; isWatched: boolean } // the picture lies over its placeholder
@@ -75,7 +77,7 @@ export class ImageLoader implements Loader, Answers {
       preview: this.#placeholder.preview,
       prepare: () => this.#onNear(),
       start: (place) => this.#request(place),
-      cancel: () => this.#returnToBlank(),
+      cancel: () => this.#cancel(),
       joinLoadAll: (start) =>
         addUnfinished(() => {
           start();
@@ -86,12 +88,26 @@ export class ImageLoader implements Loader, Answers {
     });
   }
 
+  /** Shows what `earlier` showed, until its own picture is there. Comes before `start`. */
+  keepPictureOf(earlier: ImageLoader): void {
+    if (this.#phase.name !== 'blank' || !hasPicture(this.#element.source)) return;
+    const { name } = earlier.#phase;
+    if (name !== 'shown' && name !== 'previous') {
+      this.#placeholder.showPrevious(earlier.#placeholder.likeness);
+    } else if (this.#element.inherit(earlier.#element)) {
+      this.#phase = { name: 'previous' };
+      this.#placeholder.stopgap = 'previous';
+    } else {
+      this.#placeholder.showPrevious(this.#element.backgroundFrom(earlier.#element));
+    }
+  }
+
   start(): void {
     const download = this.#download;
     this.#stopIntercepting = interceptEvents(this.#image, (event) => this.#onEvent(event));
     if (this.#isReplaced()) this.#makeWay();
     else if (this.#phase.name === 'shown') this.#followPicture();
-    else if (download.status) download.resume();
+    else if (download.status || this.#phase.name === 'previous') download.resume();
     else if (this.#phase.name === 'browser') this.#adopt();
     else this.#awaitBlank();
   }
@@ -127,10 +143,12 @@ export class ImageLoader implements Loader, Answers {
   }
 
   absence(): Absent | undefined {
-    if (this.#phase.name !== 'blank' && !holdsBlank(this.#image)) return undefined;
-    if (this.#isReplaced()) return { complete: false, currentSrc: '' };
-    if (this.#download.status === 'failed') return { complete: true, currentSrc: this.#failedUrl || this.#image.src };
-    return { complete: !hasPicture(this.#element.source), currentSrc: '' };
+    const { name } = this.#phase;
+    if (name === 'previous') return { complete: false };
+    if (name !== 'blank' && !holdsBlank(this.#image)) return undefined;
+    if (this.#isReplaced()) return NO_PICTURE;
+    if (this.#download.status !== 'failed') return { ...NO_PICTURE, complete: !hasPicture(this.#element.source) };
+    return { ...NO_PICTURE, complete: true, currentSrc: this.#failedUrl || this.#image.src };
   }
 
   #onEvent(event: Event): void {
@@ -188,8 +206,10 @@ export class ImageLoader implements Loader, Answers {
     queueMicrotask(() => this.#checkBlank());
   }
 
-  #returnToBlank(): void {
-    if (this.#phase.name !== 'replaced') this.#showBlank();
+  #cancel(): void {
+    const { name } = this.#phase;
+    if (name === 'previous') this.#enter({ name });
+    else if (name !== 'replaced') this.#showBlank();
   }
 
   #checkBlank(): void {
@@ -203,14 +223,15 @@ export class ImageLoader implements Loader, Answers {
   // Downloading
 
   #request(place?: Place): void {
+    const name = this.#phase.name === 'previous' ? 'previous' : 'blank';
     const isNative = this.#timing === 'native';
     if (this.#isReplaced()) {
       this.#makeWay();
-    } else if (isNative || !hasLayout()) {
+    } else if ((isNative && name !== 'previous') || !hasLayout()) {
       this.#enter({ name: 'browser' });
       this.#element.leaveToBrowser(isNative);
     } else {
-      this.#enter({ name: 'blank', twin: this.#twinFor(this.#element.measuredMarkup(), place) });
+      this.#enter({ name, twin: this.#twinFor(this.#element.measuredMarkup(), place) });
     }
   }
 
@@ -225,7 +246,8 @@ export class ImageLoader implements Loader, Answers {
     const phase = this.#phase;
     const download = this.#download;
     this.#placeholder.show();
-    if (phase.name === 'blank' && phase.twin?.isTrickling() && download.isRestingOnScreen()) {
+    // The first bytes of a progressive picture are coarse.
+    if (this.#showsBlur() && phase.twin?.isTrickling() && download.isRestingOnScreen()) {
       this.#enter({ name: 'joined', twin: phase.twin });
       element.join(phase.twin.image, () => this.#phase.name === 'joined');
     } else if (this.#timing !== 'native' || element.hasLostItsBox()) {
@@ -233,6 +255,10 @@ export class ImageLoader implements Loader, Answers {
     } else if (download.isRestingOnScreen()) {
       this.#checkSourceEachFrame();
     }
+  }
+
+  #showsBlur(): boolean {
+    return this.#phase.name === 'blank' && !this.#placeholder.isSharp();
   }
 
   // A download that the browser has begun
@@ -282,7 +308,7 @@ export class ImageLoader implements Loader, Answers {
     if (this.#isReplaced()) return this.#makeWay();
     // A filter costs Chromium a layout as it begins and another as it ends, which a scroll has no time for.
     // After a preview, it would be a step back.
-    const isFromBlur = this.#phase.name === 'blank' && this.#placeholder.backdrop.shows !== 'likeness';
+    const isFromBlur = this.#showsBlur() && this.#placeholder.backdrop.shows !== 'likeness';
     if (isFromBlur && this.#download.isRestingOnScreen()) sharpen(this.#image, twin.milliseconds);
     this.#swap(twin.image);
   }
@@ -290,7 +316,7 @@ export class ImageLoader implements Loader, Answers {
   #onFinished(hasLoaded: boolean): void {
     const { name } = this.#phase;
     if (name === 'shown') this.#followPicture();
-    else if (name === 'joined') return;
+    else if (name === 'joined' || name === 'previous') return;
     else if (name === 'decoding' && hasLoaded) this.#decode();
     else if (!hasLoaded || !holdsBlank(this.#image)) this.#onOutcome(hasLoaded);
   }
@@ -340,14 +366,16 @@ export class ImageLoader implements Loader, Answers {
   #onTestEvent(hasLoaded: boolean): void {
     if (this.#download.status !== 'loading') return;
     if (!hasLoaded) return this.#download.giveUp();
-    if (this.#phase.name === 'blank') this.#element.leaveToBrowser(false);
+    if (this.#phase.twin) this.#element.leaveToBrowser(false);
     this.#reveal();
   }
 
   #onStatus(status: Status): void {
+    const hasFailed = status === 'failed';
+    if (hasFailed && this.#phase.name === 'previous') this.#showBlank();
     setAttribute(this.#image, 'data-status', status);
-    this.#placeholder.showFailure(status === 'failed');
-    this.#options.onStatus?.(status);
+    this.#placeholder.showFailure(hasFailed);
+    this.#options.onStatus?.(status, hasFailed && !this.#placeholder.stopgap);
   }
 
   #announceFailure(): void {

@@ -1,4 +1,4 @@
-import { abandon, detachedImageFor } from '../dom/detached-image';
+import { abandon, backgroundFor, detachedImageFor } from '../dom/detached-image';
 import { pageQueue } from '../queue/page-queue';
 import type { PreviewState } from '../queue/situation';
 import { transferOf } from '../queue/transfer';
@@ -8,21 +8,6 @@ export interface PreviewTarget {
   url(): string | undefined;
   /** Draws it as the background. */
   show(url: string): void;
-}
-
-/** A background cannot ask with CORS or a referrer policy, and would be a second request. So it gets the pixels. */
-function backgroundFor(image: HTMLImageElement): string {
-  if (image.crossOrigin === null && !image.referrerPolicy) return image.src;
-  try {
-    const canvas = document.createElement('canvas');
-    canvas.width = image.width;
-    canvas.height = image.height;
-    canvas.getContext('2d')?.drawImage(image, 0, 0);
-    return canvas.toDataURL();
-  } catch {
-    // The pixels of another origin cannot be read without CORS. The browser still holds the file.
-    return image.src;
-  }
 }
 
 /** Fetches the small file that shows until a picture is there. The queue says when, and a failure is ignored. */

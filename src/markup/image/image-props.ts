@@ -14,6 +14,8 @@ export interface LazyImageProps extends Omit<ImgHTMLAttributes<HTMLImageElement>
   preview?: string;
   /** Makes server HTML preload the preview and draw it, with no script. The default is that of `priority`. */
   preloadPreview?: boolean;
+  /** When the source changes, the old picture stays until the new one is drawn or has failed. Not in `lazylens/static`. */
+  keepPrevious?: boolean;
   /** How often a failed download is tried again. The default is 2. */
   retries?: number;
   /** The highest pixel density to fetch for, where there is no `sizes`. The default is 2, and `Infinity` is no limit. */

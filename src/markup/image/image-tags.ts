@@ -40,6 +40,7 @@ const OWN_PROPS = [
   'preloadPreview',
   'fetchPriority',
   'native',
+  'keepPrevious',
   'retries',
   'maxDensity',
   'fill',

@@ -3,6 +3,7 @@ import { cssUrl, type Styles } from '../placeholder';
 import type { Alternate } from './alternates';
 import type { LazyImageProps } from './image-props';
 import { preloadsOf, type Preload } from './preloads';
+import type { ImageSource } from './slots';
 
 /** An image's own entry, or one of its alternates. */
 export type Crop = Partial<Omit<Alternate, 'width' | 'height'>> & Pick<LazyImageProps, 'width' | 'height'>;
@@ -19,8 +20,8 @@ export function opacityOf({ src = '', thumbnail = '' }: Crop): 'opaque' | 'trans
   return thumbnail.startsWith('data:image/jpeg') || /\.jpe?g($|[?#&])/i.test(src) ? 'opaque' : 'unknown';
 }
 
-/** What makes a url() ask as the picture does, and so use the preload. Chromium knows these from 149, Safari from 26.2. */
-function requestModifiersOf({ crossOrigin, referrerPolicy = '' }: LazyImageProps): string {
+/** What makes a url() ask as the picture does, and so share its download. Chromium knows these from 149, Safari from 26.2. */
+export function requestModifiersOf({ crossOrigin, referrerPolicy = '' }: ImageSource): string {
   const mode = crossOrigin === 'use-credentials' ? crossOrigin : 'anonymous';
   const cors = typeof crossOrigin === 'string' ? ` cross-origin(${mode})` : '';
   return /^[a-z-]+$/.test(referrerPolicy) ? `${cors} referrer-policy(${referrerPolicy})` : cors;

@@ -14,6 +14,7 @@ export interface Markup extends Slot {
 }
 
 export interface SourceSlot extends Slot, Dimensions {
+  type?: string;
   media?: string;
   preview?: string;
 }
@@ -35,6 +36,11 @@ const AUTO = /^\s*auto\s*(,|$)/i;
 export function sourceKey({ src, srcSet, sizes, sources, crossOrigin, referrerPolicy }: ImageSource): string {
   const slots = sources?.map(({ preview, ...slot }) => slot);
   return JSON.stringify([src, srcSet, sizes, slots, crossOrigin, referrerPolicy]);
+}
+
+/** Holds all but the URLs. If any of it changes, a browser loads the picture that an element has again. */
+export function frameKey({ sources, crossOrigin, referrerPolicy }: ImageSource): string {
+  return JSON.stringify([sources?.map(({ type, media }) => [type, media]), crossOrigin, referrerPolicy]);
 }
 
 export function hasPicture({ src, srcSet, sources }: ImageSource): boolean {

@@ -29,7 +29,7 @@ function inheritanceOf(first: FirstRender, props: LazyImageProps, box: Box): Par
   return { servedStyles: ownServedStyles(props.style), preloadedPreviews: first.previews?.map(({ href }) => href) };
 }
 
-/** Loads the image, and returns whether that has failed. Other statuses render nothing. */
+/** Loads the image, and returns whether a failure has left nothing to look at. Other statuses render nothing. */
 export function useImageLoader(
   ref: RefObject<HTMLImageElement | null>,
   props: LazyImageProps,
@@ -38,9 +38,9 @@ export function useImageLoader(
 ): boolean {
   const [hasFailed, setHasFailed] = useState(false);
 
-  function onStatus(status: Status): void {
+  function onStatus(status: Status, isStandInDue: boolean): void {
     developmentChecks()?.checkImage(ref.current, props, box, status);
-    setHasFailed(status === 'failed');
+    setHasFailed(isStandInDue);
   }
 
   const options: ImageOptions = {
@@ -60,10 +60,11 @@ export function useImageLoader(
     if (!image) return undefined;
     checkMaxDensity('LazyImage', props.maxDensity);
     if (hasFailed) setHasFailed(false);
-    if (earlier) return new ImageLoader(image, options);
     // A Content Security Policy may have dropped the server's style attribute.
-    if (first.isServed && image.style.length === 0) Object.assign(image.style, box.style);
-    return new ImageLoader(image, { ...options, ...inheritanceOf(first, props, box) });
+    if (!earlier && first.isServed && image.style.length === 0) Object.assign(image.style, box.style);
+    const loader = new ImageLoader(image, earlier ? options : { ...options, ...inheritanceOf(first, props, box) });
+    if (earlier && props.keepPrevious) loader.keepPictureOf(earlier);
+    return loader;
   }
 
   useLoader([sourceKey(props), props.maxDensity, isEager(props)], create, (loader) => loader.update(options));

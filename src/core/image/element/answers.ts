@@ -3,11 +3,12 @@ import type { Slot } from '../../../markup/image/slots';
 import { listenTo } from '../../dom/events';
 import { isBlank } from './blank';
 
-/** The state of a picture that is not in its element. */
-export interface Absent {
-  complete: boolean;
-  currentSrc: string;
-}
+const ANSWERED = ['complete', 'currentSrc', 'naturalWidth', 'naturalHeight'] as const;
+
+/** What an image says while its picture is not in it. The browser answers the rest. */
+export type Absent = Partial<Pick<HTMLImageElement, (typeof ANSWERED)[number]>>;
+
+export const NO_PICTURE: Absent = { complete: false, currentSrc: '', naturalWidth: 0, naturalHeight: 0 };
 
 export interface Answers {
   /** Nothing where the browser's own answers are right. */
@@ -16,7 +17,6 @@ export interface Answers {
   usersSlot(): Slot | undefined;
 }
 
-const ANSWERED = ['complete', 'currentSrc', 'naturalWidth', 'naturalHeight'] as const;
 const answersOf = new WeakMap<HTMLImageElement, Answers>();
 
 /** What the browser says, blank or not. */
@@ -63,9 +63,7 @@ function accessorFor(name: (typeof ANSWERED)[number]): PropertyDescriptor {
   return {
     configurable: true,
     get(this: HTMLImageElement): unknown {
-      const absent = answersOf.get(this)?.absence();
-      if (!absent) return browsersAnswer(this, name);
-      return name === 'complete' || name === 'currentSrc' ? absent[name] : 0;
+      return answersOf.get(this)?.absence()?.[name] ?? browsersAnswer(this, name);
     },
   };
 }

@@ -1,12 +1,13 @@
 import { intrinsicSizeStyles } from '../../../markup/image/served-styles';
 import type { Shape } from '../../../markup/shape';
-import { dependsOnLayout, hasMedia, sourceKey, unmeasuredMarkup } from '../../../markup/image/slots';
+import { dependsOnLayout, frameKey, hasMedia, sourceKey, unmeasuredMarkup } from '../../../markup/image/slots';
 import type { ImageSource, Markup } from '../../../markup/image/slots';
 import { setAttribute } from '../../dom/attributes';
+import { backgroundFor } from '../../dom/detached-image';
 import { Overlay } from '../../dom/overlay';
 import { hasLayout } from '../../dom/preferences';
 import { doNothing, type Undo } from '../../dom/undo';
-import { chosenMarkup, measuredMarkup, rememberLoaded } from '../candidates/choice';
+import { chosenMarkup, measuredMarkup, neededPixels, rememberLoaded } from '../candidates/choice';
 import { followGrowthSoon } from '../candidates/growth-loader';
 import { blankMarkup, holdBlank } from './blank';
 import { SourceAttributes } from './source-attributes';
@@ -78,6 +79,18 @@ export class ImageElement {
     this.#blank ??= blankMarkup(this.source, this.#options.shape);
     this.attributes.writeForNow(this.#blank);
     this.needBlank(true);
+  }
+
+  /** Leaves the previous source's picture in the element, and returns false if that cannot last. */
+  inherit(earlier: ImageElement): boolean {
+    shownSources.delete(this.#image);
+    return earlier.#image === this.#image && frameKey(earlier.#options.source) === frameKey(this.#options.source);
+  }
+
+  /** The picture of the previous source as a background. Chromium has already dropped it if `crossOrigin` has changed. */
+  backgroundFrom(earlier: ImageElement): string | undefined {
+    if (earlier.#image.naturalWidth === 0) return undefined;
+    return backgroundFor(earlier.#image, neededPixels(this.#image, this.source, this.#options.shape.ratio));
   }
 
   /** Counts its blank towards the page's budget, or no longer. */

@@ -1,4 +1,6 @@
 import { hasMedia, type ImageSource } from '../../../markup/image/slots';
+import { requestModifiersOf } from '../../../markup/image/served-preview';
+import { cssUrl } from '../../../markup/placeholder';
 import { Backdrop, type BackdropOptions } from '../../dom/backdrop';
 import { Overlay } from '../../dom/overlay';
 import { Preview } from '../../preview/preview';
@@ -9,6 +11,14 @@ export interface PlaceholderOptions extends BackdropOptions {
   source: ImageSource;
   /** The URLs that the server's HTML has preloaded, for the image and its alternates. */
   preloadedPreviews?: readonly string[];
+}
+
+/** A thumbnail of our own making has a few hundred characters. */
+const LONGEST_BLUR = 10_000;
+
+/** An upload's own file, as an object URL or a data URL. */
+function isWholePicture(thumbnail = ''): boolean {
+  return /^blob:/.test(thumbnail) || thumbnail?.length > LONGEST_BLUR;
 }
 
 function previewsIn({ preview, sources = [] }: ImageSource): string {
@@ -23,6 +33,10 @@ export class ImagePlaceholder {
   readonly #altText: Overlay;
   #hasFailed = false;
   preview?: Preview;
+  /** A picture that is better than any preview: the previous source's, or a smaller file of this one. */
+  stopgap?: 'previous' | 'smaller file';
+  /** The background that a later source may keep. It outlasts `clear`. */
+  likeness?: string;
 
   constructor(image: HTMLImageElement, options: PlaceholderOptions) {
     this.#image = image;
@@ -43,19 +57,42 @@ export class ImagePlaceholder {
     this.showFailure(this.#hasFailed);
   }
 
+  /** Nothing that loading shows on the way may take the place of a sharp picture. */
+  isSharp(): boolean {
+    return this.stopgap !== undefined || isWholePicture(this.#options.placeholder.thumbnail);
+  }
+
+  /** Shows what the previous source showed. With no such background, it shows its own placeholder as usual. */
+  showPrevious(background: string | undefined): void {
+    if (!background) return;
+    this.stopgap = 'previous';
+    this.#showLikeness(background);
+  }
+
   show(): void {
-    if (this.backdrop.shows !== 'nothing') return;
-    const smallerFile = loadedCandidate(this.#options.source);
-    if (smallerFile) this.backdrop.showLikeness(smallerFile);
-    else this.backdrop.showPlaceholder();
+    if (this.stopgap || this.backdrop.shows !== 'nothing') return;
+    const { source } = this.#options;
+    const smallerFile = loadedCandidate(source);
+    const modifiers = requestModifiersOf(source);
+    // A browser that cannot ask for a background as the picture was asked for would download it again.
+    if (smallerFile && CSS.supports('background', cssUrl(smallerFile, modifiers))) {
+      this.stopgap = 'smaller file';
+      this.backdrop.showLikeness(smallerFile, modifiers);
+    } else {
+      this.backdrop.showPlaceholder();
+    }
   }
 
   showFailure(hasFailed: boolean): void {
     this.#hasFailed = hasFailed;
     this.#altText.clear();
     if (!hasFailed) return;
+    if (this.stopgap === 'previous') {
+      this.stopgap = this.likeness = undefined;
+      this.backdrop.clear();
+    }
     this.show();
-    this.#altText.set(altTextStyles(this.#image));
+    if (!this.stopgap) this.#altText.set(altTextStyles(this.#image));
   }
 
   clear(): void {
@@ -68,12 +105,13 @@ export class ImagePlaceholder {
     this.preview = undefined;
     if (!previewsIn(this.#options.source)) return;
     this.preview = new Preview(this.#image, {
-      url: () => previewOf(this.#options.source),
-      show: (url) => this.#showPreview(url),
+      url: () => (this.isSharp() ? undefined : previewOf(this.#options.source)),
+      show: (url) => this.#showLikeness(url),
     });
   }
 
-  #showPreview(url: string): void {
+  #showLikeness(url: string): void {
+    this.likeness = url;
     this.backdrop.showLikeness(url);
     if (!hasMedia(this.#options.source)) return;
     // The rules that give an alternate its placeholder are important too.
@@ -91,6 +129,7 @@ export class ImagePlaceholder {
     // An alternate's rule ends with a failure, and its preview should not.
     if (hasMedia(source)) this.backdrop.overlay.set({ backgroundImage });
     this.backdrop.keepLikeness();
+    this.likeness = url;
     this.preview.state = 'settled';
   }
 }
