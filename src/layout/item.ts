@@ -42,7 +42,7 @@ export function clipOf(item: AcceptedImageProps): ItemClip | undefined {
 const IMAGE_PROP = new RegExp(
   `^(${[
     'src|srcSet|sizes|sources|alternates|alt|width|height|loading|decoding|fetchPriority|crossOrigin|referrerPolicy|useMap',
-    'thumbnail|blurhash|color|blurDataURL|aspectRatio|fallback|offset|retries|maxDensity|priority|preloadPreview|native|ref',
+    'thumbnail|blurhash|color|blurDataURL|aspectRatio|fallback|offset|retries|maxDensity|priority|preloadPreview|native|keepPrevious|ref',
     'id|className|style|title|lang|dir|role|tabIndex|hidden|draggable|translate|inert|slot|part|itemProp|elementtiming',
     '(aria|data)-.+',
   ].join('|')})$`,
@@ -76,7 +76,7 @@ export function tileFieldsOf(item: object): Pick<TileFields, 'caption' | 'href'>
   };
 }
 
-/** What names an item in a link, and by which the lightbox follows it when the list changes. */
+/** An item's identity: in a link to it, and for its tile and its slide when the list or its URL changes. */
 export function nameOf(item: AcceptedImageProps): string {
   const { path, id } = item as { path?: unknown; id?: unknown };
   if (typeof path === 'string' && path !== '') return path;

@@ -3,7 +3,7 @@ import { runsOf, type Run } from '../album/sections';
 import { boxFromProps } from '../markup/box';
 import { resolveProps, type AcceptedImageProps } from '../markup/image/image-props';
 import { developmentWarnings } from '../markup/warn';
-import { tileFieldsOf } from './item';
+import { nameOf, tileFieldsOf } from './item';
 
 /** The items from `from` up to `to`, which are laid out together. */
 export interface Block {
@@ -56,13 +56,12 @@ export function outlineOf(images: readonly AcceptedImageProps[]): Outline {
   };
 }
 
-/** A key for each image that stays with it when the list is reordered, also if a picture is there twice. */
+/** A key for each image that stays with it when the list is reordered, also if a name is there twice. */
 export function keysOf(images: readonly AcceptedImageProps[]): string[] {
-  const repeats = new Map<string | undefined, number>();
-  return images.map((image) => {
-    const src = typeof image.src === 'string' ? image.src : resolveProps(image).src;
-    const repeat = repeats.get(src) ?? 0;
-    repeats.set(src, repeat + 1);
-    return `${repeat} ${src}`;
+  const repeats = new Map<string, number>();
+  return images.map(nameOf).map((name) => {
+    const repeat = repeats.get(name) ?? 0;
+    repeats.set(name, repeat + 1);
+    return `${repeat} ${name}`;
   });
 }

@@ -29,10 +29,11 @@ function pauseTheOther({ currentTarget: video }: SyntheticEvent<HTMLVideoElement
 
 /** A poster that becomes the player when it is pressed. */
 export function ClipInPlace({ clip, poster, label, children }: ClipInPlaceProps): ReactElement {
-  const [isPlaying, setIsPlaying] = useState(false);
+  const [startedUrl, setStartedUrl] = useState<string>();
+  const isPlaying = startedUrl === clip.src;
   if (isPlaying) return renderPlayer(clip, poster, label, { ref: start, loading: undefined, onPlay: pauseTheOther });
   return (
-    <TileButton label={label} onClick={() => setIsPlaying(true)}>
+    <TileButton label={label} onClick={() => setStartedUrl(clip.src)}>
       {children}
     </TileButton>
   );

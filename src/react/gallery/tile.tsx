@@ -1,6 +1,6 @@
 import { memo, type ReactElement, type ReactNode } from 'react';
 import type { TilePlan } from '../../layout/gallery';
-import { clipOf, tileFieldsOf } from '../../layout/item';
+import { clipOf, nameOf, tileFieldsOf } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { withCaption } from '../../static/caption';
 import { withPlayMark } from '../../static/clip';
@@ -27,8 +27,12 @@ function pictureOf<T extends AcceptedImageProps>(image: T, props: TileProps<T>, 
   const { index, label, ratio, priority, preloadPreview, sizes, maxDensity, onSelect } = props;
   const clip = clipOf(image);
   const pictureProps = picturePropsOf(image, ratio);
+  // The tiles of an album in pages have their place as their key, and another item may come to lie there.
+  const key = nameOf(image);
   const picture = (
     <LazyImage
+      key={key}
+      keepPrevious
       priority={priority}
       preloadPreview={preloadPreview}
       sizes={sizes}
@@ -46,7 +50,7 @@ function pictureOf<T extends AcceptedImageProps>(image: T, props: TileProps<T>, 
   }
   if (!clip || href) return inLink(content, href, label);
   return (
-    <ClipInPlace key={clip.src} clip={clip} poster={pictureProps} label={label}>
+    <ClipInPlace key={key} clip={clip} poster={pictureProps} label={label}>
       {content}
     </ClipInPlace>
   );
