@@ -3,7 +3,7 @@ import { chromiumLaunchOptions } from './scripts/setup/programs.js';
 
 /** What takes too long for `npm test`, and runs in `npm run test:slow`. */
 const LONG =
-  /@slow|(captions|compat|demo|gallery|lightbox.*|long-page|pages|recipes|report|surroundings|video|virtual)\.spec/;
+  /@slow|(captions|compat|demo|gallery|lightbox.*|long-page|pages|recipes|report|signed-urls|surroundings|video|virtual)\.spec/;
 
 export default defineConfig<{ react: number; scrollMargin: boolean }>({
   forbidOnly: !!process.env.CI,

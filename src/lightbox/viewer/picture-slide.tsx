@@ -99,6 +99,7 @@ export function PictureSlide(props: PictureSlideProps): ReactElement {
       <LazyImage
         {...placeholderOf(picture)}
         {...(isWanted && sourceOf(picture))}
+        keepPrevious={picture.keepPrevious ?? true}
         draggable={false}
         onClick={isCurrent ? () => on.click?.({ index: currentIndex }) : undefined}
         {...own}

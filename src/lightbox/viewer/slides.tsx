@@ -8,7 +8,7 @@ import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../.
 import { pixelsOf, shapeOf } from '../../markup/shape';
 
 /** The library has a `srcSet` of another form, so the item's props are kept apart. */
-export type OwnSlide = Slide & { picture?: LazyImageProps; ratio?: number };
+export type OwnSlide = Slide & { item?: AcceptedImageProps; picture?: LazyImageProps; ratio?: number };
 
 function textOf(item: AcceptedImageProps & TileFields): ReactElement | undefined {
   const { caption } = tileFieldsOf(item);
@@ -55,12 +55,28 @@ export function slideOf(item: AcceptedImageProps, link?: string): OwnSlide {
   const picture = resolveProps(item);
   const share = link && { share: new URL(link, location.href).href };
   const clip = clipOf(item);
-  if (!clip) return { ...pictureSlideOf(picture), ...share, description: textOf(item) };
+  if (!clip) return { ...pictureSlideOf(picture), ...share, item, description: textOf(item) };
   const [width, height] = [pixelsOf(picture.width), pixelsOf(picture.height)];
   // A title is at the top, clear of the player's controls. With no type, the browser tries the file.
   const sources = [{ src: clip.src, type: '' }];
   const { poster, src: download } = clip;
-  return { type: 'video', sources, poster, download, width, height, title: textOf(item), ...share };
+  return { type: 'video', sources, poster, download, width, height, item, title: textOf(item), ...share };
+}
+
+/**
+ * Gives the open slide its item's new URLs, in place. The library drops a slide's picture and zoom when its `src` changes,
+ * so that stays, and the plugins that would read it are given the new URL under names of their own.
+ */
+export function renew(open: OwnSlide, fresh: OwnSlide): OwnSlide {
+  if (open.type === 'video' || fresh.type === 'video') return fresh;
+  const { src, srcSet, share = src, ratio = open.ratio } = fresh;
+  const thumbnail = srcSet ? undefined : src;
+  return Object.assign(open, fresh, { src: open.src, srcSet, ratio, share, thumbnail, download: src });
+}
+
+/** A renewed slide as the app knows it. */
+export function withTrueSrc(slide: OwnSlide): OwnSlide {
+  return slide.type !== 'video' && typeof slide.download === 'string' ? { ...slide, src: slide.download } : slide;
 }
 
 /**

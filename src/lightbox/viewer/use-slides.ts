@@ -1,9 +1,9 @@
-import { useCallback, useMemo, useSyncExternalStore } from 'react';
+import { useCallback, useMemo, useRef, useSyncExternalStore } from 'react';
 import { listenTo } from '../../core/dom/events';
 import { undoAll } from '../../core/dom/undo';
-import type { Items } from '../../layout/item';
+import { nameOf, type Items } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
-import { slideOf, type OwnSlide } from './slides';
+import { renew, slideOf, type OwnSlide } from './slides';
 
 /** Stands for each item whose page has not arrived. */
 export const PENDING: OwnSlide = { src: '', picture: { alt: '' } };
@@ -27,17 +27,33 @@ function useMatchingMedia(items: Items): string {
   return useSyncExternalStore(subscribe, () => lists.map(({ matches }) => matches).join());
 }
 
-export function useSlides(items: Items, linkOf?: (item: AcceptedImageProps) => string): OwnSlide[] {
+function isOf(slide: OwnSlide | undefined, item: AcceptedImageProps | undefined): slide is OwnSlide {
+  return slide?.item !== undefined && item !== undefined && nameOf(slide.item) === nameOf(item);
+}
+
+/** `index` is that of the open item. */
+export function useSlides(items: Items, index: number, linkOf?: (item: AcceptedImageProps) => string): OwnSlide[] {
   const media = useMatchingMedia(items);
   // eslint-disable-next-line react-hooks/exhaustive-deps -- slides depend on both
   const made = useMemo(() => new WeakMap<object, OwnSlide>(), [media, linkOf]);
-  return useMemo(
-    () =>
-      Array.from(items, (item) => {
-        if (!item) return PENDING;
-        if (!made.has(item)) made.set(item, slideOf(item, linkOf?.(item)));
-        return made.get(item)!;
-      }),
-    [items, made, linkOf],
-  );
+  const last = useRef<OwnSlide[]>([]);
+
+  function slideAt(item: AcceptedImageProps | undefined, at: number): OwnSlide {
+    if (!item) return PENDING;
+    const known = made.get(item);
+    if (known?.item === item) return known;
+    const fresh = slideOf(item, linkOf?.(item));
+    const open = at === index ? last.current[at] : undefined;
+    made.set(item, isOf(open, item) ? renew(open, fresh) : fresh);
+    return made.get(item)!;
+  }
+
+  return useMemo(() => {
+    const slides = Array.from(items, slideAt);
+    // With another list the library counts its slides anew, and after a step from the last to the first loses the zoom.
+    const isSameList = slides.length === last.current.length && slides[index] === last.current[index];
+    last.current = isSameList ? Object.assign(last.current, slides) : slides;
+    return last.current;
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- a step to another slide changes none
+  }, [items, made]);
 }

@@ -15,7 +15,7 @@ import type { AcceptedImageProps } from '../../markup/image/image-props';
 import type { GalleryHandle } from '../../react/gallery/lazy-gallery';
 import type { Library, LightboxOptions } from './library';
 import { PictureSlide } from './picture-slide';
-import { learnSize, type OwnSlide } from './slides';
+import { learnSize, withTrueSrc, type OwnSlide } from './slides';
 import { isClosingGesture, liftAboveDialog, portalIn, surroundingsOf } from './surroundings';
 import { PENDING, useSlides } from './use-slides';
 
@@ -63,7 +63,7 @@ function useSlideRenderer({ library, options, maxDensity, failure }: VisitProps,
   return (slideProps) => {
     const slide = slideProps.slide as OwnSlide;
     if (slide === PENDING && failure) return failure;
-    const own = slide === PENDING ? undefined : options.render?.slide?.(slideProps);
+    const own = slide === PENDING ? undefined : options.render?.slide?.({ ...slideProps, slide: withTrueSrc(slide) });
     if (own || !slide.picture || slide.type === 'video') return own;
     return (
       <PictureSlide
@@ -87,7 +87,7 @@ function useSlideRenderer({ library, options, maxDensity, failure }: VisitProps,
 /** From the opening to the end of the fade. */
 function Visit(props: VisitProps): ReactElement {
   const { library, options, gallery, index, isOpen, onMove, onClose, onFaded } = props;
-  const slides = useSlides(props.items, props.linkOf);
+  const slides = useSlides(props.items, index, props.linkOf);
   const renderSlide = useSlideRenderer(props, slides[index]);
   const [surroundings] = useState(() => surroundingsOf(gallery.current?.element));
   const controller = useRef<ControllerRef | null>(null);
