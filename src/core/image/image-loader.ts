@@ -1,6 +1,5 @@
 import { dependsOnLayout, hasPicture, type Markup, type Slot } from '../../markup/image/slots';
 import { setAttribute } from '../dom/attributes';
-import { onNextFrame } from '../dom/events';
 import { hasLayout } from '../dom/preferences';
 import { doNothing, type Undo } from '../dom/undo';
 import { Download, type Loader, type Status } from '../queue/download';
@@ -10,11 +9,13 @@ import { hasFewPictures } from '../queue/takeover';
 import { observePresence } from '../visibility/observe';
 import { canObserve } from '../visibility/observer-pool';
 import { answerFor, hasFinished, holdsBlank, NO_PICTURE, type Absent, type Answers } from './element/answers';
+import { BrowserDownload } from './browser-download';
 import { wasLoadedBefore } from './candidates/choice';
 import { sharpen } from './element/effects';
 import { ImageElement, type ElementOptions } from './element/element';
 import { ImagePlaceholder, type PlaceholderOptions } from './element/placeholder';
 import { announce, interceptEvents } from './events';
+import type { Phase } from './phase';
 import { fetchPriorityAt, Twin } from './twin';
 
 export interface ImageOptions extends ElementOptions, PlaceholderOptions {
@@ -26,16 +27,6 @@ export interface ImageOptions extends ElementOptions, PlaceholderOptions {
   /** `isStandInDue` is for a failure that leaves no file of the picture to look at. */
   onStatus?(status: Status, isStandInDue: boolean): void;
 }
-
-/** What the element holds, and who is downloading. docs/architecture.md has the diagram. */
-type Phase =
-  | { name: 'blank'; twin?: Twin } // the twin downloads, if there is one
-  | { name: 'previous'; twin?: Twin } // the same, while the element still has the picture of its last source
-  | { name: 'joined'; twin: Twin } // the element draws the twin's bytes as they come
-  | { name: 'browser'; twin?: never } // the browser downloads into the element
-  | { name: 'decoding'; twin?: Twin; isWatched: boolean } // the picture lies over its placeholder
-  | { name: 'shown'; twin?: never }
-  | { name: 'replaced'; twin?: never }; // a script has put another picture there
 
 /** An image that has no source yet shows its placeholder from this distance. */
 const PLACEHOLDER_ONLY_PX = 1000;
@@ -65,7 +56,7 @@ export class ImageLoader implements Loader, Answers {
     this.#timing = timingOf(image, options);
     this.#element = new ImageElement(image, options);
     if (this.#element.showsItsSource()) this.#phase = { name: 'shown' };
-    else if (options.servedStyles && hasPicture(this.#element.source)) this.#phase = { name: 'browser' };
+    else if (options.servedStyles && hasPicture(this.#element.source)) this.#phase = this.#browserPhase();
     answerFor(image, this);
     this.#placeholder = new ImagePlaceholder(image, { ...options, source: this.#element.source });
 
@@ -104,12 +95,20 @@ export class ImageLoader implements Loader, Answers {
 
   start(): void {
     const download = this.#download;
+    const phase = this.#phase;
     this.#stopIntercepting = interceptEvents(this.#image, (event) => this.#onEvent(event));
-    if (this.#isReplaced()) this.#makeWay();
-    else if (this.#phase.name === 'shown') this.#followPicture();
-    else if (download.status || this.#phase.name === 'previous') download.resume();
-    else if (this.#phase.name === 'browser') this.#adopt();
-    else this.#awaitBlank();
+    if (this.#isReplaced()) {
+      this.#makeWay();
+    } else if (phase.name === 'shown') {
+      this.#followPicture();
+    } else if (download.status || phase.name === 'previous') {
+      download.resume();
+    } else if (phase.name === 'browser') {
+      download.adopt(true);
+      phase.fetcher.check();
+    } else {
+      this.#awaitBlank();
+    }
   }
 
   stop(): void {
@@ -128,12 +127,12 @@ export class ImageLoader implements Loader, Answers {
   /** Follows all that may change while the source stays, without disturbing the download. */
   update(options: ImageOptions): void {
     const { timing, offset, retries } = options;
-    const { name, twin } = this.#phase;
+    const phase = this.#phase;
     this.#options = options;
     if (timing === 'queued' && offset !== undefined) this.#timing = timing;
     const isReshaped = this.#element.update(options);
-    if (isReshaped && name === 'shown') this.#element.showPictureOf(this.#image);
-    if (isReshaped && name === 'blank') this.#showBlank(twin);
+    if (isReshaped && phase.name === 'shown') this.#element.showPictureOf(this.#image);
+    if (isReshaped && phase.name === 'blank') this.#showBlank(phase.fetcher);
     this.#placeholder.update({ ...options, source: this.#element.source });
     this.#download.update({ offset, retries, eager: this.#timing !== 'queued', preview: this.#placeholder.preview });
   }
@@ -166,9 +165,8 @@ export class ImageLoader implements Loader, Answers {
     else if (hasFinished(this.#image)) this.#onFinished(hasLoaded || this.#image.naturalWidth > 0);
   }
 
-  /** A twin lives only as long as the phase has it. */
   #enter(phase: Phase): void {
-    if (phase.twin !== this.#phase.twin) this.#phase.twin?.abort();
+    if (phase.fetcher !== this.#phase.fetcher) this.#phase.fetcher?.abort();
     this.#phase = phase;
   }
 
@@ -200,7 +198,7 @@ export class ImageLoader implements Loader, Answers {
   }
 
   #showBlank(twin?: Twin): void {
-    this.#enter({ name: 'blank', twin });
+    this.#enter({ name: 'blank', fetcher: twin });
     this.#element.showBlank();
     // By then Chromium has loaded it, or a Content Security Policy has broken it. Its event may come after a paint.
     queueMicrotask(() => this.#checkBlank());
@@ -228,10 +226,10 @@ export class ImageLoader implements Loader, Answers {
     if (this.#isReplaced()) {
       this.#makeWay();
     } else if ((isNative && name !== 'previous') || !hasLayout()) {
-      this.#enter({ name: 'browser' });
+      this.#enter(this.#browserPhase());
       this.#element.leaveToBrowser(isNative);
     } else {
-      this.#enter({ name, twin: this.#twinFor(this.#element.measuredMarkup(), place) });
+      this.#enter({ name, fetcher: this.#twinFor(this.#element.measuredMarkup(), place) });
     }
   }
 
@@ -242,63 +240,29 @@ export class ImageLoader implements Loader, Answers {
   }
 
   #onNear(): void {
-    const element = this.#element;
     const phase = this.#phase;
-    const download = this.#download;
+    const isWatched = this.#download.isRestingOnScreen();
     this.#placeholder.show();
-    // The first bytes of a progressive picture are coarse.
-    if (this.#showsBlur() && phase.twin?.isTrickling() && download.isRestingOnScreen()) {
-      this.#enter({ name: 'joined', twin: phase.twin });
-      element.join(phase.twin.image, () => this.#phase.name === 'joined');
-    } else if (this.#timing !== 'native' || element.hasLostItsBox()) {
-      this.#takeOverFromBrowser();
-    } else if (download.isRestingOnScreen()) {
-      this.#checkSourceEachFrame();
+    if (phase.name === 'browser') {
+      if (this.#timing !== 'native' || this.#element.hasLostItsBox()) this.#takeOverFromBrowser();
+      else if (isWatched && phase.fetcher.awaitsFirstBytes()) phase.fetcher.checkEachFrame();
+    }
+    // The first bytes of a progressive picture are coarse, so they may not cover a sharp one.
+    if (phase.name === 'blank' && phase.fetcher?.isTrickling() && isWatched && !this.#placeholder.isSharp()) {
+      this.#enter({ name: 'joined', fetcher: phase.fetcher });
+      this.#element.join(phase.fetcher.image, () => this.#phase.name === 'joined');
     }
   }
 
-  #showsBlur(): boolean {
-    return this.#phase.name === 'blank' && !this.#placeholder.isSharp();
-  }
+  // A download that the browser makes
 
-  // A download that the browser has begun
-
-  #adopt(): void {
-    this.#download.adopt(true);
-    this.#checkSource();
-  }
-
-  #awaitsFirstBytes(): boolean {
-    const image = this.#image;
-    return this.#phase.name === 'browser' && !image.complete && image.naturalWidth === 0 && hasLayout();
-  }
-
-  /** For an outcome whose event is past, or not yet there. */
-  #checkSource(): void {
-    const image = this.#image;
-    if (this.#phase.name !== 'browser' || !image.complete || !image.currentSrc) return;
-    if (image.naturalWidth > 0) return this.#swap(image);
-
-    // An SVG with no size of its own has no natural width either, so only decoding tells it from a broken picture.
-    const settle = (hasLoaded: boolean) => (): void => {
-      if (this.#phase.name === 'browser') this.#onOutcome(hasLoaded);
-    };
-    image.decode().then(settle(true), settle(false));
-  }
-
-  /** A broken image takes another box, and its `error` may come only after that was painted. */
-  #checkSourceEachFrame(): void {
-    if (!this.#awaitsFirstBytes()) return;
-    this.#stopWatching();
-    this.#stopWatching = onNextFrame(() => {
-      this.#checkSource();
-      this.#checkSourceEachFrame();
-    });
+  #browserPhase(): Phase {
+    return { name: 'browser', fetcher: new BrowserDownload(this.#image, (hasLoaded) => this.#onOutcome(hasLoaded)) };
   }
 
   /** The twin joins the browser's request before the element lets go of it, so nothing is fetched twice. */
   #takeOverFromBrowser(): void {
-    if (!this.#awaitsFirstBytes()) return;
+    if (this.#phase.name !== 'browser' || !this.#phase.fetcher.awaitsFirstBytes()) return;
     this.#showBlank(this.#twinFor(this.#element.browsersMarkup(this.#timing === 'eager')));
   }
 
@@ -308,9 +272,9 @@ export class ImageLoader implements Loader, Answers {
     if (this.#isReplaced()) return this.#makeWay();
     // A filter costs Chromium a layout as it begins and another as it ends, which a scroll has no time for.
     // After a preview, it would be a step back.
-    const isFromBlur = this.#showsBlur() && this.#placeholder.backdrop.shows !== 'likeness';
+    const isFromBlur = this.#phase.name === 'blank' && this.#placeholder.isBlur();
     if (isFromBlur && this.#download.isRestingOnScreen()) sharpen(this.#image, twin.milliseconds);
-    this.#swap(twin.image);
+    this.#swap(twin);
   }
 
   #onFinished(hasLoaded: boolean): void {
@@ -322,19 +286,19 @@ export class ImageLoader implements Loader, Answers {
   }
 
   #onOutcome(hasLoaded: boolean): void {
-    if (hasLoaded) return this.#swap(this.#image);
-    this.#failedUrl = (this.#phase.twin?.image ?? this.#image).currentSrc;
+    if (hasLoaded) return this.#swap();
+    this.#failedUrl = (this.#phase.fetcher?.image ?? this.#image).currentSrc;
     this.#download.fail();
   }
 
   /** The link is free from here on, so the queue is told before the picture has decoded. */
-  #swap(holder: HTMLImageElement): void {
-    const { twin } = this.#phase;
+  #swap(twin?: Twin): void {
     // Off the screen or in a fling nobody sees the swap, and the browser decodes the picture before it first draws it.
-    this.#enter({ name: 'decoding', twin, isWatched: this.#download.isWatched() && twin?.milliseconds !== 0 });
+    const isWatched = this.#download.isWatched() && twin?.milliseconds !== 0;
+    this.#enter({ name: 'decoding', fetcher: twin, isWatched });
     this.#download.stop();
     this.#placeholder.preview?.cancel();
-    this.#element.showPictureOf(holder);
+    this.#element.showPictureOf(twin?.image ?? this.#image);
     queueMicrotask(() => this.#decode());
   }
 
@@ -366,7 +330,7 @@ export class ImageLoader implements Loader, Answers {
   #onTestEvent(hasLoaded: boolean): void {
     if (this.#download.status !== 'loading') return;
     if (!hasLoaded) return this.#download.giveUp();
-    if (this.#phase.twin) this.#element.leaveToBrowser(false);
+    if (this.#phase.name !== 'browser') this.#element.leaveToBrowser(false);
     this.#reveal();
   }
 

@@ -62,6 +62,10 @@ export class ImagePlaceholder {
     return this.stopgap !== undefined || isWholePicture(this.#options.placeholder.thumbnail);
   }
 
+  isBlur(): boolean {
+    return !this.isSharp() && this.backdrop.shows !== 'likeness';
+  }
+
   /** Shows what the previous source showed. With no such background, it shows its own placeholder as usual. */
   showPrevious(background: string | undefined): void {
     if (!background) return;

@@ -1,0 +1,45 @@
+import { onNextFrame } from '../dom/events';
+import { hasLayout } from '../dom/preferences';
+import { doNothing } from '../dom/undo';
+
+/** A download that the browser makes into the element itself. Its event may be past, or come too late. */
+export class BrowserDownload {
+  readonly image: HTMLImageElement;
+  #onOutcome: (hasLoaded: boolean) => void;
+  #stopChecking = doNothing;
+
+  constructor(image: HTMLImageElement, onOutcome: (hasLoaded: boolean) => void) {
+    this.image = image;
+    this.#onOutcome = onOutcome;
+  }
+
+  awaitsFirstBytes(): boolean {
+    return !this.image.complete && this.image.naturalWidth === 0 && hasLayout();
+  }
+
+  check(): void {
+    const { image } = this;
+    if (!image.complete || !image.currentSrc) return;
+    if (image.naturalWidth > 0) return this.#onOutcome(true);
+    // An SVG with no size of its own has no natural width either, so only decoding tells it from a broken picture.
+    image.decode().then(
+      () => this.#onOutcome(true),
+      () => this.#onOutcome(false),
+    );
+  }
+
+  /** A broken image takes another box, and its `error` may come only after that was painted. */
+  checkEachFrame(): void {
+    this.#stopChecking();
+    this.#stopChecking = onNextFrame(() => {
+      if (this.awaitsFirstBytes()) this.checkEachFrame();
+      else this.check();
+    });
+  }
+
+  /** Stops watching. The download ends when the element gets other sources. */
+  abort(): void {
+    this.#stopChecking();
+    this.#onOutcome = doNothing;
+  }
+}
