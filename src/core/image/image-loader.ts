@@ -58,7 +58,7 @@ export class ImageLoader implements Loader, Answers {
     if (this.#element.showsItsSource()) this.#phase = { name: 'shown' };
     else if (options.servedStyles && hasPicture(this.#element.source)) this.#phase = this.#browserPhase();
     answerFor(image, this);
-    this.#placeholder = new ImagePlaceholder(image, { ...options, source: this.#element.source });
+    this.#placeholder = new ImagePlaceholder(image, this.#element.attributes.withUsersSources(options));
 
     this.#download = new Download({
       element: image,
@@ -133,7 +133,7 @@ export class ImageLoader implements Loader, Answers {
     const isReshaped = this.#element.update(options);
     if (isReshaped && phase.name === 'shown') this.#element.showPictureOf(this.#image);
     if (isReshaped && phase.name === 'blank') this.#showBlank(phase.fetcher);
-    this.#placeholder.update({ ...options, source: this.#element.source });
+    this.#placeholder.update(this.#element.attributes.withUsersSources(options));
     this.#download.update({ offset, retries, eager: this.#timing !== 'queued', preview: this.#placeholder.preview });
   }
 

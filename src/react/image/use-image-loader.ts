@@ -1,12 +1,12 @@
 import { useState, type RefObject } from 'react';
 import { checkMaxDensity } from '../../core/image/candidates/choice';
 import { ImageLoader, type ImageOptions } from '../../core/image/image-loader';
+import type { Status } from '../../core/queue/download';
 import type { Box } from '../../markup/box';
 import type { LazyImageProps } from '../../markup/image/image-props';
 import { fetchPriorityOf, isBoxKnown, isEager, type Content } from '../../markup/image/image-tags';
 import { ownServedStyles } from '../../markup/image/served-styles';
 import { sourceKey } from '../../markup/image/slots';
-import type { Status } from '../../core/queue/download';
 import { useLoader } from '../shared/use-loader';
 import { developmentChecks } from '../shared/warnings';
 
@@ -60,9 +60,12 @@ export function useImageLoader(
     if (!image) return undefined;
     checkMaxDensity('LazyImage', props.maxDensity);
     if (hasFailed) setHasFailed(false);
-    // A Content Security Policy may have dropped the server's style attribute.
-    if (!earlier && first.isServed && image.style.length === 0) Object.assign(image.style, box.style);
-    const loader = new ImageLoader(image, earlier ? options : { ...options, ...inheritanceOf(first, props, box) });
+    if (!earlier) {
+      // A Content Security Policy may have dropped the server's style attribute.
+      if (first.isServed && image.style.length === 0) Object.assign(image.style, box.style);
+      Object.assign(options, inheritanceOf(first, props, box));
+    }
+    const loader = new ImageLoader(image, options);
     if (earlier && props.keepPrevious) loader.keepPictureOf(earlier);
     return loader;
   }

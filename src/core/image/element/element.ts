@@ -30,8 +30,6 @@ export class ImageElement {
   readonly #image: HTMLImageElement;
   #options: ElementOptions;
   readonly attributes: SourceAttributes;
-  /** With the `<source>` elements of the user's own `<picture>`, if the image is in one. */
-  source: ImageSource;
   #blank?: Markup;
   #letGoOfBlank = doNothing;
   /** Holds the box where the sources do not. */
@@ -39,19 +37,22 @@ export class ImageElement {
 
   constructor(image: HTMLImageElement, options: ElementOptions) {
     this.#image = image;
-    this.#options = options;
     this.attributes = new SourceAttributes(image, options.source, options.renderedBlank);
-    this.source = this.attributes.withUsersSources(options.source);
-    if (this.source === options.source) this.#blank = options.renderedBlank;
+    this.#options = this.attributes.withUsersSources(options);
+    if (this.#options === options) this.#blank = options.renderedBlank;
     this.#space = new Overlay(image);
+  }
+
+  /** With the `<source>` elements of the user's own `<picture>`, if the image is in one. */
+  get source(): ImageSource {
+    return this.#options.source;
   }
 
   /** Returns whether the shape has changed. */
   update(options: ElementOptions): boolean {
     const { width, ratio } = this.#options.shape;
     const isReshaped = options.shape.width !== width || options.shape.ratio !== ratio;
-    this.#options = options;
-    this.source = this.attributes.withUsersSources(options.source);
+    this.#options = this.attributes.withUsersSources(options);
     if (isReshaped) this.#blank = undefined;
     return isReshaped;
   }

@@ -69,8 +69,9 @@ export class SourceAttributes {
     this.#written = rendered ?? markupOf(image);
   }
 
-  withUsersSources(given: ImageSource): ImageSource {
-    return this.#usersSources.length > 0 ? { ...given, sources: this.#usersSources } : given;
+  withUsersSources<Options extends { source: ImageSource }>(options: Options): Options {
+    const sources = this.#usersSources;
+    return sources.length > 0 ? { ...options, source: { ...options.source, sources } } : options;
   }
 
   write(markup: Markup): void {
