@@ -8,7 +8,10 @@ export type WithoutScript<Props, Names extends keyof Props> = Omit<Props, Names 
   Partial<Record<Names | Handlers<Props>, never>>;
 type Handlers<Props> = Extract<keyof Props, `on${Capitalize<string>}`>;
 
-export type LazyImageProps = WithoutScript<AcceptedImageProps, 'fallback' | 'retries' | 'offset' | 'maxDensity'>;
+export type LazyImageProps = WithoutScript<
+  AcceptedImageProps,
+  'fallback' | 'retries' | 'offset' | 'maxDensity' | 'keepPrevious'
+>;
 
 /** An `<img>` that keeps its space, shows a placeholder, and is loaded by the browser when near. It needs no script. */
 export function LazyImage(props: LazyImageProps): ReactElement {

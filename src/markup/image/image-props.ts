@@ -14,7 +14,7 @@ export interface LazyImageProps extends Omit<ImgHTMLAttributes<HTMLImageElement>
   preview?: string;
   /** Makes server HTML preload the preview and draw it, with no script. The default is that of `priority`. */
   preloadPreview?: boolean;
-  /** When the source changes, the old picture stays until the new one is drawn or has failed. Not in `lazylens/static`. */
+  /** When the source changes, the old picture stays until the new one is drawn or has failed. */
   keepPrevious?: boolean;
   /** How often a failed download is tried again. The default is 2. */
   retries?: number;

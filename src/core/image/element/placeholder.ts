@@ -92,7 +92,8 @@ export class ImagePlaceholder {
     this.#altText.clear();
     if (!hasFailed) return;
     if (this.stopgap === 'previous') {
-      this.stopgap = this.likeness = undefined;
+      this.stopgap = undefined;
+      this.likeness = undefined;
       this.backdrop.clear();
     }
     this.show();
