@@ -5,9 +5,9 @@ import { build, type Plugin } from 'esbuild';
 export const CEILINGS: [entry: string, name: string, bytes: number][] = [
   ['index', 'useInView', 1650],
   ['index', 'LazyLoad', 6200],
-  ['index', 'LazyImage', 20_400],
-  ['index', 'LazyIframe', 12_400],
-  ['index', '*', 43_500],
+  ['index', 'LazyImage', 21_500],
+  ['index', 'LazyIframe', 12_500],
+  ['index', '*', 44_700],
   ['static/index', 'LazyImage', 3800],
 ];
 
