@@ -61,7 +61,8 @@ async function readThrough(url: string): Promise<Figures> {
 
 async function run(): Promise<Comparison> {
   const site = await theSite();
-  const items = album(await albumManifest(PICTURES));
+  // The files are all 4:3. In a tile of another ratio only lazylens would crop them, and so draw them larger.
+  const items = album(await albumManifest(PICTURES)).map((item) => ({ ...item, width: 4032, height: 3024 }));
   const server = await serveSite();
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   const measure = (library: (typeof MEMORY_CONTESTANTS)[number]): Promise<Figures> =>

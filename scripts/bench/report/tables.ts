@@ -2,10 +2,12 @@
 import { ALBUM_SIZES } from '../cases/album';
 import { FIRST_VISIT_SETTINGS, FIRST_VISITORS, HYDRATIONS } from '../cases/first-visit';
 import { FORMAT_WIDTHS } from '../cases/formats';
+import { MEMORY_CONTESTANTS } from '../cases/memory';
+import { MOUNTED_COUNTS } from '../cases/mounting';
 import { ORDINARY_CONTESTANTS } from '../cases/ordinary';
 import { MIXED_LINKS } from '../cases/scrolling';
 import { SIZE_PEERS } from '../cases/size';
-import { LIBRARIES, MAIN_LIBRARIES, PREVIEW_LIBRARIES } from '../page/settings';
+import { LIBRARIES, MAIN_LIBRARIES, MOUNTED_LIBRARIES, PREVIEW_LIBRARIES } from '../page/settings';
 import { ratioOf, worstOf, type Results } from '../runs';
 
 export class NotRun extends Error {}
@@ -194,13 +196,32 @@ function ordinary(results: Results): string {
   ]);
 }
 
+function mounting(results: Results): string {
+  const rowsOf = (title: string, name: string, figure: string): string[][] =>
+    MOUNTED_COUNTS.map((count) => [
+      `${whole(count)} images: ${title}`,
+      cellOf(results, row('', `${name} ${count}`, figure, whole), 'native'),
+      ...MOUNTED_LIBRARIES.slice(1).map((each) =>
+        cellOf(results, row('', `${name} ${count}`, ratioOf(figure), ratio), each),
+      ),
+    ]);
+  const rows = [...rowsOf('main thread', 'mounting', 'mountMs'), ...rowsOf('sharp screen', 'opening', 'openMs')];
+  return table(['', 'native, ms', ...MOUNTED_LIBRARIES.slice(1)], rows);
+}
+
+function memory(results: Results): string {
+  return comparison(results, MEMORY_CONTESTANTS, [
+    row('After 5,000 pictures, MB', 'memory', 'scrolledMb', whole),
+    row('The same ÷ plain images', 'memory', ratioOf('scrolledMb'), ratio),
+    row('After unmounting, MB', 'memory', 'unmountedMb', whole),
+  ]);
+}
+
 function mainThread(results: Results): string {
   const longPages = comparison(
     results,
     ['vanilla-lazyload', 'lazylens'],
     [
-      row('600 images, fast link: mounting', 'mounting', 'mountMs', ratio, 'native'),
-      row('The same: time to a sharp screen', 'mounting', 'openMs', ratio, 'native'),
       row('Grid items, fast link: a scrolled frame', 'long page', 'frameMs', ratio, 'native'),
       row('Grid items, fast link: mounting', 'long page', 'mountMs', ratio, 'native'),
       row('In cells, slow link: a scrolled frame', 'long page of cells', 'frameMs', ratio, 'native'),
@@ -298,7 +319,9 @@ export const TABLES: Record<string, (results: Results) => string> = {
   previews,
   network,
   ordinary,
+  mounting,
   mainThread,
+  memory,
   albums,
   commandLine,
   formats,
