@@ -147,6 +147,8 @@ export class Queue {
 
   #watchAll(): void {
     for (const turn of this.#unwatched) {
+      // The page may have jumped since the commit, and on a long page nothing would report on what is far.
+      if (turn.place === 'visible' && !this.#platform.isSurelyOnScreen(turn.steps.element)) this.#move(turn, 'far');
       turn.unwatch = this.#platform.watch(turn.steps.element, turn.offset ?? FARTHEST_LOOK_AHEAD_PX, {
         onWake: () => {
           if (turn.preview) this.#previewable.add(turn);

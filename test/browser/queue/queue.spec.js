@@ -172,3 +172,18 @@ test.describe('printing', () => {
     expect(picturesIn(await printing)).toBe(40);
   });
 });
+
+test('a long page that jumps before its first paint gives up the screen that it had', async ({
+  page,
+  site,
+  reader,
+}) => {
+  site.hold();
+  await reader.open('image/List', { count: 300 }, { paused: true });
+  await page.evaluate(() => {
+    window.start();
+    requestAnimationFrame(() => scrollTo(0, 60_000));
+  });
+  await expect(page.locator('#i200')).toHaveAttribute('data-status', 'loading');
+  await expect(page.locator('#i0')).toHaveAttribute('data-status', 'waiting');
+});
