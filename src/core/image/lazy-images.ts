@@ -42,6 +42,7 @@ function loaderFor(image: HTMLImageElement, maxDensity?: number): ImageLoader {
 function load(image: HTMLImageElement, maxDensity?: number): Undo {
   const markup = markupOf(image);
   const loading = attributeOf(image, 'loading');
+  const status = attributeOf(image, 'data-status');
   const loader = loaderFor(image, maxDensity);
   loader.start();
   return () => {
@@ -49,7 +50,7 @@ function load(image: HTMLImageElement, maxDensity?: number): Undo {
     loader.dispose();
     stopAnswering(image);
     if (image.dataset.status === 'loaded') return;
-    delete image.dataset.status;
+    setAttribute(image, 'data-status', status);
     setAttribute(image, 'loading', loading);
     // A picture that a script has put there is not ours to take away.
     if (loader.usersSlot()) applyMarkup(image, markup);
