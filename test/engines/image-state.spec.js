@@ -179,6 +179,16 @@ inEachEngine((visit) => {
     });
   }
 
+  test('a smaller file outlasts the failure of a large one', async () => {
+    visit.site.fail(/^large/);
+    const srcSet = '/media/small.png?color=lime 400w, /media/large.png 1600w';
+    await visit.open('image/One', { srcSet, sizes: '400px', thumbnail: RED_THUMBNAIL, fallback: 'Gone', retries: 0 });
+    await statuses().toEqual(['loaded']);
+    await run(() => window.update({ version: 2, sizes: '1600px' }));
+    await statuses().toEqual(['failed']);
+    await expect.poll(async () => pixelOf(await visit.tab.screenshot(), 200, 150)).toBe('green');
+  });
+
   for (const [name, next] of Object.entries({
     src: { src: '/media/new.png' },
     sources: { sources: [{ type: 'image/png', srcSet: '/media/new.png' }] },

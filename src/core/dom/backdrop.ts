@@ -10,6 +10,13 @@ export interface BackdropOptions {
   servedStyles?: readonly string[];
 }
 
+/** A picture in which the real one can be made out, such as a preview. */
+export interface Likeness {
+  url: string;
+  /** Those of its CSS url(). */
+  modifiers?: string;
+}
+
 /** The parts of a shorthand with a variable cannot be read, so they could not be put back. */
 export function hasUnreadableBackground(element: HTMLElement): boolean {
   return element.style.background.includes('var(');
@@ -47,8 +54,8 @@ export class Backdrop {
     if (thumbnail || blurhash || color) this.#drawPlaceholder();
   }
 
-  /** A likeness, such as a preview, lies exactly where the picture will. `modifiers` are those of its CSS url(). */
-  showLikeness(url: string, modifiers?: string): void {
+  /** It lies exactly where the picture will. */
+  showLikeness({ url, modifiers }: Likeness): void {
     if (hasUnreadableBackground(this.#element)) return;
     this.keepLikeness();
     this.overlay.set({ backgroundColor: this.#colorBehind(url), backgroundImage: cssUrl(url, modifiers) });

@@ -54,3 +54,12 @@ export function abandon(image: HTMLImageElement): void {
   image.removeAttribute('src');
   letGoOf(image);
 }
+
+/** Whether the browser has this picture in memory. An image is complete at once only then. */
+export function isAtHand(element: Element, url: string): boolean {
+  const image = detachedImageFor(element);
+  image.src = url;
+  const isLoaded = image.complete && image.naturalWidth > 0;
+  abandon(image);
+  return isLoaded;
+}

@@ -123,7 +123,7 @@ export class VideoLoader implements Loader {
   /** A browser may drop the poster a moment before it draws the first frame, and the blur would come back. */
   showBehind(poster: string): void {
     this.#hasPoster = true;
-    if (this.#video.readyState < 2 && this.#video.style.backgroundImage) this.#backdrop.showLikeness(poster);
+    if (this.#video.readyState < 2 && this.#video.style.backgroundImage) this.#backdrop.showLikeness({ url: poster });
   }
 
   #showPlaceholder(): void {
@@ -135,7 +135,7 @@ export class VideoLoader implements Loader {
     if (!preview) return undefined;
     return new Preview(this.#video, {
       url: () => (this.#hasPoster || this.#video.readyState > 1 ? undefined : preview),
-      show: (url) => this.#backdrop.showLikeness(url),
+      show: (url) => this.#backdrop.showLikeness({ url }),
     });
   }
 

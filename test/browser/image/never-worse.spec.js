@@ -194,6 +194,18 @@ test.describe('a smaller file that the page has loaded', () => {
     });
   }
 
+  test('gives way to the fallback if the browser has forgotten it', async ({ page, site, reader }) => {
+    const props = { srcSet: srcSet.replace('lime', 'lime&no-store'), sizes: '400px', fallback: 'Gone', retries: 0 };
+    await reader.open('image/One', props);
+    await status(page, 'loaded');
+    await reader.update({ version: 2, src: null, srcSet: null });
+    await (await page.context().newCDPSession(page)).send('Network.clearBrowserCache');
+    await page.requestGC();
+    site.fail(/./);
+    await reader.update({ ...props, sizes: '1600px' });
+    await expect(page.getByText('Gone')).toBeVisible();
+  });
+
   test('is not used by an image that asks in another way', async ({ page, site, reader }) => {
     site.hold(/^large/);
     await enlarge({ page, reader }, {}, { crossOrigin: 'anonymous' });

@@ -3,6 +3,7 @@ import type { Shape } from '../../../markup/shape';
 import { dependsOnLayout, frameKey, hasMedia, sourceKey, unmeasuredMarkup } from '../../../markup/image/slots';
 import type { ImageSource, Markup } from '../../../markup/image/slots';
 import { setAttribute } from '../../dom/attributes';
+import type { Likeness } from '../../dom/backdrop';
 import { backgroundFor } from '../../dom/detached-image';
 import { Overlay } from '../../dom/overlay';
 import { hasLayout } from '../../dom/preferences';
@@ -89,9 +90,9 @@ export class ImageElement {
   }
 
   /** The picture of the previous source as a background. Chromium has already dropped it if `crossOrigin` has changed. */
-  backgroundFrom(earlier: ImageElement): string | undefined {
+  backgroundFrom(earlier: ImageElement): Likeness | undefined {
     if (earlier.#image.naturalWidth === 0) return undefined;
-    return backgroundFor(earlier.#image, neededPixels(this.#image, this.source, this.#options.shape.ratio));
+    return { url: backgroundFor(earlier.#image, neededPixels(this.#image, this.source, this.#options.shape.ratio)) };
   }
 
   /** Counts its blank towards the page's budget, or no longer. */

@@ -1,7 +1,8 @@
 import { hasMedia, type ImageSource } from '../../../markup/image/slots';
 import { requestModifiersOf } from '../../../markup/image/served-preview';
 import { cssUrl } from '../../../markup/placeholder';
-import { Backdrop, type BackdropOptions } from '../../dom/backdrop';
+import { Backdrop, type BackdropOptions, type Likeness } from '../../dom/backdrop';
+import { isAtHand } from '../../dom/detached-image';
 import { Overlay } from '../../dom/overlay';
 import { Preview } from '../../preview/preview';
 import { loadedCandidate, previewOf, withoutScheme } from '../candidates/choice';
@@ -17,12 +18,13 @@ export interface PlaceholderOptions extends BackdropOptions {
 const LONGEST_BLUR = 10_000;
 
 /** An upload's own file, as an object URL or a data URL. */
-function isWholePicture(thumbnail = ''): boolean {
-  return /^blob:/.test(thumbnail) || thumbnail?.length > LONGEST_BLUR;
+function isWholePicture(thumbnail: string | undefined): boolean {
+  return typeof thumbnail === 'string' && (thumbnail.startsWith('blob:') || thumbnail.length > LONGEST_BLUR);
 }
 
-function previewsIn({ preview, sources = [] }: ImageSource): string {
-  return [preview, ...sources.map((slot) => slot.preview)].filter((url) => typeof url === 'string').join(' ');
+function previewsIn(source: ImageSource): string {
+  const urls = [source, ...(source.sources ?? [])].map(({ preview }) => preview);
+  return urls.filter((url) => typeof url === 'string').join(' ');
 }
 
 /** What an image's box shows while its picture is not there. */
@@ -36,7 +38,7 @@ export class ImagePlaceholder {
   /** A picture that is better than any preview: the previous source's, or a smaller file of this one. */
   stopgap?: 'previous' | 'smaller file';
   /** The background that a later source may keep. It outlasts `clear`. */
-  likeness?: string;
+  likeness?: Likeness;
 
   constructor(image: HTMLImageElement, options: PlaceholderOptions) {
     this.#image = image;
@@ -66,11 +68,11 @@ export class ImagePlaceholder {
     return !this.isSharp() && this.backdrop.shows !== 'likeness';
   }
 
-  /** Shows what the previous source showed. With no such background, it shows its own placeholder as usual. */
-  showPrevious(background: string | undefined): void {
-    if (!background) return;
+  /** Shows what the previous source showed. If that was nothing, it shows its own placeholder as usual. */
+  showPrevious(likeness: Likeness | undefined): void {
+    if (!likeness) return;
     this.stopgap = 'previous';
-    this.#showLikeness(background);
+    this.#showLikeness(likeness);
   }
 
   show(): void {
@@ -81,7 +83,7 @@ export class ImagePlaceholder {
     // A browser that cannot ask for a background as the picture was asked for would download it again.
     if (smallerFile && CSS.supports('background', cssUrl(smallerFile, modifiers))) {
       this.stopgap = 'smaller file';
-      this.backdrop.showLikeness(smallerFile, modifiers);
+      this.#showLikeness({ url: smallerFile, modifiers });
     } else {
       this.backdrop.showPlaceholder();
     }
@@ -91,12 +93,11 @@ export class ImagePlaceholder {
     this.#hasFailed = hasFailed;
     this.#altText.clear();
     if (!hasFailed) return;
-    if (this.stopgap === 'previous') {
-      this.stopgap = undefined;
-      this.likeness = undefined;
-      this.backdrop.clear();
-    }
+    if (this.stopgap === 'previous') this.#dropStopgap();
     this.show();
+    // The browser may have forgotten the smaller file, which has then failed too.
+    if (this.stopgap && !isAtHand(this.#image, this.likeness!.url)) this.#dropStopgap();
+    this.backdrop.showPlaceholder();
     if (!this.stopgap) this.#altText.set(altTextStyles(this.#image));
   }
 
@@ -111,13 +112,19 @@ export class ImagePlaceholder {
     if (!previewsIn(this.#options.source)) return;
     this.preview = new Preview(this.#image, {
       url: () => (this.isSharp() ? undefined : previewOf(this.#options.source)),
-      show: (url) => this.#showLikeness(url),
+      show: (url) => this.#showLikeness({ url }),
     });
   }
 
-  #showLikeness(url: string): void {
-    this.likeness = url;
-    this.backdrop.showLikeness(url);
+  #dropStopgap(): void {
+    this.stopgap = undefined;
+    this.likeness = undefined;
+    this.backdrop.clear();
+  }
+
+  #showLikeness(likeness: Likeness): void {
+    this.likeness = likeness;
+    this.backdrop.showLikeness(likeness);
     if (!hasMedia(this.#options.source)) return;
     // The rules that give an alternate its placeholder are important too.
     const { style } = this.#image;
@@ -134,7 +141,7 @@ export class ImagePlaceholder {
     // An alternate's rule ends with a failure, and its preview should not.
     if (hasMedia(source)) this.backdrop.overlay.set({ backgroundImage });
     this.backdrop.keepLikeness();
-    this.likeness = url;
+    this.likeness = { url, modifiers: requestModifiersOf(source) };
     this.preview.state = 'settled';
   }
 }
