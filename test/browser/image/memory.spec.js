@@ -1,12 +1,14 @@
 // What is gone costs nothing. Elements and their pictures lie outside the script heap, so the browser counts them.
-import { expect, test } from '../../support/browser/fixtures.js';
+import { expect, range, test } from '../../support/browser/fixtures.js';
+import { photo } from '../../support/browser/lightbox.js';
 import { COUNT_RESOURCES } from '../../support/browser/resources.js';
 
+const PRODUCTION = { production: true, strict: false };
 const AT_ONCE = 20;
 /** Two rounds end in each state, which makes 200 mounts. */
 const STATES = ['loaded', 'loading', 'failed', 'waiting', 'just begun'];
-const KINDS = `plain src srcSet sizes sources alternates ownPicture native fallback background lazyImages LazyLoad
-  InfiniteScroll LazyGallery virtual LightboxGallery LazyVideo LazyIframe`.split(/\s+/);
+const KINDS = `plain src srcSet sizes sources alternates ownPicture native fallback background useInView lazyImages
+  LazyLoad InfiniteScroll LazyGallery virtual LightboxGallery LazyVideo LazyIframe`.split(/\s+/);
 
 /** Runs in the page. Locators would leave handles to what they find. */
 function countIn(state) {
@@ -15,44 +17,68 @@ function countIn(state) {
   return document.querySelectorAll(`:not([role=group])[data-status=${state}]`).length || plain.filter(isSo).length;
 }
 
+/** Does `act` in a tab of its own, as the counts are those of the whole process. */
+async function expectNothingLeft(browser, url, act, warmUp = () => {}) {
+  const context = await browser.newContext({ viewport: { width: 1000, height: 600 } });
+  const page = await context.newPage();
+  const session = await context.newCDPSession(page);
+  const update = (props) => page.evaluate((props) => window.update(props), props);
+  async function alive() {
+    // React keeps the previous tree until the next render.
+    await update({});
+    await page.evaluate(() => window.afterFrames(2));
+    await page.requestGC();
+    return session.send('Memory.getDOMCounters');
+  }
+
+  await page.goto(url);
+  await warmUp(page, update);
+  const before = await alive();
+  await act(page, update);
+  // What a page sets up once, such as a stylesheet, may stay.
+  const mostGrowth = (now) => Math.max(now.nodes - before.nodes, now.jsEventListeners - before.jsEventListeners);
+  await expect.poll(() => alive().then(mostGrowth)).toBeLessThan(AT_ONCE / 2);
+  await context.close();
+}
+
 for (const kind of KINDS) {
-  const isQuick = kind === 'sources';
-  test(`${kind}: 200 mounts leave no node and no listener${isQuick ? '' : ' @slow'}`, async ({ browser, site }) => {
-    // A tab of its own, as the counts are those of the whole process.
-    const context = await browser.newContext({ viewport: { width: 1000, height: 600 } });
-    const page = await context.newPage();
-    const session = await context.newCDPSession(page);
-    const update = (props) => page.evaluate((props) => window.update(props), props);
-    await page.goto(site.url('mounts/Mounts', { kind }, { production: true, strict: false }));
+  const tag = kind === 'sources' ? '' : ' @slow';
+  test(`${kind}: 200 mounts leave no node and no listener${tag}`, async ({ browser, site }) => {
     site.fail(/^failed/);
-
-    async function mountUntil(state, round) {
-      const release = state === 'loading' && site.hold(/^loading(?!.*preview)/);
-      await update({ count: AT_ONCE, round: `${state}${round}`, above: state === 'waiting' ? 9000 : 0 });
-      // A frame cannot tell that it has failed.
-      const isAwaited = state.startsWith('load') || (state === 'failed' && kind !== 'LazyIframe');
-      if (isAwaited) await expect.poll(() => page.evaluate(countIn, state)).toBe(AT_ONCE);
-      await update({ count: 0 });
-      // React keeps the previous tree until the next render.
-      await update({});
-      if (release) release();
-    }
-    async function alive() {
-      await page.evaluate(() => window.afterFrames(2));
-      await page.requestGC();
-      const { nodes, jsEventListeners } = await session.send('Memory.getDOMCounters');
-      return { nodes, jsEventListeners };
-    }
-
-    const before = await alive();
-    for (const round of [0, 1]) for (const state of STATES) await mountUntil(state, round);
-    // What a page sets up once, such as a stylesheet, may stay.
-    const isBack = ({ nodes, jsEventListeners }) =>
-      nodes - before.nodes < AT_ONCE / 2 && jsEventListeners - before.jsEventListeners < AT_ONCE / 2;
-    await expect.poll(() => alive().then((now) => isBack(now) || { before, now })).toBe(true);
-    await context.close();
+    await expectNothingLeft(browser, site.url('mounts/Mounts', { kind }, PRODUCTION), async (page, update) => {
+      for (const [round, state] of [...STATES, ...STATES].entries()) {
+        const release = state === 'loading' && site.hold(/^loading(?!.*preview)/);
+        await update({ count: AT_ONCE, round: `${state}${round}`, above: state === 'waiting' ? 9000 : 0 });
+        // A frame cannot tell that it has failed.
+        const isAwaited = state.startsWith('load') || (state === 'failed' && kind !== 'LazyIframe');
+        if (isAwaited) await expect.poll(() => page.evaluate(countIn, state)).toBe(AT_ONCE);
+        await update({ count: 0 });
+        if (release) release();
+      }
+    });
   });
 }
+
+test('a lightbox that was opened on twenty photos leaves no node and no listener @slow', async ({ browser, site }) => {
+  const images = range(0, AT_ONCE).map(photo);
+  async function visit(page, update, { path }) {
+    const count = (selector) =>
+      expect.poll(() => page.evaluate((it) => document.querySelectorAll(it).length, selector));
+    await update({ open: path });
+    await count('.yarl__slide [data-status=loaded]').toBe(3);
+    await update({ open: null });
+    await count('.yarl__portal').toBe(0);
+  }
+  const url = site.url('lightbox/Album', { images, open: null, options: { animation: { fade: 0 } } }, PRODUCTION);
+  await expectNothingLeft(
+    browser,
+    url,
+    async (page, update) => {
+      for (const image of images.slice(1)) await visit(page, update, image);
+    },
+    (page, update) => visit(page, update, images[0]),
+  );
+});
 
 test('a long page stops its survey when few images are left, and those still load', async ({ page, reader }) => {
   await reader.open('image/List', { count: 300, above: 9000 }, { before: COUNT_RESOURCES });

@@ -1,5 +1,6 @@
 import { useEffect, useRef } from 'react';
-import { InfiniteScroll, LazyGallery, LazyIframe, LazyImage, LazyLoad, LazyVideo, useLazyBackground } from 'lazylens';
+import { InfiniteScroll, LazyGallery, LazyIframe, LazyImage, LazyLoad, LazyVideo } from 'lazylens';
+import { useInView, useLazyBackground } from 'lazylens';
 import { lazyImages } from 'lazylens/core';
 import { LightboxGallery } from 'lazylens/lightbox';
 import { times } from '../log.js';
@@ -20,6 +21,11 @@ const entryOf = (name) => ({
 function Background({ name }) {
   const { ref } = useLazyBackground(entryOf(name));
   return <div ref={ref} style={SIZE} />;
+}
+
+function WhenInView({ name }) {
+  const { ref, inView } = useInView();
+  return <div ref={ref}>{inView && <LazyImage {...entryOf(name)} />}</div>;
 }
 
 function WithoutReact({ name }) {
@@ -48,6 +54,7 @@ const KINDS = {
   native: (name) => <LazyImage {...entryOf(name)} native />,
   fallback: (name) => <LazyImage {...entryOf(name)} fallback="Gone" priority />,
   background: (name) => <Background name={name} />,
+  useInView: (name) => <WhenInView name={name} />,
   lazyImages: (name) => <WithoutReact name={name} />,
   LazyLoad: (name) => (
     <LazyLoad height={30}>
