@@ -18,13 +18,19 @@ const MEDIA = {
 
 for (const [medium, { scene, props, ssr, lacks }] of Object.entries(MEDIA)) {
   const tag = medium === 'image' ? '' : ' @slow';
-  const open = (reader, more) => reader.open(scene, { ...props, ...more }, { ssr, css: '#root{padding-bottom:900px}' });
+  async function open(reader, more) {
+    await reader.open(scene, { ...props, ...more }, { ssr, css: '#root{padding-bottom:900px}' });
+    if (ssr) await reader.hydrated();
+  }
   const downloads = (site) => site.requests.filter(({ name }) => name.startsWith('a.'));
   const untilStarted = (site) => expect.poll(() => downloads(site).length).toBe(1);
 
   for (const [name, value] of Object.entries(PLACEHOLDERS)) {
     if (lacks?.test(name)) continue;
-    test(`${medium}: a late ${name} is drawn, far away or while it loads${tag}`, async ({ site, reader }) => {
+    test(`${medium}: a late ${name} is drawn, far away or while it loads${name === 'color' ? tag : ' @slow'}`, async ({
+      site,
+      reader,
+    }) => {
       site.hold(/^a\./);
       await open(reader);
       await reader.update({ [name]: value });

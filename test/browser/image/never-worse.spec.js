@@ -100,7 +100,7 @@ test.describe('keepPrevious', () => {
     });
   }
 
-  test('going back to the first source ends as loaded', async ({ page, site, reader }) => {
+  test('going back to the first source ends as loaded @slow', async ({ page, site, reader }) => {
     site.hold(/^new/);
     await reader.open('image/One', { src: GREEN, keepPrevious: true });
     await status(page, 'loaded');
@@ -111,7 +111,7 @@ test.describe('keepPrevious', () => {
     expect(await reader.colorAt(200, 150)).toBe('green');
   });
 
-  test('a preview that was showing stays too', async ({ site, reader }) => {
+  test('a preview that was showing stays too @slow', async ({ site, reader }) => {
     site.hold(/^(old|new)/);
     await reader.open('image/One', { ...ENTRY, src: GREEN, keepPrevious: true });
     await expect.poll(() => reader.colorAt(200, 150)).toBe('black');
@@ -131,7 +131,11 @@ test('a blob as the thumbnail gets no preview and no transition', async ({ page,
   expect(await arrive({ page, reader }, release, await reader.film(200, 150))).toEqual(['green', 'blue']);
 });
 
-test("the upload recipe shows the file in its box, and then the server's picture", async ({ page, site, reader }) => {
+test("the upload recipe shows the file in its box, and then the server's picture @slow", async ({
+  page,
+  site,
+  reader,
+}) => {
   const release = site.hold(/^new/);
   let answer;
   const entry = { ...ENTRY, ...AS_SOURCES, width: 400, height: 300 };
@@ -154,6 +158,7 @@ for (const ssr of [false, true]) {
   test(`no colour lies behind a transparent thumbnail or preview; served: ${ssr}`, async ({ page, site, reader }) => {
     site.hold(/^a/);
     await reader.open('image/One', { color: 'red', thumbnail: await webpThumbnailOf('transparent', 4) }, { ssr });
+    await reader.hydrated();
     await status(page, 'loading');
     await reader.frames();
     expect(await reader.colorAt(200, 150)).toBe('white');
@@ -175,7 +180,7 @@ test.describe('a smaller file that the page has loaded', () => {
   }
 
   for (const settings of [{}, { crossOrigin: 'anonymous' }, { referrerPolicy: 'no-referrer' }]) {
-    test(`is shown with no other request, and not blurred: ${Object.keys(settings)}`, async ({
+    test(`is shown with no other request, and not blurred: ${Object.keys(settings)} @slow`, async ({
       page,
       site,
       reader,
@@ -194,7 +199,7 @@ test.describe('a smaller file that the page has loaded', () => {
     });
   }
 
-  test('gives way to the fallback if the browser has forgotten it', async ({ page, site, reader }) => {
+  test('gives way to the fallback if the browser has forgotten it @slow', async ({ page, site, reader }) => {
     const props = { srcSet: srcSet.replace('lime', 'lime&no-store'), sizes: '400px', fallback: 'Gone', retries: 0 };
     await reader.open('image/One', props);
     await status(page, 'loaded');
@@ -206,7 +211,7 @@ test.describe('a smaller file that the page has loaded', () => {
     await expect(page.getByText('Gone')).toBeVisible();
   });
 
-  test('is not used by an image that asks in another way', async ({ page, site, reader }) => {
+  test('is not used by an image that asks in another way @slow', async ({ page, site, reader }) => {
     site.hold(/^large/);
     await enlarge({ page, reader }, {}, { crossOrigin: 'anonymous' });
     await expect.poll(() => reader.colorAt(200, 150)).toBe('red');

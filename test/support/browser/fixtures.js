@@ -83,6 +83,8 @@ export const test = base.extend({
       frames,
       rendered: () => page.evaluate(() => window.afterRendering()),
       open: (...scene) => page.goto(site.url(...scene), { waitUntil: 'domcontentloaded' }),
+      /** For a scene that forwards a ref. An update before then would make React 18 give up the server's HTML. */
+      hydrated: () => expect.poll(() => page.evaluate(() => Boolean(window.forwarded))).toBe(true),
       start: () => page.evaluate(() => window.start()),
       update: (props) => page.evaluate((props) => window.update(props), props),
       events: () => page.evaluate(() => window.events),
