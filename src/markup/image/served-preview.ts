@@ -15,7 +15,9 @@ export interface ServedPreviews {
 }
 
 /** A thumbnail has an alpha channel if its picture needs one. A WebP without one says `VP8 ` from its twelfth byte on. */
-export function opacityOf({ src = '', thumbnail = '' }: Crop): 'opaque' | 'transparent' | 'unknown' {
+export function opacityOf(crop: Crop): 'opaque' | 'transparent' | 'unknown' {
+  const src = crop.src ?? '';
+  const thumbnail = crop.thumbnail ?? '';
   if (thumbnail.startsWith('data:image/webp')) return /base64,.{16}VlA4I/.test(thumbnail) ? 'opaque' : 'transparent';
   return thumbnail.startsWith('data:image/jpeg') || /\.jpe?g($|[?#&])/i.test(src) ? 'opaque' : 'unknown';
 }

@@ -95,3 +95,12 @@ test('a late placeholder covers neither a preview nor a loaded picture', async (
   await reader.update({ color: 'red' });
   expect(await reader.colorAt(200, 150)).toBe('white');
 });
+
+for (const scene of ['image/One', 'media/Video']) {
+  test(`${scene}: a thumbnail that is still null does not keep a preview away @slow`, async ({ site, reader }) => {
+    site.hold(/^a\./);
+    const nothingYet = scene === 'image/One' ? { thumbnail: null, blurDataURL: null } : { thumbnail: null };
+    await reader.open(scene, { ...nothingYet, preview: PLACEHOLDERS.preview });
+    await expect.poll(() => reader.colorAt(200, 100)).toBe('red');
+  });
+}
