@@ -17,6 +17,8 @@ export const WORK = path.join(import.meta.dirname, '.work');
 export const RUNS = Number(process.env.BENCH_RUNS ?? 3);
 /** For what varies far more from run to run: processor time, and cases that are judged by their worst run. */
 export const MORE_RUNS = 2 * RUNS - 1;
+/** For times that are short beside their noise. */
+export const MANY_RUNS = 2 * MORE_RUNS - 1;
 mkdirSync(WORK, { recursive: true });
 
 /** The name of a figure's worst run. Lower is better for all of them. */

@@ -7,7 +7,7 @@ import { album } from 'lazylens/static';
 import { FAST_LINK, SLOW_LINK, visit } from '../lab/visit';
 import { albumManifest } from '../page/album-manifest';
 import { SITE, theSite, writeText } from '../page/site';
-import { compare, MORE_RUNS, ROOT, WORK, type Case, type Comparison, type Figures } from '../runs';
+import { compare, MANY_RUNS, MORE_RUNS, ROOT, WORK, type Case, type Comparison, type Figures } from '../runs';
 import { busyClock, untilIdle } from './main-thread';
 
 export const ALBUM_SIZES = ['100', '10,000', '100,000'] as const;
@@ -98,7 +98,7 @@ const BOTH_ENDS = ['100', '100,000'] as const;
 
 export const albumCases: Case[] = [
   { name: 'album command', run: () => compare(ALBUM_SIZES, writeAlbum) },
-  { name: 'album open', run: () => compare(BOTH_ENDS, openAndScroll, 2 * MORE_RUNS - 1) },
+  { name: 'album open', run: () => compare(BOTH_ENDS, openAndScroll, MANY_RUNS) },
   { name: 'album drag', run: () => compare(BOTH_ENDS, dragThrough, 1) },
   { name: 'album jump nginx', run: () => compare(BOTH_ENDS, (size) => jump('nginx', size)) },
   { name: 'album jump h2o', run: () => compare(BOTH_ENDS, (size) => jump('h2o', size)) },

@@ -2,13 +2,12 @@
 import { FAST_LINK, visit } from '../lab/visit';
 import { MOUNTED_LIBRARIES, type PhotoPage } from '../page/settings';
 import { theSite } from '../page/site';
-import { compare, MORE_RUNS, type Case, type Figures } from '../runs';
+import { compare, MANY_RUNS, type Case, type Figures } from '../runs';
 import { busyClock, untilIdle } from './main-thread';
 
 export const MOUNTED_COUNTS = [60, 600, 6000];
 /** Enough for the work that a library puts off until after the first paint. */
 const FRAMES = 15;
-const MANY_RUNS = 2 * MORE_RUNS - 1;
 
 async function mount(library: PhotoPage['library'], count: number): Promise<Figures> {
   const site = await theSite();

@@ -1,12 +1,11 @@
 import { expect, RED_HASH, RED_THUMBNAIL, test } from '../../support/browser/fixtures.js';
+import { COUNT_ANIMATIONS } from '../../support/browser/resources.js';
 
 const LONG_ALT = 'a very long description '.repeat(40);
 const SRC_SET = [200, 400, 800, 1600]
   .map((width) => `/media/${width}.png?w=${width}&h=${width * 0.75} ${width}w`)
   .join(', ');
 const status = (page, value) => expect(page.locator('img')).toHaveAttribute('data-status', value);
-const countAnimations = `window.animations = 0; const animate = Element.prototype.animate;
-  Element.prototype.animate = function (...args) { window.animations++; return animate.apply(this, args) }`;
 
 for (const ssr of [false, true]) {
   test.describe(ssr ? 'server-rendered' : 'client-rendered', () => {
@@ -167,7 +166,7 @@ test('given sizes count, and a box that grows gets a larger candidate', async ({
 
 test('a slow picture sharpens, but not on a remount', async ({ page, site, reader }) => {
   const release = site.hold();
-  await reader.open('image/One', { color: 'red' }, { before: countAnimations });
+  await reader.open('image/One', { color: 'red' }, { before: COUNT_ANIMATIONS });
   await reader.frames(12);
   release();
   await status(page, 'loaded');
@@ -188,7 +187,7 @@ test('the transition does not make a later picture of the same size the largest 
 }) => {
   const release = site.hold(/^1\./);
   const images = [0, 1].map((index) => `<img id="i${index}" width="400" height="300" src="/media/${index}.png?noise">`);
-  await reader.open('image/Empty', {}, { before: countAnimations });
+  await reader.open('image/Empty', {}, { before: COUNT_ANIMATIONS });
   await page.evaluate(
     (html) => {
       window.paints = [];
@@ -211,7 +210,7 @@ test('the transition does not make a later picture of the same size the largest 
 
 test('a cached picture has no transition, however slow its first download was', async ({ page, site, reader }) => {
   const release = site.hold();
-  await reader.open('image/One', {}, { before: countAnimations, paused: true });
+  await reader.open('image/One', {}, { before: COUNT_ANIMATIONS, paused: true });
   await page.evaluate(`void Object.assign((window.kept = new Image()), { src: '/media/a.png' })`);
   await reader.frames(15);
   release();
@@ -258,7 +257,7 @@ test('in a scroll, placeholders and pictures cost the page no layout', async ({ 
 test('reduced motion has no transition', async ({ page, site, reader }) => {
   await page.emulateMedia({ reducedMotion: 'reduce' });
   const release = site.hold();
-  await reader.open('image/One', {}, { before: countAnimations });
+  await reader.open('image/One', {}, { before: COUNT_ANIMATIONS });
   await reader.frames(12);
   release();
   await status(page, 'loaded');

@@ -1,12 +1,11 @@
 // What the reader has seen does not get worse.
 import { expect, RED_THUMBNAIL, test, webpThumbnailOf } from '../../support/browser/fixtures.js';
+import { COUNT_ANIMATIONS } from '../../support/browser/resources.js';
 import { solidPng } from '../../support/site/media.js';
 
 const GREEN = '/media/old.png?color=lime';
 const ENTRY = { src: '/media/new.png', thumbnail: RED_THUMBNAIL, preview: '/media/preview.png?color=black' };
 const AS_SOURCES = { sources: [{ type: 'image/png', srcSet: '/media/new-source.png 400w' }] };
-const COUNT_ANIMATIONS = `window.animations = 0; const animate = Element.prototype.animate;
-  Element.prototype.animate = function (...args) { window.animations++; return animate.apply(this, args) }`;
 const status = (page, value) => expect(page.locator('img').last()).toHaveAttribute('data-status', value);
 const objectUrlOf = (page, url) =>
   page.evaluate(async (url) => URL.createObjectURL(await (await fetch(url)).blob()), url);

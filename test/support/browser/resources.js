@@ -72,3 +72,7 @@ function countResources() {
 }
 
 export const COUNT_RESOURCES = `(${countResources})()`;
+
+/** Makes `animations` count those that scripts start. */
+export const COUNT_ANIMATIONS = `window.animations = 0; const animate = Element.prototype.animate;
+  Element.prototype.animate = function (...args) { window.animations++; return animate.apply(this, args) }`;
