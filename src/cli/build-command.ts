@@ -6,7 +6,7 @@ import { DEFAULTS } from '../pipeline/options';
 import { interruptible } from './interruptible';
 import { reportError, say } from './messages';
 import { ProgressBar } from './progress';
-import { buildSummary, checkSummary } from './summary';
+import { buildSummary, checkSummary } from '../pipeline/build/summary';
 
 interface Flags extends Omit<BuildOptions, 'inputs' | 'manifest'> {
   manifest: string;

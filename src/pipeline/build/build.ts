@@ -10,7 +10,7 @@ import { processAll, type Finished, type Progress } from './process-all';
 import type { Workshop } from './process-source';
 import { writeReport } from './report';
 import { discover, type Failure, type Unbuilt } from '../sources/discover';
-import { Cache, type CacheRecord } from '../store/cache';
+import { Cache, type CacheRecord } from '../store/journal';
 import { hashOf } from '../store/hash';
 import { changedKeys, readManifest, urlsOf, writeManifest } from '../store/manifest-file';
 import { OutputFolder } from '../store/output-folder';

@@ -13,7 +13,7 @@ import type { Ffmpeg } from '../media/video/ffmpeg';
 import { renderVideo, type VideoMode } from '../media/video/render-video';
 import type { Settings } from '../options';
 import type { Source } from '../sources/discover';
-import type { Cache, CacheRecord } from '../store/cache';
+import type { Cache, CacheRecord } from '../store/journal';
 import { hashOf, hashOfFile } from '../store/hash';
 import type { OutputFolder } from '../store/output-folder';
 import { isOfThisRevision, REVISION, type Recipes } from '../store/recipe';

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Description } from '../entry';
 import { writeAtomically } from '../store/atomic-write';
-import { fromLine, prepareFolder, toLine } from '../store/cache';
+import { fromLine, prepareFolder, toLine } from '../store/journal';
 import type { Validators } from './download';
 
 export interface Result extends Validators {

@@ -1,6 +1,6 @@
 import type { Description } from '../entry';
 import type { Settings } from '../options';
-import type { CacheRecord } from './cache';
+import type { CacheRecord } from './journal';
 import { hashOf } from './hash';
 
 /** Hashes of the options that shape the outputs. A cached result holds only for the recipe that made it. */

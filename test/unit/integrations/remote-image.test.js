@@ -6,7 +6,7 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import { test as base, expect } from 'vitest';
 import { describeImage, describeRemoteImage } from '../../../src/pipeline/index.ts';
-import { fromLine, toLine } from '../../../src/pipeline/store/cache.ts';
+import { fromLine, toLine } from '../../../src/pipeline/store/journal.ts';
 import { photo, workspace } from '../../support/pipeline/workspace.js';
 
 const [FIRST, SECOND] = await Promise.all([photo(0), photo(1)]);

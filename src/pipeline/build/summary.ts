@@ -1,5 +1,5 @@
-import type { DetailedResult } from '../pipeline/build/build';
-import { count } from '../pipeline/errors';
+import type { DetailedResult } from './build';
+import { count } from '../errors';
 
 function contentsOf({ manifest }: DetailedResult): string {
   const images = count(Object.keys(manifest.images).length, 'image');
