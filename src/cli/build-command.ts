@@ -14,6 +14,8 @@ interface Flags extends Omit<BuildOptions, 'inputs' | 'manifest'> {
   quiet?: boolean;
 }
 
+const ONE_DAY_MS = 86_400_000;
+
 function listOf(text: string): string[] {
   return text.split(/[\s,]+/).filter(Boolean);
 }
@@ -84,6 +86,8 @@ async function buildAndWatch(inputs: string[], flags: Flags): Promise<void> {
     isFirst = false;
   }
   await watchInputs({ inputs, outDir: flags.outDir, metadata: flags.metadata, build: rebuild, onError: reportError });
+  // The watch itself lets a process end.
+  setInterval(() => {}, ONE_DAY_MS);
 }
 
 async function run(inputs: string[], flags: Flags, command: Command): Promise<void> {

@@ -1,4 +1,5 @@
 // The one way in which Vite, Next.js and Astro build photos, and build them again when they change.
+import { setMaxListeners } from 'node:events';
 import path from 'node:path';
 import type { Manifest } from '../manifest';
 import { build, type BuildOptions } from '../pipeline/build/build';
@@ -49,16 +50,27 @@ export async function buildAndWatch(options: BuildOptions, host: Host): Promise<
   const onError = (error: unknown): void => host.warn(causeOf(error));
   let lastMessages: string[] = [];
 
-  async function rebuild(isFirst: boolean): Promise<void> {
+  async function rebuild(isFirst: boolean, signal = options.signal): Promise<void> {
     const extras = { mayBeEmpty: true, keepsOldFiles: !isFirst };
-    const { manifest, failures, warnings, stale } = await inTurn(options, () => build(options, extras));
+    const { manifest, failures, warnings, stale } = await inTurn(options, () => build({ ...options, signal }, extras));
     const messages = [...failures.map(lineOf), ...warnings];
     for (const message of messages.filter((each) => !lastMessages.includes(each))) host.warn(message);
     lastMessages = messages;
     if (isFirst || stale.length > 0) await host.onManifest?.(manifest);
   }
 
+  async function follow(stopped: AbortSignal): Promise<void> {
+    const signal = AbortSignal.any(options.signal ? [options.signal, stopped] : [stopped]);
+    // Each running ffmpeg listens, and there is one for each core.
+    setMaxListeners(0, signal);
+    try {
+      await rebuild(false, signal);
+    } catch (error) {
+      if (!stopped.aborted) onError(error);
+    }
+  }
+
   await rebuild(true);
   // The watch begins with a build of its own, which finds what changed during the first.
-  return watchInputs({ ...options, build: () => rebuild(false).catch(onError), onError });
+  return watchInputs({ ...options, build: follow, onError });
 }

@@ -10,8 +10,8 @@ export interface WatchOptions {
   outDir?: string;
   /** Sidecars count too. */
   metadata?: boolean;
-  /** Reports its own errors. */
-  build(): Promise<void>;
+  /** Reports its own errors. `stopped` aborts when the watch is stopped. */
+  build(stopped: AbortSignal): Promise<void>;
   onError(error: unknown): void;
 }
 
@@ -49,12 +49,14 @@ function identityOf(root: string): string {
 }
 
 class Watch {
-  private state: 'idle' | 'building' | 'building, and outdated' = 'idle';
   private readonly roots: string[];
+  private readonly stopping = new AbortController();
   private identities: string[] = [];
   private watcher?: FSWatcher;
   private quietTimer?: NodeJS.Timeout;
   private rootTimer?: NodeJS.Timeout;
+  private building?: Promise<void>;
+  private isOutdated = false;
 
   constructor(private readonly options: WatchOptions) {
     this.roots = options.inputs.map((input) => path.resolve(rootOf(input)));
@@ -63,21 +65,25 @@ class Watch {
   async start(): Promise<void> {
     await this.open();
     const check = (): void => void this.followRoots().catch((error) => this.options.onError(error));
-    this.rootTimer = setInterval(check, ROOT_CHECK_MS);
+    this.rootTimer = setInterval(check, ROOT_CHECK_MS).unref();
     await this.build();
   }
 
   async stop(): Promise<void> {
+    this.stopping.abort();
     clearInterval(this.rootTimer);
     clearTimeout(this.quietTimer);
-    await this.watcher?.close();
+    await Promise.all([this.watcher?.close(), this.building]);
   }
 
   private async open(): Promise<void> {
     this.identities = this.roots.map(identityOf);
     await this.watcher?.close();
+    if (this.stopping.signal.aborted) return;
     const paths = this.watchedPaths();
-    const watcher = watch(paths, { ignored: ignoreRule(paths, this.options.outDir), ignoreInitial: true });
+    // chokidar 4 handles the errors of a persistent watch only, and Windows raises one when a folder is deleted.
+    const persistent = process.platform === 'win32';
+    const watcher = watch(paths, { ignored: ignoreRule(paths, this.options.outDir), ignoreInitial: true, persistent });
     this.watcher = watcher;
     await new Promise<void>((resolve) =>
       watcher.on('error', (error) => this.options.onError(error)).once('ready', resolve),
@@ -104,29 +110,29 @@ class Watch {
     this.buildWhenQuiet();
   }
 
-  private async build(): Promise<void> {
-    if (this.state !== 'idle') {
-      this.state = 'building, and outdated';
-      return;
-    }
-    do {
-      this.state = 'building';
-      await this.options.build();
-    } while (this.isOutdated());
-    this.state = 'idle';
+  private build(): Promise<void> {
+    this.isOutdated = true;
+    this.building ??= this.buildUntilCurrent().finally(() => (this.building = undefined));
+    return this.building;
   }
 
-  private isOutdated(): boolean {
-    return this.state === 'building, and outdated';
+  private async buildUntilCurrent(): Promise<void> {
+    while (this.isOutdated && !this.stopping.signal.aborted) {
+      this.isOutdated = false;
+      await this.options.build(this.stopping.signal);
+    }
   }
 
   private buildWhenQuiet(): void {
     clearTimeout(this.quietTimer);
-    this.quietTimer = setTimeout(() => void this.build(), QUIET_MS);
+    this.quietTimer = setTimeout(() => void this.build(), QUIET_MS).unref();
   }
 }
 
-/** Builds now and after every change to the inputs, never twice at once. Returns the way to stop. */
+/**
+ * Builds now and after every change to the inputs, never twice at once, and does not keep the process alive. Returns
+ * the way to stop, which resolves once nothing more will be written.
+ */
 export async function watchInputs(options: WatchOptions): Promise<() => Promise<void>> {
   const watching = new Watch(options);
   await watching.start();
