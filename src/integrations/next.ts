@@ -33,9 +33,15 @@ function projectFolder(): string {
   return path.dirname(configFile.startsWith('file:') ? fileURLToPath(configFile) : configFile);
 }
 
-/** In development, Next's command starts a server in another process, and starts it anew when the config changes. */
-function isLauncher(phase: string): boolean {
-  return phase === DEVELOPMENT && path.basename(process.argv[1] ?? '') === 'next';
+/** Next names the same two phases where it only wants to read a setting. Any other program may be a custom server. */
+function needsPhotos(phase: string): boolean {
+  const [, script = '', ...args] = process.argv;
+  const program = path.basename(script);
+  // It sends telemetry after `next dev` has stopped.
+  if (program.startsWith('detached-flush')) return false;
+  if (program !== 'next') return true;
+  // `next dev` starts its server in another process. `lint`, `typegen` and others pass for a production build.
+  return phase === BUILD && args.find((arg) => !arg.startsWith('-')) === 'build';
 }
 
 /** Next loads its config several times, also in workers. Those inherit the environment, and nothing else. */
@@ -89,7 +95,7 @@ export function withLazylens<Config extends object, Context = never>(
 
     const site = { root, publicDir: path.join(root, 'public'), basePath: config.basePath ?? '' };
     const siteOptions = optionsForSite(options, site);
-    if (!isLauncher(phase)) await runOnce(phase, siteOptions);
+    if (needsPhotos(phase)) await runOnce(phase, siteOptions);
     return {
       ...config,
       ...withImmutableFiles(config, siteOptions.outDir, site),

@@ -1,31 +1,33 @@
 // What needs no Next.js. test/package runs the plugin in the real one.
-import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync } from 'node:fs';
-import path from 'node:path';
 import { test as base, expect } from 'vitest';
+import { BUILD, DEVELOPMENT, loadConfig as load } from '../../support/pipeline/next-config.js';
 import { photo, workspace } from '../../support/pipeline/workspace.js';
 
 const test = base.extend({ space: workspace });
-const PLUGIN = JSON.stringify(path.resolve(import.meta.dirname, '../../../dist/integrations/next.cjs'));
-
-/** Loads a config as Next does, from another working folder. */
-async function load(space, wrapped, phase = 'phase-production-build') {
-  await space.write({ 'next.config.js': `const { withLazylens } = require(${PLUGIN});\nmodule.exports = ${wrapped};` });
-  const program = `(async () => {
-    const given = require(${JSON.stringify(space.at('next.config.js'))});
-    const config = typeof given === 'function' ? await given('${phase}', {}) : given;
-    console.log(JSON.stringify({ ...config, headers: await config.headers?.() }));
-  })()`;
-  return JSON.parse(execFileSync(process.execPath, ['-e', program], { stdio: 'pipe' }));
-}
 
 test('next start builds nothing, and an exported site gets no headers', async ({ space }) => {
   await space.write({ 'photos/a.jpg': photo() });
   const config = "withLazylens({ output: 'export', basePath: '/shop' }, { inputs: ['photos'] })";
   await load(space, config, 'phase-production-server');
   expect(existsSync(space.at('lazylens.json'))).toBe(false);
-  expect((await load(space, config)).headers).toBeUndefined();
+  expect((await load(space, config)).config.headers).toBeUndefined();
   expect(space.manifest().images['a.jpg'].src).toMatch(/^\/shop\/lazylens\/a-240\./);
+});
+
+test.for([
+  ['next --turbopack build', BUILD, true],
+  ['own-build.js', BUILD, true],
+  ['next lint', BUILD, false],
+  ['next typegen build', BUILD, false],
+  ['next upgrade', BUILD, false],
+  ['next dev', DEVELOPMENT, false],
+  ['detached-flush.js dev .', DEVELOPMENT, false],
+  ['start-server.js', DEVELOPMENT, true],
+])('%s in %s builds photos: %s, and ends by itself', async ([command, phase, builds], { space }) => {
+  await space.write({ 'photos/a.jpg': photo() });
+  const { config } = await load(space, "withLazylens({}, { inputs: ['photos'] })", phase, command);
+  expect([existsSync(space.at('public')), config.transpilePackages]).toEqual([builds, ['lazylens']]);
 });
 
 test('a site with no photo yet gets an empty manifest', async ({ space }) => {
