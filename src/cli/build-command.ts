@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { build, type BuildOptions, type DetailedResult } from '../pipeline/build/build';
+import { build, type DetailedResult } from '../pipeline/build/build';
+import type { BuildOptions } from '../pipeline/build/build-options';
 import { someOf, UsageError } from '../pipeline/errors';
 import { DEFAULTS } from '../pipeline/options';
 import { interruptible } from './interruptible';

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Manifest } from '../manifest';
-import type { BuildOptions } from '../pipeline/build/build';
+import type { BuildOptions } from '../pipeline/build/build-options';
 import { rootOf } from '../pipeline/sources/glob';
 import { hashOf } from '../pipeline/store/hash';
 import type { RehypeOptions } from '../rehype';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { BuildOptions } from '../pipeline/build/build';
+import type { BuildOptions } from '../pipeline/build/build-options';
 import { HASH_IN_NAME } from '../pipeline/entry';
 import { hashOf } from '../pipeline/store/hash';
 import { buildAndWatch, buildOnce, type Host } from './photo-builder';

@@ -2,7 +2,8 @@
 import { setMaxListeners } from 'node:events';
 import path from 'node:path';
 import type { Manifest } from '../manifest';
-import { build, type BuildOptions } from '../pipeline/build/build';
+import { build } from '../pipeline/build/build';
+import type { BuildOptions } from '../pipeline/build/build-options';
 import { limiterOf } from '../pipeline/capacity';
 import { causeOf } from '../pipeline/errors';
 import type { Failure } from '../pipeline/sources/discover';

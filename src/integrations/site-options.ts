@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { BuildOptions } from '../pipeline/build/build';
+import type { BuildOptions } from '../pipeline/build/build-options';
 import { urlOf } from '../pipeline/entry';
 import { UsageError } from '../pipeline/errors';
 import { DEFAULTS } from '../pipeline/options';

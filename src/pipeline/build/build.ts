@@ -1,41 +1,21 @@
 import path from 'node:path';
 import type { Manifest } from '../../manifest';
-import { assemble, covers, type Assembled } from './assemble';
-import { outputPaths } from '../entry';
-import { demand, UsageError } from '../errors';
+import { UsageError } from '../errors';
 import { Ffmpeg } from '../media/video/ffmpeg';
-import type { VideoMode } from '../media/video/render-video';
-import { DEFAULTS, settingsFrom, type PictureOptions } from '../options';
-import { processAll, type Finished, type Progress } from './process-all';
-import type { Workshop } from './process-source';
-import { writeReport } from './report';
+import { DEFAULTS, settingsFrom } from '../options';
 import { discover, type Failure, type Unbuilt } from '../sources/discover';
-import { Cache, type CacheRecord } from '../store/journal';
 import { hashOf } from '../store/hash';
-import { changedKeys, readManifest, urlsOf, writeManifest } from '../store/manifest-file';
+import { Cache } from '../store/journal';
+import { changedKeys, readManifest } from '../store/manifest-file';
 import { OutputFolder } from '../store/output-folder';
 import { recipesOf } from '../store/recipe';
+import { assemble, covers } from './assemble';
+import { checkOptions, type BuildOptions } from './build-options';
+import { processAll } from './process-all';
+import type { Workshop } from './process-source';
+import { publish, staleKeys, tidy } from './publish';
+import { writeReport } from './report';
 import { sourceWarnings, urlWarnings } from './warnings';
-
-export interface BuildOptions extends PictureOptions {
-  /** Folders, files and globs. */
-  inputs: readonly string[];
-  /** Where the manifest goes. With `false` it is only returned, and no old file is deleted. */
-  manifest?: string | false;
-  /** The default is `.lazylens-cache` beside the manifest. */
-  cacheDir?: string;
-  /** Write nothing, and only find out what is out of date. */
-  check?: boolean;
-  /** An HTML page to write, which shows each placeholder beside its picture. */
-  report?: string;
-  /** The default is FFMPEG_PATH, or else `ffmpeg` on PATH. */
-  ffmpeg?: string;
-  /** With `outDir`: `web` makes clips that every browser plays, and `copy` publishes them byte for byte. */
-  videos?: VideoMode;
-  /** The maximum length of a published video's long side, in pixels. */
-  videoSize?: number;
-  onProgress?(this: void, progress: Progress): void;
-}
 
 export interface BuildResult {
   manifest: Manifest;
@@ -68,29 +48,6 @@ export interface BuildExtras {
   keepsOldFiles?: boolean;
 }
 
-/** A run's result, before it is published. */
-interface Run extends Assembled {
-  old?: Manifest;
-  changed: string[];
-  finished: Finished[];
-}
-
-function checkOptions(options: BuildOptions): void {
-  const { inputs, report, check, manifest, videos = DEFAULTS.videos, videoSize = DEFAULTS.videoSize } = options;
-  if (!Array.isArray(inputs) || inputs.length === 0) {
-    throw new UsageError('inputs must list at least one folder, file or glob.');
-  }
-  if (check && manifest === false) throw new UsageError('check needs a manifest file to compare with.');
-  demand(report === undefined || /\.html?$/i.test(report), 'report', 'an .html file', report);
-  demand(videos === 'web' || videos === 'copy', 'videos', 'web or copy', videos);
-  demand(
-    Number.isInteger(videoSize) && videoSize >= 16,
-    'videoSize',
-    'a whole number from 16, such as 1280',
-    videoSize,
-  );
-}
-
 function cacheFileOf({ inputs, cacheDir, manifest = DEFAULTS.manifest }: BuildOptions): string {
   const name = manifest ? path.basename(manifest) : hashOf(inputs.map((input) => path.resolve(input)).join('\0'));
   // A cache folder that the user names may serve several manifests of one name.
@@ -119,39 +76,6 @@ function refuseUnknown(emptyInputs: string[], cache: Cache): void {
   throw new UsageError(
     `${unknown} holds no pictures or videos (JPEG, PNG, WebP, AVIF, GIF, TIFF, SVG, HEIC, MP4, MOV, WebM and other clips).`,
   );
-}
-
-function filesOf({ key, description }: CacheRecord): string[] {
-  return outputPaths(key, description.outputs);
-}
-
-function staleKeys({ changed, finished }: Run, folder?: OutputFolder): string[] {
-  const incomplete = finished.filter(({ record }) => filesOf(record).some((file) => !folder?.has(file)));
-  return [...new Set([...changed, ...incomplete.map(({ source }) => source.key)])];
-}
-
-function prune({ manifest, old, changed, kept, finished }: Run, folder: OutputFolder, cache: Cache): Promise<number> {
-  const filesIn = (from: Manifest | undefined, keys: string[]): string[] =>
-    keys.flatMap((key) => urlsOf(from?.images[key] ?? from?.videos[key])).flatMap((url) => folder.fileAt(url) ?? []);
-  const wanted = new Set([...finished.flatMap(({ record }) => filesOf(record)), ...filesIn(manifest, kept)]);
-  // The old manifest knows its files even when the cache is gone.
-  return folder.prune([...cache.records.flatMap(filesOf), ...filesIn(old, changed)], wanted);
-}
-
-/** The manifest is replaced only when its files are there. */
-async function publish(run: Run, file: string | false, { folder }: Workshop): Promise<void> {
-  await folder?.mendSpelling();
-  if (file && (run.changed.length > 0 || !run.old)) await writeManifest(file, run.manifest);
-}
-
-/** Deletes outdated files and records, and returns how many files went. */
-async function tidy(run: Run, file: string | false, { folder, cache }: Workshop): Promise<number> {
-  const pruned = file && folder ? await prune(run, folder, cache) : 0;
-  await cache.keepOnly([
-    ...run.finished.map(({ record }) => record),
-    ...run.kept.flatMap((key) => cache.byKey(key) ?? []),
-  ]);
-  return pruned;
 }
 
 function failureOf(unbuilt: Unbuilt, kept: string[]): Failure {

@@ -1,0 +1,40 @@
+import { demand, UsageError } from '../errors';
+import type { VideoMode } from '../media/video/render-video';
+import { DEFAULTS, type PictureOptions } from '../options';
+import type { Progress } from './process-all';
+
+export interface BuildOptions extends PictureOptions {
+  /** Folders, files and globs. */
+  inputs: readonly string[];
+  /** Where the manifest goes. With `false` it is only returned, and no old file is deleted. */
+  manifest?: string | false;
+  /** The default is `.lazylens-cache` beside the manifest. */
+  cacheDir?: string;
+  /** Write nothing, and only find out what is out of date. */
+  check?: boolean;
+  /** An HTML page to write, which shows each placeholder beside its picture. */
+  report?: string;
+  /** The default is FFMPEG_PATH, or else `ffmpeg` on PATH. */
+  ffmpeg?: string;
+  /** With `outDir`: `web` makes clips that every browser plays, and `copy` publishes them byte for byte. */
+  videos?: VideoMode;
+  /** The maximum length of a published video's long side, in pixels. */
+  videoSize?: number;
+  onProgress?(this: void, progress: Progress): void;
+}
+
+export function checkOptions(options: BuildOptions): void {
+  const { inputs, report, check, manifest, videos = DEFAULTS.videos, videoSize = DEFAULTS.videoSize } = options;
+  if (!Array.isArray(inputs) || inputs.length === 0) {
+    throw new UsageError('inputs must list at least one folder, file or glob.');
+  }
+  if (check && manifest === false) throw new UsageError('check needs a manifest file to compare with.');
+  demand(report === undefined || /\.html?$/i.test(report), 'report', 'an .html file', report);
+  demand(videos === 'web' || videos === 'copy', 'videos', 'web or copy', videos);
+  demand(
+    Number.isInteger(videoSize) && videoSize >= 16,
+    'videoSize',
+    'a whole number from 16, such as 1280',
+    videoSize,
+  );
+}

@@ -1,0 +1,49 @@
+// The end of a run: the new manifest takes the old one's place, and what is outdated goes.
+import type { Manifest } from '../../manifest';
+import { outputPaths } from '../entry';
+import type { Cache, CacheRecord } from '../store/journal';
+import { urlsOf, writeManifest } from '../store/manifest-file';
+import type { OutputFolder } from '../store/output-folder';
+import type { Assembled } from './assemble';
+import type { Finished } from './process-all';
+import type { Workshop } from './process-source';
+
+/** A run's result, before it is published. */
+interface Run extends Assembled {
+  old?: Manifest;
+  changed: string[];
+  finished: Finished[];
+}
+
+function filesOf({ key, description }: CacheRecord): string[] {
+  return outputPaths(key, description.outputs);
+}
+
+export function staleKeys({ changed, finished }: Run, folder?: OutputFolder): string[] {
+  const incomplete = finished.filter(({ record }) => filesOf(record).some((file) => !folder?.has(file)));
+  return [...new Set([...changed, ...incomplete.map(({ source }) => source.key)])];
+}
+
+function prune({ manifest, old, changed, kept, finished }: Run, folder: OutputFolder, cache: Cache): Promise<number> {
+  const filesIn = (from: Manifest | undefined, keys: string[]): string[] =>
+    keys.flatMap((key) => urlsOf(from?.images[key] ?? from?.videos[key])).flatMap((url) => folder.fileAt(url) ?? []);
+  const wanted = new Set([...finished.flatMap(({ record }) => filesOf(record)), ...filesIn(manifest, kept)]);
+  // The old manifest knows its files even when the cache is gone.
+  return folder.prune([...cache.records.flatMap(filesOf), ...filesIn(old, changed)], wanted);
+}
+
+/** The manifest is replaced only when its files are there. */
+export async function publish(run: Run, file: string | false, { folder }: Workshop): Promise<void> {
+  await folder?.mendSpelling();
+  if (file && (run.changed.length > 0 || !run.old)) await writeManifest(file, run.manifest);
+}
+
+/** Deletes outdated files and records, and returns how many files went. */
+export async function tidy(run: Run, file: string | false, { folder, cache }: Workshop): Promise<number> {
+  const pruned = file && folder ? await prune(run, folder, cache) : 0;
+  await cache.keepOnly([
+    ...run.finished.map(({ record }) => record),
+    ...run.kept.flatMap((key) => cache.byKey(key) ?? []),
+  ]);
+  return pruned;
+}
