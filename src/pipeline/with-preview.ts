@@ -2,11 +2,12 @@ import { readFile } from 'node:fs/promises';
 import { outputOf, type Description } from './entry';
 import { makePreview, needsPreview } from './media/preview';
 import type { Settings } from './options';
+import type { Content } from './store/output-folder';
 
 export interface Made {
   description: Description;
-  /** For each output, its bytes or the path of a file to copy. */
-  contents: (Buffer | string)[];
+  /** One for each output. */
+  contents: Content[];
 }
 
 export function hasPreviewAsAsked({ outputs }: Description, { preview }: Settings): boolean {

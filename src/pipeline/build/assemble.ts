@@ -1,8 +1,10 @@
 // Puts the manifest together. Only a source that is gone loses its entry.
 import type { EntryMetadata, ImageEntry, Manifest, VideoEntry } from '../../manifest';
-import { HASH_IN_NAME, imageEntry, urlOf, videoEntry, type Named } from '../entry';
+import { HASH_IN_NAME, imageEntry, urlOf, videoEntry, type Description, type Named } from '../entry';
 import type { Finished } from './process-all';
 import type { Workshop } from './process-source';
+import { restoreFiles } from './record-files';
+import { isVideoName } from '../sources/names';
 import { FORMAT_VERSION, urlsOf, withUrls } from '../store/manifest-file';
 
 export interface Assembled {
@@ -13,9 +15,12 @@ export interface Assembled {
 
 type Entry = ImageEntry & VideoEntry & EntryMetadata;
 
+function isFolder({ key }: Named): boolean {
+  return key === '' || key.endsWith('/');
+}
+
 export function covers(unbuilt: Named, key: string): boolean {
-  const isFolder = unbuilt.key === '' || unbuilt.key.endsWith('/');
-  return isFolder ? key.startsWith(unbuilt.key) : key === unbuilt.key;
+  return isFolder(unbuilt) ? key.startsWith(unbuilt.key) : key === unbuilt.key;
 }
 
 /** The old entry as it is served under today's options, or nothing if its files are gone. */
@@ -37,24 +42,47 @@ function sortedByKey<T>(entries: Record<string, T>): Record<string, T> {
   return Object.fromEntries(Object.entries(entries).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
+function addEntry(manifest: Manifest, source: Named, description: Description, base: string): void {
+  if (isVideoName(source.key)) manifest.videos[source.key] = videoEntry(source, description, base);
+  else manifest.images[source.key] = imageEntry(source, description, base);
+}
+
+/** Looks up why a key could not be built. */
+function reasonFinder(unbuilt: Named[]): (key: string) => Named | undefined {
+  const files = new Map(unbuilt.map((each) => [each.key, each]));
+  const folders = unbuilt.filter(isFolder);
+  return (key) => files.get(key) ?? folders.find((folder) => covers(folder, key));
+}
+
+/** Restores the last good files of what could not be built, and gives the entries that the cache has for them. */
+export async function restoreLastGood(unbuilt: Named[], workshop: Workshop): Promise<Manifest> {
+  const { cache, settings } = workshop;
+  const manifest: Manifest = { version: FORMAT_VERSION, images: {}, videos: {} };
+  const reasonFor = reasonFinder(unbuilt);
+  for (const key of new Set(unbuilt.length > 0 ? cache.records.map((record) => record.key) : [])) {
+    const record = reasonFor(key) && cache.byKey(key);
+    if (record && (await restoreFiles(record, workshop))) {
+      addEntry(manifest, { key, original: key }, record.description, settings.base);
+    }
+  }
+  return manifest;
+}
+
 export function assemble(
   finished: Finished[],
   unbuilt: Named[],
   old: Manifest | undefined,
   workshop: Workshop,
 ): Assembled {
-  const { base } = workshop.settings;
   const manifest: Manifest = { version: FORMAT_VERSION, images: {}, videos: {} };
-  for (const { source, record } of finished) {
-    if (source.isVideo) manifest.videos[source.key] = videoEntry(source, record.description, base);
-    else manifest.images[source.key] = imageEntry(source, record.description, base);
-  }
+  for (const { source, record } of finished) addEntry(manifest, source, record.description, workshop.settings.base);
   const kept: string[] = [];
   if (!old || unbuilt.length === 0) return { manifest, kept };
 
+  const reasonFor = reasonFinder(unbuilt);
   for (const section of ['images', 'videos'] as const) {
     for (const [key, oldEntry] of Object.entries<Entry>(old[section])) {
-      const reason = Object.hasOwn(manifest[section], key) ? undefined : unbuilt.find((each) => covers(each, key));
+      const reason = Object.hasOwn(manifest[section], key) ? undefined : reasonFor(key);
       const entry = reason && carriedOver(oldEntry, reason.key === key ? reason.original : key, workshop);
       if (!entry) continue;
       manifest[section][key] = entry;

@@ -8,7 +8,7 @@ export interface BuildOptions extends PictureOptions {
   inputs: readonly string[];
   /** Where the manifest goes. With `false` it is only returned, and no old file is deleted. */
   manifest?: string | false;
-  /** The default is `.lazylens-cache` beside the manifest. */
+  /** A folder that you name also keeps the resized files, and so can restore them. The default is `.lazylens-cache` beside the manifest. */
   cacheDir?: string;
   /** Write nothing, and only find out what is out of date. */
   check?: boolean;

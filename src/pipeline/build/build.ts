@@ -1,15 +1,14 @@
-import path from 'node:path';
 import type { Manifest } from '../../manifest';
 import { UsageError } from '../errors';
 import { Ffmpeg } from '../media/video/ffmpeg';
 import { DEFAULTS, settingsFrom } from '../options';
 import { discover, type Failure, type Unbuilt } from '../sources/discover';
-import { hashOf } from '../store/hash';
-import { Cache } from '../store/journal';
+import { Cache } from '../store/cache';
+import { cachePlanOf, type FrameworkCache } from '../store/cache-plan';
 import { changedKeys, readManifest } from '../store/manifest-file';
 import { OutputFolder } from '../store/output-folder';
 import { recipesOf } from '../store/recipe';
-import { assemble, covers } from './assemble';
+import { assemble, covers, restoreLastGood } from './assemble';
 import { checkOptions, type BuildOptions } from './build-options';
 import { processAll } from './process-all';
 import type { Workshop } from './process-source';
@@ -46,26 +45,23 @@ export interface BuildExtras {
   mayBeEmpty?: boolean;
   /** An open page may still ask for outdated files. They stay in the cache's journal, so a later run deletes them. */
   keepsOldFiles?: boolean;
+  /** Is used unless the user names a cache folder. */
+  frameworkCache?: FrameworkCache;
 }
 
-function cacheFileOf({ inputs, cacheDir, manifest = DEFAULTS.manifest }: BuildOptions): string {
-  const name = manifest ? path.basename(manifest) : hashOf(inputs.map((input) => path.resolve(input)).join('\0'));
-  // A cache folder that the user names may serve several manifests of one name.
-  const place = cacheDir && manifest ? `-${hashOf(path.relative(cacheDir, manifest)).slice(0, 8)}` : '';
-  return path.join(cacheDir ?? path.join(path.dirname(manifest || '.'), '.lazylens-cache'), `${name}${place}.log`);
-}
-
-function openWorkshop(options: BuildOptions): Workshop {
+function openWorkshop(options: BuildOptions, { frameworkCache, onConverting }: BuildExtras): Workshop {
   const { check = false, videos = DEFAULTS.videos, videoSize = DEFAULTS.videoSize } = options;
+  const { inputs, cacheDir, manifest = DEFAULTS.manifest } = options;
   const settings = settingsFrom(options);
   return {
     settings,
     videos,
     videoSize,
     recipes: recipesOf(settings, videos, videoSize),
-    cache: new Cache(cacheFileOf(options), check),
+    cache: new Cache(cachePlanOf({ inputs, manifest, cacheDir }, frameworkCache), check),
     folder: settings.outDir ? new OutputFolder(settings.outDir, check) : undefined,
     ffmpeg: new Ffmpeg(options.ffmpeg ?? (process.env.FFMPEG_PATH || 'ffmpeg'), settings.signal),
+    onConverting,
   };
 }
 
@@ -85,10 +81,10 @@ function failureOf(unbuilt: Unbuilt, kept: string[]): Failure {
 
 /** As `buildManifest`, with more settings and a fuller result. */
 export async function build(options: BuildOptions, extras: BuildExtras = {}): Promise<DetailedResult> {
-  const { onConverting, mayBeEmpty, keepsOldFiles } = extras;
+  const { mayBeEmpty, keepsOldFiles } = extras;
   checkOptions(options);
   const { inputs, report, check, manifest: manifestFile = DEFAULTS.manifest } = options;
-  const workshop = { ...openWorkshop(options), onConverting };
+  const workshop = openWorkshop(options, extras);
   const { settings, cache, folder } = workshop;
   const old = manifestFile ? readManifest(manifestFile) : undefined;
   const found = await discover(inputs, settings);
@@ -97,7 +93,9 @@ export async function build(options: BuildOptions, extras: BuildExtras = {}): Pr
   const outcome = await processAll(found.sources, workshop, options.onProgress);
   const { finished } = outcome;
   const failed = [...found.unbuilt, ...outcome.failed];
-  const { manifest, kept } = assemble(finished, [...failed, ...outcome.skipped], old, workshop);
+  const unbuilt = [...failed, ...outcome.skipped];
+  const lastGood = manifestFile ? await restoreLastGood(unbuilt, workshop) : undefined;
+  const { manifest, kept } = assemble(finished, unbuilt, old ?? lastGood, workshop);
   const run = { manifest, kept, old, finished, changed: changedKeys(old, manifest) };
   const stale = staleKeys(run, folder);
 

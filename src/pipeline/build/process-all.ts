@@ -1,6 +1,6 @@
 import { affordableThreads } from '../capacity';
 import { MissingFfmpeg, SourceError } from '../errors';
-import { findUnchanged, processSource, type Processed, type Workshop } from './process-source';
+import { processSource, type Processed, type Workshop } from './process-source';
 import type { Source, Unbuilt } from '../sources/discover';
 
 export interface Progress {
@@ -59,7 +59,7 @@ export async function processAll(
   async function work(): Promise<void> {
     for (const [index, source] of pending) {
       if (fatal.length > 0 || signal?.aborted) return;
-      results[index] = findUnchanged(source, workshop) ?? (await resultOf(source, workshop));
+      results[index] = await resultOf(source, workshop);
       done++;
       onProgress?.({ done, total: sources.length, key: source.key });
     }

@@ -13,12 +13,14 @@ import type { Ffmpeg } from '../media/video/ffmpeg';
 import { renderVideo, type VideoMode } from '../media/video/render-video';
 import type { Settings } from '../options';
 import type { Source } from '../sources/discover';
-import type { Cache, CacheRecord } from '../store/journal';
+import type { Cache } from '../store/cache';
 import { hashOf, hashOfFile } from '../store/hash';
+import type { CacheRecord } from '../store/journal';
 import type { OutputFolder } from '../store/output-folder';
 import { isOfThisRevision, REVISION, type Recipes } from '../store/recipe';
 import { withUnixLineEnds } from '../text';
 import { hasPreviewAsAsked, withPreviewAsAsked, type Made } from '../with-preview';
+import { findFiles, placeFiles, restoreFiles } from './record-files';
 
 /** What all sources of a run are built with. */
 export interface Workshop {
@@ -67,24 +69,24 @@ function recipeFor(source: Source, { recipes }: Workshop): string {
   return source.isVideo ? recipes.video : recipes.picture;
 }
 
-function isUsable(record: CacheRecord, source: Source, workshop: Workshop, bytes?: Buffer): boolean {
-  const { key, recipe, description } = record;
-  if (recipe !== recipeFor(source, workshop) || description.isMakeshift) return false;
-  if (!isOfThisRevision(record, Boolean(bytes && !mayStateAdobeRgb(bytes)))) return false;
-  return outputPaths(key, description.outputs).every((file) => workshop.folder?.has(file));
+function isUpToDate(record: CacheRecord, source: Source, workshop: Workshop, bytes?: Buffer): boolean {
+  if (record.recipe !== recipeFor(source, workshop) || record.description.isMakeshift) return false;
+  return isOfThisRevision(record, Boolean(bytes && !mayStateAdobeRgb(bytes)));
 }
 
 /** The result of an earlier run, if the file's size and times say that it still holds. Reads no file. */
-export function findUnchanged(source: Source, workshop: Workshop): Processed | undefined {
-  const record = workshop.cache.byKey(source.key);
-  if (!record || !isUsable(record, source, workshop)) return undefined;
-  if (!hasPreviewAsAsked(record.description, workshop.settings)) return undefined;
+function findUnchanged(source: Source, workshop: Workshop): Processed | undefined {
   try {
     const stats = statSync(source.file);
     const stamp = stampOf([stats, ...source.sidecars.map((file) => statSync(file))]);
-    return record.stamp === stamp ? { record, bytes: stats.size, decoded: false } : undefined;
+    const holds = (record: CacheRecord): boolean =>
+      record.stamp === stamp &&
+      isUpToDate(record, source, workshop) &&
+      hasPreviewAsAsked(record.description, workshop.settings);
+    const record = workshop.cache.byKey(source.key, holds);
+    return record && { record, bytes: stats.size, decoded: false };
   } catch {
-    // processSource reports the cause.
+    // Reading the file reports the cause.
     return undefined;
   }
 }
@@ -97,8 +99,13 @@ async function readPicture({ file, key }: Source, folder?: OutputFolder): Promis
   return folder?.has(copy) ? bytes : withUnixLineEnds(bytes);
 }
 
-function reuse({ key, description }: CacheRecord, folder?: OutputFolder): Made {
-  return { description, contents: outputPaths(key, description.outputs).map((file) => folder!.pathOf(file)) };
+/** The first of these records whose files can all be had. */
+async function reuse(records: CacheRecord[], workshop: Workshop): Promise<Made | undefined> {
+  for (const record of records) {
+    const contents = await findFiles(record, workshop);
+    if (contents) return { description: record.description, contents };
+  }
+  return undefined;
 }
 
 async function makePicture(bytes: Buffer, { settings }: Workshop, sidecar?: Found): Promise<Made> {
@@ -127,8 +134,8 @@ async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise
   }
 }
 
-/** Describes a source and writes its outputs. Known bytes, also under another name or time, are not decoded. */
-export async function processSource(source: Source, workshop: Workshop): Promise<Processed> {
+/** Known bytes, also under another name or time, are not decoded. */
+async function readAndProcess(source: Source, workshop: Workshop): Promise<Processed> {
   const { cache, folder } = workshop;
   const stats = await stat(source.file).catch(unreadable);
   const stamp = await settledStampOf(stats, source.sidecars);
@@ -139,9 +146,9 @@ export async function processSource(source: Source, workshop: Workshop): Promise
   // A picture's resized files hold its rights.
   const hasSameRights = ({ description }: CacheRecord): boolean =>
     !bytes || !folder || isDeepStrictEqual(description.sidecar?.rights, sidecar?.rights);
-  const known = cache
-    .byHash(hash)
-    .findLast((record) => hasSameRights(record) && isUsable(record, source, workshop, bytes));
+  const isUsable = (record: CacheRecord): boolean =>
+    hasSameRights(record) && isUpToDate(record, source, workshop, bytes);
+  const known = await reuse(cache.byHash(hash).filter(isUsable), workshop);
 
   async function save(made: Made): Promise<Processed> {
     const { description, contents } = await withPreviewAsAsked(made, workshop.settings).catch(damagedOutput);
@@ -155,13 +162,18 @@ export async function processSource(source: Source, workshop: Workshop): Promise
     };
     // Recorded first, so that files written just before a kill can still be pruned.
     cache.add(record);
-    for (const [index, file] of outputPaths(source.key, description.outputs).entries()) {
-      await folder?.put(file, contents[index]!);
-    }
+    await placeFiles(record, contents, workshop, known !== undefined);
     return { record, bytes: stats.size, decoded: !known };
   }
 
-  if (known) return save(reuse(known, folder));
+  if (known) return save(known);
   if (bytes) return save(await makePicture(bytes, workshop, sidecar));
   return inScratchFolder(async (scratch) => save(await makeVideo(source, hash, scratch, workshop)));
+}
+
+/** Describes a source and writes its outputs. */
+export async function processSource(source: Source, workshop: Workshop): Promise<Processed> {
+  const unchanged = findUnchanged(source, workshop);
+  if (unchanged && (await restoreFiles(unchanged.record, workshop))) return unchanged;
+  return readAndProcess(source, workshop);
 }

@@ -1,22 +1,18 @@
 // The end of a run: the new manifest takes the old one's place, and what is outdated goes.
 import type { Manifest } from '../../manifest';
-import { outputPaths } from '../entry';
-import type { Cache, CacheRecord } from '../store/journal';
+import type { Cache } from '../store/cache';
 import { urlsOf, writeManifest } from '../store/manifest-file';
 import type { OutputFolder } from '../store/output-folder';
 import type { Assembled } from './assemble';
 import type { Finished } from './process-all';
 import type { Workshop } from './process-source';
+import { filesOf } from './record-files';
 
 /** A run's result, before it is published. */
 interface Run extends Assembled {
   old?: Manifest;
   changed: string[];
   finished: Finished[];
-}
-
-function filesOf({ key, description }: CacheRecord): string[] {
-  return outputPaths(key, description.outputs);
 }
 
 export function staleKeys({ changed, finished }: Run, folder?: OutputFolder): string[] {

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { mkdir, realpath, rename, rm, writeFile } from 'node:fs/promises';
+import { copyFile, link, mkdir, realpath, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { causeOf, errorCode } from '../errors';
@@ -27,7 +27,7 @@ async function renamePatiently(from: string, to: string): Promise<void> {
 }
 
 /** Has `fill` make a temporary file and then renames it, so that `file` is whole at every moment. */
-export async function replaceFile(file: string, fill: (temporary: string) => Promise<void>): Promise<void> {
+async function replaceFile(file: string, fill: (temporary: string) => Promise<void>): Promise<void> {
   const target = await realpath(file).catch(() => file);
   const temporary = path.join(path.dirname(target), `.lazylens-${randomBytes(6).toString('hex')}.tmp`);
   try {
@@ -42,6 +42,19 @@ export async function replaceFile(file: string, fill: (temporary: string) => Pro
 
 export const writeAtomically = (file: string, data: Buffer | string | Iterable<string>, flush = false): Promise<void> =>
   replaceFile(file, (temporary) => writeFile(temporary, data, { flush }));
+
+export const copyAtomically = (from: string, file: string): Promise<void> =>
+  replaceFile(file, (temporary) => copyFile(from, temporary));
+
+/** A hard link takes no room. It fails between two disks, on some kinds of disk, and where `file` exists. */
+export async function linkOrCopy(from: string, file: string): Promise<void> {
+  try {
+    await mkdir(path.dirname(file), { recursive: true });
+    await link(from, file);
+  } catch {
+    await copyAtomically(from, file);
+  }
+}
 
 /** Joins many short strings into few long ones, so that a large file is neither held whole nor written in crumbs. */
 export function* inBatches(pieces: Iterable<string>): Generator<string> {

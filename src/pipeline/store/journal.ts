@@ -29,7 +29,7 @@ function* toLines(records: CacheRecord[]): Generator<string> {
   for (const record of records) yield toLine(record);
 }
 
-function readIfPossible(file: string): Buffer {
+export function readIfPossible(file: string): Buffer {
   try {
     return readFileSync(file);
   } catch {
@@ -58,77 +58,38 @@ export function prepareFolder(folder: string): void {
   if (isNew) writeFileSync(path.join(folder, '.gitignore'), '*\n');
 }
 
-/** A journal with one checksummed line for each finished source. */
-export class Cache {
+/** A file with one checksummed line for each finished source. */
+export class Journal {
   /** What earlier runs recorded, also what has since been replaced. */
   readonly records: readonly CacheRecord[];
   private readonly recordsByKey: Map<string, CacheRecord>;
-  private recordsByHash?: Map<string, CacheRecord[]>;
   private lineCount: number;
-  private readonly folder: string;
 
-  constructor(
-    private readonly file: string,
-    private readonly isReadOnly: boolean,
-  ) {
+  constructor(readonly file: string) {
     const lines = Array.from(linesOf(readIfPossible(file)), (line) => fromLine(line));
     this.lineCount = lines.length;
     this.records = lines.filter((record) => record !== undefined);
     this.recordsByKey = new Map(this.records.map((record) => [record.key, record]));
-    this.folder = path.dirname(file);
   }
 
   byKey(key: string): CacheRecord | undefined {
     return this.recordsByKey.get(key);
   }
 
-  /** The records of these bytes, under any name and options. */
-  byHash(hash: string): CacheRecord[] {
-    if (!this.recordsByHash) {
-      this.recordsByHash = new Map();
-      for (const record of this.records) {
-        const same = this.recordsByHash.get(record.hash) ?? [];
-        same.push(record);
-        this.recordsByHash.set(record.hash, same);
-      }
-    }
-    return this.recordsByHash.get(hash) ?? [];
-  }
-
   /** Saves at once, so that a killed run loses nothing that it finished. */
   add(record: CacheRecord): void {
-    if (this.isReadOnly) return;
     try {
-      if (this.lineCount === 0) prepareFolder(this.folder);
       appendFileSync(this.file, toLine(record));
-      this.lineCount++;
     } catch (error) {
       throw writeError(this.file, error);
     }
+    this.recordsByKey.set(record.key, record);
+    this.lineCount++;
   }
 
-  /** Forgets all else. */
-  async keepOnly(kept: CacheRecord[]): Promise<void> {
-    if (kept.length !== this.lineCount) await writeAtomically(this.file, inBatches(toLines(kept)));
-  }
-
-  /** Whether the last run that finished was given this input too. */
-  knowsInput(input: string): boolean {
-    return String(readIfPossible(`${this.file}.inputs`))
-      .split('\n')
-      .includes(this.nameOf(input));
-  }
-
-  async saveInputs(inputs: readonly string[]): Promise<void> {
-    const file = `${this.file}.inputs`;
-    const text = inputs.map((input) => this.nameOf(input)).join('\n');
-    if (String(readIfPossible(file)) === text) return;
-    prepareFolder(this.folder);
-    await writeAtomically(file, text);
-  }
-
-  /** Relative, so that it holds when the project moves. */
-  private nameOf(input: string): string {
-    return JSON.stringify(path.relative(this.folder, input));
+  /** Afterwards it holds these records and no others, whichever journal they came from. */
+  async replaceWith(records: CacheRecord[]): Promise<void> {
+    const holdsThem = records.length === this.lineCount && records.every((each) => this.byKey(each.key) === each);
+    if (!holdsThem) await writeAtomically(this.file, inBatches(toLines(records)));
   }
 }

@@ -1,11 +1,14 @@
 import { readdirSync } from 'node:fs';
-import { copyFile, readFile, rename, rm, rmdir } from 'node:fs/promises';
+import { readFile, rename, rm, rmdir } from 'node:fs/promises';
 import path from 'node:path';
 import { HASH_IN_NAME } from '../entry';
 import { folded, isPassedOver } from '../sources/names';
 import { withUnixLineEnds } from '../text';
-import { replaceFile, TEMPORARY_NAME, writeAtomically } from './atomic-write';
+import { copyAtomically, linkOrCopy, TEMPORARY_NAME, writeAtomically } from './atomic-write';
 import { hashOf, hashOfFile } from './hash';
+
+/** The bytes of a file, or its path. */
+export type Content = Buffer | string;
 
 interface Listing {
   files: Set<string>;
@@ -26,10 +29,10 @@ function listFiles(root: string, relative = '', listing: Listing = { files: new 
   return listing;
 }
 
-/** The folder of resized files. Paths are relative, with forward slashes. */
+/** A folder of files that have their hash in their name. Paths are relative, with forward slashes. */
 export class OutputFolder {
   private listing: Listing;
-  private readonly written: string[] = [];
+  private readonly written = new Set<string>();
 
   constructor(
     private readonly root: string,
@@ -56,18 +59,27 @@ export class OutputFolder {
   fileAt(url: string): string | undefined {
     try {
       const parts = decodeURIComponent(url).split('/');
-      return parts.map((_, start) => parts.slice(start).join('/')).find((file) => this.has(file));
+      const tails = parts.map((_, start) => parts.slice(start).join('/'));
+      return tails.find((file) => this.has(file) || this.written.has(file));
     } catch {
       return undefined;
     }
   }
 
-  /** `from` is the bytes, or the path of a file to copy. */
-  async put(file: string, from: Buffer | string): Promise<void> {
+  /** Whether it is there and matches the hash in its name. If not, it counts as missing from now on. */
+  async verify(file: string): Promise<boolean> {
+    const isIntact = this.has(file) && (await this.isAsWritten(file));
+    if (!isIntact) this.listing.files.delete(file);
+    return isIntact;
+  }
+
+  /** Only a file of our own may be linked: a user's source could be edited in place. */
+  async put(file: string, from: Content, mayLink = false): Promise<void> {
     if (this.isReadOnly || this.has(file)) return;
-    if (typeof from === 'string') await replaceFile(this.pathOf(file), (temporary) => copyFile(from, temporary));
-    else await writeAtomically(this.pathOf(file), from);
-    this.written.push(file);
+    if (typeof from !== 'string') await writeAtomically(this.pathOf(file), from);
+    else if (mayLink) await linkOrCopy(from, this.pathOf(file));
+    else await copyAtomically(from, this.pathOf(file));
+    this.written.add(file);
   }
 
   /**
@@ -75,9 +87,9 @@ export class OutputFolder {
    * minds case would not find it, and pruning the old name would delete it. So it gets the spelling of its URL.
    */
   async mendSpelling(): Promise<void> {
-    if (this.written.length === 0) return;
+    if (this.written.size === 0) return;
     this.listing = listFiles(this.root);
-    const misspelt = this.written.filter((file) => !this.has(file));
+    const misspelt = [...this.written].filter((file) => !this.has(file));
     if (misspelt.length === 0) return;
     const spellings = new Map([...this.listing.files].map((file) => [folded(file), file]));
     for (const file of misspelt) await this.respell(spellings.get(folded(file)) ?? file, file);
@@ -86,18 +98,24 @@ export class OutputFolder {
 
   /** Deletes those of `candidates` that are not wanted, that lazylens wrote and that nobody changed. Returns how many. */
   async prune(candidates: Iterable<string>, wanted: ReadonlySet<string> = new Set()): Promise<number> {
-    for (const file of this.listing.leftovers) await rm(this.pathOf(file), { force: true });
     const underOtherSpelling = new Set([...wanted].filter((file) => !this.has(file)).map(folded));
-    let pruned = 0;
+    const outdated: string[] = [];
     for (const file of new Set(candidates)) {
       if (wanted.has(file) || underOtherSpelling.has(folded(file)) || !this.has(file)) continue;
-      if (!(await this.isAsWritten(file))) continue;
+      if (await this.isAsWritten(file)) outdated.push(file);
+    }
+    await this.remove(outdated);
+    return outdated.length;
+  }
+
+  /** Deletes these files, and what a killed run has left. */
+  async remove(files: Iterable<string>): Promise<void> {
+    for (const file of this.listing.leftovers) await rm(this.pathOf(file), { force: true });
+    for (const file of files) {
       // Another run may have got there first.
       await rm(this.pathOf(file), { force: true });
       await this.removeEmptyFoldersAbove(file).catch(() => {});
-      pruned++;
     }
-    return pruned;
   }
 
   private async respell(from: string, to: string): Promise<void> {

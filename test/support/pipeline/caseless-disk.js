@@ -21,7 +21,7 @@ export function ignoringCase(real, isOn) {
   for (const name of ['mkdir', 'readFile', 'realpath', 'rm', 'rmdir', 'stat', 'writeFile']) {
     mock[name] = (file, ...rest) => real[name](resolve(file), ...rest);
   }
-  mock.copyFile = (from, to) => real.copyFile(resolve(from), resolve(to));
+  for (const name of ['copyFile', 'link']) mock[name] = (from, to) => real[name](resolve(from), resolve(to));
   mock.rename = (from, to) => {
     const isRespelling = resolve(from) === resolve(to);
     return real.rename(

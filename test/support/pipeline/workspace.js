@@ -17,6 +17,11 @@ export const photo = (seed = 0) =>
 export function createWorkspace() {
   const root = mkdtempSync(path.join(tmpdir(), 'lazylens-'));
   const at = (...parts) => path.join(root, ...parts);
+  const list = (folder) =>
+    readdirSync(at(folder), { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .map((entry) => path.relative(at(folder), path.join(entry.parentPath, entry.name)))
+      .sort();
   const stops = [];
   return {
     at,
@@ -28,11 +33,11 @@ export function createWorkspace() {
     },
     read: (name) => readFileSync(at(name)),
     manifest: (name = 'lazylens.json') => JSON.parse(readFileSync(at(name), 'utf8')),
-    list: (folder) =>
-      readdirSync(at(folder), { recursive: true, withFileTypes: true })
-        .filter((entry) => entry.isFile())
-        .map((entry) => path.relative(at(folder), path.join(entry.parentPath, entry.name)))
-        .sort(),
+    list,
+    /** Each file's bytes by its name, in a form that compares quickly. */
+    contents: (folder) =>
+      Object.fromEntries(list(folder).map((file) => [file, readFileSync(at(folder, file), 'base64')])),
+    delete: (...names) => names.forEach((name) => rmSync(at(name), { recursive: true })),
     run: (...args) => spawnSync(process.execPath, [CLI, ...args], { cwd: root, encoding: 'utf8' }),
     start(...args) {
       const child = spawn(process.execPath, [CLI, ...args], { cwd: root, stdio: ['ignore', 'ignore', 'pipe'] });

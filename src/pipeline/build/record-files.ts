@@ -1,0 +1,55 @@
+// A record's resized files belong in the output folder and, where there is one, in the cache's store.
+import { outputPaths } from '../entry';
+import type { Cache } from '../store/cache';
+import type { CacheRecord } from '../store/journal';
+import type { Content, OutputFolder } from '../store/output-folder';
+
+interface Folders {
+  cache: Cache;
+  folder?: OutputFolder;
+}
+
+export function filesOf({ key, description }: CacheRecord): string[] {
+  return outputPaths(key, description.outputs);
+}
+
+/** The path of each file, wherever it has survived. Nothing if one is lost. */
+export async function findFiles(record: CacheRecord, { cache, folder }: Folders): Promise<string[] | undefined> {
+  const { outputs } = record.description;
+  // All are looked at, so that one build replaces every damaged file.
+  const found = await Promise.all(
+    filesOf(record).map(async (file, index) =>
+      folder?.has(file) ? folder.pathOf(file) : cache.findFile(record, outputs[index]!),
+    ),
+  );
+  return found.every((file) => file !== undefined) ? found : undefined;
+}
+
+export async function placeFiles(
+  record: CacheRecord,
+  contents: Content[],
+  { cache, folder }: Folders,
+  mayLink: boolean,
+): Promise<void> {
+  cache.prepare();
+  for (const [index, file] of filesOf(record).entries()) {
+    const output = record.description.outputs[index]!;
+    const content = contents[index]!;
+    if (cache.store && !cache.store.has(record, output)) {
+      const stored = await cache.store.put(record, output, content, mayLink);
+      await folder?.put(file, stored, true);
+    } else {
+      await folder?.put(file, content, mayLink);
+    }
+  }
+}
+
+/** Puts back what is missing on either side. Returns whether that was possible. */
+export async function restoreFiles(record: CacheRecord, folders: Folders): Promise<boolean> {
+  const { cache, folder } = folders;
+  const isStored = record.description.outputs.every((output) => cache.store?.has(record, output) ?? true);
+  if (isStored && filesOf(record).every((file) => folder?.has(file))) return true;
+  const contents = await findFiles(record, folders);
+  if (contents) await placeFiles(record, contents, folders, true);
+  return contents !== undefined;
+}

@@ -1,0 +1,53 @@
+// Which cache folders a run uses, and the names of the journals in them.
+import { readdirSync } from 'node:fs';
+import path from 'node:path';
+import { hashOf } from './hash';
+
+export interface CachePlan {
+  /** The journals that the run writes. */
+  own: string[];
+  /** Other journals of the same manifest, which it only reads. */
+  consulted: string[];
+  /** The folder that keeps a copy of each resized file, and so is enough by itself. */
+  storeIn?: string;
+}
+
+/** A folder inside the framework's own cache, which hosts keep between deploys. */
+export interface FrameworkCache {
+  folder: string;
+  /** A development server only reads it. */
+  isWritten: boolean;
+}
+
+interface Job {
+  inputs: readonly string[];
+  manifest: string | false;
+  cacheDir?: string;
+}
+
+/** The journals whose files may be in their folder's store. */
+const WITH_STORED_FILES = /(-[\da-f]{8}|^[\da-f]{32})\.log$/;
+
+export function cachePlanOf({ inputs, manifest, cacheDir }: Job, framework?: FrameworkCache): CachePlan {
+  const name = manifest ? path.basename(manifest) : hashOf(inputs.map((input) => path.resolve(input)).join('\0'));
+  const besideManifest = path.join(path.dirname(manifest || '.'), '.lazylens-cache', `${name}.log`);
+  function journalIn(folder: string): string {
+    // Such a folder may serve several manifests of one name.
+    const place = manifest ? `-${hashOf(path.relative(folder, manifest)).slice(0, 8)}` : '';
+    return path.join(folder, `${name}${place}.log`);
+  }
+  if (cacheDir) return { own: [journalIn(cacheDir)], consulted: [besideManifest], storeIn: cacheDir };
+  if (!framework) return { own: [besideManifest], consulted: [] };
+  if (!framework.isWritten) return { own: [besideManifest], consulted: [journalIn(framework.folder)] };
+  return { own: [besideManifest, journalIn(framework.folder)], consulted: [], storeIn: framework.folder };
+}
+
+/** The journals that other runs keep in a folder, with their files. */
+export function neighboursIn(folder: string, { own }: CachePlan): string[] {
+  try {
+    const files = readdirSync(folder).filter((name) => WITH_STORED_FILES.test(name));
+    return files.map((name) => path.join(folder, name)).filter((file) => !own.includes(file));
+  } catch {
+    return [];
+  }
+}

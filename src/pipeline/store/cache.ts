@@ -1,0 +1,130 @@
+import path from 'node:path';
+import type { Output } from '../entry';
+import { writeError } from './atomic-write';
+import { neighboursIn, type CachePlan } from './cache-plan';
+import { FileStore } from './file-store';
+import { Journal, prepareFolder, type CacheRecord } from './journal';
+import { knowsInput, saveInputs } from './known-inputs';
+
+function foldersOf(journals: string[]): string[] {
+  return [...new Set(journals.map((file) => path.dirname(file)))];
+}
+
+/** What earlier runs have made, in all the folders of a plan. Other journals than its own are read only after a miss. */
+export class Cache {
+  /** Gets a copy of each resized file. */
+  readonly store?: FileStore;
+  private readonly own: Journal[];
+  private readonly journals = new Map<string, Journal>();
+  private readonly stores = new Map<string, FileStore>();
+  private recordsByHash?: Map<string, CacheRecord[]>;
+  private isPrepared = false;
+
+  constructor(
+    private readonly plan: CachePlan,
+    private readonly isReadOnly: boolean,
+  ) {
+    this.own = plan.own.map((file) => this.journalAt(file));
+    if (plan.storeIn && !isReadOnly) this.store = this.storeIn(plan.storeIn);
+  }
+
+  /** What earlier runs recorded for this manifest, also what has since been replaced. */
+  get records(): CacheRecord[] {
+    return this.manifestsJournals.flatMap((file) => this.journalAt(file).records);
+  }
+
+  get folders(): string[] {
+    return foldersOf(this.manifestsJournals);
+  }
+
+  /** The latest record of this key in the first journal where it passes the test. */
+  byKey(key: string, test: (record: CacheRecord) => boolean = () => true): CacheRecord | undefined {
+    for (const file of this.manifestsJournals) {
+      const record = this.journalAt(file).byKey(key);
+      if (record && test(record)) return record;
+    }
+    return undefined;
+  }
+
+  /** The records of these bytes, under any name, options and manifest. The latest of its own comes first. */
+  byHash(hash: string): CacheRecord[] {
+    if (!this.recordsByHash) {
+      this.recordsByHash = new Map();
+      const neighbours = this.folders.flatMap((folder) => neighboursIn(folder, this.plan));
+      for (const file of new Set([...this.manifestsJournals, ...neighbours])) {
+        for (const record of [...this.journalAt(file).records].reverse()) {
+          const same = this.recordsByHash.get(record.hash) ?? [];
+          same.push(record);
+          this.recordsByHash.set(record.hash, same);
+        }
+      }
+    }
+    return this.recordsByHash.get(hash) ?? [];
+  }
+
+  /** The path of a stored file that is still as it was written. */
+  async findFile(record: CacheRecord, output: Output): Promise<string | undefined> {
+    for (const folder of this.folders) {
+      const file = await this.storeIn(folder).find(record, output);
+      if (file) return file;
+    }
+    return undefined;
+  }
+
+  /** Comes before any write, so that a new folder gets its `.gitignore`. */
+  prepare(): void {
+    if (this.isPrepared || this.isReadOnly) return;
+    for (const file of this.plan.own) {
+      try {
+        prepareFolder(path.dirname(file));
+      } catch (error) {
+        throw writeError(file, error);
+      }
+    }
+    this.isPrepared = true;
+  }
+
+  add(record: CacheRecord): void {
+    if (this.isReadOnly) return;
+    this.prepare();
+    for (const journal of this.own) journal.add(record);
+  }
+
+  /** Forgets all other records, and deletes the stored files that no journal needs. */
+  async keepOnly(kept: CacheRecord[]): Promise<void> {
+    this.prepare();
+    for (const journal of this.own) await journal.replaceWith(kept);
+    for (const folder of foldersOf(this.plan.own)) await this.storeIn(folder).keepOnly(this.neededIn(folder, kept));
+  }
+
+  /** Whether the last run that finished was given this input too. */
+  knowsInput(input: string): boolean {
+    return this.plan.own.some((journal) => knowsInput(journal, input));
+  }
+
+  async saveInputs(inputs: readonly string[]): Promise<void> {
+    this.prepare();
+    for (const journal of this.plan.own) await saveInputs(journal, inputs);
+  }
+
+  private get manifestsJournals(): string[] {
+    return [...this.plan.own, ...this.plan.consulted];
+  }
+
+  private *neededIn(folder: string, kept: CacheRecord[]): Generator<readonly CacheRecord[]> {
+    if (this.storeIn(folder) === this.store) yield kept;
+    // Read anew, as another manifest's build may be running.
+    for (const file of neighboursIn(folder, this.plan)) yield new Journal(file).records;
+  }
+
+  private journalAt(file: string): Journal {
+    if (!this.journals.has(file)) this.journals.set(file, new Journal(file));
+    return this.journals.get(file)!;
+  }
+
+  private storeIn(folder: string): FileStore {
+    const whole = path.resolve(folder);
+    if (!this.stores.has(whole)) this.stores.set(whole, new FileStore(whole));
+    return this.stores.get(whole)!;
+  }
+}

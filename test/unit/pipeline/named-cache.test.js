@@ -1,0 +1,109 @@
+import { existsSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { link } from 'node:fs/promises';
+import { expect, onTestFinished, test as base, vi } from 'vitest';
+import { buildManifest } from '../../../src/pipeline/index.ts';
+import { makeClip } from '../../support/pipeline/clips.js';
+import { photo, workspace } from '../../support/pipeline/workspace.js';
+
+vi.mock('node:fs/promises', { spy: true });
+const test = base.extend({ space: workspace });
+
+const build = (space, options) =>
+  buildManifest({
+    inputs: [space.at('in')],
+    manifest: space.at('lazylens.json'),
+    outDir: space.at('out'),
+    cacheDir: space.at('cache'),
+    widths: [50, 100],
+    ...options,
+  });
+const published = (space) => [space.manifest(), space.contents('out')];
+const stored = (space, folder = 'cache') => space.list(folder).filter((file) => file.startsWith('files/'));
+const linksOf = (space) => space.list('out').map((file) => statSync(space.at('out', file)).nlink);
+
+test.for([true, false])('it alone restores the files and the manifest; hard links: %s', async (canLink, { space }) => {
+  if (!canLink) link.mockRejectedValue(Object.assign(new Error('another disk'), { code: 'EXDEV' }));
+  onTestFinished(() => link.mockReset());
+  await space.write({ 'in/a.jpg': photo(1), 'in/twin.jpg': photo(1), 'in/trip/é.jpg': photo(2) });
+  makeClip(space.at('in/clip.mp4'), { seconds: 0.2 });
+  await build(space, { videos: 'copy' });
+  const before = published(space);
+  space.delete('out', 'lazylens.json');
+
+  expect(await build(space, { videos: 'copy', ffmpeg: 'absent' })).toMatchObject({ decoded: 0, warnings: [] });
+  expect(published(space)).toEqual(before);
+  expect(new Set(linksOf(space).map((links) => links > 1))).toEqual(new Set([canLink]));
+  expect(statSync(space.at('in/clip.mp4')).nlink).toBe(1);
+});
+
+test('damaged files are made again, once', async ({ space }) => {
+  await space.write({ 'in/a.jpg': photo() });
+  await build(space);
+  const before = published(space);
+  for (const file of stored(space)) writeFileSync(space.at('cache', file), 'cut off');
+  for (const decoded of [1, 0]) {
+    space.delete('out', 'lazylens.json');
+    expect((await build(space)).decoded).toBe(decoded);
+    expect(published(space)).toEqual(before);
+  }
+});
+
+test('it holds the files of the album as it is now, and leaves other files alone', async ({ space }) => {
+  await space.write({ 'in/a.jpg': photo(1), 'in/b.jpg': photo(2), 'in/c.jpg': photo(3), 'cache/files/own.txt': 'x' });
+  await build(space);
+  space.delete('in/a.jpg', 'out', 'lazylens.json');
+  await space.write({ 'in/b.jpg': photo(4) });
+  await build(space, { quality: 50 });
+  const contentsOf = (folder) => Object.values(space.contents(folder)).sort();
+  expect(space.list('out')).toHaveLength(4);
+  expect(contentsOf('cache/files')).toEqual([...contentsOf('out'), btoa('x')].sort());
+});
+
+test('a build that names none keeps no copy, and its cache counts once one is named', async ({ space }) => {
+  await space.write({ 'in/a.jpg': photo() });
+  await build(space, { cacheDir: undefined });
+  expect([stored(space, '.lazylens-cache'), linksOf(space)]).toEqual([[], [1, 1]]);
+  expect((await build(space)).decoded).toBe(0);
+  space.delete('out', 'lazylens.json', '.lazylens-cache');
+  expect((await build(space)).decoded).toBe(0);
+});
+
+test("two manifests share a folder, and keep each other's files", async ({ space }) => {
+  await space.write({ 'in/a.jpg': photo(1), 'in/b.jpg': photo(2), 'more/a.jpg': photo(1) });
+  const other = { inputs: [space.at('more')], manifest: space.at('site/lazylens.json'), outDir: space.at('site/out') };
+  await build(space);
+  expect((await build(space, other)).decoded).toBe(0);
+  space.delete('in/a.jpg', 'site');
+  await build(space);
+  expect((await build(space, other)).decoded).toBe(0);
+});
+
+test('it works from another place, and inside an input', async ({ space }) => {
+  await space.write({ 'in/a.jpg': photo() });
+  await build(space);
+  space.delete('out', 'lazylens.json');
+  renameSync(space.at('cache'), space.at('in/cache'));
+  const { decoded, manifest } = await build(space, { cacheDir: space.at('in/cache') });
+  expect([decoded, Object.keys(manifest.images)]).toEqual([0, ['a.jpg']]);
+});
+
+test('a photo that fails gets its last good entry and files from it', async ({ space }) => {
+  await space.write({ 'in/a.jpg': photo(1), 'in/b.jpg': photo(2) });
+  await build(space);
+  const before = published(space);
+  await space.write({ 'in/b.jpg': 'damaged' });
+  for (const lost of [['out', 'lazylens.json'], ['out']]) {
+    space.delete(...lost);
+    expect((await build(space)).failures).toMatchObject([{ cause: expect.stringContaining('last good entry') }]);
+    expect(published(space)).toEqual(before);
+  }
+});
+
+test('--check restores nothing, and says that the files are missing', async ({ space }) => {
+  await space.write({ 'in/a.jpg': photo() });
+  await build(space);
+  space.delete('out');
+  const before = space.contents('cache');
+  expect(await build(space, { check: true })).toMatchObject({ stale: ['a.jpg'], decoded: 0 });
+  expect([existsSync(space.at('out')), space.contents('cache')]).toEqual([false, before]);
+});
