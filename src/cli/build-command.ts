@@ -37,9 +37,7 @@ function buildShowingProgress(inputs: string[], flags: Flags): Promise<DetailedR
 
 /** Returns the exit code. */
 async function buildOnce(inputs: string[], flags: Flags): Promise<number> {
-  const startedAt = performance.now();
   const result = await buildShowingProgress(inputs, flags);
-  const seconds = (performance.now() - startedAt) / 1000;
   if (flags.manifest === '-') process.stdout.write(`${JSON.stringify(result.manifest, null, 2)}\n`);
   for (const { file, cause } of result.failures) say(`error: ${file}: ${cause}`);
   for (const warning of result.warnings) say(`warning: ${warning}`);
@@ -52,7 +50,7 @@ async function buildOnce(inputs: string[], flags: Flags): Promise<number> {
     return 1;
   }
   const name = flags.manifest === '-' ? 'Manifest' : flags.manifest;
-  if (!flags.quiet) say(flags.check ? checkSummary(result, name) : buildSummary(result, name, seconds));
+  if (!flags.quiet) say(flags.check ? checkSummary(result, name) : buildSummary(result, name));
   return result.failures.length > 0 ? 1 : 0;
 }
 

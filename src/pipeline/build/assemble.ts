@@ -48,7 +48,7 @@ function addEntry(manifest: Manifest, source: Named, description: Description, b
 }
 
 /** Looks up why a key could not be built. */
-function reasonFinder(unbuilt: Named[]): (key: string) => Named | undefined {
+export function reasonFinder(unbuilt: Named[]): (key: string) => Named | undefined {
   const files = new Map(unbuilt.map((each) => [each.key, each]));
   const folders = unbuilt.filter(isFolder);
   return (key) => files.get(key) ?? folders.find((folder) => covers(folder, key));

@@ -1,5 +1,4 @@
 import type { Manifest } from '../../manifest';
-import { UsageError } from '../errors';
 import { Ffmpeg } from '../media/video/ffmpeg';
 import { DEFAULTS, settingsFrom } from '../options';
 import { discover, type Failure, type Unbuilt } from '../sources/discover';
@@ -10,11 +9,13 @@ import { OutputFolder } from '../store/output-folder';
 import { recipesOf } from '../store/recipe';
 import { assemble, covers, restoreLastGood } from './assemble';
 import { checkOptions, type BuildOptions } from './build-options';
+import { countGone, judgeEmptyInputs, refuseUnknown, type EmptyInputs } from './empty-inputs';
 import { processAll } from './process-all';
 import type { Workshop } from './process-source';
 import { publish, staleKeys, tidy } from './publish';
 import { writeReport } from './report';
-import { sourceWarnings, urlWarnings } from './warnings';
+import { weightOf, type Tally } from './summary';
+import { removalWarning, sourceWarnings, urlWarnings } from './warnings';
 
 export interface BuildResult {
   manifest: Manifest;
@@ -30,9 +31,7 @@ export interface BuildResult {
 }
 
 /** What the command line tells besides. */
-export interface DetailedResult extends BuildResult {
-  /** How many sources were built or found unchanged. */
-  finished: number;
+export interface DetailedResult extends BuildResult, Tally {
   /** Every source failed, or was skipped and has no entry. */
   isFruitless: boolean;
 }
@@ -43,6 +42,8 @@ export interface BuildExtras {
   onConverting?: Workshop['onConverting'];
   /** A site imports the manifest, so there must be one even before the first photo. */
   mayBeEmpty?: boolean;
+  /** Is told of empty inputs before anything is written, and may throw to stop the run. */
+  onEmptyInputs?(this: void, inputs: EmptyInputs): void;
   /** An open page may still ask for outdated files. They stay in the cache's journal, so a later run deletes them. */
   keepsOldFiles?: boolean;
   /** Is used unless the user names a cache folder. */
@@ -65,15 +66,6 @@ function openWorkshop(options: BuildOptions, { frameworkCache, onConverting }: B
   };
 }
 
-/** An empty folder is most likely the wrong one, unless an earlier run published from it. */
-function refuseUnknown(emptyInputs: string[], cache: Cache): void {
-  const unknown = emptyInputs.find((input) => !cache.knowsInput(input));
-  if (unknown === undefined) return;
-  throw new UsageError(
-    `${unknown} holds no pictures or videos (JPEG, PNG, WebP, AVIF, GIF, TIFF, SVG, HEIC, MP4, MOV, WebM and other clips).`,
-  );
-}
-
 function failureOf(unbuilt: Unbuilt, kept: string[]): Failure {
   const isKept = kept.some((key) => covers(unbuilt, key));
   return { file: unbuilt.file, cause: isKept ? `${unbuilt.cause}; the last good entry and files stay` : unbuilt.cause };
@@ -81,6 +73,7 @@ function failureOf(unbuilt: Unbuilt, kept: string[]): Failure {
 
 /** As `buildManifest`, with more settings and a fuller result. */
 export async function build(options: BuildOptions, extras: BuildExtras = {}): Promise<DetailedResult> {
+  const startedAt = performance.now();
   const { mayBeEmpty, keepsOldFiles } = extras;
   checkOptions(options);
   const { inputs, report, check, manifest: manifestFile = DEFAULTS.manifest } = options;
@@ -89,6 +82,8 @@ export async function build(options: BuildOptions, extras: BuildExtras = {}): Pr
   const old = manifestFile ? readManifest(manifestFile) : undefined;
   const found = await discover(inputs, settings);
   if (!mayBeEmpty) refuseUnknown(found.empty, cache);
+  const gone = manifestFile ? countGone(found, old, cache) : 0;
+  if (found.empty.length > 0) extras.onEmptyInputs?.(judgeEmptyInputs(found, gone, cache));
 
   const outcome = await processAll(found.sources, workshop, options.onProgress);
   const { finished } = outcome;
@@ -101,11 +96,13 @@ export async function build(options: BuildOptions, extras: BuildExtras = {}): Pr
 
   // With nothing to show from inputs that are new to it, the old manifest is worth more than an empty one.
   const isWorthPublishing = finished.length + kept.length > 0 || inputs.every((input) => cache.knowsInput(input));
+  const isPublished = !check && (isWorthPublishing || (mayBeEmpty && !old));
+  const removed = isPublished ? gone : 0;
   let pruned = 0;
-  if (!check && (isWorthPublishing || (mayBeEmpty && !old))) {
+  if (isPublished) {
     await publish(run, manifestFile, workshop);
     if (!keepsOldFiles) pruned = await tidy(run, manifestFile, workshop);
-    await cache.saveInputs(inputs);
+    await cache.saveInputs(inputs, found.empty);
   }
   const failures = failed.map((each) => failureOf(each, kept));
   if (report) await writeReport(report, finished, failures, settings.outDir);
@@ -115,17 +112,21 @@ export async function build(options: BuildOptions, extras: BuildExtras = {}): Pr
     warnings: [
       ...urlWarnings(inputs, settings.outDir, options.base),
       ...sourceWarnings(found, outcome, kept, workshop),
+      ...removalWarning(found, removed),
     ],
     stale,
     decoded: finished.filter((each) => each.decoded).length,
     pruned,
     finished: finished.length,
     isFruitless: finished.length === 0 && (failed.length > 0 || outcome.skipped.length > kept.length),
+    removed,
+    weight: weightOf(run, folder),
+    seconds: (performance.now() - startedAt) / 1000,
   };
 }
 
 /** Turns folders of photos and clips into a manifest. A bad file does not reject; it is listed in `failures`. */
 export async function buildManifest(options: BuildOptions): Promise<BuildResult> {
-  const { finished, isFruitless, ...result } = await build(options);
-  return result;
+  const { manifest, failures, warnings, stale, decoded, pruned } = await build(options);
+  return { manifest, failures, warnings, stale, decoded, pruned };
 }

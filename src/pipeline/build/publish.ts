@@ -9,7 +9,7 @@ import type { Workshop } from './process-source';
 import { filesOf } from './record-files';
 
 /** A run's result, before it is published. */
-interface Run extends Assembled {
+export interface Run extends Assembled {
   old?: Manifest;
   changed: string[];
   finished: Finished[];

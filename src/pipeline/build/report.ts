@@ -4,16 +4,13 @@ import { escapeMarkup } from '../../placeholder/ratio';
 import { inBatches, writeAtomically } from '../store/atomic-write';
 import type { Failure } from '../sources/discover';
 import { outputPaths, urlOf } from '../entry';
-import { count } from '../errors';
+import { count, formatBytes } from '../errors';
 import type { Finished } from './process-all';
 
 const SHOWN_WIDTH = 480;
 const STYLE = `:root{color-scheme:light dark;font:15px/1.5 system-ui,sans-serif}body{max-width:70rem;margin:2rem auto;padding:0 1rem}
 table{width:100%;border-collapse:collapse;table-layout:fixed}th,td{padding:.4rem;text-align:left;vertical-align:top;overflow-wrap:anywhere}
 tbody tr{border-top:1px solid #8884}img,video,.color{display:block;width:100%;height:auto;border-radius:4px}small{display:block;font-weight:400}`;
-
-const formatBytes = (bytes: number): string =>
-  Math.abs(bytes) < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 
 /** The most that a reader downloads: the widest file of the best format, or the whole clip. */
 function servedBytes({ source, record, bytes }: Finished): number {

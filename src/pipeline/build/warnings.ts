@@ -5,13 +5,10 @@ import type { Outcome } from './process-all';
 import type { Workshop } from './process-source';
 import type { Discovery } from '../sources/discover';
 import { rootOf } from '../sources/glob';
+import { fromHere } from '../sources/names';
 
 /** Frameworks serve these folders at the site's root. */
 const SERVED_FOLDER = /(?:^|\/)(?:public|static)(\/.*|$)/;
-
-function fromHere(folder: string): string {
-  return path.relative('.', folder).replaceAll(path.sep, '/') || '.';
-}
 
 /** The URL of a folder, if it lies where a framework serves files. */
 function likelyBase(folder: string): string | undefined {
@@ -81,4 +78,9 @@ export function sourceWarnings(found: Discovery, outcome: Outcome, kept: string[
     for (const warning of [...own, ...(sidecar?.warnings ?? [])]) warnings.push(`${source.file}: ${warning}.`);
   }
   return warnings;
+}
+
+export function removalWarning({ empty }: Discovery, removed: number): string[] {
+  if (empty.length === 0 || removed === 0) return [];
+  return [`Removed ${count(removed, 'entry', 'entries')} from the manifest, as the originals are gone.`];
 }

@@ -1,3 +1,5 @@
+import path from 'node:path';
+
 const PICTURE = /\.(jpe?g|jpe|jfif|png|apng|gif|webp|avif|tiff?|svg|hei[cf]|hif)$/i;
 const VIDEO = /\.(mp4|m4v|webm|mov|mkv|avi|3gp|3g2|wmv|mpe?g|m2ts|mts|ts)$/i;
 const RAW = /\.(3fr|arw|cr[23w]|dcr|dng|erf|fff|gpr|iiq|kdc|mef|mos|mrw|nef|nrw|orf|pef|raf|raw|rw[2l]|sr[2fw]|x3f)$/i;
@@ -32,4 +34,9 @@ export function isPassedOver(name: string): boolean {
 /** Names that a disk of Windows or macOS takes for one. */
 export function folded(name: string): string {
   return name.normalize('NFC').toLowerCase();
+}
+
+/** A path as the user would type it. */
+export function fromHere(file: string): string {
+  return path.relative('.', file).replaceAll(path.sep, '/') || '.';
 }

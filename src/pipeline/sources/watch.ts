@@ -112,7 +112,9 @@ class Watch {
 
   private build(): Promise<void> {
     this.isOutdated = true;
-    this.building ??= this.buildUntilCurrent().finally(() => (this.building = undefined));
+    this.building ??= this.buildUntilCurrent().finally(() => {
+      this.building = undefined;
+    });
     return this.building;
   }
 

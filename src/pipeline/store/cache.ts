@@ -4,7 +4,7 @@ import { writeError } from './atomic-write';
 import { neighboursIn, type CachePlan } from './cache-plan';
 import { FileStore } from './file-store';
 import { Journal, prepareFolder, type CacheRecord } from './journal';
-import { knowsInput, saveInputs } from './known-inputs';
+import { saveInputs, stateOfInput, type InputState } from './known-inputs';
 
 function foldersOf(journals: string[]): string[] {
   return [...new Set(journals.map((file) => path.dirname(file)))];
@@ -99,12 +99,18 @@ export class Cache {
 
   /** Whether the last run that finished was given this input too. */
   knowsInput(input: string): boolean {
-    return this.plan.own.some((journal) => knowsInput(journal, input));
+    return this.plan.own.some((journal) => stateOfInput(journal, input) !== undefined);
   }
 
-  async saveInputs(inputs: readonly string[]): Promise<void> {
+  /** Whether the input held anything then. The first journal decides, as every run writes that one. */
+  stateOfInput(input: string): InputState {
+    const states = this.manifestsJournals.map((journal) => stateOfInput(journal, input) ?? 'unknown');
+    return states.find((state) => state !== 'unknown') ?? 'unknown';
+  }
+
+  async saveInputs(inputs: readonly string[], empty: string[]): Promise<void> {
     this.prepare();
-    for (const journal of this.plan.own) await saveInputs(journal, inputs);
+    for (const journal of this.plan.own) await saveInputs(journal, inputs, empty);
   }
 
   private get manifestsJournals(): string[] {

@@ -70,6 +70,10 @@ function isSameEntry(a: Entry | undefined, b: Entry | undefined): boolean {
   );
 }
 
+export function keysOf({ images, videos }: Manifest): string[] {
+  return Object.keys(images).concat(Object.keys(videos));
+}
+
 /** The keys that were added, changed or removed. Formatting and line ends do not count. */
 export function changedKeys(old: Manifest | undefined, fresh: Manifest): string[] {
   return (['images', 'videos'] as const).flatMap((section) => [

@@ -52,6 +52,22 @@ describe('finding files', () => {
     });
   });
 
+  test('the summary counts the files and bytes to publish, and the entries that went', async ({ space }) => {
+    await space.write({ 'in/a.jpg': photo(1), 'in/b.jpg': photo(2), 'in/c.jpg': photo(3) });
+    function weightOf(folder) {
+      const files = space.list(folder);
+      const bytes = files.reduce((sum, file) => sum + statSync(space.at(folder, file)).size, 0);
+      return `To publish: ${files.length} files, ${(bytes / 1000).toFixed(1)} kB.`;
+    }
+    expect(space.run('build', 'in').stderr).toContain(weightOf('in'));
+    expect(space.run(...RESIZE).stderr).toContain(weightOf('out'));
+    await space.write({ 'in/b.jpg': 'damaged' });
+    space.delete('in/c.jpg');
+    const { stderr } = space.run(...RESIZE);
+    expect(stderr).toContain('(1 unchanged, 1 failed, 1 entry removed, 2 old files removed)');
+    expect(stderr).toContain(weightOf('out'));
+  });
+
   test('takes files and globs', async ({ space }) => {
     await space.write({ 'in/x/a.jpg': photo(), 'in/x/b.png': photo(), 'one [1].jpg': photo() });
     space.run('build', 'in/**/*.jpg', 'one [1].jpg');

@@ -107,7 +107,7 @@ test('deleting the last photo unpublishes it', async ({ space }) => {
   rmSync(space.at('in/a.jpg'));
   expect(space.run('build', 'in', '--out-dir', 'out')).toMatchObject({
     status: 0,
-    stderr: expect.stringContaining('so nothing of it is published'),
+    stderr: expect.stringMatching(/so nothing of it is published.*\n.*Removed 1 entry from the manifest/),
   });
   expect([space.manifest().images, readdirSync(space.at('out'))]).toEqual([{}, []]);
 });

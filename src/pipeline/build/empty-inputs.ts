@@ -1,0 +1,42 @@
+// An empty input may be a new one, the wrong one, or one that a failed sync has left without its photos.
+import type { Manifest } from '../../manifest';
+import { UsageError } from '../errors';
+import type { Discovery } from '../sources/discover';
+import type { Cache } from '../store/cache';
+import { keysOf } from '../store/manifest-file';
+import { reasonFinder } from './assemble';
+
+export interface EmptyInputs {
+  empty: string[];
+  /** Those of them that held something before. */
+  lost: string[];
+  /** The cache folders that may remember so. */
+  cacheFolders: string[];
+}
+
+/** An empty folder is most likely the wrong one, unless an earlier run published from it. */
+export function refuseUnknown(emptyInputs: string[], cache: Cache): void {
+  const unknown = emptyInputs.find((input) => !cache.knowsInput(input));
+  if (unknown === undefined) return;
+  throw new UsageError(
+    `${unknown} holds no pictures or videos (JPEG, PNG, WebP, AVIF, GIF, TIFF, SVG, HEIC, MP4, MOV, WebM and other clips).`,
+  );
+}
+
+/** How many earlier entries have no source now. On CI the manifest is often gone, and the cache knows them. */
+export function countGone({ sources, unbuilt }: Discovery, old: Manifest | undefined, cache: Cache): number {
+  const earlier = new Set(old ? keysOf(old) : cache.records.map(({ key }) => key));
+  for (const { key } of sources) earlier.delete(key);
+  const reasonFor = reasonFinder(unbuilt);
+  return [...earlier].filter((key) => !reasonFor(key)).length;
+}
+
+export function judgeEmptyInputs({ empty, sources }: Discovery, gone: number, cache: Cache): EmptyInputs {
+  function hasLostAll(input: string): boolean {
+    const state = cache.stateOfInput(input);
+    if (state === 'filled') return true;
+    // A key does not tell its input. So an input is suspect unless it is known to have been empty beside others.
+    return gone > 0 && (state === 'unknown' || sources.length === 0);
+  }
+  return { empty, lost: empty.filter(hasLostAll), cacheFolders: cache.folders };
+}
