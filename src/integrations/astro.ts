@@ -2,23 +2,29 @@ import { statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Manifest } from '../manifest';
-import type { BuildOptions } from '../pipeline/build/build-options';
 import { rootOf } from '../pipeline/sources/glob';
 import { hashOf } from '../pipeline/store/hash';
 import type { RehypeOptions } from '../rehype';
 import { wireMarkdown, type Processor } from './astro-markdown';
 import { refresherOf, type ServerSetup } from './astro-refresh';
-import { buildAndWatch, buildOnce, type StopWatching } from './photo-builder';
-import { optionsForSite } from './site-options';
+import { buildAndWatch, buildForProduction, type StopWatching } from './photo-builder';
+import { optionsForSite, type IntegrationOptions } from './site-options';
 
-type AstroOptions = BuildOptions & Pick<RehypeOptions, 'sizes' | 'priority'>;
+type AstroOptions = IntegrationOptions & Pick<RehypeOptions, 'sizes' | 'priority'>;
 
 // These are the parts of Astro's types that are used, so that any version of Astro accepts the integration.
 interface ConfigSetup {
   command: string;
-  config: { root: URL; publicDir: URL; base: string; markdown: object; integrations: { name: string }[] };
+  config: {
+    root: URL;
+    publicDir: URL;
+    cacheDir: URL;
+    base: string;
+    markdown: object;
+    integrations: { name: string }[];
+  };
   updateConfig(this: void, config: object): unknown;
-  logger: { warn(message: string): void };
+  logger: { info(message: string): void; warn(message: string): void };
 }
 
 interface Integration {
@@ -83,13 +89,16 @@ export default function lazylens(options: AstroOptions): Integration {
   async function setUp({ command, config, updateConfig, logger }: ConfigSetup): Promise<void> {
     if (command === 'preview') return;
     root = fileURLToPath(config.root);
-    const site = { root, publicDir: fileURLToPath(config.publicDir), basePath: config.base };
+    const publicDir = fileURLToPath(config.publicDir);
+    const site = { root, publicDir, basePath: config.base, cacheDir: fileURLToPath(config.cacheDir) };
     const siteOptions = optionsForSite(options, site);
     const warn = (message: string): void => logger.warn(message);
+    const host = { say: (message: string) => logger.info(message), warn, onManifest };
 
     await stopWatching();
-    if (command === 'dev') watches.set(root, await buildAndWatch(siteOptions, { warn, onManifest }));
-    else await buildOnce(siteOptions, { warn, onManifest });
+    // `astro check` and `astro sync` count as production, as CI runs them before the build.
+    if (command === 'dev') watches.set(root, await buildAndWatch(siteOptions, host));
+    else await buildForProduction(siteOptions, host);
 
     const roots = siteOptions.inputs.map(keyRootOf);
     const { processor } = config.markdown as { processor?: Processor };

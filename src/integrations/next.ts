@@ -1,10 +1,9 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { BuildOptions } from '../pipeline/build/build-options';
 import { HASH_IN_NAME } from '../pipeline/entry';
 import { hashOf } from '../pipeline/store/hash';
-import { buildAndWatch, buildOnce, type Host } from './photo-builder';
-import { optionsForSite, publicPathOf, type Site, type SiteOptions } from './site-options';
+import { buildAndWatch, buildForProduction, type Host } from './photo-builder';
+import { optionsForSite, publicPathOf, type IntegrationOptions, type Site, type SiteOptions } from './site-options';
 
 interface HeaderRule {
   source: string;
@@ -14,6 +13,7 @@ interface HeaderRule {
 /** The part of Next's config that is used, so that any version's fits. */
 interface NextConfig {
   basePath?: string;
+  distDir?: string;
   output?: string;
   transpilePackages?: string[];
   serverExternalPackages?: string[];
@@ -24,7 +24,8 @@ type ConfigFunction<Config, Context> = (phase: string, context: Context) => Conf
 
 const DEVELOPMENT = 'phase-development-server';
 const BUILD = 'phase-production-build';
-const HOST: Host = { warn: (message) => console.warn(`lazylens: ${message}`) };
+const print = (message: string): void => console.warn(`lazylens: ${message}`);
+const HOST: Host = { say: print, warn: print };
 
 /** Next does not tell a config where the project is, and `next dev apps/web` does not change the working folder. */
 function projectFolder(): string {
@@ -49,9 +50,15 @@ function runOnce(phase: string, options: SiteOptions): Promise<unknown> | undefi
   const mark = `LAZYLENS_BUILT_${hashOf(JSON.stringify([phase, options]))}`;
   const runs = globalThis as Record<symbol, Promise<unknown> | undefined>;
   if (!runs[Symbol.for(mark)] && process.env[mark]) return undefined;
-  runs[Symbol.for(mark)] ??= phase === BUILD ? buildOnce(options, HOST) : buildAndWatch(options, HOST);
+  runs[Symbol.for(mark)] ??= phase === BUILD ? buildForProduction(options, HOST) : buildAndWatch(options, HOST);
   process.env[mark] = 'true';
   return runs[Symbol.for(mark)];
+}
+
+function siteOf({ basePath = '', distDir = '.next', output }: NextConfig, root: string): Site {
+  // For an exported site `distDir` names the result, which is published.
+  const cacheDir = path.join(root, output === 'export' ? '.next' : distDir, 'cache');
+  return { root, publicDir: path.join(root, 'public'), basePath, cacheDir };
 }
 
 function withImmutableFiles(config: NextConfig, outDir: string, site: Site): Pick<NextConfig, 'headers'> {
@@ -83,7 +90,7 @@ function refuseWrapping(): never {
 /** Wraps a Next.js config, so that `next build` builds the photos first and `next dev` watches them. */
 export function withLazylens<Config extends object, Context = never>(
   nextConfig: Config | Promise<Config> | ConfigFunction<Config, Context>,
-  options: BuildOptions,
+  options: IntegrationOptions,
 ): (phase: string, context: Context) => Promise<Config> {
   const root = projectFolder();
 
@@ -93,7 +100,7 @@ export function withLazylens<Config extends object, Context = never>(
       : nextConfig);
     if (phase !== DEVELOPMENT && phase !== BUILD) return config;
 
-    const site = { root, publicDir: path.join(root, 'public'), basePath: config.basePath ?? '' };
+    const site = siteOf(config, root);
     const siteOptions = optionsForSite(options, site);
     if (needsPhotos(phase)) await runOnce(phase, siteOptions);
     return {

@@ -2,14 +2,19 @@
 import { setMaxListeners } from 'node:events';
 import path from 'node:path';
 import type { Manifest } from '../manifest';
-import { build } from '../pipeline/build/build';
+import { build, type BuildExtras, type DetailedResult } from '../pipeline/build/build';
 import type { BuildOptions } from '../pipeline/build/build-options';
+import { buildSummary, contentsOf } from '../pipeline/build/summary';
 import { limiterOf } from '../pipeline/capacity';
 import { causeOf } from '../pipeline/errors';
 import type { Failure } from '../pipeline/sources/discover';
+import { fromHere } from '../pipeline/sources/names';
+import { AbsentOriginals, refuseEmptied, refuseMissing, storedManifest } from './absent-originals';
+import type { SiteOptions } from './site-options';
 
 /** The framework's side of a build. */
 export interface Host {
+  say(this: void, message: string): void;
   warn(this: void, message: string): void;
   /** Gets each new manifest, once its files are there. */
   onManifest?(manifest: Manifest): void | Promise<void>;
@@ -37,27 +42,64 @@ function lineOf({ file, cause }: Failure): string {
 }
 
 /** Rejects with the name and the cause of each photo that fails. */
-export async function buildOnce(options: BuildOptions, host: Host): Promise<Manifest> {
-  const { manifest, failures, warnings } = await inTurn(options, () => build(options, { mayBeEmpty: true }));
-  for (const warning of warnings) host.warn(warning);
-  if (failures.length > 0) throw new Error(`lazylens could not build ${failures.map(lineOf).join('\n')}`);
+export async function buildOnce(
+  options: BuildOptions,
+  warn: Host['warn'],
+  extras?: BuildExtras,
+): Promise<DetailedResult> {
+  const result = await inTurn(options, () => build(options, { ...extras, mayBeEmpty: true }));
+  for (const warning of result.warnings) warn(warning);
+  if (result.failures.length > 0) throw new Error(`lazylens could not build ${result.failures.map(lineOf).join('\n')}`);
+  return result;
+}
+
+function extrasFor(options: SiteOptions, isProduction: boolean): BuildExtras {
+  const frameworkCache = { folder: path.join(options.site.cacheDir, 'lazylens'), isWritten: isProduction };
+  if (!isProduction && !options.optionalInputs) return { frameworkCache };
+  refuseMissing(options);
+  return { frameworkCache, onEmptyInputs: (inputs) => refuseEmptied(inputs, options) };
+}
+
+/** Returns the line that says so. Throws any error but that of absent originals, under `optionalInputs`. */
+async function useStoredManifest(error: unknown, options: SiteOptions, host: Host): Promise<string> {
+  if (!(error instanceof AbsentOriginals && options.optionalInputs)) throw error;
+  const manifest = storedManifest(options, error.finding);
   await host.onManifest?.(manifest);
-  return manifest;
+  return `${error.finding}, so the stored manifest is used as it is: ${contentsOf(manifest)}.`;
+}
+
+export async function buildForProduction(options: SiteOptions, host: Host): Promise<void> {
+  try {
+    const result = await buildOnce(options, host.warn, extrasFor(options, true));
+    host.say(buildSummary(result, options.manifest ? fromHere(options.manifest) : 'Manifest'));
+    await host.onManifest?.(result.manifest);
+  } catch (error) {
+    host.say(await useStoredManifest(error, options, host));
+  }
 }
 
 /** For a development server. Only wrong options reject: a photo that fails is a warning. */
-export async function buildAndWatch(options: BuildOptions, host: Host): Promise<StopWatching> {
+export async function buildAndWatch(options: SiteOptions, host: Host): Promise<StopWatching> {
   const { watchInputs } = await import('../pipeline/sources/watch');
   const onError = (error: unknown): void => host.warn(causeOf(error));
   let lastMessages: string[] = [];
 
-  async function rebuild(isFirst: boolean, signal = options.signal): Promise<void> {
-    const extras = { mayBeEmpty: true, keepsOldFiles: !isFirst };
-    const { manifest, failures, warnings, stale } = await inTurn(options, () => build({ ...options, signal }, extras));
-    const messages = [...failures.map(lineOf), ...warnings];
-    for (const message of messages.filter((each) => !lastMessages.includes(each))) host.warn(message);
+  function tellNews(messages: string[], tell: Host['say']): void {
+    for (const message of messages.filter((each) => !lastMessages.includes(each))) tell(message);
     lastMessages = messages;
-    if (isFirst || stale.length > 0) await host.onManifest?.(manifest);
+  }
+
+  async function rebuild(isFirst: boolean, signal = options.signal): Promise<void> {
+    try {
+      const extras = { ...extrasFor(options, false), mayBeEmpty: true, keepsOldFiles: !isFirst };
+      const { manifest, failures, warnings, stale } = await inTurn(options, () =>
+        build({ ...options, signal }, extras),
+      );
+      tellNews([...failures.map(lineOf), ...warnings], host.warn);
+      if (isFirst || stale.length > 0) await host.onManifest?.(manifest);
+    } catch (error) {
+      tellNews([await useStoredManifest(error, options, host)], host.say);
+    }
   }
 
   async function follow(stopped: AbortSignal): Promise<void> {

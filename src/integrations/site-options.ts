@@ -1,7 +1,8 @@
 import path from 'node:path';
 import type { BuildOptions } from '../pipeline/build/build-options';
+import { fromHere } from '../pipeline/sources/names';
 import { urlOf } from '../pipeline/entry';
-import { UsageError } from '../pipeline/errors';
+import { demand, UsageError } from '../pipeline/errors';
 import { DEFAULTS } from '../pipeline/options';
 
 /** Where a framework keeps a project, and where it serves it. */
@@ -10,11 +11,20 @@ export interface Site {
   publicDir: string;
   /** The URL of `publicDir`, such as `/shop`. */
   basePath: string;
+  /** The framework's own cache folder. */
+  cacheDir: string;
 }
 
-export interface SiteOptions extends BuildOptions {
+export interface IntegrationOptions extends BuildOptions {
+  /** Where the inputs are missing or empty, the stored manifest is used as it is. */
+  optionalInputs?: boolean;
+}
+
+export interface SiteOptions extends IntegrationOptions {
   outDir: string;
   base: string;
+  manifest: string | false;
+  site: Site;
 }
 
 /** The folder's path below the public one, as in a URL and ending in a slash. Nothing if it lies elsewhere. */
@@ -34,22 +44,23 @@ function baseOf(outDir: string, site: Site): string {
 }
 
 /** Fills in the defaults, and makes paths start at the project, wherever the framework was started. */
-export function optionsForSite(options: BuildOptions | undefined, site: Site): SiteOptions {
+export function optionsForSite(options: IntegrationOptions | undefined, site: Site): SiteOptions {
   if (!Array.isArray(options?.inputs)) {
     throw new UsageError("lazylens needs inputs, a list of folders, files or globs, such as { inputs: ['photos'] }.");
   }
   const fromRoot = (file: string): string => path.resolve(site.root, file);
-  // A glob's syntax must not be looked for in the names of the folders above the project.
-  const fromHere = (file: string): string => path.relative('.', fromRoot(file)) || '.';
-  const { manifest = DEFAULTS.manifest, cacheDir, report } = options;
+  const { manifest = DEFAULTS.manifest, cacheDir, report, optionalInputs = false } = options;
+  demand(typeof optionalInputs === 'boolean', 'optionalInputs', 'true or false', optionalInputs);
   const outDir = options.outDir === undefined ? path.join(site.publicDir, 'lazylens') : fromRoot(options.outDir);
   return {
     ...options,
-    inputs: (options.inputs as string[]).map(fromHere),
+    // A glob's syntax must not be looked for in the names of the folders above the project.
+    inputs: (options.inputs as string[]).map(fromRoot).map(fromHere),
     outDir,
     base: options.base ?? baseOf(outDir, site),
     manifest: manifest && fromRoot(manifest),
     cacheDir: cacheDir && fromRoot(cacheDir),
     report: report && fromRoot(report),
+    site,
   };
 }

@@ -92,7 +92,7 @@ async function buildModule(
   context: LoadContext,
 ): Promise<string> {
   const settings = { ...options, base: BASE, outDir: folder, manifest: path.join(folder, 'lazylens.json') };
-  const manifest = await buildOnce({ ...settings, inputs: [file] }, { warn: (message) => context.warn?.(message) });
+  const { manifest } = await buildOnce({ ...settings, inputs: [file] }, (message) => context.warn?.(message));
   const [entry] = Object.values(manifest.images);
   if (!entry) throw new Error(`${file}: ?lazy takes pictures; use "lazylens build" for videos`);
   return moduleOf(entry, folder);

@@ -30,6 +30,16 @@ test.for([
   expect([existsSync(space.at('public')), config.transpilePackages]).toEqual([builds, ['lazylens']]);
 });
 
+test.for([
+  ['{}', '.next'],
+  ["{ distDir: 'built' }", 'built'],
+  ["{ distDir: 'built', output: 'export' }", '.next'],
+])('with %s the cache is in %s', async ([config, folder], { space }) => {
+  await space.write({ 'photos/a.jpg': photo() });
+  await load(space, `withLazylens(${config}, { inputs: ['photos'] })`);
+  expect(space.list(`${folder}/cache/lazylens/files`)).toHaveLength(1);
+});
+
 test('a site with no photo yet gets an empty manifest', async ({ space }) => {
   mkdirSync(space.at('photos'));
   await load(space, "withLazylens({}, { inputs: ['photos'] })");

@@ -39,6 +39,7 @@ test('a development server that stops cuts its build short, with no warning', as
       inputs: [space.at('in')],
       outDir: space.at('out'),
       manifest: space.at('lazylens.json'),
+      site: { cacheDir: space.at('cache') },
       onProgress({ total }) {
         if (total > 1) stopped ??= stop();
       },
