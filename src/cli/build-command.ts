@@ -4,6 +4,7 @@ import { build, type DetailedResult } from '../pipeline/build/build';
 import type { BuildOptions } from '../pipeline/build/build-options';
 import { someOf, UsageError } from '../pipeline/errors';
 import { DEFAULTS } from '../pipeline/options';
+import { manifestText } from '../pipeline/store/manifest-file';
 import { interruptible } from './interruptible';
 import { reportError, say } from './messages';
 import { ProgressBar } from './progress';
@@ -35,10 +36,17 @@ function buildShowingProgress(inputs: string[], flags: Flags): Promise<DetailedR
   );
 }
 
+function nameOfResult({ shard, manifest }: Flags): string {
+  if (shard) return `Shard ${shard}`;
+  return manifest === '-' ? 'Manifest' : manifest;
+}
+
 /** Returns the exit code. */
 async function buildOnce(inputs: string[], flags: Flags): Promise<number> {
   const result = await buildShowingProgress(inputs, flags);
-  if (flags.manifest === '-') process.stdout.write(`${JSON.stringify(result.manifest, null, 2)}\n`);
+  if (flags.manifest === '-' && !flags.shard) {
+    for (const text of manifestText(result.manifest)) process.stdout.write(text);
+  }
   for (const { file, cause } of result.failures) say(`error: ${file}: ${cause}`);
   for (const warning of result.warnings) say(`warning: ${warning}`);
   if (flags.check && result.stale.length > 0) {
@@ -49,7 +57,7 @@ async function buildOnce(inputs: string[], flags: Flags): Promise<number> {
     say('Nothing could be built.');
     return 1;
   }
-  const name = flags.manifest === '-' ? 'Manifest' : flags.manifest;
+  const name = nameOfResult(flags);
   if (!flags.quiet) say(flags.check ? checkSummary(result, name) : buildSummary(result, name));
   return result.failures.length > 0 ? 1 : 0;
 }
@@ -134,7 +142,13 @@ export function addBuildCommand(program: Command): void {
     .option('--check', 'write nothing, and exit with 1 if the manifest or its files are stale')
     .option('--report <file.html>', 'write a page that shows each placeholder beside its picture')
     .option('--max-megapixels <number>', 'refuse larger pictures', numberOf, DEFAULTS.maxMegapixels)
-    .option('--cache-dir <dir>', 'where the cache goes (default: .lazylens-cache beside the manifest)')
+    .option(
+      '--cache-dir <dir>',
+      'a cache folder that also keeps the resized files, for CI (default: .lazylens-cache, which does not)',
+    )
+    .addOption(
+      new Option('--shard <n/total>', 'build one share, such as 3/16, into the cache folder only').conflicts('watch'),
+    )
     .option('--ffmpeg <path>', 'the ffmpeg that reads videos (default: FFMPEG_PATH, or ffmpeg on PATH)')
     .option('--quiet', 'print only errors and warnings')
     .addHelpText(

@@ -15,7 +15,7 @@ export interface Site {
   cacheDir: string;
 }
 
-export interface IntegrationOptions extends BuildOptions {
+export interface IntegrationOptions extends Omit<BuildOptions, 'shard'> {
   /** Where the inputs are missing or empty, the stored manifest is used as it is. */
   optionalInputs?: boolean;
 }
@@ -47,6 +47,9 @@ function baseOf(outDir: string, site: Site): string {
 export function optionsForSite(options: IntegrationOptions | undefined, site: Site): SiteOptions {
   if (!Array.isArray(options?.inputs)) {
     throw new UsageError("lazylens needs inputs, a list of folders, files or globs, such as { inputs: ['photos'] }.");
+  }
+  if ((options as BuildOptions).shard !== undefined) {
+    throw new UsageError('A site needs all its photos, so it takes no shard. Run "lazylens build --shard" before it.');
   }
   const fromRoot = (file: string): string => path.resolve(site.root, file);
   const { manifest = DEFAULTS.manifest, cacheDir, report, optionalInputs = false } = options;

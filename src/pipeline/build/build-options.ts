@@ -10,6 +10,8 @@ export interface BuildOptions extends PictureOptions {
   manifest?: string | false;
   /** A folder that you name also keeps the resized files, and so can restore them. The default is `.lazylens-cache` beside the manifest. */
   cacheDir?: string;
+  /** Such as `3/16`: builds one share of the sources into the cache folder, and writes nothing else. */
+  shard?: string;
   /** Write nothing, and only find out what is out of date. */
   check?: boolean;
   /** An HTML page to write, which shows each placeholder beside its picture. */
@@ -29,6 +31,11 @@ export function checkOptions(options: BuildOptions): void {
     throw new UsageError('inputs must list at least one folder, file or glob.');
   }
   if (check && manifest === false) throw new UsageError('check needs a manifest file to compare with.');
+  if (options.shard !== undefined && (check || report)) {
+    throw new UsageError(
+      `shard writes only the cache, so leave ${check ? 'check' : 'report'} to the run that follows.`,
+    );
+  }
   demand(report === undefined || /\.html?$/i.test(report), 'report', 'an .html file', report);
   demand(videos === 'web' || videos === 'copy', 'videos', 'web or copy', videos);
   demand(

@@ -37,9 +37,8 @@ export async function publish(run: Run, file: string | false, { folder }: Worksh
 /** Deletes outdated files and records, and returns how many files went. */
 export async function tidy(run: Run, file: string | false, { folder, cache }: Workshop): Promise<number> {
   const pruned = file && folder ? await prune(run, folder, cache) : 0;
-  await cache.keepOnly([
-    ...run.finished.map(({ record }) => record),
-    ...run.kept.flatMap((key) => cache.byKey(key) ?? []),
-  ]);
+  const records = [...run.finished.map(({ record }) => record), ...run.kept.flatMap((key) => cache.byKey(key) ?? [])];
+  await cache.keepOnly(records);
+  await cache.sweep(records);
   return pruned;
 }

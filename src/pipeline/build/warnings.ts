@@ -84,3 +84,13 @@ export function removalWarning({ empty }: Discovery, removed: number): string[] 
   if (empty.length === 0 || removed === 0) return [];
   return [`Removed ${count(removed, 'entry', 'entries')} from the manifest, as the originals are gone.`];
 }
+
+/** For a run that has swept the cache. */
+export function unusedShardsWarning({ cache }: Workshop): string[] {
+  const { ownShards } = cache;
+  if (ownShards.length === 0) return [];
+  return [
+    `Kept ${count(ownShards.length, 'shard')} that this run could not use (${someOf(ownShards.map(fromHere))}). ` +
+      'Give the shards and this run the same options, or delete those files.',
+  ];
+}

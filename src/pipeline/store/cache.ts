@@ -1,7 +1,8 @@
+import { rm } from 'node:fs/promises';
 import path from 'node:path';
 import type { Output } from '../entry';
 import { writeError } from './atomic-write';
-import { neighboursIn, type CachePlan } from './cache-plan';
+import { isShardJournal, neighboursIn, shardPrefixOf, type CachePlan } from './cache-plan';
 import { FileStore } from './file-store';
 import { Journal, prepareFolder, type CacheRecord } from './journal';
 import { saveInputs, stateOfInput, type InputState } from './known-inputs';
@@ -90,11 +91,23 @@ export class Cache {
     for (const journal of this.own) journal.add(record);
   }
 
-  /** Forgets all other records, and deletes the stored files that no journal needs. */
+  /** Forgets all other records. */
   async keepOnly(kept: CacheRecord[]): Promise<void> {
     this.prepare();
     for (const journal of this.own) await journal.replaceWith(kept);
+  }
+
+  /** Deletes the journals of the shards that this run has taken over, and the stored files that no journal needs. */
+  async sweep(kept: CacheRecord[]): Promise<void> {
+    for (const file of this.shards) {
+      if (this.isSpent(file, kept)) await rm(file, { force: true });
+    }
     for (const folder of foldersOf(this.plan.own)) await this.storeIn(folder).keepOnly(this.neededIn(folder, kept));
+  }
+
+  /** This manifest's shards that are still in its folders. */
+  get ownShards(): string[] {
+    return this.shards.filter((file) => this.isOwnShard(file));
   }
 
   /** Whether the last run that finished was given this input too. */
@@ -115,6 +128,25 @@ export class Cache {
 
   private get manifestsJournals(): string[] {
     return [...this.plan.own, ...this.plan.consulted];
+  }
+
+  private get shards(): string[] {
+    return foldersOf(this.plan.own)
+      .flatMap((folder) => neighboursIn(folder, this.plan))
+      .filter(isShardJournal);
+  }
+
+  private isOwnShard(file: string): boolean {
+    return this.plan.own.some((journal) => file.startsWith(shardPrefixOf(journal)));
+  }
+
+  /** Days of work must outlast a run with the wrong options, or for another manifest. */
+  private isSpent(shard: string, kept: CacheRecord[]): boolean {
+    const { records } = this.journalAt(shard);
+    const recipes = new Set(kept.map(({ recipe }) => recipe));
+    if (this.isOwnShard(shard) && records.some(({ recipe }) => recipes.has(recipe))) return true;
+    const taken = new Set(kept.map(({ hash, recipe }) => hash + recipe));
+    return records.every(({ hash, recipe }) => taken.has(hash + recipe));
   }
 
   private *neededIn(folder: string, kept: CacheRecord[]): Generator<readonly CacheRecord[]> {

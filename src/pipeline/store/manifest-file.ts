@@ -58,8 +58,12 @@ function* piecesOf(manifest: Manifest): Generator<string> {
   yield '\n}\n';
 }
 
+export function manifestText(manifest: Manifest): Iterable<string> {
+  return inBatches(piecesOf(manifest));
+}
+
 export const writeManifest = (file: string, manifest: Manifest): Promise<void> =>
-  writeAtomically(file, inBatches(piecesOf(manifest)), true);
+  writeAtomically(file, manifestText(manifest), true);
 
 type Entry = Partial<ImageEntry & VideoEntry>;
 

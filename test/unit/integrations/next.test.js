@@ -50,6 +50,8 @@ test.for([
   ['withLazylens({})', 'needs inputs'],
   ["withLazylens({}, { inputs: ['gone'] })", 'gone does not exist'],
   ["withLazylens({}, { inputs: ['photos'], outDir: 'elsewhere' })", 'base must say where it is served'],
+  ["withLazylens({}, { inputs: ['photos'], shard: '1/2' })", 'takes no shard'],
+  ["withLazylens({}, { inputs: ['photos'], optionalInputs: 'no' })", 'optionalInputs must be true or false'],
   ["({ ...withLazylens({}, { inputs: ['photos'] }) })", 'Make it the outermost'],
 ])('%s says what is wrong', async ([config, message], { space }) => {
   await space.write({ 'photos/a.jpg': photo() });

@@ -194,6 +194,9 @@ describe('faults', () => {
     [['--out-dir', 'in'], 'both an input and the output folder'],
     [['--report', 'in/a.jpg'], 'report must be an .html file'],
     [['--watch', '--check'], 'cannot be used with'],
+    [['--shard', '0/4'], 'shard must be'],
+    [['--shard', '1/4', '--watch'], 'cannot be used with'],
+    [['--shard', '1/4', '--check'], 'leave check to the run that follows'],
     [['--wat'], 'unknown option'],
   ])('%j is wrong usage', async ([flags, message], { space }) => {
     await space.write({ 'in/a.jpg': photo() });
