@@ -42,7 +42,7 @@ function sortedByKey<T>(entries: Record<string, T>): Record<string, T> {
   return Object.fromEntries(Object.entries(entries).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-function addEntry(manifest: Manifest, source: Named, description: Description, base: string): void {
+export function addEntry(manifest: Manifest, source: Named, description: Description, base: string): void {
   if (isVideoName(source.key)) manifest.videos[source.key] = videoEntry(source, description, base);
   else manifest.images[source.key] = imageEntry(source, description, base);
 }

@@ -11,6 +11,7 @@ import { recipesOf } from '../store/recipe';
 import { assemble, covers, restoreLastGood } from './assemble';
 import { checkOptions, type BuildOptions } from './build-options';
 import { countGone, judgeEmptyInputs, refuseUnknown, type EmptyInputs } from './empty-inputs';
+import { refuseTooMany } from './manifest-size';
 import { processAll, type Outcome } from './process-all';
 import type { Workshop } from './process-source';
 import { publish, staleKeys, tidy, type Run } from './publish';
@@ -130,6 +131,7 @@ export async function build(options: BuildOptions, extras: BuildExtras = {}): Pr
   const { settings, cache, folder } = workshop;
   const all = await discover(options.inputs, settings);
   if (!extras.mayBeEmpty) refuseUnknown(all.empty, cache);
+  if (options.manifest !== false) refuseTooMany(all.sources, workshop);
   const { found, outcome, run, warnings, ...counts } = shard
     ? await buildShare(shareOf(all, shard), options, workshop)
     : await buildAll(all, options, extras, workshop);

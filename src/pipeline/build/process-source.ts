@@ -65,7 +65,7 @@ function damagedOutput(error: unknown): never {
   throw new SourceError(`its preview could not be made from its resized file: ${causeOf(error)}`, { cause: error });
 }
 
-function recipeFor(source: Source, { recipes }: Workshop): string {
+export function recipeFor(source: Source, { recipes }: Workshop): string {
   return source.isVideo ? recipes.video : recipes.picture;
 }
 

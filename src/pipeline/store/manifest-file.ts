@@ -1,9 +1,15 @@
+import { constants } from 'node:buffer';
+import { statSync } from 'node:fs';
 import type { ImageEntry, Manifest, VideoEntry } from '../../manifest';
 import { inBatches, writeAtomically } from './atomic-write';
-import { causeOf, errorCode, UsageError } from '../errors';
+import { causeOf, errorCode, formatBytes, UsageError } from '../errors';
 import { readJsonFile } from './json-file';
 
 export const FORMAT_VERSION = 1;
+
+/** An app's bundler has to read the manifest as one string, and so do we. */
+export const MOST_BYTES = constants.MAX_STRING_LENGTH;
+export const TOO_LARGE = `more than the ${formatBytes(MOST_BYTES)} that Node can read as one text`;
 
 const isTable = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -20,11 +26,12 @@ function refusal(file: string, cause: string, purpose: Purpose): UsageError {
 
 function readJson(file: string, purpose: Purpose): unknown {
   try {
-    return readJsonFile(file);
+    if ((statSync(file, { throwIfNoEntry: false })?.size ?? 0) <= MOST_BYTES) return readJsonFile(file);
   } catch (error) {
     if (errorCode(error)) throw refusal(file, `cannot be read (${causeOf(error)})`, purpose);
     throw refusal(file, 'is not a lazylens manifest (it is not valid JSON)', purpose);
   }
+  throw refusal(file, `holds ${TOO_LARGE}`, purpose);
 }
 
 /** The manifest now at this path, if any. Throws where writing one would destroy something else. */
@@ -62,8 +69,18 @@ export function manifestText(manifest: Manifest): Iterable<string> {
   return inBatches(piecesOf(manifest));
 }
 
+/** Long captions can take a manifest past what was estimated for it. */
+function* withinLimit(texts: Iterable<string>): Generator<string> {
+  let bytes = 0;
+  for (const text of texts) {
+    bytes += Buffer.byteLength(text);
+    if (bytes > MOST_BYTES) throw new Error(`it would hold ${TOO_LARGE}. Build the folders into several manifests`);
+    yield text;
+  }
+}
+
 export const writeManifest = (file: string, manifest: Manifest): Promise<void> =>
-  writeAtomically(file, manifestText(manifest), true);
+  writeAtomically(file, withinLimit(manifestText(manifest)), true);
 
 type Entry = Partial<ImageEntry & VideoEntry>;
 

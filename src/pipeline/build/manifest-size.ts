@@ -1,0 +1,53 @@
+// An album that is too large for one manifest is refused before days go into it.
+import type { Manifest } from '../../manifest';
+import type { Description, Output } from '../entry';
+import { count, formatBytes, UsageError } from '../errors';
+import type { Settings } from '../options';
+import type { Source } from '../sources/discover';
+import { FORMAT_VERSION, manifestText, MOST_BYTES, TOO_LARGE } from '../store/manifest-file';
+import { addEntry } from './assemble';
+import { recipeFor, type Workshop } from './process-source';
+
+const SAMPLES = 200;
+
+/** Only the lengths matter, which are those of a camera's photo. */
+function typicalDescription({ outDir, widths, formats, preview, metadata }: Settings): Description {
+  const file = { hash: '0123456789', bytes: 0 };
+  const outputs: Output[] = formats.flatMap((format) => widths.map((width) => ({ ...file, format, width })));
+  if (preview) outputs.push({ ...file, format: 'webp', isPreview: true });
+  return {
+    format: 'jpeg',
+    width: 4000,
+    height: 3000,
+    color: '#888888',
+    blurhash: 'x'.repeat(28),
+    thumbnail: 'x'.repeat(240),
+    metadata: metadata ? { date: '2020-01-01T12:00:00' } : undefined,
+    outputs: outDir ? outputs : [],
+  };
+}
+
+function bytesPerEntry(sources: Source[], workshop: Workshop): number {
+  const { cache, settings } = workshop;
+  const step = Math.ceil(sources.length / SAMPLES);
+  const samples = sources.filter((_, index) => index % step === 0);
+  const typical = typicalDescription(settings);
+  const manifest: Manifest = { version: FORMAT_VERSION, images: {}, videos: {} };
+  for (const source of samples) {
+    const record = cache.byKey(source.key, ({ recipe }) => recipe === recipeFor(source, workshop));
+    addEntry(manifest, source, record?.description ?? typical, settings.base);
+  }
+  return Buffer.byteLength([...manifestText(manifest)].join('')) / samples.length;
+}
+
+export function refuseTooMany(sources: Source[], workshop: Workshop): void {
+  if (sources.length === 0) return;
+  const each = bytesPerEntry(sources, workshop);
+  if (each * sources.length <= MOST_BYTES) return;
+  const room = Number(Math.floor(MOST_BYTES / each).toPrecision(2));
+  throw new UsageError(
+    `The manifest of ${count(sources.length, 'file')} would take about ${formatBytes(each * sources.length)}, ` +
+      `which is ${TOO_LARGE}. With these options it holds about ${count(room, 'entry', 'entries')}. ` +
+      'Build the folders one by one, each with its own --manifest and --out-dir.',
+  );
+}
