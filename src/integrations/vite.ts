@@ -4,9 +4,9 @@ import type { ImageEntry } from '../manifest';
 import { causeOf } from '../pipeline/errors';
 import { settingsFrom, type PictureOptions } from '../pipeline/options';
 import { sidecarFinder } from '../pipeline/sources/sidecars';
-import { hashOf } from '../pipeline/store/hash';
 import { withUrls } from '../pipeline/store/manifest-file';
 import { buildOnce } from './photo-builder';
+import { folderOfImport, manifestIn, markAsUsed, sweepImports } from './vite-cache';
 
 export type VitePluginOptions = Pick<
   PictureOptions,
@@ -31,6 +31,7 @@ export interface VitePlugin {
   config?(config: { base?: string; build?: { lib?: unknown } }): { base: string } | undefined;
   configResolved(config: Config): void;
   load(this: LoadContext, id: string): Promise<string | undefined>;
+  closeBundle?(): Promise<void>;
 }
 
 /** Stands in for the URL prefix until Vite has given each file its URL. */
@@ -87,12 +88,15 @@ function moduleOf(entry: ImageEntry, folder: string): string {
 
 async function buildModule(
   file: string,
-  folder: string,
   options: VitePluginOptions,
+  { cacheDir, command }: Config,
   context: LoadContext,
 ): Promise<string> {
-  const settings = { ...options, base: BASE, outDir: folder, manifest: path.join(folder, 'lazylens.json') };
-  const { manifest } = await buildOnce({ ...settings, inputs: [file] }, (message) => context.warn?.(message));
+  const folder = folderOfImport(cacheDir, file, options);
+  const settings = { ...options, inputs: [file], base: BASE, outDir: folder, manifest: manifestIn(folder) };
+  const extras = { verifiesOutput: command === 'build' };
+  const { manifest } = await buildOnce(settings, (message) => context.warn?.(message), extras);
+  await markAsUsed(folder);
   const [entry] = Object.values(manifest.images);
   if (!entry) throw new Error(`${file}: ?lazy takes pictures; use "lazylens build" for videos`);
   return moduleOf(entry, folder);
@@ -126,9 +130,10 @@ export default function lazylens(options: VitePluginOptions = {}): VitePlugin {
       this.addWatchFile(file);
       const asked = optionsFor(file, options, query);
       for (const sidecar of asked.metadata ? sidecarFinder()(file) : []) this.addWatchFile(sidecar);
-      const chosen = config.command === 'serve' ? quickly(asked) : asked;
-      const folder = path.join(config.cacheDir, 'lazylens', hashOf(JSON.stringify([file, chosen])).slice(0, 16));
-      return buildModule(file, folder, chosen, this);
+      return buildModule(file, config.command === 'serve' ? quickly(asked) : asked, config, this);
+    },
+    async closeBundle() {
+      if (config.command === 'build') await sweepImports(config.cacheDir);
     },
   };
 }

@@ -50,6 +50,8 @@ export interface BuildExtras {
   keepsOldFiles?: boolean;
   /** Is used unless the user names a cache folder. */
   frameworkCache?: FrameworkCache;
+  /** The output folder lies in a cache, which a host may have restored in part. */
+  verifiesOutput?: boolean;
 }
 
 function openWorkshop(options: BuildOptions, { frameworkCache, onConverting }: BuildExtras, shard?: Shard): Workshop {
@@ -132,6 +134,7 @@ export async function build(options: BuildOptions, extras: BuildExtras = {}): Pr
   const all = await discover(options.inputs, settings);
   if (!extras.mayBeEmpty) refuseUnknown(all.empty, cache);
   if (options.manifest !== false) refuseTooMany(all.sources, workshop);
+  if (extras.verifiesOutput) await folder?.verifyAll();
   const { found, outcome, run, warnings, ...counts } = shard
     ? await buildShare(shareOf(all, shard), options, workshop)
     : await buildAll(all, options, extras, workshop);

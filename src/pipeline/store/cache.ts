@@ -5,7 +5,7 @@ import { writeError } from './atomic-write';
 import { isShardJournal, neighboursIn, shardPrefixOf, type CachePlan } from './cache-plan';
 import { FileStore } from './file-store';
 import { Journal, prepareFolder, type CacheRecord } from './journal';
-import { saveInputs, stateOfInput, type InputState } from './known-inputs';
+import { savedInputs, saveInputs, type InputState } from './known-inputs';
 
 function foldersOf(journals: string[]): string[] {
   return [...new Set(journals.map((file) => path.dirname(file)))];
@@ -112,12 +112,12 @@ export class Cache {
 
   /** Whether the last run that finished was given this input too. */
   knowsInput(input: string): boolean {
-    return this.plan.own.some((journal) => stateOfInput(journal, input) !== undefined);
+    return this.plan.own.some((journal) => savedInputs(journal).has(path.resolve(input)));
   }
 
   /** Whether the input held anything then. The first journal decides, as every run writes that one. */
   stateOfInput(input: string): InputState {
-    const states = this.manifestsJournals.map((journal) => stateOfInput(journal, input) ?? 'unknown');
+    const states = this.manifestsJournals.map((journal) => savedInputs(journal).get(path.resolve(input)) ?? 'unknown');
     return states.find((state) => state !== 'unknown') ?? 'unknown';
   }
 

@@ -11,13 +11,19 @@ function nameOf(journal: string, input: string): string {
   return JSON.stringify(path.relative(path.dirname(journal), input));
 }
 
-/** Nothing if that run was not given this input. */
-export function stateOfInput(journal: string, input: string): InputState | undefined {
+/** By their absolute paths. */
+export function savedInputs(journal: string): Map<string, InputState> {
+  const inputs = new Map<string, InputState>();
   for (const line of String(readIfPossible(`${journal}.inputs`)).split('\n')) {
-    const [name, state] = line.split('\t');
-    if (name === nameOf(journal, input)) return state === 'filled' || state === 'empty' ? state : 'unknown';
+    const [name = '', state] = line.split('\t');
+    try {
+      const input = path.resolve(path.dirname(journal), JSON.parse(name) as string);
+      inputs.set(input, state === 'filled' || state === 'empty' ? state : 'unknown');
+    } catch {
+      // A damaged line leaves its input unknown.
+    }
   }
-  return undefined;
+  return inputs;
 }
 
 export async function saveInputs(journal: string, inputs: readonly string[], empty: string[]): Promise<void> {

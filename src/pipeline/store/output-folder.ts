@@ -73,6 +73,10 @@ export class OutputFolder {
     return isIntact;
   }
 
+  async verifyAll(): Promise<void> {
+    for (const file of this.files) await this.verify(file);
+  }
+
   /** Only a file of our own may be linked: a user's source could be edited in place. */
   async put(file: string, from: Content, mayLink = false): Promise<void> {
     if (this.isReadOnly || this.has(file)) return;

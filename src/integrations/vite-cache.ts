@@ -1,0 +1,47 @@
+// Each `?lazy` import is a small build with a folder of its own, inside Vite's cache.
+import { existsSync, renameSync } from 'node:fs';
+import { readdir, rm, stat, utimes } from 'node:fs/promises';
+import path from 'node:path';
+import { cachePlanOf } from '../pipeline/store/cache-plan';
+import { hashOf } from '../pipeline/store/hash';
+import { savedInputs } from '../pipeline/store/known-inputs';
+
+const FOLDER_NAME = /^[\da-f]{16}$/;
+/** One build cannot tell which imports another has, such as the server's or the development server's. */
+const KEPT_UNUSED_MS = 30 * 86_400_000;
+
+export function manifestIn(folder: string): string {
+  return path.join(folder, 'lazylens.json');
+}
+
+/** Named by a relative path, as CI may check a project out to another place each time. */
+export function folderOfImport(cacheDir: string, file: string, options: object): string {
+  const folderFor = (name: string): string =>
+    path.join(cacheDir, 'lazylens', hashOf(JSON.stringify([name, options])).slice(0, 16));
+  const folder = folderFor(path.relative(cacheDir, file));
+  const ofEarlierRelease = folderFor(file);
+  if (!existsSync(folder) && existsSync(ofEarlierRelease)) renameSync(ofEarlierRelease, folder);
+  return folder;
+}
+
+export async function markAsUsed(folder: string): Promise<void> {
+  const now = new Date();
+  // A cache that cannot be written still serves.
+  await utimes(folder, now, now).catch(() => {});
+}
+
+async function isNeeded(folder: string): Promise<boolean> {
+  const [journal = ''] = cachePlanOf({ inputs: [], manifest: manifestIn(folder) }).own;
+  const hasPhoto = [...savedInputs(journal).keys()].every((file) => existsSync(file));
+  return hasPhoto && Date.now() - (await stat(folder)).mtimeMs < KEPT_UNUSED_MS;
+}
+
+/** Deletes the folders of photos that are gone, and those that no build has used for long. */
+export async function sweepImports(cacheDir: string): Promise<void> {
+  const root = path.join(cacheDir, 'lazylens');
+  const names = await readdir(root).catch(() => []);
+  for (const folder of names.filter((name) => FOLDER_NAME.test(name)).map((name) => path.join(root, name))) {
+    // Another build may have deleted it meanwhile.
+    if (!(await isNeeded(folder).catch(() => true))) await rm(folder, { recursive: true, force: true });
+  }
+}
