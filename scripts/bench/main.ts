@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { albumCases } from './cases/album';
+import { deployCase } from './cases/deploy';
 import { firstVisitCases } from './cases/first-visit';
 import { formatCases } from './cases/formats';
 import { hydrationCase, longPageCases } from './cases/main-thread';
@@ -64,7 +65,7 @@ else console.log('The HEIC case is left out. Set BENCH_HEIC to a photo from a ph
 const results = existsSync(FILE) ? (JSON.parse(readFileSync(FILE, 'utf8')) as Results) : {};
 for (const each of [
   ...possibleNetworkCases(),
-  ...[hydrationCase, memoryCase, ...pipelineCases, ...formatCases, sizeCase].filter(isChosen),
+  ...[hydrationCase, memoryCase, ...pipelineCases, deployCase, ...formatCases, sizeCase].filter(isChosen),
 ]) {
   results[each.name] = await each.run();
   writeFileSync(FILE, JSON.stringify(results, null, 2));

@@ -15,7 +15,7 @@ const JOB = path.join(WORK, 'job.js');
 const SETTLE_MS = 2100;
 
 /** Each copy ends in a box of its own. That changes its hash and not its picture, so none is a cached twin. */
-async function folderOf(name: string, count: number, originals: () => Promise<Buffer[]>): Promise<string> {
+export async function folderOf(name: string, count: number, originals: () => Promise<Buffer[]>): Promise<string> {
   const folder = path.join(WORK, name);
   if (existsSync(folder) && readdirSync(folder).length === count) return folder;
   mkdirSync(folder, { recursive: true });
@@ -62,7 +62,7 @@ function runJob(name: string, folder: string, { keepsCache = false, env = {} } =
   return { seconds, bytes, ...(JSON.parse(printed) as Figures) };
 }
 
-function eachPhoto(make: (file: string) => Buffer | Promise<Buffer>): () => Promise<Buffer[]> {
+export function eachPhoto(make: (file: string) => Buffer | Promise<Buffer>): () => Promise<Buffer[]> {
   return () => Promise.all(cameraPhotos().map(async (file) => make(file)));
 }
 

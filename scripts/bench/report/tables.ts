@@ -289,6 +289,20 @@ function commandLine(results: Results): string {
   );
 }
 
+function deploy(results: Results): string {
+  const thousandths: Format = (value) => value.toFixed(3);
+  return comparison(
+    results,
+    ['lazylens'],
+    [
+      row('The first build, seconds', 'deploy', 'seconds', whole),
+      row('A build with only the cache folder kept ÷ the first', 'deploy', 'restoring', thousandths),
+      row('The slowest of 8 shards ÷ an eighth of the first build', 'deploy', 'slowestShard', ratio),
+      row('The run after the shards ÷ the first build', 'deploy', 'merging', thousandths),
+    ],
+  );
+}
+
 function formats(results: Results): string {
   const share = (width: number, figure: string): string =>
     cellOf(results, row('', `formats ${width}`, figure, ratio, 'webp'), 'avif');
@@ -324,6 +338,7 @@ export const TABLES: Record<string, (results: Results) => string> = {
   memory,
   albums,
   commandLine,
+  deploy,
   formats,
   size,
 };
