@@ -24,6 +24,8 @@ type ConfigFunction<Config, Context> = (phase: string, context: Context) => Conf
 
 const DEVELOPMENT = 'phase-development-server';
 const BUILD = 'phase-production-build';
+/** Next 14.1 can also build in two steps. */
+const BUILDING_COMMANDS = ['build', 'experimental-compile', 'experimental-generate'];
 const print = (message: string): void => console.warn(`lazylens: ${message}`);
 const HOST: Host = { say: print, warn: print };
 
@@ -42,7 +44,7 @@ function needsPhotos(phase: string): boolean {
   if (program.startsWith('detached-flush')) return false;
   if (program !== 'next') return true;
   // `next dev` starts its server in another process. `lint`, `typegen` and others pass for a production build.
-  return phase === BUILD && args.find((arg) => !arg.startsWith('-')) === 'build';
+  return phase === BUILD && BUILDING_COMMANDS.includes(args.find((arg) => !arg.startsWith('-')) ?? '');
 }
 
 /** Next loads its config several times, also in workers. Those inherit the environment, and nothing else. */

@@ -17,6 +17,7 @@ test('next start builds nothing, and an exported site gets no headers', async ({
 
 test.for([
   ['next --turbopack build', BUILD, true],
+  ['next experimental-compile', BUILD, true],
   ['own-build.js', BUILD, true],
   ['next lint', BUILD, false],
   ['next typegen build', BUILD, false],
