@@ -1,7 +1,6 @@
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { context } from 'esbuild';
 import { expect } from '../support/browser/fixtures.js';
 import { ROOT, run, test } from '../support/package/installed.js';
 
@@ -24,24 +23,6 @@ const EXPORTS = {
 };
 const own = (name) => path.join(ROOT, 'node_modules/.bin', name);
 const lazylens = (app, ...args) => run(app, 'npm', 'exec', '--no', '--', 'lazylens', ...args);
-
-const bundlers = [];
-test.afterEach(() => Promise.all(bundlers.splice(0).map((bundler) => bundler.dispose())));
-
-async function open(page, app, entry) {
-  const html = '<!doctype html><link rel="icon" href="data:,"><body style="margin:0"><div id="root"></div>';
-  writeFileSync(path.join(app, 'index.html'), `${html}<script src="/page.js"></script>`);
-  const bundler = await context({
-    absWorkingDir: app,
-    entryPoints: [entry],
-    outfile: 'page.js',
-    bundle: true,
-    jsx: 'automatic',
-  });
-  bundlers.push(bundler);
-  const { port } = await bundler.serve({ host: '127.0.0.1', servedir: app });
-  await page.goto(`http://127.0.0.1:${port}/`, { waitUntil: 'domcontentloaded' });
-}
 
 /** A repository of the working tree, so that changes which are not committed are tested too. */
 async function gitUrl(scratch) {
@@ -69,13 +50,14 @@ async function gitUrl(scratch) {
 for (const way of ['a tarball', 'a git URL']) {
   test(`installed from ${way}, the command builds a manifest and a page renders from it`, async ({
     page,
+    openBundled,
     install,
     tarball,
     scratch,
   }) => {
     const app = await install('plain', way === 'a tarball' ? tarball : await gitUrl(scratch));
     await lazylens(app, 'build', 'photos', '--out-dir', 'img', '--base', '/img/');
-    await open(page, app, 'main.jsx');
+    await openBundled(app, 'main.jsx');
     await expect(page.getByAltText('Dogs')).toHaveAttribute('data-status', 'loaded');
     expect(await page.getByAltText('Dogs').evaluate((image) => image.currentSrc)).toMatch(
       /\/img\/dogs-1065\.\w+\.webp$/,
@@ -117,7 +99,12 @@ test('publint and are-the-types-wrong find nothing', async ({ tarball }) => {
   );
 });
 
-test('an imported and a required entry point share their observers', async ({ page, install, tarball }) => {
+test('an imported and a required entry point share their observers', async ({
+  page,
+  openBundled,
+  install,
+  tarball,
+}) => {
   await page.addInitScript(() => {
     const { observe } = IntersectionObserver.prototype;
     window.observers = { Dogs: [], Fig: [] };
@@ -127,7 +114,7 @@ test('an imported and a required entry point share their observers', async ({ pa
     };
   });
   await page.route('**/*.jpg', () => {});
-  await open(page, await install('plain', tarball), 'mixed.jsx');
+  await openBundled(await install('plain', tarball), 'mixed.jsx');
   await expect(page.locator('[data-status=loading]')).toHaveCount(2);
   const { Dogs, Fig } = await page.evaluate(() => window.observers);
   expect(Dogs).toHaveLength(2);
@@ -136,6 +123,7 @@ test('an imported and a required entry point share their observers', async ({ pa
 
 test('without sharp the components work, and the command says how to install it', async ({
   page,
+  openBundled,
   install,
   tarball,
 }) => {
@@ -143,14 +131,14 @@ test('without sharp the components work, and the command says how to install it'
   await lazylens(app, 'build', 'photos', '--base', '/photos/');
   const manifest = readFileSync(path.join(app, 'lazylens.json'), 'utf8');
   rmSync(path.join(app, 'node_modules/sharp'), { recursive: true });
-  await open(page, app, 'main.jsx');
+  await openBundled(app, 'main.jsx');
   await expect(page.getByAltText('Dogs')).toHaveAttribute('data-status', 'loaded');
   await expect(lazylens(app, 'build', 'photos', '--out-dir', 'img')).rejects.toThrow('npm install sharp');
   expect(readFileSync(path.join(app, 'lazylens.json'), 'utf8')).toBe(manifest);
 });
 
-test('aliased as react-lazyload, an old app runs unchanged', async ({ page, install, tarball }) => {
-  await open(page, await install('old', `react-lazyload@file:${tarball}`), 'main.jsx');
+test('aliased as react-lazyload, an old app runs unchanged', async ({ page, openBundled, install, tarball }) => {
+  await openBundled(await install('old', `react-lazyload@file:${tarball}`), 'main.jsx');
   await expect(page.locator('article')).toHaveText(['0', '1', '2', '3']);
   await page.keyboard.press('End');
   await expect(page.locator('footer')).toHaveText('The end');

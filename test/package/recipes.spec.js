@@ -1,21 +1,11 @@
 // The docs' own commands and examples, followed in new apps.
 import { cpSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { context } from 'esbuild';
 import { blocksOf, recipe } from '../support/package/docs.js';
 import { expect } from '../support/browser/fixtures.js';
 import { followRecipes, photo, put, ROOT, run, test } from '../support/package/installed.js';
 
-const servers = [];
-test.afterEach(() => Promise.all(servers.splice(0).map((server) => server.dispose())));
-
-async function open(page, folder, route = '') {
-  servers.push(await context({}));
-  const { port } = await servers.at(-1).serve({ host: '127.0.0.1', servedir: folder });
-  await page.goto(`http://127.0.0.1:${port}/${route}`);
-}
-
-test("the README's steps work in a new Vite app", async ({ page, printed, scratch, tarball }) => {
+test("the README's steps work in a new Vite app", async ({ page, openFolder, printed, scratch, tarball }) => {
   await run(scratch, 'npm', 'create', '--yes', 'vite@8', '--', 'new-app', '--template', 'react-ts', '--no-interactive');
   const app = path.join(scratch, 'new-app');
   cpSync(path.join(ROOT, 'fixtures/photos/sunset.jpg'), path.join(app, 'photos/trip/pier.jpg'));
@@ -26,7 +16,7 @@ test("the README's steps work in a new Vite app", async ({ page, printed, scratc
   writeFileSync(path.join(app, 'src/pier.tsx'), recipe('src/pier.tsx'));
   writeFileSync(path.join(app, 'src/App.tsx'), `export { Pier as default } from './pier';\n`);
   await run(app, 'npm', 'run', 'build');
-  await open(page, path.join(app, 'dist'));
+  await openFolder(path.join(app, 'dist'));
   await expect(page.locator('img[data-status=loaded]')).toHaveCount(1);
 
   await test.step('the album says what to install, and then opens', async () => {

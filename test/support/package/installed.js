@@ -12,6 +12,7 @@ import {
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { promisify } from 'node:util';
+import { context } from 'esbuild';
 import { collectPrinted, test as base } from '../browser/fixtures.js';
 import { recipe } from './docs.js';
 
@@ -79,6 +80,32 @@ export const test = base.extend({
         // Chromium drops the order to close a tab that is just reloading (crbug.com/536385539), but not its context.
         await context.close();
       }
+    });
+  },
+
+  /** Opens a folder as a static host would serve it. esbuild's options may add a bundle. */
+  async openFolder({ page }, use) {
+    const servers = [];
+    await use(async (folder, options = {}) => {
+      servers.push(await context(options));
+      const { port } = await servers.at(-1).serve({ host: '127.0.0.1', servedir: folder });
+      await page.goto(`http://127.0.0.1:${port}/`, { waitUntil: 'domcontentloaded' });
+    });
+    await Promise.all(servers.map((server) => server.dispose()));
+  },
+
+  /** Opens a page that runs one module of an app. */
+  async openBundled({ openFolder }, use) {
+    await use((app, entry) => {
+      const html = '<!doctype html><link rel="icon" href="data:,"><body style="margin:0"><div id="root"></div>';
+      put(app, 'index.html', `${html}<script src="/page.js"></script>`);
+      return openFolder(app, {
+        absWorkingDir: app,
+        entryPoints: [entry],
+        outfile: 'page.js',
+        bundle: true,
+        jsx: 'automatic',
+      });
     });
   },
 
