@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { freePort } from '../support/browser/engines.js';
 import { expect } from '../support/browser/fixtures.js';
@@ -122,6 +122,20 @@ for (const version of [5, 7]) {
     await checkPosts(page, url);
     await checkIslands(page, url);
     await test.step('the lightbox beside ClientRouter', () => checkHistory(page, `${url}routed/history/`));
+
+    await test.step("Astro's cache is enough, and a failed sync deletes nothing", async () => {
+      const published = () => readdirSync(path.join(app, 'public/lazylens'), { recursive: true }).sort();
+      const files = published();
+      for (const name of ['public', 'lazylens.json', '.lazylens-cache'])
+        rmSync(path.join(app, name), { recursive: true });
+      expect(await run(app, ASTRO, 'sync')).toContain('(4 unchanged)');
+      renameSync(path.join(app, 'photos'), path.join(app, 'elsewhere'));
+      mkdirSync(path.join(app, 'photos'));
+      for (const command of ['sync', 'build']) {
+        await expect(run(app, ASTRO, command)).rejects.toThrow('There are no pictures or videos in photos');
+      }
+      expect(published()).toEqual(files);
+    });
 
     await test.step('the lightbox needs no integration', async () => {
       const config = readFileSync(path.join(app, 'astro.config.js'), 'utf8');

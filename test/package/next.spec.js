@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import sharp from 'sharp';
 import { recipe } from '../support/package/docs.js';
@@ -212,6 +212,43 @@ test("the guide's recipes, in development and in a production build", async ({
     expect([file.status(), file.headers()['content-type']]).toEqual([200, 'image/webp']);
     expect((await page.request.post(`${url}/uploads`, { data: 'text' })).status()).toBe(400);
     expect((await page.request.get(`${url}/uploads/..%2Fpackage.json`)).status()).toBe(404);
+  });
+});
+
+test('an exported site deploys from CI', async ({ page, openFolder, install, tarball }) => {
+  const app = await install('next-guide', tarball);
+  const remove = (...names) => names.forEach((name) => rmSync(path.join(app, name), { recursive: true }));
+  const filesIn = (folder) => readdirSync(path.join(app, folder), { recursive: true }).sort();
+  const build = () => run(app, 'sh', '-c', `node ${next} build 2>&1`);
+  remove('app/history', 'app/plain-hero', 'app/product');
+  put(app, 'photos/trip/pier.jpg', photo('sunset.jpg'));
+  followRecipes(app, 'app/page.tsx', 'next.config.mjs');
+
+  await run(app, 'node', next, 'typegen');
+  expect(existsSync(path.join(app, 'public'))).toBe(false);
+  expect(await build()).toContain('3 images (3 built)');
+  const files = filesIn('out/lazylens');
+
+  await test.step('the host has kept only .next/cache', async () => {
+    remove('out', 'public', 'lazylens.json', '.lazylens-cache');
+    expect(await build()).toContain('3 images (3 unchanged)');
+    expect(filesIn('out/lazylens')).toEqual(files);
+  });
+
+  await test.step('a failed sync stops the build', async () => {
+    remove('photos');
+    mkdirSync(path.join(app, 'photos'));
+    put(app, 'next.config.mjs', recipe('next.config.mjs').replace(', optionalInputs: true', ''));
+    await expect(build()).rejects.toThrow('There are no pictures or videos in photos');
+    expect(filesIn('public/lazylens')).toEqual(files);
+  });
+
+  await test.step('with optionalInputs, a clone needs no originals', async () => {
+    remove('photos', 'out', '.next/cache/lazylens', '.lazylens-cache');
+    followRecipes(app, 'next.config.mjs');
+    expect((await build()).match(/lazylens: .*/g)).toEqual([expect.stringContaining('used as it is: 3 images')]);
+    await openFolder(path.join(app, 'out'));
+    await expect(page.locator('img[data-status=loaded]')).toHaveCount(4);
   });
 });
 

@@ -27,3 +27,10 @@ export function newerNode() {
 
 /** An ffmpeg like Homebrew's, or `false`. */
 export const ffmpegWithoutZscale = () => fromCondaForge('PLAIN_FFMPEG_PATH', 'ffmpeg', 'ffmpeg');
+
+/** An S3 server and its client, or `false`. */
+export function bucketPrograms() {
+  const weed = fromCondaForge('WEED_PATH', 'weed', 'seaweedfs');
+  const rclone = weed && fromCondaForge('RCLONE_PATH', 'rclone', 'rclone');
+  return rclone && { weed, rclone };
+}
