@@ -42,18 +42,8 @@ export function cachePlanOf({ inputs, manifest, cacheDir }: Job, framework?: Fra
   return { own: [besideManifest, journalIn(framework.folder)], consulted: [], storeIn: framework.folder };
 }
 
-/** A shard has a journal of its own, so that copying one cache folder over another replaces nothing. */
-export function shardPlanOf({ own, consulted }: CachePlan, share: string, recipe: string): CachePlan {
-  const journal = `${shardPrefixOf(own[0]!)}${share}-${recipe}.log`;
-  return { own: [journal], consulted: [...own, ...consulted], storeIn: path.dirname(journal) };
-}
-
-export function shardPrefixOf(journal: string): string {
-  return journal.replace(/log$/, 'shard-');
-}
-
-export function isShardJournal(file: string): boolean {
-  return /\.shard-\d+-of-\d+-[\da-f]{8}\.log$/.test(file);
+export function foldersOf(journals: string[]): string[] {
+  return [...new Set(journals.map((file) => path.dirname(file)))];
 }
 
 /** The journals that other runs keep in a folder, with their files. */

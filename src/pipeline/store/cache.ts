@@ -2,14 +2,11 @@ import { rm } from 'node:fs/promises';
 import path from 'node:path';
 import type { Output } from '../entry';
 import { writeError } from './atomic-write';
-import { isShardJournal, neighboursIn, shardPrefixOf, type CachePlan } from './cache-plan';
+import { foldersOf, neighboursIn, type CachePlan } from './cache-plan';
 import { FileStore } from './file-store';
 import { Journal, prepareFolder, type CacheRecord } from './journal';
 import { savedInputs, saveInputs, type InputState } from './known-inputs';
-
-function foldersOf(journals: string[]): string[] {
-  return [...new Set(journals.map((file) => path.dirname(file)))];
-}
+import { isOwnShard, isSpent, shardsIn } from './shard-journals';
 
 /** What earlier runs have made, in all the folders of a plan. Other journals than its own are read only after a miss. */
 export class Cache {
@@ -99,15 +96,15 @@ export class Cache {
 
   /** Deletes the journals of the shards that this run has taken over, and the stored files that no journal needs. */
   async sweep(kept: CacheRecord[]): Promise<void> {
-    for (const file of this.shards) {
-      if (this.isSpent(file, kept)) await rm(file, { force: true });
+    for (const file of shardsIn(this.plan)) {
+      if (isSpent(this.journalAt(file), kept, this.plan)) await rm(file, { force: true });
     }
     for (const folder of foldersOf(this.plan.own)) await this.storeIn(folder).keepOnly(this.neededIn(folder, kept));
   }
 
   /** This manifest's shards that are still in its folders. */
   get ownShards(): string[] {
-    return this.shards.filter((file) => this.isOwnShard(file));
+    return shardsIn(this.plan).filter((file) => isOwnShard(file, this.plan));
   }
 
   /** Whether the last run that finished was given this input too. */
@@ -128,25 +125,6 @@ export class Cache {
 
   private get manifestsJournals(): string[] {
     return [...this.plan.own, ...this.plan.consulted];
-  }
-
-  private get shards(): string[] {
-    return foldersOf(this.plan.own)
-      .flatMap((folder) => neighboursIn(folder, this.plan))
-      .filter(isShardJournal);
-  }
-
-  private isOwnShard(file: string): boolean {
-    return this.plan.own.some((journal) => file.startsWith(shardPrefixOf(journal)));
-  }
-
-  /** Days of work must outlast a run with the wrong options, or for another manifest. */
-  private isSpent(shard: string, kept: CacheRecord[]): boolean {
-    const { records } = this.journalAt(shard);
-    const recipes = new Set(kept.map(({ recipe }) => recipe));
-    if (this.isOwnShard(shard) && records.some(({ recipe }) => recipes.has(recipe))) return true;
-    const taken = new Set(kept.map(({ hash, recipe }) => hash + recipe));
-    return records.every(({ hash, recipe }) => taken.has(hash + recipe));
   }
 
   private *neededIn(folder: string, kept: CacheRecord[]): Generator<readonly CacheRecord[]> {
