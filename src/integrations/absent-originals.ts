@@ -37,7 +37,7 @@ export function refuseEmptied({ empty, lost, cacheFolders }: EmptyInputs, option
   if (absent.length === 0) return;
   const finding = `There are no pictures or videos in ${absent.join(' and ')}`;
   const memories = [options.manifest || '', ...cacheFolders].filter((file) => existsSync(file)).map(fromHere);
-  const startAfresh = `delete ${memories.join(', ')} and their resized files in ${fromHere(options.outDir)}`;
+  const startAfresh = `delete ${memories.join(', ')} and the resized files in ${fromHere(options.outDir)}`;
   throw new AbsentOriginals(finding, isAllEmpty ? startAfresh : 'take the folder out of inputs');
 }
 

@@ -108,7 +108,7 @@ describe('an input that has lost its photos', () => {
     await site.build();
     site.empty();
     const { message } = await site.build().catch((error) => error);
-    const names = /delete (.*) and their resized files/.exec(message)[1].split(', ');
+    const names = /delete (.*) and the resized files/.exec(message)[1].split(', ');
     const inProject = names.map((name) => path.relative(space.at(), name));
     expect(inProject).toEqual(['lazylens.json', '.lazylens-cache', 'framework/lazylens']);
     space.delete(...inProject);
