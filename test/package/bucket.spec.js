@@ -33,7 +33,9 @@ test('shards and a deploy through a bucket', async ({ page, printed, install, ta
   for (const name of ['site', 'private']) await s3.createBucket(name);
   put(home, 'rclone.conf', s3.rcloneConfig);
   const settings = [`RCLONE_CONFIG=${home}/rclone.conf`, `PATH=${path.dirname(programs.rclone)}:${process.env.PATH}`];
-  const shell = (cwd, commands) => run(cwd, 'env', ...settings, 'sh', '-ec', `exec 2>&1\n${commands}`);
+  // Older versions of rclone do not start with a CA bundle set, and this server needs none.
+  const shell = (cwd, commands) =>
+    run(cwd, 'env', 'AWS_CA_BUNDLE=', ...settings, 'sh', '-ec', `exec 2>&1\n${commands}`);
   const LIST = 'rclone lsf -R --files-only store:site';
 
   function checkOut() {
