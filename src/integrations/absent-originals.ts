@@ -41,12 +41,14 @@ export function refuseEmptied({ empty, lost, cacheFolders }: EmptyInputs, option
   throw new AbsentOriginals(finding, isAllEmpty ? startAfresh : 'take the folder out of inputs');
 }
 
-/** Nothing for a URL of another host. */
-function localFileOf(url: string, { base, outDir, site }: SiteOptions): string | undefined {
+/** The missing file's path, or the URL if the site serves no such path. Another host's URL is not checked. */
+function missingFileOf(url: string, { base, outDir, site }: SiteOptions): string | undefined {
   if (/^([a-z][a-z\d+.-]*:|\/\/)/i.test(url)) return undefined;
   const below = (prefix: string, folder: string): string | undefined =>
     url.startsWith(prefix) ? path.join(folder, decodeURIComponent(url.slice(prefix.length))) : undefined;
-  return below(baseFrom(base), outDir) ?? below(baseFrom(site.basePath || '/'), site.publicDir) ?? url;
+  const file = below(baseFrom(base), outDir) ?? below(baseFrom(site.basePath || '/'), site.publicDir);
+  if (file === undefined) return url;
+  return existsSync(file) ? undefined : fromHere(file);
 }
 
 export function storedManifest(options: SiteOptions, finding: string): Manifest {
@@ -59,11 +61,10 @@ export function storedManifest(options: SiteOptions, finding: string): Manifest 
     );
   }
   const urls = new Set(keysOf(manifest).flatMap((key) => urlsOf(manifest.images[key] ?? manifest.videos[key])));
-  const files = [...urls].flatMap((url) => localFileOf(url, options) ?? []);
-  const missing = files.filter((file) => !existsSync(file));
+  const missing = [...urls].flatMap((url) => missingFileOf(url, options) ?? []);
   if (missing.length > 0) {
     throw new UsageError(
-      `${finding}, and ${name} names ${count(missing.length, 'missing file')}: ${someOf(missing.map(fromHere))}. ` +
+      `${finding}, and ${name} names ${count(missing.length, 'missing file')}: ${someOf(missing)}. ` +
         `Build where the originals are, and commit ${fromHere(options.outDir)} with the manifest.`,
     );
   }

@@ -174,7 +174,7 @@ describe('optionalInputs', () => {
     await site.build({ base: '/lazylens/' });
     await site.build({ base: 'https://files.example.com/', outDir: 'bucket', manifest: 'bucket.json' });
     space.delete('photos', 'bucket');
-    await expect(site.build({ optionalInputs })).rejects.toThrow('4 missing files');
+    await expect(site.build({ optionalInputs })).rejects.toThrow('4 missing files: /lazylens/a-');
     expect(await site.build({ optionalInputs, manifest: 'bucket.json' })).toContain('used as it is');
   });
 });
