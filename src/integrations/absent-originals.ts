@@ -7,7 +7,8 @@ import { count, someOf, UsageError } from '../pipeline/errors';
 import { baseFrom } from '../pipeline/options';
 import { rootOf } from '../pipeline/sources/glob';
 import { fromHere } from '../pipeline/sources/names';
-import { keysOf, readManifest, urlsOf } from '../pipeline/store/manifest-file';
+import { keysOf, readManifest, urlsIn } from '../pipeline/store/manifest-file';
+import { isLocal } from '../rehype/keys';
 import type { SiteOptions } from './site-options';
 
 /** Stops a build before it writes anything. With `optionalInputs`, the stored manifest then stands in. */
@@ -43,7 +44,7 @@ export function refuseEmptied({ empty, lost, cacheFolders }: EmptyInputs, option
 
 /** The missing file's path, or the URL if the site serves no such path. Another host's URL is not checked. */
 function missingFileOf(url: string, { base, outDir, site }: SiteOptions): string | undefined {
-  if (/^([a-z][a-z\d+.-]*:|\/\/)/i.test(url)) return undefined;
+  if (!isLocal(url)) return undefined;
   const below = (prefix: string, folder: string): string | undefined =>
     url.startsWith(prefix) ? path.join(folder, decodeURIComponent(url.slice(prefix.length))) : undefined;
   const file = below(baseFrom(base), outDir) ?? below(baseFrom(site.basePath || '/'), site.publicDir);
@@ -60,7 +61,7 @@ export function storedManifest(options: SiteOptions, finding: string): Manifest 
         'Build once where the originals are, and commit the manifest.',
     );
   }
-  const urls = new Set(keysOf(manifest).flatMap((key) => urlsOf(manifest.images[key] ?? manifest.videos[key])));
+  const urls = new Set(urlsIn(manifest, keysOf(manifest)));
   const missing = [...urls].flatMap((url) => missingFileOf(url, options) ?? []);
   if (missing.length > 0) {
     throw new UsageError(

@@ -2,7 +2,7 @@
 import { existsSync, renameSync } from 'node:fs';
 import { readdir, rm, stat, utimes } from 'node:fs/promises';
 import path from 'node:path';
-import { cachePlanOf } from '../pipeline/store/cache-plan';
+import { journalBeside } from '../pipeline/store/cache-plan';
 import { hashOf } from '../pipeline/store/hash';
 import { savedInputs } from '../pipeline/store/known-inputs';
 
@@ -31,7 +31,7 @@ export async function markAsUsed(folder: string): Promise<void> {
 }
 
 async function isNeeded(folder: string): Promise<boolean> {
-  const [journal = ''] = cachePlanOf({ inputs: [], manifest: manifestIn(folder) }).own;
+  const journal = journalBeside(manifestIn(folder));
   const hasPhoto = [...savedInputs(journal).keys()].every((file) => existsSync(file));
   return hasPhoto && Date.now() - (await stat(folder)).mtimeMs < KEPT_UNUSED_MS;
 }

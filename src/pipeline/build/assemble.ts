@@ -5,7 +5,7 @@ import type { Finished } from './process-all';
 import type { Workshop } from './process-source';
 import { restoreFiles } from './record-files';
 import { isVideoName } from '../sources/names';
-import { FORMAT_VERSION, urlsOf, withUrls } from '../store/manifest-file';
+import { emptyManifest, urlsOf, withUrls } from '../store/manifest-file';
 
 export interface Assembled {
   manifest: Manifest;
@@ -57,7 +57,7 @@ export function reasonFinder(unbuilt: Named[]): (key: string) => Named | undefin
 /** Restores the last good files of what could not be built, and gives the entries that the cache has for them. */
 export async function restoreLastGood(unbuilt: Named[], workshop: Workshop): Promise<Manifest> {
   const { cache, settings } = workshop;
-  const manifest: Manifest = { version: FORMAT_VERSION, images: {}, videos: {} };
+  const manifest = emptyManifest();
   const reasonFor = reasonFinder(unbuilt);
   for (const key of new Set(unbuilt.length > 0 ? cache.records.map((record) => record.key) : [])) {
     const record = reasonFor(key) && cache.byKey(key);
@@ -74,7 +74,7 @@ export function assemble(
   old: Manifest | undefined,
   workshop: Workshop,
 ): Assembled {
-  const manifest: Manifest = { version: FORMAT_VERSION, images: {}, videos: {} };
+  const manifest = emptyManifest();
   for (const { source, record } of finished) addEntry(manifest, source, record.description, workshop.settings.base);
   const kept: string[] = [];
   if (!old || unbuilt.length === 0) return { manifest, kept };

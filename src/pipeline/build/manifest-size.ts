@@ -1,10 +1,9 @@
 // An album that is too large for one manifest is refused before days go into it.
-import type { Manifest } from '../../manifest';
 import type { Description, Output } from '../entry';
 import { count, formatBytes, UsageError } from '../errors';
 import type { Settings } from '../options';
 import type { Source } from '../sources/discover';
-import { FORMAT_VERSION, manifestText, MOST_BYTES, TOO_LARGE } from '../store/manifest-file';
+import { emptyManifest, manifestText, MOST_BYTES, TOO_LARGE } from '../store/manifest-file';
 import { addEntry } from './assemble';
 import { recipeFor, type Workshop } from './process-source';
 
@@ -32,7 +31,7 @@ function bytesPerEntry(sources: Source[], workshop: Workshop): number {
   const step = Math.ceil(sources.length / SAMPLES);
   const samples = sources.filter((_, index) => index % step === 0);
   const typical = typicalDescription(settings);
-  const manifest: Manifest = { version: FORMAT_VERSION, images: {}, videos: {} };
+  const manifest = emptyManifest();
   for (const source of samples) {
     const record = cache.byKey(source.key, ({ recipe }) => recipe === recipeFor(source, workshop));
     addEntry(manifest, source, record?.description ?? typical, settings.base);

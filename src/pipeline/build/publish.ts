@@ -1,7 +1,7 @@
 // The end of a run: the new manifest takes the old one's place, and what is outdated goes.
 import type { Manifest } from '../../manifest';
 import type { Cache } from '../store/cache';
-import { urlsOf, writeManifest } from '../store/manifest-file';
+import { urlsIn, writeManifest } from '../store/manifest-file';
 import type { OutputFolder } from '../store/output-folder';
 import type { Assembled } from './assemble';
 import type { Finished } from './process-all';
@@ -22,7 +22,7 @@ export function staleKeys({ changed, finished }: Run, folder?: OutputFolder): st
 
 function prune({ manifest, old, changed, kept, finished }: Run, folder: OutputFolder, cache: Cache): Promise<number> {
   const filesIn = (from: Manifest | undefined, keys: string[]): string[] =>
-    keys.flatMap((key) => urlsOf(from?.images[key] ?? from?.videos[key])).flatMap((url) => folder.fileAt(url) ?? []);
+    urlsIn(from, keys).flatMap((url) => folder.fileAt(url) ?? []);
   const wanted = new Set([...finished.flatMap(({ record }) => filesOf(record)), ...filesIn(manifest, kept)]);
   // The old manifest knows its files even when the cache is gone.
   return folder.prune([...cache.records.flatMap(filesOf), ...filesIn(old, changed)], wanted);

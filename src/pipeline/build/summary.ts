@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import type { Manifest } from '../../manifest';
 import { count, formatBytes } from '../errors';
 import type { Failure } from '../sources/discover';
-import { urlsOf } from '../store/manifest-file';
+import { urlsIn } from '../store/manifest-file';
 import type { OutputFolder } from '../store/output-folder';
 import type { Run } from './publish';
 import { filesOf } from './record-files';
@@ -34,7 +34,7 @@ export function weightOf({ finished, kept, manifest }: Run, folder?: OutputFolde
     if (outputs.length === 0) sizes.set(record.key, bytes);
     for (const [index, file] of filesOf(record).entries()) sizes.set(file, outputs[index]!.bytes);
   }
-  for (const url of kept.flatMap((key) => urlsOf(manifest.images[key] ?? manifest.videos[key]))) {
+  for (const url of urlsIn(manifest, kept)) {
     const file = folder?.fileAt(url);
     if (file) sizes.set(file, statSync(folder!.pathOf(file), { throwIfNoEntry: false })?.size ?? 0);
   }

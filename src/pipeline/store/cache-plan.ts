@@ -28,9 +28,14 @@ interface Job {
 /** The journals whose files may be in their folder's store. */
 const WITH_STORED_FILES = /(-[\da-f]{8}|^[\da-f]{32})\.log$/;
 
+/** The journal in the default cache folder. */
+export function journalBeside(manifest: string): string {
+  return path.join(path.dirname(manifest), '.lazylens-cache', `${path.basename(manifest)}.log`);
+}
+
 export function cachePlanOf({ inputs, manifest, cacheDir }: Job, framework?: FrameworkCache): CachePlan {
   const name = manifest ? path.basename(manifest) : hashOf(inputs.map((input) => path.resolve(input)).join('\0'));
-  const besideManifest = path.join(path.dirname(manifest || '.'), '.lazylens-cache', `${name}.log`);
+  const besideManifest = journalBeside(manifest || name);
   function journalIn(folder: string): string {
     // Such a folder may serve several manifests of one name.
     const place = manifest ? `-${hashOf(path.relative(folder, manifest)).slice(0, 8)}` : '';

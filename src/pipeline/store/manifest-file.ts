@@ -5,7 +5,7 @@ import { inBatches, writeAtomically } from './atomic-write';
 import { causeOf, errorCode, formatBytes, UsageError } from '../errors';
 import { readJsonFile } from './json-file';
 
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 /** An app's bundler has to read the manifest as one string, and so do we. */
 export const MOST_BYTES = constants.MAX_STRING_LENGTH;
@@ -91,6 +91,10 @@ function isSameEntry(a: Entry | undefined, b: Entry | undefined): boolean {
   );
 }
 
+export function emptyManifest(): Manifest {
+  return { version: FORMAT_VERSION, images: {}, videos: {} };
+}
+
 export function keysOf({ images, videos }: Manifest): string[] {
   return Object.keys(images).concat(Object.keys(videos));
 }
@@ -124,4 +128,9 @@ export function urlsOf(entry: Entry | undefined): string[] {
     return url;
   });
   return urls;
+}
+
+/** The URLs of these keys' entries. */
+export function urlsIn(manifest: Manifest | undefined, keys: string[]): string[] {
+  return keys.flatMap((key) => urlsOf(manifest?.images[key] ?? manifest?.videos[key]));
 }
