@@ -2,6 +2,7 @@ import { affordableThreads } from '../capacity';
 import { MissingFfmpeg, SourceError } from '../errors';
 import { processSource, type Processed, type Workshop } from './process-source';
 import type { Source, Unbuilt } from '../sources/discover';
+import { isLfsPointer, LFS_CAUSE } from '../sources/lfs-pointer';
 
 export interface Progress {
   done: number;
@@ -29,6 +30,7 @@ async function resultOf(source: Source, workshop: Workshop): Promise<Result> {
   try {
     return await processSource(source, workshop);
   } catch (error) {
+    if (error instanceof SourceError && (await isLfsPointer(source.file))) return new SourceError(LFS_CAUSE);
     if (error instanceof SourceError || error instanceof MissingFfmpeg) return error;
     throw error;
   }

@@ -36,6 +36,27 @@ test.for([true, false])('it alone restores the files and the manifest; hard link
   expect(statSync(space.at('in/clip.mp4')).nlink).toBe(1);
 });
 
+test('a checkout without Git LFS is named as such, and costs no encoding later', async ({ space }) => {
+  await space.write({ 'in/a.jpg': photo() });
+  makeClip(space.at('in/clip.mp4'), { seconds: 0.2 });
+  await build(space, { videos: 'copy' });
+  const before = published(space);
+  renameSync(space.at('in'), space.at('real'));
+  const pointer = `version https://git-lfs.github.com/spec/v1\noid sha256:${'0'.repeat(64)}\nsize 12345\n`;
+  await space.write({ 'in/a.jpg': pointer, 'in/clip.mp4': pointer, 'in/text.jpg': 'version 1' });
+
+  const { failures } = await build(space, { videos: 'copy' });
+  expect(failures.map(({ cause }) => cause)).toEqual([
+    expect.stringMatching(/Git LFS pointer.*git lfs pull/),
+    expect.stringMatching(/Git LFS pointer.*git lfs pull/),
+    'not a picture in a known format',
+  ]);
+  space.delete('in', 'out', 'lazylens.json');
+  renameSync(space.at('real'), space.at('in'));
+  expect(await build(space, { videos: 'copy' })).toMatchObject({ decoded: 0, failures: [] });
+  expect(published(space)).toEqual(before);
+});
+
 test('damaged files are made again, once', async ({ space }) => {
   await space.write({ 'in/a.jpg': photo() });
   await build(space);
