@@ -155,7 +155,7 @@ export async function build(options: BuildOptions, extras: BuildExtras = {}): Pr
     decoded: finished.filter((each) => each.decoded).length,
     finished: finished.length,
     isFruitless: finished.length === 0 && (failures.length > 0 || outcome.skipped.length > kept.length),
-    weight: weightOf(run, folder),
+    weigh: () => weightOf(run, folder),
     seconds: (performance.now() - startedAt) / 1000,
   };
 }

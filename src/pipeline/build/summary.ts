@@ -22,7 +22,8 @@ export interface Tally {
   /** How many entries went with their sources. */
   removed: number;
   pruned: number;
-  weight: Weight;
+  /** Goes through every file, so it is left to those who print a summary. */
+  weigh(this: void): Weight;
   seconds: number;
 }
 
@@ -52,7 +53,7 @@ export function checkSummary({ manifest }: Tally, name: string): string {
 }
 
 export function buildSummary(tally: Tally, name: string): string {
-  const { manifest, decoded, finished, failures, removed, pruned, weight, seconds } = tally;
+  const { manifest, decoded, finished, failures, removed, pruned, weigh, seconds } = tally;
   const work: string[] = [];
   if (decoded > 0) work.push(`${decoded} built`);
   if (finished > decoded) work.push(`${finished - decoded} unchanged`);
@@ -60,6 +61,7 @@ export function buildSummary(tally: Tally, name: string): string {
   if (removed > 0) work.push(`${count(removed, 'entry', 'entries')} removed`);
   if (pruned > 0) work.push(`${count(pruned, 'old file')} removed`);
   const details = work.length > 0 ? ` (${work.join(', ')})` : '';
+  const weight = weigh();
   const toPublish = `${count(weight.files, 'file')}, ${formatBytes(weight.bytes)}`;
   return `${name}: ${contentsOf(manifest)}${details} in ${seconds.toFixed(1)} s. To publish: ${toPublish}.`;
 }
