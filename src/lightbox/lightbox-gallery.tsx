@@ -4,7 +4,7 @@ import type { TileFields } from '../layout/item';
 import { nameOf } from '../layout/item';
 import type { AcceptedImageProps, LazyImageProps } from '../markup/image/image-props';
 import { Gallery, type GalleryHandle } from '../react/gallery/lazy-gallery';
-import { FailureNotice } from '../react/gallery/pages/failure-notice';
+import { FailureNotice } from '../react/gallery/failure-notice';
 import type { LazyGalleryProps, WithEitherSource, WithPages } from '../react/gallery/props';
 import { useSource } from '../react/gallery/use-source';
 import { linkTo } from './history/entry';

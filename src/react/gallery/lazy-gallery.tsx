@@ -6,13 +6,13 @@ import { labelOf } from '../../layout/labels';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { useIsServed } from '../shared/lifecycle';
 import { useLatest } from '../shared/use-latest';
-import { FailureNotice } from './pages/failure-notice';
+import { FailureNotice } from './failure-notice';
 import type { GalleryParts } from './parts';
 import { PlainGallery } from './plain-gallery';
 import type { LazyGalleryProps, WithEitherSource, WithPages } from './props';
 import { Tile } from './tile';
 import { useSource, type Source } from './use-source';
-import { VirtualGallery } from './virtual/virtual-gallery';
+import { VirtualGallery } from './virtual-gallery';
 
 /** What the lightbox needs of its gallery. */
 export interface GalleryHandle {

@@ -3,7 +3,7 @@ import { doNothing } from '../../core/dom/undo';
 import { addUnfinished } from '../../core/queue/load-all';
 import { useCommitEffect } from '../shared/use-latest';
 import { useLoad } from '../shared/use-load';
-import { Chunk } from './chunk';
+import { Chunk } from '../shared/chunk';
 import { LazyLoad } from './lazy-load';
 import type { LazyLoadProps } from './props';
 

@@ -1,5 +1,5 @@
 import type { CSSProperties, ReactElement } from 'react';
-import type { GalleryLabels } from '../../../layout/labels';
+import type { GalleryLabels } from '../../layout/labels';
 
 interface FailureNoticeProps {
   labels?: Partial<GalleryLabels>;

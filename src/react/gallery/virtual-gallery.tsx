@@ -1,15 +1,15 @@
 import { memo, useMemo, useState, type CSSProperties, type ReactElement, type ReactNode } from 'react';
-import { FIRST_ITEMS } from '../../../album/index-format';
-import type { Items } from '../../../layout/item';
-import { Section } from '../../../static/section';
-import { useIsServed } from '../../shared/lifecycle';
-import { useNearPages } from '../pages/use-near-pages';
-import type { GalleryParts } from '../parts';
-import type { Catalogue } from '../use-source';
-import { nextTabStops, tabStopsOf } from './in-use';
-import { measure, measuredBlocks, placedTile, unmeasuredBlocks, type VirtualBlock } from './plan';
-import type { Choice } from './tile-window';
-import { BeforeChange, useTileWindow } from './use-tile-window';
+import { FIRST_ITEMS } from '../../album/index-format';
+import type { Items } from '../../layout/item';
+import { Section } from '../../static/section';
+import { useIsServed } from '../shared/lifecycle';
+import { useNearPages } from './pages/use-near-pages';
+import type { GalleryParts } from './parts';
+import type { Catalogue } from './use-source';
+import { nextTabStops, tabStopsOf } from './virtual/in-use';
+import { measure, measuredBlocks, placedTile, unmeasuredBlocks, type VirtualBlock } from './virtual/plan';
+import type { Choice } from './virtual/tile-window';
+import { BeforeChange, useTileWindow } from './virtual/window-driver';
 
 interface VirtualGalleryProps extends GalleryParts {
   items: Items;
