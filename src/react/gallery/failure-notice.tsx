@@ -1,5 +1,6 @@
 import type { CSSProperties, ReactElement } from 'react';
 import type { GalleryLabels } from '../../layout/labels';
+import { PassingButton } from '../shared/passing-button';
 
 interface FailureNoticeProps {
   labels?: Partial<GalleryLabels>;
@@ -19,9 +20,7 @@ export function FailureNotice({ labels, onRetry }: FailureNoticeProps): ReactEle
   return (
     <div role="alert" style={NOTICE}>
       {labels?.failure ?? 'Some photos could not be loaded.'}{' '}
-      <button type="button" onClick={onRetry}>
-        {labels?.retry ?? 'Try again'}
-      </button>
+      <PassingButton onClick={onRetry}>{labels?.retry ?? 'Try again'}</PassingButton>
     </div>
   );
 }

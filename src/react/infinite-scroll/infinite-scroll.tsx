@@ -1,5 +1,6 @@
 import { useRef, useState, type CSSProperties, type ReactElement } from 'react';
 import { FeedContext } from '../shared/feed';
+import { PassingButton } from '../shared/passing-button';
 import { KeepPosition } from './keep-position';
 import type { InfiniteScrollLabels, InfiniteScrollProps } from './props';
 import { useEndOfList } from './use-end-of-list';
@@ -43,9 +44,9 @@ export function InfiniteScroll(props: InfiniteScrollProps): ReactElement {
       </div>
       {/* It stays enabled while loading, as a disabled button would drop the keyboard's focus. */}
       {hasButton && (
-        <button type="button" aria-disabled={isBlocked} onClick={loadMore}>
+        <PassingButton aria-disabled={isBlocked} onClick={loadMore}>
           {status === 'error' ? labels.retry : labels.loadMore}
-        </button>
+        </PassingButton>
       )}
     </div>
   );

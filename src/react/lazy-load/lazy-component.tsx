@@ -1,9 +1,10 @@
 import { forwardRef, type ComponentProps, type ComponentType, type ReactElement, type ReactNode } from 'react';
 import { doNothing } from '../../core/dom/undo';
 import { addUnfinished } from '../../core/queue/load-all';
+import { Chunk } from '../shared/chunk';
+import { PassingButton } from '../shared/passing-button';
 import { useCommitEffect } from '../shared/use-latest';
 import { useLoad } from '../shared/use-load';
-import { Chunk } from '../shared/chunk';
 import { LazyLoad } from './lazy-load';
 import type { LazyLoadProps } from './props';
 
@@ -30,12 +31,9 @@ function WhenLoaded({ chunk, options, props }: LoadedProps): ReactNode {
   if (loading) return placeholder ?? <div style={{ height, aspectRatio }} />;
   const shown = typeof fallback === 'function' ? fallback({ error, retry }) : fallback;
   return (
-    <div style={{ minHeight: height, aspectRatio }}>
-      {shown ?? (
-        <button type="button" onClick={retry}>
-          Try again
-        </button>
-      )}
+    // With a key it is not reused as the placeholder, so the button's focus passes to the wrapper, which stays.
+    <div key="failure" style={{ minHeight: height, aspectRatio }}>
+      {shown ?? <PassingButton onClick={retry}>Try again</PassingButton>}
     </div>
   );
 }

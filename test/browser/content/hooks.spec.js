@@ -127,6 +127,7 @@ test('lazyComponent fetches its code once, when near, and can try again', async 
   heal();
   await page.getByRole('button').first().click();
   await expect(page.getByText('From the chunk')).toBeVisible();
+  await expect(page.locator('.lazyload-wrapper:focus')).toContainText('From the chunk');
   await page.getByRole('button').click();
   await expect(page.getByText('twice')).toBeVisible();
   expect(site.names()).toEqual(['chunk.js', 'chunk.js']);

@@ -68,6 +68,15 @@ test('isManual waits for the button, which keeps the focus', async ({ page, site
   await expect(page.getByRole('listitem')).toHaveCount(1);
 });
 
+test('the last press of the button leaves the focus at the end of the list', async ({ page, reader }) => {
+  await reader.open('infinite/Plain', { sizes: [1], last: 0, isManual: true });
+  await page.getByRole('button').press('Enter');
+  await expect(page.getByRole('button')).toHaveCount(0);
+  await expect(page.locator(':focus')).toHaveText('No more items');
+  await page.locator(':focus').blur();
+  await expect(page.locator('[tabindex]')).toHaveCount(0);
+});
+
 test('autoPages lets the reader reach the footer', async ({ page, site, reader }) => {
   await reader.open('infinite/Plain', { sizes: [2], autoPages: 2 });
   await expect(page.getByRole('listitem')).toHaveCount(4);

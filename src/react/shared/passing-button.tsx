@@ -1,0 +1,22 @@
+import { useRef, type ButtonHTMLAttributes, type ReactElement } from 'react';
+import { focusInPlace } from '../../core/dom/focus';
+import { ancestorsOf } from '../../core/visibility/scrollers';
+import { useCommitEffect } from './use-latest';
+
+/** A button that goes once it has done its work. What stays around it then takes the focus, so Tab goes on from there. */
+export function PassingButton(props: ButtonHTMLAttributes<HTMLButtonElement>): ReactElement {
+  const ref = useRef<HTMLButtonElement>(null);
+  useCommitEffect(() => {
+    const button = ref.current!;
+    return () => {
+      if (!button.matches(':focus')) return;
+      const ancestors = [...ancestorsOf(button)];
+      // React removes the button after this, and the app may then place the focus itself.
+      queueMicrotask(() => {
+        const { activeElement, body } = button.ownerDocument;
+        if (activeElement === body) focusInPlace(ancestors.find(({ isConnected }) => isConnected));
+      });
+    };
+  }, []);
+  return <button type="button" {...props} ref={ref} />;
+}
