@@ -1,20 +1,44 @@
-const PAUSES_MS = [500, 2000];
+import { after, listenTo } from '../../../core/dom/events';
+import { undoAll } from '../../../core/dom/undo';
 
-async function fetchOnce(url: string, signal: AbortSignal, isRight: (content: unknown) => boolean): Promise<unknown> {
-  const response = await fetch(url, { signal });
-  if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  // A host may answer every unknown URL with the app's HTML.
-  const content: unknown = await response.json().catch(() => undefined);
-  if (!isRight(content)) throw new Error('it is not the file that the index describes');
-  return content;
+const PAUSES_MS = [500, 2000];
+/** A page is some 5 kB, so this is enough on any link that is alive. */
+const TIME_LIMIT_S = 10;
+
+type Check = (content: unknown) => boolean;
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    // A host may answer every unknown URL with the app's HTML.
+    return undefined;
+  }
+}
+
+async function fetchOnce(url: string, signal: AbortSignal, isRight: Check): Promise<unknown> {
+  signal.throwIfAborted();
+  const attempt = new AbortController();
+  const stopWatching = undoAll(
+    listenTo(signal, { abort: () => attempt.abort() }),
+    after(TIME_LIMIT_S * 1000, () => attempt.abort(new Error(`it did not arrive within ${TIME_LIMIT_S} seconds`))),
+  );
+  try {
+    const response = await fetch(url, { signal: attempt.signal });
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    const content = parsed(await response.text());
+    if (!isRight(content)) throw new Error('it is not the file that the index describes');
+    return content;
+  } catch (error) {
+    // Not every browser passes the reason on.
+    throw attempt.signal.reason ?? error;
+  } finally {
+    stopWatching();
+  }
 }
 
 /** Tries again twice before it fails. */
-export async function fetchJson(
-  url: string,
-  signal: AbortSignal,
-  isRight: (content: unknown) => boolean,
-): Promise<unknown> {
+export async function fetchJson(url: string, signal: AbortSignal, isRight: Check): Promise<unknown> {
   for (const pause of PAUSES_MS) {
     try {
       return await fetchOnce(url, signal, isRight);
