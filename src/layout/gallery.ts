@@ -57,6 +57,8 @@ export interface LayoutSettings extends Pick<GalleryOptions<unknown>, 'rowHeight
   captions: 'below' | 'overlay' | 'none' | 'custom';
   /** Whether nothing can be measured, so that every caption is cut to a stated height. */
   hasFixedCaptions: boolean;
+  /** Masonry's number of them, where an album needs more than it would get. */
+  columns?: number;
 }
 
 /** The props that are left for the gallery's element. */

@@ -72,7 +72,7 @@ function grid({ settings: { gap, columnWidth }, room, cut, put }: Job, { from, t
 }
 
 function masonry({ settings, outline, room, cut, put }: Job, block: Block): number {
-  const count = columnsAt(room, settings);
+  const count = settings.columns ?? columnsAt(room, settings);
   const [percent, pixels] = inPercent({ widths: 1, pixels: 0 }, count, settings.gap);
   const width = (room + settings.gap) / count - settings.gap;
   const drawnWidth = cut((room * percent) / 100 + pixels);
