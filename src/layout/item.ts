@@ -83,3 +83,9 @@ export function nameOf(item: AcceptedImageProps): string {
   if ((typeof id === 'string' && id !== '') || typeof id === 'number') return String(id);
   return (typeof item.src === 'string' ? item.src : resolveProps(item).src) ?? item.srcSet ?? '';
 }
+
+/** It is -1 if no loaded item has the name. Of several that do, the one at `preferred` wins. */
+export function indexOfName(items: Items, name: string, preferred = 0): number {
+  const hasName = (item: Items[number]): boolean => item !== undefined && nameOf(item) === name;
+  return hasName(items[preferred]) ? preferred : items.findIndex(hasName);
+}

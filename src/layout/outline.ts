@@ -48,6 +48,11 @@ export function blocksOf(runs: readonly Run[]): Block[] {
   return blocks;
 }
 
+/** The index of the block whose heading a URL's fragment names, or else -1. */
+export function linkedBlockOf(blocks: Block[], hash: string): number {
+  return hash ? blocks.findIndex(({ id }) => `#${encodeURIComponent(id)}` === hash) : -1;
+}
+
 export function outlineOf(images: readonly AcceptedImageProps[]): Outline {
   return {
     ratios: images.map(ratioOf),
