@@ -89,11 +89,14 @@ export interface Plan<T> {
   cancelPreviews: T[];
 }
 
-/** Decides what to start, in order, and what to cancel. */
-export function plan<T extends Turn>(turns: T[], conditions: Conditions): Plan<T> {
+/** Decides what to start, in order, and what to cancel. `isPassing` says that a scrubber is on its way elsewhere. */
+export function plan<T extends Turn>(turns: T[], conditions: Conditions, isPassing = false): Plan<T> {
   const running = turns.filter(({ state }) => state === 'running');
   const makingWay = makingWayForTheScreen(running, conditions);
   const cancel = running.filter(mayBeCancelled).filter((turn) => wasLeftBehind(turn) || makingWay.includes(turn));
+  const cancelPreviews = turns.filter(({ preview, movement }) => preview?.state === 'loading' && movement.runway < 0);
+  if (isPassing) return { start: [], cancel, startPreviews: [], cancelPreviews };
+
   const goingOn = running.filter((turn) => !cancel.includes(turn));
   const healthy = goingOn.filter((turn) => !hasStalled(turn, goingOn.length, conditions));
 
@@ -106,7 +109,6 @@ export function plan<T extends Turn>(turns: T[], conditions: Conditions): Plan<T
   const start = mayLookAhead ? [...onScreen, ...lookAhead(worthwhile, busy, conditions)] : onScreen;
 
   const startPreviews = previewsToStart(turns, start, mayLookAhead, conditions);
-  const cancelPreviews = turns.filter(({ preview, movement }) => preview?.state === 'loading' && movement.runway < 0);
   return { start, cancel, startPreviews, cancelPreviews };
 }
 

@@ -70,6 +70,8 @@ const UNMEASURED = /* @__PURE__ */ new Motion(EMPTY_BOX, EMPTY_BOX, 0);
 export class Queue {
   /** Each picture and preview that arrives is recorded here. */
   readonly gauge = new LinkGauge();
+  /** The reader is on the way to another place, so nothing starts. */
+  isPassing = false;
   readonly #platform: Platform;
   /** Turns that are near or running. The policy sees no others. */
   readonly #active = new Set<QueuedTurn>();
@@ -122,6 +124,11 @@ export class Queue {
     this.#adoptees.delete(turn);
     this.#previewable.delete(turn);
     if (this.#active.delete(turn)) this.#runSoon();
+  }
+
+  setPassing(isPassing: boolean): void {
+    this.isPassing = isPassing;
+    this.#runSoon();
   }
 
   /** For a picture that does not wait for the queue. */
@@ -192,7 +199,7 @@ export class Queue {
     for (const turn of turns) {
       if (turn.movement === UNMEASURED) this.#measure(turn);
     }
-    const { start, cancel, startPreviews, cancelPreviews } = plan(turns, conditions);
+    const { start, cancel, startPreviews, cancelPreviews } = plan(turns, conditions, this.isPassing);
     for (const { preview } of cancelPreviews) preview?.cancel();
     for (const { preview } of startPreviews) preview?.start();
     for (const turn of cancel) {
