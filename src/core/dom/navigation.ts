@@ -6,7 +6,7 @@ interface NavigationEntry {
 }
 
 /** The part of the Navigation API that lazylens uses. */
-interface Navigation extends EventTarget {
+export interface Navigation extends EventTarget {
   currentEntry: NavigationEntry | null;
   entries(): NavigationEntry[];
 }

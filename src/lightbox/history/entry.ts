@@ -8,6 +8,8 @@ export interface Mark {
   inUrl: boolean;
   /** The URL of the entry before it. */
   before: string;
+  /** The browser restores the scroll on this page, which is turned off for the steps between the two entries. */
+  restoresScroll?: boolean;
 }
 
 export interface Place {

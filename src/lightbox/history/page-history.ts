@@ -4,6 +4,7 @@ import { navigationApi } from '../../core/dom/navigation';
 import type { Undo } from '../../core/dom/undo';
 import { currentMark, currentPlace, isSamePage, linkTo, markForFollowedLink, nameInUrl } from './entry';
 import { passOffAsLinkWithinPage, writeEntry, type Mark } from './entry';
+import { giveScrollBack, pushInPlace, stepInPlace } from './stay-in-place';
 
 /** A gallery, as the function that tells it of a change. */
 export type Listener = () => void;
@@ -39,6 +40,7 @@ class PageHistory {
     };
     if (navigation) listenTo(navigation, { currententrychange: onChange });
     else listenTo(window, { popstate: () => this.#onTraversal() });
+    if (navigation) stepInPlace(navigation);
 
     const lapse = (): void => {
       if (this.open && !this.open.owner) this.open.hasLapsed = true;
@@ -137,7 +139,10 @@ class PageHistory {
     const isNeighbour = navigationApi() !== undefined || this.#place.key === history.length;
     const isStepBack = isNeighbour && !reached && left?.before === location.href;
     const isStepForward = isNeighbour && !left && reached?.before === leftUrl;
-    if ((isStepBack || isStepForward) && isSamePage(leftUrl, location.href)) passOffAsLinkWithinPage();
+    if ((isStepBack || isStepForward) && isSamePage(leftUrl, location.href)) {
+      passOffAsLinkWithinPage();
+      giveScrollBack(left ?? reached);
+    }
 
     const reopened = this.#isReturning ? this.open : undefined;
     this.#isReturning = false;
@@ -161,8 +166,10 @@ class PageHistory {
   }
 
   #push({ name, inUrl }: Open): void {
-    const mark = { name, inUrl, before: location.href };
-    if (writeEntry('pushState', mark, inUrl ? linkTo(name) : location.hash)) this.#mark = mark;
+    pushInPlace((restoresScroll) => {
+      const mark = { name, inUrl, before: location.href, restoresScroll };
+      if (writeEntry('pushState', mark, inUrl ? linkTo(name) : location.hash)) this.#mark = mark;
+    });
     this.#place = currentPlace();
     this.#wasReplaced = false;
     this.#isFollowingLink = false;
