@@ -12,6 +12,10 @@ export interface GalleryLabels {
   failure: string;
   /** The button beside that. The default is `Try again`. */
   retry: string;
+  /** What a screen reader calls the scrubber. The default is `Jump to a section`. */
+  scrubber: string;
+  /** What the scrubber calls items that have no section. The default is `Other`. */
+  untitled: string;
 }
 
 /** A control needs a name, and a decorative picture gives it none. */

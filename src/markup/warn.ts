@@ -27,6 +27,10 @@ const WARNINGS = {
     if (count <= 1000) return;
     warnOnce('LazyGallery has over 1,000 items. With the virtual prop, it opens and scrolls much faster.');
   },
+  ofScrubberWithoutSections(blocks: { section?: string; to: number }[]): void {
+    if (blocks.some(({ section, to }) => section !== undefined || to === 0)) return;
+    warnOnce("LazyGallery's scrubber needs sections. Give the items a section, or the album the sections option.");
+  },
   ofUnknownTileSize(): void {
     warnOnce('LazyGallery needs width and height, or aspectRatio, for each image. It crops the others to 3:2.');
   },

@@ -1,0 +1,124 @@
+import { useEffect, useMemo, useRef, useState } from 'react';
+import type { KeyboardEvent, ReactElement, ReactNode, RefObject } from 'react';
+import type { GalleryLabels } from '../../../layout/labels';
+import type { Block } from '../../../layout/outline';
+import { useCommitEffect } from '../../shared/use-latest';
+import { enterOnScreen } from '../virtual/tab-entry';
+import { marksOf, sectionAfterKey } from './marks';
+import { addScrubberStyles } from './styles';
+import { usePointer, useWheel } from './use-pointer';
+import { useTrack, type Following } from './use-track';
+
+export interface ScrubberProps {
+  element: RefObject<HTMLElement | null>;
+  blocks: Block[];
+  isVirtual: boolean;
+  labels?: Partial<GalleryLabels>;
+}
+
+interface RailProps extends Following {
+  labels?: Partial<GalleryLabels>;
+}
+
+const ARROWS = (
+  <svg width="12" height="20" aria-hidden>
+    <path d="M1 7l5-6 5 6zm0 6l5 6 5-6z" fill="currentColor" />
+  </svg>
+);
+
+const percent = (share: number): string => `${share * 100}%`;
+const flag = (isSet: unknown): '' | undefined => (isSet ? '' : undefined);
+
+function useMarks({ titles, shares }: RailProps, height: number): ReactElement[] {
+  return useMemo(
+    () =>
+      marksOf(titles, (section) => shares[section]! * height).map(({ section, text }) => (
+        <div
+          key={`${section} ${text}`}
+          data-scrubber={text ? 'mark' : 'dot'}
+          style={{ top: percent(shares[section]!) }}
+        >
+          {text}
+        </div>
+      )),
+    [titles, shares, height],
+  );
+}
+
+/** Where a fixed box has its corner. An ancestor with a transform moves it from that of the viewport. */
+function useOrigin(root: RefObject<Element | null>): { top: number; left: number } {
+  const [origin, setOrigin] = useState({ top: 0, left: 0 });
+  useCommitEffect(() => {
+    const { top, left } = root.current!.getBoundingClientRect();
+    if (Math.hypot(top - origin.top, left - origin.left) >= 1) setOrigin({ top, left });
+  });
+  return origin;
+}
+
+function Rail(props: RailProps): ReactElement {
+  const { track, titles, labels, share, section, hasRoom, isMoving, refresh } = props;
+  const root = useRef<HTMLDivElement>(null);
+  const origin = useOrigin(root);
+  useWheel(root, track.scroller);
+  const pointer = usePointer(track, props);
+  const { top, height, edge } = pointer.drag?.rail ?? props.rail;
+  const marks = useMarks(props, height);
+  const titleOf = (index: number): string => titles[index] ?? labels?.untitled ?? 'Other';
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const next = sectionAfterKey(event.key, section, titles, track.isRtl);
+    if (next === undefined || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    if (event.key === 'End') track.goToShare(1, 0);
+    else track.goToSection(next);
+    refresh();
+  }
+
+  function onKeyUp({ key }: KeyboardEvent): void {
+    if (key === 'Tab' && !hasRoom) track.goToSection(section);
+    track.rest();
+  }
+
+  const across = track.isRtl ? { left: edge - origin.left } : { right: origin.left - edge };
+  const place = { ...across, top: top - origin.top, height };
+  return (
+    <div data-scrubber="root" ref={root}>
+      <div
+        data-scrubber="rail"
+        data-moving={flag(isMoving)}
+        data-pointing={flag(pointer.share !== undefined)}
+        data-dragging={flag(pointer.drag)}
+        role="slider"
+        tabIndex={0}
+        aria-label={labels?.scrubber ?? 'Jump to a section'}
+        aria-orientation="vertical"
+        aria-valuemin={1}
+        aria-valuemax={titles.length}
+        aria-valuenow={section + 1}
+        aria-valuetext={titleOf(section)}
+        // It stays within reach of Tab, which brings the gallery onto the screen.
+        style={hasRoom || pointer.drag ? place : { ...place, clipPath: 'inset(50%)' }}
+        onKeyDown={onKeyDown}
+        onKeyUp={onKeyUp}
+        {...pointer.handlers}
+      >
+        {marks}
+        <div data-scrubber="thumb" style={{ top: percent(share) }}>
+          {ARROWS}
+        </div>
+        <div data-scrubber="label" style={{ top: percent(pointer.share ?? share) }}>
+          {titleOf(pointer.share === undefined ? section : track.sectionAt(pointer.share))}
+        </div>
+      </div>
+    </div>
+  );
+}
+
+/** A rail beside a gallery, with which the reader goes to any of its sections. */
+export default function Scrubber({ element, blocks, isVirtual, labels }: ScrubberProps): ReactNode {
+  useEffect(() => addScrubberStyles(element.current!), [element]);
+  // A virtual gallery sees to this itself.
+  useEffect(() => (isVirtual ? undefined : enterOnScreen(element.current!)), [element, isVirtual]);
+  const following = useTrack(element, blocks);
+  return following?.isLong && <Rail {...following} labels={labels} />;
+}

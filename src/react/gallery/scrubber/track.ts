@@ -1,0 +1,141 @@
+// Reads from the DOM where a gallery's sections lie and where the reader is, and scrolls to another place.
+import { firstWhere } from '../../../album/first-where';
+import { after } from '../../../core/dom/events';
+import { doNothing, type Undo } from '../../../core/dom/undo';
+import { pageQueue } from '../../../core/queue/page-queue';
+import { scrollerOf } from '../../../core/visibility/scrollers';
+
+/** In the viewport's coordinates. */
+interface Edges {
+  top: number;
+  bottom: number;
+  left: number;
+  right: number;
+}
+
+export interface Reading {
+  /** Where the rail goes: beside the part of the gallery that is on the screen. */
+  rail: { top: number; height: number; edge: number };
+  /** The gallery is taller than the screen. */
+  isLong: boolean;
+  /** Enough of it is on the screen. */
+  hasRoom: boolean;
+  /** How far the reader is through the gallery, from 0 to 1. */
+  share: number;
+  section: number;
+  /** The same for the start of each section. It is the same array until the layout changes. */
+  shares: number[];
+}
+
+/** At both ends of the rail, for half of the thumb. */
+const INSET = 28;
+const SHORTEST_RAIL = 100;
+/** A step of more pixels than this is too quick to see anything. */
+const READING_STEP = 40;
+const REST_MS = 200;
+
+export class Track {
+  readonly #gallery: HTMLElement;
+  readonly #view: Window;
+  scroller?: Element;
+  isRtl = false;
+  /** From the gallery's top to each section's. */
+  #offsets: number[] = [];
+  #shares: number[] = [];
+  /** How far the gallery can be scrolled before its end is on the screen. */
+  #range = 1;
+  /** What the page keeps clear above a heading, as for a sticky header. */
+  #clearance = 0;
+  /** The last sections cannot reach the top of the screen. One of them counts for as long as the page stays still. */
+  #chosen?: { section: number; offset: number };
+  #cancelRest: Undo = doNothing;
+
+  constructor(gallery: HTMLElement) {
+    this.#gallery = gallery;
+    this.#view = gallery.ownerDocument.defaultView!;
+  }
+
+  /** Call it when the layout has changed. */
+  survey(): void {
+    const gallery = this.#gallery;
+    const sections = [...gallery.querySelectorAll(':scope > section')];
+    const { top, height } = gallery.getBoundingClientRect();
+    this.scroller = scrollerOf(gallery);
+    this.isRtl = getComputedStyle(gallery).direction === 'rtl';
+    const { scrollPaddingTop } = getComputedStyle(this.scroller ?? gallery.ownerDocument.documentElement);
+    const { scrollMarginTop } = getComputedStyle(gallery.querySelector(':scope > section [id]') ?? gallery);
+    this.#clearance = (parseFloat(scrollPaddingTop) || 0) + (parseFloat(scrollMarginTop) || 0);
+    const screen = this.#screen();
+    this.#range = Math.max(1, height - (screen.bottom - screen.top));
+    this.#offsets = sections.map((section, index) => (index === 0 ? 0 : section.getBoundingClientRect().top - top));
+    this.#shares = this.#offsets.map((offset) => Math.min(1, offset / this.#range));
+  }
+
+  read(): Reading {
+    const screen = this.#screen();
+    const gallery = this.#gallery.getBoundingClientRect();
+    const top = Math.max(0, screen.top, gallery.top) + INSET;
+    const height = Math.min(this.#view.innerHeight, screen.bottom, gallery.bottom) - INSET - top;
+    const offset = screen.top - gallery.top;
+    // Scrolling goes by whole pixels.
+    const share = Math.max(0, Math.min(1, (offset + 1) / this.#range));
+    const chosen = this.#chosen && Math.abs(this.#chosen.offset - offset) < 1 ? this.#chosen.section : undefined;
+    return {
+      rail: { top, height: Math.max(0, height), edge: this.isRtl ? screen.left : screen.right },
+      isLong: this.#range > 1,
+      hasRoom: height >= SHORTEST_RAIL,
+      share,
+      section: chosen ?? this.sectionAt(share),
+      shares: this.#shares,
+    };
+  }
+
+  sectionAt(share: number): number {
+    return firstWhere(1, this.#shares.length, (section) => this.#shares[section]! > share) - 1;
+  }
+
+  /** Within `slack` of a section's start it goes to the heading, as the rail is too short to hit that by hand. */
+  goToShare(share: number, slack: number): void {
+    const section = this.sectionAt(share);
+    const start = this.#shares[section]!;
+    this.#goTo((share < 1 && share - start <= slack ? start : share) * this.#range, section);
+  }
+
+  goToSection(section: number): void {
+    this.#goTo(Math.min(this.#offsets[section]!, this.#range), section);
+  }
+
+  /** Lets the pictures and pages of this place load. */
+  readonly rest = (): void => {
+    this.#cancelRest();
+    pageQueue().setPassing(false);
+  };
+
+  #goTo(offset: number, section: number): void {
+    const offsetNow = (): number => this.#screen().top - this.#gallery.getBoundingClientRect().top;
+    const step = offset - offsetNow();
+    if (Math.abs(step) > READING_STEP) {
+      pageQueue().setPassing(true);
+      this.#cancelRest();
+      this.#cancelRest = after(REST_MS, this.rest);
+    }
+    (this.scroller ?? this.#view).scrollBy({ top: step, behavior: 'instant' });
+    this.#chosen = { section, offset: offsetNow() };
+  }
+
+  #screen(): Edges {
+    const { scroller } = this;
+    if (!scroller) {
+      const right = this.#gallery.ownerDocument.documentElement.clientWidth;
+      return { top: this.#clearance, bottom: this.#view.innerHeight, left: 0, right };
+    }
+    const box = scroller.getBoundingClientRect();
+    const [top, left] = [box.top + scroller.clientTop, box.left + scroller.clientLeft];
+    return {
+      top: top + this.#clearance,
+      bottom: top + scroller.clientHeight,
+      left,
+      right: left + scroller.clientWidth,
+    };
+  }
+}

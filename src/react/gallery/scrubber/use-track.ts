@@ -1,0 +1,59 @@
+import { useEffect, useState, type RefObject } from 'react';
+import { after, listenTo } from '../../../core/dom/events';
+import { onResize } from '../../../core/dom/resize';
+import { doNothing, undoAll } from '../../../core/dom/undo';
+import type { Block } from '../../../layout/outline';
+import type { Titles } from './marks';
+import { Track, type Reading } from './track';
+
+/** So long after the page has stopped, the thumb can still be caught. */
+const LINGER_MS = 1500;
+
+export interface Following extends Reading {
+  track: Track;
+  /** Those of the sections that were measured. */
+  titles: Titles;
+  isMoving: boolean;
+  /** Reads again, after a step that may not have scrolled. */
+  refresh: () => void;
+}
+
+/** Follows the page. There is nothing until the gallery has been measured. */
+export function useTrack(element: RefObject<HTMLElement | null>, blocks: Block[]): Following | undefined {
+  const [following, setFollowing] = useState<Following>();
+  useEffect(() => {
+    const gallery = element.current!;
+    const { ownerDocument } = gallery;
+    const track = new Track(gallery);
+    const titles = blocks.map(({ section }) => section);
+    let isMoving = false;
+    let cancelLinger = doNothing;
+    const refresh = (): void => setFollowing({ ...track.read(), track, titles, isMoving, refresh });
+
+    function survey(): void {
+      track.survey();
+      refresh();
+    }
+    function onScroll({ target }: Event): void {
+      if (target !== ownerDocument && !(target as Node).contains?.(gallery)) return;
+      isMoving = true;
+      cancelLinger();
+      cancelLinger = after(LINGER_MS, () => {
+        isMoving = false;
+        refresh();
+      });
+      refresh();
+    }
+
+    survey();
+    const root = gallery.getRootNode();
+    return undoAll(
+      listenTo(ownerDocument.defaultView!, { scroll: onScroll, resize: survey }),
+      root === ownerDocument ? doNothing : listenTo(root, { scroll: onScroll }),
+      ...[gallery, track.scroller ?? ownerDocument.body].map((each) => onResize(each, survey)),
+      () => cancelLinger(),
+      track.rest,
+    );
+  }, [element, blocks]);
+  return following;
+}
