@@ -3,7 +3,7 @@ import { chromiumLaunchOptions } from './scripts/setup/programs.js';
 
 /** What takes too long for `npm test`, and runs in `npm run test:slow`. */
 const LONG =
-  /@slow|(captions|compat|demo|gallery|lightbox.*|long-page|pages|recipes|report|signed-urls|surroundings|video|virtual)\.spec/;
+  /@slow|album\/|(captions|compat|demo|gallery|lightbox.*|long-page|pages|recipes|report|signed-urls|surroundings|video)\.spec/;
 
 export default defineConfig<{ react: number; scrollMargin: boolean }>({
   forbidOnly: !!process.env.CI,
@@ -29,7 +29,7 @@ export default defineConfig<{ react: number; scrollMargin: boolean }>({
     {
       name: 'react18',
       testDir: 'test/browser',
-      testIgnore: /(demo|report|long-page|pipeline|recipes)\.spec/,
+      testIgnore: /(demo|report|long-page|phones|pipeline|recipes)\.spec/,
       use: { react: 18 },
     },
     { name: 'engines', testDir: 'test/engines', fullyParallel: false },

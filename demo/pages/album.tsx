@@ -5,7 +5,7 @@ import { Code, Intro, type PageProps } from '../section';
 
 function LargeAlbum({ index }: { index: AlbumIndex }): ReactElement {
   // npx lazylens album --order newest --sections month --out-dir public/album --base /album/
-  return <LightboxGallery className="gallery" pages={index} captions="overlay" shareable />;
+  return <LightboxGallery className="gallery" pages={index} captions="overlay" shareable scrubber />;
 }
 
 export function AlbumPage({ media }: PageProps): ReactElement {
@@ -23,7 +23,7 @@ export function AlbumPage({ media }: PageProps): ReactElement {
     <>
       <Intro title="An album of any size.">
         {index ? `${index.tiles.length.toLocaleString('en-US')} photos, ` : 'Making the album’s pages. It comes '}
-        from static files. Drag the scrollbar anywhere: only the photos near the viewport are fetched and in the DOM.
+        from static files. Drag the scrubber to any month: only the photos near the viewport are fetched and in the DOM.
       </Intro>
       <Code of={['LargeAlbum']} />
       {index && <LargeAlbum index={index} />}

@@ -5,9 +5,10 @@ import { build, type Plugin } from 'esbuild';
 export const CEILINGS: [entry: string, name: string, bytes: number][] = [
   ['index', 'useInView', 1650],
   ['index', 'LazyLoad', 6200],
-  ['index', 'LazyImage', 21_500],
+  ['index', 'LazyImage', 21_600],
+  ['index', 'LazyGallery', 30_700],
   ['index', 'LazyIframe', 12_500],
-  ['index', '*', 44_700],
+  ['index', '*', 42_300],
   ['static/index', 'LazyImage', 3800],
 ];
 

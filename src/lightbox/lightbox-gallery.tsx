@@ -1,9 +1,8 @@
 import { useRef, type ReactElement } from 'react';
 import type { AlbumItem } from '../album/album';
-import type { TileFields } from '../layout/item';
-import { nameOf } from '../layout/item';
+import { indexOfName, nameOf, type TileFields } from '../layout/item';
 import type { AcceptedImageProps, LazyImageProps } from '../markup/image/image-props';
-import { Gallery, type GalleryHandle } from '../react/gallery/lazy-gallery';
+import { Gallery } from '../react/gallery/lazy-gallery';
 import { FailureNotice } from '../react/gallery/failure-notice';
 import type { LazyGalleryProps, WithEitherSource, WithPages } from '../react/gallery/props';
 import { useSource } from '../react/gallery/use-source';
@@ -11,7 +10,7 @@ import { linkTo } from './history/entry';
 import { useAlbumPages } from './use-album-pages';
 import { useFeed } from './use-feed';
 import { useLibrary } from './use-library';
-import { indexOfName, useOpenIndex } from './use-open-index';
+import { useOpenIndex } from './use-open-index';
 import { useOpenName, type OpenOptions } from './use-open-name';
 import type { LightboxOptions } from './viewer/library';
 
@@ -32,15 +31,15 @@ export function LightboxGallery<T extends AcceptedImageProps>(
   props: WithEitherSource<LightboxGalleryProps<T>>,
 ): ReactElement {
   const { lightbox, shareable, open, onOpenChange, onSelect, onPointerMove, onPointerDown, onFocus, ...rest } = props;
-  const source = useSource(props.images, props.pages);
-  const { items, hasFailed } = source;
-  const { store } = source.catalogue;
-  const gallery = useRef<GalleryHandle>(null);
+  const source = useSource(props);
+  const { items, retry } = source;
+  const { store, guessIndex } = source.catalogue;
+  const gallery = useRef<HTMLDivElement>(null);
   const openName = useOpenName(props, (name) => indexOfName(items, name) >= 0);
-  const { index, isOpen, moveTo } = useOpenIndex(items, openName);
+  const { index, isOpen, moveTo } = useOpenIndex({ items, guessIndex }, openName);
   const soughtName = isOpen ? undefined : (openName.name ?? openName.sought);
   useAlbumPages(store, isOpen ? index : undefined, soughtName);
-  const { loaded, withIntent } = useLibrary(isOpen || Boolean(store && soughtName), () => openName.close(true));
+  const { loaded, withIntent } = useLibrary(isOpen || Boolean(props.pages && soughtName), () => openName.close(true));
   const hasMore = useFeed(isOpen ? index : undefined, items.length);
   const linkOf = shareable && open === undefined ? linkOfItem : undefined;
 
@@ -55,7 +54,7 @@ export function LightboxGallery<T extends AcceptedImageProps>(
         {...rest}
         source={source}
         heldIndex={index}
-        handle={gallery}
+        element={gallery}
         linkOf={linkOf}
         onSelect={select}
         onPointerMove={withIntent(onPointerMove)}
@@ -68,7 +67,7 @@ export function LightboxGallery<T extends AcceptedImageProps>(
           options={lightbox}
           gallery={gallery}
           items={items}
-          failure={hasFailed && <FailureNotice labels={props.labels} onRetry={store!.retry} />}
+          failure={retry && <FailureNotice labels={props.labels} onRetry={retry} />}
           hasMore={hasMore}
           linkOf={linkOf}
           maxDensity={props.maxDensity}

@@ -1,37 +1,38 @@
 import { useEffect, useState } from 'react';
-import { nameOf, type Items } from '../layout/item';
+import { indexOfName, nameOf, type Items } from '../layout/item';
+import { nearestSurvivor } from '../layout/whereabouts';
 import type { OpenName } from './use-open-name';
 
-interface Position {
-  name: string | null;
+interface List {
   items: Items;
+  /** An album in pages has a new one with each new index. */
+  guessIndex?: (before: number) => number;
+}
+
+interface Position extends List {
+  name: string | null;
   /** It stays when the lightbox closes, for the fade and the focus. */
   index: number;
   isFound: boolean;
 }
 
-/** Of several items with one name, the one at `preferred` wins. */
-export function indexOfName(items: Items, name: string, preferred = 0): number {
-  const hasName = (item: Items[number]): boolean => item !== undefined && nameOf(item) === name;
-  return hasName(items[preferred]) ? preferred : items.findIndex(hasName);
-}
-
 /** Where the item is now, or else the nearest of its old neighbours, or else whatever has taken its place. */
-function indexAfterChange({ items: before, index }: Position, items: Items): number {
-  const item = before[index];
-  if (!item || (items[index] && nameOf(items[index]) === nameOf(item))) return Math.min(index, items.length - 1);
-  const indices = new Map<string, number>();
+function indexAfterChange(last: Position, { items, guessIndex }: List): number {
+  const nameBefore = (index: number): string | undefined => last.items[index] && nameOf(last.items[index]);
+  const inPlace = items[last.index];
+  if (inPlace && nameOf(inPlace) === nameBefore(last.index)) return last.index;
+  const indices = new Map<string | undefined, number>();
   items.forEach((each, at) => each && indices.set(nameOf(each), at));
-  const nearestFirst = [...before.slice(index), ...before.slice(0, index).reverse()];
-  const survivor = nearestFirst.find((each) => each && indices.has(nameOf(each)));
-  return survivor ? indices.get(nameOf(survivor))! : Math.min(index, items.length - 1);
+  const guess = guessIndex && guessIndex !== last.guessIndex ? guessIndex(last.index) : last.index;
+  const survivor = nearestSurvivor(last.index, last.items, (before) => indices.get(nameBefore(before)));
+  return survivor ?? Math.min(guess, items.length - 1);
 }
 
-function positionOf(name: string | null, items: Items, last: Position): Position {
-  if (name === null) return { name, items, index: last.index, isFound: false };
+function positionOf(name: string | null, list: List, last: Position): Position {
+  if (name === null) return { ...list, name, index: last.index, isFound: false };
   const isFollowed = name === last.name && last.isFound;
-  const index = isFollowed ? indexAfterChange(last, items) : indexOfName(items, name, last.index);
-  return { name, items, index: index < 0 ? last.index : index, isFound: index >= 0 };
+  const index = isFollowed ? indexAfterChange(last, list) : indexOfName(list.items, name, last.index);
+  return { ...list, name, index: index < 0 ? last.index : index, isFound: index >= 0 };
 }
 
 export interface OpenIndex {
@@ -41,9 +42,10 @@ export interface OpenIndex {
 }
 
 /** Follows the open item through changes of the list. */
-export function useOpenIndex(items: Items, { name, show, close }: OpenName): OpenIndex {
+export function useOpenIndex(list: List, { name, show, close }: OpenName): OpenIndex {
+  const { items } = list;
   const [last, setLast] = useState<Position>({ name: null, items, index: 0, isFound: false });
-  const position = last.name === name && last.items === items ? last : positionOf(name, items, last);
+  const position = last.name === name && last.items === items ? last : positionOf(name, list, last);
   if (position !== last) setLast(position);
   const { index, isFound } = position;
 

@@ -27,14 +27,16 @@ export function surroundingsOf(gallery: Element | null | undefined): Surrounding
 }
 
 export function portalIn({ dir, dialog }: Surroundings, own: LightboxOptions['portal']): LightboxOptions['portal'] {
-  if (!dialog) return { ...own, container: { dir, ...own?.container } };
+  // It replaces the library's, which notes what had the focus, and scrolls back to that at the end.
+  const container = { dir, onFocus: undefined, ...own?.container };
+  if (!dialog) return { ...own, container };
   const onKeyDownCapture = (event: KeyboardEvent<HTMLDivElement>): void => {
     own?.container?.onKeyDownCapture?.(event);
     // The browser would close the dialog too.
     if (event.key === 'Escape') event.preventDefault();
   };
   const style = { ...WHOLE_SCREEN, ...own?.container?.style };
-  return { root: dialog, ...own, container: { dir, ...own?.container, style, onKeyDownCapture } };
+  return { root: dialog, ...own, container: { ...container, style, onKeyDownCapture } };
 }
 
 /** A dialog with a transform would hold even a fixed box. As a popover, the lightbox gets the whole screen. */

@@ -10,11 +10,12 @@ import {
   type RefObject,
 } from 'react';
 import type { Callbacks, ControllerRef, Render } from 'yet-another-react-lightbox';
+import { listenTo } from '../../core/dom/events';
 import type { Items } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
-import type { GalleryHandle } from '../../react/gallery/lazy-gallery';
 import type { Library, LightboxOptions } from './library';
 import { PictureSlide } from './picture-slide';
+import { returnToTile } from './return-to-tile';
 import { learnSize, withTrueSrc, type OwnSlide } from './slides';
 import { isClosingGesture, liftAboveDialog, portalIn, surroundingsOf } from './surroundings';
 import { PENDING, useSlides } from './use-slides';
@@ -22,7 +23,7 @@ import { PENDING, useSlides } from './use-slides';
 export interface ViewerProps {
   library: Library;
   options?: LightboxOptions;
-  gallery: RefObject<GalleryHandle | null>;
+  gallery: RefObject<Element | null>;
   items: Items;
   /** Shown in place of an item whose page could not be loaded. */
   failure?: ReactNode;
@@ -89,13 +90,19 @@ function Visit(props: VisitProps): ReactElement {
   const { library, options, gallery, index, isOpen, onMove, onClose, onFaded } = props;
   const slides = useSlides(props.items, index, props.linkOf);
   const renderSlide = useSlideRenderer(props, slides[index]);
-  const [surroundings] = useState(() => surroundingsOf(gallery.current?.element));
+  const [surroundings] = useState(() => surroundingsOf(gallery.current));
+  const [opener] = useState(document.activeElement as HTMLElement | null);
   const controller = useRef<ControllerRef | null>(null);
   const isFading = useRef(false);
   useEffect(() => {
     if (isOpen || isFading.current) return;
     if (controller.current) controller.current.close();
     else onFaded();
+  });
+  // A control in a slide may go with the focus, as "Try again" does. The keys work only while it is in the lightbox.
+  useEffect(() => {
+    const isLost = isOpen && !isFading.current && document.activeElement === document.body;
+    if (isLost && options.controller?.focus !== false) controller.current?.focus();
   });
 
   const on: Callbacks = {
@@ -110,6 +117,7 @@ function Visit(props: VisitProps): ReactElement {
     },
     exiting() {
       isFading.current = true;
+      returnToTile(gallery.current, index, opener);
       options.on?.exiting?.();
       if (isOpen) onClose(isClosingGesture(options.labels?.Close));
     },
@@ -143,9 +151,20 @@ export function Viewer({ options = {}, ...props }: ViewerProps): ReactElement | 
     setVisit(isOpen ? { number: visit.number + 1, wasOpen: true, isShown: true } : { ...visit, wasOpen: false });
   }
 
+  const hasTraversed = useRef(false);
+  useEffect(() => {
+    hasTraversed.current = false;
+    const popstate = (): void => {
+      hasTraversed.current = true;
+    };
+    return visit.number > 0 ? listenTo(window, { popstate }) : undefined;
+  }, [visit.number]);
+
   const isOver = visit.number > 0 && !visit.isShown;
   useEffect(() => {
-    if (isOver) gallery.current?.takeFocusBack(index);
+    // Once more where a step of the history may have scrolled during the fade. Any other scroll is the app's own.
+    const mayHaveStrayed = hasTraversed.current || document.activeElement === document.body;
+    if (isOver && mayHaveStrayed) returnToTile(gallery.current, index);
     // eslint-disable-next-line react-hooks/exhaustive-deps -- once for each visit
   }, [isOver]);
 

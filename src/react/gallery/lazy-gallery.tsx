@@ -1,39 +1,38 @@
-import { useCallback, useImperativeHandle, useMemo, useRef, useState, type ReactElement, type Ref } from 'react';
+import { useCallback, useMemo, useRef, useState } from 'react';
+import type { CSSProperties, ReactElement, RefObject } from 'react';
 import type { AlbumItem } from '../../album/album';
 import { firstScreenCount } from '../../layout/first-screen';
 import { containerPropsOf, settingsOf, sizesOf, type LayoutSettings } from '../../layout/gallery';
 import { labelOf } from '../../layout/labels';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
+import { developmentWarnings } from '../../markup/warn';
 import { useIsServed } from '../shared/lifecycle';
 import { useLatest } from '../shared/use-latest';
 import { FailureNotice } from './failure-notice';
 import type { GalleryParts } from './parts';
 import { PlainGallery } from './plain-gallery';
 import type { LazyGalleryProps, WithEitherSource, WithPages } from './props';
+import { LateScrubber, ROOM_FOR_RAIL } from './scrubber/late-scrubber';
 import { Tile } from './tile';
-import { useSource, type Source } from './use-source';
+import { useSectionLink } from './use-section-link';
+import { useSource, type SourceWithCode } from './use-source';
 import { VirtualGallery } from './virtual-gallery';
 
-/** What the lightbox needs of its gallery. */
-export interface GalleryHandle {
-  element: Element | null;
-  /** Puts the focus on this tile, unless something has it. */
-  takeFocusBack(index: number): void;
-}
-
 interface GalleryProps<T extends AcceptedImageProps> extends WithEitherSource<LazyGalleryProps<T>> {
-  source: Source<T>;
-  handle?: Ref<GalleryHandle>;
+  source: SourceWithCode<T>;
+  element: RefObject<HTMLDivElement | null>;
   linkOf?: (image: T) => string;
   /** A tile that must be in the DOM. */
   heldIndex?: number;
 }
 
+const ON_THE_SCREEN: CSSProperties = { position: 'sticky', top: '40%', height: 0, zIndex: 1 };
+
 /** Lays out a list of pictures as justified rows, masonry or a grid. */
 export function LazyGallery(props: WithPages<LazyGalleryProps<AlbumItem>>): ReactElement;
 export function LazyGallery<T extends AcceptedImageProps>(props: LazyGalleryProps<T>): ReactElement;
 export function LazyGallery<T extends AcceptedImageProps>(props: WithEitherSource<LazyGalleryProps<T>>): ReactElement {
-  return <Gallery {...props} source={useSource(props.images, props.pages)} />;
+  return <Gallery {...props} source={useSource(props)} element={useRef(null)} />;
 }
 
 function useSettings(given: LayoutSettings, isVirtual: boolean): LayoutSettings {
@@ -42,28 +41,18 @@ function useSettings(given: LayoutSettings, isVirtual: boolean): LayoutSettings 
   return useMemo(() => settings, Object.values(settings));
 }
 
-export function Gallery<T extends AcceptedImageProps>(props: GalleryProps<T>): ReactElement {
-  const { source, handle, linkOf, heldIndex, ...given } = props;
-  const { maxDensity, renderItem, renderSection, onSelect, virtual, pages, style, ...shared } = given;
-  const { labels, priority = 0 } = props;
-  const { catalogue, items, hasFailed } = source;
-  const isVirtual = Boolean(virtual || pages);
-  const settings = useSettings(settingsOf(props, Boolean(renderItem)), isVirtual);
+function useTileRenderer<T extends AcceptedImageProps>(
+  props: GalleryProps<T>,
+  settings: LayoutSettings,
+): GalleryParts['renderTile'] {
+  const { source, linkOf, labels, priority = 0, maxDensity, pages, renderItem, onSelect } = props;
+  const { catalogue, items } = source;
   const [isServed] = useState(useIsServed());
   const [previewed] = useState(() => (isServed && priority > 0 ? firstScreenCount(settings, catalogue.outline) : 0));
-  const element = useRef<HTMLDivElement>(null);
   const latestOnSelect = useLatest(onSelect);
   const select = useCallback((image: T, index: number) => latestOnSelect.current?.(image, index), [latestOnSelect]);
-  useImperativeHandle(handle, () => ({
-    element: element.current,
-    takeFocusBack(index) {
-      if (document.activeElement !== document.body) return;
-      element.current?.querySelector<HTMLElement>(`[data-tile="${index}"] :is(a,button)`)?.focus();
-    },
-  }));
 
-  const areAllTabStops = Boolean(onSelect ?? renderItem);
-  const renderTile: GalleryParts['renderTile'] = (tile) => {
+  return (tile) => {
     const { index } = tile;
     const image = items[index];
     // A served picture with priority is requested before there is a layout to measure.
@@ -79,19 +68,48 @@ export function Gallery<T extends AcceptedImageProps>(props: GalleryProps<T>): R
         preloadPreview={index < previewed || undefined}
         sizes={sizes}
         maxDensity={maxDensity}
-        tabIndex={pages && areAllTabStops ? tabIndexOf(image) : undefined}
+        tabIndex={pages && (onSelect ?? renderItem) ? tabIndexOf(image) : undefined}
         renderItem={renderItem}
         onSelect={onSelect && select}
       />
     );
   };
+}
 
-  const attributes = containerPropsOf(shared);
-  const parts = { element, attributes, style, settings, catalogue, renderTile, renderSection };
-  if (!isVirtual) return <PlainGallery {...parts} />;
+export function Gallery<T extends AcceptedImageProps>(props: GalleryProps<T>): ReactElement {
+  const { source, element, linkOf, heldIndex, ...given } = props;
+  const { maxDensity, renderItem, renderSection, onSelect, virtual, pages, scrubber, ...shared } = given;
+  const { labels } = props;
+  const { catalogue, items, retry, code } = source;
+  const { blocks } = catalogue.outline;
+  const isVirtual = Boolean(virtual || pages);
+  const settings = useSettings(settingsOf(props, Boolean(renderItem)), isVirtual);
+  const renderTile = useTileRenderer(props, settings);
+  useSectionLink(element, blocks);
+
+  if (scrubber) developmentWarnings()?.ofScrubberWithoutSections(blocks);
+  const hasRail = scrubber && blocks.length > 1;
+  const rail = hasRail && <LateScrubber element={element} blocks={blocks} isVirtual={isVirtual} labels={labels} />;
+  const style = hasRail ? { ...ROOM_FOR_RAIL, ...props.style } : props.style;
+  const parts = {
+    element,
+    attributes: containerPropsOf(shared),
+    style,
+    settings,
+    catalogue,
+    renderTile,
+    renderSection,
+  };
+  if (!isVirtual) return <PlainGallery {...parts}>{rail}</PlainGallery>;
+  const areAllTabStops = Boolean(onSelect ?? renderItem);
   return (
-    <VirtualGallery {...parts} items={items} areAllTabStops={areAllTabStops} heldIndex={heldIndex}>
-      {hasFailed && <FailureNotice labels={labels} onRetry={catalogue.store!.retry} />}
+    <VirtualGallery {...parts} code={code} items={items} areAllTabStops={areAllTabStops} heldIndex={heldIndex}>
+      {rail}
+      {retry && (
+        <div style={ON_THE_SCREEN}>
+          <FailureNotice labels={labels} onRetry={retry} />
+        </div>
+      )}
     </VirtualGallery>
   );
 }

@@ -1,7 +1,32 @@
+// What a gallery's components and its late code hand to each other.
 import type { CSSProperties, ReactElement, ReactNode, RefObject } from 'react';
+import type { AlbumIndex } from '../../album/index-format';
 import type { ContainerProps, LayoutSettings, TilePlan } from '../../layout/gallery';
+import type { Items } from '../../layout/item';
+import type { Outline } from '../../layout/outline';
+import type { AcceptedImageProps } from '../../markup/image/image-props';
 import type { GallerySection } from '../../static/section';
-import type { Catalogue } from './use-source';
+import type { PageStore } from './pages/page-store';
+
+/** What stays the same while pages come and go. */
+export interface Catalogue {
+  outline: Outline;
+  /** A key stays with its item's name when the list changes. */
+  keyOf: (index: number) => string;
+  indexOf: (key: string) => number | undefined;
+  index?: AlbumIndex;
+  /** It comes with the code for `pages`. */
+  store?: PageStore;
+  /** About where the item lies that had this place under the index before. */
+  guessIndex?: (before: number) => number;
+}
+
+export interface Source<T = AcceptedImageProps> {
+  catalogue: Catalogue;
+  items: Items<T>;
+  /** It is there while something that is needed could not be fetched. */
+  retry?: () => void;
+}
 
 /** What the plain and the virtual gallery are both made from. */
 export interface GalleryParts {
@@ -12,4 +37,13 @@ export interface GalleryParts {
   catalogue: Catalogue;
   renderTile: (tile: TilePlan) => ReactElement;
   renderSection?: (section: GallerySection) => ReactNode;
+  /** What lies over the tiles. */
+  children?: ReactNode;
+}
+
+export interface VirtualParts extends GalleryParts {
+  items: Items;
+  areAllTabStops: boolean;
+  /** A tile that must be in the DOM. */
+  heldIndex?: number;
 }

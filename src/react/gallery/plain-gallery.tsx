@@ -35,7 +35,7 @@ function useColumns({ element, settings }: GalleryParts): number | undefined {
 
 /** All tiles are in the DOM, and CSS places them. */
 export function PlainGallery(parts: GalleryParts): ReactElement {
-  const { element, attributes, style, settings, catalogue, renderTile, renderSection } = parts;
+  const { element, attributes, style, settings, catalogue, renderTile, renderSection, children } = parts;
   const { outline } = catalogue;
   developmentWarnings()?.ofManyTiles(outline.ratios.length);
   const columns = useColumns(parts);
@@ -46,6 +46,7 @@ export function PlainGallery(parts: GalleryParts): ReactElement {
   const lone = loneBlockOf(plans);
   return (
     <div {...lone?.attributes} {...attributes} ref={element} style={{ ...lone?.container, ...style }}>
+      {children}
       {renderBlocks(plans, { gap: settings.gap, renderTile, renderSection })}
     </div>
   );

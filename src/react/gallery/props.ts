@@ -13,6 +13,8 @@ export interface LazyGalleryProps<T extends AcceptedImageProps = LazyImageProps 
   maxDensity?: number;
   /** Keeps only the tiles near the viewport in the DOM. Find-in-page and print then see only those. */
   virtual?: boolean;
+  /** Adds a rail at the edge of the screen, with which the reader goes to any section. */
+  scrubber?: boolean;
   /** Renders a tile's content, in place of its `caption` and `href`. */
   renderItem?(this: void, item: GalleryItem<T>): ReactNode;
   /** Renders a section's heading, in place of an `<h2>`. */

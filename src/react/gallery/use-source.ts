@@ -1,64 +1,67 @@
 // Where a gallery's items come from: its `images`, or its `pages`.
 import { useMemo, useSyncExternalStore } from 'react';
 import { faultOfIndex, type AlbumIndex } from '../../album/index-format';
-import type { Items } from '../../layout/item';
-import { blocksOf, keysOf, outlineOf, type Outline } from '../../layout/outline';
+import { blocksOf, keysOf, outlineOf } from '../../layout/outline';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
+import { Chunk } from '../shared/chunk';
 import { subscribeToNothing } from '../shared/lifecycle';
-import { PageStore } from './pages/page-store';
+import { useLateCode } from '../shared/use-late-code';
+import { useCommitEffect } from '../shared/use-latest';
+import type { Source } from './parts';
+import type virtualCode from './virtual/code';
 
-/** What stays the same while pages come and go. */
-export interface Catalogue {
-  outline: Outline;
-  /** A key stays with its item when the list changes. */
-  keyOf: (index: number) => string;
-  indexOf: (key: string) => number | undefined;
-  store?: PageStore;
+export type VirtualCode = typeof virtualCode;
+
+export interface SourceWithCode<T> extends Source<T> {
+  /** For `virtual` and `pages`, once it has arrived. */
+  code?: VirtualCode;
 }
 
-export interface Source<T> {
-  catalogue: Catalogue;
-  items: Items<T>;
-  hasFailed: boolean;
-}
-
-function catalogueOfImages(images: readonly AcceptedImageProps[]): Catalogue {
-  const keys = keysOf(images);
+function sourceOfImages(items: readonly AcceptedImageProps[]): Source {
+  const keys = keysOf(items);
   let indices: Map<string, number> | undefined;
-  return {
-    outline: outlineOf(images),
-    keyOf: (index) => keys[index]!,
-    indexOf(key) {
-      indices ??= new Map(keys.map((each, index) => [each, index]));
-      return indices.get(key);
-    },
-  };
+  function indexOf(key: string): number | undefined {
+    indices ??= new Map(keys.map((each, index) => [each, index]));
+    return indices.get(key);
+  }
+  return { catalogue: { outline: outlineOf(items), keyOf: (index) => keys[index]!, indexOf }, items };
 }
 
-function catalogueOfPages(index: AlbumIndex): Catalogue {
+/** With only the items that the index itself holds. */
+function sourceOfPages(index: AlbumIndex): Source {
   const fault = faultOfIndex(index);
   if (fault) throw new TypeError(`lazylens: LazyGallery's pages ${fault}.`);
-  const { shapes, tiles, sections = [{ count: tiles.length }] } = index;
-  return {
-    outline: {
-      ratios: tiles.map((tile) => shapes[tile]!.ratio),
-      hasCaptions: tiles.map((tile) => Boolean(shapes[tile]!.caption)),
-      blocks: blocksOf(sections),
-    },
-    keyOf: String,
-    indexOf: (key) => (Number(key) < tiles.length ? Number(key) : undefined),
-    store: new PageStore(index),
+  const { shapes, tiles, first, sections = [{ count: tiles.length }] } = index;
+  const outline = {
+    ratios: tiles.map((tile) => shapes[tile]!.ratio),
+    hasCaptions: tiles.map((tile) => Boolean(shapes[tile]!.caption)),
+    blocks: blocksOf(sections),
   };
+  const items = [...first];
+  items.length = tiles.length;
+  return { catalogue: { outline, keyOf: String, indexOf: Number, index }, items };
 }
 
-export function useSource<T extends AcceptedImageProps>(images?: readonly T[], pages?: AlbumIndex): Source<T> {
+const VIRTUAL_CODE = /* @__PURE__ */ new Chunk(() => import('./virtual/code'));
+
+interface SourceProps<T> {
+  images?: readonly T[];
+  pages?: AlbumIndex;
+  virtual?: boolean;
+}
+
+export function useSource<T extends AcceptedImageProps>({ images, pages, virtual }: SourceProps<T>): SourceWithCode<T> {
   if (!images === !pages) throw new TypeError('lazylens: LazyGallery takes either images or pages.');
+  const { code, retry } = useLateCode(VIRTUAL_CODE, Boolean(virtual || pages));
   // A server component sends an equal index anew with each refresh, and the pages that are here must stay.
   const indexText = useMemo(() => JSON.stringify(pages), [pages]);
   // eslint-disable-next-line react-hooks/exhaustive-deps -- the text stands for the index
-  const catalogue = useMemo(() => (images ? catalogueOfImages(images) : catalogueOfPages(pages!)), [images, indexText]);
-  const { store } = catalogue;
-  const snapshot = (): PageStore['loaded'] | undefined => store?.loaded;
-  const loaded = useSyncExternalStore(store?.subscribe ?? subscribeToNothing, snapshot, snapshot);
-  return { catalogue, items: images ?? (loaded!.items as Items<T>), hasFailed: Boolean(loaded?.hasFailed) };
+  const given = useMemo(() => (images ? sourceOfImages(images) : sourceOfPages(pages!)), [images, indexText]);
+  const Album = pages && code?.PagedAlbum;
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- it is offered each later index
+  const album = useMemo(() => Album && new Album(given.catalogue), [Album]);
+  useCommitEffect(() => album?.offer(given.catalogue), [album, given]);
+  const snapshot = (): Source => album?.source() ?? given;
+  const source = useSyncExternalStore(album?.subscribe ?? subscribeToNothing, snapshot, snapshot);
+  return { retry, code, ...(source as Source<T>) };
 }

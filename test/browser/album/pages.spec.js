@@ -1,34 +1,18 @@
-import { writeAlbum } from 'lazylens/node';
 import { album } from 'lazylens/static';
-import { expectPhotoAt, scrollAlbumTo, topOfPhoto, visibleTiles } from '../../support/browser/album.js';
-import { test as base, expect, range } from '../../support/browser/fixtures.js';
+import { expectArrived, expectPhotoAt, scrollAlbumTo, topOfPhoto, visibleTiles } from '../../support/browser/album.js';
+import { expect, range } from '../../support/browser/fixtures.js';
 import { current, expectClosed, expectOpen } from '../../support/browser/lightbox.js';
+import { filesFetched, test } from '../../support/browser/paged-album.js';
 import { entryOf, largeManifest } from '../../support/pipeline/large-manifest.js';
-import { workspace } from '../../support/pipeline/workspace.js';
-
-const test = base.extend({
-  workspace,
-  /** Writes an album, serves its files, and gives its index. */
-  async publish({ workspace, site }, use) {
-    await use(async (manifest, options) => {
-      const outDir = workspace.at('album');
-      const { index } = await writeAlbum({ manifest, outDir, base: '/media/', sections: 'month', ...options });
-      for (const file of workspace.list('album')) {
-        site.provide(`/media/${file}`, 'application/json', workspace.read(`album/${file}`));
-      }
-      return index;
-    });
-  },
-});
 
 const MANIFEST = largeManifest(8000);
-const filesFetched = (site) => site.names(({ name }) => name.endsWith('.json'));
-const statesOnScreen = (page) =>
-  page.locator('[data-tile]').evaluateAll((all) => {
-    const onScreen = all.filter((tile) => Math.abs(tile.getBoundingClientRect().y) < 600);
-    return [...new Set(onScreen.map((tile) => (tile.ariaBusy ? 'pending' : 'arrived')))];
-  });
-const expectArrived = (page) => expect.poll(() => statesOnScreen(page)).toEqual(['arrived']);
+
+/** Takes out what the gallery has logged of files that failed, which must be all that was logged. */
+function expectLogged(printed, cause) {
+  const lines = printed.splice(0);
+  expect(lines.length).toBeGreaterThan(0);
+  for (const line of lines) expect(line).toMatch(new RegExp(`could not load /media/page\\.\\w+\\.json: ${cause}`));
+}
 
 test('the first screen needs no page, and a far tile holds its exact place until its page comes', async ({
   page,
@@ -90,7 +74,11 @@ test('a page that fails is tried again, then says so and offers a retry', async 
   publish,
   printed,
 }) => {
-  await reader.open('album/Album', { pages: await publish(MANIFEST), labels: { retry: 'Noch einmal' } });
+  await reader.open('album/Album', {
+    pages: await publish(MANIFEST),
+    lightbox: true,
+    labels: { retry: 'Noch einmal' },
+  });
   site.fail(/json/, 1);
   await scrollAlbumTo(page, 0.3);
   await expectArrived(page);
@@ -98,12 +86,44 @@ test('a page that fails is tried again, then says so and offers a retry', async 
   const mend = site.fail(/json/);
   await scrollAlbumTo(page, 0.6);
   await expect(page.getByRole('alert')).toBeInViewport({ timeout: 15_000 });
-  expect(printed[0]).toMatch(/could not load \/media\/page\.\w+\.json: the server answered 500/);
   mend();
-  await page.getByRole('button', { name: 'Noch einmal' }).click();
+  await page.getByRole('button', { name: 'Noch einmal' }).press('Enter');
   await expectArrived(page);
   await expect(page.getByRole('alert')).toHaveCount(0);
-  printed.length = 0;
+  await expect(page.locator('#gallery a:focus, #gallery button:focus')).toBeInViewport();
+  expectLogged(printed, 'the server answered 500');
+});
+
+test('a page that hangs is given up on, and is asked for again when the browser is back online', async ({
+  page,
+  reader,
+  site,
+  publish,
+  printed,
+}) => {
+  await page.clock.install();
+  await reader.open('album/Album', { pages: await publish(MANIFEST) });
+  const release = site.hold(/json/);
+  await scrollAlbumTo(page, 0.5);
+  await expect.poll(() => filesFetched(site).length).toBeGreaterThan(0);
+  const [file] = filesFetched(site);
+  const tries = () => site.requests.filter(({ name }) => name === file).map(({ aborted }) => aborted);
+  const comeOnline = () => page.evaluate(() => dispatchEvent(new Event('online')));
+  await comeOnline();
+  await expect.poll(tries).toEqual([true, false]);
+
+  for (const count of [3, 4]) {
+    await page.clock.fastForward(10_000);
+    await expect.poll(() => tries().length).toBe(count);
+  }
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await page.clock.fastForward(10_000);
+  await expect(page.getByRole('alert')).toBeInViewport();
+  release();
+  await comeOnline();
+  await expectArrived(page);
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  expectLogged(printed, 'it did not arrive within 10 seconds');
 });
 
 test('a link opens its photo with two requests, also after photos were added', async ({ page, site, publish }) => {
@@ -141,7 +161,11 @@ test('the lightbox brings the pages that it reaches, and says when one fails', a
   await current(page).getByRole('button', { name: 'Try again' }).click();
   await expectOpen(page, 7999);
   await expect(page).toHaveURL(/#photo=trip\/7999.jpg$/);
-  printed.length = 0;
+  await page.keyboard.press('ArrowLeft');
+  await expectOpen(page, 7998);
+  await page.keyboard.press('Escape');
+  await expectClosed(page);
+  expectLogged(printed, 'the server answered 500');
 });
 
 test('the open prop finds a far photo, and an unknown name shows the gallery', async ({

@@ -1,16 +1,15 @@
 import {
   differenceFromPlain,
   expectPhotoAt,
+  focusedName,
   scrollAlbumTo,
   topOfPhoto,
   visibleTiles,
 } from '../../support/browser/album.js';
-import { expect, range, test } from '../../support/browser/fixtures.js';
+import { expect, test } from '../../support/browser/fixtures.js';
 import { back, expectClosed, expectOpen } from '../../support/browser/lightbox.js';
 
 const virtual = true;
-const focusedName = (page) =>
-  page.evaluate(() => document.activeElement.querySelector('img')?.alt ?? document.activeElement.ariaLabel);
 const boxesOf = (page) =>
   page.locator('img').evaluateAll((all) => all.slice(0, 20).map((image) => image.getBoundingClientRect().toJSON()));
 
@@ -162,20 +161,6 @@ for (const ssr of [false, true]) {
     await expect(page.getByAltText('Photo 900')).toBeInViewport();
   });
 }
-
-test('Tab goes through the tiles in order, from wherever the reader has scrolled', async ({ page, reader }) => {
-  await reader.open('album/Album', { virtual, lightbox: true, layout: 'masonry', items: { sectionLength: 25 } });
-  await page.getByLabel('Before').focus();
-  for (const number of range(0, 70)) {
-    if (number % 20 === 0) await scrollAlbumTo(page, 0.7);
-    await page.keyboard.press('Tab');
-    expect(await focusedName(page)).toBe(`Photo ${number}`);
-  }
-  await expect(page.getByAltText('Photo 70', { exact: true })).toBeInViewport();
-  await page.getByLabel('After').evaluate((input) => input.focus({ preventScroll: true }));
-  await page.keyboard.press('Shift+Tab');
-  expect(await focusedName(page)).toBe('Photo 4999');
-});
 
 test('Tab finds the few tiles that are links', async ({ page, reader }) => {
   await reader.open('album/Album', { virtual, items: { linkEvery: 1500 } });

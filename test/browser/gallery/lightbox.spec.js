@@ -62,7 +62,7 @@ test('arrows and swipes page, and Escape returns the focus and leaves no history
   await expect(current(page).getByAltText('Photo 3')).toBeVisible();
   await page.keyboard.press('Escape');
   await expect(page.getByRole('dialog')).toHaveCount(0);
-  await expect(page.locator('#gallery button').nth(1)).toBeFocused();
+  await expect(page.locator('#gallery button').nth(3)).toBeFocused();
   await expect.poll(() => page.evaluate(() => history.state)).toEqual({ router: 1 });
 });
 

@@ -97,7 +97,7 @@ test('the keyboard changes the layout, and opens, pages and closes the lightbox'
   await expect(slide).toHaveAttribute('alt', /Paintbrushes/);
   await expect(page).toHaveURL(/#photo=002.brushes.jpg$/);
   await page.keyboard.press('Escape');
-  await expect(page.locator('.gallery a').nth(1)).toBeFocused();
+  await expect(page.locator('.gallery a').nth(2)).toBeFocused();
 });
 
 test('the sections load their chunk, pages, frame and clip', async ({ page }) => {

@@ -52,3 +52,33 @@ export async function differenceFromPlain(props) {
   }));
   return differences.sort((a, b) => b.by - a.by)[0];
 }
+
+export const focusedName = (page) =>
+  page.evaluate(() => {
+    const focused = document.querySelector(':focus');
+    return focused?.ariaLabel ?? focused?.querySelector('img')?.alt;
+  });
+
+export const scrollTopOf = (page) =>
+  page.evaluate(() => (document.getElementById('scroller') ?? document.documentElement).scrollTop);
+
+const statesOnScreen = (page) =>
+  page.locator('[data-tile]').evaluateAll((all) => {
+    const onScreen = all.filter((tile) => Math.abs(tile.getBoundingClientRect().y) < innerHeight);
+    return [...new Set(onScreen.map((tile) => (tile.ariaBusy ? 'pending' : 'arrived')))];
+  });
+
+/** The pages of all tiles on the screen are there. */
+export const expectArrived = (page) => expect.poll(() => statesOnScreen(page)).toEqual(['arrived']);
+
+/** A virtual gallery has its code and its width. */
+export const expectMeasured = (page) => expect(page.locator('[data-tile]').first()).toHaveCSS('position', 'absolute');
+
+/** Scrolls, waits for the pages, and gives the first photo on the screen with its place. */
+export async function readAt(page, share) {
+  await expectMeasured(page);
+  await scrollAlbumTo(page, share);
+  await expectArrived(page);
+  const [photo] = await page.evaluate(visibleTiles);
+  return { photo, top: await topOfPhoto(page, photo) };
+}

@@ -12,6 +12,7 @@ const overPage = (browser, page) => ({
   goto: (url) => page.goto(url, { waitUntil: 'domcontentloaded' }),
   evaluate: (script, argument) => page.evaluate(script, argument),
   screenshot: () => page.screenshot(),
+  pressTab: () => page.keyboard.press('Tab'),
   close: () => browser.close(),
 });
 
@@ -48,6 +49,10 @@ async function launchWebKit() {
   return {
     evaluate,
     screenshot: async () => Buffer.from(await call('GET', `/session/${sessionId}/screenshot`), 'base64'),
+    pressTab() {
+      const actions = ['keyDown', 'keyUp'].map((type) => ({ type, value: '\uE004' }));
+      return post('/actions', { actions: [{ type: 'key', id: 'keyboard', actions }] });
+    },
     async goto(url) {
       await post('/url', { url });
       const arrived = (href) => location.href === href && document.readyState !== 'loading';

@@ -30,8 +30,15 @@ const recipes = {
   },
 };
 
-function bundle(side, file, react, production) {
-  const key = [side, file, react, production].join();
+const FORMATS = {
+  server: { platform: 'node', format: 'cjs' },
+  client: { format: 'iife' },
+  chunks: { format: 'esm', splitting: true, outdir: 'chunks' },
+};
+
+function bundle(form, file, react, production) {
+  const side = form === 'server' ? 'server' : 'client';
+  const key = [form, file, react, production].join();
   if (!bundles.has(key)) {
     const options = {
       stdin: {
@@ -54,18 +61,25 @@ function bundle(side, file, react, production) {
       define: { 'process.env.NODE_ENV': production ? '"production"' : '"development"' },
       plugins: [recipes],
       external: ['/media/*'],
-      ...(side === 'server' ? { platform: 'node', format: 'cjs' } : { format: 'iife' }),
+      ...FORMATS[form],
     };
     const built = build({ ...options, bundle: true, write: false, jsx: 'automatic', logLevel: 'silent' });
     bundles.set(
       key,
-      built.then(({ outputFiles }) => outputFiles[0].text),
+      built.then(({ outputFiles }) => outputFiles),
     );
   }
   return bundles.get(key);
 }
 
-export const clientBundle = (file, react, production) => bundle('client', file, react, production);
+export const clientBundle = async (file, react, production) =>
+  (await bundle('client', file, react, production))[0].text;
+
+/** The scene as an app's bundler gives it, with late code in files of its own. `stdin.js` starts it. */
+export async function clientChunks(file, react) {
+  const files = await bundle('chunks', file, react);
+  return files.map((each) => ({ name: path.basename(each.path), body: Buffer.from(each.contents) }));
+}
 
 const renderers = new Map();
 let currentlyPrinted;
@@ -83,7 +97,7 @@ function rendererFor(code) {
 
 /** Streams a scene to HTML. What React or lazylens print meanwhile goes to `printed`. */
 export async function renderOnServer(file, react, scene, props, printed) {
-  const code = await bundle('server', file, react);
+  const [{ text: code }] = await bundle('server', file, react);
   currentlyPrinted = printed;
   return rendererFor(code)(scene, props);
 }

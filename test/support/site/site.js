@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import http from 'node:http';
-import { clientBundle, renderOnServer } from './bundle.js';
+import { clientBundle, clientChunks, renderOnServer } from './bundle.js';
 import { mediaFor } from './media.js';
 
 const attribute = (value) => JSON.stringify(value).replace(/[&']/g, (mark) => `&#${mark.charCodeAt(0)};`);
@@ -17,10 +17,19 @@ export async function startSite(react = 19, beforeEveryPage = '') {
   const requests = [];
   const printed = [];
 
+  /** They lie below /media/, so that a test can hold them or fail them. */
+  async function provideChunks(page) {
+    for (const { name, body } of await clientChunks(page.file, page.react ?? react)) {
+      provided.set(`/media/${name}`, { type: 'text/javascript', body });
+    }
+    return '<script type="module" src="/media/stdin.js"></script>';
+  }
+
   async function sendPage(page, response) {
     const { file, scene, props, ssr, csp, css = '' } = page;
     const before = page.before || beforeEveryPage;
     const html = ssr ? await renderOnServer(file, page.react ?? react, scene, props, printed) : '';
+    const script = page.inChunks ? await provideChunks(page) : `<script src="/bundle/${pages.indexOf(page)}"></script>`;
     response.writeHead(200, {
       'content-type': 'text/html; charset=utf-8',
       ...(csp && { 'content-security-policy': csp }),
@@ -28,7 +37,7 @@ export async function startSite(react = 19, beforeEveryPage = '') {
     response.end(`<!doctype html><html lang="en"><title>Scene</title><link rel="icon" href="/icon">${WHOLE_PAGE_FIRST}
       <link rel="stylesheet" href="/style?${encodeURIComponent('body{margin:0}' + css).replaceAll("'", '%27')}">
       ${before && `<script>${before}</script>`}<div id="root" data-page='${attribute({ ...page, before: '' })}'>${html}</div><template id="parsed"></template>
-      <script src="/bundle/${pages.indexOf(page)}"></script>`);
+      ${script}`);
   }
 
   async function sendMedia(url, request, response) {

@@ -1,21 +1,24 @@
-// Fetches the files of an album in pages while something needs them, and lets the others go.
+// Fetches the files of one index while something needs them, and lets the others go.
 import type { AlbumItem } from '../../../album/album';
-import { firstWhere } from '../../../album/first-where';
 import type { AlbumIndex } from '../../../album/index-format';
-import { after, listenTo } from '../../../core/dom/events';
-import { undoAll, type Undo } from '../../../core/dom/undo';
-import type { Items } from '../../../layout/item';
+import { after } from '../../../core/dom/events';
+import { nameOf, type Items } from '../../../layout/item';
 import { blocksOf, type Block } from '../../../layout/outline';
+import { partOf } from '../../../layout/whereabouts';
 import { fetchJson } from './fetch-json';
 
-export interface Loaded {
-  items: Items<AlbumItem>;
-  /** A file that is needed now could not be fetched. */
-  hasFailed: boolean;
+/** What one part of the gallery needs. */
+export interface Need {
+  indices: readonly number[];
+  /** An item that is wanted wherever it is. It is looked up only if it is not on the pages of `indices`. */
+  name?: string;
 }
 
 interface Request {
   controller: AbortController;
+  /** What has arrived. */
+  answer?: unknown;
+  /** The same, once it is among the items. */
   content?: unknown;
   hasFailed?: boolean;
 }
@@ -26,69 +29,106 @@ const SPARE_FILES = 12;
 const PATIENCE_MS = 400;
 
 export class PageStore {
-  loaded: Loaded;
-  readonly index: AlbumIndex;
-  /** The items of each page, in the index's order. */
-  readonly #spans: Block[];
+  /** A gap is an item that is not loaded. */
+  items: Items<AlbumItem> = [];
+  /** The indices of the loaded items, by their names. */
+  indices = new Map<string, number>();
+  /** A file that is needed now could not be fetched. */
+  hasFailed = false;
+  /** The items of each page. Its id outlasts most changes of the album. */
+  readonly pages: Block[];
+  readonly needs = new Map<string, Need>();
+  readonly #index: AlbumIndex;
+  readonly #onChange: () => void;
   /** By file, with the most recently needed last. */
   readonly #requests = new Map<string, Request>();
-  readonly #needs = new Map<string, string[]>();
-  readonly #listeners = new Set<() => void>();
 
-  constructor(index: AlbumIndex) {
-    this.index = index;
-    this.#spans = blocksOf(index.pages);
-    this.loaded = this.#collect();
-  }
-
-  readonly subscribe = (listener: () => void): Undo => {
-    this.#listeners.add(listener);
-    return undoAll(listenTo(window, { online: this.retry }), () => this.#listeners.delete(listener));
-  };
-
-  readonly retry = (): void => {
-    for (const [file, { hasFailed }] of this.#requests) if (hasFailed) this.#requests.delete(file);
-    this.#update(true);
-  };
-
-  contentOf(file: string): unknown {
-    return this.#requests.get(file)?.content;
+  /** `onChange` is told of each change of the items and the needs. */
+  constructor(index: AlbumIndex, onChange: () => void) {
+    this.#index = index;
+    this.#onChange = onChange;
+    this.pages = blocksOf(index.pages).map((block, page) => ({ ...block, id: index.pages[page]?.id ?? '' }));
+    this.#collect();
   }
 
   /** Replaces what `who` needs. */
-  need(who: string, files: string[]): void {
-    this.#needs.set(who, files);
+  need(who: string, indices: readonly number[], name?: string): void {
+    this.needs.set(who, { indices, name });
     this.#update(false);
   }
 
-  needItems(who: string, indices: readonly number[]): void {
-    const pageOf = (item: number): number => firstWhere(0, this.#spans.length, (page) => this.#spans[page]!.to > item);
-    const beyondFirst = indices.filter((item) => item >= this.index.first.length);
-    this.need(
-      who,
-      beyondFirst.flatMap((item) => this.index.pages[pageOf(item)]?.file ?? []),
-    );
+  /** Whether all that is needed has arrived. A name that is still not among the items is then not in the album. */
+  isComplete(): boolean {
+    return this.#hasAll(this.#neededFiles());
+  }
+
+  /** Asks anew for all that has not arrived. A request from before a change of the network may hang for good. */
+  retry(): void {
+    for (const [file, { answer }] of this.#requests) if (!answer) this.#drop(file);
+    this.#update(true);
+  }
+
+  /** Ends all requests. The items stay. */
+  stop(): void {
+    this.needs.clear();
+    for (const { controller } of this.#requests.values()) controller.abort();
+  }
+
+  #contentOf(file: string): unknown {
+    return this.#requests.get(file)?.content;
+  }
+
+  #hasAll(files: string[]): boolean {
+    return files.every((file) => this.#contentOf(file));
+  }
+
+  #filesOf(indices: readonly number[]): string[] {
+    const { first, pages } = this.#index;
+    return indices.flatMap((item) => (item < first.length ? [] : (pages[partOf(this.pages, item)]?.file ?? [])));
+  }
+
+  /** The page of a name if that is known, and until then the file that lists it. */
+  #filesLeadingTo(name: string): string[] {
+    const loaded = this.indices.get(name);
+    if (loaded !== undefined) return this.#filesOf([loaded]);
+    const { names = [], pages } = this.#index;
+    const list = names.filter(({ from }) => from <= name).at(-1)?.file;
+    if (!list) return [];
+    const id = (this.#contentOf(list) as Record<string, unknown> | undefined)?.[name];
+    const page = pages.find((each) => each.id === id);
+    return page ? [list, page.file] : [list];
+  }
+
+  #neededFiles(): string[] {
+    return [...this.needs.values()].flatMap(({ indices, name }) => {
+      const files = this.#filesOf(indices);
+      return name !== undefined && this.#hasAll(files) ? [...files, ...this.#filesLeadingTo(name)] : files;
+    });
   }
 
   #update(hasNews: boolean): void {
+    if (hasNews) this.#collect();
     const requests = this.#requests;
-    const needed = new Set([...this.#needs.values()].flat());
+    const needed = new Set(this.#neededFiles());
     this.#fetchTogether([...needed].filter((file) => !requests.has(file)));
     for (const file of needed) {
       const request = requests.get(file)!;
       requests.delete(file);
       requests.set(file, request);
     }
-    let hasChanged = hasNews;
-    for (const [file, { controller, content, hasFailed }] of requests) {
+    let hasLost = false;
+    for (const [file, { content, hasFailed }] of requests) {
       if (needed.has(file) || (content && requests.size <= needed.size + SPARE_FILES)) continue;
-      controller.abort();
-      requests.delete(file);
-      hasChanged ||= Boolean(content ?? hasFailed);
+      this.#drop(file);
+      hasLost ||= Boolean(content ?? hasFailed);
     }
-    if (!hasChanged) return;
-    this.loaded = this.#collect();
-    for (const listener of this.#listeners) listener();
+    if (hasLost) this.#collect();
+    this.#onChange();
+  }
+
+  #drop(file: string): void {
+    this.#requests.get(file)!.controller.abort();
+    this.#requests.delete(file);
   }
 
   /** A screen may span two pages. If one were shown first, its pictures would hold up the other's previews. */
@@ -105,30 +145,36 @@ export class PageStore {
   async #fetch(file: string): Promise<void> {
     const request: Request = { controller: new AbortController() };
     const { signal } = request.controller;
-    const url = this.index.base + file;
-    const page = this.index.pages.find((each) => each.file === file);
+    const url = this.#index.base + file;
+    const page = this.#index.pages.find((each) => each.file === file);
     const isRight = (content: unknown): boolean =>
       page ? Array.isArray(content) && content.length === page.count : content instanceof Object;
     this.#requests.set(file, request);
     try {
-      request.content = await fetchJson(url, signal, isRight);
+      request.answer = await fetchJson(url, signal, isRight);
     } catch (error) {
-      if (!signal.aborted) console.error(`lazylens: LazyGallery could not load ${url}: ${(error as Error).message}.`);
+      if (signal.aborted) return;
+      console.error(`lazylens: LazyGallery could not load ${url}: ${(error as Error).message}.`);
       request.hasFailed = true;
     }
   }
 
-  #collect(): Loaded {
-    const { tiles, first, pages } = this.index;
+  #collect(): void {
+    const { tiles, first, pages } = this.#index;
     const items = new Array<AlbumItem>(tiles.length);
+    const indices = new Map<string, number>();
     function fill(from: number, entries: AlbumItem[] = []): void {
       entries.forEach((entry, offset) => {
         items[from + offset] = entry;
+        indices.set(nameOf(entry), from + offset);
       });
     }
-    pages.forEach(({ file }, page) => fill(this.#spans[page]!.from, this.contentOf(file) as AlbumItem[] | undefined));
+    for (const request of this.#requests.values()) request.content = request.answer;
+    pages.forEach(({ file }, page) => fill(this.pages[page]!.from, this.#contentOf(file) as AlbumItem[] | undefined));
     // Last, so that the first tiles keep their objects and need not render again.
     fill(0, first.slice(0, tiles.length));
-    return { items, hasFailed: [...this.#requests.values()].some(({ hasFailed }) => hasFailed) };
+    this.items = items;
+    this.indices = indices;
+    this.hasFailed = [...this.#requests.values()].some(({ hasFailed }) => hasFailed);
   }
 }

@@ -1,6 +1,7 @@
 import { useEffect, useRef } from 'react';
 import { after } from '../../../core/dom/events';
 import { doNothing } from '../../../core/dom/undo';
+import { pageQueue } from '../../../core/queue/page-queue';
 import type { PageStore } from './page-store';
 
 const LOOK_MS = 80;
@@ -22,8 +23,9 @@ export function useNearPages(store: PageStore | undefined, near: number[], inUse
       const before = middleOf(latest);
       cancelLook = after(LOOK_MS, () => {
         cancelLook = undefined;
-        const isReading = Math.abs(middleOf(latest) - before) <= latest.length * READING_SHARE;
-        store!.needItems('screen', isReading ? latest : []);
+        const isSlow = Math.abs(middleOf(latest) - before) <= latest.length * READING_SHARE;
+        const isReading = isSlow && !pageQueue().isPassing;
+        store!.need('screen', isReading ? latest : []);
         if (!isReading) lookSoon();
       });
     }
@@ -40,9 +42,9 @@ export function useNearPages(store: PageStore | undefined, near: number[], inUse
   useEffect(() => onChange.current(near), [store, near]);
   useEffect(() => {
     // Only what is there is kept. A held Tab key must not fetch each page that it passes.
-    store?.needItems(
+    store?.need(
       'use',
-      inUse.filter((index) => store.loaded.items[index]),
+      inUse.filter((index) => store.items[index]),
     );
   });
 }

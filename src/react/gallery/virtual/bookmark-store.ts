@@ -14,11 +14,21 @@ function onArrival(): void {
   written.clear();
 }
 
+/** Until the page has loaded, Chromium goes back to the pixel where the reader was, even after a script has scrolled. */
+function overruleTheBrowser(): void {
+  if (document.readyState === 'complete' || history.scrollRestoration === 'manual') return;
+  history.scrollRestoration = 'manual';
+  const giveBack = (): void => {
+    history.scrollRestoration = 'auto';
+  };
+  addEventListener('load', () => after(0, giveBack), { once: true });
+}
+
 export class BookmarkStore {
   readonly #gallery: Element;
   readonly #navigation = navigationApi();
   /** A router changes the URL before the page, and the old gallery must not write for the new one. */
-  readonly path = location.pathname;
+  #path?: string;
   #bookmark?: Bookmark;
   #cancelWrite?: Undo;
 
@@ -27,10 +37,32 @@ export class BookmarkStore {
     this.#navigation?.addEventListener('currententrychange', onArrival);
   }
 
-  read(): Bookmark | undefined {
+  start(): Undo {
+    // An entry that the lightbox has added needs the place too, though the reader has not scrolled in it.
+    const onLeave = (event: Event): void => {
+      if (this.#cancelWrite || (event as { navigationType?: string }).navigationType !== 'replace') this.#write();
+    };
+    return undoAll(
+      listenTo(window, { pagehide: onLeave }),
+      this.#navigation ? listenTo(this.#navigation, { navigate: onLeave }) : doNothing,
+      () => this.#cancelWrite && this.#write(),
+    );
+  }
+
+  isOfThisPage(): boolean {
+    return this.#path === location.pathname;
+  }
+
+  /** Turns to the current page, and returns what was kept for it. */
+  open(): Bookmark | undefined {
+    this.#path = location.pathname;
     const slot = this.#slot();
     try {
-      return slot && !written.has(slot) ? (JSON.parse(sessionStorage.getItem(slot)!) as Bookmark) : undefined;
+      const kept = slot && !written.has(slot) ? (JSON.parse(sessionStorage.getItem(slot)!) as Bookmark) : undefined;
+      // A tab may outlive a release that wrote another form.
+      if (!kept?.bearings) return undefined;
+      overruleTheBrowser();
+      return kept;
     } catch {
       // Storage may be forbidden.
       return undefined;
@@ -40,17 +72,13 @@ export class BookmarkStore {
   keep(bookmark?: Bookmark): void {
     if (!bookmark && !this.#bookmark) return;
     this.#bookmark = bookmark;
-    this.#cancelWrite ??= undoAll(
-      after(REST_MS, this.flush),
-      listenTo(window, { pagehide: this.flush }),
-      this.#navigation ? listenTo(this.#navigation, { navigate: this.flush }) : doNothing,
-    );
+    if (this.isOfThisPage()) this.#cancelWrite ??= after(REST_MS, () => this.#write());
   }
 
-  readonly flush = (): void => {
-    const slot = this.#cancelWrite && this.#slot();
+  #write(): void {
     this.#cancelWrite?.();
     this.#cancelWrite = undefined;
+    const slot = this.#slot();
     if (!slot) return;
     written.add(slot);
     try {
@@ -59,12 +87,12 @@ export class BookmarkStore {
     } catch {
       // Storage may be forbidden or full.
     }
-  };
+  }
 
   #slot(): string | undefined {
     const entry = this.#navigation?.currentEntry?.key;
-    if (!entry || location.pathname !== this.path) return undefined;
+    if (!entry || !this.isOfThisPage()) return undefined;
     const position = [...document.querySelectorAll('[data-virtual]')].indexOf(this.#gallery);
-    return `lazylens ${entry} ${this.path} ${position}`;
+    return `lazylens ${entry} ${this.#path} ${position}`;
   }
 }

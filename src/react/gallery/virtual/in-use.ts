@@ -7,13 +7,19 @@ function focusIn(gallery: Element): Element | undefined {
   return activeElement && gallery.contains(activeElement) ? activeElement : undefined;
 }
 
+function indexOfTile(element?: Element): number | never[] {
+  const index = element?.closest<HTMLElement>('[data-tile]')?.dataset.tile;
+  return index === undefined ? [] : Number(index);
+}
+
+export function tilesIn(gallery: Element): number[] {
+  return [...gallery.querySelectorAll('[data-tile]')].flatMap(indexOfTile);
+}
+
 /** The indices of those that hold the focus or a playing clip. */
 export function tilesInUse(gallery: Element): number[] {
   const playing = [...gallery.getElementsByTagName('video')].filter((video) => !video.paused);
-  return [focusIn(gallery), ...playing].flatMap((element) => {
-    const index = element?.closest<HTMLElement>('[data-tile]')?.dataset.tile;
-    return index === undefined ? [] : Number(index);
-  });
+  return [focusIn(gallery), ...playing].flatMap(indexOfTile);
 }
 
 /** A tile that took the focus while it waited for its page passes it to its control. */
@@ -29,9 +35,13 @@ function hasControl(item?: AcceptedImageProps): boolean {
   return Boolean(href ?? clipOf(item)) || typeof caption === 'object';
 }
 
+const stopsOfLists = /* @__PURE__ */ new WeakMap<Items, number[]>();
+
 /** The indices of the tiles that Tab can reach. */
 export function tabStopsOf(items: Items): number[] {
-  return items.flatMap((item, index) => (hasControl(item) ? index : []));
+  const stops = stopsOfLists.get(items) ?? items.flatMap((item, index) => (hasControl(item) ? index : []));
+  stopsOfLists.set(items, stops);
+  return stops;
 }
 
 /** Where Tab can go next: to either end from outside, and to a neighbour from a tile. No `stops` means all tiles. */

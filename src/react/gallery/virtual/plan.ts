@@ -1,58 +1,71 @@
-// What a virtual gallery renders of each block: in CSS until its width is known, and then at places worked out in pixels.
-import { FIRST_ITEMS } from '../../../album/index-format';
-import { ASKS_FOR_ROOM, type LayoutStyles } from '../../../layout/arrangement';
-import { planBlock, planTile, type BlockPlan, type LayoutSettings, type TilePlan } from '../../../layout/gallery';
+// What a virtual gallery renders once its width is known: the chosen tiles, at places that are worked out in pixels.
+import { fit } from '../../../layout/fit';
+import { planTile, type BlockPlan, type LayoutSettings, type TilePlan } from '../../../layout/gallery';
 import type { Block, Outline } from '../../../layout/outline';
-import { boxesOf, type Boxes } from '../../../layout/pixels';
+import type { Boxes } from '../../../layout/pixels';
 import { searchIn, type TileSearch } from '../../../layout/search';
+import { warnOnce } from '../../../markup/warn';
+import { emptyBlock } from '../first-tiles';
+import type { Catalogue, Source, VirtualParts } from '../parts';
+import { nextTabStops, tabStopsOf } from './in-use';
+
+/** Tiles are named by their keys, so that they stay mounted while the list changes around them. */
+export interface Choice {
+  /** Missing before the first measurement, and 0 if the gallery was hidden then. */
+  width?: number;
+  /** Of the screen. */
+  density?: number;
+  near: string[];
+  /** Those with the focus or with a playing clip. */
+  inUse: string[];
+}
 
 export interface Measured {
   width: number;
+  density: number;
   boxes: Boxes;
   search: TileSearch;
+  /** Each has its height, and no tiles. */
+  blocks: BlockPlan[];
 }
 
-export interface VirtualBlock extends Partial<BlockPlan> {
-  block: Block;
-  container: LayoutStyles;
+/** What React has put in the DOM. */
+export interface Rendered extends Source {
+  choice: Choice;
+  measured?: Measured;
 }
 
-/** The pixels that a tile adds to the height are about the same on a phone and on a desktop. */
-const USUAL_HEIGHT_PER_TILE = 60;
-/** Empty tiles fill the last row of the first ones, so that it has its final shape. */
-const ROW_COMPLETERS = 30;
-
-export function measure(settings: LayoutSettings, outline: Outline, width: number): Measured {
-  const boxes = boxesOf(settings, outline, width, devicePixelRatio);
-  return { width, boxes, search: searchIn(boxes, outline.blocks) };
+export function measure(settings: LayoutSettings, outline: Outline, width: number, density = 1): Measured {
+  const { boxes, isTooTall } = fit(settings, outline, width, density);
+  if (isTooTall) {
+    warnOnce(
+      `LazyGallery's ${outline.ratios.length} items make a page taller than this browser can scroll, even in the smallest tiles. Split the album, or lower captionHeight.`,
+    );
+  }
+  const blocks = outline.blocks.map((block, index) => emptyBlock(block, boxes.blockHeights[index]!));
+  return { width, density, boxes, search: searchIn(boxes, outline.blocks), blocks };
 }
 
-function emptyBlock(block: Block, height: number): VirtualBlock {
-  const container = { display: 'grid', gridTemplateColumns: 'minmax(0,1fr)', position: 'relative', height };
-  return { block, container, filler: block.from === 0 ? ASKS_FOR_ROOM : undefined };
+export function indicesOf(keys: string[], { indexOf }: Catalogue): number[] {
+  return keys.flatMap((key) => indexOf(key) ?? []);
 }
 
-export function measuredBlocks({ blocks }: Outline, { boxes }: Measured): VirtualBlock[] {
-  return blocks.map((block, index) => emptyBlock(block, boxes.blockHeights[index]!));
-}
+/** Gives the way from a block to the tiles that it must render, in order. */
+export function mountedTiles(parts: VirtualParts, choice: Choice, { boxes }: Measured): (block: Block) => TilePlan[] {
+  const { settings, catalogue, items, areAllTabStops, heldIndex } = parts;
+  const inUse = indicesOf(choice.inUse, catalogue);
+  const stops = nextTabStops(inUse, items.length, areAllTabStops ? undefined : tabStopsOf(items));
+  const wanted = new Set([...indicesOf(choice.near, catalogue), ...inUse, heldIndex ?? -1, ...stops]);
+  const mounted = [...wanted].sort((a, b) => a - b);
 
-/** The first tiles, if they are wanted, and a guess at the height of the rest. */
-export function unmeasuredBlocks(settings: LayoutSettings, outline: Outline, hasFirstTiles: boolean): VirtualBlock[] {
-  return outline.blocks.map((block) => {
-    const guess = (block.to - block.from) * USUAL_HEIGHT_PER_TILE;
-    if (!hasFirstTiles || block.from >= FIRST_ITEMS) return emptyBlock(block, guess);
-    const plan = planBlock(settings, outline, { ...block, to: Math.min(block.to, FIRST_ITEMS + ROW_COMPLETERS) });
-    const rest = block.to > FIRST_ITEMS && { minHeight: guess, alignContent: 'start' };
-    return { ...plan, block, container: { ...plan.container, ...rest } };
-  });
-}
-
-export function placedTile(settings: LayoutSettings, outline: Outline, { boxes }: Measured, index: number): TilePlan {
-  const place = {
-    position: 'absolute',
-    top: boxes.top[index]!,
-    insetInlineStart: boxes.start[index]!,
-    width: boxes.width[index]!,
-  };
-  return planTile(settings, outline, index, place);
+  function placed(index: number): TilePlan {
+    const place = {
+      position: 'absolute',
+      top: boxes.top[index]!,
+      insetInlineStart: boxes.start[index]!,
+      width: boxes.width[index]!,
+    };
+    return planTile(settings, catalogue.outline, index, place);
+  }
+  return ({ from, to }) => mounted.filter((index) => index >= from && index < to).map(placed);
 }

@@ -4,6 +4,7 @@ import { screenOf } from '../../../core/visibility/geometry';
 import { scrollerOf } from '../../../core/visibility/scrollers';
 import type { Block } from '../../../layout/outline';
 import type { TileSearch } from '../../../layout/search';
+import { partOf } from '../../../layout/whereabouts';
 
 /** Holds until the gallery is laid out anew. Lengths are in the gallery's own pixels, whatever scales it. */
 export class Stage {
@@ -56,7 +57,7 @@ export class Stage {
   }
 
   blockOfTile(index: number): number {
-    return firstWhere(0, this.#blocks.length, (block) => this.#blocks[block]!.to > index);
+    return partOf(this.#blocks, index);
   }
 
   /** The tiles on the screen, and within `reach` of it. */
@@ -69,6 +70,17 @@ export class Stage {
       tiles.push(...search(this.#blocks[block]!, -reach - top, lower - top));
     }
     return tiles;
+  }
+
+  /** The browser then glides to a link's heading, and to the place that it restores. */
+  isSmooth(): boolean {
+    return getComputedStyle(this.#scroller ?? this.#gallery.ownerDocument.documentElement).scrollBehavior === 'smooth';
+  }
+
+  scrollToHeading(block: number): void {
+    const heading = this.#gallery.ownerDocument.getElementById(this.#blocks[block]!.id);
+    heading?.scrollIntoView({ behavior: 'instant' });
+    this.#tops.clear();
   }
 
   scrollBy(pixels: number): void {

@@ -1,32 +1,15 @@
-// Chooses which tiles of a virtual gallery are mounted, and keeps the reader's place when the layout changes.
+// Chooses which tiles of a virtual gallery are mounted, whenever the page scrolls or is laid out anew.
 import { after, listenTo, onNextFrame } from '../../../core/dom/events';
 import { onResize } from '../../../core/dom/resize';
 import { doNothing, undoAll, type Undo } from '../../../core/dom/undo';
 import { FARTHEST_LOOK_AHEAD_PX } from '../../../core/queue/policy';
 import { observe } from '../../../core/visibility/observe';
 import { ancestorsOf } from '../../../core/visibility/scrollers';
-import type { Catalogue } from '../use-source';
-import { bookmarkOf, returnTo, type Bookmark } from './bookmark';
-import { BookmarkStore } from './bookmark-store';
-import { handOnFocus, tilesInUse } from './in-use';
-import type { Measured } from './plan';
+import { handOnFocus, tilesIn, tilesInUse } from './in-use';
+import { PlaceKeeper } from './place-keeper';
+import type { Choice, Measured, Rendered } from './plan';
 import { Stage } from './stage';
-
-/** Tiles are named by their keys, so that they stay mounted while the list changes around them. */
-export interface Choice {
-  /** Missing before the first measurement, and 0 if the gallery was hidden then. */
-  width?: number;
-  near: string[];
-  /** Those with the focus or with a playing clip. */
-  inUse: string[];
-}
-
-/** What React has put in the DOM. */
-export interface Rendered {
-  choice: Choice;
-  catalogue: Catalogue;
-  measured?: Measured;
-}
+import { enterOnScreen, focusOnScreen } from './tab-entry';
 
 /** Tiles are mounted a few rows at a time, when less than this share of the reach is left. */
 const LEAST_SHARE = 0.75;
@@ -38,12 +21,9 @@ const AFTER_JUMP_MS = 100;
 export class TileWindow {
   readonly #gallery: HTMLElement;
   readonly #choose: (choice: Choice, isUrgent: boolean) => void;
+  readonly #place: PlaceKeeper;
   #rendered!: Rendered;
   #stage!: Stage;
-  #bookmark?: Bookmark;
-  #store?: BookmarkStore;
-  /** Where the gallery was when the bookmark was set. It holds until the reader scrolls, so resizes do not add up. */
-  #markedAt = NaN;
   #widthBefore?: number;
   #refusedWidth?: number;
   #cancelLater: Undo = doNothing;
@@ -51,6 +31,7 @@ export class TileWindow {
   constructor(gallery: HTMLElement, choose: (choice: Choice, isUrgent: boolean) => void) {
     this.#gallery = gallery;
     this.#choose = choose;
+    this.#place = new PlaceKeeper(gallery);
   }
 
   start(): Undo {
@@ -73,9 +54,16 @@ export class TileWindow {
       cancelFrame();
       cancelFrame = onNextFrame(onChange);
     };
-    const onUse = (): void => this.#update(false);
+    const hasOwnTabIndex = gallery.hasAttribute('tabindex');
+    const onUse = ({ target }: Event): void => {
+      // The gallery itself gets the focus from a button in it that has gone.
+      if (target === gallery && !hasOwnTabIndex) focusOnScreen(gallery);
+      else this.#update(false);
+    };
     const root = gallery.getRootNode();
     return undoAll(
+      // First, as it may take a scroll back.
+      enterOnScreen(gallery),
       listenTo(view, { scroll: onScroll, resize: onChange }),
       root === gallery.ownerDocument ? doNothing : listenTo(root, { scroll: onScroll }),
       listenTo(gallery, { focusin: onUse, play: onUse }),
@@ -83,59 +71,50 @@ export class TileWindow {
       // A scroller may grow, and what stands above the gallery may shrink, with no scroll.
       ...[...ancestorsOf(gallery), gallery.ownerDocument.body].map((ancestor) => onResize(ancestor, onResized)),
       observe(gallery, onResized),
+      this.#place.start(),
       () => cancelFrame(),
-      () => this.#store?.flush(),
       () => this.#cancelLater(),
     );
   }
 
   /** Call it just before React changes the layout, too: the app may have scrolled since the last event. Returns the width. */
   markPlace(): number {
-    const { catalogue, measured } = this.#rendered;
     const width = this.#stage.look();
-    const top = this.#stage.topOf(0);
-    if (width === 0 || Math.abs(top - this.#markedAt) < 1) return width;
-    this.#markedAt = top;
-    this.#bookmark = bookmarkOf(this.#stage, catalogue, measured);
-    this.#store?.keep(this.#bookmark);
+    if (width > 0) this.#place.mark(this.#stage, this.#rendered);
     return width;
   }
 
   /** Call it after each commit. */
   show(rendered: Rendered): void {
     const before = this.#rendered as Rendered | undefined;
-    const { catalogue, measured } = rendered;
-    this.#rendered = rendered;
+    const { catalogue, items, measured } = rendered;
+    const hasNewLayout = before?.catalogue !== catalogue || before.measured !== measured;
     handOnFocus(this.#gallery);
-    if (before?.catalogue === catalogue && before.measured === measured) return;
+    // A page may arrive between a scroll and its event.
+    if (!hasNewLayout && before.items !== items) this.markPlace();
+    this.#rendered = rendered;
+    if (!hasNewLayout && before.items === items) return;
 
-    this.#stage = new Stage(this.#gallery, catalogue.outline.blocks);
+    if (hasNewLayout) this.#stage = new Stage(this.#gallery, catalogue.outline.blocks);
     const width = this.#stage.look();
-    if (measured && width > 0) {
+    if (hasNewLayout && measured && width > 0) {
       // At the narrower width the scrollbar has gone, and at the wider it would come back, without end.
       this.#refusedWidth = width === this.#widthBefore && width > measured.width ? width : undefined;
-      if (this.#store?.path !== location.pathname) this.#arrive(catalogue !== before?.catalogue);
-      if (this.#bookmark) returnTo(this.#bookmark, this.#stage, catalogue, measured);
-      this.#store?.keep(this.#bookmark);
-      this.#markedAt = this.#bookmark?.height ? this.#stage.topOf(0) : NaN;
     }
-    this.#update(false);
-  }
-
-  /** At the first layout, and when a router keeps the gallery for another page. */
-  #arrive(hasOtherItems: boolean): void {
-    this.#store = new BookmarkStore(this.#gallery);
-    this.#bookmark = this.#store.read() ?? (hasOtherItems ? undefined : this.#bookmark);
+    const hasMoved = this.#place.restore(rendered, before, width > 0 ? this.#stage : undefined);
+    if (hasNewLayout || hasMoved) this.#update(false);
   }
 
   #update(isUrgent: boolean): void {
     const { choice, catalogue, measured } = this.#rendered;
     const width = this.markPlace();
     if (width === 0 && choice.width !== undefined) return;
+    const density = devicePixelRatio;
     const inUse = tilesInUse(this.#gallery).map(catalogue.keyOf);
-    if (!measured || (width !== measured.width && width !== this.#refusedWidth)) {
+    if (measured?.density !== density || (width !== measured.width && width !== this.#refusedWidth)) {
       this.#widthBefore = choice.width;
-      return this.#choose({ ...choice, width, inUse }, isUrgent);
+      const near = measured ? choice.near : tilesIn(this.#gallery).map(catalogue.keyOf);
+      return this.#choose({ width, density, near, inUse }, isUrgent);
     }
     const near = this.#nearTiles(measured, isUrgent);
     if (near !== choice.near || inUse.join() !== choice.inUse.join()) {

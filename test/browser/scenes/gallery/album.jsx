@@ -34,12 +34,14 @@ const ownHeading = ({ section, id, count }) => (
 );
 
 /** `items` shapes the photos numbered from `from` up to `count`. */
-export function Album({ from = 0, count = 5000, items = {}, inScroller, lightbox, hasText, hasOwnHeading, ...props }) {
+export function Album({ from = 0, count = 5000, skipped, items = {}, ...rest }) {
+  const { inScroller, lightbox, hasText, hasOwnHeading, galleryKey, ...props } = rest;
   const recipe = JSON.stringify(items);
-  const images = useMemo(
-    () => Array.from({ length: count - from }, (_, index) => itemOf(from + index, JSON.parse(recipe))),
-    [from, count, recipe],
-  );
+  const images = useMemo(() => {
+    const shape = JSON.parse(recipe);
+    const numbers = Array.from({ length: count - from }, (_, index) => from + index);
+    return numbers.filter((number) => number !== skipped).map((number) => itemOf(number, shape));
+  }, [from, count, skipped, recipe]);
   const Gallery = lightbox ? LightboxGallery : LazyGallery;
   const page = (
     <>
@@ -47,6 +49,7 @@ export function Album({ from = 0, count = 5000, items = {}, inScroller, lightbox
         <input aria-label="Before" />
       </header>
       <Gallery
+        key={galleryKey}
         id="gallery"
         images={props.pages ? undefined : images}
         renderItem={hasText && withText}
