@@ -3,7 +3,7 @@ import { linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { build, type BuildOptions } from 'esbuild';
+import { build, type BuildOptions, type OutputFile } from 'esbuild';
 import { describeImage } from 'lazylens/node';
 import { cameraPhotos, MIXED_KILOBYTES, photoOfWeight, tileOf } from '../photos';
 import { ROOT, WORK } from '../runs';
@@ -34,7 +34,7 @@ export function writeText(name: string, text: string): void {
   writeFileSync(path.join(SITE, `${name}.gz`), gzipSync(text));
 }
 
-async function bundle(entry: string, placeholders: object[], options: BuildOptions = {}): Promise<string> {
+async function filesOf(entry: string, placeholders: object[], options: BuildOptions): Promise<OutputFile[]> {
   const peer = (name: string): string => path.join(import.meta.dirname, '../node_modules', name);
   const { outputFiles } = await build({
     entryPoints: [path.join(import.meta.dirname, entry)],
@@ -46,7 +46,20 @@ async function bundle(entry: string, placeholders: object[], options: BuildOptio
     ...options,
     write: false,
   });
-  return outputFiles[0]!.text;
+  return outputFiles;
+}
+
+async function bundle(entry: string, placeholders: object[], options: BuildOptions = {}): Promise<string> {
+  return (await filesOf(entry, placeholders, options))[0]!.text;
+}
+
+/** As an app's bundler does: late code has files of its own, and the page preloads the others. Returns those tags. */
+async function writeAlbumApp(): Promise<string> {
+  const files = await filesOf('album-app.tsx', [], { format: 'esm', splitting: true, outdir: SITE });
+  for (const file of files) writeText(path.basename(file.path), file.text);
+  const entry = readFileSync(path.join(SITE, 'album-app.js'), 'utf8');
+  const imported = [...entry.matchAll(/(?:from|import)"\.\/(chunk-\w+\.js)"/g)];
+  return imported.map(([, file]) => `<link rel="modulepreload" href="${file}">`).join('');
 }
 
 /** Each photo has its own URL, so that none comes from the cache. */
@@ -76,7 +89,7 @@ async function writeSite(): Promise<Site> {
   const placeholders = entries.map(({ thumbnail, color }) => ({ thumbnail, color }));
   writeText('app.js', await bundle('app.tsx', placeholders));
   writeText('next-image-app.js', await bundle('next-image-app.tsx', placeholders, { banner: { js: NO_ENVIRONMENT } }));
-  writeText('album-app.js', await bundle('album-app.tsx', []));
+  const albumPreloads = await writeAlbumApp();
   const renderer = path.join(WORK, 'to-html.cjs');
   writeFileSync(renderer, await bundle('to-html.tsx', placeholders, { platform: 'node' }));
   const { toHtml } = createRequire(import.meta.url)(renderer) as typeof import('./to-html');
@@ -97,7 +110,7 @@ async function writeSite(): Promise<Site> {
     },
     publishAlbum(page) {
       const scripts = `<script type="module" src="album-app.js"></script><script>album=JSON.parse(${JSON.stringify(JSON.stringify(page))})</script>`;
-      writeText('album.html', `<!doctype html>${HEAD}${scripts}<div id="root"></div>`);
+      writeText('album.html', `<!doctype html>${HEAD}${albumPreloads}${scripts}<div id="root"></div>`);
       return 'album.html';
     },
   };
