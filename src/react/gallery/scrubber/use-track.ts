@@ -3,6 +3,7 @@ import { after, listenTo } from '../../../core/dom/events';
 import { onResize } from '../../../core/dom/resize';
 import { doNothing, undoAll } from '../../../core/dom/undo';
 import type { Block } from '../../../layout/outline';
+import { onScrollAround } from '../scrolling';
 import type { Titles } from './marks';
 import { Track, type Reading } from './track';
 
@@ -34,8 +35,7 @@ export function useTrack(element: RefObject<HTMLElement | null>, blocks: Block[]
       track.survey();
       refresh();
     }
-    function onScroll({ target }: Event): void {
-      if (target !== ownerDocument && !(target as Node).contains?.(gallery)) return;
+    function onScroll(): void {
       isMoving = true;
       cancelLinger();
       cancelLinger = after(LINGER_MS, () => {
@@ -46,10 +46,9 @@ export function useTrack(element: RefObject<HTMLElement | null>, blocks: Block[]
     }
 
     survey();
-    const root = gallery.getRootNode();
     return undoAll(
-      listenTo(ownerDocument.defaultView!, { scroll: onScroll, resize: survey }),
-      root === ownerDocument ? doNothing : listenTo(root, { scroll: onScroll }),
+      onScrollAround(gallery, onScroll),
+      listenTo(ownerDocument.defaultView!, { resize: survey }),
       ...[gallery, track.scroller ?? ownerDocument.body].map((each) => onResize(each, survey)),
       () => cancelLinger(),
       track.rest,

@@ -5,6 +5,7 @@ import { doNothing, undoAll, type Undo } from '../../../core/dom/undo';
 import { FARTHEST_LOOK_AHEAD_PX } from '../../../core/queue/policy';
 import { observe } from '../../../core/visibility/observe';
 import { ancestorsOf } from '../../../core/visibility/scrollers';
+import { onScrollAround } from '../scrolling';
 import { handOnFocus, tilesIn, tilesInUse } from './in-use';
 import { PlaceKeeper } from './place-keeper';
 import type { Choice, Measured, Rendered } from './plan';
@@ -41,11 +42,10 @@ export class TileWindow {
       this.#stage.findScroller();
       this.#update(true);
     };
-    let lastScrolled: EventTarget | null;
-    const onScroll = ({ target }: Event): void => {
-      if (target === lastScrolled) return this.#update(true);
-      if (!(target as Node).contains?.(gallery) && target !== gallery.ownerDocument) return;
-      lastScrolled = target;
+    let lastScrolled: Node | undefined;
+    const onScroll = (scrolled: Node): void => {
+      if (scrolled === lastScrolled) return this.#update(true);
+      lastScrolled = scrolled;
       onChange();
     };
     // Changing the layout inside a ResizeObserver's callback would be reported as a loop.
@@ -60,12 +60,11 @@ export class TileWindow {
       if (target === gallery && !hasOwnTabIndex) focusOnScreen(gallery);
       else this.#update(false);
     };
-    const root = gallery.getRootNode();
     return undoAll(
       // First, as it may take a scroll back.
       enterOnScreen(gallery),
-      listenTo(view, { scroll: onScroll, resize: onChange }),
-      root === gallery.ownerDocument ? doNothing : listenTo(root, { scroll: onScroll }),
+      onScrollAround(gallery, onScroll),
+      listenTo(view, { resize: onChange }),
       listenTo(gallery, { focusin: onUse, play: onUse }),
       onResize(gallery, onResized),
       // A scroller may grow, and what stands above the gallery may shrink, with no scroll.

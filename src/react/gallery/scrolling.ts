@@ -1,0 +1,17 @@
+import { listenTo } from '../../core/dom/events';
+import { doNothing, undoAll, type Undo } from '../../core/dom/undo';
+
+/** Tells of each scroll that can move the gallery, and what has scrolled: the page, or an element around it. */
+export function onScrollAround(gallery: Element, callback: (scrolled: Node) => void): Undo {
+  const { ownerDocument } = gallery;
+  const root = gallery.getRootNode();
+  function scroll({ target }: Event): void {
+    const scrolled = target as Node;
+    if (scrolled === ownerDocument || scrolled.contains?.(gallery)) callback(scrolled);
+  }
+  return undoAll(
+    listenTo(ownerDocument.defaultView!, { scroll }),
+    // A scroll inside a shadow root does not reach the window.
+    root === ownerDocument ? doNothing : listenTo(root, { scroll }),
+  );
+}
