@@ -3,7 +3,7 @@ import { chromiumLaunchOptions } from './scripts/setup/programs.js';
 
 /** What takes too long for `npm test`, and runs in `npm run test:slow`. */
 const LONG =
-  /@slow|album\/|(captions|compat|demo|gallery|lightbox.*|long-page|pages|recipes|report|signed-urls|surroundings|video)\.spec/;
+  /@slow|album\/|(captions|compat|demo|gallery|lightbox.*|long-page|recipes|report|signed-urls|surroundings|video)\.spec/;
 
 export default defineConfig<{ react: number; scrollMargin: boolean }>({
   forbidOnly: !!process.env.CI,

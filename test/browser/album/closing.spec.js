@@ -1,6 +1,7 @@
 // One rule for the place and the focus, however the lightbox closes.
 import {
   focusedName,
+  pictureOf,
   readAt,
   scrollAlbumTo,
   scrollTopOf,
@@ -15,7 +16,6 @@ const WAYS = {
   Back: back,
   'the button': (page) => page.getByRole('button', { name: 'Close' }).click(),
 };
-const pictureOf = (page, number) => page.locator(`#gallery [alt="Photo ${number}"]`);
 
 /** Playwright's own click would scroll the whole tile into view. */
 async function press(page, number) {

@@ -1,7 +1,7 @@
 // A seeded random walk through an album in pages, beside a plain model of what the reader has chosen. SEED gives other walks.
 import fc from 'fast-check';
 import { expectArrived, expectMeasured, focusedName, readAt } from '../../support/browser/album.js';
-import { scrollTopOf, visibleTiles } from '../../support/browser/album.js';
+import { pictureOf, scrollTopOf, visibleTiles } from '../../support/browser/album.js';
 import { expect, range } from '../../support/browser/fixtures.js';
 import { back, expectClosed, expectOpen } from '../../support/browser/lightbox.js';
 import { manifestOf, test } from '../../support/browser/paged-album.js';
@@ -13,7 +13,6 @@ const SCREENS = [
   { width: 700, height: 600 },
   { width: 1280, height: 800 },
 ];
-const pictureOf = (page, number) => page.locator(`#gallery [alt="Photo ${number}"]`);
 const pick = (list, chance) => list[Math.floor(chance * list.length)];
 
 const isOnScreen = (page, number) =>

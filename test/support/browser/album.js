@@ -21,6 +21,8 @@ export async function scrollAlbumTo(page, share) {
   return page.evaluate(visibleTiles);
 }
 
+export const pictureOf = (page, number) => page.locator(`#gallery [alt="Photo ${number}"]`);
+
 export const topOfPhoto = (page, number) =>
   page.evaluate((alt) => document.querySelector(`[alt="${alt}"]`)?.getBoundingClientRect().top, `Photo ${number}`);
 
