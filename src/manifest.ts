@@ -23,6 +23,19 @@ export interface VideoEntry extends EntryBase {
   duration?: number;
 }
 
+/** What `--camera` adds to a photo's entry. It has only what the file states. */
+export interface Camera {
+  model?: string;
+  lens?: string;
+  /** The lens's own, in millimetres. */
+  focalLength?: number;
+  /** The f-number, such as 2.8. */
+  aperture?: number;
+  /** In seconds. */
+  exposureTime?: number;
+  iso?: number;
+}
+
 /** What `--metadata` adds to an entry. If you spread the entry, only an image's `alt` becomes an attribute. */
 export interface EntryMetadata {
   /** When it was taken, in ISO 8601. It has a UTC offset only if the file had one, and may be only a year. */
@@ -30,6 +43,7 @@ export interface EntryMetadata {
   caption?: string;
   alt?: string;
   credit?: string;
+  camera?: Camera;
 }
 
 export interface Manifest {

@@ -28,7 +28,7 @@ function withoutHeicCopies(pictures: Member[]): Member[] {
     const heic = heics.size > 0 && JPEG.test(picture.key) && heics.get(shotOf(picture));
     if (!heic) return picture;
     copies.add(heic);
-    const texts = Object.entries(heic.entry).filter(([name]) => ['caption', 'alt', 'credit'].includes(name));
+    const texts = Object.entries(heic.entry).filter(([name]) => ['caption', 'alt', 'credit', 'camera'].includes(name));
     return { key: picture.key, entry: { ...Object.fromEntries(texts), ...picture.entry } };
   });
   return merged.filter((picture) => !copies.has(picture));

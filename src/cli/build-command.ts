@@ -132,6 +132,7 @@ export function addBuildCommand(program: Command): void {
     .option('--crop <ratio>', 'cut pictures to a ratio, such as 1:1')
     .option('--focus <place>', 'what a crop keeps: center (the default), left, top-right, attention, or 30%,60%')
     .option('--metadata', "put each file's date, caption, alt text and credit in the manifest, also from sidecars")
+    .option('--camera', 'with --metadata, add the camera, lens, focal length, aperture, exposure time and ISO')
     .option(
       '--videos <mode>',
       'web: make clips that every browser plays; copy: leave them as they are',

@@ -10,7 +10,7 @@ import { folderOfImport, manifestIn, markAsUsed, sweepImports } from './vite-cac
 
 export type VitePluginOptions = Pick<
   PictureOptions,
-  'widths' | 'formats' | 'quality' | 'crop' | 'focus' | 'metadata' | 'preview' | 'maxMegapixels'
+  'widths' | 'formats' | 'quality' | 'crop' | 'focus' | 'metadata' | 'camera' | 'preview' | 'maxMegapixels'
 >;
 
 interface Config {
@@ -46,10 +46,10 @@ function optionsIn(query: URLSearchParams): VitePluginOptions {
     else if (name === 'formats') options.formats = list as VitePluginOptions['formats'];
     else if (name === 'quality') options.quality = Number(value);
     else if (name === 'crop' || name === 'focus') options[name] = value;
-    else if (name === 'metadata' || name === 'preview') options[name] = value !== 'false';
+    else if (name === 'metadata' || name === 'camera' || name === 'preview') options[name] = value !== 'false';
     else if (name !== 'lazy' && !PARAMETERS_OF_VITE.includes(name)) {
       throw new Error(
-        `"${name}" is no parameter of ?lazy. It takes widths, formats, quality, crop, focus, metadata and preview.`,
+        `"${name}" is no parameter of ?lazy. It takes widths, formats, quality, crop, focus, metadata, camera and preview.`,
       );
     }
   }

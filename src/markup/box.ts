@@ -68,6 +68,7 @@ const NO_ATTRIBUTES = [
   'date',
   'caption',
   'credit',
+  'camera',
   'duration',
   'path',
   'section',

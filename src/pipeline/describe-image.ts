@@ -9,6 +9,7 @@ import { settingsFrom, type PictureOptions, type Settings } from './options';
 import { openInput, type ImageInput } from './sources/read-input';
 import { sidecarFinder } from './sources/sidecars';
 import { writeAtomically } from './store/atomic-write';
+import { withCameraAsAsked } from './with-camera';
 import { withPreviewAsAsked } from './with-preview';
 
 export interface DescribeOptions extends PictureOptions {
@@ -61,7 +62,7 @@ export async function describeBytes(
   for (const [index, file] of outputPaths(nameOf(name, description).key, description.outputs).entries()) {
     await writeAtomically(path.join(outDir, file), contents[index]!);
   }
-  return { ...description, sidecar };
+  return withCameraAsAsked({ ...description, sidecar }, settings, bytes);
 }
 
 /** Makes the manifest entry of one picture and, with `outDir`, its resized files. */

@@ -1,4 +1,4 @@
-import type { ImageEntry, VideoEntry } from '../manifest';
+import type { Camera, ImageEntry, VideoEntry } from '../manifest';
 import type { Found } from './media/metadata/fields';
 import { withSidecar } from './media/metadata/sidecar';
 import type { Rendered } from './media/render-picture';
@@ -17,6 +17,8 @@ export interface Description extends Omit<Rendered, 'renditions'> {
   outputs: Output[];
   /** What its sidecars say. It is kept apart, so that an edit of a caption decodes nothing. */
   sidecar?: Found;
+  /** Missing unless it was asked for, and empty if the file states none. */
+  camera?: Camera;
   /** This ffmpeg could not make what was asked for, so the next run tries again. */
   isMakeshift?: boolean;
 }
@@ -65,8 +67,9 @@ export interface Named {
 }
 
 function entryOf({ key, original }: Named, description: Description, base: string, output?: string): ImageEntry {
-  const { width, height, color, blurhash, thumbnail, sidecar, outputs } = description;
+  const { width, height, color, blurhash, thumbnail, sidecar, outputs, camera = {} } = description;
   const metadata = withSidecar(description.metadata, sidecar?.fields);
+  if (Object.keys(camera).length > 0) metadata.camera = camera;
   const [preview] = outputPaths(
     key,
     outputs.filter(({ isPreview }) => isPreview),

@@ -20,6 +20,8 @@ export interface PictureOptions extends CropOptions {
   quality?: number;
   /** Reads `date`, `caption`, `alt` and `credit` from the files and their sidecars. Resized images then keep their credit. */
   metadata?: boolean;
+  /** With `metadata`, adds `camera`: the model, lens, focal length, aperture, exposure time and ISO. */
+  camera?: boolean;
   /** With `outDir`, a heavy picture gets a preview of about 2 kB, unless this is `false`. */
   preview?: boolean;
   /** Larger pictures are refused before they are decoded. */
@@ -40,6 +42,7 @@ export const DEFAULTS = {
 
 export interface Settings extends Pick<PictureOptions, 'outDir' | 'signal' | 'metadata'> {
   crop?: Crop;
+  camera: boolean;
   preview: boolean;
   base: string;
   widths: number[];
@@ -83,10 +86,12 @@ export function settingsFrom(options: PictureOptions): Settings {
   demand(isWhole(quality, 100), 'quality', 'a whole number from 1 to 100', quality);
   demand(maxMegapixels > 0, 'maxMegapixels', 'a number above 0', maxMegapixels);
   demand(outDir !== '', 'outDir', 'a folder', outDir);
+  if (options.camera && !options.metadata) throw new UsageError('camera (--camera) needs metadata (--metadata).');
   return {
     outDir,
     signal,
     metadata: options.metadata,
+    camera: Boolean(options.camera),
     preview: outDir !== undefined && options.preview !== false,
     crop: cropFrom(options, outDir),
     quality,

@@ -26,7 +26,8 @@ export function covers(unbuilt: Named, key: string): boolean {
 /** The old entry as it is served under today's options, or nothing if its files are gone. */
 function carriedOver(old: Entry, original: string, { folder, settings }: Workshop): Entry | undefined {
   const { date, caption, alt, credit, ...withoutMetadata } = old;
-  const entry = { ...(settings.metadata ? old : withoutMetadata) };
+  const entry: Entry = { ...(settings.metadata ? old : withoutMetadata) };
+  if (!settings.camera) delete entry.camera;
   if (!settings.preview) delete entry.preview;
   if (!folder) {
     const { srcSet, sources, poster, ...description } = entry;
@@ -62,7 +63,8 @@ export async function restoreLastGood(unbuilt: Named[], workshop: Workshop): Pro
   for (const key of new Set(unbuilt.length > 0 ? cache.records.map((record) => record.key) : [])) {
     const record = reasonFor(key) && cache.byKey(key);
     if (record && (await restoreFiles(record, workshop))) {
-      addEntry(manifest, { key, original: key }, record.description, settings.base);
+      const camera = settings.camera ? record.description.camera : undefined;
+      addEntry(manifest, { key, original: key }, { ...record.description, camera }, settings.base);
     }
   }
   return manifest;

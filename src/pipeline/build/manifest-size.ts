@@ -8,9 +8,17 @@ import { addEntry } from './assemble';
 import { recipeFor, type Workshop } from './process-source';
 
 const SAMPLES = 200;
+const TYPICAL_CAMERA = {
+  model: 'x'.repeat(12),
+  lens: 'x'.repeat(30),
+  focalLength: 35,
+  aperture: 2.8,
+  exposureTime: 0.004,
+  iso: 200,
+};
 
 /** Only the lengths matter, which are those of a camera's photo. */
-function typicalDescription({ outDir, widths, formats, preview, metadata }: Settings): Description {
+function typicalDescription({ outDir, widths, formats, preview, metadata, camera }: Settings): Description {
   const file = { hash: '0123456789', bytes: 0 };
   const outputs: Output[] = formats.flatMap((format) => widths.map((width) => ({ ...file, format, width })));
   if (preview) outputs.push({ ...file, format: 'webp', isPreview: true });
@@ -22,6 +30,7 @@ function typicalDescription({ outDir, widths, formats, preview, metadata }: Sett
     blurhash: 'x'.repeat(28),
     thumbnail: 'x'.repeat(240),
     metadata: metadata ? { date: '2020-01-01T12:00:00' } : undefined,
+    camera: camera ? TYPICAL_CAMERA : undefined,
     outputs: outDir ? outputs : [],
   };
 }

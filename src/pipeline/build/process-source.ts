@@ -19,6 +19,7 @@ import type { CacheRecord } from '../store/journal';
 import type { OutputFolder } from '../store/output-folder';
 import { isOfThisRevision, REVISION, type Recipes } from '../store/recipe';
 import { withUnixLineEnds } from '../text';
+import { hasCameraAsAsked, withCameraAsAsked } from '../with-camera';
 import { hasPreviewAsAsked, withPreviewAsAsked, type Made } from '../with-preview';
 import { findFiles, placeFiles, restoreFiles } from './record-files';
 
@@ -82,6 +83,7 @@ function findUnchanged(source: Source, workshop: Workshop): Processed | undefine
     const holds = (record: CacheRecord): boolean =>
       record.stamp === stamp &&
       isUpToDate(record, source, workshop) &&
+      hasCameraAsAsked(record.description, workshop.settings) &&
       hasPreviewAsAsked(record.description, workshop.settings);
     const record = workshop.cache.byKey(source.key, holds);
     return record && { record, bytes: stats.size, decoded: false };
@@ -158,7 +160,7 @@ async function readAndProcess(source: Source, workshop: Workshop): Promise<Proce
       hash,
       recipe: recipeFor(source, workshop),
       revision: REVISION,
-      description: { ...description, sidecar },
+      description: await withCameraAsAsked({ ...description, sidecar }, workshop.settings, bytes),
     };
     // Recorded first, so that files written just before a kill can still be pruned.
     cache.add(record);

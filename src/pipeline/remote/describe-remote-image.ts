@@ -64,7 +64,8 @@ function jobFor(url: URL, options: DescribeRemoteOptions): Job {
   const settings = settingsFrom({ ...options, signal: undefined });
   const name = options.name ?? fileNameIn(url.href);
   const recipe = recipesOf(settings, DEFAULTS.videos, DEFAULTS.videoSize).picture;
-  const file = path.resolve(cacheDir, hashOf(JSON.stringify([url.href, name, recipe, settings.preview, REVISION])));
+  const key = [url.href, name, recipe, settings.preview, REVISION, ...(settings.camera ? ['camera'] : [])];
+  const file = path.resolve(cacheDir, hashOf(JSON.stringify(key)));
   const limits = { isAllowed, maxBytes, timeout: Math.min(Math.ceil(timeout), LONGEST_TIMER_MS) };
   return { url, name, settings, limits, file };
 }

@@ -7,7 +7,8 @@ import type { Rights } from './rights';
 
 /** Gives a tag's text by its name. */
 export type Block = (name: string) => string | undefined;
-export type Blocks = Partial<Record<'exif' | 'iptc' | 'xmp' | 'png', Block>>;
+/** `exifValue` reads the EXIF tags that hold one name, number or fraction. */
+export type Blocks = Partial<Record<'exif' | 'exifValue' | 'iptc' | 'xmp' | 'png', Block>>;
 
 export interface Found {
   fields: EntryMetadata;
@@ -52,7 +53,7 @@ const TAGS = {
 } satisfies Record<string, Tag[]>;
 const CAMERAS_FIELDS = ['ImageDescription', 'Artist', 'Copyright'];
 
-function tidy(text = ''): string {
+export function tidy(text = ''): string {
   return withWindowsSigns(text)
     .replace(/[\s\p{Cc}\ufeff]+/gu, ' ')
     .trim()
@@ -83,7 +84,7 @@ function dateOf(read: Read): string | undefined {
   return date && withOffsetAmong(date, [isoDate(date + read('exif', 'OffsetTime'))]);
 }
 
-function withoutEmpty<T extends object>(fields: T): T {
+export function withoutEmpty<T extends object>(fields: T): T {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value)) as T;
 }
 

@@ -1,7 +1,9 @@
+import type { Camera } from '../../../manifest';
 import { causeOf } from '../../errors';
 import { guessText } from '../../text';
-import type { SharpModule } from '../load-sharp';
-import { foundIn, type Block, type Found } from './fields';
+import { loadSharp, type SharpModule } from '../load-sharp';
+import { cameraIn } from './camera';
+import { foundIn, type Block, type Blocks, type Found } from './fields';
 import { parseXmp } from './xmp';
 
 interface Tag {
@@ -26,15 +28,24 @@ function blockOf(group: Group = {}): Block {
   return (name) => textOf(group[name], name.startsWith('XP'));
 }
 
+const FRACTIONS = ['FocalLength', 'FNumber', 'ExposureTime'];
+
+function valuesOf(group: Group = {}): Block {
+  return (name) => {
+    const values = [(group[name] as Tag | undefined)?.value ?? []].flat();
+    return values.slice(0, FRACTIONS.includes(name) ? 2 : 1).join('/');
+  };
+}
+
 /** Never throws for a file's sake: damaged metadata must not cost the picture. */
-export async function readMetadata(sharp: SharpModule, file: Buffer): Promise<Found> {
+async function readBlocks(sharp: SharpModule, file: Buffer): Promise<{ blocks: Blocks; warnings: string[] }> {
   const { default: reader } = await import('exifreader');
   const groups: Groups = {};
   try {
     Object.assign(groups, await reader.load(file, { expanded: true, async: true }));
   } catch (error) {
     const hasNone = error instanceof reader.errors.MetadataMissingError || /Invalid image format/.test(causeOf(error));
-    if (!hasNone) return { fields: {}, warnings: [`its metadata is damaged (${causeOf(error)}), and was left out`] };
+    if (!hasNone) return { blocks: {}, warnings: [`its metadata is damaged (${causeOf(error)}), and was left out`] };
   }
   const raw = await sharp(file, { limitInputPixels: false })
     .metadata()
@@ -47,12 +58,22 @@ export async function readMetadata(sharp: SharpModule, file: Buffer): Promise<Fo
   if (raw?.exif && Object.keys(groups.exif ?? {}).length === 0) damaged.push('EXIF');
   if (packet && !xmp) damaged.push('XMP');
   return {
-    ...foundIn({
+    blocks: {
       exif: blockOf(groups.exif),
+      exifValue: valuesOf(groups.exif),
       iptc: blockOf(groups.iptc),
       png: blockOf(groups.pngText),
       xmp: (name) => xmp?.[name],
-    }),
+    },
     warnings: damaged.map((name) => `its ${name} metadata is damaged, and was left out`),
   };
+}
+
+export async function readMetadata(sharp: SharpModule, file: Buffer): Promise<Found> {
+  const { blocks, warnings } = await readBlocks(sharp, file);
+  return { ...foundIn(blocks), warnings };
+}
+
+export async function readCamera(file: Buffer): Promise<Camera> {
+  return cameraIn((await readBlocks(await loadSharp(), file)).blocks);
 }

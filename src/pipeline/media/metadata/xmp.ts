@@ -6,6 +6,8 @@ const NAMESPACES: Record<string, string> = {
   'purl.org/dc/elements/1.1/': 'dc',
   'ns.adobe.com/xap/1.0/': 'xmp',
   'ns.adobe.com/exif/1.0/': 'exif',
+  'ns.adobe.com/exif/1.0/aux/': 'aux',
+  'cipa.jp/exif/1.0/': 'exifEX',
   'ns.adobe.com/tiff/1.0/': 'tiff',
   'ns.adobe.com/photoshop/1.0/': 'photoshop',
   'iptc.org/std/Iptc4xmpCore/1.0/xmlns/': 'Iptc4xmpCore',
