@@ -87,5 +87,15 @@ export function nameOf(item: AcceptedImageProps): string {
 /** It is -1 if no loaded item has the name. Of several that do, the one at `preferred` wins. */
 export function indexOfName(items: Items, name: string, preferred = 0): number {
   const hasName = (item: Items[number]): boolean => item !== undefined && nameOf(item) === name;
-  return hasName(items[preferred]) ? preferred : items.findIndex(hasName);
+  const index = hasName(items[preferred]) ? preferred : items.findIndex(hasName);
+  // An accent may be a part of its letter, or follow it, as in the names of files on a Mac.
+  const composed = name.normalize();
+  if (index >= 0 || composed === name.normalize('NFD')) return index;
+  return items.findIndex((item) => item !== undefined && nameOf(item).normalize() === composed);
+}
+
+/** The name of that item as it spells it. */
+export function findName(items: Items, name: string): string | undefined {
+  const item = items[indexOfName(items, name)];
+  return item && nameOf(item);
 }

@@ -1,12 +1,12 @@
 import { useRef, type ReactElement } from 'react';
 import type { AlbumItem } from '../album/album';
-import { indexOfName, nameOf, type TileFields } from '../layout/item';
+import { findName, nameOf, type TileFields } from '../layout/item';
 import type { AcceptedImageProps, LazyImageProps } from '../markup/image/image-props';
 import { Gallery } from '../react/gallery/lazy-gallery';
 import { FailureNotice } from '../react/gallery/failure-notice';
 import type { LazyGalleryProps, WithEitherSource, WithPages } from '../react/gallery/props';
 import { useSource } from '../react/gallery/use-source';
-import { linkTo } from './history/entry';
+import { linkTo } from './history/link';
 import { useAlbumPages } from './use-album-pages';
 import { useFeed } from './use-feed';
 import { useLibrary } from './use-library';
@@ -35,7 +35,7 @@ export function LightboxGallery<T extends AcceptedImageProps>(
   const { items, retry } = source;
   const { store, guessIndex } = source.catalogue;
   const gallery = useRef<HTMLDivElement>(null);
-  const openName = useOpenName(props, (name) => indexOfName(items, name) >= 0);
+  const openName = useOpenName(props, (name) => findName(items, name));
   const { index, isOpen, moveTo } = useOpenIndex({ items, guessIndex }, openName);
   const soughtName = isOpen ? undefined : (openName.name ?? openName.sought);
   useAlbumPages(store, isOpen ? index : undefined, soughtName);

@@ -12,6 +12,7 @@ export function useAlbumPages(store: PageStore | undefined, openIndex?: number, 
     if (!store) return;
     const count = store.items.length;
     store.need('slides', openIndex === undefined ? [] : AROUND.map((step) => (openIndex + step + count) % count));
-    store.need('link', [], soughtName);
+    // A manifest's keys are composed.
+    store.need('link', [], soughtName?.normalize());
   });
 }

@@ -15,7 +15,7 @@ export interface OpenOptions {
 
 export interface OpenName {
   name: string | null;
-  /** What the history asks for, while no gallery has such an item. */
+  /** What the history asks for, while no lightbox has such an item. */
   sought?: string;
   show: (name: string) => void;
   close: (isByReader: boolean) => void;
@@ -43,7 +43,10 @@ function useNameInProp({ open = null, onOpenChange }: OpenOptions): OpenName {
   return { name, show: change, close: () => change(null) };
 }
 
-function useNameInHistory(options: OpenOptions, has: (name: string) => boolean): OpenName {
+/** Gives the name of the item that a text stands for, as the item spells it. */
+type FindName = (sought: string) => string | undefined;
+
+function useNameInHistory(options: OpenOptions, findName: FindName): OpenName {
   const inUrl = Boolean(options.shareable);
   const isInUse = options.open === undefined;
   const latest = useLatest({ inUrl, onOpenChange: options.onOpenChange });
@@ -63,26 +66,27 @@ function useNameInHistory(options: OpenOptions, has: (name: string) => boolean):
   });
 
   useEffect(() => (isInUse ? pageHistory().subscribe(me) : undefined), [isInUse, me]);
-  // After every render, as items may have come, and older browsers tell of no navigation.
+  // After every render, as items may have come.
   useEffect(() => {
     if (!isInUse) return;
     const history = pageHistory();
-    history.check();
-    if (sought !== undefined && sought === history.open?.name && has(sought)) history.claim(me);
+    history.lookAfterRender();
+    const found = sought !== undefined && sought === history.open?.name ? findName(sought) : undefined;
+    if (found !== undefined) history.send({ type: 'claim', owner: me, name: found });
   });
 
   return {
     name,
     sought,
-    show: (next) => pageHistory().show({ name: next, inUrl, owner: me }),
+    show: (next) => pageHistory().send({ type: 'show', open: { name: next, inUrl, owner: me } }),
     close(isByReader) {
-      if (pageHistory().open?.owner === me) pageHistory().close(isByReader);
+      if (pageHistory().open?.owner === me) pageHistory().send({ type: 'close', isByReader });
     },
   };
 }
 
-export function useOpenName(options: OpenOptions, has: (name: string) => boolean): OpenName {
+export function useOpenName(options: OpenOptions, findName: FindName): OpenName {
   const inProp = useNameInProp(options);
-  const inHistory = useNameInHistory(options, has);
+  const inHistory = useNameInHistory(options, findName);
   return options.open === undefined ? inHistory : inProp;
 }

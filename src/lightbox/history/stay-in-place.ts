@@ -3,19 +3,20 @@
 // Chromium and Firefox read an entry's setting before any event of the step, so it is made when the entry is left.
 import { after, listenTo } from '../../core/dom/events';
 import type { Navigation } from '../../core/dom/navigation';
-import { currentMark, type Mark } from './entry';
+import { currentMark } from './entry';
 
 interface NavigateEvent extends Event {
   navigationType: string;
   destination: { key: string; index: number; url: string };
 }
 
-/** `push` adds the lightbox's entry, and is told whether the browser restores the scroll on this page. */
-export function pushInPlace(push: (restoresScroll: boolean) => void): void {
+/** `push` adds the lightbox's entry, and returns whether the browser allowed it. */
+export function pushInPlace(push: () => boolean): boolean {
   const { scrollRestoration } = history;
   history.scrollRestoration = 'manual';
-  push(scrollRestoration === 'auto');
+  const isAdded = push();
   history.scrollRestoration = scrollRestoration;
+  return isAdded;
 }
 
 /** Does the same for Back and Forward. Only the Navigation API tells of them in time. */
@@ -36,8 +37,7 @@ export function stepInPlace(navigation: Navigation): void {
 }
 
 /** Call it after such a step, so that a reload restores the scroll again. */
-export function giveScrollBack(mark?: Mark): void {
-  if (!mark?.restoresScroll) return;
+export function giveScrollBack(): void {
   // Safari reads the setting after the step's events.
   after(0, () => {
     history.scrollRestoration = 'auto';
