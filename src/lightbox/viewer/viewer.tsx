@@ -15,7 +15,7 @@ import type { Items } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
 import type { Library, LightboxOptions } from './library';
 import { PictureSlide } from './picture-slide';
-import { returnToTile } from './return-to-tile';
+import { returnToTile } from '../stage/return-to-page';
 import { learnSize, withTrueSrc, type OwnSlide } from './slides';
 import { isClosingGesture, liftAboveDialog, portalIn, surroundingsOf } from './surroundings';
 import { PENDING, useSlides } from './use-slides';

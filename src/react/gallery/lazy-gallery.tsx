@@ -8,7 +8,7 @@ import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { developmentWarnings } from '../../markup/warn';
 import { useIsServed } from '../shared/lifecycle';
 import { useLatest } from '../shared/use-latest';
-import { FailureNotice } from './failure-notice';
+import { FailureNotice } from '../shared/failure-notice';
 import type { GalleryParts } from './parts';
 import { PlainGallery } from './plain-gallery';
 import type { LazyGalleryProps, WithEitherSource, WithPages } from './props';

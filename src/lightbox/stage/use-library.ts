@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import { useLatest } from '../react/shared/use-latest';
+import { useLatest } from '../../react/shared/use-latest';
 import { loadLightbox, type Loaded } from './load';
 
 interface LibraryState {

@@ -1,6 +1,6 @@
 import type { ComponentType } from 'react';
-import type { Library } from './viewer/library';
-import type { ViewerProps } from './viewer/viewer';
+import type { Library } from '../viewer/library';
+import type { ViewerProps } from '../viewer/viewer';
 
 export interface Loaded {
   Viewer: ComponentType<ViewerProps>;
@@ -11,7 +11,7 @@ export interface Loaded {
 export async function loadLightbox(): Promise<Loaded> {
   try {
     const [{ Viewer, addStylesheets }, lightbox, zoom, video, captions] = await Promise.all([
-      import('./viewer/viewer'),
+      import('../viewer/viewer'),
       import('yet-another-react-lightbox'),
       import('yet-another-react-lightbox/plugins/zoom'),
       import('yet-another-react-lightbox/plugins/video'),

@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactElement } from 'react';
 import type { GalleryLabels } from '../../layout/labels';
-import { PassingButton } from '../shared/passing-button';
+import { PassingButton } from './passing-button';
 
 interface FailureNoticeProps {
   labels?: Partial<GalleryLabels>;
