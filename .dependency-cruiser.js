@@ -21,7 +21,7 @@ const MAY_IMPORT = {
   ...each(['react/shared', 'react/hooks', 'react/image', 'react/video', 'react/iframe'], UI),
   ...each(['react/lazy-load', 'react/infinite-scroll'], UI),
   'react/gallery': `react/image album ${UI}`,
-  lightbox: 'react core layout album markup',
+  lightbox: 'react core layout album markup manifest',
   pipeline: 'album placeholder manifest widths',
   'pipeline/sources': `pipeline/store/hash ${PIPELINE_BASICS}`,
   'pipeline/store': `pipeline/sources/names ${PIPELINE_BASICS}`,
@@ -37,7 +37,7 @@ const PACKAGES = {
   '(placeholder|markup|layout|core)': 'blurhash',
   static: 'react react-dom',
   react: 'react react-dom',
-  lightbox: 'react yet-another-react-lightbox',
+  lightbox: 'react react-dom yet-another-react-lightbox',
   'next-image': 'next',
 };
 
@@ -50,6 +50,10 @@ const rule = (name, from, to) => ({ name, severity: 'error', from: { path: from 
 
 export default {
   forbidden: [
+    rule('lightbox-needs-no-gallery', '^src/lightbox/lightbox\\.tsx$', {
+      path: '^src/react/gallery/',
+      reachable: true,
+    }),
     rule('no-circles', '', { circular: true }),
     ...Object.entries(MAY_IMPORT).map(([folder, allowed]) =>
       rule('imports-point-one-way', `^src/${folder}/`, {

@@ -9,6 +9,7 @@ export const CEILINGS: [entry: string, name: string, bytes: number][] = [
   ['index', 'LazyGallery', 30_700],
   ['index', 'LazyIframe', 12_500],
   ['index', '*', 42_300],
+  ['lightbox/index', 'Lightbox', 13_000],
   ['static/index', 'LazyImage', 3800],
 ];
 
@@ -39,7 +40,7 @@ export async function sizeOf(
       minify: true,
       write: false,
       format: 'esm',
-      external: ['react', 'react-dom'],
+      external: ['react', 'react-dom', 'yet-another-react-lightbox'],
       plugins: isWhole ? [] : [withoutLateCode],
       logLevel: 'error',
     });

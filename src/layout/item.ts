@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import type { Camera } from '../manifest';
 import { resolveProps, type AcceptedImageProps } from '../markup/image/image-props';
 import { parseSafeUrl } from '../markup/url';
 
@@ -6,7 +7,7 @@ import { parseSafeUrl } from '../markup/url';
 export interface TileFields {
   /** Shown with the picture, in a `<figure>`. */
   caption?: ReactNode;
-  /** Makes the picture a link. */
+  /** Makes the picture a link. With a lightbox, a plain click still opens that. */
   href?: string;
   /** Makes the item a clip, whose `src` is then the video. */
   poster?: string;
@@ -14,6 +15,8 @@ export interface TileFields {
   duration?: number;
   /** Who made it. The lightbox shows it. */
   credit?: string;
+  /** The lightbox shows it. */
+  camera?: Camera;
   /** Names the item in a link to it. Without it, `id` or else `src` does. */
   path?: string;
   /** Where this text changes, the gallery starts a new block under a heading. */
@@ -61,17 +64,21 @@ export function imagePropsOf(item: AcceptedImageProps): AcceptedImageProps {
   return clip ? { ...props, src: clip.poster } : props;
 }
 
-function isElement(value: unknown): boolean {
-  return typeof value === 'object' && value !== null && '$$typeof' in value;
+function isTextOrElement(part: unknown): boolean {
+  return typeof part === 'string' || typeof part === 'number' || '$$typeof' in Object(part);
+}
+
+/** A server component sends a fragment as a list, which may hold a `false` or a `null` too. */
+function isContent(value: unknown): boolean {
+  const parts = [value].flat(Infinity).filter((part) => (part ? part !== true : part === 0));
+  return parts.length > 0 && parts.every(isTextOrElement);
 }
 
 /** An item may use these names for data of another kind, which is then left alone. */
 export function tileFieldsOf(item: object): Pick<TileFields, 'caption' | 'href'> {
   const { caption, href } = item as Record<string, unknown>;
-  const isCaption =
-    (typeof caption === 'string' && caption !== '') || typeof caption === 'number' || isElement(caption);
   return {
-    caption: isCaption ? (caption as ReactNode) : undefined,
+    caption: isContent(caption) ? (caption as ReactNode) : undefined,
     href: typeof href === 'string' && href !== '' && parseSafeUrl(href) ? href : undefined,
   };
 }

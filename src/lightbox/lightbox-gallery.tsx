@@ -1,27 +1,27 @@
-import { useRef, type ReactElement } from 'react';
+'use client';
+
+import { useEffect, useRef, type ReactElement } from 'react';
 import type { AlbumItem } from '../album/album';
-import { findName, nameOf, type TileFields } from '../layout/item';
+import { nameOf, tileFieldsOf, type TileFields } from '../layout/item';
 import type { AcceptedImageProps, LazyImageProps } from '../markup/image/image-props';
 import { Gallery } from '../react/gallery/lazy-gallery';
-import { FailureNotice } from '../react/shared/failure-notice';
 import type { LazyGalleryProps, WithEitherSource, WithPages } from '../react/gallery/props';
 import { useSource } from '../react/gallery/use-source';
 import { linkTo } from './history/link';
+import { prefetchLightbox } from './stage/load';
 import { useAlbumPages } from './use-album-pages';
-import { useFeed } from './use-feed';
-import { useLibrary } from './stage/use-library';
-import { useOpenIndex } from './use-open-index';
-import { useOpenName, type OpenOptions } from './use-open-name';
-import type { LightboxOptions } from './viewer/library';
+import { useLightbox, type SharedLightboxProps } from './use-lightbox';
+import { useLinkBase } from './use-link-base';
 
 export interface LightboxGalleryProps<T extends AcceptedImageProps = LazyImageProps & TileFields>
-  extends LazyGalleryProps<T>, OpenOptions {
-  /** Props of yet-another-react-lightbox. Its `plugins` are added to Zoom, Video and Captions. */
-  lightbox?: LightboxOptions;
-}
+  extends LazyGalleryProps<T>, SharedLightboxProps {}
 
-function linkOfItem(item: AcceptedImageProps): string {
-  return linkTo(nameOf(item));
+/** Wraps the user's handler of an event which shows that the reader may open a photo. */
+function withIntent<Event>(handler?: (event: Event) => void): (event: Event) => void {
+  return (event) => {
+    handler?.(event);
+    prefetchLightbox();
+  };
 }
 
 /** A LazyGallery whose tiles open in a lightbox. */
@@ -31,21 +31,32 @@ export function LightboxGallery<T extends AcceptedImageProps>(
   props: WithEitherSource<LightboxGalleryProps<T>>,
 ): ReactElement {
   const { lightbox, shareable, open, onOpenChange, onSelect, onPointerMove, onPointerDown, onFocus, ...rest } = props;
+  const { labels, maxDensity, pages, renderItem } = props;
   const source = useSource(props);
   const { items, retry } = source;
   const { store, guessIndex } = source.catalogue;
-  const gallery = useRef<HTMLDivElement>(null);
-  const openName = useOpenName(props, (name) => findName(items, name));
-  const { index, isOpen, moveTo } = useOpenIndex({ items, guessIndex }, openName);
-  const soughtName = isOpen ? undefined : (openName.name ?? openName.sought);
+  const holder = useRef<HTMLDivElement>(null);
+  // By its place, as a tile whose page has not come has no name, and two items may have the same.
+  const elementOf = (at: number): HTMLElement | null | undefined =>
+    holder.current?.querySelector(`[data-tile="${at}"]`);
+  const onPage = { items, guessIndex, holder, elementOf, retry, labels, maxDensity };
+  const { index, isOpen, soughtName, hasLinks, openAt, stage } = useLightbox(props, onPage);
+
   useAlbumPages(store, isOpen ? index : undefined, soughtName);
-  const { loaded, withIntent } = useLibrary(isOpen || Boolean(props.pages && soughtName), () => openName.close(true));
-  const hasMore = useFeed(isOpen ? index : undefined, items.length);
-  const linkOf = shareable && open === undefined ? linkOfItem : undefined;
+  const isSeeking = Boolean(pages && soughtName);
+  useEffect(() => {
+    if (isSeeking) prefetchLightbox();
+  }, [isSeeking]);
+
+  const linkBase = useLinkBase();
+  function linkOf(item: T): string | undefined {
+    const href = renderItem ? undefined : tileFieldsOf(item).href;
+    return href ?? (hasLinks ? linkBase + linkTo(nameOf(item)) : undefined);
+  }
 
   function select(image: T, at: number): void {
     onSelect?.(image, at);
-    moveTo(at);
+    openAt(at);
   }
 
   return (
@@ -54,29 +65,14 @@ export function LightboxGallery<T extends AcceptedImageProps>(
         {...rest}
         source={source}
         heldIndex={index}
-        element={gallery}
+        element={holder}
         linkOf={linkOf}
         onSelect={select}
         onPointerMove={withIntent(onPointerMove)}
         onPointerDown={withIntent(onPointerDown)}
         onFocus={withIntent(onFocus)}
       />
-      {loaded && (
-        <loaded.Viewer
-          library={loaded.library}
-          options={lightbox}
-          gallery={gallery}
-          items={items}
-          failure={retry && <FailureNotice labels={props.labels} onRetry={retry} />}
-          hasMore={hasMore}
-          linkOf={linkOf}
-          maxDensity={props.maxDensity}
-          index={index}
-          isOpen={isOpen}
-          onMove={moveTo}
-          onClose={openName.close}
-        />
-      )}
+      {stage}
     </>
   );
 }

@@ -3,7 +3,7 @@ import { indexOfName, nameOf, type Items } from '../layout/item';
 import { nearestSurvivor } from '../layout/whereabouts';
 import type { OpenName } from './use-open-name';
 
-interface List {
+export interface List {
   items: Items;
   /** An album in pages has a new one with each new index. */
   guessIndex?: (before: number) => number;

@@ -5,7 +5,7 @@ import { useLatest } from '../react/shared/use-latest';
 import { pageHistory, type Listener } from './history/page-history';
 
 export interface OpenOptions {
-  /** Keeps the open item in the URL, as `#photo=trip/pier.jpg`, and makes each tile a link to it. */
+  /** Keeps the open item in the URL, as `#photo=trip/pier.jpg`. A gallery's tiles then link to their photos. */
   shareable?: boolean;
   /** The name of the open item, or `null`. With this prop, the URL and the history are left to your app. */
   open?: string | null;

@@ -31,6 +31,11 @@ const WARNINGS = {
     if (blocks.some(({ section, to }) => section !== undefined || to === 0)) return;
     warnOnce("LazyGallery's scrubber needs sections. Give the items a section, or the album the sections option.");
   },
+  ofUnknownPhoto(name: string): void {
+    warnOnce(
+      `Lightbox's images have no item for data-photo="${name}". An item's name is its path, or else its id or src.`,
+    );
+  },
   ofUnknownTileSize(): void {
     warnOnce('LazyGallery needs width and height, or aspectRatio, for each image. It crops the others to 3:2.');
   },

@@ -10,7 +10,7 @@ const EXPORTS = {
     'InfiniteScroll LazyGallery LazyIframe LazyImage LazyLoad LazyVideo default forceCheck forceVisible lazyComponent ' +
     'lazyload loadAll useInView useLazyBackground useLoadInView useOnInView',
   'lazylens/static': 'LazyGallery LazyImage album',
-  'lazylens/lightbox': 'LightboxGallery',
+  'lazylens/lightbox': 'Lightbox LightboxGallery',
   'lazylens/rehype': 'default',
   'lazylens/core': 'lazyImages observe',
   'lazylens/remote': 'remoteImage',

@@ -27,6 +27,8 @@ test("the README's steps work in a new Vite app", async ({ page, openFolder, pri
     await page.getByRole('link').click();
     await expect.poll(() => printed.join()).toContain('npm install yet-another-react-lightbox');
     printed.length = 0;
+    await page.keyboard.press('Escape');
+    await expect(page).not.toHaveURL(/photo=/);
     await run(app, 'npm', 'install', 'yet-another-react-lightbox');
     await run(app, 'npm', 'run', 'build');
     await page.reload();

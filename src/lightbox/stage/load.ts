@@ -7,6 +7,16 @@ export interface Loaded {
   library: Library;
 }
 
+/** How bundlers and browsers say that a package is not there. Any other failure is the network's. */
+const NOT_INSTALLED = /cannot find|not resolve|failed to resolve|can't resolve|bare specifier/i;
+
+let loaded: Loaded | undefined;
+
+/** The code, if any lightbox of the page has fetched it. */
+export function loadedLightbox(): Loaded | undefined {
+  return loaded;
+}
+
 /** Bundlers put off the complaint about a missing package only for an import that is awaited in a `try`. */
 export async function loadLightbox(): Promise<Loaded> {
   try {
@@ -19,14 +29,22 @@ export async function loadLightbox(): Promise<Loaded> {
     ]);
     addStylesheets();
     // Zoom comes first, as Video would not pass its level on to our slides.
-    return {
-      Viewer,
-      library: { core: lightbox, plugins: [zoom.default, video.default, captions.default] },
-    };
+    loaded ??= { Viewer, library: { core: lightbox, plugins: [zoom.default, video.default, captions.default] } };
+    return loaded;
   } catch (cause) {
-    throw new Error(
-      'lazylens: LightboxGallery could not load its lightbox. If that is not installed, run: npm install yet-another-react-lightbox',
-      { cause },
-    );
+    const reason = NOT_INSTALLED.test(String(cause))
+      ? 'needs a package that is not installed. Run: npm install yet-another-react-lightbox'
+      : `could not fetch its code, and will try again when the network is back. ${String(cause)}`;
+    throw new Error(`lazylens: the lightbox ${reason}`, { cause });
   }
+}
+
+let hasSeenIntent = false;
+
+/** Call it at a sign that the reader may open a photo. A failure is told when one is opened. */
+export function prefetchLightbox(): void {
+  // Some browsers remember a failed import for as long as the page lives.
+  if (hasSeenIntent || navigator.onLine === false) return;
+  hasSeenIntent = true;
+  loadLightbox().catch(() => {});
 }

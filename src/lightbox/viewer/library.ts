@@ -6,7 +6,12 @@ import type {} from 'yet-another-react-lightbox/plugins/share';
 import type {} from 'yet-another-react-lightbox/plugins/video';
 import type {} from 'yet-another-react-lightbox/plugins/zoom';
 
-export type LightboxOptions = Omit<Core.LightboxExternalProps, 'open' | 'close' | 'index' | 'slides'>;
+export type LightboxOptions = Omit<Core.LightboxExternalProps, 'open' | 'close' | 'index' | 'slides'> & {
+  animation?: {
+    /** How many milliseconds the photo takes to grow and to shrink. The default is that of `fade`, and 0 turns it off. */
+    grow?: number;
+  };
+};
 
 export interface Library {
   core: typeof Core;

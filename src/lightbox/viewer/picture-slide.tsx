@@ -1,5 +1,13 @@
 // Stands in for the library's own image slide, and owes its plugins and props all that that one does.
-import { useEffect, useState, type CSSProperties, type ReactElement, type ReactNode, type SyntheticEvent } from 'react';
+import {
+  useCallback,
+  useEffect,
+  useState,
+  type CSSProperties,
+  type ReactElement,
+  type ReactNode,
+  type SyntheticEvent,
+} from 'react';
 import type { SlideImage } from 'yet-another-react-lightbox';
 import { placeholderOf } from '../../markup/box';
 import type { LazyImageProps } from '../../markup/image/image-props';
@@ -14,10 +22,17 @@ interface Size {
 
 type Status = 'loading' | 'complete' | 'error';
 
+/** What a photo's picture on the page showed when it was pressed. */
+export interface Still {
+  name: string;
+  canvas: HTMLCanvasElement;
+}
+
 interface PictureSlideProps {
   core: Library['core'];
   slide: OwnSlide & SlideImage;
   picture: LazyImageProps;
+  still?: HTMLCanvasElement;
   room: Size;
   zoom?: number;
   maxDensity?: number;
@@ -76,8 +91,26 @@ function StatusIcon({ core, status }: { core: Library['core']; status: Status })
   );
 }
 
+const OVER_PICTURE: CSSProperties = {
+  position: 'absolute',
+  inset: 0,
+  width: '100%',
+  height: '100%',
+  pointerEvents: 'none',
+  // The picture begins with a blur, if it had only its placeholder to show.
+  transition: 'opacity .1s .1s',
+};
+
+/** Until its own file is there, a slide shows no less than the page did. */
+function StillCopy({ of: still, style }: { of: HTMLCanvasElement; style: CSSProperties }): ReactElement {
+  const draw = useCallback((copy: HTMLCanvasElement | null) => copy?.getContext('2d')?.drawImage(still, 0, 0), [still]);
+  return (
+    <canvas ref={draw} width={still.width} height={still.height} aria-hidden style={{ ...OVER_PICTURE, ...style }} />
+  );
+}
+
 export function PictureSlide(props: PictureSlideProps): ReactElement {
-  const { core, slide, picture, room, zoom = 1, maxDensity, isCurrent, mayPrepare, onSettled } = props;
+  const { core, slide, picture, still, room, zoom = 1, maxDensity, isCurrent, mayPrepare, onSettled } = props;
   const { carousel, on } = core.useLightboxProps();
   const { currentIndex } = core.useLightboxState();
   const [status, setStatus] = usePublishedStatus(core, isCurrent);
@@ -93,6 +126,7 @@ export function PictureSlide(props: PictureSlideProps): ReactElement {
   const size = fitted(slide, room, isCover);
   const { imageProps } = carousel;
   const { className, style, ...own } = (typeof imageProps === 'function' ? imageProps(slide) : imageProps) ?? {};
+  const objectFit = isCover ? 'cover' : 'contain';
   const hasIcon = status === 'loading' || (status === 'error' && picture.fallback === undefined);
   return (
     <div dir="ltr" style={{ ...size, position: 'relative', flex: 'none', color: '#fff' }}>
@@ -112,11 +146,12 @@ export function PictureSlide(props: PictureSlideProps): ReactElement {
         onError={settle}
         className={core.clsx('yarl__slide_image', className)}
         style={{
-          objectFit: isCover ? 'cover' : 'contain',
+          objectFit,
           ...style,
           ...grownStyle(size, isCurrent ? Math.ceil(zoom) : 1),
         }}
       />
+      {still && <StillCopy of={still} style={{ objectFit, opacity: status === 'complete' ? 0 : 1 }} />}
       {hasIcon && <StatusIcon core={core} status={status} />}
     </div>
   );

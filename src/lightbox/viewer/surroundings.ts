@@ -1,5 +1,6 @@
-// What the lightbox takes from the page around its gallery.
+// Fits the library into the page around it.
 import type { CSSProperties, KeyboardEvent } from 'react';
+import type { Surroundings } from '../stage/surroundings';
 import type { LightboxOptions } from './library';
 
 /** Undoes the browser's own styles for a popover. */
@@ -13,18 +14,6 @@ const WHOLE_SCREEN: CSSProperties = {
   color: 'inherit',
   background: 'none',
 };
-
-export interface Surroundings {
-  dir?: 'ltr' | 'rtl';
-  /** Everything outside a modal dialog is behind it and inert, so the lightbox goes inside. */
-  dialog?: Element;
-}
-
-export function surroundingsOf(gallery: Element | null | undefined): Surroundings {
-  if (!gallery) return {};
-  const dir = getComputedStyle(gallery).direction === 'rtl' ? 'rtl' : 'ltr';
-  return { dir, dialog: gallery.closest('dialog[open]') ?? undefined };
-}
 
 export function portalIn({ dir, dialog }: Surroundings, own: LightboxOptions['portal']): LightboxOptions['portal'] {
   // It replaces the library's, which notes what had the focus, and scrolls back to that at the end.

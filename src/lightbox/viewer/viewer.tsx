@@ -1,29 +1,23 @@
-// Shows the item that it is told to. It knows nothing of URLs or of the history.
-import {
-  useEffect,
-  useReducer,
-  useRef,
-  useState,
-  type ForwardedRef,
-  type ReactElement,
-  type ReactNode,
-  type RefObject,
-} from 'react';
+// Shows the item that it is told to, with the library.
+import { useEffect, useReducer, useRef, useState } from 'react';
+import type { CSSProperties, ForwardedRef, ReactElement, ReactNode } from 'react';
 import type { Callbacks, ControllerRef, Render } from 'yet-another-react-lightbox';
-import { listenTo } from '../../core/dom/events';
-import type { Items } from '../../layout/item';
+import { after } from '../../core/dom/events';
+import { prefersReducedMotion } from '../../core/dom/preferences';
+import { nameOf, type Items } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
+import { useCommitEffect } from '../../react/shared/use-latest';
+import type { Surroundings } from '../stage/surroundings';
 import type { Library, LightboxOptions } from './library';
-import { PictureSlide } from './picture-slide';
-import { returnToTile } from '../stage/return-to-page';
-import { learnSize, withTrueSrc, type OwnSlide } from './slides';
-import { isClosingGesture, liftAboveDialog, portalIn, surroundingsOf } from './surroundings';
+import { PictureSlide, type Still } from './picture-slide';
+import { forTheApp, learnSize, type OwnSlide } from './slides';
+import { isClosingGesture, liftAboveDialog, portalIn } from './surroundings';
 import { PENDING, useSlides } from './use-slides';
 
 export interface ViewerProps {
   library: Library;
-  options?: LightboxOptions;
-  gallery: RefObject<Element | null>;
+  options: LightboxOptions;
+  surroundings: Surroundings;
   items: Items;
   /** Shown in place of an item whose page could not be loaded. */
   failure?: ReactNode;
@@ -31,14 +25,16 @@ export interface ViewerProps {
   hasMore: boolean;
   linkOf?: (item: AcceptedImageProps) => string;
   maxDensity?: number;
+  still?: Still;
+  fade: number;
   index: number;
   isOpen: boolean;
   onMove: (index: number) => void;
   onClose: (isByReader: boolean) => void;
-}
-
-interface VisitProps extends ViewerProps {
-  options: LightboxOptions;
+  /** The first slide is laid out, and not yet drawn. */
+  onSlideShown: (slide: Element | null) => void;
+  /** It begins to fade, whoever has closed it. */
+  onLeave: (slide: Element | null) => void;
   onFaded: () => void;
 }
 
@@ -58,19 +54,21 @@ function toBoth<T>(own: { current: T | null }, users?: ForwardedRef<T>): (value:
   };
 }
 
-function useSlideRenderer({ library, options, maxDensity, failure }: VisitProps, current?: OwnSlide): Render['slide'] {
+function useSlideRenderer(props: ViewerProps, current?: OwnSlide): Render['slide'] {
+  const { library, options, maxDensity, failure, still } = props;
   const [hasSettled, setHasSettled] = useState(false);
   const [, renderAgain] = useReducer((count: number) => count + 1, 0);
   return (slideProps) => {
     const slide = slideProps.slide as OwnSlide;
     if (slide === PENDING && failure) return failure;
-    const own = slide === PENDING ? undefined : options.render?.slide?.({ ...slideProps, slide: withTrueSrc(slide) });
+    const own = slide === PENDING ? undefined : options.render?.slide?.({ ...slideProps, slide: forTheApp(slide) });
     if (own || !slide.picture || slide.type === 'video') return own;
     return (
       <PictureSlide
         core={library.core}
         slide={slide}
         picture={slide.picture}
+        still={slide.item && nameOf(slide.item) === still?.name ? still.canvas : undefined}
         room={slideProps.rect}
         zoom={slideProps.zoom}
         maxDensity={maxDensity}
@@ -85,15 +83,39 @@ function useSlideRenderer({ library, options, maxDensity, failure }: VisitProps,
   };
 }
 
-/** From the opening to the end of the fade. */
-function Visit(props: VisitProps): ReactElement {
-  const { library, options, gallery, index, isOpen, onMove, onClose, onFaded } = props;
-  const slides = useSlides(props.items, index, props.linkOf);
-  const renderSlide = useSlideRenderer(props, slides[index]);
-  const [surroundings] = useState(() => surroundingsOf(gallery.current));
-  const [opener] = useState(document.activeElement as HTMLElement | null);
+function aroundSlide(render: Render['slideFooter']): Render['slideFooter'] {
+  return render && (({ slide }) => render({ slide: forTheApp(slide) }));
+}
+
+function currentSlideIn(container?: Element | null): Element | null {
+  return container?.querySelector('.yarl__slide_current') ?? null;
+}
+
+/** The library renders its controls with its first slides, and has no callback that comes before those are drawn. */
+function WithFirstSlide({ core, call }: { core: Library['core']; call: (container: Element | null) => void }): null {
+  const { containerRef } = core.useController();
+  useCommitEffect(() => call(containerRef.current), []);
+  return null;
+}
+
+/** The library has no fade at all under reduced motion, though a fade moves nothing. */
+function useOwnFade({ fade, onFaded }: ViewerProps): [style: CSSProperties | undefined, end: () => void] {
+  const [isOwn] = useState(prefersReducedMotion);
+  const cancel = useRef<() => void>(undefined);
+  useEffect(() => () => cancel.current?.(), []);
+  if (!isOwn) return [undefined, onFaded];
+  const end = (): void => {
+    cancel.current ??= after(fade, onFaded);
+  };
+  return [{ transition: `opacity ${fade}ms` }, end];
+}
+
+/** Starts the fade when the lightbox is closed from outside, and keeps the focus inside until then. */
+function useController(
+  { options, isOpen, onFaded }: ViewerProps,
+  isFading: { current: boolean },
+): ForwardedRef<ControllerRef> {
   const controller = useRef<ControllerRef | null>(null);
-  const isFading = useRef(false);
   useEffect(() => {
     if (isOpen || isFading.current) return;
     if (controller.current) controller.current.close();
@@ -104,24 +126,57 @@ function Visit(props: VisitProps): ReactElement {
     const isLost = isOpen && !isFading.current && document.activeElement === document.body;
     if (isLost && options.controller?.focus !== false) controller.current?.focus();
   });
+  return toBoth(controller, options.controller?.ref);
+}
 
-  const on: Callbacks = {
+function callbacksOf(
+  props: ViewerProps,
+  isFading: { current: boolean },
+  container: { current?: Element | null },
+): Callbacks {
+  const { options, surroundings, index, isOpen } = props;
+  return {
     ...options.on,
     entering() {
       liftAboveDialog(surroundings);
       options.on?.entering?.();
     },
     view(viewed) {
-      if (viewed.index !== index && isOpen && !isFading.current) onMove(viewed.index);
+      if (viewed.index !== index && isOpen && !isFading.current) props.onMove(viewed.index);
       options.on?.view?.(viewed);
     },
     exiting() {
+      if (!isFading.current) props.onLeave(currentSlideIn(container.current));
       isFading.current = true;
-      returnToTile(gallery.current, index, opener);
+      // The reader may press the next photo at once.
+      container.current?.closest<HTMLElement>('.yarl__portal')?.style.setProperty('pointer-events', 'none');
       options.on?.exiting?.();
-      if (isOpen) onClose(isClosingGesture(options.labels?.Close));
+      if (isOpen) props.onClose(isClosingGesture(options.labels?.Close));
     },
   };
+}
+
+export function Viewer(props: ViewerProps): ReactElement {
+  const { library, options, surroundings, index } = props;
+  const { render = {} } = options;
+  const slides = useSlides(props.items, index, props.linkOf);
+  const renderSlide = useSlideRenderer(props, slides[index]);
+  const isFading = useRef(false);
+  const container = useRef<Element | null>(null);
+  const controllerRef = useController(props, isFading);
+  const [fadeStyle, endFade] = useOwnFade(props);
+
+  function onFirstSlide(element: Element | null): void {
+    container.current = element;
+    props.onSlideShown(currentSlideIn(element));
+  }
+  const controls = (): ReactElement => (
+    <>
+      {render.controls?.()}
+      <WithFirstSlide core={library.core} call={onFirstSlide} />
+    </>
+  );
+  const [slideHeader, slideFooter] = [render.slideHeader, render.slideFooter].map(aroundSlide);
 
   const finite = props.hasMore || (options.carousel?.finite ?? slides.length === 1);
   return (
@@ -130,47 +185,19 @@ function Visit(props: VisitProps): ReactElement {
       open
       index={index}
       slides={slides}
-      close={onFaded}
+      close={endFade}
       plugins={[...new Set([...library.plugins, ...(options.plugins ?? [])])]}
       portal={portalIn(surroundings, options.portal)}
+      noScroll={{ disabled: true }}
       carousel={{ preload: 1, ...options.carousel, finite }}
-      controller={{ closeOnPullDown: true, ...options.controller, ref: toBoth(controller, options.controller?.ref) }}
+      controller={{ closeOnPullDown: true, ...options.controller, ref: controllerRef }}
       video={{ autoPlay: true, preload: 'none', ...options.video }}
       zoom={{ maxZoomPixelRatio: 2, ...options.zoom }}
-      styles={{ ...WHOLE_CAPTIONS, ...options.styles }}
-      render={{ ...options.render, slide: renderSlide }}
-      on={on}
+      styles={{ ...WHOLE_CAPTIONS, ...options.styles, root: { ...fadeStyle, ...options.styles?.root } }}
+      render={{ ...render, slide: renderSlide, slideHeader, slideFooter, controls }}
+      on={callbacksOf(props, isFading, container)}
     />
   );
-}
-
-export function Viewer({ options = {}, ...props }: ViewerProps): ReactElement | null {
-  const { gallery, index, isOpen } = props;
-  const [visit, setVisit] = useState({ number: 0, wasOpen: false, isShown: false });
-  if (isOpen !== visit.wasOpen) {
-    setVisit(isOpen ? { number: visit.number + 1, wasOpen: true, isShown: true } : { ...visit, wasOpen: false });
-  }
-
-  const hasTraversed = useRef(false);
-  useEffect(() => {
-    hasTraversed.current = false;
-    const popstate = (): void => {
-      hasTraversed.current = true;
-    };
-    return visit.number > 0 ? listenTo(window, { popstate }) : undefined;
-  }, [visit.number]);
-
-  const isOver = visit.number > 0 && !visit.isShown;
-  useEffect(() => {
-    // Once more where a step of the history may have scrolled during the fade. Any other scroll is the app's own.
-    const mayHaveStrayed = hasTraversed.current || document.activeElement === document.body;
-    if (isOver && mayHaveStrayed) returnToTile(gallery.current, index);
-    // eslint-disable-next-line react-hooks/exhaustive-deps -- once for each visit
-  }, [isOver]);
-
-  // If it should still be open, it opens anew.
-  const onFaded = (): void => setVisit({ ...visit, wasOpen: false, isShown: false });
-  return visit.isShown ? <Visit key={visit.number} {...props} options={options} onFaded={onFaded} /> : null;
 }
 
 export { addStylesheets } from './library-styles';

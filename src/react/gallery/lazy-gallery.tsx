@@ -21,7 +21,7 @@ import { VirtualGallery } from './virtual-gallery';
 interface GalleryProps<T extends AcceptedImageProps> extends WithEitherSource<LazyGalleryProps<T>> {
   source: SourceWithCode<T>;
   element: RefObject<HTMLDivElement | null>;
-  linkOf?: (image: T) => string;
+  linkOf?: (image: T) => string | undefined;
   /** A tile that must be in the DOM. */
   heldIndex?: number;
 }

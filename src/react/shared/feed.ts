@@ -7,7 +7,7 @@ export interface Feed {
   isAutomatic: boolean;
   isUpwards: boolean;
   loadMore(): void;
-  /** Each gallery with a lightbox enters itself. */
+  /** Each lightbox enters itself. */
   galleries: Set<unknown>;
 }
 

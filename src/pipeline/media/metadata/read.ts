@@ -32,7 +32,7 @@ const FRACTIONS = ['FocalLength', 'FNumber', 'ExposureTime'];
 
 function valuesOf(group: Group = {}): Block {
   return (name) => {
-    const values = [(group[name] as Tag | undefined)?.value ?? []].flat();
+    const values = [(group[name] as Tag | undefined)?.value ?? []].flat() as (string | number)[];
     return values.slice(0, FRACTIONS.includes(name) ? 2 : 1).join('/');
   };
 }

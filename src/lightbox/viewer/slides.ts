@@ -1,26 +1,15 @@
-// A gallery's items as the library's slides.
-import type { ReactElement, ReactNode } from 'react';
+// Items as the library's slides.
 import type { Slide } from 'yet-another-react-lightbox';
-import { clipOf, tileFieldsOf, type TileFields } from '../../layout/item';
+import { clipOf } from '../../layout/item';
 import { boxFromProps, placeholderOf } from '../../markup/box';
 import { candidatesOf } from '../../markup/candidates';
 import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../../markup/image/image-props';
 import { pixelsOf, shapeOf } from '../../markup/shape';
+import { captionOf } from './caption';
+import { ownFieldsOf, ownTextsOf } from './own-fields';
 
 /** The library has a `srcSet` of another form, so the item's props are kept apart. */
 export type OwnSlide = Slide & { item?: AcceptedImageProps; picture?: LazyImageProps; ratio?: number };
-
-function textOf(item: AcceptedImageProps & TileFields): ReactElement | undefined {
-  const { caption } = tileFieldsOf(item);
-  const credit: ReactNode = typeof item.credit === 'string' && item.credit;
-  if (caption === undefined && !credit) return undefined;
-  return (
-    <>
-      {caption}
-      {credit && <small style={{ display: 'block' }}>{credit}</small>}
-    </>
-  );
-}
 
 /** The size, candidates and placeholder of the alternate that the screen calls for, if any. */
 function asShownNow(picture: LazyImageProps): LazyImageProps {
@@ -36,7 +25,7 @@ function asShownNow(picture: LazyImageProps): LazyImageProps {
 /** The library zooms by a slide's size, so that is the size of the widest file, and not of the original. */
 function pictureSlideOf(given: LazyImageProps): OwnSlide {
   const shown = asShownNow(given);
-  const { width: statedWidth, ratio } = boxFromProps('LightboxGallery', shown).shape;
+  const { width: statedWidth, ratio } = boxFromProps('Lightbox', shown).shape;
   const heightAt = (width: number): number => Math.round(width / (ratio ?? 1));
   const srcSet = candidatesOf(shown.srcSet).map(({ url, width }) => ({ src: url, width, height: heightAt(width) }));
   const width = srcSet.at(-1)?.width ?? statedWidth;
@@ -53,14 +42,13 @@ function pictureSlideOf(given: LazyImageProps): OwnSlide {
 /** `link` is what the Share plugin shares. */
 export function slideOf(item: AcceptedImageProps, link?: string): OwnSlide {
   const picture = resolveProps(item);
-  const share = link && { share: new URL(link, location.href).href };
+  const own = { ...(link && { share: new URL(link, location.href).href }), ...ownFieldsOf(item), item };
   const clip = clipOf(item);
-  if (!clip) return { ...pictureSlideOf(picture), ...share, item, description: textOf(item) };
+  if (!clip) return { ...own, ...pictureSlideOf(picture), description: captionOf(item) };
   const [width, height] = [pixelsOf(picture.width), pixelsOf(picture.height)];
   // A title is at the top, clear of the player's controls. With no type, the browser tries the file.
   const sources = [{ src: clip.src, type: '' }];
-  const { poster, src: download } = clip;
-  return { type: 'video', sources, poster, download, width, height, item, title: textOf(item), ...share };
+  return { download: clip.src, ...own, type: 'video', sources, width, height, title: captionOf(item) };
 }
 
 /**
@@ -69,14 +57,16 @@ export function slideOf(item: AcceptedImageProps, link?: string): OwnSlide {
  */
 export function renew(open: OwnSlide, fresh: OwnSlide): OwnSlide {
   if (open.type === 'video' || fresh.type === 'video') return fresh;
-  const { src, srcSet, share = src, ratio = open.ratio } = fresh;
+  const { src, srcSet, share = src, download = src, ratio = open.ratio } = fresh;
   const thumbnail = srcSet ? undefined : src;
-  return Object.assign(open, fresh, { src: open.src, srcSet, ratio, share, thumbnail, download: src });
+  for (const name in ownFieldsOf(open.item!)) Reflect.deleteProperty(open, name);
+  return Object.assign(open, fresh, { src: open.src, srcSet, ratio, share, thumbnail, download });
 }
 
-/** A renewed slide as the app knows it. */
-export function withTrueSrc(slide: OwnSlide): OwnSlide {
-  return slide.type !== 'video' && typeof slide.download === 'string' ? { ...slide, src: slide.download } : slide;
+/** A slide as the app's render functions get it: with the `src` that its item has now, and all its item's fields. */
+export function forTheApp(slide: OwnSlide): OwnSlide {
+  const src = slide.type !== 'video' && slide.picture?.src;
+  return { ...slide, ...ownTextsOf(slide.item), ...(src && { src }) };
 }
 
 /**

@@ -1,0 +1,147 @@
+// Where a picture lies on the screen, and how much of it shows.
+import { boxOf, type Box, type Size } from '../../core/visibility/geometry';
+import { ancestorsOf } from '../../core/visibility/scrollers';
+
+export type Picture = HTMLImageElement | HTMLVideoElement;
+
+export interface Pose {
+  /** The whole photo, also where it is cut off. */
+  photo: Box;
+  visible: Box;
+  /** Those of `visible`, clockwise from the top left. */
+  radii: number[];
+}
+
+const CORNERS = ['TopLeft', 'TopRight', 'BottomRight', 'BottomLeft'] as const;
+/** A frame's border may lie between its corner and the picture's. */
+const SAME_CORNER_PX = 4;
+/** Anything smaller is an icon. */
+const SMALLEST_PICTURE_PX = 32;
+
+function areaOf(element: Element): number {
+  const { width, height } = boxOf(element);
+  return Math.max(width, height) < SMALLEST_PICTURE_PX ? 0 : width * height;
+}
+
+/** The largest picture of a tile, a trigger or a slide. */
+export function pictureIn(element?: Element | null): Picture | undefined {
+  const pictures = [...(element?.querySelectorAll<Picture>('img,video') ?? [])];
+  return pictures.filter(areaOf).sort((a, b) => areaOf(b) - areaOf(a))[0];
+}
+
+/** Nothing while it has no pixels of its own. A lazy image holds a blank until it has loaded. */
+export function naturalSizeOf(picture: Picture): Size | undefined {
+  if ('videoWidth' in picture) {
+    const hasFrame = picture.readyState >= picture.HAVE_CURRENT_DATA && picture.videoWidth > 0;
+    return hasFrame ? { width: picture.videoWidth, height: picture.videoHeight } : undefined;
+  }
+  const { complete, naturalWidth: width, naturalHeight: height, dataset } = picture;
+  return complete && width > 0 && (dataset.status ?? 'loaded') === 'loaded' ? { width, height } : undefined;
+}
+
+/** A computed length, which may be a sum such as `calc(100% - 10px)`. */
+function pixelsIn(length: string, whole: number): number {
+  let sum = 0;
+  for (const [, amount, unit] of length.replaceAll(' ', '').matchAll(/(-?[\d.]+(?:e[+-]?\d+)?)(px|%)/g)) {
+    sum += Number(amount) * (unit === '%' ? whole / 100 : 1);
+  }
+  return sum;
+}
+
+/** The box of this ratio that fills the room, or lies within it, around the same centre. */
+export function fitted(room: Box, ratio: number, fit: 'cover' | 'contain'): Box {
+  const width = Math[fit === 'cover' ? 'max' : 'min'](room.width, room.height * ratio);
+  const height = width / ratio;
+  return { left: room.left + (room.width - width) / 2, top: room.top + (room.height - height) / 2, width, height };
+}
+
+function overlapOf(a: Box, b: Box): Box {
+  const [left, top] = [Math.max(a.left, b.left), Math.max(a.top, b.top)];
+  const width = Math.min(a.left + a.width, b.left + b.width) - left;
+  const height = Math.min(a.top + a.height, b.top + b.height) - top;
+  return { left, top, width, height };
+}
+
+/** How much a transform, such as that of a hover, enlarges it. */
+function scaleOf(element: HTMLElement): number {
+  const { width } = boxOf(element);
+  // `offsetWidth` is rounded.
+  return Math.abs(width - element.offsetWidth) < 1 ? 1 : width / element.offsetWidth;
+}
+
+function innerBoxOf(element: HTMLElement, layers: string[]): Box {
+  const style = getComputedStyle(element);
+  const scale = scaleOf(element);
+  const [top = 0, right = 0, bottom = 0, left = 0] = ['top', 'right', 'bottom', 'left'].map((side) =>
+    layers.reduce((sum, layer) => sum + scale * pixelsIn(style.getPropertyValue(layer.replace('*', side)), 0), 0),
+  );
+  const box = boxOf(element);
+  return {
+    left: box.left + left,
+    top: box.top + top,
+    width: box.width - left - right,
+    height: box.height - top - bottom,
+  };
+}
+
+/** Where `object-fit` and `object-position` put the pixels. */
+function drawnBoxOf(picture: Picture, content: Box, ratio: number): Box {
+  const { objectFit, objectPosition } = getComputedStyle(picture);
+  if (objectFit === 'fill') return content;
+  const natural = naturalSizeOf(picture);
+  const ownRatio = natural ? natural.width / natural.height : ratio;
+  let { width } = fitted(content, ownRatio, objectFit === 'cover' ? 'cover' : 'contain');
+  if (natural && objectFit === 'none') width = natural.width * scaleOf(picture);
+  if (natural && objectFit === 'scale-down') width = Math.min(width, natural.width * scaleOf(picture));
+  const height = width / ownRatio;
+  const [x = '50%', y = '50%'] = objectPosition.match(/calc\(.*?\)|\S+/g) ?? [];
+  const left = content.left + pixelsIn(x, content.width - width);
+  return { left, top: content.top + pixelsIn(y, content.height - height), width, height };
+}
+
+function cornerOf({ left, top, width, height }: Box, corner: string): [number, number] {
+  return [corner.endsWith('Left') ? left : left + width, corner.startsWith('Top') ? top : top + height];
+}
+
+/** Each corner is as round as the roundest of the frames that have a corner there. */
+function radiiOf(visible: Box, frames: Element[]): number[] {
+  return CORNERS.map((corner) => {
+    const [x, y] = cornerOf(visible, corner);
+    const radii = frames.map((frame) => {
+      const box = boxOf(frame);
+      const [frameX, frameY] = cornerOf(box, corner);
+      if (Math.max(Math.abs(x - frameX), Math.abs(y - frameY)) > SAME_CORNER_PX) return 0;
+      const side = Math.min(box.width, box.height);
+      const [radius = ''] = getComputedStyle(frame)[`border${corner}Radius`].split(' ');
+      return Math.min(pixelsIn(radius, side), side / 2);
+    });
+    return Math.max(...radii);
+  });
+}
+
+/** `ratio` is the whole photo's. A file of another shape is taken for a crop from its centre. */
+export function poseOf(picture: Picture, ratio: number): Pose {
+  const content = innerBoxOf(picture, ['border-*-width', 'padding-*']);
+  const drawn = drawnBoxOf(picture, content, ratio);
+  const clipping = [...ancestorsOf(picture)].filter((ancestor) => {
+    const { overflow, display } = getComputedStyle(ancestor);
+    return overflow !== 'visible' && display !== 'inline' && display !== 'contents';
+  });
+  const clips = clipping.map((ancestor) => innerBoxOf(ancestor as HTMLElement, ['border-*-width']));
+  const visible = [content, ...clips].reduce(overlapOf, drawn);
+
+  const natural = naturalSizeOf(picture);
+  const missing = natural ? ratio / (natural.width / natural.height) : 1;
+  const [width, height] = [drawn.width * Math.max(1, missing), drawn.height / Math.min(1, missing)];
+  const photo = {
+    left: drawn.left - (width - drawn.width) / 2,
+    top: drawn.top - (height - drawn.height) / 2,
+    width,
+    height,
+  };
+  return { photo, visible, radii: radiiOf(visible, [picture, ...clipping]) };
+}
+
+export function uncut(photo: Box): Pose {
+  return { photo, visible: photo, radii: [0, 0, 0, 0] };
+}

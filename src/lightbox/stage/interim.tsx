@@ -1,0 +1,104 @@
+// Stands in for the library while its code is on its way, or cannot be had. The flyer lies between its two parts.
+import { useRef, type CSSProperties, type ReactElement, type ReactNode, type SyntheticEvent } from 'react';
+import { createPortal } from 'react-dom';
+import { addStylesheet } from '../../core/dom/stylesheet';
+import { useCommitEffect } from '../../react/shared/use-latest';
+import type { LightboxOptions } from '../viewer/library';
+
+const SHADE: CSSProperties = { position: 'fixed', inset: 0, zIndex: 9998, pointerEvents: 'none' };
+
+interface ShadeProps {
+  options: LightboxOptions;
+  isOpen: boolean;
+  fade: number;
+}
+
+export function InterimShade({ options, isOpen, fade }: ShadeProps): ReactElement {
+  const ref = useRef<HTMLDivElement>(null);
+  useCommitEffect(() => {
+    const shade = ref.current!;
+    const opacity = isOpen ? [0, 1] : [getComputedStyle(shade).opacity, '0'];
+    shade.animate?.({ opacity }, { duration: fade, easing: 'ease', fill: 'forwards' });
+  }, [isOpen, fade]);
+  const background = options.styles?.container?.backgroundColor ?? 'var(--yarl__color_backdrop,#000)';
+  return createPortal(<div ref={ref} style={{ ...SHADE, background }} />, document.body);
+}
+
+const CONTROLS: CSSProperties = {
+  all: 'revert',
+  inset: 0,
+  boxSizing: 'border-box',
+  width: 'auto',
+  height: 'auto',
+  maxWidth: 'none',
+  maxHeight: 'none',
+  padding: 16,
+  border: 0,
+  outline: 0,
+  alignContent: 'end',
+  background: 'none',
+  touchAction: 'pinch-zoom',
+};
+
+/** It lies where the library's will. */
+const CLOSE: CSSProperties = {
+  all: 'revert',
+  position: 'absolute',
+  top: 8,
+  insetInlineEnd: 8,
+  padding: 8,
+  border: 0,
+  lineHeight: 0,
+  color: '#fffc',
+  background: 'none',
+  filter: 'drop-shadow(2px 2px 2px #000c)',
+  cursor: 'pointer',
+};
+
+let hasStylesheet = false;
+
+interface ControlsProps {
+  options: LightboxOptions;
+  dir?: string;
+  onClose: () => void;
+  children?: ReactNode;
+}
+
+/** A modal dialog, for which the browser minds the focus and Escape. */
+export function InterimControls({ options: { labels }, dir, onClose, children }: ControlsProps): ReactElement {
+  const ref = useRef<HTMLDialogElement>(null);
+  useCommitEffect(() => {
+    const dialog = ref.current!;
+    if (!hasStylesheet) addStylesheet('[data-lightbox-interim]::backdrop{display:none!important}');
+    hasStylesheet = true;
+    if (!dialog.open) dialog.showModal?.();
+    dialog.focus();
+  }, []);
+
+  function cancel(event: SyntheticEvent): void {
+    // React would pass it on to a dialog of the app's that holds the lightbox.
+    event.stopPropagation();
+    event.preventDefault();
+    onClose();
+  }
+  const name = labels?.Lightbox ?? 'Lightbox';
+  return createPortal(
+    <dialog
+      ref={ref}
+      data-lightbox-interim=""
+      dir={dir}
+      aria-label={name}
+      tabIndex={-1}
+      style={CONTROLS}
+      onCancel={cancel}
+    >
+      <button type="button" aria-label={labels?.Close ?? 'Close'} style={CLOSE} onClick={onClose}>
+        <svg width="32" height="32" stroke="currentColor" strokeWidth="2.6" aria-hidden>
+          <path d="M8 8l16 16M24 8L8 24" />
+        </svg>
+      </button>
+      {children}
+    </dialog>,
+    document.body,
+  );
+}

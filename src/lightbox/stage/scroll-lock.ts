@@ -1,0 +1,73 @@
+// Stops the page from scrolling, and keeps all of it in place when its scrollbar goes. The library's own way pads every
+// fixed element, which widens a small one.
+import { Overlay } from '../../core/dom/overlay';
+import { doNothing, undoAll, type Undo } from '../../core/dom/undo';
+
+/** Those whose place depends on the viewport's width, and not on the page's. */
+function anchoredToViewport(): HTMLElement[] {
+  return [...document.body.querySelectorAll<HTMLElement>('*')].filter((element) => {
+    const { position } = getComputedStyle(element);
+    if (element.closest('.yarl__portal,[data-lightbox-flyer]')) return false;
+    return position === 'fixed' || (position === 'absolute' && element.offsetParent === document.body);
+  });
+}
+
+/** An animation sets off no transition of the page's, and leaves the inline styles alone. */
+function hold(element: Element, styles: Keyframe): Undo {
+  const animation = element.animate([styles, styles], { fill: 'forwards' });
+  return () => animation.cancel();
+}
+
+/** Makes a change, and then gives each element the width and the place that it had. */
+function keepingBoxes(elements: HTMLElement[], change: () => void): Undo {
+  const before = elements.map((element) => {
+    const { width, marginLeft, marginRight } = getComputedStyle(element);
+    return { element, box: element.getBoundingClientRect(), width, marginLeft, marginRight };
+  });
+  change();
+  const widened = before.filter(({ element, box }) => element.getBoundingClientRect().width - box.width > 0.1);
+  const widths = widened.map(({ element, width }) => hold(element, { maxWidth: width }));
+  // In order, as an element may have moved only with its parent.
+  const places = before.map(({ element, box, marginLeft, marginRight }) => {
+    const moved = element.getBoundingClientRect().left - box.left;
+    if (Math.abs(moved) < 0.1) return doNothing;
+    return hold(element, {
+      marginLeft: `calc(${marginLeft} - ${moved}px)`,
+      marginRight: `calc(${marginRight} + ${moved}px)`,
+    });
+  });
+  return undoAll(...widths, ...places);
+}
+
+function lock(): Undo {
+  const { body, documentElement: root } = document;
+  const style = getComputedStyle(root);
+  // The viewport takes the body's overflow, unless the root has one of its own.
+  const scroller = new Overlay(style.overflow === 'visible' ? body : root);
+  const padding = new Overlay(root);
+  const scrollbar = innerWidth - root.clientWidth;
+  const release = keepingBoxes(scrollbar > 0 ? anchoredToViewport() : [], () => {
+    const { left } = root.getBoundingClientRect();
+    scroller.set({ overflowX: 'hidden', overflowY: 'hidden' });
+    const side = root.getBoundingClientRect().left < left ? 'paddingLeft' : 'paddingRight';
+    // With `scrollbar-gutter`, the page gains no room.
+    const gained = style.scrollbarGutter?.includes('stable') ? 0 : scrollbar;
+    if (gained > 0) padding.set({ [side]: `calc(${style[side]} + ${gained}px)` });
+  });
+  return undoAll(
+    release,
+    () => padding.clear(),
+    () => scroller.clear(),
+  );
+}
+
+let holders = 0;
+let unlock = doNothing;
+
+/** One lightbox may open while another is still fading. */
+export function lockScroll(): Undo {
+  if (holders++ === 0) unlock = lock();
+  return () => {
+    if (--holders === 0) unlock();
+  };
+}

@@ -1,0 +1,61 @@
+// All of a lightbox but the elements that open it. `Lightbox` and `LightboxGallery` each add theirs.
+import { useState, type ReactElement } from 'react';
+import { findName, nameOf } from '../layout/item';
+import type { AcceptedImageProps } from '../markup/image/image-props';
+import { linkTo } from './history/link';
+import { Stage } from './stage/stage';
+import type { StageProps } from './stage/visit';
+import { useFeed } from './use-feed';
+import { useOpenIndex, type List } from './use-open-index';
+import { useOpenName, type OpenOptions } from './use-open-name';
+import type { LightboxOptions } from './viewer/library';
+
+export interface SharedLightboxProps extends OpenOptions {
+  /** Props of yet-another-react-lightbox. Its `plugins` are added to Zoom, Video and Captions. */
+  lightbox?: LightboxOptions;
+}
+
+type OnPage = List & Pick<StageProps, 'holder' | 'elementOf' | 'retry' | 'labels' | 'maxDensity'>;
+
+export interface LightboxState {
+  /** That of the open item, or else of the last one. */
+  index: number;
+  isOpen: boolean;
+  /** The name of an item that should be open, and is not among the items. */
+  soughtName?: string;
+  hasLinks: boolean;
+  openAt: (index: number) => void;
+  /** To be rendered beside the photos. It is nothing until the first opening. */
+  stage: ReactElement | false;
+}
+
+const NO_OPTIONS: LightboxOptions = {};
+
+function linkOfItem(item: AcceptedImageProps): string {
+  return linkTo(nameOf(item));
+}
+
+export function useLightbox(props: SharedLightboxProps, { guessIndex, ...onPage }: OnPage): LightboxState {
+  const { items } = onPage;
+  const openName = useOpenName(props, (name) => findName(items, name));
+  const { index, isOpen, moveTo } = useOpenIndex({ items, guessIndex }, openName);
+  const hasMore = useFeed(isOpen ? index : undefined, items.length);
+  const [hasOpened, setHasOpened] = useState(false);
+  if (isOpen && !hasOpened) setHasOpened(true);
+
+  const hasLinks = Boolean(props.shareable) && props.open === undefined;
+  const stage = hasOpened && (
+    <Stage
+      {...onPage}
+      options={props.lightbox ?? NO_OPTIONS}
+      hasMore={hasMore}
+      linkOf={hasLinks ? linkOfItem : undefined}
+      index={index}
+      isOpen={isOpen}
+      onMove={moveTo}
+      onClose={openName.close}
+    />
+  );
+  const soughtName = isOpen ? undefined : (openName.name ?? openName.sought);
+  return { index, isOpen, soughtName, hasLinks, openAt: moveTo, stage };
+}

@@ -1,0 +1,20 @@
+import { useSyncExternalStore } from 'react';
+import { listenTo } from '../core/dom/events';
+import { navigationApi } from '../core/dom/navigation';
+import { doNothing, type Undo } from '../core/dom/undo';
+import { isSamePage, withoutHash } from './history/link';
+
+function subscribe(onChange: () => void): Undo {
+  const navigation = navigationApi();
+  // A router may change the URL while React commits.
+  return navigation ? listenTo(navigation, { currententrychange: () => queueMicrotask(onChange) }) : doNothing;
+}
+
+function linkBaseNow(): string {
+  return isSamePage(document.baseURI, location.href) ? '' : withoutHash(location.href);
+}
+
+/** What a link to this page needs before its fragment: nothing, unless a `<base>` would lead it to another page. */
+export function useLinkBase(): string {
+  return useSyncExternalStore(subscribe, linkBaseNow, () => '');
+}
