@@ -42,6 +42,13 @@ function keyframeOf([x, y, scaleX, scaleY, ...cuts]: Frame, hasClip: boolean): K
   return { transform, clipPath: `inset(${lengths.slice(0, 4).join(' ')} round ${lengths.slice(4).join(' ')})` };
 }
 
+/** How much of the way lies behind after this share of the time. */
+function eased(share: number): number {
+  const effect = new KeyframeEffect(null, null, { duration: 1000, easing: EASING, fill: 'both' });
+  new Animation(effect).currentTime = 1000 * share;
+  return effect.getComputedTiming().progress ?? share;
+}
+
 function isAlike(a: Frame, b: Frame, { width }: Size): boolean {
   const isScale = (index: number): boolean => index === 2 || index === 3;
   return a.every((value, index) => Math.abs(value - b[index]!) * (isScale(index) ? width : 1) < 1);
@@ -84,13 +91,9 @@ export class Flyer {
   fadeTo(opacity: number, duration: number, delay = 0): Animation {
     const from = this.isShown() ? getComputedStyle(this.canvas).opacity : 0;
     this.#fade?.cancel();
-    const keyframes = [{ opacity: from }, { opacity: opacity > 0 ? 1 : 0 }];
+    const keyframes = [{ opacity: from }, { opacity }];
     this.#fade = this.canvas.animate(keyframes, { duration, delay, fill: 'both' });
     return this.#fade;
-  }
-
-  fadeAway(duration: number, delay?: number): void {
-    this.fadeTo(0, duration, delay).onfinish = () => this.remove();
   }
 
   remove(): void {
@@ -101,7 +104,7 @@ export class Flyer {
   }
 
   #turnTo(to: Frame, duration: number): void {
-    const progress = this.#flight?.effect?.getComputedTiming().progress ?? 0;
+    const progress = eased(this.#flight?.effect?.getComputedTiming().progress ?? 0);
     const from = this.#from.map((value, index) => value + (this.#to[index]! - value) * progress);
     // With no clip, every browser can play it off the main thread.
     const hasClip = isCut(from) || isCut(to);
@@ -109,8 +112,9 @@ export class Flyer {
     this.#flight?.cancel();
     this.#from = from;
     this.#to = to;
-    const keyframes = [keyframeOf(from, hasClip), keyframeOf(to, hasClip)];
-    this.#flight = this.canvas.animate(keyframes, { duration, easing: EASING, fill: 'both' });
+    // WebKitGTK ignores an easing that is given to the whole effect.
+    const keyframes = [{ ...keyframeOf(from, hasClip), easing: EASING }, keyframeOf(to, hasClip)];
+    this.#flight = this.canvas.animate(keyframes, { duration, fill: 'both' });
   }
 
   /** Only the newest popover is above a modal dialog. */

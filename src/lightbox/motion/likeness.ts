@@ -1,4 +1,4 @@
-// A copy of what a photo's pictures show now. Making it needs no request.
+// A copy of what a picture shows now. Making it needs no request.
 import { boxOf, type Size } from '../../core/visibility/geometry';
 import { resolveProps, type AcceptedImageProps } from '../../markup/image/image-props';
 import { hasMedia } from '../../markup/image/slots';
@@ -28,9 +28,8 @@ function backgroundOf(item: AcceptedImageProps, picture: Picture, isWhole: boole
   return { backgroundImage: typeof url === 'string' ? cssUrl(url) : '', backgroundColor: color ?? '' };
 }
 
-/** Copies the last of the pictures that has pixels, or else the first one's placeholder. `size` is the whole photo's. */
-export function likenessOf(item: AcceptedImageProps, pictures: Picture[], size: Size): HTMLCanvasElement {
-  const picture = pictures.filter(naturalSizeOf).at(-1) ?? pictures[0]!;
+/** `size` is the whole photo's, as large as it will be shown. */
+export function likenessOf(item: AcceptedImageProps, picture: Picture, size: Size): HTMLCanvasElement {
   const natural = naturalSizeOf(picture);
   const density = Math.min(devicePixelRatio, HIGHEST_DENSITY);
   const ratio = size.width / size.height;

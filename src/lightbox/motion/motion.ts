@@ -9,7 +9,7 @@ import { shapeOf } from '../../markup/shape';
 import type { LightboxOptions } from '../viewer/library';
 import { Flyer } from './flyer';
 import { likenessOf, ratioOf } from './likeness';
-import { fitted, naturalSizeOf, pictureIn, poseOf, uncut, type Picture } from './pose';
+import { fitted, naturalSizeOf, pictureIn, poseOf, uncut, type Picture, type Pose } from './pose';
 
 /** In milliseconds. */
 export interface Timing {
@@ -29,16 +29,21 @@ export function timingOf({ animation }: LightboxOptions): Timing {
   return { fade, grow: prefersReducedMotion() ? 0 : (animation?.grow ?? fade) };
 }
 
-function pictureOnScreen(element?: Element | null): Picture | undefined {
-  const picture = pictureIn(element);
-  const isBroken = picture?.dataset.status === 'error' || (picture?.matches('img') && isBrokenImage(picture));
-  return picture && !isBroken && isSurelyOnScreen(picture) && getComputedStyle(picture).visibility === 'visible'
-    ? picture
-    : undefined;
+function isBroken(picture: Picture): boolean {
+  return (
+    picture.dataset.status === 'error' || ('complete' in picture && picture.complete && picture.naturalWidth === 0)
+  );
 }
 
-function isBrokenImage(image: Picture): boolean {
-  return 'complete' in image && image.complete && image.naturalWidth === 0;
+function pictureOnScreen(element?: Element | null): Picture | undefined {
+  const picture = pictureIn(element);
+  if (!picture || isBroken(picture) || !isSurelyOnScreen(picture)) return undefined;
+  return getComputedStyle(picture).visibility === 'visible' ? picture : undefined;
+}
+
+/** An animation leaves the styles to React. */
+function hide(element: Element, timing: KeyframeAnimationOptions): Animation {
+  return element.animate({ opacity: [0, 0] }, timing);
 }
 
 /** Where the library will most likely put the photo. It never enlarges one. */
@@ -55,73 +60,81 @@ interface Flight {
   name: string;
   ratio: number;
   place: Box;
+  /** The picture on the page. */
+  home: Picture;
 }
 
 /** Each lightbox has one, which outlasts a visit, so that a photo can turn round on its way. */
 export class Motion {
   #flight?: Flight;
-  #hiding?: Animation;
+  /** The photo shows only once, so its slide and its picture on the page are hidden while it flies. */
+  #hiddenSlide?: Animation;
+  #hiddenHome?: Animation;
 
   /** Readies the flight, and returns the pixels that it starts with. Nothing if there is nothing to start from. */
   takeOff(item: AcceptedImageProps, element?: Element | null): HTMLCanvasElement | undefined {
+    const home = pictureOnScreen(element);
     if (!this.#isShowing(item)) {
       this.stop();
-      const picture = pictureOnScreen(element);
-      if (picture) this.#prepare(item, [picture]);
+      if (home) this.#prepare(item, home);
     }
     return this.#flight?.flyer.canvas;
   }
 
   /** While the library is still on its way, there is no slide to measure. */
-  growAhead({ grow, fade }: Timing): void {
-    const flight = this.#flight;
-    flight?.flyer.flyTo(uncut(flight.place), grow);
-    flight?.flyer.fadeTo(1, grow ? grow * BLEND : fade);
+  growAhead(timing: Timing): void {
+    if (this.#flight) this.#grow(this.#flight, uncut(this.#flight.place), timing);
   }
 
-  growInto(slide: Element | null, { grow, fade }: Timing): void {
-    if (!this.#flight) return;
-    const { flyer, ratio } = this.#flight;
-    const picture = pictureIn(slide);
-    if (!picture || !grow) return flyer.isShown() ? flyer.fadeAway(HANDOVER_MS, fade) : this.stop();
-    const pose = poseOf(picture, ratio);
+  growInto(slide: Element | null, timing: Timing): void {
+    const [flight, picture] = [this.#flight, pictureIn(slide)];
+    if (!flight || !picture || !timing.grow) return this.#fadeAway(HANDOVER_MS, timing.fade);
     // A slide that has not faded in yet cannot take over.
-    const fadeEnd = performance.now() + fade;
-    this.#hide(picture);
-    flyer.fadeTo(1, grow * BLEND);
-    flyer.flyTo(pose, grow, () => {
-      this.#hiding?.cancel();
-      flyer.fadeAway(HANDOVER_MS, Math.max(0, fadeEnd - performance.now()));
+    const fadeEnd = performance.now() + timing.fade;
+    this.#hideSlide(picture);
+    this.#grow(flight, poseOf(picture, flight.ratio), timing, () => {
+      this.#showSlide();
+      this.#fadeAway(HANDOVER_MS, Math.max(0, fadeEnd - performance.now()));
     });
   }
 
+  /** `slide` is missing if the library has not come. */
   shrink(
     item: AcceptedImageProps | undefined,
-    slide: Element | null,
     element: Element | null | undefined,
     timing: Timing,
+    slide?: Element | null,
   ): void {
-    const [from, to] = [pictureIn(slide), pictureOnScreen(element)];
-    const isOnItsWay = item && this.#isShowing(item) && (!from || this.#hiding?.playState === 'finished');
-    if (!item || !to || !timing.grow || !(from ?? isOnItsWay)) return this.#fadeWithLightbox(timing);
-    if (from && !isOnItsWay) {
+    const [picture, home] = [pictureIn(slide), pictureOnScreen(element)];
+    if (!item || !home || !timing.grow) return this.#fadeAway(timing.fade);
+    const isOnItsWay = this.#isShowing(item) && (!picture || this.#hiddenSlide);
+    if (!isOnItsWay) {
       this.stop();
-      this.#prepare(item, [to, from]);
+      if (picture) this.#prepare(item, home, picture);
     }
-    const { flyer, ratio } = this.#flight!;
-    if (from) this.#hide(from);
+    if (!this.#flight) return;
+
+    const { flyer, ratio } = this.#flight;
+    const blend = timing.grow * BLEND;
+    if (picture) this.#hideSlide(picture);
+    this.#hiddenHome?.cancel();
+    this.#hiddenHome = hide(home, { duration: timing.grow - blend });
+    flyer.flyTo(poseOf(home, ratio), timing.grow);
     flyer.fadeTo(1, 0);
-    flyer.flyTo(poseOf(to, ratio), timing.grow);
-    flyer.fadeAway(timing.grow * BLEND, timing.grow * (1 - BLEND));
+    // The slide stays hidden, as the lightbox may take longer to fade.
+    this.#hiddenSlide = undefined;
+    this.#fadeAway(blend, timing.grow - blend);
   }
 
   /** The reader has gone on to this photo. */
   follow(name: string | undefined): void {
-    if (this.#flight && this.#flight.name !== name) this.stop();
+    if (this.#flight?.name !== name) this.stop();
   }
 
   stop(): void {
-    this.#hiding?.cancel();
+    this.#showSlide();
+    this.#hiddenHome?.cancel();
+    this.#hiddenHome = undefined;
     this.#flight?.flyer.remove();
     this.#flight = undefined;
   }
@@ -130,22 +143,34 @@ export class Motion {
     return this.#flight?.name === nameOf(item) && this.#flight.flyer.isShown();
   }
 
-  /** It starts where the last of the pictures is. */
-  #prepare(item: AcceptedImageProps, pictures: Picture[]): void {
-    const ratio = ratioOf(item, pictures.filter(naturalSizeOf).at(-1) ?? pictures.at(-1)!);
+  #prepare(item: AcceptedImageProps, home: Picture, start = home): void {
+    const sharpest = naturalSizeOf(start) ? start : home;
+    const ratio = ratioOf(item, sharpest);
     const place = likelyPlaceOf(item, ratio);
-    const flyer = new Flyer(likenessOf(item, pictures, place), place, poseOf(pictures.at(-1)!, ratio));
-    this.#flight = { flyer, name: nameOf(item), ratio, place };
+    const flyer = new Flyer(likenessOf(item, sharpest, place), place, poseOf(start, ratio));
+    this.#flight = { flyer, name: nameOf(item), ratio, place, home };
   }
 
-  #fadeWithLightbox({ fade }: Timing): void {
-    if (this.#flight?.flyer.isShown()) this.#flight.flyer.fadeAway(fade);
+  #grow({ flyer, home }: Flight, pose: Pose, { grow, fade }: Timing, onArrival?: () => void): void {
+    const blend = grow ? grow * BLEND : fade;
+    if (!flyer.isShown()) this.#hiddenHome = hide(home, { delay: blend, duration: grow * (1 - BLEND) });
+    flyer.fadeTo(1, blend);
+    flyer.flyTo(pose, grow, onArrival);
   }
 
-  /** An animation leaves the styles to React. */
-  #hide(picture: Picture): void {
-    this.#hiding?.cancel();
-    const whole = picture.closest('.yarl__slide_wrapper') ?? picture;
-    this.#hiding = whole.animate({ opacity: [0, 0] }, { fill: 'forwards' });
+  #fadeAway(duration: number, delay?: number): void {
+    const flyer = this.#flight?.flyer;
+    if (!flyer?.isShown()) return this.stop();
+    flyer.fadeTo(0, duration, delay).onfinish = () => this.stop();
+  }
+
+  #hideSlide(picture: Picture): void {
+    this.#showSlide();
+    this.#hiddenSlide = hide(picture.closest('.yarl__slide_wrapper') ?? picture, { fill: 'forwards' });
+  }
+
+  #showSlide(): void {
+    this.#hiddenSlide?.cancel();
+    this.#hiddenSlide = undefined;
   }
 }

@@ -86,15 +86,15 @@ export function Visit(props: VisitProps): ReactElement {
   const isCovered = useIsLater(viewer !== undefined, 2 * timing.fade);
   const hasInterim = (isAhead || hasFailed) && (!viewer || (isOpen && !isCovered));
 
-  function leave(slide: Element | null): void {
+  function leave(slide?: Element | null): void {
     const element = elementOf(index);
     returnToPage(element, opener);
-    motion.shrink(items[index], slide, element, timing);
+    motion.shrink(items[index], element, timing, slide);
   }
   const latest = useLatest({ leave, onFaded });
   useEffect(() => {
     if (isOpen || viewer) return;
-    latest.current.leave(null);
+    latest.current.leave();
     return after(timing.fade, () => latest.current.onFaded());
   }, [isOpen, viewer, latest, timing.fade]);
 
