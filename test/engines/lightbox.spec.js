@@ -1,5 +1,6 @@
 import { test } from '@playwright/test';
 import { expect, range } from '../support/browser/fixtures.js';
+import { expectStartOnPicture, framings } from '../support/browser/flight.js';
 import { inEachEngine } from '../support/browser/in-engines.js';
 import { photo } from '../support/browser/lightbox.js';
 
@@ -10,6 +11,10 @@ inEachEngine((visit) => {
     expect.poll(() =>
       visit.tab.evaluate(() => [location.hash, document.querySelector('.yarl__slide_current img')?.alt ?? 'closed']),
     );
+
+  test('a photo starts to grow from its very pixels on the page', async () => {
+    for (const framing of framings(5)) await expectStartOnPicture(visit, framing);
+  });
 
   test('a shareable lightbox follows its links, Back and Forward', async () => {
     await visit.open('lightbox/Album', { images: range(0, 3).map(photo), shareable: true });

@@ -5,7 +5,8 @@ import sharp from 'sharp';
 import { recipe } from '../support/package/docs.js';
 import { expect } from '../support/browser/fixtures.js';
 import { expectPhotoAt, topOfPhoto } from '../support/browser/album.js';
-import { back, expectOpen } from '../support/browser/lightbox.js';
+import { back, current, expectOpen } from '../support/browser/lightbox.js';
+import { writeTags } from '../support/pipeline/exiftool.js';
 import { largeManifest } from '../support/pipeline/large-manifest.js';
 import { checkHistory } from '../support/package/history.js';
 import { followRecipes, photo, put, ROOT, run, test } from '../support/package/installed.js';
@@ -250,6 +251,39 @@ test('an exported site deploys from CI', async ({ page, openFolder, install, tar
     await openFolder(path.join(app, 'out'));
     await expect(page.locator('img[data-status=loaded]')).toHaveCount(4);
   });
+});
+
+test('a static site of albums has a page and a card for each photo', async ({ page, openFolder, install, tarball }) => {
+  const app = await install('next-guide', tarball);
+  for (const name of ['history', 'plain-hero', 'product']) rmSync(path.join(app, 'app', name), { recursive: true });
+  put(app, 'photos/Été 2024/the pier.jpg', photo('sunset.jpg'));
+  writeTags(path.join(app, 'photos/Été 2024/the pier.jpg'), '-Model=X-T4', '-Description=The pier');
+  followRecipes(
+    app,
+    'app/albums.ts',
+    'app/albums/page.tsx',
+    'app/albums/[slug]/page.tsx',
+    'app/photos/[slug]/page.tsx',
+  );
+  put(app, 'app/page.tsx', "export { default } from './albums/page';");
+  const options = "{ output: 'export', trailingSlash: true }, { inputs: ['photos'], metadata: true, camera: true }";
+  put(app, 'next.config.mjs', `import { withLazylens } from 'lazylens/next'; export default withLazylens(${options});`);
+  await run(app, 'node', next, 'build');
+
+  await openFolder(path.join(app, 'out'));
+  await expect(page.locator('figcaption')).toHaveText(['Other', 'Été 2024']);
+  await page.getByRole('link').last().click();
+  await expect(page.getByAltText('The pier')).toHaveAttribute('data-status', 'loaded');
+  const link = await page.getByRole('link').evaluate(({ href }) => href);
+  await page.getByRole('link').click();
+  await expect(current(page)).toHaveText(/The pier.*X-T4/);
+
+  await page.goto(link);
+  await expect(page).toHaveTitle('The pier');
+  const card = new URL(await page.locator('meta[property="og:image"]').getAttribute('content'));
+  expect(card.origin).toBe('https://example.com');
+  const file = await page.request.get(new URL(card.pathname, link).href);
+  expect((await sharp(await file.body()).metadata()).format).toBe('webp');
 });
 
 test('the Pages Router has the lightbox and the optimiser, with no plugin', async ({ page, install, tarball }) => {

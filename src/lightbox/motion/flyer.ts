@@ -2,7 +2,7 @@
 import type { Size } from '../../core/visibility/geometry';
 import type { Pose } from './pose';
 
-/** A pose in the flyer's own pixels: x, y, two scales, four insets and four radii. */
+/** A pose in the flyer's own pixels: x, y, two scales, four insets, and four radii across and down. */
 type Frame = number[];
 
 /** It starts slowly, so that the eye can follow it from the tile. */
@@ -28,7 +28,8 @@ function frameOf({ photo, visible, radii }: Pose, size: Size): Frame {
   const [scaleX, scaleY] = [photo.width / size.width, photo.height / size.height];
   const [left, top] = [(visible.left - photo.left) / scaleX, (visible.top - photo.top) / scaleY];
   const [right, bottom] = [size.width - left - visible.width / scaleX, size.height - top - visible.height / scaleY];
-  return [photo.left, photo.top, scaleX, scaleY, top, right, bottom, left, ...radii.map((radius) => radius / scaleX)];
+  const scaledRadii = [scaleX, scaleY].flatMap((scale) => radii.map((radius) => radius / scale));
+  return [photo.left, photo.top, scaleX, scaleY, top, right, bottom, left, ...scaledRadii];
 }
 
 function isCut([, , scale = 1, , ...cuts]: Frame): boolean {
@@ -36,10 +37,15 @@ function isCut([, , scale = 1, , ...cuts]: Frame): boolean {
 }
 
 function keyframeOf([x, y, scaleX, scaleY, ...cuts]: Frame, hasClip: boolean): Keyframe {
-  const lengths = cuts.map((cut) => `${cut}px`);
   const transform = `translate(${x}px,${y}px) scale(${scaleX},${scaleY})`;
   if (!hasClip) return { transform };
-  return { transform, clipPath: `inset(${lengths.slice(0, 4).join(' ')} round ${lengths.slice(4).join(' ')})` };
+  const [insets, across, down] = [0, 4, 8].map((from) =>
+    cuts
+      .slice(from, from + 4)
+      .map((cut) => `${cut}px`)
+      .join(' '),
+  );
+  return { transform, clipPath: `inset(${insets} round ${across} / ${down})` };
 }
 
 /** How much of the way lies behind after this share of the time. */

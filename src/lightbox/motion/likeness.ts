@@ -4,7 +4,7 @@ import { resolveProps, type AcceptedImageProps } from '../../markup/image/image-
 import { hasMedia } from '../../markup/image/slots';
 import { cssUrl } from '../../markup/placeholder';
 import { shapeOf } from '../../markup/shape';
-import { fitted, naturalSizeOf, type Picture } from './pose';
+import { fitted, naturalSizeOf, SAME_RATIO, type Picture } from './pose';
 
 /** A sharper copy would not be noticed on its way. */
 const HIGHEST_DENSITY = 2;
@@ -41,7 +41,7 @@ export function likenessOf(item: AcceptedImageProps, picture: Picture, size: Siz
   canvas.height = Math.max(1, Math.round(width / ratio));
 
   const ownRatio = natural ? natural.width / natural.height : 0;
-  const isWhole = Math.abs(ownRatio / ratio - 1) < 0.02;
+  const isWhole = Math.abs(ownRatio / ratio - 1) <= SAME_RATIO;
   const all = { left: 0, top: 0, width: canvas.width, height: canvas.height };
   const part = isWhole ? all : fitted(all, ownRatio, 'contain');
   if (natural) canvas.getContext('2d')?.drawImage(picture, part.left, part.top, part.width, part.height);

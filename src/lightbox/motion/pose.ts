@@ -7,11 +7,14 @@ export type Picture = HTMLImageElement | HTMLVideoElement;
 export interface Pose {
   /** The whole photo, also where it is cut off. */
   photo: Box;
+  /** The window that it shows through. */
   visible: Box;
   /** Those of `visible`, clockwise from the top left. */
   radii: number[];
 }
 
+/** The sides of a resized file are rounded. */
+export const SAME_RATIO = 0.02;
 const CORNERS = ['TopLeft', 'TopRight', 'BottomRight', 'BottomLeft'] as const;
 /** A frame's border may lie between its corner and the picture's. */
 const SAME_CORNER_PX = 4;
@@ -84,19 +87,25 @@ function innerBoxOf(element: HTMLElement, layers: string[]): Box {
   };
 }
 
-/** Where `object-fit` and `object-position` put the pixels. */
-function drawnBoxOf(picture: Picture, content: Box, ratio: number): Box {
-  const { objectFit, objectPosition } = getComputedStyle(picture);
+function drawnSizeOf(picture: Picture, content: Box, ratio: number): Size {
+  const { objectFit } = getComputedStyle(picture);
   if (objectFit === 'fill') return content;
   const natural = naturalSizeOf(picture);
   const ownRatio = natural ? natural.width / natural.height : ratio;
   let { width } = fitted(content, ownRatio, objectFit === 'cover' ? 'cover' : 'contain');
   if (natural && objectFit === 'none') width = natural.width * scaleOf(picture);
   if (natural && objectFit === 'scale-down') width = Math.min(width, natural.width * scaleOf(picture));
-  const height = width / ownRatio;
+  return { width, height: width / ownRatio };
+}
+
+/** Where `object-fit` and `object-position` put the pixels. */
+function drawnBoxOf(picture: Picture, content: Box, ratio: number): Box {
+  const { width, height } = drawnSizeOf(picture, content, ratio);
+  const { objectPosition } = getComputedStyle(picture);
   const [x = '50%', y = '50%'] = objectPosition.match(/calc\(.*?\)|\S+/g) ?? [];
-  const left = content.left + pixelsIn(x, content.width - width);
-  return { left, top: content.top + pixelsIn(y, content.height - height), width, height };
+  const scale = scaleOf(picture);
+  const left = content.left + scale * pixelsIn(x, (content.width - width) / scale);
+  return { left, top: content.top + scale * pixelsIn(y, (content.height - height) / scale), width, height };
 }
 
 function cornerOf({ left, top, width, height }: Box, corner: string): [number, number] {
@@ -119,19 +128,32 @@ function radiiOf(visible: Box, frames: Element[]): number[] {
   });
 }
 
+/** A positioned box escapes the ancestors up to the one that it is placed in. */
+function clippingAncestorsOf(picture: Picture): Element[] {
+  const clipping: Element[] = [];
+  let inner = getComputedStyle(picture).position;
+  for (const ancestor of ancestorsOf(picture)) {
+    if (inner === 'fixed') break;
+    const { overflow, display, position } = getComputedStyle(ancestor);
+    if (inner === 'absolute' && position === 'static') continue;
+    if (overflow !== 'visible' && display !== 'inline' && display !== 'contents') clipping.push(ancestor);
+    inner = position;
+  }
+  return clipping;
+}
+
 /** `ratio` is the whole photo's. A file of another shape is taken for a crop from its centre. */
 export function poseOf(picture: Picture, ratio: number): Pose {
   const content = innerBoxOf(picture, ['border-*-width', 'padding-*']);
   const drawn = drawnBoxOf(picture, content, ratio);
-  const clipping = [...ancestorsOf(picture)].filter((ancestor) => {
-    const { overflow, display } = getComputedStyle(ancestor);
-    return overflow !== 'visible' && display !== 'inline' && display !== 'contents';
-  });
+  const clipping = clippingAncestorsOf(picture);
   const clips = clipping.map((ancestor) => innerBoxOf(ancestor as HTMLElement, ['border-*-width']));
-  const visible = [content, ...clips].reduce(overlapOf, drawn);
 
   const natural = naturalSizeOf(picture);
   const missing = natural ? ratio / (natural.width / natural.height) : 1;
+  // What a crop lacks is not on the screen yet.
+  if (Math.abs(missing - 1) > SAME_RATIO) clips.push(drawn);
+  const visible = clips.reduce(overlapOf, content);
   const [width, height] = [drawn.width * Math.max(1, missing), drawn.height / Math.min(1, missing)];
   const photo = {
     left: drawn.left - (width - drawn.width) / 2,

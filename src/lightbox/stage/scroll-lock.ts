@@ -2,6 +2,7 @@
 // fixed element, which widens a small one.
 import { Overlay } from '../../core/dom/overlay';
 import { doNothing, undoAll, type Undo } from '../../core/dom/undo';
+import { boxOf } from '../../core/visibility/geometry';
 
 /** Those whose place depends on the viewport's width, and not on the page's. */
 function anchoredToViewport(): HTMLElement[] {
@@ -20,22 +21,15 @@ function hold(element: Element, styles: Keyframe): Undo {
 
 /** Makes a change, and then gives each element the width and the place that it had. */
 function keepingBoxes(elements: HTMLElement[], change: () => void): Undo {
-  const before = elements.map((element) => {
-    const { width, marginLeft, marginRight } = getComputedStyle(element);
-    return { element, box: element.getBoundingClientRect(), width, marginLeft, marginRight };
-  });
+  const before = elements.map((element) => ({ element, box: boxOf(element), width: getComputedStyle(element).width }));
   change();
-  const widened = before.filter(({ element, box }) => element.getBoundingClientRect().width - box.width > 0.1);
+  const widened = before.filter(({ element, box }) => boxOf(element).width - box.width > 0.1);
   const widths = widened.map(({ element, width }) => hold(element, { maxWidth: width }));
-  // In order, as an element may have moved only with its parent.
-  const places = before.map(({ element, box, marginLeft, marginRight }) => {
-    const moved = element.getBoundingClientRect().left - box.left;
-    if (Math.abs(moved) < 0.1) return doNothing;
-    return hold(element, {
-      marginLeft: `calc(${marginLeft} - ${moved}px)`,
-      marginRight: `calc(${marginRight} + ${moved}px)`,
-    });
-  });
+  const moves = before.map(({ element, box }) => ({ element, by: box.left - boxOf(element).left }));
+  // A shifted element would become the viewport of the fixed ones inside it.
+  const holdsNone = (element: Element): boolean => !elements.some((each) => each !== element && element.contains(each));
+  const moved = moves.filter(({ element, by }) => Math.abs(by) > 0.1 && holdsNone(element));
+  const places = moved.map(({ element, by }) => hold(element, { translate: `${by}px`, composite: 'add' }));
   return undoAll(...widths, ...places);
 }
 

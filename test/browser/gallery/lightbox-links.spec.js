@@ -109,6 +109,85 @@ test('a press before hydration is not lost, and Escape then leaves no entry behi
   await expect(page).toHaveURL('about:blank');
 });
 
+for (const before of ['', 'window.navigation = undefined']) {
+  test(`a link beside the gallery leaves no entry behind, however often it is used ${before}`, async ({
+    page,
+    reader,
+  }) => {
+    await reader.open('lightbox/Album', { images, shareable: true }, { before });
+    await page.evaluate(() => document.body.insertAdjacentHTML('afterbegin', '<a href="#photo=trip/2.jpg">See</a>'));
+    for (const use of range(1, 3)) {
+      await page.getByText('See').click();
+      await expectOpen(page, 2);
+      await page.keyboard.press('Escape');
+      await expectClosed(page);
+      await hashOf(page).toBe('');
+      expect(await entries(page), `use ${use}`).toBe(3);
+    }
+    await back(page);
+    await expect(page).toHaveURL('about:blank');
+  });
+}
+
+for (const [browser, refusal] of Object.entries({
+  Safari: 'throw new DOMException("", "SecurityError")',
+  Chromium: 'return',
+})) {
+  test(`a write that is refused as ${browser} does it never moves the lightbox, and is made later`, async ({
+    page,
+    reader,
+  }) => {
+    const before = `for (const name of ['pushState', 'replaceState'])
+      history[name] = (...all) => { if (window.refuses) ${refusal}; History.prototype[name].apply(history, all) }`;
+    await reader.open('lightbox/Album', { images, shareable: true, isLogged: true }, { before });
+    await openTile(page, 0);
+    await page.evaluate(() => (window.refuses = true));
+    for (const next of [1, 2]) {
+      await page.keyboard.press('ArrowRight');
+      await expectOpen(page, next);
+    }
+    await hashOf(page).toBe('#photo=trip/0.jpg');
+    await page.evaluate(() => (window.refuses = false));
+    await hashOf(page).toBe('#photo=trip/2.jpg');
+    expect(await reader.events()).toEqual(['trip/0.jpg', 'trip/1.jpg', 'trip/2.jpg']);
+  });
+}
+
+test("the app's own listener sees the state of each step", async ({ page, reader }) => {
+  const before = `history.replaceState({ mine: 1 }, ''); onpopstate = ({ state }) => events.push(state?.mine)`;
+  await reader.open('lightbox/Album', { images }, { before });
+  await openTile(page, 0);
+  await page.keyboard.press('Escape');
+  await expect.poll(reader.events).toEqual([1]);
+  await forward(page);
+  await expect.poll(reader.events).toEqual([1, 1]);
+});
+
+test('under a <base>, a tile links to this page', async ({ page, reader }) => {
+  const before = `document.head.append(Object.assign(document.createElement('base'), { href: '/' }))`;
+  await reader.open('lightbox/Album', { images, shareable: true }, { before, ssr: true });
+  await expect(tile(page, 1)).toHaveJSProperty('href', `${page.url()}#photo=trip/1.jpg`);
+  await page.evaluate(() => history.replaceState(null, '', `${location.href}?sort=new`));
+  await expect(tile(page, 1)).toHaveJSProperty('href', `${page.url()}#photo=trip/1.jpg`);
+});
+
+for (const [ofItem, ofLink] of [
+  ['NFC', 'NFD'],
+  ['NFD', 'NFC'],
+]) {
+  test(`a link in ${ofLink} opens a name in ${ofItem}`, async ({ page, site, reader }) => {
+    const path = 'été.jpg'.normalize(ofItem);
+    const url = site.url('lightbox/Album', {
+      images: [photo(0), { ...photo(1), path }],
+      shareable: true,
+      isLogged: true,
+    });
+    await page.goto(`${url}#photo=${path.normalize(ofLink)}`);
+    await expectOpen(page, 1);
+    expect(await reader.events()).toEqual([path]);
+  });
+}
+
 test('of two galleries, the one that has the photo opens', async ({ page, site }) => {
   const url = site.url('lightbox/Two', { first: images.slice(0, 3), second: images.slice(2) });
   for (const name of [4, 2]) {

@@ -83,6 +83,8 @@ export function Shop({ images, hasFragments, ...props }) {
   const slideFooter = ({ slide }) => <output>{[slide.title, slide.price, slide.item.type].join()}</output>;
   const lightbox = { plugins: [Download], render: { slideFooter }, ...props.lightbox };
   // As a server component sends a fragment.
-  const items = images.map((item) => (hasFragments ? { ...item, caption: ['By ', <b key="b">the pier</b>, null] } : item));
+  const items = images.map((item) =>
+    hasFragments ? { ...item, caption: ['By ', <b key="b">the pier</b>, null] } : item,
+  );
   return <LightboxGallery id="gallery" layout="grid" images={items} {...props} lightbox={lightbox} />;
 }
