@@ -1,5 +1,7 @@
 // The links and buttons that name a photo with `data-photo`.
-import { isSurelyOnScreen } from '../core/visibility/scrollers';
+import { hasLayout } from '../core/dom/preferences';
+import { boxOf } from '../core/visibility/geometry';
+import { ancestorsOf, isSurelyOnScreen } from '../core/visibility/scrollers';
 import { pictureIn } from './motion/pose';
 
 const TRIGGER = 'a[data-photo],button[data-photo]';
@@ -30,10 +32,24 @@ export function triggerPressed(event: MouseEvent, holder: Element): HTMLElement 
   return isModified && control.matches('[href]') ? undefined : control;
 }
 
+/** A carousel moves its slides by a transform, and would be thrown off if it were scrolled to show one. */
+function canBeShown(trigger: Element): boolean {
+  if (trigger.getClientRects().length === 0) return false;
+  const box = boxOf(trigger);
+  for (const ancestor of ancestorsOf(trigger)) {
+    const { overflowX, overflowY } = getComputedStyle(ancestor);
+    if ((overflowX === 'visible' && overflowY === 'visible') || ancestor.getClientRects().length === 0) continue;
+    const clip = boxOf(ancestor);
+    if (box.left + box.width <= clip.left || box.left >= clip.left + clip.width) return !/hidden|clip/.test(overflowX);
+    if (box.top + box.height <= clip.top || box.top >= clip.top + clip.height) return !/hidden|clip/.test(overflowY);
+  }
+  return true;
+}
+
 /** Of several triggers for one photo, the one to grow from and to return to. */
 export function bestOf(triggers: HTMLElement[], pressed?: HTMLElement): HTMLElement | undefined {
-  if (pressed && triggers.includes(pressed)) return pressed;
-  const laidOut = triggers.filter((trigger) => trigger.getClientRects().length > 0);
-  const onScreen = laidOut.filter(isSurelyOnScreen);
-  return onScreen.find(pictureIn) ?? onScreen[0] ?? laidOut.find(pictureIn) ?? laidOut[0] ?? triggers[0];
+  const usable = hasLayout() ? triggers.filter(canBeShown) : triggers;
+  if (pressed && usable.includes(pressed)) return pressed;
+  const onScreen = usable.filter(isSurelyOnScreen);
+  return onScreen.find(pictureIn) ?? onScreen[0] ?? usable.find(pictureIn) ?? usable[0];
 }

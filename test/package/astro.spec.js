@@ -79,7 +79,7 @@ async function checkIslands(page, url) {
   await page.goto(url);
   await expect(page.locator('astro-island[ssr]')).toHaveCount(0);
   await page.getByRole('button').click();
-  await expect(page.getByRole('dialog')).toHaveCSS('position', 'fixed');
+  await expect(page.locator('.yarl__portal')).toHaveCSS('position', 'fixed');
   await expect(page.getByRole('dialog').locator('img')).toHaveAttribute('data-status', 'loaded');
   await page.keyboard.press('Escape');
   const dogs = page.getByAltText('Two spaniels');

@@ -5,7 +5,7 @@ import sharp from 'sharp';
 import { recipe } from '../support/package/docs.js';
 import { expect } from '../support/browser/fixtures.js';
 import { expectPhotoAt, topOfPhoto } from '../support/browser/album.js';
-import { back, current, expectOpen } from '../support/browser/lightbox.js';
+import { back, current, expectClosed, expectOpen, lightbox } from '../support/browser/lightbox.js';
 import { writeTags } from '../support/pipeline/exiftool.js';
 import { largeManifest } from '../support/pipeline/large-manifest.js';
 import { checkHistory } from '../support/package/history.js';
@@ -103,7 +103,7 @@ test('a server component renders manifest entries in a production build', async 
     await page.getByRole('button').first().hover();
     await expect.poll(() => hasFetched('yarl__')).toBe(true);
     await page.getByRole('button').first().click();
-    await expect(page.getByRole('dialog')).toHaveCSS('position', 'fixed');
+    await expect(lightbox(page)).toHaveCSS('position', 'fixed');
     await page.evaluate(() => history.back());
     await expect(page.getByRole('dialog')).toHaveCount(0);
     await expect(page.getByRole('button').first()).toBeFocused();
@@ -178,11 +178,11 @@ test("the guide's recipes, in development and in a production build", async ({
     await expect(page.locator('img')).toHaveAttribute('data-status', 'loaded');
     await page.getByRole('button').click();
     await expect(page).toHaveURL(/\?photo=trip%2Fpier.jpg$/);
-    await expect(page.getByRole('dialog')).toHaveCSS('opacity', '1');
+    await expect(lightbox(page)).toHaveCSS('opacity', '1');
     await page.keyboard.press('Escape');
     await expect(page).toHaveURL(`${url}/album`);
     await page.goto(`${url}/album?photo=trip/pier.jpg`);
-    await expect(page.getByRole('dialog')).toHaveCSS('opacity', '1');
+    await expect(lightbox(page)).toHaveCSS('opacity', '1');
     await expect(page.locator('meta[property="og:image"]')).toHaveAttribute('content', /pier/);
   });
 
@@ -299,8 +299,17 @@ test('the Pages Router has the lightbox and the optimiser, with no plugin', asyn
     expect(file).toMatch(/shop\/_next\/image/);
     const preview = await page.request.get(server.url + (await page.locator('output').textContent()));
     expect((await sharp(await preview.body()).metadata()).width).toBe(128);
-    await page.getByRole('button').click();
-    await expect(page.getByRole('dialog')).toHaveCSS('position', 'fixed');
+    // The router overlooks the first step of a visit, and all steps until it has navigated.
+    await page.evaluate(() => window.next.router.push('/?sort=new'));
+    for (const visit of [1, 2]) {
+      await page.getByRole('button').click();
+      await expect(lightbox(page)).toHaveCSS('position', 'fixed');
+      await back(page);
+      await expectClosed(page);
+      expect(await page.evaluate(() => window.routeChanges), `visit ${visit}`).toBe(1);
+    }
+    await back(page);
+    await expect.poll(() => page.evaluate(() => window.routeChanges)).toBe(2);
     await server.stop();
   }
   put(app, 'next.config.mjs', 'export default {};');

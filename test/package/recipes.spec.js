@@ -33,7 +33,7 @@ test("the README's steps work in a new Vite app", async ({ page, openFolder, pri
     await run(app, 'npm', 'run', 'build');
     await page.reload();
     await page.getByRole('link').click();
-    await expect(page.getByRole('dialog')).toHaveCSS('position', 'fixed');
+    await expect(page.locator('.yarl__portal')).toHaveCSS('position', 'fixed');
     await expect(page.getByRole('dialog').locator('img')).toHaveAttribute('data-status', 'loaded');
   });
 

@@ -1,6 +1,7 @@
 // Stops the page from scrolling, and keeps all of it in place when its scrollbar goes. The library's own way pads every
 // fixed element, which widens a small one.
-import { Overlay } from '../../core/dom/overlay';
+import { hasLayout } from '../../core/dom/preferences';
+import { addStylesheet } from '../../core/dom/stylesheet';
 import { doNothing, undoAll, type Undo } from '../../core/dom/undo';
 import { boxOf } from '../../core/visibility/geometry';
 
@@ -8,8 +9,8 @@ import { boxOf } from '../../core/visibility/geometry';
 function anchoredToViewport(): HTMLElement[] {
   return [...document.body.querySelectorAll<HTMLElement>('*')].filter((element) => {
     const { position } = getComputedStyle(element);
-    if (element.closest('.yarl__portal,[data-lightbox-flyer]')) return false;
-    return position === 'fixed' || (position === 'absolute' && element.offsetParent === document.body);
+    const isAnchored = position === 'fixed' || (position === 'absolute' && element.offsetParent === document.body);
+    return isAnchored && !element.closest('.yarl__portal,[data-lightbox-flyer]');
   });
 }
 
@@ -33,26 +34,27 @@ function keepingBoxes(elements: HTMLElement[], change: () => void): Undo {
   return undoAll(...widths, ...places);
 }
 
+/** Not an inline style, which a dialog of the app's would note as it opens, and put back for good as it closes. */
+const LOCKED = 'data-lightbox-lock';
+let hasStylesheet = false;
+
 function lock(): Undo {
+  if (!hasStylesheet) addStylesheet(`[${LOCKED}]{overflow:hidden!important}`);
+  hasStylesheet = true;
   const { body, documentElement: root } = document;
   const style = getComputedStyle(root);
   // The viewport takes the body's overflow, unless the root has one of its own.
-  const scroller = new Overlay(style.overflow === 'visible' ? body : root);
-  const padding = new Overlay(root);
-  const scrollbar = innerWidth - root.clientWidth;
-  const release = keepingBoxes(scrollbar > 0 ? anchoredToViewport() : [], () => {
-    const { left } = root.getBoundingClientRect();
-    scroller.set({ overflowX: 'hidden', overflowY: 'hidden' });
-    const side = root.getBoundingClientRect().left < left ? 'paddingLeft' : 'paddingRight';
-    // With `scrollbar-gutter`, the page gains no room.
-    const gained = style.scrollbarGutter?.includes('stable') ? 0 : scrollbar;
-    if (gained > 0) padding.set({ [side]: `calc(${style[side]} + ${gained}px)` });
+  const scroller = style.overflow === 'visible' ? body : root;
+  // With `scrollbar-gutter`, the page gains no room.
+  const gained = hasLayout() && !style.scrollbarGutter?.includes('stable') ? innerWidth - root.clientWidth : 0;
+  let unpad = doNothing;
+  const release = keepingBoxes(gained > 0 ? anchoredToViewport() : [], () => {
+    const { left } = boxOf(root);
+    scroller.setAttribute(LOCKED, '');
+    const side = boxOf(root).left < left ? 'paddingLeft' : 'paddingRight';
+    if (gained > 0) unpad = hold(root, { [side]: `${gained}px`, composite: 'add' });
   });
-  return undoAll(
-    release,
-    () => padding.clear(),
-    () => scroller.clear(),
-  );
+  return undoAll(release, unpad, () => scroller.removeAttribute(LOCKED));
 }
 
 let holders = 0;

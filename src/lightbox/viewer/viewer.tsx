@@ -92,9 +92,10 @@ function currentSlideIn(container?: Element | null): Element | null {
 }
 
 /** The library renders its controls with its first slides, and has no callback that comes before those are drawn. */
-function WithFirstSlide({ core, call }: { core: Library['core']; call: (container: Element | null) => void }): null {
+function WithFirstSlide({ core, call }: { core: Library['core']; call: (container: Element) => void }): null {
   const { containerRef } = core.useController();
-  useCommitEffect(() => call(containerRef.current), []);
+  // A video comes one render later, and still before the frame.
+  useCommitEffect(() => queueMicrotask(() => containerRef.current && call(containerRef.current)), []);
   return null;
 }
 
@@ -166,7 +167,7 @@ export function Viewer(props: ViewerProps): ReactElement {
   const controllerRef = useController(props, isFading);
   const [fadeStyle, endFade] = useOwnFade(props);
 
-  function onFirstSlide(element: Element | null): void {
+  function onFirstSlide(element: Element): void {
     container.current = element;
     props.onSlideShown(currentSlideIn(element));
   }

@@ -159,6 +159,15 @@ test('a thumbnail that was cropped on the server is not stretched', async ({ pag
   expect([await reader.colorAt(240, 300), await reader.colorAt(280, 300)]).toEqual(['red', 'green']);
 });
 
+test("a clip's poster grows to its player", async ({ page, reader }) => {
+  const clip = { src: '/media/clip.webm?size=640x480', poster: '/media/poster.png', width: 640, height: 480, alt: '' };
+  await reader.open('lightbox/Album', { images: [clip], options: SLOW });
+  await press(page, tile(page, 0).locator('img'));
+  expect((await flyerAt(page, 0))[3]).toBe((await boxOf(tile(page, 0)))[3]);
+  await page.evaluate(seek, 0.9999);
+  expect(await boxOf(page.locator(FLYER))).toEqual(await boxOf(page.locator('video')));
+});
+
 test('it flies above a modal dialog', async ({ page, reader }) => {
   await reader.open('post/InDialog', { images, lightbox: SLOW });
   await press(page, trigger(page, 0));

@@ -20,6 +20,18 @@ const BOXES = [
 const html = `${BOXES.map((style) => `<p style="${style}"><b>Box</b></p>`).join('')}
   <button data-photo="trip/0.jpg" style="margin:400px 0 2000px">Open</button>`;
 
+test("a dialog of the app's that opens meanwhile does not leave the page locked", async ({ page, reader }) => {
+  await reader.open('post/Post', { images: [photo(0)], html });
+  await page.getByText('Open').click();
+  await expectOpen(page, 0);
+  const noted = await page.evaluate(() => document.body.style.overflow);
+  await page.keyboard.press('Escape');
+  await expectClosed(page);
+  await page.evaluate((noted) => (document.body.style.overflow = noted), noted);
+  await page.mouse.wheel(0, 100);
+  await expect.poll(() => page.evaluate(() => scrollY)).toBe(100);
+});
+
 const PAGES = [
   '',
   'html,body{height:100%}',

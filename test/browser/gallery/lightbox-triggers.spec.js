@@ -73,6 +73,23 @@ test("routers' links, forms, portals, inner controls and inner lightboxes", asyn
   expect([page.url(), await reader.events()]).toEqual([url, ['liked']]);
 });
 
+for (const [overflow, scrolled, focused] of [
+  ['hidden', 0, 0],
+  ['auto', 100, 1],
+]) {
+  test(`closing scrolls a strip only if the reader could; overflow: ${overflow}`, async ({ page, reader }) => {
+    const html = `<div style="display:flex;width:100px;overflow:${overflow}">${link('trip/0.jpg')}${link('trip/1.jpg')}</div>`;
+    await reader.open('post/Post', { images, html });
+    await page.getByRole('link').first().click();
+    await expectOpen(page, 0);
+    await page.keyboard.press('ArrowRight');
+    await expectOpen(page, 1);
+    await close(page);
+    await expect(page.locator('article > div')).toHaveJSProperty('scrollLeft', scrolled);
+    await expect(page.getByRole('link').nth(focused)).toBeFocused();
+  });
+}
+
 test('with no children, the open prop opens it, also from the server', async ({ page, reader }) => {
   await reader.open('post/Childless', { images, initial: 'trip/0.jpg' }, { ssr: true });
   await expectOpen(page, 0);

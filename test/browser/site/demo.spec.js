@@ -91,7 +91,7 @@ test('the keyboard changes the layout, and opens, pages and closes the lightbox'
   for (const key of ['Tab', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
   const slide = page.locator('.yarl__slide_current img[data-status=loaded]');
   await expect(slide).toHaveAttribute('alt', /spaniels/);
-  await expect(page.getByRole('dialog')).toHaveCSS('opacity', '1');
+  await expect(page.locator('.yarl__portal')).toHaveCSS('opacity', '1');
   expect(await violationsOn(page)).toEqual([]);
   await page.keyboard.press('ArrowRight');
   await expect(slide).toHaveAttribute('alt', /Paintbrushes/);
