@@ -60,6 +60,13 @@ function isAlike(a: Frame, b: Frame, { width }: Size): boolean {
   return a.every((value, index) => Math.abs(value - b[index]!) * (isScale(index) ? width : 1) < 1);
 }
 
+/** Its `finish` event may be on its way already. */
+export function dismiss(animation?: Animation): void {
+  if (!animation) return;
+  animation.onfinish = null;
+  animation.cancel();
+}
+
 export class Flyer {
   readonly canvas: HTMLCanvasElement;
   readonly #size: Size;
@@ -96,16 +103,15 @@ export class Flyer {
 
   fadeTo(opacity: number, duration: number, delay = 0): Animation {
     const from = this.isShown() ? getComputedStyle(this.canvas).opacity : 0;
-    this.#fade?.cancel();
+    dismiss(this.#fade);
     const keyframes = [{ opacity: from }, { opacity }];
     this.#fade = this.canvas.animate(keyframes, { duration, delay, fill: 'both' });
     return this.#fade;
   }
 
   remove(): void {
-    if (this.#flight) this.#flight.onfinish = null;
-    this.#flight?.cancel();
-    this.#fade?.cancel();
+    dismiss(this.#flight);
+    dismiss(this.#fade);
     this.canvas.remove();
   }
 
@@ -114,8 +120,7 @@ export class Flyer {
     const from = this.#from.map((value, index) => value + (this.#to[index]! - value) * progress);
     // With no clip, every browser can play it off the main thread.
     const hasClip = isCut(from) || isCut(to);
-    if (this.#flight) this.#flight.onfinish = null;
-    this.#flight?.cancel();
+    dismiss(this.#flight);
     this.#from = from;
     this.#to = to;
     // WebKitGTK ignores an easing that is given to the whole effect.

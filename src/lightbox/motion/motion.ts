@@ -7,7 +7,7 @@ import { candidatesOf } from '../../markup/candidates';
 import { resolveProps, type AcceptedImageProps } from '../../markup/image/image-props';
 import { shapeOf } from '../../markup/shape';
 import type { LightboxOptions } from '../viewer/library';
-import { Flyer } from './flyer';
+import { dismiss, Flyer } from './flyer';
 import { likenessOf, ratioOf } from './likeness';
 import { fitted, naturalSizeOf, pictureIn, poseOf, uncut, type Picture, type Pose } from './pose';
 
@@ -117,13 +117,12 @@ export class Motion {
     const { flyer, ratio } = this.#flight;
     const blend = timing.grow * BLEND;
     if (picture) this.#hideSlide(picture);
-    this.#hiddenHome?.cancel();
-    this.#hiddenHome = hide(home, { duration: timing.grow - blend });
     flyer.flyTo(poseOf(home, ratio), timing.grow);
     flyer.fadeTo(1, 0);
     // The slide stays hidden, as the lightbox may take longer to fade.
     this.#hiddenSlide = undefined;
-    this.#fadeAway(blend, timing.grow - blend);
+    // One waits for the other, as a busy page plays some animations late, and would then show neither.
+    this.#hideHome(home, { duration: timing.grow - blend }).onfinish = () => this.#fadeAway(blend);
   }
 
   /** The reader has gone on to this photo. */
@@ -133,7 +132,7 @@ export class Motion {
 
   stop(): void {
     this.#showSlide();
-    this.#hiddenHome?.cancel();
+    dismiss(this.#hiddenHome);
     this.#hiddenHome = undefined;
     this.#flight?.flyer.remove();
     this.#flight = undefined;
@@ -152,9 +151,9 @@ export class Motion {
   }
 
   #grow({ flyer, home }: Flight, pose: Pose, { grow, fade }: Timing, onArrival?: () => void): void {
-    const blend = grow ? grow * BLEND : fade;
-    if (!flyer.isShown()) this.#hiddenHome = hide(home, { delay: blend, duration: grow * (1 - BLEND) });
-    flyer.fadeTo(1, blend);
+    if (this.#hiddenHome) this.#hiddenHome.onfinish = null;
+    const fadeIn = flyer.fadeTo(1, grow ? grow * BLEND : fade);
+    if (grow) fadeIn.onfinish = () => this.#hideHome(home, { fill: 'forwards' });
     flyer.flyTo(pose, grow, onArrival);
   }
 
@@ -162,6 +161,12 @@ export class Motion {
     const flyer = this.#flight?.flyer;
     if (!flyer?.isShown()) return this.stop();
     flyer.fadeTo(0, duration, delay).onfinish = () => this.stop();
+  }
+
+  #hideHome(home: Picture, timing: KeyframeAnimationOptions): Animation {
+    dismiss(this.#hiddenHome);
+    this.#hiddenHome = hide(home, timing);
+    return this.#hiddenHome;
   }
 
   #hideSlide(picture: Picture): void {
