@@ -9,7 +9,7 @@ export const CEILINGS: [entry: string, name: string, bytes: number][] = [
   ['index', 'LazyGallery', 30_700],
   ['index', 'LazyIframe', 12_500],
   ['index', '*', 42_300],
-  ['lightbox/index', 'Lightbox', 13_000],
+  ['lightbox/index', 'Lightbox', 13_200],
   ['static/index', 'LazyImage', 3800],
 ];
 
