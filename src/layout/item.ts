@@ -51,7 +51,7 @@ const IMAGE_PROP = new RegExp(
   ].join('|')})$`,
 );
 
-function isImageProp([name, value]: [string, unknown]): boolean {
+export function isImageProp([name, value]: [string, unknown]): boolean {
   // A row may use this name for the first words of a text.
   if (name === 'preview') return typeof value === 'string' && !/\s/.test(value);
   return IMAGE_PROP.test(name) || (/^on[A-Z]/.test(name) && typeof value === 'function');

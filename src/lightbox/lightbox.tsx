@@ -73,7 +73,7 @@ export function Lightbox<T extends AcceptedImageProps>(props: LightboxProps<T>):
     <>
       <span
         ref={holder}
-        data-lightbox=""
+        data-lazylens-lightbox=""
         style={NO_BOX}
         onClick={({ nativeEvent }) => press(nativeEvent)}
         onPointerOver={noteIntent}

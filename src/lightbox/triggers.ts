@@ -7,7 +7,7 @@ import { pictureIn } from './motion/pose';
 const TRIGGER = 'a[data-photo],button[data-photo]';
 
 function holderOf(element: Element): Element | null {
-  return element.closest('[data-lightbox]');
+  return element.closest('[data-lazylens-lightbox]');
 }
 
 export function photoOf(trigger: HTMLElement): string {

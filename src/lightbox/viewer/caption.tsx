@@ -13,8 +13,8 @@ function exposureText(seconds: number): string {
 }
 
 /** An item may use these names for data of another kind, which is then left out. */
-function cameraText(camera: unknown): string {
-  const { model, lens, focalLength, aperture, exposureTime, iso } = Object(camera) as Camera;
+function cameraText(camera: Camera): string {
+  const { model, lens, focalLength, aperture, exposureTime, iso } = camera;
   const names = [model, lens].filter((name) => typeof name === 'string');
   const stated = (value: unknown, text: (value: number) => string): string | false =>
     typeof value === 'number' && value > 0 && text(value).replace(' ', '\u00A0');
@@ -34,7 +34,7 @@ export function captionOf(item: object): ReactElement | undefined {
   const { caption } = tileFieldsOf(item);
   const { credit, camera } = item as Record<string, unknown>;
   const hasCredit = typeof credit === 'string' && credit !== '';
-  const details = cameraText(camera);
+  const details = camera ? cameraText(camera) : '';
   if (caption === undefined && !hasCredit && !details) return undefined;
   return (
     <>

@@ -1,5 +1,5 @@
 // An item's own fields, which its slide has too, for the library's plugins and the app's render functions.
-import { imagePropsOf } from '../../layout/item';
+import { isImageProp } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { parseSafeUrl } from '../../markup/url';
 
@@ -7,16 +7,20 @@ import { parseSafeUrl } from '../../markup/url';
 const TEXTS = ['title', 'description'];
 const NOT_FOR_THE_LIBRARY = ['type', ...TEXTS];
 
-function runsScript([name, value]: [string, unknown]): boolean {
+function runsScript(name: string, value: unknown): boolean {
+  if (name !== 'download' && name !== 'downloadUrl') return false;
   const url: unknown = (value as { url?: unknown } | undefined)?.url ?? value;
-  return /^download(Url)?$/.test(name) && typeof url === 'string' && !parseSafeUrl(url);
+  return typeof url === 'string' && !parseSafeUrl(url);
 }
 
 /** The picture's own props are left out, as the library has other meanings for some, such as `thumbnail`. */
+function isOwn(field: [string, unknown]): boolean {
+  const [name, value] = field;
+  return name === 'id' || !(isImageProp(field) || NOT_FOR_THE_LIBRARY.includes(name) || runsScript(name, value));
+}
+
 export function ownFieldsOf(item: AcceptedImageProps): Record<string, unknown> {
-  const ofPicture = imagePropsOf(item);
-  const isOwn = (name: string): boolean => name === 'id' || !(name in ofPicture || NOT_FOR_THE_LIBRARY.includes(name));
-  return Object.fromEntries(Object.entries(item).filter((field) => isOwn(field[0]) && !runsScript(field)));
+  return Object.fromEntries(Object.entries(item).filter(isOwn));
 }
 
 /** Those that only the app's render functions get. */

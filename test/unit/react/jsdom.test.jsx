@@ -13,6 +13,7 @@ import LazyLoad, {
   useInView,
   useLoadInView,
 } from '../../../src/index.ts';
+import { Lightbox } from '../../../src/lightbox/index.ts';
 import { controlInView, failImages, loadImages, setAllInView, setInView } from '../../../src/testing.ts';
 
 const Photo = (props) => <LazyImage src={`/${props.alt}.jpg`} width={4} height={3} {...props} />;
@@ -33,6 +34,19 @@ afterEach(() => {
 });
 
 describe('with no set-up', () => {
+  test('a lightbox opens, and gives the focus back', async () => {
+    const item = { src: '/pier.jpg', alt: 'The pier', width: 4, height: 3, path: 'pier' };
+    show(
+      <Lightbox images={[item]}>
+        <button data-photo="pier">Open</button>
+      </Lightbox>,
+    );
+    fireEvent.click(screen.getByText('Open'));
+    await screen.findByAltText('The pier', {}, { timeout: 30_000 });
+    fireEvent.click(screen.getByLabelText('Close'));
+    expect(document.activeElement).toBe(screen.getByText('Open'));
+  });
+
   test('everything shows its content', async () => {
     const Card = lazyload({ height: 10 })(({ text }) => text);
     const Split = lazyComponent(async () => ({ default: () => <p>split</p> }));
