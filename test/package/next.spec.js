@@ -99,9 +99,9 @@ test('a server component renders manifest entries in a production build', async 
 
     await page.mouse.move(999, 599);
     await page.goto(`${server.url}/shop/album`, { waitUntil: 'networkidle' });
-    expect([await hasFetched('lazylens'), await hasFetched('yarl__')]).toEqual([true, false]);
+    expect([await hasFetched('lazylens'), await hasFetched('yarl__carousel')]).toEqual([true, false]);
     await page.getByRole('button').first().hover();
-    await expect.poll(() => hasFetched('yarl__')).toBe(true);
+    await expect.poll(() => hasFetched('yarl__carousel')).toBe(true);
     await page.getByRole('button').first().click();
     await expect(lightbox(page)).toHaveCSS('position', 'fixed');
     await page.evaluate(() => history.back());
