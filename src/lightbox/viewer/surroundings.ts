@@ -1,5 +1,7 @@
 // Fits the library into the page around it.
 import type { CSSProperties, KeyboardEvent } from 'react';
+import type { Plugin } from 'yet-another-react-lightbox';
+import { useCommitEffect } from '../../react/shared/use-latest';
 import type { Surroundings } from '../stage/surroundings';
 import type { LightboxOptions } from './library';
 
@@ -29,11 +31,18 @@ export function portalIn({ dir, dialog }: Surroundings, own: LightboxOptions['po
 }
 
 /** A dialog with a transform would hold even a fixed box. As a popover, the lightbox gets the whole screen. */
-export function liftAboveDialog({ dialog }: Surroundings): void {
-  const lightbox = dialog?.querySelector<HTMLElement>(':scope > .yarl__portal');
-  if (!lightbox?.togglePopover) return;
-  lightbox.popover = 'manual';
-  lightbox.togglePopover(true);
+export function liftAboveDialog({ dialog }: Surroundings): Plugin {
+  function Lift(): null {
+    useCommitEffect(() => {
+      const lightbox = dialog?.querySelector<HTMLElement>(':scope > .yarl__portal');
+      if (!lightbox?.togglePopover) return;
+      lightbox.popover = 'manual';
+      lightbox.togglePopover(true);
+    }, []);
+    return null;
+  }
+  // As the portal's first child, it runs before the library measures its room. `on.entering` comes after that.
+  return ({ addChild }) => addChild('portal', { name: 'lift-above-dialog', component: Lift }, true);
 }
 
 /** Whether the event being handled is one of the library's own ways to close. Any other close is the app's. */

@@ -135,13 +135,9 @@ function callbacksOf(
   isFading: { current: boolean },
   container: { current?: Element | null },
 ): Callbacks {
-  const { options, surroundings, index, isOpen } = props;
+  const { options, index, isOpen } = props;
   return {
     ...options.on,
-    entering() {
-      liftAboveDialog(surroundings);
-      options.on?.entering?.();
-    },
     view(viewed) {
       if (viewed.index !== index && isOpen && !isFading.current) props.onMove(viewed.index);
       options.on?.view?.(viewed);
@@ -166,6 +162,7 @@ export function Viewer(props: ViewerProps): ReactElement {
   const container = useRef<Element | null>(null);
   const controllerRef = useController(props, isFading);
   const [fadeStyle, endFade] = useOwnFade(props);
+  const [lift] = useState(() => liftAboveDialog(surroundings));
 
   function onFirstSlide(element: Element): void {
     container.current = element;
@@ -187,7 +184,7 @@ export function Viewer(props: ViewerProps): ReactElement {
       index={index}
       slides={slides}
       close={endFade}
-      plugins={[...new Set([...library.plugins, ...(options.plugins ?? [])])]}
+      plugins={[...new Set([...library.plugins, ...(options.plugins ?? [])]), lift]}
       portal={portalIn(surroundings, options.portal)}
       noScroll={{ disabled: true }}
       carousel={{ preload: 1, ...options.carousel, finite }}

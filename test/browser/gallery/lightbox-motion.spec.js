@@ -13,6 +13,9 @@ async function flyerAt(page, share) {
   return boxOf(page.locator(FLYER));
 }
 
+/** The compositor plays a flight, and may draw one more frame before it hears of a seek. */
+const expectDrawn = (reader, x, y, color) => expect.poll(() => reader.colorAt(x, y)).toBe(color);
+
 async function press(page, locator) {
   await expect(locator).toHaveAttribute('data-status', 'loaded');
   await locator.click();
@@ -146,7 +149,7 @@ test('a picture that is still loading grows as its placeholder', async ({ page, 
   await trigger(page, 0).click();
   await expect(current(page)).toBeAttached();
   await flyerAt(page, 0.9);
-  expect(await reader.colorAt(300, 300)).toBe('red');
+  await expectDrawn(reader, 300, 300, 'red');
 });
 
 test('a thumbnail that was cropped on the server is not stretched', async ({ page, reader }) => {
@@ -156,7 +159,8 @@ test('a thumbnail that was cropped on the server is not stretched', async ({ pag
   await trigger(page, 0).click();
   await expect(current(page)).toBeAttached();
   await flyerAt(page, 0.99);
-  expect([await reader.colorAt(240, 300), await reader.colorAt(280, 300)]).toEqual(['red', 'green']);
+  await expectDrawn(reader, 240, 300, 'red');
+  await expectDrawn(reader, 280, 300, 'green');
 });
 
 test("a clip's poster grows to its player", async ({ page, reader }) => {
@@ -168,12 +172,16 @@ test("a clip's poster grows to its player", async ({ page, reader }) => {
   expect(await boxOf(page.locator(FLYER))).toEqual(await boxOf(page.locator('video')));
 });
 
-test('it flies above a modal dialog', async ({ page, reader }) => {
-  await reader.open('post/InDialog', { images, lightbox: SLOW });
-  await press(page, trigger(page, 0));
-  await flyerAt(page, 0.9);
-  expect(await reader.colorAt(100, 200)).toBe('green');
-});
+// Strict Mode attaches a ref twice, and so gives the library a second chance to measure.
+for (const production of [false, true]) {
+  test(`it flies above a modal dialog, to its slide: ${JSON.stringify({ production })}`, async ({ page, reader }) => {
+    await reader.open('post/InDialog', { images, lightbox: SLOW }, { production });
+    await press(page, trigger(page, 0));
+    expect(await flyerAt(page, 0.9999)).toEqual([16, 58, 968, 484]);
+    expect(await boxOf(current(page).locator('img'))).toEqual([16, 58, 968, 484]);
+    await expectDrawn(reader, 100, 200, 'green');
+  });
+}
 
 const FADES = {
   'reduced motion': { reducedMotion: 'reduce' },
