@@ -4,7 +4,7 @@ import { interruptible } from '../../src/cli/interruptible';
 import { say } from '../../src/cli/messages';
 import { ProgressBar } from '../../src/cli/progress';
 import type { Manifest } from '../../src/manifest';
-import { build } from '../../src/pipeline/build/build';
+import { build } from '../../src/pipeline/run/build';
 import { hashOf } from '../../src/pipeline/store/hash';
 import { album } from '../../src/album/album';
 import { demoCode } from './code';

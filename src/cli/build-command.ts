@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { build, type DetailedResult } from '../pipeline/build/build';
-import type { BuildOptions } from '../pipeline/build/build-options';
+import { build, type DetailedResult } from '../pipeline/run/build';
+import type { BuildOptions } from '../pipeline/run/build-options';
 import { someOf, UsageError } from '../pipeline/errors';
 import { DEFAULTS } from '../pipeline/options';
 import { manifestText } from '../pipeline/store/manifest-file';
 import { interruptible } from './interruptible';
 import { reportError, say } from './messages';
 import { ProgressBar } from './progress';
-import { buildSummary, checkSummary } from '../pipeline/build/summary';
+import { buildSummary, checkSummary } from '../pipeline/run/summary';
 
 interface Flags extends Omit<BuildOptions, 'inputs' | 'manifest'> {
   manifest: string;

@@ -1,4 +1,4 @@
-import type { Progress } from '../pipeline/build/process-all';
+import type { Progress } from '../pipeline/run/process-all';
 import { printable } from './messages';
 
 const BAR_WIDTH = 24;

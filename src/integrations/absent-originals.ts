@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Manifest } from '../manifest';
-import type { EmptyInputs } from '../pipeline/build/empty-inputs';
+import type { EmptyInputs } from '../pipeline/run/empty-inputs';
 import { count, someOf, UsageError } from '../pipeline/errors';
 import { baseFrom } from '../pipeline/options';
 import { rootOf } from '../pipeline/sources/glob';

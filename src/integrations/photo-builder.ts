@@ -2,9 +2,9 @@
 import { setMaxListeners } from 'node:events';
 import path from 'node:path';
 import type { Manifest } from '../manifest';
-import { build, type BuildExtras, type DetailedResult } from '../pipeline/build/build';
-import type { BuildOptions } from '../pipeline/build/build-options';
-import { buildSummary, contentsOf } from '../pipeline/build/summary';
+import { build, type BuildExtras, type DetailedResult } from '../pipeline/run/build';
+import type { BuildOptions } from '../pipeline/run/build-options';
+import { buildSummary, contentsOf } from '../pipeline/run/summary';
 import { limiterOf } from '../pipeline/capacity';
 import { causeOf } from '../pipeline/errors';
 import type { Failure } from '../pipeline/sources/discover';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { BuildOptions } from '../pipeline/build/build-options';
+import type { BuildOptions } from '../pipeline/run/build-options';
 import { fromHere, isInside } from '../pipeline/sources/names';
 import { urlOf } from '../pipeline/entry';
 import { demand, UsageError } from '../pipeline/errors';

@@ -1,12 +1,12 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { build } from '../../../src/pipeline/build/build';
+import { build } from '../../../src/pipeline/run/build';
 import { hashOf, hashOfFile } from '../../../src/pipeline/store/hash';
 import { OutputFolder } from '../../../src/pipeline/store/output-folder';
 import lazylens from '../../../src/integrations/vite';
 import { createWorkspace, photo } from '../../support/pipeline/workspace.js';
 
-vi.mock('../../../src/pipeline/build/build', { spy: true });
+vi.mock('../../../src/pipeline/run/build', { spy: true });
 vi.mock('../../../src/pipeline/store/hash', { spy: true });
 
 let space;

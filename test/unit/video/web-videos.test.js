@@ -2,7 +2,7 @@ import { chmodSync, mkdirSync } from 'node:fs';
 import sharp from 'sharp';
 import { beforeEach, expect, test as base } from 'vitest';
 import { findFfmpeg } from '../../../scripts/setup/programs.js';
-import { build } from '../../../src/pipeline/build/build.ts';
+import { build } from '../../../src/pipeline/run/build.ts';
 import { encodeClip, ffmpeg, makePhoneClip, reportOn } from '../../support/pipeline/clips.js';
 import { distance, quadrantsOf } from '../../support/pipeline/pictures.js';
 import { workspace } from '../../support/pipeline/workspace.js';
