@@ -32,7 +32,7 @@ export type CaptionRoom = number | 'overlay' | 'none' | 'few lines' | 'any';
 
 export interface TilePlan {
   index: number;
-  place: LayoutStyles;
+  style: LayoutStyles;
   /** Of the tile's box. */
   ratio: number;
   /** Of its picture, which the box may crop. */
@@ -101,10 +101,10 @@ function captionRoomOf(settings: LayoutSettings): CaptionRoom {
   return layout === 'rows' ? 'few lines' : 'any';
 }
 
-export function planTile(settings: LayoutSettings, { ratios }: Outline, index: number, place: LayoutStyles): TilePlan {
+export function planTile(settings: LayoutSettings, { ratios }: Outline, index: number, style: LayoutStyles): TilePlan {
   const pictureRatio = ratios[index]!;
   const ratio = settings.layout === 'grid' ? 1 : pictureRatio;
-  return { index, place, ratio, pictureRatio, captionRoom: captionRoomOf(settings) };
+  return { index, style, ratio, pictureRatio, captionRoom: captionRoomOf(settings) };
 }
 
 export function layoutOptionsOf(settings: LayoutSettings, outline: Outline, { from, to }: Block): LayoutOptions {
@@ -116,7 +116,7 @@ export function layoutOptionsOf(settings: LayoutSettings, outline: Outline, { fr
 export function planBlock(settings: LayoutSettings, outline: Outline, block: Block, columns?: number): BlockPlan {
   const ratios = outline.ratios.slice(block.from, block.to);
   const arrangement = LAYOUTS[settings.layout](ratios, { ...layoutOptionsOf(settings, outline, block), columns });
-  const tiles = arrangement.tiles.map((place, tile) => planTile(settings, outline, block.from + tile, place));
+  const tiles = arrangement.tiles.map((style, tile) => planTile(settings, outline, block.from + tile, style));
   return { ...arrangement, block, tiles };
 }
 

@@ -18,7 +18,8 @@ interface Length {
   pixels: number;
 }
 
-interface Place {
+/** Where a tile begins. */
+interface Corner {
   top: Length;
   start: Length;
 }
@@ -36,13 +37,13 @@ function possibleCounts(options: LayoutOptions): number[] {
 }
 
 /** Puts each tile below the shortest column. */
-export function placeTiles(ratios: number[], count: number, options: LayoutOptions): Place[] {
+export function placeTiles(ratios: number[], count: number, options: LayoutOptions): Corner[] {
   const { gap, columnWidth = COLUMN_WIDTH, captionHeights = [] } = options;
   const columns = Array.from({ length: count }, (_, index) => ({
     start: { widths: index, pixels: index * gap },
     top: { widths: 0, pixels: 0 },
   }));
-  const heightOf = ({ top }: Place): number => top.widths * columnWidth + top.pixels;
+  const heightOf = ({ top }: Corner): number => top.widths * columnWidth + top.pixels;
   return ratios.map((ratio, tile) => {
     const shortest = columns.reduce((best, column) => (heightOf(column) < heightOf(best) - 1 ? column : best));
     const { start, top } = shortest;
@@ -75,13 +76,13 @@ function cssLength(length: Length, count: number, gap: number): string {
 export function masonry(ratios: number[], options: LayoutOptions): Arrangement {
   const { gap, columns } = options;
   const counts = possibleCounts(options);
-  const placesByCount = new Map(counts.map((count) => [count, placeTiles(ratios, count, options)]));
+  const cornersByCount = new Map(counts.map((count) => [count, placeTiles(ratios, count, options)]));
   const pick = (lengthAt: (count: number) => Length): string => {
     if (columns) return `calc(${cssLength(lengthAt(columns), columns, gap)})`;
     const switched = counts.map((count) => `min(${cssLength(lengthAt(count), count, gap)},var(--columns-${count}))`);
     return `max(${switched.join()})`;
   };
-  const placeOf = (tile: number, count: number): Place => placesByCount.get(count)![tile]!;
+  const cornerOf = (tile: number, count: number): Corner => cornersByCount.get(count)![tile]!;
   return {
     container: {
       display: 'grid',
@@ -97,8 +98,8 @@ export function masonry(ratios: number[], options: LayoutOptions): Arrangement {
     tiles: ratios.map((_, tile) => ({
       gridArea: '1/1',
       width: 'var(--column)',
-      marginTop: pick((count) => placeOf(tile, count).top),
-      marginInlineStart: pick((count) => placeOf(tile, count).start),
+      marginTop: pick((count) => cornerOf(tile, count).top),
+      marginInlineStart: pick((count) => cornerOf(tile, count).start),
       ...(tile === 0 && ASKS_FOR_ROOM),
     })),
     attributes: { 'data-masonry': '' },

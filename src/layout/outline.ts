@@ -1,6 +1,6 @@
 // All that the layout needs to know of a gallery's items. An album in pages has it before it has the items.
 import { runsOf, type Run } from '../album/sections';
-import { boxFromProps } from '../markup/box';
+import { sizingOf } from '../markup/box';
 import { resolveProps, type AcceptedImageProps } from '../markup/image/image-props';
 import { developmentWarnings } from '../markup/warn';
 import { nameOf, tileFieldsOf } from './item';
@@ -24,7 +24,7 @@ export interface Outline {
 const ASSUMED_RATIO = 3 / 2;
 
 function ratioOf(image: AcceptedImageProps): number {
-  const { ratio } = boxFromProps('LazyGallery', resolveProps(image));
+  const { ratio } = sizingOf('LazyGallery', resolveProps(image));
   if (!ratio) developmentWarnings()?.ofUnknownTileSize();
   return ratio ?? ASSUMED_RATIO;
 }

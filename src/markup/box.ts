@@ -19,7 +19,8 @@ export interface SizeProps extends Pick<LazyBoxProps, 'aspectRatio'> {
   style?: CSSProperties;
 }
 
-export interface Box {
+/** What the props say of the size of a picture and its element. */
+export interface Sizing {
   /** The picture's own size, as far as it is known. */
   shape: Shape;
   /** The box's width ÷ height, where it is known. */
@@ -37,7 +38,7 @@ function parseRatio(value: number | string | undefined): { ratio: number; css: s
   return ratio > 0 && Number.isFinite(ratio) ? { ratio, css: `${across}/${down}` } : undefined;
 }
 
-export function boxFromProps(component: string, props: SizeProps): Box {
+export function sizingOf(component: string, props: SizeProps): Sizing {
   const { width, height, aspectRatio, style } = props;
   const forced = parseRatio(aspectRatio);
   developmentWarnings()?.ofBadProps(component, props, forced);

@@ -26,13 +26,13 @@ export function isLocal(src: string): boolean {
 }
 
 /** Where a Markdown file is. */
-export interface Place {
+export interface FileLocation {
   cwd?: string;
   path?: string;
 }
 
 /** The keys that a path may mean, the likeliest first: beside the Markdown file, and then from a root. */
-export function possibleKeys(written: string, roots: readonly string[], file: Place): string[] {
+export function possibleKeys(written: string, roots: readonly string[], file: FileLocation): string[] {
   const cwd = partsOf(file.cwd ?? '');
   const spellings = [decoded(written), written];
   const keysBelow = (root: string[], paths: string[][]): string[] =>

@@ -1,7 +1,7 @@
 // What becomes of each element of one Markdown file. Walking the tree is left to each processor's plugin.
 import type { ImageEntry, Manifest, VideoEntry } from '../manifest';
 import { clipElement, imageElements } from './elements';
-import { findEntry, isLocal, possibleKeys, type Place } from './keys';
+import { findEntry, isLocal, possibleKeys, type FileLocation } from './keys';
 import { givenTo, setText, tagOf, type Node } from './nodes';
 
 export interface PostOptions {
@@ -12,7 +12,7 @@ export interface PostOptions {
   priority?: number;
 }
 
-export interface PostFile extends Place {
+export interface PostFile extends FileLocation {
   /** Astro keeps its list of pictures here. */
   data?: object;
   report(reason: string, node: Node): void;

@@ -61,7 +61,7 @@ export function LazyGallery<T extends LazyImageProps>(props: LazyGalleryProps<T>
   }
 
   const renderTile = (tile: TilePlan): ReactElement => (
-    <div key={keys[tile.index]} style={tile.place}>
+    <div key={keys[tile.index]} style={tile.style}>
       {contentOf(tile)}
     </div>
   );

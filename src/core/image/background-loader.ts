@@ -4,7 +4,7 @@ import { Backdrop, type BackdropOptions } from '../dom/backdrop';
 import { Overlay } from '../dom/overlay';
 import { Download, type Loader, type Status } from '../queue/download';
 import { addUnfinished } from '../queue/load-all';
-import type { Place } from '../queue/situation';
+import type { Proximity } from '../queue/situation';
 import { fetchPriorityAt, Twin } from './twin';
 
 export interface BackgroundOptions extends BackdropOptions {
@@ -33,7 +33,7 @@ export class BackgroundLoader implements Loader {
       offset: options.offset,
       retries: options.retries,
       prepare: () => this.#backdrop.showPlaceholder(),
-      start: (place) => this.#request(place),
+      start: (proximity) => this.#request(proximity),
       cancel: () => this.#cancel(),
       joinLoadAll: addUnfinished,
       onStatus: (status) => this.#onStatus(status),
@@ -63,10 +63,10 @@ export class BackgroundLoader implements Loader {
     this.#download.update({ offset: options.offset, retries: options.retries });
   }
 
-  #request(place?: Place): void {
+  #request(proximity?: Proximity): void {
     this.#twin = new Twin(this.#element, {
       markup: { src: this.#options.src, sources: [] },
-      fetchPriority: fetchPriorityAt(place),
+      fetchPriority: fetchPriorityAt(proximity),
       onArrival: (twin) => this.#onArrival(twin),
       onError: () => this.#download.fail(),
     });

@@ -4,7 +4,7 @@ import { hasLayout } from '../dom/preferences';
 import { doNothing, type Undo } from '../dom/undo';
 import { Download, type Loader, type Status } from '../queue/download';
 import { addUnfinished } from '../queue/load-all';
-import type { Place } from '../queue/situation';
+import type { Proximity } from '../queue/situation';
 import { hasFewPictures } from '../queue/takeover';
 import { observePresence } from '../visibility/observe';
 import { canObserve } from '../visibility/observer-pool';
@@ -67,7 +67,7 @@ export class ImageLoader implements Loader, Answers {
       eager: this.#timing !== 'queued',
       preview: this.#placeholder.preview,
       prepare: () => this.#onNear(),
-      start: (place) => this.#request(place),
+      start: (proximity) => this.#request(proximity),
       cancel: () => this.#cancel(),
       joinLoadAll: (start) =>
         addUnfinished(() => {
@@ -220,7 +220,7 @@ export class ImageLoader implements Loader, Answers {
 
   // Downloading
 
-  #request(place?: Place): void {
+  #request(proximity?: Proximity): void {
     const name = this.#phase.name === 'previous' ? 'previous' : 'blank';
     const isNative = this.#timing === 'native';
     if (this.#isReplaced()) {
@@ -229,12 +229,12 @@ export class ImageLoader implements Loader, Answers {
       this.#enter(this.#browserPhase());
       this.#element.leaveToBrowser(isNative);
     } else {
-      this.#enter({ name, fetcher: this.#twinFor(this.#element.measuredMarkup(), place) });
+      this.#enter({ name, fetcher: this.#twinFor(this.#element.measuredMarkup(), proximity) });
     }
   }
 
-  #twinFor(markup: Markup, place?: Place): Twin {
-    const fetchPriority = this.#options.fetchPriority ?? fetchPriorityAt(place);
+  #twinFor(markup: Markup, proximity?: Proximity): Twin {
+    const fetchPriority = this.#options.fetchPriority ?? fetchPriorityAt(proximity);
     const onError = (): void => this.#onOutcome(false);
     return new Twin(this.#image, { markup, fetchPriority, onArrival: (twin) => this.#onArrival(twin), onError });
   }

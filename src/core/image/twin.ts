@@ -4,7 +4,7 @@ import { detachedImageFor, letGoOf } from '../dom/detached-image';
 import { listenTo } from '../dom/events';
 import type { Undo } from '../dom/undo';
 import { pageQueue } from '../queue/page-queue';
-import type { Place } from '../queue/situation';
+import type { Proximity } from '../queue/situation';
 import { transferOf, type Transfer } from '../queue/transfer';
 import { BLANK } from './element/blank';
 import { applyMarkup, sourceElementsOf } from './element/source-attributes';
@@ -94,8 +94,8 @@ export class Twin {
   }
 }
 
-/** The hint for a download that the queue started. One that did not wait for the queue has no place, and gets none. */
-export function fetchPriorityAt(place: Place | undefined): string | undefined {
-  if (!place) return undefined;
-  return place === 'visible' ? 'high' : 'low';
+/** The hint for a download that the queue started. One that did not wait for the queue has no proximity, and gets none. */
+export function fetchPriorityAt(proximity: Proximity | undefined): string | undefined {
+  if (!proximity) return undefined;
+  return proximity === 'visible' ? 'high' : 'low';
 }

@@ -4,7 +4,7 @@ import { canObserve } from '../visibility/observer-pool';
 import { pageQueue } from './page-queue';
 import { FLING_SPEED } from './policy';
 import type { PreviewSteps, QueuedTurn } from './queue';
-import type { Place } from './situation';
+import type { Proximity } from './situation';
 
 export type Status = 'waiting' | 'loading' | 'loaded' | 'failed';
 
@@ -30,8 +30,8 @@ export interface DownloadOptions extends DownloadSettings {
   element: Element;
   /** It is near: show its placeholder. Called again and again while it stays so. */
   prepare?: () => void;
-  /** There is no place when it did not wait for the queue. */
-  start?(place?: Place): void;
+  /** There is no proximity when it did not wait for the queue. */
+  start?(proximity?: Proximity): void;
   /** Without it, a download runs to its end. */
   cancel?: () => void;
   /** Pictures have it, as printing and `loadAll()` start them. It gets the way to do so. */
@@ -117,11 +117,11 @@ export class Download {
 
   /** Whether the reader can see the element change: it is on the screen, and not flying past. */
   isWatched(): boolean {
-    return this.#turn?.place === 'visible' && this.#turn.movement.speed <= FLING_SPEED;
+    return this.#turn?.proximity === 'visible' && this.#turn.movement.speed <= FLING_SPEED;
   }
 
   isRestingOnScreen(): boolean {
-    return this.#turn?.place === 'visible' && this.#turn.movement.speed === 0;
+    return this.#turn?.proximity === 'visible' && this.#turn.movement.speed === 0;
   }
 
   succeed(): void {
@@ -171,18 +171,18 @@ export class Download {
 
   #enqueue(mayBeCancelled: boolean, isServed = false): void {
     const { element, offset, preview, prepare = doNothing } = this.#options;
-    const start = (place: Place): void => this.#start(place);
+    const start = (proximity: Proximity): void => this.#start(proximity);
     const cancel = mayBeCancelled && this.#options.cancel ? () => this.#cancel() : undefined;
     const steps = { element, offset, preview, isServed, prepare, start, cancel };
     // What is already running joins the queue too, so that look-ahead waits for it.
     this.#turn = pageQueue().enqueue(steps, this.status === 'loading');
   }
 
-  #start(place?: Place): void {
+  #start(proximity?: Proximity): void {
     // The queue shows placeholders itself, and a picture that arrives far from the screen needs none.
-    if (!place) this.#options.prepare?.();
+    if (!proximity) this.#options.prepare?.();
     if (this.#options.eager) pageQueue().sendPreviewAhead(this.#options);
-    this.#options.start?.(place);
+    this.#options.start?.(proximity);
     this.#report('loading');
   }
 

@@ -45,7 +45,7 @@ export class Motion implements Movement {
     public speed: number,
   ) {
     this.#box = box;
-    this.#place(box, screen);
+    this.#locate(box, screen);
   }
 
   /** Takes the box of a new frame, `elapsed` milliseconds after the last. */
@@ -64,10 +64,10 @@ export class Motion implements Movement {
     } else {
       this.pace = 'paused';
     }
-    this.#place(box, screen);
+    this.#locate(box, screen);
   }
 
-  #place(box: Box, screen: Size): void {
+  #locate(box: Box, screen: Size): void {
     this.#box = box;
     this.gap = gapToScreen(box, screen);
     this.runway = runwayOf(box, screen, this.#heading);

@@ -13,14 +13,14 @@ import { Queue, type Watcher } from './queue';
 /** Browsers count a box that ends exactly where the screen begins as intersecting, though no pixel of it shows. */
 const AT_LEAST_ONE_PIXEL = { offset: -1 };
 
-function observePlace(element: Element, offset: number, watcher: Watcher): Undo {
+function observeProximity(element: Element, offset: number, watcher: Watcher): Undo {
   let isNear = false;
   let isVisible: boolean | undefined;
   const report = (): void => {
     // The polyfill's observers report one by one, and "near" alone would pass the screen off as look-ahead.
     if (isVisible === undefined) return;
-    if (isVisible) watcher.onPlace('visible');
-    else watcher.onPlace(isNear ? 'near' : 'far');
+    if (isVisible) watcher.onProximity('visible');
+    else watcher.onProximity(isNear ? 'near' : 'far');
   };
   const onNear = (inside: boolean): void => {
     isNear = inside;
@@ -37,7 +37,7 @@ function observePlace(element: Element, offset: number, watcher: Watcher): Undo 
 function watch(element: Element, offset: number, watcher: Watcher): Undo {
   return track(element, {
     reach: offset,
-    wake: () => observePlace(element, offset, watcher),
+    wake: () => observeProximity(element, offset, watcher),
     onSleep: watcher.onSleep,
   });
 }

@@ -26,7 +26,7 @@ function driftOf({ movement }: Turn, conditions: Conditions): number {
 
 function arrivesBeforeItPasses(turn: Turn, conditions: Conditions): boolean {
   const { runway } = turn.movement;
-  const room = turn.place === 'visible' ? Math.max(0, runway) : runway;
+  const room = turn.proximity === 'visible' ? Math.max(0, runway) : runway;
   return driftOf(turn, conditions) <= Math.min(conditions.screenHeight, room);
 }
 
@@ -37,12 +37,14 @@ function hasJustBegun({ startedAt, isInherited }: Turn, conditions: Conditions):
 /** The end of a fling starts look-ahead that would share the link with the screen. So early, a cancel wastes little. */
 function makingWayForTheScreen<T extends Turn>(running: T[], conditions: Conditions): T[] {
   const justBegun = running.filter((turn) => hasJustBegun(turn, conditions));
-  const readerHasStopped = justBegun.some(({ place, movement }) => place === 'visible' && movement.pace === 'resting');
+  const readerHasStopped = justBegun.some(
+    ({ proximity, movement }) => proximity === 'visible' && movement.pace === 'resting',
+  );
   return readerHasStopped ? justBegun : [];
 }
 
-function mayBeCancelled({ place, cancels }: Turn): boolean {
-  return place !== 'visible' && cancels < MOST_CANCELS;
+function mayBeCancelled({ proximity, cancels }: Turn): boolean {
+  return proximity !== 'visible' && cancels < MOST_CANCELS;
 }
 
 /** Downloads share the link, so the more there are, the longer each may take. */
@@ -57,7 +59,7 @@ function screenHasTheLink(unfinished: Turn[], conditions: Conditions): boolean {
 
 function isWithinLookAhead(turn: Turn, conditions: Conditions): boolean {
   const reach = isFastLink(conditions) ? Infinity : conditions.screenHeight * LOOK_AHEAD_SCREENS;
-  return turn.place === 'near' && turn.movement.gap < (turn.offset ?? reach + driftOf(turn, conditions));
+  return turn.proximity === 'near' && turn.movement.gap < (turn.offset ?? reach + driftOf(turn, conditions));
 }
 
 /** Every arrival costs the page a layout, so with time to spare several rows are fetched together. */
@@ -103,7 +105,7 @@ export function plan<T extends Turn>(turns: T[], conditions: Conditions, isPassi
   const onlyPreviews = previewsHaveTheLink(turns, conditions);
   const waiting = turns.filter(({ state, preview }) => state === 'waiting' && !(preview && onlyPreviews));
   const worthwhile = waiting.filter((turn) => arrivesBeforeItPasses(turn, conditions));
-  const onScreen = worthwhile.filter(({ place }) => place === 'visible');
+  const onScreen = worthwhile.filter(({ proximity }) => proximity === 'visible');
   const busy = [...healthy, ...onScreen];
   const mayLookAhead = !conditions.saveData && !screenHasTheLink([...healthy, ...waiting], conditions);
   const start = mayLookAhead ? [...onScreen, ...lookAhead(worthwhile, busy, conditions)] : onScreen;
@@ -114,9 +116,9 @@ export function plan<T extends Turn>(turns: T[], conditions: Conditions, isPassi
 
 /** No sooner than needed, as each placeholder costs a paint and may cost a request. */
 export function needingPlaceholders<T extends Turn>(turns: T[], { screenHeight }: Conditions): T[] {
-  const isScreenSharp = !turns.some(({ place }) => place === 'visible');
-  return turns.filter(({ place, movement, isInherited }) => {
-    if (place !== 'near') return place === 'visible';
+  const isScreenSharp = !turns.some(({ proximity }) => proximity === 'visible');
+  return turns.filter(({ proximity, movement, isInherited }) => {
+    if (proximity !== 'near') return proximity === 'visible';
     // An image that shows its placeholder also takes over its download, which Firefox may not have begun.
     if (isInherited && isScreenSharp) return true;
     return movement.gap < screenHeight * PLACEHOLDER_SCREENS + movement.speed * PLACEHOLDER_LEAD_MS;
@@ -126,6 +128,7 @@ export function needingPlaceholders<T extends Turn>(turns: T[], { screenHeight }
 /** A download that the browser times by itself may never begin, so off the screen it alone keeps nobody awake. */
 export function needsWatching(turns: Turn[]): boolean {
   const running = turns.filter(({ state }) => state === 'running');
-  const holdsOthersUp = running.length > 0 && turns.some(({ state, place }) => state === 'waiting' && place !== 'far');
-  return holdsOthersUp || running.some((turn) => turn.place === 'visible' || mayBeCancelled(turn));
+  const holdsOthersUp =
+    running.length > 0 && turns.some(({ state, proximity }) => state === 'waiting' && proximity !== 'far');
+  return holdsOthersUp || running.some((turn) => turn.proximity === 'visible' || mayBeCancelled(turn));
 }

@@ -26,11 +26,13 @@ function isWhereTheScreenWillBe(turn: Turn, conditions: Conditions, isBeforePict
   const { speed, gap, runway } = turn.movement;
   const reach = previewReach(speed, conditions, isBeforePictures);
   const isComing = reach > 0 && runway >= 0 && gap < Math.min(turn.offset ?? Infinity, reach);
-  return (turn.place === 'visible' || isComing) && travelIn(PREVIEW_TRIP_MS, speed, conditions) <= Math.max(0, runway);
+  return (
+    (turn.proximity === 'visible' || isComing) && travelIn(PREVIEW_TRIP_MS, speed, conditions) <= Math.max(0, runway)
+  );
 }
 
 function isOnTheNextScreens(turn: Turn): boolean {
-  return turn.place === 'near' && turn.movement.speed === 0 && !wasLeftBehind(turn);
+  return turn.proximity === 'near' && turn.movement.speed === 0 && !wasLeftBehind(turn);
 }
 
 /** Its preview would only come after it, unless the reader moves on and what lies between is cancelled. */
@@ -55,14 +57,17 @@ export function previewsToStart<T extends Turn>(
   const loading = turns.filter(({ preview }) => preview?.state === 'loading');
   due.sort((a, b) => a.movement.gap - b.movement.gap);
   return due.filter(
-    ({ place, movement }, index) =>
-      place === 'visible' || movement.speed === 0 || loading.length + index < PREVIEWS_IN_MOTION,
+    ({ proximity, movement }, index) =>
+      proximity === 'visible' || movement.speed === 0 || loading.length + index < PREVIEWS_IN_MOTION,
   );
 }
 
 /** A blur that moves across the screen shows that the link cannot keep up, so it is left to the previews. */
 export function previewsHaveTheLink(turns: Turn[], conditions: Conditions): boolean {
-  const isMovingBlur = ({ place, movement, preview }: Turn): boolean =>
-    place === 'visible' && !isAboutToRest(movement, conditions) && preview !== undefined && preview.state !== 'settled';
+  const isMovingBlur = ({ proximity, movement, preview }: Turn): boolean =>
+    proximity === 'visible' &&
+    !isAboutToRest(movement, conditions) &&
+    preview !== undefined &&
+    preview.state !== 'settled';
   return !isFastLink(conditions) && turns.some(isMovingBlur);
 }

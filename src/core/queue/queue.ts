@@ -4,7 +4,7 @@ import { LinkGauge } from './link';
 import { Braking, Motion } from './motion';
 import { FARTHEST_LOOK_AHEAD_PX, MOST_CANCELS, needingPlaceholders, needsWatching, plan } from './policy';
 import { previewReach } from './preview-policy';
-import { isFastLink, type Conditions, type Place, type PreviewState, type Turn } from './situation';
+import { isFastLink, type Conditions, type Proximity, type PreviewState, type Turn } from './situation';
 import { isBrowsersLookAhead } from './takeover';
 
 export interface PreviewSteps {
@@ -22,7 +22,7 @@ export interface DownloadSteps {
   isServed?: boolean;
   /** It is near: show its placeholder. Called again and again while it stays so. */
   prepare(): void;
-  start(place: Place): void;
+  start(proximity: Proximity): void;
   /** Without it, a download runs to its end. */
   cancel?: () => void;
 }
@@ -37,7 +37,7 @@ export interface QueuedTurn extends Turn {
 export interface Watcher {
   /** Observing has begun. Its first report takes a frame. */
   onWake(): void;
-  onPlace(place: Place): void;
+  onProximity(proximity: Proximity): void;
   onSleep(this: void): void;
 }
 
@@ -101,7 +101,7 @@ export class Queue {
     const turn: QueuedTurn = {
       steps,
       state: isRunning ? 'running' : 'waiting',
-      place: 'far',
+      proximity: 'far',
       movement: UNMEASURED,
       startedAt: isRunning ? this.#platform.now() : 0,
       cancels: steps.cancel ? 0 : MOST_CANCELS,
@@ -155,13 +155,13 @@ export class Queue {
   #watchAll(): void {
     for (const turn of this.#unwatched) {
       // The page may have jumped since the commit, and on a long page nothing would report on what is far.
-      if (turn.place === 'visible' && !this.#platform.isSurelyOnScreen(turn.steps.element)) this.#move(turn, 'far');
+      if (turn.proximity === 'visible' && !this.#platform.isSurelyOnScreen(turn.steps.element)) this.#move(turn, 'far');
       turn.unwatch = this.#platform.watch(turn.steps.element, turn.offset ?? FARTHEST_LOOK_AHEAD_PX, {
         onWake: () => {
           if (turn.preview) this.#previewable.add(turn);
           this.#welcome(turn);
         },
-        onPlace: (place) => this.#move(turn, place),
+        onProximity: (proximity) => this.#move(turn, proximity),
         onSleep: () => {
           this.#previewable.delete(turn);
           this.#move(turn, 'far');
@@ -171,9 +171,9 @@ export class Queue {
     this.#unwatched.clear();
   }
 
-  #move(turn: QueuedTurn, place: Place): void {
-    turn.place = place;
-    if (place !== 'far') this.#active.add(turn);
+  #move(turn: QueuedTurn, proximity: Proximity): void {
+    turn.proximity = proximity;
+    if (proximity !== 'far') this.#active.add(turn);
     if (!this.#active.has(turn)) return;
     this.#runSoon();
     this.#poll('next frame');
@@ -240,7 +240,7 @@ export class Queue {
     // All reads come before all writes, or each turn would cost a layout.
     for (const turn of this.#newcomers) {
       if (!this.#platform.isSurelyOnScreen(turn.steps.element)) continue;
-      turn.place = 'visible';
+      turn.proximity = 'visible';
       this.#active.add(turn);
       if (this.#unwatched.has(turn)) this.#watchAfterPaint();
     }
@@ -251,8 +251,8 @@ export class Queue {
 
   #takeOverAdoptees(): void {
     const platform = this.#platform;
-    const isWanted = ({ place, offset, steps: { element } }: QueuedTurn): boolean => {
-      if (place === 'visible') return true;
+    const isWanted = ({ proximity, offset, steps: { element } }: QueuedTurn): boolean => {
+      if (proximity === 'visible') return true;
       const gap = gapToScreen(platform.boxOf(element), platform.screenOf(element));
       return !platform.savesData() && isBrowsersLookAhead(gap, offset);
     };
@@ -287,7 +287,7 @@ export class Queue {
     if (turn.state !== 'waiting') return;
     turn.state = 'running';
     turn.startedAt = now;
-    turn.steps.start(turn.place);
+    turn.steps.start(turn.proximity);
   }
 
   #cancel(turn: QueuedTurn): void {
@@ -308,7 +308,7 @@ export class Queue {
 
   #retireFarTurns(followed?: Set<QueuedTurn>): void {
     for (const turn of this.#active) {
-      if (turn.place !== 'far' || turn.state === 'running' || followed?.has(turn)) continue;
+      if (turn.proximity !== 'far' || turn.state === 'running' || followed?.has(turn)) continue;
       turn.movement = UNMEASURED;
       this.#active.delete(turn);
     }

@@ -3,7 +3,7 @@ import type { Link } from './link';
 import type { Movement } from './motion';
 
 /** `near` is inside the look-ahead zone, but not on the screen. */
-export type Place = 'far' | 'near' | 'visible';
+export type Proximity = 'far' | 'near' | 'visible';
 
 /** `settled` is drawn, failed, or of no use. */
 export type PreviewState = 'wanted' | 'loading' | 'settled';
@@ -11,7 +11,7 @@ export type PreviewState = 'wanted' | 'loading' | 'settled';
 /** One download's place in the queue. Distances are in pixels, times in milliseconds. */
 export interface Turn {
   state: 'waiting' | 'running' | 'gone';
-  place: Place;
+  proximity: Proximity;
   movement: Movement;
   /** When it last started. */
   startedAt: number;
@@ -63,10 +63,10 @@ export function isAboutToRest({ speed }: Movement, { braking = 0, screenHeight }
   return speed <= braking * 2 * screenHeight;
 }
 
-export function wasLeftBehind({ place, movement }: Turn): boolean {
-  return place === 'far' || movement.runway < 0;
+export function wasLeftBehind({ proximity, movement }: Turn): boolean {
+  return proximity === 'far' || movement.runway < 0;
 }
 
-export function isWhereTheReaderStays({ place, movement }: Turn, conditions: Conditions): boolean {
-  return place === 'visible' && isAboutToRest(movement, conditions);
+export function isWhereTheReaderStays({ proximity, movement }: Turn, conditions: Conditions): boolean {
+  return proximity === 'visible' && isAboutToRest(movement, conditions);
 }

@@ -47,7 +47,7 @@ function hide(element: Element, timing: KeyframeAnimationOptions): Animation {
 }
 
 /** Where the library will most likely put the photo. It never enlarges one. */
-function likelyPlaceOf(item: AcceptedImageProps, ratio: number): Box {
+function likelyDestinationOf(item: AcceptedImageProps, ratio: number): Box {
   const props = resolveProps(item);
   const ownWidth = candidatesOf(props.srcSet).at(-1)?.width ?? shapeOf(props).width ?? Infinity;
   const width = Math.min(ownWidth, innerWidth - 2 * SLIDE_PADDING_PX);
@@ -59,7 +59,7 @@ interface Flight {
   flyer: Flyer;
   name: string;
   ratio: number;
-  place: Box;
+  destination: Box;
   /** The picture on the page. */
   home: Picture;
 }
@@ -83,7 +83,7 @@ export class Motion {
 
   /** While the library is still on its way, there is no slide to measure. */
   growAhead(timing: Timing): void {
-    if (this.#flight) this.#grow(this.#flight, uncut(this.#flight.place), timing);
+    if (this.#flight) this.#grow(this.#flight, uncut(this.#flight.destination), timing);
   }
 
   growInto(slide: Element | null, timing: Timing): void {
@@ -145,9 +145,9 @@ export class Motion {
   #prepare(item: AcceptedImageProps, home: Picture, start = home): void {
     const sharpest = naturalSizeOf(start) ? start : home;
     const ratio = ratioOf(item, sharpest);
-    const place = likelyPlaceOf(item, ratio);
-    const flyer = new Flyer(likenessOf(item, sharpest, place), place, poseOf(start, ratio));
-    this.#flight = { flyer, name: nameOf(item), ratio, place, home };
+    const destination = likelyDestinationOf(item, ratio);
+    const flyer = new Flyer(likenessOf(item, sharpest, destination), destination, poseOf(start, ratio));
+    this.#flight = { flyer, name: nameOf(item), ratio, destination, home };
   }
 
   #grow({ flyer, home }: Flight, pose: Pose, { grow, fade }: Timing, onArrival?: () => void): void {

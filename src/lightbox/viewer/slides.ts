@@ -1,7 +1,7 @@
 // Items as the library's slides.
 import type { Slide } from 'yet-another-react-lightbox';
 import { clipOf } from '../../layout/item';
-import { boxFromProps, placeholderOf } from '../../markup/box';
+import { sizingOf, placeholderOf } from '../../markup/box';
 import { candidatesOf } from '../../markup/candidates';
 import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../../markup/image/image-props';
 import { pixelsOf, shapeOf } from '../../markup/shape';
@@ -25,7 +25,7 @@ function asShownNow(picture: LazyImageProps): LazyImageProps {
 /** The library zooms by a slide's size, so that is the size of the widest file, and not of the original. */
 function pictureSlideOf(given: LazyImageProps): OwnSlide {
   const shown = asShownNow(given);
-  const { width: statedWidth, ratio } = boxFromProps('Lightbox', shown).shape;
+  const { width: statedWidth, ratio } = sizingOf('Lightbox', shown).shape;
   const heightAt = (width: number): number => Math.round(width / (ratio ?? 1));
   const srcSet = candidatesOf(shown.srcSet).map(({ url, width }) => ({ src: url, width, height: heightAt(width) }));
   const width = srcSet.at(-1)?.width ?? statedWidth;

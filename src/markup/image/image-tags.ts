@@ -1,7 +1,7 @@
 // The one way to write an image's HTML: for the static entry, the main entry and the rehype plugin.
 import type { ImgHTMLAttributes, SourceHTMLAttributes } from 'react';
 import type { PlaceholderRules } from './alternates';
-import { passedOn, type Box } from '../box';
+import { passedOn, type Sizing } from '../box';
 import type { ImportFields, LazyImageProps } from './image-props';
 import type { Styles } from '../placeholder';
 import { picturePreloads, type Preload } from './preloads';
@@ -61,23 +61,23 @@ export function fetchPriorityOf({ fetchPriority, priority }: LazyImageProps): La
   return fetchPriority ?? (priority ? 'high' : undefined);
 }
 
-export function isBoxKnown({ fill }: LazyImageProps, box: Box): boolean {
-  return Boolean(fill || box.ratio);
+export function isBoxKnown({ fill }: LazyImageProps, sizing: Sizing): boolean {
+  return Boolean(fill || sizing.ratio);
 }
 
 /** The real picture, for the browser to load by itself. */
-export function servedContent(props: LazyImageProps, box: Box, placeholder: Styles): Content {
+export function servedContent(props: LazyImageProps, sizing: Sizing, placeholder: Styles): Content {
   const isLazy = !isEager(props);
   return {
-    markup: unmeasuredMarkup(props, box.shape, { isLazy, isBoxKnown: isBoxKnown(props, box) }),
+    markup: unmeasuredMarkup(props, sizing.shape, { isLazy, isBoxKnown: isBoxKnown(props, sizing) }),
     loading: isLazy ? 'lazy' : 'eager',
-    styles: isLazy && dependsOnLayout(props) ? { ...intrinsicSizeStyles(box.shape), ...placeholder } : placeholder,
+    styles: isLazy && dependsOnLayout(props) ? { ...intrinsicSizeStyles(sizing.shape), ...placeholder } : placeholder,
   };
 }
 
 export function imageTags(
   props: LazyImageProps & ImportFields,
-  box: Box,
+  sizing: Sizing,
   { markup, loading, styles, previews = [] }: Content,
   alternates?: PlaceholderRules,
 ): ImageTags {
@@ -88,8 +88,8 @@ export function imageTags(
       ...passedOn(props, OWN_PROPS),
       fetchPriority: fetchPriorityOf(props),
       'data-alternates': alternates?.id,
-      width: box.width,
-      style: { ...(hasCrops ? undefined : box.style), ...styles, ...props.style },
+      width: sizing.width,
+      style: { ...(hasCrops ? undefined : sizing.style), ...styles, ...props.style },
       loading,
       sizes: markup.sizes,
       srcSet: markup.srcSet,

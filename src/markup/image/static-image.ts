@@ -1,6 +1,6 @@
 // An image for which no script will ever run. Nothing removes its placeholder, so the picture must hide all of it.
 import { placeholderRules } from './alternates';
-import { boxFromProps } from '../box';
+import { sizingOf } from '../box';
 import { resolveProps, type AcceptedImageProps, type LazyImageProps } from './image-props';
 import { imageTags, servedContent, type ImageTags } from './image-tags';
 import { cssUrl, exactFraming, type Styles } from '../placeholder';
@@ -29,9 +29,9 @@ function lastingPlaceholder(crop: Crop, props: LazyImageProps): Styles {
 
 export function staticImageTags(given: AcceptedImageProps): ImageTags {
   const props = resolveProps(given);
-  const box = boxFromProps('LazyImage', props);
+  const sizing = sizingOf('LazyImage', props);
   const previews = servedPreviews(props, (crop) => hiddenFraming(crop, props));
   const backgroundOf = (crop: Crop): Styles => previews.drawOver(crop, lastingPlaceholder(crop, props));
-  const content = { ...servedContent(props, box, backgroundOf(props)), previews: previews.preloads };
-  return imageTags(props, box, content, placeholderRules(props, backgroundOf));
+  const content = { ...servedContent(props, sizing, backgroundOf(props)), previews: previews.preloads };
+  return imageTags(props, sizing, content, placeholderRules(props, backgroundOf));
 }

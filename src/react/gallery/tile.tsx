@@ -65,10 +65,10 @@ function contentOf<T extends AcceptedImageProps>(image: T, props: TileProps<T>):
 }
 
 function UncachedTile<T extends AcceptedImageProps>(props: TileProps<T>): ReactElement {
-  const { image, index, place, ratio, label, tabIndex } = props;
+  const { image, index, style, ratio, label, tabIndex } = props;
   const pending = !image && { role: 'img', 'aria-label': label, 'aria-busy': true };
   return (
-    <div style={place} data-tile={index} tabIndex={tabIndex} {...pending}>
+    <div style={style} data-tile={index} tabIndex={tabIndex} {...pending}>
       {image ? contentOf(image, props) : <div style={{ aspectRatio: ratio, background: '#8883' }} />}
     </div>
   );
@@ -80,7 +80,7 @@ function isShallowEqual(a: object, b: object): boolean {
 }
 
 /** Appending a page works out every place anew, and the tiles that stay must not render again. */
-function isSameTile<T>({ place: a, ...before }: TileProps<T>, { place: b, ...after }: TileProps<T>): boolean {
+function isSameTile<T>({ style: a, ...before }: TileProps<T>, { style: b, ...after }: TileProps<T>): boolean {
   return isShallowEqual(a, b) && isShallowEqual(before, after);
 }
 

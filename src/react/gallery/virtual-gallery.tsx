@@ -35,7 +35,7 @@ export function VirtualGallery(props: VirtualParts & { code?: VirtualCode }): Re
 
   function sectionOf({ tiles: firstTiles, ...plan }: BlockPlan): ReactElement {
     const tiles = (mountedIn?.(plan.block) ?? firstTiles).map((tile) =>
-      measured || tile.index < FIRST_ITEMS ? renderTile(tile) : <div key={`after ${tile.index}`} style={tile.place} />,
+      measured || tile.index < FIRST_ITEMS ? renderTile(tile) : <div key={`after ${tile.index}`} style={tile.style} />,
     );
     if (plan.filler) tiles.push(<div key="filler" style={plan.filler} />);
     return (

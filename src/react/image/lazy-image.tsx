@@ -1,7 +1,7 @@
 import { forwardRef, useState, type ReactElement } from 'react';
 import { blankMarkup } from '../../core/image/element/blank';
 import { placeholderRules, type Alternate } from '../../markup/image/alternates';
-import { boxFromProps, type Box } from '../../markup/box';
+import { sizingOf, type Sizing } from '../../markup/box';
 import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../../markup/image/image-props';
 import { imageTags, isEager, servedContent, type Content } from '../../markup/image/image-tags';
 import { backdropStyles, exactFraming, type Styles } from '../../markup/placeholder';
@@ -23,16 +23,16 @@ function previewsOf(props: LazyImageProps, isServed: boolean): ServedPreviews {
   });
 }
 
-function firstContentOf(props: LazyImageProps, box: Box, isServed: boolean): Content {
+function firstContentOf(props: LazyImageProps, sizing: Sizing, isServed: boolean): Content {
   // Until the loader has seen it, `lazy` keeps the browser from the sources of a <picture> that the user put around it.
-  if (!isServed) return { markup: blankMarkup(props, box.shape), loading: 'lazy' };
-  const { ratio } = box.shape;
+  if (!isServed) return { markup: blankMarkup(props, sizing.shape), loading: 'lazy' };
+  const { ratio } = sizing.shape;
   // Chromium counts a small bitmap as a small paint, and an SVG as its box. Each SVG costs it time, so only the first get one.
   const thumbnail = (wantsServedPreview(props) && inSvg(props.thumbnail, ratio)) || props.thumbnail;
   const styles = servedBackdrop({ ...props, thumbnail }, framingOf(props.style, ratio), isEager(props));
-  if (!hasPicture(props)) return { markup: blankMarkup(props, box.shape), styles };
+  if (!hasPicture(props)) return { markup: blankMarkup(props, sizing.shape), styles };
   const previews = previewsOf(props, isServed);
-  const content = servedContent(props, box, previews.drawOver(props, styles));
+  const content = servedContent(props, sizing, previews.drawOver(props, styles));
   // Hydration keeps the server's styles. If React knew of them, it would put them back.
   return {
     ...content,
@@ -52,19 +52,19 @@ export const LazyImage = /* @__PURE__ */ forwardRef<HTMLImageElement, AcceptedIm
   function LazyImage(given, forwarded): ReactElement {
     const props = resolveProps(given);
     const { sources, fallback } = props;
-    const box = boxFromProps('LazyImage', props);
+    const sizing = sizingOf('LazyImage', props);
     const ref = useSharedRef(forwarded, !sources);
     const isServed = useIsServed();
     const [first] = useState((): FirstRender => {
       const status = isServed && hasPicture(props) ? 'loading' : 'waiting';
-      return { ...firstContentOf(props, box, isServed), isServed, status, box };
+      return { ...firstContentOf(props, sizing, isServed), isServed, status, sizing };
     });
-    const hasFailed = useImageLoader(ref, props, box, first);
+    const hasFailed = useImageLoader(ref, props, sizing, first);
 
     const rules = placeholderRules(props, (alternate) =>
       previewsOf(props, first.isServed).drawOver(alternate, placeholderOf(alternate)),
     );
-    const tags = imageTags(props, box, first, rules);
+    const tags = imageTags(props, sizing, first, rules);
     const standIn = hasFailed && fallback !== undefined && (
       <Fallback target={ref} label={props.alt} className={props.className} style={props.style}>
         {fallback}

@@ -2,7 +2,7 @@ import { useState, type RefObject } from 'react';
 import { checkMaxDensity } from '../../core/image/candidates/choice';
 import { ImageLoader, type ImageOptions } from '../../core/image/image-loader';
 import type { Status } from '../../core/queue/download';
-import type { Box } from '../../markup/box';
+import type { Sizing } from '../../markup/box';
 import type { LazyImageProps } from '../../markup/image/image-props';
 import { fetchPriorityOf, isBoxKnown, isEager, type Content } from '../../markup/image/image-tags';
 import { ownServedStyles } from '../../markup/image/served-styles';
@@ -14,8 +14,8 @@ import { developmentChecks } from '../shared/warnings';
 export interface FirstRender extends Content {
   isServed: boolean;
   status: Status;
-  /** Each render makes a box of its own, which so tells whether the first is still the last. */
-  box: Box;
+  /** Each render makes one of its own, which so tells whether the first is still the last. */
+  sizing: Sizing;
 }
 
 function timingOf(props: LazyImageProps): ImageOptions['timing'] {
@@ -24,8 +24,8 @@ function timingOf(props: LazyImageProps): ImageOptions['timing'] {
 }
 
 /** What the first loader of an image finds in its element. */
-function inheritanceOf(first: FirstRender, props: LazyImageProps, box: Box): Partial<ImageOptions> {
-  if (!first.isServed) return { renderedBlank: first.box === box ? first.markup : undefined };
+function inheritanceOf(first: FirstRender, props: LazyImageProps, sizing: Sizing): Partial<ImageOptions> {
+  if (!first.isServed) return { renderedBlank: first.sizing === sizing ? first.markup : undefined };
   return { servedStyles: ownServedStyles(props.style), preloadedPreviews: first.previews?.map(({ href }) => href) };
 }
 
@@ -33,22 +33,22 @@ function inheritanceOf(first: FirstRender, props: LazyImageProps, box: Box): Par
 export function useImageLoader(
   ref: RefObject<HTMLImageElement | null>,
   props: LazyImageProps,
-  box: Box,
+  sizing: Sizing,
   first: FirstRender,
 ): boolean {
   const [hasFailed, setHasFailed] = useState(false);
 
   function onStatus(status: Status, isStandInDue: boolean): void {
-    developmentChecks()?.checkImage(ref.current, props, box, status);
+    developmentChecks()?.checkImage(ref.current, props, sizing, status);
     setHasFailed(isStandInDue);
   }
 
   const options: ImageOptions = {
     source: props,
-    shape: box.shape,
+    shape: sizing.shape,
     placeholder: props,
     timing: timingOf(props),
-    isBoxKnown: isBoxKnown(props, box),
+    isBoxKnown: isBoxKnown(props, sizing),
     retries: props.retries,
     offset: props.offset,
     fetchPriority: fetchPriorityOf(props),
@@ -62,8 +62,8 @@ export function useImageLoader(
     if (hasFailed) setHasFailed(false);
     if (!earlier) {
       // A Content Security Policy may have dropped the server's style attribute.
-      if (first.isServed && image.style.length === 0) Object.assign(image.style, box.style);
-      Object.assign(options, inheritanceOf(first, props, box));
+      if (first.isServed && image.style.length === 0) Object.assign(image.style, sizing.style);
+      Object.assign(options, inheritanceOf(first, props, sizing));
     }
     const loader = new ImageLoader(image, options);
     if (earlier && props.keepPrevious) loader.keepPictureOf(earlier);

@@ -1,5 +1,5 @@
 import type { Status } from '../../core/queue/download';
-import type { Box } from '../../markup/box';
+import type { Sizing } from '../../markup/box';
 import type { LazyImageProps } from '../../markup/image/image-props';
 import { isBoxKnown } from '../../markup/image/image-tags';
 import { warnOnce } from '../../markup/warn';
@@ -25,10 +25,10 @@ function checkForSquash(image: HTMLImageElement, boxRatio = 0): void {
   }
 }
 
-function checkImage(image: HTMLImageElement | null, props: LazyImageProps, box: Box, status: Status): void {
+function checkImage(image: HTMLImageElement | null, props: LazyImageProps, sizing: Sizing, status: Status): void {
   if (!image) return;
-  if (!isBoxKnown(props, box)) checkForJump('LazyImage', image, status);
-  if (status === 'loaded' && box.style && !props.alternates) checkForSquash(image, box.ratio);
+  if (!isBoxKnown(props, sizing)) checkForJump('LazyImage', image, status);
+  if (status === 'loaded' && sizing.style && !props.alternates) checkForSquash(image, sizing.ratio);
 }
 
 /** A frame that nothing sizes has the browser's own height. */

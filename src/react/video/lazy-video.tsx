@@ -1,6 +1,6 @@
 import { Children, forwardRef, isValidElement, useId, useState, type ReactElement, type ReactNode } from 'react';
 import { blankPoster, keepPoster } from '../../core/video/poster';
-import { boxFromProps, passedOn } from '../../markup/box';
+import { sizingOf, passedOn } from '../../markup/box';
 import { cssUrl } from '../../markup/placeholder';
 import { framingOf, servedBackdrop } from '../../markup/image/served-styles';
 import { Fallback } from '../shared/fallback';
@@ -33,17 +33,17 @@ function PosterWithoutScripts({ url, fit = 'contain' }: { url: string; fit?: str
 export const LazyVideo = /* @__PURE__ */ forwardRef<HTMLVideoElement, LazyVideoProps>(
   function LazyVideo(props, forwarded): ReactElement {
     const { src, poster, style, fallback } = props;
-    const box = boxFromProps('LazyVideo', props);
-    const blank = blankPoster(box.shape);
+    const sizing = sizingOf('LazyVideo', props);
+    const blank = blankPoster(sizing.shape);
     const ref = useSharedRef(forwarded);
     const isServed = useIsServed();
     // The element is ours from the first commit on, so React must go on rendering the same values.
     const [first] = useState(() => ({
       isServed,
       blank,
-      backdrop: isServed ? servedBackdrop(props, framingOf(style, box.shape.ratio, 'contain')) : undefined,
+      backdrop: isServed ? servedBackdrop(props, framingOf(style, sizing.shape.ratio, 'contain')) : undefined,
     }));
-    const { stage, hasFailed, needsControls, onPoster } = useVideoLoader(ref, props, box, first.isServed);
+    const { stage, hasFailed, needsControls, onPoster } = useVideoLoader(ref, props, sizing, first.isServed);
     const duePoster = stage === 'started' ? poster : undefined;
     useCommitEffect(
       () => (ref.current ? keepPoster(ref.current, blank, duePoster, onPoster) : undefined),
@@ -59,8 +59,8 @@ export const LazyVideo = /* @__PURE__ */ forwardRef<HTMLVideoElement, LazyVideoP
           poster={first.blank}
           playsInline={props.playsInline ?? props.autoPlay}
           controls={props.controls || needsControls}
-          width={box.width}
-          style={{ ...box.style, ...first.backdrop, ...style }}
+          width={sizing.width}
+          style={{ ...sizing.style, ...first.backdrop, ...style }}
           data-status="waiting"
           src={stage !== 'bare' && src ? src : undefined}
           suppressHydrationWarning
@@ -71,7 +71,7 @@ export const LazyVideo = /* @__PURE__ */ forwardRef<HTMLVideoElement, LazyVideoP
         {hasFailed && fallback !== undefined && (
           <Fallback
             target={ref}
-            naturalWidth={box.shape.width}
+            naturalWidth={sizing.shape.width}
             label={props['aria-label'] ?? props.title}
             className={props.className}
             style={style}

@@ -1,6 +1,6 @@
 import { Children, isValidElement, useState, type ReactNode, type RefObject, type VideoHTMLAttributes } from 'react';
 import { VideoLoader, type VideoOptions } from '../../core/video/video-loader';
-import { placeholderOf, type Box, type LazyBoxProps } from '../../markup/box';
+import { placeholderOf, type Sizing, type LazyBoxProps } from '../../markup/box';
 import { ownServedStyles } from '../../markup/image/served-styles';
 import { useCommitEffect } from '../shared/use-latest';
 import { useLoader } from '../shared/use-loader';
@@ -39,7 +39,7 @@ function sourceListOf(video: HTMLVideoElement, children: ReactNode): string {
 export function useVideoLoader(
   ref: RefObject<HTMLVideoElement | null>,
   props: LazyVideoProps,
-  box: Box,
+  sizing: Sizing,
   isServed: boolean,
 ): VideoState {
   const { src, muted, autoPlay, children } = props;
@@ -61,7 +61,7 @@ export function useVideoLoader(
   function optionsFor(video: HTMLVideoElement): VideoOptions {
     return {
       placeholder: placeholderOf(props),
-      shape: box.shape,
+      shape: sizing.shape,
       preview: props.preview,
       offset: props.offset,
       retries: props.retries,
@@ -71,7 +71,7 @@ export function useVideoLoader(
       servedStyles: isServed ? ownServedStyles(props.style) : undefined,
       onNeedsControls: () => setNeedsControls(true),
       onStatus(status) {
-        if (!box.ratio) developmentChecks()?.checkForJump('LazyVideo', video, status);
+        if (!sizing.ratio) developmentChecks()?.checkForJump('LazyVideo', video, status);
         if (status === 'loading') setStage('started');
         setHasFailed(status === 'failed');
       },

@@ -183,14 +183,14 @@ export class SimulatedPage {
 
   /** As the tracker and the observers do on a long page. */
   #report(gap, watched) {
-    const { offset, watcher, place: before = 'asleep' } = watched;
-    let place = 'asleep';
-    if (gap < offset + this.#reach + SLACK_PX) place = 'far';
-    if (gap < offset) place = gap < 0 ? 'visible' : 'near';
-    watched.place = place;
-    if (place === before) return;
+    const { offset, watcher, proximity: before = 'asleep' } = watched;
+    let proximity = 'asleep';
+    if (gap < offset + this.#reach + SLACK_PX) proximity = 'far';
+    if (gap < offset) proximity = gap < 0 ? 'visible' : 'near';
+    watched.proximity = proximity;
+    if (proximity === before) return;
     if (before === 'asleep') watcher.onWake();
-    if (place === 'asleep') watcher.onSleep();
-    else watcher.onPlace(place);
+    if (proximity === 'asleep') watcher.onSleep();
+    else watcher.onProximity(proximity);
   }
 }

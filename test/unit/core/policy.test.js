@@ -9,9 +9,19 @@ function item(
   { visible, near = true, startedAt, cancels = 0, gap = 100, runway = 1000, speed = 0, resting, preview } = {},
 ) {
   const state = startedAt === undefined ? 'waiting' : 'running';
-  const place = visible ? 'visible' : ['far', 'near'][Number(near)];
+  const proximity = visible ? 'visible' : ['far', 'near'][Number(near)];
   const movement = { gap, runway, speed, pace: resting ? 'resting' : 'unknown' };
-  return { name, state, place, startedAt, cancels, movement, visible, speed, preview: preview && { state: preview } };
+  return {
+    name,
+    state,
+    proximity,
+    startedAt,
+    cancels,
+    movement,
+    visible,
+    speed,
+    preview: preview && { state: preview },
+  };
 }
 const onScreen = (name, rest) => item(name, { visible: true, gap: -100, ...rest });
 const decisions = (items, conditions) =>

@@ -32,7 +32,7 @@ test('the queue starts the screen at once, observes after the paint, and looks a
     watch({ top }, offset, watcher) {
       log.push(`watch ${top}`);
       watcher.onWake();
-      if (top >= SCREEN.height) watcher.onPlace(top < SCREEN.height + offset ? 'near' : 'far');
+      if (top >= SCREEN.height) watcher.onProximity(top < SCREEN.height + offset ? 'near' : 'far');
       return () => {};
     },
   });

@@ -1,5 +1,5 @@
 // sharp cannot write an animated AVIF, so its metadata is blanked where it lies. No offset in the file changes.
-import { boxesIn, VERSION_AND_FLAGS, type Box } from './boxes';
+import { boxesIn, VERSION_AND_FLAGS, type IsoBox } from './boxes';
 
 const SAMPLE_TABLES = 'stsd stts ctts cslg stss sdtp stsc stsz stco co64 sgpd sbgp';
 /** The boxes that a picture needs, by the box that they may be in. */
@@ -21,11 +21,11 @@ const HEADERS_WITH_TIMES = ['mvhd', 'tkhd', 'mdhd'];
 
 type Range = [start: number, length: number];
 
-function childrenOf({ type, body }: Box): Box[] {
+function childrenOf({ type, body }: IsoBox): IsoBox[] {
   return boxesIn(type === 'meta' ? body.subarray(VERSION_AND_FLAGS) : body);
 }
 
-function below(box: Box | undefined, ...types: string[]): Box | undefined {
+function below(box: IsoBox | undefined, ...types: string[]): IsoBox | undefined {
   return types.reduce((parent, type) => parent && childrenOf(parent).find((child) => child.type === type), box);
 }
 
@@ -38,16 +38,16 @@ function readerOf(bytes: Buffer, start: number): (size: number) => number {
   };
 }
 
-function blank({ header, body }: Box): void {
+function blank({ header, body }: IsoBox): void {
   header.write('free', 4, 'latin1');
   body.fill(0);
 }
 
-function isPictureTrack(track: Box): boolean {
+function isPictureTrack(track: IsoBox): boolean {
   return PICTURE_TRACKS.includes(below(track, 'mdia', 'hdlr')?.body.toString('latin1', 8, 12) ?? '');
 }
 
-function blankUnneeded(parent: Box): void {
+function blankUnneeded(parent: IsoBox): void {
   for (const box of childrenOf(parent)) {
     const isNeeded = NEEDED[parent.type]!.split(' ').includes(box.type) && (box.type !== 'trak' || isPictureTrack(box));
     if (!isNeeded) blank(box);
@@ -58,7 +58,7 @@ function blankUnneeded(parent: Box): void {
 }
 
 /** Gives the other items a type that decoders pass over. Returns the ids of the pictures. */
-function disownOtherItems({ body }: Box): Set<number> {
+function disownOtherItems({ body }: IsoBox): Set<number> {
   const pictures = new Set<number>();
   for (const entry of boxesIn(body.subarray(VERSION_AND_FLAGS + (body[0] === 0 ? 2 : 4)))) {
     const idLength = entry.body[0] === 2 ? 2 : 4;
@@ -71,7 +71,7 @@ function disownOtherItems({ body }: Box): Set<number> {
 }
 
 /** Where the items with these ids lie. `inlineStart` is where the data inside the `meta` box begins. */
-function rangesOfItems({ body }: Box, ids: Set<number>, inlineStart: number): Range[] {
+function rangesOfItems({ body }: IsoBox, ids: Set<number>, inlineStart: number): Range[] {
   const [version = 0] = body;
   const next = readerOf(body, VERSION_AND_FLAGS);
   const sizes = next(2);
@@ -93,7 +93,7 @@ function rangesOfItems({ body }: Box, ids: Set<number>, inlineStart: number): Ra
 }
 
 /** Frames lie in chunks. Three tables give each chunk's place, its number of frames, and each frame's size. */
-function rangesOfFrames(track: Box): Range[] {
+function rangesOfFrames(track: IsoBox): Range[] {
   const tables = below(track, 'mdia', 'minf', 'stbl');
   const long = below(tables, 'co64');
   const nextPlace = readerOf((long ?? below(tables, 'stco'))!.body, VERSION_AND_FLAGS);
@@ -120,7 +120,7 @@ function rangesOfFrames(track: Box): Range[] {
 /** The same pictures, with no EXIF, XMP, times or other tracks. Nothing if the file's structure is not understood. */
 export function withoutAvifMetadata(avif: Buffer): Buffer | undefined {
   const clean = Buffer.from(avif);
-  const file: Box = { type: 'file', header: Buffer.alloc(0), body: clean, isCut: false };
+  const file: IsoBox = { type: 'file', header: Buffer.alloc(0), body: clean, isCut: false };
   if (below(file, 'moov', 'mvex')) return undefined;
   try {
     blankUnneeded(file);

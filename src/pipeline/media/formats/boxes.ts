@@ -1,6 +1,6 @@
 // HEIC, AVIF, MP4 and MOV are all made of nested boxes: a length, a type of four letters, and a body.
 
-export interface Box {
+export interface IsoBox {
   type: string;
   header: Buffer;
   body: Buffer;
@@ -8,7 +8,7 @@ export interface Box {
   isCut: boolean;
 }
 
-export interface BoxHeader {
+export interface IsoBoxHeader {
   type: string;
   headerLength: number;
   length: number;
@@ -18,7 +18,7 @@ export const LONGEST_HEADER = 16;
 /** A "full" box starts with a version and three bytes of flags. */
 export const VERSION_AND_FLAGS = 4;
 
-export function headerOf(bytes: Buffer, remaining: number): BoxHeader | undefined {
+export function headerOf(bytes: Buffer, remaining: number): IsoBoxHeader | undefined {
   if (bytes.length < 8) return undefined;
   const type = bytes.toString('latin1', 4, 8);
   const stated = bytes.readUInt32BE(0);
@@ -29,8 +29,8 @@ export function headerOf(bytes: Buffer, remaining: number): BoxHeader | undefine
   return length >= 8 ? { type, headerLength: isLong ? LONGEST_HEADER : 8, length } : undefined;
 }
 
-export function boxesIn(bytes: Buffer = Buffer.alloc(0)): Box[] {
-  const boxes: Box[] = [];
+export function boxesIn(bytes: Buffer = Buffer.alloc(0)): IsoBox[] {
+  const boxes: IsoBox[] = [];
   let rest = bytes;
   for (let header = headerOf(rest, rest.length); header; header = headerOf(rest, rest.length)) {
     boxes.push({

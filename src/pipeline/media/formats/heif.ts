@@ -1,6 +1,6 @@
 // What sharp does not tell of a HEIC or AVIF file.
 import { SourceError } from '../../errors';
-import { boxesIn, VERSION_AND_FLAGS, type Box } from './boxes';
+import { boxesIn, VERSION_AND_FLAGS, type IsoBox } from './boxes';
 
 export interface HeifFacts {
   /** The item to show, which need not be the first. */
@@ -12,7 +12,7 @@ export interface HeifFacts {
 /** PQ and HLG, by their numbers in ITU-T H.273. */
 const HDR_TRANSFERS = [16, 18];
 
-function bodyOf(boxes: Box[], type: string): Buffer | undefined {
+function bodyOf(boxes: IsoBox[], type: string): Buffer | undefined {
   return boxes.find((box) => box.type === type)?.body;
 }
 
@@ -29,7 +29,7 @@ function thumbnailOf(references: Buffer | undefined, itemId: number): number | u
   return thumbnails.find(({ body }) => body.readUIntBE(length + 2, length) === itemId)?.body.readUIntBE(0, length);
 }
 
-function propertiesOf(itemProperties: Buffer | undefined, itemId: number): Box[] {
+function propertiesOf(itemProperties: Buffer | undefined, itemId: number): IsoBox[] {
   const children = boxesIn(itemProperties);
   const all = boxesIn(bodyOf(children, 'ipco'));
   const table = bodyOf(children, 'ipma');
@@ -50,7 +50,7 @@ function propertiesOf(itemProperties: Buffer | undefined, itemId: number): Box[]
   return [];
 }
 
-function statesHdr({ type, body }: Box): boolean {
+function statesHdr({ type, body }: IsoBox): boolean {
   return type === 'colr' && body.toString('latin1', 0, 4) === 'nclx' && HDR_TRANSFERS.includes(body.readUInt16BE(6));
 }
 

@@ -59,13 +59,13 @@ export function mountedTiles(parts: VirtualParts, choice: Choice, { boxes }: Mea
   const mounted = [...wanted].sort((a, b) => a - b);
 
   function placed(index: number): TilePlan {
-    const place = {
+    const style = {
       position: 'absolute',
       top: boxes.top[index]!,
       insetInlineStart: boxes.start[index]!,
       width: boxes.width[index]!,
     };
-    return planTile(settings, catalogue.outline, index, place);
+    return planTile(settings, catalogue.outline, index, style);
   }
   return ({ from, to }) => mounted.filter((index) => index >= from && index < to).map(placed);
 }

@@ -1,5 +1,5 @@
 // MP4, MOV and 3GP.
-import { boxesIn, headerOf, LONGEST_HEADER, type Box, type BoxHeader } from '../../formats/boxes';
+import { boxesIn, headerOf, LONGEST_HEADER, type IsoBox, type IsoBoxHeader } from '../../formats/boxes';
 import { isPadding, LONGEST_PART, type Contents, type Parts } from './contents';
 
 const VIDEO_ENTRY = 'avcC pasp colr btrt fiel';
@@ -25,7 +25,7 @@ const PADDING = ['free', 'skip', 'wide'];
 const MEDIA = ['ftyp', 'moov', 'mdat', 'moof', 'mfra', 'sidx', 'styp'];
 
 /** How many bytes of its own a box has before the boxes in it. */
-function preambleOf({ type, body }: Pick<Box, 'type' | 'body'>): number {
+function preambleOf({ type, body }: Pick<IsoBox, 'type' | 'body'>): number {
   if (type === 'stsd') return 8;
   if (type === 'avc1') return 78;
   // QuickTime has longer versions of the sound entry, and a `meta` box with no version.
@@ -33,12 +33,12 @@ function preambleOf({ type, body }: Pick<Box, 'type' | 'body'>): number {
   return type === 'meta' && body.toString('latin1', 4, 8) !== 'hdlr' ? 4 : 0;
 }
 
-interface Found extends Box {
+interface Found extends IsoBox {
   parent: string;
   isHarmless: boolean;
 }
 
-function* walk(parent: Pick<Box, 'type' | 'body'>): Generator<Found> {
+function* walk(parent: Pick<IsoBox, 'type' | 'body'>): Generator<Found> {
   const allowed = HARMLESS[parent.type]?.split(' ');
   if (!allowed) return;
   for (const box of boxesIn(parent.body.subarray(preambleOf(parent)))) {
@@ -49,14 +49,14 @@ function* walk(parent: Pick<Box, 'type' | 'body'>): Generator<Found> {
 }
 
 /** A table of sample sizes has one size for all, or else a list. */
-function bytesOfSamples({ body }: Box): number {
+function bytesOfSamples({ body }: IsoBox): number {
   if (body.length < 12) return NaN;
   let total = body.readUInt32BE(4) * body.readUInt32BE(8);
   for (let at = 12; at + 4 <= body.length; at += 4) total += body.readUInt32BE(at);
   return total;
 }
 
-interface OuterBox extends BoxHeader {
+interface OuterBox extends IsoBoxHeader {
   position: number;
 }
 
