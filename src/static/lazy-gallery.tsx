@@ -2,17 +2,16 @@ import type { ReactElement, ReactNode } from 'react';
 import { firstScreenCount } from '../layout/first-screen';
 import { containerPropsOf, planBlock, settingsOf, sizesOf } from '../layout/gallery';
 import type { ContainerProps, GalleryOptions, TilePlan } from '../layout/gallery';
-import { clipOf, tileFieldsOf, type TileFields } from '../layout/item';
+import type { TileFields } from '../layout/item';
 import { labelOf } from '../layout/labels';
 import { MASONRY_IN_PRINT } from '../layout/masonry';
 import { keysOf, outlineOf } from '../layout/outline';
 import { staticImageTags } from '../markup/image/static-image';
-import { withCaption } from './caption';
 import { renderPlayer, withPlayMark } from './clip';
 import type { LazyImageProps, WithoutScript } from './lazy-image';
 import { renderImage } from './picture';
 import { loneBlockOf, renderBlocks } from './section';
-import { inLink, picturePropsOf, type GalleryItem } from './tile';
+import { tileContent, type GalleryItem } from './tile';
 
 export interface LazyGalleryProps<T extends LazyImageProps = LazyImageProps & TileFields>
   extends GalleryOptions<T>, WithoutScript<ContainerProps, never> {
@@ -39,32 +38,24 @@ export function LazyGallery<T extends LazyImageProps>(props: LazyGalleryProps<T>
   const lone = loneBlockOf(plans);
   const previewed = priority > 0 ? firstScreenCount(settings, outline) : 0;
 
-  function pictureOf({ index, ratio, pictureRatio }: TilePlan, isLink: boolean): ReactElement {
+  function renderTile(tile: TilePlan): ReactElement {
+    const { index, ratio, pictureRatio } = tile;
     const image = images[index]!;
-    const clip = clipOf(image);
-    const pictureProps = picturePropsOf(image, ratio);
-    if (clip && !isLink) return withPlayMark(renderPlayer(clip, pictureProps, labelOf(image, index, labels)), clip);
+    const label = labelOf(image, index, labels);
     // `auto` is the width of the box, which is too little for a picture that spills over it.
     const sizes = `${pictureRatio > ratio ? '' : 'auto,'}${sizesOf(settings, pictureRatio)}`;
     const urgency = { priority: index < priority, preloadPreview: index < previewed || undefined };
-    const picture = renderImage(staticImageTags({ ...urgency, sizes, ...pictureProps }));
-    return clip ? withPlayMark(picture, clip) : picture;
+    return (
+      <div key={keys[index]} style={tile.style}>
+        {tileContent(image, tile, {
+          label,
+          renderItem,
+          renderPicture: (picture) => renderImage(staticImageTags({ ...urgency, sizes, ...picture })),
+          renderClip: (clip, poster) => withPlayMark(renderPlayer(clip, poster, label), clip),
+        })}
+      </div>
+    );
   }
-
-  function contentOf(tile: TilePlan): ReactNode {
-    const { index } = tile;
-    const image = images[index]!;
-    if (renderItem) return renderItem({ image, index, children: pictureOf(tile, false) });
-    const { caption, href } = tileFieldsOf(image);
-    const content = inLink(pictureOf(tile, Boolean(href)), href, labelOf(image, index, labels));
-    return withCaption(content, caption, tile, Boolean(clipOf(image)) && !href);
-  }
-
-  const renderTile = (tile: TilePlan): ReactElement => (
-    <div key={keys[tile.index]} style={tile.style}>
-      {contentOf(tile)}
-    </div>
-  );
   return (
     <div {...lone?.attributes} {...containerPropsOf(shared)} style={{ ...lone?.container, ...style }}>
       {renderBlocks(plans, { gap: settings.gap, renderTile })}

@@ -1,10 +1,9 @@
 import { memo, type ReactElement, type ReactNode } from 'react';
 import type { TilePlan } from '../../layout/gallery';
-import { clipOf, nameOf, tileFieldsOf } from '../../layout/item';
+import { nameOf } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
-import { withCaption } from '../../static/caption';
 import { withPlayMark } from '../../static/clip';
-import { inLink, picturePropsOf, type GalleryItem } from '../../static/tile';
+import { tileContent, type GalleryItem } from '../../static/tile';
 import { LazyImage } from '../image/lazy-image';
 import { ClipInPlace } from './clip-in-place';
 import { TileButton } from './tile-button';
@@ -23,45 +22,29 @@ interface TileProps<T> extends TilePlan {
   onSelect?: (image: T, index: number) => void;
 }
 
-function pictureOf<T extends AcceptedImageProps>(image: T, props: TileProps<T>, href?: string): ReactElement {
-  const { index, label, ratio, priority, preloadPreview, sizes, maxDensity, onSelect } = props;
-  const clip = clipOf(image);
-  const pictureProps = picturePropsOf(image, ratio);
-  // The tiles of an album in pages have their place as their key, and another item may come to lie there.
-  const key = nameOf(image);
-  const picture = (
-    <LazyImage
-      key={key}
-      keepPrevious
-      priority={priority}
-      preloadPreview={preloadPreview}
-      sizes={sizes}
-      maxDensity={maxDensity}
-      {...pictureProps}
-    />
-  );
-  const content = clip ? withPlayMark(picture, clip) : picture;
-  if (onSelect) {
-    return (
-      <TileButton label={label} href={props.link} onClick={() => onSelect(image, index)}>
-        {content}
-      </TileButton>
-    );
-  }
-  if (!clip || href) return inLink(content, href, label);
-  return (
-    <ClipInPlace key={key} clip={clip} poster={pictureProps} label={label}>
-      {content}
-    </ClipInPlace>
-  );
-}
-
 function contentOf<T extends AcceptedImageProps>(image: T, props: TileProps<T>): ReactNode {
-  const { index, renderItem, onSelect } = props;
-  if (renderItem) return renderItem({ image, index, children: pictureOf(image, props) });
-  const { caption, href } = tileFieldsOf(image);
-  const hasPlayer = Boolean(clipOf(image)) && !href && !onSelect;
-  return withCaption(pictureOf(image, props, href), caption, props, hasPlayer);
+  const { index, label, link, priority, preloadPreview, sizes, maxDensity, renderItem, onSelect } = props;
+  // Another item may come to lie in the tile of an album in pages.
+  const key = nameOf(image);
+  const own = { keepPrevious: true, priority, preloadPreview, sizes, maxDensity };
+  const renderPicture = (picture: AcceptedImageProps): ReactElement => <LazyImage key={key} {...own} {...picture} />;
+  return tileContent(image, props, {
+    label,
+    renderItem,
+    renderPicture,
+    renderClip: (clip, poster) => (
+      <ClipInPlace key={key} clip={clip} poster={poster} label={label}>
+        {withPlayMark(renderPicture(poster), clip)}
+      </ClipInPlace>
+    ),
+    renderButton:
+      onSelect &&
+      ((content) => (
+        <TileButton label={label} href={link} onClick={() => onSelect(image, index)}>
+          {content}
+        </TileButton>
+      )),
+  });
 }
 
 function UncachedTile<T extends AcceptedImageProps>(props: TileProps<T>): ReactElement {
