@@ -4,6 +4,7 @@ import { album, type AlbumOptions } from '../album/album';
 import { faultOfIndex, type AlbumIndex } from '../album/index-format';
 import { paginate } from '../album/paginate';
 import type { Manifest } from '../manifest';
+import { limiterOf } from './capacity';
 import { nameHash } from './entry';
 import { causeOf, demand, errorCode, UsageError } from './errors';
 import { baseFrom, DEFAULTS } from './options';
@@ -33,7 +34,8 @@ export interface WriteAlbumResult {
 }
 
 const OWN_FILE = /^(page|names)\.[\da-f]+\.json$/;
-const WRITES_AT_ONCE = 16;
+/** A large album has more files than a process may hold open. */
+const inFreeLane = limiterOf(16);
 
 function manifestFrom(given: string | Manifest): Manifest {
   if (typeof given !== 'string') return given;
@@ -78,11 +80,7 @@ export async function writeAlbum(options: WriteAlbumOptions): Promise<WriteAlbum
 
   const output = new OutputFolder(outDir, false);
   const missing = [...files].filter(([file]) => !output.has(file));
-  for (let from = 0; from < missing.length; from += WRITES_AT_ONCE) {
-    const batch = missing.slice(from, from + WRITES_AT_ONCE);
-    await Promise.all(batch.map(([file, text]) => output.put(file, Buffer.from(text))));
-  }
-
+  await Promise.all(missing.map(([file, text]) => inFreeLane(() => output.put(file, Buffer.from(text)))));
   // A run that changes nothing must not delete the pages of the index before.
   const text = JSON.stringify(index);
   if (text === JSON.stringify(previous)) return { index, written: missing.length, pruned: 0 };

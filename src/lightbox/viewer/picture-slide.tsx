@@ -9,16 +9,12 @@ import {
   type SyntheticEvent,
 } from 'react';
 import type { SlideImage } from 'yet-another-react-lightbox';
+import type { Size } from '../../core/visibility/geometry';
 import { placeholderOf } from '../../markup/box';
 import type { LazyImageProps } from '../../markup/image/image-props';
 import { LazyImage } from '../../react/image/lazy-image';
 import type { Library } from './library';
 import type { OwnSlide } from './slides';
-
-interface Size {
-  width: number;
-  height: number;
-}
 
 type Status = 'loading' | 'complete' | 'error';
 

@@ -1,7 +1,8 @@
 import type { Crop } from '../crop-options';
-import { decode, sizeAt, type Size } from './decode';
+import { decode } from './decode';
 import type { Picture } from './inspect';
 import type { SharpModule } from './load-sharp';
+import { sizeAt, type Size } from './size';
 
 /** sharp looks at a far smaller copy still. */
 const SAMPLE_WIDTH = 320;

@@ -5,11 +5,7 @@ import type { HeicPixels } from './formats/heic-decoder';
 import { withPngProfile } from './formats/png';
 import type { Picture } from './inspect';
 import type { SharpModule } from './load-sharp';
-
-export interface Size {
-  width: number;
-  height: number;
-}
+import type { Size } from './size';
 
 /** A picture decoded once, at the largest size that anything needs. */
 export interface Decoded {
@@ -19,10 +15,6 @@ export interface Decoded {
 
 /** No embedded thumbnail is smaller than this on its long side. */
 const SMALL_SIDE = 64;
-
-export function sizeAt(width: number, original: Size): Size {
-  return { width, height: Math.max(1, Math.round((width * original.height) / original.width)) };
-}
 
 function hasClearPixel(rgba: Buffer): boolean {
   // Resampling leaves opaque pixels a step short of 255.

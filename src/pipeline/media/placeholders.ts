@@ -1,7 +1,8 @@
 import { encode } from 'blurhash';
 import type { ImageEntry } from '../../manifest';
-import type { Decoded, Size } from './decode';
+import type { Decoded } from './decode';
 import type { SharpModule } from './load-sharp';
+import type { Size } from './size';
 
 export type Placeholders = Pick<ImageEntry, 'color' | 'blurhash' | 'thumbnail'>;
 

@@ -1,7 +1,7 @@
 import type { EntryMetadata } from '../../manifest';
 import type { Settings } from '../options';
 import { cropped } from './crop';
-import { decode, sizeAt, type Decoded } from './decode';
+import { decode, type Decoded } from './decode';
 import { decodeError, inspect, type Picture } from './inspect';
 import { lighten } from './lighten';
 import { loadSharp, type SharpModule } from './load-sharp';
@@ -11,6 +11,7 @@ import { withoutMetadata } from './metadata/strip';
 import { strippedSvg } from './metadata/strip-svg';
 import { makePlaceholders, thumbnailSize, type Placeholders } from './placeholders';
 import { resizeAnimation, resizeStill, widthsFor, type Rendition } from './resize';
+import { sizeAt } from './size';
 
 export interface Rendered extends Placeholders {
   format: string;

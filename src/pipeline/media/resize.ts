@@ -1,10 +1,11 @@
 import type { Sharp } from 'sharp';
 import { widthsUpTo } from '../../widths';
 import { LONGEST_SIDE, type Format, type Settings } from '../options';
-import { scaled, sizeAt, type Decoded, type Size } from './decode';
+import { scaled, type Decoded } from './decode';
 import type { Picture } from './inspect';
 import type { SharpModule } from './load-sharp';
 import { withRights } from './metadata/rights';
+import { sizeAt, type Size } from './size';
 
 /** The bytes of one output file. A file that is copied has no width. */
 export interface Rendition {

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
 import path from 'node:path';
 import { causeOf } from '../errors';
-import { isMediaName, isPassedOver } from './names';
+import { isInside, isMediaName, isPassedOver } from './names';
 
 /** Paths are relative to the root, with forward slashes. A folder's ends in one. */
 export interface Visitor {
@@ -11,10 +11,6 @@ export interface Visitor {
 
 export function realPathOf(file: string): string {
   return existsSync(file) ? realpathSync(file) : path.resolve(file);
-}
-
-function isInside(folder: string, file: string): boolean {
-  return (file + path.sep).startsWith(folder + path.sep);
 }
 
 /** Visits every file below `root`, except in the folder whose real path is `skipped`. */

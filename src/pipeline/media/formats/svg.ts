@@ -1,9 +1,5 @@
 import { SourceError } from '../../errors';
-
-interface Size {
-  width: number;
-  height: number;
-}
+import type { Size } from '../size';
 
 const LARGEST_SVG_MB = 64;
 /** The XML parser refuses an attribute, such as an embedded bitmap, of ten million bytes unless its limits are off. */

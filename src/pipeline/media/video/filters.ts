@@ -1,6 +1,6 @@
 // How a clip is decoded, for its poster and its conversion alike.
+import type { Size } from '../size';
 import { inputArguments, type Ffmpeg } from './ffmpeg';
-import type { Size } from './plan';
 import type { Clip, Video } from './probe/probe';
 
 /** ffmpeg's own decoders leave out a WebM's transparency. */

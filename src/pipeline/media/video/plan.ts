@@ -1,12 +1,8 @@
 // What a published clip may be, and what it takes to make a clip that.
 import path from 'node:path';
+import type { Size } from '../size';
 import { holdsNothingElse } from './probe/privacy';
 import type { Clip, Video } from './probe/probe';
-
-export interface Size {
-  width: number;
-  height: number;
-}
 
 export type ClipFormat = 'mp4' | 'webm';
 

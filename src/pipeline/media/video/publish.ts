@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { SourceError } from '../../errors';
+import type { Size } from '../size';
 import { convert, ENCODERS } from './convert';
 import type { Ffmpeg } from './ffmpeg';
-import { isFinished, planFor, playsAsItIs, type Plan, type Size } from './plan';
+import { isFinished, planFor, playsAsItIs, type Plan } from './plan';
 import { isTransparent } from './poster';
 import { placeWarning } from './probe/privacy';
 import type { Clip } from './probe/probe';

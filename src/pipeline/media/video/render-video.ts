@@ -1,8 +1,8 @@
 import type { Settings } from '../../options';
 import { renderPicture, type Rendered } from '../render-picture';
+import type { Size } from '../size';
 import { dateOf } from './probe/date';
 import type { Ffmpeg } from './ffmpeg';
-import type { Size } from './plan';
 import { posterFrame } from './poster';
 import { probe, type Clip } from './probe/probe';
 import { asItIs, forTheWeb, type Published, type PublishOptions } from './publish';
