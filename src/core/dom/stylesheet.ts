@@ -1,5 +1,10 @@
-/** Adds rules to the page, or to another document or a shadow root, for good. */
+const added = /* @__PURE__ */ new WeakMap<Node, Set<string>>();
+
+/** Adds rules to the page, or to another document or a shadow root, once and for good. */
 export function addStylesheet(css: string, root: Document | ShadowRoot = document): void {
+  const known = added.get(root) ?? new Set();
+  if (known.has(css)) return;
+  added.set(root, known.add(css));
   const owner = root.ownerDocument ?? root;
   // Safari before 16.4 has no adopted stylesheets.
   if (!root.adoptedStyleSheets) {

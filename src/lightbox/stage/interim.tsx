@@ -55,8 +55,6 @@ const CLOSE: CSSProperties = {
   cursor: 'pointer',
 };
 
-let hasStylesheet = false;
-
 interface ControlsProps {
   options: LightboxOptions;
   dir?: string;
@@ -69,8 +67,7 @@ export function InterimControls({ options: { labels }, dir, onClose, children }:
   const ref = useRef<HTMLDialogElement>(null);
   useCommitEffect(() => {
     const dialog = ref.current!;
-    if (!hasStylesheet) addStylesheet('[data-lightbox-interim]::backdrop{display:none!important}');
-    hasStylesheet = true;
+    addStylesheet('[data-lightbox-interim]::backdrop{display:none!important}');
     if (!dialog.open) dialog.showModal?.();
     dialog.focus();
   }, []);

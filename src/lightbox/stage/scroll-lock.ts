@@ -36,11 +36,9 @@ function keepingBoxes(elements: HTMLElement[], change: () => void): Undo {
 
 /** Not an inline style, which a dialog of the app's would note as it opens, and put back for good as it closes. */
 const LOCKED = 'data-lightbox-lock';
-let hasStylesheet = false;
 
 function lock(): Undo {
-  if (!hasStylesheet) addStylesheet(`[${LOCKED}]{overflow:hidden!important}`);
-  hasStylesheet = true;
+  addStylesheet(`[${LOCKED}]{overflow:hidden!important}`);
   const { body, documentElement: root } = document;
   const style = getComputedStyle(root);
   // The viewport takes the body's overflow, unless the root has one of its own.

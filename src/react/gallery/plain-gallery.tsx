@@ -9,8 +9,6 @@ import { useIsServed } from '../shared/lifecycle';
 import { useCommitEffect } from '../shared/use-latest';
 import type { GalleryParts } from './parts';
 
-let hasPrintRules = false;
-
 /** Masonry's number of columns. Unknown in server HTML, and for the other layouts. */
 function useColumns({ element, settings }: GalleryParts): number | undefined {
   const isMasonry = settings.layout === 'masonry';
@@ -19,8 +17,7 @@ function useColumns({ element, settings }: GalleryParts): number | undefined {
   useCommitEffect(() => {
     const gallery = element.current;
     if (!gallery || !isMasonry) return;
-    if (!hasPrintRules) addStylesheet(MASONRY_IN_PRINT);
-    hasPrintRules = true;
+    addStylesheet(MASONRY_IN_PRINT);
     const measure = (): void => {
       const block = gallery.matches('[data-masonry]') ? gallery : gallery.querySelector('[data-masonry]');
       // The one track's size is the width that percentages refer to, whatever the padding.

@@ -1,11 +1,12 @@
 import { useEffect, useMemo, useRef, useState } from 'react';
 import type { KeyboardEvent, ReactElement, ReactNode, RefObject } from 'react';
+import { addStylesheet } from '../../../core/dom/stylesheet';
 import type { GalleryLabels } from '../../../layout/labels';
 import type { Block } from '../../../layout/outline';
 import { useCommitEffect } from '../../shared/use-latest';
 import { enterOnScreen } from '../virtual/tab-entry';
 import { marksOf, sectionAfterKey } from './marks';
-import { addScrubberStyles } from './styles';
+import { SCRUBBER_CSS } from './styles';
 import { usePointer, useWheel } from './use-pointer';
 import { useTrack, type Following } from './use-track';
 
@@ -116,7 +117,7 @@ function Rail(props: RailProps): ReactElement {
 
 /** A rail beside a gallery, with which the reader goes to any of its sections. */
 export default function Scrubber({ element, blocks, isVirtual, labels }: ScrubberProps): ReactNode {
-  useEffect(() => addScrubberStyles(element.current!), [element]);
+  useEffect(() => addStylesheet(SCRUBBER_CSS, element.current!.getRootNode() as Document | ShadowRoot), [element]);
   // A virtual gallery sees to this itself.
   useEffect(() => (isVirtual ? undefined : enterOnScreen(element.current!)), [element, isVirtual]);
   const following = useTrack(element, blocks);

@@ -1,5 +1,4 @@
 // The scrubber's looks. No rule has any specificity, so any rule of the page wins.
-import { addStylesheet } from '../../../core/dom/stylesheet';
 
 const ACCENT = 'var(--scrubber-accent,currentColor)';
 const PAPER = 'var(--scrubber-background,var(--scrubber-paper))';
@@ -118,17 +117,9 @@ const ON_A_PHONE = [
   rule(`${IN_USE} ${LABEL}`, ['inset-inline-end:100px']),
 ];
 
-const CSS = [
+export const SCRUBBER_CSS = [
   ...EVERYWHERE,
   `@media(max-width:600px){${ON_A_PHONE.join('')}}`,
   `@media(forced-colors:active){${rule(`${THUMB},${LABEL}`, ['border:2px solid'])}}`,
   `@media print{${rule(part('root'), ['display:none'])}}`,
 ].join('');
-
-const styled = /* @__PURE__ */ new WeakSet<Node>();
-
-export function addScrubberStyles(gallery: Element): void {
-  const root = gallery.getRootNode() as Document | ShadowRoot;
-  if (!styled.has(root)) addStylesheet(CSS, root);
-  styled.add(root);
-}
