@@ -1,8 +1,9 @@
 import type { ComponentType } from 'react';
+import type { LatePart } from '../../react/shared/use-late-code';
 import type { Library } from '../viewer/library';
 import type { ViewerProps } from '../viewer/viewer';
 
-export interface Loaded {
+interface Loaded {
   Viewer: ComponentType<ViewerProps>;
   library: Library;
 }
@@ -10,15 +11,8 @@ export interface Loaded {
 /** How bundlers and browsers say that a package is not there. Any other failure is the network's. */
 const NOT_INSTALLED = /cannot find|not resolve|failed to resolve|can't resolve|bare specifier/i;
 
-let loaded: Loaded | undefined;
-
-/** The code, if any lightbox of the page has fetched it. */
-export function loadedLightbox(): Loaded | undefined {
-  return loaded;
-}
-
 /** Bundlers put off the complaint about a missing package only for an import that is awaited in a `try`. */
-export async function loadLightbox(): Promise<Loaded> {
+async function loadLightbox(): Promise<void> {
   try {
     const [{ Viewer, addStylesheets }, lightbox, zoom, video, captions] = await Promise.all([
       import('../viewer/viewer'),
@@ -29,8 +23,8 @@ export async function loadLightbox(): Promise<Loaded> {
     ]);
     addStylesheets();
     // Zoom comes first, as Video would not pass its level on to our slides.
-    loaded ??= { Viewer, library: { core: lightbox, plugins: [zoom.default, video.default, captions.default] } };
-    return loaded;
+    const plugins = [zoom.default, video.default, captions.default];
+    lightboxCode.exported ??= { Viewer, library: { core: lightbox, plugins } };
   } catch (cause) {
     const reason = NOT_INSTALLED.test(String(cause))
       ? 'needs a package that is not installed. Run: npm install yet-another-react-lightbox'
@@ -38,6 +32,8 @@ export async function loadLightbox(): Promise<Loaded> {
     throw new Error(`lazylens: the lightbox ${reason}`, { cause });
   }
 }
+
+export const lightboxCode: LatePart<Loaded> = { fetch: loadLightbox };
 
 let hasSeenIntent = false;
 

@@ -1,38 +1,28 @@
 // One visit, from the press to the end of the fade. It starts before the library's code has come.
 import { useEffect, useState, type ReactElement, type RefObject } from 'react';
 import { after } from '../../core/dom/events';
-import { nameOf, type Items } from '../../layout/item';
+import { nameOf } from '../../layout/item';
 import type { GalleryLabels } from '../../layout/labels';
-import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { FailureNotice } from '../../react/shared/failure-notice';
+import { useLateCode } from '../../react/shared/use-late-code';
 import { useCommitEffect, useLatest } from '../../react/shared/use-latest';
 import { timingOf, type Motion } from '../motion/motion';
-import type { LightboxOptions } from '../viewer/library';
 import type { Still } from '../viewer/picture-slide';
+import type { Showing } from '../viewer/viewer';
 import { InterimControls, InterimShade } from './interim';
+import { lightboxCode } from './load';
 import { returnToPage } from './return-to-page';
 import { lockScroll } from './scroll-lock';
 import { surroundingsOf } from './surroundings';
-import { useLibrary } from './use-library';
 
-export interface StageProps {
-  options: LightboxOptions;
+export interface StageProps extends Showing {
   labels?: Partial<GalleryLabels>;
   /** What holds the photos' elements on the page. */
   holder: RefObject<Element | null>;
   /** The tile or trigger of an item, which it grows from and returns to. */
   elementOf: (index: number) => HTMLElement | null | undefined;
-  items: Items;
   /** It is there while the page of an item could not be loaded. */
   retry?: () => void;
-  /** More items will be added, so the last does not lead to the first. */
-  hasMore: boolean;
-  linkOf?: (item: AcceptedImageProps) => string;
-  maxDensity?: number;
-  index: number;
-  isOpen: boolean;
-  onMove: (index: number) => void;
-  onClose: (isByReader: boolean) => void;
 }
 
 interface VisitProps extends StageProps {
@@ -70,9 +60,13 @@ function useIsLater(hasBegun: boolean, milliseconds: number): boolean {
   return isLater;
 }
 
+function reportFailure(error: unknown): void {
+  console.error(error);
+}
+
 export function Visit(props: VisitProps): ReactElement {
   const { options, labels, holder, elementOf, items, index, isOpen, motion, onClose, onFaded } = props;
-  const { loaded, retry } = useLibrary();
+  const { code: loaded, retry } = useLateCode(lightboxCode, true, reportFailure);
   const [opener] = useState(document.activeElement as HTMLElement | null);
   const [surroundings] = useState(() => surroundingsOf(holder.current));
   const { still, isAhead } = useStart(props, loaded !== undefined);

@@ -14,23 +14,27 @@ import { forTheApp, learnSize, type OwnSlide } from './slides';
 import { isClosingGesture, liftAboveDialog, portalIn } from './surroundings';
 import { PENDING, useSlides } from './use-slides';
 
-export interface ViewerProps {
-  library: Library;
+/** What the lightbox hands down, through its stage, to the viewer. */
+export interface Showing {
   options: LightboxOptions;
-  surroundings: Surroundings;
   items: Items;
-  /** Shown in place of an item whose page could not be loaded. */
-  failure?: ReactNode;
   /** More items will be added, so the last does not lead to the first. */
   hasMore: boolean;
   linkOf?: (item: AcceptedImageProps) => string;
   maxDensity?: number;
-  still?: Still;
-  fade: number;
   index: number;
   isOpen: boolean;
   onMove: (index: number) => void;
   onClose: (isByReader: boolean) => void;
+}
+
+export interface ViewerProps extends Showing {
+  library: Library;
+  surroundings: Surroundings;
+  /** Shown in place of an item whose page could not be loaded. */
+  failure?: ReactNode;
+  still?: Still;
+  fade: number;
   /** The first slide is laid out, and not yet drawn. */
   onSlideShown: (slide: Element | null) => void;
   /** It begins to fade, whoever has closed it. */

@@ -1,6 +1,12 @@
 import { useEffect, useState } from 'react';
 import { listenTo } from '../../core/dom/events';
-import type { Chunk } from './chunk';
+
+/** A part of lazylens that few pages need. */
+export interface LatePart<T> {
+  /** It is there once any component of the page has fetched it. */
+  exported?: T;
+  fetch(): Promise<void>;
+}
 
 export interface LateCode<T> {
   code?: T;
@@ -8,19 +14,29 @@ export interface LateCode<T> {
   retry?: () => void;
 }
 
-/** Fetches a part of lazylens that few pages need, once a component wants it. */
-export function useLateCode<T>(chunk: Chunk<T>, isWanted: boolean): LateCode<T> {
-  const [state, setState] = useState<LateCode<T>>({ code: chunk.exported });
+function reportForGallery(error: unknown): void {
+  console.error('lazylens: LazyGallery could not load a part of its code.', error);
+}
+
+/** Fetches the part once a component wants it. */
+export function useLateCode<T>(part: LatePart<T>, isWanted: boolean, report = reportForGallery): LateCode<T> {
+  const [state, setState] = useState<LateCode<T>>({ code: part.exported });
   useEffect(() => {
     if (!isWanted || state.code) return;
     if (state.retry) return listenTo(window, { online: state.retry });
-    chunk.fetch().then(
-      () => setState({ code: chunk.exported }),
+    let isCurrent = true;
+    part.fetch().then(
+      () => setState({ code: part.exported }),
+      // A render that threw would take the page down, for what may be a moment's loss of the network.
       (error: unknown) => {
-        console.error('lazylens: LazyGallery could not load a part of its code.', error);
+        if (!isCurrent) return;
+        report(error);
         setState({ retry: () => setState({}) });
       },
     );
-  }, [chunk, isWanted, state]);
+    return () => {
+      isCurrent = false;
+    };
+  }, [part, isWanted, report, state]);
   return isWanted ? state : {};
 }
