@@ -17,7 +17,7 @@ const MAY_IMPORT = {
   'core/visibility': 'core/dom markup',
   'core/queue': 'core/(dom|visibility) markup',
   'core/preview': 'core/(dom|queue) markup',
-  ...each(['core/image', 'core/video', 'core/iframe'], 'core/(dom|visibility|queue|preview) markup'),
+  ...each(['core/image', 'core/video', 'core/iframe'], 'core/(dom|visibility|queue|preview) markup placeholder'),
   ...each(['react/shared', 'react/hooks', 'react/image', 'react/video', 'react/iframe'], UI),
   ...each(['react/lazy-load', 'react/infinite-scroll'], UI),
   'react/gallery': `react/image album ${UI}`,

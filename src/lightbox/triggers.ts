@@ -1,4 +1,5 @@
 // The links and buttons that name a photo with `data-photo`.
+import { isModifiedClick } from '../core/dom/events';
 import { hasLayout } from '../core/dom/preferences';
 import { boxOf } from '../core/visibility/geometry';
 import { ancestorsOf, isSurelyOnScreen } from '../core/visibility/scrollers';
@@ -28,8 +29,7 @@ export function triggerPressed(event: MouseEvent, holder: Element): HTMLElement 
   if (!control?.matches(TRIGGER) || (holderOf(control) ?? holder) !== holder || event.defaultPrevented) {
     return undefined;
   }
-  const isModified = event.metaKey || event.ctrlKey || event.shiftKey || event.altKey;
-  return isModified && control.matches('[href]') ? undefined : control;
+  return isModifiedClick(event) && control.matches('[href]') ? undefined : control;
 }
 
 /** A carousel moves its slides by a transform, and would be thrown off if it were scrolled to show one. */

@@ -146,7 +146,7 @@ inEachEngine((visit) => {
     visit.site.fail(/./);
     await visit.open(
       'image/One',
-      { alt: '</div> & █████\u0001', retries: 0 },
+      { alt: '</div> & █████\u0001\uffff', retries: 0 },
       { css: 'img{color:red;font-size:30px}' },
     );
     await statuses().toEqual(['failed']);

@@ -18,3 +18,8 @@ export function onNextFrame(callback: (time: number) => void): Undo {
   const frame = requestAnimationFrame(callback);
   return () => cancelAnimationFrame(frame);
 }
+
+/** Such a click on a link opens a tab or a window, or saves the file. */
+export function isModifiedClick({ metaKey, ctrlKey, shiftKey, altKey }: MouseEvent): boolean {
+  return metaKey || ctrlKey || shiftKey || altKey;
+}

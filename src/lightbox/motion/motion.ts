@@ -30,9 +30,7 @@ export function timingOf({ animation }: LightboxOptions): Timing {
 }
 
 function isBroken(picture: Picture): boolean {
-  return (
-    picture.dataset.status === 'error' || ('complete' in picture && picture.complete && picture.naturalWidth === 0)
-  );
+  return 'complete' in picture && picture.complete && picture.naturalWidth === 0;
 }
 
 function pictureOnScreen(element?: Element | null): Picture | undefined {

@@ -1,4 +1,5 @@
 import type { CSSProperties, MouseEvent, ReactElement, ReactNode } from 'react';
+import { isModifiedClick } from '../../core/dom/events';
 
 interface TileButtonProps {
   label?: string;
@@ -27,7 +28,7 @@ export function TileButton({ label, href, onClick, children }: TileButtonProps):
   }
 
   function follow(event: MouseEvent): void {
-    if (event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return;
+    if (isModifiedClick(event.nativeEvent)) return;
     event.preventDefault();
     onClick();
   }

@@ -1,10 +1,6 @@
 import { cssUrl, type Styles } from '../../../markup/placeholder';
+import { escapeMarkup } from '../../../placeholder/ratio';
 import { hasUnreadableBackground } from '../../dom/backdrop';
-
-/** XML has no way to write control characters. */
-function escapeXml(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}]/gu, ' ').replace(/[<>&"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
-}
 
 /** Draws the alt text as a background, over the placeholder. A really broken image would lose its box. */
 export function altTextStyles(image: HTMLImageElement): Styles {
@@ -14,7 +10,7 @@ export function altTextStyles(image: HTMLImageElement): Styles {
   const rules = `color:${color};font:${fontSize} ${fontFamily};direction:${direction};padding:2px;width:fit-content`;
   // Black behind light text and white behind dark, whatever the placeholder. Browsers that cannot work it out keep white.
   const ground = `background:#fff;background:lch(from ${color} calc((50 - l)*999) 0 0)`;
-  const text = `<div xmlns="http://www.w3.org/1999/xhtml" style="${escapeXml(`${rules};${ground}`)}">${escapeXml(image.alt)}</div>`;
+  const text = `<div xmlns="http://www.w3.org/1999/xhtml" style="${escapeMarkup(`${rules};${ground}`)}">${escapeMarkup(image.alt)}</div>`;
   const svg = `<svg xmlns="http://www.w3.org/2000/svg"><foreignObject width="100%" height="100%">${text}</foreignObject></svg>`;
   return {
     backgroundImage: `${cssUrl(`data:image/svg+xml,${encodeURIComponent(svg)}`)},${style.backgroundImage}`,
