@@ -21,7 +21,7 @@ inEachEngine((visit) => {
   test('Tab enters a virtual gallery at a tile on the screen', async () => {
     const photo = await openInTheMiddle();
     await visit.tab.pressTab();
-    await visit.frames(5);
+    await visit.settled();
     expect([await focused(), await read(() => scrollY)]).toEqual([`Photo ${photo}`, 100_000]);
   });
 
@@ -42,7 +42,7 @@ inEachEngine((visit) => {
     const [text, top] = await read(async () => {
       const slider = document.querySelector('[role=slider]');
       slider.dispatchEvent(new KeyboardEvent('keydown', { key: 'ArrowDown', bubbles: true }));
-      await window.afterFrames(3);
+      await window.afterReactions();
       const id = `day-${slider.getAttribute('aria-valuenow') - 1}`;
       const heading = document.getElementById(id);
       return [heading.textContent === slider.getAttribute('aria-valuetext'), heading.getBoundingClientRect().top];

@@ -8,7 +8,7 @@ const candidates = (name) => [200, 500, 1200].map((width) => `/media/${name}-${w
 inEachEngine((visit) => {
   // WebKit finishes an image's transfer whatever becomes of the element: webkit.org/b/6656.
   const stopsTransfers = visit.engine !== 'webkit';
-  const { open, frames } = visit;
+  const { open, settled } = visit;
   let tab, site;
   test.beforeEach(() => {
     ({ tab, site } = visit);
@@ -46,7 +46,7 @@ inEachEngine((visit) => {
     await open('image/One', props, { ssr: true, paused: true });
     await expect.poll(color).toBe('green');
     await tab.evaluate(() => window.start());
-    await frames();
+    await settled();
     expect(await color()).toBe('green');
     release();
     await statusOf('img').toBe('loaded');
@@ -122,7 +122,7 @@ inEachEngine((visit) => {
       test(`one candidate is fetched: ${ssr ? 'served' : 'client'}, ${sources ? 'sources' : 'srcSet'}`, async () => {
         await open('image/One', { srcSet: candidates('own'), sources }, { ssr });
         await statusOf('img').toBe('loaded');
-        await frames();
+        await settled();
         expect(site.names()).toEqual([sources ? 'source-500.png' : 'own-500.png']);
       });
     }
@@ -134,7 +134,7 @@ inEachEngine((visit) => {
     await expect.poll(() => tab.evaluate(() => [0, 1, 2].every((index) => document.images[index].complete))).toBe(true);
     await tab.evaluate(() => window.start());
     await statusOf('#i20').toBe('waiting');
-    await frames();
+    await settled();
     release();
     await statusOf('#i5').toBe('loaded');
     expect(requested().filter((index) => index <= 5)).toEqual([0, 1, 2, 3, 4, 5]);
@@ -160,7 +160,7 @@ inEachEngine((visit) => {
     await downloading().toContain(1);
     await tab.evaluate(() => window.start());
     await statusOf('#i40').toBe('waiting');
-    await frames();
+    await settled();
     // Only Chromium looks that far ahead by itself. While the screen loads, hydration adds nothing.
     if (visit.engine !== 'chromium') expect(requested()).not.toContain(5);
     expect(requested((request) => request.aborted)).toEqual([]);
@@ -176,7 +176,7 @@ inEachEngine((visit) => {
     await expect.poll(color).toBe('blue');
     await tab.evaluate(() => window.start());
     await statusOf('img').toBe('loaded');
-    await frames();
+    await settled();
     expect([await events(), site.names()]).toEqual([['load /media/a.png'], ['a.png']]);
   });
 
@@ -196,7 +196,7 @@ inEachEngine((visit) => {
       await statusOf('img').toBe('failed');
       await update({ src: '/media/b.png' });
       await statusOf('img').toBe('loaded');
-      await frames(3);
+      await settled();
       const tops = await tab.evaluate(() => [...window.tops]);
       expect(tops).toHaveLength(1);
       expect(tops[0]).toBeGreaterThan(300);
@@ -220,7 +220,7 @@ inEachEngine((visit) => {
   test('a frame adds no history entry, on loading or on a new src', async () => {
     await open('media/Frame', { above: 3000 });
     const length = await tab.evaluate(() => history.length);
-    await frames();
+    await settled();
     expect(site.names()).toEqual([]);
     await show('[data-status]');
     await expect.poll(events).toEqual(['load']);
@@ -231,7 +231,7 @@ inEachEngine((visit) => {
 
   test('a video requests nothing until near, and then plays', async () => {
     await open('media/Video', { above: 3000, src: '/media/a.webm', autoPlay: true, muted: true });
-    await frames(20);
+    await settled();
     expect(site.names()).toEqual([]);
     await show('video');
     await expect.poll(() => tab.evaluate(() => window.forwarded.currentTime)).toBeGreaterThan(0);
@@ -276,7 +276,7 @@ inEachEngine((visit) => {
     await statusOf('img').toBe('loaded');
     await update({ src: '/media/c.png?no-store', sources: null });
     await expect.poll(events).toHaveLength(2);
-    await frames();
+    await settled();
     expect(site.names()).toEqual(['b.png', 'c.png']);
   });
 
@@ -317,7 +317,7 @@ inEachEngine((visit) => {
 
   test('a closed details element loads nothing until it opens', async () => {
     await open('pages/Details');
-    await frames(20);
+    await settled();
     expect(site.names()).toEqual([]);
     await tab.evaluate(() => document.querySelector('summary').click());
     await expect.poll(() => [...new Set(site.names())].sort()).toEqual(['a.html', 'a.png', 'a.webm']);

@@ -50,7 +50,7 @@ inEachEngine((visit) => {
   const events = () => until(() => window.events);
   const color = () => expect.poll(async () => pixelOf(await visit.tab.screenshot(), 200, 40));
   async function expectSameStates() {
-    await visit.frames(3);
+    await visit.settled();
     const { ours, plain } = await run(states);
     expect(ours).toEqual(plain);
   }
@@ -95,7 +95,7 @@ inEachEngine((visit) => {
         ),
     );
     await expect.poll(() => visit.site.names().length).toBeGreaterThan(0);
-    await visit.frames();
+    await visit.settled();
     await events().toEqual([]);
     release();
     await events().toEqual(['done']);
@@ -115,7 +115,7 @@ inEachEngine((visit) => {
 
   test('Readability finds every picture of a served article', async () => {
     await visit.open('tools/Article', {}, { ssr: true });
-    await visit.frames(20);
+    await visit.settled();
     const html = await run(() => new window.tools.Readability(document.cloneNode(true)).parse().content);
     expect(html.match(/srcset="[^"]*\/media\/\d\.png/g)).toHaveLength(6);
     expect(html).not.toContain('data:');
@@ -207,7 +207,7 @@ inEachEngine((visit) => {
         window.update({ src: '/media/new.png', ...next });
       }, next);
       await statuses().toEqual(['loading']);
-      await visit.frames();
+      await visit.settled();
       await color().toBe('green');
       release();
       await color().toBe('blue');
@@ -263,7 +263,7 @@ inEachEngine((visit) => {
   test("in the user's own <picture> only what is near is fetched, also after its sources change", async () => {
     await visit.open('tools/OwnPictures');
     await statuses().toEqual(['loaded', 'waiting']);
-    await visit.frames();
+    await visit.settled();
     expect(visit.site.names()).toEqual(['source-0.png']);
     await run(() => window.update({ name: 'other' }));
     await until(() => document.images[0].currentSrc).toContain('other-0');
@@ -278,11 +278,11 @@ inEachEngine((visit) => {
   ]) {
     test(`a named frame that has not loaded is the target of <${control}>`, async () => {
       await visit.open('tools/Target', {}, { ssr: true });
-      await visit.frames();
+      await visit.settled();
       await run((control) => document.querySelector(control).click(), control);
       await until(() => document.querySelector('span[data-status]').dataset.status).toBe('loaded');
       await run(() => document.querySelector('iframe').scrollIntoView());
-      await visit.frames();
+      await visit.settled();
       expect(await run(() => document.querySelector('iframe').contentDocument.URL)).toContain(page);
       expect(visit.site.names()).toEqual([page]);
     });

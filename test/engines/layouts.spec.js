@@ -32,7 +32,7 @@ inEachEngine((visit) => {
     await expect.poll(() => run(plainHasLoaded), { timeout: 60_000 }).toBe(true);
   }
   async function expectSameBoxes(layouts, state) {
-    await visit.frames(3);
+    await visit.settled();
     const differing = await differences('ours');
     const described = differing.map((each) => JSON.stringify({ ...layouts[each.index], ...each }));
     expect.soft(described.slice(0, 5), `${differing.length} of ${layouts.length} differ while ${state}`).toEqual([]);

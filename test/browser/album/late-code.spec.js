@@ -97,7 +97,7 @@ test('on a page that scrolls smoothly, a link and a reload end at their places',
     await page.waitForFunction(() => scrollY > 2000);
     release();
     await expectMeasured(page);
-    await reader.frames(10);
+    await reader.settled();
   }
 
   const url = site.url('album/Album', { virtual: true, count: 20_000, items }, options);

@@ -69,7 +69,7 @@ for (const inScroller of [false, true]) {
         [1000, 600],
       ]) {
         await page.setViewportSize({ width, height });
-        await reader.frames(3);
+        await reader.settled();
         expect(await page.evaluate(visibleTiles)).toContain(photo);
       }
       await expectPhotoAt(page, photo, top);
@@ -91,7 +91,7 @@ for (const inScroller of [false, true]) {
         await expectPhotoAt(page, photo, top);
         await page.goto(`${site.origin}/media/away.html`);
         await page.goBack();
-        await reader.frames(10);
+        await reader.settled();
         await expectPhotoAt(page, photo, top);
         await page.goto(`${site.origin}/media/away.html`);
         await page.goto(url);
@@ -110,7 +110,7 @@ test('tiles come when what stands above the gallery folds away, and when its scr
     { virtual, inScroller: true },
     { css: 'header{min-height:9000px} #scroller{scroll-behavior:smooth}' },
   );
-  await reader.frames(5);
+  await reader.settled();
   await page.locator('header').evaluate((header) => (header.style.minHeight = 0));
   await expect.poll(() => page.evaluate(visibleTiles)).toContain(2);
   await page.setViewportSize({ width: 1000, height: 3000 });
@@ -155,7 +155,7 @@ for (const ssr of [false, true]) {
     const props = { virtual, hasOwnHeading: true, items: { sectionLength: 300 } };
     await page.goto(`${site.url('album/Album', props, { ssr })}#day-9`);
     await expect(page.getByAltText('Photo 2700')).toBeInViewport();
-    await reader.frames(5);
+    await reader.settled();
     expect((await page.getByText('Day 9: 300').boundingBox()).y).toBeCloseTo(0, -1);
     await page.evaluate(() => void (location.hash = 'day-3'));
     await expect(page.getByAltText('Photo 900')).toBeInViewport();

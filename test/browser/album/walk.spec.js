@@ -58,7 +58,7 @@ const ACTIONS = {
   },
   async resize({ page, reader }, chance) {
     await page.setViewportSize(pick(SCREENS, chance));
-    await reader.frames(3);
+    await reader.settled();
   },
   async open({ page, model }, chance) {
     model.open = pick(await page.evaluate(visibleTiles), chance);

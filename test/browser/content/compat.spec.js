@@ -58,7 +58,7 @@ for (const [name, props, steps = TOUR] of [
           ),
         );
     for (const step of ['0', ...steps]) {
-      await Promise.all([other, page].map((tab) => tab.evaluate(`${step}; afterFrames(4)`)));
+      await Promise.all([other, page].map((tab) => tab.evaluate(`${step}; afterReactions()`)));
       await expect(async () => expect(await htmlOf(page), step).toBe(await htmlOf(other))).toPass({
         timeout: 10_000,
         intervals: [20],

@@ -3,7 +3,7 @@ import { expect, RED_THUMBNAIL, setTabHidden, test } from '../../support/browser
 for (const byTarget of [false, true]) {
   test(`useInView follows ${byTarget ? 'a target' : 'its ref'}, and re-renders no other`, async ({ page, reader }) => {
     await reader.open('hooks/InView', { byTarget });
-    await reader.frames(3);
+    await reader.settled();
     const before = await page.evaluate('renders');
     await reader.scrollTo(700);
     await expect(page.locator('#a[data-in-view=true][data-entry=DIV]')).toBeAttached();
@@ -18,7 +18,7 @@ test('inline refs, callbacks and arrays do not subscribe again', async ({ page, 
   await reader.scrollTo(700);
   await page.evaluate(() => void (IntersectionObserver.prototype.observe = () => window.events.push('observe')));
   for (let round = 0; round < 3; round++) await reader.update({ round });
-  await reader.frames();
+  await reader.settled();
   expect(await reader.events()).toEqual(['a true']);
 });
 
@@ -33,7 +33,7 @@ for (const [name, props, stops, events] of [
   test(`useInView with ${name}`, async ({ reader }) => {
     await reader.open('hooks/InView', props);
     for (const top of stops) await reader.scrollTo(top);
-    await reader.frames(3);
+    await reader.settled();
     expect(await reader.events()).toEqual(events);
   });
 }
@@ -78,7 +78,7 @@ for (const count of [20, 2000]) {
   test(`useLoadInView makes five requests for ${count} rows`, async ({ page, site, reader }) => {
     await reader.open('hooks/Rows', { count });
     await expect(page.getByText('arrived')).toHaveCount(5);
-    await reader.frames();
+    await reader.settled();
     expect(site.names()).toHaveLength(5);
   });
 }
@@ -99,14 +99,14 @@ test('useLoadInView ignores a stale answer', async ({ page, reader }) => {
   await page.getByRole('button').click();
   await page.waitForFunction('answers.length === 2');
   await page.evaluate(`answers[1]('new'), answers[0]('old')`);
-  await reader.frames(3);
+  await reader.settled();
   await expect(page.getByRole('button')).toHaveText('new');
 });
 
 test('useLazyBackground goes from placeholder to picture when near', async ({ page, site, reader }) => {
   const release = site.hold();
   await reader.open('hooks/Background', { src: '/media/a ("b").png', thumbnail: RED_THUMBNAIL });
-  await reader.frames();
+  await reader.settled();
   expect(site.names()).toEqual([]);
   await reader.scrollTo(5000);
   await expect.poll(() => reader.colorAt(200, 150)).toBe('red');
@@ -120,7 +120,7 @@ test('useLazyBackground goes from placeholder to picture when near', async ({ pa
 test('lazyComponent fetches its code once, when near, and can try again', async ({ page, site, reader }) => {
   const heal = site.fail(/chunk/);
   await reader.open('hooks/Split');
-  await reader.frames();
+  await reader.settled();
   expect(site.names()).toEqual([]);
   await reader.scrollTo(3000);
   await expect(page.getByRole('button', { name: 'Try again' })).toHaveCount(2);

@@ -21,7 +21,7 @@ test('only what is near runs, on the very same nodes, and a chunk waits too', as
   await open(page, reader, { splitAt: 8 });
   await reader.start();
   await ran(reader).toEqual([0, 1]);
-  await reader.frames(30);
+  await reader.settled();
   await ran(reader).toEqual([0, 1]);
   expect(site.names()).toEqual([]);
   await reader.scrollTo(3250);
@@ -36,7 +36,7 @@ for (const splitAt of [undefined, 8]) {
     await reader.start();
     await ran(reader).toEqual([0, 1]);
     await page.locator('#w8 button').evaluate((button) => button.click());
-    await reader.frames(3);
+    await reader.settled();
     release();
     await expect(page.locator('#w8 button')).toHaveText('first light 1');
     await ran(reader).toEqual([0, 1, 8]);
@@ -59,7 +59,7 @@ test("a parent's update leaves it dormant, and it catches up when near", async (
   await ran(reader).toEqual([0, 1]);
   await reader.update({ text: 'second' });
   await expect(page.locator('#w0 button')).toHaveText('second light 0');
-  await reader.frames();
+  await reader.settled();
   await ran(reader).toEqual([0, 1]);
   await reader.scrollTo(3250);
   await expect(page.locator('#w8 button')).toHaveText('second light 0');
@@ -78,9 +78,9 @@ for (const how of ['update', 'transition']) {
     await open(page, reader, { splitAt: 8 });
     await reader.start();
     await ran(reader).toEqual([0, 1]);
-    await reader.frames(30);
+    await reader.settled();
     await page.evaluate((how) => window[how]({ theme: 'dark' }), how);
-    await reader.frames();
+    await reader.settled();
     release();
     await expect(page.locator('#w8 button')).toHaveText('first dark 0');
     await expect(page.locator('#w5 button')).toHaveText('first dark 0');

@@ -7,7 +7,7 @@ for (const scene of ['infinite/Plain', 'infinite/Query']) {
     test('fills the screen, goes on with scrolling, and ends', async ({ page, site, reader }) => {
       await reader.open(scene, { sizes: [3], last: 4 });
       await expect(page.getByRole('listitem')).toHaveCount(12);
-      await reader.frames();
+      await reader.settled();
       expect(pagesAsked(site)).toEqual([0, 1, 2, 3]);
       await reader.scrollTo(600);
       await expect(page.getByRole('status')).toHaveText('No more items');
@@ -25,7 +25,7 @@ for (const scene of ['infinite/Plain', 'infinite/Query']) {
       await expect.poll(() => pagesAsked(site)).toEqual([0, 1]);
       await expect(page.getByRole('status')).toHaveText('Loading…');
       await page.getByRole('button').click({ force: true });
-      await reader.frames();
+      await reader.settled();
       expect(pagesAsked(site)).toEqual([0, 1]);
     });
 
@@ -37,7 +37,7 @@ for (const scene of ['infinite/Plain', 'infinite/Query']) {
     test('stops after three empty pages, and the button goes on', async ({ page, site, reader }) => {
       await reader.open(scene, { sizes: [1, 0, 0, 0, 20] });
       await expect.poll(() => pagesAsked(site)).toEqual([0, 1, 2, 3]);
-      await reader.frames(20);
+      await reader.settled();
       expect(pagesAsked(site)).toHaveLength(4);
       await page.getByRole('button', { name: 'Load more' }).click();
       await expect(page.getByRole('listitem')).toHaveCount(21);
@@ -48,7 +48,7 @@ for (const scene of ['infinite/Plain', 'infinite/Query']) {
         site.fail(new RegExp(`^${failing}`), 1);
         await reader.open(scene, { sizes: [1, 20], labels: { error: 'Kaputt', retry: 'Nochmal' } });
         await expect(page.getByRole('status')).toHaveText('Kaputt');
-        await reader.frames(20);
+        await reader.settled();
         expect(pagesAsked(site)).toHaveLength(failing + 1);
         await page.getByRole('button', { name: 'Nochmal' }).click();
         await expect(page.getByRole('listitem')).toHaveCount(21);
@@ -59,7 +59,7 @@ for (const scene of ['infinite/Plain', 'infinite/Query']) {
 
 test('isManual waits for the button, which keeps the focus', async ({ page, site, reader }) => {
   await reader.open('infinite/Plain', { sizes: [1], isManual: true });
-  await reader.frames();
+  await reader.settled();
   expect(site.names()).toEqual([]);
   await page.keyboard.press('Tab');
   await page.keyboard.press('Enter');
@@ -80,7 +80,7 @@ test('the last press of the button leaves the focus at the end of the list', asy
 test('autoPages lets the reader reach the footer', async ({ page, site, reader }) => {
   await reader.open('infinite/Plain', { sizes: [2], autoPages: 2 });
   await expect(page.getByRole('listitem')).toHaveCount(4);
-  await reader.frames(20);
+  await reader.settled();
   expect(pagesAsked(site)).toEqual([0, 1]);
   await expect(page.getByText('Footer')).toBeInViewport();
 });
@@ -90,7 +90,7 @@ test('looks ahead inside a scrolling container', async ({ page, site, reader }) 
   await expect(page.getByRole('listitem')).toHaveCount(10);
   await page.evaluate('box.scrollTo(0, 350)');
   await expect(page.getByRole('listitem')).toHaveCount(20);
-  await reader.frames();
+  await reader.settled();
   expect(pagesAsked(site)).toEqual([0, 1]);
 });
 
@@ -112,7 +112,7 @@ for (const scroller of [true, false]) {
       const before = await page.locator('#itemx3').boundingBox();
       release();
       await expect(page.getByRole('listitem')).toHaveCount(30);
-      await reader.frames();
+      await reader.settled();
       expect(Math.abs((await page.locator('#itemx3').boundingBox()).y - before.y)).toBeLessThanOrEqual(1);
       expect(pagesAsked(site)).toEqual([0]);
     });

@@ -8,10 +8,10 @@ test('children in view show before the first paint, after one layout', async ({ 
   await session.send('Performance.enable');
   const layouts = async () =>
     (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'LayoutCount').value;
-  await reader.frames(2);
+  await reader.settled();
   const before = await layouts();
   await reader.start();
-  await reader.frames(2);
+  await reader.settled();
   expect(await page.evaluate('atFirstPaint')).toBe(3);
   // One to measure the placeholders, and one to paint the children.
   expect((await layouts()) - before).toBe(2);
@@ -60,7 +60,7 @@ test('without ssr the HTML holds placeholders', async ({ page, reader }) => {
 test('preventLoading holds the placeholder while true', async ({ page, reader }) => {
   await reader.open('lazy-load/Cards', { preventLoading: true });
   await page.evaluate('lazylens.forceVisible(); lazylens.loadAll()');
-  await reader.frames();
+  await reader.settled();
   await expect(cards(page)).toHaveCount(0);
   await reader.update({ preventLoading: false });
   await expect(cards(page)).toHaveCount(3);
@@ -84,7 +84,7 @@ test('an unmatched scrollContainer is no fault', async ({ page, reader }) => {
 
 test('content that is shown without a scroll event loads, and hidden content does not', async ({ page, reader }) => {
   await reader.open('lazy-load/Cards', {}, { css: '#root{display:none}' });
-  await reader.frames();
+  await reader.settled();
   await expect(cards(page)).toHaveCount(0);
   await page.addStyleTag({ content: '#root{display:block}' });
   await expect(cards(page)).toHaveCount(3);

@@ -69,7 +69,7 @@ test('Slideshow waits for a slow picture, and goes on after a clip', async ({ pa
   const release = site.hold(/^0-1000/);
   await reader.open('lightbox/Album', { images: [photo(0), clip, photo(2)], options });
   await openTile(page, 0);
-  await reader.frames(30);
+  await reader.settled();
   await expectOpen(page, 0);
   release();
   await expectOpen(page, 2);

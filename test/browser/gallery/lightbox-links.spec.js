@@ -92,7 +92,7 @@ test('an unknown name shows the gallery, and opens if its item comes before the 
 }) => {
   await page.goto(`${site.url('lightbox/Album', { images, shareable: true })}#photo=trip/7.jpg`);
   await expect(tile(page, 0)).toBeVisible();
-  await reader.frames(5);
+  await reader.settled();
   await expectClosed(page);
   await reader.update({ images: [...images, photo(7)] });
   await expectOpen(page, 7);
@@ -248,7 +248,7 @@ for (const shareable of [false, true]) {
 
     test('a button that closes and navigates ends on the new page', async ({ page, reader }) => {
       await page.getByText('Edit').click();
-      await reader.frames(30);
+      await reader.settled();
       await heading(page).toHaveText('shop');
       await back(page);
       await expectAlbumThenHome(page);

@@ -52,7 +52,7 @@ for (const css of PAGES) {
     await expectOpen(page, 0);
     await page.mouse.wheel(0, 500);
     await page.keyboard.press('End');
-    await reader.frames(10);
+    await reader.settled();
     expect(await boxes()).toEqual(before);
     await page.keyboard.press('Escape');
     await expectClosed(page);

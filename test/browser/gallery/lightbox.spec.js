@@ -58,7 +58,7 @@ test('arrows and swipes page, and Escape returns the focus and leaves no history
   await page.mouse.up();
   await expect(current(page).getByAltText('Photo 3')).toBeVisible();
   await reader.update({ images: [...images, photo(6)] });
-  await reader.frames(3);
+  await reader.settled();
   await expect(current(page).getByAltText('Photo 3')).toBeVisible();
   await page.keyboard.press('Escape');
   await expect(page.getByRole('dialog')).toHaveCount(0);

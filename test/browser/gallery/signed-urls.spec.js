@@ -14,8 +14,7 @@ function album(signature) {
 
 async function untilStill(page, reader, count) {
   await expect(page.locator('[data-status=loaded]')).toHaveCount(count);
-  await page.evaluate(() => Promise.all(document.getAnimations().map(({ finished }) => finished)));
-  await reader.frames();
+  await reader.settled();
 }
 
 for (const virtual of [false, true]) {
@@ -26,7 +25,7 @@ for (const virtual of [false, true]) {
     const colors = await reader.film(100, 100);
     await reader.update({ images: album('signed') });
     await expect.poll(() => site.names().join()).toContain('signed-0');
-    await reader.frames();
+    await reader.settled();
     release();
     await expect.poll(colors).toEqual(['green', 'blue']);
   });
@@ -52,7 +51,7 @@ for (const [name, keys, shown] of [
     const colors = await reader.film(500, 300);
     await reader.update({ images: album('signed') });
     await expect.poll(site.names).toContain(`signed-${shown}-2000.png`);
-    await reader.frames();
+    await reader.settled();
     release();
     await expect.poll(colors).toEqual(['green', 'blue']);
     expect(await image.boundingBox()).toEqual(box);

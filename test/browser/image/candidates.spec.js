@@ -21,7 +21,7 @@ test('when a media query stops matching, the other picture comes at the size of 
   await shown(page).toContain('dark');
   await page.emulateMedia({ colorScheme: 'light' });
   await shown(page).toContain('own-960');
-  await reader.frames();
+  await reader.settled();
   expect(site.names()).toEqual(['dark.png', 'own-960.png']);
 });
 
@@ -36,7 +36,7 @@ test('turning a phone there and back makes one request for each picture', async 
   ]) {
     await page.setViewportSize({ width, height });
     await shown(page).toContain(file);
-    await reader.frames();
+    await reader.settled();
   }
   expect(site.names()).toEqual(['tall-640.png', 'own-960.png']);
 });
@@ -52,7 +52,7 @@ test('candidates whose scheme the browser upgrades keep their size', async ({ pa
   const props = { ...PHOTO, srcSet: candidates('own', 'http://pictures.test') };
   await reader.open('image/One', props, { csp: 'upgrade-insecure-requests', css: 'img{width:900px;height:auto}' });
   await shown(page).toContain('own-960');
-  await reader.frames();
+  await reader.settled();
   expect(asked).toEqual(['/media/own-960.png']);
   await page.unrouteAll();
 });

@@ -9,7 +9,7 @@ const watch = (page, options) =>
       (inView) => window.events.push(inView),
       options,
     );
-    return window.afterFrames(3);
+    return window.afterReactions();
   }, options);
 
 test('observers are shared by options, and released when idle', async ({ page, reader }) => {
@@ -75,6 +75,6 @@ test('lazyImages loads plain markup, also what is added or changed later', async
   await expect.poll(() => numbersOf(site.names())).toEqual([1, 3]);
   await page.evaluate('stop()');
   await reader.scrollTo(18600);
-  await reader.frames();
+  await reader.settled();
   expect(numbersOf(site.names())).toEqual([1, 3]);
 });

@@ -17,7 +17,7 @@ test('a load before hydration calls onLoad once', async ({ page, site, reader })
   await reader.start();
   await expect(page.locator('img')).toHaveAttribute('data-status', 'loaded');
   await reader.update({ title: 'again' });
-  await reader.frames();
+  await reader.settled();
   expect(await reader.events()).toEqual(['load /media/a.png']);
   expect(site.names()).toEqual(['a.png']);
 });
@@ -28,7 +28,7 @@ test('an error before hydration calls onError once', async ({ page, site, reader
   await expect(page.locator('img')).toHaveJSProperty('complete', true);
   await reader.start();
   await expect(page.locator('img')).toHaveAttribute('data-status', 'failed');
-  await reader.frames();
+  await reader.settled();
   expect(await reader.events()).toEqual(['error']);
 });
 
@@ -42,7 +42,7 @@ for (const css of ['', 'img{display:block;width:50%;height:auto}', 'img{width:au
     const shiftOf = async (plain) => {
       const release = site.hold();
       await reader.open('image/One', { alt: 'long '.repeat(300), plain }, { ssr: true, paused: true, css });
-      await reader.frames(3);
+      await reader.settled();
       release();
       await expect(page.locator('img')).toHaveJSProperty('complete', true);
       return reader.shift();
@@ -104,7 +104,7 @@ for (const [screen, held] of [
     await expect.poll(site.names).toContain('5.png');
     await reader.start();
     await expect(page.locator('#i20')).toHaveAttribute('data-status', 'waiting');
-    await reader.frames(10);
+    await reader.settled();
     release();
     await expect(page.locator('#i5')).toHaveAttribute('data-status', 'loaded');
     expect(numbersOf(site.names()).filter((index) => index <= 5)).toEqual([0, 1, 2, 3, 4, 5]);

@@ -1,4 +1,4 @@
-import { expect, RED_HASH, RED_THUMBNAIL, test } from '../../support/browser/fixtures.js';
+import { expect, RED_HASH, RED_THUMBNAIL, test, untilSlow } from '../../support/browser/fixtures.js';
 import { COUNT_ANIMATIONS } from '../../support/browser/resources.js';
 
 const LONG_ALT = 'a very long description '.repeat(40);
@@ -63,7 +63,7 @@ for (const ssr of [false, true]) {
         await reader.open('image/One', { ...props, alt: LONG_ALT, fallback: LONG_ALT, retries: 1 }, { ssr, css });
         await status(page, 'loading');
         // In server HTML an automatic width is as empty as a plain image's, until hydration fills it.
-        const hydrationShift = ssr && css.includes('width:auto') ? await reader.frames(6).then(reader.shift) : 0;
+        const hydrationShift = ssr && css.includes('width:auto') ? await reader.settled().then(reader.shift) : 0;
         const box = await page.locator('img').boundingBox();
         expect(box.width / box.height).toBeCloseTo(4 / 3);
         release();
@@ -100,7 +100,7 @@ for (const ssr of [false, true]) {
     test('far from the screen neither the picture nor its thumbnail is fetched', async ({ page, site, reader }) => {
       await reader.open('image/One', { above: 9000, thumbnail: '/media/small.png', blurhash: RED_HASH }, { ssr });
       await status(page, ssr ? 'loading' : 'waiting');
-      await reader.frames();
+      await reader.settled();
       expect(site.names()).toEqual([]);
       await reader.scrollTo(9000);
       await status(page, 'loaded');
@@ -115,7 +115,7 @@ for (const ssr of [false, true]) {
 
     test('native leaves the timing to the browser', async ({ page, site, reader }) => {
       await reader.open('image/One', { above: 9000, native: true, srcSet: SRC_SET }, { ssr });
-      await reader.frames();
+      await reader.settled();
       await expect(page.locator('img')).toHaveAttribute('loading', 'lazy');
       await expect(page.locator('img')).toHaveAttribute('srcset', SRC_SET);
       expect(site.names()).toEqual([]);
@@ -167,14 +167,14 @@ test('given sizes count, and a box that grows gets a larger candidate', async ({
 test('a slow picture sharpens, but not on a remount', async ({ page, site, reader }) => {
   const release = site.hold();
   await reader.open('image/One', { color: 'red' }, { before: COUNT_ANIMATIONS });
-  await reader.frames(12);
+  await untilSlow(site);
   release();
   await status(page, 'loaded');
   expect(await page.evaluate('animations')).toBe(1);
   const colors = await reader.film(200, 150);
   await reader.update({ version: 2 });
   await status(page, 'loaded');
-  await reader.frames();
+  await reader.settled();
   expect(await page.evaluate('animations')).toBe(1);
   expect(await colors()).toEqual(['blue']);
   expect(site.names()).toEqual(['a.png']);
@@ -200,11 +200,10 @@ test('the transition does not make a later picture of the same size the largest 
     images[0] + images[1].replace('src', 'data-src'),
   );
   await expect.poll(() => page.evaluate('paints')).toEqual(['i0']);
-  await reader.frames(12);
+  await untilSlow(site);
   release();
   await expect(page.locator('#i1')).toHaveAttribute('data-status', 'loaded');
-  await page.evaluate(() => Promise.all(document.getAnimations().map(({ finished }) => finished)));
-  await reader.frames();
+  await reader.settled();
   expect(await page.evaluate('[animations, paints]')).toEqual([1, ['i0']]);
 });
 
@@ -212,7 +211,7 @@ test('a cached picture has no transition, however slow its first download was', 
   const release = site.hold();
   await reader.open('image/One', {}, { before: COUNT_ANIMATIONS, paused: true });
   await page.evaluate(`void Object.assign((window.kept = new Image()), { src: '/media/a.png' })`);
-  await reader.frames(15);
+  await untilSlow(site);
   release();
   await page.evaluate('kept.decode()');
   await reader.start();
@@ -238,7 +237,7 @@ test('in a scroll, placeholders and pictures cost the page no layout', async ({ 
     scrollBy(0, 2);
     requestAnimationFrame(creep);
   });
-  await reader.frames(12);
+  await untilSlow(site);
   const session = await page.context().newCDPSession(page);
   await session.send('Performance.enable');
   const countLayouts = async () => {
@@ -249,7 +248,7 @@ test('in a scroll, placeholders and pictures cost the page no layout', async ({ 
   release();
   await expect(page.locator('#i5')).toHaveAttribute('data-status', 'loaded');
   await page.evaluate(() => Promise.all(document.getAnimations().map(({ finished }) => finished)));
-  await reader.frames();
+  await reader.frames(10);
   expect(await countLayouts()).toBe(before);
   await session.detach();
 });
@@ -258,7 +257,7 @@ test('reduced motion has no transition', async ({ page, site, reader }) => {
   await page.emulateMedia({ reducedMotion: 'reduce' });
   const release = site.hold();
   await reader.open('image/One', {}, { before: COUNT_ANIMATIONS });
-  await reader.frames(12);
+  await untilSlow(site);
   release();
   await status(page, 'loaded');
   expect(await page.evaluate('animations')).toBe(0);
@@ -268,7 +267,7 @@ for (const native of [false, true])
   test(`a hash is decoded only when near; native: ${native}`, async ({ page, site, reader }) => {
     site.hold();
     await reader.open('image/One', { above: 9000, blurhash: RED_HASH, native });
-    await reader.frames();
+    await reader.settled();
     await expect(page.locator('img')).toHaveCSS('background-image', 'none');
     await reader.scrollTo(9000);
     await expect(page.locator('img')).toHaveCSS('background-image', /^url\("data:image\/bmp/);

@@ -51,12 +51,12 @@ for (const [medium, { scene, props, ssr, lacks }] of Object.entries(MEDIA)) {
   test(`${medium}: a larger offset starts it, and a smaller one lets it go on${tag}`, async ({ site, reader }) => {
     site.hold(/^a\./);
     await open(reader);
-    await reader.frames();
+    await reader.settled();
     expect(downloads(site)).toEqual([]);
     await reader.update({ offset: 6000 });
     await untilStarted(site);
     await reader.update({ offset: 0 });
-    await reader.frames();
+    await reader.settled();
     expect(downloads(site)).toMatchObject([{ open: true }]);
   });
 

@@ -26,7 +26,7 @@ async function expectNothingLeft(browser, url, act, warmUp = () => {}) {
   async function alive() {
     // React keeps the previous tree until the next render.
     await update({});
-    await page.evaluate(() => window.afterFrames(2));
+    await page.evaluate(() => window.afterReactions());
     await page.requestGC();
     return session.send('Memory.getDOMCounters');
   }

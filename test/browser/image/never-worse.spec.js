@@ -1,5 +1,5 @@
 // What the reader has seen does not get worse.
-import { expect, RED_THUMBNAIL, test, webpThumbnailOf } from '../../support/browser/fixtures.js';
+import { expect, RED_THUMBNAIL, test, untilSlow, webpThumbnailOf } from '../../support/browser/fixtures.js';
 import { COUNT_ANIMATIONS } from '../../support/browser/resources.js';
 import { solidPng } from '../../support/site/media.js';
 
@@ -11,9 +11,10 @@ const objectUrlOf = (page, url) =>
   page.evaluate(async (url) => URL.createObjectURL(await (await fetch(url)).blob()), url);
 
 /** Lets a held picture arrive late enough for a transition, and gives the colours that were seen until then. */
-async function arrive({ page, reader }, release, colors) {
+async function arrive({ page, site, reader }, release, colors) {
   await status(page, 'loading');
-  await reader.frames(12);
+  await untilSlow(site);
+  await reader.settled();
   release();
   await status(page, 'loaded');
   await expect.poll(async () => (await colors()).at(-1)).toBe('blue');
@@ -45,7 +46,7 @@ test.describe('keepPrevious', () => {
         const colors = await reader.film(200, 150);
         await reader.update({ ...ENTRY, ...next });
         await expect(page.locator('img')).toHaveJSProperty('complete', false);
-        expect(await arrive({ page, reader }, release, colors)).toEqual(['green', 'blue']);
+        expect(await arrive({ page, site, reader }, release, colors)).toEqual(['green', 'blue']);
         expect(site.names()).toEqual(['old.png', expect.stringMatching(/^new/)]);
         expect(await reader.events()).toEqual([expect.any(String), expect.stringMatching(/^load \/media\/new/)]);
         expect(await reader.shift()).toBe(0);
@@ -61,7 +62,7 @@ test.describe('keepPrevious', () => {
       await status(page, 'loaded');
       const colors = await reader.film(200, 150);
       await reader.update({ ...ENTRY, ...settings, preview: undefined });
-      await reader.frames();
+      await reader.settled();
       release();
       await expect.poll(async () => (await colors()).at(-1)).toBe('blue');
       expect(await colors()).not.toContain('white');
@@ -86,12 +87,12 @@ test.describe('keepPrevious', () => {
       site.fail(/^new/);
       await reader.open('image/One', { src: GREEN, keepPrevious: true, retries: 1, alt: '' });
       await status(page, 'loaded');
-      await reader.frames(15);
+      await reader.settled();
       const colors = await reader.film(200, 150);
       await reader.update({ ...ENTRY, ...next, src: '/media/new-first.png' });
       await status(page, 'loading');
       await reader.update(ENTRY);
-      await reader.frames();
+      await reader.settled();
       release();
       await status(page, 'failed');
       await expect.poll(colors).toEqual(['green', 'red']);
@@ -117,7 +118,7 @@ test.describe('keepPrevious', () => {
     const colors = await reader.film(200, 150);
     await reader.update({ ...ENTRY, preview: '/media/new-preview.png' });
     await expect.poll(site.names).toContain('new.png');
-    await reader.frames();
+    await reader.settled();
     expect(await colors()).toEqual(['black']);
   });
 });
@@ -127,7 +128,7 @@ test('a blob as the thumbnail gets no preview and no transition', async ({ page,
   await reader.open('image/One', { src: null }, { before: COUNT_ANIMATIONS });
   await reader.update({ ...ENTRY, thumbnail: await objectUrlOf(page, GREEN) });
   await expect.poll(() => reader.colorAt(200, 150)).toBe('green');
-  expect(await arrive({ page, reader }, release, await reader.film(200, 150))).toEqual(['green', 'blue']);
+  expect(await arrive({ page, site, reader }, release, await reader.film(200, 150))).toEqual(['green', 'blue']);
 });
 
 test("the upload recipe shows the file in its box, and then the server's picture @slow", async ({
@@ -149,7 +150,7 @@ test("the upload recipe shows the file in its box, and then the server's picture
   const colors = await reader.film(200, 150);
   await expect.poll(() => answer).toBeDefined();
   answer();
-  expect(await arrive({ page, reader }, release, colors)).toEqual(['green', 'blue']);
+  expect(await arrive({ page, site, reader }, release, colors)).toEqual(['green', 'blue']);
   expect(await page.locator('img').boundingBox()).toEqual(box);
 });
 
@@ -159,7 +160,7 @@ for (const ssr of [false, true]) {
     await reader.open('image/One', { color: 'red', thumbnail: await webpThumbnailOf('transparent', 4) }, { ssr });
     await reader.hydrated();
     await status(page, 'loading');
-    await reader.frames();
+    await reader.settled();
     expect(await reader.colorAt(200, 150)).toBe('white');
     await reader.update({ thumbnail: undefined });
     await expect.poll(() => reader.colorAt(200, 150)).toBe('red');
@@ -189,7 +190,7 @@ test.describe('a smaller file that the page has loaded', () => {
       page.on('request', (request) => request.url().includes('small') && asked.push(request.allHeaders()));
       await enlarge({ page, reader }, { ...settings, srcSet: srcSet.replace('lime', 'lime&no-store') });
       await expect.poll(() => reader.colorAt(200, 150)).toBe('green');
-      expect(await arrive({ page, reader }, release, await reader.film(200, 150))).toEqual(['green', 'blue']);
+      expect(await arrive({ page, site, reader }, release, await reader.film(200, 150))).toEqual(['green', 'blue']);
       const [first, ...others] = (await Promise.all(asked)).map((headers) => [
         headers.referer,
         headers['sec-fetch-mode'],

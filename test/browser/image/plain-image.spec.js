@@ -29,7 +29,7 @@ for (const ssr of [false, true]) {
       test(`sizes="${sizes}" follows the box`, async ({ page, site, reader }) => {
         await reader.open('image/One', { ...PHOTO, sizes }, { ssr, css: 'img{width:200px;height:auto}' });
         await status(page, 'loaded');
-        await reader.frames(4);
+        await reader.settled();
         expect(site.names()).toEqual(['320.png']);
       });
     }
@@ -86,7 +86,7 @@ for (const ssr of [false, true]) {
       await status(page, 'loaded');
       expect(await image(page).boundingBox()).toEqual({ x: 10, y: 10, width: 300, height: 200 });
       await expect(image(page)).toHaveCSS('object-fit', 'contain');
-      await reader.frames(4);
+      await reader.settled();
       expect(site.names()).toEqual(['320.png']);
     });
 
@@ -183,7 +183,7 @@ test('a view transition carries the picture over', async ({ page, reader, react 
   await image(page).click();
   await expect(image(page)).toHaveAttribute('width', '400');
   await expect.poll(() => page.evaluate(() => document.documentElement.matches(':active-view-transition'))).toBe(true);
-  await reader.frames(4);
+  await reader.settled();
   expect(await colors()).toEqual(['blue']);
 });
 

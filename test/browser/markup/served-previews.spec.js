@@ -81,7 +81,7 @@ for (const entry of ['main', 'static']) {
       );
       await seen(reader).toBe('green');
       await reader.start();
-      await reader.frames();
+      await reader.settled();
       expect([await reader.colorAt(200, 150), asked]).toEqual(['green', [['cors', undefined]]]);
     });
 
@@ -97,7 +97,7 @@ for (const entry of ['main', 'static']) {
         await reader.open('entries/Image', { ...photo, alternates: [{ ...wide, preview }] }, NO_SCRIPT);
         await seen(reader).toBe(color);
         await reader.start();
-        await reader.frames();
+        await reader.settled();
         expect([await reader.colorAt(200, 150), previewsOf(site)]).toEqual([color, [name]]);
       });
     }
@@ -159,7 +159,7 @@ test('hydration keeps the preview, asks for it no more, and takes it away with t
   await seen(reader).toBe('green');
   const colors = await reader.film(200, 150);
   await reader.start();
-  await reader.frames();
+  await reader.settled();
   release();
   await expect.poll(colors).toEqual(['green', 'blue']);
   await expect(page.locator('img')).not.toHaveAttribute('style');
@@ -184,7 +184,7 @@ test('the preview stays if the picture fails, also that of an alternate', async 
 test('a transparent picture on its way gets no preview from hydration either', async ({ page, site, reader }) => {
   const release = site.hold(PICTURES);
   await reader.open('image/One', { ...PHOTO, thumbnail: await webpThumbnailOf('#ff0000e0', 4) }, { ssr: true });
-  await reader.frames();
+  await reader.settled();
   release();
   await expect(page.locator('img')).toHaveAttribute('data-status', 'loaded');
   expect(site.names()).toEqual(['a.png']);

@@ -26,7 +26,7 @@ for (const ssr of [false, true]) {
     const release = site.hold();
     await reader.open('media/Frame', { above: 5000, thumbnail: RED_THUMBNAIL, sandbox: 'allow-same-origin' }, { ssr });
     const entries = await page.evaluate('history.length');
-    await reader.frames();
+    await reader.settled();
     expect(site.names()).toEqual([]);
     await reader.scrollTo(5000);
     await expect.poll(() => reader.colorAt(200, 400)).toBe('red');
@@ -72,7 +72,7 @@ test('a new src needs a new click', async ({ page, site, reader }) => {
   await page.getByText('Show the map').click();
   await status(page, 'loaded');
   await reader.update({ src: '/media/b.html' });
-  await reader.frames();
+  await reader.settled();
   expect(site.names()).toEqual(['a.html']);
   await page.getByText('Show the map').click();
   await expect.poll(site.names).toEqual(['a.html', 'b.html']);

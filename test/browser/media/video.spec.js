@@ -31,7 +31,7 @@ for (const ssr of [false, true]) {
         },
         { ssr },
       );
-      await reader.frames(20);
+      await reader.settled();
       expect(site.names()).toEqual([]);
       await reader.scrollTo(5000);
       await expect.poll(() => reader.colorAt(200, 60)).toBe('red');
@@ -59,7 +59,7 @@ for (const [name, props, behind] of [
     await reader.open('media/Video', { ...props, poster, thumbnail: RED_THUMBNAIL });
     await expect.poll(() => reader.colorAt(200, 60)).toBe('green');
     await expect(video(page)).toHaveCSS('background-image', behind);
-    await reader.frames(10);
+    await reader.settled();
     expect(site.names().filter((name) => name === 'poster.png')).toHaveLength(1);
   });
 }
@@ -99,7 +99,7 @@ test('a changed source list reloads once, and an equal one never', async ({ page
   await playing(page);
   await page.evaluate(`forwarded.addEventListener('loadstart', () => events.push('loadstart'))`);
   await reader.update({ sources: ['/media/a.mp4'], title: 'Other' });
-  await reader.frames();
+  await reader.settled();
   expect(await reader.events()).toEqual([]);
   await reader.update({ sources: ['/media/b.webm', '/media/b.mp4'] });
   await expect.poll(() => page.evaluate('forwarded.currentSrc')).toMatch(/b\.webm$/);
@@ -136,7 +136,7 @@ test("the reader's pause survives leaving and returning", async ({ page, reader 
   const time = await page.evaluate('forwarded.pause(), forwarded.currentTime');
   for (const top of [400, 0, 8000, 0]) await reader.scrollTo(top);
   await status(page, 'loaded');
-  await reader.frames();
+  await reader.settled();
   await paused(page);
   expect(await page.evaluate('forwarded.currentTime')).toBeCloseTo(time, 1);
 });
@@ -153,7 +153,7 @@ for (const [name, script] of Object.entries({
     await page.evaluate(script);
     await reader.scrollTo(8000);
     await setTabHidden(page, true);
-    await reader.frames();
+    await reader.settled();
     await playing(page);
   });
 }
@@ -196,7 +196,7 @@ for (const leave of ['unmount()', 'scrollTo(0, 8000)']) {
     const element = await video(page).elementHandle();
     await page.evaluate(leave);
     await expect.poll(() => openRequests(site)).toEqual([]);
-    await reader.frames(20);
+    await reader.settled();
     expect([await element.evaluate((each) => each.readyState), site.names()]).toEqual([0, ['a.mp4']]);
   });
 }

@@ -97,7 +97,7 @@ test('an alternate shows its own, or none', async ({ site, reader }) => {
   await seen(reader).toBe('black');
   await reader.open('image/One', { ...ONE, alternates: [wide] });
   await expect.poll(() => site.names(({ name }) => name === 'wide.png')).toHaveLength(2);
-  await reader.frames(10);
+  await reader.settled();
   expect(site.names()).not.toContain('preview.png');
 });
 
@@ -119,7 +119,7 @@ test("the screen's come first, and at rest those of the next screens", async ({ 
       [0, 1],
       [0, 1],
     ]);
-  await reader.frames(30);
+  await reader.settled();
   release();
   // How much further they reach depends on how slow the link has seemed.
   await expect.poll(() => previewsOf(site).slice(0, 8)).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
@@ -142,7 +142,7 @@ test('a skim fetches previews for where it is going, and no pictures', async ({ 
 test('with Save-Data none is fetched ahead', async ({ page, site, reader }) => {
   await reader.open('image/List', { previews: true }, { before: SAVE_DATA });
   await expect(page.locator('#i1')).toHaveAttribute('data-status', 'loaded');
-  await reader.frames(20);
+  await reader.settled();
   expect(previewsOf(site).filter((index) => index > 1)).toEqual([]);
 });
 

@@ -7,11 +7,11 @@ test('the screen loads first, then what is ahead, and the rest not at all', asyn
   const release = site.hold();
   await reader.open('image/List');
   await expect.poll(() => numbersOf(site.names())).toEqual([0, 1]);
-  await reader.frames();
+  await reader.settled();
   expect(site.names()).toHaveLength(2);
   release();
   await loaded(page, 3);
-  await reader.frames();
+  await reader.settled();
   expect(Math.max(...numbersOf(site.names()))).toBeLessThan(8);
 });
 
@@ -69,14 +69,14 @@ test('scrolling to and fro cancels a picture twice at most, and refetches none t
 test('Save-Data turns look-ahead off', async ({ page, site, reader }) => {
   await reader.open('image/List', {}, { before: SAVE_DATA });
   await loaded(page, 1);
-  await reader.frames(20);
+  await reader.settled();
   expect(numbersOf(site.names())).toEqual([0, 1]);
 });
 
 test('offset sets how far it looks ahead', async ({ page, site, reader }) => {
   await reader.open('image/List', { offset: 2500 });
   await loaded(page, 10);
-  await reader.frames(20);
+  await reader.settled();
   expect(numbersOf(site.names())).toEqual(range(0, 10));
 });
 
@@ -89,7 +89,7 @@ for (const [browser, before] of Object.entries({
     test(`looks ahead in a ${row ? 'horizontal' : 'vertical'} scroller ${browser}`, async ({ page, site, reader }) => {
       await reader.open('image/List', { scroller: true, row }, { before });
       await loaded(page, 2);
-      await reader.frames();
+      await reader.settled();
       expect(site.names().length).toBeLessThan(9);
       expect(site.names()).toEqual([...new Set(site.names())]);
       await page.locator('#i40').scrollIntoViewIfNeeded();
@@ -100,7 +100,7 @@ for (const [browser, before] of Object.entries({
 
   test(`a scroller far down the page loads nothing ${browser}`, async ({ page, site, reader }) => {
     await reader.open('image/List', { scroller: true, above: 9000 }, { before });
-    await reader.frames();
+    await reader.settled();
     expect(site.names()).toEqual([]);
     await reader.scrollTo(9000);
     await loaded(page, 0);
@@ -126,7 +126,7 @@ test('what a filter, a reorder, a transform or a tab brings into view loads with
   reader,
 }) => {
   await reader.open('image/List', {}, { css: '#list{display:none}' });
-  await reader.frames();
+  await reader.settled();
   expect(site.names()).toEqual([]);
   await page.addStyleTag({ content: '#list{display:block}' });
   await loaded(page, 0);

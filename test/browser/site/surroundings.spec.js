@@ -16,12 +16,12 @@ for (const [browser, before] of Object.entries({ 'with scrollMargin': '', 'witho
         [300, 3],
       ]) {
         await reader.open('lazy-load/Cards', { offset, count: 100, height: 370 }, { css, before });
-        await reader.frames(6);
+        await reader.settled();
         await expect(page.locator('article')).toHaveCount(mounted);
       }
       await reader.open('infinite/Plain', { sizes: [6], last: 30 }, { css, before });
       await expect(page.getByRole('listitem')).toHaveCount(12);
-      await reader.frames(6);
+      await reader.settled();
       expect(site.names()).toHaveLength(2);
     });
 
@@ -33,7 +33,7 @@ for (const [browser, before] of Object.entries({ 'with scrollMargin': '', 'witho
       const { y } = await page.locator('#itemx3').boundingBox();
       release();
       await expect(page.getByRole('listitem')).toHaveCount(30);
-      await reader.frames(6);
+      await reader.settled();
       expect(Math.abs((await page.locator('#itemx3').boundingBox()).y - y)).toBeLessThanOrEqual(1);
       expect(site.names()).toHaveLength(1);
     });
@@ -53,7 +53,7 @@ for (const [browser, before] of Object.entries({ 'with scrollMargin': '', 'witho
     });
     await expect(page.locator('#a11')).toBeAttached();
     await page.evaluate(() => document.body.removeAttribute('class'));
-    await reader.frames(6);
+    await reader.settled();
     expect(await page.locator('article').count()).toBeLessThan(10);
   });
 }
@@ -65,7 +65,7 @@ for (const ssr of [false, true]) {
     reader,
   }) => {
     await reader.open('pages/Details', {}, { ssr });
-    await reader.frames();
+    await reader.settled();
     expect([site.names(), await page.locator('article').count()]).toEqual([[], 0]);
     await page.getByText('More').click();
     await expect(page.locator('article')).toBeVisible();
@@ -91,7 +91,7 @@ for (const ssr of [false, true]) {
   ]) {
     test(`${ssr ? 'served' : 'client'}: with ${name}, a frame has the box of a plain one`, async ({ page, reader }) => {
       await reader.open('pages/Embed', props, { ssr, css });
-      await reader.frames(4);
+      await reader.settled();
       const boxes = (side) =>
         page.locator(side).evaluate((parent) => {
           const [outer, inner] = [parent, parent.querySelector('iframe')].map((each) => each?.getBoundingClientRect());
@@ -107,7 +107,7 @@ for (const ssr of [false, true]) {
 for (const by of ['Suspense', 'Activity']) {
   test.describe(`hidden by ${by}`, () => {
     test.skip(({ react }) => by === 'Activity' && react < 19, 'React 18 has no Activity');
-    const hide = (reader, hidden) => reader.update({ hidden }).then(() => reader.frames(4));
+    const hide = (reader, hidden) => reader.update({ hidden }).then(() => reader.settled());
     const timeOf = (page) => page.locator('video').evaluate((video) => !video.paused && video.currentTime);
 
     test('a loading image is not shown, downloads nothing, and goes on afterwards', async ({ page, site, reader }) => {
@@ -174,7 +174,7 @@ for (const by of ['Suspense', 'Activity']) {
       await hide(reader, true);
       await hide(reader, false);
       await expect(page.locator('video')).toHaveAttribute('data-status', 'loaded');
-      await reader.frames();
+      await reader.settled();
       expect(await timeOf(page)).toBe(false);
     });
 
@@ -196,7 +196,7 @@ for (const by of ['Suspense', 'Activity']) {
 test('hls.js attaches through the ref, and plays through renders and scrolls', async ({ page, site, reader }) => {
   const time = () => page.locator('video').evaluate((video) => !video.error && !video.paused && video.currentTime);
   await reader.open('stream/Stream', { above: 3000 });
-  await reader.frames();
+  await reader.settled();
   expect(site.names()).toEqual([]);
   await reader.scrollTo(3000);
   await expect.poll(time).toBeGreaterThan(0);

@@ -34,7 +34,7 @@ export async function differenceFromPlain(props) {
   async function survey(virtual) {
     scrollTo(0, 0);
     window.update({ ...props, virtual });
-    await window.afterFrames(2);
+    await window.afterReactions();
     const boxes = new Map();
     const { height } = document.getElementById('gallery').getBoundingClientRect();
     for (let top = 0; top < (virtual ? height + 2000 : 1); top += innerHeight + (props.count > 1000 ? 1500 : 500)) {

@@ -41,6 +41,22 @@ export function collectPrinted(page, printed) {
   });
 }
 
+/** Waits until neither the page nor the server has anything left to do, but for what the test holds back. */
+export async function untilSettled(tab, site) {
+  const log = () => JSON.stringify(site.requests);
+  for (let before; before !== log() || site.requests.some(({ isBeingMade }) => isBeingMade);) {
+    before = log();
+    await tab.evaluate(() => window.settle());
+  }
+}
+
+/** lazylens takes a picture that comes within 80 ms for a cached one. */
+const SURELY_NOT_CACHED_MS = 100;
+
+/** Waits until a request that is held will count as a slow one. */
+export const untilSlow = (site) =>
+  expect.poll(() => site.names(({ open, since }) => open && Date.now() - since > SURELY_NOT_CACHED_MS)).not.toEqual([]);
+
 export const test = base.extend({
   react: [19, { option: true }],
   scrollMargin: [true, { option: true }],
@@ -78,9 +94,10 @@ export const test = base.extend({
   /** What a reader does and sees. */
   async reader({ page, site }, use) {
     const cameras = [];
-    const frames = (count) => page.evaluate((count) => window.afterFrames(count), count);
+    const reacted = () => page.evaluate(() => window.afterReactions());
     await use({
-      frames,
+      settled: () => untilSettled(page, site),
+      frames: (count) => page.evaluate((count) => window.afterFrames(count), count),
       rendered: () => page.evaluate(() => window.afterRendering()),
       open: (...scene) => page.goto(site.url(...scene), { waitUntil: 'domcontentloaded' }),
       /** For a scene that forwards a ref. An update before then would make React 18 give up the server's HTML. */
@@ -88,8 +105,8 @@ export const test = base.extend({
       start: () => page.evaluate(() => window.start()),
       update: (props) => page.evaluate((props) => window.update(props), props),
       events: () => page.evaluate(() => window.events),
-      shift: () => frames(3).then(() => page.evaluate(() => window.shift)),
-      scrollTo: (top) => page.evaluate((top) => scrollTo(0, top), top).then(() => frames(4)),
+      shift: () => reacted().then(() => page.evaluate(() => window.shift)),
+      scrollTo: (top) => page.evaluate((top) => scrollTo(0, top), top).then(reacted),
       colorAt: async (x, y) => pixelOf(await page.screenshot(), x, y),
       /** Films the page. The result gives the colours that one pixel has gone through. */
       async film(x, y) {

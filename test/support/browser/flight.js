@@ -86,13 +86,13 @@ export async function expectStartOnPicture({ tab, site, open }, { picture, trigg
     document
       .querySelector('img')
       .decode()
-      .then(() => window.afterFrames(2)),
+      .then(() => window.afterReactions()),
   );
   const plain = await tab.screenshot();
   await tab.evaluate(() => document.querySelector('a').click());
   await expect.poll(() => tab.evaluate(() => Boolean(document.querySelector('.yarl__slide_current')))).toBe(true);
   await tab.evaluate(seek, 0);
   await tab.evaluate(showFlyerAlone);
-  await tab.evaluate(() => window.afterFrames(2));
+  await tab.evaluate(() => window.afterReactions());
   expect(await differingPixels(plain, await tab.screenshot()), `${picture} in ${trigger}`).toBe(0);
 }

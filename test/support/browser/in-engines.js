@@ -1,6 +1,6 @@
 import { test } from '@playwright/test';
 import { engines } from './engines.js';
-import { expect } from './fixtures.js';
+import { expect, untilSettled } from './fixtures.js';
 import { startSite } from '../site/site.js';
 
 /** Declares tests once for each engine. `visit.tab` and `visit.site` are there while a test runs. */
@@ -11,9 +11,9 @@ export function inEachEngine(declare) {
         engine,
         async open(...scene) {
           await visit.tab.goto(visit.site.url(...scene));
-          await expect.poll(() => visit.tab.evaluate(() => !!window.afterFrames)).toBe(true);
+          await expect.poll(() => visit.tab.evaluate(() => !!window.settle)).toBe(true);
         },
-        frames: (count = 10) => visit.tab.evaluate((count) => window.afterFrames(count), count),
+        settled: () => untilSettled(visit.tab, visit.site),
       };
       test.beforeAll(async () => {
         visit.tab = await launch();

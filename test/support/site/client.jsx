@@ -3,6 +3,7 @@ import { flushSync } from 'react-dom';
 import { createRoot, hydrateRoot } from 'react-dom/client';
 import * as lazylens from 'lazylens';
 import * as core from 'lazylens/core';
+import { afterReactions, settle } from './settling.js';
 
 /** Mounts the scene that the page names, and gives tests its handles on `window`. */
 export default (scenes) => {
@@ -35,8 +36,10 @@ export default (scenes) => {
       startTransition(() => root.render(tree()));
     },
     unmount: () => root.unmount(),
-    /** Resolves after this many frames, each of which delivers observer records. */
-    async afterFrames(count = 10) {
+    afterReactions,
+    settle,
+    /** For a test that is about frames, as one that scrolls a step in each. It is no way to wait. */
+    async afterFrames(count) {
       while (count--) await new Promise(requestAnimationFrame);
     },
     /** Resolves after a real frame and its scroll events. Under `page.clock`, `afterFrames` only counts fake timers. */

@@ -42,10 +42,11 @@ export async function startSite(react = 19, beforeEveryPage = '') {
 
   async function sendMedia(url, request, response) {
     const name = decodeURIComponent(url.pathname.slice('/media/'.length));
-    const entry = { name, open: true, aborted: false, bytes: 0 };
+    const entry = { name, open: true, aborted: false, bytes: 0, since: Date.now(), isBeingMade: true };
     requests.push(entry);
     response.on('close', () => Object.assign(entry, { open: false, aborted: !response.writableEnded }));
     const { type, body } = provided.get(url.pathname) ?? (await mediaFor(url));
+    entry.isBeingMade = false;
     const matching = rules.filter(({ pattern }) => pattern.test(name));
     for (const { released } of matching) await released;
     if (matching.some((rule) => rule.failures-- > 0))
