@@ -1,7 +1,7 @@
 // The guide's workflow and its deploy script, step by step, with each job in a folder of its own.
 import { mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
-import { expect } from '../support/browser/fixtures.js';
+import { expect, expectPrinted } from '../support/browser/fixtures.js';
 import { bucketPrograms } from '../support/package/conda.js';
 import { blocksOf } from '../support/package/docs.js';
 import { put, run, test } from '../support/package/installed.js';
@@ -80,11 +80,11 @@ test('shards and a deploy through a bucket', async ({ page, printed, install, ta
     await expect(page.locator('img').first()).toHaveAttribute('data-status', 'loaded');
     await page.keyboard.press('End');
     await expect(page.getByRole('alert')).toBeVisible();
-    expect(printed.join()).toContain('CORS');
 
     await s3.allowOrigins('site', JSON.parse(blocksOf(GUIDE, 'json')[0]));
     await page.goto('about:blank');
-    printed.length = 0;
+    await expectPrinted(printed, /blocked by CORS policy/);
+    await expectPrinted(printed, /LazyGallery could not load/);
     await openBundled(first.runner, 'main.jsx');
     await expect(page.locator('img').first()).toHaveAttribute('data-status', 'loaded');
     await page.keyboard.press('End');

@@ -2,7 +2,7 @@
 import { cpSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { blocksOf, recipe } from '../support/package/docs.js';
-import { expect } from '../support/browser/fixtures.js';
+import { expect, expectPrinted } from '../support/browser/fixtures.js';
 import { followRecipes, photo, put, ROOT, run, test } from '../support/package/installed.js';
 
 test("the README's steps work in a new Vite app", async ({ page, openFolder, printed, scratch, tarball }) => {
@@ -25,8 +25,7 @@ test("the README's steps work in a new Vite app", async ({ page, openFolder, pri
     await run(app, 'npm', 'run', 'build');
     await page.reload();
     await page.getByRole('link').click();
-    await expect.poll(() => printed.join()).toContain('npm install yet-another-react-lightbox');
-    printed.length = 0;
+    await expectPrinted(printed, /npm install yet-another-react-lightbox/);
     await page.keyboard.press('Escape');
     await expect(page).not.toHaveURL(/photo=/);
     await run(app, 'npm', 'install', 'yet-another-react-lightbox');

@@ -1,6 +1,6 @@
 // The code for `virtual`, `pages` and `scrubber` comes in files of its own.
 import { expectMeasured, expectPhotoAt, readAt, topOfPhoto, visibleTiles } from '../../support/browser/album.js';
-import { expect } from '../../support/browser/fixtures.js';
+import { expect, expectPrinted } from '../../support/browser/fixtures.js';
 import { test } from '../../support/browser/paged-album.js';
 import { largeManifest } from '../../support/pipeline/large-manifest.js';
 
@@ -50,7 +50,7 @@ test('code that fails leaves the first tiles and a way to try again', async ({ p
   await reader.open('album/Album', { virtual: true }, { inChunks });
   await expect(page.getByRole('alert')).toBeInViewport();
   await expect(page.getByAltText('Photo 0')).toHaveAttribute('data-status', 'loaded');
-  expect(printed.splice(0).filter((line) => !line.includes('could not load a part of its code'))).toEqual([]);
+  await expectPrinted(printed, /could not load a part of its code/);
   mend();
   await page.getByRole('button', { name: 'Try again' }).click();
   expect((await readAt(page, 0.5)).photo).toBeGreaterThan(2000);

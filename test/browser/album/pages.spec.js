@@ -1,18 +1,14 @@
 import { album } from 'lazylens/static';
 import { expectArrived, expectPhotoAt, scrollAlbumTo, topOfPhoto, visibleTiles } from '../../support/browser/album.js';
-import { expect, range } from '../../support/browser/fixtures.js';
+import { expect, expectPrinted, range } from '../../support/browser/fixtures.js';
 import { current, expectClosed, expectOpen } from '../../support/browser/lightbox.js';
 import { filesFetched, test } from '../../support/browser/paged-album.js';
 import { entryOf, largeManifest } from '../../support/pipeline/large-manifest.js';
 
 const MANIFEST = largeManifest(8000);
 
-/** Takes out what the gallery has logged of files that failed, which must be all that was logged. */
-function expectLogged(printed, cause) {
-  const lines = printed.splice(0);
-  expect(lines.length).toBeGreaterThan(0);
-  for (const line of lines) expect(line).toMatch(new RegExp(`could not load /media/page\\.\\w+\\.json: ${cause}`));
-}
+const expectLogged = (printed, cause) =>
+  expectPrinted(printed, new RegExp(`could not load /media/page\\.\\w+\\.json: ${cause}`));
 
 test('the first screen needs no page, and a far tile holds its exact place until its page comes', async ({
   page,
@@ -91,7 +87,7 @@ test('a page that fails is tried again, then says so and offers a retry', async 
   await expectArrived(page);
   await expect(page.getByRole('alert')).toHaveCount(0);
   await expect(page.locator('#gallery a:focus, #gallery button:focus')).toBeInViewport();
-  expectLogged(printed, 'the server answered 500');
+  await expectLogged(printed, 'the server answered 500');
 });
 
 test('a page that hangs is given up on, and is asked for again when the browser is back online', async ({
@@ -123,7 +119,7 @@ test('a page that hangs is given up on, and is asked for again when the browser 
   await comeOnline();
   await expectArrived(page);
   await expect(page.getByRole('alert')).toHaveCount(0);
-  expectLogged(printed, 'it did not arrive within 10 seconds');
+  await expectLogged(printed, 'it did not arrive within 10 seconds');
 });
 
 test('a link opens its photo with two requests, also after photos were added', async ({ page, site, publish }) => {
@@ -165,7 +161,7 @@ test('the lightbox brings the pages that it reaches, and says when one fails', a
   await expectOpen(page, 7998);
   await page.keyboard.press('Escape');
   await expectClosed(page);
-  expectLogged(printed, 'the server answered 500');
+  await expectLogged(printed, 'the server answered 500');
 });
 
 test('the open prop finds a far photo, and an unknown name shows the gallery', async ({

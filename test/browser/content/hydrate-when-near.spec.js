@@ -1,4 +1,4 @@
-import { expect, test } from '../../support/browser/fixtures.js';
+import { expect, expectPrinted, test } from '../../support/browser/fixtures.js';
 
 const ran = (reader) =>
   expect.poll(async () => [...new Set(await reader.events())].map((text) => Number(text.slice(4))));
@@ -89,7 +89,7 @@ for (const how of ['update', 'transition']) {
     ]);
     if (react >= 19 || how === 'transition') expect(await page.evaluate('nodes[5].isConnected')).toBe(true);
     // React 18 cannot hydrate ahead of an urgent update, and says that it rendered anew. docs/lazy-load.md has this limit.
-    else expect(printed.splice(0).filter((text) => !text.includes('before it finished hydrating'))).toEqual([]);
+    else await expectPrinted(printed, /before it finished hydrating/);
   });
 }
 

@@ -1,5 +1,5 @@
 // Lightbox, around any content.
-import { expect, range, test } from '../../support/browser/fixtures.js';
+import { expect, expectPrinted, range, test } from '../../support/browser/fixtures.js';
 import { back, expectClosed, expectOpen, lightbox, photo } from '../../support/browser/lightbox.js';
 
 const images = range(0, 3).map(photo);
@@ -44,10 +44,9 @@ test('a link in HTML opens its item, and a modified click stays a link', async (
 
 test('an unknown name warns, and its link stays a link', async ({ page, reader, printed }) => {
   await reader.open('post/Post', { images, html: link('trip/pier.jpg') });
-  await expect.poll(() => printed).toEqual([expect.stringContaining('no item for data-photo="trip/pier.jpg"')]);
+  await expectPrinted(printed, /no item for data-photo="trip.pier.jpg"/);
   await page.getByRole('link').click();
   await expect(page).toHaveURL(/whole.png$/);
-  printed.length = 0;
 });
 
 test('it adds no box', async ({ page, reader }) => {

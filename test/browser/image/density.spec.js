@@ -1,12 +1,13 @@
-import { expect, test } from '../../support/browser/fixtures.js';
+import { collectPrinted, expect, test } from '../../support/browser/fixtures.js';
 
 const srcSet = [320, 640, 960, 1920].map((width) => `/media/${width}.png ${width}w`).join();
 const PHOTO = { src: '/media/1920.png', srcSet, width: 1920, height: 1440, alt: '' };
 const css = 'img{width:300px;height:auto}';
 
 let phone;
-test.beforeEach(async ({ browser }) => {
+test.beforeEach(async ({ browser, site }) => {
   phone = await browser.newPage({ viewport: { width: 390, height: 800 }, deviceScaleFactor: 3 });
+  collectPrinted(phone, site);
 });
 test.afterEach(() => phone.close());
 const loaded = () => expect(phone.locator('img')).toHaveAttribute('data-status', 'loaded');

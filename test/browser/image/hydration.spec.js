@@ -1,4 +1,12 @@
-import { expect, numbersOf, range, RED_THUMBNAIL, SAVE_DATA, test } from '../../support/browser/fixtures.js';
+import {
+  expect,
+  expectPrinted,
+  numbersOf,
+  range,
+  RED_THUMBNAIL,
+  SAVE_DATA,
+  test,
+} from '../../support/browser/fixtures.js';
 
 test.describe('with scripts off', () => {
   test.use({ javaScriptEnabled: false });
@@ -184,7 +192,7 @@ test.describe('under a Content Security Policy', () => {
     });
     expect(height).toBe(30 * 300);
     await page.close();
-    expect(printed.splice(0).filter((text) => !text.includes('Content Security Policy'))).toEqual([]);
+    await expectPrinted(printed, /Content Security Policy/);
   });
 
   for (const ssr of [false, true]) {
@@ -205,7 +213,7 @@ test.describe('under a Content Security Policy', () => {
       expect(await reader.colorAt(200, 400)).toBe('blue');
       expect(await reader.shift()).toBe(0);
       await page.close();
-      expect(printed.splice(0).filter((text) => !text.includes('Content Security Policy'))).toEqual([]);
+      await expectPrinted(printed, /Content Security Policy/);
     });
   }
 });

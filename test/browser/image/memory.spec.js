@@ -1,5 +1,5 @@
 // What is gone costs nothing. Elements and their pictures lie outside the script heap, so the browser counts them.
-import { expect, range, test } from '../../support/browser/fixtures.js';
+import { collectPrinted, expect, range, test } from '../../support/browser/fixtures.js';
 import { photo } from '../../support/browser/lightbox.js';
 import { COUNT_RESOURCES } from '../../support/browser/resources.js';
 
@@ -18,9 +18,10 @@ function countIn(state) {
 }
 
 /** Does `act` in a tab of its own, as the counts are those of the whole process. */
-async function expectNothingLeft(browser, url, act, warmUp = () => {}) {
+async function expectNothingLeft({ browser, site }, url, act, warmUp = () => {}) {
   const context = await browser.newContext({ viewport: { width: 1000, height: 600 } });
   const page = await context.newPage();
+  collectPrinted(page, site);
   const session = await context.newCDPSession(page);
   const update = (props) => page.evaluate((props) => window.update(props), props);
   async function alive() {
@@ -45,17 +46,21 @@ for (const kind of KINDS) {
   const tag = kind === 'sources' ? '' : ' @slow';
   test(`${kind}: 200 mounts leave no node and no listener${tag}`, async ({ browser, site }) => {
     site.fail(/^failed/);
-    await expectNothingLeft(browser, site.url('mounts/Mounts', { kind }, PRODUCTION), async (page, update) => {
-      for (const [round, state] of [...STATES, ...STATES].entries()) {
-        const release = state === 'loading' && site.hold(/^loading(?!.*preview)/);
-        await update({ count: AT_ONCE, round: `${state}${round}`, above: state === 'waiting' ? 9000 : 0 });
-        // A frame cannot tell that it has failed.
-        const isAwaited = state.startsWith('load') || (state === 'failed' && kind !== 'LazyIframe');
-        if (isAwaited) await expect.poll(() => page.evaluate(countIn, state)).toBe(AT_ONCE);
-        await update({ count: 0 });
-        if (release) release();
-      }
-    });
+    await expectNothingLeft(
+      { browser, site },
+      site.url('mounts/Mounts', { kind }, PRODUCTION),
+      async (page, update) => {
+        for (const [round, state] of [...STATES, ...STATES].entries()) {
+          const release = state === 'loading' && site.hold(/^loading(?!.*preview)/);
+          await update({ count: AT_ONCE, round: `${state}${round}`, above: state === 'waiting' ? 9000 : 0 });
+          // A frame cannot tell that it has failed.
+          const isAwaited = state.startsWith('load') || (state === 'failed' && kind !== 'LazyIframe');
+          if (isAwaited) await expect.poll(() => page.evaluate(countIn, state)).toBe(AT_ONCE);
+          await update({ count: 0 });
+          if (release) release();
+        }
+      },
+    );
   });
 }
 
@@ -71,7 +76,7 @@ test('a lightbox that was opened on twenty photos leaves no node and no listener
   }
   const url = site.url('lightbox/Album', { images, open: null, options: { animation: { fade: 0 } } }, PRODUCTION);
   await expectNothingLeft(
-    browser,
+    { browser, site },
     url,
     async (page, update) => {
       for (const image of images.slice(1)) await visit(page, update, image);

@@ -1,5 +1,5 @@
 // Where a LazyImage must do what a plain image does. Its box is compared in test/engines/layouts.spec.js.
-import { expect, RED_THUMBNAIL, test } from '../../support/browser/fixtures.js';
+import { expect, expectPrinted, RED_THUMBNAIL, test } from '../../support/browser/fixtures.js';
 
 const SRC_SET = [320, 640, 960, 1280]
   .map((width) => `/media/${width}.png?w=${width}&h=${Math.round(width / 1.5)} ${width}w`)
@@ -16,7 +16,7 @@ for (const ssr of [false, true]) {
       await reader.open('image/One', { sized: false, srcSet: SRC_SET }, { ssr });
       await status(page, 'loaded');
       expect(await image(page).boundingBox()).toMatchObject({ width: 1000, height: expect.closeTo(666.4, 0) });
-      expect(printed.splice(0).filter((text) => !text.includes('the page jumps'))).toEqual([]);
+      await expectPrinted(printed, /the page jumps/);
     });
 
     test("a ratio in the user's style with an automatic width shows the picture", async ({ page, reader }) => {

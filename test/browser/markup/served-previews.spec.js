@@ -1,5 +1,5 @@
 import sharp from 'sharp';
-import { expect, range, test, webpThumbnailOf } from '../../support/browser/fixtures.js';
+import { expect, expectPrinted, range, test, webpThumbnailOf } from '../../support/browser/fixtures.js';
 import { solidPng } from '../../support/site/media.js';
 
 const PREVIEW = '/media/preview.png?color=lime&w=40&h=30&no-store';
@@ -213,5 +213,5 @@ test('where a policy forbids inline styles, the script draws the preloaded previ
   await seen(reader).toBe('green');
   expect(previewsOf(site)).toEqual(['preview.png']);
   await page.close();
-  expect(printed.splice(0).filter((text) => !text.includes('Content Security Policy'))).toEqual([]);
+  await expectPrinted(printed, /Content Security Policy/);
 });

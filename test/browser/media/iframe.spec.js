@@ -1,4 +1,4 @@
-import { expect, RED_THUMBNAIL, test } from '../../support/browser/fixtures.js';
+import { expect, expectPrinted, RED_THUMBNAIL, test } from '../../support/browser/fixtures.js';
 import { solidPng } from '../../support/site/media.js';
 
 const ID = 'abcDEF12_-x';
@@ -78,7 +78,7 @@ test('a new src needs a new click', async ({ page, site, reader }) => {
   await expect.poll(site.names).toEqual(['a.html', 'b.html']);
 });
 
-test("YouTube's thumbnail is opt-in, and steps down past the grey stand-in", async ({ page, reader }) => {
+test("YouTube's thumbnail is opt-in, and steps down past the grey stand-in", async ({ page, reader, printed }) => {
   const requests = await interceptThirdParties(page, async (url) => {
     if (url.includes('maxres')) return { status: 404, contentType: 'image/png', body: await solidPng('gray', 120, 90) };
     return url.includes('/sd') ? { status: 404 } : { contentType: 'image/png', body: await solidPng('lime', 480, 360) };
@@ -92,6 +92,7 @@ test("YouTube's thumbnail is opt-in, and steps down past the grey stand-in", asy
   expect(requests.map((request) => request.url())).toEqual(
     ['maxres', 'sd', 'hq'].map((size) => `https://i.ytimg.com/vi/${ID}/${size}default.jpg`),
   );
+  await expectPrinted(printed, /404.*(maxres|sd)default/);
 });
 
 test('a javascript: URL is refused with a message', async ({ page, reader, printed }) => {
@@ -115,6 +116,7 @@ test.describe('with scripts off', () => {
   for (const activate of ['visible', 'click']) {
     test(`activate="${activate}" is a link`, async ({ page, site, reader }) => {
       await reader.open('media/Frame', { activate }, { ssr: true });
+      await page.waitForLoadState();
       expect(site.names()).toEqual([]);
       await page.mouse.click(200, 150);
       await expect(page).toHaveTitle('Framed');

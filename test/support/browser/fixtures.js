@@ -33,12 +33,27 @@ export function colorName([red, green, blue]) {
 export const pixelOf = (png, left, top) =>
   sharp(png).extract({ left, top, width: 1, height: 1 }).raw().toBuffer().then(colorName);
 
-export function collectPrinted(page, printed) {
-  page.on('pageerror', (error) => printed.push(String(error)));
+/** The test's own site fails only when told to. A development server may drop a connection as it restarts. */
+function isExpectedFailure(message, site) {
+  const { url } = message.location();
+  if (!message.text().startsWith('Failed to load resource')) return false;
+  const isOwn = URL.parse(url)?.port === new URL(site.origin).port;
+  return isOwn || url.endsWith('/favicon.ico') || !/status of (404|500)/.test(message.text());
+}
+
+export function collectPrinted(page, site) {
+  page.on('pageerror', (error) => site.printed.push(String(error)));
   page.on('console', (message) => {
-    const isNetwork = message.text().startsWith('Failed to load resource');
-    if (['warning', 'error'].includes(message.type()) && !isNetwork) printed.push(message.text());
+    if (!['warning', 'error'].includes(message.type()) || isExpectedFailure(message, site)) return;
+    const text = message.text();
+    site.printed.push(text.startsWith('Failed to load resource') ? `${text} ${message.location().url}` : text);
   });
+}
+
+/** Takes out the lines that a test has caused, of which there must be some. Any other line stays, and fails the test. */
+export async function expectPrinted(printed, pattern) {
+  await expect.poll(() => printed).toContainEqual(expect.stringMatching(pattern));
+  printed.splice(0, Infinity, ...printed.filter((line) => !pattern.test(line)));
 }
 
 /** Waits until neither the page nor the server has anything left to do, but for what the test holds back. */
@@ -84,7 +99,7 @@ export const test = base.extend({
   /** Every warning and error of the page and the server. A test that expects some takes them out. */
   printed: [
     async ({ page, site }, use) => {
-      collectPrinted(page, site.printed);
+      collectPrinted(page, site);
       await use(site.printed);
       expect(site.printed).toEqual([]);
     },

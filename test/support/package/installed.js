@@ -68,11 +68,11 @@ export const test = base.extend({
   ],
 
   /** A development server may order a reload at any time, which undoes a navigation. So each URL gets a tab of its own. */
-  async inOwnTab({ browser, printed }, use) {
+  async inOwnTab({ browser, site }, use) {
     await use(async (url, visit) => {
       const context = await browser.newContext();
       const tab = await context.newPage();
-      collectPrinted(tab, printed);
+      collectPrinted(tab, site);
       try {
         await tab.goto(url, { timeout: 120_000 });
         await visit(tab);
