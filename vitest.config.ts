@@ -12,6 +12,7 @@ export default defineConfig({
     maxWorkers: 2,
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    expect: { requireAssertions: true },
     projects: [
       { extends: true, test: { name: 'quick', include: ['test/{unit,released}/**/*.test.{js,jsx}'], exclude: LONG } },
       { extends: true, test: { name: 'long', include: LONG } },

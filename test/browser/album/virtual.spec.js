@@ -27,8 +27,8 @@ for (const layout of ['rows', 'masonry', 'grid']) {
     await expect(page.locator('#root h2')).toHaveCount(112);
     const [before, first] = [await boxesOf(page), await page.locator('img').first().elementHandle()];
     await reader.start();
-    await expect(page.getByAltText('Photo 4999')).toHaveCount(0);
     await expect(page.locator('[data-tile="0"]')).toHaveCSS('position', 'absolute');
+    await expect(page.getByAltText('Photo 4999')).toHaveCount(0);
     (await boxesOf(page)).forEach((box, index) => {
       for (const side of ['x', 'y', 'width', 'height']) expect(box[side]).toBeCloseTo(before[index][side], 0);
     });

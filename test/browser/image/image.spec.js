@@ -128,6 +128,7 @@ for (const ssr of [false, true]) {
       const thumbnail = `data:x,"),url(/media/escaped.png),url("\\\n`;
       await reader.open('image/One', { thumbnail, color: 'red;background:url(/media/escaped.png)' }, { ssr });
       await status(page, 'loading');
+      await reader.settled();
       await reader.update({ src: '/media/a2.png', thumbnail: `/media/it's (a) "b".png?color=red` });
       await expect.poll(() => reader.colorAt(200, 150)).toBe('red');
       expect(site.names()).not.toContain('escaped.png');
@@ -280,6 +281,7 @@ test.describe('a picture that starts far ahead of the screen', () => {
     await reader.open('image/One', AHEAD);
     await status(page, 'loaded');
     await reader.scrollTo(1200);
+    await reader.settled();
     expect(site.names()).toEqual(['a.png']);
   });
 
@@ -368,9 +370,12 @@ test.describe('a far image on a long page', () => {
   const openLongPage = (reader, props) => reader.open('image/List', { count: 300, ...props });
   const far = (page) => page.locator('#i250');
 
-  test('has its box, answers as a waiting image, and fires nothing', async ({ page, reader }) => {
-    const before = "addEventListener('load', ({ target }) => target.id === 'i250' && events.push('load'))";
-    await reader.open('image/List', { count: 300 }, { before, css: 'img{width:auto;height:auto}' });
+  test('has its box, answers as a waiting image, and fires nothing until it has loaded', async ({ page, reader }) => {
+    await reader.open('image/List', { count: 300 }, { paused: true, css: 'img{width:auto;height:auto}' });
+    await page.evaluate(() => {
+      window.start();
+      for (const type of ['load', 'error']) window.i250.addEventListener(type, () => window.events.push(type));
+    });
     await expect(page.locator('#i0')).toHaveAttribute('data-status', 'loaded');
     expect(await far(page).boundingBox()).toEqual({ x: 0, y: 75_000, width: 400, height: 300 });
     const answers = await far(page).evaluate((image) => [
@@ -381,6 +386,8 @@ test.describe('a far image on a long page', () => {
       image.getAttribute('srcset'),
     ]);
     expect([answers, await reader.events()]).toEqual([['waiting', false, 0, '', ''], []]);
+    await reader.scrollTo(75_000);
+    await expect.poll(reader.events).toEqual(['load']);
   });
 
   test("takes a script's picture, and follows a new size", async ({ page, site, reader }) => {

@@ -29,5 +29,7 @@ test.each([
 
 test('good props get no warning', () => {
   const good = { thumbnail: '/tiny.jpg', aspectRatio: '16:9' };
-  expect(warningsOf(<LazyVideo src="/a.mp4" poster="/a.jpg" {...good} />)).toEqual([]);
+  const warn = vi.spyOn(console, 'warn');
+  expect(renderToString(<LazyVideo src="/a.mp4" poster="/a.jpg" {...good} />)).toContain('<video');
+  expect(warn.mock.calls).toEqual([]);
 });
