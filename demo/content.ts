@@ -3,7 +3,7 @@ import type { AlbumItem } from 'lazylens/static';
 /** A picture or a clip. Its thumbnail makes the blurhash needless. */
 export type Item = Omit<AlbumItem, 'blurhash'>;
 export type Photo = Omit<Item, 'poster'>;
-type Clip = Omit<Item, 'alt'>;
+type Clip = Omit<Item, 'alt'> & { alt?: string };
 
 /** What the server puts in the page. */
 export interface Content {
@@ -27,8 +27,8 @@ export interface Media {
   photo: (tile: number) => Photo;
   clip(tile: number): Clip;
   count: number;
-  /** The URL of the index of the same items, as an album in pages. */
-  albumIndex: string;
+  /** Names this page view. All its URLs are new with it. */
+  visit: string;
 }
 
 const SAMPLE_TILES = 432;
@@ -50,16 +50,22 @@ export function mediaOf({ items, spareClips, isSample }: Content, visit: string)
     photo: (tile) => relink(photos[tile % photos.length]!, visit, tile),
     clip: (tile) => relink(clips[tile % clips.length]!, visit, tile),
     count: isSample ? SAMPLE_TILES : items.length,
-    albumIndex: `/pages/${visit}/index.json`,
+    visit,
   };
 }
 
 export const times = <T>(count: number, make: (index: number) => T): T[] =>
   Array.from({ length: count }, (_, index) => make(index));
 
+/** Rejects for a status that is no success, with what the server says of it. */
+export async function fetchOk(url: string, init?: RequestInit): Promise<Response> {
+  const response = await fetch(url, init);
+  if (!response.ok) throw new Error((await response.text()) || `the server answered ${response.status}`);
+  return response;
+}
+
 /** A real request for a row or a page to wait on. */
 export async function fetchKilobytes({ src }: Photo, signal?: AbortSignal): Promise<number> {
-  const response = await fetch(src, { method: 'HEAD', signal });
-  if (!response.ok) throw new Error(`${src}: ${response.status}`);
+  const response = await fetchOk(src, { method: 'HEAD', signal });
   return Math.round(Number(response.headers.get('content-length')) / 1000);
 }

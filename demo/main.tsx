@@ -1,4 +1,4 @@
-import { StrictMode, useMemo, useState, type ReactElement } from 'react';
+import { StrictMode, useMemo, useState, type ComponentType, type ReactElement } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { mediaOf } from './content';
@@ -8,18 +8,24 @@ import { AnythingPage } from './pages/anything';
 import { FeedPage } from './pages/feed';
 import { GalleryPage } from './pages/gallery';
 import { MediaPage } from './pages/media';
+import { PostPage } from './pages/post';
+import { UploadPage } from './pages/upload';
+import type { PageProps } from './section';
 import { content } from './served';
+import { TITLES, type PagePath } from './titles';
 import { useSetting } from './use-setting';
 import './style.css';
 
-const PAGES = [
-  { path: '/', name: 'Gallery', Page: GalleryPage },
-  { path: '/album', name: 'Large album', Page: AlbumPage },
-  { path: '/anything', name: 'Anything', Page: AnythingPage },
-  { path: '/feed', name: 'Feeds', Page: FeedPage },
-  { path: '/media', name: 'Video', Page: MediaPage },
-];
-const { Page } = PAGES.find(({ path }) => path === location.pathname) ?? PAGES[0]!;
+const PAGES: Record<PagePath, ComponentType<PageProps>> = {
+  '/': GalleryPage,
+  '/album': AlbumPage,
+  '/post': PostPage,
+  '/upload': UploadPage,
+  '/anything': AnythingPage,
+  '/feed': FeedPage,
+  '/media': MediaPage,
+};
+const Page = PAGES[location.pathname as PagePath];
 const newId = (): string => Math.random().toString(36).slice(2);
 
 function App(): ReactElement {
@@ -37,7 +43,7 @@ function App(): ReactElement {
       <header>
         <span className="brand">lazylens</span>
         <nav aria-label="Sections">
-          {PAGES.map(({ path, name }) => (
+          {Object.entries(TITLES).map(([path, name]) => (
             <a key={path} href={path} aria-current={path === location.pathname ? 'page' : undefined}>
               {name}
             </a>

@@ -91,10 +91,8 @@ function Banner({ photo }: { photo: Photo }): ReactElement {
 }
 
 export function AnythingPage({ media }: PageProps): ReactElement {
-  // New URLs start each section afresh.
-  const key = media.photo(0).src;
   return (
-    <div key={key}>
+    <div key={media.visit}>
       <Intro title="Anything can wait.">Components, data, backgrounds and code, all on the same observers.</Intro>
       <div className="pair">
         <Cards media={media} />

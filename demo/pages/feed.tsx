@@ -51,7 +51,7 @@ function Feed({ media }: PageProps): ReactElement {
 
 export function FeedPage({ media }: PageProps): ReactElement {
   return (
-    <div key={media.photo(0).src}>
+    <div key={media.visit}>
       <Intro title="There is always more.">InfiniteScroll loads a page before you reach the end, at either end.</Intro>
       <Section
         code={['Chat']}

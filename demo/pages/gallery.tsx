@@ -1,6 +1,6 @@
 import { LightboxGallery } from 'lazylens/lightbox';
 import { LazyGallery as MarkupGallery } from 'lazylens/static';
-import { useMemo, type ReactElement } from 'react';
+import { useEffectEvent, useLayoutEffect, useMemo, type ReactElement } from 'react';
 import { times, type Item } from '../content';
 import { Code, Intro, Segments, type PageProps } from '../section';
 import { useSetting } from '../use-setting';
@@ -32,7 +32,7 @@ function WithLazylens({ items, layout }: PhotosProps): ReactElement {
 function WithTheBrowserAlone({ items, layout }: PhotosProps): ReactElement {
   // The same files at the same places, as plain <img loading="lazy"> with no placeholder.
   const images = items.map(({ src, poster, srcSet, sources, width, height, alt, caption }) => {
-    return { src: poster ?? src, srcSet, sources, width, height, alt, caption };
+    return { src: poster ?? src, href: src, srcSet, sources, width, height, alt, caption };
   });
   return (
     <MarkupGallery className="gallery" images={images} layout={layout} rowHeight={ROW_HEIGHT} captions="overlay" />
@@ -45,6 +45,17 @@ export function GalleryPage({ media, restart }: PageProps): ReactElement {
   const items = useMemo(() => times(media.count, media.item), [media]);
   const isOurs = loader === 'lazylens';
   const Photos = isOurs ? WithLazylens : WithTheBrowserAlone;
+
+  // Only lazylens has a lightbox, in which a link to a photo can open.
+  const followLink = useEffectEvent(() => {
+    if (location.hash.startsWith('#photo=')) setLoader('lazylens');
+  });
+  useLayoutEffect(() => {
+    const follow = (): void => followLink();
+    follow();
+    addEventListener('hashchange', follow);
+    return () => removeEventListener('hashchange', follow);
+  }, []);
 
   function compare(next: typeof loader): void {
     setLoader(next);
@@ -62,8 +73,14 @@ export function GalleryPage({ media, restart }: PageProps): ReactElement {
           <Segments label="Layout" choices={LAYOUTS} chosen={layout} onChange={setLayout} />
         </div>
       </div>
+      {!isOurs && (
+        <p className="note">
+          The browser alone has no lightbox, so a press opens the photo’s file. A link to a photo switches back to
+          lazylens.
+        </p>
+      )}
       <Code of={[isOurs ? 'WithLazylens' : 'WithTheBrowserAlone']} />
-      <Photos key={media.albumIndex} items={items} layout={layout} />
+      <Photos key={media.visit} items={items} layout={layout} />
     </>
   );
 }

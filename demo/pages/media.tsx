@@ -1,5 +1,5 @@
-import { LazyIframe, LazyVideo } from 'lazylens';
-import type { ReactElement } from 'react';
+import { LazyGallery, LazyIframe, LazyVideo } from 'lazylens';
+import { useState, type ReactElement } from 'react';
 import { times } from '../content';
 import { Intro, Section, type PageProps } from '../section';
 
@@ -24,6 +24,14 @@ function FrameWhenNear(): ReactElement {
   );
 }
 
+function ClipsAmongPhotos({ media }: PageProps): ReactElement {
+  // An item with a poster is a clip.
+  const [items] = useState(() =>
+    times(8, (index) => (index % 5 === 1 ? { alt: 'A clip', ...media.clip(100 + index) } : media.photo(1 + index))),
+  );
+  return <LazyGallery className="gallery" images={items} />;
+}
+
 function Clips({ media }: PageProps): ReactElement[] {
   return times(30, (index) => (
     <LazyVideo key={index} {...media.clip(index)} aria-label={`Clip ${index + 1}`} autoPlay muted loop controls />
@@ -32,10 +40,17 @@ function Clips({ media }: PageProps): ReactElement[] {
 
 export function MediaPage({ media }: PageProps): ReactElement {
   return (
-    <div key={media.photo(0).src}>
+    <div key={media.visit}>
       <Intro title="Heavy things wait their turn.">
         Clips play only on screen, and frames load when near or when asked.
       </Intro>
+      <Section
+        title="Clips in a gallery"
+        text="Press a tile with a play mark. Its clip is fetched only then, plays in the tile, and pauses the other."
+        code={['ClipsAmongPhotos']}
+      >
+        <ClipsAmongPhotos media={media} />
+      </Section>
       <div className="pair">
         <Section
           title="LazyIframe, on a click"

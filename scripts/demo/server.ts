@@ -4,13 +4,15 @@ import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
-import type { Content } from '../../demo/content';
+import { relink, type Content } from '../../demo/content';
+import { isPage, TITLES } from '../../demo/titles';
+import { causeOf } from '../../src/pipeline/errors';
 import { largeAlbumOf, VISIT } from './large-album';
 import { FIXTURES } from './samples';
+import { receiveUpload } from './uploads';
 import { visitOf, type Visit } from './visits';
 
 const DEMO = path.resolve(import.meta.dirname, '../../demo');
-const PAGES = ['/', '/album', '/anything', '/feed', '/media'];
 const TYPES: Record<string, string> = {
   '.css': 'text/css',
   '.gif': 'image/gif',
@@ -27,6 +29,8 @@ const TYPES: Record<string, string> = {
   '.webp': 'image/webp',
 };
 
+const read = (file: string): string => readFileSync(path.join(DEMO, file), 'utf8');
+
 /** The app's own files, by URL. */
 async function appFiles(): Promise<Map<string, string>> {
   const { outputFiles } = await build({
@@ -38,18 +42,17 @@ async function appFiles(): Promise<Map<string, string>> {
     write: false,
     format: 'esm',
   });
-  const read = (file: string): string => readFileSync(path.join(DEMO, file), 'utf8');
   return new Map([
-    ['/index.html', read('index.html')],
     ['/framed.html', read('framed.html')],
     ['/credits.txt', readFileSync(path.join(FIXTURES, 'CREDITS.md'), 'utf8')],
     ...outputFiles.map((file) => [`/${path.basename(file.path)}`, file.text] as const),
   ]);
 }
 
-function withContent(page: string, content: Content): string {
+function pageOf(template: string, title: string, content: Content): string {
   // File names and captions are the user's text, and must not end the script element.
-  return page.replace('{}', () => JSON.stringify(content).replaceAll('<', '\\u003c'));
+  const json = JSON.stringify(content).replaceAll('<', '\\u003c');
+  return template.replace('<title>', `<title>${title} · `).replace('{}', () => json);
 }
 
 async function sendFile(file: string, visit: Visit, request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -74,6 +77,20 @@ async function sendJson(text: string, visit: Visit, response: ServerResponse): P
   await pipeline(visit.carry([gzipSync(text)]), response).catch(() => visit.traffic.cancelled++);
 }
 
+async function answerUpload(
+  id: string,
+  media: string,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
+  try {
+    const entry = await receiveUpload(request, media);
+    await sendJson(JSON.stringify(relink(entry, id, 0)), visitOf(id), response);
+  } catch (error) {
+    response.writeHead(400, { 'content-type': TYPES['.txt'] }).end(causeOf(error));
+  }
+}
+
 function sendTraffic({ traffic }: Visit, response: ServerResponse): void {
   let sent = '';
   const timer = setInterval(() => {
@@ -86,18 +103,19 @@ function sendTraffic({ traffic }: Visit, response: ServerResponse): void {
 
 export async function createDemoServer(currentContent: () => Content, outDir: string): Promise<http.Server> {
   const files = await appFiles();
+  const template = read('index.html');
   const answer = async (request: IncomingMessage, response: ServerResponse): Promise<unknown> => {
     const { pathname } = new URL(request.url!, 'http://demo');
-    const name = PAGES.includes(pathname) ? '/index.html' : pathname;
-    const text = files.get(name);
+    const text = isPage(pathname) ? pageOf(template, TITLES[pathname], currentContent()) : files.get(pathname);
     if (text !== undefined) {
-      response.setHeader('content-type', TYPES[path.extname(name)]!);
-      return response.end(name === '/index.html' ? withContent(text, currentContent()) : text);
+      return response.setHeader('content-type', TYPES[path.extname(pathname) || '.html']!).end(text);
     }
     // /media/<visit>/<tile>/<file>: each tile of each visit has its own URL, so no cache hides the work.
     const [, route, visit = '', tile = '', ...parts] = pathname.split('/');
     if (route === 'traffic') return sendTraffic(visitOf(visit), response);
-    const page = route === 'pages' && /^[\w-]+$/.test(visit) && largeAlbumOf(currentContent()).files.get(tile);
+    const isVisit = /^[\w-]+$/.test(visit);
+    if (route === 'uploads' && isVisit) return answerUpload(visit, outDir, request, response);
+    const page = route === 'pages' && isVisit && largeAlbumOf(currentContent()).files.get(tile);
     if (page) return sendJson(page.replaceAll(VISIT, visit), visitOf(visit), response);
     const file = path.join(outDir, decodeURIComponent(parts.join('/')));
     const isServed = file.startsWith(outDir + path.sep) && statSync(file, { throwIfNoEntry: false })?.isFile();

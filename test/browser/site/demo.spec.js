@@ -1,14 +1,24 @@
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import axe from 'axe-core';
 import sharp from 'sharp';
-import { expect, test } from '../../support/browser/fixtures.js';
+import { expect, expectPrinted, test } from '../../support/browser/fixtures.js';
 import { serve } from '../../support/package/programs.js';
 import { encodeClip } from '../../support/pipeline/clips.js';
 
 const startDemo = (args = [], env) =>
   serve(process.execPath, ['--import', 'tsx', 'scripts/demo/start.ts', ...args], { env: { PORT: '0', ...env } });
 const figure = async (page, name) => Number(await page.locator(`.meter dt:text-is("${name}") + dd`).textContent());
-const PHONE = { width: 360, height: 740 };
+const PHONE = { width: 320, height: 640 };
+const TITLES = {
+  '': 'Gallery',
+  album: 'Large album',
+  post: 'Post',
+  upload: 'Upload',
+  anything: 'Anything',
+  feed: 'Feeds',
+  media: 'Video',
+};
+const expectMissing = (printed) => expectPrinted(printed, /404.*\/missing\//);
 
 test.describe.configure({ mode: 'default', timeout: 180_000 });
 let demo;
@@ -24,10 +34,16 @@ async function violationsOn(page) {
   return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`);
 }
 
-for (const route of ['', 'album', 'anything', 'feed', 'media']) {
-  test(`/${route} passes axe, light on a desktop and dark on a phone`, async ({ page }) => {
+for (const [route, title] of Object.entries(TITLES)) {
+  test(`/${route} has its title and passes axe, light on a desktop and dark on a small phone`, async ({
+    page,
+    printed,
+  }) => {
     await page.goto(demo.url + route);
-    await page.waitForFunction(() => [...document.images].some((image) => image.naturalWidth > 0));
+    await expect(page).toHaveTitle(`${title} · lazylens`);
+    await expect(page.locator('img:is([data-status=loaded], [data-status=failed])').first()).toBeAttached({
+      timeout: 60_000,
+    });
     expect(await violationsOn(page)).toEqual([]);
     await page.getByText('Show the code').first().click();
     await expect(page.locator('pre').first()).toContainText(/^function \w+\([^]+<(Lazy|Lightbox|Infinite)[^]+\}$/);
@@ -35,6 +51,8 @@ for (const route of ['', 'album', 'anything', 'feed', 'media']) {
     await page.getByRole('switch', { name: 'Dark' }).check();
     expect(await violationsOn(page)).toEqual([]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.width);
+    await expect(page.getByRole('complementary')).toBeInViewport({ ratio: 1 });
+    if (route === 'upload') await expectMissing(printed);
   });
 }
 
@@ -72,6 +90,17 @@ test("the switch shows the browser's own lazy loading, on the slow network", asy
   await expect(
     page.locator('.gallery img[loading=lazy][src*="/slow-"]:not([data-status], [style*=background])'),
   ).toHaveCount(432);
+  await expect(page.getByText('The browser alone has no lightbox')).toBeVisible();
+  await page.locator('.gallery a').first().click();
+  await expect(page).toHaveURL(/picos-de-europa.*webp$/);
+
+  for (const from of ['', 'post']) {
+    await page.goto(demo.url);
+    await page.getByRole('radio', { name: 'loading="lazy"' }).check();
+    await page.goto(demo.url + from);
+    await page.goto(`${demo.url}#photo=002.brushes.jpg`);
+    await expect(page.locator('.yarl__slide_current img')).toHaveAttribute('alt', /Paintbrushes/);
+  }
   // The next test gets the same tab.
   await page.evaluate(() => sessionStorage.clear());
 });
@@ -82,6 +111,88 @@ test('the large album has few tiles, and shows its last photo', async ({ page })
   await page.getByRole('contentinfo').scrollIntoViewIfNeeded();
   await expect(page.locator('[data-tile="99999"] img')).toHaveAttribute('data-status', 'loaded');
   expect(await page.locator('img').count()).toBeLessThan(100);
+});
+
+test("an album's index that fails is named, and can be tried again", async ({ page, printed }) => {
+  await page.route('**/index.json', (route) => route.fulfill({ status: 500 }), { times: 1 });
+  await page.goto(`${demo.url}album`);
+  await expect(page.getByRole('alert')).toContainText('could not be loaded: the server answered 500');
+  await expect(page.getByText('Making the album')).toHaveCount(0);
+  await expectPrinted(printed, /500.*index\.json/);
+  await page.getByRole('button', { name: 'Try again' }).click();
+  await expect(page.getByRole('slider')).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByRole('alert')).toHaveCount(0);
+});
+
+test("the post's pictures and its link open in one lightbox", async ({ page }) => {
+  const slide = page.locator('.yarl__slide_current img[data-status=loaded]');
+  await page.goto(`${demo.url}post`);
+  await page.getByRole('button', { name: /spaniels/ }).click();
+  await expect(slide).toHaveAttribute('alt', /spaniels/);
+  await page.keyboard.press('Escape');
+  await page.getByRole('link', { name: 'This link' }).click();
+  await expect(slide).toHaveAttribute('alt', /Half a fig/);
+  await expect(page).toHaveURL(/post#photo=5$/);
+});
+
+test("an upload shows at once, and the server's copy follows with no flash", async ({ page, reader, printed }) => {
+  const buffer = await sharp({ create: { width: 900, height: 600, channels: 3, background: 'blue' } })
+    .png()
+    .toBuffer();
+  let answer;
+  await page.route('**/uploads/*', (route) => void (answer = () => route.continue()), { times: 1 });
+  await page.goto(`${demo.url}upload`);
+  await page.getByRole('switch', { name: 'Slow network' }).check();
+  await page.getByLabel('Your photo').setInputFiles({ name: 'a.png', mimeType: 'image/png', buffer });
+  const photo = page.getByAltText('The uploaded photo');
+  await expect(photo).toHaveAttribute('data-status', 'loaded');
+  await photo.scrollIntoViewIfNeeded();
+  const box = await photo.boundingBox();
+  // A blur would lighten the picture's edge.
+  const edge = [
+    Math.round(box.x + box.width / 2),
+    Math.round(box.y + box.height / 2 - Math.min(box.height, box.width / 1.5) / 2 + 2),
+  ];
+  await expect.poll(() => reader.colorAt(...edge)).toBe('blue');
+  const colors = await reader.film(...edge);
+  await expect.poll(() => answer).toBeDefined();
+  await answer();
+  await expect(page.getByRole('status')).toHaveText('This is the server’s copy.');
+  expect(await photo.evaluate(({ currentSrc }) => currentSrc)).toMatch(/uploads\/photo-\d+/);
+  expect([await colors(), await photo.boundingBox()]).toEqual([['blue'], box]);
+  await expectMissing(printed);
+});
+
+test('an upload that is no photo is refused in words, as is one from another page', async ({
+  page,
+  request,
+  printed,
+}) => {
+  await page.goto(`${demo.url}upload`);
+  await page
+    .getByLabel('Your photo')
+    .setInputFiles({ name: 'a.png', mimeType: 'image/png', buffer: Buffer.from('Text') });
+  await expect(page.getByRole('status')).toContainText('not a picture in a known format');
+  await page.getByRole('button', { name: 'Use a sample' }).click();
+  await expect(page.getByRole('status')).toHaveText('This is the server’s copy.');
+  const foreign = await request.post(`${demo.url}uploads/a`, {
+    headers: { origin: 'http://other.test' },
+    data: 'Text',
+  });
+  expect([foreign.status(), await foreign.text()]).toEqual([400, expect.stringContaining('own page')]);
+  await expectMissing(printed);
+});
+
+test('the broken pictures keep their boxes', async ({ page, printed }) => {
+  await page.goto(`${demo.url}upload`);
+  const pictures = page.locator('.side-by-side > [data-status]:visible');
+  const boxes = () =>
+    pictures.evaluateAll((all) => all.map((each) => [each.offsetLeft, each.offsetTop, each.offsetHeight]));
+  const before = await boxes();
+  await expect(page.getByText('This photo is gone.', { exact: true })).toBeVisible();
+  await expect(pictures.first()).toHaveAttribute('data-status', 'failed');
+  expect(await boxes()).toEqual(before);
+  await expectMissing(printed);
 });
 
 test('the keyboard changes the layout, and opens, pages and closes the lightbox', async ({ page }) => {
@@ -111,9 +222,11 @@ test('the sections load their chunk, pages, frame and clip', async ({ page }) =>
   await page.goto(`${demo.url}media`);
   await page.getByRole('button', { name: 'Open the framed page' }).press('Space');
   await expect(page.frameLocator('[title="Open the framed page"]').getByText('was fetched at')).toBeVisible();
-  const video = page.locator('video').first();
-  await video.scrollIntoViewIfNeeded();
-  await expect.poll(() => video.evaluate(({ currentTime }) => currentTime)).toBeGreaterThan(0);
+  const timeOf = (video) => expect.poll(() => video.evaluate(({ currentTime }) => currentTime));
+  await page.getByLabel('Clip 1', { exact: true }).scrollIntoViewIfNeeded();
+  await timeOf(page.getByLabel('Clip 1', { exact: true })).toBeGreaterThan(0);
+  await page.locator('.gallery button').first().click();
+  await timeOf(page.locator('.gallery video')).toBeGreaterThan(0);
 });
 
 test("a user's folder is shown newest first with its clips and its names as text, and a bad file or folder is named", async ({
