@@ -40,6 +40,26 @@ test('a ThumbHash shows until the picture does', async ({ site, reader }) => {
   await expect.poll(() => reader.colorAt(200, 150)).toBe('red');
 });
 
+test("the feed keeps the reader's place on Back, and fetches no page again", async ({ page, site, reader }) => {
+  const skips = [];
+  site.route('posts', ({ searchParams }, response) => {
+    const skip = Number(searchParams.get('skip'));
+    skips.push(skip);
+    response.end(JSON.stringify(Array.from({ length: 30 }, (_, index) => `Post ${skip + index}`)));
+  });
+  const post = (number) => page.getByText(`Post ${number}`, { exact: true });
+  await reader.open('recipes/RoutedFeed', {}, { strict: false });
+  for (const number of [29, 59, 70]) await post(number).evaluate((heading) => heading.scrollIntoView());
+  await reader.settled();
+  const [box, asked] = [await post(70).boundingBox(), [...skips]];
+  await page.getByRole('link').click();
+  await expect(page.getByRole('heading')).toHaveText(['About us']);
+  await page.goBack();
+  await expect.poll(() => post(70).boundingBox()).toEqual(box);
+  await reader.settled();
+  expect(skips).toEqual(asked);
+});
+
 test.describe('with no bundler', () => {
   const script = (response, code) => response.writeHead(200, { 'content-type': 'text/javascript' }).end(code);
   async function open(page, site, html) {
