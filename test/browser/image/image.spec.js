@@ -390,6 +390,13 @@ test.describe('a far image on a long page', () => {
     await expect.poll(reader.events).toEqual(['load']);
   });
 
+  test('shows its blank in the two ways that the docs name', async ({ page, reader }) => {
+    const before = `document.addEventListener('load', ({ target }) => target.id === 'i250' && events.push(target.complete), true)`;
+    await reader.open('image/List', { count: 300 }, { before });
+    await expect.poll(reader.events).toEqual([false]);
+    expect(await far(page).evaluate(({ srcset }) => srcset)).toMatch(/^data:image\/gif/);
+  });
+
   test("takes a script's picture, and follows a new size", async ({ page, site, reader }) => {
     await openLongPage(reader, { style: { display: 'block', width: 'auto', height: 'auto' } });
     await far(page).evaluate((image) => (image.src = '/media/other.png'));
