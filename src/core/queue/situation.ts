@@ -8,7 +8,7 @@ export type Proximity = 'far' | 'near' | 'visible';
 /** `settled` is drawn, failed, or of no use. */
 export type PreviewState = 'wanted' | 'loading' | 'settled';
 
-/** One download's place in the queue. Distances are in pixels, times in milliseconds. */
+/** One download in the queue. Distances are in pixels, times in milliseconds. */
 export interface Turn {
   state: 'waiting' | 'running' | 'gone';
   proximity: Proximity;
