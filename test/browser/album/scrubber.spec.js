@@ -123,8 +123,13 @@ for (const virtual of [false, true]) {
 
 test('on a phone it covers no tile at rest, and a thumb drags it', async ({ page, reader, publish }) => {
   await page.setViewportSize({ width: 390, height: 800 });
+  await page.clock.install();
   await reader.open('album/Album', { pages: await publish(MANIFEST), scrubber });
+  await expect(slider(page)).toBeAttached();
   await scrollAlbumTo(page, 0.25);
+  // The thumb goes soon after a scroll, and a busy machine would miss it.
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await page.evaluate(() => scrollBy(0, 1));
   const thumb = part(page, 'thumb');
   await expect(thumb).toHaveCSS('opacity', '1');
   const [x, y] = middleOf(await thumb.boundingBox());
@@ -134,6 +139,7 @@ test('on a phone it covers no tile at rest, and a thumb drags it', async ({ page
   const before = await scrollTopOf(page);
   await touch('touchStart', y + 15);
   await expect(part(page, 'mark').first()).not.toHaveCSS('opacity', '0');
+  await page.clock.resume();
   expect(await scrollTopOf(page)).toBe(before);
   for (const step of range(1, 10)) await touch('touchMove', y + 15 + step * 37.2);
   await expect.poll(async () => (await scrollTopOf(page)) / before).toBeCloseTo(3, 1);
