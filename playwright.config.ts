@@ -1,9 +1,8 @@
 import { defineConfig } from '@playwright/test';
 import { chromiumLaunchOptions } from './scripts/setup/programs.js';
 
-/** What takes too long for `npm test`, and runs in `npm run test:slow`. */
-const LONG =
-  /@slow|album\/|(captions|compat|demo|gallery|lightbox.*|long-page|recipes|report|signed-urls|surroundings|video)\.spec/;
+/** The tag `@slow` and the folder `slow` keep a test out of `npm test`. It runs in `npm run test:slow`. */
+const SLOW = /@slow|\bslow[\\/]/;
 
 export default defineConfig<{ react: number; scrollMargin: boolean }>({
   forbidOnly: !!process.env.CI,
@@ -18,18 +17,18 @@ export default defineConfig<{ react: number; scrollMargin: boolean }>({
     viewport: { width: 1000, height: 600 },
   },
   projects: [
-    { name: 'chromium', testDir: 'test/browser', grepInvert: LONG },
-    { name: 'long', testDir: 'test/browser', grep: LONG },
+    { name: 'chromium', testDir: 'test/browser', grepInvert: SLOW },
+    { name: 'long', testDir: 'test/browser', grep: SLOW },
     {
       name: 'no-scroll-margin',
       testDir: 'test/browser',
-      testMatch: /(queue|hooks|lazy-load|infinite-scroll|iframe)\.spec/,
+      testMatch: 'test/browser/{content,media,queue}/*.spec.js',
       use: { scrollMargin: false },
     },
     {
       name: 'react18',
       testDir: 'test/browser',
-      testIgnore: /(demo|report|long-page|phones|pipeline|recipes)\.spec/,
+      testIgnore: 'test/browser/slow/site/*',
       use: { react: 18 },
     },
     { name: 'engines', testDir: 'test/engines', fullyParallel: false },

@@ -1,11 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** What takes too long for `npm test`, and runs in `npm run test:slow`. */
-const LONG = [
-  'test/unit/video/*.test.js',
-  'test/unit/pipeline/{bytes,invariant,metadata}.test.js',
-  'test/unit/integrations/remote-bound.test.js',
-];
+const SLOW = ['test/unit/slow/**/*.test.{js,jsx}'];
 
 export default defineConfig({
   test: {
@@ -14,8 +10,8 @@ export default defineConfig({
     hookTimeout: 60_000,
     expect: { requireAssertions: true },
     projects: [
-      { extends: true, test: { name: 'quick', include: ['test/{unit,released}/**/*.test.{js,jsx}'], exclude: LONG } },
-      { extends: true, test: { name: 'long', include: LONG } },
+      { extends: true, test: { name: 'quick', include: ['test/{unit,released}/**/*.test.{js,jsx}'], exclude: SLOW } },
+      { extends: true, test: { name: 'long', include: SLOW } },
     ],
   },
   oxc: { jsx: { runtime: 'automatic' } },
