@@ -27,7 +27,7 @@ function FrameWhenNear(): ReactElement {
 function ClipsAmongPhotos({ media }: PageProps): ReactElement {
   // An item with a poster is a clip.
   const [items] = useState(() =>
-    times(8, (index) => (index % 5 === 1 ? { alt: 'A clip', ...media.clip(100 + index) } : media.photo(1 + index))),
+    times(8, (index) => (index % 5 === 1 ? { alt: 'A clip', ...media.clip(100 + index) } : media.photo(4 + index))),
   );
   return <LazyGallery className="gallery" images={items} />;
 }
