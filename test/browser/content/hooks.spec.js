@@ -1,4 +1,4 @@
-import { expect, RED_THUMBNAIL, setTabHidden, test } from '../../support/browser/fixtures.js';
+import { expect, RED_THUMBNAIL, setTabHidden, slowUnless, test } from '../../support/browser/fixtures.js';
 
 for (const byTarget of [false, true]) {
   test(`useInView follows ${byTarget ? 'a target' : 'its ref'}, and re-renders no other`, async ({ page, reader }) => {
@@ -13,7 +13,7 @@ for (const byTarget of [false, true]) {
   });
 }
 
-test('inline refs, callbacks and arrays do not subscribe again', async ({ page, reader }) => {
+test('inline refs, callbacks and arrays do not subscribe again @slow', async ({ page, reader }) => {
   await reader.open('hooks/InView');
   await reader.scrollTo(700);
   await page.evaluate(() => void (IntersectionObserver.prototype.observe = () => window.events.push('observe')));
@@ -45,7 +45,7 @@ test('an element that is removed is out of view', async ({ reader }) => {
   await expect.poll(reader.events).toEqual(['a true', 'a false']);
 });
 
-test('dwell counts only unbroken time in view in a visible tab', async ({ page, reader }) => {
+test('dwell counts only unbroken time in view in a visible tab @slow', async ({ page, reader }) => {
   const MINUTE = 60_000;
   const scrollTo = (top) => page.evaluate((top) => window.scrollTo(0, top), top).then(reader.rendered);
   await page.clock.install({ time: 0 });
@@ -75,7 +75,11 @@ test('useOnInView never re-renders', async ({ page, reader }) => {
 });
 
 for (const count of [20, 2000]) {
-  test(`useLoadInView makes five requests for ${count} rows`, async ({ page, site, reader }) => {
+  test(`useLoadInView makes five requests for ${count} rows${slowUnless(count === 20)}`, async ({
+    page,
+    site,
+    reader,
+  }) => {
     await reader.open('hooks/Rows', { count });
     await expect(page.getByText('arrived')).toHaveCount(5);
     await reader.settled();
@@ -93,7 +97,7 @@ test('useLoadInView reports an error, retries, and aborts on unmount', async ({ 
   await expect.poll(() => site.names((request) => request.aborted)).toEqual(['1.vtt']);
 });
 
-test('useLoadInView ignores a stale answer', async ({ page, reader }) => {
+test('useLoadInView ignores a stale answer @slow', async ({ page, reader }) => {
   await reader.open('hooks/Racing');
   await page.waitForFunction('window.answers?.length === 1');
   await page.getByRole('button').click();

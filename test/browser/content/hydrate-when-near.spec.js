@@ -1,4 +1,4 @@
-import { expect, expectPrinted, test } from '../../support/browser/fixtures.js';
+import { expect, expectPrinted, slowUnless, test } from '../../support/browser/fixtures.js';
 
 const ran = (reader) =>
   expect.poll(async () => [...new Set(await reader.events())].map((text) => Number(text.slice(4))));
@@ -30,7 +30,11 @@ test('only what is near runs, on the very same nodes, and a chunk waits too', as
 });
 
 for (const splitAt of [undefined, 8]) {
-  test(`a click is not lost${splitAt ? ', while the code is on its way' : ''}`, async ({ page, site, reader }) => {
+  test(`a click is not lost${splitAt ? ', while the code is on its way' : ''}${slowUnless(splitAt)}`, async ({
+    page,
+    site,
+    reader,
+  }) => {
     const release = site.hold();
     await open(page, reader, { splitAt });
     await reader.start();
@@ -43,7 +47,7 @@ for (const splitAt of [undefined, 8]) {
   });
 }
 
-test('the focus wakes it, and what was typed before any script stays', async ({ page, reader }) => {
+test('the focus wakes it, and what was typed before any script stays @slow', async ({ page, reader }) => {
   await open(page, reader);
   await page.locator('#w5 input').evaluate((input) => void (input.value = 'typed'));
   await reader.start();
@@ -53,7 +57,7 @@ test('the focus wakes it, and what was typed before any script stays', async ({ 
   await expect(page.locator('#w7 input')).toBeFocused();
 });
 
-test("a parent's update leaves it dormant, and it catches up when near", async ({ page, reader }) => {
+test("a parent's update leaves it dormant, and it catches up when near @slow", async ({ page, reader }) => {
   await open(page, reader);
   await reader.start();
   await ran(reader).toEqual([0, 1]);
@@ -67,7 +71,7 @@ test("a parent's update leaves it dormant, and it catches up when near", async (
 });
 
 for (const how of ['update', 'transition']) {
-  test(`a context change by ${how} blanks nothing, also while code is on its way`, async ({
+  test(`a context change by ${how} blanks nothing, also while code is on its way @slow`, async ({
     page,
     site,
     reader,

@@ -1,4 +1,4 @@
-import { expect, test } from '../../support/browser/fixtures.js';
+import { expect, slowUnless, test } from '../../support/browser/fixtures.js';
 
 const pagesAsked = (site) => site.names().map((name) => parseInt(name));
 
@@ -15,7 +15,11 @@ for (const scene of ['infinite/Plain', 'infinite/Query']) {
       expect(pagesAsked(site)).toEqual([0, 1, 2, 3, 4]);
     });
 
-    test('has one load in flight, and does not announce the end early', async ({ page, site, reader }) => {
+    test(`has one load in flight, and does not announce the end early${slowUnless(scene === 'infinite/Query')}`, async ({
+      page,
+      site,
+      reader,
+    }) => {
       const releaseFirst = site.hold(/^0/);
       site.hold(/^1/);
       await reader.open(scene, { sizes: [1] });
@@ -29,12 +33,12 @@ for (const scene of ['infinite/Plain', 'infinite/Query']) {
       expect(pagesAsked(site)).toEqual([0, 1]);
     });
 
-    test('passes an empty page', async ({ page, reader }) => {
+    test('passes an empty page @slow', async ({ page, reader }) => {
       await reader.open(scene, { sizes: [1, 0, 20] });
       await expect(page.getByRole('listitem')).toHaveCount(21);
     });
 
-    test('stops after three empty pages, and the button goes on', async ({ page, site, reader }) => {
+    test('stops after three empty pages, and the button goes on @slow', async ({ page, site, reader }) => {
       await reader.open(scene, { sizes: [1, 0, 0, 0, 20] });
       await expect.poll(() => pagesAsked(site)).toEqual([0, 1, 2, 3]);
       await reader.settled();
@@ -44,7 +48,11 @@ for (const scene of ['infinite/Plain', 'infinite/Query']) {
     });
 
     for (const failing of [0, 1]) {
-      test(`a failure of page ${failing} shows a retry and does not loop`, async ({ page, site, reader }) => {
+      test(`a failure of page ${failing} shows a retry and does not loop${slowUnless(failing === 1)}`, async ({
+        page,
+        site,
+        reader,
+      }) => {
         site.fail(new RegExp(`^${failing}`), 1);
         await reader.open(scene, { sizes: [1, 20], labels: { error: 'Kaputt', retry: 'Nochmal' } });
         await expect(page.getByRole('status')).toHaveText('Kaputt');
@@ -100,7 +108,7 @@ for (const scroller of [true, false]) {
     [250, ''],
     [250, '*{overflow-anchor:none}'],
   ]) {
-    test(`upwards in ${scroller ? 'a container' : 'the page'} from ${top} ${css}, the visible item stays`, async ({
+    test(`upwards in ${scroller ? 'a container' : 'the page'} from ${top} ${css}, the visible item stays${slowUnless(top === 0)}`, async ({
       page,
       site,
       reader,
@@ -119,7 +127,7 @@ for (const scroller of [true, false]) {
   }
 }
 
-test("a new query that keeps the last one's items announces no end", async ({ page, site, reader }) => {
+test("a new query that keeps the last one's items announces no end @slow", async ({ page, site, reader }) => {
   await reader.open('infinite/Query', { sizes: [20], topic: 'cats' });
   await expect(page.getByRole('listitem')).toHaveCount(20);
   site.hold();
@@ -129,7 +137,7 @@ test("a new query that keeps the last one's items announces no end", async ({ pa
   await expect(page.getByRole('status')).toHaveText('');
 });
 
-test("id, role and aria-* reach the controls, and a query's fields do not", async ({ page, reader }) => {
+test("id, role and aria-* reach the controls, and a query's fields do not @slow", async ({ page, reader }) => {
   await reader.open('infinite/Query', { sizes: [20], id: 'more', role: 'navigation', 'aria-label': 'Pages' });
   const names = await page.getByRole('navigation', { name: 'Pages' }).evaluate((each) => each.getAttributeNames());
   expect(names.sort()).toEqual(['aria-label', 'data-status', 'id', 'role', 'style']);

@@ -36,7 +36,7 @@ for (const entry of ['main', 'static']) {
     expect([await tile.boundingBox(), await video.boundingBox()]).toEqual([box, box]);
   });
 
-  test(`${entry}: a clip with an href is a link, and a picture's own "poster" makes no clip`, async ({
+  test(`${entry}: a clip with an href is a link, and a picture's own "poster" makes no clip @slow`, async ({
     page,
     site,
     reader,
@@ -59,7 +59,7 @@ for (const entry of ['main', 'static']) {
     await expect(page.getByRole('figure', { name: caption })).toHaveCount(4);
   });
 
-  test(`${entry}: overlaid captions need no height in any layout`, async ({ page, reader }) => {
+  test(`${entry}: overlaid captions need no height in any layout @slow`, async ({ page, reader }) => {
     for (const layout of ['rows', 'masonry', 'grid']) {
       await reader.open(
         'entries/Gallery',
@@ -80,7 +80,7 @@ for (const entry of ['main', 'static']) {
 for (const entry of ['main', 'static']) {
   const options = { ssr: true, paused: entry === 'static' };
 
-  test(`${entry}: a caption that is not drawn is still there for a screen reader`, async ({ page, reader }) => {
+  test(`${entry}: a caption that is not drawn is still there for a screen reader @slow`, async ({ page, reader }) => {
     const colorAtFoot = async () => {
       const { x, y, height } = await page.locator('img').first().boundingBox();
       return reader.colorAt(x + 2, Math.floor(y + height - 3));
@@ -96,13 +96,13 @@ for (const entry of ['main', 'static']) {
     }
   });
 
-  test(`${entry}: a word that is too long for its tile is not broken`, async ({ page, reader }) => {
+  test(`${entry}: a word that is too long for its tile is not broken @slow`, async ({ page, reader }) => {
     const images = [{ ...portraits[0], caption: 'Donaudampfschifffahrtsgesellschaft' }];
     await reader.open('entries/Gallery', { entry, images, rowHeight: 100 }, { ...options, css: '*{line-height:20px}' });
     expect(await heightOf(page.locator('figcaption'))).toBe(20);
   });
 
-  test(`${entry}: a tile with no text has a name, in any language`, async ({ page, reader }) => {
+  test(`${entry}: a tile with no text has a name, in any language @slow`, async ({ page, reader }) => {
     const images = [photo, clip, { ...photo, caption: 'Dusk' }].map((item) => ({ ...item, alt: '', href: '#a' }));
     for (const [labels, names] of [
       [undefined, ['Photo 1', 'Video 2, 1:05', 'Dusk']],
@@ -113,7 +113,7 @@ for (const entry of ['main', 'static']) {
     }
   });
 
-  test(`${entry}: masonry prints every picture whole`, async ({ page, reader }) => {
+  test(`${entry}: masonry prints every picture whole @slow`, async ({ page, reader }) => {
     const images = Array.from({ length: 60 }, (_, index) => {
       const height = 200 + ((index * 37) % 300);
       return { src: `/media/${index}.png?h=${height}&color=rgb(${index},0,200)`, width: 400, height, alt: '' };

@@ -1,4 +1,4 @@
-import { expect, range, test } from '../../support/browser/fixtures.js';
+import { expect, range, slowUnless, test } from '../../support/browser/fixtures.js';
 
 const RATIOS = [1.5, 0.66, 1.33, 1.78, 1, 0.75, 1.5];
 const boxesOf = (page, selector = 'img') =>
@@ -38,7 +38,7 @@ for (const layout of ['rows', 'masonry', 'grid']) {
       expect(await reader.shift()).toBe(shift);
     });
 
-    test('does not blow up one photo, and keeps a panorama on a phone', async ({ page, reader }) => {
+    test('does not blow up one photo, and keeps a panorama on a phone @slow', async ({ page, reader }) => {
       await reader.open('gallery/Gallery', { layout, count: 1 });
       expect((await boxesOf(page))[0].width).toBeLessThan(400);
       await page.setViewportSize({ width: 360, height: 600 });
@@ -46,7 +46,10 @@ for (const layout of ['rows', 'masonry', 'grid']) {
       expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
     });
 
-    test('appending moves nothing outside the last row', async ({ page, reader }) => {
+    test(`appending moves nothing outside the last row${slowUnless(layout === 'masonry')}`, async ({
+      page,
+      reader,
+    }) => {
       await reader.open('gallery/Gallery', { layout, count: 23 });
       const before = await boxesOf(page);
       const finished = layout === 'rows' ? before.filter((box) => box.top < before.at(-1).top) : before;
@@ -54,7 +57,7 @@ for (const layout of ['rows', 'masonry', 'grid']) {
       expect((await boxesOf(page)).slice(0, finished.length)).toEqual(finished);
     });
 
-    test('mirrors right to left, and makes room for captions', async ({ page, reader }) => {
+    test('mirrors right to left, and makes room for captions @slow', async ({ page, reader }) => {
       await reader.open('gallery/Gallery', { layout, captions: true, captionHeight: 30 });
       const forward = await boxesOf(page);
       expect(overlapping(await boxesOf(page, '#gallery > :has(img)'))).toEqual([]);
@@ -63,7 +66,7 @@ for (const layout of ['rows', 'masonry', 'grid']) {
     });
 
     for (const ssr of [false, true]) {
-      test(`${ssr ? 'served' : 'client'}: each photo fetches the one candidate that suits its tile`, async ({
+      test(`${ssr ? 'served' : 'client'}: each photo fetches the one candidate that suits its tile${slowUnless(layout === 'rows')}`, async ({
         page,
         site,
         reader,
@@ -87,7 +90,10 @@ for (const layout of ['rows', 'masonry', 'grid']) {
       });
     }
 
-    test('with onSelect, tiles are buttons in the order of the list', async ({ page, reader }) => {
+    test(`with onSelect, tiles are buttons in the order of the list${slowUnless(layout === 'rows')}`, async ({
+      page,
+      reader,
+    }) => {
       await reader.open('gallery/Gallery', { layout, select: true });
       for (const index of range(0, 7)) {
         await page.keyboard.press('Tab');
@@ -100,7 +106,10 @@ for (const layout of ['rows', 'masonry', 'grid']) {
 }
 
 for (const layout of ['rows', 'masonry', 'grid']) {
-  test(`${layout}: items give figures and links, and a long caption lies under no tile`, async ({ page, reader }) => {
+  test(`${layout}: items give figures and links, and a long caption lies under no tile${slowUnless(layout === 'masonry')}`, async ({
+    page,
+    reader,
+  }) => {
     const item = {
       caption: 'A long caption '.repeat(20),
       href: '/media/a.html',

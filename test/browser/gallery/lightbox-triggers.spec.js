@@ -1,5 +1,5 @@
 // Lightbox, around any content.
-import { expect, expectPrinted, range, test } from '../../support/browser/fixtures.js';
+import { expect, expectPrinted, range, slowUnless, test } from '../../support/browser/fixtures.js';
 import { back, expectClosed, expectOpen, lightbox, photo } from '../../support/browser/lightbox.js';
 
 const images = range(0, 3).map(photo);
@@ -12,7 +12,10 @@ async function close(page) {
 }
 
 for (const ssr of [false, true]) {
-  test(`a button opens its item, and the last one's gets the focus; served: ${ssr}`, async ({ page, reader }) => {
+  test(`a button opens its item, and the last one's gets the focus; served: ${ssr}${slowUnless(ssr)}`, async ({
+    page,
+    reader,
+  }) => {
     await reader.open('post/Post', { images, shareable: true }, { ssr });
     await expect(page.locator('[data-status=loaded]')).toHaveCount(4);
     await page.getByRole('button').nth(1).press('Enter');
@@ -26,7 +29,7 @@ for (const ssr of [false, true]) {
   });
 }
 
-test('a link in HTML opens its item, and a modified click stays a link', async ({ page, reader }) => {
+test('a link in HTML opens its item, and a modified click stays a link @slow', async ({ page, reader }) => {
   await reader.open('post/Post', { images, html: link('trip/2.jpg') + link('trip/2.jpg') });
   const second = page.getByRole('link').nth(1);
   const [tab] = await Promise.all([
@@ -49,7 +52,7 @@ test('an unknown name warns, and its link stays a link', async ({ page, reader, 
   await expect(page).toHaveURL(/whole.png$/);
 });
 
-test('it adds no box', async ({ page, reader }) => {
+test('it adds no box @slow', async ({ page, reader }) => {
   const boxes = () =>
     page.locator('p,button').evaluateAll((all) => all.map((each) => each.getBoundingClientRect().toJSON()));
   await reader.open('post/Row', { images });
@@ -58,7 +61,7 @@ test('it adds no box', async ({ page, reader }) => {
   expect(await boxes()).toEqual(plain);
 });
 
-test("routers' links, forms, portals, inner controls and inner lightboxes", async ({ page, reader }) => {
+test("routers' links, forms, portals, inner controls and inner lightboxes @slow", async ({ page, reader }) => {
   await reader.open('post/Controls', { images });
   const url = page.url();
   for (const name of ['Refused', 'Like']) await page.getByText(name).click();
@@ -76,7 +79,7 @@ for (const [overflow, scrolled, focused] of [
   ['hidden', 0, 0],
   ['auto', 100, 1],
 ]) {
-  test(`closing scrolls a strip only if the reader could; overflow: ${overflow}`, async ({ page, reader }) => {
+  test(`closing scrolls a strip only if the reader could; overflow: ${overflow} @slow`, async ({ page, reader }) => {
     const html = `<div style="display:flex;width:100px;overflow:${overflow}">${link('trip/0.jpg')}${link('trip/1.jpg')}</div>`;
     await reader.open('post/Post', { images, html });
     await page.getByRole('link').first().click();
@@ -89,7 +92,7 @@ for (const [overflow, scrolled, focused] of [
   });
 }
 
-test('with no children, the open prop opens it, also from the server', async ({ page, reader }) => {
+test('with no children, the open prop opens it, also from the server @slow', async ({ page, reader }) => {
   await reader.open('post/Childless', { images, initial: 'trip/0.jpg' }, { ssr: true });
   await expectOpen(page, 0);
   await page.keyboard.press('ArrowRight');
@@ -98,7 +101,7 @@ test('with no children, the open prop opens it, also from the server', async ({ 
   await expect(page.getByRole('button')).toBeFocused();
 });
 
-test('hundreds of closed ones fetch no code and add one element each, and a link finds the right one', async ({
+test('hundreds of closed ones fetch no code and add one element each, and a link finds the right one @slow', async ({
   page,
   site,
 }) => {

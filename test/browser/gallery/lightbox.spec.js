@@ -1,5 +1,17 @@
 import { expect, range, test } from '../../support/browser/fixtures.js';
-import { current, openTile, photo } from '../../support/browser/lightbox.js';
+import { boxOf, flyerAt, press, SLOW } from '../../support/browser/flight.js';
+import {
+  back,
+  current,
+  entries,
+  expectClosed,
+  expectOpen,
+  forward,
+  hashOf,
+  openTile,
+  photo,
+  tile,
+} from '../../support/browser/lightbox.js';
 
 const images = range(0, 5).map(photo);
 const clip = {
@@ -66,7 +78,7 @@ test('arrows and swipes page, and Escape returns the focus and leaves no history
   await expect.poll(() => page.evaluate(() => history.state)).toEqual({ router: 1 });
 });
 
-test('Back closes it and stays on the page, each time', async ({ page, reader }) => {
+test('Back closes it and stays on the page, each time @slow', async ({ page, reader }) => {
   await reader.open('lightbox/Album', { images });
   const url = page.url();
   for (const index of [0, 3]) {
@@ -100,7 +112,7 @@ test('a clip is fetched only on its own slide, plays there, and stops when left'
   await expect(video).toHaveJSProperty('paused', true);
 });
 
-test("the library's plugins, labels and callbacks can be passed", async ({ page, reader }) => {
+test("the library's plugins, labels and callbacks can be passed @slow", async ({ page, reader }) => {
   await reader.open('lightbox/Album', { images, counted: true }, { strict: false });
   await openTile(page, 4);
   await expect(page.getByText('5 / 6')).toBeAttached();
@@ -108,4 +120,47 @@ test("the library's plugins, labels and callbacks can be passed", async ({ page,
   expect(await reader.events()).toEqual([4]);
   await page.getByRole('button', { name: 'Schließen' }).click();
   await expect(page.getByRole('dialog')).toHaveCount(0);
+});
+
+test("a gallery's square tile opens up, and a zoomed photo shrinks from where it is", async ({ page, reader }) => {
+  await reader.open('lightbox/Album', { images, options: SLOW });
+  const picture = tile(page, 1).locator('img');
+  await press(page, picture);
+  const [, top, , height] = await boxOf(picture);
+  expect((await flyerAt(page, 0)).filter((_, index) => index % 2)).toEqual([top, height]);
+  await page.evaluate(() =>
+    document
+      .querySelector('[data-lightbox-flyer]')
+      .getAnimations()
+      .forEach((each) => each.finish()),
+  );
+  await page.getByRole('button', { name: 'Zoom in' }).click();
+  await expect.poll(async () => (await boxOf(current(page).locator('img')))[2]).toBe(2 * 968);
+  await page.keyboard.press('Escape');
+  expect(await flyerAt(page, 0)).toEqual(await boxOf(current(page).locator('img')));
+});
+
+test('shareable: arrows replace the entry, and Back, Forward, reload and Escape follow the URL', async ({
+  page,
+  reader,
+}) => {
+  await reader.open('lightbox/Album', { images, shareable: true, isLogged: true });
+  const before = await entries(page);
+  await openTile(page, 1);
+  await page.keyboard.press('ArrowRight');
+  await hashOf(page).toBe('#photo=trip/2.jpg');
+  expect(await entries(page)).toBe(before + 1);
+  await back(page);
+  await expectClosed(page);
+  await hashOf(page).toBe('');
+  await forward(page);
+  await expectOpen(page, 2);
+  expect(await reader.events()).toEqual(['trip/1.jpg', 'trip/2.jpg', null, 'trip/2.jpg']);
+  await page.reload();
+  await expectOpen(page, 2);
+  await page.keyboard.press('Escape');
+  await expectClosed(page);
+  await hashOf(page).toBe('');
+  await back(page);
+  await expect(page).toHaveURL('about:blank');
 });

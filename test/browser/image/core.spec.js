@@ -43,7 +43,7 @@ test('a second listener on one element gets its first report', async ({ page, re
 });
 
 for (const threshold of [0.5, 1]) {
-  test(`an element taller than the screen meets threshold ${threshold} once it fills the screen`, async ({
+  test(`an element taller than the screen meets threshold ${threshold} once it fills the screen @slow`, async ({
     page,
     reader,
   }) => {

@@ -5,6 +5,7 @@ import {
   range,
   RED_THUMBNAIL,
   SAVE_DATA,
+  slowUnless,
   test,
 } from '../../support/browser/fixtures.js';
 
@@ -41,7 +42,7 @@ test('an error before hydration calls onError once', async ({ page, site, reader
 });
 
 for (const css of ['', 'img{display:block;width:50%;height:auto}', 'img{width:auto;height:auto}']) {
-  test(`a picture that breaks before hydration shifts what a plain one does, with the rule "${css}"`, async ({
+  test(`a picture that breaks before hydration shifts what a plain one does, with the rule "${css}" @slow`, async ({
     page,
     site,
     reader,
@@ -78,7 +79,7 @@ test('with Save-Data the screen keeps its downloads, and the rest go back to wai
 
 for (const count of [24, 60, 600]) {
   for (const script of ['early', 'late']) {
-    test(`${count} photos, ${script} script: nothing on its way is cancelled, repeated or previewed${count === 60 ? '' : ' @slow'}`, async ({
+    test(`${count} photos, ${script} script: nothing on its way is cancelled, repeated or previewed${slowUnless(count === 60)}`, async ({
       page,
       site,
       reader,
@@ -101,7 +102,7 @@ for (const [screen, held] of [
   ['sharp', /^(?![01]\.)/],
   ['half sharp', /^(?!0\.)/],
 ]) {
-  test(`on a screen that is ${screen}, the browser's look-ahead is not fetched twice`, async ({
+  test(`on a screen that is ${screen}, the browser's look-ahead is not fetched twice @slow`, async ({
     page,
     site,
     reader,
@@ -170,7 +171,7 @@ test.describe('under a Content Security Policy', () => {
     await expect.poll(() => reader.colorAt(200, 150)).toBe('red');
   });
 
-  test('served pictures that go back to waiting hold their space from the first moment', async ({
+  test('served pictures that go back to waiting hold their space from the first moment @slow', async ({
     page,
     site,
     reader,
@@ -196,7 +197,7 @@ test.describe('under a Content Security Policy', () => {
   });
 
   for (const ssr of [false, true]) {
-    test(`pictures load and keep their space with neither, ${ssr ? 'served' : 'client-only'}`, async ({
+    test(`pictures load and keep their space with neither, ${ssr ? 'served' : 'client-only'} @slow`, async ({
       page,
       reader,
       printed,
@@ -218,7 +219,7 @@ test.describe('under a Content Security Policy', () => {
   }
 });
 
-test('on the React 18.3 canary of Next.js 14, priority gives one preload and no warning', async ({
+test('on the React 18.3 canary of Next.js 14, priority gives one preload and no warning @slow', async ({
   page,
   site,
   reader,

@@ -1,4 +1,4 @@
-import { expect, RED_HASH, RED_THUMBNAIL, test, untilSlow } from '../../support/browser/fixtures.js';
+import { expect, RED_HASH, RED_THUMBNAIL, slowUnless, test, untilSlow } from '../../support/browser/fixtures.js';
 import { COUNT_ANIMATIONS } from '../../support/browser/resources.js';
 
 const LONG_ALT = 'a very long description '.repeat(40);
@@ -15,7 +15,11 @@ for (const ssr of [false, true]) {
       'thumbnail over blurhash': { thumbnail: RED_THUMBNAIL, blurhash: '0000yT' },
       'thumbnail URL': { thumbnail: '/media/small.png?color=red' },
     })) {
-      test(`${name} gives way to the picture with no frame between`, async ({ page, site, reader }) => {
+      test(`${name} gives way to the picture with no frame between${slowUnless(name.includes('over'))}`, async ({
+        page,
+        site,
+        reader,
+      }) => {
         const release = site.hold(/^a/);
         await reader.open('image/One', props, { ssr });
         await expect.poll(() => reader.colorAt(200, 150)).toBe('red');
@@ -57,7 +61,11 @@ for (const ssr of [false, true]) {
       ['automatic sizes', {}, 'img{width:auto;height:auto;max-width:100%}'],
       ['aspectRatio', { sized: false, aspectRatio: '4:3' }, 'p{width:600px}'],
     ]) {
-      test(`a failure with a long alt shifts nothing, sized by ${name}`, async ({ page, site, reader }) => {
+      test(`a failure with a long alt shifts nothing, sized by ${name}${slowUnless(name === 'attributes')}`, async ({
+        page,
+        site,
+        reader,
+      }) => {
         site.fail(/./);
         const release = site.hold();
         await reader.open('image/One', { ...props, alt: LONG_ALT, fallback: LONG_ALT, retries: 1 }, { ssr, css });
@@ -113,7 +121,7 @@ for (const ssr of [false, true]) {
       expect(site.names()).toEqual(['a.png']);
     });
 
-    test('native leaves the timing to the browser', async ({ page, site, reader }) => {
+    test('native leaves the timing to the browser @slow', async ({ page, site, reader }) => {
       await reader.open('image/One', { above: 9000, native: true, srcSet: SRC_SET }, { ssr });
       await reader.settled();
       await expect(page.locator('img')).toHaveAttribute('loading', 'lazy');
@@ -181,7 +189,7 @@ test('a slow picture sharpens, but not on a remount', async ({ page, site, reade
   expect(site.names()).toEqual(['a.png']);
 });
 
-test('the transition does not make a later picture of the same size the largest paint', async ({
+test('the transition does not make a later picture of the same size the largest paint @slow', async ({
   page,
   site,
   reader,
@@ -220,7 +228,7 @@ test('a cached picture has no transition, however slow its first download was', 
   expect(await page.evaluate('animations')).toBe(0);
 });
 
-test('a cached picture off the screen is not decoded ahead', async ({ page, reader }) => {
+test('a cached picture off the screen is not decoded ahead @slow', async ({ page, reader }) => {
   await reader.open('image/One', { above: 700, offset: 500 }, { paused: true });
   await page.evaluate(() => Object.assign((window.kept = new Image()), { src: '/media/a.png' }).decode());
   await page.evaluate(`window.decodes = 0; const decode = HTMLImageElement.prototype.decode;
@@ -230,7 +238,7 @@ test('a cached picture off the screen is not decoded ahead', async ({ page, read
   expect(await page.evaluate('decodes')).toBe(0);
 });
 
-test('in a scroll, placeholders and pictures cost the page no layout', async ({ page, site, reader }) => {
+test('in a scroll, placeholders and pictures cost the page no layout @slow', async ({ page, site, reader }) => {
   const release = site.hold();
   const css = '#list img{width:50%;height:auto}';
   await reader.open('image/List', { thumbnail: RED_THUMBNAIL }, { css });
@@ -265,7 +273,7 @@ test('reduced motion has no transition', async ({ page, site, reader }) => {
 });
 
 for (const native of [false, true])
-  test(`a hash is decoded only when near; native: ${native}`, async ({ page, site, reader }) => {
+  test(`a hash is decoded only when near; native: ${native} @slow`, async ({ page, site, reader }) => {
     site.hold();
     await reader.open('image/One', { above: 9000, blurhash: RED_HASH, native });
     await reader.settled();
@@ -289,7 +297,7 @@ test.describe('a picture that starts far ahead of the screen', () => {
     loading: (site) => site.hold(/^a/),
     failed: (site) => site.fail(/^a/),
   })) {
-    test(`shows its placeholder alone when the reader finds it ${state}`, async ({ page, site, reader }) => {
+    test(`shows its placeholder alone when the reader finds it ${state} @slow`, async ({ page, site, reader }) => {
       hinder(site);
       await reader.open('image/One', AHEAD, { css: '#below{height:600px}' });
       await status(page, state);
@@ -300,7 +308,7 @@ test.describe('a picture that starts far ahead of the screen', () => {
   }
 });
 
-test('a hash gives the same string on the server and the client', async ({ page, site, reader }) => {
+test('a hash gives the same string on the server and the client @slow', async ({ page, site, reader }) => {
   site.hold();
   const backgroundOf = async (options) => {
     await reader.open('image/One', { blurhash: 'L.G]Bbs,axof_4oKoeof.8j]ofoK' }, options);
@@ -325,7 +333,7 @@ test('a failure is retried twice, reported once, and healed by coming online', a
   expect(await reader.events()).toEqual(['error', 'load /media/a.png']);
 });
 
-test('a retry that works reports no error', async ({ site, reader }) => {
+test('a retry that works reports no error @slow', async ({ site, reader }) => {
   site.fail(/./, 2);
   await reader.open('image/One');
   await expect.poll(reader.events).toEqual(['load /media/a.png']);
@@ -390,14 +398,14 @@ test.describe('a far image on a long page', () => {
     await expect.poll(reader.events).toEqual(['load']);
   });
 
-  test('shows its blank in the two ways that the docs name', async ({ page, reader }) => {
+  test('shows its blank in the two ways that the docs name @slow', async ({ page, reader }) => {
     const before = `document.addEventListener('load', ({ target }) => target.id === 'i250' && events.push(target.complete), true)`;
     await reader.open('image/List', { count: 300 }, { before });
     await expect.poll(reader.events).toEqual([false]);
     expect(await far(page).evaluate(({ srcset }) => srcset)).toMatch(/^data:image\/gif/);
   });
 
-  test("takes a script's picture, and follows a new size", async ({ page, site, reader }) => {
+  test("takes a script's picture, and follows a new size @slow", async ({ page, site, reader }) => {
     await openLongPage(reader, { style: { display: 'block', width: 'auto', height: 'auto' } });
     await far(page).evaluate((image) => (image.src = '/media/other.png'));
     await expect(far(page)).toHaveAttribute('data-status', 'loaded');
@@ -407,7 +415,7 @@ test.describe('a far image on a long page', () => {
     expect(site.names()).not.toContain('251.png');
   });
 
-  test('is loaded by loadAll, which decode() waits for', async ({ page, reader }) => {
+  test('is loaded by loadAll, which decode() waits for @slow', async ({ page, reader }) => {
     await openLongPage(reader, { count: 260 });
     const width = await far(page).evaluate(async (image) => {
       await Promise.all([image.decode(), window.lazylens.loadAll()]);

@@ -1,5 +1,5 @@
 // Props that come in a later render take effect, and restart nothing.
-import { expect, RED_HASH, RED_THUMBNAIL, test } from '../../support/browser/fixtures.js';
+import { expect, RED_HASH, RED_THUMBNAIL, slowUnless, test } from '../../support/browser/fixtures.js';
 
 const PLACEHOLDERS = {
   color: 'red',
@@ -17,7 +17,7 @@ const MEDIA = {
 };
 
 for (const [medium, { scene, props, ssr, lacks }] of Object.entries(MEDIA)) {
-  const tag = medium === 'image' ? '' : ' @slow';
+  const tag = slowUnless(medium === 'image');
   async function open(reader, more) {
     await reader.open(scene, { ...props, ...more }, { ssr, css: '#root{padding-bottom:900px}' });
     if (ssr) await reader.hydrated();

@@ -1,12 +1,12 @@
 // What is gone costs nothing. Elements and their pictures lie outside the script heap, so the browser counts them.
-import { collectPrinted, expect, range, test } from '../../support/browser/fixtures.js';
+import { collectPrinted, expect, range, slowUnless, test } from '../../support/browser/fixtures.js';
 import { photo } from '../../support/browser/lightbox.js';
 import { COUNT_RESOURCES } from '../../support/browser/resources.js';
 
 const PRODUCTION = { production: true, strict: false };
 const AT_ONCE = 20;
 /** Two rounds end in each state, which makes 200 mounts. */
-const STATES = ['loaded', 'loading', 'failed', 'waiting', 'just begun'];
+const STATES = ['loaded', 'loading', 'failed', 'waiting', 'just-begun'];
 const KINDS = `plain src srcSet sizes sources alternates ownPicture native fallback background useInView lazyImages
   LazyLoad InfiniteScroll LazyGallery virtual LightboxGallery LazyVideo LazyIframe`.split(/\s+/);
 
@@ -43,7 +43,7 @@ async function expectNothingLeft({ browser, site }, url, act, warmUp = () => {})
 }
 
 for (const kind of KINDS) {
-  const tag = kind === 'sources' ? '' : ' @slow';
+  const tag = slowUnless(kind === 'sources');
   test(`${kind}: 200 mounts leave no node and no listener${tag}`, async ({ browser, site }) => {
     site.fail(/^failed/);
     await expectNothingLeft(

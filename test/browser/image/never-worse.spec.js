@@ -1,5 +1,5 @@
 // What the reader has seen does not get worse.
-import { expect, RED_THUMBNAIL, test, untilSlow, webpThumbnailOf } from '../../support/browser/fixtures.js';
+import { expect, RED_THUMBNAIL, slowUnless, test, untilSlow, webpThumbnailOf } from '../../support/browser/fixtures.js';
 import { COUNT_ANIMATIONS } from '../../support/browser/resources.js';
 import { solidPng } from '../../support/site/media.js';
 
@@ -31,7 +31,7 @@ test.describe('keepPrevious', () => {
   })) {
     for (const isRevoked of [false, true]) {
       const isQuick = isRevoked && /src$|sources/.test(name);
-      test(`${isRevoked ? 'a revoked blob' : 'a file'} stays until ${name} is drawn${isQuick ? '' : ' @slow'}`, async ({
+      test(`${isRevoked ? 'a revoked blob' : 'a file'} stays until ${name} is drawn${slowUnless(isQuick)}`, async ({
         page,
         site,
         reader,
@@ -155,7 +155,11 @@ test("the upload recipe shows the file in its box, and then the server's picture
 });
 
 for (const ssr of [false, true]) {
-  test(`no colour lies behind a transparent thumbnail or preview; served: ${ssr}`, async ({ page, site, reader }) => {
+  test(`no colour lies behind a transparent thumbnail or preview; served: ${ssr} @slow`, async ({
+    page,
+    site,
+    reader,
+  }) => {
     site.hold(/^a/);
     await reader.open('image/One', { color: 'red', thumbnail: await webpThumbnailOf('transparent', 4) }, { ssr });
     await reader.hydrated();

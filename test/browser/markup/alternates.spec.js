@@ -1,5 +1,5 @@
 import { solidPng } from '../../support/site/media.js';
-import { expect, test } from '../../support/browser/fixtures.js';
+import { expect, slowUnless, test } from '../../support/browser/fixtures.js';
 
 const entryOf = async (name, width, height, placeholder) => {
   const url = (format) => `/media/${name}-${format}.jpg?w=${width}&h=${height}`;
@@ -27,7 +27,11 @@ for (const [way, entry, paused] of [
   ['server HTML', 'main', true],
   ['a hydrated page', 'main', false],
 ]) {
-  test(`${way}: box and placeholder follow the query, and the first match wins`, async ({ page, site, reader }) => {
+  test(`${way}: box and placeholder follow the query, and the first match wins${slowUnless(!paused)}`, async ({
+    page,
+    site,
+    reader,
+  }) => {
     site.hold();
     await page.setViewportSize({ width: 400, height: 600 });
     await reader.open('entries/Image', { ...HERO, entry }, { ssr: true, paused, css });
@@ -69,7 +73,7 @@ test('aspectRatio warns once if it squashes, and not under object-fit', async ({
 });
 
 for (const priority of [true, false]) {
-  test(`server HTML ${priority ? 'shows' : 'does not fetch'} the remote thumbnail of a ${priority ? 'priority' : 'lazy'} picture`, async ({
+  test(`server HTML ${priority ? 'shows' : 'does not fetch'} the remote thumbnail of a ${priority ? 'priority' : 'lazy'} picture @slow`, async ({
     site,
     reader,
   }) => {
@@ -82,7 +86,7 @@ for (const priority of [true, false]) {
   });
 }
 
-test('whatever the queries, the one preload that applies is of the picture in use', async ({ page, reader }) => {
+test('whatever the queries, the one preload that applies is of the picture in use @slow', async ({ page, reader }) => {
   const queries = [
     'print',
     'only screen and (max-width: 400px)',

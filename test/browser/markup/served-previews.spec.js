@@ -65,7 +65,7 @@ for (const entry of ['main', 'static']) {
       }
     });
 
-    test("it is asked for with the picture's CORS mode and referrer policy, once", async ({ site, reader }) => {
+    test("it is asked for with the picture's CORS mode and referrer policy, once @slow", async ({ site, reader }) => {
       const asked = [];
       const body = await solidPng('lime');
       site.route('guarded', (url, response) => {
@@ -89,7 +89,7 @@ for (const entry of ['main', 'static']) {
       [1000, 'black', 'other.png'],
       [500, 'green', 'preview.png'],
     ]) {
-      test(`at ${width} px, only the preview of the crop in use is fetched`, async ({ page, site, reader }) => {
+      test(`at ${width} px, only the preview of the crop in use is fetched @slow`, async ({ page, site, reader }) => {
         site.hold(PICTURES);
         const preview = '/media/other.png?color=black&no-store';
         const wide = { media: '(min-width: 600px)', src: '/media/wide.png', width: 400, height: 300, thumbnail: RED };
@@ -181,7 +181,7 @@ test('the preview stays if the picture fails, also that of an alternate', async 
   expect(previewsOf(site)).toEqual(['preview.png', 'other.png']);
 });
 
-test('a transparent picture on its way gets no preview from hydration either', async ({ page, site, reader }) => {
+test('a transparent picture on its way gets no preview from hydration either @slow', async ({ page, site, reader }) => {
   const release = site.hold(PICTURES);
   await reader.open('image/One', { ...PHOTO, thumbnail: await webpThumbnailOf('#ff0000e0', 4) }, { ssr: true });
   await reader.settled();
@@ -198,7 +198,7 @@ test('hydration moves the preview to where a class puts the picture', async ({ s
     .toEqual(['white', 'green']);
 });
 
-test('where a policy forbids inline styles, the script draws the preloaded preview', async ({
+test('where a policy forbids inline styles, the script draws the preloaded preview @slow', async ({
   page,
   site,
   reader,

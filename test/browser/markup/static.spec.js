@@ -31,7 +31,7 @@ for (const [way, style, css] of [
   ['style', { objectFit: 'contain' }, ''],
   ['class', undefined, 'img{object-fit:contain}'],
 ]) {
-  test(`nothing shows beside a picture that a ${way} contains`, async ({ reader }) => {
+  test(`nothing shows beside a picture that a ${way} contains @slow`, async ({ reader }) => {
     await reader.open('entries/Image', { ...PHOTO, style }, { ...NO_SCRIPT, css: `${css}img{width:800px}` });
     await expect.poll(() => reader.colorAt(400, 150)).toBe('blue');
     expect([await reader.colorAt(198, 150), await reader.colorAt(602, 150)]).toEqual(['white', 'white']);
@@ -39,7 +39,10 @@ for (const [way, style, css] of [
 }
 
 for (const layout of ['rows', 'masonry', 'grid']) {
-  test(`${layout}: tiles lie as in the main entry, and their sizes are near their width`, async ({ page, reader }) => {
+  test(`${layout}: tiles lie as in the main entry, and their sizes are near their width @slow`, async ({
+    page,
+    reader,
+  }) => {
     const images = range(0, 11).map((index) => ({
       src: `/media/${index}.png`,
       srcSet: `/media/${index}.png 1600w`,

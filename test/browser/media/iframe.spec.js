@@ -1,4 +1,4 @@
-import { expect, expectPrinted, RED_THUMBNAIL, test } from '../../support/browser/fixtures.js';
+import { expect, expectPrinted, RED_THUMBNAIL, slowUnless, test } from '../../support/browser/fixtures.js';
 import { solidPng } from '../../support/site/media.js';
 
 const ID = 'abcDEF12_-x';
@@ -18,7 +18,7 @@ async function interceptThirdParties(page, answer = () => ({ contentType: 'text/
 }
 
 for (const ssr of [false, true]) {
-  test(`${ssr ? 'served' : 'client'}: loads when near, with no history entry and no shift`, async ({
+  test(`${ssr ? 'served' : 'client'}: loads when near, with no history entry and no shift${slowUnless(ssr)}`, async ({
     page,
     site,
     reader,
@@ -45,7 +45,11 @@ for (const ssr of [false, true]) {
 }
 
 for (const key of ['Enter', 'Space']) {
-  test(`a click embed contacts nobody until ${key}, and then has the focus`, async ({ page, site, reader }) => {
+  test(`a click embed contacts nobody until ${key}, and then has the focus${slowUnless(key === 'Enter')}`, async ({
+    page,
+    site,
+    reader,
+  }) => {
     const requests = await interceptThirdParties(page);
     await reader.open(
       'media/Frame',
@@ -67,7 +71,7 @@ for (const key of ['Enter', 'Space']) {
   });
 }
 
-test('a new src needs a new click', async ({ page, site, reader }) => {
+test('a new src needs a new click @slow', async ({ page, site, reader }) => {
   await reader.open('media/Frame', { activate: 'click', facade: 'Show the map' });
   await page.getByText('Show the map').click();
   await status(page, 'loaded');
@@ -78,7 +82,11 @@ test('a new src needs a new click', async ({ page, site, reader }) => {
   await expect.poll(site.names).toEqual(['a.html', 'b.html']);
 });
 
-test("YouTube's thumbnail is opt-in, and steps down past the grey stand-in", async ({ page, reader, printed }) => {
+test("YouTube's thumbnail is opt-in, and steps down past the grey stand-in @slow", async ({
+  page,
+  reader,
+  printed,
+}) => {
   const requests = await interceptThirdParties(page, async (url) => {
     if (url.includes('maxres')) return { status: 404, contentType: 'image/png', body: await solidPng('gray', 120, 90) };
     return url.includes('/sd') ? { status: 404 } : { contentType: 'image/png', body: await solidPng('lime', 480, 360) };
@@ -114,7 +122,7 @@ test.describe('with scripts off', () => {
   test.use({ javaScriptEnabled: false });
 
   for (const activate of ['visible', 'click']) {
-    test(`activate="${activate}" is a link`, async ({ page, site, reader }) => {
+    test(`activate="${activate}" is a link @slow`, async ({ page, site, reader }) => {
       await reader.open('media/Frame', { activate }, { ssr: true });
       await page.waitForLoadState();
       expect(site.names()).toEqual([]);

@@ -1,4 +1,12 @@
-import { expect, numbersOf, RED_THUMBNAIL, SAVE_DATA, setTabHidden, test } from '../../support/browser/fixtures.js';
+import {
+  expect,
+  numbersOf,
+  RED_THUMBNAIL,
+  SAVE_DATA,
+  setTabHidden,
+  slowUnless,
+  test,
+} from '../../support/browser/fixtures.js';
 import { mediaFor } from '../../support/site/media.js';
 
 const AUTO = { autoPlay: true, muted: true };
@@ -13,7 +21,7 @@ const openRequests = (site) => site.names((request) => request.open);
 
 for (const ssr of [false, true]) {
   for (const props of [{ src: '/media/a.mp4' }, { sources: ['/media/a.webm'] }]) {
-    test(`${ssr ? 'served' : 'client'} ${Object.keys(props)}: nothing when far, then blur, poster and frame`, async ({
+    test(`${ssr ? 'served' : 'client'} ${Object.keys(props)}: nothing when far, then blur, poster and frame${slowUnless(ssr === Boolean(props.src))}`, async ({
       page,
       site,
       reader,
@@ -53,7 +61,11 @@ for (const [name, props, behind] of [
   ['no size', { width: null, height: null, style: { width: 400, height: 225 } }, /poster\.png/],
   ['crossOrigin', { crossOrigin: 'anonymous' }, /data:/],
 ]) {
-  test(`a video with ${name} fetches a poster that may not be stored only once`, async ({ page, site, reader }) => {
+  test(`a video with ${name} fetches a poster that may not be stored only once @slow`, async ({
+    page,
+    site,
+    reader,
+  }) => {
     site.hold(/mp4/);
     const poster = '/media/poster.png?color=lime&no-store';
     await reader.open('media/Video', { ...props, poster, thumbnail: RED_THUMBNAIL });
@@ -64,7 +76,10 @@ for (const [name, props, behind] of [
   });
 }
 
-test('with crossOrigin it shows a poster from a host that allows CORS only when asked', async ({ site, reader }) => {
+test('with crossOrigin it shows a poster from a host that allows CORS only when asked @slow', async ({
+  site,
+  reader,
+}) => {
   site.hold(/mp4/);
   const { type, body } = await mediaFor(new URL('/media/poster.png?color=lime', site.origin));
   // As S3 does. With no `Vary`, the answer to a plain request would be cached, and fail the video's own.
@@ -146,7 +161,7 @@ for (const [name, script] of Object.entries({
   'in picture-in-picture': 'forwarded.requestPictureInPicture().then(() => {})',
   'in full screen': 'forwarded.requestFullscreen()',
 })) {
-  test(`a video ${name} is left alone`, async ({ page, reader }) => {
+  test(`a video ${name} is left alone @slow`, async ({ page, reader }) => {
     await reader.open('media/Video', AUTO);
     await playing(page);
     await page.mouse.click(700, 300);
@@ -164,7 +179,7 @@ for (const [name, before] of Object.entries({
   'a refusal': `const play = HTMLMediaElement.prototype.play; HTMLMediaElement.prototype.play = function () {
     HTMLMediaElement.prototype.play = play; return Promise.reject(new DOMException('No', 'NotAllowedError')) }`,
 })) {
-  test(`with ${name} there is a poster and a way to start`, async ({ page, site, reader }) => {
+  test(`with ${name} there is a poster and a way to start${slowUnless(!before)}`, async ({ page, site, reader }) => {
     if (!before) await page.emulateMedia({ reducedMotion: 'reduce' });
     await reader.open('media/Video', { ...AUTO, poster: '/media/poster.png?color=lime' }, { before });
     await expect(video(page)).toHaveJSProperty('controls', true);
@@ -176,7 +191,7 @@ for (const [name, before] of Object.entries({
   });
 }
 
-test('fast entering and leaving ends in play, with no unhandled rejection', async ({ page, site, reader }) => {
+test('fast entering and leaving ends in play, with no unhandled rejection @slow', async ({ page, site, reader }) => {
   const release = site.hold();
   await reader.open('media/Video', AUTO);
   await page.evaluate(async () => {
@@ -188,7 +203,7 @@ test('fast entering and leaving ends in play, with no unhandled rejection', asyn
 });
 
 for (const leave of ['unmount()', 'scrollTo(0, 8000)']) {
-  test(`${leave} stops the transfer of a video that has not played`, async ({ page, site, reader }) => {
+  test(`${leave} stops the transfer of a video that has not played @slow`, async ({ page, site, reader }) => {
     site.stall(/mp4/, 0.3);
     await reader.open('media/Video', { preload: 'auto' });
     await status(page, 'loaded');
@@ -236,7 +251,11 @@ for (const props of [{}, { sources: ['/media/a.webm', '/media/a.mp4'] }]) {
   });
 }
 
-test('a retry that works autoplays, and a later source stands in for a failed one', async ({ page, site, reader }) => {
+test('a retry that works autoplays, and a later source stands in for a failed one @slow', async ({
+  page,
+  site,
+  reader,
+}) => {
   site.fail(/webm/);
   site.fail(/mp4/, 1);
   await reader.open('media/Video', { sources: ['/media/a.webm', '/media/a.mp4'], ...AUTO });

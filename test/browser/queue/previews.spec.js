@@ -35,7 +35,7 @@ test('it shows between the placeholder and the picture, and the page cannot tell
   expect(site.names().sort()).toEqual(['a.png', 'preview.png']);
 });
 
-test('one that fails or comes late is ignored', async ({ page, site, reader }) => {
+test('one that fails or comes late is ignored @slow', async ({ page, site, reader }) => {
   site.fail(/broken/);
   site.hold(/preview/);
   for (const preview of ['/media/broken.png', PREVIEW]) {
@@ -56,7 +56,7 @@ test('it stays if the picture fails', async ({ site, reader }) => {
   expect(await reader.colorAt(380, 280)).toBe('green');
 });
 
-test('it lies where the picture will, for each object-fit', async ({ page, site, reader }) => {
+test('it lies where the picture will, for each object-fit @slow', async ({ page, site, reader }) => {
   const greenBox = async () => {
     const shot = sharp(await page.screenshot({ clip: { x: 0, y: 0, width: 300, height: 400 } }));
     const { info } = await shot.trim({ background: 'white', threshold: 100 }).toBuffer({ resolveWithObject: true });
@@ -146,7 +146,7 @@ test('with Save-Data none is fetched ahead', async ({ page, site, reader }) => {
   expect(previewsOf(site).filter((index) => index > 1)).toEqual([]);
 });
 
-test('posters, tiles, slides and lazyImages show it too', async ({ page, site, reader }) => {
+test('posters, tiles, slides and lazyImages show it too @slow', async ({ page, site, reader }) => {
   site.hold(PICTURES);
   const images = [{ src: '/media/a.png', width: 800, height: 600, alt: 'Pier', preview: PREVIEW }];
   await reader.open('media/Video', { poster: '/media/a.png', preview: PREVIEW });

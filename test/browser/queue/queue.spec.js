@@ -1,4 +1,4 @@
-import { expect, numbersOf, range, SAVE_DATA, test } from '../../support/browser/fixtures.js';
+import { expect, numbersOf, range, SAVE_DATA, slowUnless, test } from '../../support/browser/fixtures.js';
 import { NO_OBSERVER, NO_SCROLL_MARGIN, POLYFILL } from '../../support/browser/old-browsers.js';
 
 const loaded = (page, index) => expect(page.locator(`#i${index}`)).toHaveAttribute('data-status', 'loaded');
@@ -38,7 +38,7 @@ test('nothing starts for what flies past', async ({ page, site, reader }) => {
   expect(numbersOf(site.names()).filter((index) => index > 10 && index < 95)).toEqual([]);
 });
 
-test('one hanging request starves nothing', async ({ page, site, reader }) => {
+test('one hanging request starves nothing @slow', async ({ page, site, reader }) => {
   site.hold(/^1\./);
   await reader.open('image/List');
   await loaded(page, 3);
@@ -86,7 +86,11 @@ for (const [browser, before] of Object.entries({
   'with the polyfill': POLYFILL,
 })) {
   for (const row of [false, true]) {
-    test(`looks ahead in a ${row ? 'horizontal' : 'vertical'} scroller ${browser}`, async ({ page, site, reader }) => {
+    test(`looks ahead in a ${row ? 'horizontal' : 'vertical'} scroller ${browser}${slowUnless(!before)}`, async ({
+      page,
+      site,
+      reader,
+    }) => {
       await reader.open('image/List', { scroller: true, row }, { before });
       await loaded(page, 2);
       await reader.settled();
@@ -98,7 +102,11 @@ for (const [browser, before] of Object.entries({
     });
   }
 
-  test(`a scroller far down the page loads nothing ${browser}`, async ({ page, site, reader }) => {
+  test(`a scroller far down the page loads nothing ${browser}${slowUnless(!before)}`, async ({
+    page,
+    site,
+    reader,
+  }) => {
     await reader.open('image/List', { scroller: true, above: 9000 }, { before });
     await reader.settled();
     expect(site.names()).toEqual([]);
@@ -108,7 +116,7 @@ for (const [browser, before] of Object.entries({
 }
 
 for (const [browser, before] of Object.entries({ 'with scrollMargin': '', 'without scrollMargin': NO_SCROLL_MARGIN })) {
-  test(`looks ahead in a same-origin iframe ${browser}`, async ({ page, site, reader }) => {
+  test(`looks ahead in a same-origin iframe ${browser} @slow`, async ({ page, site, reader }) => {
     await reader.open('image/InFrame', {}, { before });
     await loaded(page.frameLocator('iframe'), 2);
     expect(site.names().length).toBeLessThan(9);
@@ -156,13 +164,13 @@ test('loadAll resolves when every picture has loaded or failed, also inside Lazy
 test.describe('printing', () => {
   const picturesIn = (pdf) => pdf.toString('latin1').match(/\/Subtype \/Image\s+\/Width 400\b/g)?.length ?? 0;
 
-  test('after loadAll the PDF holds every picture', async ({ page, reader }) => {
+  test('after loadAll the PDF holds every picture @slow', async ({ page, reader }) => {
     await reader.open('image/List', { count: 40, lazyFrom: 30 });
     await page.evaluate(() => window.lazylens.loadAll());
     expect(picturesIn(await page.pdf())).toBe(40);
   });
 
-  test("the browser's own print waits for every picture", async ({ page, site, reader }) => {
+  test("the browser's own print waits for every picture @slow", async ({ page, site, reader }) => {
     await reader.open('image/List', { count: 40, lazyFrom: 30 });
     await loaded(page, 3);
     const release = site.hold();

@@ -144,6 +144,9 @@ export const test = base.extend({
   },
 });
 
+/** The end of a title, for a generated test of which `npm test` needs only the main case. */
+export const slowUnless = (isMain) => (isMain ? '' : ' @slow');
+
 export const range = (from, to) => Array.from({ length: to - from + 1 }, (_, index) => from + index);
 export const numbersOf = (names) => names.map((name) => parseInt(name)).sort((a, b) => a - b);
 

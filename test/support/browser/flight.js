@@ -1,6 +1,7 @@
 // Looks at a photo on its way between the page and the lightbox. The functions that take no tab run in the page.
 import sharp from 'sharp';
 import { expect } from './fixtures.js';
+import { current } from './lightbox.js';
 
 export const FLYER = '[data-lightbox-flyer]';
 /** So slow that no test sees a flight move by itself. */
@@ -95,4 +96,17 @@ export async function expectStartOnPicture({ tab, site, open }, { picture, trigg
   await tab.evaluate(showFlyerAlone);
   await tab.evaluate(() => window.afterReactions());
   expect(await differingPixels(plain, await tab.screenshot()), `${picture} in ${trigger}`).toBe(0);
+}
+
+export const boxOf = async (locator) => Object.values(await locator.boundingBox()).map(Math.round);
+
+export async function flyerAt(page, share) {
+  await page.evaluate(seek, share);
+  return boxOf(page.locator(FLYER));
+}
+
+export async function press(page, locator) {
+  await expect(locator).toHaveAttribute('data-status', 'loaded');
+  await locator.click();
+  await expect(current(page)).toBeAttached();
 }

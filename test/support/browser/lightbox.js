@@ -33,3 +33,6 @@ export async function openTile(page, index) {
 /** Playwright's own `goBack` does not return when a page passes over an entry. */
 export const back = (page) => page.evaluate(() => void setTimeout(() => history.back()));
 export const forward = (page) => page.evaluate(() => void setTimeout(() => history.forward()));
+
+export const hashOf = (page) => expect.poll(() => page.evaluate(() => location.hash));
+export const entries = (page) => page.evaluate(() => history.length);

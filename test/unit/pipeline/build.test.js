@@ -1,5 +1,4 @@
 import { spawnSync } from 'node:child_process';
-import { once } from 'node:events';
 import {
   chmodSync,
   cpSync,
@@ -12,21 +11,12 @@ import {
   utimesSync,
 } from 'node:fs';
 import sharp from 'sharp';
-import { describe, expect, test as base, vi } from 'vitest';
-import { buildManifest } from '../../../src/pipeline/index.ts';
+import { describe, expect } from 'vitest';
+import { build, filesIn, RESIZE, test } from '../../support/pipeline/builds.js';
 import { quadrants } from '../../support/pipeline/pictures.js';
-import { CLI, photo, workspace } from '../../support/pipeline/workspace.js';
+import { CLI, photo } from '../../support/pipeline/workspace.js';
 
-const test = base.extend({ space: workspace });
-const RESIZE = ['build', 'in', '--out-dir', 'out', '--widths', '100,200'];
 const keys = (space) => Object.keys(space.manifest().images);
-const filesIn = ({ images }) =>
-  Object.values(images)
-    .flatMap(({ srcSet }) => srcSet.split(', ').map((each) => decodeURIComponent(each.slice(1).split(' ')[0])))
-    .sort();
-const build = (space, options) =>
-  buildManifest({ inputs: [space.at('in')], manifest: space.at('lazylens.json'), outDir: space.at('out'), ...options });
-const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 20 });
 
 describe('finding files', () => {
   test('writes sorted keys, the same bytes each time, and a summary', async ({ space }) => {
@@ -204,20 +194,6 @@ describe('faults', () => {
     expect(space.list('.')).toEqual(['in/a.jpg']);
   });
 
-  test('after a kill the old manifest works, and the next run goes on', async ({ space }) => {
-    await space.write(Object.fromEntries(Array.from({ length: 120 }, (_, seed) => [`in/${seed}.jpg`, photo(seed)])));
-    space.run(...RESIZE);
-    const old = space.manifest();
-    const child = space.start(...RESIZE, '--quality', '50');
-    await until(() => expect(space.list('out').length).toBeGreaterThan(260));
-    child.kill('SIGKILL');
-    await once(child, 'exit');
-    expect(space.manifest()).toEqual(old);
-    expect(space.list('out')).toEqual(expect.arrayContaining(filesIn(old)));
-    expect(space.run(...RESIZE, '--quality', '50').stderr).toMatch(/\d+ built, \d+ unchanged/);
-    expect(space.list('out')).toEqual(filesIn(space.manifest()));
-  });
-
   test('a write that runs out of room leaves the old manifest and its files', async ({ space }) => {
     await space.write({ 'in/a.jpg': photo() });
     space.run(...RESIZE);
@@ -249,20 +225,6 @@ describe('the cache', () => {
     expect([await decoded(), await decoded({ quality: 50 }), await decoded({ quality: 50, widths: [50] })]).toEqual([
       1, 2, 2,
     ]);
-  });
-
-  test('sees new bytes of the same size and time stamp', async ({ space }) => {
-    const put = async (value) => {
-      await space.write({
-        'in/a.png': quadrants(8, 8, Array(4).fill([value, 0, 0]))
-          .png({ compressionLevel: 0 })
-          .toBuffer(),
-      });
-      utimesSync(space.at('in/a.png'), 1, 1);
-      await until(() => expect(Date.now() - statSync(space.at('in/a.png')).ctimeMs).toBeGreaterThan(2100));
-      return (await build(space)).manifest.images['a.png'].color;
-    };
-    expect([await put(16), await put(32)]).toEqual(['#100000', '#200000']);
   });
 
   test.for([(text) => text.replace('"width":240', '"width":999'), (text) => text.slice(0, 99), () => '\0{['])(
@@ -325,32 +287,6 @@ describe('daily use', () => {
     space.run('build', 'in');
     await space.write({ 'lazylens.json': save(String(space.read('lazylens.json'))) });
     expect(space.run('build', 'in', '--check').status).toBe(0);
-  });
-
-  test.for(['0', '1'])('--watch follows adds, edits, renames and deletes (polling: %s)', async (polling, { space }) => {
-    await space.write({ 'in/a.jpg': photo() });
-    vi.stubEnv('CHOKIDAR_USEPOLLING', polling);
-    space.start(...RESIZE, '--watch');
-    vi.unstubAllEnvs();
-    const becomes = (widths) =>
-      until(() =>
-        expect(
-          Object.fromEntries(Object.entries(space.manifest().images).map(([key, { width }]) => [key, width])),
-        ).toEqual(widths),
-      );
-    await becomes({ 'a.jpg': 240 });
-    await space.write({ 'in/c.jpg': photo(3) });
-    await becomes({ 'a.jpg': 240, 'c.jpg': 243 });
-    rmSync(space.at('in/c.jpg'));
-    await space.write({ 'in/new/b.jpg': photo(1) });
-    await becomes({ 'a.jpg': 240, 'new/b.jpg': 241 });
-    await space.write({ 'in/a.jpg': photo(2) });
-    await becomes({ 'a.jpg': 242, 'new/b.jpg': 241 });
-    renameSync(space.at('in/new'), space.at('in/old'));
-    await becomes({ 'a.jpg': 242, 'old/b.jpg': 241 });
-    rmSync(space.at('in/a.jpg'));
-    await becomes({ 'old/b.jpg': 241 });
-    await until(() => expect(space.list('out')).toEqual(filesIn(space.manifest())));
   });
 
   test('buildManifest reports progress, and an abort keeps what was done', async ({ space }) => {

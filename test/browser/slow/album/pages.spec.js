@@ -1,51 +1,13 @@
-import { album } from 'lazylens/static';
-import {
-  expectArrived,
-  expectPhotoAt,
-  scrollAlbumTo,
-  topOfPhoto,
-  visibleTiles,
-} from '../../../support/browser/album.js';
+import { expectArrived, scrollAlbumTo } from '../../../support/browser/album.js';
 import { expect, expectPrinted, range } from '../../../support/browser/fixtures.js';
 import { current, expectClosed, expectOpen } from '../../../support/browser/lightbox.js';
 import { filesFetched, test } from '../../../support/browser/paged-album.js';
-import { entryOf, largeManifest } from '../../../support/pipeline/large-manifest.js';
+import { largeManifest } from '../../../support/pipeline/large-manifest.js';
 
 const MANIFEST = largeManifest(8000);
 
 const expectLogged = (printed, cause) =>
   expectPrinted(printed, new RegExp(`could not load /media/page\\.\\w+\\.json: ${cause}`));
-
-test('the first screen needs no page, and a far tile holds its exact place until its page comes', async ({
-  page,
-  reader,
-  site,
-  publish,
-}) => {
-  const pages = await publish(MANIFEST);
-  await reader.open('album/Album', { pages }, { ssr: true });
-  await expect(page.getByAltText('Photo 0')).toHaveAttribute('data-status', 'loaded');
-  await expect(page.locator('h2').last()).toHaveText('November 2020');
-  expect(filesFetched(site)).toEqual([]);
-
-  const release = site.hold(/json/);
-  const [photo] = await scrollAlbumTo(page, 0.5);
-  const box = await page.locator(`[data-tile="${photo}"]`).boundingBox();
-  release();
-  await expect(page.getByAltText(`Photo ${photo}`)).toHaveAttribute('data-status', 'loaded');
-  expect(await page.getByAltText(`Photo ${photo}`).boundingBox()).toEqual(box);
-  expect(filesFetched(site).length).toBeLessThanOrEqual(2);
-
-  await reader.update({ pages });
-  await expect(page.getByAltText(`Photo ${photo}`)).toHaveAttribute('data-status', 'loaded');
-  await page.reload();
-  await expectPhotoAt(page, photo, box.y);
-
-  const images = album(MANIFEST, '', { sections: 'month' });
-  await reader.open('album/Album', { images, virtual: true });
-  await scrollAlbumTo(page, 0.5);
-  expect(await topOfPhoto(page, photo)).toBeCloseTo(box.y, 0);
-});
 
 test('what is flung past is not fetched, and far pages are let go', async ({ page, reader, site, publish }) => {
   await page.clock.install();
@@ -126,24 +88,6 @@ test('a page that hangs is given up on, and is asked for again when the browser 
   await expectArrived(page);
   await expect(page.getByRole('alert')).toHaveCount(0);
   await expectLogged(printed, 'it did not arrive within 10 seconds');
-});
-
-test('a link opens its photo with two requests, also after photos were added', async ({ page, site, publish }) => {
-  const later = Object.fromEntries(range(8000, 8300).map((number) => [`trip/${number}.jpg`, entryOf(number)]));
-  for (const manifest of [MANIFEST, { ...MANIFEST, images: { ...MANIFEST.images, ...later } }]) {
-    const pages = await publish(manifest, { order: 'newest' });
-    // The server does not see what the browser's cache holds from the first visit.
-    const files = [];
-    page.on('request', (request) => files.push(...(/\w+(?=\.\w+\.json)/.exec(request.url()) ?? [])));
-    await page.goto(`${site.url('album/Album', { pages, lightbox: true, shareable: true })}#photo=trip/4321.jpg`);
-    await expectOpen(page, 4321);
-    // The photo's neighbour may be on the next page.
-    expect(files.join()).toMatch(/^names,page(,page)?$/);
-    await page.keyboard.press('Escape');
-    await expectClosed(page);
-    await expect(page.getByRole('link', { name: 'Photo 4321' })).toBeFocused();
-    expect(await page.evaluate(visibleTiles)).toContain(4321);
-  }
 });
 
 test('the lightbox brings the pages that it reaches, and says when one fails', async ({

@@ -1,9 +1,11 @@
 import { expect, range, test } from '../../../support/browser/fixtures.js';
 import {
   back,
+  entries,
   expectClosed,
   expectOpen,
   forward,
+  hashOf,
   lightbox,
   openTile,
   photo,
@@ -11,8 +13,6 @@ import {
 } from '../../../support/browser/lightbox.js';
 
 const images = range(0, 5).map(photo);
-const hashOf = (page) => expect.poll(() => page.evaluate(() => location.hash));
-const entries = (page) => page.evaluate(() => history.length);
 
 test('the lightbox follows its item through changes of the list', async ({ page, reader }) => {
   await reader.open('lightbox/Album', { images, shareable: true });
@@ -48,31 +48,6 @@ test('a name is the path, or else the id, or else the src, and stays text', asyn
     await page.goto(link);
     await expectOpen(page, index);
   }
-});
-
-test('shareable: arrows replace the entry, and Back, Forward, reload and Escape follow the URL', async ({
-  page,
-  reader,
-}) => {
-  await reader.open('lightbox/Album', { images, shareable: true, isLogged: true });
-  const before = await entries(page);
-  await openTile(page, 1);
-  await page.keyboard.press('ArrowRight');
-  await hashOf(page).toBe('#photo=trip/2.jpg');
-  expect(await entries(page)).toBe(before + 1);
-  await back(page);
-  await expectClosed(page);
-  await hashOf(page).toBe('');
-  await forward(page);
-  await expectOpen(page, 2);
-  expect(await reader.events()).toEqual(['trip/1.jpg', 'trip/2.jpg', null, 'trip/2.jpg']);
-  await page.reload();
-  await expectOpen(page, 2);
-  await page.keyboard.press('Escape');
-  await expectClosed(page);
-  await hashOf(page).toBe('');
-  await back(page);
-  await expect(page).toHaveURL('about:blank');
 });
 
 test('a reader who came by the link stays on the page after closing', async ({ page, site }) => {

@@ -1,26 +1,23 @@
 // The photo grows from its tile or trigger, and shrinks back.
 import { expect, range, test } from '../../../support/browser/fixtures.js';
-import { expectStartOnPicture, FLYER, framings, seek, SLOW } from '../../../support/browser/flight.js';
+import {
+  boxOf,
+  expectStartOnPicture,
+  FLYER,
+  flyerAt,
+  framings,
+  press,
+  seek,
+  SLOW,
+} from '../../../support/browser/flight.js';
 import { back, current, expectClosed, expectOpen, lightbox, photo, tile } from '../../../support/browser/lightbox.js';
 
 const images = range(0, 3).map(photo);
 const trigger = (page, index) => page.locator('[data-photo] img').nth(index);
-const boxOf = async (locator) => Object.values(await locator.boundingBox()).map(Math.round);
 const LIBRARY = /^(viewer|dist|zoom|video|captions)-/;
-
-async function flyerAt(page, share) {
-  await page.evaluate(seek, share);
-  return boxOf(page.locator(FLYER));
-}
 
 /** The compositor plays a flight, and may draw one more frame before it hears of a seek. */
 const expectDrawn = (reader, x, y, color) => expect.poll(() => reader.colorAt(x, y)).toBe(color);
-
-async function press(page, locator) {
-  await expect(locator).toHaveAttribute('data-status', 'loaded');
-  await locator.click();
-  await expect(current(page)).toBeAttached();
-}
 
 test('the first frame is the picture on the page, however that is cropped or rounded', async ({
   page,
@@ -50,24 +47,6 @@ for (const props of [{}, { hasThumbnails: true }, { lightbox: { ...SLOW, carouse
     expect(await flyerAt(page, 0.9999)).toEqual(await boxOf(trigger(page, 2)));
   });
 }
-
-test("a gallery's square tile opens up, and a zoomed photo shrinks from where it is", async ({ page, reader }) => {
-  await reader.open('lightbox/Album', { images, options: SLOW });
-  const picture = tile(page, 1).locator('img');
-  await press(page, picture);
-  const [, top, , height] = await boxOf(picture);
-  expect((await flyerAt(page, 0)).filter((_, index) => index % 2)).toEqual([top, height]);
-  await page.evaluate(() =>
-    document
-      .querySelector('[data-lightbox-flyer]')
-      .getAnimations()
-      .forEach((each) => each.finish()),
-  );
-  await page.getByRole('button', { name: 'Zoom in' }).click();
-  await expect.poll(async () => (await boxOf(current(page).locator('img')))[2]).toBe(2 * 968);
-  await page.keyboard.press('Escape');
-  expect(await flyerAt(page, 0)).toEqual(await boxOf(current(page).locator('img')));
-});
 
 test('it turns round where it is, both ways', async ({ page, reader }) => {
   await reader.open('post/Post', { images, lightbox: SLOW });
