@@ -132,7 +132,7 @@ inEachEngine((visit) => {
       await visit.open('image/One', { above });
       await statuses().toEqual([status]);
       await run(() => void (window.forwarded.src = '/media/b.png'));
-      await until(() => window.events.at(-1)).toBe('load /media/b.png');
+      await events().toEqual([...(status === 'loaded' ? ['load /media/a.png'] : []), 'load /media/b.png']);
       await statuses().toEqual(['loaded']);
     });
   }

@@ -153,8 +153,10 @@ export class ImageLoader implements Loader, Answers {
   #onEvent(event: Event): void {
     const hasLoaded = event.type === 'load';
     if (this.#isReplaced()) {
+      // Our `srcset` outranks a script's `src`, so the browser first loads the blank again.
+      if (hasLoaded && holdsBlank(this.#image)) event.stopImmediatePropagation();
+      else if (hasLoaded) this.#download.succeed();
       this.#makeWay();
-      if (hasLoaded) this.#download.succeed();
       return;
     }
 
