@@ -4,6 +4,7 @@ import { clientBundle, clientChunks, renderOnServer } from './bundle.js';
 import { mediaFor } from './media.js';
 
 const attribute = (value) => JSON.stringify(value).replace(/[&']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+const inlineScript = (code) => (code ? `<script>${code}</script>` : '');
 
 /** A busy browser may lay out half of a page, and choose candidates for boxes that the other half then changes. */
 const WHOLE_PAGE_FIRST = '<link rel="expect" href="#parsed" blocking="render">';
@@ -26,17 +27,18 @@ export async function startSite(react = 19, beforeEveryPage = '') {
   }
 
   async function sendPage(page, response) {
-    const { file, scene, props, ssr, csp, css = '' } = page;
-    const before = page.before || beforeEveryPage;
+    const { file, scene, props, ssr, csp, before, css = '' } = page;
     const html = ssr ? await renderOnServer(file, page.react ?? react, scene, props, printed) : '';
     const script = page.inChunks ? await provideChunks(page) : `<script src="/bundle/${pages.indexOf(page)}"></script>`;
     response.writeHead(200, {
       'content-type': 'text/html; charset=utf-8',
       ...(csp && { 'content-security-policy': csp }),
     });
+    // Behind the stylesheet, `beforeEveryPage` would hold up the parser, and WebKit would then fetch each <source> twice.
     response.end(`<!doctype html><html lang="en"><title>Scene</title><link rel="icon" href="/icon">${WHOLE_PAGE_FIRST}
+      ${inlineScript(beforeEveryPage)}
       <link rel="stylesheet" href="/style?${encodeURIComponent('body{margin:0}' + css).replaceAll("'", '%27')}">
-      ${before && `<script>${before}</script>`}<div id="root" data-page='${attribute({ ...page, before: '' })}'>${html}</div><template id="parsed"></template>
+      ${inlineScript(before)}<div id="root" data-page='${attribute({ ...page, before: '' })}'>${html}</div><template id="parsed"></template>
       ${script}`);
   }
 
