@@ -247,6 +247,8 @@ test('in a scroll, placeholders and pictures cost the page no layout @slow', asy
     requestAnimationFrame(creep);
   });
   await untilSlow(site);
+  await expect(page.locator('#i0')).toHaveCSS('background-image', /^url/);
+  await expect.poll(() => page.evaluate('scrollY')).toBeGreaterThan(20);
   const session = await page.context().newCDPSession(page);
   await session.send('Performance.enable');
   const countLayouts = async () => {

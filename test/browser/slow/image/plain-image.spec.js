@@ -12,8 +12,17 @@ const shownFile = (page) =>
 
 for (const ssr of [false, true]) {
   test.describe(ssr ? 'served' : 'client', () => {
-    test('a srcSet of widths with no dimensions is as large as the plain one', async ({ page, reader, printed }) => {
+    test('a srcSet of widths with no dimensions is as large as the plain one', async ({
+      page,
+      site,
+      reader,
+      printed,
+    }) => {
+      // A picture that comes before hydration is not seen to jump.
+      const release = site.hold();
       await reader.open('image/One', { sized: false, srcSet: SRC_SET }, { ssr });
+      await reader.settled();
+      release();
       await status(page, 'loaded');
       expect(await image(page).boundingBox()).toMatchObject({ width: 1000, height: expect.closeTo(666.4, 0) });
       await expectPrinted(printed, /the page jumps/);
