@@ -2,8 +2,12 @@
 import type { IncomingMessage } from 'node:http';
 import { setTimeout as pause } from 'node:timers/promises';
 
+interface Module {
+  file: string | null;
+}
+
 interface Environment {
-  moduleGraph: { invalidateAll(): void };
+  moduleGraph: { idToModuleMap: Map<string, Module>; invalidateModule(module: Module): void };
   hot: { send(payload: { type: 'full-reload' }): void };
 }
 
@@ -18,6 +22,17 @@ export interface ServerSetup {
 
 const RETRIES = 40;
 const RETRY_MS = 250;
+const MANIFEST_OR_MARKDOWN = /\.(json|md|mdx|markdown|mdown|mdwn|mkd|mkdn)$/;
+
+/**
+ * Compiled Markdown holds the old URLs, and Vite does not know that it depends on the photos. Other modules stay:
+ * Astro's runtime is among them, and a page that loses it while it renders ends in an error.
+ */
+function forgetOldUrls({ moduleGraph }: Environment): void {
+  for (const module of moduleGraph.idToModuleMap.values()) {
+    if (MANIFEST_OR_MARKDOWN.test(module.file ?? '')) moduleGraph.invalidateModule(module);
+  }
+}
 
 /** Returns whether Astro has done it. It declines in silence if there are no collections, or while it loads their config. */
 async function renderCollectionsAnew({ refreshContent }: ServerSetup): Promise<boolean> {
@@ -45,9 +60,8 @@ export function refresherOf(setup: ServerSetup): () => Promise<void> {
   // A page that is still loading does not hear the order to reload.
   server.ws.on('connection', reloadIfOutdated);
 
-  /** Compiled Markdown holds the old URLs, and Vite does not know that it depends on the photos. */
   function showAnew(): void {
-    for (const { moduleGraph } of environments) moduleGraph.invalidateAll();
+    for (const environment of environments) forgetOldUrls(environment);
     isPageOutdated = true;
     reloadIfOutdated();
   }
