@@ -94,7 +94,14 @@ for (const version of [5, 7]) {
 
     await test.step('astro dev follows the photos, also in Markdown', async () => {
       const server = await start(app, 'dev');
-      await inOwnTab(server.url, (tab) => changePhotosUnder(tab, 'button img', app, server));
+      const instance = async () => (await page.request.get(`${server.url}instance.txt`)).text();
+      await inOwnTab(server.url, async (tab) => {
+        const first = await instance();
+        expect(first).toMatch(/^0\./);
+        await changePhotosUnder(tab, 'button img', app, server);
+        // Astro 5 fails a page whose modules are dropped while it renders. Astro 7 runs them all anew at each reload.
+        if (version === 5) expect(await instance()).toBe(first);
+      });
       expect(server.output()).not.toContain('optimized dependencies changed');
       const steps = [
         ['plain/', 'dogs.jpg', '0.7'],
