@@ -1,6 +1,12 @@
 import { expect } from '../browser/fixtures.js';
 import { back, current, expectClosed, lightbox } from '../browser/lightbox.js';
 
+/** Astro 5's router prints an error of its own if Back cuts a view transition short. */
+async function backWhenStill(page) {
+  await page.waitForFunction(() => !document.documentElement.matches(':active-view-transition'));
+  await back(page);
+}
+
 /** Tries the lightbox beside a framework's router, on a page with the galleries `plain` and `shareable`. */
 export async function checkHistory(page, url) {
   const expectOpen = () => expect(lightbox(page)).toHaveCSS('opacity', '1');
@@ -8,7 +14,7 @@ export async function checkHistory(page, url) {
   async function expectOneBackToLeave() {
     await expect(page.locator('#plain')).toBeVisible();
     await expectClosed(page);
-    await back(page);
+    await backWhenStill(page);
     await expect(page).toHaveURL('about:blank');
   }
 
@@ -25,21 +31,21 @@ export async function checkHistory(page, url) {
       await page.getByText('Edit').click();
       await expectAway();
       await expect(page.locator('#plain')).toBeHidden();
-      await back(page);
+      await backWhenStill(page);
       await expect(page).toHaveURL(url);
     },
     async 'a link in a caption'() {
       await current(page).getByText('Buy').click();
       await expectAway();
       await expectClosed(page);
-      await back(page);
+      await backWhenStill(page);
       await expectOpen();
-      await back(page);
+      await backWhenStill(page);
     },
     async 'a reload'() {
       await page.reload();
       await expectOpen();
-      await back(page);
+      await backWhenStill(page);
     },
     async 'a replaceState'() {
       await page.getByText('Sort').click();
