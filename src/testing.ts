@@ -44,9 +44,9 @@ class ControlledObserver {
       if (inView === last) continue;
       this.reported.set(target, inView);
       const box = target.getBoundingClientRect();
-      const place = { boundingClientRect: box, intersectionRect: box, rootBounds: null };
+      const rects = { boundingClientRect: box, intersectionRect: box, rootBounds: null };
       entries.push({
-        ...place,
+        ...rects,
         target,
         isIntersecting: inView,
         intersectionRatio: Number(inView),
@@ -63,7 +63,7 @@ class ControlledObserver {
 }
 
 /** Runs a change in React's act(), also where the runner has not declared an act environment. */
-async function acting(change: () => void): Promise<void> {
+async function runInAct(change: () => void): Promise<void> {
   const { act, unstable_act: oldAct } = { ...React } as { act?: typeof React.act; unstable_act?: typeof React.act };
   const scope = globalThis as { IS_REACT_ACT_ENVIRONMENT?: boolean };
   const before = scope.IS_REACT_ACT_ENVIRONMENT;
@@ -94,7 +94,7 @@ export function controlInView(): () => void {
 async function addRule(rule: Rule): Promise<void> {
   if (!rules) throw new Error('lazylens/testing: call controlInView() before rendering.');
   rules.unshift(rule);
-  await acting(() => observers.forEach((observer) => observer.report()));
+  await runInAct(() => observers.forEach((observer) => observer.report()));
 }
 
 /** Puts an element in or out of view, with what it holds and the wrappers around it. */
@@ -109,7 +109,7 @@ export const setAllInView = (inView = true): Promise<void> => addRule({ inView }
 
 function settleImages(type: 'load' | 'error', scope: Element): Promise<void> {
   const images = [scope, ...scope.querySelectorAll('img')].filter((image) => image.matches('img[data-status=loading]'));
-  return acting(() => images.forEach((image) => image.dispatchEvent(new Event(type))));
+  return runInAct(() => images.forEach((image) => image.dispatchEvent(new Event(type))));
 }
 
 /** Finishes the images that are loading: this one, those inside this element, or all. */

@@ -1,7 +1,7 @@
 import type { EntryMetadata, ImageEntry, Manifest, VideoEntry } from '../manifest';
-import { membersOf, type Member } from './members';
-import { momentsOf, type Moment } from './moments';
-import { dateHeadings, grouped, SECTIONS, type Sections } from './sections';
+import { listEntries, type KeyedEntry } from './members';
+import { resolveDates, type ResolvedDate } from './moments';
+import { createDateHeadings, groupBySection, SECTIONS, type Sections } from './sections';
 
 /** A picture, or a clip if it has a `poster`. Its `path` is its key in the manifest. */
 export type AlbumItem = ImageEntry & VideoEntry & EntryMetadata & { alt: string; path?: string; section?: string };
@@ -18,39 +18,44 @@ export interface AlbumOptions {
 }
 
 export const ORDERS = ['name', 'newest', 'oldest'];
-const MOST_FOLDERS_NAMED = 20;
+const MAX_FOLDERS_LISTED = 20;
 
-function prefixOf(folder: string): string {
+function toKeyPrefix(folder: string): string {
   const names = folder.normalize('NFC').split(/[/\\]/);
   return names.map((name) => (name === '' || name === '.' ? '' : `${name}/`)).join('');
 }
 
-function folderOf(key: string): string {
+function getFolder(key: string): string {
   return key.replace(/\/?[^/]*$/, '');
 }
 
-function missingFolder(folder: string, members: Member[]): Error {
-  const folders = [...new Set(members.map(({ key }) => folderOf(key)))].filter(Boolean).sort();
-  const rest = folders.length - MOST_FOLDERS_NAMED;
-  const named = folders.slice(0, MOST_FOLDERS_NAMED).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+function missingFolderError(folder: string, entries: KeyedEntry[]): Error {
+  const folders = [...new Set(entries.map(({ key }) => getFolder(key)))].filter(Boolean).sort();
+  const rest = folders.length - MAX_FOLDERS_LISTED;
+  const named = folders.slice(0, MAX_FOLDERS_LISTED).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
   return new RangeError(`lazylens: the manifest has no folder "${folder}". It has ${named || 'no folders'}.`);
 }
 
-interface Dated extends Member {
-  moment?: Moment;
+interface DatedEntry extends KeyedEntry {
+  takenAt?: ResolvedDate;
 }
 
-function byDate(members: Dated[], direction: number): Dated[] {
-  const dated = members.filter(({ moment }) => moment).sort((a, b) => direction * (a.moment!.time - b.moment!.time));
-  return [...dated, ...members.filter(({ moment }) => !moment)];
+function sortByDate(entries: DatedEntry[], direction: number): DatedEntry[] {
+  const dated = entries
+    .filter(({ takenAt }) => takenAt)
+    .sort((a, b) => direction * (a.takenAt!.time - b.takenAt!.time));
+  return [...dated, ...entries.filter(({ takenAt }) => !takenAt)];
 }
 
 /** Gives the way from a member to its section. */
-function headingsOf(prefix: string, { sections, locale = 'en' }: AlbumOptions): (member: Dated) => string | undefined {
+function createHeadingGetter(
+  prefix: string,
+  { sections, locale = 'en' }: AlbumOptions,
+): (keyed: DatedEntry) => string | undefined {
   if (!sections) return () => undefined;
-  if (sections === 'folder') return ({ key }) => folderOf(key.slice(prefix.length));
-  const headingOf = dateHeadings(sections, locale);
-  return ({ moment }) => headingOf(moment?.local);
+  if (sections === 'folder') return ({ key }) => getFolder(key.slice(prefix.length));
+  const getHeading = createDateHeadings(sections, locale);
+  return ({ takenAt }) => getHeading(takenAt?.local);
 }
 
 /** The pictures and clips of a manifest's folder and of those below it, as the items of a gallery. */
@@ -67,25 +72,25 @@ export function album(manifest: Manifest, folder = '', options: AlbumOptions = {
       "lazylens: album's folder must be a string. For all folders, write album(manifest, '', options).",
     );
   }
-  const all = membersOf(manifest);
-  const prefix = prefixOf(folder);
-  const members = all.filter(({ key }) => key.startsWith(prefix));
-  if (prefix && members.length === 0) throw missingFolder(folder, all);
+  const all = listEntries(manifest);
+  const prefix = toKeyPrefix(folder);
+  const entries = all.filter(({ key }) => key.startsWith(prefix));
+  if (prefix && entries.length === 0) throw missingFolderError(folder, all);
   // The language is fixed, so that the server and every browser agree on the order.
   const names = new Intl.Collator('en', { numeric: true });
-  members.sort((a, b) => names.compare(a.key, b.key));
-  const moments = momentsOf(
-    members.map(({ entry }) => entry.date),
+  entries.sort((a, b) => names.compare(a.key, b.key));
+  const dates = resolveDates(
+    entries.map(({ entry }) => entry.date),
     timeZone,
   );
-  const dated = members.map((member, index) => ({ ...member, moment: moments[index] }));
-  const sorted = order === 'name' ? dated : byDate(dated, order === 'oldest' ? 1 : -1);
+  const dated = entries.map((keyed, index) => ({ ...keyed, takenAt: dates[index] }));
+  const sorted = order === 'name' ? dated : sortByDate(dated, order === 'oldest' ? 1 : -1);
 
-  const headingOf = headingsOf(prefix, options);
-  const items = sorted.map((member): AlbumItem => {
-    const { key, entry } = member;
-    const section = headingOf(member);
+  const getHeading = createHeadingGetter(prefix, options);
+  const items = sorted.map((keyed): AlbumItem => {
+    const { key, entry } = keyed;
+    const section = getHeading(keyed);
     return { ...entry, alt: entry.alt ?? entry.caption ?? '', path: key, ...(section && { section }) };
   });
-  return sections ? grouped(items, sections === 'folder' ? 'first' : 'last') : items;
+  return sections ? groupBySection(items, sections === 'folder' ? 'first' : 'last') : items;
 }

@@ -1,9 +1,9 @@
-/** The first index from `from` up to `to` for which `holds` is true, or else `to`. It must stay true from there on. */
-export function firstWhere(from: number, to: number, holds: (index: number) => boolean): number {
+/** The first index from `from` up to `to` for which `predicate` is true, or else `to`. It must stay true from there on. */
+export function binarySearch(from: number, to: number, predicate: (index: number) => boolean): number {
   let [low, high] = [from, to];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (holds(middle)) high = middle;
+    if (predicate(middle)) high = middle;
     else low = middle + 1;
   }
   return low;

@@ -1,6 +1,6 @@
 // An album in pages. docs/large-albums.md describes the files.
 import type { AlbumItem } from './album';
-import type { Run } from './sections';
+import type { SectionCount } from './sections';
 
 export const INDEX_VERSION = 1;
 /** So many items come with the index, and so many tiles with server HTML. */
@@ -14,7 +14,7 @@ export interface AlbumIndex {
   shapes: { ratio: number; caption?: boolean }[];
   /** For each item, the index of its shape. */
   tiles: number[];
-  sections?: Run[];
+  sections?: SectionCount[];
   /** The first items, whole. */
   first: AlbumItem[];
   /** Each file is an array of `count` items. */
@@ -23,12 +23,12 @@ export interface AlbumIndex {
   names?: { from: string; file: string }[];
 }
 
-function countOf(parts: { count: number }[]): number {
+function sumCounts(parts: { count: number }[]): number {
   return parts.reduce((sum, part) => sum + part?.count, 0);
 }
 
 /** Why this is no index that can be read, if it is none. */
-export function faultOfIndex(value: unknown): string | undefined {
+export function findIndexProblem(value: unknown): string | undefined {
   const { version, base, shapes, tiles, sections, first, pages } = (value ?? {}) as AlbumIndex;
   if (version > INDEX_VERSION) {
     return `has format ${version}, and this lazylens knows format ${INDEX_VERSION}. Upgrade lazylens`;
@@ -37,7 +37,7 @@ export function faultOfIndex(value: unknown): string | undefined {
     return 'is not the index.json that "lazylens album" writes';
   }
   if (!tiles.every((tile) => (shapes[tile]?.ratio ?? 0) > 0)) return 'has a tile with no shape or no ratio';
-  if (countOf(pages) !== tiles.length || (sections && countOf(sections) !== tiles.length)) {
+  if (sumCounts(pages) !== tiles.length || (sections && sumCounts(sections) !== tiles.length)) {
     return `has ${tiles.length} tiles, but its pages or sections add up to another number`;
   }
   return undefined;

@@ -1,7 +1,7 @@
 // Cuts an album into an index and its files.
 import type { AlbumItem } from './album';
 import { FIRST_ITEMS, INDEX_VERSION, type AlbumIndex } from './index-format';
-import { runsOf } from './sections';
+import { countSections } from './sections';
 
 export interface PagedAlbum {
   index: AlbumIndex;
@@ -12,58 +12,58 @@ export interface PagedAlbum {
 /** Gives a short hash, in characters that a file's name may hold. */
 type Hash = (text: string) => string;
 
-interface Member {
+interface HashedItem {
   item: AlbumItem;
   name: string;
   hash: string;
 }
 
 /** A page has about twice as many items, and a file of names likewise. */
-const REACH = { page: 30, names: 250 };
+const CHUNK_RADIUS = { page: 30, names: 250 };
 /** Up to this many items, the index holds every ratio exactly. */
-const MOST_WITH_EXACT_RATIOS = 10_000;
+const MAX_ITEMS_WITH_EXACT_RATIOS = 10_000;
 /** In a larger album only the commonest are exact, and the others are rounded to these steps. */
 const COMMON_RATIOS = 500;
 const RATIO_STEP = 1.005;
 
 /**
- * Ends a part after each member whose hash is the least within `reach` of it. A cut then depends on its neighbours
+ * Ends a part after each member whose hash is the least within `radius` of it. A cut then depends on its neighbours
  * alone, so a new member changes its own part, and seldom the next. Parts of a fixed size would all shift.
  */
-function cutByContent(members: Member[], reach: number): Member[][] {
-  function isLeast(index: number): boolean {
-    const { hash } = members[index]!;
-    for (let distance = 1; distance <= reach; distance++) {
-      const [before, after] = [members[index - distance], members[index + distance]];
+function splitByHash(hashedItems: HashedItem[], radius: number): HashedItem[][] {
+  function hasLowestHash(index: number): boolean {
+    const { hash } = hashedItems[index]!;
+    for (let distance = 1; distance <= radius; distance++) {
+      const [before, after] = [hashedItems[index - distance], hashedItems[index + distance]];
       if (!before || !after || before.hash < hash || after.hash <= hash) return false;
     }
     return true;
   }
 
-  const parts: Member[][] = [];
-  for (let index = 0, from = 0; index < members.length; index++) {
-    if (index < members.length - 1 && !isLeast(index)) continue;
-    parts.push(members.slice(from, index + 1));
+  const parts: HashedItem[][] = [];
+  for (let index = 0, from = 0; index < hashedItems.length; index++) {
+    if (index < hashedItems.length - 1 && !hasLowestHash(index)) continue;
+    parts.push(hashedItems.slice(from, index + 1));
     from = index + 1;
   }
   return parts;
 }
 
-function ratiosOf(items: AlbumItem[]): number[] {
+function computeRatios(items: AlbumItem[]): number[] {
   const ratios = items.map(({ width, height }) => width / height);
-  if (items.length <= MOST_WITH_EXACT_RATIOS) return ratios;
+  if (items.length <= MAX_ITEMS_WITH_EXACT_RATIOS) return ratios;
   const counts = new Map<number, number>();
   for (const ratio of ratios) counts.set(ratio, (counts.get(ratio) ?? 0) + 1);
   const commonestFirst = [...counts.keys()].sort((a, b) => counts.get(b)! - counts.get(a)!);
   const exact = new Set(commonestFirst.slice(0, COMMON_RATIOS));
-  const stepOf = (ratio: number): number => RATIO_STEP ** Math.round(Math.log(ratio) / Math.log(RATIO_STEP));
-  return ratios.map((ratio) => (exact.has(ratio) ? ratio : Number(stepOf(ratio).toPrecision(5))));
+  const roundToStep = (ratio: number): number => RATIO_STEP ** Math.round(Math.log(ratio) / Math.log(RATIO_STEP));
+  return ratios.map((ratio) => (exact.has(ratio) ? ratio : Number(roundToStep(ratio).toPrecision(5))));
 }
 
-function shapesOf(items: AlbumItem[]): Pick<AlbumIndex, 'shapes' | 'tiles'> {
+function computeShapes(items: AlbumItem[]): Pick<AlbumIndex, 'shapes' | 'tiles'> {
   const shapes: AlbumIndex['shapes'] = [];
   const indices = new Map<string, number>();
-  const tiles = ratiosOf(items).map((ratio, item) => {
+  const tiles = computeRatios(items).map((ratio, item) => {
     const caption = Boolean(items[item]!.caption);
     const key = `${ratio} ${caption}`;
     if (!indices.has(key)) indices.set(key, shapes.push(caption ? { ratio, caption } : { ratio }) - 1);
@@ -72,32 +72,40 @@ function shapesOf(items: AlbumItem[]): Pick<AlbumIndex, 'shapes' | 'tiles'> {
   return { shapes, tiles };
 }
 
-export function paginate(items: AlbumItem[], base: string, hashOf: Hash): PagedAlbum {
+export function paginate(items: AlbumItem[], base: string, hashText: Hash): PagedAlbum {
   const files = new Map<string, string>();
-  function addFile(kind: keyof typeof REACH, content: unknown): string {
+  function addFile(kind: keyof typeof CHUNK_RADIUS, content: unknown): string {
     const text = JSON.stringify(content);
-    const file = `${kind}.${hashOf(text)}.json`;
+    const file = `${kind}.${hashText(text)}.json`;
     files.set(file, text);
     return file;
   }
 
-  const members = items.map((item) => ({ item, name: item.path!, hash: hashOf(item.path!) }));
-  const pageIds = new Map<Member, string>();
-  const pages = cutByContent(members, REACH.page).map((part) => {
+  const hashedItems = items.map((item) => ({ item, name: item.path!, hash: hashText(item.path!) }));
+  const pageIds = new Map<HashedItem, string>();
+  const pages = splitByHash(hashedItems, CHUNK_RADIUS.page).map((part) => {
     // The id outlasts a change of the page, so the files of names need not change with it.
-    const id = part.reduce((least, { hash }) => (hash < least ? hash : least), part[0]!.hash);
-    for (const member of part) pageIds.set(member, id);
+    const id = part.reduce((lowest, { hash }) => (hash < lowest ? hash : lowest), part[0]!.hash);
+    for (const hashed of part) pageIds.set(hashed, id);
     const content = part.map(({ item }) => item);
     return { id, count: part.length, file: addFile('page', content) };
   });
 
-  const byName = [...members].sort((a, b) => (a.name < b.name ? -1 : 1));
-  const names = cutByContent(byName, REACH.names).map((part) => ({
+  const byName = [...hashedItems].sort((a, b) => (a.name < b.name ? -1 : 1));
+  const names = splitByHash(byName, CHUNK_RADIUS.names).map((part) => ({
     from: part[0]!.name,
-    file: addFile('names', Object.fromEntries(part.map((member) => [member.name, pageIds.get(member)]))),
+    file: addFile('names', Object.fromEntries(part.map((hashed) => [hashed.name, pageIds.get(hashed)]))),
   }));
 
   const first = items.slice(0, FIRST_ITEMS);
-  const index = { version: INDEX_VERSION, base, ...shapesOf(items), sections: runsOf(items), first, pages, names };
+  const index = {
+    version: INDEX_VERSION,
+    base,
+    ...computeShapes(items),
+    sections: countSections(items),
+    first,
+    pages,
+    names,
+  };
   return { index, files };
 }

@@ -2,26 +2,26 @@ export const SECTIONS = ['month', 'year', 'folder'] as const;
 export type Sections = (typeof SECTIONS)[number];
 
 /** So many items in a row that share a section, or that have none. */
-export interface Run {
+export interface SectionCount {
   section?: string;
   count: number;
 }
 
 /** An item may use this name for data of another kind, which is then left alone. */
-export function runsOf(items: readonly object[]): Run[] {
-  const runs: Run[] = [];
+export function countSections(items: readonly object[]): SectionCount[] {
+  const counts: SectionCount[] = [];
   for (const item of items) {
     const { section: given } = item as { section?: unknown };
     const section = typeof given === 'string' && given !== '' ? given : undefined;
-    const last = runs.at(-1);
+    const last = counts.at(-1);
     if (last && last.section === section) last.count++;
-    else runs.push({ section, count: 1 });
+    else counts.push({ section, count: 1 });
   }
-  return runs;
+  return counts;
 }
 
 /** Each option that a machine or a version of its locale data would choose by itself is fixed. */
-function monthFormat(locale: string): Intl.DateTimeFormat {
+function createMonthFormat(locale: string): Intl.DateTimeFormat {
   let isKnown = false;
   try {
     isKnown = Intl.getCanonicalLocales(locale).length === 1;
@@ -41,8 +41,8 @@ function monthFormat(locale: string): Intl.DateTimeFormat {
 }
 
 /** Gives the way from a date to its heading. It goes by the date as it is written, whatever its offset. */
-export function dateHeadings(sections: 'month' | 'year', locale: string): (date?: string) => string | undefined {
-  const format = monthFormat(locale);
+export function createDateHeadings(sections: 'month' | 'year', locale: string): (date?: string) => string | undefined {
+  const format = createMonthFormat(locale);
   const headings = new Map<string, string>();
   return (date = '') => {
     const [yearAndMonth = '', year, month] = /^(\d{4})(?:-(0[1-9]|1[0-2]))?/.exec(date) ?? [];
@@ -56,7 +56,7 @@ export function dateHeadings(sections: 'month' | 'year', locale: string): (date?
 }
 
 /** Brings each section's items together, where the first of them stands. `untitled` says where those with none go. */
-export function grouped<T extends { section?: string }>(items: T[], untitled: 'first' | 'last'): T[] {
+export function groupBySection<T extends { section?: string }>(items: T[], untitled: 'first' | 'last'): T[] {
   const groups = new Map<string, T[]>();
   const others: T[] = [];
   for (const item of items) {

@@ -1,7 +1,7 @@
 // Astro 7 turns Markdown into HTML with Sätteri, unless it is told to use unified, as earlier versions always do.
 import { fileURLToPath } from 'node:url';
-import { tagOf, type Node } from '../rehype/nodes';
-import { editTree, Post, URL_ATTRIBUTES, type PostOptions } from '../rehype/post';
+import { getTagName, type Node } from '../rehype/nodes';
+import { editTree, MarkdownEditor, URL_ATTRIBUTES, type MarkdownOptions } from '../rehype/post';
 import { rawHtmlEditor } from './raw-html';
 
 export interface MarkdownSetup {
@@ -10,7 +10,7 @@ export interface MarkdownSetup {
    * config, so a new `digest` makes Astro render them again.
    */
   version: { digest: string };
-  options(): PostOptions;
+  options(): MarkdownOptions;
   warn(this: void, message: string): void;
   /** `post` is the path of the Markdown file. */
   explainMissing(this: void, src: string, post: string | undefined): string;
@@ -32,7 +32,7 @@ interface Context {
 }
 
 interface Editor {
-  post: Post;
+  post: MarkdownEditor;
   editRaw(this: void, raw: Node): string;
 }
 
@@ -41,7 +41,7 @@ function editorFor(setup: MarkdownSetup, path: string | undefined, data: object)
     setup.warn(`${path ?? 'Markdown'}${position ? `:${position.start.line}` : ''}: ${reason}`);
   };
   const explainMissing = (src: string): string => setup.explainMissing(src, path);
-  const post = new Post(setup.options(), { cwd: process.cwd(), path, data, report, explainMissing });
+  const post = new MarkdownEditor(setup.options(), { cwd: process.cwd(), path, data, report, explainMissing });
   return { post, editRaw: rawHtmlEditor(post) };
 }
 
@@ -68,7 +68,7 @@ function satteriPlugin(setup: MarkdownSetup): unknown {
     const parent = context.parent(node);
     const { replacement, urls = {} } = editorOf(context).post.edit(
       node,
-      Boolean(parent && tagOf(parent) === 'picture'),
+      Boolean(parent && getTagName(parent) === 'picture'),
     );
     for (const [name, url] of Object.entries(urls)) {
       if (node.type === 'element') context.setProperty(node, name, url);

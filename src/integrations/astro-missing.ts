@@ -3,14 +3,14 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { rootOf } from '../pipeline/sources/glob';
 import { fromFolder, isInside } from '../pipeline/sources/names';
-import { decoded } from '../rehype/keys';
+import { decodePath } from '../rehype/keys';
 import type { SiteOptions } from './site-options';
 
 /** Astro looks for `/a.jpg` in the public folder, and for any other path beside the post. */
 function fileOf(src: string, post: string | undefined, { site }: SiteOptions): string | undefined {
   const postFolder = post ? path.dirname(post) : site.root;
   const folder = src.startsWith('/') ? site.publicDir : postFolder;
-  const spellings = [src, src.replace(/[?#].*/, '')].flatMap((spelling) => [decoded(spelling), spelling]);
+  const spellings = [src, src.replace(/[?#].*/, '')].flatMap((spelling) => [decodePath(spelling), spelling]);
   return spellings.map((spelling) => path.join(folder, spelling)).find((file) => existsSync(file));
 }
 

@@ -2,7 +2,7 @@
 import { Parser } from 'htmlparser2';
 import { escapeMarkup } from '../placeholder/ratio';
 import { element, type Node } from '../rehype/nodes';
-import type { Post } from '../rehype/post';
+import type { MarkdownEditor } from '../rehype/post';
 
 const EMPTY_ELEMENTS = ['img', 'link', 'source'];
 
@@ -19,7 +19,7 @@ function htmlOf(node: Node): string {
 }
 
 /** Returns the way to edit each piece of one file's HTML, in their order. What needs no edit stays as it was written. */
-export function rawHtmlEditor(post: Post): (raw: Node) => string {
+export function rawHtmlEditor(post: MarkdownEditor): (raw: Node) => string {
   let isInPicture = false;
 
   return ({ value: html = '', position }) => {

@@ -10,7 +10,7 @@ export interface LayoutOptions {
   columns?: number;
 }
 
-export interface Arrangement {
+export interface LayoutResult {
   container: LayoutStyles;
   attributes?: Record<string, string>;
   tiles: LayoutStyles[];
@@ -26,18 +26,18 @@ const MANY_COLUMNS = 4;
  * For the first tile. A parent that centres the gallery gives it only the width that it asks for, so this asks for the
  * screen's. A `width` on the gallery itself would beat the user's class.
  */
-export const ASKS_FOR_ROOM: LayoutStyles = { contain: 'inline-size', containIntrinsicWidth: '100vw' };
+export const FULL_WIDTH_HINT: LayoutStyles = { contain: 'inline-size', containIntrinsicWidth: '100vw' };
 
-export function rounded(value: number): number {
+export function roundForCss(value: number): number {
   return Math.round(value * 1e4) / 1e4;
 }
 
-/** `sizes` for columns that share the screen's width. A picture that is cropped is `spill` times as wide as its tile. */
-export function columnSizes({ gap, columnWidth }: LayoutOptions, spill = 1): string {
-  const least = columnWidth ?? COLUMN_WIDTH;
+/** `sizes` for columns that share the screen's width. A picture that is cropped is `cropFactor` times as wide as its tile. */
+export function columnSizes({ gap, columnWidth }: LayoutOptions, cropFactor = 1): string {
+  const minWidth = columnWidth ?? COLUMN_WIDTH;
   const sizes: string[] = [];
   for (let count = columnWidth ? 1 : 2; count < MANY_COLUMNS; count++) {
-    sizes.push(`(max-width:${(count + 1) * (least + gap) - gap - 1}px) ${Math.ceil((100 * spill) / count)}vw`);
+    sizes.push(`(max-width:${(count + 1) * (minWidth + gap) - gap - 1}px) ${Math.ceil((100 * cropFactor) / count)}vw`);
   }
-  return [...sizes, `${Math.round(least * spill * (1 + 1 / MANY_COLUMNS))}px`].join();
+  return [...sizes, `${Math.round(minWidth * cropFactor * (1 + 1 / MANY_COLUMNS))}px`].join();
 }

@@ -1,18 +1,22 @@
 // Which tiles a reader sees first. A server knows no screen, so it lays the gallery out for two.
 import type { LayoutSettings } from './gallery';
 import type { Outline } from './outline';
-import { boxesOf } from './pixels';
+import { computeTileBoxes } from './pixels';
 
 /** A large phone and a laptop. */
-const SCREENS = [
+const VIEWPORTS = [
   { width: 412, height: 915 },
   { width: 1440, height: 900 },
 ];
 /** More previews than this would put off the pictures by more than they gain. */
-const MOST_TILES = 40;
+const MAX_TILES = 40;
 
-function countOn(screen: { width: number; height: number }, settings: LayoutSettings, outline: Outline): number {
-  const { top, blockHeights } = boxesOf(settings, outline, screen.width, 1);
+function countVisibleTiles(
+  screen: { width: number; height: number },
+  settings: LayoutSettings,
+  outline: Outline,
+): number {
+  const { top, blockHeights } = computeTileBoxes(settings, outline, screen.width, 1);
   let count = 0;
   let blockTop = 0;
   for (const [index, { from, to }] of outline.blocks.entries()) {
@@ -25,13 +29,13 @@ function countOn(screen: { width: number; height: number }, settings: LayoutSett
 }
 
 /** How many of the first tiles are on the screen, if the gallery is at the top of the page. */
-export function firstScreenCount(settings: LayoutSettings, { ratios, hasCaptions, blocks }: Outline): number {
+export function countInitialTiles(settings: LayoutSettings, { ratios, hasCaptions, blocks }: Outline): number {
   const start = {
-    ratios: ratios.slice(0, MOST_TILES),
+    ratios: ratios.slice(0, MAX_TILES),
     hasCaptions,
     blocks: blocks
-      .filter(({ from }) => from < MOST_TILES)
-      .map((block) => ({ ...block, to: Math.min(block.to, MOST_TILES) })),
+      .filter(({ from }) => from < MAX_TILES)
+      .map((block) => ({ ...block, to: Math.min(block.to, MAX_TILES) })),
   };
-  return Math.max(...SCREENS.map((screen) => countOn(screen, settings, start)));
+  return Math.max(...VIEWPORTS.map((screen) => countVisibleTiles(screen, settings, start)));
 }

@@ -1,6 +1,6 @@
 // From a gallery's props to the place of each tile, for both entries.
 import type { HTMLAttributes } from 'react';
-import { columnSizes, type Arrangement, type LayoutOptions, type LayoutStyles } from './arrangement';
+import { columnSizes, type LayoutResult, type LayoutOptions, type LayoutStyles } from './arrangement';
 import type { GalleryLabels } from './labels';
 import { LAYOUTS, rowSizes, type Layout } from './layouts';
 import type { Block, Outline } from './outline';
@@ -28,21 +28,21 @@ export interface GalleryOptions<T> {
 export type ContainerProps = Omit<HTMLAttributes<HTMLDivElement>, 'onSelect' | 'children'>;
 
 /** A number is the height in pixels, where the layout has no room for more. */
-export type CaptionRoom = number | 'overlay' | 'none' | 'few lines' | 'any';
+export type CaptionSpace = number | 'overlay' | 'none' | 'few lines' | 'any';
 
-export interface TilePlan {
+export interface TileLayout {
   index: number;
   style: LayoutStyles;
   /** Of the tile's box. */
   ratio: number;
   /** Of its picture, which the box may crop. */
-  pictureRatio: number;
-  captionRoom: CaptionRoom;
+  imageRatio: number;
+  captionSpace: CaptionSpace;
 }
 
-export interface BlockPlan extends Omit<Arrangement, 'tiles'> {
+export interface BlockLayout extends Omit<LayoutResult, 'tiles'> {
   block: Block;
-  tiles: TilePlan[];
+  tiles: TileLayout[];
 }
 
 const DEFAULT_GAP = 8;
@@ -62,13 +62,13 @@ export interface LayoutSettings extends Pick<GalleryOptions<unknown>, 'rowHeight
 }
 
 /** The props that are left for the gallery's element. */
-export function containerPropsOf<T>(props: Partial<GalleryOptions<T>> & ContainerProps): ContainerProps {
+export function getContainerProps<T>(props: Partial<GalleryOptions<T>> & ContainerProps): ContainerProps {
   const { images, layout, gap, rowHeight, columnWidth, captionHeight, captions, labels, priority, ...attributes } =
     props;
   return attributes;
 }
 
-export function settingsOf(props: Omit<GalleryOptions<unknown>, 'images'>, isCustom: boolean): LayoutSettings {
+export function resolveSettings(props: Omit<GalleryOptions<unknown>, 'images'>, isCustom: boolean): LayoutSettings {
   const { layout = 'rows', gap = DEFAULT_GAP, rowHeight, columnWidth, captionHeight, captions = 'below' } = props;
   if (!Object.hasOwn(LAYOUTS, layout)) {
     throw new RangeError(`lazylens: LazyGallery's layout is "${layout}", not rows, masonry or grid.`);
@@ -89,39 +89,44 @@ export function settingsOf(props: Omit<GalleryOptions<unknown>, 'images'>, isCus
 }
 
 /** The pixels that are set aside below a picture. */
-export function captionHeightOf({ captions, captionHeight }: LayoutSettings, hasCaption: boolean): number {
+export function getCaptionHeight({ captions, captionHeight }: LayoutSettings, hasCaption: boolean): number {
   return captionHeight ?? (hasCaption && captions === 'below' ? CAPTION_HEIGHT : 0);
 }
 
-function captionRoomOf(settings: LayoutSettings): CaptionRoom {
+function getCaptionSpace(settings: LayoutSettings): CaptionSpace {
   const { layout, captions } = settings;
   if (captions === 'overlay' || captions === 'none') return captions;
-  if (settings.hasFixedCaptions) return captionHeightOf(settings, true);
+  if (settings.hasFixedCaptions) return getCaptionHeight(settings, true);
   // In a row, a portrait's tile may be too narrow for more than a word on each line.
   return layout === 'rows' ? 'few lines' : 'any';
 }
 
-export function planTile(settings: LayoutSettings, { ratios }: Outline, index: number, style: LayoutStyles): TilePlan {
-  const pictureRatio = ratios[index]!;
-  const ratio = settings.layout === 'grid' ? 1 : pictureRatio;
-  return { index, style, ratio, pictureRatio, captionRoom: captionRoomOf(settings) };
+export function layoutTile(
+  settings: LayoutSettings,
+  { ratios }: Outline,
+  index: number,
+  style: LayoutStyles,
+): TileLayout {
+  const imageRatio = ratios[index]!;
+  const ratio = settings.layout === 'grid' ? 1 : imageRatio;
+  return { index, style, ratio, imageRatio, captionSpace: getCaptionSpace(settings) };
 }
 
-export function layoutOptionsOf(settings: LayoutSettings, outline: Outline, { from, to }: Block): LayoutOptions {
-  const captionHeights = outline.hasCaptions.slice(from, to).map((has) => captionHeightOf(settings, has));
+export function getLayoutOptions(settings: LayoutSettings, outline: Outline, { from, to }: Block): LayoutOptions {
+  const captionHeights = outline.hasCaptions.slice(from, to).map((has) => getCaptionHeight(settings, has));
   return { ...settings, captionHeights };
 }
 
 /** Places a block's tiles in CSS. `columns` is masonry's number of them, once that is measured. */
-export function planBlock(settings: LayoutSettings, outline: Outline, block: Block, columns?: number): BlockPlan {
+export function layoutBlock(settings: LayoutSettings, outline: Outline, block: Block, columns?: number): BlockLayout {
   const ratios = outline.ratios.slice(block.from, block.to);
-  const arrangement = LAYOUTS[settings.layout](ratios, { ...layoutOptionsOf(settings, outline, block), columns });
-  const tiles = arrangement.tiles.map((style, tile) => planTile(settings, outline, block.from + tile, style));
-  return { ...arrangement, block, tiles };
+  const result = LAYOUTS[settings.layout](ratios, { ...getLayoutOptions(settings, outline, block), columns });
+  const tiles = result.tiles.map((style, tile) => layoutTile(settings, outline, block.from + tile, style));
+  return { ...result, block, tiles };
 }
 
 /** `sizes` for a picture of this ratio, for where the browser cannot measure it. */
-export function sizesOf(settings: LayoutSettings, ratio: number): string {
+export function getSizes(settings: LayoutSettings, ratio: number): string {
   if (settings.layout === 'rows') return rowSizes(settings, ratio);
   return columnSizes(settings, settings.layout === 'grid' ? Math.max(1, ratio) : 1);
 }

@@ -26,19 +26,19 @@ export interface TileFields {
 /** A gallery's items. An album in pages has gaps where they are not loaded. */
 export type Items<T = AcceptedImageProps> = readonly (T | undefined)[];
 
-export interface ItemClip {
+export interface ItemVideo {
   src: string;
   poster: string;
   duration?: number;
 }
 
-const PICTURE_URL = /\.(jpe?g|png|gif|webp|avif|svg)($|[?#])/i;
+const IMAGE_URL = /\.(jpe?g|png|gif|webp|avif|svg)($|[?#])/i;
 
 /** A picture may come with a `poster` that is other data, such as who posted it. */
-export function clipOf(item: AcceptedImageProps): ItemClip | undefined {
+export function getItemVideo(item: AcceptedImageProps): ItemVideo | undefined {
   const { src, srcSet, poster, duration } = item as AcceptedImageProps & Record<string, unknown>;
   if (typeof poster !== 'string' || typeof src !== 'string') return undefined;
-  if (!poster || srcSet || PICTURE_URL.test(src)) return undefined;
+  if (!poster || srcSet || IMAGE_URL.test(src)) return undefined;
   return { src, poster, duration: typeof duration === 'number' && duration > 0 ? duration : undefined };
 }
 
@@ -58,10 +58,10 @@ export function isImageProp([name, value]: [string, unknown]): boolean {
 }
 
 /** Items are often rows of a database. Their other data, such as a price, must not become attributes. */
-export function imagePropsOf(item: AcceptedImageProps): AcceptedImageProps {
+export function pickImageProps(item: AcceptedImageProps): AcceptedImageProps {
   const props = Object.fromEntries(Object.entries(item).filter(isImageProp)) as unknown as AcceptedImageProps;
-  const clip = clipOf(item);
-  return clip ? { ...props, src: clip.poster } : props;
+  const video = getItemVideo(item);
+  return video ? { ...props, src: video.poster } : props;
 }
 
 function isTextOrElement(part: unknown): boolean {
@@ -69,22 +69,22 @@ function isTextOrElement(part: unknown): boolean {
 }
 
 /** A server component sends a fragment as a list, which may hold a `false` or a `null` too. */
-function isContent(value: unknown): boolean {
+function isRenderable(value: unknown): boolean {
   const parts = [value].flat(Infinity).filter((part) => (part ? part !== true : part === 0));
   return parts.length > 0 && parts.every(isTextOrElement);
 }
 
 /** An item may use these names for data of another kind, which is then left alone. */
-export function tileFieldsOf(item: object): Pick<TileFields, 'caption' | 'href'> {
+export function getTileFields(item: object): Pick<TileFields, 'caption' | 'href'> {
   const { caption, href } = item as Record<string, unknown>;
   return {
-    caption: isContent(caption) ? (caption as ReactNode) : undefined,
+    caption: isRenderable(caption) ? (caption as ReactNode) : undefined,
     href: typeof href === 'string' && href !== '' && parseSafeUrl(href) ? href : undefined,
   };
 }
 
 /** An item's identity: in a link to it, and for its tile and its slide when the list or its URL changes. */
-export function nameOf(item: AcceptedImageProps): string {
+export function getItemName(item: AcceptedImageProps): string {
   const { path, id } = item as { path?: unknown; id?: unknown };
   if (typeof path === 'string' && path !== '') return path;
   if ((typeof id === 'string' && id !== '') || typeof id === 'number') return String(id);
@@ -92,17 +92,17 @@ export function nameOf(item: AcceptedImageProps): string {
 }
 
 /** It is -1 if no loaded item has the name. Of several that do, the one at `preferred` wins. */
-export function indexOfName(items: Items, name: string, preferred = 0): number {
-  const hasName = (item: Items[number]): boolean => item !== undefined && nameOf(item) === name;
+export function findIndexByName(items: Items, name: string, preferred = 0): number {
+  const hasName = (item: Items[number]): boolean => item !== undefined && getItemName(item) === name;
   const index = hasName(items[preferred]) ? preferred : items.findIndex(hasName);
   // An accent may be a part of its letter, or follow it, as in the names of files on a Mac.
   const composed = name.normalize();
   if (index >= 0 || composed === name.normalize('NFD')) return index;
-  return items.findIndex((item) => item !== undefined && nameOf(item).normalize() === composed);
+  return items.findIndex((item) => item !== undefined && getItemName(item).normalize() === composed);
 }
 
 /** The name of that item as it spells it. */
 export function findName(items: Items, name: string): string | undefined {
-  const item = items[indexOfName(items, name)];
-  return item && nameOf(item);
+  const item = items[findIndexByName(items, name)];
+  return item && getItemName(item);
 }

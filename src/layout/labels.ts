@@ -1,6 +1,6 @@
-import { lengthText } from '../markup/clip';
+import { formatDuration } from '../markup/clip';
 import type { AcceptedImageProps } from '../markup/image/image-props';
-import { clipOf, tileFieldsOf } from './item';
+import { getItemVideo, getTileFields } from './item';
 
 /** Plain texts, so that a server component can pass them. `{index}` becomes the tile's number, counted from 1. */
 export interface GalleryLabels {
@@ -19,14 +19,14 @@ export interface GalleryLabels {
 }
 
 /** A control needs a name, and a decorative picture gives it none. */
-export function labelOf(
-  image: AcceptedImageProps = { alt: '' },
+export function getTileLabel(
+  item: AcceptedImageProps = { alt: '' },
   index: number,
   { photo = 'Photo {index}', clip: video = 'Video {index}' }: Partial<GalleryLabels> = {},
 ): string | undefined {
-  if (image.alt) return undefined;
-  const clip = clipOf(image);
-  const { caption } = tileFieldsOf(image);
+  if (item.alt) return undefined;
+  const clip = getItemVideo(item);
+  const { caption } = getTileFields(item);
   const name = typeof caption === 'string' ? caption : (clip ? video : photo).replaceAll('{index}', String(index + 1));
-  return clip?.duration ? `${name}, ${lengthText(clip.duration)}` : name;
+  return clip?.duration ? `${name}, ${formatDuration(clip.duration)}` : name;
 }

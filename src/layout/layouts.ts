@@ -1,29 +1,29 @@
 // Each layout is plain CSS that holds at every width, so server HTML is right.
-import { ASKS_FOR_ROOM, COLUMN_WIDTH, rounded, type Arrangement, type LayoutOptions } from './arrangement';
+import { FULL_WIDTH_HINT, COLUMN_WIDTH, roundForCss, type LayoutResult, type LayoutOptions } from './arrangement';
 import { masonry } from './masonry';
 
 export type Layout = 'rows' | 'masonry' | 'grid';
 
 export const ROW_HEIGHT = 240;
 /** Rows can only grow to fill their line, so they start at this share of the height to aim at. */
-export const LEAST_ROW = 0.85;
+export const MIN_ROW_SCALE = 0.85;
 /** A portrait alone in its row, before a panorama, would otherwise fill the screen. */
-export const TALLEST_ROW = 2.5;
+export const MAX_ROW_SCALE = 2.5;
 /** On a narrow screen, a row's height and a column's width are at most these percentages of the gallery's width. */
-export const NARROW = { row: 27, column: 49 };
+export const NARROW_PERCENT = { row: 27, column: 49 };
 /** Rows grow to fill their line, by about this much. */
 const USUAL_GROWTH = 1.4;
 
 /** Base width and growth both follow the ratio, so all photos of a row end up equally tall. */
-function rows(ratios: number[], { gap, rowHeight }: LayoutOptions): Arrangement {
+function rows(ratios: number[], { gap, rowHeight }: LayoutOptions): LayoutResult {
   const target = rowHeight ?? ROW_HEIGHT;
-  const base = rowHeight ? `${target * LEAST_ROW}px` : `min(${target * LEAST_ROW}px,${NARROW.row}%)`;
+  const base = rowHeight ? `${target * MIN_ROW_SCALE}px` : `min(${target * MIN_ROW_SCALE}px,${NARROW_PERCENT.row}%)`;
   return {
     container: { display: 'flex', flexWrap: 'wrap', gap },
     tiles: ratios.map((ratio) => ({
-      flex: `${rounded(ratio * 100)} 1 calc(${base}*${rounded(ratio)})`,
+      flex: `${roundForCss(ratio * 100)} 1 calc(${base}*${roundForCss(ratio)})`,
       minWidth: 0,
-      maxWidth: rounded(ratio * target * TALLEST_ROW),
+      maxWidth: roundForCss(ratio * target * MAX_ROW_SCALE),
     })),
     // It takes the last row's spare width. The margin keeps it from wrapping to a row of its own.
     filler: { flexGrow: 1e8, marginInlineStart: -gap },
@@ -32,19 +32,21 @@ function rows(ratios: number[], { gap, rowHeight }: LayoutOptions): Arrangement 
 
 export function rowSizes({ rowHeight }: LayoutOptions, ratio: number): string {
   const width = (height: number): number => Math.round(height * ratio * USUAL_GROWTH);
-  const onNarrowScreen = rowHeight ? 100 : Math.min(100, width(NARROW.row));
-  return `min(${width((rowHeight ?? ROW_HEIGHT) * LEAST_ROW)}px,${onNarrowScreen}vw)`;
+  const onNarrowViewport = rowHeight ? 100 : Math.min(100, width(NARROW_PERCENT.row));
+  return `min(${width((rowHeight ?? ROW_HEIGHT) * MIN_ROW_SCALE)}px,${onNarrowViewport}vw)`;
 }
 
-function grid(ratios: number[], { gap, columnWidth }: LayoutOptions): Arrangement {
-  const narrowest = columnWidth ? `min(${columnWidth}px,100%)` : `min(${COLUMN_WIDTH}px,${NARROW.column}% - ${gap}px)`;
+function grid(ratios: number[], { gap, columnWidth }: LayoutOptions): LayoutResult {
+  const narrowest = columnWidth
+    ? `min(${columnWidth}px,100%)`
+    : `min(${COLUMN_WIDTH}px,${NARROW_PERCENT.column}% - ${gap}px)`;
   return {
     container: { display: 'grid', gridTemplateColumns: `repeat(auto-fill,minmax(${narrowest},1fr))`, gap },
-    tiles: ratios.map((_, tile) => ({ minWidth: 0, ...(tile === 0 && ASKS_FOR_ROOM) })),
+    tiles: ratios.map((_, tile) => ({ minWidth: 0, ...(tile === 0 && FULL_WIDTH_HINT) })),
   };
 }
 
-export const LAYOUTS: Record<Layout, (ratios: number[], options: LayoutOptions) => Arrangement> = {
+export const LAYOUTS: Record<Layout, (ratios: number[], options: LayoutOptions) => LayoutResult> = {
   rows,
   masonry,
   grid,

@@ -1,12 +1,12 @@
 // All tiles share one grid cell and are moved by margins, whose percentages refer to the gallery's width.
 // Until the number of columns is measured, each place is worked out for every number, and min() and max() pick one.
-import { ASKS_FOR_ROOM, COLUMN_WIDTH, rounded } from './arrangement';
-import type { Arrangement, LayoutOptions, LayoutStyles } from './arrangement';
+import { FULL_WIDTH_HINT, COLUMN_WIDTH, roundForCss } from './arrangement';
+import type { LayoutResult, LayoutOptions, LayoutStyles } from './arrangement';
 
-const WIDEST_GALLERY = 2560;
-const MOST_COLUMNS = 12;
+const MAX_GALLERY_WIDTH = 2560;
+const MAX_COLUMNS = 12;
 /** Of a column's width, so that a sheet of A4 has three by default. */
-const PRINTED_SHARE = 0.85;
+const PRINT_SCALE = 0.85;
 
 /** Margins do not carry over to the next sheet of paper, so there the browser's own columns take their place. */
 export const MASONRY_IN_PRINT =
@@ -19,33 +19,33 @@ interface Length {
 }
 
 /** Where a tile begins. */
-interface Corner {
+interface TilePosition {
   top: Length;
   start: Length;
 }
 
 /** How many columns masonry has at this width. */
-export function columnsAt(width: number, { gap, columnWidth }: LayoutOptions): number {
+export function getColumnCount(width: number, { gap, columnWidth }: LayoutOptions): number {
   const fitting = Math.floor((width + gap) / ((columnWidth ?? COLUMN_WIDTH) + gap));
-  return Math.min(MOST_COLUMNS, Math.max(columnWidth ? 1 : 2, fitting));
+  return Math.min(MAX_COLUMNS, Math.max(columnWidth ? 1 : 2, fitting));
 }
 
 function possibleCounts(options: LayoutOptions): number[] {
   if (options.columns) return [options.columns];
-  const fewest = columnsAt(0, options);
-  return Array.from({ length: columnsAt(WIDEST_GALLERY, options) - fewest + 1 }, (_, index) => fewest + index);
+  const fewest = getColumnCount(0, options);
+  return Array.from({ length: getColumnCount(MAX_GALLERY_WIDTH, options) - fewest + 1 }, (_, index) => fewest + index);
 }
 
 /** Puts each tile below the shortest column. */
-export function placeTiles(ratios: number[], count: number, options: LayoutOptions): Corner[] {
+export function placeTiles(ratios: number[], count: number, options: LayoutOptions): TilePosition[] {
   const { gap, columnWidth = COLUMN_WIDTH, captionHeights = [] } = options;
   const columns = Array.from({ length: count }, (_, index) => ({
     start: { widths: index, pixels: index * gap },
     top: { widths: 0, pixels: 0 },
   }));
-  const heightOf = ({ top }: Corner): number => top.widths * columnWidth + top.pixels;
+  const getHeight = ({ top }: TilePosition): number => top.widths * columnWidth + top.pixels;
   return ratios.map((ratio, tile) => {
-    const shortest = columns.reduce((best, column) => (heightOf(column) < heightOf(best) - 1 ? column : best));
+    const shortest = columns.reduce((best, column) => (getHeight(column) < getHeight(best) - 1 ? column : best));
     const { start, top } = shortest;
     shortest.top = { widths: top.widths + 1 / ratio, pixels: top.pixels + gap + (captionHeights[tile] ?? 0) };
     return { start, top };
@@ -53,7 +53,7 @@ export function placeTiles(ratios: number[], count: number, options: LayoutOptio
 }
 
 /** For each number of columns, a variable that is huge at the widths that have this number, and negative at others. */
-function switchesFor(counts: number[], { gap, columnWidth = COLUMN_WIDTH }: LayoutOptions): LayoutStyles {
+function createColumnSwitches(counts: number[], { gap, columnWidth = COLUMN_WIDTH }: LayoutOptions): LayoutStyles {
   const widthFor = (count: number): number => count * (columnWidth + gap) - gap - 0.01;
   const switches: LayoutStyles = {};
   for (const count of counts) {
@@ -65,42 +65,46 @@ function switchesFor(counts: number[], { gap, columnWidth = COLUMN_WIDTH }: Layo
 }
 
 /** So many percent of the gallery's width, plus so many pixels. */
-export function inPercent({ widths, pixels }: Length, count: number, gap: number): [percent: number, pixels: number] {
-  return [rounded((widths * 100) / count), rounded(pixels - (widths * gap * (count - 1)) / count)];
+export function toPercentAndPixels(
+  { widths, pixels }: Length,
+  count: number,
+  gap: number,
+): [percent: number, pixels: number] {
+  return [roundForCss((widths * 100) / count), roundForCss(pixels - (widths * gap * (count - 1)) / count)];
 }
 
 function cssLength(length: Length, count: number, gap: number): string {
-  return `${inPercent(length, count, gap).join('% + ')}px`;
+  return `${toPercentAndPixels(length, count, gap).join('% + ')}px`;
 }
 
-export function masonry(ratios: number[], options: LayoutOptions): Arrangement {
+export function masonry(ratios: number[], options: LayoutOptions): LayoutResult {
   const { gap, columns } = options;
   const counts = possibleCounts(options);
-  const cornersByCount = new Map(counts.map((count) => [count, placeTiles(ratios, count, options)]));
+  const positionsByCount = new Map(counts.map((count) => [count, placeTiles(ratios, count, options)]));
   const pick = (lengthAt: (count: number) => Length): string => {
     if (columns) return `calc(${cssLength(lengthAt(columns), columns, gap)})`;
     const switched = counts.map((count) => `min(${cssLength(lengthAt(count), count, gap)},var(--columns-${count}))`);
     return `max(${switched.join()})`;
   };
-  const cornerOf = (tile: number, count: number): Corner => cornersByCount.get(count)![tile]!;
+  const getPosition = (tile: number, count: number): TilePosition => positionsByCount.get(count)![tile]!;
   return {
     container: {
       display: 'grid',
       gridTemplateColumns: 'minmax(0,1fr)',
       alignItems: 'start',
       // These three are for print.
-      columnWidth: (options.columnWidth ?? COLUMN_WIDTH) * PRINTED_SHARE,
+      columnWidth: (options.columnWidth ?? COLUMN_WIDTH) * PRINT_SCALE,
       columnGap: gap,
       '--gap': `${gap}px`,
-      ...(!columns && switchesFor(counts, options)),
+      ...(!columns && createColumnSwitches(counts, options)),
       '--column': pick(() => ({ widths: 1, pixels: 0 })),
     },
     tiles: ratios.map((_, tile) => ({
       gridArea: '1/1',
       width: 'var(--column)',
-      marginTop: pick((count) => cornerOf(tile, count).top),
-      marginInlineStart: pick((count) => cornerOf(tile, count).start),
-      ...(tile === 0 && ASKS_FOR_ROOM),
+      marginTop: pick((count) => getPosition(tile, count).top),
+      marginInlineStart: pick((count) => getPosition(tile, count).start),
+      ...(tile === 0 && FULL_WIDTH_HINT),
     })),
     attributes: { 'data-masonry': '' },
   };

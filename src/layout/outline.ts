@@ -1,9 +1,9 @@
 // All that the layout needs to know of a gallery's items. An album in pages has it before it has the items.
-import { runsOf, type Run } from '../album/sections';
-import { sizingOf } from '../markup/box';
+import { countSections, type SectionCount } from '../album/sections';
+import { getSizing } from '../markup/box';
 import { resolveProps, type AcceptedImageProps } from '../markup/image/image-props';
 import { developmentWarnings } from '../markup/warn';
-import { nameOf, tileFieldsOf } from './item';
+import { getItemName, getTileFields } from './item';
 
 /** The items from `from` up to `to`, which are laid out together. */
 export interface Block {
@@ -23,22 +23,22 @@ export interface Outline {
 
 const ASSUMED_RATIO = 3 / 2;
 
-function ratioOf(image: AcceptedImageProps): number {
-  const { ratio } = sizingOf('LazyGallery', resolveProps(image));
-  if (!ratio) developmentWarnings()?.ofUnknownTileSize();
+function getRatio(item: AcceptedImageProps): number {
+  const { ratio } = getSizing('LazyGallery', resolveProps(item));
+  if (!ratio) developmentWarnings()?.warnOfUnknownTileSize();
   return ratio ?? ASSUMED_RATIO;
 }
 
-function slugOf(text = ''): string {
+function slugify(text = ''): string {
   const words = text.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu);
   return words?.join('-') ?? 'section';
 }
 
-export function blocksOf(runs: readonly Run[]): Block[] {
+export function createBlocks(sectionCounts: readonly SectionCount[]): Block[] {
   const blocks: Block[] = [];
   const repeats = new Map<string, number>();
-  for (const { section, count } of runs.length > 0 ? runs : [{ count: 0 }]) {
-    const slug = slugOf(section);
+  for (const { section, count } of sectionCounts.length > 0 ? sectionCounts : [{ count: 0 }]) {
+    const slug = slugify(section);
     const repeat = (repeats.get(slug) ?? 0) + 1;
     repeats.set(slug, repeat);
     const from = blocks.at(-1)?.to ?? 0;
@@ -49,22 +49,22 @@ export function blocksOf(runs: readonly Run[]): Block[] {
 }
 
 /** The index of the block whose heading a URL's fragment names, or else -1. */
-export function linkedBlockOf(blocks: Block[], hash: string): number {
+export function findLinkedBlock(blocks: Block[], hash: string): number {
   return hash ? blocks.findIndex(({ id }) => `#${encodeURIComponent(id)}` === hash) : -1;
 }
 
-export function outlineOf(images: readonly AcceptedImageProps[]): Outline {
+export function computeOutline(items: readonly AcceptedImageProps[]): Outline {
   return {
-    ratios: images.map(ratioOf),
-    hasCaptions: images.map((image) => tileFieldsOf(image).caption !== undefined),
-    blocks: blocksOf(runsOf(images)),
+    ratios: items.map(getRatio),
+    hasCaptions: items.map((item) => getTileFields(item).caption !== undefined),
+    blocks: createBlocks(countSections(items)),
   };
 }
 
 /** A key for each image that stays with it when the list is reordered, also if a name is there twice. */
-export function keysOf(images: readonly AcceptedImageProps[]): string[] {
+export function computeItemKeys(items: readonly AcceptedImageProps[]): string[] {
   const repeats = new Map<string, number>();
-  return images.map(nameOf).map((name) => {
+  return items.map(getItemName).map((name) => {
     const repeat = repeats.get(name) ?? 0;
     repeats.set(name, repeat + 1);
     return `${repeat} ${name}`;

@@ -1,12 +1,12 @@
 // Finds the tiles at a place in a gallery, without looking at the others.
-import { firstWhere } from '../album/first-where';
+import { binarySearch } from '../album/first-where';
 import type { Block } from './outline';
 import type { Boxes } from './pixels';
 
 /** The indices of a block's tiles that lie, at least in part, between two heights. */
 export type TileSearch = (block: Block, upper: number, lower: number) => number[];
 
-export function searchIn({ top, height }: Boxes, blocks: Block[]): TileSearch {
+export function createTileSearch({ top, height }: Boxes, blocks: Block[]): TileSearch {
   // In masonry a later tile may lie higher. These two bounds only ever grow, so they can be searched by halves.
   const lowestSoFar = top.map((tileTop, index) => tileTop + height[index]!);
   const highestToCome = top.slice();
@@ -21,7 +21,7 @@ export function searchIn({ top, height }: Boxes, blocks: Block[]): TileSearch {
 
   return ({ from, to }, upper, lower) => {
     const found: number[] = [];
-    let index = firstWhere(from, to, (each) => lowestSoFar[each]! > upper);
+    let index = binarySearch(from, to, (each) => lowestSoFar[each]! > upper);
     for (; index < to && highestToCome[index]! < lower; index++) {
       if (top[index]! < lower && top[index]! + height[index]! > upper) found.push(index);
     }

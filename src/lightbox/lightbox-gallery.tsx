@@ -2,7 +2,7 @@
 
 import { useEffect, useRef, type ReactElement } from 'react';
 import type { AlbumItem } from '../album/album';
-import { nameOf, tileFieldsOf, type TileFields } from '../layout/item';
+import { getItemName, getTileFields, type TileFields } from '../layout/item';
 import type { AcceptedImageProps, LazyImageProps } from '../markup/image/image-props';
 import { Gallery } from '../react/gallery/lazy-gallery';
 import type { LazyGalleryProps, WithEitherSource, WithPages } from '../react/gallery/props';
@@ -50,8 +50,8 @@ export function LightboxGallery<T extends AcceptedImageProps>(
 
   const linkBase = useLinkBase();
   function linkOf(item: T): string | undefined {
-    const href = renderItem ? undefined : tileFieldsOf(item).href;
-    return href ?? (hasLinks ? linkBase + linkTo(nameOf(item)) : undefined);
+    const href = renderItem ? undefined : getTileFields(item).href;
+    return href ?? (hasLinks ? linkBase + linkTo(getItemName(item)) : undefined);
   }
 
   function select(image: T, at: number): void {

@@ -1,7 +1,7 @@
 'use client';
 
 import { useEffect, useRef, type CSSProperties, type ReactElement, type ReactNode } from 'react';
-import { indexOfName, nameOf, type TileFields } from '../layout/item';
+import { findIndexByName, getItemName, type TileFields } from '../layout/item';
 import type { GalleryLabels } from '../layout/labels';
 import type { AcceptedImageProps, LazyImageProps } from '../markup/image/image-props';
 import { developmentWarnings } from '../markup/warn';
@@ -35,7 +35,7 @@ export function Lightbox<T extends AcceptedImageProps>(props: LightboxProps<T>):
     const item = images[index];
     if (!item || !holder.current) return undefined;
     const triggers = [...triggersOf(holder.current), ...(pressed.current?.isConnected ? [pressed.current] : [])];
-    const own = triggers.filter((trigger) => photoOf(trigger).normalize() === nameOf(item).normalize());
+    const own = triggers.filter((trigger) => photoOf(trigger).normalize() === getItemName(item).normalize());
     return bestOf(own, pressed.current);
   }
   const { openAt, stage } = useLightbox(props, { items: images, holder, elementOf, labels });
@@ -43,8 +43,8 @@ export function Lightbox<T extends AcceptedImageProps>(props: LightboxProps<T>):
   function press(event: MouseEvent): void {
     const trigger = triggerPressed(event, holder.current!);
     if (!trigger) return;
-    const index = indexOfName(images, photoOf(trigger));
-    if (index < 0) return developmentWarnings()?.ofUnknownPhoto(photoOf(trigger));
+    const index = findIndexByName(images, photoOf(trigger));
+    if (index < 0) return developmentWarnings()?.warnOfUnknownPhoto(photoOf(trigger));
     event.preventDefault();
     pressed.current = trigger;
     openAt(index);
@@ -65,7 +65,7 @@ export function Lightbox<T extends AcceptedImageProps>(props: LightboxProps<T>):
     const warnings = developmentWarnings();
     if (!warnings || images.length === 0 || !holder.current?.hasChildNodes()) return;
     for (const name of triggersOf(holder.current).map(photoOf)) {
-      if (indexOfName(images, name) < 0) warnings.ofUnknownPhoto(name);
+      if (findIndexByName(images, name) < 0) warnings.warnOfUnknownPhoto(name);
     }
   }, [images]);
 

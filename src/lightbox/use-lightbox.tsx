@@ -1,6 +1,6 @@
 // All of a lightbox but the elements that open it. `Lightbox` and `LightboxGallery` each add theirs.
 import { useState, type ReactElement } from 'react';
-import { findName, nameOf } from '../layout/item';
+import { findName, getItemName } from '../layout/item';
 import type { AcceptedImageProps } from '../markup/image/image-props';
 import { linkTo } from './history/link';
 import { Stage } from './stage/stage';
@@ -32,7 +32,7 @@ export interface LightboxState {
 const NO_OPTIONS: LightboxOptions = {};
 
 function linkOfItem(item: AcceptedImageProps): string {
-  return linkTo(nameOf(item));
+  return linkTo(getItemName(item));
 }
 
 export function useLightbox(props: SharedLightboxProps, { guessIndex, ...onPage }: OnPage): LightboxState {

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
-import { indexOfName, nameOf, type Items } from '../layout/item';
-import { nearestSurvivor } from '../layout/whereabouts';
+import { findIndexByName, getItemName, type Items } from '../layout/item';
+import { findNearestRemaining } from '../layout/whereabouts';
 import type { OpenName } from './use-open-name';
 
 export interface List {
@@ -18,20 +18,20 @@ interface Position extends List {
 
 /** Where the item is now, or else the nearest of its old neighbours, or else whatever has taken its place. */
 function indexAfterChange(last: Position, { items, guessIndex }: List): number {
-  const nameBefore = (index: number): string | undefined => last.items[index] && nameOf(last.items[index]);
+  const nameBefore = (index: number): string | undefined => last.items[index] && getItemName(last.items[index]);
   const inPlace = items[last.index];
-  if (inPlace && nameOf(inPlace) === nameBefore(last.index)) return last.index;
+  if (inPlace && getItemName(inPlace) === nameBefore(last.index)) return last.index;
   const indices = new Map<string | undefined, number>();
-  items.forEach((each, at) => each && indices.set(nameOf(each), at));
+  items.forEach((each, at) => each && indices.set(getItemName(each), at));
   const guess = guessIndex && guessIndex !== last.guessIndex ? guessIndex(last.index) : last.index;
-  const survivor = nearestSurvivor(last.index, last.items, (before) => indices.get(nameBefore(before)));
+  const survivor = findNearestRemaining(last.index, last.items, (before) => indices.get(nameBefore(before)));
   return survivor ?? Math.min(guess, items.length - 1);
 }
 
 function positionOf(name: string | null, list: List, last: Position): Position {
   if (name === null) return { ...list, name, index: last.index, isFound: false };
   const isFollowed = name === last.name && last.isFound;
-  const index = isFollowed ? indexAfterChange(last, list) : indexOfName(list.items, name, last.index);
+  const index = isFollowed ? indexAfterChange(last, list) : findIndexByName(list.items, name, last.index);
   return { ...list, name, index: index < 0 ? last.index : index, isFound: index >= 0 };
 }
 
@@ -50,7 +50,7 @@ export function useOpenIndex(list: List, { name, show, close }: OpenName): OpenI
   const { index, isFound } = position;
 
   const item = isFound ? items[index] : undefined;
-  const shownName = item && nameOf(item);
+  const shownName = item && getItemName(item);
   const [wasFound, setWasFound] = useState(false);
   const isEmptied = wasFound && name !== null && items.length === 0;
   if (wasFound !== (isFound || isEmptied)) setWasFound(isFound || isEmptied);
@@ -63,7 +63,7 @@ export function useOpenIndex(list: List, { name, show, close }: OpenName): OpenI
   function moveTo(next: number): void {
     setLast({ ...position, index: next });
     const target = items[next];
-    if (target && nameOf(target) !== name) show(nameOf(target));
+    if (target && getItemName(target) !== name) show(getItemName(target));
   }
   return { index, isOpen: isFound, moveTo };
 }

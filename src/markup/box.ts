@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactNode } from 'react';
 import type { Placeholder } from './placeholder';
-import { shapeOf, type Shape } from './shape';
+import { getNaturalSize, type NaturalSize } from './shape';
 import { developmentWarnings } from './warn';
 
 /** What LazyImage, LazyVideo and LazyIframe have in common. */
@@ -22,7 +22,7 @@ export interface SizeProps extends Pick<LazyBoxProps, 'aspectRatio'> {
 /** What the props say of the size of a picture and its element. */
 export interface Sizing {
   /** The picture's own size, as far as it is known. */
-  shape: Shape;
+  naturalSize: NaturalSize;
   /** The box's width ÷ height, where it is known. */
   ratio?: number;
   /** For the attribute, which any stylesheet can override. */
@@ -33,32 +33,32 @@ export interface Sizing {
 
 function parseRatio(value: number | string | undefined): { ratio: number; css: string } | undefined {
   if (!value) return undefined;
-  const [across, down = '1'] = String(value).split(/[/:]/);
-  const ratio = Number(across) / Number(down);
-  return ratio > 0 && Number.isFinite(ratio) ? { ratio, css: `${across}/${down}` } : undefined;
+  const [numerator, denominator = '1'] = String(value).split(/[/:]/);
+  const ratio = Number(numerator) / Number(denominator);
+  return ratio > 0 && Number.isFinite(ratio) ? { ratio, css: `${numerator}/${denominator}` } : undefined;
 }
 
-export function sizingOf(component: string, props: SizeProps): Sizing {
+export function getSizing(component: string, props: SizeProps): Sizing {
   const { width, height, aspectRatio, style } = props;
   const forced = parseRatio(aspectRatio);
-  developmentWarnings()?.ofBadProps(component, props, forced);
+  developmentWarnings()?.warnOfBadProps(component, props, forced);
   const styledRatio = (forced ?? parseRatio(style?.aspectRatio))?.ratio;
-  const shape = shapeOf(props, styledRatio);
+  const naturalSize = getNaturalSize(props, styledRatio);
   const fillsContainer = forced && !width && !height && !style?.height;
   return {
-    shape,
-    ratio: styledRatio ?? shape.ratio,
+    naturalSize,
+    ratio: styledRatio ?? naturalSize.ratio,
     width: fillsContainer ? '100%' : width,
     style: forced && { aspectRatio: forced.css },
   };
 }
 
-export function placeholderOf({ thumbnail, blurhash, color }: Placeholder): Placeholder {
+export function pickPlaceholder({ thumbnail, blurhash, color }: Placeholder): Placeholder {
   return { thumbnail, blurhash, color };
 }
 
 /** The props of every lazy box, and what a manifest or an album knows of a picture beyond its props. */
-const NO_ATTRIBUTES = [
+const NON_ATTRIBUTE_PROPS = [
   'aspectRatio',
   'fallback',
   'offset',
@@ -76,13 +76,13 @@ const NO_ATTRIBUTES = [
 ];
 
 /** The props that go to the element as they are: all but those of every lazy box, and the component's `own`. */
-export function passedOn<P extends object, K extends keyof P>(
+export function omitOwnProps<P extends object, K extends keyof P>(
   props: P,
   own: readonly K[],
 ): Omit<P, K | keyof LazyBoxProps> {
   const rest = {} as P;
   for (const name in props) {
-    if (!NO_ATTRIBUTES.includes(name) && !own.includes(name as PropertyKey as K)) rest[name] = props[name];
+    if (!NON_ATTRIBUTE_PROPS.includes(name) && !own.includes(name as PropertyKey as K)) rest[name] = props[name];
   }
   return rest;
 }

@@ -8,7 +8,7 @@ export interface Candidate {
 const CANDIDATE = /([^\s,]\S*?)(?:,+(?=\s|$)|\s+([^,]*)|$)/g;
 
 /** Narrowest first. Empty for a `srcset` of densities. */
-export function candidatesOf(srcSet: string | undefined): Candidate[] {
+export function parseSrcSet(srcSet: string | undefined): Candidate[] {
   const candidates: Candidate[] = [];
   for (const [, url, descriptors = ''] of srcSet?.matchAll(CANDIDATE) ?? []) {
     const width = /(\d+)w/.exec(descriptors)?.[1];
@@ -18,17 +18,17 @@ export function candidatesOf(srcSet: string | undefined): Candidate[] {
 }
 
 /** A space would end the URL inside a `srcset`. */
-export function asSrcSet(url: string): string {
+export function escapeForSrcSet(url: string): string {
   return url.replace(/\s/g, encodeURIComponent);
 }
 
-export function hasWidths(srcSet: string | undefined): boolean {
+export function hasWidthDescriptors(srcSet: string | undefined): boolean {
   return /\s\d+w\s*(,|$)/.test(srcSet ?? '');
 }
 
 /** A `srcset` of just the narrowest candidate that has this many pixels, or else the widest. */
-export function narrowed(srcSet: string | undefined, pixels: number): string | undefined {
-  const candidates = candidatesOf(srcSet);
+export function narrowSrcSet(srcSet: string | undefined, pixels: number): string | undefined {
+  const candidates = parseSrcSet(srcSet);
   const chosen = candidates.find(({ width }) => width >= pixels) ?? candidates.at(-1);
   return chosen ? `${chosen.url} ${chosen.width}w` : srcSet;
 }

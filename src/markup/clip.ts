@@ -1,6 +1,6 @@
 import type { VideoHTMLAttributes } from 'react';
 
-interface Clip {
+interface PlayerSource {
   src?: string;
   poster?: string;
   width?: number | string;
@@ -9,7 +9,7 @@ interface Clip {
 
 /** The browser's own player, which fetches none of the clip until it is asked to. */
 export function playerAttributes(
-  { src, poster, width, height }: Clip,
+  { src, poster, width, height }: PlayerSource,
   label: string | undefined,
 ): VideoHTMLAttributes<HTMLVideoElement> & { loading: 'lazy' } {
   // Browsers that know `loading` on a video put off its poster too.
@@ -27,7 +27,7 @@ export function playerAttributes(
 }
 
 /** As a player writes it: `0:07`, `1:02:03`. */
-export function lengthText(seconds: number): string {
+export function formatDuration(seconds: number): string {
   const whole = Math.max(1, Math.round(seconds));
   const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
   const twoDigits = (value: number): string => String(value).padStart(2, '0');

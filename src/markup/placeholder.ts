@@ -12,7 +12,7 @@ export interface Placeholder {
 }
 
 /** How a picture lies in its box. */
-export interface Framing {
+export interface ImageFit {
   /** The picture's width ÷ height. */
   ratio?: number;
   objectFit?: string;
@@ -23,12 +23,12 @@ const BACKGROUND_SIZES: Record<string, string> = { fill: '100% 100%', contain: '
 
 /** A CSS url() that nothing in the URL can end, also inside a `<style>` element. */
 export function cssUrl(url: string, modifiers = ''): string {
-  const escaped = url.replace(/["\\<\n\r\f]/g, (mark) => `\\${mark.charCodeAt(0).toString(16)} `);
+  const escaped = url.replace(/["\\<\n\r\f]/g, (character) => `\\${character.charCodeAt(0).toString(16)} `);
   return `url("${escaped}"${modifiers})`;
 }
 
 /** Makes a background lie where the element's own picture will. */
-function framingStyles({ objectFit = '', objectPosition }: Framing): Styles {
+function getFitStyles({ objectFit = '', objectPosition }: ImageFit): Styles {
   return {
     backgroundSize: BACKGROUND_SIZES[objectFit] ?? 'cover',
     backgroundPosition: objectPosition || '50%',
@@ -37,12 +37,12 @@ function framingStyles({ objectFit = '', objectPosition }: Framing): Styles {
 }
 
 /** Unlike a blur, a preview would show the least offset. `unscaledWidth` is for a picture that its box does not scale. */
-export function exactFraming(framing: Framing, unscaledWidth?: number): Styles {
-  const styles = { ...framingStyles(framing), backgroundOrigin: 'content-box', backgroundClip: 'content-box' };
+export function getExactFitStyles(fit: ImageFit, unscaledWidth?: number): Styles {
+  const styles = { ...getFitStyles(fit), backgroundOrigin: 'content-box', backgroundClip: 'content-box' };
   return unscaledWidth ? { ...styles, backgroundSize: `${unscaledWidth}px` } : styles;
 }
 
-export function backdropStyles({ thumbnail, blurhash }: Placeholder, framing: Framing): Styles {
-  const url = thumbnail || (blurhash && blurhashToDataURL(blurhash, framing.ratio));
-  return url ? { backgroundImage: cssUrl(url), ...framingStyles(framing) } : {};
+export function getPlaceholderStyles({ thumbnail, blurhash }: Placeholder, fit: ImageFit): Styles {
+  const url = thumbnail || (blurhash && blurhashToDataURL(blurhash, fit.ratio));
+  return url ? { backgroundImage: cssUrl(url), ...getFitStyles(fit) } : {};
 }

@@ -14,7 +14,7 @@ interface CheckedProps {
 }
 
 const WARNINGS = {
-  ofBadProps(component: string, props: CheckedProps, parsedRatio: unknown): void {
+  warnOfBadProps(component: string, props: CheckedProps, parsedRatio: unknown): void {
     if (props.aspectRatio && !parsedRatio) {
       warnOnce(`${component}'s aspectRatio "${props.aspectRatio}" is not a ratio such as 16 / 9.`);
     }
@@ -23,20 +23,20 @@ const WARNINGS = {
       warnOnce(`${component}'s ${name} must be a URL, as a string. For an imported image, pass its src.`);
     }
   },
-  ofManyTiles(count: number): void {
+  warnOfManyTiles(count: number): void {
     if (count <= 1000) return;
     warnOnce('LazyGallery has over 1,000 items. With the virtual prop, it opens and scrolls much faster.');
   },
-  ofScrubberWithoutSections(blocks: { section?: string; to: number }[]): void {
+  warnOfScrubberWithoutSections(blocks: { section?: string; to: number }[]): void {
     if (blocks.some(({ section, to }) => section !== undefined || to === 0)) return;
     warnOnce("LazyGallery's scrubber needs sections. Give the items a section, or the album the sections option.");
   },
-  ofUnknownPhoto(name: string): void {
+  warnOfUnknownPhoto(name: string): void {
     warnOnce(
       `Lightbox's images have no item for data-photo="${name}". An item's name is its path, or else its id or src.`,
     );
   },
-  ofUnknownTileSize(): void {
+  warnOfUnknownTileSize(): void {
     warnOnce('LazyGallery needs width and height, or aspectRatio, for each image. It crops the others to 3:2.');
   },
 };

@@ -1,6 +1,6 @@
 // Next's webpack gives the app's config only to this very name. Node's `import` cannot resolve it, so Node gets our CommonJS.
 import { getImageProps } from 'next/image';
-import { candidatesOf, type Candidate } from '../markup/candidates';
+import { parseSrcSet, type Candidate } from '../markup/candidates';
 import { warnOnce } from '../markup/warn';
 import { PREVIEW_WIDTH } from '../widths';
 
@@ -51,11 +51,11 @@ function upTo(pixels: number, candidates: Candidate[]): Candidate[] {
 }
 
 /** The optimiser refuses any width but those of its config. */
-function previewAmong(candidates: Candidate[]): Pick<Photo, 'preview'> {
-  const distanceOf = ({ width }: Candidate): number => Math.abs(width - PREVIEW_WIDTH);
-  const [nearest] = [...candidates].sort((a, b) => distanceOf(a) - distanceOf(b));
-  const pays = nearest && nearest.width < 2 * PREVIEW_WIDTH && candidates.at(-1)!.width > 2 * PREVIEW_WIDTH;
-  return pays ? { preview: nearest.url } : {};
+function choosePreview(candidates: Candidate[]): Pick<Photo, 'preview'> {
+  const getDistance = ({ width }: Candidate): number => Math.abs(width - PREVIEW_WIDTH);
+  const [nearest] = [...candidates].sort((a, b) => getDistance(a) - getDistance(b));
+  const isWorthwhile = nearest && nearest.width < 2 * PREVIEW_WIDTH && candidates.at(-1)!.width > 2 * PREVIEW_WIDTH;
+  return isWorthwhile ? { preview: nearest.url } : {};
 }
 
 /** The photo's entry, with a `srcSet` from Next's image optimiser. Plain data, which spreads into `LazyImage`. */
@@ -73,11 +73,11 @@ export function nextImage<Given extends Photo>(
   // With `sizes` in pixels, Next lists all its widths.
   const { props } = getImageProps({ src, width, height, quality, alt: '', sizes: '1px' });
   // The `src` of an entry with resized files is the widest of those, and not the original.
-  const candidates = upTo(candidatesOf(photo.srcSet).at(-1)?.width ?? width, candidatesOf(props.srcSet));
+  const candidates = upTo(parseSrcSet(photo.srcSet).at(-1)?.width ?? width, parseSrcSet(props.srcSet));
   const widest = candidates.at(-1);
   // Next passes an SVG through, and every picture under `images.unoptimized`.
   if (!widest) return { ...entry, ...(Array.isArray(sources) && { sources }), src: props.src } as Optimized<Given>;
 
   const srcSet = candidates.map((each) => `${each.url} ${each.width}w`).join(', ');
-  return { ...(preview && previewAmong(candidates)), ...entry, src: widest.url, srcSet } as Optimized<Given>;
+  return { ...(preview && choosePreview(candidates)), ...entry, src: widest.url, srcSet } as Optimized<Given>;
 }

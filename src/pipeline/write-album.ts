@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { album, type AlbumOptions } from '../album/album';
-import { faultOfIndex, type AlbumIndex } from '../album/index-format';
+import { findIndexProblem, type AlbumIndex } from '../album/index-format';
 import { paginate } from '../album/paginate';
 import type { Manifest } from '../manifest';
 import { limiterOf } from './capacity';
@@ -55,7 +55,7 @@ function readIndex(file: string): AlbumIndex | undefined {
   } catch (error) {
     if (errorCode(error)) throw new UsageError(`${file} cannot be read: ${causeOf(error)}.`);
   }
-  const fault = faultOfIndex(content);
+  const fault = findIndexProblem(content);
   if (fault) {
     throw new UsageError(`${file} ${fault}. It was left as it is: choose another --out-dir, or delete the file.`);
   }

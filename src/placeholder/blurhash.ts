@@ -7,7 +7,7 @@ const LONG_SIDE = 16;
  * Returns `undefined` for a malformed hash.
  */
 export function blurhashToDataURL(hash: string, ratio = 1): string | undefined {
-  const side = (share: number): number => Math.ceil(LONG_SIDE * Math.min(1, share > 0 ? share : 1));
+  const side = (fraction: number): number => Math.ceil(LONG_SIDE * Math.min(1, fraction > 0 ? fraction : 1));
   const width = side(ratio);
   const height = side(1 / ratio);
   let pixels: Uint8ClampedArray;

@@ -25,7 +25,9 @@ export function parseSize(size: string | number): { width: number; height: numbe
 
 /** Makes text safe in XML and HTML, as content or as a quoted attribute. */
 export function escapeMarkup(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ').replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  return text
+    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ')
+    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 export function ratioSvg(
@@ -43,9 +45,9 @@ export function ratioSvg(
   const box = `width="${width}" height="${height}"`;
   const layers = [`<rect ${box} fill="${color}"/>`];
   if (blurhash !== undefined) {
-    const picture = blurhashToDataURL(blurhash, width / height);
-    if (!picture) throw new RangeError(`blurhash "${blurhash}" is malformed. Check that it is whole and quoted.`);
-    layers.push(`<image ${box} preserveAspectRatio="none" href="${picture}"/>`);
+    const blurUrl = blurhashToDataURL(blurhash, width / height);
+    if (!blurUrl) throw new RangeError(`blurhash "${blurhash}" is malformed. Check that it is whole and quoted.`);
+    layers.push(`<image ${box} preserveAspectRatio="none" href="${blurUrl}"/>`);
   }
   if (label) layers.push(labelSvg(label, width, height));
   return svgDocument(width, height, layers.join(''));
@@ -68,5 +70,5 @@ export function labelSvg(label: string, width: number, height: number): string {
 export function ratioPlaceholder(size: string | number, options: RatioPlaceholderOptions = {}): string {
   // Parentheses and apostrophes are encoded too, so that the URL is safe in an unquoted CSS url().
   const encoded = encodeURIComponent(ratioSvg(size, options));
-  return 'data:image/svg+xml,' + encoded.replace(/[()']/g, (mark) => '%' + mark.charCodeAt(0).toString(16));
+  return 'data:image/svg+xml,' + encoded.replace(/[()']/g, (character) => '%' + character.charCodeAt(0).toString(16));
 }

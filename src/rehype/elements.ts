@@ -1,14 +1,14 @@
 import type { ImageEntry, VideoEntry } from '../manifest';
 import { playerAttributes } from '../markup/clip';
 import { resolveProps, type AcceptedImageProps } from '../markup/image/image-props';
-import { pixelsOf, type Dimensions } from '../markup/shape';
+import { parsePixels, type Dimensions } from '../markup/shape';
 import { staticImageTags } from '../markup/image/static-image';
-import { element, withExpressions, type Given, type Node } from './nodes';
+import { element, withExpressions, type AuthorAttributes, type Node } from './nodes';
 
 /** One side that the author gave scales the other. A width in percent leaves the height to the browser. */
-function sizeOf(entry: ImageEntry, author: Dimensions): Pick<AcceptedImageProps, 'width' | 'height'> {
+function resolveSize(entry: ImageEntry, author: Dimensions): Pick<AcceptedImageProps, 'width' | 'height'> {
   const given = { width: author.width ?? undefined, height: author.height ?? undefined };
-  if (given.width && !pixelsOf(given.width)) return given;
+  if (given.width && !parsePixels(given.width)) return given;
   const { width, height } = resolveProps({ ...given, src: entry, alt: '' });
   return { width, height };
 }
@@ -21,9 +21,12 @@ function styleText(ours: object = {}, authors: unknown): string | undefined {
 }
 
 /** A side that is an expression leaves the other one to the browser. */
-function knownSizeOf(entry: ImageEntry, { properties, expressions }: Given): ReturnType<typeof sizeOf> {
-  if (!expressions.some(({ name }) => name === 'width' || name === 'height')) return sizeOf(entry, properties);
-  const { width, height } = properties as ReturnType<typeof sizeOf>;
+function resolveStaticSize(
+  entry: ImageEntry,
+  { properties, expressions }: AuthorAttributes,
+): ReturnType<typeof resolveSize> {
+  if (!expressions.some(({ name }) => name === 'width' || name === 'height')) return resolveSize(entry, properties);
+  const { width, height } = properties as ReturnType<typeof resolveSize>;
   return { width, height };
 }
 
@@ -31,7 +34,7 @@ function knownSizeOf(entry: ImageEntry, { properties, expressions }: Given): Ret
 export function imageElements(
   entry: ImageEntry,
   node: Node,
-  given: Given,
+  given: AuthorAttributes,
   options: { sizes?: string; priority: boolean },
 ): Node[] {
   const { src, style, ...own } = given.properties;
@@ -40,7 +43,7 @@ export function imageElements(
     ...entry,
     ...options,
     ...own,
-    ...knownSizeOf(entry, given),
+    ...resolveStaticSize(entry, given),
   });
   // The picture needs no preload, as the browser finds it here at once. A background it finds only in the layout.
   const links = previews.map((preload) => element('link', preload));
@@ -54,11 +57,11 @@ export function imageElements(
   return [...links, element('picture', { style: 'display:contents' }, children)];
 }
 
-export function clipElement(entry: VideoEntry, node: Node, given: Given): Node {
+export function videoElement(entry: VideoEntry, node: Node, given: AuthorAttributes): Node {
   const { src, alt, ...own } = given.properties;
   const player = playerAttributes(entry, alt as string | undefined);
   return withExpressions(
-    element('video', { ...player, ...own, ...knownSizeOf(entry, given) }),
+    element('video', { ...player, ...own, ...resolveStaticSize(entry, given) }),
     given.expressions,
     node,
   );

@@ -1,6 +1,6 @@
 import type { Manifest } from '../manifest';
 import type { Node } from './nodes';
-import { editTree, Post } from './post';
+import { editTree, MarkdownEditor } from './post';
 
 export interface RehypeOptions {
   /** What `lazylens build` wrote, parsed. */
@@ -35,7 +35,7 @@ function check(options: Partial<RehypeOptions> | undefined): void {
 /** Gives each local picture and clip of a Markdown file its entry, as plain elements. */
 export default function rehypeLazylens(options: RehypeOptions): (tree: { type: string }, file: File) => void {
   check(options);
-  const postOptions = { ...options, roots: [String(options.root)] };
+  const markdownOptions = { ...options, roots: [String(options.root)] };
   const explainMissing = (src: string): string =>
     `"${src}" is not in the manifest of ${String(options.root)}. Check the path, or run lazylens build again.`;
 
@@ -44,6 +44,6 @@ export default function rehypeLazylens(options: RehypeOptions): (tree: { type: s
     const report = (reason: string, node: Node): void => {
       file.message(reason, node.position as never, 'lazylens:missing-picture');
     };
-    editTree(tree, new Post(postOptions, { cwd, path, data, report, explainMissing }));
+    editTree(tree, new MarkdownEditor(markdownOptions, { cwd, path, data, report, explainMissing }));
   };
 }

@@ -1,6 +1,6 @@
 // From the path that an author wrote to a key of the manifest. It uses no Node module, as react-markdown runs in browsers.
 
-export function decoded(text: string): string {
+export function decodePath(text: string): string {
   return text.replace(/(%[\da-f]{2})+/gi, (escapes) => {
     try {
       return decodeURIComponent(escapes);
@@ -11,8 +11,8 @@ export function decoded(text: string): string {
 }
 
 /** The names along a path, with `.` and `..` worked out. */
-function partsOf(path: string, from: string[] = []): string[] {
-  const slashed = (path.startsWith('file:') ? decoded(new URL(path).pathname) : path).replaceAll('\\', '/');
+function splitPath(path: string, from: string[] = []): string[] {
+  const slashed = (path.startsWith('file:') ? decodePath(new URL(path).pathname) : path).replaceAll('\\', '/');
   const parts = /^(\/|[a-z]:\/)/i.test(slashed) ? [] : [...from];
   for (const name of slashed.normalize('NFC').split('/')) {
     if (name === '..') parts.pop();
@@ -33,37 +33,38 @@ export interface FileLocation {
 
 /** The keys that a path may mean, the likeliest first: beside the Markdown file, and then from a root. */
 export function possibleKeys(written: string, roots: readonly string[], file: FileLocation): string[] {
-  const cwd = partsOf(file.cwd ?? '');
-  const spellings = [decoded(written), written];
+  const cwd = splitPath(file.cwd ?? '');
+  const spellings = [decodePath(written), written];
   const keysBelow = (root: string[], paths: string[][]): string[] =>
     paths
       .filter((parts) => root.every((name, index) => parts[index] === name))
       .map((parts) => parts.slice(root.length).join('/'));
-  const rootParts = roots.map((root) => partsOf(root, cwd));
+  const rootParts = roots.map((root) => splitPath(root, cwd));
   const beside = rootParts.flatMap((root) => {
-    const folder = file.path ? partsOf(file.path, cwd).slice(0, -1) : root;
+    const folder = file.path ? splitPath(file.path, cwd).slice(0, -1) : root;
     return keysBelow(
       root,
-      spellings.map((path) => partsOf(path, folder)),
+      spellings.map((path) => splitPath(path, folder)),
     );
   });
   const fromRoot = rootParts.flatMap((root) =>
     keysBelow(
       root,
-      spellings.map((path) => partsOf(`./${path}`, root)),
+      spellings.map((path) => splitPath(`./${path}`, root)),
     ),
   );
   return [...beside, ...fromRoot];
 }
 
 /** Every link of every post is looked up, so the keys are put in lower case only once. */
-const foldedKeys = new WeakMap<object, Map<string, string>>();
+const lowerCaseKeys = new WeakMap<object, Map<string, string>>();
 
 /** A key in other capitals counts too, as it leads to the file on the disks of Windows and macOS. */
 export function findEntry<Entry>(entries: Record<string, Entry>, keys: string[]): Entry | undefined {
-  const folded = foldedKeys.get(entries) ?? new Map(Object.keys(entries).map((key) => [key.toLowerCase(), key]));
-  foldedKeys.set(entries, folded);
+  const lowerCase = lowerCaseKeys.get(entries) ?? new Map(Object.keys(entries).map((key) => [key.toLowerCase(), key]));
+  lowerCaseKeys.set(entries, lowerCase);
   const found =
-    keys.find((key) => Object.hasOwn(entries, key)) ?? keys.map((key) => folded.get(key.toLowerCase())).find(Boolean);
+    keys.find((key) => Object.hasOwn(entries, key)) ??
+    keys.map((key) => lowerCase.get(key.toLowerCase())).find(Boolean);
   return found === undefined ? undefined : entries[found];
 }

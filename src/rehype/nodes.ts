@@ -24,13 +24,13 @@ export interface Node {
 }
 
 /** What an author gave an element. */
-export interface Given {
+export interface AuthorAttributes {
   properties: Properties;
   /** MDX attributes whose values are known only when the page runs. */
   expressions: MdxAttribute[];
 }
 
-export function tagOf({ tagName, name }: Node): string | undefined {
+export function getTagName({ tagName, name }: Node): string | undefined {
   return tagName ?? name ?? undefined;
 }
 
@@ -40,7 +40,7 @@ export function element(tagName: string, attributes: object, children: Node[] = 
 }
 
 /** Nothing for an expression that is more than a plain number, text or truth value. */
-function literalOf({ name, value }: MdxAttribute): unknown {
+function parseLiteral({ name, value }: MdxAttribute): unknown {
   if (!name) return undefined;
   if (typeof value !== 'object' || value === null) return value ?? true;
   const source = String((value as { value?: unknown }).value).trim();
@@ -48,10 +48,10 @@ function literalOf({ name, value }: MdxAttribute): unknown {
   return /^(["'`])([^"'`\\$]*)\1$/.exec(source)?.[2];
 }
 
-export function givenTo({ properties, attributes = [] }: Node): Given {
-  const given: Given = { properties: { ...properties }, expressions: [] };
+export function readAttributes({ properties, attributes = [] }: Node): AuthorAttributes {
+  const given: AuthorAttributes = { properties: { ...properties }, expressions: [] };
   for (const attribute of attributes) {
-    const value = literalOf(attribute);
+    const value = parseLiteral(attribute);
     if (value === undefined) given.expressions.push(attribute);
     else given.properties[attribute.name === 'class' ? 'className' : String(attribute.name)] = value;
   }

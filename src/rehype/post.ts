@@ -1,10 +1,10 @@
 // What becomes of each element of one Markdown file. Walking the tree is left to each processor's plugin.
 import type { ImageEntry, Manifest, VideoEntry } from '../manifest';
-import { clipElement, imageElements } from './elements';
+import { videoElement, imageElements } from './elements';
 import { findEntry, isLocal, possibleKeys, type FileLocation } from './keys';
-import { givenTo, setText, tagOf, type Node } from './nodes';
+import { readAttributes, setText, getTagName, type Node } from './nodes';
 
-export interface PostOptions {
+export interface MarkdownOptions {
   manifest: Manifest;
   /** The folders that the manifest was built from. */
   roots: readonly string[];
@@ -12,7 +12,7 @@ export interface PostOptions {
   priority?: number;
 }
 
-export interface PostFile extends FileLocation {
+export interface MarkdownFile extends FileLocation {
   /** Astro keeps its list of pictures here. */
   data?: object;
   report(reason: string, node: Node): void;
@@ -26,9 +26,9 @@ export interface Edit {
   urls?: Record<string, string>;
 }
 
-interface Found {
+interface FoundEntry {
   entry: ImageEntry & VideoEntry;
-  isClip: boolean;
+  isVideo: boolean;
 }
 
 /** The attributes that may lead to a file of the manifest. */
@@ -39,21 +39,21 @@ export const URL_ATTRIBUTES: Record<string, string[]> = {
   source: ['src', 'srcSet', 'srcset'],
 };
 
-export class Post {
-  private pictures = 0;
+export class MarkdownEditor {
+  private imageCount = 0;
 
   constructor(
-    private readonly options: PostOptions,
-    private readonly file: PostFile,
+    private readonly options: MarkdownOptions,
+    private readonly file: MarkdownFile,
   ) {}
 
   /** Whoever writes a `<picture>` has chosen its files, so in there only the URLs change. */
   edit(node: Node, isInPicture: boolean): Edit {
-    const tag = tagOf(node) ?? '';
+    const tag = getTagName(node) ?? '';
     if (!Object.hasOwn(URL_ATTRIBUTES, tag)) return {};
     if (tag === 'img' && !isInPicture) return { replacement: this.#replace(node) };
 
-    const { properties } = givenTo(node);
+    const { properties } = readAttributes(node);
     const urls: Record<string, string> = {};
     for (const name of URL_ATTRIBUTES[tag]!) {
       const found = this.#find(properties[name]);
@@ -63,7 +63,7 @@ export class Post {
   }
 
   #replace(node: Node): Node[] | undefined {
-    const given = givenTo(node);
+    const given = readAttributes(node);
     const { src } = given.properties;
     if (typeof src !== 'string' || !isLocal(src)) return undefined;
     const { sizes, priority = 0 } = this.options;
@@ -74,23 +74,23 @@ export class Post {
     }
 
     this.#keepFromAstro(src);
-    if (found.isClip) return [clipElement(found.entry, node, given)];
-    return imageElements(found.entry, node, given, { sizes, priority: this.pictures++ < priority });
+    if (found.isVideo) return [videoElement(found.entry, node, given)];
+    return imageElements(found.entry, node, given, { sizes, priority: this.imageCount++ < priority });
   }
 
   /** The entry's `src` gets the author's fragment, which may pick a theme or the start of a clip. */
-  #find(url: unknown): Found | undefined {
+  #find(url: unknown): FoundEntry | undefined {
     if (typeof url !== 'string' || !isLocal(url)) return undefined;
     // A file's own name may hold # or ?.
     return this.#lookUp(url, '') ?? this.#lookUp(url.replace(/[?#].*/, ''), url.replace(/^[^#]*/, ''));
   }
 
-  #lookUp(path: string, fragment: string): Found | undefined {
+  #lookUp(path: string, fragment: string): FoundEntry | undefined {
     const { manifest, roots } = this.options;
     const keys = possibleKeys(path, roots, this.file);
     const image = findEntry(manifest.images, keys);
     const entry = image ?? findEntry(manifest.videos ?? {}, keys);
-    return entry && { entry: { ...entry, src: entry.src + fragment }, isClip: !image };
+    return entry && { entry: { ...entry, src: entry.src + fragment }, isVideo: !image };
   }
 
   /** Astro would publish the original of each picture that it has seen in the Markdown, with all its metadata. */
@@ -103,14 +103,14 @@ export class Post {
 }
 
 /** Edits a tree of plain objects in place. `onRaw` gets the HTML that the processor has not parsed. */
-export function editTree(parent: Node, post: Post, onRaw?: (node: Node) => void): void {
+export function editTree(parent: Node, editor: MarkdownEditor, onRaw?: (node: Node) => void): void {
   if (!parent.children) return;
   parent.children = parent.children.flatMap((child) => {
     if (child.type === 'raw') onRaw?.(child);
-    const { replacement, urls = {} } = post.edit(child, tagOf(parent) === 'picture');
+    const { replacement, urls = {} } = editor.edit(child, getTagName(parent) === 'picture');
     for (const [name, url] of Object.entries(urls)) setText(child, name, url);
     if (replacement) return replacement.map((node) => ({ ...node, position: child.position }));
-    editTree(child, post, onRaw);
+    editTree(child, editor, onRaw);
     return child;
   });
 }

@@ -30,20 +30,20 @@ interface RemoteEntry {
 const THUMBNAIL_WIDTH = 32;
 const SVG = /\.svgz?($|[?#])|^data:image\/svg/i;
 
-function refuse({ src }: RemoteImageOptions, problem: string): never {
+function throwInvalid({ src }: RemoteImageOptions, problem: string): never {
   throw new TypeError(`lazylens: remoteImage for "${src}": ${problem}.`);
 }
 
 function check(options: RemoteImageOptions): void {
   const { src, width, height, loader, widths = DEFAULT_WIDTHS } = options;
   const isPixels = (value: number): boolean => Number.isFinite(value) && value >= 1;
-  if (typeof src !== 'string' || src === '') refuse(options, 'src must be a string');
+  if (typeof src !== 'string' || src === '') throwInvalid(options, 'src must be a string');
   if (!isPixels(width) || !isPixels(height)) {
-    refuse(options, `width and height must be numbers of pixels, not ${width} and ${height}`);
+    throwInvalid(options, `width and height must be numbers of pixels, not ${width} and ${height}`);
   }
-  if (typeof loader !== 'function') refuse(options, 'loader must be a function that returns a URL');
+  if (typeof loader !== 'function') throwInvalid(options, 'loader must be a function that returns a URL');
   if (!Array.isArray(widths) || widths.length === 0 || !widths.every(isPixels)) {
-    refuse(options, 'widths must be a list of numbers of pixels');
+    throwInvalid(options, 'widths must be a list of numbers of pixels');
   }
 }
 
@@ -51,7 +51,7 @@ function check(options: RemoteImageOptions): void {
 function urlAt(options: RemoteImageOptions, width: number, quality = options.quality): string {
   const url = options.loader({ src: options.src, width, quality });
   if (typeof url !== 'string' || url.trim() === '') {
-    refuse(options, `the loader returned no URL for the width ${width}`);
+    throwInvalid(options, `the loader returned no URL for the width ${width}`);
   }
   return url.trim().replace(/\s|^,|,$/g, encodeURIComponent);
 }
@@ -68,7 +68,7 @@ export function remoteImage(options: RemoteImageOptions): RemoteEntry {
   // Most services pass an SVG through.
   if (tiny === src && (SVG.test(options.src) || SVG.test(src))) return { src, width, height };
   if (tiny === src && widths.at(-1)! >= 4 * THUMBNAIL_WIDTH) {
-    refuse(
+    throwInvalid(
       options,
       `the loader ignores the width: it returned "${src}" for both ${THUMBNAIL_WIDTH} and ${widths.at(-1)}`,
     );

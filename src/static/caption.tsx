@@ -1,5 +1,5 @@
 import type { CSSProperties, ReactElement, ReactNode } from 'react';
-import { CAPTION_HEIGHT, type TilePlan } from '../layout/gallery';
+import { CAPTION_HEIGHT, type TileLayout } from '../layout/gallery';
 
 /** The whole text stays in the page, for screen readers and for search. */
 const TWO_LINES: CSSProperties = {
@@ -11,10 +11,16 @@ const TWO_LINES: CSSProperties = {
   overflowWrap: 'normal',
 };
 
-const UNSEEN: CSSProperties = { position: 'absolute', width: 1, height: 1, overflow: 'hidden', clipPath: 'inset(50%)' };
+const VISUALLY_HIDDEN: CSSProperties = {
+  position: 'absolute',
+  width: 1,
+  height: 1,
+  overflow: 'hidden',
+  clipPath: 'inset(50%)',
+};
 
 /** In a smaller tile, an overlay would cover much of the picture. */
-const LEAST_OVERLAID = { width: 140, height: 120 };
+const MIN_OVERLAY_SIZE = { width: 140, height: 120 };
 
 /** A border, as the lines that are cut off would show in padding. */
 const OVERLAY: CSSProperties = {
@@ -39,26 +45,35 @@ function fixedHeight(height: number): CSSProperties {
 
 /** A style attribute has no container query. But a percentage knows the width, and clips all or nothing. */
 function hiddenInSmallTile(ratio: number): CSSProperties {
-  const leastWidth = Math.round(Math.max(LEAST_OVERLAID.width, LEAST_OVERLAID.height * ratio));
-  return { clipPath: `inset(0 clamp(0%,(${leastWidth}px - 100%)*9999,100%) 0 0)` };
+  const minWidth = Math.round(Math.max(MIN_OVERLAY_SIZE.width, MIN_OVERLAY_SIZE.height * ratio));
+  return { clipPath: `inset(0 clamp(0%,(${minWidth}px - 100%)*9999,100%) 0 0)` };
 }
 
-type Room = Pick<TilePlan, 'captionRoom' | 'ratio'>;
+type CaptionLayout = Pick<TileLayout, 'captionSpace' | 'ratio'>;
 
 /** A caption that is an element may hold controls, which must be neither cut off nor out of reach. */
-function styleIn({ captionRoom: room, ratio }: Room, isText: boolean, hasPlayer: boolean): CSSProperties {
-  if (typeof room === 'number') return fixedHeight(room);
-  if (room === 'none') return UNSEEN;
-  if (room === 'overlay') {
+function getCaptionStyle(
+  { captionSpace: space, ratio }: CaptionLayout,
+  isText: boolean,
+  hasPlayer: boolean,
+): CSSProperties {
+  if (typeof space === 'number') return fixedHeight(space);
+  if (space === 'none') return VISUALLY_HIDDEN;
+  if (space === 'overlay') {
     const overlay = { ...OVERLAY, ...(hasPlayer && OVER_PLAYER) };
     return isText ? { ...overlay, pointerEvents: 'none', ...hiddenInSmallTile(ratio) } : overlay;
   }
-  return room === 'few lines' && isText ? TWO_LINES : {};
+  return space === 'few lines' && isText ? TWO_LINES : {};
 }
 
-export function withCaption(content: ReactElement, caption: ReactNode, room: Room, hasPlayer: boolean): ReactElement {
+export function withCaption(
+  content: ReactElement,
+  caption: ReactNode,
+  space: CaptionLayout,
+  hasPlayer: boolean,
+): ReactElement {
   if (caption === undefined) return content;
-  const style = styleIn(room, typeof caption !== 'object', hasPlayer);
+  const style = getCaptionStyle(space, typeof caption !== 'object', hasPlayer);
   return (
     <figure style={{ margin: 0, position: style.position && 'relative' }}>
       {content}

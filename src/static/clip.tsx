@@ -1,10 +1,10 @@
 // A clip's tile, in both entries.
 import type { CSSProperties, ReactElement } from 'react';
-import type { ItemClip } from '../layout/item';
-import { lengthText, playerAttributes } from '../markup/clip';
+import type { ItemVideo } from '../layout/item';
+import { formatDuration, playerAttributes } from '../markup/clip';
 import type { AcceptedImageProps } from '../markup/image/image-props';
 
-const MARK: CSSProperties = {
+const PLAY_BADGE: CSSProperties = {
   position: 'absolute',
   zIndex: 1,
   top: 4,
@@ -22,26 +22,26 @@ const MARK: CSSProperties = {
 };
 
 /** Lays a play mark and the length over a poster or a player. */
-export function withPlayMark(content: ReactElement, { duration }: ItemClip): ReactElement {
+export function withPlayBadge(content: ReactElement, { duration }: ItemVideo): ReactElement {
   return (
     <span style={{ display: 'block', position: 'relative', isolation: 'isolate' }}>
       {content}
-      <span style={MARK}>
+      <span style={PLAY_BADGE}>
         <svg width="8" height="10" aria-hidden>
           <path d="M0 0l8 5-8 5z" fill="currentColor" />
         </svg>
-        {duration && lengthText(duration)}
+        {duration && formatDuration(duration)}
       </span>
     </span>
   );
 }
 
 /** The browser's player, in the box that the `poster` has. `own` is what the caller adds. */
-export function renderPlayer(clip: ItemClip, poster: AcceptedImageProps, label?: string, own?: object): ReactElement {
+export function renderPlayer(video: ItemVideo, poster: AcceptedImageProps, label?: string, own?: object): ReactElement {
   const { width, height, alt, color, className, style } = poster;
   return (
     <video
-      {...playerAttributes({ ...clip, width, height }, label ?? alt)}
+      {...playerAttributes({ ...video, width, height }, label ?? alt)}
       className={className}
       style={{ backgroundColor: color, ...style }}
       {...own}

@@ -1,17 +1,17 @@
 import type { ReactElement, ReactNode } from 'react';
-import { firstScreenCount } from '../layout/first-screen';
-import { containerPropsOf, planBlock, settingsOf, sizesOf } from '../layout/gallery';
-import type { ContainerProps, GalleryOptions, TilePlan } from '../layout/gallery';
+import { countInitialTiles } from '../layout/first-screen';
+import { getContainerProps, layoutBlock, resolveSettings, getSizes } from '../layout/gallery';
+import type { ContainerProps, GalleryOptions, TileLayout } from '../layout/gallery';
 import type { TileFields } from '../layout/item';
-import { labelOf } from '../layout/labels';
+import { getTileLabel } from '../layout/labels';
 import { MASONRY_IN_PRINT } from '../layout/masonry';
-import { keysOf, outlineOf } from '../layout/outline';
+import { computeItemKeys, computeOutline } from '../layout/outline';
 import { staticImageTags } from '../markup/image/static-image';
-import { renderPlayer, withPlayMark } from './clip';
+import { renderPlayer, withPlayBadge } from './clip';
 import type { LazyImageProps, WithoutScript } from './lazy-image';
-import { renderImage } from './picture';
-import { loneBlockOf, renderBlocks } from './section';
-import { tileContent, type GalleryItem } from './tile';
+import { renderImageTags } from './picture';
+import { getOnlyBlock, renderBlocks } from './section';
+import { renderTileContent, type GalleryItem } from './tile';
 
 export interface LazyGalleryProps<T extends LazyImageProps = LazyImageProps & TileFields>
   extends GalleryOptions<T>, WithoutScript<ContainerProps, never> {
@@ -31,34 +31,34 @@ export function LazyGallery<T extends LazyImageProps>(props: LazyGalleryProps<T>
   if (pages) {
     throw new TypeError("lazylens: LazyGallery's pages needs a script. Import it from lazylens, not lazylens/static.");
   }
-  const settings = settingsOf(props, Boolean(renderItem));
-  const outline = outlineOf(images);
-  const keys = keysOf(images);
-  const plans = outline.blocks.map((block) => planBlock(settings, outline, block));
-  const lone = loneBlockOf(plans);
-  const previewed = priority > 0 ? firstScreenCount(settings, outline) : 0;
+  const settings = resolveSettings(props, Boolean(renderItem));
+  const outline = computeOutline(images);
+  const keys = computeItemKeys(images);
+  const blockLayouts = outline.blocks.map((block) => layoutBlock(settings, outline, block));
+  const onlyBlock = getOnlyBlock(blockLayouts);
+  const previewCount = priority > 0 ? countInitialTiles(settings, outline) : 0;
 
-  function renderTile(tile: TilePlan): ReactElement {
-    const { index, ratio, pictureRatio } = tile;
+  function renderTile(tile: TileLayout): ReactElement {
+    const { index, ratio, imageRatio } = tile;
     const image = images[index]!;
-    const label = labelOf(image, index, labels);
+    const label = getTileLabel(image, index, labels);
     // `auto` is the width of the box, which is too little for a picture that spills over it.
-    const sizes = `${pictureRatio > ratio ? '' : 'auto,'}${sizesOf(settings, pictureRatio)}`;
-    const urgency = { priority: index < priority, preloadPreview: index < previewed || undefined };
+    const sizes = `${imageRatio > ratio ? '' : 'auto,'}${getSizes(settings, imageRatio)}`;
+    const urgency = { priority: index < priority, preloadPreview: index < previewCount || undefined };
     return (
       <div key={keys[index]} style={tile.style}>
-        {tileContent(image, tile, {
+        {renderTileContent(image, tile, {
           label,
           renderItem,
-          renderPicture: (picture) => renderImage(staticImageTags({ ...urgency, sizes, ...picture })),
-          renderClip: (clip, poster) => withPlayMark(renderPlayer(clip, poster, label), clip),
+          renderImage: (imageProps) => renderImageTags(staticImageTags({ ...urgency, sizes, ...imageProps })),
+          renderVideo: (video, poster) => withPlayBadge(renderPlayer(video, poster, label), video),
         })}
       </div>
     );
   }
   return (
-    <div {...lone?.attributes} {...containerPropsOf(shared)} style={{ ...lone?.container, ...style }}>
-      {renderBlocks(plans, { gap: settings.gap, renderTile })}
+    <div {...onlyBlock?.attributes} {...getContainerProps(shared)} style={{ ...onlyBlock?.container, ...style }}>
+      {renderBlocks(blockLayouts, { gap: settings.gap, renderTile })}
       {layout === 'masonry' && <style dangerouslySetInnerHTML={{ __html: MASONRY_IN_PRINT }} />}
     </div>
   );

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { AcceptedImageProps } from '../markup/image/image-props';
 import { staticImageTags } from '../markup/image/static-image';
-import { renderImage } from './picture';
+import { renderImageTags } from './picture';
 
 /** The props that need a script. They are refused also when they come in a spread. */
 export type WithoutScript<Props, Names extends keyof Props> = Omit<Props, Names | Handlers<Props>> &
@@ -15,5 +15,5 @@ export type LazyImageProps = WithoutScript<
 
 /** An `<img>` that keeps its space, shows a placeholder, and is loaded by the browser when near. It needs no script. */
 export function LazyImage(props: LazyImageProps): ReactElement {
-  return renderImage(staticImageTags(props));
+  return renderImageTags(staticImageTags(props));
 }

@@ -1,6 +1,6 @@
 // A gallery's blocks and their headings, in both entries.
 import type { ReactElement, ReactNode } from 'react';
-import type { BlockPlan, TilePlan } from '../layout/gallery';
+import type { BlockLayout, TileLayout } from '../layout/gallery';
 
 export interface GallerySection {
   section: string;
@@ -10,7 +10,7 @@ export interface GallerySection {
   count: number;
 }
 
-interface SectionProps extends Pick<BlockPlan, 'block' | 'container' | 'attributes'> {
+interface SectionProps extends Pick<BlockLayout, 'block' | 'container' | 'attributes'> {
   gap: number;
   renderSection?: (section: GallerySection) => ReactNode;
   children?: ReactNode;
@@ -34,27 +34,27 @@ export function Section(props: SectionProps): ReactElement {
 }
 
 /** With no sections, the gallery's own element holds the tiles. */
-export function loneBlockOf(plans: BlockPlan[]): BlockPlan | undefined {
-  return plans.length === 1 && plans[0]!.block.section === undefined ? plans[0] : undefined;
+export function getOnlyBlock(blockLayouts: BlockLayout[]): BlockLayout | undefined {
+  return blockLayouts.length === 1 && blockLayouts[0]!.block.section === undefined ? blockLayouts[0] : undefined;
 }
 
 interface BlockRenderers extends Pick<SectionProps, 'gap' | 'renderSection'> {
-  renderTile: (tile: TilePlan) => ReactElement;
+  renderTile: (tile: TileLayout) => ReactElement;
 }
 
 /** The children of a gallery that has all its tiles in the DOM. */
-export function renderBlocks(plans: BlockPlan[], { renderTile, ...sectionProps }: BlockRenderers): ReactNode {
-  const tilesOf = ({ tiles, filler }: BlockPlan): ReactElement => (
+export function renderBlocks(blockLayouts: BlockLayout[], { renderTile, ...sectionProps }: BlockRenderers): ReactNode {
+  const renderTiles = ({ tiles, filler }: BlockLayout): ReactElement => (
     <>
       {tiles.map(renderTile)}
       {filler && <div style={filler} />}
     </>
   );
-  const lone = loneBlockOf(plans);
-  if (lone) return tilesOf(lone);
-  return plans.map((plan) => (
-    <Section key={plan.block.id} {...plan} {...sectionProps}>
-      {tilesOf(plan)}
+  const onlyBlock = getOnlyBlock(blockLayouts);
+  if (onlyBlock) return renderTiles(onlyBlock);
+  return blockLayouts.map((blockLayout) => (
+    <Section key={blockLayout.block.id} {...blockLayout} {...sectionProps}>
+      {renderTiles(blockLayout)}
     </Section>
   ));
 }

@@ -1,10 +1,10 @@
 // What a tile holds, in both entries.
 import type { CSSProperties, ReactElement, ReactNode } from 'react';
-import type { TilePlan } from '../layout/gallery';
-import { clipOf, imagePropsOf, tileFieldsOf, type ItemClip } from '../layout/item';
+import type { TileLayout } from '../layout/gallery';
+import { getItemVideo, pickImageProps, getTileFields, type ItemVideo } from '../layout/item';
 import type { AcceptedImageProps } from '../markup/image/image-props';
 import { withCaption } from './caption';
-import { withPlayMark } from './clip';
+import { withPlayBadge } from './clip';
 
 export interface GalleryItem<T> {
   image: T;
@@ -17,16 +17,16 @@ export interface GalleryItem<T> {
 interface TileParts<T> {
   label?: string;
   renderItem?: (item: GalleryItem<T>) => ReactNode;
-  renderPicture: (picture: AcceptedImageProps) => ReactElement;
+  renderImage: (imageProps: AcceptedImageProps) => ReactElement;
   /** For a clip that plays in its tile. */
-  renderClip: (clip: ItemClip, poster: AcceptedImageProps) => ReactElement;
+  renderVideo: (video: ItemVideo, poster: AcceptedImageProps) => ReactElement;
   /** Takes the place of the link, and of the player. */
   renderButton?: (content: ReactElement) => ReactElement;
 }
 
-const PICTURE: CSSProperties = { display: 'block', width: '100%', height: 'auto', objectFit: 'cover' };
+const IMAGE_STYLE: CSSProperties = { display: 'block', width: '100%', height: 'auto', objectFit: 'cover' };
 
-function inLink(content: ReactElement, href: string | undefined, label: string | undefined): ReactElement {
+function wrapInLink(content: ReactElement, href: string | undefined, label: string | undefined): ReactElement {
   if (!href) return content;
   return (
     <a href={href} style={{ display: 'block' }} aria-label={label}>
@@ -35,18 +35,22 @@ function inLink(content: ReactElement, href: string | undefined, label: string |
   );
 }
 
-export function tileContent<T extends AcceptedImageProps>(image: T, tile: TilePlan, parts: TileParts<T>): ReactNode {
-  const { label, renderItem, renderPicture, renderClip, renderButton } = parts;
-  const { caption, href } = tileFieldsOf(renderItem ? {} : image);
-  const clip = clipOf(image);
-  const picture = { ...imagePropsOf(image), style: { ...PICTURE, aspectRatio: tile.ratio, ...image.style } };
-  const hasPlayer = clip !== undefined && !href && !renderButton;
+export function renderTileContent<T extends AcceptedImageProps>(
+  image: T,
+  tile: TileLayout,
+  parts: TileParts<T>,
+): ReactNode {
+  const { label, renderItem, renderImage, renderVideo, renderButton } = parts;
+  const { caption, href } = getTileFields(renderItem ? {} : image);
+  const video = getItemVideo(image);
+  const imageProps = { ...pickImageProps(image), style: { ...IMAGE_STYLE, aspectRatio: tile.ratio, ...image.style } };
+  const hasPlayer = video !== undefined && !href && !renderButton;
 
   function renderStill(): ReactElement {
-    const still = clip ? withPlayMark(renderPicture(picture), clip) : renderPicture(picture);
-    return renderButton ? renderButton(still) : inLink(still, href, label);
+    const still = video ? withPlayBadge(renderImage(imageProps), video) : renderImage(imageProps);
+    return renderButton ? renderButton(still) : wrapInLink(still, href, label);
   }
-  const children = hasPlayer ? renderClip(clip, picture) : renderStill();
+  const children = hasPlayer ? renderVideo(video, imageProps) : renderStill();
   return renderItem
     ? renderItem({ image, index: tile.index, children })
     : withCaption(children, caption, tile, hasPlayer);

@@ -1,11 +1,11 @@
-import { opacityOf } from '../../markup/image/served-preview';
-import { backdropStyles, cssUrl, exactFraming, type Placeholder } from '../../markup/placeholder';
-import type { Shape } from '../../markup/shape';
+import { getOpacity } from '../../markup/image/served-preview';
+import { getPlaceholderStyles, cssUrl, getExactFitStyles, type Placeholder } from '../../markup/placeholder';
+import type { NaturalSize } from '../../markup/shape';
 import { Overlay } from './overlay';
 
 export interface BackdropOptions {
   placeholder: Placeholder;
-  shape: Shape;
+  naturalSize: NaturalSize;
   /** For an element that came in the server's HTML: the names of the styles that we gave it there. */
   servedStyles?: readonly string[];
 }
@@ -64,12 +64,12 @@ export class Backdrop {
   /** Moves the background that is drawn to where the picture will lie, and lets no placeholder take its place. */
   keepLikeness(): void {
     const element = this.#element;
-    const { width = 0, ratio = 1 } = this.#options.shape;
+    const { width = 0, ratio = 1 } = this.#options.naturalSize;
     const style = getComputedStyle(element);
     const fits = (): boolean => Math.min(element.clientWidth, element.clientHeight * ratio) >= width;
     const isUnscaled = style.objectFit === 'none' || (style.objectFit === 'scale-down' && fits());
     this.shows = 'likeness';
-    this.overlay.set(exactFraming(style, isUnscaled ? width : undefined));
+    this.overlay.set(getExactFitStyles(style, isUnscaled ? width : undefined));
   }
 
   clear(): void {
@@ -79,20 +79,24 @@ export class Backdrop {
 
   #drawPlaceholder(): void {
     const element = this.#element;
-    const { placeholder, shape } = this.#options;
+    const { placeholder, naturalSize } = this.#options;
     if (hasUnreadableBackground(element)) return;
     const computed = getComputedStyle(element);
     const objectFit = element.matches('img,video') ? computed.objectFit : undefined;
     this.overlay.set({
       backgroundColor: this.#colorBehind(placeholder.thumbnail),
       backgroundImage: undefined,
-      ...backdropStyles(placeholder, { ratio: shape.ratio, objectFit, objectPosition: computed.objectPosition }),
+      ...getPlaceholderStyles(placeholder, {
+        ratio: naturalSize.ratio,
+        objectFit,
+        objectPosition: computed.objectPosition,
+      }),
     });
   }
 
   /** The colour shows while a background is on its way, but would fill the clear parts of a transparent one. */
   #colorBehind(src: string | undefined): string | undefined {
     const { thumbnail, color } = this.#options.placeholder;
-    return !src || opacityOf({ src, thumbnail }) === 'opaque' ? color : undefined;
+    return !src || getOpacity({ src, thumbnail }) === 'opaque' ? color : undefined;
   }
 }

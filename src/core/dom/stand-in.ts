@@ -1,6 +1,6 @@
 // Rules written for `img` or `video` do not reach the span that stands in for one, so they are copied to it.
 import type { Styles } from '../../markup/placeholder';
-import { pixelsOf } from '../../markup/shape';
+import { parsePixels } from '../../markup/shape';
 import { listenTo } from './events';
 import { Overlay } from './overlay';
 import { hasLayout } from './preferences';
@@ -46,7 +46,7 @@ function naturalWidthStyles({ width = '', maxWidth = '' }: Styles, naturalWidth:
 
 function naturalWidthOf({ sizes, naturalWidth }: Partial<HTMLImageElement>): number | undefined {
   // Firefox reports the blank's own few pixels.
-  return pixelsOf(sizes) ?? naturalWidth;
+  return parsePixels(sizes) ?? naturalWidth;
 }
 
 function sizeOf(element: HTMLElement): { width: string; height: string } {

@@ -1,4 +1,4 @@
-import { dependsOnLayout, hasPicture, type Markup, type Slot } from '../../markup/image/slots';
+import { dependsOnLayout, hasSource, type Markup, type SourceSet } from '../../markup/image/slots';
 import { setAttribute } from '../dom/attributes';
 import { hasLayout } from '../dom/preferences';
 import { doNothing, type Undo } from '../dom/undo';
@@ -56,7 +56,7 @@ export class ImageLoader implements Loader, Answers {
     this.#timing = timingOf(image, options);
     this.#element = new ImageElement(image, options);
     if (this.#element.showsItsSource()) this.#phase = { name: 'shown' };
-    else if (options.servedStyles && hasPicture(this.#element.source)) this.#phase = this.#browserPhase();
+    else if (options.servedStyles && hasSource(this.#element.source)) this.#phase = this.#browserPhase();
     answerFor(image, this);
     this.#placeholder = new ImagePlaceholder(image, this.#element.attributes.withUsersSources(options));
 
@@ -81,7 +81,7 @@ export class ImageLoader implements Loader, Answers {
 
   /** Shows what `earlier` showed, until its own picture is there. Comes before `start`. */
   keepPictureOf(earlier: ImageLoader): void {
-    if (this.#phase.name !== 'blank' || !hasPicture(this.#element.source)) return;
+    if (this.#phase.name !== 'blank' || !hasSource(this.#element.source)) return;
     const { name } = earlier.#phase;
     if (name !== 'shown' && name !== 'previous') {
       this.#placeholder.showPrevious(earlier.#placeholder.likeness);
@@ -137,7 +137,7 @@ export class ImageLoader implements Loader, Answers {
     this.#download.update({ offset, retries, eager: this.#timing !== 'queued', preview: this.#placeholder.preview });
   }
 
-  usersSlot(): Slot | undefined {
+  userSourceSet(): SourceSet | undefined {
     return this.#isReplaced() ? undefined : this.#element.source;
   }
 
@@ -146,7 +146,7 @@ export class ImageLoader implements Loader, Answers {
     if (name === 'previous') return { complete: false };
     if (name !== 'blank' && !holdsBlank(this.#image)) return undefined;
     if (this.#isReplaced()) return NO_PICTURE;
-    if (this.#download.status !== 'failed') return { ...NO_PICTURE, complete: !hasPicture(this.#element.source) };
+    if (this.#download.status !== 'failed') return { ...NO_PICTURE, complete: !hasSource(this.#element.source) };
     return { ...NO_PICTURE, complete: true, currentSrc: this.#failedUrl || this.#image.src };
   }
 
@@ -180,7 +180,7 @@ export class ImageLoader implements Loader, Answers {
     const timing = this.#timing;
     this.#showBlank();
     setAttribute(this.#image, 'data-status', 'waiting');
-    if (!hasPicture(source)) {
+    if (!hasSource(source)) {
       const onReport = (isNear: boolean): void => {
         if (isNear) this.#onNear();
       };
@@ -217,7 +217,7 @@ export class ImageLoader implements Loader, Answers {
     const hasBox = this.#element.holdSpace();
     const { source } = this.#options;
     // After a concurrent render the blank may take a frame, in which a picture that the page already has would blink.
-    if (!this.#download.status && hasPicture(source) && (hasBox || wasLoadedBefore(source))) this.#download.begin();
+    if (!this.#download.status && hasSource(source) && (hasBox || wasLoadedBefore(source))) this.#download.begin();
   }
 
   // Downloading

@@ -1,4 +1,4 @@
-import { shapeOf } from '../../markup/shape';
+import { getNaturalSize } from '../../markup/shape';
 import { attributeOf, setAttribute } from '../dom/attributes';
 import { letGoOf } from '../dom/detached-image';
 import type { Undo } from '../dom/undo';
@@ -31,7 +31,7 @@ function loaderFor(image: HTMLImageElement, maxDensity?: number): ImageLoader {
   };
   return new ImageLoader(image, {
     source: { ...request, src, srcSet: srcset, sizes: image.dataset.sizes, sources, preview, maxDensity },
-    shape: shapeOf(conditionsOf(image)),
+    naturalSize: getNaturalSize(conditionsOf(image)),
     placeholder: { thumbnail, blurhash, color },
     timing: 'queued',
     fetchPriority: attributeOf(image, 'fetchpriority'),
@@ -53,7 +53,7 @@ function load(image: HTMLImageElement, maxDensity?: number): Undo {
     setAttribute(image, 'data-status', status);
     setAttribute(image, 'loading', loading);
     // A picture that a script has put there is not ours to take away.
-    if (loader.usersSlot()) applyMarkup(image, markup);
+    if (loader.userSourceSet()) applyMarkup(image, markup);
     letGoOf(image);
   };
 }

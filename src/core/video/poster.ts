@@ -1,4 +1,4 @@
-import type { Shape } from '../../markup/shape';
+import type { NaturalSize } from '../../markup/shape';
 import { attributeOf, setAttribute } from '../dom/attributes';
 import { abandon } from '../dom/detached-image';
 import { listenTo } from '../dom/events';
@@ -6,7 +6,7 @@ import { hasLayout } from '../dom/preferences';
 import { undoAll, type Undo } from '../dom/undo';
 
 /** Until it has a poster or a frame, a video is 300×150. This clear poster gives it the size that it will have. */
-export function blankPoster({ width, ratio }: Shape): string | undefined {
+export function blankPoster({ width, ratio }: NaturalSize): string | undefined {
   if (!width || !ratio) return undefined;
   const size = `width='${width}' height='${Number((width / ratio).toFixed(2))}'`;
   return `data:image/svg+xml,${encodeURIComponent(`<svg xmlns='http://www.w3.org/2000/svg' ${size}/>`)}`;

@@ -3,7 +3,7 @@ import { boxOf, type Size } from '../../core/visibility/geometry';
 import { resolveProps, type AcceptedImageProps } from '../../markup/image/image-props';
 import { hasMedia } from '../../markup/image/slots';
 import { cssUrl } from '../../markup/placeholder';
-import { shapeOf } from '../../markup/shape';
+import { getNaturalSize } from '../../markup/shape';
 import { fitted, naturalSizeOf, SAME_RATIO, type Picture } from './pose';
 
 /** A sharper copy would not be noticed on its way. */
@@ -13,7 +13,7 @@ const HIGHEST_DENSITY = 2;
 export function ratioOf(item: AcceptedImageProps, picture: Picture): number {
   const props = resolveProps(item);
   // An alternate has a shape of its own, in the lightbox too.
-  const stated = props.alternates || hasMedia(props) ? undefined : shapeOf(props).ratio;
+  const stated = props.alternates || hasMedia(props) ? undefined : getNaturalSize(props).ratio;
   const { width, height } = naturalSizeOf(picture) ?? boxOf(picture);
   return stated ?? width / height;
 }

@@ -2,10 +2,10 @@
 import { prefersReducedMotion } from '../../core/dom/preferences';
 import type { Box } from '../../core/visibility/geometry';
 import { isSurelyOnScreen } from '../../core/visibility/scrollers';
-import { nameOf } from '../../layout/item';
-import { candidatesOf } from '../../markup/candidates';
+import { getItemName } from '../../layout/item';
+import { parseSrcSet } from '../../markup/candidates';
 import { resolveProps, type AcceptedImageProps } from '../../markup/image/image-props';
-import { shapeOf } from '../../markup/shape';
+import { getNaturalSize } from '../../markup/shape';
 import type { LightboxOptions } from '../viewer/library';
 import { dismiss, Flyer } from './flyer';
 import { likenessOf, ratioOf } from './likeness';
@@ -47,7 +47,7 @@ function hide(element: Element, timing: KeyframeAnimationOptions): Animation {
 /** Where the library will most likely put the photo. It never enlarges one. */
 function likelyDestinationOf(item: AcceptedImageProps, ratio: number): Box {
   const props = resolveProps(item);
-  const ownWidth = candidatesOf(props.srcSet).at(-1)?.width ?? shapeOf(props).width ?? Infinity;
+  const ownWidth = parseSrcSet(props.srcSet).at(-1)?.width ?? getNaturalSize(props).width ?? Infinity;
   const width = Math.min(ownWidth, innerWidth - 2 * SLIDE_PADDING_PX);
   const height = innerHeight - 2 * SLIDE_PADDING_PX;
   return fitted({ left: (innerWidth - width) / 2, top: SLIDE_PADDING_PX, width, height }, ratio, 'contain');
@@ -137,7 +137,7 @@ export class Motion {
   }
 
   #isShowing(item: AcceptedImageProps): boolean {
-    return this.#flight?.name === nameOf(item) && this.#flight.flyer.isShown();
+    return this.#flight?.name === getItemName(item) && this.#flight.flyer.isShown();
   }
 
   #prepare(item: AcceptedImageProps, home: Picture, start = home): void {
@@ -145,7 +145,7 @@ export class Motion {
     const ratio = ratioOf(item, sharpest);
     const destination = likelyDestinationOf(item, ratio);
     const flyer = new Flyer(likenessOf(item, sharpest, destination), destination, poseOf(start, ratio));
-    this.#flight = { flyer, name: nameOf(item), ratio, destination, home };
+    this.#flight = { flyer, name: getItemName(item), ratio, destination, home };
   }
 
   #grow({ flyer, home }: Flight, pose: Pose, { grow, fade }: Timing, onArrival?: () => void): void {

@@ -1,7 +1,7 @@
 // One visit, from the press to the end of the fade. It starts before the library's code has come.
 import { useEffect, useState, type ReactElement, type RefObject } from 'react';
 import { after } from '../../core/dom/events';
-import { nameOf } from '../../layout/item';
+import { getItemName } from '../../layout/item';
 import type { GalleryLabels } from '../../layout/labels';
 import { FailureNotice } from '../../react/shared/failure-notice';
 import { useLateCode } from '../../react/shared/use-late-code';
@@ -45,10 +45,10 @@ function useStart({ options, items, index, elementOf, motion }: VisitProps, hasL
     const item = items[index];
     const canvas = item && motion.takeOff(item, elementOf(index));
     if (canvas && !hasLibrary) motion.growAhead(timingOf(options));
-    if (canvas) setStart({ still: { name: nameOf(item), canvas }, isAhead: !hasLibrary });
+    if (canvas) setStart({ still: { name: getItemName(item), canvas }, isAhead: !hasLibrary });
     return unlock;
   }, []);
-  const name = items[index] && nameOf(items[index]);
+  const name = items[index] && getItemName(items[index]);
   useCommitEffect(() => motion.follow(name), [motion, name]);
   return start;
 }

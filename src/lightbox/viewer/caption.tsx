@@ -1,6 +1,6 @@
 // The words on a slide: an item's caption, its credit and its camera.
 import type { CSSProperties, ReactElement } from 'react';
-import { tileFieldsOf } from '../../layout/item';
+import { getTileFields } from '../../layout/item';
 import type { Camera } from '../../manifest';
 
 const LINE: CSSProperties = { display: 'block' };
@@ -31,7 +31,7 @@ function cameraText(camera: Camera): string {
 }
 
 export function captionOf(item: object): ReactElement | undefined {
-  const { caption } = tileFieldsOf(item);
+  const { caption } = getTileFields(item);
   const { credit, camera } = item as Record<string, unknown>;
   const hasCredit = typeof credit === 'string' && credit !== '';
   const details = camera ? cameraText(camera) : '';

@@ -10,7 +10,7 @@ import {
 } from 'react';
 import type { SlideImage } from 'yet-another-react-lightbox';
 import type { Size } from '../../core/visibility/geometry';
-import { placeholderOf } from '../../markup/box';
+import { pickPlaceholder } from '../../markup/box';
 import type { LazyImageProps } from '../../markup/image/image-props';
 import { LazyImage } from '../../react/image/lazy-image';
 import type { Library } from './library';
@@ -127,7 +127,7 @@ export function PictureSlide(props: PictureSlideProps): ReactElement {
   return (
     <div dir="ltr" style={{ ...size, position: 'relative', flex: 'none', color: '#fff' }}>
       <LazyImage
-        {...placeholderOf(picture)}
+        {...pickPlaceholder(picture)}
         {...(isWanted && sourceOf(picture))}
         keepPrevious={picture.keepPrevious ?? true}
         draggable={false}

@@ -1,10 +1,10 @@
 // Items as the library's slides.
 import type { Slide } from 'yet-another-react-lightbox';
-import { clipOf } from '../../layout/item';
-import { sizingOf, placeholderOf } from '../../markup/box';
-import { candidatesOf } from '../../markup/candidates';
+import { getItemVideo } from '../../layout/item';
+import { getSizing, pickPlaceholder } from '../../markup/box';
+import { parseSrcSet } from '../../markup/candidates';
 import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../../markup/image/image-props';
-import { pixelsOf, shapeOf } from '../../markup/shape';
+import { parsePixels, getNaturalSize } from '../../markup/shape';
 import { captionOf } from './caption';
 import { ownFieldsOf, ownTextsOf } from './own-fields';
 
@@ -18,16 +18,16 @@ function asShownNow(picture: LazyImageProps): LazyImageProps {
   const source = picture.sources?.filter((each) => media && each.media === media).at(-1);
   if (!source) return picture;
   const alternate = picture.alternates?.find((each) => each.media === media);
-  const size = shapeOf(source).ratio && { width: source.width, height: source.height };
-  return { ...picture, ...size, ...(alternate && placeholderOf(alternate)), srcSet: source.srcSet };
+  const size = getNaturalSize(source).ratio && { width: source.width, height: source.height };
+  return { ...picture, ...size, ...(alternate && pickPlaceholder(alternate)), srcSet: source.srcSet };
 }
 
 /** The library zooms by a slide's size, so that is the size of the widest file, and not of the original. */
 function pictureSlideOf(given: LazyImageProps): OwnSlide {
   const shown = asShownNow(given);
-  const { width: statedWidth, ratio } = sizingOf('Lightbox', shown).shape;
+  const { width: statedWidth, ratio } = getSizing('Lightbox', shown).naturalSize;
   const heightAt = (width: number): number => Math.round(width / (ratio ?? 1));
-  const srcSet = candidatesOf(shown.srcSet).map(({ url, width }) => ({ src: url, width, height: heightAt(width) }));
+  const srcSet = parseSrcSet(shown.srcSet).map(({ url, width }) => ({ src: url, width, height: heightAt(width) }));
   const width = srcSet.at(-1)?.width ?? statedWidth;
   return {
     src: given.src ?? srcSet.at(-1)?.src ?? '',
@@ -43,9 +43,9 @@ function pictureSlideOf(given: LazyImageProps): OwnSlide {
 export function slideOf(item: AcceptedImageProps, link?: string): OwnSlide {
   const picture = resolveProps(item);
   const own = { ...(link && { share: new URL(link, location.href).href }), ...ownFieldsOf(item), item };
-  const clip = clipOf(item);
+  const clip = getItemVideo(item);
   if (!clip) return { ...own, ...pictureSlideOf(picture), description: captionOf(item) };
-  const [width, height] = [pixelsOf(picture.width), pixelsOf(picture.height)];
+  const [width, height] = [parsePixels(picture.width), parsePixels(picture.height)];
   // A title is at the top, clear of the player's controls. With no type, the browser tries the file.
   const sources = [{ src: clip.src, type: '' }];
   return { download: clip.src, ...own, type: 'video', sources, width, height, title: captionOf(item) };
@@ -74,7 +74,7 @@ export function forTheApp(slide: OwnSlide): OwnSlide {
  * the library starts over when it gets other slides. Returns whether anything has changed.
  */
 export function learnSize(slide: OwnSlide, { naturalWidth, naturalHeight }: HTMLImageElement): boolean {
-  const isStated = pixelsOf(slide.picture?.width) && pixelsOf(slide.picture?.height);
+  const isStated = parsePixels(slide.picture?.width) && parsePixels(slide.picture?.height);
   if (isStated || slide.type === 'video' || !naturalWidth || !naturalHeight) return false;
   const ratio = naturalWidth / naturalHeight;
   const width = slide.srcSet?.at(-1)?.width ?? naturalWidth;

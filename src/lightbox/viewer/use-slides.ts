@@ -1,7 +1,7 @@
 import { useCallback, useMemo, useRef, useSyncExternalStore } from 'react';
 import { listenTo } from '../../core/dom/events';
 import { undoAll } from '../../core/dom/undo';
-import { nameOf, type Items } from '../../layout/item';
+import { getItemName, type Items } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { renew, slideOf, type OwnSlide } from './slides';
 
@@ -28,7 +28,7 @@ function useMatchingMedia(items: Items): string {
 }
 
 function isOf(slide: OwnSlide | undefined, item: AcceptedImageProps | undefined): slide is OwnSlide {
-  return slide?.item !== undefined && item !== undefined && nameOf(slide.item) === nameOf(item);
+  return slide?.item !== undefined && item !== undefined && getItemName(slide.item) === getItemName(item);
 }
 
 /** `index` is that of the open item. */

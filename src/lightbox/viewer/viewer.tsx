@@ -4,7 +4,7 @@ import type { CSSProperties, ForwardedRef, ReactElement, ReactNode } from 'react
 import type { Callbacks, ControllerRef, Render } from 'yet-another-react-lightbox';
 import { after } from '../../core/dom/events';
 import { prefersReducedMotion } from '../../core/dom/preferences';
-import { nameOf, type Items } from '../../layout/item';
+import { getItemName, type Items } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { useCommitEffect } from '../../react/shared/use-latest';
 import type { Surroundings } from '../stage/surroundings';
@@ -72,7 +72,7 @@ function useSlideRenderer(props: ViewerProps, current?: OwnSlide): Render['slide
         core={library.core}
         slide={slide}
         picture={slide.picture}
-        still={slide.item && nameOf(slide.item) === still?.name ? still.canvas : undefined}
+        still={slide.item && getItemName(slide.item) === still?.name ? still.canvas : undefined}
         room={slideProps.rect}
         zoom={slideProps.zoom}
         maxDensity={maxDensity}

@@ -1,6 +1,6 @@
 // Art direction. An alternate is a whole entry for a media query, and becomes <source> elements and a rule.
 import type { SourceHTMLAttributes } from 'react';
-import { asSrcSet } from '../candidates';
+import { escapeForSrcSet } from '../candidates';
 import type { Placeholder, Styles } from '../placeholder';
 
 export type PictureSource = Pick<
@@ -22,10 +22,10 @@ export interface Alternate extends Placeholder {
   sources?: readonly PictureSource[];
 }
 
-export function sourcesOf(alternate: Alternate): PictureSource[] {
+export function toPictureSources(alternate: Alternate): PictureSource[] {
   const { media, src, srcSet, sizes, width, height, preview, sources = [] } = alternate;
   if (!media || !src) throw new TypeError("lazylens: each of LazyImage's alternates needs media and src.");
-  const own = { srcSet: srcSet ?? asSrcSet(src) };
+  const own = { srcSet: srcSet ?? escapeForSrcSet(src) };
   return [...sources, own].map((source) => ({ sizes, ...source, media, width, height, preview }));
 }
 
@@ -36,25 +36,25 @@ export interface PlaceholderRules {
 }
 
 /** A browser that cannot read the last image keeps the one before it. */
-function declarationsOf({ background, backgroundImage = 'none' }: Styles): string {
+function toDeclarations({ background, backgroundImage = 'none' }: Styles): string {
   const images = background ? [background, backgroundImage] : [backgroundImage];
   return ['background:50%/contain no-repeat', ...images.map((image) => `background-image:${image}!important`)].join(
     ';',
   );
 }
 
-/** A style attribute cannot hold a media query. `backgroundOf` gives an alternate's placeholder. */
+/** A style attribute cannot hold a media query. `getBackground` gives an alternate's placeholder. */
 export function placeholderRules(
   { alternates }: { alternates?: readonly Alternate[] },
-  backgroundOf: (alternate: Alternate) => Styles,
+  getBackground: (alternate: Alternate) => Styles,
 ): PlaceholderRules | undefined {
   if (!alternates?.length) return undefined;
   const rules = alternates.map((alternate) => ({
     media: alternate.media,
-    css: declarationsOf(backgroundOf(alternate)),
+    css: toDeclarations(getBackground(alternate)),
   }));
   let hash = 0;
-  for (const mark of JSON.stringify(rules)) hash = (hash * 31 + mark.charCodeAt(0)) >>> 0;
+  for (const character of JSON.stringify(rules)) hash = (hash * 31 + character.charCodeAt(0)) >>> 0;
   const selector = `[data-alternates="${hash}"]:not([data-status=loaded],[data-status=failed])`;
   // The first alternate that matches wins, as does the last rule.
   return { id: String(hash), rules: rules.map(({ media, css }) => ({ media, css: `${selector}{${css}}` })).reverse() };

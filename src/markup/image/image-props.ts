@@ -1,7 +1,7 @@
 import type { CSSProperties, ImgHTMLAttributes } from 'react';
-import { sourcesOf, type Alternate, type PictureSource } from './alternates';
+import { toPictureSources, type Alternate, type PictureSource } from './alternates';
 import type { LazyBoxProps } from '../box';
-import { pixelsOf } from '../shape';
+import { parsePixels } from '../shape';
 
 export interface LazyImageProps extends Omit<ImgHTMLAttributes<HTMLImageElement>, 'children'>, LazyBoxProps {
   /** Describes the picture. Use `""` for decoration. */
@@ -63,7 +63,7 @@ function importedProps(
   if (typeof imported.src !== 'string') {
     throw new TypeError("lazylens: LazyImage's src must be a URL, or an imported picture with a src of its own.");
   }
-  const [width, height] = [pixelsOf(props.width), pixelsOf(props.height)];
+  const [width, height] = [parsePixels(props.width), parsePixels(props.height)];
   const ratio = imported.width / imported.height;
   // One given side scales the other, as in next/image.
   return {
@@ -79,7 +79,8 @@ export function resolveProps(given: AcceptedImageProps): LazyImageProps & Import
   const { src } = given;
   const props = { ...given, ...(src && typeof src !== 'string' && importedProps(given, src)) } as LazyImageProps;
   props.thumbnail ??= props.blurDataURL;
-  if (props.alternates?.length) props.sources = [...props.alternates.flatMap(sourcesOf), ...(props.sources ?? [])];
+  if (props.alternates?.length)
+    props.sources = [...props.alternates.flatMap(toPictureSources), ...(props.sources ?? [])];
   if (props.fill) props.style = { ...FILL, ...props.style };
   return props;
 }

@@ -1,15 +1,15 @@
 // The one way to write an image's HTML: for the static entry, the main entry and the rehype plugin.
 import type { ImgHTMLAttributes, SourceHTMLAttributes } from 'react';
 import type { PlaceholderRules } from './alternates';
-import { passedOn, type Sizing } from '../box';
+import { omitOwnProps, type Sizing } from '../box';
 import type { ImportFields, LazyImageProps } from './image-props';
 import type { Styles } from '../placeholder';
-import { picturePreloads, type Preload } from './preloads';
+import { createImagePreloads, type Preload } from './preloads';
 import { intrinsicSizeStyles } from './served-styles';
-import { dependsOnLayout, unmeasuredMarkup, type Markup } from './slots';
+import { dependsOnLayout, getUnmeasuredMarkup, type Markup } from './slots';
 
 /** What an image holds when it comes into the page. */
-export interface Content {
+export interface InitialMarkup {
   markup: Markup;
   loading?: 'lazy' | 'eager';
   styles?: Styles;
@@ -57,7 +57,7 @@ export function isEager({ priority, loading }: LazyImageProps): boolean {
   return Boolean(priority) || loading === 'eager';
 }
 
-export function fetchPriorityOf({ fetchPriority, priority }: LazyImageProps): LazyImageProps['fetchPriority'] {
+export function getFetchPriority({ fetchPriority, priority }: LazyImageProps): LazyImageProps['fetchPriority'] {
   return fetchPriority ?? (priority ? 'high' : undefined);
 }
 
@@ -66,27 +66,28 @@ export function isBoxKnown({ fill }: LazyImageProps, sizing: Sizing): boolean {
 }
 
 /** The real picture, for the browser to load by itself. */
-export function servedContent(props: LazyImageProps, sizing: Sizing, placeholder: Styles): Content {
+export function getServerMarkup(props: LazyImageProps, sizing: Sizing, placeholder: Styles): InitialMarkup {
   const isLazy = !isEager(props);
   return {
-    markup: unmeasuredMarkup(props, sizing.shape, { isLazy, isBoxKnown: isBoxKnown(props, sizing) }),
+    markup: getUnmeasuredMarkup(props, sizing.naturalSize, { isLazy, isBoxKnown: isBoxKnown(props, sizing) }),
     loading: isLazy ? 'lazy' : 'eager',
-    styles: isLazy && dependsOnLayout(props) ? { ...intrinsicSizeStyles(sizing.shape), ...placeholder } : placeholder,
+    styles:
+      isLazy && dependsOnLayout(props) ? { ...intrinsicSizeStyles(sizing.naturalSize), ...placeholder } : placeholder,
   };
 }
 
 export function imageTags(
   props: LazyImageProps & ImportFields,
   sizing: Sizing,
-  { markup, loading, styles, previews = [] }: Content,
+  { markup, loading, styles, previews = [] }: InitialMarkup,
   alternates?: PlaceholderRules,
 ): ImageTags {
   // Each crop brings its own ratio.
   const hasCrops = props.sources?.some((source) => source.height);
   return {
     image: {
-      ...passedOn(props, OWN_PROPS),
-      fetchPriority: fetchPriorityOf(props),
+      ...omitOwnProps(props, OWN_PROPS),
+      fetchPriority: getFetchPriority(props),
       'data-alternates': alternates?.id,
       width: sizing.width,
       style: { ...(hasCrops ? undefined : sizing.style), ...styles, ...props.style },
@@ -104,6 +105,6 @@ export function imageTags(
     })),
     rules: alternates?.rules,
     previews,
-    preloads: props.priority && loading === 'eager' ? picturePreloads(props, markup, fetchPriorityOf(props)) : [],
+    preloads: props.priority && loading === 'eager' ? createImagePreloads(props, markup, getFetchPriority(props)) : [],
   };
 }

@@ -9,7 +9,7 @@ export type Preload = Pick<
 > & { as: 'image'; href: string };
 
 /** Only a condition can be negated inside another query. A preload is for a screen, so a media type is true or false. */
-function conditionOf(media: string): string {
+function toMediaCondition(media: string): string {
   const always = '(min-width:0)';
   const conditions = media.split(/,(?![^(]*\))/).map((query) => {
     const [, not, type, rest] = /^\s*(?:only\s+|(not\s+))?(?!not\b)(\w+)(.*)/is.exec(query) ?? [];
@@ -21,16 +21,28 @@ function conditionOf(media: string): string {
 }
 
 /** One for each `media` query. Each rules out the queries before it, as the first that matches wins. */
-export function preloadsOf({ crossOrigin, referrerPolicy }: LazyImageProps, choices: Partial<Preload>[]): Preload[] {
+export function createPreloads(
+  { crossOrigin, referrerPolicy }: LazyImageProps,
+  choices: Partial<Preload>[],
+): Preload[] {
   const preloads: Preload[] = [];
   const queries: string[] = [];
   for (const choice of choices) {
     const { media, href } = choice;
     if (media && queries.includes(media)) continue;
-    const others = queries.map((query) => `(not ${conditionOf(query)})`);
-    const alone = others.length > 0 ? [...others, ...(media ? [conditionOf(media)] : [])].join(' and ') : media;
+    const others = queries.map((query) => `(not ${toMediaCondition(query)})`);
+    const exclusiveMedia =
+      others.length > 0 ? [...others, ...(media ? [toMediaCondition(media)] : [])].join(' and ') : media;
     if (href) {
-      preloads.push({ rel: 'preload', as: 'image', ...choice, href, media: alone, crossOrigin, referrerPolicy });
+      preloads.push({
+        rel: 'preload',
+        as: 'image',
+        ...choice,
+        href,
+        media: exclusiveMedia,
+        crossOrigin,
+        referrerPolicy,
+      });
     }
     if (!media) break;
     queries.push(media);
@@ -39,7 +51,7 @@ export function preloadsOf({ crossOrigin, referrerPolicy }: LazyImageProps, choi
 }
 
 /** Each crop is preloaded in its best format. */
-export function picturePreloads(
+export function createImagePreloads(
   props: LazyImageProps,
   markup: Markup,
   fetchPriority: Preload['fetchPriority'],
@@ -50,5 +62,5 @@ export function picturePreloads(
     const href = srcSet ? /\S*[^\s,]/.exec(srcSet)?.[0] : markup.src;
     return { href, imageSrcSet: srcSet, imageSizes: sizes, type, media, fetchPriority };
   });
-  return preloadsOf(props, choices);
+  return createPreloads(props, choices);
 }

@@ -2,20 +2,20 @@
 import { cssUrl, type Styles } from '../placeholder';
 import type { Alternate } from './alternates';
 import type { LazyImageProps } from './image-props';
-import { preloadsOf, type Preload } from './preloads';
+import { createPreloads, type Preload } from './preloads';
 import type { ImageSource } from './slots';
 
 /** An image's own entry, or one of its alternates. */
 export type Crop = Partial<Omit<Alternate, 'width' | 'height'>> & Pick<LazyImageProps, 'width' | 'height'>;
 
-export interface ServedPreviews {
+export interface PreloadedPreviews {
   preloads: Preload[];
   /** Adds the crop's preview, if it gets one, to the styles of its placeholder. */
   drawOver(crop: Crop, placeholder: Styles): Styles;
 }
 
 /** A thumbnail has an alpha channel if its picture needs one. A WebP without one says `VP8 ` from its twelfth byte on. */
-export function opacityOf(crop: Crop): 'opaque' | 'transparent' | 'unknown' {
+export function getOpacity(crop: Crop): 'opaque' | 'transparent' | 'unknown' {
   const src = crop.src ?? '';
   const thumbnail = crop.thumbnail ?? '';
   if (thumbnail.startsWith('data:image/webp')) return /base64,.{16}VlA4I/.test(thumbnail) ? 'opaque' : 'transparent';
@@ -23,14 +23,14 @@ export function opacityOf(crop: Crop): 'opaque' | 'transparent' | 'unknown' {
 }
 
 /** What makes a url() ask as the picture does, and so share its download. Chromium knows these from 149, Safari from 26.2. */
-export function requestModifiersOf({ crossOrigin, referrerPolicy = '' }: ImageSource): string {
+export function getRequestModifiers({ crossOrigin, referrerPolicy = '' }: ImageSource): string {
   const mode = crossOrigin === 'use-credentials' ? crossOrigin : 'anonymous';
   const cors = typeof crossOrigin === 'string' ? ` cross-origin(${mode})` : '';
   return /^[a-z-]+$/.test(referrerPolicy) ? `${cors} referrer-policy(${referrerPolicy})` : cors;
 }
 
 /** A background of the user's own would hide it. */
-export function wantsServedPreview({ preloadPreview, priority, style }: LazyImageProps): boolean {
+export function wantsPreloadedPreview({ preloadPreview, priority, style }: LazyImageProps): boolean {
   return Boolean(preloadPreview ?? priority) && style?.background === undefined && style?.backgroundImage === undefined;
 }
 
@@ -39,30 +39,33 @@ function hasCropsInSources({ sources = [], alternates }: LazyImageProps): boolea
   return sources.some(({ media }) => media && !alternates?.some((alternate) => alternate.media === media));
 }
 
-/** `framingOf` gives the styles that put a crop's preview in its place, or nothing if it may not lie behind the picture. */
-export function servedPreviews(props: LazyImageProps, framingOf: (crop: Crop) => Styles | undefined): ServedPreviews {
-  const isWanted = wantsServedPreview(props);
-  const urlOf = (crop: Crop): string | undefined => {
-    if (!isWanted || typeof crop.preview !== 'string' || !framingOf(crop)) return undefined;
+/** `getFitStyles` gives the styles that put a crop's preview in its place, or nothing if it may not lie behind the picture. */
+export function getPreloadedPreviews(
+  props: LazyImageProps,
+  getFitStyles: (crop: Crop) => Styles | undefined,
+): PreloadedPreviews {
+  const isWanted = wantsPreloadedPreview(props);
+  const getPreviewUrl = (crop: Crop): string | undefined => {
+    if (!isWanted || typeof crop.preview !== 'string' || !getFitStyles(crop)) return undefined;
     return crop === props && hasCropsInSources(props) ? undefined : crop.preview;
   };
   const crops: Crop[] = isWanted ? [...(props.alternates ?? []), props] : [];
 
   return {
-    preloads: preloadsOf(
+    preloads: createPreloads(
       props,
-      crops.map((crop) => ({ href: urlOf(crop), media: crop.media, fetchPriority: 'high' })),
+      crops.map((crop) => ({ href: getPreviewUrl(crop), media: crop.media, fetchPriority: 'high' })),
     ),
     drawOver(crop, placeholder) {
-      const url = urlOf(crop);
+      const url = getPreviewUrl(crop);
       if (!url) return placeholder;
       const below = placeholder.backgroundImage;
-      const modifiers = requestModifiersOf(props);
+      const modifiers = getRequestModifiers(props);
       return {
         // A browser that does not know the modifiers drops both layers, and keeps this.
         ...(modifiers && below && { background: below }),
         ...placeholder,
-        ...framingOf(crop),
+        ...getFitStyles(crop),
         backgroundImage: below ? `${cssUrl(url, modifiers)},${below}` : cssUrl(url, modifiers),
       };
     },

@@ -1,29 +1,29 @@
 // The source attributes of an image and its <source> elements in each state.
-import { hasWidths } from '../candidates';
-import { shapeOf, type Dimensions, type Shape } from '../shape';
+import { hasWidthDescriptors } from '../candidates';
+import { getNaturalSize, type Dimensions, type NaturalSize } from '../shape';
 
-export interface Slot {
+export interface SourceSet {
   srcSet?: string;
   sizes?: string;
 }
 
-export interface Markup extends Slot {
+export interface Markup extends SourceSet {
   src?: string;
   /** One for each `<source>` of the `<picture>` around the image. */
-  sources: Slot[];
+  sources: SourceSet[];
 }
 
-export interface SourceSlot extends Slot, Dimensions {
+export interface SourceElementProps extends SourceSet, Dimensions {
   type?: string;
   media?: string;
   preview?: string;
 }
 
 /** The picture, as the user gave it. */
-export interface ImageSource extends Slot {
+export interface ImageSource extends SourceSet {
   src?: string;
   preview?: string;
-  sources?: readonly SourceSlot[];
+  sources?: readonly SourceElementProps[];
   crossOrigin?: string;
   referrerPolicy?: string;
   /** The highest pixel density to fetch for, where we choose the size. */
@@ -34,16 +34,16 @@ const AUTO = /^\s*auto\s*(,|$)/i;
 
 /** Holds all that makes a plain image load again. */
 export function sourceKey({ src, srcSet, sizes, sources, crossOrigin, referrerPolicy }: ImageSource): string {
-  const slots = sources?.map(({ preview, ...slot }) => slot);
-  return JSON.stringify([src, srcSet, sizes, slots, crossOrigin, referrerPolicy]);
+  const sourceSets = sources?.map(({ preview, ...sourceSet }) => sourceSet);
+  return JSON.stringify([src, srcSet, sizes, sourceSets, crossOrigin, referrerPolicy]);
 }
 
 /** Holds all but the URLs. If any of it changes, a browser loads the picture that an element has again. */
-export function frameKey({ sources, crossOrigin, referrerPolicy }: ImageSource): string {
+export function requestKey({ sources, crossOrigin, referrerPolicy }: ImageSource): string {
   return JSON.stringify([sources?.map(({ type, media }) => [type, media]), crossOrigin, referrerPolicy]);
 }
 
-export function hasPicture({ src, srcSet, sources }: ImageSource): boolean {
+export function hasSource({ src, srcSet, sources }: ImageSource): boolean {
   return Boolean(src || srcSet || sources?.length);
 }
 
@@ -52,31 +52,37 @@ export function hasMedia({ sources }: ImageSource): boolean {
 }
 
 /** The user's `sizes` for a slot. `auto` asks for what we do anyway. */
-export function givenSizes(slot: Slot, source: ImageSource): string | undefined {
-  const sizes = slot.sizes || source.sizes;
+export function givenSizes(sourceSet: SourceSet, source: ImageSource): string | undefined {
+  const sizes = sourceSet.sizes || source.sizes;
   return sizes && !AUTO.test(sizes) ? sizes : undefined;
 }
 
-export function isChosenByLayout(slot: Slot, source: ImageSource): boolean {
-  return hasWidths(slot.srcSet) && !givenSizes(slot, source);
+export function isChosenByLayout(sourceSet: SourceSet, source: ImageSource): boolean {
+  return hasWidthDescriptors(sourceSet.srcSet) && !givenSizes(sourceSet, source);
 }
 
 /** Whether any candidate is chosen by the laid-out width, for want of `sizes`. */
 export function dependsOnLayout(source: ImageSource): boolean {
-  return [source, ...(source.sources ?? [])].some((slot) => isChosenByLayout(slot, source));
+  return [source, ...(source.sources ?? [])].some((sourceSet) => isChosenByLayout(sourceSet, source));
 }
 
 /** A `<source>` with a size of its own is another crop, with another shape. */
-export function mapSlots(source: ImageSource, shape: Shape, convert: (slot: Slot, shape: Shape) => Slot): Markup {
-  const sources = (source.sources ?? []).map((slot) => convert(slot, slot.width ? shapeOf(slot, shape.ratio) : shape));
-  return { ...convert(source, shape), src: source.src || undefined, sources };
+export function mapSourceSets(
+  source: ImageSource,
+  naturalSize: NaturalSize,
+  convert: (sourceSet: SourceSet, naturalSize: NaturalSize) => SourceSet,
+): Markup {
+  const sources = (source.sources ?? []).map((sourceSet) =>
+    convert(sourceSet, sourceSet.width ? getNaturalSize(sourceSet, naturalSize.ratio) : naturalSize),
+  );
+  return { ...convert(source, naturalSize), src: source.src || undefined, sources };
 }
 
 /** Lets the browser choose. `sizes` is for the slots to which the user gave none. */
-export function choosingMarkup(source: ImageSource, sizes: string | undefined): Markup {
-  return mapSlots(source, {}, (slot) => ({
-    srcSet: slot.srcSet || undefined,
-    sizes: isChosenByLayout(slot, source) ? sizes : givenSizes(slot, source),
+export function getResponsiveMarkup(source: ImageSource, sizes: string | undefined): Markup {
+  return mapSourceSets(source, {}, (sourceSet) => ({
+    srcSet: sourceSet.srcSet || undefined,
+    sizes: isChosenByLayout(sourceSet, source) ? sizes : givenSizes(sourceSet, source),
   }));
 }
 
@@ -87,12 +93,16 @@ export interface BrowserTiming {
 }
 
 /** For an image that the browser loads by itself, before we can measure it. */
-export function unmeasuredMarkup(source: ImageSource, { width }: Shape, { isLazy, isBoxKnown }: BrowserTiming): Markup {
+export function getUnmeasuredMarkup(
+  source: ImageSource,
+  { width }: NaturalSize,
+  { isLazy, isBoxKnown }: BrowserTiming,
+): Markup {
   const asksForAuto = AUTO.test(source.sizes ?? '');
-  const usersGuess = asksForAuto ? source.sizes?.replace(AUTO, '').trim() : undefined;
-  const guess = usersGuess || (width ? `(min-width:${width}px) ${width}px,100vw` : '100vw');
-  if (!isLazy || !(isBoxKnown || asksForAuto) || !dependsOnLayout(source)) return choosingMarkup(source, guess);
+  const userGuess = asksForAuto ? source.sizes?.replace(AUTO, '').trim() : undefined;
+  const guess = userGuess || (width ? `(min-width:${width}px) ${width}px,100vw` : '100vw');
+  if (!isLazy || !(isBoxKnown || asksForAuto) || !dependsOnLayout(source)) return getResponsiveMarkup(source, guess);
   const sizes = `auto,${guess}`;
   // A <source> may say `auto` only if its image does, also one that has no candidates of its own.
-  return { ...choosingMarkup(source, sizes), sizes };
+  return { ...getResponsiveMarkup(source, sizes), sizes };
 }

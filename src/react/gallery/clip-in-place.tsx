@@ -1,11 +1,11 @@
 import { useState, type ReactElement, type ReactNode, type SyntheticEvent } from 'react';
-import type { ItemClip } from '../../layout/item';
+import type { ItemVideo } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { renderPlayer } from '../../static/clip';
 import { TileButton } from './tile-button';
 
 interface ClipInPlaceProps {
-  clip: ItemClip;
+  video: ItemVideo;
   poster: AcceptedImageProps;
   label?: string;
   /** The poster with its play mark. */
@@ -28,12 +28,12 @@ function pauseTheOther({ currentTarget: video }: SyntheticEvent<HTMLVideoElement
 }
 
 /** A poster that becomes the player when it is pressed. */
-export function ClipInPlace({ clip, poster, label, children }: ClipInPlaceProps): ReactElement {
+export function ClipInPlace({ video, poster, label, children }: ClipInPlaceProps): ReactElement {
   const [startedUrl, setStartedUrl] = useState<string>();
-  const isPlaying = startedUrl === clip.src;
-  if (isPlaying) return renderPlayer(clip, poster, label, { ref: start, loading: undefined, onPlay: pauseTheOther });
+  const isPlaying = startedUrl === video.src;
+  if (isPlaying) return renderPlayer(video, poster, label, { ref: start, loading: undefined, onPlay: pauseTheOther });
   return (
-    <TileButton label={label} onClick={() => setStartedUrl(clip.src)}>
+    <TileButton label={label} onClick={() => setStartedUrl(video.src)}>
       {children}
     </TileButton>
   );

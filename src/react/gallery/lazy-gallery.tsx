@@ -1,9 +1,9 @@
 import { useCallback, useMemo, useRef, useState } from 'react';
 import type { CSSProperties, ReactElement, RefObject } from 'react';
 import type { AlbumItem } from '../../album/album';
-import { firstScreenCount } from '../../layout/first-screen';
-import { containerPropsOf, settingsOf, sizesOf, type LayoutSettings } from '../../layout/gallery';
-import { labelOf } from '../../layout/labels';
+import { countInitialTiles } from '../../layout/first-screen';
+import { getContainerProps, resolveSettings, getSizes, type LayoutSettings } from '../../layout/gallery';
+import { getTileLabel } from '../../layout/labels';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { developmentWarnings } from '../../markup/warn';
 import { useIsServed } from '../shared/lifecycle';
@@ -48,7 +48,9 @@ function useTileRenderer<T extends AcceptedImageProps>(
   const { source, linkOf, labels, priority = 0, maxDensity, pages, renderItem, onSelect } = props;
   const { catalogue, items } = source;
   const [isServed] = useState(useIsServed());
-  const [previewed] = useState(() => (isServed && priority > 0 ? firstScreenCount(settings, catalogue.outline) : 0));
+  const [previewCount] = useState(() =>
+    isServed && priority > 0 ? countInitialTiles(settings, catalogue.outline) : 0,
+  );
   const latestOnSelect = useLatest(onSelect);
   const select = useCallback((image: T, index: number) => latestOnSelect.current?.(image, index), [latestOnSelect]);
 
@@ -56,16 +58,16 @@ function useTileRenderer<T extends AcceptedImageProps>(
     const { index } = tile;
     const image = items[index];
     // A served picture with priority is requested before there is a layout to measure.
-    const sizes = isServed && index < priority ? `auto,${sizesOf(settings, tile.pictureRatio)}` : undefined;
+    const sizes = isServed && index < priority ? `auto,${getSizes(settings, tile.imageRatio)}` : undefined;
     return (
       <Tile
         key={catalogue.keyOf(index)}
         {...tile}
         image={image}
-        label={labelOf(image, index, labels)}
+        label={getTileLabel(image, index, labels)}
         link={image && linkOf?.(image)}
         priority={index < priority}
-        preloadPreview={index < previewed || undefined}
+        preloadPreview={index < previewCount || undefined}
         sizes={sizes}
         maxDensity={maxDensity}
         tabIndex={pages && (onSelect ?? renderItem) ? tabIndexOf(image) : undefined}
@@ -83,17 +85,17 @@ export function Gallery<T extends AcceptedImageProps>(props: GalleryProps<T>): R
   const { catalogue, items, retry, code } = source;
   const { blocks } = catalogue.outline;
   const isVirtual = Boolean(virtual || pages);
-  const settings = useSettings(settingsOf(props, Boolean(renderItem)), isVirtual);
+  const settings = useSettings(resolveSettings(props, Boolean(renderItem)), isVirtual);
   const renderTile = useTileRenderer(props, settings);
   useSectionLink(element, blocks);
 
-  if (scrubber) developmentWarnings()?.ofScrubberWithoutSections(blocks);
+  if (scrubber) developmentWarnings()?.warnOfScrubberWithoutSections(blocks);
   const hasRail = scrubber && blocks.length > 1;
   const rail = hasRail && <LateScrubber element={element} blocks={blocks} isVirtual={isVirtual} labels={labels} />;
   const style = hasRail ? { ...ROOM_FOR_RAIL, ...props.style } : props.style;
   const parts = {
     element,
-    attributes: containerPropsOf(shared),
+    attributes: getContainerProps(shared),
     style,
     settings,
     catalogue,

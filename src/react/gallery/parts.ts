@@ -1,7 +1,7 @@
 // What a gallery's components and its late code hand to each other.
 import type { CSSProperties, ReactElement, ReactNode, RefObject } from 'react';
 import type { AlbumIndex } from '../../album/index-format';
-import type { ContainerProps, LayoutSettings, TilePlan } from '../../layout/gallery';
+import type { ContainerProps, LayoutSettings, TileLayout } from '../../layout/gallery';
 import type { Items } from '../../layout/item';
 import type { Outline } from '../../layout/outline';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
@@ -35,7 +35,7 @@ export interface GalleryParts {
   style?: CSSProperties;
   settings: LayoutSettings;
   catalogue: Catalogue;
-  renderTile: (tile: TilePlan) => ReactElement;
+  renderTile: (tile: TileLayout) => ReactElement;
   renderSection?: (section: GallerySection) => ReactNode;
   /** What lies over the tiles. */
   children?: ReactNode;

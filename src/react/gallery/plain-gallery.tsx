@@ -1,10 +1,10 @@
 import { useMemo, useState, type ReactElement } from 'react';
 import { onResize } from '../../core/dom/resize';
 import { addStylesheet } from '../../core/dom/stylesheet';
-import { planBlock } from '../../layout/gallery';
-import { columnsAt, MASONRY_IN_PRINT } from '../../layout/masonry';
+import { layoutBlock } from '../../layout/gallery';
+import { getColumnCount, MASONRY_IN_PRINT } from '../../layout/masonry';
 import { developmentWarnings } from '../../markup/warn';
-import { loneBlockOf, renderBlocks } from '../../static/section';
+import { getOnlyBlock, renderBlocks } from '../../static/section';
 import { useIsServed } from '../shared/lifecycle';
 import { useCommitEffect } from '../shared/use-latest';
 import type { GalleryParts } from './parts';
@@ -13,7 +13,9 @@ import type { GalleryParts } from './parts';
 function useColumns({ element, settings }: GalleryParts): number | undefined {
   const isMasonry = settings.layout === 'masonry';
   const isServed = useIsServed();
-  const [columns, setColumns] = useState(() => (isMasonry && !isServed ? columnsAt(innerWidth, settings) : undefined));
+  const [columns, setColumns] = useState(() =>
+    isMasonry && !isServed ? getColumnCount(innerWidth, settings) : undefined,
+  );
   useCommitEffect(() => {
     const gallery = element.current;
     if (!gallery || !isMasonry) return;
@@ -22,7 +24,7 @@ function useColumns({ element, settings }: GalleryParts): number | undefined {
       const block = gallery.matches('[data-masonry]') ? gallery : gallery.querySelector('[data-masonry]');
       // The one track's size is the width that percentages refer to, whatever the padding.
       const width = parseFloat(getComputedStyle(block ?? gallery).gridTemplateColumns) || 0;
-      setColumns(columnsAt(width, settings));
+      setColumns(getColumnCount(width, settings));
     };
     measure();
     return onResize(gallery, measure);
@@ -34,17 +36,17 @@ function useColumns({ element, settings }: GalleryParts): number | undefined {
 export function PlainGallery(parts: GalleryParts): ReactElement {
   const { element, attributes, style, settings, catalogue, renderTile, renderSection, children } = parts;
   const { outline } = catalogue;
-  developmentWarnings()?.ofManyTiles(outline.ratios.length);
+  developmentWarnings()?.warnOfManyTiles(outline.ratios.length);
   const columns = useColumns(parts);
-  const plans = useMemo(
-    () => outline.blocks.map((block) => planBlock(settings, outline, block, columns)),
+  const blockLayouts = useMemo(
+    () => outline.blocks.map((block) => layoutBlock(settings, outline, block, columns)),
     [settings, outline, columns],
   );
-  const lone = loneBlockOf(plans);
+  const onlyBlock = getOnlyBlock(blockLayouts);
   return (
-    <div {...lone?.attributes} {...attributes} ref={element} style={{ ...lone?.container, ...style }}>
+    <div {...onlyBlock?.attributes} {...attributes} ref={element} style={{ ...onlyBlock?.container, ...style }}>
       {children}
-      {renderBlocks(plans, { gap: settings.gap, renderTile, renderSection })}
+      {renderBlocks(blockLayouts, { gap: settings.gap, renderTile, renderSection })}
     </div>
   );
 }

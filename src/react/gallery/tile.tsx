@@ -1,14 +1,14 @@
 import { memo, type ReactElement, type ReactNode } from 'react';
-import type { TilePlan } from '../../layout/gallery';
-import { nameOf } from '../../layout/item';
+import type { TileLayout } from '../../layout/gallery';
+import { getItemName } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
-import { withPlayMark } from '../../static/clip';
-import { tileContent, type GalleryItem } from '../../static/tile';
+import { withPlayBadge } from '../../static/clip';
+import { renderTileContent, type GalleryItem } from '../../static/tile';
 import { LazyImage } from '../image/lazy-image';
 import { ClipInPlace } from './clip-in-place';
 import { TileButton } from './tile-button';
 
-interface TileProps<T> extends TilePlan {
+interface TileProps<T> extends TileLayout {
   /** Missing while its page has not arrived. */
   image?: T;
   tabIndex?: number;
@@ -25,16 +25,18 @@ interface TileProps<T> extends TilePlan {
 function contentOf<T extends AcceptedImageProps>(image: T, props: TileProps<T>): ReactNode {
   const { index, label, link, priority, preloadPreview, sizes, maxDensity, renderItem, onSelect } = props;
   // Another item may come to lie in the tile of an album in pages.
-  const key = nameOf(image);
+  const key = getItemName(image);
   const own = { keepPrevious: true, priority, preloadPreview, sizes, maxDensity };
-  const renderPicture = (picture: AcceptedImageProps): ReactElement => <LazyImage key={key} {...own} {...picture} />;
-  return tileContent(image, props, {
+  const renderImage = (imageProps: AcceptedImageProps): ReactElement => (
+    <LazyImage key={key} {...own} {...imageProps} />
+  );
+  return renderTileContent(image, props, {
     label,
     renderItem,
-    renderPicture,
-    renderClip: (clip, poster) => (
-      <ClipInPlace key={key} clip={clip} poster={poster} label={label}>
-        {withPlayMark(renderPicture(poster), clip)}
+    renderImage,
+    renderVideo: (video, poster) => (
+      <ClipInPlace key={key} video={video} poster={poster} label={label}>
+        {withPlayBadge(renderImage(poster), video)}
       </ClipInPlace>
     ),
     renderButton:

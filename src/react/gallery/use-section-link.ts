@@ -1,7 +1,7 @@
 import { useRef, type RefObject } from 'react';
 import { navigationApi } from '../../core/dom/navigation';
 import { ancestorsOf } from '../../core/visibility/scrollers';
-import { linkedBlockOf, type Block } from '../../layout/outline';
+import { findLinkedBlock, type Block } from '../../layout/outline';
 import { useCommitEffect } from '../shared/use-latest';
 
 /** A link is followed once, and not again by a gallery that replaces this one. */
@@ -12,7 +12,7 @@ export function useSectionLink(element: RefObject<Element | null>, blocks: Block
   const hash = useRef<string>(undefined);
   useCommitEffect(() => {
     hash.current ??= location.hash;
-    const linked = blocks[linkedBlockOf(blocks, hash.current)];
+    const linked = blocks[findLinkedBlock(blocks, hash.current)];
     const heading = linked && document.getElementById(linked.id);
     if (!heading || !element.current?.contains(heading)) return;
     hash.current = '';

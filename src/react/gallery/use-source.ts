@@ -1,7 +1,7 @@
 // Where a gallery's items come from: its `images`, or its `pages`.
 import { useMemo, useSyncExternalStore } from 'react';
-import { faultOfIndex, type AlbumIndex } from '../../album/index-format';
-import { blocksOf, keysOf, outlineOf } from '../../layout/outline';
+import { findIndexProblem, type AlbumIndex } from '../../album/index-format';
+import { createBlocks, computeItemKeys, computeOutline } from '../../layout/outline';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { Chunk } from '../shared/chunk';
 import { subscribeToNothing } from '../shared/lifecycle';
@@ -18,24 +18,24 @@ export interface SourceWithCode<T> extends Source<T> {
 }
 
 function sourceOfImages(items: readonly AcceptedImageProps[]): Source {
-  const keys = keysOf(items);
+  const keys = computeItemKeys(items);
   let indices: Map<string, number> | undefined;
   function indexOf(key: string): number | undefined {
     indices ??= new Map(keys.map((each, index) => [each, index]));
     return indices.get(key);
   }
-  return { catalogue: { outline: outlineOf(items), keyOf: (index) => keys[index]!, indexOf }, items };
+  return { catalogue: { outline: computeOutline(items), keyOf: (index) => keys[index]!, indexOf }, items };
 }
 
 /** With only the items that the index itself holds. */
 function sourceOfPages(index: AlbumIndex): Source {
-  const fault = faultOfIndex(index);
+  const fault = findIndexProblem(index);
   if (fault) throw new TypeError(`lazylens: LazyGallery's pages ${fault}.`);
   const { shapes, tiles, first, sections = [{ count: tiles.length }] } = index;
   const outline = {
     ratios: tiles.map((tile) => shapes[tile]!.ratio),
     hasCaptions: tiles.map((tile) => Boolean(shapes[tile]!.caption)),
-    blocks: blocksOf(sections),
+    blocks: createBlocks(sections),
   };
   const items = [...first];
   items.length = tiles.length;

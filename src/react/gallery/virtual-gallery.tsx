@@ -1,6 +1,6 @@
 import { memo, useMemo, useState, type ReactElement } from 'react';
 import { FIRST_ITEMS } from '../../album/index-format';
-import type { BlockPlan } from '../../layout/gallery';
+import type { BlockLayout } from '../../layout/gallery';
 import { Section } from '../../static/section';
 import { useIsServed } from '../shared/lifecycle';
 import { unmeasuredBlocks } from './first-tiles';
@@ -33,13 +33,13 @@ export function VirtualGallery(props: VirtualParts & { code?: VirtualCode }): Re
   );
   const mountedIn = measured && code?.mountedTiles(props, choice, measured);
 
-  function sectionOf({ tiles: firstTiles, ...plan }: BlockPlan): ReactElement {
-    const tiles = (mountedIn?.(plan.block) ?? firstTiles).map((tile) =>
+  function sectionOf({ tiles: firstTiles, ...blockLayout }: BlockLayout): ReactElement {
+    const tiles = (mountedIn?.(blockLayout.block) ?? firstTiles).map((tile) =>
       measured || tile.index < FIRST_ITEMS ? renderTile(tile) : <div key={`after ${tile.index}`} style={tile.style} />,
     );
-    if (plan.filler) tiles.push(<div key="filler" style={plan.filler} />);
+    if (blockLayout.filler) tiles.push(<div key="filler" style={blockLayout.filler} />);
     return (
-      <CachedSection key={plan.block.id} {...plan} gap={settings.gap} renderSection={renderSection}>
+      <CachedSection key={blockLayout.block.id} {...blockLayout} gap={settings.gap} renderSection={renderSection}>
         {tiles.length > 0 && tiles}
       </CachedSection>
     );

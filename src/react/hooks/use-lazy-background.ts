@@ -1,9 +1,9 @@
 import { useCallback, useRef, useState } from 'react';
 import { BackgroundLoader } from '../../core/image/background-loader';
 import type { Status } from '../../core/queue/download';
-import { placeholderOf } from '../../markup/box';
+import { pickPlaceholder } from '../../markup/box';
 import type { Placeholder } from '../../markup/placeholder';
-import { shapeOf } from '../../markup/shape';
+import { getNaturalSize } from '../../markup/shape';
 import { useLoader } from '../shared/use-loader';
 
 export interface LazyBackgroundOptions extends Placeholder {
@@ -43,7 +43,14 @@ export function useLazyBackground(options: LazyBackgroundOptions): LazyBackgroun
   const { src, offset, retries } = options;
   const [element, ref] = useElement();
   const [status, onStatus] = useState<Status>('waiting');
-  const settings = { src, placeholder: placeholderOf(options), shape: shapeOf(options), offset, retries, onStatus };
+  const settings = {
+    src,
+    placeholder: pickPlaceholder(options),
+    naturalSize: getNaturalSize(options),
+    offset,
+    retries,
+    onStatus,
+  };
   useLoader(
     [src, element],
     () => (element ? new BackgroundLoader(element, settings) : undefined),

@@ -5,7 +5,7 @@ import { neededDefaults } from '../../core/iframe/wrapper-defaults';
 import type { Status } from '../../core/queue/download';
 import type { SizeProps } from '../../markup/box';
 import type { Styles } from '../../markup/placeholder';
-import { pixelsOf } from '../../markup/shape';
+import { parsePixels } from '../../markup/shape';
 import { useIsServed } from '../shared/lifecycle';
 import { useCommitEffect } from '../shared/use-latest';
 import { developmentChecks } from '../shared/warnings';
@@ -25,14 +25,14 @@ const DEFAULT_HEIGHT = 150;
 function defaultsOf({ width, height, ratio }: Props): Styles {
   return {
     display: 'block',
-    width: pixelsOf(width) ? 'fit-content' : width?.toString(),
-    height: ratio || pixelsOf(height) ? undefined : height?.toString(),
+    width: parsePixels(width) ? 'fit-content' : width?.toString(),
+    height: ratio || parsePixels(height) ? undefined : height?.toString(),
   };
 }
 
 /** The server cannot see the page's rules. An inline block is as wide as its content, unless a class says otherwise. */
 function servedDefaultsOf(props: Props): Styles {
-  if (props.className && pixelsOf(props.width)) return { display: 'inline-block', verticalAlign: 'top' };
+  if (props.className && parsePixels(props.width)) return { display: 'inline-block', verticalAlign: 'top' };
   return defaultsOf(props);
 }
 
@@ -89,9 +89,9 @@ export function FrameBox(props: Props): ReactElement {
   };
   const strut: CSSProperties = {
     display: 'block',
-    width: pixelsOf(props.width) ?? 0,
+    width: parsePixels(props.width) ?? 0,
     maxWidth: '100%',
-    height: ratio ? 0 : (pixelsOf(props.height) ?? DEFAULT_HEIGHT),
+    height: ratio ? 0 : (parsePixels(props.height) ?? DEFAULT_HEIGHT),
   };
   return (
     <span

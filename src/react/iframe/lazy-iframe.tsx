@@ -1,7 +1,7 @@
 import { forwardRef, useEffect, useRef } from 'react';
 import type { IframeHTMLAttributes, ReactElement, ReactNode, SyntheticEvent } from 'react';
 import { embedOf, type Embed } from '../../core/iframe/embed';
-import { sizingOf, passedOn, type LazyBoxProps } from '../../markup/box';
+import { getSizing, omitOwnProps, type LazyBoxProps } from '../../markup/box';
 import { useSharedRef } from '../shared/lifecycle';
 import { ActivateButton, LinkWithoutScripts } from './controls';
 import { FrameBox } from './frame-box';
@@ -38,7 +38,7 @@ const OUT_OF_REACH = { tabIndex: -1, 'aria-hidden': true };
 function frameAttributes(props: LazyIframeProps, embed: Embed): IframeHTMLAttributes<HTMLIFrameElement> {
   return {
     ...(embed.isPlayer && PLAYER_ATTRIBUTES),
-    ...passedOn(props, OWN_PROPS),
+    ...omitOwnProps(props, OWN_PROPS),
     src: embed.url || undefined,
     style: LAYER,
   };
@@ -70,7 +70,7 @@ export const LazyIframe = /* @__PURE__ */ forwardRef<HTMLIFrameElement, LazyIfra
     const { src = '', title, poster, fallback, width, height, offset = LOOK_AHEAD_PX } = props;
     const embed = embedOf(src, props.activate === 'click');
     const starts = startOf(props, embed);
-    const ratio = sizingOf('LazyIframe', props).ratio ?? (embed?.isPlayer && !height ? PLAYER_RATIO : undefined);
+    const ratio = getSizing('LazyIframe', props).ratio ?? (embed?.isPlayer && !height ? PLAYER_RATIO : undefined);
     const wrapper = useRef<HTMLSpanElement>(null);
     const loader = useFrameLoader(wrapper, { src, starts, offset, isTarget: Boolean(props.name) });
     const status = embed ? loader.status : 'failed';

@@ -1,38 +1,43 @@
 import { forwardRef, useState, type ReactElement } from 'react';
 import { blankMarkup } from '../../core/image/element/blank';
 import { placeholderRules, type Alternate } from '../../markup/image/alternates';
-import { sizingOf, type Sizing } from '../../markup/box';
+import { getSizing, type Sizing } from '../../markup/box';
 import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../../markup/image/image-props';
-import { imageTags, isEager, servedContent, type Content } from '../../markup/image/image-tags';
-import { backdropStyles, exactFraming, type Styles } from '../../markup/placeholder';
-import { opacityOf, servedPreviews, wantsServedPreview, type ServedPreviews } from '../../markup/image/served-preview';
-import { framingOf, inSvg, isPlainColor, servedBackdrop } from '../../markup/image/served-styles';
-import { shapeOf } from '../../markup/shape';
-import { hasPicture } from '../../markup/image/slots';
-import { renderImage } from '../../static/picture';
+import { imageTags, isEager, getServerMarkup, type InitialMarkup } from '../../markup/image/image-tags';
+import { getPlaceholderStyles, getExactFitStyles, type Styles } from '../../markup/placeholder';
+import {
+  getOpacity,
+  getPreloadedPreviews,
+  wantsPreloadedPreview,
+  type PreloadedPreviews,
+} from '../../markup/image/served-preview';
+import { getImageFit, wrapInSvg, isPlainColor, getServerPlaceholder } from '../../markup/image/served-styles';
+import { getNaturalSize } from '../../markup/shape';
+import { hasSource } from '../../markup/image/slots';
+import { renderImageTags } from '../../static/picture';
 import { Fallback } from '../shared/fallback';
 import { useIsServed, useSharedRef } from '../shared/lifecycle';
 import { useImageLoader, type FirstRender } from './use-image-loader';
 
 /** Until hydration, a preview would show through a transparent picture. */
-function previewsOf(props: LazyImageProps, isServed: boolean): ServedPreviews {
-  return servedPreviews(props, (crop) => {
-    if (!isServed || opacityOf(crop) === 'transparent') return undefined;
-    const { width, ratio } = shapeOf(crop);
-    return exactFraming(framingOf(props.style, ratio), props.style?.objectFit === 'none' ? width : undefined);
+function previewsOf(props: LazyImageProps, isServed: boolean): PreloadedPreviews {
+  return getPreloadedPreviews(props, (crop) => {
+    if (!isServed || getOpacity(crop) === 'transparent') return undefined;
+    const { width, ratio } = getNaturalSize(crop);
+    return getExactFitStyles(getImageFit(props.style, ratio), props.style?.objectFit === 'none' ? width : undefined);
   });
 }
 
-function firstContentOf(props: LazyImageProps, sizing: Sizing, isServed: boolean): Content {
+function firstContentOf(props: LazyImageProps, sizing: Sizing, isServed: boolean): InitialMarkup {
   // Until the loader has seen it, `lazy` keeps the browser from the sources of a <picture> that the user put around it.
-  if (!isServed) return { markup: blankMarkup(props, sizing.shape), loading: 'lazy' };
-  const { ratio } = sizing.shape;
+  if (!isServed) return { markup: blankMarkup(props, sizing.naturalSize), loading: 'lazy' };
+  const { ratio } = sizing.naturalSize;
   // Chromium counts a small bitmap as a small paint, and an SVG as its box. Each SVG costs it time, so only the first get one.
-  const thumbnail = (wantsServedPreview(props) && inSvg(props.thumbnail, ratio)) || props.thumbnail;
-  const styles = servedBackdrop({ ...props, thumbnail }, framingOf(props.style, ratio), isEager(props));
-  if (!hasPicture(props)) return { markup: blankMarkup(props, sizing.shape), styles };
+  const thumbnail = (wantsPreloadedPreview(props) && wrapInSvg(props.thumbnail, ratio)) || props.thumbnail;
+  const styles = getServerPlaceholder({ ...props, thumbnail }, getImageFit(props.style, ratio), isEager(props));
+  if (!hasSource(props)) return { markup: blankMarkup(props, sizing.naturalSize), styles };
   const previews = previewsOf(props, isServed);
-  const content = servedContent(props, sizing, previews.drawOver(props, styles));
+  const content = getServerMarkup(props, sizing, previews.drawOver(props, styles));
   // Hydration keeps the server's styles. If React knew of them, it would put them back.
   return {
     ...content,
@@ -44,7 +49,7 @@ function firstContentOf(props: LazyImageProps, sizing: Sizing, isServed: boolean
 function placeholderOf(alternate: Alternate): Styles {
   const { color } = alternate;
   const plain = color && isPlainColor(color) ? `linear-gradient(${color} 0 0)` : undefined;
-  return { backgroundImage: backdropStyles(alternate, shapeOf(alternate)).backgroundImage ?? plain };
+  return { backgroundImage: getPlaceholderStyles(alternate, getNaturalSize(alternate)).backgroundImage ?? plain };
 }
 
 /** An `<img>` that keeps its space, shows a placeholder, and downloads when the reader needs it. */
@@ -52,11 +57,11 @@ export const LazyImage = /* @__PURE__ */ forwardRef<HTMLImageElement, AcceptedIm
   function LazyImage(given, forwarded): ReactElement {
     const props = resolveProps(given);
     const { sources, fallback } = props;
-    const sizing = sizingOf('LazyImage', props);
+    const sizing = getSizing('LazyImage', props);
     const ref = useSharedRef(forwarded, !sources);
     const isServed = useIsServed();
     const [first] = useState((): FirstRender => {
-      const status = isServed && hasPicture(props) ? 'loading' : 'waiting';
+      const status = isServed && hasSource(props) ? 'loading' : 'waiting';
       return { ...firstContentOf(props, sizing, isServed), isServed, status, sizing };
     });
     const hasFailed = useImageLoader(ref, props, sizing, first);
@@ -70,6 +75,6 @@ export const LazyImage = /* @__PURE__ */ forwardRef<HTMLImageElement, AcceptedIm
         {fallback}
       </Fallback>
     );
-    return renderImage(tags, { ref, 'data-status': first.status, suppressHydrationWarning: true }, standIn);
+    return renderImageTags(tags, { ref, 'data-status': first.status, suppressHydrationWarning: true }, standIn);
   },
 );

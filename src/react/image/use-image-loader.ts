@@ -4,14 +4,14 @@ import { ImageLoader, type ImageOptions } from '../../core/image/image-loader';
 import type { Status } from '../../core/queue/download';
 import type { Sizing } from '../../markup/box';
 import type { LazyImageProps } from '../../markup/image/image-props';
-import { fetchPriorityOf, isBoxKnown, isEager, type Content } from '../../markup/image/image-tags';
-import { ownServedStyles } from '../../markup/image/served-styles';
+import { getFetchPriority, isBoxKnown, isEager, type InitialMarkup } from '../../markup/image/image-tags';
+import { getOwnServerStyles } from '../../markup/image/served-styles';
 import { sourceKey } from '../../markup/image/slots';
 import { useLoader } from '../shared/use-loader';
 import { developmentChecks } from '../shared/warnings';
 
 /** The loader owns the content from the first commit on, so React must go on rendering the same. */
-export interface FirstRender extends Content {
+export interface FirstRender extends InitialMarkup {
   isServed: boolean;
   status: Status;
   /** Each render makes one of its own, which so tells whether the first is still the last. */
@@ -26,7 +26,7 @@ function timingOf(props: LazyImageProps): ImageOptions['timing'] {
 /** What the first loader of an image finds in its element. */
 function inheritanceOf(first: FirstRender, props: LazyImageProps, sizing: Sizing): Partial<ImageOptions> {
   if (!first.isServed) return { renderedBlank: first.sizing === sizing ? first.markup : undefined };
-  return { servedStyles: ownServedStyles(props.style), preloadedPreviews: first.previews?.map(({ href }) => href) };
+  return { servedStyles: getOwnServerStyles(props.style), preloadedPreviews: first.previews?.map(({ href }) => href) };
 }
 
 /** Loads the image, and returns whether a failure has left nothing to look at. Other statuses render nothing. */
@@ -45,13 +45,13 @@ export function useImageLoader(
 
   const options: ImageOptions = {
     source: props,
-    shape: sizing.shape,
+    naturalSize: sizing.naturalSize,
     placeholder: props,
     timing: timingOf(props),
     isBoxKnown: isBoxKnown(props, sizing),
     retries: props.retries,
     offset: props.offset,
-    fetchPriority: fetchPriorityOf(props),
+    fetchPriority: getFetchPriority(props),
     onStatus,
   };
 

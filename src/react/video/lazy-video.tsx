@@ -1,8 +1,8 @@
 import { Children, forwardRef, isValidElement, useId, useState, type ReactElement, type ReactNode } from 'react';
 import { blankPoster, keepPoster } from '../../core/video/poster';
-import { sizingOf, passedOn } from '../../markup/box';
+import { getSizing, omitOwnProps } from '../../markup/box';
 import { cssUrl } from '../../markup/placeholder';
-import { framingOf, servedBackdrop } from '../../markup/image/served-styles';
+import { getImageFit, getServerPlaceholder } from '../../markup/image/served-styles';
 import { Fallback } from '../shared/fallback';
 import { useIsServed, useSharedRef } from '../shared/lifecycle';
 import { useCommitEffect } from '../shared/use-latest';
@@ -33,15 +33,17 @@ function PosterWithoutScripts({ url, fit = 'contain' }: { url: string; fit?: str
 export const LazyVideo = /* @__PURE__ */ forwardRef<HTMLVideoElement, LazyVideoProps>(
   function LazyVideo(props, forwarded): ReactElement {
     const { src, poster, style, fallback } = props;
-    const sizing = sizingOf('LazyVideo', props);
-    const blank = blankPoster(sizing.shape);
+    const sizing = getSizing('LazyVideo', props);
+    const blank = blankPoster(sizing.naturalSize);
     const ref = useSharedRef(forwarded);
     const isServed = useIsServed();
     // The element is ours from the first commit on, so React must go on rendering the same values.
     const [first] = useState(() => ({
       isServed,
       blank,
-      backdrop: isServed ? servedBackdrop(props, framingOf(style, sizing.shape.ratio, 'contain')) : undefined,
+      backdrop: isServed
+        ? getServerPlaceholder(props, getImageFit(style, sizing.naturalSize.ratio, 'contain'))
+        : undefined,
     }));
     const { stage, hasFailed, needsControls, onPoster } = useVideoLoader(ref, props, sizing, first.isServed);
     const duePoster = stage === 'started' ? poster : undefined;
@@ -53,7 +55,7 @@ export const LazyVideo = /* @__PURE__ */ forwardRef<HTMLVideoElement, LazyVideoP
     return (
       <>
         <video
-          {...passedOn(props as LazyVideoProps & { alt?: string }, OWN_PROPS)}
+          {...omitOwnProps(props as LazyVideoProps & { alt?: string }, OWN_PROPS)}
           ref={ref}
           preload="none"
           poster={first.blank}
@@ -71,7 +73,7 @@ export const LazyVideo = /* @__PURE__ */ forwardRef<HTMLVideoElement, LazyVideoP
         {hasFailed && fallback !== undefined && (
           <Fallback
             target={ref}
-            naturalWidth={sizing.shape.width}
+            naturalWidth={sizing.naturalSize.width}
             label={props['aria-label'] ?? props.title}
             className={props.className}
             style={style}

@@ -1,7 +1,7 @@
 import { Children, isValidElement, useState, type ReactNode, type RefObject, type VideoHTMLAttributes } from 'react';
 import { VideoLoader, type VideoOptions } from '../../core/video/video-loader';
-import { placeholderOf, type Sizing, type LazyBoxProps } from '../../markup/box';
-import { ownServedStyles } from '../../markup/image/served-styles';
+import { pickPlaceholder, type Sizing, type LazyBoxProps } from '../../markup/box';
+import { getOwnServerStyles } from '../../markup/image/served-styles';
 import { useCommitEffect } from '../shared/use-latest';
 import { useLoader } from '../shared/use-loader';
 import { developmentChecks } from '../shared/warnings';
@@ -60,15 +60,15 @@ export function useVideoLoader(
 
   function optionsFor(video: HTMLVideoElement): VideoOptions {
     return {
-      placeholder: placeholderOf(props),
-      shape: sizing.shape,
+      placeholder: pickPlaceholder(props),
+      naturalSize: sizing.naturalSize,
       preview: props.preview,
       offset: props.offset,
       retries: props.retries,
       preload: props.preload,
       autoPlay,
       hasOwnSource: Boolean(src) || sourceList !== NO_SOURCES,
-      servedStyles: isServed ? ownServedStyles(props.style) : undefined,
+      servedStyles: isServed ? getOwnServerStyles(props.style) : undefined,
       onNeedsControls: () => setNeedsControls(true),
       onStatus(status) {
         if (!sizing.ratio) developmentChecks()?.checkForJump('LazyVideo', video, status);

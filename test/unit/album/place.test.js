@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fit } from '../../../src/layout/fit.ts';
-import { settingsOf } from '../../../src/layout/gallery.ts';
-import { blocksOf } from '../../../src/layout/outline.ts';
-import { boxesOf } from '../../../src/layout/pixels.ts';
+import { fitToMaxHeight } from '../../../src/layout/fit.ts';
+import { resolveSettings } from '../../../src/layout/gallery.ts';
+import { createBlocks } from '../../../src/layout/outline.ts';
+import { computeTileBoxes } from '../../../src/layout/pixels.ts';
 import { marksOf, yearsOf } from '../../../src/react/gallery/scrubber/marks.ts';
 
 const RATIOS = [1.5, 0.66, 1.33, 1.78, 1, 0.75, 1.5];
 const outlineOf = (count, hasCaptions = false) => ({
   ratios: Array.from({ length: count }, (_, index) => RATIOS[index % RATIOS.length]),
   hasCaptions: Array(count).fill(hasCaptions),
-  blocks: blocksOf([{ count }]),
+  blocks: createBlocks([{ count }]),
 });
 
 test.each([
@@ -20,7 +20,7 @@ test.each([
   ['grid', { columnWidth: 400, gap: 30 }, 320, 3.5],
 ])('%s with %j gets tiles that fit the page and the width', (layout, props, room, density) => {
   const outline = outlineOf(60_000, true);
-  const { boxes, isTooTall } = fit(settingsOf({ layout, ...props }, false), outline, room, density);
+  const { boxes, isTooTall } = fitToMaxHeight(resolveSettings({ layout, ...props }, false), outline, room, density);
   expect(isTooTall).toBe(false);
   // The tiles are no smaller than they must be: one column fewer at most doubles their width.
   expect(boxes.blockHeights[0] * density).toBeLessThan(2 ** 24);
@@ -29,10 +29,10 @@ test.each([
 });
 
 test('an album that fits is left alone, and one that never can is known', () => {
-  const [settings, outline] = [settingsOf({}, false), outlineOf(5000)];
-  expect(fit(settings, outline, 390, 3).boxes).toEqual(boxesOf(settings, outline, 390, 3));
-  const withTallCaptions = settingsOf({ layout: 'grid', captionHeight: 50_000 }, true);
-  expect(fit(withTallCaptions, outline, 390, 3).isTooTall).toBe(true);
+  const [settings, outline] = [resolveSettings({}, false), outlineOf(5000)];
+  expect(fitToMaxHeight(settings, outline, 390, 3).boxes).toEqual(computeTileBoxes(settings, outline, 390, 3));
+  const withTallCaptions = resolveSettings({ layout: 'grid', captionHeight: 50_000 }, true);
+  expect(fitToMaxHeight(withTallCaptions, outline, 390, 3).isTooTall).toBe(true);
 });
 
 test.each([

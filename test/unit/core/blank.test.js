@@ -1,12 +1,12 @@
 import { beforeEach, expect, test, vi } from 'vitest';
-import { shapeOf } from '../../../src/markup/shape.ts';
+import { getNaturalSize } from '../../../src/markup/shape.ts';
 
 let blankOf;
 let hold;
 beforeEach(async () => {
   vi.resetModules();
   const { fullSizeBlank, holdBlank } = await import('../../../src/core/image/element/blank.ts');
-  blankOf = (width, height) => fullSizeBlank(shapeOf({ width, height }));
+  blankOf = (width, height) => fullSizeBlank(getNaturalSize({ width, height }));
   hold = holdBlank;
 });
 

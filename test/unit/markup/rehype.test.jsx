@@ -12,7 +12,7 @@ import { expect, test } from 'vitest';
 import { describeImage } from '../../../src/pipeline/index.ts';
 import { rawHtmlEditor } from '../../../src/integrations/raw-html.ts';
 import plugin from '../../../src/rehype/index.ts';
-import { Post } from '../../../src/rehype/post.ts';
+import { MarkdownEditor } from '../../../src/rehype/post.ts';
 import { LazyImage } from '../../../src/static/index.ts';
 
 const pier = {
@@ -129,7 +129,7 @@ test("in an author's own picture or video, only the URLs change", () => {
 });
 
 test('HTML that Astro has not parsed is edited tag by tag, and stays text', () => {
-  const edit = rawHtmlEditor(new Post({ manifest, roots: ['other', 'posts'] }, { path: FILE, report() {} }));
+  const edit = rawHtmlEditor(new MarkdownEditor({ manifest, roots: ['other', 'posts'] }, { path: FILE, report() {} }));
   const untouched = '<!-- <img src="pier.jpg"> --><script>"<img src=pier.jpg>"</script><A HREF=next.md>';
   expect(edit({ value: untouched })).toBe(untouched);
   const html = edit({ value: `<p><IMG src=pier.jpg alt='"&gt;<b>' width=400></p>` });
@@ -141,7 +141,7 @@ test('HTML that Astro has not parsed is edited tag by tag, and stays text', () =
 
 test("a priority picture's preview is preloaded before it and drawn, in Markdown, raw HTML and MDX", () => {
   const options = { manifest: { images: { 'top.jpg': { ...pier, preview: '/img/p.webp' } } }, priority: 1 };
-  const editRaw = rawHtmlEditor(new Post({ ...options, roots: ['posts'] }, { report() {} }));
+  const editRaw = rawHtmlEditor(new MarkdownEditor({ ...options, roots: ['posts'] }, { report() {} }));
   const twice = '![](/top.jpg) ![](/top.jpg)';
   const raw = editRaw({ value: '<img src="/top.jpg"><img src="/top.jpg">' });
   for (const html of [run(twice, options), raw, viaMdx(twice, options)]) {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { candidatesOf } from '../../../src/markup/candidates.ts';
+import { parseSrcSet } from '../../../src/markup/candidates.ts';
 import { remoteImage } from '../../../src/remote/index.ts';
 
 const loader = ({ src, width, quality = 75 }) => `/w_${width},q_${quality}/${src}`;
@@ -26,7 +26,7 @@ test('any name gives a srcSet that parses back to its URLs', () => {
     .string({ unit: fc.constantFrom('a', ',', ' ', '\n', '1', 'w', '('), minLength: 1 })
     .filter((text) => text === text.trim());
   const holds = (src) => {
-    const candidates = candidatesOf(remoteImage({ ...PHOTO, src }).srcSet);
+    const candidates = parseSrcSet(remoteImage({ ...PHOTO, src }).srcSet);
     expect(candidates.map(({ url }) => decodeURIComponent(url))).toEqual(
       [320, 640, 700].map((width) => loader({ src, width })),
     );

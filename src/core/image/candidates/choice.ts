@@ -1,15 +1,15 @@
 // Which candidate an image needs, and which one it got.
-import { candidatesOf, narrowed } from '../../../markup/candidates';
-import type { Shape } from '../../../markup/shape';
+import { parseSrcSet, narrowSrcSet } from '../../../markup/candidates';
+import type { NaturalSize } from '../../../markup/shape';
 import {
-  choosingMarkup,
+  getResponsiveMarkup,
   dependsOnLayout,
   givenSizes,
   hasMedia,
   isChosenByLayout,
-  mapSlots,
+  mapSourceSets,
 } from '../../../markup/image/slots';
-import type { ImageSource, Markup, SourceSlot } from '../../../markup/image/slots';
+import type { ImageSource, Markup, SourceElementProps } from '../../../markup/image/slots';
 import { pinchScaleOf, zoomOf } from '../../dom/zoom';
 import { remember } from '../recent';
 
@@ -41,13 +41,13 @@ export function neededPixels(image: HTMLImageElement, source: ImageSource, ratio
 
 /** Lets the browser choose a candidate for the drawn width. */
 export function measuredMarkup(image: HTMLImageElement, source: ImageSource, ratio?: number): Markup {
-  if (!dependsOnLayout(source)) return choosingMarkup(source, undefined);
-  return choosingMarkup(source, `${Math.floor(neededPixels(image, source, ratio) / devicePixelRatio + 0.01)}px`);
+  if (!dependsOnLayout(source)) return getResponsiveMarkup(source, undefined);
+  return getResponsiveMarkup(source, `${Math.floor(neededPixels(image, source, ratio) / devicePixelRatio + 0.01)}px`);
 }
 
-function matchingSlots(source: ImageSource): SourceSlot[] {
-  const slots: SourceSlot[] = [...(source.sources ?? []), source];
-  return slots.filter(({ media }) => !media || globalThis.matchMedia?.(media).matches);
+function matchingSlots(source: ImageSource): SourceElementProps[] {
+  const sourceSets: SourceElementProps[] = [...(source.sources ?? []), source];
+  return sourceSets.filter(({ media }) => !media || globalThis.matchMedia?.(media).matches);
 }
 
 /** The preview of the crop that is in use. A picture that the page has loaded before is a better likeness. */
@@ -69,9 +69,9 @@ export function withoutScheme(url: string, base: string): string {
 export function choiceOf(
   { currentSrc, baseURI }: HTMLImageElement,
   source: ImageSource,
-): { slot: SourceSlot; url: string; width: number } | undefined {
+): { sourceSet: SourceElementProps; url: string; width: number } | undefined {
   return matchingSlots(source)
-    .flatMap((slot) => candidatesOf(slot.srcSet).map((candidate) => ({ ...candidate, slot })))
+    .flatMap((sourceSet) => parseSrcSet(sourceSet.srcSet).map((candidate) => ({ ...candidate, sourceSet })))
     .find(({ url }) => withoutScheme(url, baseURI) === withoutScheme(currentSrc, baseURI));
 }
 
@@ -83,18 +83,22 @@ export function chosenMarkup(
   image: HTMLImageElement,
   holder: HTMLImageElement,
   source: ImageSource,
-  shape: Shape,
+  naturalSize: NaturalSize,
 ): Markup {
-  if (!dependsOnLayout(source)) return choosingMarkup(source, undefined);
+  if (!dependsOnLayout(source)) return getResponsiveMarkup(source, undefined);
   const choice = choiceOf(holder, source);
-  const needed = (): number => neededPixels(image, source, shape.ratio);
-  return mapSlots(source, shape, (slot, { width }) => {
-    if (!isChosenByLayout(slot, source)) return { srcSet: slot.srcSet || undefined, sizes: givenSizes(slot, source) };
+  const needed = (): number => neededPixels(image, source, naturalSize.ratio);
+  return mapSourceSets(source, naturalSize, (sourceSet, { width }) => {
+    if (!isChosenByLayout(sourceSet, source))
+      return { srcSet: sourceSet.srcSet || undefined, sizes: givenSizes(sourceSet, source) };
     // When another query comes to match, the browser chooses at once. A share of the screen stays right as a phone turns.
-    if (hasMedia(source) && slot !== choice?.slot) {
-      return { srcSet: slot.srcSet, sizes: `${Math.floor((100 * needed()) / devicePixelRatio / innerWidth)}vw` };
+    if (hasMedia(source) && sourceSet !== choice?.sourceSet) {
+      return { srcSet: sourceSet.srcSet, sizes: `${Math.floor((100 * needed()) / devicePixelRatio / innerWidth)}vw` };
     }
-    return { srcSet: narrowed(slot.srcSet, choice?.width ?? needed()), sizes: width ? `${width}px` : undefined };
+    return {
+      srcSet: narrowSrcSet(sourceSet.srcSet, choice?.width ?? needed()),
+      sizes: width ? `${width}px` : undefined,
+    };
   });
 }
 
@@ -115,9 +119,9 @@ export function rememberLoaded(holder: HTMLImageElement, source: ImageSource): v
 /** The widest candidate of this picture that the page has loaded before. */
 export function loadedCandidate(source: ImageSource): string | undefined {
   if (loadedFiles.size === 0) return undefined;
-  const slots = matchingSlots(source);
-  const formats = slots.filter(({ media }) => media === slots[0]?.media);
-  const candidates = formats.flatMap(({ srcSet }) => candidatesOf(srcSet));
+  const sourceSets = matchingSlots(source);
+  const formats = sourceSets.filter(({ media }) => media === sourceSets[0]?.media);
+  const candidates = formats.flatMap(({ srcSet }) => parseSrcSet(srcSet));
   const loaded = candidates.filter(({ url }) => loadedFiles.has(requestFor(url, source)));
   return loaded.sort((a, b) => b.width - a.width)[0]?.url;
 }

@@ -18,7 +18,7 @@ export function followGrowth(
     // An image that is loading by itself follows a `media` query, and has chosen for the new size.
     if (twin?.image.complete === false || !image.complete) return;
     const current = choiceOf(image, source);
-    if (!current || !isChosenByLayout(current.slot, source)) return;
+    if (!current || !isChosenByLayout(current.sourceSet, source)) return;
     const ratio = image.naturalWidth / image.naturalHeight || 0;
     const pixels = neededPixels(image, source, ratio);
     if (pixels <= current.width || (asked.from === current.url && pixels <= asked.pixels)) return;

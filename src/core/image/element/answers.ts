@@ -1,5 +1,5 @@
 // A blank is a picture that has loaded, and the browser would say so. Scripts must hear of the user's picture instead.
-import type { Slot } from '../../../markup/image/slots';
+import type { SourceSet } from '../../../markup/image/slots';
 import { listenTo } from '../../dom/events';
 import { isBlank } from './blank';
 
@@ -14,7 +14,7 @@ export interface Answers {
   /** Nothing where the browser's own answers are right. */
   absence(): Absent | undefined;
   /** The user's `srcset` and `sizes`, while the element has ours. */
-  usersSlot(): Slot | undefined;
+  userSourceSet(): SourceSet | undefined;
 }
 
 const answersOf = new WeakMap<HTMLImageElement, Answers>();
@@ -53,10 +53,10 @@ function decode(this: HTMLImageElement): Promise<void> {
 
 /** Viewers copy these two to an image of their own, which must not get the blank. */
 function getAttribute(this: HTMLImageElement, name: string): string | null {
-  const slot = /^(srcset|sizes)$/i.test(name) && answersOf.get(this)?.usersSlot();
-  if (!slot) return browsersAnswer(this, 'getAttribute').call(this, name);
+  const sourceSet = /^(srcset|sizes)$/i.test(name) && answersOf.get(this)?.userSourceSet();
+  if (!sourceSet) return browsersAnswer(this, 'getAttribute').call(this, name);
   // Tools such as axe list the attributes, and count on a text for each.
-  return (name === 'sizes' ? slot.sizes : slot.srcSet) ?? (this.hasAttribute(name) ? '' : null);
+  return (name === 'sizes' ? sourceSet.sizes : sourceSet.srcSet) ?? (this.hasAttribute(name) ? '' : null);
 }
 
 function accessorFor(name: (typeof ANSWERED)[number]): PropertyDescriptor {

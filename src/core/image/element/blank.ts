@@ -1,7 +1,7 @@
 // A waiting image holds a clear GIF of the picture's ratio, so that the browser lays it out as the picture itself.
-import { hasWidths } from '../../../markup/candidates';
-import type { Shape } from '../../../markup/shape';
-import { givenSizes, mapSlots, type ImageSource, type Markup } from '../../../markup/image/slots';
+import { hasWidthDescriptors } from '../../../markup/candidates';
+import type { NaturalSize } from '../../../markup/shape';
+import { givenSizes, mapSourceSets, type ImageSource, type Markup } from '../../../markup/image/slots';
 import { doNothing, type Undo } from '../../dom/undo';
 import { remember } from '../recent';
 
@@ -62,7 +62,7 @@ const fullSizeBlanks = new Map<string, { pixels: number; holders: number }>();
 let pixelsOnPage = 0;
 
 /** The `srcset` of a blank with exactly the picture's pixels, for a few small sizes at a time. */
-export function fullSizeBlank({ width = 0, ratio = 0 }: Shape): string | undefined {
+export function fullSizeBlank({ width = 0, ratio = 0 }: NaturalSize): string | undefined {
   const height = Math.round(width / ratio);
   const pixels = width * height;
   const isSmall = pixels <= MOST_PIXELS && Math.max(width, height) <= LONGEST_GIF_SIDE;
@@ -89,12 +89,12 @@ export function holdBlank(srcSet = ''): Undo {
 }
 
 /** Has the natural size that the picture will have. A `srcset` wins over `src`, which can so stay the user's. */
-export function blankMarkup(source: ImageSource, shape: Shape): Markup {
+export function blankMarkup(source: ImageSource, naturalSize: NaturalSize): Markup {
   // A change of density costs Chromium a layout, even where the natural size stays. A lone `src` can do without one.
-  const fullSize = source.srcSet || source.sources?.length ? undefined : fullSizeBlank(shape);
+  const fullSize = source.srcSet || source.sources?.length ? undefined : fullSizeBlank(naturalSize);
   if (fullSize) return { src: source.src || undefined, srcSet: fullSize, sources: [] };
-  return mapSlots(source, shape, (slot, { width = 1, ratio }) => ({
+  return mapSourceSets(source, naturalSize, (sourceSet, { width = 1, ratio }) => ({
     srcSet: blankSrcSet(ratio),
-    sizes: (hasWidths(slot.srcSet) && givenSizes(slot, source)) || `${width}px`,
+    sizes: (hasWidthDescriptors(sourceSet.srcSet) && givenSizes(sourceSet, source)) || `${width}px`,
   }));
 }

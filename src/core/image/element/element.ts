@@ -1,6 +1,6 @@
 import { intrinsicSizeStyles } from '../../../markup/image/served-styles';
-import type { Shape } from '../../../markup/shape';
-import { dependsOnLayout, frameKey, hasMedia, sourceKey, unmeasuredMarkup } from '../../../markup/image/slots';
+import type { NaturalSize } from '../../../markup/shape';
+import { dependsOnLayout, requestKey, hasMedia, sourceKey, getUnmeasuredMarkup } from '../../../markup/image/slots';
 import type { ImageSource, Markup } from '../../../markup/image/slots';
 import { setAttribute } from '../../dom/attributes';
 import type { Likeness } from '../../dom/backdrop';
@@ -16,7 +16,7 @@ import { holdSpace } from './space';
 
 export interface ElementOptions {
   source: ImageSource;
-  shape: Shape;
+  naturalSize: NaturalSize;
   /** The box does not depend on the picture. */
   isBoxKnown?: boolean;
   /** The blank of this source and shape, if the element was rendered with it. */
@@ -51,8 +51,8 @@ export class ImageElement {
 
   /** Returns whether the shape has changed. */
   update(options: ElementOptions): boolean {
-    const { width, ratio } = this.#options.shape;
-    const isReshaped = options.shape.width !== width || options.shape.ratio !== ratio;
+    const { width, ratio } = this.#options.naturalSize;
+    const isReshaped = options.naturalSize.width !== width || options.naturalSize.ratio !== ratio;
     this.#options = this.attributes.withUsersSources(options);
     if (isReshaped) this.#blank = undefined;
     return isReshaped;
@@ -64,11 +64,11 @@ export class ImageElement {
 
   /** With `width: auto`, an image is empty until its first bytes arrive. */
   hasLostItsBox(): boolean {
-    return this.#options.shape.ratio !== undefined && this.#image.clientWidth === 0;
+    return this.#options.naturalSize.ratio !== undefined && this.#image.clientWidth === 0;
   }
 
   measuredMarkup(source = this.source): Markup {
-    return measuredMarkup(this.#image, source, this.#options.shape.ratio);
+    return measuredMarkup(this.#image, source, this.#options.naturalSize.ratio);
   }
 
   /** Asks for the very file that the browser has chosen by itself. */
@@ -78,7 +78,7 @@ export class ImageElement {
 
   showBlank(): void {
     shownSources.delete(this.#image);
-    this.#blank ??= blankMarkup(this.source, this.#options.shape);
+    this.#blank ??= blankMarkup(this.source, this.#options.naturalSize);
     this.attributes.writeForNow(this.#blank);
     this.needBlank(true);
   }
@@ -86,13 +86,15 @@ export class ImageElement {
   /** Leaves the previous source's picture in the element, and returns false if that cannot last. */
   inherit(earlier: ImageElement): boolean {
     shownSources.delete(this.#image);
-    return earlier.#image === this.#image && frameKey(earlier.#options.source) === frameKey(this.#options.source);
+    return earlier.#image === this.#image && requestKey(earlier.#options.source) === requestKey(this.#options.source);
   }
 
   /** The picture of the previous source as a background. Chromium has already dropped it if `crossOrigin` has changed. */
   backgroundFrom(earlier: ImageElement): Likeness | undefined {
     if (earlier.#image.naturalWidth === 0) return undefined;
-    return { url: backgroundFor(earlier.#image, neededPixels(this.#image, this.source, this.#options.shape.ratio)) };
+    return {
+      url: backgroundFor(earlier.#image, neededPixels(this.#image, this.source, this.#options.naturalSize.ratio)),
+    };
   }
 
   /** Counts its blank towards the page's budget, or no longer. */
@@ -104,12 +106,12 @@ export class ImageElement {
 
   /** Returns false while the blank is still loading. */
   holdSpace(): boolean {
-    return holdSpace(this.#image, this.#options.shape, this.#space);
+    return holdSpace(this.#image, this.#options.naturalSize, this.#space);
   }
 
   /** Gives it the real source, which the browser downloads into it. */
   leaveToBrowser(isLazy: boolean): void {
-    if (isLazy && dependsOnLayout(this.source)) this.#space.set(intrinsicSizeStyles(this.#options.shape));
+    if (isLazy && dependsOnLayout(this.source)) this.#space.set(intrinsicSizeStyles(this.#options.naturalSize));
     setAttribute(this.#image, 'loading', isLazy ? 'lazy' : 'eager');
     this.attributes.write(this.#unmeasuredMarkup(isLazy));
   }
@@ -154,11 +156,11 @@ export class ImageElement {
   }
 
   #markupOf(holder: HTMLImageElement): Markup {
-    return chosenMarkup(this.#image, holder, this.source, this.#options.shape);
+    return chosenMarkup(this.#image, holder, this.source, this.#options.naturalSize);
   }
 
   #unmeasuredMarkup(isLazy: boolean): Markup {
-    const { shape, isBoxKnown } = this.#options;
-    return unmeasuredMarkup(this.source, shape, { isLazy, isBoxKnown });
+    const { naturalSize, isBoxKnown } = this.#options;
+    return getUnmeasuredMarkup(this.source, naturalSize, { isLazy, isBoxKnown });
   }
 }

@@ -1,5 +1,5 @@
 import { hasMedia, type ImageSource } from '../../../markup/image/slots';
-import { requestModifiersOf } from '../../../markup/image/served-preview';
+import { getRequestModifiers } from '../../../markup/image/served-preview';
 import { cssUrl } from '../../../markup/placeholder';
 import { Backdrop, type BackdropOptions, type Likeness } from '../../dom/backdrop';
 import { isAtHand } from '../../dom/detached-image';
@@ -79,7 +79,7 @@ export class ImagePlaceholder {
     if (this.stopgap || this.backdrop.shows !== 'nothing') return;
     const { source } = this.#options;
     const smallerFile = loadedCandidate(source);
-    const modifiers = requestModifiersOf(source);
+    const modifiers = getRequestModifiers(source);
     // A browser that cannot ask for a background as the picture was asked for would download it again.
     if (smallerFile && CSS.supports('background', cssUrl(smallerFile, modifiers))) {
       this.stopgap = 'smaller file';
@@ -141,7 +141,7 @@ export class ImagePlaceholder {
     // An alternate's rule ends with a failure, and its preview should not.
     if (hasMedia(source)) this.backdrop.overlay.set({ backgroundImage });
     this.backdrop.keepLikeness();
-    this.likeness = { url, modifiers: requestModifiersOf(source) };
+    this.likeness = { url, modifiers: getRequestModifiers(source) };
     this.preview.state = 'settled';
   }
 }

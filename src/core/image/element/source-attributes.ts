@@ -1,5 +1,5 @@
-import { candidatesOf } from '../../../markup/candidates';
-import type { ImageSource, Markup, Slot, SourceSlot } from '../../../markup/image/slots';
+import { parseSrcSet } from '../../../markup/candidates';
+import type { ImageSource, Markup, SourceSet, SourceElementProps } from '../../../markup/image/slots';
 import { attributeOf, setAttribute } from '../../dom/attributes';
 import { letGoOf } from '../../dom/detached-image';
 import { BLANK } from './blank';
@@ -17,12 +17,12 @@ function removeSrcSet(element: Element): void {
   element.removeAttribute('srcset');
 }
 
-function applySlot(element: Element | undefined, { srcSet, sizes }: Slot): void {
+function applySlot(element: Element | undefined, { srcSet, sizes }: SourceSet): void {
   if (!element) return;
   if (attributeOf(element, 'srcset') === srcSet && attributeOf(element, 'sizes') === sizes) return;
   if (!srcSet) removeSrcSet(element);
   // WebKit chooses after every single write. A `srcset` of one candidate leaves it no wrong choice, so that goes first.
-  else if (candidatesOf(srcSet).length === 1) setAttribute(element, 'srcset', srcSet);
+  else if (parseSrcSet(srcSet).length === 1) setAttribute(element, 'srcset', srcSet);
   setAttribute(element, 'sizes', sizes);
   setAttribute(element, 'srcset', srcSet);
 }
@@ -30,7 +30,7 @@ function applySlot(element: Element | undefined, { srcSet, sizes }: Slot): void 
 /** Writes in the order in which browsers choose, so that no later slot is requested on the way. */
 export function applyMarkup(image: HTMLImageElement, markup: Markup): void {
   const elements = sourceElementsOf(image);
-  markup.sources.forEach((slot, index) => applySlot(elements[index], slot));
+  markup.sources.forEach((sourceSet, index) => applySlot(elements[index], sourceSet));
   applySlot(image, markup);
   setAttribute(image, 'src', markup.src);
 }
@@ -40,7 +40,7 @@ function wasChangedSince(image: HTMLImageElement, { src, srcSet }: Markup): bool
   return attributeOf(image, 'src') !== src || attributeOf(image, 'srcset') !== srcSet;
 }
 
-function slotOf(element: Element): Slot {
+function slotOf(element: Element): SourceSet {
   return { srcSet: attributeOf(element, 'srcset'), sizes: attributeOf(element, 'sizes') };
 }
 
@@ -50,7 +50,7 @@ export function markupOf(image: HTMLImageElement): Markup {
 }
 
 /** What a `<source>` says beside its candidates. */
-export function conditionsOf(element: Element): SourceSlot {
+export function conditionsOf(element: Element): SourceElementProps {
   const [media, width, height] = ['media', 'width', 'height'].map((name) => attributeOf(element, name));
   return { media, width, height };
 }
@@ -58,7 +58,7 @@ export function conditionsOf(element: Element): SourceSlot {
 /** Writes the source attributes of one image, and can tell when someone else has. */
 export class SourceAttributes {
   readonly #image: HTMLImageElement;
-  readonly #usersSources: SourceSlot[];
+  readonly #usersSources: SourceElementProps[];
   #written: Markup;
 
   /** `rendered` spares it reading what the element has. */
@@ -117,8 +117,8 @@ export class SourceAttributes {
   /** The next loader reads them from the page. */
   restoreUsersSources(): void {
     for (const [element, index] of this.#unchangedSources()) {
-      const slot = this.#usersSources[index];
-      if (slot) applySlot(element, slot);
+      const sourceSet = this.#usersSources[index];
+      if (sourceSet) applySlot(element, sourceSet);
     }
   }
 

@@ -1,24 +1,24 @@
 // Holds an image's box roughly, while its blank has not loaded or where a Content Security Policy forbids the blank.
 import type { Styles } from '../../../markup/placeholder';
 import { intrinsicSizeStyles } from '../../../markup/image/served-styles';
-import type { Shape } from '../../../markup/shape';
+import type { NaturalSize } from '../../../markup/shape';
 import type { Overlay } from '../../dom/overlay';
 import { hasLayout } from '../../dom/preferences';
 import { browsersAnswer, hasFinished } from './answers';
 
 /** A broken image would be as large as its alt text, and ignore the ratio of its attributes. */
-function containmentStyles(image: HTMLImageElement, shape: Shape, isBroken: boolean): Styles {
-  if (!shape.ratio) return {};
-  const contained = { ...intrinsicSizeStyles(shape), contain: 'size' };
+function containmentStyles(image: HTMLImageElement, naturalSize: NaturalSize, isBroken: boolean): Styles {
+  if (!naturalSize.ratio) return {};
+  const contained = { ...intrinsicSizeStyles(naturalSize), contain: 'size' };
   if (!isBroken) return contained;
-  return { ...contained, aspectRatio: image.style.aspectRatio || String(shape.ratio), overflow: 'hidden' };
+  return { ...contained, aspectRatio: image.style.aspectRatio || String(naturalSize.ratio), overflow: 'hidden' };
 }
 
 /** Returns false while the blank is still loading. */
-export function holdSpace(image: HTMLImageElement, shape: Shape, holder: Overlay): boolean {
+export function holdSpace(image: HTMLImageElement, naturalSize: NaturalSize, holder: Overlay): boolean {
   const isPending = !hasFinished(image) && hasLayout();
   const isForbidden = !isPending && browsersAnswer(image, 'naturalWidth') === 0 && hasLayout();
   holder.clear();
-  if (isPending || isForbidden) holder.set(containmentStyles(image, shape, isForbidden));
+  if (isPending || isForbidden) holder.set(containmentStyles(image, naturalSize, isForbidden));
   return !isPending;
 }

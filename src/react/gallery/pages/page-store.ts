@@ -2,9 +2,9 @@
 import type { AlbumItem } from '../../../album/album';
 import type { AlbumIndex } from '../../../album/index-format';
 import { after } from '../../../core/dom/events';
-import { nameOf, type Items } from '../../../layout/item';
-import { blocksOf, type Block } from '../../../layout/outline';
-import { partOf } from '../../../layout/whereabouts';
+import { getItemName, type Items } from '../../../layout/item';
+import { createBlocks, type Block } from '../../../layout/outline';
+import { findBlockIndex } from '../../../layout/whereabouts';
 import { fetchJson } from './fetch-json';
 
 /** What one part of the gallery needs. */
@@ -47,7 +47,7 @@ export class PageStore {
   constructor(index: AlbumIndex, onChange: () => void) {
     this.#index = index;
     this.#onChange = onChange;
-    this.pages = blocksOf(index.pages).map((block, page) => ({ ...block, id: index.pages[page]?.id ?? '' }));
+    this.pages = createBlocks(index.pages).map((block, page) => ({ ...block, id: index.pages[page]?.id ?? '' }));
     this.#collect();
   }
 
@@ -84,7 +84,9 @@ export class PageStore {
 
   #filesOf(indices: readonly number[]): string[] {
     const { first, pages } = this.#index;
-    return indices.flatMap((item) => (item < first.length ? [] : (pages[partOf(this.pages, item)]?.file ?? [])));
+    return indices.flatMap((item) =>
+      item < first.length ? [] : (pages[findBlockIndex(this.pages, item)]?.file ?? []),
+    );
   }
 
   /** The page of a name if that is known, and until then the file that lists it. */
@@ -166,7 +168,7 @@ export class PageStore {
     function fill(from: number, entries: AlbumItem[] = []): void {
       entries.forEach((entry, offset) => {
         items[from + offset] = entry;
-        indices.set(nameOf(entry), from + offset);
+        indices.set(getItemName(entry), from + offset);
       });
     }
     for (const request of this.#requests.values()) request.content = request.answer;

@@ -2,9 +2,9 @@
 import type { AlbumItem } from '../../../album/album';
 import { listenTo } from '../../../core/dom/events';
 import { undoAll, type Undo } from '../../../core/dom/undo';
-import { nameOf } from '../../../layout/item';
+import { getItemName } from '../../../layout/item';
 import type { Block } from '../../../layout/outline';
-import { bearingsOf, indexByBearings } from '../../../layout/whereabouts';
+import { getRelativePosition, resolvePosition } from '../../../layout/whereabouts';
 import type { Catalogue, Source } from '../parts';
 import { PageStore } from './page-store';
 
@@ -14,7 +14,7 @@ interface Edition {
 }
 
 function guessBetween(before: Block[], now: Block[]): (index: number) => number {
-  return (index) => indexByBearings(now, bearingsOf(before, index));
+  return (index) => resolvePosition(now, getRelativePosition(before, index));
 }
 
 function isOfSameAlbum(before: Edition, now: Edition): boolean {
@@ -102,7 +102,7 @@ export class PagedAlbum {
     this.#isPreparing = true;
     for (const [who, { indices, name }] of needs) {
       const chief = items[indices[0] ?? -1];
-      next.store.need(who, indices.map(guess), name ?? (chief && nameOf(chief)));
+      next.store.need(who, indices.map(guess), name ?? (chief && getItemName(chief)));
     }
     this.#isPreparing = false;
     return next.store.isComplete();

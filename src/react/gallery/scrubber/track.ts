@@ -1,5 +1,5 @@
 // Reads from the DOM where a gallery's sections lie and where the reader is, and scrolls to another place.
-import { firstWhere } from '../../../album/first-where';
+import { binarySearch } from '../../../album/first-where';
 import { after } from '../../../core/dom/events';
 import { doNothing, type Undo } from '../../../core/dom/undo';
 import { pageQueue } from '../../../core/queue/page-queue';
@@ -91,7 +91,7 @@ export class Track {
   }
 
   sectionAt(share: number): number {
-    return firstWhere(1, this.#shares.length, (section) => this.#shares[section]! > share) - 1;
+    return binarySearch(1, this.#shares.length, (section) => this.#shares[section]! > share) - 1;
   }
 
   /** Within `slack` of a section's start it goes to the heading, as the rail is too short to hit that by hand. */

@@ -1,7 +1,12 @@
 // The reader's place in a virtual gallery, as a tile. A scroll position would mean another place at another width.
-import { indexOfName, nameOf } from '../../../layout/item';
-import { linkedBlockOf, type Block } from '../../../layout/outline';
-import { bearingsOf, indexByBearings, nearestSurvivor, type Bearings } from '../../../layout/whereabouts';
+import { findIndexByName, getItemName } from '../../../layout/item';
+import { findLinkedBlock, type Block } from '../../../layout/outline';
+import {
+  getRelativePosition,
+  resolvePosition,
+  findNearestRemaining,
+  type RelativePosition,
+} from '../../../layout/whereabouts';
 import type { Source } from '../parts';
 import type { Measured, Rendered } from './plan';
 import type { Stage } from './stage';
@@ -10,7 +15,7 @@ interface Marked {
   /** Missing while the item is not loaded. */
   name?: string;
   /** They stand in for the name while that is missing or is being looked up, and when the item has been removed. */
-  bearings: Bearings;
+  bearings: RelativePosition;
 }
 
 export interface Bookmark extends Marked {
@@ -25,7 +30,7 @@ function partsOf({ catalogue }: Source): Block[] {
 
 function marked(source: Source, index: number): Marked {
   const item = source.items[index];
-  return { name: item && nameOf(item), bearings: bearingsOf(partsOf(source), index) };
+  return { name: item && getItemName(item), bearings: getRelativePosition(partsOf(source), index) };
 }
 
 function topOfTile(stage: Stage, { boxes }: Measured, index: number): number {
@@ -34,7 +39,7 @@ function topOfTile(stage: Stage, { boxes }: Measured, index: number): number {
 
 /** The heights are guesses so far, so only the start of a block can be kept. A link may have brought the reader to one. */
 function blockToKeep(stage: Stage, blocks: Block[]): number {
-  const linked = linkedBlockOf(blocks, location.hash);
+  const linked = findLinkedBlock(blocks, location.hash);
   if (linked < 0) return stage.blockAt(stage.screenHeight / 2);
   // The browser may still be on its way there, and the new layout would end that.
   if (stage.topOf(linked) > stage.screenHeight && stage.isSmooth()) stage.scrollToHeading(linked);
@@ -61,15 +66,15 @@ export function bookmarkOf(stage: Stage, rendered: Rendered): Bookmark | undefin
 /** The bookmark among the items that are loaded now. It keeps a name that is not among them, which may yet come. */
 export function lookedUp(bookmark: Bookmark, source: Source): Bookmark {
   const { name, bearings } = bookmark;
-  const guess = indexByBearings(partsOf(source), bearings);
-  const found = name === undefined ? -1 : indexOfName(source.items, name, guess);
+  const guess = resolvePosition(partsOf(source), bearings);
+  const found = name === undefined ? -1 : findIndexByName(source.items, name, guess);
   const now = marked(source, found < 0 ? guess : found);
   return { ...bookmark, ...now, name: name ?? now.name };
 }
 
 /** The bookmark after the list has changed. If its item was removed, it passes to the neighbour. */
 export function carriedOver(bookmark: Bookmark, before: Source, now: Source): Bookmark {
-  const survivor = nearestSurvivor(bookmark.bearings.index, before.items, (index) =>
+  const survivor = findNearestRemaining(bookmark.bearings.index, before.items, (index) =>
     now.catalogue.indexOf(before.catalogue.keyOf(index)),
   );
   return survivor === undefined ? lookedUp(bookmark, now) : { ...bookmark, ...marked(now, survivor) };

@@ -1,5 +1,5 @@
 // The tiles of a virtual gallery that the keyboard or a clip depends on.
-import { clipOf, tileFieldsOf, type Items } from '../../../layout/item';
+import { getItemVideo, getTileFields, type Items } from '../../../layout/item';
 import type { AcceptedImageProps } from '../../../markup/image/image-props';
 
 function focusIn(gallery: Element): Element | undefined {
@@ -31,8 +31,8 @@ export function handOnFocus(gallery: Element): void {
 
 function hasControl(item?: AcceptedImageProps): boolean {
   if (!item) return false;
-  const { href, caption } = tileFieldsOf(item);
-  return Boolean(href ?? clipOf(item)) || typeof caption === 'object';
+  const { href, caption } = getTileFields(item);
+  return Boolean(href ?? getItemVideo(item)) || typeof caption === 'object';
 }
 
 const stopsOfLists = /* @__PURE__ */ new WeakMap<Items, number[]>();

@@ -1,9 +1,9 @@
 // What a virtual gallery renders once its width is known: the chosen tiles, at places that are worked out in pixels.
-import { fit } from '../../../layout/fit';
-import { planTile, type BlockPlan, type LayoutSettings, type TilePlan } from '../../../layout/gallery';
+import { fitToMaxHeight } from '../../../layout/fit';
+import { layoutTile, type BlockLayout, type LayoutSettings, type TileLayout } from '../../../layout/gallery';
 import type { Block, Outline } from '../../../layout/outline';
 import type { Boxes } from '../../../layout/pixels';
-import { searchIn, type TileSearch } from '../../../layout/search';
+import { createTileSearch, type TileSearch } from '../../../layout/search';
 import { warnOnce } from '../../../markup/warn';
 import { emptyBlock } from '../first-tiles';
 import type { Catalogue, Source, VirtualParts } from '../parts';
@@ -26,7 +26,7 @@ export interface Measured {
   boxes: Boxes;
   search: TileSearch;
   /** Each has its height, and no tiles. */
-  blocks: BlockPlan[];
+  blocks: BlockLayout[];
 }
 
 /** What React has put in the DOM. */
@@ -36,14 +36,14 @@ export interface Rendered extends Source {
 }
 
 export function measure(settings: LayoutSettings, outline: Outline, width: number, density = 1): Measured {
-  const { boxes, isTooTall } = fit(settings, outline, width, density);
+  const { boxes, isTooTall } = fitToMaxHeight(settings, outline, width, density);
   if (isTooTall) {
     warnOnce(
       `LazyGallery's ${outline.ratios.length} items make a page taller than this browser can scroll, even in the smallest tiles. Split the album, or lower captionHeight.`,
     );
   }
   const blocks = outline.blocks.map((block, index) => emptyBlock(block, boxes.blockHeights[index]!));
-  return { width, density, boxes, search: searchIn(boxes, outline.blocks), blocks };
+  return { width, density, boxes, search: createTileSearch(boxes, outline.blocks), blocks };
 }
 
 export function indicesOf(keys: string[], { indexOf }: Catalogue): number[] {
@@ -51,21 +51,21 @@ export function indicesOf(keys: string[], { indexOf }: Catalogue): number[] {
 }
 
 /** Gives the way from a block to the tiles that it must render, in order. */
-export function mountedTiles(parts: VirtualParts, choice: Choice, { boxes }: Measured): (block: Block) => TilePlan[] {
+export function mountedTiles(parts: VirtualParts, choice: Choice, { boxes }: Measured): (block: Block) => TileLayout[] {
   const { settings, catalogue, items, areAllTabStops, heldIndex } = parts;
   const inUse = indicesOf(choice.inUse, catalogue);
   const stops = nextTabStops(inUse, items.length, areAllTabStops ? undefined : tabStopsOf(items));
   const wanted = new Set([...indicesOf(choice.near, catalogue), ...inUse, heldIndex ?? -1, ...stops]);
   const mounted = [...wanted].sort((a, b) => a - b);
 
-  function placed(index: number): TilePlan {
+  function placed(index: number): TileLayout {
     const style = {
       position: 'absolute',
       top: boxes.top[index]!,
       insetInlineStart: boxes.start[index]!,
       width: boxes.width[index]!,
     };
-    return planTile(settings, catalogue.outline, index, style);
+    return layoutTile(settings, catalogue.outline, index, style);
   }
   return ({ from, to }) => mounted.filter((index) => index >= from && index < to).map(placed);
 }

@@ -1,10 +1,10 @@
 // Reads from the DOM where a virtual gallery lies under the screen.
-import { firstWhere } from '../../../album/first-where';
+import { binarySearch } from '../../../album/first-where';
 import { screenOf } from '../../../core/visibility/geometry';
 import { scrollerOf } from '../../../core/visibility/scrollers';
 import type { Block } from '../../../layout/outline';
 import type { TileSearch } from '../../../layout/search';
-import { partOf } from '../../../layout/whereabouts';
+import { findBlockIndex } from '../../../layout/whereabouts';
 
 /** Holds until the gallery is laid out anew. Lengths are in the gallery's own pixels, whatever scales it. */
 export class Stage {
@@ -53,11 +53,11 @@ export class Stage {
 
   /** The last block that starts above this height, or else the first. */
   blockAt(height: number): number {
-    return firstWhere(1, this.#blocks.length, (block) => this.topOf(block) > height) - 1;
+    return binarySearch(1, this.#blocks.length, (block) => this.topOf(block) > height) - 1;
   }
 
   blockOfTile(index: number): number {
-    return partOf(this.#blocks, index);
+    return findBlockIndex(this.#blocks, index);
   }
 
   /** The tiles on the screen, and within `reach` of it. */
