@@ -12,16 +12,16 @@ const VIEWPORTS = [
 const MAX_TILES = 40;
 
 function countVisibleTiles(
-  screen: { width: number; height: number },
+  viewport: { width: number; height: number },
   settings: LayoutSettings,
   outline: Outline,
 ): number {
-  const { top, blockHeights } = computeTileBoxes(settings, outline, screen.width, 1);
+  const { top, blockHeights } = computeTileBoxes(settings, outline, viewport.width, 1);
   let count = 0;
   let blockTop = 0;
   for (const [index, { from, to }] of outline.blocks.entries()) {
     for (let tile = from; tile < to; tile++) {
-      if (blockTop + top[tile]! < screen.height) count = tile + 1;
+      if (blockTop + top[tile]! < viewport.height) count = tile + 1;
     }
     blockTop += blockHeights[index]!;
   }
@@ -37,5 +37,5 @@ export function countInitialTiles(settings: LayoutSettings, { ratios, hasCaption
       .filter(({ from }) => from < MAX_TILES)
       .map((block) => ({ ...block, to: Math.min(block.to, MAX_TILES) })),
   };
-  return Math.max(...VIEWPORTS.map((screen) => countVisibleTiles(screen, settings, start)));
+  return Math.max(...VIEWPORTS.map((viewport) => countVisibleTiles(viewport, settings, start)));
 }

@@ -1,8 +1,8 @@
 // The links and buttons that name a photo with `data-photo`.
 import { isModifiedClick } from '../core/dom/events';
 import { hasLayout } from '../core/dom/preferences';
-import { boxOf } from '../core/visibility/geometry';
-import { ancestorsOf, isSurelyOnScreen } from '../core/visibility/scrollers';
+import { measureBox } from '../core/visibility/geometry';
+import { walkAncestors, measureIsInViewport } from '../core/visibility/scrollers';
 import { pictureIn } from './motion/pose';
 
 const TRIGGER = 'a[data-photo],button[data-photo]';
@@ -35,11 +35,11 @@ export function triggerPressed(event: MouseEvent, holder: Element): HTMLElement 
 /** A carousel moves its slides by a transform, and would be thrown off if it were scrolled to show one. */
 function canBeShown(trigger: Element): boolean {
   if (trigger.getClientRects().length === 0) return false;
-  const box = boxOf(trigger);
-  for (const ancestor of ancestorsOf(trigger)) {
+  const box = measureBox(trigger);
+  for (const ancestor of walkAncestors(trigger)) {
     const { overflowX, overflowY } = getComputedStyle(ancestor);
     if ((overflowX === 'visible' && overflowY === 'visible') || ancestor.getClientRects().length === 0) continue;
-    const clip = boxOf(ancestor);
+    const clip = measureBox(ancestor);
     if (box.left + box.width <= clip.left || box.left >= clip.left + clip.width) return !/hidden|clip/.test(overflowX);
     if (box.top + box.height <= clip.top || box.top >= clip.top + clip.height) return !/hidden|clip/.test(overflowY);
   }
@@ -50,6 +50,6 @@ function canBeShown(trigger: Element): boolean {
 export function bestOf(triggers: HTMLElement[], pressed?: HTMLElement): HTMLElement | undefined {
   const usable = hasLayout() ? triggers.filter(canBeShown) : triggers;
   if (pressed && usable.includes(pressed)) return pressed;
-  const onScreen = usable.filter(isSurelyOnScreen);
+  const onScreen = usable.filter(measureIsInViewport);
   return onScreen.find(pictureIn) ?? onScreen[0] ?? usable.find(pictureIn) ?? usable[0];
 }

@@ -1,13 +1,13 @@
 import { useSyncExternalStore } from 'react';
 import { listenTo } from '../core/dom/events';
 import { navigationApi } from '../core/dom/navigation';
-import { doNothing, type Undo } from '../core/dom/undo';
+import { noop, type Cleanup } from '../core/dom/undo';
 import { isSamePage, withoutHash } from './history/link';
 
-function subscribe(onChange: () => void): Undo {
+function subscribe(onChange: () => void): Cleanup {
   const navigation = navigationApi();
   // A router may change the URL while React commits.
-  return navigation ? listenTo(navigation, { currententrychange: () => queueMicrotask(onChange) }) : doNothing;
+  return navigation ? listenTo(navigation, { currententrychange: () => queueMicrotask(onChange) }) : noop;
 }
 
 function linkBaseNow(): string {

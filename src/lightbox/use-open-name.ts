@@ -1,6 +1,6 @@
 // The lightbox has one state, the open item's name. The history holds it, or else the `open` prop.
 import { useEffect, useState, useTransition } from 'react';
-import { after } from '../core/dom/events';
+import { setTimer } from '../core/dom/events';
 import { useLatest } from '../react/shared/use-latest';
 import { pageHistory, type Listener } from './history/page-history';
 
@@ -30,7 +30,7 @@ function useNameInProp({ open = null, onOpenChange }: OpenOptions): OpenName {
   const [isPending, startTransition] = useTransition();
   useEffect(() => {
     if (!step || isPending) return;
-    if (step.name !== open && open !== null) return after(PATIENCE_MS, () => setStep(undefined));
+    if (step.name !== open && open !== null) return setTimer(PATIENCE_MS, () => setStep(undefined));
     setStep(undefined);
   }, [step, isPending, open]);
 

@@ -1,17 +1,17 @@
 import { getOpacity } from '../../markup/image/served-preview';
 import { getPlaceholderStyles, cssUrl, getExactFitStyles, type Placeholder } from '../../markup/placeholder';
 import type { NaturalSize } from '../../markup/shape';
-import { Overlay } from './overlay';
+import { StyleOverride } from './overlay';
 
-export interface BackdropOptions {
+export interface LoadingBackgroundOptions {
   placeholder: Placeholder;
   naturalSize: NaturalSize;
   /** For an element that came in the server's HTML: the names of the styles that we gave it there. */
-  servedStyles?: readonly string[];
+  serverStyles?: readonly string[];
 }
 
 /** A picture in which the real one can be made out, such as a preview. */
-export interface Likeness {
+export interface InterimImage {
   url: string;
   /** Those of its CSS url(). */
   modifiers?: string;
@@ -27,20 +27,20 @@ function isSamePlaceholder(a: Placeholder, b: Placeholder): boolean {
 }
 
 /** An element's background until its picture is there: first its placeholder, and then maybe a likeness. */
-export class Backdrop {
+export class LoadingBackground {
   readonly #element: HTMLElement;
-  readonly overlay: Overlay;
-  #options: BackdropOptions;
-  shows: 'nothing' | 'placeholder' | 'likeness' = 'nothing';
+  readonly override: StyleOverride;
+  #options: LoadingBackgroundOptions;
+  shows: 'nothing' | 'placeholder' | 'interim image' = 'nothing';
 
-  constructor(element: HTMLElement, options: BackdropOptions) {
+  constructor(element: HTMLElement, options: LoadingBackgroundOptions) {
     this.#element = element;
     this.#options = options;
-    this.overlay = new Overlay(element);
-    this.overlay.adopt(options.servedStyles);
+    this.override = new StyleOverride(element);
+    this.override.adopt(options.serverStyles);
   }
 
-  update(options: BackdropOptions): void {
+  update(options: LoadingBackgroundOptions): void {
     const isNew = !isSamePlaceholder(options.placeholder, this.#options.placeholder);
     this.#options = options;
     if (isNew && this.shows === 'placeholder') this.#drawPlaceholder();
@@ -55,26 +55,26 @@ export class Backdrop {
   }
 
   /** It lies exactly where the picture will. */
-  showLikeness({ url, modifiers }: Likeness): void {
+  showInterimImage({ url, modifiers }: InterimImage): void {
     if (hasUnreadableBackground(this.#element)) return;
-    this.keepLikeness();
-    this.overlay.set({ backgroundColor: this.#colorBehind(url), backgroundImage: cssUrl(url, modifiers) });
+    this.keepInterimImage();
+    this.override.set({ backgroundColor: this.#getColorBehind(url), backgroundImage: cssUrl(url, modifiers) });
   }
 
   /** Moves the background that is drawn to where the picture will lie, and lets no placeholder take its place. */
-  keepLikeness(): void {
+  keepInterimImage(): void {
     const element = this.#element;
     const { width = 0, ratio = 1 } = this.#options.naturalSize;
     const style = getComputedStyle(element);
-    const fits = (): boolean => Math.min(element.clientWidth, element.clientHeight * ratio) >= width;
-    const isUnscaled = style.objectFit === 'none' || (style.objectFit === 'scale-down' && fits());
-    this.shows = 'likeness';
-    this.overlay.set(getExactFitStyles(style, isUnscaled ? width : undefined));
+    const fitsInBox = (): boolean => Math.min(element.clientWidth, element.clientHeight * ratio) >= width;
+    const isUnscaled = style.objectFit === 'none' || (style.objectFit === 'scale-down' && fitsInBox());
+    this.shows = 'interim image';
+    this.override.set(getExactFitStyles(style, isUnscaled ? width : undefined));
   }
 
   clear(): void {
     this.shows = 'nothing';
-    this.overlay.clear();
+    this.override.clear();
   }
 
   #drawPlaceholder(): void {
@@ -83,8 +83,8 @@ export class Backdrop {
     if (hasUnreadableBackground(element)) return;
     const computed = getComputedStyle(element);
     const objectFit = element.matches('img,video') ? computed.objectFit : undefined;
-    this.overlay.set({
-      backgroundColor: this.#colorBehind(placeholder.thumbnail),
+    this.override.set({
+      backgroundColor: this.#getColorBehind(placeholder.thumbnail),
       backgroundImage: undefined,
       ...getPlaceholderStyles(placeholder, {
         ratio: naturalSize.ratio,
@@ -95,7 +95,7 @@ export class Backdrop {
   }
 
   /** The colour shows while a background is on its way, but would fill the clear parts of a transparent one. */
-  #colorBehind(src: string | undefined): string | undefined {
+  #getColorBehind(src: string | undefined): string | undefined {
     const { thumbnail, color } = this.#options.placeholder;
     return !src || getOpacity({ src, thumbnail }) === 'opaque' ? color : undefined;
   }

@@ -1,10 +1,10 @@
 // Images that are not in the page: those that download for an element, and those that have left.
-import { attributeOf, setAttribute } from './attributes';
+import { readAttribute, setAttribute } from './attributes';
 
 /** An image that asks as the element would. */
-export function detachedImageFor(element: Element): HTMLImageElement {
+export function createDetachedImage(element: Element): HTMLImageElement {
   const image = element.ownerDocument.createElement('img');
-  for (const name of ['crossorigin', 'referrerpolicy']) setAttribute(image, name, attributeOf(element, name));
+  for (const name of ['crossorigin', 'referrerpolicy']) setAttribute(image, name, readAttribute(element, name));
   return image;
 }
 
@@ -12,7 +12,7 @@ export function detachedImageFor(element: Element): HTMLImageElement {
  * A URL that shows a loaded image's picture as a background, with no new request. A background cannot ask with CORS
  * or a referrer policy, and a blob may have been revoked, so for those it holds the pixels, `width` across.
  */
-export function backgroundFor(image: HTMLImageElement, width = image.naturalWidth): string {
+export function captureAsUrl(image: HTMLImageElement, width = image.naturalWidth): string {
   const url = image.currentSrc;
   if (image.crossOrigin === null && !image.referrerPolicy && !url.startsWith('blob:')) return url;
   try {
@@ -27,10 +27,10 @@ export function backgroundFor(image: HTMLImageElement, width = image.naturalWidt
   }
 }
 
-const leaving: Element[] = [];
+const pendingRelease: Element[] = [];
 
-function leaveAParent(): void {
-  for (const root of new Set(leaving.splice(0).map((image) => image.getRootNode({ composed: true })))) {
+function flushReleases(): void {
+  for (const root of new Set(pendingRelease.splice(0).map((image) => image.getRootNode({ composed: true })))) {
     if (root.nodeType !== root.ELEMENT_NODE) continue;
     root
       .ownerDocument!.createElement('div')
@@ -43,23 +43,23 @@ function leaveAParent(): void {
  * Once an image has been given a `srcset`, or has lost its `src`, Chromium keeps it for as long as the document lives,
  * to tell it of a new viewport. That ends only when its tree leaves a parent, so a detached tree is lent one.
  */
-export function letGoOf(image: Element): void {
+export function releaseDetachedImage(image: Element): void {
   if (image.isConnected) return;
-  if (leaving.length === 0) queueMicrotask(leaveAParent);
-  leaving.push(image);
+  if (pendingRelease.length === 0) queueMicrotask(flushReleases);
+  pendingRelease.push(image);
 }
 
 /** Stops the download of a detached image that has only a `src`. */
-export function abandon(image: HTMLImageElement): void {
+export function abortDetachedImage(image: HTMLImageElement): void {
   image.removeAttribute('src');
-  letGoOf(image);
+  releaseDetachedImage(image);
 }
 
 /** Whether the browser has this picture in memory. An image is complete at once only then. */
-export function isAtHand(element: Element, url: string): boolean {
-  const image = detachedImageFor(element);
+export function isInMemoryCache(element: Element, url: string): boolean {
+  const image = createDetachedImage(element);
   image.src = url;
   const isLoaded = image.complete && image.naturalWidth > 0;
-  abandon(image);
+  abortDetachedImage(image);
   return isLoaded;
 }

@@ -1,7 +1,7 @@
-import type { Undo } from './undo';
+import type { Cleanup } from './undo';
 
 /** Listens in the capture phase, which on the target itself comes before React's and the user's listeners. */
-export function listenTo(target: EventTarget, listeners: Record<string, (event: Event) => void>): Undo {
+export function listenTo(target: EventTarget, listeners: Record<string, (event: Event) => void>): Cleanup {
   const entries = Object.entries(listeners);
   for (const [type, listener] of entries) target.addEventListener(type, listener, true);
   return () => {
@@ -9,12 +9,12 @@ export function listenTo(target: EventTarget, listeners: Record<string, (event: 
   };
 }
 
-export function after(milliseconds: number, callback: () => void): Undo {
+export function setTimer(milliseconds: number, callback: () => void): Cleanup {
   const timer = setTimeout(callback, milliseconds);
   return () => clearTimeout(timer);
 }
 
-export function onNextFrame(callback: (time: number) => void): Undo {
+export function onNextFrame(callback: (time: number) => void): Cleanup {
   const frame = requestAnimationFrame(callback);
   return () => cancelAnimationFrame(frame);
 }

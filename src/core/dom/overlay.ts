@@ -1,7 +1,7 @@
 import type { Styles } from '../../markup/placeholder';
 
 /** Inline styles that are ours for a while. Whatever React or the user sets meanwhile stays. */
-export class Overlay {
+export class StyleOverride {
   readonly #element: HTMLElement;
   /** Most overlays of a long page are never used, so this is made when needed. */
   #changes?: Map<string, { before?: string; ours?: string }>;

@@ -2,7 +2,7 @@ export function prefersReducedMotion(): boolean {
   return globalThis.matchMedia?.('(prefers-reduced-motion)').matches ?? false;
 }
 
-export function savesData(): boolean {
+export function prefersSaveData(): boolean {
   return (navigator as { connection?: { saveData?: boolean } }).connection?.saveData ?? false;
 }
 

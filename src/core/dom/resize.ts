@@ -1,4 +1,4 @@
-import { doNothing, type Undo } from './undo';
+import { noop, type Cleanup } from './undo';
 
 const listeners = new Map<Element, Set<() => void>>();
 let observer: ResizeObserver | undefined;
@@ -10,8 +10,8 @@ function deliver(entries: ResizeObserverEntry[]): void {
 }
 
 /** Calls back with the first layout, and whenever the element's size or the screen's density changes. */
-export function onResize(element: Element, listener: () => void): Undo {
-  if (typeof ResizeObserver === 'undefined') return doNothing;
+export function onResize(element: Element, listener: () => void): Cleanup {
+  if (typeof ResizeObserver === 'undefined') return noop;
   observer ??= new ResizeObserver(deliver);
   const own = listeners.get(element) ?? new Set();
   listeners.set(element, own.add(listener));

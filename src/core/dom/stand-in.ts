@@ -2,19 +2,19 @@
 import type { Styles } from '../../markup/placeholder';
 import { parsePixels } from '../../markup/shape';
 import { listenTo } from './events';
-import { Overlay } from './overlay';
+import { StyleOverride } from './overlay';
 import { hasLayout } from './preferences';
-import { undoAll, type Undo } from './undo';
+import { combineCleanups, type Cleanup } from './undo';
 
-const COPIED = `width height minWidth minHeight maxWidth maxHeight boxSizing margin padding borderWidth borderStyle
+const COPIED_PROPERTIES = `width height minWidth minHeight maxWidth maxHeight boxSizing margin padding borderWidth borderStyle
   borderColor borderRadius verticalAlign float clear position inset gridArea flex order alignSelf justifySelf zoom`;
 
 /** Out of the layout and out of sight, but still there to tell a ResizeObserver when a rule hides it. */
-const PARKED: Styles = { position: 'fixed', visibility: 'hidden', width: '1px', height: '1px', maxWidth: 'none' };
+const OUT_OF_FLOW: Styles = { position: 'fixed', visibility: 'hidden', width: '1px', height: '1px', maxWidth: 'none' };
 
 const CENTERING: Styles = { contain: 'strict', placeContent: 'center', placeItems: 'center' };
 
-export interface StandInParts {
+export interface FallbackElements {
   /** The image or video that failed. */
   element: HTMLElement;
   span: HTMLElement;
@@ -23,11 +23,11 @@ export interface StandInParts {
 }
 
 /** The values as the rules give them, such as `50%`. A rendered element would report pixels. */
-function rulesOf(element: HTMLElement): Styles {
-  const hiding = new Overlay(element);
+function readSpecifiedStyles(element: HTMLElement): Styles {
+  const hiding = new StyleOverride(element);
   hiding.set({ display: 'none' });
   const computed = getComputedStyle(element) as unknown as Styles;
-  const rules = Object.fromEntries(COPIED.split(/\s+/).map((name) => [name, computed[name]]));
+  const rules = Object.fromEntries(COPIED_PROPERTIES.split(/\s+/).map((name) => [name, computed[name]]));
   hiding.clear();
   return rules;
 }
@@ -44,57 +44,57 @@ function naturalWidthStyles({ width = '', maxWidth = '' }: Styles, naturalWidth:
     : { containIntrinsicWidth: `${naturalWidth}px` };
 }
 
-function naturalWidthOf({ sizes, naturalWidth }: Partial<HTMLImageElement>): number | undefined {
+function readNaturalWidth({ sizes, naturalWidth }: Partial<HTMLImageElement>): number | undefined {
   // Firefox reports the blank's own few pixels.
   return parsePixels(sizes) ?? naturalWidth;
 }
 
-function sizeOf(element: HTMLElement): { width: string; height: string } {
+function measureSize(element: HTMLElement): { width: string; height: string } {
   const { width, height } = getComputedStyle(element);
   return { width, height };
 }
 
 /** The element's box, and the extent of all that its parent holds, which tells whether a neighbour has moved. */
-function footprintOf(element: Element, parent: Element | null): number[] {
+function measureLayout(element: Element, parent: Element | null): number[] {
   const { x, y, width, height } = element.getBoundingClientRect();
   return [x, y, width, height, parent?.scrollWidth ?? 0, parent?.scrollHeight ?? 0];
 }
 
-class StandIn {
-  readonly #parts: StandInParts;
-  readonly #parking: Overlay;
-  readonly #copy: Overlay;
+class FallbackBox {
+  readonly #elements: FallbackElements;
+  readonly #elementStyles: StyleOverride;
+  readonly #spanStyles: StyleOverride;
   #display = '';
-  #footprint: number[] = [];
+  #layout: number[] = [];
   #size = { width: '', height: '' };
 
-  constructor(parts: StandInParts) {
-    this.#parts = parts;
-    this.#parking = new Overlay(parts.element);
-    this.#copy = new Overlay(parts.span);
+  constructor(elements: FallbackElements) {
+    this.#elements = elements;
+    this.#elementStyles = new StyleOverride(elements.element);
+    this.#spanStyles = new StyleOverride(elements.span);
   }
 
   showElement(): void {
     this.clear();
-    this.#copy.set({ display: 'none' });
+    this.#spanStyles.set({ display: 'none' });
   }
 
   measureElement(): void {
-    const { element, span } = this.#parts;
+    const { element, span } = this.#elements;
     this.#display = getComputedStyle(element).display;
-    this.#size = sizeOf(element);
-    this.#footprint = this.#display === 'none' ? [] : footprintOf(element, span.parentElement);
+    this.#size = measureSize(element);
+    this.#layout = this.#display === 'none' ? [] : measureLayout(element, span.parentElement);
   }
 
   showSpan(): void {
-    const { element, naturalWidth } = this.#parts;
-    const rules = rulesOf(element);
-    this.#parking.set(PARKED);
+    const { element, naturalWidth } = this.#elements;
+    const rules = readSpecifiedStyles(element);
+    this.#elementStyles.set(OUT_OF_FLOW);
     if (this.#display === 'none') return;
-    this.#copy.set({
+    this.#spanStyles.set({
       ...rules,
       ...CENTERING,
-      ...naturalWidthStyles(rules, naturalWidthOf(element) ?? naturalWidth),
+      ...naturalWidthStyles(rules, readNaturalWidth(element) ?? naturalWidth),
       display: this.#display.startsWith('inline') ? 'inline-grid' : 'grid',
       aspectRatio: `${parseFloat(this.#size.width)} / ${parseFloat(this.#size.height)}`,
     });
@@ -102,13 +102,13 @@ class StandIn {
 
   /** The same rules do not always give a span the box that they give a picture. */
   hasWrongBox(): boolean {
-    const { span } = this.#parts;
-    const actual = footprintOf(span, span.parentElement);
-    return this.#footprint.some((value, index) => Math.abs(value - actual[index]!) > 0.1);
+    const { span } = this.#elements;
+    const actual = measureLayout(span, span.parentElement);
+    return this.#layout.some((value, index) => Math.abs(value - actual[index]!) > 0.1);
   }
 
   pinSize(): void {
-    this.#copy.set({
+    this.#spanStyles.set({
       ...this.#size,
       minWidth: this.#size.width,
       minHeight: this.#size.height,
@@ -117,22 +117,22 @@ class StandIn {
     });
   }
 
-  hasNewHiding(): boolean {
-    return (getComputedStyle(this.#parts.element).display === 'none') !== (this.#display === 'none');
+  hasVisibilityChanged(): boolean {
+    return (getComputedStyle(this.#elements.element).display === 'none') !== (this.#display === 'none');
   }
 
   clear(): void {
-    this.#parking.clear();
-    this.#copy.clear();
+    this.#elementStyles.clear();
+    this.#spanStyles.clear();
   }
 }
 
-const due = new Set<StandIn>();
+const pending = new Set<FallbackBox>();
 
 /** Step by step for all at once, so that neighbours are measured together and cost two layouts in all. */
-function matchDue(): void {
-  const all = [...due];
-  due.clear();
+function syncPending(): void {
+  const all = [...pending];
+  pending.clear();
   for (const each of all) each.showElement();
   for (const each of all) each.measureElement();
   for (const each of all) each.showSpan();
@@ -140,23 +140,23 @@ function matchDue(): void {
 }
 
 /** Puts the span in the element's place and box, until the undo is called. */
-export function standIn(parts: StandInParts): Undo {
-  const stand = new StandIn(parts);
-  const match = (): void => {
-    due.add(stand);
-    if (hasLayout()) queueMicrotask(matchDue);
-    else matchDue();
+export function showFallback(elements: FallbackElements): Cleanup {
+  const fallback = new FallbackBox(elements);
+  const scheduleSync = (): void => {
+    pending.add(fallback);
+    if (hasLayout()) queueMicrotask(syncPending);
+    else syncPending();
   };
-  const followHiding = (): void => {
-    if (stand.hasNewHiding()) match();
+  const onSizeChange = (): void => {
+    if (fallback.hasVisibilityChanged()) scheduleSync();
   };
-  match();
+  scheduleSync();
   // Failures are few, so each has an observer of its own.
-  const sizes = globalThis.ResizeObserver && new ResizeObserver(followHiding);
-  sizes?.observe(parts.element);
-  return undoAll(listenTo(window, { resize: match }), () => {
+  const sizes = globalThis.ResizeObserver && new ResizeObserver(onSizeChange);
+  sizes?.observe(elements.element);
+  return combineCleanups(listenTo(window, { resize: scheduleSync }), () => {
     sizes?.disconnect();
-    due.delete(stand);
-    stand.clear();
+    pending.delete(fallback);
+    fallback.clear();
   });
 }

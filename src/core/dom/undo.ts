@@ -1,10 +1,10 @@
 /** Ends what a function began: a listener, an observer, a timer. */
-export type Undo = () => void;
+export type Cleanup = () => void;
 
-export function doNothing(): void {}
+export function noop(): void {}
 
-export function undoAll(...undos: Undo[]): Undo {
+export function combineCleanups(...cleanups: Cleanup[]): Cleanup {
   return () => {
-    for (const undo of undos) undo();
+    for (const cleanup of cleanups) cleanup();
   };
 }

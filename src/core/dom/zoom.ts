@@ -1,19 +1,19 @@
-import { doNothing, type Undo } from './undo';
+import { noop, type Cleanup } from './undo';
 
 /** The CSS `zoom` that applies to an element. */
-export function zoomOf(element: Element | null): number {
+export function measureZoom(element: Element | null): number {
   if (!element) return 1;
   // Safari has no currentCSSZoom.
-  return element.currentCSSZoom ?? (Number(getComputedStyle(element).zoom) || 1) * zoomOf(element.parentElement);
+  return element.currentCSSZoom ?? (Number(getComputedStyle(element).zoom) || 1) * measureZoom(element.parentElement);
 }
 
 /** How far the reader has enlarged the element by pinching. 1 for one that is not in the enlarged part. */
-export function pinchScaleOf(element: Element): number {
+export function measurePinchScale(element: Element): number {
   const view = globalThis.visualViewport;
   if (!view || view.scale <= 1) return 1;
   const { left, right, top, bottom } = element.getBoundingClientRect();
-  const isAcross = right > view.offsetLeft && left < view.offsetLeft + view.width;
-  return isAcross && bottom > view.offsetTop && top < view.offsetTop + view.height ? view.scale : 1;
+  const overlapsHorizontally = right > view.offsetLeft && left < view.offsetLeft + view.width;
+  return overlapsHorizontally && bottom > view.offsetTop && top < view.offsetTop + view.height ? view.scale : 1;
 }
 
 const listeners = new Set<() => void>();
@@ -24,9 +24,9 @@ function deliver(): void {
 }
 
 /** Calls back while the reader pinches, or pans the enlarged page. */
-export function onPinch(listener: () => void): Undo {
+export function onPinch(listener: () => void): Cleanup {
   const view = globalThis.visualViewport;
-  if (!view) return doNothing;
+  if (!view) return noop;
   const events = ['resize', 'scroll'];
   if (listeners.size === 0) for (const type of events) view.addEventListener(type, deliver);
   listeners.add(listener);

@@ -1,5 +1,5 @@
 import { listenTo } from '../dom/events';
-import type { Undo } from '../dom/undo';
+import type { Cleanup } from '../dom/undo';
 
 /** Browsers fire `load` for error pages too, and show the status of same-origin frames only. */
 export function hasFailed(frame: HTMLIFrameElement): boolean {
@@ -14,7 +14,7 @@ const PAUSE_COMMANDS: Record<string, object> = {
 };
 
 /** Pauses what plays in a frame, as far as browsers allow: a page of our own origin, or a player that takes commands. */
-export function silence(frame: HTMLIFrameElement): void {
+export function pauseMedia(frame: HTMLIFrameElement): void {
   for (const media of frame.contentDocument?.querySelectorAll<HTMLMediaElement>('audio,video') ?? []) media.pause();
   for (const [origin, command] of Object.entries(PAUSE_COMMANDS)) {
     if (frame.src.startsWith(`${origin}/`)) frame.contentWindow?.postMessage(JSON.stringify(command), origin);
@@ -22,7 +22,7 @@ export function silence(frame: HTMLIFrameElement): void {
 }
 
 /** Calls back when a link or a form sends an empty frame somewhere, also if that was before our script arrived. */
-export function onTargeted(frame: HTMLIFrameElement, callback: () => void): Undo {
+export function onTargeted(frame: HTMLIFrameElement, callback: () => void): Cleanup {
   const check = (): void => {
     if (frame.contentDocument?.URL !== 'about:blank') callback();
   };

@@ -23,15 +23,15 @@ const VIMEO_COLLECTION_PATH = /^\/(event|showcase|album)\/(\d+)(\/[\da-f]+)?\/?$
 const DROPPED_PARAMETERS = ['v', 't', 'ts', 'si', 'feature', 'pp', 'ab_channel', 'share'];
 
 /** `90`, `90s` and `1h2m3s`, in seconds. */
-function startOf({ searchParams, hash }: URL): number {
+function parseStartTime({ searchParams, hash }: URL): number {
   const text = searchParams.get('t') ?? searchParams.get('start') ?? /t=(\w+)/.exec(hash)?.[1] ?? '';
   const [, hours = 0, minutes = 0, seconds = 0] = /^(?:(\d+)h)?(?:(\d+)m)?(?:(\d+)s?)?$/.exec(text) ?? [];
   return Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
 }
 
 /** Keeps the link's own player settings, and adds ours. */
-function playerUrl(base: string, link: URL, settings: PlayerSettings): string {
-  const url = new URL(base + link.search);
+function playerUrl(base: string, sourceUrl: URL, settings: PlayerSettings): string {
+  const url = new URL(base + sourceUrl.search);
   for (const name of DROPPED_PARAMETERS) url.searchParams.delete(name);
   for (const [name, value] of Object.entries(settings)) {
     if (value) url.searchParams.set(name, String(value));
@@ -49,44 +49,44 @@ function youTubeId({ hostname, pathname, searchParams }: URL): string | undefine
   return searchParams.has('list') && /^\/(watch|playlist|embed)\/?$/.test(pathname) ? 'videoseries' : undefined;
 }
 
-function youTube(link: URL, settings: PlayerSettings): Embed | undefined {
-  const id = youTubeId(link);
+function youTube(sourceUrl: URL, settings: PlayerSettings): Embed | undefined {
+  const id = youTubeId(sourceUrl);
   if (!id) return undefined;
   const isVideo = id !== 'videoseries' && id !== 'live_stream';
-  const query = link.searchParams;
+  const query = sourceUrl.searchParams;
   // YouTube loops only a list, so one video must be a list of its own.
   const loopsAlone = isVideo && query.get('loop') === '1' && !query.get('list') && !query.get('playlist');
-  const own = { start: startOf(link), playlist: loopsAlone ? id : undefined };
+  const own = { start: parseStartTime(sourceUrl), playlist: loopsAlone ? id : undefined };
   return {
-    url: playerUrl(`https://www.youtube-nocookie.com/embed/${id}`, link, { ...own, ...settings }),
+    url: playerUrl(`https://www.youtube-nocookie.com/embed/${id}`, sourceUrl, { ...own, ...settings }),
     isPlayer: true,
     thumbnails: isVideo ? ['maxres', 'sd', 'hq'].map((size) => `https://i.ytimg.com/vi/${id}/${size}default.jpg`) : [],
   };
 }
 
 /** Live events and showcases have players of their own. A showcase was once called an album. */
-function vimeoCollection(link: URL, settings: PlayerSettings): Embed | undefined {
-  const [, kind, id, hash = ''] = VIMEO_COLLECTION_PATH.exec(link.pathname) ?? [];
+function vimeoCollection(sourceUrl: URL, settings: PlayerSettings): Embed | undefined {
+  const [, kind, id, hash = ''] = VIMEO_COLLECTION_PATH.exec(sourceUrl.pathname) ?? [];
   if (!id) return undefined;
   const base = `https://vimeo.com/${kind === 'event' ? kind : 'showcase'}/${id}/embed${hash}`;
-  return { url: playerUrl(base, link, { dnt: 1, ...settings }), isPlayer: true };
+  return { url: playerUrl(base, sourceUrl, { dnt: 1, ...settings }), isPlayer: true };
 }
 
-function vimeo(link: URL, settings: PlayerSettings): Embed | undefined {
-  const [, id, hash] = VIMEO_PATH.exec(link.pathname) ?? VIMEO_OWNERS_PATH.exec(link.pathname) ?? [];
-  if (!id) return vimeoCollection(link, settings);
+function vimeo(sourceUrl: URL, settings: PlayerSettings): Embed | undefined {
+  const [, id, hash] = VIMEO_PATH.exec(sourceUrl.pathname) ?? VIMEO_OWNERS_PATH.exec(sourceUrl.pathname) ?? [];
+  if (!id) return vimeoCollection(sourceUrl, settings);
   // Vimeo's share links give `ts` in milliseconds. Its player reads a chapter from the hash itself.
-  const start = startOf(link) || Math.floor(Number(link.searchParams.get('ts')) / 1000);
-  const url = playerUrl(`https://player.vimeo.com/video/${id}`, link, { h: hash, dnt: 1, ...settings });
-  return { url: url + (start ? `#t=${start}s` : link.hash), isPlayer: true };
+  const start = parseStartTime(sourceUrl) || Math.floor(Number(sourceUrl.searchParams.get('ts')) / 1000);
+  const url = playerUrl(`https://player.vimeo.com/video/${id}`, sourceUrl, { h: hash, dnt: 1, ...settings });
+  return { url: url + (start ? `#t=${start}s` : sourceUrl.hash), isPlayer: true };
 }
 
 /** What to load for `src`, or nothing where it would run script in the page. */
-export function embedOf(src: string, isClicked: boolean): Embed | undefined {
-  const link = parseSafeUrl(src.replace(LACKS_SCHEME, 'https://'));
-  if (!link) return undefined;
+export function resolveEmbed(src: string, isClicked: boolean): Embed | undefined {
+  const sourceUrl = parseSafeUrl(src.replace(LACKS_SCHEME, 'https://'));
+  if (!sourceUrl) return undefined;
   const settings = isClicked ? { autoplay: 1 } : {};
-  if (YOUTUBE_HOST.test(link.hostname)) return youTube(link, settings) ?? { url: src };
-  if (VIMEO_HOST.test(link.hostname)) return vimeo(link, settings) ?? { url: src };
+  if (YOUTUBE_HOST.test(sourceUrl.hostname)) return youTube(sourceUrl, settings) ?? { url: src };
+  if (VIMEO_HOST.test(sourceUrl.hostname)) return vimeo(sourceUrl, settings) ?? { url: src };
   return { url: src };
 }

@@ -12,7 +12,7 @@ export interface WrapperProps {
 const INITIAL_VALUES = ['inline', 'static', 'visible', 'auto', ''];
 
 /** Puts a probe beside the wrapper for as long as `read` takes. Hidden, it reports rules such as `50%`, not pixels. */
-function probing<T>(wrapper: HTMLElement, probe: Element, read: (computed: CSSStyleDeclaration) => T): T {
+function readWithProbe<T>(wrapper: HTMLElement, probe: Element, read: (computed: CSSStyleDeclaration) => T): T {
   wrapper.before(probe);
   const result = read(getComputedStyle(probe));
   probe.remove();
@@ -20,17 +20,17 @@ function probing<T>(wrapper: HTMLElement, probe: Element, read: (computed: CSSSt
 }
 
 /** The usual embed wrapper pads its top and lays any `iframe` over that padding. Our wrapper must go there too. */
-function placeForFrames(wrapper: HTMLElement): Styles | undefined {
+function readEmbedWrapperStyles(wrapper: HTMLElement): Styles | undefined {
   // Outside HTML's namespace it matches the selector `iframe`, but opens no browsing context.
   const probe = wrapper.ownerDocument.createElementNS('urn:lazylens', 'iframe');
-  const isLaidOver = probing(wrapper, probe, ({ position }) => position === 'absolute');
+  const isLaidOver = readWithProbe(wrapper, probe, ({ position }) => position === 'absolute');
   return isLaidOver ? { position: 'absolute', inset: '0', width: '100%', height: '100%' } : undefined;
 }
 
-function rulesFor(wrapper: HTMLElement, className = ''): Styles {
+function readPageStyles(wrapper: HTMLElement, className = ''): Styles {
   const probe = wrapper.ownerDocument.createElement('span');
   probe.className = className;
-  return probing(wrapper, probe, (computed) => {
+  return readWithProbe(wrapper, probe, (computed) => {
     const { display, position, overflow } = computed;
     probe.style.display = 'none';
     return { display, position, overflow, width: computed.width, height: computed.height };
@@ -38,10 +38,14 @@ function rulesFor(wrapper: HTMLElement, className = ''): Styles {
 }
 
 /** Those of `defaults` that neither a rule of the page nor the user's `style` speaks of. */
-export function neededDefaults(wrapper: HTMLElement, defaults: Styles, { className, ownStyles }: WrapperProps): Styles {
+export function findNeededDefaults(
+  wrapper: HTMLElement,
+  defaults: Styles,
+  { className, ownStyles }: WrapperProps,
+): Styles {
   if (!hasLayout()) return Object.fromEntries(Object.entries(defaults).filter(([name]) => !ownStyles.includes(name)));
-  const rules = rulesFor(wrapper, className);
+  const rules = readPageStyles(wrapper, className);
   const isUnset = (name: string): boolean => INITIAL_VALUES.includes(rules[name] ?? '');
-  const wanted = Object.entries({ ...defaults, ...placeForFrames(wrapper) });
+  const wanted = Object.entries({ ...defaults, ...readEmbedWrapperStyles(wrapper) });
   return Object.fromEntries(wanted.filter(([name]) => isUnset(name) && !ownStyles.includes(name)));
 }

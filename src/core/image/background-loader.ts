@@ -1,13 +1,13 @@
 import { cssUrl } from '../../markup/placeholder';
 import { setAttribute } from '../dom/attributes';
-import { Backdrop, type BackdropOptions } from '../dom/backdrop';
-import { Overlay } from '../dom/overlay';
+import { LoadingBackground, type LoadingBackgroundOptions } from '../dom/backdrop';
+import { StyleOverride } from '../dom/overlay';
 import { Download, type Loader, type Status } from '../queue/download';
 import { addUnfinished } from '../queue/load-all';
 import type { Proximity } from '../queue/situation';
 import { fetchPriorityAt, Twin } from './twin';
 
-export interface BackgroundOptions extends BackdropOptions {
+export interface BackgroundOptions extends LoadingBackgroundOptions {
   src?: string;
   offset?: number;
   retries?: number;
@@ -18,21 +18,21 @@ export interface BackgroundOptions extends BackdropOptions {
 export class BackgroundLoader implements Loader {
   readonly #element: HTMLElement;
   readonly #options: BackgroundOptions;
-  readonly #picture: Overlay;
-  readonly #backdrop: Backdrop;
+  readonly #imageStyle: StyleOverride;
+  readonly #background: LoadingBackground;
   readonly #download: Download;
   #twin?: Twin;
 
   constructor(element: HTMLElement, options: BackgroundOptions) {
     this.#element = element;
     this.#options = options;
-    this.#picture = new Overlay(element);
-    this.#backdrop = new Backdrop(element, options);
+    this.#imageStyle = new StyleOverride(element);
+    this.#background = new LoadingBackground(element, options);
     this.#download = new Download({
       element,
       offset: options.offset,
       retries: options.retries,
-      prepare: () => this.#backdrop.showPlaceholder(),
+      prepare: () => this.#background.showPlaceholder(),
       start: (proximity) => this.#request(proximity),
       cancel: () => this.#cancel(),
       joinLoadAll: addUnfinished,
@@ -46,7 +46,7 @@ export class BackgroundLoader implements Loader {
       return;
     }
     this.#onStatus('waiting');
-    this.#backdrop.showPlaceholder();
+    this.#background.showPlaceholder();
   }
 
   stop(): void {
@@ -54,12 +54,12 @@ export class BackgroundLoader implements Loader {
   }
 
   dispose(): void {
-    this.#picture.clear();
-    this.#backdrop.clear();
+    this.#imageStyle.clear();
+    this.#background.clear();
   }
 
   update(options: BackgroundOptions): void {
-    this.#backdrop.update(options);
+    this.#background.update(options);
     this.#download.update({ offset: options.offset, retries: options.retries });
   }
 
@@ -80,16 +80,16 @@ export class BackgroundLoader implements Loader {
   #onArrival(twin: Twin): void {
     const reveal = (): void => {
       if (this.#twin !== twin) return;
-      this.#backdrop.clear();
-      this.#picture.set({ backgroundImage: cssUrl(this.#options.src ?? '') });
+      this.#background.clear();
+      this.#imageStyle.set({ backgroundImage: cssUrl(this.#options.src ?? '') });
       this.#download.succeed();
     };
-    if (twin.milliseconds !== 0 && this.#download.isWatched()) twin.image.decode().then(reveal, reveal);
+    if (twin.milliseconds !== 0 && this.#download.isChangeVisible()) twin.image.decode().then(reveal, reveal);
     else reveal();
   }
 
   #onStatus(status: Status): void {
-    if (status === 'failed') this.#backdrop.showPlaceholder();
+    if (status === 'failed') this.#background.showPlaceholder();
     setAttribute(this.#element, 'data-status', status);
     this.#options.onStatus(status);
   }

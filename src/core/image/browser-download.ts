@@ -1,12 +1,12 @@
 import { onNextFrame } from '../dom/events';
 import { hasLayout } from '../dom/preferences';
-import { doNothing } from '../dom/undo';
+import { noop } from '../dom/undo';
 
 /** A download that the browser makes into the element itself. Its event may be past, or come too late. */
 export class BrowserDownload {
   readonly image: HTMLImageElement;
   #onOutcome: (hasLoaded: boolean) => void;
-  #stopChecking = doNothing;
+  #stopChecking = noop;
 
   constructor(image: HTMLImageElement, onOutcome: (hasLoaded: boolean) => void) {
     this.image = image;
@@ -40,6 +40,6 @@ export class BrowserDownload {
   /** Stops watching. The download ends when the element gets other sources. */
   abort(): void {
     this.#stopChecking();
-    this.#onOutcome = doNothing;
+    this.#onOutcome = noop;
   }
 }

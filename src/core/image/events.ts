@@ -1,11 +1,11 @@
 import { listenTo } from '../dom/events';
-import type { Undo } from '../dom/undo';
+import type { Cleanup } from '../dom/undo';
 
 type Handler = (event: Event) => void;
 
 interface Router {
   handlers: Map<EventTarget | null, Handler>;
-  unlisten: Undo;
+  unlisten: Cleanup;
 }
 
 const announcements = new WeakSet<Event>();
@@ -25,7 +25,7 @@ function createRouter(root: Node): Router {
  * Hands over an image's `load` and `error` before anyone else hears them. One listener on its document serves all
  * images, and spares React the event that each blank fires.
  */
-export function interceptEvents(image: HTMLImageElement, handler: Handler): Undo {
+export function interceptEvents(image: HTMLImageElement, handler: Handler): Cleanup {
   const root = image.getRootNode();
   const { handlers, unlisten } = routers.get(root) ?? createRouter(root);
   handlers.set(image, handler);

@@ -1,14 +1,21 @@
 import { dependsOnLayout, hasSource, type Markup, type SourceSet } from '../../markup/image/slots';
 import { setAttribute } from '../dom/attributes';
 import { hasLayout } from '../dom/preferences';
-import { doNothing, type Undo } from '../dom/undo';
+import { noop, type Cleanup } from '../dom/undo';
 import { Download, type Loader, type Status } from '../queue/download';
 import { addUnfinished } from '../queue/load-all';
 import type { Proximity } from '../queue/situation';
-import { hasFewPictures } from '../queue/takeover';
-import { observePresence } from '../visibility/observe';
+import { hasFewImages } from '../queue/takeover';
+import { observeIntersection } from '../visibility/observe';
 import { canObserve } from '../visibility/observer-pool';
-import { answerFor, hasFinished, holdsBlank, NO_PICTURE, type Absent, type Answers } from './element/answers';
+import {
+  overrideProperties,
+  hasFinished,
+  holdsBlank,
+  NOT_LOADED,
+  type PropertyOverrides,
+  type ImageState,
+} from './element/answers';
 import { BrowserDownload } from './browser-download';
 import { wasLoadedBefore } from './candidates/choice';
 import { sharpen } from './element/effects';
@@ -24,20 +31,23 @@ export interface ImageOptions extends ElementOptions, PlaceholderOptions {
   retries?: number;
   offset?: number;
   fetchPriority?: string;
-  /** `isStandInDue` is for a failure that leaves no file of the picture to look at. */
-  onStatus?(status: Status, isStandInDue: boolean): void;
+  /** `needsFallback` is for a failure that leaves no file of the picture to look at. */
+  onStatus?(status: Status, needsFallback: boolean): void;
 }
 
 /** An image that has no source yet shows its placeholder from this distance. */
 const PLACEHOLDER_ONLY_PX = 1000;
 
-function timingOf(image: HTMLImageElement, { timing, offset, servedStyles }: ImageOptions): ImageOptions['timing'] {
-  const isLeftToBrowser = timing === 'queued' && servedStyles && offset === undefined;
-  return isLeftToBrowser && hasFewPictures(image.ownerDocument) ? 'native' : timing;
+function resolveTiming(
+  image: HTMLImageElement,
+  { timing, offset, serverStyles }: ImageOptions,
+): ImageOptions['timing'] {
+  const isLeftToBrowser = timing === 'queued' && serverStyles && offset === undefined;
+  return isLeftToBrowser && hasFewImages(image.ownerDocument) ? 'native' : timing;
 }
 
 /** Takes an image from its placeholder to its picture, and lets it fire one `load` or one `error`. */
-export class ImageLoader implements Loader, Answers {
+export class ImageLoader implements Loader, ImageState {
   readonly #image: HTMLImageElement;
   #options: ImageOptions;
   #timing: ImageOptions['timing'];
@@ -46,19 +56,19 @@ export class ImageLoader implements Loader, Answers {
   readonly #placeholder: ImagePlaceholder;
   readonly #download: Download;
   /** There while it is started. */
-  #stopIntercepting?: Undo;
-  #stopWatching = doNothing;
+  #stopIntercepting?: Cleanup;
+  #stopWatching = noop;
   #failedUrl = '';
 
   constructor(image: HTMLImageElement, options: ImageOptions) {
     this.#image = image;
     this.#options = options;
-    this.#timing = timingOf(image, options);
+    this.#timing = resolveTiming(image, options);
     this.#element = new ImageElement(image, options);
     if (this.#element.showsItsSource()) this.#phase = { name: 'shown' };
-    else if (options.servedStyles && hasSource(this.#element.source)) this.#phase = this.#browserPhase();
-    answerFor(image, this);
-    this.#placeholder = new ImagePlaceholder(image, this.#element.attributes.withUsersSources(options));
+    else if (options.serverStyles && hasSource(this.#element.source)) this.#phase = this.#browserPhase();
+    overrideProperties(image, this);
+    this.#placeholder = new ImagePlaceholder(image, this.#element.attributes.withUserSources(options));
 
     this.#download = new Download({
       element: image,
@@ -80,14 +90,14 @@ export class ImageLoader implements Loader, Answers {
   }
 
   /** Shows what `earlier` showed, until its own picture is there. Comes before `start`. */
-  keepPictureOf(earlier: ImageLoader): void {
+  keepImageFrom(earlier: ImageLoader): void {
     if (this.#phase.name !== 'blank' || !hasSource(this.#element.source)) return;
     const { name } = earlier.#phase;
     if (name !== 'shown' && name !== 'previous') {
-      this.#placeholder.showPrevious(earlier.#placeholder.likeness);
+      this.#placeholder.showPrevious(earlier.#placeholder.interimImage);
     } else if (this.#element.inherit(earlier.#element)) {
       this.#phase = { name: 'previous' };
-      this.#placeholder.stopgap = 'previous';
+      this.#placeholder.interimSource = 'previous';
     } else {
       this.#placeholder.showPrevious(this.#element.backgroundFrom(earlier.#element));
     }
@@ -98,9 +108,9 @@ export class ImageLoader implements Loader, Answers {
     const phase = this.#phase;
     this.#stopIntercepting = interceptEvents(this.#image, (event) => this.#onEvent(event));
     if (this.#isReplaced()) {
-      this.#makeWay();
+      this.#yieldToScript();
     } else if (phase.name === 'shown') {
-      this.#followPicture();
+      this.#followSize();
     } else if (download.status || phase.name === 'previous') {
       download.resume();
     } else if (phase.name === 'browser') {
@@ -130,10 +140,10 @@ export class ImageLoader implements Loader, Answers {
     const phase = this.#phase;
     this.#options = options;
     if (timing === 'queued' && offset !== undefined) this.#timing = timing;
-    const isReshaped = this.#element.update(options);
-    if (isReshaped && phase.name === 'shown') this.#element.showPictureOf(this.#image);
-    if (isReshaped && phase.name === 'blank') this.#showBlank(phase.fetcher);
-    this.#placeholder.update(this.#element.attributes.withUsersSources(options));
+    const isResized = this.#element.update(options);
+    if (isResized && phase.name === 'shown') this.#element.showCandidateFrom(this.#image);
+    if (isResized && phase.name === 'blank') this.#showBlank(phase.fetcher);
+    this.#placeholder.update(this.#element.attributes.withUserSources(options));
     this.#download.update({ offset, retries, eager: this.#timing !== 'queued', preview: this.#placeholder.preview });
   }
 
@@ -141,13 +151,13 @@ export class ImageLoader implements Loader, Answers {
     return this.#isReplaced() ? undefined : this.#element.source;
   }
 
-  absence(): Absent | undefined {
+  overrides(): PropertyOverrides | undefined {
     const { name } = this.#phase;
     if (name === 'previous') return { complete: false };
     if (name !== 'blank' && !holdsBlank(this.#image)) return undefined;
-    if (this.#isReplaced()) return NO_PICTURE;
-    if (this.#download.status !== 'failed') return { ...NO_PICTURE, complete: !hasSource(this.#element.source) };
-    return { ...NO_PICTURE, complete: true, currentSrc: this.#failedUrl || this.#image.src };
+    if (this.#isReplaced()) return NOT_LOADED;
+    if (this.#download.status !== 'failed') return { ...NOT_LOADED, complete: !hasSource(this.#element.source) };
+    return { ...NOT_LOADED, complete: true, currentSrc: this.#failedUrl || this.#image.src };
   }
 
   #onEvent(event: Event): void {
@@ -156,7 +166,7 @@ export class ImageLoader implements Loader, Answers {
       // Our `srcset` outranks a script's `src`, so the browser first loads the blank again.
       if (hasLoaded && holdsBlank(this.#image)) event.stopImmediatePropagation();
       else if (hasLoaded) this.#download.succeed();
-      this.#makeWay();
+      this.#yieldToScript();
       return;
     }
 
@@ -184,7 +194,8 @@ export class ImageLoader implements Loader, Answers {
       const onReport = (isNear: boolean): void => {
         if (isNear) this.#onNear();
       };
-      if (canObserve()) this.#stopWatching = observePresence(this.#image, onReport, { offset: PLACEHOLDER_ONLY_PX });
+      if (canObserve())
+        this.#stopWatching = observeIntersection(this.#image, onReport, { offset: PLACEHOLDER_ONLY_PX });
       else this.#onNear();
       return;
     }
@@ -226,12 +237,12 @@ export class ImageLoader implements Loader, Answers {
     const name = this.#phase.name === 'previous' ? 'previous' : 'blank';
     const isNative = this.#timing === 'native';
     if (this.#isReplaced()) {
-      this.#makeWay();
+      this.#yieldToScript();
     } else if ((isNative && name !== 'previous') || !hasLayout()) {
       this.#enter(this.#browserPhase());
       this.#element.leaveToBrowser(isNative);
     } else {
-      this.#enter({ name, fetcher: this.#twinFor(this.#element.measuredMarkup(), proximity) });
+      this.#enter({ name, fetcher: this.#twinFor(this.#element.measureMarkup(), proximity) });
     }
   }
 
@@ -243,14 +254,19 @@ export class ImageLoader implements Loader, Answers {
 
   #onNear(): void {
     const phase = this.#phase;
-    const isWatched = this.#download.isRestingOnScreen();
+    const isChangeVisible = this.#download.isAtRestInViewport();
     this.#placeholder.show();
     if (phase.name === 'browser') {
       if (this.#timing !== 'native' || this.#element.hasLostItsBox()) this.#takeOverFromBrowser();
-      else if (isWatched && phase.fetcher.awaitsFirstBytes()) phase.fetcher.checkEachFrame();
+      else if (isChangeVisible && phase.fetcher.awaitsFirstBytes()) phase.fetcher.checkEachFrame();
     }
     // The first bytes of a progressive picture are coarse, so they may not cover a sharp one.
-    if (phase.name === 'blank' && phase.fetcher?.isTrickling() && isWatched && !this.#placeholder.isSharp()) {
+    if (
+      phase.name === 'blank' &&
+      phase.fetcher?.isArrivingSlowly() &&
+      isChangeVisible &&
+      !this.#placeholder.isSharp()
+    ) {
       this.#enter({ name: 'joined', fetcher: phase.fetcher });
       this.#element.join(phase.fetcher.image, () => this.#phase.name === 'joined');
     }
@@ -265,23 +281,23 @@ export class ImageLoader implements Loader, Answers {
   /** The twin joins the browser's request before the element lets go of it, so nothing is fetched twice. */
   #takeOverFromBrowser(): void {
     if (this.#phase.name !== 'browser' || !this.#phase.fetcher.awaitsFirstBytes()) return;
-    this.#showBlank(this.#twinFor(this.#element.browsersMarkup(this.#timing === 'eager')));
+    this.#showBlank(this.#twinFor(this.#element.getBrowserMarkup(this.#timing === 'eager')));
   }
 
   // The outcome
 
   #onArrival(twin: Twin): void {
-    if (this.#isReplaced()) return this.#makeWay();
+    if (this.#isReplaced()) return this.#yieldToScript();
     // A filter costs Chromium a layout as it begins and another as it ends, which a scroll has no time for.
     // After a preview, it would be a step back.
     const isFromBlur = this.#phase.name === 'blank' && this.#placeholder.isBlur();
-    if (isFromBlur && this.#download.isRestingOnScreen()) sharpen(this.#image, twin.milliseconds);
+    if (isFromBlur && this.#download.isAtRestInViewport()) sharpen(this.#image, twin.milliseconds);
     this.#swap(twin);
   }
 
   #onFinished(hasLoaded: boolean): void {
     const { name } = this.#phase;
-    if (name === 'shown') this.#followPicture();
+    if (name === 'shown') this.#followSize();
     else if (name === 'joined' || name === 'previous') return;
     else if (name === 'decoding' && hasLoaded) this.#decode();
     else if (!hasLoaded || !holdsBlank(this.#image)) this.#onOutcome(hasLoaded);
@@ -296,11 +312,11 @@ export class ImageLoader implements Loader, Answers {
   /** The link is free from here on, so the queue is told before the picture has decoded. */
   #swap(twin?: Twin): void {
     // Off the screen or in a fling nobody sees the swap, and the browser decodes the picture before it first draws it.
-    const isWatched = this.#download.isWatched() && twin?.milliseconds !== 0;
-    this.#enter({ name: 'decoding', fetcher: twin, isWatched });
+    const isChangeVisible = this.#download.isChangeVisible() && twin?.milliseconds !== 0;
+    this.#enter({ name: 'decoding', fetcher: twin, isChangeVisible });
     this.#download.stop();
     this.#placeholder.preview?.cancel();
-    this.#element.showPictureOf(twin?.image ?? this.#image);
+    this.#element.showCandidateFrom(twin?.image ?? this.#image);
     queueMicrotask(() => this.#decode());
   }
 
@@ -310,7 +326,7 @@ export class ImageLoader implements Loader, Answers {
       if (this.#phase.name === 'decoding') this.#reveal();
     };
     // decode() also rejects for a picture that is too large to keep decoded, which is drawn all the same.
-    if (this.#phase.isWatched) this.#image.decode().then(reveal, reveal);
+    if (this.#phase.isChangeVisible) this.#image.decode().then(reveal, reveal);
     else reveal();
   }
 
@@ -318,12 +334,12 @@ export class ImageLoader implements Loader, Answers {
     this.#enter({ name: 'shown' });
     this.#element.reveal();
     this.#placeholder.clear();
-    this.#followPicture();
+    this.#followSize();
     this.#download.succeed();
     announce(this.#image, 'load');
   }
 
-  #followPicture(): void {
+  #followSize(): void {
     this.#stopWatching();
     this.#stopWatching = this.#element.follow();
   }
@@ -341,12 +357,12 @@ export class ImageLoader implements Loader, Answers {
     if (hasFailed && this.#phase.name === 'previous') this.#showBlank();
     setAttribute(this.#image, 'data-status', status);
     this.#placeholder.showFailure(hasFailed);
-    this.#options.onStatus?.(status, hasFailed && !this.#placeholder.stopgap);
+    this.#options.onStatus?.(status, hasFailed && !this.#placeholder.interimSource);
   }
 
   #announceFailure(): void {
     announce(this.#image, 'error');
-    if (this.#isReplaced()) this.#makeWay();
+    if (this.#isReplaced()) this.#yieldToScript();
   }
 
   // A script's own picture, whose events are then the page's
@@ -355,9 +371,9 @@ export class ImageLoader implements Loader, Answers {
     return this.#phase.name === 'replaced' || this.#element.attributes.wereChanged();
   }
 
-  #makeWay(): void {
+  #yieldToScript(): void {
     this.#stopWatching();
-    if (this.#phase.name !== 'replaced') this.#element.makeWay();
+    if (this.#phase.name !== 'replaced') this.#element.yieldToScript();
     this.#placeholder.clear();
     this.#enter({ name: 'replaced' });
     this.#download.suspend();

@@ -1,11 +1,11 @@
 import { getNaturalSize } from '../../markup/shape';
-import { attributeOf, setAttribute } from '../dom/attributes';
-import { letGoOf } from '../dom/detached-image';
-import type { Undo } from '../dom/undo';
+import { readAttribute, setAttribute } from '../dom/attributes';
+import { releaseDetachedImage } from '../dom/detached-image';
+import type { Cleanup } from '../dom/undo';
 import { checkMaxDensity } from './candidates/choice';
 import { ImageLoader } from './image-loader';
-import { stopAnswering } from './element/answers';
-import { applyMarkup, conditionsOf, markupOf, sourceElementsOf } from './element/source-attributes';
+import { restoreProperties } from './element/answers';
+import { applyMarkup, readSourceConditions, readMarkup, getSourceElements } from './element/source-attributes';
 
 export interface LazyImagesOptions {
   /** The highest pixel density to fetch for, where there is no `data-sizes`. The default is 2. */
@@ -19,49 +19,49 @@ function loaderFor(image: HTMLImageElement, maxDensity?: number): ImageLoader {
   const { src, srcset, preview, thumbnail, blurhash, color } = image.dataset;
   // Once we have had the image, its `sizes` attribute is ours. The user's is kept for the next source.
   if (!image.dataset.status && image.sizes) image.dataset.sizes ??= image.sizes;
-  const sources = sourceElementsOf(image).map((source) => ({
-    ...conditionsOf(source),
+  const sources = getSourceElements(image).map((source) => ({
+    ...readSourceConditions(source),
     srcSet: source.dataset.srcset,
     sizes: source.dataset.sizes,
     preview: source.dataset.preview,
   }));
   const request = {
-    crossOrigin: attributeOf(image, 'crossorigin'),
-    referrerPolicy: attributeOf(image, 'referrerpolicy'),
+    crossOrigin: readAttribute(image, 'crossorigin'),
+    referrerPolicy: readAttribute(image, 'referrerpolicy'),
   };
   return new ImageLoader(image, {
     source: { ...request, src, srcSet: srcset, sizes: image.dataset.sizes, sources, preview, maxDensity },
-    naturalSize: getNaturalSize(conditionsOf(image)),
+    naturalSize: getNaturalSize(readSourceConditions(image)),
     placeholder: { thumbnail, blurhash, color },
     timing: 'queued',
-    fetchPriority: attributeOf(image, 'fetchpriority'),
+    fetchPriority: readAttribute(image, 'fetchpriority'),
   });
 }
 
 /** The undo leaves a loaded picture where it is, and any other image as it was written. */
-function load(image: HTMLImageElement, maxDensity?: number): Undo {
-  const markup = markupOf(image);
-  const loading = attributeOf(image, 'loading');
-  const status = attributeOf(image, 'data-status');
+function load(image: HTMLImageElement, maxDensity?: number): Cleanup {
+  const markup = readMarkup(image);
+  const loading = readAttribute(image, 'loading');
+  const status = readAttribute(image, 'data-status');
   const loader = loaderFor(image, maxDensity);
   loader.start();
   return () => {
     loader.stop();
     loader.dispose();
-    stopAnswering(image);
+    restoreProperties(image);
     if (image.dataset.status === 'loaded') return;
     setAttribute(image, 'data-status', status);
     setAttribute(image, 'loading', loading);
     // A picture that a script has put there is not ours to take away.
     if (loader.userSourceSet()) applyMarkup(image, markup);
-    letGoOf(image);
+    releaseDetachedImage(image);
   };
 }
 
 /** Loads every `<img data-src>` under `root` as it comes near the viewport, also those added later. Returns a function that stops it. */
-export function lazyImages(root: ParentNode & Node = document, { maxDensity }: LazyImagesOptions = {}): Undo {
+export function lazyImages(root: ParentNode & Node = document, { maxDensity }: LazyImagesOptions = {}): Cleanup {
   checkMaxDensity('lazyImages', maxDensity);
-  const loaders = new Map<Node, Undo>();
+  const loaders = new Map<Node, Cleanup>();
 
   function release(image: Node): void {
     loaders.get(image)?.();

@@ -8,6 +8,6 @@ export type Phase =
   | { name: 'previous'; fetcher?: Twin } // the same, while the element still has the picture of its last source
   | { name: 'joined'; fetcher: Twin } // the element draws the twin's bytes as they come
   | { name: 'browser'; fetcher: BrowserDownload } // the browser downloads into the element
-  | { name: 'decoding'; fetcher?: Twin; isWatched: boolean } // the picture lies over its placeholder
+  | { name: 'decoding'; fetcher?: Twin; isChangeVisible: boolean } // the picture lies over its placeholder
   | { name: 'shown'; fetcher?: never }
   | { name: 'replaced'; fetcher?: never }; // a script has put another picture there

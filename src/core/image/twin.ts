@@ -1,13 +1,13 @@
 import type { Markup } from '../../markup/image/slots';
-import { attributeOf, setAttribute } from '../dom/attributes';
-import { detachedImageFor, letGoOf } from '../dom/detached-image';
+import { readAttribute, setAttribute } from '../dom/attributes';
+import { createDetachedImage, releaseDetachedImage } from '../dom/detached-image';
 import { listenTo } from '../dom/events';
-import type { Undo } from '../dom/undo';
+import type { Cleanup } from '../dom/undo';
 import { pageQueue } from '../queue/page-queue';
 import type { Proximity } from '../queue/situation';
-import { transferOf, type Transfer } from '../queue/transfer';
+import { readTransfer, type Transfer } from '../queue/transfer';
 import { BLANK } from './element/blank';
-import { applyMarkup, sourceElementsOf } from './element/source-attributes';
+import { applyMarkup, getSourceElements } from './element/source-attributes';
 
 export interface TwinRequest {
   markup: Markup;
@@ -19,13 +19,13 @@ export interface TwinRequest {
 /** A detached image that makes the same request as the element would. */
 function createTwin(element: HTMLElement): HTMLImageElement {
   const { ownerDocument } = element;
-  const twin = detachedImageFor(element);
-  const sources = element.localName === 'img' ? sourceElementsOf(element as HTMLImageElement) : [];
+  const twin = createDetachedImage(element);
+  const sources = element.localName === 'img' ? getSourceElements(element as HTMLImageElement) : [];
   if (sources.length === 0) return twin;
   const picture = ownerDocument.createElement('picture');
   for (const source of sources) {
     const copy = picture.appendChild(ownerDocument.createElement('source'));
-    for (const name of ['type', 'media']) setAttribute(copy, name, attributeOf(source, name));
+    for (const name of ['type', 'media']) setAttribute(copy, name, readAttribute(source, name));
   }
   picture.append(twin);
   return twin;
@@ -42,7 +42,7 @@ export class Twin {
   /** How long it took. Zero for a picture that the browser still held. */
   milliseconds?: number;
   /** Missing once it has ended. */
-  #unlisten?: Undo;
+  #unlisten?: Cleanup;
   #hasBegun = false;
 
   constructor(element: HTMLElement, request: TwinRequest) {
@@ -51,7 +51,7 @@ export class Twin {
     const startedAt = performance.now();
     this.image = image;
     this.#unlisten = listenTo(image, {
-      load: () => this.#arrive(transferOf(image.currentSrc, startedAt)),
+      load: () => this.#arrive(readTransfer(image.currentSrc, startedAt)),
       error: () => {
         if (this.#end()) request.onError();
       },
@@ -65,7 +65,7 @@ export class Twin {
   }
 
   /** Its first bytes were in when last asked, and more are still to come. A file that comes all at once never is. */
-  isTrickling(): boolean {
+  isArrivingSlowly(): boolean {
     const hadBegun = this.#hasBegun;
     this.#hasBegun = !this.image.complete && this.image.naturalWidth > 0;
     return hadBegun && this.#hasBegun;
@@ -76,13 +76,13 @@ export class Twin {
     const blank = { srcSet: `${BLANK} 1w` };
     const sources = this.#request.markup.sources.map(() => blank);
     if (this.#end() || sources.length > 0) applyMarkup(this.image, { ...blank, sources });
-    letGoOf(this.image);
+    releaseDetachedImage(this.image);
   }
 
   #arrive(transfer?: Transfer): void {
     if (!this.#end()) return;
-    this.milliseconds = transfer ? transfer.endedAt - transfer.askedAt : 0;
-    if (transfer) pageQueue().gauge.recordPicture(transfer);
+    this.milliseconds = transfer ? transfer.endedAt - transfer.requestedAt : 0;
+    if (transfer) pageQueue().estimator.recordImage(transfer);
     this.#request.onArrival(this);
   }
 

@@ -1,7 +1,7 @@
-import { abandon, backgroundFor, detachedImageFor } from '../dom/detached-image';
+import { abortDetachedImage, captureAsUrl, createDetachedImage } from '../dom/detached-image';
 import { pageQueue } from '../queue/page-queue';
 import type { PreviewState } from '../queue/situation';
-import { transferOf } from '../queue/transfer';
+import { readTransfer } from '../queue/transfer';
 
 export interface PreviewTarget {
   /** The preview of the picture that is in use now, if it needs one. */
@@ -28,15 +28,15 @@ export class Preview {
     this.state = url ? 'loading' : 'settled';
     if (!url) return;
 
-    const image = detachedImageFor(this.#element);
+    const image = createDetachedImage(this.#element);
     const startedAt = performance.now();
     const settle = ({ type }: Event): void => {
       if (this.#image !== image) return;
       this.state = 'settled';
       if (type !== 'load') return;
-      const transfer = transferOf(image.currentSrc, startedAt);
-      if (transfer) pageQueue().gauge.recordPreview(transfer);
-      if (url === this.#target.url()) this.#target.show(backgroundFor(image));
+      const transfer = readTransfer(image.currentSrc, startedAt);
+      if (transfer) pageQueue().estimator.recordPreview(transfer);
+      if (url === this.#target.url()) this.#target.show(captureAsUrl(image));
     };
     this.#image = image;
     Object.assign(image, { onload: settle, onerror: settle, fetchPriority: 'high', src: url });
@@ -46,7 +46,7 @@ export class Preview {
   cancel(): void {
     if (this.state !== 'loading') return;
     this.state = 'wanted';
-    abandon(this.#image!);
+    abortDetachedImage(this.#image!);
     this.#image = undefined;
   }
 }

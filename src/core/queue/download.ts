@@ -1,9 +1,9 @@
-import { after, listenTo } from '../dom/events';
-import { doNothing, undoAll, type Undo } from '../dom/undo';
+import { setTimer, listenTo } from '../dom/events';
+import { noop, combineCleanups, type Cleanup } from '../dom/undo';
 import { canObserve } from '../visibility/observer-pool';
 import { pageQueue } from './page-queue';
 import { FLING_SPEED } from './policy';
-import type { PreviewSteps, QueuedTurn } from './queue';
+import type { PreviewTask, EnqueuedItem } from './queue';
 import type { Proximity } from './situation';
 
 export type Status = 'waiting' | 'loading' | 'loaded' | 'failed';
@@ -23,7 +23,7 @@ export interface DownloadSettings {
   retries?: number;
   /** Start without waiting for the queue. */
   eager?: boolean;
-  preview?: PreviewSteps;
+  preview?: PreviewTask;
 }
 
 export interface DownloadOptions extends DownloadSettings {
@@ -35,7 +35,7 @@ export interface DownloadOptions extends DownloadSettings {
   /** Without it, a download runs to its end. */
   cancel?: () => void;
   /** Pictures have it, as printing and `loadAll()` start them. It gets the way to do so. */
-  joinLoadAll?: (start: () => void) => Undo;
+  joinLoadAll?: (start: () => void) => Cleanup;
   /** Called for each change. */
   onStatus(status: Status): void;
   /** Follows the first `failed`. Coming back online may bring another. */
@@ -53,24 +53,24 @@ export class Download {
   #timing: 'queued' | 'eager';
   #failures = 0;
   #hasGivenUp = false;
-  #turn?: QueuedTurn;
-  #leaveLoadAll?: Undo;
-  #stopWaitingToRetry: Undo = doNothing;
+  #item?: EnqueuedItem;
+  #leaveLoadAll?: Cleanup;
+  #stopWaitingToRetry: Cleanup = noop;
 
   constructor(options: DownloadOptions) {
     this.#options = options;
     this.#timing = options.eager ? 'eager' : 'queued';
   }
 
-  /** `isServed` is for a download that the browser began from the server's HTML. */
-  begin(isServed = false): void {
+  /** `isServerRendered` is for a download that the browser began from the server's HTML. */
+  begin(isServerRendered = false): void {
     this.stop();
     if (this.status !== 'failed') this.joinLoadAll();
     if (this.status !== 'loading') {
       if (this.#timing === 'eager' || !canObserve()) this.#start();
-      else this.#report('waiting');
+      else this.#setStatus('waiting');
     }
-    if (canObserve()) this.#enqueue(this.#timing === 'queued', isServed);
+    if (canObserve()) this.#enqueue(this.#timing === 'queued', isServerRendered);
   }
 
   update(settings: DownloadSettings): void {
@@ -78,16 +78,16 @@ export class Download {
     const isTakenOver = Boolean(eager) && !settings.eager;
     Object.assign(this.#options, settings);
     if (isTakenOver) this.#timing = 'queued';
-    if (!this.#turn || (settings.offset === offset && settings.preview === preview)) return;
-    pageQueue().remove(this.#turn);
+    if (!this.#item || (settings.offset === offset && settings.preview === preview)) return;
+    pageQueue().remove(this.#item);
     // What the queue has started runs to its end, even if it is now out of reach.
     this.#enqueue(isTakenOver || this.status === 'waiting');
   }
 
   /** Begins with a download that the browser has started. */
-  adopt(isServed = false): void {
-    this.#report('loading');
-    this.begin(isServed);
+  adopt(isServerRendered = false): void {
+    this.#setStatus('loading');
+    this.begin(isServerRendered);
   }
 
   /** Goes on after `suspend`. A failure stays one until the browser comes online. */
@@ -116,17 +116,17 @@ export class Download {
   }
 
   /** Whether the reader can see the element change: it is on the screen, and not flying past. */
-  isWatched(): boolean {
-    return this.#turn?.proximity === 'visible' && this.#turn.movement.speed <= FLING_SPEED;
+  isChangeVisible(): boolean {
+    return this.#item?.proximity === 'visible' && this.#item.movement.speed <= FLING_SPEED;
   }
 
-  isRestingOnScreen(): boolean {
-    return this.#turn?.proximity === 'visible' && this.#turn.movement.speed === 0;
+  isAtRestInViewport(): boolean {
+    return this.#item?.proximity === 'visible' && this.#item.movement.speed === 0;
   }
 
   succeed(): void {
     this.stop();
-    this.#report('loaded');
+    this.#setStatus('loaded');
   }
 
   /** Tries again after a pause, or gives up when no retries are left. */
@@ -138,9 +138,9 @@ export class Download {
     const pause = FIRST_RETRY_MS * 2 ** this.#failures;
     this.#failures++;
     this.#retryWhenOnline();
-    this.#stopWaitingToRetry = undoAll(
+    this.#stopWaitingToRetry = combineCleanups(
       this.#stopWaitingToRetry,
-      after(pause, () => this.begin()),
+      setTimer(pause, () => this.begin()),
     );
     this.#cancel();
   }
@@ -149,7 +149,7 @@ export class Download {
     this.#options.preview?.cancel();
     this.#retryWhenOnline();
     this.#options.cancel?.();
-    this.#report('failed');
+    this.#setStatus('failed');
     if (this.#hasGivenUp) return;
     this.#hasGivenUp = true;
     this.#options.onFirstFailure?.();
@@ -163,19 +163,19 @@ export class Download {
 
   /** Leaves the queue and forgets any retry. The status stays. */
   stop(): void {
-    if (this.#turn) pageQueue().remove(this.#turn);
-    this.#turn = undefined;
+    if (this.#item) pageQueue().remove(this.#item);
+    this.#item = undefined;
     this.#stopWaitingToRetry();
-    this.#stopWaitingToRetry = doNothing;
+    this.#stopWaitingToRetry = noop;
   }
 
-  #enqueue(mayBeCancelled: boolean, isServed = false): void {
-    const { element, offset, preview, prepare = doNothing } = this.#options;
+  #enqueue(mayBeCancelled: boolean, isServerRendered = false): void {
+    const { element, offset, preview, prepare = noop } = this.#options;
     const start = (proximity: Proximity): void => this.#start(proximity);
     const cancel = mayBeCancelled && this.#options.cancel ? () => this.#cancel() : undefined;
-    const steps = { element, offset, preview, isServed, prepare, start, cancel };
+    const task = { element, offset, preview, isServerRendered, prepare, start, cancel };
     // What is already running joins the queue too, so that look-ahead waits for it.
-    this.#turn = pageQueue().enqueue(steps, this.status === 'loading');
+    this.#item = pageQueue().enqueue(task, this.status === 'loading');
   }
 
   #start(proximity?: Proximity): void {
@@ -183,12 +183,12 @@ export class Download {
     if (!proximity) this.#options.prepare?.();
     if (this.#options.eager) pageQueue().sendPreviewAhead(this.#options);
     this.#options.start?.(proximity);
-    this.#report('loading');
+    this.#setStatus('loading');
   }
 
   #cancel(): void {
     this.#options.cancel?.();
-    this.#report('waiting');
+    this.#setStatus('waiting');
   }
 
   #retryWhenOnline(): void {
@@ -201,7 +201,7 @@ export class Download {
     this.#leaveLoadAll = undefined;
   }
 
-  #report(status: Status): void {
+  #setStatus(status: Status): void {
     if (status === this.status) return;
     this.status = status;
     if (status === 'loaded' || status === 'failed') this.#quitLoadAll();

@@ -2,18 +2,18 @@
 import type { Transfer } from './transfer';
 
 /** In milliseconds. */
-export interface Link {
+export interface Connection {
   roundTrip: number;
   /** For how long a picture of the page's mean weight fills the link. */
-  usualTime: number;
+  meanImageTime: number;
   /** The same for a heavy one, which any picture may turn out to be. */
-  heavyTime: number;
+  largeImageTime: number;
   /** No picture has arrived yet. */
   isGuess?: boolean;
 }
 
-const RECENT_PICTURES = 40;
-const HEAVY_BYTES = 300_000;
+const RECENT_IMAGES = 40;
+const LARGE_IMAGE_BYTES = 300_000;
 /** Less than most pictures have, so that hidden sizes make the link look slower than it is, and not faster. */
 const ASSUMED_BYTES = 20_000;
 const ASSUMED_PREVIEW_BYTES = 2000;
@@ -22,7 +22,12 @@ const RECENT_PREVIEWS = 100;
 const GUESSED_RATE = 375;
 /** The guess counts as this much time measured, as a file that comes in a few packets shows no rate. */
 const GUESS_MS = 10;
-const GUESS: Link = { roundTrip: 150, usualTime: 100, heavyTime: HEAVY_BYTES / GUESSED_RATE, isGuess: true };
+const GUESS: Connection = {
+  roundTrip: 150,
+  meanImageTime: 100,
+  largeImageTime: LARGE_IMAGE_BYTES / GUESSED_RATE,
+  isGuess: true,
+};
 
 /** A picture, with the previews that shared the link with it. */
 interface Sample extends Required<Transfer> {
@@ -31,23 +36,23 @@ interface Sample extends Required<Transfer> {
   wait: number;
 }
 
-function sumOf(numbers: number[]): number {
-  return numbers.reduce((sum, each) => sum + each, 0);
+function sum(numbers: number[]): number {
+  return numbers.reduce((total, each) => total + each, 0);
 }
 
 /** For how long any of them was arriving. Downloads that overlap share the link, so that time counts once. */
-function busyTimeOf(transfers: Transfer[], roundTrip: number): number {
+function computeBusyTime(transfers: Transfer[], roundTrip: number): number {
   let busy = 0;
   let freeAt = 0;
-  for (const { askedAt, endedAt } of [...transfers].sort((a, b) => a.askedAt - b.askedAt)) {
-    busy += Math.max(0, endedAt - Math.max(freeAt, askedAt + roundTrip));
+  for (const { requestedAt, endedAt } of [...transfers].sort((a, b) => a.requestedAt - b.requestedAt)) {
+    busy += Math.max(0, endedAt - Math.max(freeAt, requestedAt + roundTrip));
     freeAt = Math.max(freeAt, endedAt);
   }
   return busy;
 }
 
-export class LinkGauge {
-  link = GUESS;
+export class ConnectionEstimator {
+  connection = GUESS;
   #samples: Sample[] = [];
   /** Those since the last picture. */
   #previews: Transfer[] = [];
@@ -58,25 +63,29 @@ export class LinkGauge {
     if (transfer.bytes !== 0) this.#previews = [...this.#previews, transfer].slice(-RECENT_PREVIEWS);
   }
 
-  recordPicture(transfer: Transfer): void {
-    const previews = this.#previews.splice(0).filter(({ endedAt }) => endedAt > transfer.askedAt);
+  recordImage(transfer: Transfer): void {
+    const previews = this.#previews.splice(0).filter(({ endedAt }) => endedAt > transfer.requestedAt);
     const sample = {
       ...transfer,
       bytes: transfer.bytes ?? (this.#meanBytes || ASSUMED_BYTES),
-      previewBytes: sumOf(previews.map(({ bytes = ASSUMED_PREVIEW_BYTES }) => bytes)),
-      wait: Math.min(...[transfer, ...previews].map(({ askedAt, answeredAt }) => answeredAt - askedAt)),
+      previewBytes: sum(previews.map(({ bytes = ASSUMED_PREVIEW_BYTES }) => bytes)),
+      wait: Math.min(...[transfer, ...previews].map(({ requestedAt, respondedAt }) => respondedAt - requestedAt)),
     };
-    this.#samples = [...this.#samples, sample].slice(-RECENT_PICTURES);
+    this.#samples = [...this.#samples, sample].slice(-RECENT_IMAGES);
     this.#estimate();
   }
 
   #estimate(): void {
     const fetched = this.#samples.filter(({ bytes }) => bytes > 0);
-    const weights = fetched.map(({ bytes }) => bytes);
-    const carried = sumOf(fetched.map(({ bytes, previewBytes }) => bytes + previewBytes));
+    const sizes = fetched.map(({ bytes }) => bytes);
+    const totalBytes = sum(fetched.map(({ bytes, previewBytes }) => bytes + previewBytes));
     const roundTrip = fetched.length > 0 ? Math.min(...fetched.map(({ wait }) => wait)) : GUESS.roundTrip;
-    const rate = (carried + GUESSED_RATE * GUESS_MS) / (busyTimeOf(fetched, roundTrip) + GUESS_MS);
-    this.#meanBytes = sumOf(weights) / this.#samples.length;
-    this.link = { roundTrip, usualTime: this.#meanBytes / rate, heavyTime: Math.max(HEAVY_BYTES, ...weights) / rate };
+    const rate = (totalBytes + GUESSED_RATE * GUESS_MS) / (computeBusyTime(fetched, roundTrip) + GUESS_MS);
+    this.#meanBytes = sum(sizes) / this.#samples.length;
+    this.connection = {
+      roundTrip,
+      meanImageTime: this.#meanBytes / rate,
+      largeImageTime: Math.max(LARGE_IMAGE_BYTES, ...sizes) / rate,
+    };
   }
 }

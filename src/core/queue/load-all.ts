@@ -1,4 +1,4 @@
-import type { Undo } from '../dom/undo';
+import type { Cleanup } from '../dom/undo';
 
 /** For each thing that has yet to load, the way to load it at once. */
 const unfinished = new Set<() => void>();
@@ -15,7 +15,7 @@ function resolveIfFinished(): void {
 }
 
 /** Registers something that has yet to load, with the way to load it at once. Call the undo when it has settled. */
-export function addUnfinished(start: () => void): Undo {
+export function addUnfinished(start: () => void): Cleanup {
   if (unfinished.size === 0) addEventListener('beforeprint', startAll);
   unfinished.add(start);
   if (pendingCalls.length > 0) {

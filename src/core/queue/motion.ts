@@ -1,76 +1,76 @@
-import { gapToScreen, type Box, type Size } from '../visibility/geometry';
+import { gapToViewport, type Box, type Size } from '../visibility/geometry';
 
 /**
  * `paused` is one still frame, and `resting` is two. A script that scrolls may run before us in one frame and after
  * us in the next, which looks like a stop and is none.
  */
-export type Pace = 'unknown' | 'moving' | 'paused' | 'resting';
+export type MovementState = 'unknown' | 'moving' | 'paused' | 'resting';
 
 /** How an element lies and moves against the screen. Distances are in pixels. */
 export interface Movement {
-  pace: Pace;
+  state: MovementState;
   /** Pixels per millisecond. */
   speed: number;
   /** Distance from the screen. */
   gap: number;
   /** How far it can go on in its last direction before it is past the screen. Below zero it was left behind. */
-  runway: number;
+  remainingTravel: number;
 }
 
-interface Step {
-  right: number;
-  down: number;
+interface Displacement {
+  x: number;
+  y: number;
 }
 
-function runwayOf(box: Box, screen: Size, heading: Step | undefined): number {
-  if (!heading) return screen.height;
-  if (Math.abs(heading.right) > Math.abs(heading.down)) {
-    return heading.right < 0 ? box.left + box.width : screen.width - box.left;
+function getRemainingTravel(box: Box, viewport: Size, direction: Displacement | undefined): number {
+  if (!direction) return viewport.height;
+  if (Math.abs(direction.x) > Math.abs(direction.y)) {
+    return direction.x < 0 ? box.left + box.width : viewport.width - box.left;
   }
-  return heading.down < 0 ? box.top + box.height : screen.height - box.top;
+  return direction.y < 0 ? box.top + box.height : viewport.height - box.top;
 }
 
 /** Follows an element's box and not the page's scroll, so that scrollers, carousels and transforms all look the same. */
-export class Motion implements Movement {
+export class MovementTracker implements Movement {
   #box: Box;
-  pace: Pace = 'unknown';
+  state: MovementState = 'unknown';
   gap = 0;
-  runway = 0;
+  remainingTravel = 0;
   /** The last step. It outlasts a stop, so that what was passed stays behind. */
-  #heading?: Step;
+  #direction?: Displacement;
 
   constructor(
     box: Box,
-    screen: Size,
+    viewport: Size,
     public speed: number,
   ) {
     this.#box = box;
-    this.#locate(box, screen);
+    this.#locate(box, viewport);
   }
 
   /** Takes the box of a new frame, `elapsed` milliseconds after the last. */
-  sample(box: Box, screen: Size, elapsed: number): void {
-    const step = { right: box.left - this.#box.left, down: box.top - this.#box.top };
-    const distance = Math.hypot(step.right, step.down);
+  sample(box: Box, viewport: Size, elapsed: number): void {
+    const step = { x: box.left - this.#box.left, y: box.top - this.#box.top };
+    const distance = Math.hypot(step.x, step.y);
     if (distance > 0) {
       // A jump, a reorder or a filter says nothing of where the reader goes next.
-      const isJump = distance >= screen.height && this.speed === 0;
-      this.#heading = isJump ? undefined : step;
+      const isJump = distance >= viewport.height && this.speed === 0;
+      this.#direction = isJump ? undefined : step;
       this.speed = distance / elapsed;
-      this.pace = 'moving';
-    } else if (this.pace === 'paused' || this.pace === 'resting') {
+      this.state = 'moving';
+    } else if (this.state === 'paused' || this.state === 'resting') {
       this.speed = 0;
-      this.pace = 'resting';
+      this.state = 'resting';
     } else {
-      this.pace = 'paused';
+      this.state = 'paused';
     }
-    this.#locate(box, screen);
+    this.#locate(box, viewport);
   }
 
-  #locate(box: Box, screen: Size): void {
+  #locate(box: Box, viewport: Size): void {
     this.#box = box;
-    this.gap = gapToScreen(box, screen);
-    this.runway = runwayOf(box, screen, this.#heading);
+    this.gap = gapToViewport(box, viewport);
+    this.remainingTravel = getRemainingTravel(box, viewport, this.#direction);
   }
 }
 
@@ -78,7 +78,7 @@ export class Motion implements Movement {
 const TREND_MS = 100;
 
 /** Follows how quickly a scroll is slowing down. */
-export class Braking {
+export class Deceleration {
   /** The share of its speed that it loses each millisecond. */
   rate = 0;
   #lastSpeed = 0;

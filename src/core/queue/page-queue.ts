@@ -1,19 +1,19 @@
 // The one queue of this page, joined to the browser.
-import { after, onNextFrame } from '../dom/events';
-import { savesData } from '../dom/preferences';
-import { undoAll, type Undo } from '../dom/undo';
-import { boxOf, screenOf } from '../visibility/geometry';
-import { observePresence } from '../visibility/observe';
-import { drainObservers } from '../visibility/observer-pool';
-import { reachFurther, track } from '../visibility/page-tracker';
-import { isSurelyOnScreen } from '../visibility/scrollers';
+import { setTimer, onNextFrame } from '../dom/events';
+import { prefersSaveData } from '../dom/preferences';
+import { combineCleanups, type Cleanup } from '../dom/undo';
+import { measureBox, measureViewport } from '../visibility/geometry';
+import { observeIntersection } from '../visibility/observe';
+import { flushObservers } from '../visibility/observer-pool';
+import { setExtraOverscan, track } from '../visibility/page-tracker';
+import { measureIsInViewport } from '../visibility/scrollers';
 import { observeZone } from '../visibility/zone';
 import { Queue, type Watcher } from './queue';
 
 /** Browsers count a box that ends exactly where the screen begins as intersecting, though no pixel of it shows. */
 const AT_LEAST_ONE_PIXEL = { offset: -1 };
 
-function observeProximity(element: Element, offset: number, watcher: Watcher): Undo {
+function observeProximity(element: Element, offset: number, watcher: Watcher): Cleanup {
   let isNear = false;
   let isVisible: boolean | undefined;
   const report = (): void => {
@@ -30,24 +30,27 @@ function observeProximity(element: Element, offset: number, watcher: Watcher): U
     isVisible = inside;
     report();
   };
-  watcher.onWake();
-  return undoAll(observeZone(element, onNear, { offset }), observePresence(element, onVisible, AT_LEAST_ONE_PIXEL));
+  watcher.onObserve();
+  return combineCleanups(
+    observeZone(element, onNear, { offset }),
+    observeIntersection(element, onVisible, AT_LEAST_ONE_PIXEL),
+  );
 }
 
-function watch(element: Element, offset: number, watcher: Watcher): Undo {
+function watch(element: Element, offset: number, watcher: Watcher): Cleanup {
   return track(element, {
-    reach: offset,
-    wake: () => observeProximity(element, offset, watcher),
-    onSleep: watcher.onSleep,
+    overscan: offset,
+    observe: () => observeProximity(element, offset, watcher),
+    onUnobserve: watcher.onUnobserve,
   });
 }
 
 /** The screen of a frame may itself be off the page's screen, so each frame around the element must be on it too. */
-function isOnTopScreen(element: Element): boolean {
-  if (!isSurelyOnScreen(element)) return false;
+function isInTopViewport(element: Element): boolean {
+  if (!measureIsInViewport(element)) return false;
   if (element.ownerDocument === document) return true;
   const frame = element.ownerDocument.defaultView?.frameElement;
-  return frame ? isOnTopScreen(frame) : false;
+  return frame ? isInTopViewport(frame) : false;
 }
 
 let queue: Queue | undefined;
@@ -55,16 +58,16 @@ let queue: Queue | undefined;
 export function pageQueue(): Queue {
   queue ??= new Queue({
     now: () => performance.now(),
-    boxOf,
-    screenOf: (element = document.documentElement) => screenOf(element),
-    isSurelyOnScreen: isOnTopScreen,
-    savesData,
+    measureBox,
+    measureViewport: (element = document.documentElement) => measureViewport(element),
+    measureIsInViewport: isInTopViewport,
+    prefersSaveData,
     watch,
-    reachFurther,
-    flushReports: drainObservers,
+    setExtraOverscan,
+    flushObservers: flushObservers,
     onNextFrame,
-    afterPaint: (callback) => onNextFrame(() => after(0, callback)),
-    after,
+    afterPaint: (callback) => onNextFrame(() => setTimer(0, callback)),
+    setTimer,
   });
   return queue;
 }

@@ -1,86 +1,95 @@
 // Each rule here is a line of "The queue" in docs/architecture.md, under the same name.
-import { previewsHaveTheLink, previewsToStart } from './preview-policy';
-import { AT_ONCE, isFastLink, isWhereTheReaderStays, loadTimeOf, travelIn, wasLeftBehind } from './situation';
-import type { Conditions, Turn } from './situation';
+import { previewsNeedConnection, previewsToStart } from './preview-policy';
+import {
+  DEFAULT_CONCURRENCY,
+  isFastConnection,
+  willStayInViewport,
+  estimateLoadTime,
+  predictTravel,
+  wasLeftBehind,
+} from './situation';
+import type { Conditions, QueueItem } from './situation';
 
-export const FARTHEST_LOOK_AHEAD_PX = 1600;
-const LOOK_AHEAD_SCREENS = 1.25;
+export const MAX_LOOK_AHEAD_PX = 1600;
+const LOOK_AHEAD_VIEWPORTS = 1.25;
 /** For a heavy picture: about 2 Mbit/s. */
-const SLOW_LINK_MS = 1200;
-const AT_ONCE_ON_SLOW_LINK = 2;
-const AT_ONCE_ON_FAST_LINK = 32;
-export const MOST_CANCELS = 2;
+const SLOW_CONNECTION_MS = 1200;
+const SLOW_CONCURRENCY = 2;
+const FAST_CONCURRENCY = 32;
+export const MAX_CANCELS = 2;
 const STALLED_AFTER_MS = 1500;
 /** A scroll's speed says little of where it will be after this long. */
-const FORESIGHT_MS = 700;
+const MAX_PREDICTION_MS = 700;
 /** Pixels per millisecond. */
 export const FLING_SPEED = 2;
-const PLACEHOLDER_SCREENS = 0.5;
+const PLACEHOLDER_VIEWPORTS = 0.5;
 const PLACEHOLDER_LEAD_MS = 100;
 
 /** How far it will move while it downloads. A fast link keeps up with any scroll. */
-function driftOf({ movement }: Turn, conditions: Conditions): number {
-  if (isFastLink(conditions)) return 0;
-  return travelIn(Math.min(loadTimeOf(conditions), FORESIGHT_MS), movement.speed, conditions);
+function travelWhileLoading({ movement }: QueueItem, conditions: Conditions): number {
+  if (isFastConnection(conditions)) return 0;
+  return predictTravel(Math.min(estimateLoadTime(conditions), MAX_PREDICTION_MS), movement.speed, conditions);
 }
 
-function arrivesBeforeItPasses(turn: Turn, conditions: Conditions): boolean {
-  const { runway } = turn.movement;
-  const room = turn.proximity === 'visible' ? Math.max(0, runway) : runway;
-  return driftOf(turn, conditions) <= Math.min(conditions.screenHeight, room);
+function arrivesBeforeItPasses(item: QueueItem, conditions: Conditions): boolean {
+  const { remainingTravel } = item.movement;
+  const available = item.proximity === 'visible' ? Math.max(0, remainingTravel) : remainingTravel;
+  return travelWhileLoading(item, conditions) <= Math.min(conditions.viewportHeight, available);
 }
 
-function hasJustBegun({ startedAt, isInherited }: Turn, conditions: Conditions): boolean {
-  return !isInherited && conditions.now - startedAt < loadTimeOf(conditions) / 2;
+function hasJustBegun({ startedAt, isStartedByBrowser }: QueueItem, conditions: Conditions): boolean {
+  return !isStartedByBrowser && conditions.now - startedAt < estimateLoadTime(conditions) / 2;
 }
 
 /** The end of a fling starts look-ahead that would share the link with the screen. So early, a cancel wastes little. */
-function makingWayForTheScreen<T extends Turn>(running: T[], conditions: Conditions): T[] {
-  const justBegun = running.filter((turn) => hasJustBegun(turn, conditions));
-  const readerHasStopped = justBegun.some(
-    ({ proximity, movement }) => proximity === 'visible' && movement.pace === 'resting',
+function yieldingToViewport<T extends QueueItem>(running: T[], conditions: Conditions): T[] {
+  const justBegun = running.filter((item) => hasJustBegun(item, conditions));
+  const hasScrollStopped = justBegun.some(
+    ({ proximity, movement }) => proximity === 'visible' && movement.state === 'resting',
   );
-  return readerHasStopped ? justBegun : [];
+  return hasScrollStopped ? justBegun : [];
 }
 
-function mayBeCancelled({ proximity, cancels }: Turn): boolean {
-  return proximity !== 'visible' && cancels < MOST_CANCELS;
+function mayBeCancelled({ proximity, cancels }: QueueItem): boolean {
+  return proximity !== 'visible' && cancels < MAX_CANCELS;
 }
 
 /** Downloads share the link, so the more there are, the longer each may take. */
-function hasStalled({ startedAt }: Turn, sharing: number, conditions: Conditions): boolean {
-  return conditions.now - startedAt >= (STALLED_AFTER_MS + loadTimeOf(conditions)) * sharing;
+function hasStalled({ startedAt }: QueueItem, sharing: number, conditions: Conditions): boolean {
+  return conditions.now - startedAt >= (STALLED_AFTER_MS + estimateLoadTime(conditions)) * sharing;
 }
 
 /** Not in steady motion, where the link must not fall idle between rows. */
-function screenHasTheLink(unfinished: Turn[], conditions: Conditions): boolean {
-  return unfinished.some((turn) => isWhereTheReaderStays(turn, conditions));
+function viewportNeedsConnection(unfinished: QueueItem[], conditions: Conditions): boolean {
+  return unfinished.some((item) => willStayInViewport(item, conditions));
 }
 
-function isWithinLookAhead(turn: Turn, conditions: Conditions): boolean {
-  const reach = isFastLink(conditions) ? Infinity : conditions.screenHeight * LOOK_AHEAD_SCREENS;
-  return turn.proximity === 'near' && turn.movement.gap < (turn.offset ?? reach + driftOf(turn, conditions));
+function isWithinLookAhead(item: QueueItem, conditions: Conditions): boolean {
+  const overscan = isFastConnection(conditions) ? Infinity : conditions.viewportHeight * LOOK_AHEAD_VIEWPORTS;
+  return (
+    item.proximity === 'near' && item.movement.gap < (item.offset ?? overscan + travelWhileLoading(item, conditions))
+  );
 }
 
 /** Every arrival costs the page a layout, so with time to spare several rows are fetched together. */
-function canWaitForMoreRows({ movement }: Turn, conditions: Conditions): boolean {
-  const isGentle = movement.pace !== 'resting' && movement.speed < FLING_SPEED;
-  return isFastLink(conditions) && isGentle && movement.gap > conditions.screenHeight;
+function canWaitForMoreRows({ movement }: QueueItem, conditions: Conditions): boolean {
+  const isGentle = movement.state !== 'resting' && movement.speed < FLING_SPEED;
+  return isFastConnection(conditions) && isGentle && movement.gap > conditions.viewportHeight;
 }
 
 /** Light pictures must be many to fill a round trip. On a very slow link they are few, as each holds up what follows. */
-function atOnce(conditions: Conditions): number {
-  if (isFastLink(conditions)) return AT_ONCE_ON_FAST_LINK;
-  const { roundTrip, usualTime, heavyTime } = conditions.link;
-  if (heavyTime > SLOW_LINK_MS && usualTime > roundTrip) return AT_ONCE_ON_SLOW_LINK;
-  return Math.min(Math.max(AT_ONCE, Math.floor(roundTrip / usualTime) || 0), AT_ONCE_ON_FAST_LINK);
+function getConcurrency(conditions: Conditions): number {
+  if (isFastConnection(conditions)) return FAST_CONCURRENCY;
+  const { roundTrip, meanImageTime, largeImageTime } = conditions.connection;
+  if (largeImageTime > SLOW_CONNECTION_MS && meanImageTime > roundTrip) return SLOW_CONCURRENCY;
+  return Math.min(Math.max(DEFAULT_CONCURRENCY, Math.floor(roundTrip / meanImageTime) || 0), FAST_CONCURRENCY);
 }
 
-function lookAhead<T extends Turn>(worthwhile: T[], busy: Turn[], conditions: Conditions): T[] {
-  const ahead = worthwhile.filter((turn) => isWithinLookAhead(turn, conditions));
+function lookAhead<T extends QueueItem>(worthwhile: T[], busy: QueueItem[], conditions: Conditions): T[] {
+  const ahead = worthwhile.filter((item) => isWithinLookAhead(item, conditions));
   const [nearest] = ahead.sort((a, b) => a.movement.gap - b.movement.gap);
   if (!nearest || canWaitForMoreRows(nearest, conditions)) return [];
-  return ahead.slice(0, Math.max(0, atOnce(conditions) - busy.length));
+  return ahead.slice(0, Math.max(0, getConcurrency(conditions) - busy.length));
 }
 
 export interface Plan<T> {
@@ -91,44 +100,46 @@ export interface Plan<T> {
   cancelPreviews: T[];
 }
 
-/** Decides what to start, in order, and what to cancel. `isPassing` says that a scrubber is on its way elsewhere. */
-export function plan<T extends Turn>(turns: T[], conditions: Conditions, isPassing = false): Plan<T> {
-  const running = turns.filter(({ state }) => state === 'running');
-  const makingWay = makingWayForTheScreen(running, conditions);
-  const cancel = running.filter(mayBeCancelled).filter((turn) => wasLeftBehind(turn) || makingWay.includes(turn));
-  const cancelPreviews = turns.filter(({ preview, movement }) => preview?.state === 'loading' && movement.runway < 0);
-  if (isPassing) return { start: [], cancel, startPreviews: [], cancelPreviews };
+/** Decides what to start, in order, and what to cancel. `isScrubbing` says that a scrubber is on its way elsewhere. */
+export function plan<T extends QueueItem>(items: T[], conditions: Conditions, isScrubbing = false): Plan<T> {
+  const running = items.filter(({ state }) => state === 'running');
+  const yielding = yieldingToViewport(running, conditions);
+  const cancel = running.filter(mayBeCancelled).filter((item) => wasLeftBehind(item) || yielding.includes(item));
+  const cancelPreviews = items.filter(
+    ({ preview, movement }) => preview?.state === 'loading' && movement.remainingTravel < 0,
+  );
+  if (isScrubbing) return { start: [], cancel, startPreviews: [], cancelPreviews };
 
-  const goingOn = running.filter((turn) => !cancel.includes(turn));
-  const healthy = goingOn.filter((turn) => !hasStalled(turn, goingOn.length, conditions));
+  const continuing = running.filter((item) => !cancel.includes(item));
+  const healthy = continuing.filter((item) => !hasStalled(item, continuing.length, conditions));
 
-  const onlyPreviews = previewsHaveTheLink(turns, conditions);
-  const waiting = turns.filter(({ state, preview }) => state === 'waiting' && !(preview && onlyPreviews));
-  const worthwhile = waiting.filter((turn) => arrivesBeforeItPasses(turn, conditions));
-  const onScreen = worthwhile.filter(({ proximity }) => proximity === 'visible');
-  const busy = [...healthy, ...onScreen];
-  const mayLookAhead = !conditions.saveData && !screenHasTheLink([...healthy, ...waiting], conditions);
-  const start = mayLookAhead ? [...onScreen, ...lookAhead(worthwhile, busy, conditions)] : onScreen;
+  const onlyPreviews = previewsNeedConnection(items, conditions);
+  const waiting = items.filter(({ state, preview }) => state === 'waiting' && !(preview && onlyPreviews));
+  const worthwhile = waiting.filter((item) => arrivesBeforeItPasses(item, conditions));
+  const visible = worthwhile.filter(({ proximity }) => proximity === 'visible');
+  const busy = [...healthy, ...visible];
+  const mayLookAhead = !conditions.saveData && !viewportNeedsConnection([...healthy, ...waiting], conditions);
+  const start = mayLookAhead ? [...visible, ...lookAhead(worthwhile, busy, conditions)] : visible;
 
-  const startPreviews = previewsToStart(turns, start, mayLookAhead, conditions);
+  const startPreviews = previewsToStart(items, start, mayLookAhead, conditions);
   return { start, cancel, startPreviews, cancelPreviews };
 }
 
 /** No sooner than needed, as each placeholder costs a paint and may cost a request. */
-export function needingPlaceholders<T extends Turn>(turns: T[], { screenHeight }: Conditions): T[] {
-  const isScreenSharp = !turns.some(({ proximity }) => proximity === 'visible');
-  return turns.filter(({ proximity, movement, isInherited }) => {
+export function needingPlaceholders<T extends QueueItem>(items: T[], { viewportHeight }: Conditions): T[] {
+  const isViewportSharp = !items.some(({ proximity }) => proximity === 'visible');
+  return items.filter(({ proximity, movement, isStartedByBrowser }) => {
     if (proximity !== 'near') return proximity === 'visible';
     // An image that shows its placeholder also takes over its download, which Firefox may not have begun.
-    if (isInherited && isScreenSharp) return true;
-    return movement.gap < screenHeight * PLACEHOLDER_SCREENS + movement.speed * PLACEHOLDER_LEAD_MS;
+    if (isStartedByBrowser && isViewportSharp) return true;
+    return movement.gap < viewportHeight * PLACEHOLDER_VIEWPORTS + movement.speed * PLACEHOLDER_LEAD_MS;
   });
 }
 
 /** A download that the browser times by itself may never begin, so off the screen it alone keeps nobody awake. */
-export function needsWatching(turns: Turn[]): boolean {
-  const running = turns.filter(({ state }) => state === 'running');
+export function needsWatching(items: QueueItem[]): boolean {
+  const running = items.filter(({ state }) => state === 'running');
   const holdsOthersUp =
-    running.length > 0 && turns.some(({ state, proximity }) => state === 'waiting' && proximity !== 'far');
-  return holdsOthersUp || running.some((turn) => turn.proximity === 'visible' || mayBeCancelled(turn));
+    running.length > 0 && items.some(({ state, proximity }) => state === 'waiting' && proximity !== 'far');
+  return holdsOthersUp || running.some((item) => item.proximity === 'visible' || mayBeCancelled(item));
 }

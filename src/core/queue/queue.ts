@@ -1,25 +1,25 @@
-import { doNothing, type Undo } from '../dom/undo';
-import { gapToScreen, type Box, type Size } from '../visibility/geometry';
-import { LinkGauge } from './link';
-import { Braking, Motion } from './motion';
-import { FARTHEST_LOOK_AHEAD_PX, MOST_CANCELS, needingPlaceholders, needsWatching, plan } from './policy';
-import { previewReach } from './preview-policy';
-import { isFastLink, type Conditions, type Proximity, type PreviewState, type Turn } from './situation';
-import { isBrowsersLookAhead } from './takeover';
+import { noop, type Cleanup } from '../dom/undo';
+import { gapToViewport, type Box, type Size } from '../visibility/geometry';
+import { ConnectionEstimator } from './link';
+import { Deceleration, MovementTracker } from './motion';
+import { MAX_LOOK_AHEAD_PX, MAX_CANCELS, needingPlaceholders, needsWatching, plan } from './policy';
+import { getPreviewOverscan } from './preview-policy';
+import { isFastConnection, type Conditions, type Proximity, type PreviewState, type QueueItem } from './situation';
+import { isInBrowserLookAhead } from './takeover';
 
-export interface PreviewSteps {
+export interface PreviewTask {
   state: PreviewState;
   start(): void;
   cancel(): void;
 }
 
 /** What the queue does with a download. */
-export interface DownloadSteps {
+export interface DownloadTask {
   element: Element;
   offset?: number;
-  preview?: PreviewSteps;
+  preview?: PreviewTask;
   /** The browser began it, from the server's HTML. */
-  isServed?: boolean;
+  isServerRendered?: boolean;
   /** It is near: show its placeholder. Called again and again while it stays so. */
   prepare(): void;
   start(proximity: Proximity): void;
@@ -27,36 +27,36 @@ export interface DownloadSteps {
   cancel?: () => void;
 }
 
-export interface QueuedTurn extends Turn {
-  steps: DownloadSteps;
-  movement: Motion;
-  preview?: PreviewSteps;
-  unwatch: Undo;
+export interface EnqueuedItem extends QueueItem {
+  task: DownloadTask;
+  movement: MovementTracker;
+  preview?: PreviewTask;
+  unwatch: Cleanup;
 }
 
 export interface Watcher {
   /** Observing has begun. Its first report takes a frame. */
-  onWake(): void;
+  onObserve(): void;
   onProximity(proximity: Proximity): void;
-  onSleep(this: void): void;
+  onUnobserve(this: void): void;
 }
 
 /** What the queue needs of a browser. */
 export interface Platform {
   now(): number;
-  boxOf(element: Element): Box;
+  measureBox(element: Element): Box;
   /** The viewport that holds the element, or the page's. */
-  screenOf(element?: Element): Size;
-  isSurelyOnScreen(element: Element): boolean;
-  savesData(): boolean;
-  watch(element: Element, offset: number, watcher: Watcher): Undo;
+  measureViewport(element?: Element): Size;
+  measureIsInViewport(element: Element): boolean;
+  prefersSaveData(): boolean;
+  watch(element: Element, offset: number, watcher: Watcher): Cleanup;
   /** Also wakes what lies this many pixels further away. */
-  reachFurther(pixels: number): void;
+  setExtraOverscan(pixels: number): void;
   /** Delivers the reports that are on their way. */
-  flushReports(): void;
-  onNextFrame(callback: (time: number) => void): Undo;
+  flushObservers(): void;
+  onNextFrame(callback: (time: number) => void): Cleanup;
   afterPaint(callback: () => void): void;
-  after(milliseconds: number, callback: () => void): Undo;
+  setTimer(milliseconds: number, callback: () => void): Cleanup;
 }
 
 type Polling = 'off' | 'slow' | 'next frame';
@@ -64,81 +64,81 @@ type Polling = 'off' | 'slow' | 'next frame';
 const IDLE_POLL_MS = 100;
 const EMPTY_BOX = { top: 0, left: 0, width: 0, height: 0 };
 /** A turn has a motion of its own only while it is active. */
-const UNMEASURED = /* @__PURE__ */ new Motion(EMPTY_BOX, EMPTY_BOX, 0);
+const UNMEASURED = /* @__PURE__ */ new MovementTracker(EMPTY_BOX, EMPTY_BOX, 0);
 
 /** Tells the policy where each download is, and carries out its decisions. */
 export class Queue {
   /** Each picture and preview that arrives is recorded here. */
-  readonly gauge = new LinkGauge();
+  readonly estimator = new ConnectionEstimator();
   /** The reader is on the way to another place, so nothing starts. */
-  isPassing = false;
+  isScrubbing = false;
   readonly #platform: Platform;
   /** Turns that are near or running. The policy sees no others. */
-  readonly #active = new Set<QueuedTurn>();
+  readonly #active = new Set<EnqueuedItem>();
   /** Turns to look at before the next paint, which is sooner than an observer reports. */
-  readonly #newcomers = new Set<QueuedTurn>();
+  readonly #unchecked = new Set<EnqueuedItem>();
   /** Turns that no observer follows yet. */
-  readonly #unwatched = new Set<QueuedTurn>();
+  readonly #unwatched = new Set<EnqueuedItem>();
   /** Turns that were running when they came. */
-  readonly #adoptees = new Set<QueuedTurn>();
+  readonly #alreadyRunning = new Set<EnqueuedItem>();
   /** Turns that are awake and have a preview. A fling reaches them before an observer calls them near. */
-  readonly #previewable = new Set<QueuedTurn>();
+  readonly #withPreview = new Set<EnqueuedItem>();
   #pageSpeed = 0;
-  readonly #braking = new Braking();
+  readonly #deceleration = new Deceleration();
   #lastFrameTime = 0;
   #isRunDue = false;
   #awaitsPaint = false;
   /** Polling stands in for scroll listeners: every frame in motion, slowly while downloading, not at all at rest. */
   #polling: Polling = 'off';
-  #stopPolling = doNothing;
+  #stopPolling = noop;
 
   constructor(platform: Platform) {
     this.#platform = platform;
   }
 
   /** `isRunning` is for a download that the browser started, or that could not wait. */
-  enqueue(steps: DownloadSteps, isRunning = false): QueuedTurn {
-    const turn: QueuedTurn = {
-      steps,
+  enqueue(task: DownloadTask, isRunning = false): EnqueuedItem {
+    const item: EnqueuedItem = {
+      task,
       state: isRunning ? 'running' : 'waiting',
       proximity: 'far',
       movement: UNMEASURED,
       startedAt: isRunning ? this.#platform.now() : 0,
-      cancels: steps.cancel ? 0 : MOST_CANCELS,
-      isInherited: steps.isServed,
-      offset: steps.offset,
-      preview: steps.preview,
-      unwatch: doNothing,
+      cancels: task.cancel ? 0 : MAX_CANCELS,
+      isStartedByBrowser: task.isServerRendered,
+      offset: task.offset,
+      preview: task.preview,
+      unwatch: noop,
     };
-    if (isRunning) this.#adoptees.add(turn);
-    this.#unwatched.add(turn);
-    this.#welcome(turn);
-    return turn;
+    if (isRunning) this.#alreadyRunning.add(item);
+    this.#unwatched.add(item);
+    this.#checkSoon(item);
+    return item;
   }
 
-  remove(turn: QueuedTurn): void {
-    turn.unwatch();
-    turn.state = 'gone';
-    this.#newcomers.delete(turn);
-    this.#unwatched.delete(turn);
-    this.#adoptees.delete(turn);
-    this.#previewable.delete(turn);
-    if (this.#active.delete(turn)) this.#runSoon();
+  remove(item: EnqueuedItem): void {
+    item.unwatch();
+    item.state = 'gone';
+    this.#unchecked.delete(item);
+    this.#unwatched.delete(item);
+    this.#alreadyRunning.delete(item);
+    this.#withPreview.delete(item);
+    if (this.#active.delete(item)) this.#runSoon();
   }
 
-  setPassing(isPassing: boolean): void {
-    this.isPassing = isPassing;
+  setScrubbing(isScrubbing: boolean): void {
+    this.isScrubbing = isScrubbing;
     this.#runSoon();
   }
 
   /** For a picture that does not wait for the queue. */
-  sendPreviewAhead({ element, preview }: Pick<DownloadSteps, 'element' | 'preview'>): void {
-    const isOfUse = preview?.state === 'wanted' && !isFastLink(this.#conditions());
-    if (isOfUse && this.#platform.isSurelyOnScreen(element)) preview.start();
+  sendPreviewAhead({ element, preview }: Pick<DownloadTask, 'element' | 'preview'>): void {
+    const isUseful = preview?.state === 'wanted' && !isFastConnection(this.#conditions());
+    if (isUseful && this.#platform.measureIsInViewport(element)) preview.start();
   }
 
-  #welcome(turn: QueuedTurn): void {
-    this.#newcomers.add(turn);
+  #checkSoon(item: EnqueuedItem): void {
+    this.#unchecked.add(item);
     this.#runSoon();
   }
 
@@ -153,28 +153,29 @@ export class Queue {
   }
 
   #watchAll(): void {
-    for (const turn of this.#unwatched) {
+    for (const item of this.#unwatched) {
       // The page may have jumped since the commit, and on a long page nothing would report on what is far.
-      if (turn.proximity === 'visible' && !this.#platform.isSurelyOnScreen(turn.steps.element)) this.#move(turn, 'far');
-      turn.unwatch = this.#platform.watch(turn.steps.element, turn.offset ?? FARTHEST_LOOK_AHEAD_PX, {
-        onWake: () => {
-          if (turn.preview) this.#previewable.add(turn);
-          this.#welcome(turn);
+      if (item.proximity === 'visible' && !this.#platform.measureIsInViewport(item.task.element))
+        this.#setProximity(item, 'far');
+      item.unwatch = this.#platform.watch(item.task.element, item.offset ?? MAX_LOOK_AHEAD_PX, {
+        onObserve: () => {
+          if (item.preview) this.#withPreview.add(item);
+          this.#checkSoon(item);
         },
-        onProximity: (proximity) => this.#move(turn, proximity),
-        onSleep: () => {
-          this.#previewable.delete(turn);
-          this.#move(turn, 'far');
+        onProximity: (proximity) => this.#setProximity(item, proximity),
+        onUnobserve: () => {
+          this.#withPreview.delete(item);
+          this.#setProximity(item, 'far');
         },
       });
     }
     this.#unwatched.clear();
   }
 
-  #move(turn: QueuedTurn, proximity: Proximity): void {
-    turn.proximity = proximity;
-    if (proximity !== 'far') this.#active.add(turn);
-    if (!this.#active.has(turn)) return;
+  #setProximity(item: EnqueuedItem, proximity: Proximity): void {
+    item.proximity = proximity;
+    if (proximity !== 'far') this.#active.add(item);
+    if (!this.#active.has(item)) return;
     this.#runSoon();
     this.#poll('next frame');
   }
@@ -189,83 +190,87 @@ export class Queue {
   }
 
   #run(frameTime?: number): void {
-    this.#platform.flushReports();
-    this.#admitNewcomers();
+    this.#platform.flushObservers();
+    this.#checkNewItems();
     if (frameTime !== undefined) this.#sampleMotion(frameTime);
     const conditions = this.#conditions();
     const followed = this.#followBeyondLookAhead(conditions);
 
-    const turns = [...this.#active];
-    for (const turn of turns) {
-      if (turn.movement === UNMEASURED) this.#measure(turn);
+    const items = [...this.#active];
+    for (const item of items) {
+      if (item.movement === UNMEASURED) this.#measure(item);
     }
-    const { start, cancel, startPreviews, cancelPreviews } = plan(turns, conditions, this.isPassing);
+    const { start, cancel, startPreviews, cancelPreviews } = plan(items, conditions, this.isScrubbing);
     for (const { preview } of cancelPreviews) preview?.cancel();
     for (const { preview } of startPreviews) preview?.start();
-    for (const turn of cancel) {
-      turn.cancels++;
-      this.#cancel(turn);
+    for (const item of cancel) {
+      item.cancels++;
+      this.#cancel(item);
     }
-    for (const turn of start) this.#start(turn, conditions.now);
-    this.#showPlaceholders(needingPlaceholders(turns, conditions));
-    this.#retireFarTurns(followed);
+    for (const item of start) this.#start(item, conditions.now);
+    this.#showPlaceholders(needingPlaceholders(items, conditions));
+    this.#deactivateFarItems(followed);
     this.#keepPolling();
   }
 
   /** Makes far turns active while their previews may be due, and returns them. */
-  #followBeyondLookAhead(conditions: Conditions): Set<QueuedTurn> | undefined {
-    const reach = this.#previewable.size > 0 ? previewReach(this.#pageSpeed, conditions, true) : 0;
-    const beyond = Math.max(0, reach - FARTHEST_LOOK_AHEAD_PX);
-    this.#platform.reachFurther(beyond);
+  #followBeyondLookAhead(conditions: Conditions): Set<EnqueuedItem> | undefined {
+    const overscan = this.#withPreview.size > 0 ? getPreviewOverscan(this.#pageSpeed, conditions, true) : 0;
+    const beyond = Math.max(0, overscan - MAX_LOOK_AHEAD_PX);
+    this.#platform.setExtraOverscan(beyond);
     if (beyond === 0) return undefined;
-    for (const turn of this.#previewable) {
+    for (const item of this.#withPreview) {
       // One that is running would count as left behind, though no observer has reported on it yet.
-      if (turn.state === 'waiting') this.#active.add(turn);
+      if (item.state === 'waiting') this.#active.add(item);
     }
-    return this.#previewable;
+    return this.#withPreview;
   }
 
   #conditions(): Conditions {
     const platform = this.#platform;
     return {
       now: platform.now(),
-      link: this.gauge.link,
-      screenHeight: platform.screenOf().height,
-      braking: this.#braking.rate,
-      saveData: platform.savesData(),
+      connection: this.estimator.connection,
+      viewportHeight: platform.measureViewport().height,
+      deceleration: this.#deceleration.rate,
+      saveData: platform.prefersSaveData(),
     };
   }
 
-  #admitNewcomers(): void {
+  #checkNewItems(): void {
     // All reads come before all writes, or each turn would cost a layout.
-    for (const turn of this.#newcomers) {
-      if (!this.#platform.isSurelyOnScreen(turn.steps.element)) continue;
-      turn.proximity = 'visible';
-      this.#active.add(turn);
-      if (this.#unwatched.has(turn)) this.#watchAfterPaint();
+    for (const item of this.#unchecked) {
+      if (!this.#platform.measureIsInViewport(item.task.element)) continue;
+      item.proximity = 'visible';
+      this.#active.add(item);
+      if (this.#unwatched.has(item)) this.#watchAfterPaint();
     }
-    this.#newcomers.clear();
+    this.#unchecked.clear();
     if (!this.#awaitsPaint) this.#watchAll();
-    if (this.#adoptees.size > 0) this.#takeOverAdoptees();
+    if (this.#alreadyRunning.size > 0) this.#cancelUnwantedDownloads();
   }
 
-  #takeOverAdoptees(): void {
+  #cancelUnwantedDownloads(): void {
     const platform = this.#platform;
-    const isWanted = ({ proximity, offset, steps: { element } }: QueuedTurn): boolean => {
+    const isWanted = ({ proximity, offset, task: { element } }: EnqueuedItem): boolean => {
       if (proximity === 'visible') return true;
-      const gap = gapToScreen(platform.boxOf(element), platform.screenOf(element));
-      return !platform.savesData() && isBrowsersLookAhead(gap, offset);
+      const gap = gapToViewport(platform.measureBox(element), platform.measureViewport(element));
+      return !platform.prefersSaveData() && isInBrowserLookAhead(gap, offset);
     };
-    const unwanted = [...this.#adoptees].filter((turn) => turn.steps.cancel && !isWanted(turn));
-    this.#adoptees.clear();
+    const unwanted = [...this.#alreadyRunning].filter((item) => item.task.cancel && !isWanted(item));
+    this.#alreadyRunning.clear();
     // In a loop of its own, as a cancel writes to the page.
-    for (const turn of unwanted) this.#cancel(turn);
+    for (const item of unwanted) this.#cancel(item);
   }
 
-  #measure(turn: QueuedTurn): void {
-    const { element } = turn.steps;
+  #measure(item: EnqueuedItem): void {
+    const { element } = item.task;
     // It has no speed of its own yet, and most likely moves with the rest.
-    turn.movement = new Motion(this.#platform.boxOf(element), this.#platform.screenOf(element), this.#pageSpeed);
+    item.movement = new MovementTracker(
+      this.#platform.measureBox(element),
+      this.#platform.measureViewport(element),
+      this.#pageSpeed,
+    );
   }
 
   /** Speeds are measured once a frame, as boxes move in whole frames. */
@@ -275,57 +280,57 @@ export class Queue {
     if (elapsed <= 0) return;
     this.#lastFrameTime = frameTime;
     this.#pageSpeed = 0;
-    for (const { steps, movement } of this.#active) {
+    for (const { task, movement } of this.#active) {
       if (movement === UNMEASURED) continue;
-      movement.sample(this.#platform.boxOf(steps.element), this.#platform.screenOf(steps.element), elapsed);
+      movement.sample(this.#platform.measureBox(task.element), this.#platform.measureViewport(task.element), elapsed);
       this.#pageSpeed = Math.max(this.#pageSpeed, movement.speed);
     }
-    this.#braking.sample(this.#pageSpeed, elapsed);
+    this.#deceleration.sample(this.#pageSpeed, elapsed);
   }
 
-  #start(turn: QueuedTurn, now: number): void {
-    if (turn.state !== 'waiting') return;
-    turn.state = 'running';
-    turn.startedAt = now;
-    turn.steps.start(turn.proximity);
+  #start(item: EnqueuedItem, now: number): void {
+    if (item.state !== 'waiting') return;
+    item.state = 'running';
+    item.startedAt = now;
+    item.task.start(item.proximity);
   }
 
-  #cancel(turn: QueuedTurn): void {
-    if (turn.state !== 'running') return;
-    turn.state = 'waiting';
-    turn.isInherited = false;
-    turn.steps.cancel?.();
+  #cancel(item: EnqueuedItem): void {
+    if (item.state !== 'running') return;
+    item.state = 'waiting';
+    item.isStartedByBrowser = false;
+    item.task.cancel?.();
   }
 
-  #showPlaceholders(turns: QueuedTurn[]): void {
+  #showPlaceholders(items: EnqueuedItem[]): void {
     // Browsers send an image's request in a microtask, and it should not wait for the placeholders.
     queueMicrotask(() => {
-      for (const turn of turns) {
-        if (turn.state !== 'gone') turn.steps.prepare();
+      for (const item of items) {
+        if (item.state !== 'gone') item.task.prepare();
       }
     });
   }
 
-  #retireFarTurns(followed?: Set<QueuedTurn>): void {
-    for (const turn of this.#active) {
-      if (turn.proximity !== 'far' || turn.state === 'running' || followed?.has(turn)) continue;
-      turn.movement = UNMEASURED;
-      this.#active.delete(turn);
+  #deactivateFarItems(followed?: Set<EnqueuedItem>): void {
+    for (const item of this.#active) {
+      if (item.proximity !== 'far' || item.state === 'running' || followed?.has(item)) continue;
+      item.movement = UNMEASURED;
+      this.#active.delete(item);
     }
   }
 
   #keepPolling(): void {
-    const turns = [...this.#active];
-    if (this.#pageSpeed > 0 || turns.some((turn) => turn.movement.pace !== 'resting')) this.#poll('next frame');
-    else if (this.#polling !== 'next frame') this.#poll(needsWatching(turns) ? 'slow' : 'off');
+    const items = [...this.#active];
+    if (this.#pageSpeed > 0 || items.some((item) => item.movement.state !== 'resting')) this.#poll('next frame');
+    else if (this.#polling !== 'next frame') this.#poll(needsWatching(items) ? 'slow' : 'off');
   }
 
   #poll(rate: Polling): void {
     if (rate === this.#polling) return;
     this.#stopPolling();
-    this.#stopPolling = doNothing;
+    this.#stopPolling = noop;
     this.#polling = rate;
-    if (rate === 'slow') this.#stopPolling = this.#platform.after(IDLE_POLL_MS, () => this.#poll('next frame'));
+    if (rate === 'slow') this.#stopPolling = this.#platform.setTimer(IDLE_POLL_MS, () => this.#poll('next frame'));
     if (rate === 'next frame') this.#stopPolling = this.#platform.onNextFrame((time) => this.#onFrame(time));
   }
 

@@ -1,5 +1,5 @@
 // What the queue's rules know, and what they foresee from it.
-import type { Link } from './link';
+import type { Connection } from './link';
 import type { Movement } from './motion';
 
 /** `near` is inside the look-ahead zone, but not on the screen. */
@@ -9,7 +9,7 @@ export type Proximity = 'far' | 'near' | 'visible';
 export type PreviewState = 'wanted' | 'loading' | 'settled';
 
 /** One download in the queue. Distances are in pixels, times in milliseconds. */
-export interface Turn {
+export interface QueueItem {
   state: 'waiting' | 'running' | 'gone';
   proximity: Proximity;
   movement: Movement;
@@ -18,7 +18,7 @@ export interface Turn {
   /** How often it was cancelled. */
   cancels: number;
   /** The browser began it before our script arrived, and was left to go on. */
-  isInherited?: boolean;
+  isStartedByBrowser?: boolean;
   /** The user's own look-ahead distance, which replaces the policy's. */
   offset?: number;
   preview?: { state: PreviewState };
@@ -26,47 +26,47 @@ export interface Turn {
 
 export interface Conditions {
   now: number;
-  link: Link;
-  screenHeight: number;
+  connection: Connection;
+  viewportHeight: number;
   /** The share of its speed that the scroll loses each millisecond. */
-  braking?: number;
+  deceleration?: number;
   saveData?: boolean;
 }
 
 /** How many downloads look ahead at once, on most links. */
-export const AT_ONCE = 4;
-const FAST_LINK_MS = 150;
-const SLOWEST_LOAD_MS = 3000;
+export const DEFAULT_CONCURRENCY = 4;
+const FAST_CONNECTION_MS = 150;
+const MAX_LOAD_MS = 3000;
 
 /** How long a download takes, among the others that share the link. */
-export function loadTimeOf({ link }: Conditions): number {
-  return Math.min(link.roundTrip + AT_ONCE * link.usualTime, SLOWEST_LOAD_MS);
+export function estimateLoadTime({ connection }: Conditions): number {
+  return Math.min(connection.roundTrip + DEFAULT_CONCURRENCY * connection.meanImageTime, MAX_LOAD_MS);
 }
 
 /** How long a request may wait behind those downloads, at a server that answers in order. */
-export function holdUpOf(conditions: Conditions): number {
-  return loadTimeOf(conditions) + conditions.link.heavyTime;
+export function estimateQueueDelay(conditions: Conditions): number {
+  return estimateLoadTime(conditions) + conditions.connection.largeImageTime;
 }
 
 /** Light pictures do not make a link fast: a heavy one must be quick too. */
-export function isFastLink(conditions: Conditions): boolean {
-  return holdUpOf(conditions) < FAST_LINK_MS;
+export function isFastConnection(conditions: Conditions): boolean {
+  return estimateQueueDelay(conditions) < FAST_CONNECTION_MS;
 }
 
 /** A swipe's momentum dies away exponentially, so its tail tells where it will end. */
-export function travelIn(time: number, speed: number, { braking }: Conditions): number {
-  return speed * (braking ? (1 - Math.exp(-braking * time)) / braking : time);
+export function predictTravel(time: number, speed: number, { deceleration }: Conditions): number {
+  return speed * (deceleration ? (1 - Math.exp(-deceleration * time)) / deceleration : time);
 }
 
 /** It rests, or will within two screens. */
-export function isAboutToRest({ speed }: Movement, { braking = 0, screenHeight }: Conditions): boolean {
-  return speed <= braking * 2 * screenHeight;
+export function isAboutToRest({ speed }: Movement, { deceleration = 0, viewportHeight }: Conditions): boolean {
+  return speed <= deceleration * 2 * viewportHeight;
 }
 
-export function wasLeftBehind({ proximity, movement }: Turn): boolean {
-  return proximity === 'far' || movement.runway < 0;
+export function wasLeftBehind({ proximity, movement }: QueueItem): boolean {
+  return proximity === 'far' || movement.remainingTravel < 0;
 }
 
-export function isWhereTheReaderStays({ proximity, movement }: Turn, conditions: Conditions): boolean {
+export function willStayInViewport({ proximity, movement }: QueueItem, conditions: Conditions): boolean {
   return proximity === 'visible' && isAboutToRest(movement, conditions);
 }

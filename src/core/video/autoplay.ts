@@ -1,20 +1,20 @@
 import { listenTo } from '../dom/events';
-import { undoAll, type Undo } from '../dom/undo';
+import { combineCleanups, type Cleanup } from '../dom/undo';
 import { observe } from '../visibility/observe';
 import { isBroken } from './element';
 
-/** `held` was found paused on leaving the screen: by the reader, by its end or by a refusal. It stays paused. */
-type State = 'ready' | 'active' | 'held';
+/** `paused` was found paused on leaving the screen: by the reader, by its end or by a refusal. It stays paused. */
+type State = 'ready' | 'active' | 'paused';
 
 /** Plays a video while it is on screen in a visible tab. */
 export class Autoplay {
   readonly #video: HTMLVideoElement;
   readonly #onRefused: () => void;
   #state: State = 'ready';
-  /** Who began the present playback. `asking` lasts from our play() to its event. */
-  #starter: 'reader' | 'asking' | 'us' = 'reader';
-  #weStartedWithSound = false;
-  #isOnScreen = false;
+  /** Who began the present playback. `requested` lasts from our play() to its event. */
+  #startedBy: 'user' | 'requested' | 'autoplay' = 'user';
+  #autoplayedWithSound = false;
+  #isInViewport = false;
   #isAllowed = false;
 
   constructor(video: HTMLVideoElement, onRefused: () => void) {
@@ -22,16 +22,16 @@ export class Autoplay {
     this.#onRefused = onRefused;
   }
 
-  watch(): Undo {
+  watch(): Cleanup {
     const update = (): void => this.#update();
     const onPlay = (): void => {
-      this.#starter = this.#starter === 'asking' ? 'us' : 'reader';
+      this.#startedBy = this.#startedBy === 'requested' ? 'autoplay' : 'user';
     };
     const onReport = (inView: boolean): void => {
-      this.#isOnScreen = inView;
+      this.#isInViewport = inView;
       this.#update();
     };
-    return undoAll(
+    return combineCleanups(
       // A streaming library attaches its source whenever it likes.
       listenTo(this.#video, { play: onPlay, leavepictureinpicture: update, loadstart: update }),
       listenTo(document, { visibilitychange: update, fullscreenchange: update }),
@@ -47,32 +47,32 @@ export class Autoplay {
   }
 
   /** Whether it plays on the reader's wish, so that it must be left alone. */
-  isReaders(): boolean {
+  isPlayingForUser(): boolean {
     const video = this.#video;
     if (video.paused) return false;
-    const soundIsOurs = this.#starter !== 'reader' && this.#weStartedWithSound;
-    if (!video.muted && video.volume > 0 && !soundIsOurs) return true;
+    const isSoundFromAutoplay = this.#startedBy !== 'user' && this.#autoplayedWithSound;
+    if (!video.muted && video.volume > 0 && !isSoundFromAutoplay) return true;
     if (document.pictureInPictureElement === video || document.fullscreenElement?.contains(video)) return true;
     return (video as { webkitDisplayingFullscreen?: boolean }).webkitDisplayingFullscreen ?? false;
   }
 
   #update(): void {
     const video = this.#video;
-    if (this.#isOnScreen && this.#isAllowed && !document.hidden) {
+    if (this.#isInViewport && this.#isAllowed && !document.hidden) {
       if (video.networkState === video.NETWORK_EMPTY) return;
       if (this.#state === 'ready' && video.paused) this.#play();
       this.#state = 'active';
     } else if (this.#state === 'active' || !video.paused) {
-      this.#state = !video.paused || isBroken(video) ? 'ready' : 'held';
-      if (!video.paused && !this.isReaders()) video.pause();
+      this.#state = !video.paused || isBroken(video) ? 'ready' : 'paused';
+      if (!video.paused && !this.isPlayingForUser()) video.pause();
     }
   }
 
   #play(): void {
-    this.#starter = 'asking';
-    this.#weStartedWithSound = !this.#video.muted;
+    this.#startedBy = 'requested';
+    this.#autoplayedWithSound = !this.#video.muted;
     this.#video.play().catch((error: Error) => {
-      if (this.#starter === 'asking') this.#starter = 'reader';
+      if (this.#startedBy === 'requested') this.#startedBy = 'user';
       // Leaving before playback began rejects with an AbortError, which is no fault.
       if (error.name === 'NotAllowedError') this.#onRefused();
     });

@@ -1,4 +1,4 @@
-import { attributeOf, setAttribute } from '../dom/attributes';
+import { readAttribute, setAttribute } from '../dom/attributes';
 
 export function isBroken(video: HTMLVideoElement): boolean {
   return Boolean(video.error) || video.networkState === video.NETWORK_NO_SOURCE;
@@ -13,7 +13,7 @@ export function isStreamed(video: HTMLVideoElement): boolean {
 
 /** Starts over by setting `src`, since an explicit load() makes browsers ignore `preload="none"`. */
 export function reload(video: HTMLVideoElement): void {
-  const src = attributeOf(video, 'src');
+  const src = readAttribute(video, 'src');
   video.src = src ?? '';
   setAttribute(video, 'src', src);
 }

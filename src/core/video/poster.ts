@@ -1,9 +1,9 @@
 import type { NaturalSize } from '../../markup/shape';
-import { attributeOf, setAttribute } from '../dom/attributes';
-import { abandon } from '../dom/detached-image';
+import { readAttribute, setAttribute } from '../dom/attributes';
+import { abortDetachedImage } from '../dom/detached-image';
 import { listenTo } from '../dom/events';
 import { hasLayout } from '../dom/preferences';
-import { undoAll, type Undo } from '../dom/undo';
+import { combineCleanups, type Cleanup } from '../dom/undo';
 
 /** Until it has a poster or a frame, a video is 300×150. This clear poster gives it the size that it will have. */
 export function blankPoster({ width, ratio }: NaturalSize): string | undefined {
@@ -21,8 +21,8 @@ export function keepPoster(
   blank: string | undefined,
   url: string | undefined,
   onArrival: (url: string) => void,
-): Undo {
-  const hasArrived = attributeOf(video, 'poster') === url || !hasLayout();
+): Cleanup {
+  const hasArrived = readAttribute(video, 'poster') === url || !hasLayout();
   let showsUrl = Boolean(url) && (hasArrived || !blank);
   const update = (): void => {
     if (showsUrl) setAttribute(video, 'poster', url);
@@ -40,11 +40,11 @@ export function keepPoster(
     showUrl();
     onArrival(url);
   };
-  const picture = video.ownerDocument.createElement('img');
+  const posterImage = video.ownerDocument.createElement('img');
   // Chromium asks for a poster in the video's CORS mode, and a cached answer to a plain request would fail that.
-  picture.crossOrigin = video.crossOrigin;
-  picture.src = url;
+  posterImage.crossOrigin = video.crossOrigin;
+  posterImage.src = url;
   // Firefox shows a poster that fails CORS. And a background cannot use CORS, so it would be a second download.
-  const stopWaiting = listenTo(picture, video.crossOrigin ? { load: showUrl, error: showUrl } : { load: onLoad });
-  return undoAll(unlisten, stopWaiting, () => abandon(picture));
+  const stopWaiting = listenTo(posterImage, video.crossOrigin ? { load: showUrl, error: showUrl } : { load: onLoad });
+  return combineCleanups(unlisten, stopWaiting, () => abortDetachedImage(posterImage));
 }

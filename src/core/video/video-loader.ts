@@ -1,14 +1,14 @@
-import { Backdrop, type BackdropOptions } from '../dom/backdrop';
+import { LoadingBackground, type LoadingBackgroundOptions } from '../dom/backdrop';
 import { listenTo } from '../dom/events';
-import { prefersReducedMotion, savesData } from '../dom/preferences';
-import { doNothing, undoAll } from '../dom/undo';
+import { prefersReducedMotion, prefersSaveData } from '../dom/preferences';
+import { noop, combineCleanups } from '../dom/undo';
 import { Preview } from '../preview/preview';
 import { Download, type Loader, type Status } from '../queue/download';
 import { watchZone } from '../visibility/zone';
 import { Autoplay } from './autoplay';
 import { closeConnection, isBroken, isStreamed, reload } from './element';
 
-export interface VideoOptions extends BackdropOptions {
+export interface VideoOptions extends LoadingBackgroundOptions {
   preview?: string;
   offset?: number;
   retries?: number;
@@ -27,7 +27,7 @@ const RELEASE_PX = 400;
 /** A busy browser draws the first frame well after it has announced it, and the page would show through meanwhile. */
 const FIRST_FRAME_MS = 500;
 
-function offsetOf({ offset = LOOK_AHEAD_PX }: VideoOptions): number {
+function getOffset({ offset = LOOK_AHEAD_PX }: VideoOptions): number {
   return offset;
 }
 
@@ -37,27 +37,27 @@ export class VideoLoader implements Loader {
   #options: VideoOptions;
   /** `interrupted` is stopped, in the middle of playback that the reader began. */
   #state: 'stopped' | 'started' | 'interrupted' = 'stopped';
-  readonly #backdrop: Backdrop;
+  readonly #background: LoadingBackground;
   #preview?: Preview;
   readonly #download: Download;
   readonly #autoplay?: Autoplay;
   #announcedError?: Event;
   #hasPoster = false;
-  #stopWatching = doNothing;
-  #stopWatchingZone = doNothing;
+  #stopWatching = noop;
+  #stopWatchingZone = noop;
 
   constructor(video: HTMLVideoElement, options: VideoOptions) {
     this.#video = video;
     this.#options = options;
-    this.#backdrop = new Backdrop(video, options);
+    this.#background = new LoadingBackground(video, options);
     this.#preview = this.#createPreview();
     if (options.autoPlay) {
-      if (prefersReducedMotion() || savesData()) options.onNeedsControls();
+      if (prefersReducedMotion() || prefersSaveData()) options.onNeedsControls();
       else this.#autoplay = new Autoplay(video, options.onNeedsControls);
     }
     this.#download = new Download({
       element: video,
-      offset: offsetOf(options),
+      offset: getOffset(options),
       retries: options.retries,
       preview: this.#preview,
       prepare: () => this.#showPlaceholder(),
@@ -77,15 +77,15 @@ export class VideoLoader implements Loader {
       error: (event) => this.#onError(event),
       play: () => this.#onPlay(),
     });
-    const unwatchPlayback = this.#autoplay?.watch() ?? doNothing;
+    const unwatchPlayback = this.#autoplay?.watch() ?? noop;
     this.#clearAtFirstFrame();
     this.#download.resume();
     if (this.#download.status === 'loaded') this.#allowDownload();
     // The browser may refuse, and then the reader has the controls as before.
-    if (wasInterrupted) this.#video.play().catch(doNothing);
+    if (wasInterrupted) this.#video.play().catch(noop);
     this.#onPlay();
     this.#watchZone();
-    this.#stopWatching = undoAll(() => this.#stopWatchingZone(), unlisten, unwatchPlayback);
+    this.#stopWatching = combineCleanups(() => this.#stopWatchingZone(), unlisten, unwatchPlayback);
   }
 
   stop(): void {
@@ -103,31 +103,32 @@ export class VideoLoader implements Loader {
 
   dispose(): void {
     this.#release();
-    this.#backdrop.clear();
+    this.#background.clear();
   }
 
   update(options: VideoOptions): void {
     const earlier = this.#options;
-    const offset = offsetOf(options);
+    const offset = getOffset(options);
     this.#options = options;
-    this.#backdrop.update(options);
+    this.#background.update(options);
     if (options.preview !== earlier.preview) {
       this.#preview?.cancel();
       this.#preview = this.#createPreview();
     }
     this.#download.update({ offset, retries: options.retries, preview: this.#preview });
     // A smaller zone would close the connection of a video that has loaded.
-    if (offset > offsetOf(earlier) && this.#state === 'started') this.#watchZone();
+    if (offset > getOffset(earlier) && this.#state === 'started') this.#watchZone();
   }
 
   /** A browser may drop the poster a moment before it draws the first frame, and the blur would come back. */
   showBehind(poster: string): void {
     this.#hasPoster = true;
-    if (this.#video.readyState < 2 && this.#video.style.backgroundImage) this.#backdrop.showLikeness({ url: poster });
+    if (this.#video.readyState < 2 && this.#video.style.backgroundImage)
+      this.#background.showInterimImage({ url: poster });
   }
 
   #showPlaceholder(): void {
-    if (this.#video.readyState < 2) this.#backdrop.showPlaceholder();
+    if (this.#video.readyState < 2) this.#background.showPlaceholder();
   }
 
   #createPreview(): Preview | undefined {
@@ -135,23 +136,23 @@ export class VideoLoader implements Loader {
     if (!preview) return undefined;
     return new Preview(this.#video, {
       url: () => (this.#hasPoster || this.#video.readyState > 1 ? undefined : preview),
-      show: (url) => this.#backdrop.showLikeness({ url }),
+      show: (url) => this.#background.showInterimImage({ url }),
     });
   }
 
   #watchZone(): void {
-    const offset = offsetOf(this.#options) + RELEASE_PX;
+    const offset = getOffset(this.#options) + RELEASE_PX;
     this.#stopWatchingZone();
     this.#stopWatchingZone = watchZone(this.#video, (isNear) => this.#onZone(isNear), { offset });
   }
 
   #isInUse(): boolean {
-    if (this.#autoplay) return this.#autoplay.isReaders();
+    if (this.#autoplay) return this.#autoplay.isPlayingForUser();
     return !this.#video.paused || this.#video.played?.length > 0;
   }
 
   #allowDownload(): void {
-    this.#video.setAttribute('preload', savesData() ? 'none' : (this.#options.preload ?? 'metadata'));
+    this.#video.setAttribute('preload', prefersSaveData() ? 'none' : (this.#options.preload ?? 'metadata'));
     if (this.#options.hasOwnSource && isBroken(this.#video) && this.#video.paused) reload(this.#video);
     this.#autoplay?.allow(true);
   }
@@ -181,7 +182,7 @@ export class VideoLoader implements Loader {
 
   #clearAtFirstFrame(): void {
     const clear = (): void => {
-      if (this.#download.status === 'loaded' || this.#video.readyState > 1) this.#backdrop.clear();
+      if (this.#download.status === 'loaded' || this.#video.readyState > 1) this.#background.clear();
     };
     this.#video.requestVideoFrameCallback?.(() => setTimeout(clear, FIRST_FRAME_MS));
   }

@@ -9,24 +9,24 @@ export interface Box extends Size {
 }
 
 /** The `top` of an element that is not laid out. */
-export const NOWHERE = 1e9;
+export const NOT_LAID_OUT = 1e9;
 
-export function boxOf(element: Element): Box {
+export function measureBox(element: Element): Box {
   const { top, left, width, height } = element.getBoundingClientRect();
   // An element that is not laid out reports zeros, which would pass for the screen's corner.
   const isLaidOut = top || left || width || height || element.getClientRects().length;
-  return { top: isLaidOut ? top : NOWHERE, left, width, height };
+  return { top: isLaidOut ? top : NOT_LAID_OUT, left, width, height };
 }
 
 /** The viewport of the element's own document, which may be a frame's. */
-export function screenOf(element: Element): Size {
+export function measureViewport(element: Element): Size {
   const { innerWidth, innerHeight } = element.ownerDocument.defaultView ?? window;
   return { width: innerWidth, height: innerHeight };
 }
 
 /** Pixels between the box and the screen: zero when they touch, and less when they overlap. */
-export function gapToScreen({ top, left, width, height }: Box, screen: Size): number {
-  return Math.max(top - screen.height, -top - height, left - screen.width, -left - width);
+export function gapToViewport({ top, left, width, height }: Box, viewport: Size): number {
+  return Math.max(top - viewport.height, -top - height, left - viewport.width, -left - width);
 }
 
 /** Content of a closed `<details>` reports a box, though it is not drawn. */

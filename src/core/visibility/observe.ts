@@ -1,4 +1,4 @@
-import { doNothing, type Undo } from '../dom/undo';
+import { noop, type Cleanup } from '../dom/undo';
 import { canObserve, isSameList, listen, type ObserverSettings } from './observer-pool';
 
 /** Pixels around the viewport that count as in view. `[a, b]` is a below and to the right, b above and to the left. */
@@ -22,7 +22,7 @@ export type ObserveCallback = (inView: boolean, entry?: IntersectionObserverEntr
 /** Browsers keep thresholds as 32-bit floats, so a ratio may fall just short of the one that it met. */
 const FLOAT_ERROR = 1e-6;
 
-export function offsetPair(offset: Offset = 0): [after: number, before: number] {
+export function normalizeOffset(offset: Offset = 0): [after: number, before: number] {
   const [after = 0, before = after] = [offset].flat();
   return [after, before];
 }
@@ -31,9 +31,9 @@ export function hasScrollMargin(): boolean {
   return 'scrollMargin' in IntersectionObserver.prototype;
 }
 
-function zoneOf({ root = null, rootMargin, offset }: ObserveOptions): Omit<ObserverSettings, 'thresholds'> {
+function getObserverMargin({ root = null, rootMargin, offset }: ObserveOptions): Omit<ObserverSettings, 'thresholds'> {
   if (rootMargin) return { root, marginKind: 'rootMargin', margin: rootMargin };
-  const [after, before] = offsetPair(offset);
+  const [after, before] = normalizeOffset(offset);
   const margin = `${before}px ${Math.max(after, 0)}px ${after}px ${Math.max(before, 0)}px`;
   // scrollMargin also reaches into nested scrollers, but a negative one would empty every small clipped box.
   const reachesInside = !root && after >= 0 && before >= 0 && hasScrollMargin();
@@ -41,32 +41,34 @@ function zoneOf({ root = null, rootMargin, offset }: ObserveOptions): Omit<Obser
 }
 
 /** `observe` for when any part of the element counts. It is all that images need, and spares them the thresholds' code. */
-export function observePresence(element: Element, callback: ObserveCallback, options: ObserveOptions): Undo {
-  return listen(element, { ...zoneOf(options), thresholds: [0, 0] }, (entry) => callback(entry.isIntersecting));
+export function observeIntersection(element: Element, callback: ObserveCallback, options: ObserveOptions): Cleanup {
+  return listen(element, { ...getObserverMargin(options), thresholds: [0, 0] }, (entry) =>
+    callback(entry.isIntersecting),
+  );
 }
 
 /** An element larger than the screen can never show all of itself, so filling the screen meets any threshold. */
-function largestShare({ boundingClientRect: box, rootBounds: screen }: IntersectionObserverEntry): number {
-  const down = Math.min(1, (screen?.height ?? innerHeight) / box.height);
-  const across = Math.min(1, (screen?.width ?? innerWidth) / box.width);
-  const share = down * across;
-  return share > 0 && share < 1 ? share * 0.99 : 1;
+function getMaxRatio({ boundingClientRect: box, rootBounds: viewport }: IntersectionObserverEntry): number {
+  const vertical = Math.min(1, (viewport?.height ?? innerHeight) / box.height);
+  const horizontal = Math.min(1, (viewport?.width ?? innerWidth) / box.width);
+  const ratio = vertical * horizontal;
+  return ratio > 0 && ratio < 1 ? ratio * 0.99 : 1;
 }
 
 /** Calls back with whether the element is in view, at the start and at every change. Returns a function that stops it. */
-export function observe(element: Element, callback: ObserveCallback, options: ObserveOptions = {}): Undo {
+export function observe(element: Element, callback: ObserveCallback, options: ObserveOptions = {}): Cleanup {
   if (!canObserve()) {
     callback(true);
-    return doNothing;
+    return noop;
   }
-  const zone = zoneOf(options);
+  const zone = getObserverMargin(options);
   const asked = [options.threshold ?? 0].flat();
   let lastPassed: number | undefined;
   let stop = listenFor(asked);
 
-  function listenFor(steps: number[]): Undo {
+  function listenFor(steps: number[]): Cleanup {
     return listen(element, { ...zone, thresholds: [0, ...steps] }, (entry) => {
-      const reachable = asked.map((step) => Math.min(step, largestShare(entry)));
+      const reachable = asked.map((step) => Math.min(step, getMaxRatio(entry)));
       if (!isSameList(reachable, steps)) {
         stop();
         stop = listenFor(reachable);

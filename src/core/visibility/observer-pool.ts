@@ -1,4 +1,4 @@
-import type { Undo } from '../dom/undo';
+import type { Cleanup } from '../dom/undo';
 
 type Listener = (entry: IntersectionObserverEntry) => void;
 
@@ -36,11 +36,11 @@ function deliver(targets: Pool['targets'], entries: IntersectionObserverEntry[])
 }
 
 /** Delivers waiting records now, so that a decision sees the same frame from every observer. */
-export function drainObservers(): void {
+export function flushObservers(): void {
   for (const { observer, targets } of pools) deliver(targets, observer.takeRecords());
 }
 
-function poolFor(settings: ObserverSettings): Pool {
+function getPool(settings: ObserverSettings): Pool {
   const { root, marginKind, margin, thresholds } = settings;
   for (const pool of pools) {
     const other = pool.settings;
@@ -55,8 +55,8 @@ function poolFor(settings: ObserverSettings): Pool {
 }
 
 /** Listens through the one observer that all callers with these settings share. */
-export function listen(element: Element, settings: ObserverSettings, listener: Listener): Undo {
-  const pool = poolFor(settings);
+export function listen(element: Element, settings: ObserverSettings, listener: Listener): Cleanup {
+  const pool = getPool(settings);
   const { observer, targets } = pool;
   const listeners = targets.get(element) ?? new Set();
   // A second listener needs a first report too, and only observing anew gives one.

@@ -1,31 +1,31 @@
 // The one tracker of this page, joined to the browser.
 import { hasLayout } from '../dom/preferences';
-import { doNothing, type Undo } from '../dom/undo';
-import { boxOf } from './geometry';
-import { AUDIT_MS, Tracker, type Sleeper, type Survey } from './tracker';
+import { noop, type Cleanup } from '../dom/undo';
+import { measureBox } from './geometry';
+import { REFRESH_MS, Tracker, type ObserverControl, type BoxMeasurer } from './tracker';
 
 /** Only a long page fetches the code of the thrifty survey. Until that is here, or if it fails, every box is measured. */
-function startSurvey(audit: () => void): Survey {
-  const timer = setInterval(audit, AUDIT_MS);
-  let thrifty: Survey | undefined;
+function startMeasuring(refresh: () => void): BoxMeasurer {
+  const timer = setInterval(refresh, REFRESH_MS);
+  let cache: BoxMeasurer | undefined;
   let isStopped = false;
 
-  import('./page-news').then(({ startThriftySurvey }) => {
+  import('./page-news').then(({ startBoxCache }) => {
     if (isStopped) return;
     clearInterval(timer);
-    thrifty = startThriftySurvey(audit);
-  }, doNothing);
+    cache = startBoxCache(refresh);
+  }, noop);
 
   return {
     updateBoxes(items) {
-      if (thrifty) return thrifty.updateBoxes(items);
-      for (const item of items) item.box = boxOf(item.element);
+      if (cache) return cache.updateBoxes(items);
+      for (const item of items) item.box = measureBox(item.element);
     },
-    onLoss: () => thrifty?.onLoss(),
+    onRemove: () => cache?.onRemove(),
     stop() {
       isStopped = true;
       clearInterval(timer);
-      thrifty?.stop();
+      cache?.stop();
     },
   };
 }
@@ -33,12 +33,12 @@ function startSurvey(audit: () => void): Survey {
 let tracker: Tracker | undefined;
 
 /** Wakes the sleeper when its element may be within reach of the screen, and puts it to sleep when it is far again. */
-export function track(element: Element, sleeper: Sleeper): Undo {
-  tracker ??= new Tracker({ hasLayout, startSurvey, screen: () => ({ width: innerWidth, height: innerHeight }) });
+export function track(element: Element, control: ObserverControl): Cleanup {
+  tracker ??= new Tracker({ hasLayout, startMeasuring, viewport: () => ({ width: innerWidth, height: innerHeight }) });
   // A box in another frame's document says nothing of where it is on this screen.
-  return tracker.track(element, element.ownerDocument === document ? sleeper : { ...sleeper, reach: Infinity });
+  return tracker.track(element, element.ownerDocument === document ? control : { ...control, overscan: Infinity });
 }
 
-export function reachFurther(pixels: number): void {
-  tracker?.reachFurther(pixels);
+export function setExtraOverscan(pixels: number): void {
+  tracker?.setExtraOverscan(pixels);
 }

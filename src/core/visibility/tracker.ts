@@ -1,108 +1,108 @@
 // IntersectionObserver costs time for every observed element in every scrolled frame. So on a long page only the
 // elements within a few screens are awake (observed). The rest have a cached box, which a survey keeps true.
-import type { Undo } from '../dom/undo';
-import { gapToScreen, type Box, type Size } from './geometry';
+import type { Cleanup } from '../dom/undo';
+import { gapToViewport, type Box, type Size } from './geometry';
 
-export interface Sleeper {
+export interface ObserverControl {
   /** How many pixels from the screen it needs to be observed. */
-  reach: number;
+  overscan: number;
   /** Starts observing. */
-  wake(): Undo;
+  observe(): Cleanup;
   /** It was awake, and is far away now. */
-  onSleep(): void;
+  onUnobserve(): void;
 }
 
-export interface Tracked {
+export interface TrackedElement {
   element: Element;
-  sleeper: Sleeper;
+  control: ObserverControl;
   /** There while it is awake. */
-  stopObserving?: Undo;
+  stopObserving?: Cleanup;
   box?: Box;
 }
 
-export interface Survey {
-  updateBoxes(items: Tracked[]): void;
+export interface BoxMeasurer {
+  updateBoxes(items: TrackedElement[]): void;
   /** An item is no longer tracked. */
-  onLoss(): void;
-  stop: Undo;
+  onRemove(): void;
+  stop: Cleanup;
 }
 
 /** What the tracker needs of a browser. */
 export interface Page {
-  screen(): Size;
+  viewport(): Size;
   hasLayout(): boolean;
-  /** Calls `audit` whenever things may have moved. */
-  startSurvey(audit: () => void): Survey;
+  /** Calls `refresh` whenever things may have moved. */
+  startMeasuring(refresh: () => void): BoxMeasurer;
 }
 
 /** Up to this many elements, all stay awake. */
-const SHORT_PAGE = 200;
+const START_CACHING_ABOVE = 200;
 /** Well below that, so that a page near the limit does not start and stop its survey over and over. */
-const SHORT_AGAIN = 100;
+const STOP_CACHING_AT = 100;
 /** An element wakes this far outside its reach, to cover the scrolling between two audits. */
 export const SLACK_PX = 1000;
-export const AUDIT_MS = 150;
+export const REFRESH_MS = 150;
 
 export class Tracker {
   readonly #page: Page;
-  readonly #tracked = new Set<Tracked>();
-  #survey?: Survey;
-  #extraReach = 0;
-  #isAuditDue = false;
+  readonly #tracked = new Set<TrackedElement>();
+  #measurer?: BoxMeasurer;
+  #extraOverscan = 0;
+  #isRefreshDue = false;
 
   constructor(page: Page) {
     this.#page = page;
   }
 
-  track(element: Element, sleeper: Sleeper): Undo {
-    const item: Tracked = { element, sleeper, stopObserving: undefined, box: undefined };
+  track(element: Element, control: ObserverControl): Cleanup {
+    const item: TrackedElement = { element, control, stopObserving: undefined, box: undefined };
     this.#tracked.add(item);
-    this.#auditSoon();
+    this.#refreshSoon();
     return () => {
       if (!this.#tracked.delete(item)) return;
       item.stopObserving?.();
-      this.#survey?.onLoss();
-      if (this.#survey && this.#tracked.size <= SHORT_AGAIN) this.#auditSoon();
+      this.#measurer?.onRemove();
+      if (this.#measurer && this.#tracked.size <= STOP_CACHING_AT) this.#refreshSoon();
     };
   }
 
   /** Widens every sleeper's reach, for as long as previews are wanted further ahead. A scroll or an arrival brings the next audit. */
-  reachFurther(pixels: number): void {
-    this.#extraReach = pixels;
+  setExtraOverscan(pixels: number): void {
+    this.#extraOverscan = pixels;
   }
 
   /** One audit serves all that a commit adds, and comes before its paint. */
-  #auditSoon(): void {
-    if (this.#isAuditDue) return;
-    this.#isAuditDue = true;
-    queueMicrotask(() => this.#audit());
+  #refreshSoon(): void {
+    if (this.#isRefreshDue) return;
+    this.#isRefreshDue = true;
+    queueMicrotask(() => this.#refresh());
   }
 
-  #audit(): void {
-    this.#isAuditDue = false;
+  #refresh(): void {
+    this.#isRefreshDue = false;
     const items = [...this.#tracked];
-    if (items.length > SHORT_PAGE && this.#page.hasLayout()) {
-      this.#survey ??= this.#page.startSurvey(() => this.#audit());
-    } else if (items.length <= SHORT_AGAIN) {
-      this.#survey?.stop();
-      this.#survey = undefined;
+    if (items.length > START_CACHING_ABOVE && this.#page.hasLayout()) {
+      this.#measurer ??= this.#page.startMeasuring(() => this.#refresh());
+    } else if (items.length <= STOP_CACHING_AT) {
+      this.#measurer?.stop();
+      this.#measurer = undefined;
     }
-    this.#survey?.updateBoxes(items);
+    this.#measurer?.updateBoxes(items);
 
-    const screen = this.#page.screen();
+    const viewport = this.#page.viewport();
     for (const item of items) {
-      const reach = Math.max(0, item.sleeper.reach) + this.#extraReach + SLACK_PX;
-      const isNear = !this.#survey || !item.box || gapToScreen(item.box, screen) < reach;
+      const overscan = Math.max(0, item.control.overscan) + this.#extraOverscan + SLACK_PX;
+      const isNear = !this.#measurer || !item.box || gapToViewport(item.box, viewport) < overscan;
       // An earlier element's callback may have ended its tracking.
       if (isNear === Boolean(item.stopObserving) || !this.#tracked.has(item)) continue;
-      if (isNear) item.stopObserving = item.sleeper.wake();
-      else this.#putToSleep(item);
+      if (isNear) item.stopObserving = item.control.observe();
+      else this.#unobserve(item);
     }
   }
 
-  #putToSleep(item: Tracked): void {
+  #unobserve(item: TrackedElement): void {
     item.stopObserving?.();
     item.stopObserving = undefined;
-    item.sleeper.onSleep();
+    item.control.onUnobserve();
   }
 }

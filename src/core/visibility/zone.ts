@@ -1,10 +1,10 @@
 import { listenTo } from '../dom/events';
-import { doNothing, undoAll, type Undo } from '../dom/undo';
-import { boxOf, isRendered, screenOf, type Box } from './geometry';
-import { hasScrollMargin, observe, observePresence, offsetPair, type ObserveOptions } from './observe';
+import { noop, combineCleanups, type Cleanup } from '../dom/undo';
+import { measureBox, isRendered, measureViewport, type Box } from './geometry';
+import { hasScrollMargin, observe, observeIntersection, normalizeOffset, type ObserveOptions } from './observe';
 import { canObserve } from './observer-pool';
 import { track } from './page-tracker';
-import { scrollerOf } from './scrollers';
+import { findScroller } from './scrollers';
 
 export interface ZoneOptions extends Pick<ObserveOptions, 'offset' | 'threshold'> {
   /** The scroller, where the user has named it. */
@@ -13,14 +13,14 @@ export interface ZoneOptions extends Pick<ObserveOptions, 'offset' | 'threshold'
 
 interface ObservedZone extends ZoneOptions {
   /** A `threshold` needs `observe`. */
-  observeWith?: typeof observePresence;
+  observeWith?: typeof observeIntersection;
 }
 
 type ZoneCallback = (inside: boolean) => void;
 
 const scrollListeners = new Set<() => void>();
 let lastScrolled: WeakRef<EventTarget> | undefined;
-let stopListening = doNothing;
+let stopListening = noop;
 
 function onScroll({ target }: Event): void {
   if (!target || target === lastScrolled?.deref()) return;
@@ -29,7 +29,7 @@ function onScroll({ target }: Event): void {
 }
 
 /** Calls back when something else than before is scrolled, as that may be a box that has only now begun to scroll. */
-function onOtherScroller(listener: () => void): Undo {
+function onOtherScroller(listener: () => void): Cleanup {
   if (scrollListeners.size === 0) stopListening = listenTo(window, { scroll: onScroll });
   scrollListeners.add(listener);
   return () => {
@@ -43,8 +43,8 @@ function observeThrough(
   scroller: Element | undefined,
   callback: ZoneCallback,
   options: ObservedZone,
-): Undo {
-  const { observeWith = observePresence } = options;
+): Cleanup {
+  const { observeWith = observeIntersection } = options;
   // A same-origin frame is a scroller too.
   const outer = scroller ?? element.ownerDocument.defaultView?.frameElement;
   if (!outer) return observeWith(element, callback, { ...options, root: null });
@@ -58,19 +58,19 @@ function observeThrough(
     scrollerIsNear = inside;
     callback(inScroller && scrollerIsNear);
   };
-  return undoAll(
+  return combineCleanups(
     observeWith(element, onElement, { ...options, root: scroller ?? element.ownerDocument }),
-    observeZone(outer, onScroller, { offset: Math.max(...offsetPair(options.offset), 0) }),
+    observeZone(outer, onScroller, { offset: Math.max(...normalizeOffset(options.offset), 0) }),
   );
 }
 
 /** Observes through the nearest scroller, and starts over when an ancestor begins or ceases to scroll. */
-function observeThroughNearest(element: Element, callback: ZoneCallback, options: ObservedZone): Undo {
-  let scroller = scrollerOf(element);
+function observeThroughNearest(element: Element, callback: ZoneCallback, options: ObservedZone): Cleanup {
+  let scroller = findScroller(element);
   let stop = observeThrough(element, scroller, onReport, options);
 
   function startOverIfChanged(): boolean {
-    const current = scrollerOf(element);
+    const current = findScroller(element);
     if (current === scroller) return false;
     scroller = current;
     stop();
@@ -80,21 +80,21 @@ function observeThroughNearest(element: Element, callback: ZoneCallback, options
   function onReport(inside: boolean): void {
     if (!startOverIfChanged()) callback(inside);
   }
-  return undoAll(onOtherScroller(startOverIfChanged), () => stop());
+  return combineCleanups(onOtherScroller(startOverIfChanged), () => stop());
 }
 
 /** As `observe`, but the offset also holds inside nested scrollers where scrollMargin is missing or of no use. */
-export function observeZone(element: Element, callback: ZoneCallback, options: ObservedZone): Undo {
-  const { observeWith = observePresence } = options;
-  const sides = offsetPair(options.offset);
+export function observeZone(element: Element, callback: ZoneCallback, options: ObservedZone): Cleanup {
+  const { observeWith = observeIntersection } = options;
+  const sides = normalizeOffset(options.offset);
   const needsScroller = sides.some((side) => side < 0 || (side > 0 && !hasScrollMargin()));
   if (!needsScroller) return observeWith(element, callback, { ...options, root: null });
   if (options.root) return observeThrough(element, options.root, callback, options);
   return observeThroughNearest(element, callback, options);
 }
 
-function overlapsZoneOf(view: Box, box: Box, { offset, threshold = 0 }: ZoneOptions): boolean {
-  const [after, before] = offsetPair(offset);
+function overlapsZone(view: Box, box: Box, { offset, threshold = 0 }: ZoneOptions): boolean {
+  const [after, before] = normalizeOffset(offset);
   const top = view.top - before;
   const bottom = view.top + view.height + after;
   const overlap = Math.min(bottom, box.top + box.height) - Math.max(top, box.top);
@@ -105,21 +105,22 @@ function overlapsZoneOf(view: Box, box: Box, { offset, threshold = 0 }: ZoneOpti
 }
 
 /** Measures now what an observer would report after the next frame. Reads the layout and writes nothing. */
-export function isInZone(element: Element, options: ZoneOptions): boolean {
-  const box = boxOf(element);
-  if (!overlapsZoneOf({ top: 0, left: 0, ...screenOf(element) }, box, options) || !isRendered(element)) return false;
-  for (let scroller = scrollerOf(element); scroller; scroller = scrollerOf(scroller)) {
-    if (!overlapsZoneOf(boxOf(scroller), box, options)) return false;
+export function measureIsInZone(element: Element, options: ZoneOptions): boolean {
+  const box = measureBox(element);
+  if (!overlapsZone({ top: 0, left: 0, ...measureViewport(element) }, box, options) || !isRendered(element))
+    return false;
+  for (let scroller = findScroller(element); scroller; scroller = findScroller(scroller)) {
+    if (!overlapsZone(measureBox(scroller), box, options)) return false;
   }
   return true;
 }
 
 /** Reports entering and leaving the zone, at a cost that does not grow with the length of the page. */
-export function watchZone(element: Element, callback: ZoneCallback, options: ZoneOptions): Undo {
+export function watchZone(element: Element, callback: ZoneCallback, options: ZoneOptions): Cleanup {
   if (!canObserve()) return observe(element, callback);
   return track(element, {
-    reach: Math.max(...offsetPair(options.offset)),
-    wake: () => observeZone(element, callback, { ...options, observeWith: observe }),
-    onSleep: () => callback(false),
+    overscan: Math.max(...normalizeOffset(options.offset)),
+    observe: () => observeZone(element, callback, { ...options, observeWith: observe }),
+    onUnobserve: () => callback(false),
   });
 }

@@ -1,7 +1,7 @@
 // Joins the rules to the browser, once for all lightboxes of the page. It decides nothing.
-import { after, listenTo } from '../../core/dom/events';
+import { setTimer, listenTo } from '../../core/dom/events';
 import { navigationApi } from '../../core/dom/navigation';
-import type { Undo } from '../../core/dom/undo';
+import type { Cleanup } from '../../core/dom/undo';
 import { currentEntry, writeEntry } from './entry';
 import { hideStepFromRouter } from './hide-step';
 import { next } from './rules';
@@ -15,7 +15,7 @@ class PageHistory {
   #state: State = { seen: currentEntry() };
   readonly #listeners = new Set<Listener>();
   /** At most one event of each type waits. */
-  readonly #waiting = new Map<string, Undo>();
+  readonly #waiting = new Map<string, Cleanup>();
   #hasJustLooked = false;
 
   constructor() {
@@ -45,7 +45,7 @@ class PageHistory {
     return this.#state.open;
   }
 
-  subscribe(listener: Listener): Undo {
+  subscribe(listener: Listener): Cleanup {
     this.#listeners.add(listener);
     this.lookAfterRender();
     listener();
@@ -97,7 +97,7 @@ class PageHistory {
 
   #sendLater(event: HistoryEvent, milliseconds: number): void {
     this.#waiting.get(event.type)?.();
-    const cancel = after(milliseconds, () => {
+    const cancel = setTimer(milliseconds, () => {
       // The app may have navigated meanwhile.
       this.send({ type: 'look' });
       this.send(event);

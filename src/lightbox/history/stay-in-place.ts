@@ -1,7 +1,7 @@
 // Keeps the page where it is when the reader steps out of the lightbox's entry, or back into it. The browser would return to
 // the pixel that the page had in the other entry, which is another place once the phone has turned or photos have come.
 // Chromium and Firefox read an entry's setting before any event of the step, so it is made when the entry is left.
-import { after, listenTo } from '../../core/dom/events';
+import { setTimer, listenTo } from '../../core/dom/events';
 import type { Navigation } from '../../core/dom/navigation';
 import { currentMark } from './entry';
 
@@ -39,7 +39,7 @@ export function stepInPlace(navigation: Navigation): void {
 /** Call it after such a step, so that a reload restores the scroll again. */
 export function giveScrollBack(): void {
   // Safari reads the setting after the step's events.
-  after(0, () => {
+  setTimer(0, () => {
     history.scrollRestoration = 'auto';
   });
 }

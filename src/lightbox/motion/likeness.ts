@@ -1,5 +1,5 @@
 // A copy of what a picture shows now. Making it needs no request.
-import { boxOf, type Size } from '../../core/visibility/geometry';
+import { measureBox, type Size } from '../../core/visibility/geometry';
 import { resolveProps, type AcceptedImageProps } from '../../markup/image/image-props';
 import { hasMedia } from '../../markup/image/slots';
 import { cssUrl } from '../../markup/placeholder';
@@ -14,7 +14,7 @@ export function ratioOf(item: AcceptedImageProps, picture: Picture): number {
   const props = resolveProps(item);
   // An alternate has a shape of its own, in the lightbox too.
   const stated = props.alternates || hasMedia(props) ? undefined : getNaturalSize(props).ratio;
-  const { width, height } = naturalSizeOf(picture) ?? boxOf(picture);
+  const { width, height } = naturalSizeOf(picture) ?? measureBox(picture);
   return stated ?? width / height;
 }
 
@@ -34,7 +34,7 @@ export function likenessOf(item: AcceptedImageProps, picture: Picture, size: Siz
   const density = Math.min(devicePixelRatio, HIGHEST_DENSITY);
   const ratio = size.width / size.height;
   // The natural width of a `srcset`'s file is in CSS pixels, and may be far below its own.
-  const shown = fitted(boxOf(picture), ratio, 'cover').width;
+  const shown = fitted(measureBox(picture), ratio, 'cover').width;
   const width = natural ? Math.min(size.width, 2 * Math.max(natural.width, shown)) * density : 1;
   const canvas = document.createElement('canvas');
   canvas.width = Math.max(1, Math.round(width));

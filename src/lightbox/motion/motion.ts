@@ -1,7 +1,7 @@
 // Lets a photo grow from its picture on the page to its slide, and shrink back.
 import { prefersReducedMotion } from '../../core/dom/preferences';
 import type { Box } from '../../core/visibility/geometry';
-import { isSurelyOnScreen } from '../../core/visibility/scrollers';
+import { measureIsInViewport } from '../../core/visibility/scrollers';
 import { getItemName } from '../../layout/item';
 import { parseSrcSet } from '../../markup/candidates';
 import { resolveProps, type AcceptedImageProps } from '../../markup/image/image-props';
@@ -35,7 +35,7 @@ function isBroken(picture: Picture): boolean {
 
 function pictureOnScreen(element?: Element | null): Picture | undefined {
   const picture = pictureIn(element);
-  if (!picture || isBroken(picture) || !isSurelyOnScreen(picture)) return undefined;
+  if (!picture || isBroken(picture) || !measureIsInViewport(picture)) return undefined;
   return getComputedStyle(picture).visibility === 'visible' ? picture : undefined;
 }
 

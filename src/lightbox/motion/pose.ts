@@ -1,6 +1,6 @@
 // Where a picture lies on the screen, and how much of it shows.
-import { boxOf, type Box, type Size } from '../../core/visibility/geometry';
-import { ancestorsOf } from '../../core/visibility/scrollers';
+import { measureBox, type Box, type Size } from '../../core/visibility/geometry';
+import { walkAncestors } from '../../core/visibility/scrollers';
 
 export type Picture = HTMLImageElement | HTMLVideoElement;
 
@@ -22,7 +22,7 @@ const SAME_CORNER_PX = 4;
 const SMALLEST_PICTURE_PX = 32;
 
 function areaOf(element: Element): number {
-  const { width, height } = boxOf(element);
+  const { width, height } = measureBox(element);
   return Math.max(width, height) < SMALLEST_PICTURE_PX ? 0 : width * height;
 }
 
@@ -67,7 +67,7 @@ function overlapOf(a: Box, b: Box): Box {
 
 /** How much a transform, such as that of a hover, enlarges it. */
 function scaleOf(element: HTMLElement): number {
-  const { width } = boxOf(element);
+  const { width } = measureBox(element);
   // `offsetWidth` is rounded.
   return Math.abs(width - element.offsetWidth) < 1 ? 1 : width / element.offsetWidth;
 }
@@ -78,7 +78,7 @@ function innerBoxOf(element: HTMLElement, layers: string[]): Box {
   const [top = 0, right = 0, bottom = 0, left = 0] = ['top', 'right', 'bottom', 'left'].map((side) =>
     layers.reduce((sum, layer) => sum + scale * pixelsIn(style.getPropertyValue(layer.replace('*', side)), 0), 0),
   );
-  const box = boxOf(element);
+  const box = measureBox(element);
   return {
     left: box.left + left,
     top: box.top + top,
@@ -117,7 +117,7 @@ function radiiOf(visible: Box, frames: Element[]): number[] {
   return CORNERS.map((corner) => {
     const [x, y] = cornerOf(visible, corner);
     const radii = frames.map((frame) => {
-      const box = boxOf(frame);
+      const box = measureBox(frame);
       const [frameX, frameY] = cornerOf(box, corner);
       if (Math.max(Math.abs(x - frameX), Math.abs(y - frameY)) > SAME_CORNER_PX) return 0;
       const side = Math.min(box.width, box.height);
@@ -132,7 +132,7 @@ function radiiOf(visible: Box, frames: Element[]): number[] {
 function clippingAncestorsOf(picture: Picture): Element[] {
   const clipping: Element[] = [];
   let inner = getComputedStyle(picture).position;
-  for (const ancestor of ancestorsOf(picture)) {
+  for (const ancestor of walkAncestors(picture)) {
     if (inner === 'fixed') break;
     const { overflow, display, position } = getComputedStyle(ancestor);
     if (inner === 'absolute' && position === 'static') continue;

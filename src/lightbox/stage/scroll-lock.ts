@@ -2,8 +2,8 @@
 // fixed element, which widens a small one.
 import { hasLayout } from '../../core/dom/preferences';
 import { addStylesheet } from '../../core/dom/stylesheet';
-import { doNothing, undoAll, type Undo } from '../../core/dom/undo';
-import { boxOf } from '../../core/visibility/geometry';
+import { noop, combineCleanups, type Cleanup } from '../../core/dom/undo';
+import { measureBox } from '../../core/visibility/geometry';
 
 /** Those whose place depends on the viewport's width, and not on the page's. */
 function anchoredToViewport(): HTMLElement[] {
@@ -15,29 +15,33 @@ function anchoredToViewport(): HTMLElement[] {
 }
 
 /** An animation sets off no transition of the page's, and leaves the inline styles alone. */
-function hold(element: Element, styles: Keyframe): Undo {
+function hold(element: Element, styles: Keyframe): Cleanup {
   const animation = element.animate([styles, styles], { fill: 'forwards' });
   return () => animation.cancel();
 }
 
 /** Makes a change, and then gives each element the width and the place that it had. */
-function keepingBoxes(elements: HTMLElement[], change: () => void): Undo {
-  const before = elements.map((element) => ({ element, box: boxOf(element), width: getComputedStyle(element).width }));
+function keepingBoxes(elements: HTMLElement[], change: () => void): Cleanup {
+  const before = elements.map((element) => ({
+    element,
+    box: measureBox(element),
+    width: getComputedStyle(element).width,
+  }));
   change();
-  const widened = before.filter(({ element, box }) => boxOf(element).width - box.width > 0.1);
+  const widened = before.filter(({ element, box }) => measureBox(element).width - box.width > 0.1);
   const widths = widened.map(({ element, width }) => hold(element, { maxWidth: width }));
-  const moves = before.map(({ element, box }) => ({ element, by: box.left - boxOf(element).left }));
+  const moves = before.map(({ element, box }) => ({ element, by: box.left - measureBox(element).left }));
   // A shifted element would become the viewport of the fixed ones inside it.
   const holdsNone = (element: Element): boolean => !elements.some((each) => each !== element && element.contains(each));
   const moved = moves.filter(({ element, by }) => Math.abs(by) > 0.1 && holdsNone(element));
   const places = moved.map(({ element, by }) => hold(element, { translate: `${by}px`, composite: 'add' }));
-  return undoAll(...widths, ...places);
+  return combineCleanups(...widths, ...places);
 }
 
 /** Not an inline style, which a dialog of the app's would note as it opens, and put back for good as it closes. */
 const LOCKED = 'data-lightbox-lock';
 
-function lock(): Undo {
+function lock(): Cleanup {
   addStylesheet(`[${LOCKED}]{overflow:hidden!important}`);
   const { body, documentElement: root } = document;
   const style = getComputedStyle(root);
@@ -45,21 +49,21 @@ function lock(): Undo {
   const scroller = style.overflow === 'visible' ? body : root;
   // With `scrollbar-gutter`, the page gains no room.
   const gained = hasLayout() && !style.scrollbarGutter?.includes('stable') ? innerWidth - root.clientWidth : 0;
-  let unpad = doNothing;
+  let unpad = noop;
   const release = keepingBoxes(gained > 0 ? anchoredToViewport() : [], () => {
-    const { left } = boxOf(root);
+    const { left } = measureBox(root);
     scroller.setAttribute(LOCKED, '');
-    const side = boxOf(root).left < left ? 'paddingLeft' : 'paddingRight';
+    const side = measureBox(root).left < left ? 'paddingLeft' : 'paddingRight';
     if (gained > 0) unpad = hold(root, { [side]: `${gained}px`, composite: 'add' });
   });
-  return undoAll(release, unpad, () => scroller.removeAttribute(LOCKED));
+  return combineCleanups(release, unpad, () => scroller.removeAttribute(LOCKED));
 }
 
 let holders = 0;
-let unlock = doNothing;
+let unlock = noop;
 
 /** One lightbox may open while another is still fading. */
-export function lockScroll(): Undo {
+export function lockScroll(): Cleanup {
   if (holders++ === 0) unlock = lock();
   return () => {
     if (--holders === 0) unlock();

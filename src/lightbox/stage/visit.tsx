@@ -1,6 +1,6 @@
 // One visit, from the press to the end of the fade. It starts before the library's code has come.
 import { useEffect, useState, type ReactElement, type RefObject } from 'react';
-import { after } from '../../core/dom/events';
+import { setTimer } from '../../core/dom/events';
 import { getItemName } from '../../layout/item';
 import type { GalleryLabels } from '../../layout/labels';
 import { FailureNotice } from '../../react/shared/failure-notice';
@@ -56,7 +56,7 @@ function useStart({ options, items, index, elementOf, motion }: VisitProps, hasL
 /** Becomes true a while after something has begun. */
 function useIsLater(hasBegun: boolean, milliseconds: number): boolean {
   const [isLater, setIsLater] = useState(false);
-  useEffect(() => (hasBegun ? after(milliseconds, () => setIsLater(true)) : undefined), [hasBegun, milliseconds]);
+  useEffect(() => (hasBegun ? setTimer(milliseconds, () => setIsLater(true)) : undefined), [hasBegun, milliseconds]);
   return isLater;
 }
 
@@ -89,7 +89,7 @@ export function Visit(props: VisitProps): ReactElement {
   useEffect(() => {
     if (isOpen || viewer) return;
     latest.current.leave();
-    return after(timing.fade, () => latest.current.onFaded());
+    return setTimer(timing.fade, () => latest.current.onFaded());
   }, [isOpen, viewer, latest, timing.fade]);
 
   return (

@@ -1,6 +1,6 @@
 import { useCallback, useMemo, useRef, useSyncExternalStore } from 'react';
 import { listenTo } from '../../core/dom/events';
-import { undoAll } from '../../core/dom/undo';
+import { combineCleanups } from '../../core/dom/undo';
 import { getItemName, type Items } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { renew, slideOf, type OwnSlide } from './slides';
@@ -21,7 +21,7 @@ function useMatchingMedia(items: Items): string {
   const queries = useMemo(() => queriesOf(items), [items]);
   const lists = useMemo(() => (JSON.parse(queries) as string[]).map((query) => matchMedia(query)), [queries]);
   const subscribe = useCallback(
-    (change: () => void) => undoAll(...lists.map((list) => listenTo(list, { change }))),
+    (change: () => void) => combineCleanups(...lists.map((list) => listenTo(list, { change }))),
     [lists],
   );
   return useSyncExternalStore(subscribe, () => lists.map(({ matches }) => matches).join());

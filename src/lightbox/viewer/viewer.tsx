@@ -2,7 +2,7 @@
 import { useEffect, useReducer, useRef, useState } from 'react';
 import type { CSSProperties, ForwardedRef, ReactElement, ReactNode } from 'react';
 import type { Callbacks, ControllerRef, Render } from 'yet-another-react-lightbox';
-import { after } from '../../core/dom/events';
+import { setTimer } from '../../core/dom/events';
 import { prefersReducedMotion } from '../../core/dom/preferences';
 import { getItemName, type Items } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
@@ -110,7 +110,7 @@ function useOwnFade({ fade, onFaded }: ViewerProps): [style: CSSProperties | und
   useEffect(() => () => cancel.current?.(), []);
   if (!isOwn) return [undefined, onFaded];
   const end = (): void => {
-    cancel.current ??= after(fade, onFaded);
+    cancel.current ??= setTimer(fade, onFaded);
   };
   return [{ transition: `opacity ${fade}ms` }, end];
 }

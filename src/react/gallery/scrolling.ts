@@ -1,17 +1,17 @@
 import { listenTo } from '../../core/dom/events';
-import { doNothing, undoAll, type Undo } from '../../core/dom/undo';
+import { noop, combineCleanups, type Cleanup } from '../../core/dom/undo';
 
 /** Tells of each scroll that can move the gallery, and what has scrolled: the page, or an element around it. */
-export function onScrollAround(gallery: Element, callback: (scrolled: Node) => void): Undo {
+export function onScrollAround(gallery: Element, callback: (scrolled: Node) => void): Cleanup {
   const { ownerDocument } = gallery;
   const root = gallery.getRootNode();
   function scroll({ target }: Event): void {
     const scrolled = target as Node;
     if (scrolled === ownerDocument || scrolled.contains?.(gallery)) callback(scrolled);
   }
-  return undoAll(
+  return combineCleanups(
     listenTo(ownerDocument.defaultView!, { scroll }),
     // A scroll inside a shadow root does not reach the window.
-    root === ownerDocument ? doNothing : listenTo(root, { scroll }),
+    root === ownerDocument ? noop : listenTo(root, { scroll }),
   );
 }

@@ -1,6 +1,6 @@
 import { useRef, type RefObject } from 'react';
 import { navigationApi } from '../../core/dom/navigation';
-import { ancestorsOf } from '../../core/visibility/scrollers';
+import { walkAncestors } from '../../core/visibility/scrollers';
 import { findLinkedBlock, type Block } from '../../layout/outline';
 import { useCommitEffect } from '../shared/use-latest';
 
@@ -17,7 +17,7 @@ export function useSectionLink(element: RefObject<Element | null>, blocks: Block
     if (!heading || !element.current?.contains(heading)) return;
     hash.current = '';
     const link = `${navigationApi()?.currentEntry!.key} ${location.href}`;
-    const hasScrolled = scrollY > 0 || [...ancestorsOf(heading)].some(({ scrollTop }) => scrollTop > 0);
+    const hasScrolled = scrollY > 0 || [...walkAncestors(heading)].some(({ scrollTop }) => scrollTop > 0);
     if (!hasScrolled && link !== lastFollowed) heading.scrollIntoView?.({ behavior: 'instant' });
     lastFollowed = link;
   }, [blocks]);

@@ -1,4 +1,4 @@
-import type { Undo } from '../../core/dom/undo';
+import type { Cleanup } from '../../core/dom/undo';
 import { observe, type ObserveOptions } from '../../core/visibility/observe';
 import { isSameList } from '../../core/visibility/observer-pool';
 
@@ -16,7 +16,7 @@ export interface InViewOptions extends ObserveOptions {
 export type InViewCallback = (inView: boolean, entry?: IntersectionObserverEntry) => void;
 
 /** Calls back once the tab has been visible for this long. */
-function afterDwell(milliseconds: number, callback: () => void): Undo {
+function afterDwell(milliseconds: number, callback: () => void): Cleanup {
   let remaining = milliseconds;
   let runningSince: number | undefined;
   let timer: ReturnType<typeof setTimeout>;
@@ -44,8 +44,8 @@ export class InViewWatcher {
   /** What the subscription was made for, flat, so that inline arrays compare by value. */
   #settings: unknown[] = [];
   #hasBeenSeen = false;
-  #unobserve?: Undo;
-  #cancelDwell?: Undo;
+  #unobserve?: Cleanup;
+  #cancelDwell?: Cleanup;
 
   constructor(inView?: boolean) {
     this.#inView = inView;

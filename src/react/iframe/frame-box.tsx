@@ -1,7 +1,7 @@
 import { useRef, useState, type CSSProperties, type ReactElement, type ReactNode, type RefObject } from 'react';
 import { listenTo } from '../../core/dom/events';
-import { Overlay } from '../../core/dom/overlay';
-import { neededDefaults } from '../../core/iframe/wrapper-defaults';
+import { StyleOverride } from '../../core/dom/overlay';
+import { findNeededDefaults } from '../../core/iframe/wrapper-defaults';
 import type { Status } from '../../core/queue/download';
 import type { SizeProps } from '../../markup/box';
 import type { Styles } from '../../markup/placeholder';
@@ -37,17 +37,17 @@ function servedDefaultsOf(props: Props): Styles {
 }
 
 /** An overlay for the wrapper, which from here on holds the layers itself, also where a rule makes it taller. */
-function takeOver(wrapper: HTMLElement, servedStyles: string[]): Overlay {
-  const overlay = new Overlay(wrapper);
-  overlay.adopt(servedStyles);
+function takeOver(wrapper: HTMLElement, servedStyles: string[]): StyleOverride {
+  const override = new StyleOverride(wrapper);
+  override.adopt(servedStyles);
   (wrapper.firstElementChild as HTMLElement).style.position = 'static';
-  return overlay;
+  return override;
 }
 
 function useWrapperDefaults(props: Props, isServed: boolean): void {
   const { wrapper, className, width, height, ratio } = props;
   const ownStyles = Object.keys(props.style ?? {});
-  const kept = useRef<Overlay>(undefined);
+  const kept = useRef<StyleOverride>(undefined);
   useCommitEffect(() => {
     const element = wrapper.current;
     if (!element) return;
@@ -56,12 +56,12 @@ function useWrapperDefaults(props: Props, isServed: boolean): void {
       element,
       served.filter((name) => !ownStyles.includes(name)),
     );
-    const overlay = kept.current;
+    const override = kept.current;
     const defaults = { ...defaultsOf(props), position: 'relative', overflow: 'hidden' };
     const apply = (): void => {
-      const needed = neededDefaults(element, defaults, { className, ownStyles });
-      overlay.clear();
-      overlay.set(needed);
+      const needed = findNeededDefaults(element, defaults, { className, ownStyles });
+      override.clear();
+      override.set(needed);
     };
     apply();
     if (!ratio && !height) developmentChecks()?.checkFrameHeight(element, DEFAULT_HEIGHT);

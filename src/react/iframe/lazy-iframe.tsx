@@ -1,6 +1,6 @@
 import { forwardRef, useEffect, useRef } from 'react';
 import type { IframeHTMLAttributes, ReactElement, ReactNode, SyntheticEvent } from 'react';
-import { embedOf, type Embed } from '../../core/iframe/embed';
+import { resolveEmbed, type Embed } from '../../core/iframe/embed';
 import { getSizing, omitOwnProps, type LazyBoxProps } from '../../markup/box';
 import { useSharedRef } from '../shared/lifecycle';
 import { ActivateButton, LinkWithoutScripts } from './controls';
@@ -68,7 +68,7 @@ function useRefusalMessage(src: string, isRefused: boolean): void {
 export const LazyIframe = /* @__PURE__ */ forwardRef<HTMLIFrameElement, LazyIframeProps>(
   function LazyIframe(props, forwarded): ReactElement {
     const { src = '', title, poster, fallback, width, height, offset = LOOK_AHEAD_PX } = props;
-    const embed = embedOf(src, props.activate === 'click');
+    const embed = resolveEmbed(src, props.activate === 'click');
     const starts = startOf(props, embed);
     const ratio = getSizing('LazyIframe', props).ratio ?? (embed?.isPlayer && !height ? PLAYER_RATIO : undefined);
     const wrapper = useRef<HTMLSpanElement>(null);

@@ -1,5 +1,5 @@
 import { useRef, useState, type RefObject } from 'react';
-import { hasFailed, onTargeted, silence } from '../../core/iframe/element';
+import { hasFailed, onTargeted, pauseMedia } from '../../core/iframe/element';
 import { Download, type Loader, type Status } from '../../core/queue/download';
 import { useCommitEffect } from '../shared/use-latest';
 import { useLoader } from '../shared/use-loader';
@@ -41,7 +41,7 @@ class FrameLoader implements Loader {
   stop(): void {
     this.download.suspend();
     const frame = this.#wrapper.querySelector('iframe');
-    if (frame?.isConnected && this.#wrapper.checkVisibility?.() !== true) silence(frame);
+    if (frame?.isConnected && this.#wrapper.checkVisibility?.() !== true) pauseMedia(frame);
   }
 }
 

@@ -26,7 +26,7 @@ function timingOf(props: LazyImageProps): ImageOptions['timing'] {
 /** What the first loader of an image finds in its element. */
 function inheritanceOf(first: FirstRender, props: LazyImageProps, sizing: Sizing): Partial<ImageOptions> {
   if (!first.isServed) return { renderedBlank: first.sizing === sizing ? first.markup : undefined };
-  return { servedStyles: getOwnServerStyles(props.style), preloadedPreviews: first.previews?.map(({ href }) => href) };
+  return { serverStyles: getOwnServerStyles(props.style), preloadedPreviews: first.previews?.map(({ href }) => href) };
 }
 
 /** Loads the image, and returns whether a failure has left nothing to look at. Other statuses render nothing. */
@@ -38,9 +38,9 @@ export function useImageLoader(
 ): boolean {
   const [hasFailed, setHasFailed] = useState(false);
 
-  function onStatus(status: Status, isStandInDue: boolean): void {
+  function onStatus(status: Status, needsFallback: boolean): void {
     developmentChecks()?.checkImage(ref.current, props, sizing, status);
-    setHasFailed(isStandInDue);
+    setHasFailed(needsFallback);
   }
 
   const options: ImageOptions = {
@@ -66,7 +66,7 @@ export function useImageLoader(
       Object.assign(options, inheritanceOf(first, props, sizing));
     }
     const loader = new ImageLoader(image, options);
-    if (earlier && props.keepPrevious) loader.keepPictureOf(earlier);
+    if (earlier && props.keepPrevious) loader.keepImageFrom(earlier);
     return loader;
   }
 

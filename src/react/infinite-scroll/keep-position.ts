@@ -1,5 +1,5 @@
 import { Component, type ReactNode, type RefObject } from 'react';
-import { verticalScrollersOf } from '../../core/visibility/scrollers';
+import { findVerticalScrollers } from '../../core/visibility/scrollers';
 
 interface Props {
   /** Stands just before the items. */
@@ -24,7 +24,7 @@ export class KeepPosition extends Component<Props> {
   getSnapshotBeforeUpdate(): Anchor {
     const marker = this.props.marker.current;
     if (!marker) return null;
-    const edge = Math.max(0, ...verticalScrollersOf(marker).map((scroller) => scroller.getBoundingClientRect().top));
+    const edge = Math.max(0, ...findVerticalScrollers(marker).map((scroller) => scroller.getBoundingClientRect().top));
     const element = firstVisible(marker.nextElementSibling, edge);
     return element ? { element, top: element.getBoundingClientRect().top } : null;
   }
@@ -33,7 +33,7 @@ export class KeepPosition extends Component<Props> {
     const marker = this.props.marker.current;
     if (!marker || !anchor?.element.isConnected) return;
     // What one scroller cannot make up for, because it has hardly anything to scroll, is left to the next.
-    for (const scroller of [...verticalScrollersOf(marker), marker.ownerDocument.defaultView]) {
+    for (const scroller of [...findVerticalScrollers(marker), marker.ownerDocument.defaultView]) {
       const moved = anchor.element.getBoundingClientRect().top - anchor.top;
       if (Math.abs(moved) < 1) return;
       scroller?.scrollBy({ top: moved, behavior: 'instant' });

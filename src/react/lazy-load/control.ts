@@ -1,10 +1,10 @@
 // Tells each LazyLoad whether it is in its zone, and keeps the list that forceCheck and forceVisible go through.
 import { flushSync } from 'react-dom';
-import { after } from '../../core/dom/events';
-import { doNothing, type Undo } from '../../core/dom/undo';
+import { setTimer } from '../../core/dom/events';
+import { noop, type Cleanup } from '../../core/dom/undo';
 import { addUnfinished } from '../../core/queue/load-all';
 import { canObserve } from '../../core/visibility/observer-pool';
-import { isInZone, watchZone, type ZoneOptions } from '../../core/visibility/zone';
+import { measureIsInZone, watchZone, type ZoneOptions } from '../../core/visibility/zone';
 
 export interface ControlOptions extends ZoneOptions {
   /** When it is measured, besides at mount and on forceCheck(). */
@@ -53,7 +53,7 @@ export function forceVisible(): void {
 }
 
 /** Print takes its picture as soon as the listeners return, so React cannot be left to render later. */
-export function showForPrint(): Undo {
+export function showForPrint(): Cleanup {
   return addUnfinished(() => flushSync(forceVisible));
 }
 
@@ -61,11 +61,11 @@ function onWindowResize(): void {
   check([...instances].filter(({ follows }) => follows === 'window size'));
 }
 
-export function control(element: Element, onChange: (inside: boolean) => void, options: ControlOptions): Undo {
-  let cancelDelayed = doNothing;
+export function control(element: Element, onChange: (inside: boolean) => void, options: ControlOptions): Cleanup {
+  let cancelDelayed = noop;
   const instance: Instance = {
     follows: options.follows,
-    measure: () => !canObserve() || isInZone(element, options),
+    measure: () => !canObserve() || measureIsInZone(element, options),
     apply(inside) {
       cancelDelayed();
       onChange(inside);
@@ -74,14 +74,14 @@ export function control(element: Element, onChange: (inside: boolean) => void, o
   const onReport = (inside: boolean): void => {
     cancelDelayed();
     const delay = delayOf(options);
-    if (delay > 0) cancelDelayed = after(delay, () => instance.apply(inside));
+    if (delay > 0) cancelDelayed = setTimer(delay, () => instance.apply(inside));
     else instance.apply(inside);
   };
   instances.add(instance);
   if (options.follows === 'window size') addEventListener('resize', onWindowResize);
   // React applies the updates after all layout effects, so all instances are measured in one layout.
   if (instance.measure()) instance.apply(true);
-  const unwatch = options.follows === 'zone' ? watchZone(element, onReport, options) : doNothing;
+  const unwatch = options.follows === 'zone' ? watchZone(element, onReport, options) : noop;
   return () => {
     unwatch();
     cancelDelayed();

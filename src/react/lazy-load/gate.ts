@@ -1,5 +1,5 @@
-import { after, listenTo } from '../../core/dom/events';
-import { doNothing, type Undo } from '../../core/dom/undo';
+import { setTimer, listenTo } from '../../core/dom/events';
+import { noop, type Cleanup } from '../../core/dom/undo';
 
 /**
  * `waiting`: React has tried to hydrate the content, was told to wait, and has had time to finish that pass.
@@ -11,10 +11,10 @@ type State = 'closed' | 'waiting' | 'open' | 'hydrated';
 const QUIET_MS = 200;
 
 const justTried = new Set<Gate>();
-let cancelQuiet = doNothing;
+let cancelQuiet = noop;
 
 const dormant = new Map<Node, Gate>();
-let stopListening = doNothing;
+let stopListening = noop;
 
 function onReaderEvent(event: Event): void {
   for (const target of event.composedPath().reverse()) dormant.get(target as Node)?.onUse(event);
@@ -32,7 +32,7 @@ function hasBeenUsed(wrapper: Element): boolean {
 /** Holds back the hydration of one LazyLoad's server HTML, and the click that came too early. */
 export class Gate {
   state: State = 'closed';
-  #resolve = doNothing;
+  #resolve = noop;
   readonly #opening = new Promise<void>((resolve) => {
     this.#resolve = resolve;
   });
@@ -46,7 +46,7 @@ export class Gate {
     if (this.state !== 'closed') return;
     justTried.add(this);
     cancelQuiet();
-    cancelQuiet = after(QUIET_MS, () => {
+    cancelQuiet = setTimer(QUIET_MS, () => {
       for (const gate of justTried) {
         if (gate.state === 'closed') gate.state = 'waiting';
       }
@@ -62,7 +62,7 @@ export class Gate {
   }
 
   /** Opens when the reader uses the content, also if that was before our script arrived. */
-  watchUse(wrapper: Element): Undo {
+  watchUse(wrapper: Element): Cleanup {
     if (hasBeenUsed(wrapper)) this.open();
     // On the window, so that the gate is open by the time React's own listener tries to hydrate for the event.
     if (dormant.size === 0) {
@@ -95,6 +95,6 @@ export class Gate {
     const heldTarget = this.#heldTarget;
     this.#heldClick = undefined;
     // After React's commit, whose effects may add the listeners that the click is for.
-    if (heldClick) after(0, () => heldTarget?.dispatchEvent(new MouseEvent('click', heldClick)));
+    if (heldClick) setTimer(0, () => heldTarget?.dispatchEvent(new MouseEvent('click', heldClick)));
   }
 }

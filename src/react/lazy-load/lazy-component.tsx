@@ -1,5 +1,5 @@
 import { forwardRef, type ComponentProps, type ComponentType, type ReactElement, type ReactNode } from 'react';
-import { doNothing } from '../../core/dom/undo';
+import { noop } from '../../core/dom/undo';
 import { addUnfinished } from '../../core/queue/load-all';
 import { Chunk } from '../shared/chunk';
 import { PassingButton } from '../shared/passing-button';
@@ -26,7 +26,7 @@ function WhenLoaded({ chunk, options, props }: LoadedProps): ReactNode {
   const Component = chunk.exported;
   const { error, loading, retry } = useLoad(() => chunk.fetch(), !Component);
   // loadAll() waits for the code, and then for the pictures that it renders.
-  useCommitEffect(() => (loading ? addUnfinished(doNothing) : undefined), [loading]);
+  useCommitEffect(() => (loading ? addUnfinished(noop) : undefined), [loading]);
   if (Component) return <Component {...props} />;
   if (loading) return placeholder ?? <div style={{ height, aspectRatio }} />;
   const shown = typeof fallback === 'function' ? fallback({ error, retry }) : fallback;

@@ -1,9 +1,9 @@
 import { useRef, useState, type ReactNode, type RefObject } from 'react';
-import { after, listenTo } from '../../core/dom/events';
+import { setTimer, listenTo } from '../../core/dom/events';
 import { measureSpace } from '../../core/dom/hold-space';
-import { Overlay } from '../../core/dom/overlay';
-import { doNothing, undoAll, type Undo } from '../../core/dom/undo';
-import { offsetPair } from '../../core/visibility/observe';
+import { StyleOverride } from '../../core/dom/overlay';
+import { noop, combineCleanups, type Cleanup } from '../../core/dom/undo';
+import { normalizeOffset } from '../../core/visibility/observe';
 import type { Styles } from '../../markup/placeholder';
 import { useCommitEffect, useLatest } from '../shared/use-latest';
 import { control, showForPrint, type ControlOptions } from './control';
@@ -29,8 +29,8 @@ function namedScroller(element: Element, { scrollContainer }: LazyLoadProps): El
 }
 
 /** Calls back now, or else when the focus has left the element. */
-function whenUnfocused(element: Element, callback: () => void): Undo {
-  let cancelCheck = doNothing;
+function whenUnfocused(element: Element, callback: () => void): Cleanup {
+  let cancelCheck = noop;
   const check = (): void => {
     if (element.contains(element.ownerDocument.activeElement)) return;
     unlisten();
@@ -38,11 +38,11 @@ function whenUnfocused(element: Element, callback: () => void): Undo {
   };
   const onFocusOut = (): void => {
     // The next element gets the focus only after this event.
-    cancelCheck = after(0, check);
+    cancelCheck = setTimer(0, check);
   };
   const unlisten = listenTo(element, { focusout: onFocusOut });
   check();
-  return undoAll(unlisten, () => cancelCheck());
+  return combineCleanups(unlisten, () => cancelCheck());
 }
 
 /** Calls back as the element enters and leaves its zone, while `isActive`. */
@@ -53,7 +53,7 @@ function useZone(
   onChange: (inside: boolean) => void,
 ): void {
   const { threshold, debounce, throttle, scrollContainer, as } = props;
-  const [offsetAfter, offsetBefore] = offsetPair(props.offset);
+  const [offsetAfter, offsetBefore] = normalizeOffset(props.offset);
   const follows = followsOf(props);
   const latestOnChange = useLatest(onChange);
   useCommitEffect(() => {
@@ -75,9 +75,9 @@ function useHeldSpace(ref: RefObject<HTMLElement | null>, presence: Presence): v
   const space = presence.shows === 'placeholder' ? presence.space : undefined;
   useCommitEffect(() => {
     if (!space || !ref.current) return;
-    const overlay = new Overlay(ref.current);
-    overlay.set(space);
-    return () => overlay.clear();
+    const override = new StyleOverride(ref.current);
+    override.set(space);
+    return () => override.clear();
   }, [space]);
 }
 
@@ -91,7 +91,7 @@ export function usePresence(
   const [presence, setPresence] = useState(() => firstPresence(props, isServed));
   const isInside = useRef(false);
   const lastChildren = useRef(props.children);
-  const cancelUnmount = useRef(doNothing);
+  const cancelUnmount = useRef(noop);
   const children = isInside.current || once ? props.children : lastChildren.current;
   const isShown = presence.shows === 'children';
 

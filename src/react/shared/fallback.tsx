@@ -1,5 +1,5 @@
 import { useRef, type CSSProperties, type ReactElement, type ReactNode, type RefObject } from 'react';
-import { standIn } from '../../core/dom/stand-in';
+import { showFallback } from '../../core/dom/stand-in';
 import { useCommitEffect } from './use-latest';
 
 interface FallbackProps {
@@ -18,7 +18,7 @@ export function Fallback({ target, naturalWidth, label, className, style, childr
   // After every render, as any new prop may change the element's box.
   useCommitEffect(() => {
     if (!target.current || !span.current) return;
-    return standIn({ element: target.current, span: span.current, naturalWidth });
+    return showFallback({ element: target.current, span: span.current, naturalWidth });
   });
   return (
     <span ref={span} className={className} style={style} data-status="failed" role="group" aria-label={label}>

@@ -1,7 +1,7 @@
 import { useImperativeHandle, useRef, useSyncExternalStore, type ForwardedRef, type RefObject } from 'react';
-import { doNothing, type Undo } from '../../core/dom/undo';
+import { noop, type Cleanup } from '../../core/dom/undo';
 
-export const subscribeToNothing = (): Undo => doNothing;
+export const subscribeToNothing = (): Cleanup => noop;
 const noSnapshot = (): undefined => undefined;
 
 /** Whether this render is on the server or hydrates. Both snapshots are equal, so no second render follows. */

@@ -1,6 +1,6 @@
 import { useRef, type ButtonHTMLAttributes, type ReactElement } from 'react';
 import { focusInPlace } from '../../core/dom/focus';
-import { ancestorsOf } from '../../core/visibility/scrollers';
+import { walkAncestors } from '../../core/visibility/scrollers';
 import { useCommitEffect } from './use-latest';
 
 /** A button that goes once it has done its work. What stays around it then takes the focus, so Tab goes on from there. */
@@ -10,7 +10,7 @@ export function PassingButton(props: ButtonHTMLAttributes<HTMLButtonElement>): R
     const button = ref.current!;
     return () => {
       if (!button.matches(':focus')) return;
-      const ancestors = [...ancestorsOf(button)];
+      const ancestors = [...walkAncestors(button)];
       // React removes the button after this, and the app may then place the focus itself.
       queueMicrotask(() => {
         const { activeElement, body } = button.ownerDocument;

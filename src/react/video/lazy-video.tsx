@@ -41,7 +41,7 @@ export const LazyVideo = /* @__PURE__ */ forwardRef<HTMLVideoElement, LazyVideoP
     const [first] = useState(() => ({
       isServed,
       blank,
-      backdrop: isServed
+      background: isServed
         ? getServerPlaceholder(props, getImageFit(style, sizing.naturalSize.ratio, 'contain'))
         : undefined,
     }));
@@ -62,7 +62,7 @@ export const LazyVideo = /* @__PURE__ */ forwardRef<HTMLVideoElement, LazyVideoP
           playsInline={props.playsInline ?? props.autoPlay}
           controls={props.controls || needsControls}
           width={sizing.width}
-          style={{ ...sizing.style, ...first.backdrop, ...style }}
+          style={{ ...sizing.style, ...first.background, ...style }}
           data-status="waiting"
           src={stage !== 'bare' && src ? src : undefined}
           suppressHydrationWarning

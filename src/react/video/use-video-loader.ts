@@ -68,7 +68,7 @@ export function useVideoLoader(
       preload: props.preload,
       autoPlay,
       hasOwnSource: Boolean(src) || sourceList !== NO_SOURCES,
-      servedStyles: isServed ? getOwnServerStyles(props.style) : undefined,
+      serverStyles: isServed ? getOwnServerStyles(props.style) : undefined,
       onNeedsControls: () => setNeedsControls(true),
       onStatus(status) {
         if (!sizing.ratio) developmentChecks()?.checkForJump('LazyVideo', video, status);

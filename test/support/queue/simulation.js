@@ -2,7 +2,7 @@
 import { Queue } from '../../../src/core/queue/queue.ts';
 import { SLACK_PX } from '../../../src/core/visibility/tracker.ts';
 
-const SCREEN = { width: 1280, height: 800 };
+const VIEWPORT = { width: 1280, height: 800 };
 const TILE = { width: 420, height: 312 };
 const COLUMNS = 3;
 const ROW_PX = 320;
@@ -22,7 +22,7 @@ class InOrderServer {
 
   /** Returns the way to cancel. Both directions' delays are put before the answer. */
   request(bytes, now, onArrival) {
-    const answer = { left: bytes, askedAt: now, onArrival };
+    const answer = { left: bytes, requestedAt: now, onArrival };
     this.answers.push(answer);
     return (cancelledAt) => Object.assign(answer, { cancelledAt, onArrival() {} });
   }
@@ -37,10 +37,10 @@ class InOrderServer {
       ahead += answer.left;
     }
     let room = this.rate * TICK_MS;
-    while (room > 0 && now >= this.answers[0]?.askedAt + this.roundTrip) {
+    while (room > 0 && now >= this.answers[0]?.requestedAt + this.roundTrip) {
       const [answer] = this.answers;
       const sent = Math.min(room, answer.left);
-      answer.answeredAt ??= now;
+      answer.respondedAt ??= now;
       answer.left -= sent;
       this.bytesSent += sent;
       room -= sent;
@@ -59,9 +59,9 @@ export class SimulatedPage {
   #hidesSizes;
 
   /** `weights` are the bytes of each photo. With `hidesSizes` they come from another origin that tells nothing. */
-  constructor({ link, weights, hasPreviews = true, hidesSizes = false }) {
+  constructor({ connection, weights, hasPreviews = true, hidesSizes = false }) {
     this.#hidesSizes = hidesSizes;
-    this.server = new InOrderServer(link);
+    this.server = new InOrderServer(connection);
     this.queue = new Queue(this.#platform());
     this.tiles = weights.map((bytes, index) => this.#addTile(bytes, index, hasPreviews));
   }
@@ -94,7 +94,7 @@ export class SimulatedPage {
     const tile = { top: Math.floor(index / COLUMNS) * ROW_PX, isSharp: false };
     let cancel;
     const onArrival = (answer) => {
-      this.queue.gauge.recordPicture(this.#transferOf(answer, bytes));
+      this.queue.estimator.recordImage(this.#transferOf(answer, bytes));
       tile.isSharp = true;
       tile.preview?.cancel();
       this.queue.remove(turn);
@@ -110,9 +110,11 @@ export class SimulatedPage {
     return tile;
   }
 
-  #transferOf({ askedAt, answeredAt }, bytes) {
+  #transferOf({ requestedAt, respondedAt }, bytes) {
     const endedAt = this.now;
-    return this.#hidesSizes ? { askedAt, answeredAt: endedAt, endedAt } : { askedAt, answeredAt, endedAt, bytes };
+    return this.#hidesSizes
+      ? { requestedAt, respondedAt: endedAt, endedAt }
+      : { requestedAt, respondedAt, endedAt, bytes };
   }
 
   #preview() {
@@ -124,7 +126,7 @@ export class SimulatedPage {
         this.previewsAsked++;
         cancel = this.server.request(PREVIEW_BYTES, this.now, (answer) => {
           preview.state = 'settled';
-          this.queue.gauge.recordPreview(this.#transferOf(answer, PREVIEW_BYTES));
+          this.queue.estimator.recordPreview(this.#transferOf(answer, PREVIEW_BYTES));
         });
       },
       cancel: () => {
@@ -137,31 +139,31 @@ export class SimulatedPage {
   }
 
   #platform() {
-    const after = (milliseconds, callback) => {
+    const setTimer = (milliseconds, callback) => {
       const timer = { due: this.now + milliseconds, callback };
       this.#timers.add(timer);
       return () => this.#timers.delete(timer);
     };
     return {
       now: () => this.now,
-      boxOf: ({ top }) => ({ top: top - this.scrolled, left: 0, ...TILE }),
-      screenOf: () => SCREEN,
-      isSurelyOnScreen: (tile) => this.#gapOf(tile) < 0,
-      savesData: () => false,
+      measureBox: ({ top }) => ({ top: top - this.scrolled, left: 0, ...TILE }),
+      measureViewport: () => VIEWPORT,
+      measureIsInViewport: (tile) => this.#gapOf(tile) < 0,
+      prefersSaveData: () => false,
       watch: (tile, offset, watcher) => {
         this.#watched.set(tile, { offset, watcher });
         return () => this.#watched.delete(tile);
       },
-      reachFurther: (pixels) => (this.#reach = pixels),
-      flushReports() {},
-      onNextFrame: (callback) => after(1, callback),
-      afterPaint: (callback) => after(1, callback),
-      after,
+      setExtraOverscan: (pixels) => (this.#reach = pixels),
+      flushObservers() {},
+      onNextFrame: (callback) => setTimer(1, callback),
+      afterPaint: (callback) => setTimer(1, callback),
+      setTimer,
     };
   }
 
   #gapOf({ top }) {
-    return Math.max(top - this.scrolled - SCREEN.height, this.scrolled - top - TILE.height);
+    return Math.max(top - this.scrolled - VIEWPORT.height, this.scrolled - top - TILE.height);
   }
 
   #visible() {
@@ -189,8 +191,8 @@ export class SimulatedPage {
     if (gap < offset) proximity = gap < 0 ? 'visible' : 'near';
     watched.proximity = proximity;
     if (proximity === before) return;
-    if (before === 'asleep') watcher.onWake();
-    if (proximity === 'asleep') watcher.onSleep();
+    if (before === 'asleep') watcher.onObserve();
+    if (proximity === 'asleep') watcher.onUnobserve();
     else watcher.onProximity(proximity);
   }
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { embedOf } from '../../../src/core/iframe/embed.ts';
+import { resolveEmbed } from '../../../src/core/iframe/embed.ts';
 
 const ID = 'abcDEF12_-x';
 const YOUTUBE = 'https://www.youtube-nocookie.com/embed';
@@ -37,8 +37,8 @@ test.for([
   ['https://vimeo.com/showcase/9?video=123', 'https://vimeo.com/showcase/9/embed?video=123&dnt=1'],
   ['https://www.vimeo.com/album/9/', 'https://vimeo.com/showcase/9/embed?dnt=1'],
 ])('%s', ([link, url]) => {
-  expect(embedOf(link, false).url).toBe(url);
-  expect(new URL(embedOf(link, true).url).searchParams.get('autoplay')).toBe('1');
+  expect(resolveEmbed(link, false).url).toBe(url);
+  expect(new URL(resolveEmbed(link, true).url).searchParams.get('autoplay')).toBe('1');
 });
 
 test.for([
@@ -54,12 +54,12 @@ test.for([
   '/map?x=1',
   'about:blank',
 ])('%s is left as it is', (link) => {
-  expect(embedOf(link, true)).toEqual({ url: link });
+  expect(resolveEmbed(link, true)).toEqual({ url: link });
 });
 
 test.for(['javascript:alert(1)', ' JaVa\nScript:alert(1)', '\x01javascript://youtube.com/%0aalert(1)'])(
   '%j is refused',
   (link) => {
-    expect(embedOf(link, false)).toBeUndefined();
+    expect(resolveEmbed(link, false)).toBeUndefined();
   },
 );

@@ -2,15 +2,19 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { plan } from '../../../src/core/queue/policy.ts';
 
-const SLOW = { now: 10_000, link: { roundTrip: 150, usualTime: 112.5, heavyTime: 800 }, screenHeight: 800 };
-const FAST = { link: { roundTrip: 10, usualTime: 5, heavyTime: 25 } };
+const SLOW = {
+  now: 10_000,
+  connection: { roundTrip: 150, meanImageTime: 112.5, largeImageTime: 800 },
+  viewportHeight: 800,
+};
+const FAST = { connection: { roundTrip: 10, meanImageTime: 5, largeImageTime: 25 } };
 function item(
   name,
-  { visible, near = true, startedAt, cancels = 0, gap = 100, runway = 1000, speed = 0, resting, preview } = {},
+  { visible, near = true, startedAt, cancels = 0, gap = 100, remainingTravel = 1000, speed = 0, resting, preview } = {},
 ) {
   const state = startedAt === undefined ? 'waiting' : 'running';
   const proximity = visible ? 'visible' : ['far', 'near'][Number(near)];
-  const movement = { gap, runway, speed, pace: resting ? 'resting' : 'unknown' };
+  const movement = { gap, remainingTravel, speed, state: resting ? 'resting' : 'unknown' };
   return {
     name,
     state,
@@ -35,7 +39,7 @@ test('the screen goes first, and alone', () => {
 
 test('look-ahead takes the nearest few, in the direction of travel', () => {
   const items = [500, 100, 400, 200, 300].map((gap) => item(gap / 100, { gap }));
-  expect(decide([...items, item('behind', { gap: 50, runway: -50 })])).toEqual(['1234', '']);
+  expect(decide([...items, item('behind', { gap: 50, remainingTravel: -50 })])).toEqual(['1234', '']);
   expect(decide([item('far', { gap: 1500 })])).toEqual(['', '']);
   expect(decide(items, { saveData: true })).toEqual(['', '']);
 });
@@ -50,7 +54,7 @@ test('what was left behind is cancelled, but not for ever', () => {
   const running = { startedAt: 9900 };
   expect(
     decide([
-      item('b', { ...running, runway: -1 }),
+      item('b', { ...running, remainingTravel: -1 }),
       item('f', { ...running, near: false }),
       item('k', { ...running, near: false, cancels: 2 }),
     ]),
@@ -82,7 +86,7 @@ describe('previews', () => {
     const skim = { ...wanted, speed: 1 };
     const items = [onScreen('s', skim), item('a', { ...skim, gap: 300 }), item('far', { ...skim, gap: 900 })];
     expect(decisions(items)).toEqual(['', '', 'sa', '']);
-    expect(previews([onScreen('leaving', { ...wanted, speed: 5, runway: 300 })])).toBe('');
+    expect(previews([onScreen('leaving', { ...wanted, speed: 5, remainingTravel: 300 })])).toBe('');
   });
 
   test('a picture without one does not wait for them', () => {
@@ -103,16 +107,20 @@ describe('previews', () => {
   });
 
   test('light pictures do not make a link fast', () => {
-    expect(previews([onScreen('s', wanted)], { link: { roundTrip: 40, usualTime: 10, heavyTime: 400 } })).toBe('s');
+    expect(
+      previews([onScreen('s', wanted)], { connection: { roundTrip: 40, meanImageTime: 10, largeImageTime: 400 } }),
+    ).toBe('s');
   });
 
   test("a picture from the server's HTML gets none while the reader rests", () => {
-    const served = (speed) => ({ ...onScreen('s', { ...wanted, startedAt: 9900, speed }), isInherited: true });
+    const served = (speed) => ({ ...onScreen('s', { ...wanted, startedAt: 9900, speed }), isStartedByBrowser: true });
     expect([previews([served(0)]), previews([served(1)])]).toEqual(['', 's']);
   });
 
   test('one that was left behind is cancelled', () => {
-    expect(decisions([item('b', { preview: 'loading', runway: -1 }), item('a', { preview: 'loading' })])[3]).toBe('b');
+    expect(
+      decisions([item('b', { preview: 'loading', remainingTravel: -1 }), item('a', { preview: 'loading' })])[3],
+    ).toBe('b');
   });
 });
 
@@ -123,12 +131,12 @@ test('for any state: what rests on screen starts, nothing on screen is cancelled
     startedAt: fc.option(fc.nat(10_000), { nil: undefined, freq: 2 }),
     cancels: fc.nat(3),
     gap: fc.nat(3000),
-    runway: fc.integer({ min: -3000, max: 3000 }),
+    remainingTravel: fc.integer({ min: -3000, max: 3000 }),
     speed: fc.oneof(fc.constant(0), fc.nat(20)),
     resting: fc.boolean(),
   });
-  const holds = (items, link, saveData) => {
-    const { start, cancel } = plan(items, { ...SLOW, link, saveData });
+  const holds = (items, connection, saveData) => {
+    const { start, cancel } = plan(items, { ...SLOW, connection, saveData });
     expect(start).toEqual(
       expect.arrayContaining(items.filter((each) => each.visible && !each.speed && each.startedAt === undefined)),
     );
@@ -141,7 +149,7 @@ test('for any state: what rests on screen starts, nothing on screen is cancelled
         download.map((each) => item('', each)),
         { maxLength: 30 },
       ),
-      fc.record({ roundTrip: fc.nat(600), usualTime: fc.nat(600), heavyTime: fc.nat(3000) }),
+      fc.record({ roundTrip: fc.nat(600), meanImageTime: fc.nat(600), largeImageTime: fc.nat(3000) }),
       fc.boolean(),
       holds,
     ),

@@ -1,15 +1,21 @@
 import { expect, test } from 'vitest';
 import { Queue } from '../../../src/core/queue/queue.ts';
-import { ThriftySurvey } from '../../../src/core/visibility/thrifty-survey.ts';
+import { BoxCache } from '../../../src/core/visibility/thrifty-survey.ts';
 import { Tracker } from '../../../src/core/visibility/tracker.ts';
 
-const SCREEN = { width: 1000, height: 600 };
+const VIEWPORT = { width: 1000, height: 600 };
 const settle = () => new Promise(setImmediate);
 
 /** An element here is just its top edge. */
 function fakePage() {
-  const page = { scrolled: 0, measured: 0, hasLayout: () => true, screen: () => SCREEN, screenOf: () => SCREEN };
-  page.boxOf = ({ top }) => {
+  const page = {
+    scrolled: 0,
+    measured: 0,
+    hasLayout: () => true,
+    viewport: () => VIEWPORT,
+    measureViewport: () => VIEWPORT,
+  };
+  page.measureBox = ({ top }) => {
     page.measured++;
     return { top: top - page.scrolled, left: 0, width: 400, height: 300 };
   };
@@ -22,17 +28,17 @@ test('the queue starts the screen at once, observes after the paint, and looks a
   const queue = new Queue({
     ...fakePage(),
     now: () => 0,
-    savesData: () => false,
-    isSurelyOnScreen: ({ top }) => top < SCREEN.height,
-    flushReports() {},
-    reachFurther() {},
+    prefersSaveData: () => false,
+    measureIsInViewport: ({ top }) => top < VIEWPORT.height,
+    flushObservers() {},
+    setExtraOverscan() {},
     onNextFrame: () => () => {},
-    after: () => () => {},
+    setTimer: () => () => {},
     afterPaint: (callback) => (paint = callback),
     watch({ top }, offset, watcher) {
       log.push(`watch ${top}`);
-      watcher.onWake();
-      if (top >= SCREEN.height) watcher.onProximity(top < SCREEN.height + offset ? 'near' : 'far');
+      watcher.onObserve();
+      if (top >= VIEWPORT.height) watcher.onProximity(top < VIEWPORT.height + offset ? 'near' : 'far');
       return () => {};
     },
   });
@@ -60,23 +66,23 @@ test('the queue starts the screen at once, observes after the paint, and looks a
 test('on a long page only what is near is awake, and an audit measures few elements', async () => {
   const page = fakePage();
   const awake = new Set();
-  let audit;
-  page.startAudits = (callback) => {
-    audit = callback;
-    return { takeSuspects: () => new Set(), hasNews: () => false, stop() {} };
+  let refresh;
+  page.watchLayoutChanges = (callback) => {
+    refresh = callback;
+    return { takeChangedElements: () => new Set(), hasChanges: () => false, stop() {} };
   };
-  const tracker = new Tracker({ ...page, startSurvey: (audit) => new ThriftySurvey(page, audit) });
+  const tracker = new Tracker({ ...page, startMeasuring: (refresh) => new BoxCache(page, refresh) });
   for (let index = 0; index < 5000; index++) {
-    const wake = () => {
+    const observe = () => {
       awake.add(index);
       return () => awake.delete(index);
     };
-    tracker.track({ top: index * 300 }, { reach: 0, wake, onSleep() {} });
+    tracker.track({ top: index * 300 }, { overscan: 0, observe, onUnobserve() {} });
   }
   await settle();
   expect([...awake]).toEqual([0, 1, 2, 3, 4, 5]);
   Object.assign(page, { scrolled: 600_000, measured: 0 });
-  audit();
+  refresh();
   expect([Math.min(...awake), Math.max(...awake)]).toEqual([1996, 2005]);
   expect(page.measured).toBeLessThan(300);
 });

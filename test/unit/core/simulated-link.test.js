@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { LinkGauge } from '../../../src/core/queue/link.ts';
+import { ConnectionEstimator } from '../../../src/core/queue/link.ts';
 import { SimulatedPage } from '../../support/queue/simulation.js';
 
 const ALBUM_KILOBYTES = [8, 11, 11, 13, 25, 28, 31, 32, 36, 37, 38, 40, 49, 51, 51, 72, 104, 314];
@@ -33,8 +33,8 @@ test('in a skim at most 5% of what is seen is only a blur, whatever the weights,
     links,
     fc.integer({ min: 10, max: 30 }),
     fc.boolean(),
-    async (weights, link, tenths, hidesSizes) => {
-      const page = await afterALook({ weights, link, hidesSizes });
+    async (weights, connection, tenths, hidesSizes) => {
+      const page = await afterALook({ weights, connection, hidesSizes });
       const { unclear } = await page.travel({ pixels: tenths * 300, milliseconds: 3000 });
       expect(unclear).toBeLessThanOrEqual(0.05);
     },
@@ -43,7 +43,7 @@ test('in a skim at most 5% of what is seen is only a blur, whatever the weights,
 test('after a fling, previews put off the sharp screen by at most 15%', () =>
   holds(25, albums, async (weights) => {
     const timeToSharp = async (hasPreviews) => {
-      const page = await afterALook({ weights, link: SLOW_LINK, hasPreviews });
+      const page = await afterALook({ weights, connection: SLOW_LINK, hasPreviews });
       await page.travel(FLING);
       return page.untilSharp();
     };
@@ -51,29 +51,30 @@ test('after a fling, previews put off the sharp screen by at most 15%', () =>
   }));
 
 test.for([false, true])('a reader who reads on sees only sharp pictures, with hidden sizes: %s', async (hidesSizes) => {
-  const page = await afterALook({ weights: Array(90).fill(60_000), link: SLOW_LINK, hidesSizes });
+  const page = await afterALook({ weights: Array(90).fill(60_000), connection: SLOW_LINK, hidesSizes });
   expect((await page.travel({ pixels: 3600, milliseconds: 6000 })).unsharp).toBe(0);
 });
 
 test('a fast link gets no previews after those of the first screen', () =>
   holds(10, albums, async (weights) => {
-    const page = await afterALook({ weights, link: { megabits: 100, roundTrip: 10 } });
+    const page = await afterALook({ weights, connection: { megabits: 100, roundTrip: 10 } });
     await page.travel(FLING);
     expect(page.previewsAsked).toBe(9);
   }));
 
 test('the gauge finds the rate and the round trip, also where downloads share the link', () => {
-  const gauge = new LinkGauge();
+  const estimator = new ConnectionEstimator();
   // Six pictures of 50 kB at 500 bytes a millisecond, which all end together.
   for (let count = 0; count < 6; count++)
-    gauge.recordPicture({ askedAt: 0, answeredAt: 90, endedAt: 690, bytes: 50_000 });
-  const { roundTrip, usualTime, heavyTime } = gauge.link;
-  expect([roundTrip, usualTime, heavyTime]).toEqual([90, expect.closeTo(100, -1), expect.closeTo(600, -1)]);
+    estimator.recordImage({ requestedAt: 0, respondedAt: 90, endedAt: 690, bytes: 50_000 });
+  const { roundTrip, meanImageTime, largeImageTime } = estimator.connection;
+  expect([roundTrip, meanImageTime, largeImageTime]).toEqual([90, expect.closeTo(100, -1), expect.closeTo(600, -1)]);
 });
 
 test('pictures from the cache do not make the link look fast', () => {
-  const gauge = new LinkGauge();
-  const { roundTrip, heavyTime } = gauge.link;
-  for (let count = 0; count < 20; count++) gauge.recordPicture({ askedAt: 0, answeredAt: 1, endedAt: 2, bytes: 0 });
-  expect(gauge.link).toEqual({ roundTrip, heavyTime, usualTime: 0 });
+  const estimator = new ConnectionEstimator();
+  const { roundTrip, largeImageTime } = estimator.connection;
+  for (let count = 0; count < 20; count++)
+    estimator.recordImage({ requestedAt: 0, respondedAt: 1, endedAt: 2, bytes: 0 });
+  expect(estimator.connection).toEqual({ roundTrip, largeImageTime, meanImageTime: 0 });
 });

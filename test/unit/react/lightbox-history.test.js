@@ -282,8 +282,8 @@ function modelTab(hasNavigationApi) {
     send({ type: 'written', mark });
   }
   function send(event) {
-    const [after, ...commands] = next(state, event, entry());
-    state = after;
+    const [setTimer, ...commands] = next(state, event, entry());
+    state = setTimer;
     commands.forEach(run);
   }
   function act(event) {
@@ -301,7 +301,7 @@ function modelTab(hasNavigationApi) {
     show: (name) => act({ type: 'show', open: open(name) }),
     close: () => act({ type: 'close', isByReader: true }),
     follow(name) {
-      send({ type: 'press', link: at(name) });
+      send({ type: 'press', connection: at(name) });
       add(at(name));
       act({ type: hasNavigationApi ? 'look' : 'traverse' });
     },

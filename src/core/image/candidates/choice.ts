@@ -10,7 +10,7 @@ import {
   mapSourceSets,
 } from '../../../markup/image/slots';
 import type { ImageSource, Markup, SourceElementProps } from '../../../markup/image/slots';
-import { pinchScaleOf, zoomOf } from '../../dom/zoom';
+import { measurePinchScale, measureZoom } from '../../dom/zoom';
 import { remember } from '../recent';
 
 /** Few eyes tell a denser picture from this one. */
@@ -22,38 +22,41 @@ export function checkMaxDensity(owner: string, value: number | undefined): void 
 }
 
 /** The width at which the picture is drawn, which exceeds its box when it is cropped to cover it. */
-function drawnWidth(image: HTMLImageElement, ratio = 0): number {
+function measureDrawnWidth(image: HTMLImageElement, ratio = 0): number {
   const style = getComputedStyle(image);
   const width = image.clientWidth - (parseFloat(style.paddingLeft) + parseFloat(style.paddingRight) || 0);
   const height = image.clientHeight - (parseFloat(style.paddingTop) + parseFloat(style.paddingBottom) || 0);
   // Both sides come rounded to pixels, which must not pass for a crop.
   const covering = style.objectFit === 'cover' ? (height - 1) * ratio : 0;
-  return Math.round(Math.max(width, covering) * zoomOf(image));
+  return Math.round(Math.max(width, covering) * measureZoom(image));
 }
 
 /** How many pixels across the picture should have. */
-export function neededPixels(image: HTMLImageElement, source: ImageSource, ratio?: number): number {
+export function measureNeededPixels(image: HTMLImageElement, source: ImageSource, ratio?: number): number {
   const density = Math.min(devicePixelRatio, source.maxDensity ?? DEFAULT_MAX_DENSITY);
-  const width = drawnWidth(image, ratio);
+  const width = measureDrawnWidth(image, ratio);
   // A box of one pixel has no size but the blank's. The plain element then takes the screen's width.
-  return (width > 1 ? width : innerWidth) * density * pinchScaleOf(image);
+  return (width > 1 ? width : innerWidth) * density * measurePinchScale(image);
 }
 
 /** Lets the browser choose a candidate for the drawn width. */
-export function measuredMarkup(image: HTMLImageElement, source: ImageSource, ratio?: number): Markup {
+export function measureMarkup(image: HTMLImageElement, source: ImageSource, ratio?: number): Markup {
   if (!dependsOnLayout(source)) return getResponsiveMarkup(source, undefined);
-  return getResponsiveMarkup(source, `${Math.floor(neededPixels(image, source, ratio) / devicePixelRatio + 0.01)}px`);
+  return getResponsiveMarkup(
+    source,
+    `${Math.floor(measureNeededPixels(image, source, ratio) / devicePixelRatio + 0.01)}px`,
+  );
 }
 
-function matchingSlots(source: ImageSource): SourceElementProps[] {
+function getMatchingSourceSets(source: ImageSource): SourceElementProps[] {
   const sourceSets: SourceElementProps[] = [...(source.sources ?? []), source];
   return sourceSets.filter(({ media }) => !media || globalThis.matchMedia?.(media).matches);
 }
 
 /** The preview of the crop that is in use. A picture that the page has loaded before is a better likeness. */
-export function previewOf(source: ImageSource): string | undefined {
+export function choosePreview(source: ImageSource): string | undefined {
   if (wasLoadedBefore(source)) return undefined;
-  return (matchingSlots(source).find(({ media }) => media) ?? source).preview;
+  return (getMatchingSourceSets(source).find(({ media }) => media) ?? source).preview;
 }
 
 /** `upgrade-insecure-requests` changes the scheme of what is loaded. */
@@ -65,29 +68,29 @@ export function withoutScheme(url: string, base: string): string {
   }
 }
 
-/** The candidate that `holder` has loaded, if it has a width descriptor. */
-export function choiceOf(
+/** The candidate that `loadedImage` has loaded, if it has a width descriptor. */
+export function findLoadedCandidate(
   { currentSrc, baseURI }: HTMLImageElement,
   source: ImageSource,
 ): { sourceSet: SourceElementProps; url: string; width: number } | undefined {
-  return matchingSlots(source)
+  return getMatchingSourceSets(source)
     .flatMap((sourceSet) => parseSrcSet(sourceSet.srcSet).map((candidate) => ({ ...candidate, sourceSet })))
     .find(({ url }) => withoutScheme(url, baseURI) === withoutScheme(currentSrc, baseURI));
 }
 
 /**
- * Shows the candidate that `holder` has loaded. `sizes` also sets an image's natural width, on which flex rows, tables
+ * Shows the candidate that `loadedImage` has loaded. `sizes` also sets an image's natural width, on which flex rows, tables
  * and `width: auto` depend. So it stays the picture's width, and the other candidates are left out.
  */
 export function chosenMarkup(
   image: HTMLImageElement,
-  holder: HTMLImageElement,
+  loadedImage: HTMLImageElement,
   source: ImageSource,
   naturalSize: NaturalSize,
 ): Markup {
   if (!dependsOnLayout(source)) return getResponsiveMarkup(source, undefined);
-  const choice = choiceOf(holder, source);
-  const needed = (): number => neededPixels(image, source, naturalSize.ratio);
+  const choice = findLoadedCandidate(loadedImage, source);
+  const needed = (): number => measureNeededPixels(image, source, naturalSize.ratio);
   return mapSourceSets(source, naturalSize, (sourceSet, { width }) => {
     if (!isChosenByLayout(sourceSet, source))
       return { srcSet: sourceSet.srcSet || undefined, sizes: givenSizes(sourceSet, source) };
@@ -105,27 +108,27 @@ export function chosenMarkup(
 const loadedFiles = new Map<string, true>();
 
 /** Asked for in another way, the same URL is another download. */
-function requestFor(url: string | undefined, { crossOrigin, referrerPolicy }: ImageSource): string {
+function getRequestKey(url: string | undefined, { crossOrigin, referrerPolicy }: ImageSource): string {
   return [url, crossOrigin, referrerPolicy].join(' ');
 }
 
-export function rememberLoaded(holder: HTMLImageElement, source: ImageSource): void {
+export function rememberLoaded(loadedImage: HTMLImageElement, source: ImageSource): void {
   const isLone = !source.srcSet && !source.sources?.length;
-  const url = isLone ? source.src : choiceOf(holder, source)?.url;
+  const url = isLone ? source.src : findLoadedCandidate(loadedImage, source)?.url;
   // A data URL is the whole picture.
-  if (url && !url.startsWith('data:')) remember(loadedFiles, requestFor(url, source), true);
+  if (url && !url.startsWith('data:')) remember(loadedFiles, getRequestKey(url, source), true);
 }
 
 /** The widest candidate of this picture that the page has loaded before. */
-export function loadedCandidate(source: ImageSource): string | undefined {
+export function findWidestLoaded(source: ImageSource): string | undefined {
   if (loadedFiles.size === 0) return undefined;
-  const sourceSets = matchingSlots(source);
+  const sourceSets = getMatchingSourceSets(source);
   const formats = sourceSets.filter(({ media }) => media === sourceSets[0]?.media);
   const candidates = formats.flatMap(({ srcSet }) => parseSrcSet(srcSet));
-  const loaded = candidates.filter(({ url }) => loadedFiles.has(requestFor(url, source)));
+  const loaded = candidates.filter(({ url }) => loadedFiles.has(getRequestKey(url, source)));
   return loaded.sort((a, b) => b.width - a.width)[0]?.url;
 }
 
 export function wasLoadedBefore(source: ImageSource): boolean {
-  return loadedFiles.has(requestFor(source.src, source)) || loadedCandidate(source) !== undefined;
+  return loadedFiles.has(getRequestKey(source.src, source)) || findWidestLoaded(source) !== undefined;
 }

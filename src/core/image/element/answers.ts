@@ -3,24 +3,24 @@ import type { SourceSet } from '../../../markup/image/slots';
 import { listenTo } from '../../dom/events';
 import { isBlank } from './blank';
 
-const ANSWERED = ['complete', 'currentSrc', 'naturalWidth', 'naturalHeight'] as const;
+const OVERRIDDEN = ['complete', 'currentSrc', 'naturalWidth', 'naturalHeight'] as const;
 
 /** What an image says while its picture is not in it. The browser answers the rest. */
-export type Absent = Partial<Pick<HTMLImageElement, (typeof ANSWERED)[number]>>;
+export type PropertyOverrides = Partial<Pick<HTMLImageElement, (typeof OVERRIDDEN)[number]>>;
 
-export const NO_PICTURE: Absent = { complete: false, currentSrc: '', naturalWidth: 0, naturalHeight: 0 };
+export const NOT_LOADED: PropertyOverrides = { complete: false, currentSrc: '', naturalWidth: 0, naturalHeight: 0 };
 
-export interface Answers {
+export interface ImageState {
   /** Nothing where the browser's own answers are right. */
-  absence(): Absent | undefined;
+  overrides(): PropertyOverrides | undefined;
   /** The user's `srcset` and `sizes`, while the element has ours. */
   userSourceSet(): SourceSet | undefined;
 }
 
-const answersOf = new WeakMap<HTMLImageElement, Answers>();
+const statesByImage = new WeakMap<HTMLImageElement, ImageState>();
 
 /** What the browser says, blank or not. */
-export function browsersAnswer<Name extends keyof HTMLImageElement>(
+export function readNativeProperty<Name extends keyof HTMLImageElement>(
   image: HTMLImageElement,
   name: Name,
 ): HTMLImageElement[Name] {
@@ -28,20 +28,20 @@ export function browsersAnswer<Name extends keyof HTMLImageElement>(
 }
 
 export function hasFinished(image: HTMLImageElement): boolean {
-  return browsersAnswer(image, 'complete');
+  return readNativeProperty(image, 'complete');
 }
 
 /** Browsers keep the old picture until the new one is there. */
 export function holdsBlank(image: HTMLImageElement): boolean {
-  return isBlank(browsersAnswer(image, 'currentSrc'));
+  return isBlank(readNativeProperty(image, 'currentSrc'));
 }
 
 function decode(this: HTMLImageElement): Promise<void> {
-  const absent = answersOf.get(this)?.absence();
-  if (!absent) return browsersAnswer(this, 'decode').call(this);
+  const overrides = statesByImage.get(this)?.overrides();
+  if (!overrides) return readNativeProperty(this, 'decode').call(this);
   return new Promise((resolve, reject) => {
     const fail = (): void => reject(new DOMException('The source image cannot be decoded.', 'EncodingError'));
-    if (absent.complete) return fail();
+    if (overrides.complete) return fail();
     const settle = ({ type }: Event): void => {
       unlisten();
       if (type === 'load') resolve(this.decode());
@@ -53,34 +53,34 @@ function decode(this: HTMLImageElement): Promise<void> {
 
 /** Viewers copy these two to an image of their own, which must not get the blank. */
 function getAttribute(this: HTMLImageElement, name: string): string | null {
-  const sourceSet = /^(srcset|sizes)$/i.test(name) && answersOf.get(this)?.userSourceSet();
-  if (!sourceSet) return browsersAnswer(this, 'getAttribute').call(this, name);
+  const sourceSet = /^(srcset|sizes)$/i.test(name) && statesByImage.get(this)?.userSourceSet();
+  if (!sourceSet) return readNativeProperty(this, 'getAttribute').call(this, name);
   // Tools such as axe list the attributes, and count on a text for each.
   return (name === 'sizes' ? sourceSet.sizes : sourceSet.srcSet) ?? (this.hasAttribute(name) ? '' : null);
 }
 
-function accessorFor(name: (typeof ANSWERED)[number]): PropertyDescriptor {
+function accessorFor(name: (typeof OVERRIDDEN)[number]): PropertyDescriptor {
   return {
     configurable: true,
     get(this: HTMLImageElement): unknown {
-      return answersOf.get(this)?.absence()?.[name] ?? browsersAnswer(this, name);
+      return statesByImage.get(this)?.overrides()?.[name] ?? readNativeProperty(this, name);
     },
   };
 }
 
 let accessors: PropertyDescriptorMap | undefined;
 
-export function answerFor(image: HTMLImageElement, answers: Answers): void {
+export function overrideProperties(image: HTMLImageElement, state: ImageState): void {
   accessors ??= {
-    ...Object.fromEntries(ANSWERED.map((name) => [name, accessorFor(name)])),
+    ...Object.fromEntries(OVERRIDDEN.map((name) => [name, accessorFor(name)])),
     getAttribute: { configurable: true, writable: true, value: getAttribute },
     ...('decode' in image && { decode: { configurable: true, writable: true, value: decode } }),
   };
-  if (!answersOf.has(image)) Object.defineProperties(image, accessors);
-  answersOf.set(image, answers);
+  if (!statesByImage.has(image)) Object.defineProperties(image, accessors);
+  statesByImage.set(image, state);
 }
 
-export function stopAnswering(image: HTMLImageElement): void {
-  answersOf.delete(image);
+export function restoreProperties(image: HTMLImageElement): void {
+  statesByImage.delete(image);
   for (const name in accessors) Reflect.deleteProperty(image, name);
 }

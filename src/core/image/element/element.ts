@@ -3,12 +3,12 @@ import type { NaturalSize } from '../../../markup/shape';
 import { dependsOnLayout, requestKey, hasMedia, sourceKey, getUnmeasuredMarkup } from '../../../markup/image/slots';
 import type { ImageSource, Markup } from '../../../markup/image/slots';
 import { setAttribute } from '../../dom/attributes';
-import type { Likeness } from '../../dom/backdrop';
-import { backgroundFor } from '../../dom/detached-image';
-import { Overlay } from '../../dom/overlay';
+import type { InterimImage } from '../../dom/backdrop';
+import { captureAsUrl } from '../../dom/detached-image';
+import { StyleOverride } from '../../dom/overlay';
 import { hasLayout } from '../../dom/preferences';
-import { doNothing, type Undo } from '../../dom/undo';
-import { chosenMarkup, measuredMarkup, neededPixels, rememberLoaded } from '../candidates/choice';
+import { noop, type Cleanup } from '../../dom/undo';
+import { chosenMarkup, measureMarkup, measureNeededPixels, rememberLoaded } from '../candidates/choice';
 import { followGrowthSoon } from '../candidates/growth-loader';
 import { blankMarkup, holdBlank } from './blank';
 import { SourceAttributes } from './source-attributes';
@@ -32,16 +32,16 @@ export class ImageElement {
   #options: ElementOptions;
   readonly attributes: SourceAttributes;
   #blank?: Markup;
-  #letGoOfBlank = doNothing;
+  #releaseBlank = noop;
   /** Holds the box where the sources do not. */
-  readonly #space: Overlay;
+  readonly #space: StyleOverride;
 
   constructor(image: HTMLImageElement, options: ElementOptions) {
     this.#image = image;
     this.attributes = new SourceAttributes(image, options.source, options.renderedBlank);
-    this.#options = this.attributes.withUsersSources(options);
+    this.#options = this.attributes.withUserSources(options);
     if (this.#options === options) this.#blank = options.renderedBlank;
-    this.#space = new Overlay(image);
+    this.#space = new StyleOverride(image);
   }
 
   /** With the `<source>` elements of the user's own `<picture>`, if the image is in one. */
@@ -52,10 +52,10 @@ export class ImageElement {
   /** Returns whether the shape has changed. */
   update(options: ElementOptions): boolean {
     const { width, ratio } = this.#options.naturalSize;
-    const isReshaped = options.naturalSize.width !== width || options.naturalSize.ratio !== ratio;
-    this.#options = this.attributes.withUsersSources(options);
-    if (isReshaped) this.#blank = undefined;
-    return isReshaped;
+    const isResized = options.naturalSize.width !== width || options.naturalSize.ratio !== ratio;
+    this.#options = this.attributes.withUserSources(options);
+    if (isResized) this.#blank = undefined;
+    return isResized;
   }
 
   showsItsSource(): boolean {
@@ -67,13 +67,13 @@ export class ImageElement {
     return this.#options.naturalSize.ratio !== undefined && this.#image.clientWidth === 0;
   }
 
-  measuredMarkup(source = this.source): Markup {
-    return measuredMarkup(this.#image, source, this.#options.naturalSize.ratio);
+  measureMarkup(source = this.source): Markup {
+    return measureMarkup(this.#image, source, this.#options.naturalSize.ratio);
   }
 
   /** Asks for the very file that the browser has chosen by itself. */
-  browsersMarkup(isEager: boolean): Markup {
-    return isEager ? this.#unmeasuredMarkup(false) : this.measuredMarkup({ ...this.source, maxDensity: Infinity });
+  getBrowserMarkup(isEager: boolean): Markup {
+    return isEager ? this.#unmeasuredMarkup(false) : this.measureMarkup({ ...this.source, maxDensity: Infinity });
   }
 
   showBlank(): void {
@@ -90,18 +90,18 @@ export class ImageElement {
   }
 
   /** The picture of the previous source as a background. Chromium has already dropped it if `crossOrigin` has changed. */
-  backgroundFrom(earlier: ImageElement): Likeness | undefined {
+  backgroundFrom(earlier: ImageElement): InterimImage | undefined {
     if (earlier.#image.naturalWidth === 0) return undefined;
     return {
-      url: backgroundFor(earlier.#image, neededPixels(this.#image, this.source, this.#options.naturalSize.ratio)),
+      url: captureAsUrl(earlier.#image, measureNeededPixels(this.#image, this.source, this.#options.naturalSize.ratio)),
     };
   }
 
   /** Counts its blank towards the page's budget, or no longer. */
   needBlank(isNeeded: boolean): void {
-    const letGoOfEarlier = this.#letGoOfBlank;
-    this.#letGoOfBlank = isNeeded ? holdBlank(this.#blank?.srcSet) : doNothing;
-    letGoOfEarlier();
+    const releaseEarlier = this.#releaseBlank;
+    this.#releaseBlank = isNeeded ? holdBlank(this.#blank?.srcSet) : noop;
+    releaseEarlier();
   }
 
   /** Returns false while the blank is still loading. */
@@ -118,17 +118,18 @@ export class ImageElement {
 
   /** Draws the twin's download as it arrives. Browsers keep an old picture until the new one is whole, so that goes first. */
   join(twin: HTMLImageElement, isStillWanted: () => boolean): void {
-    const markup = this.#markupOf(twin);
+    const markup = this.#getChosenMarkup(twin);
     this.attributes.clear();
     queueMicrotask(() => {
       if (isStillWanted()) this.attributes.writeForNow(markup);
     });
   }
 
-  /** Shows the candidate that `holder` has loaded. */
-  showPictureOf(holder: HTMLImageElement): void {
-    rememberLoaded(holder, this.source);
-    if (holder !== this.#image || dependsOnLayout(this.source)) this.attributes.writeForNow(this.#markupOf(holder));
+  /** Shows the candidate that `loadedImage` has loaded. */
+  showCandidateFrom(loadedImage: HTMLImageElement): void {
+    rememberLoaded(loadedImage, this.source);
+    if (loadedImage !== this.#image || dependsOnLayout(this.source))
+      this.attributes.writeForNow(this.#getChosenMarkup(loadedImage));
   }
 
   reveal(): void {
@@ -138,25 +139,25 @@ export class ImageElement {
   }
 
   /** Keeps a picture that is shown in step with its box, and with the `media` query that matches. */
-  follow(): Undo {
-    if (!dependsOnLayout(this.source) || !hasLayout()) return doNothing;
-    if (hasMedia(this.source)) this.showPictureOf(this.#image);
-    return followGrowthSoon(this.#image, this.source, (twin) => this.showPictureOf(twin));
+  follow(): Cleanup {
+    if (!dependsOnLayout(this.source) || !hasLayout()) return noop;
+    if (hasMedia(this.source)) this.showCandidateFrom(this.#image);
+    return followGrowthSoon(this.#image, this.source, (twin) => this.showCandidateFrom(twin));
   }
 
-  makeWay(): void {
+  yieldToScript(): void {
     shownSources.delete(this.#image);
-    this.attributes.makeWay(this.source);
+    this.attributes.yieldToScript(this.source);
     this.#space.clear();
   }
 
   release(): void {
-    this.attributes.restoreUsersSources();
+    this.attributes.restoreUserSources();
     this.#space.clear();
   }
 
-  #markupOf(holder: HTMLImageElement): Markup {
-    return chosenMarkup(this.#image, holder, this.source, this.#options.naturalSize);
+  #getChosenMarkup(loadedImage: HTMLImageElement): Markup {
+    return chosenMarkup(this.#image, loadedImage, this.source, this.#options.naturalSize);
   }
 
   #unmeasuredMarkup(isLazy: boolean): Markup {

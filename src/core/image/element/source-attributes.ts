@@ -1,25 +1,25 @@
 import { parseSrcSet } from '../../../markup/candidates';
 import type { ImageSource, Markup, SourceSet, SourceElementProps } from '../../../markup/image/slots';
-import { attributeOf, setAttribute } from '../../dom/attributes';
-import { letGoOf } from '../../dom/detached-image';
+import { readAttribute, setAttribute } from '../../dom/attributes';
+import { releaseDetachedImage } from '../../dom/detached-image';
 import { BLANK } from './blank';
 
-export function sourceElementsOf(image: HTMLImageElement): HTMLSourceElement[] {
+export function getSourceElements(image: HTMLImageElement): HTMLSourceElement[] {
   const parent = image.parentElement;
   return parent?.localName === 'picture' ? [...parent.querySelectorAll('source')] : [];
 }
 
 /** Chromium 156 goes on scaling `src` by the density of a `srcset` that is gone, so that is made 1 first. */
 function removeSrcSet(element: Element): void {
-  const srcSet = attributeOf(element, 'srcset');
+  const srcSet = readAttribute(element, 'srcset');
   if (srcSet === undefined) return;
   if (!/^\S+ 1x$/.test(srcSet)) element.setAttribute('srcset', `${BLANK} 1x`);
   element.removeAttribute('srcset');
 }
 
-function applySlot(element: Element | undefined, { srcSet, sizes }: SourceSet): void {
+function applySourceSet(element: Element | undefined, { srcSet, sizes }: SourceSet): void {
   if (!element) return;
-  if (attributeOf(element, 'srcset') === srcSet && attributeOf(element, 'sizes') === sizes) return;
+  if (readAttribute(element, 'srcset') === srcSet && readAttribute(element, 'sizes') === sizes) return;
   if (!srcSet) removeSrcSet(element);
   // WebKit chooses after every single write. A `srcset` of one candidate leaves it no wrong choice, so that goes first.
   else if (parseSrcSet(srcSet).length === 1) setAttribute(element, 'srcset', srcSet);
@@ -29,48 +29,55 @@ function applySlot(element: Element | undefined, { srcSet, sizes }: SourceSet): 
 
 /** Writes in the order in which browsers choose, so that no later slot is requested on the way. */
 export function applyMarkup(image: HTMLImageElement, markup: Markup): void {
-  const elements = sourceElementsOf(image);
-  markup.sources.forEach((sourceSet, index) => applySlot(elements[index], sourceSet));
-  applySlot(image, markup);
+  const elements = getSourceElements(image);
+  markup.sources.forEach((sourceSet, index) => applySourceSet(elements[index], sourceSet));
+  applySourceSet(image, markup);
   setAttribute(image, 'src', markup.src);
 }
 
 /** Whether someone has given the image another picture since we wrote this markup. */
 function wasChangedSince(image: HTMLImageElement, { src, srcSet }: Markup): boolean {
-  return attributeOf(image, 'src') !== src || attributeOf(image, 'srcset') !== srcSet;
+  return readAttribute(image, 'src') !== src || readAttribute(image, 'srcset') !== srcSet;
 }
 
-function slotOf(element: Element): SourceSet {
-  return { srcSet: attributeOf(element, 'srcset'), sizes: attributeOf(element, 'sizes') };
+function readSourceSet(element: Element): SourceSet {
+  return { srcSet: readAttribute(element, 'srcset'), sizes: readAttribute(element, 'sizes') };
 }
 
 /** The sources that the element has now. */
-export function markupOf(image: HTMLImageElement): Markup {
-  return { ...slotOf(image), src: attributeOf(image, 'src'), sources: sourceElementsOf(image).map(slotOf) };
+export function readMarkup(image: HTMLImageElement): Markup {
+  return {
+    ...readSourceSet(image),
+    src: readAttribute(image, 'src'),
+    sources: getSourceElements(image).map(readSourceSet),
+  };
 }
 
 /** What a `<source>` says beside its candidates. */
-export function conditionsOf(element: Element): SourceElementProps {
-  const [media, width, height] = ['media', 'width', 'height'].map((name) => attributeOf(element, name));
+export function readSourceConditions(element: Element): SourceElementProps {
+  const [media, width, height] = ['media', 'width', 'height'].map((name) => readAttribute(element, name));
   return { media, width, height };
 }
 
 /** Writes the source attributes of one image, and can tell when someone else has. */
 export class SourceAttributes {
   readonly #image: HTMLImageElement;
-  readonly #usersSources: SourceElementProps[];
+  readonly #userSources: SourceElementProps[];
   #written: Markup;
 
   /** `rendered` spares it reading what the element has. */
   constructor(image: HTMLImageElement, given: ImageSource, rendered?: Markup) {
     this.#image = image;
-    const sources = sourceElementsOf(image).map((element) => ({ ...conditionsOf(element), ...slotOf(element) }));
-    this.#usersSources = given.sources ? [] : sources;
-    this.#written = rendered ?? markupOf(image);
+    const sources = getSourceElements(image).map((element) => ({
+      ...readSourceConditions(element),
+      ...readSourceSet(element),
+    }));
+    this.#userSources = given.sources ? [] : sources;
+    this.#written = rendered ?? readMarkup(image);
   }
 
-  withUsersSources<Options extends { source: ImageSource }>(options: Options): Options {
-    const sources = this.#usersSources;
+  withUserSources<Options extends { source: ImageSource }>(options: Options): Options {
+    const sources = this.#userSources;
     return sources.length > 0 ? { ...options, source: { ...options.source, sources } } : options;
   }
 
@@ -78,13 +85,13 @@ export class SourceAttributes {
     if (markup === this.#written) return;
     this.#written = markup;
     applyMarkup(this.#image, markup);
-    letGoOf(this.#image);
+    releaseDetachedImage(this.#image);
   }
 
   /** For markup that must load wherever the image is. A lazy image far from the screen would not even load its blank. */
   writeForNow(markup: Markup): void {
     this.write(markup);
-    if (attributeOf(this.#image, 'loading') === 'lazy') setAttribute(this.#image, 'loading', 'eager');
+    if (readAttribute(this.#image, 'loading') === 'lazy') setAttribute(this.#image, 'loading', 'eager');
   }
 
   /** `src` goes first, as WebKit would request it once the others are gone. */
@@ -100,31 +107,31 @@ export class SourceAttributes {
   }
 
   /** Takes what we wrote out of the way of what someone else has written. */
-  makeWay(source: ImageSource): void {
+  yieldToScript(source: ImageSource): void {
     const image = this.#image;
     const written = this.#written;
     if (!wasChangedSince(image, written)) {
       setAttribute(image, 'loading', 'lazy');
-      this.restoreUsersSources();
-      applySlot(image, source);
+      this.restoreUserSources();
+      applySourceSet(image, source);
       return;
     }
     for (const [element] of this.#unchangedSources()) removeSrcSet(element);
-    if (attributeOf(image, 'srcset') === written.srcSet) removeSrcSet(image);
-    if (attributeOf(image, 'sizes') === written.sizes) image.removeAttribute('sizes');
+    if (readAttribute(image, 'srcset') === written.srcSet) removeSrcSet(image);
+    if (readAttribute(image, 'sizes') === written.sizes) image.removeAttribute('sizes');
   }
 
   /** The next loader reads them from the page. */
-  restoreUsersSources(): void {
+  restoreUserSources(): void {
     for (const [element, index] of this.#unchangedSources()) {
-      const sourceSet = this.#usersSources[index];
-      if (sourceSet) applySlot(element, sourceSet);
+      const sourceSet = this.#userSources[index];
+      if (sourceSet) applySourceSet(element, sourceSet);
     }
   }
 
   #unchangedSources(): [Element, number][] {
-    return sourceElementsOf(this.#image)
+    return getSourceElements(this.#image)
       .map((element, index): [Element, number] => [element, index])
-      .filter(([element, index]) => attributeOf(element, 'srcset') === this.#written.sources[index]?.srcSet);
+      .filter(([element, index]) => readAttribute(element, 'srcset') === this.#written.sources[index]?.srcSet);
   }
 }

@@ -2,9 +2,9 @@
 import type { Styles } from '../../../markup/placeholder';
 import { intrinsicSizeStyles } from '../../../markup/image/served-styles';
 import type { NaturalSize } from '../../../markup/shape';
-import type { Overlay } from '../../dom/overlay';
+import type { StyleOverride } from '../../dom/overlay';
 import { hasLayout } from '../../dom/preferences';
-import { browsersAnswer, hasFinished } from './answers';
+import { readNativeProperty, hasFinished } from './answers';
 
 /** A broken image would be as large as its alt text, and ignore the ratio of its attributes. */
 function containmentStyles(image: HTMLImageElement, naturalSize: NaturalSize, isBroken: boolean): Styles {
@@ -15,10 +15,10 @@ function containmentStyles(image: HTMLImageElement, naturalSize: NaturalSize, is
 }
 
 /** Returns false while the blank is still loading. */
-export function holdSpace(image: HTMLImageElement, naturalSize: NaturalSize, holder: Overlay): boolean {
+export function holdSpace(image: HTMLImageElement, naturalSize: NaturalSize, override: StyleOverride): boolean {
   const isPending = !hasFinished(image) && hasLayout();
-  const isForbidden = !isPending && browsersAnswer(image, 'naturalWidth') === 0 && hasLayout();
-  holder.clear();
-  if (isPending || isForbidden) holder.set(containmentStyles(image, naturalSize, isForbidden));
+  const isForbidden = !isPending && readNativeProperty(image, 'naturalWidth') === 0 && hasLayout();
+  override.clear();
+  if (isPending || isForbidden) override.set(containmentStyles(image, naturalSize, isForbidden));
   return !isPending;
 }

@@ -1,5 +1,5 @@
-import { after, listenTo } from '../../../core/dom/events';
-import { undoAll } from '../../../core/dom/undo';
+import { setTimer, listenTo } from '../../../core/dom/events';
+import { combineCleanups } from '../../../core/dom/undo';
 
 const PAUSES_MS = [500, 2000];
 /** A page is some 5 kB, so this is enough on any link that is alive. */
@@ -19,9 +19,9 @@ function parsed(text: string): unknown {
 async function fetchOnce(url: string, signal: AbortSignal, isRight: Check): Promise<unknown> {
   signal.throwIfAborted();
   const attempt = new AbortController();
-  const stopWatching = undoAll(
+  const stopWatching = combineCleanups(
     listenTo(signal, { abort: () => attempt.abort() }),
-    after(TIME_LIMIT_S * 1000, () => attempt.abort(new Error(`it did not arrive within ${TIME_LIMIT_S} seconds`))),
+    setTimer(TIME_LIMIT_S * 1000, () => attempt.abort(new Error(`it did not arrive within ${TIME_LIMIT_S} seconds`))),
   );
   try {
     const response = await fetch(url, { signal: attempt.signal });

@@ -1,7 +1,7 @@
 // Fetches the files of one index while something needs them, and lets the others go.
 import type { AlbumItem } from '../../../album/album';
 import type { AlbumIndex } from '../../../album/index-format';
-import { after } from '../../../core/dom/events';
+import { setTimer } from '../../../core/dom/events';
 import { getItemName, type Items } from '../../../layout/item';
 import { createBlocks, type Block } from '../../../layout/outline';
 import { findBlockIndex } from '../../../layout/whereabouts';
@@ -139,7 +139,7 @@ export class PageStore {
     const onSettled = (): void => {
       missing--;
       if (missing === 0) this.#update(true);
-      else after(PATIENCE_MS, () => this.#update(missing > 0));
+      else setTimer(PATIENCE_MS, () => this.#update(missing > 0));
     };
     for (const file of files) void this.#fetch(file).then(onSettled);
   }

@@ -1,7 +1,7 @@
 // An album in pages, through all the indexes that it is given. It changes to a new one when that has what the reader sees.
 import type { AlbumItem } from '../../../album/album';
 import { listenTo } from '../../../core/dom/events';
-import { undoAll, type Undo } from '../../../core/dom/undo';
+import { combineCleanups, type Cleanup } from '../../../core/dom/undo';
 import { getItemName } from '../../../layout/item';
 import type { Block } from '../../../layout/outline';
 import { getRelativePosition, resolvePosition } from '../../../layout/whereabouts';
@@ -60,9 +60,9 @@ export class PagedAlbum {
 
   readonly source = (): Source<AlbumItem> => this.#source;
 
-  readonly subscribe = (listener: () => void): Undo => {
+  readonly subscribe = (listener: () => void): Cleanup => {
     this.#listeners.add(listener);
-    return undoAll(listenTo(window, { online: this.#retry }), () => this.#listeners.delete(listener));
+    return combineCleanups(listenTo(window, { online: this.#retry }), () => this.#listeners.delete(listener));
   };
 
   /** Takes the index that the app has given last. */

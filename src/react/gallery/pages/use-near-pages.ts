@@ -1,6 +1,6 @@
 import { useEffect, useRef } from 'react';
-import { after } from '../../../core/dom/events';
-import { doNothing } from '../../../core/dom/undo';
+import { setTimer } from '../../../core/dom/events';
+import { noop } from '../../../core/dom/undo';
 import { pageQueue } from '../../../core/queue/page-queue';
 import type { PageStore } from './page-store';
 
@@ -14,17 +14,17 @@ function middleOf(indices: number[]): number {
 
 /** Fetches the pages of the near tiles, but not while the reader flings past them, and keeps those of tiles in use. */
 export function useNearPages(store: PageStore | undefined, near: number[], inUse: number[]): void {
-  const onChange = useRef<(near: number[]) => void>(doNothing);
+  const onChange = useRef<(near: number[]) => void>(noop);
   useEffect(() => {
     if (!store) return;
     let latest: number[] = [];
     let cancelLook: (() => void) | undefined;
     function lookSoon(): void {
       const before = middleOf(latest);
-      cancelLook = after(LOOK_MS, () => {
+      cancelLook = setTimer(LOOK_MS, () => {
         cancelLook = undefined;
         const isSlow = Math.abs(middleOf(latest) - before) <= latest.length * READING_SHARE;
-        const isReading = isSlow && !pageQueue().isPassing;
+        const isReading = isSlow && !pageQueue().isScrubbing;
         store!.need('screen', isReading ? latest : []);
         if (!isReading) lookSoon();
       });

@@ -1,9 +1,9 @@
 // Reads from the DOM where a gallery's sections lie and where the reader is, and scrolls to another place.
 import { binarySearch } from '../../../album/first-where';
-import { after } from '../../../core/dom/events';
-import { doNothing, type Undo } from '../../../core/dom/undo';
+import { setTimer } from '../../../core/dom/events';
+import { noop, type Cleanup } from '../../../core/dom/undo';
 import { pageQueue } from '../../../core/queue/page-queue';
-import { scrollerOf } from '../../../core/visibility/scrollers';
+import { findScroller } from '../../../core/visibility/scrollers';
 
 /** In the viewport's coordinates. */
 interface Edges {
@@ -48,7 +48,7 @@ export class Track {
   #clearance = 0;
   /** The last sections cannot reach the top of the screen. One of them counts for as long as the page stays still. */
   #chosen?: { section: number; offset: number };
-  #cancelRest: Undo = doNothing;
+  #cancelRest: Cleanup = noop;
 
   constructor(gallery: HTMLElement) {
     this.#gallery = gallery;
@@ -60,28 +60,28 @@ export class Track {
     const gallery = this.#gallery;
     const sections = [...gallery.querySelectorAll(':scope > section')];
     const { top, height } = gallery.getBoundingClientRect();
-    this.scroller = scrollerOf(gallery);
+    this.scroller = findScroller(gallery);
     this.isRtl = getComputedStyle(gallery).direction === 'rtl';
     const { scrollPaddingTop } = getComputedStyle(this.scroller ?? gallery.ownerDocument.documentElement);
     const { scrollMarginTop } = getComputedStyle(gallery.querySelector(':scope > section [id]') ?? gallery);
     this.#clearance = (parseFloat(scrollPaddingTop) || 0) + (parseFloat(scrollMarginTop) || 0);
-    const screen = this.#screen();
-    this.#range = Math.max(1, height - (screen.bottom - screen.top));
+    const viewport = this.#screen();
+    this.#range = Math.max(1, height - (viewport.bottom - viewport.top));
     this.#offsets = sections.map((section, index) => (index === 0 ? 0 : section.getBoundingClientRect().top - top));
     this.#shares = this.#offsets.map((offset) => Math.min(1, offset / this.#range));
   }
 
   read(): Reading {
-    const screen = this.#screen();
+    const viewport = this.#screen();
     const gallery = this.#gallery.getBoundingClientRect();
-    const top = Math.max(0, screen.top, gallery.top) + INSET;
-    const height = Math.min(this.#view.innerHeight, screen.bottom, gallery.bottom) - INSET - top;
-    const offset = screen.top - gallery.top;
+    const top = Math.max(0, viewport.top, gallery.top) + INSET;
+    const height = Math.min(this.#view.innerHeight, viewport.bottom, gallery.bottom) - INSET - top;
+    const offset = viewport.top - gallery.top;
     // Scrolling goes by whole pixels.
     const share = Math.max(0, Math.min(1, (offset + 1) / this.#range));
     const chosen = this.#chosen && Math.abs(this.#chosen.offset - offset) < 1 ? this.#chosen.section : undefined;
     return {
-      rail: { top, height: Math.max(0, height), edge: this.isRtl ? screen.left : screen.right },
+      rail: { top, height: Math.max(0, height), edge: this.isRtl ? viewport.left : viewport.right },
       isLong: this.#range > 1,
       hasRoom: height >= SHORTEST_RAIL,
       share,
@@ -108,16 +108,16 @@ export class Track {
   /** Lets the pictures and pages of this place load. */
   readonly rest = (): void => {
     this.#cancelRest();
-    pageQueue().setPassing(false);
+    pageQueue().setScrubbing(false);
   };
 
   #goTo(offset: number, section: number): void {
     const offsetNow = (): number => this.#screen().top - this.#gallery.getBoundingClientRect().top;
     const step = offset - offsetNow();
     if (Math.abs(step) > READING_STEP) {
-      pageQueue().setPassing(true);
+      pageQueue().setScrubbing(true);
       this.#cancelRest();
-      this.#cancelRest = after(REST_MS, this.rest);
+      this.#cancelRest = setTimer(REST_MS, this.rest);
     }
     (this.scroller ?? this.#view).scrollBy({ top: step, behavior: 'instant' });
     this.#chosen = { section, offset: offsetNow() };

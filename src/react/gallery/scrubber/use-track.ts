@@ -1,7 +1,7 @@
 import { useEffect, useState, type RefObject } from 'react';
-import { after, listenTo } from '../../../core/dom/events';
+import { setTimer, listenTo } from '../../../core/dom/events';
 import { onResize } from '../../../core/dom/resize';
-import { doNothing, undoAll } from '../../../core/dom/undo';
+import { noop, combineCleanups } from '../../../core/dom/undo';
 import type { Block } from '../../../layout/outline';
 import { onScrollAround } from '../scrolling';
 import type { Titles } from './marks';
@@ -28,7 +28,7 @@ export function useTrack(element: RefObject<HTMLElement | null>, blocks: Block[]
     const track = new Track(gallery);
     const titles = blocks.map(({ section }) => section);
     let isMoving = false;
-    let cancelLinger = doNothing;
+    let cancelLinger = noop;
     const refresh = (): void => setFollowing({ ...track.read(), track, titles, isMoving, refresh });
 
     function survey(): void {
@@ -38,7 +38,7 @@ export function useTrack(element: RefObject<HTMLElement | null>, blocks: Block[]
     function onScroll(): void {
       isMoving = true;
       cancelLinger();
-      cancelLinger = after(LINGER_MS, () => {
+      cancelLinger = setTimer(LINGER_MS, () => {
         isMoving = false;
         refresh();
       });
@@ -46,7 +46,7 @@ export function useTrack(element: RefObject<HTMLElement | null>, blocks: Block[]
     }
 
     survey();
-    return undoAll(
+    return combineCleanups(
       onScrollAround(gallery, onScroll),
       listenTo(ownerDocument.defaultView!, { resize: survey }),
       ...[gallery, track.scroller ?? ownerDocument.body].map((each) => onResize(each, survey)),

@@ -1,7 +1,7 @@
 // Keeps a gallery's bookmark for each entry of the history. With no Navigation API, the browser's own scroll restoration must do.
-import { after, listenTo } from '../../../core/dom/events';
+import { setTimer, listenTo } from '../../../core/dom/events';
 import { navigationApi } from '../../../core/dom/navigation';
-import { doNothing, undoAll, type Undo } from '../../../core/dom/undo';
+import { noop, combineCleanups, type Cleanup } from '../../../core/dom/undo';
 import type { Bookmark } from './bookmark';
 
 /** Writing in every scrolled frame would take a tenth of the frame's time. */
@@ -21,7 +21,7 @@ function overruleTheBrowser(): void {
   const giveBack = (): void => {
     history.scrollRestoration = 'auto';
   };
-  addEventListener('load', () => after(0, giveBack), { once: true });
+  addEventListener('load', () => setTimer(0, giveBack), { once: true });
 }
 
 export class BookmarkStore {
@@ -30,21 +30,21 @@ export class BookmarkStore {
   /** A router changes the URL before the page, and the old gallery must not write for the new one. */
   #path?: string;
   #bookmark?: Bookmark;
-  #cancelWrite?: Undo;
+  #cancelWrite?: Cleanup;
 
   constructor(gallery: Element) {
     this.#gallery = gallery;
     this.#navigation?.addEventListener('currententrychange', onArrival);
   }
 
-  start(): Undo {
+  start(): Cleanup {
     // An entry that the lightbox has added needs the place too, though the reader has not scrolled in it.
     const onLeave = (event: Event): void => {
       if (this.#cancelWrite || (event as { navigationType?: string }).navigationType !== 'replace') this.#write();
     };
-    return undoAll(
+    return combineCleanups(
       listenTo(window, { pagehide: onLeave }),
-      this.#navigation ? listenTo(this.#navigation, { navigate: onLeave }) : doNothing,
+      this.#navigation ? listenTo(this.#navigation, { navigate: onLeave }) : noop,
       () => this.#cancelWrite && this.#write(),
     );
   }
@@ -72,7 +72,7 @@ export class BookmarkStore {
   keep(bookmark?: Bookmark): void {
     if (!bookmark && !this.#bookmark) return;
     this.#bookmark = bookmark;
-    if (this.isOfThisPage()) this.#cancelWrite ??= after(REST_MS, () => this.#write());
+    if (this.isOfThisPage()) this.#cancelWrite ??= setTimer(REST_MS, () => this.#write());
   }
 
   #write(): void {

@@ -40,11 +40,11 @@ function topOfTile(stage: Stage, { boxes }: Measured, index: number): number {
 /** The heights are guesses so far, so only the start of a block can be kept. A link may have brought the reader to one. */
 function blockToKeep(stage: Stage, blocks: Block[]): number {
   const linked = findLinkedBlock(blocks, location.hash);
-  if (linked < 0) return stage.blockAt(stage.screenHeight / 2);
+  if (linked < 0) return stage.blockAt(stage.viewportHeight / 2);
   // The browser may still be on its way there, and the new layout would end that.
-  if (stage.topOf(linked) > stage.screenHeight && stage.isSmooth()) stage.scrollToHeading(linked);
-  const isOnScreen = stage.topOf(linked) >= 0 && stage.topOf(linked) <= stage.screenHeight;
-  return isOnScreen ? linked : stage.blockAt(stage.screenHeight / 2);
+  if (stage.topOf(linked) > stage.viewportHeight && stage.isSmooth()) stage.scrollToHeading(linked);
+  const isOnScreen = stage.topOf(linked) >= 0 && stage.topOf(linked) <= stage.viewportHeight;
+  return isOnScreen ? linked : stage.blockAt(stage.viewportHeight / 2);
 }
 
 /** There is none until the reader has scrolled into the gallery. */
@@ -83,6 +83,6 @@ export function carriedOver(bookmark: Bookmark, before: Source, now: Source): Bo
 export function returnTo({ bearings: { index }, top, height }: Bookmark, stage: Stage, now: Measured): void {
   // A tile that has shrunk, or a screen that has, must still show at least half of it.
   const half = now.boxes.height[index]! / 2;
-  const wanted = height ? Math.max(-half, Math.min(top, stage.screenHeight - half)) : top;
+  const wanted = height ? Math.max(-half, Math.min(top, stage.viewportHeight - half)) : top;
   stage.scrollBy(topOfTile(stage, now, index) - wanted);
 }

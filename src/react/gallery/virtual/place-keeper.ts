@@ -1,6 +1,6 @@
 // Keeps the reader at the same photo through new layouts, new lists and reloads.
 import { onNextFrame } from '../../../core/dom/events';
-import { doNothing, type Undo } from '../../../core/dom/undo';
+import { noop, type Cleanup } from '../../../core/dom/undo';
 import { bookmarkOf, carriedOver, lookedUp, returnTo, type Bookmark } from './bookmark';
 import { BookmarkStore } from './bookmark-store';
 import type { Rendered } from './plan';
@@ -15,13 +15,13 @@ export class PlaceKeeper {
   /** Where the gallery was when the bookmark was set. It holds until the reader scrolls, so resizes do not add up. */
   #markedAt = NaN;
   #isHolding = false;
-  #release: Undo = doNothing;
+  #release: Cleanup = noop;
 
   constructor(gallery: Element) {
     this.#store = new BookmarkStore(gallery);
   }
 
-  start(): Undo {
+  start(): Cleanup {
     const stopStore = this.#store.start();
     return () => {
       stopStore();

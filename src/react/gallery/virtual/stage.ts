@@ -1,7 +1,7 @@
 // Reads from the DOM where a virtual gallery lies under the screen.
 import { binarySearch } from '../../../album/first-where';
-import { screenOf } from '../../../core/visibility/geometry';
-import { scrollerOf } from '../../../core/visibility/scrollers';
+import { measureViewport } from '../../../core/visibility/geometry';
+import { findScroller } from '../../../core/visibility/scrollers';
 import type { Block } from '../../../layout/outline';
 import type { TileSearch } from '../../../layout/search';
 import { findBlockIndex } from '../../../layout/whereabouts';
@@ -16,7 +16,7 @@ export class Stage {
   #scroller?: Element;
   #screenTop = 0;
   #scale = 1;
-  screenHeight = 0;
+  viewportHeight = 0;
 
   constructor(gallery: HTMLElement, blocks: Block[]) {
     this.#gallery = gallery;
@@ -26,7 +26,7 @@ export class Stage {
   }
 
   findScroller(): void {
-    this.#scroller = scrollerOf(this.#gallery);
+    this.#scroller = findScroller(this.#gallery);
   }
 
   /** Looks anew, and returns the width that the tiles share. It is 0 while the gallery is hidden. */
@@ -35,12 +35,12 @@ export class Stage {
     this.#tops.clear();
     const drawnWidth = first.getBoundingClientRect().width;
     const statedWidth = drawnWidth && parseFloat(getComputedStyle(first).width);
-    const screen = this.#scroller?.getBoundingClientRect() ?? { ...screenOf(first), top: 0 };
+    const viewport = this.#scroller?.getBoundingClientRect() ?? { ...measureViewport(first), top: 0 };
     // A computed width has few digits, so it is used only where a transform makes the drawn one wrong.
     const width = Math.abs(drawnWidth - statedWidth) > 0.01 ? statedWidth : drawnWidth;
     this.#scale = drawnWidth / width || 1;
-    this.#screenTop = screen.top;
-    this.screenHeight = screen.height / this.#scale;
+    this.#screenTop = viewport.top;
+    this.viewportHeight = viewport.height / this.#scale;
     return width;
   }
 
@@ -62,7 +62,7 @@ export class Stage {
 
   /** The tiles on the screen, and within `reach` of it. */
   tilesWithin(reach: number, search: TileSearch): number[] {
-    const lower = this.screenHeight + reach;
+    const lower = this.viewportHeight + reach;
     const tiles: number[] = [];
     for (let block = this.blockAt(-reach); block < this.#blocks.length; block++) {
       const top = this.topOf(block);

@@ -1,7 +1,7 @@
 // Lets Tab enter a long gallery where the reader is. The browser would go to its first tile, or on from one long passed.
-import { after, listenTo, onNextFrame } from '../../../core/dom/events';
-import { doNothing, type Undo } from '../../../core/dom/undo';
-import { isSurelyOnScreen, scrollerOf, verticalScrollersOf } from '../../../core/visibility/scrollers';
+import { setTimer, listenTo, onNextFrame } from '../../../core/dom/events';
+import { noop, type Cleanup } from '../../../core/dom/undo';
+import { measureIsInViewport, findScroller, findVerticalScrollers } from '../../../core/visibility/scrollers';
 
 const CONTROL = ':is(a[href],button,input,select,textarea,video[controls],[tabindex]):not([tabindex="-1"],:disabled)';
 /** For so long, a page that scrolls smoothly may still be on its way to the tile that Tab has reached. */
@@ -10,7 +10,7 @@ const SMOOTH_SCROLL_MS = 1000;
 interface Press {
   from: Element;
   isBackwards: boolean;
-  scrollBack: Undo;
+  scrollBack: Cleanup;
 }
 
 /** Its middle can be seen, so it is not under a header either. */
@@ -30,7 +30,7 @@ export function focusOnScreen(gallery: Element, isBackwards = false): boolean {
 }
 
 /** Gives the way back to where these elements are scrolled now. It also ends a smooth scroll. */
-function rememberScroll(scrollers: Element[]): Undo {
+function rememberScroll(scrollers: Element[]): Cleanup {
   const positions = scrollers.map((scroller) => ({
     scroller,
     top: scroller.scrollTop,
@@ -46,25 +46,25 @@ function targetOf(event: Event): Element {
   return event.composedPath()[0] as Element;
 }
 
-export function enterOnScreen(gallery: Element): Undo {
+export function enterOnScreen(gallery: Element): Cleanup {
   const { body, documentElement, scrollingElement, defaultView } = gallery.ownerDocument;
-  const scrollers = (): Element[] => [...verticalScrollersOf(gallery), scrollingElement ?? documentElement];
+  const scrollers = (): Element[] => [...findVerticalScrollers(gallery), scrollingElement ?? documentElement];
   const isAmongTiles = (element: Element): boolean => gallery.contains(element.closest('section,[data-tile]'));
   let press: Press | undefined;
-  let undoScroll = doNothing;
+  let undoScroll = noop;
   let lastPressAt = -Infinity;
 
   function onKeyDown(event: Event): void {
     const { key, shiftKey, timeStamp } = event as KeyboardEvent;
-    undoScroll = doNothing;
+    undoScroll = noop;
     if (key !== 'Tab') return;
     const from = targetOf(event);
     const isSmooth = scrollers().some((scroller) => getComputedStyle(scroller).scrollBehavior === 'smooth');
     const isArriving = isSmooth && timeStamp - lastPressAt < SMOOTH_SCROLL_MS;
     lastPressAt = timeStamp;
-    if (isAmongTiles(from) && (isArriving || isSurelyOnScreen(from))) return;
+    if (isAmongTiles(from) && (isArriving || measureIsInViewport(from))) return;
     press = { from, isBackwards: shiftKey, scrollBack: rememberScroll(scrollers()) };
-    after(0, () => {
+    setTimer(0, () => {
       press = undefined;
     });
   }
@@ -78,14 +78,14 @@ export function enterOnScreen(gallery: Element): Undo {
     if (!isAmongTiles(target) && from !== body) return;
     const scrollOn = rememberScroll(scrollers());
     scrollBack();
-    const screenTop = scrollerOf(gallery)?.getBoundingClientRect().top ?? 0;
+    const screenTop = findScroller(gallery)?.getBoundingClientRect().top ?? 0;
     const hasScrolledIn = gallery.getBoundingClientRect().top < screenTop;
-    const isAstray = !isSurelyOnScreen(target) && (isAmongTiles(target) || hasScrolledIn);
+    const isAstray = !measureIsInViewport(target) && (isAmongTiles(target) || hasScrolledIn);
     if (!isAstray || !focusOnScreen(gallery, isBackwards)) return scrollOn();
     // Firefox scrolls to the target after this event.
     undoScroll = scrollBack;
     onNextFrame(() => {
-      undoScroll = doNothing;
+      undoScroll = noop;
     });
   }
 

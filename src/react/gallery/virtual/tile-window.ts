@@ -1,10 +1,10 @@
 // Chooses which tiles of a virtual gallery are mounted, whenever the page scrolls or is laid out anew.
-import { after, listenTo, onNextFrame } from '../../../core/dom/events';
+import { setTimer, listenTo, onNextFrame } from '../../../core/dom/events';
 import { onResize } from '../../../core/dom/resize';
-import { doNothing, undoAll, type Undo } from '../../../core/dom/undo';
-import { FARTHEST_LOOK_AHEAD_PX } from '../../../core/queue/policy';
+import { noop, combineCleanups, type Cleanup } from '../../../core/dom/undo';
+import { MAX_LOOK_AHEAD_PX } from '../../../core/queue/policy';
 import { observe } from '../../../core/visibility/observe';
-import { ancestorsOf } from '../../../core/visibility/scrollers';
+import { walkAncestors } from '../../../core/visibility/scrollers';
 import { onScrollAround } from '../scrolling';
 import { handOnFocus, tilesIn, tilesInUse } from './in-use';
 import { PlaceKeeper } from './place-keeper';
@@ -27,7 +27,7 @@ export class TileWindow {
   #stage!: Stage;
   #widthBefore?: number;
   #refusedWidth?: number;
-  #cancelLater: Undo = doNothing;
+  #cancelLater: Cleanup = noop;
 
   constructor(gallery: HTMLElement, choose: (choice: Choice, isUrgent: boolean) => void) {
     this.#gallery = gallery;
@@ -35,7 +35,7 @@ export class TileWindow {
     this.#place = new PlaceKeeper(gallery);
   }
 
-  start(): Undo {
+  start(): Cleanup {
     const gallery = this.#gallery;
     const view = gallery.ownerDocument.defaultView!;
     const onChange = (): void => {
@@ -49,7 +49,7 @@ export class TileWindow {
       onChange();
     };
     // Changing the layout inside a ResizeObserver's callback would be reported as a loop.
-    let cancelFrame = doNothing;
+    let cancelFrame = noop;
     const onResized = (): void => {
       cancelFrame();
       cancelFrame = onNextFrame(onChange);
@@ -60,7 +60,7 @@ export class TileWindow {
       if (target === gallery && !hasOwnTabIndex) focusOnScreen(gallery);
       else this.#update(false);
     };
-    return undoAll(
+    return combineCleanups(
       // First, as it may take a scroll back.
       enterOnScreen(gallery),
       onScrollAround(gallery, onScroll),
@@ -68,7 +68,7 @@ export class TileWindow {
       listenTo(gallery, { focusin: onUse, play: onUse }),
       onResize(gallery, onResized),
       // A scroller may grow, and what stands above the gallery may shrink, with no scroll.
-      ...[...ancestorsOf(gallery), gallery.ownerDocument.body].map((ancestor) => onResize(ancestor, onResized)),
+      ...[...walkAncestors(gallery), gallery.ownerDocument.body].map((ancestor) => onResize(ancestor, onResized)),
       observe(gallery, onResized),
       this.#place.start(),
       () => cancelFrame(),
@@ -129,11 +129,11 @@ export class TileWindow {
     const visible = within(0);
     this.#cancelLater();
     if (mayBeJump && visible.length > 0 && !visible.some((key) => mounted.has(key))) {
-      this.#cancelLater = after(AFTER_JUMP_MS, () => this.#update(false));
+      this.#cancelLater = setTimer(AFTER_JUMP_MS, () => this.#update(false));
       return visible;
     }
 
-    let reach = FARTHEST_LOOK_AHEAD_PX;
+    let reach = MAX_LOOK_AHEAD_PX;
     let near = within(reach);
     while (near.length > MOST_NEAR && reach > 1) {
       reach /= 2;
