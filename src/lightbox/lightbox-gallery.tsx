@@ -5,8 +5,8 @@ import type { AlbumItem } from '../album/album';
 import { getItemName, getTileFields, type TileFields } from '../layout/item';
 import type { AcceptedImageProps, LazyImageProps } from '../markup/image/image-props';
 import { Gallery } from '../react/gallery/lazy-gallery';
-import type { LazyGalleryProps, WithEitherSource, WithPages } from '../react/gallery/props';
-import { useSource } from '../react/gallery/use-source';
+import type { LazyGalleryProps, WithImagesOrPages, WithPages } from '../react/gallery/props';
+import { useGalleryData } from '../react/gallery/use-source';
 import { linkTo } from './history/link';
 import { prefetchLightbox } from './stage/load';
 import { useAlbumPages } from './use-album-pages';
@@ -28,18 +28,18 @@ function withIntent<Event>(handler?: (event: Event) => void): (event: Event) => 
 export function LightboxGallery(props: WithPages<LightboxGalleryProps<AlbumItem>>): ReactElement;
 export function LightboxGallery<T extends AcceptedImageProps>(props: LightboxGalleryProps<T>): ReactElement;
 export function LightboxGallery<T extends AcceptedImageProps>(
-  props: WithEitherSource<LightboxGalleryProps<T>>,
+  props: WithImagesOrPages<LightboxGalleryProps<T>>,
 ): ReactElement {
   const { lightbox, shareable, open, onOpenChange, onSelect, onPointerMove, onPointerDown, onFocus, ...rest } = props;
   const { labels, maxDensity, pages, renderItem } = props;
-  const source = useSource(props);
-  const { items, retry } = source;
-  const { store, guessIndex } = source.catalogue;
+  const data = useGalleryData(props);
+  const { items, retry } = data;
+  const { store, estimateIndex } = data.structure;
   const holder = useRef<HTMLDivElement>(null);
   // By its place, as a tile whose page has not come has no name, and two items may have the same.
   const elementOf = (at: number): HTMLElement | null | undefined =>
     holder.current?.querySelector(`[data-tile="${at}"]`);
-  const onPage = { items, guessIndex, holder, elementOf, retry, labels, maxDensity };
+  const onPage = { items, estimateIndex, holder, elementOf, retry, labels, maxDensity };
   const { index, isOpen, soughtName, hasLinks, openAt, stage } = useLightbox(props, onPage);
 
   useAlbumPages(store, isOpen ? index : undefined, soughtName);
@@ -49,7 +49,7 @@ export function LightboxGallery<T extends AcceptedImageProps>(
   }, [isSeeking]);
 
   const linkBase = useLinkBase();
-  function linkOf(item: T): string | undefined {
+  function getLink(item: T): string | undefined {
     const href = renderItem ? undefined : getTileFields(item).href;
     return href ?? (hasLinks ? linkBase + linkTo(getItemName(item)) : undefined);
   }
@@ -63,10 +63,10 @@ export function LightboxGallery<T extends AcceptedImageProps>(
     <>
       <Gallery
         {...rest}
-        source={source}
-        heldIndex={index}
+        data={data}
+        pinnedIndex={index}
         element={holder}
-        linkOf={linkOf}
+        getLink={getLink}
         onSelect={select}
         onPointerMove={withIntent(onPointerMove)}
         onPointerDown={withIntent(onPointerDown)}

@@ -5,7 +5,7 @@ import { findIndexByName, getItemName, type TileFields } from '../layout/item';
 import type { GalleryLabels } from '../layout/labels';
 import type { AcceptedImageProps, LazyImageProps } from '../markup/image/image-props';
 import { developmentWarnings } from '../markup/warn';
-import { useCommitEffect, useLatest } from '../react/shared/use-latest';
+import { useIsomorphicLayoutEffect, useLatest } from '../react/shared/use-latest';
 import { prefetchLightbox } from './stage/load';
 import { bestOf, photoOf, triggerPressed, triggersOf } from './triggers';
 import { useLightbox, type SharedLightboxProps } from './use-lightbox';
@@ -52,7 +52,7 @@ export function Lightbox<T extends AcceptedImageProps>(props: LightboxProps<T>):
 
   // A router's link navigates in its own handler, which React calls before ours. A native listener comes sooner.
   const latestPress = useLatest(press);
-  useCommitEffect(() => {
+  useIsomorphicLayoutEffect(() => {
     const element = holder.current!;
     function pressLink(event: MouseEvent): void {
       if ((event.target as Element).closest('a,button')?.matches('a')) latestPress.current(event);

@@ -35,10 +35,10 @@ function linkOfItem(item: AcceptedImageProps): string {
   return linkTo(getItemName(item));
 }
 
-export function useLightbox(props: SharedLightboxProps, { guessIndex, ...onPage }: OnPage): LightboxState {
+export function useLightbox(props: SharedLightboxProps, { estimateIndex, ...onPage }: OnPage): LightboxState {
   const { items } = onPage;
   const openName = useOpenName(props, (name) => findName(items, name));
-  const { index, isOpen, moveTo } = useOpenIndex({ items, guessIndex }, openName);
+  const { index, isOpen, moveTo } = useOpenIndex({ items, estimateIndex }, openName);
   const hasMore = useFeed(isOpen ? index : undefined, items.length);
   const [hasOpened, setHasOpened] = useState(false);
   if (isOpen && !hasOpened) setHasOpened(true);
@@ -49,7 +49,7 @@ export function useLightbox(props: SharedLightboxProps, { guessIndex, ...onPage 
       {...onPage}
       options={props.lightbox ?? NO_OPTIONS}
       hasMore={hasMore}
-      linkOf={hasLinks ? linkOfItem : undefined}
+      getLink={hasLinks ? linkOfItem : undefined}
       index={index}
       isOpen={isOpen}
       onMove={moveTo}

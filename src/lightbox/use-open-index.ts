@@ -6,7 +6,7 @@ import type { OpenName } from './use-open-name';
 export interface List {
   items: Items;
   /** An album in pages has a new one with each new index. */
-  guessIndex?: (before: number) => number;
+  estimateIndex?: (before: number) => number;
 }
 
 interface Position extends List {
@@ -17,13 +17,13 @@ interface Position extends List {
 }
 
 /** Where the item is now, or else the nearest of its old neighbours, or else whatever has taken its place. */
-function indexAfterChange(last: Position, { items, guessIndex }: List): number {
+function indexAfterChange(last: Position, { items, estimateIndex }: List): number {
   const nameBefore = (index: number): string | undefined => last.items[index] && getItemName(last.items[index]);
   const inPlace = items[last.index];
   if (inPlace && getItemName(inPlace) === nameBefore(last.index)) return last.index;
   const indices = new Map<string | undefined, number>();
   items.forEach((each, at) => each && indices.set(getItemName(each), at));
-  const guess = guessIndex && guessIndex !== last.guessIndex ? guessIndex(last.index) : last.index;
+  const guess = estimateIndex && estimateIndex !== last.estimateIndex ? estimateIndex(last.index) : last.index;
   const survivor = findNearestRemaining(last.index, last.items, (before) => indices.get(nameBefore(before)));
   return survivor ?? Math.min(guess, items.length - 1);
 }

@@ -2,7 +2,7 @@
 import { useRef, type CSSProperties, type ReactElement, type ReactNode, type SyntheticEvent } from 'react';
 import { createPortal } from 'react-dom';
 import { addStylesheet } from '../../core/dom/stylesheet';
-import { useCommitEffect } from '../../react/shared/use-latest';
+import { useIsomorphicLayoutEffect } from '../../react/shared/use-latest';
 import type { LightboxOptions } from '../viewer/library';
 
 const SHADE: CSSProperties = { position: 'fixed', inset: 0, zIndex: 9998, pointerEvents: 'none' };
@@ -15,7 +15,7 @@ interface ShadeProps {
 
 export function InterimShade({ options, isOpen, fade }: ShadeProps): ReactElement {
   const ref = useRef<HTMLDivElement>(null);
-  useCommitEffect(() => {
+  useIsomorphicLayoutEffect(() => {
     const shade = ref.current!;
     const opacity = isOpen ? [0, 1] : [getComputedStyle(shade).opacity, '0'];
     shade.animate?.({ opacity }, { duration: fade, easing: 'ease', fill: 'forwards' });
@@ -65,7 +65,7 @@ interface ControlsProps {
 /** A modal dialog, for which the browser minds the focus and Escape. */
 export function InterimControls({ options: { labels }, dir, onClose, children }: ControlsProps): ReactElement {
   const ref = useRef<HTMLDialogElement>(null);
-  useCommitEffect(() => {
+  useIsomorphicLayoutEffect(() => {
     const dialog = ref.current!;
     addStylesheet('[data-lightbox-interim]::backdrop{display:none!important}');
     if (!dialog.open) dialog.showModal?.();

@@ -1,5 +1,5 @@
 import type { ComponentType } from 'react';
-import type { LatePart } from '../../react/shared/use-late-code';
+import type { LazyModule } from '../../react/shared/use-late-code';
 import type { Library } from '../viewer/library';
 import type { ViewerProps } from '../viewer/viewer';
 
@@ -33,7 +33,7 @@ async function loadLightbox(): Promise<void> {
   }
 }
 
-export const lightboxCode: LatePart<Loaded> = { fetch: loadLightbox };
+export const lightboxCode: LazyModule<Loaded> = { fetch: loadLightbox };
 
 let hasSeenIntent = false;
 

@@ -1,7 +1,7 @@
 // Begins a visit at each opening. It knows nothing of URLs, of the history or of galleries.
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { listenTo } from '../../core/dom/events';
-import { useCommitEffect } from '../../react/shared/use-latest';
+import { useIsomorphicLayoutEffect } from '../../react/shared/use-latest';
 import { Motion } from '../motion/motion';
 import { returnToPage } from './return-to-page';
 import { Visit, type StageProps } from './visit';
@@ -9,10 +9,10 @@ import { Visit, type StageProps } from './visit';
 export function Stage(props: StageProps): ReactElement | null {
   const { elementOf, index } = props;
   const [motion] = useState(() => new Motion());
-  useCommitEffect(() => () => motion.stop(), [motion]);
+  useIsomorphicLayoutEffect(() => () => motion.stop(), [motion]);
   // A visit looks at the page, which must be there first.
   const [isMounted, setIsMounted] = useState(false);
-  useCommitEffect(() => setIsMounted(true), []);
+  useIsomorphicLayoutEffect(() => setIsMounted(true), []);
 
   const isOpen = props.isOpen && isMounted;
   const [visit, setVisit] = useState({ number: 0, wasOpen: false, isShown: false });

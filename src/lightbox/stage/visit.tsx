@@ -4,8 +4,8 @@ import { setTimer } from '../../core/dom/events';
 import { getItemName } from '../../layout/item';
 import type { GalleryLabels } from '../../layout/labels';
 import { FailureNotice } from '../../react/shared/failure-notice';
-import { useLateCode } from '../../react/shared/use-late-code';
-import { useCommitEffect, useLatest } from '../../react/shared/use-latest';
+import { useLazyModule } from '../../react/shared/use-late-code';
+import { useIsomorphicLayoutEffect, useLatest } from '../../react/shared/use-latest';
 import { timingOf, type Motion } from '../motion/motion';
 import type { Still } from '../viewer/picture-slide';
 import type { Showing } from '../viewer/viewer';
@@ -39,7 +39,7 @@ interface Start {
 
 function useStart({ options, items, index, elementOf, motion }: VisitProps, hasLibrary: boolean): Start {
   const [start, setStart] = useState<Start>({});
-  useCommitEffect(() => {
+  useIsomorphicLayoutEffect(() => {
     // First, as a scrollbar that goes gives the photo more room.
     const unlock = options.noScroll?.disabled ? undefined : lockScroll();
     const item = items[index];
@@ -49,7 +49,7 @@ function useStart({ options, items, index, elementOf, motion }: VisitProps, hasL
     return unlock;
   }, []);
   const name = items[index] && getItemName(items[index]);
-  useCommitEffect(() => motion.follow(name), [motion, name]);
+  useIsomorphicLayoutEffect(() => motion.follow(name), [motion, name]);
   return start;
 }
 
@@ -66,7 +66,7 @@ function reportFailure(error: unknown): void {
 
 export function Visit(props: VisitProps): ReactElement {
   const { options, labels, holder, elementOf, items, index, isOpen, motion, onClose, onFaded } = props;
-  const { code: loaded, retry } = useLateCode(lightboxCode, true, reportFailure);
+  const { code: loaded, retry } = useLazyModule(lightboxCode, true, reportFailure);
   const [opener] = useState(document.activeElement as HTMLElement | null);
   const [surroundings] = useState(() => surroundingsOf(holder.current));
   const { still, isAhead } = useStart(props, loaded !== undefined);

@@ -1,7 +1,7 @@
 // Fits the library into the page around it.
 import type { CSSProperties, KeyboardEvent } from 'react';
 import type { Plugin } from 'yet-another-react-lightbox';
-import { useCommitEffect } from '../../react/shared/use-latest';
+import { useIsomorphicLayoutEffect } from '../../react/shared/use-latest';
 import type { Surroundings } from '../stage/surroundings';
 import type { LightboxOptions } from './library';
 
@@ -33,7 +33,7 @@ export function portalIn({ dir, dialog }: Surroundings, own: LightboxOptions['po
 /** A dialog with a transform would hold even a fixed box. As a popover, the lightbox gets the whole screen. */
 export function liftAboveDialog({ dialog }: Surroundings): Plugin {
   function Lift(): null {
-    useCommitEffect(() => {
+    useIsomorphicLayoutEffect(() => {
       const lightbox = dialog?.querySelector<HTMLElement>(':scope > .yarl__portal');
       if (!lightbox?.togglePopover) return;
       lightbox.popover = 'manual';

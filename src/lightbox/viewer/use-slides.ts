@@ -32,17 +32,17 @@ function isOf(slide: OwnSlide | undefined, item: AcceptedImageProps | undefined)
 }
 
 /** `index` is that of the open item. */
-export function useSlides(items: Items, index: number, linkOf?: (item: AcceptedImageProps) => string): OwnSlide[] {
+export function useSlides(items: Items, index: number, getLink?: (item: AcceptedImageProps) => string): OwnSlide[] {
   const media = useMatchingMedia(items);
   // eslint-disable-next-line react-hooks/exhaustive-deps -- slides depend on both
-  const made = useMemo(() => new WeakMap<object, OwnSlide>(), [media, linkOf]);
+  const made = useMemo(() => new WeakMap<object, OwnSlide>(), [media, getLink]);
   const last = useRef<OwnSlide[]>([]);
 
   function slideAt(item: AcceptedImageProps | undefined, at: number): OwnSlide {
     if (!item) return PENDING;
     const known = made.get(item);
     if (known?.item === item) return known;
-    const fresh = slideOf(item, linkOf?.(item));
+    const fresh = slideOf(item, getLink?.(item));
     const open = at === index ? last.current[at] : undefined;
     made.set(item, isOf(open, item) ? renew(open, fresh) : fresh);
     return made.get(item)!;

@@ -6,7 +6,7 @@ import { setTimer } from '../../core/dom/events';
 import { prefersReducedMotion } from '../../core/dom/preferences';
 import { getItemName, type Items } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
-import { useCommitEffect } from '../../react/shared/use-latest';
+import { useIsomorphicLayoutEffect } from '../../react/shared/use-latest';
 import type { Surroundings } from '../stage/surroundings';
 import type { Library, LightboxOptions } from './library';
 import { PictureSlide, type Still } from './picture-slide';
@@ -20,7 +20,7 @@ export interface Showing {
   items: Items;
   /** More items will be added, so the last does not lead to the first. */
   hasMore: boolean;
-  linkOf?: (item: AcceptedImageProps) => string;
+  getLink?: (item: AcceptedImageProps) => string;
   maxDensity?: number;
   index: number;
   isOpen: boolean;
@@ -99,7 +99,7 @@ function currentSlideIn(container?: Element | null): Element | null {
 function WithFirstSlide({ core, call }: { core: Library['core']; call: (container: Element) => void }): null {
   const { containerRef } = core.useController();
   // A video comes one render later, and still before the frame.
-  useCommitEffect(() => queueMicrotask(() => containerRef.current && call(containerRef.current)), []);
+  useIsomorphicLayoutEffect(() => queueMicrotask(() => containerRef.current && call(containerRef.current)), []);
   return null;
 }
 
@@ -160,7 +160,7 @@ function callbacksOf(
 export function Viewer(props: ViewerProps): ReactElement {
   const { library, options, surroundings, index } = props;
   const { render = {} } = options;
-  const slides = useSlides(props.items, index, props.linkOf);
+  const slides = useSlides(props.items, index, props.getLink);
   const renderSlide = useSlideRenderer(props, slides[index]);
   const isFading = useRef(false);
   const container = useRef<Element | null>(null);

@@ -4,7 +4,7 @@ import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { renderPlayer } from '../../static/clip';
 import { TileButton } from './tile-button';
 
-interface ClipInPlaceProps {
+interface TileVideoProps {
   video: ItemVideo;
   poster: AcceptedImageProps;
   label?: string;
@@ -21,17 +21,17 @@ function start(video: HTMLVideoElement | null): void {
 
 let lastStarted: WeakRef<HTMLVideoElement> | undefined;
 
-function pauseTheOther({ currentTarget: video }: SyntheticEvent<HTMLVideoElement>): void {
+function pausePrevious({ currentTarget: video }: SyntheticEvent<HTMLVideoElement>): void {
   const other = lastStarted?.deref();
   if (other !== video) other?.pause();
   lastStarted = new WeakRef(video);
 }
 
 /** A poster that becomes the player when it is pressed. */
-export function ClipInPlace({ video, poster, label, children }: ClipInPlaceProps): ReactElement {
+export function TileVideo({ video, poster, label, children }: TileVideoProps): ReactElement {
   const [startedUrl, setStartedUrl] = useState<string>();
   const isPlaying = startedUrl === video.src;
-  if (isPlaying) return renderPlayer(video, poster, label, { ref: start, loading: undefined, onPlay: pauseTheOther });
+  if (isPlaying) return renderPlayer(video, poster, label, { ref: start, loading: undefined, onPlay: pausePrevious });
   return (
     <TileButton label={label} onClick={() => setStartedUrl(video.src)}>
       {children}

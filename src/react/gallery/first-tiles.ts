@@ -5,11 +5,11 @@ import { layoutBlock, type BlockLayout, type LayoutSettings } from '../../layout
 import type { Block, Outline } from '../../layout/outline';
 
 /** The pixels that a tile adds to the height are about the same on a phone and on a desktop. */
-const USUAL_HEIGHT_PER_TILE = 60;
+const ESTIMATED_HEIGHT_PER_TILE = 60;
 /** Any phone can scroll this far. */
-const TALLEST_GUESS = 4e6;
+const MAX_ESTIMATED_HEIGHT = 4e6;
 /** Empty tiles fill the last row of the first ones, so that it has its final shape. */
-const ROW_COMPLETERS = 30;
+const ROW_FILLER_COUNT = 30;
 
 export function emptyBlock(block: Block, height: number): BlockLayout {
   const container = { display: 'grid', gridTemplateColumns: 'minmax(0,1fr)', position: 'relative', height };
@@ -18,15 +18,15 @@ export function emptyBlock(block: Block, height: number): BlockLayout {
 
 /** The first tiles, if they are wanted, and a guess at the height of the rest. */
 export function unmeasuredBlocks(settings: LayoutSettings, outline: Outline, hasFirstTiles: boolean): BlockLayout[] {
-  const heightPerTile = Math.min(USUAL_HEIGHT_PER_TILE, TALLEST_GUESS / outline.ratios.length);
+  const heightPerTile = Math.min(ESTIMATED_HEIGHT_PER_TILE, MAX_ESTIMATED_HEIGHT / outline.ratios.length);
   return outline.blocks.map((block) => {
-    const guess = (block.to - block.from) * heightPerTile;
-    if (!hasFirstTiles || block.from >= FIRST_ITEMS) return emptyBlock(block, guess);
+    const estimate = (block.to - block.from) * heightPerTile;
+    if (!hasFirstTiles || block.from >= FIRST_ITEMS) return emptyBlock(block, estimate);
     const blockLayout = layoutBlock(settings, outline, {
       ...block,
-      to: Math.min(block.to, FIRST_ITEMS + ROW_COMPLETERS),
+      to: Math.min(block.to, FIRST_ITEMS + ROW_FILLER_COUNT),
     });
-    const rest = block.to > FIRST_ITEMS && { minHeight: guess, alignContent: 'start' };
+    const rest = block.to > FIRST_ITEMS && { minHeight: estimate, alignContent: 'start' };
     return { ...blockLayout, block, container: { ...blockLayout.container, ...rest } };
   });
 }

@@ -6,33 +6,33 @@ import { getContainerProps, resolveSettings, getSizes, type LayoutSettings } fro
 import { getTileLabel } from '../../layout/labels';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { developmentWarnings } from '../../markup/warn';
-import { useIsServed } from '../shared/lifecycle';
+import { useIsServerRender } from '../shared/lifecycle';
 import { useLatest } from '../shared/use-latest';
 import { FailureNotice } from '../shared/failure-notice';
-import type { GalleryParts } from './parts';
+import type { BaseGalleryProps } from './parts';
 import { PlainGallery } from './plain-gallery';
-import type { LazyGalleryProps, WithEitherSource, WithPages } from './props';
-import { LateScrubber, ROOM_FOR_RAIL } from './scrubber/late-scrubber';
+import type { LazyGalleryProps, WithImagesOrPages, WithPages } from './props';
+import { LazyScrubber, RAIL_GUTTER } from './scrubber/late-scrubber';
 import { Tile } from './tile';
 import { useSectionLink } from './use-section-link';
-import { useSource, type SourceWithCode } from './use-source';
+import { useGalleryData, type GalleryDataWithCode } from './use-source';
 import { VirtualGallery } from './virtual-gallery';
 
-interface GalleryProps<T extends AcceptedImageProps> extends WithEitherSource<LazyGalleryProps<T>> {
-  source: SourceWithCode<T>;
+interface GalleryProps<T extends AcceptedImageProps> extends WithImagesOrPages<LazyGalleryProps<T>> {
+  data: GalleryDataWithCode<T>;
   element: RefObject<HTMLDivElement | null>;
-  linkOf?: (image: T) => string | undefined;
+  getLink?: (item: T) => string | undefined;
   /** A tile that must be in the DOM. */
-  heldIndex?: number;
+  pinnedIndex?: number;
 }
 
-const ON_THE_SCREEN: CSSProperties = { position: 'sticky', top: '40%', height: 0, zIndex: 1 };
+const STICKY_NOTICE: CSSProperties = { position: 'sticky', top: '40%', height: 0, zIndex: 1 };
 
 /** Lays out a list of pictures as justified rows, masonry or a grid. */
 export function LazyGallery(props: WithPages<LazyGalleryProps<AlbumItem>>): ReactElement;
 export function LazyGallery<T extends AcceptedImageProps>(props: LazyGalleryProps<T>): ReactElement;
-export function LazyGallery<T extends AcceptedImageProps>(props: WithEitherSource<LazyGalleryProps<T>>): ReactElement {
-  return <Gallery {...props} source={useSource(props)} element={useRef(null)} />;
+export function LazyGallery<T extends AcceptedImageProps>(props: WithImagesOrPages<LazyGalleryProps<T>>): ReactElement {
+  return <Gallery {...props} data={useGalleryData(props)} element={useRef(null)} />;
 }
 
 function useSettings(given: LayoutSettings, isVirtual: boolean): LayoutSettings {
@@ -44,33 +44,33 @@ function useSettings(given: LayoutSettings, isVirtual: boolean): LayoutSettings 
 function useTileRenderer<T extends AcceptedImageProps>(
   props: GalleryProps<T>,
   settings: LayoutSettings,
-): GalleryParts['renderTile'] {
-  const { source, linkOf, labels, priority = 0, maxDensity, pages, renderItem, onSelect } = props;
-  const { catalogue, items } = source;
-  const [isServed] = useState(useIsServed());
+): BaseGalleryProps['renderTile'] {
+  const { data, getLink, labels, priority = 0, maxDensity, pages, renderItem, onSelect } = props;
+  const { structure, items } = data;
+  const [isServerRender] = useState(useIsServerRender());
   const [previewCount] = useState(() =>
-    isServed && priority > 0 ? countInitialTiles(settings, catalogue.outline) : 0,
+    isServerRender && priority > 0 ? countInitialTiles(settings, structure.outline) : 0,
   );
   const latestOnSelect = useLatest(onSelect);
-  const select = useCallback((image: T, index: number) => latestOnSelect.current?.(image, index), [latestOnSelect]);
+  const select = useCallback((item: T, index: number) => latestOnSelect.current?.(item, index), [latestOnSelect]);
 
   return (tile) => {
     const { index } = tile;
-    const image = items[index];
+    const item = items[index];
     // A served picture with priority is requested before there is a layout to measure.
-    const sizes = isServed && index < priority ? `auto,${getSizes(settings, tile.imageRatio)}` : undefined;
+    const sizes = isServerRender && index < priority ? `auto,${getSizes(settings, tile.imageRatio)}` : undefined;
     return (
       <Tile
-        key={catalogue.keyOf(index)}
+        key={structure.getItemKey(index)}
         {...tile}
-        image={image}
-        label={getTileLabel(image, index, labels)}
-        link={image && linkOf?.(image)}
+        item={item}
+        label={getTileLabel(item, index, labels)}
+        link={item && getLink?.(item)}
         priority={index < priority}
         preloadPreview={index < previewCount || undefined}
         sizes={sizes}
         maxDensity={maxDensity}
-        tabIndex={pages && (onSelect ?? renderItem) ? tabIndexOf(image) : undefined}
+        tabIndex={pages && (onSelect ?? renderItem) ? getTabIndex(item) : undefined}
         renderItem={renderItem}
         onSelect={onSelect && select}
       />
@@ -79,11 +79,11 @@ function useTileRenderer<T extends AcceptedImageProps>(
 }
 
 export function Gallery<T extends AcceptedImageProps>(props: GalleryProps<T>): ReactElement {
-  const { source, element, linkOf, heldIndex, ...given } = props;
+  const { data, element, getLink, pinnedIndex, ...given } = props;
   const { maxDensity, renderItem, renderSection, onSelect, virtual, pages, scrubber, ...shared } = given;
   const { labels } = props;
-  const { catalogue, items, retry, code } = source;
-  const { blocks } = catalogue.outline;
+  const { structure, items, retry, code } = data;
+  const { blocks } = structure.outline;
   const isVirtual = Boolean(virtual || pages);
   const settings = useSettings(resolveSettings(props, Boolean(renderItem)), isVirtual);
   const renderTile = useTileRenderer(props, settings);
@@ -91,24 +91,30 @@ export function Gallery<T extends AcceptedImageProps>(props: GalleryProps<T>): R
 
   if (scrubber) developmentWarnings()?.warnOfScrubberWithoutSections(blocks);
   const hasRail = scrubber && blocks.length > 1;
-  const rail = hasRail && <LateScrubber element={element} blocks={blocks} isVirtual={isVirtual} labels={labels} />;
-  const style = hasRail ? { ...ROOM_FOR_RAIL, ...props.style } : props.style;
-  const parts = {
+  const rail = hasRail && <LazyScrubber element={element} blocks={blocks} isVirtual={isVirtual} labels={labels} />;
+  const style = hasRail ? { ...RAIL_GUTTER, ...props.style } : props.style;
+  const galleryProps = {
     element,
     attributes: getContainerProps(shared),
     style,
     settings,
-    catalogue,
+    structure,
     renderTile,
     renderSection,
   };
-  if (!isVirtual) return <PlainGallery {...parts}>{rail}</PlainGallery>;
+  if (!isVirtual) return <PlainGallery {...galleryProps}>{rail}</PlainGallery>;
   const areAllTabStops = Boolean(onSelect ?? renderItem);
   return (
-    <VirtualGallery {...parts} code={code} items={items} areAllTabStops={areAllTabStops} heldIndex={heldIndex}>
+    <VirtualGallery
+      {...galleryProps}
+      code={code}
+      items={items}
+      areAllTabStops={areAllTabStops}
+      pinnedIndex={pinnedIndex}
+    >
       {rail}
       {retry && (
-        <div style={ON_THE_SCREEN}>
+        <div style={STICKY_NOTICE}>
           <FailureNotice labels={labels} onRetry={retry} />
         </div>
       )}
@@ -117,6 +123,6 @@ export function Gallery<T extends AcceptedImageProps>(props: GalleryProps<T>): R
 }
 
 /** A tile takes the focus in place of the control that it will hold, and hands it on when its item arrives. */
-function tabIndexOf(image?: object): number {
-  return image ? -1 : 0;
+function getTabIndex(item?: object): number {
+  return item ? -1 : 0;
 }

@@ -9,41 +9,41 @@ import type { GallerySection } from '../../static/section';
 import type { PageStore } from './pages/page-store';
 
 /** What stays the same while pages come and go. */
-export interface Catalogue {
+export interface GalleryStructure {
   outline: Outline;
   /** A key stays with its item's name when the list changes. */
-  keyOf: (index: number) => string;
-  indexOf: (key: string) => number | undefined;
+  getItemKey: (index: number) => string;
+  getItemIndex: (key: string) => number | undefined;
   index?: AlbumIndex;
   /** It comes with the code for `pages`. */
   store?: PageStore;
   /** About where the item lies that had this place under the index before. */
-  guessIndex?: (before: number) => number;
+  estimateIndex?: (before: number) => number;
 }
 
-export interface Source<T = AcceptedImageProps> {
-  catalogue: Catalogue;
+export interface GalleryData<T = AcceptedImageProps> {
+  structure: GalleryStructure;
   items: Items<T>;
   /** It is there while something that is needed could not be fetched. */
   retry?: () => void;
 }
 
 /** What the plain and the virtual gallery are both made from. */
-export interface GalleryParts {
+export interface BaseGalleryProps {
   element: RefObject<HTMLDivElement | null>;
   attributes: ContainerProps;
   style?: CSSProperties;
   settings: LayoutSettings;
-  catalogue: Catalogue;
+  structure: GalleryStructure;
   renderTile: (tile: TileLayout) => ReactElement;
   renderSection?: (section: GallerySection) => ReactNode;
   /** What lies over the tiles. */
   children?: ReactNode;
 }
 
-export interface VirtualParts extends GalleryParts {
+export interface VirtualGalleryProps extends BaseGalleryProps {
   items: Items;
   areAllTabStops: boolean;
   /** A tile that must be in the DOM. */
-  heldIndex?: number;
+  pinnedIndex?: number;
 }

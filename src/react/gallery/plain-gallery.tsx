@@ -5,18 +5,18 @@ import { layoutBlock } from '../../layout/gallery';
 import { getColumnCount, MASONRY_IN_PRINT } from '../../layout/masonry';
 import { developmentWarnings } from '../../markup/warn';
 import { getOnlyBlock, renderBlocks } from '../../static/section';
-import { useIsServed } from '../shared/lifecycle';
-import { useCommitEffect } from '../shared/use-latest';
-import type { GalleryParts } from './parts';
+import { useIsServerRender } from '../shared/lifecycle';
+import { useIsomorphicLayoutEffect } from '../shared/use-latest';
+import type { BaseGalleryProps } from './parts';
 
 /** Masonry's number of columns. Unknown in server HTML, and for the other layouts. */
-function useColumns({ element, settings }: GalleryParts): number | undefined {
+function useColumns({ element, settings }: BaseGalleryProps): number | undefined {
   const isMasonry = settings.layout === 'masonry';
-  const isServed = useIsServed();
+  const isServerRender = useIsServerRender();
   const [columns, setColumns] = useState(() =>
-    isMasonry && !isServed ? getColumnCount(innerWidth, settings) : undefined,
+    isMasonry && !isServerRender ? getColumnCount(innerWidth, settings) : undefined,
   );
-  useCommitEffect(() => {
+  useIsomorphicLayoutEffect(() => {
     const gallery = element.current;
     if (!gallery || !isMasonry) return;
     addStylesheet(MASONRY_IN_PRINT);
@@ -33,11 +33,11 @@ function useColumns({ element, settings }: GalleryParts): number | undefined {
 }
 
 /** All tiles are in the DOM, and CSS places them. */
-export function PlainGallery(parts: GalleryParts): ReactElement {
-  const { element, attributes, style, settings, catalogue, renderTile, renderSection, children } = parts;
-  const { outline } = catalogue;
+export function PlainGallery(galleryProps: BaseGalleryProps): ReactElement {
+  const { element, attributes, style, settings, structure, renderTile, renderSection, children } = galleryProps;
+  const { outline } = structure;
   developmentWarnings()?.warnOfManyTiles(outline.ratios.length);
-  const columns = useColumns(parts);
+  const columns = useColumns(galleryProps);
   const blockLayouts = useMemo(
     () => outline.blocks.map((block) => layoutBlock(settings, outline, block, columns)),
     [settings, outline, columns],

@@ -30,7 +30,7 @@ export type WithPages<Props extends LazyGalleryProps<AlbumItem>> = Omit<Props, '
   images?: undefined;
 };
 
-export type WithEitherSource<Props extends { images: unknown }> = Omit<Props, 'images'> & {
+export type WithImagesOrPages<Props extends { images: unknown }> = Omit<Props, 'images'> & {
   images?: Props['images'];
   pages?: AlbumIndex;
 };

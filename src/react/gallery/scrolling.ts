@@ -2,7 +2,7 @@ import { listenTo } from '../../core/dom/events';
 import { noop, combineCleanups, type Cleanup } from '../../core/dom/undo';
 
 /** Tells of each scroll that can move the gallery, and what has scrolled: the page, or an element around it. */
-export function onScrollAround(gallery: Element, callback: (scrolled: Node) => void): Cleanup {
+export function onAncestorScroll(gallery: Element, callback: (scrolled: Node) => void): Cleanup {
   const { ownerDocument } = gallery;
   const root = gallery.getRootNode();
   function scroll({ target }: Event): void {

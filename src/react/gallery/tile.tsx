@@ -5,12 +5,12 @@ import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { withPlayBadge } from '../../static/clip';
 import { renderTileContent, type GalleryItem } from '../../static/tile';
 import { LazyImage } from '../image/lazy-image';
-import { ClipInPlace } from './clip-in-place';
+import { TileVideo } from './clip-in-place';
 import { TileButton } from './tile-button';
 
 interface TileProps<T> extends TileLayout {
   /** Missing while its page has not arrived. */
-  image?: T;
+  item?: T;
   tabIndex?: number;
   label?: string;
   link?: string;
@@ -19,42 +19,42 @@ interface TileProps<T> extends TileLayout {
   sizes?: string;
   maxDensity?: number;
   renderItem?: (item: GalleryItem<T>) => ReactNode;
-  onSelect?: (image: T, index: number) => void;
+  onSelect?: (item: T, index: number) => void;
 }
 
-function contentOf<T extends AcceptedImageProps>(image: T, props: TileProps<T>): ReactNode {
+function renderContent<T extends AcceptedImageProps>(item: T, props: TileProps<T>): ReactNode {
   const { index, label, link, priority, preloadPreview, sizes, maxDensity, renderItem, onSelect } = props;
   // Another item may come to lie in the tile of an album in pages.
-  const key = getItemName(image);
+  const key = getItemName(item);
   const own = { keepPrevious: true, priority, preloadPreview, sizes, maxDensity };
   const renderImage = (imageProps: AcceptedImageProps): ReactElement => (
     <LazyImage key={key} {...own} {...imageProps} />
   );
-  return renderTileContent(image, props, {
+  return renderTileContent(item, props, {
     label,
     renderItem,
     renderImage,
     renderVideo: (video, poster) => (
-      <ClipInPlace key={key} video={video} poster={poster} label={label}>
+      <TileVideo key={key} video={video} poster={poster} label={label}>
         {withPlayBadge(renderImage(poster), video)}
-      </ClipInPlace>
+      </TileVideo>
     ),
     renderButton:
       onSelect &&
       ((content) => (
-        <TileButton label={label} href={link} onClick={() => onSelect(image, index)}>
+        <TileButton label={label} href={link} onClick={() => onSelect(item, index)}>
           {content}
         </TileButton>
       )),
   });
 }
 
-function UncachedTile<T extends AcceptedImageProps>(props: TileProps<T>): ReactElement {
-  const { image, index, style, ratio, label, tabIndex } = props;
-  const pending = !image && { role: 'img', 'aria-label': label, 'aria-busy': true };
+function TileBase<T extends AcceptedImageProps>(props: TileProps<T>): ReactElement {
+  const { item, index, style, ratio, label, tabIndex } = props;
+  const pending = !item && { role: 'img', 'aria-label': label, 'aria-busy': true };
   return (
     <div style={style} data-tile={index} tabIndex={tabIndex} {...pending}>
-      {image ? contentOf(image, props) : <div style={{ aspectRatio: ratio, background: '#8883' }} />}
+      {item ? renderContent(item, props) : <div style={{ aspectRatio: ratio, background: '#8883' }} />}
     </div>
   );
 }
@@ -69,4 +69,4 @@ function isSameTile<T>({ style: a, ...before }: TileProps<T>, { style: b, ...aft
   return isShallowEqual(a, b) && isShallowEqual(before, after);
 }
 
-export const Tile = /* @__PURE__ */ memo(UncachedTile, isSameTile) as typeof UncachedTile;
+export const Tile = /* @__PURE__ */ memo(TileBase, isSameTile) as typeof TileBase;

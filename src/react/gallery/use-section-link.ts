@@ -2,7 +2,7 @@ import { useRef, type RefObject } from 'react';
 import { navigationApi } from '../../core/dom/navigation';
 import { walkAncestors } from '../../core/visibility/scrollers';
 import { findLinkedBlock, type Block } from '../../layout/outline';
-import { useCommitEffect } from '../shared/use-latest';
+import { useIsomorphicLayoutEffect } from '../shared/use-latest';
 
 /** A link is followed once, and not again by a gallery that replaces this one. */
 let lastFollowed: string | undefined;
@@ -10,7 +10,7 @@ let lastFollowed: string | undefined;
 /** The browser looks for the heading that a URL names only while the page loads. This goes to one that comes later. */
 export function useSectionLink(element: RefObject<Element | null>, blocks: Block[]): void {
   const hash = useRef<string>(undefined);
-  useCommitEffect(() => {
+  useIsomorphicLayoutEffect(() => {
     hash.current ??= location.hash;
     const linked = blocks[findLinkedBlock(blocks, hash.current)];
     const heading = linked && document.getElementById(linked.id);

@@ -20,17 +20,17 @@ function afterDwell(milliseconds: number, callback: () => void): Cleanup {
   let remaining = milliseconds;
   let runningSince: number | undefined;
   let timer: ReturnType<typeof setTimeout>;
-  const followTab = (): void => {
+  const onVisibilityChange = (): void => {
     clearTimeout(timer);
     if (runningSince !== undefined) remaining -= Date.now() - runningSince;
     runningSince = document.hidden ? undefined : Date.now();
     if (!document.hidden) timer = setTimeout(callback, remaining);
   };
-  followTab();
-  addEventListener('visibilitychange', followTab);
+  onVisibilityChange();
+  addEventListener('visibilitychange', onVisibilityChange);
   return () => {
     clearTimeout(timer);
-    removeEventListener('visibilitychange', followTab);
+    removeEventListener('visibilitychange', onVisibilityChange);
   };
 }
 
@@ -93,10 +93,10 @@ export class InViewWatcher {
   private report(inView: boolean, entry?: IntersectionObserverEntry): void {
     this.endDwell();
     // In view, each entry is news, as it crosses a threshold. With no observer there are no entries.
-    const isNews = inView ? entry || !this.#hasBeenSeen : this.#inView;
+    const shouldNotify = inView ? entry || !this.#hasBeenSeen : this.#inView;
     this.#inView = inView;
     if (inView) this.#hasBeenSeen = true;
-    if (isNews) this.#callback?.(inView, entry);
+    if (shouldNotify) this.#callback?.(inView, entry);
     if (this.#hasBeenSeen && this.#options.once) this.#unobserve?.();
   }
 

@@ -6,8 +6,8 @@ import type { Status } from '../../core/queue/download';
 import type { SizeProps } from '../../markup/box';
 import type { Styles } from '../../markup/placeholder';
 import { parsePixels } from '../../markup/shape';
-import { useIsServed } from '../shared/lifecycle';
-import { useCommitEffect } from '../shared/use-latest';
+import { useIsServerRender } from '../shared/lifecycle';
+import { useIsomorphicLayoutEffect } from '../shared/use-latest';
 import { developmentChecks } from '../shared/warnings';
 
 interface Props extends SizeProps {
@@ -22,7 +22,7 @@ interface Props extends SizeProps {
 const DEFAULT_HEIGHT = 150;
 
 /** Sizes in pixels come from the content, so only these need the wrapper's own style. */
-function defaultsOf({ width, height, ratio }: Props): Styles {
+function getDefaultStyles({ width, height, ratio }: Props): Styles {
   return {
     display: 'block',
     width: parsePixels(width) ? 'fit-content' : width?.toString(),
@@ -31,33 +31,33 @@ function defaultsOf({ width, height, ratio }: Props): Styles {
 }
 
 /** The server cannot see the page's rules. An inline block is as wide as its content, unless a class says otherwise. */
-function servedDefaultsOf(props: Props): Styles {
+function getServerStyles(props: Props): Styles {
   if (props.className && parsePixels(props.width)) return { display: 'inline-block', verticalAlign: 'top' };
-  return defaultsOf(props);
+  return getDefaultStyles(props);
 }
 
 /** An overlay for the wrapper, which from here on holds the layers itself, also where a rule makes it taller. */
-function takeOver(wrapper: HTMLElement, servedStyles: string[]): StyleOverride {
+function takeOver(wrapper: HTMLElement, serverStyles: string[]): StyleOverride {
   const override = new StyleOverride(wrapper);
-  override.adopt(servedStyles);
+  override.adopt(serverStyles);
   (wrapper.firstElementChild as HTMLElement).style.position = 'static';
   return override;
 }
 
-function useWrapperDefaults(props: Props, isServed: boolean): void {
+function useWrapperDefaults(props: Props, isServerRender: boolean): void {
   const { wrapper, className, width, height, ratio } = props;
   const ownStyles = Object.keys(props.style ?? {});
-  const kept = useRef<StyleOverride>(undefined);
-  useCommitEffect(() => {
+  const overrideRef = useRef<StyleOverride>(undefined);
+  useIsomorphicLayoutEffect(() => {
     const element = wrapper.current;
     if (!element) return;
-    const served = isServed ? Object.keys(servedDefaultsOf(props)) : [];
-    kept.current ??= takeOver(
+    const serverStyles = isServerRender ? Object.keys(getServerStyles(props)) : [];
+    overrideRef.current ??= takeOver(
       element,
-      served.filter((name) => !ownStyles.includes(name)),
+      serverStyles.filter((name) => !ownStyles.includes(name)),
     );
-    const override = kept.current;
-    const defaults = { ...defaultsOf(props), position: 'relative', overflow: 'hidden' };
+    const override = overrideRef.current;
+    const defaults = { ...getDefaultStyles(props), position: 'relative', overflow: 'hidden' };
     const apply = (): void => {
       const needed = findNeededDefaults(element, defaults, { className, ownStyles });
       override.clear();
@@ -73,12 +73,12 @@ function useWrapperDefaults(props: Props, isServed: boolean): void {
 /** The wrapper that takes the user's class and style, and holds the frame and its poster as layers. */
 export function FrameBox(props: Props): ReactElement {
   const { wrapper, className, style, ratio, status, children } = props;
-  const [isServed] = useState(useIsServed());
+  const [isServerRender] = useState(useIsServerRender());
   // React must not render these in a browser, or it would put them back after hiding the element.
-  const served = typeof document === 'undefined' ? servedDefaultsOf(props) : undefined;
-  useWrapperDefaults(props, isServed);
+  const serverStyles = typeof document === 'undefined' ? getServerStyles(props) : undefined;
+  useWrapperDefaults(props, isServerRender);
 
-  const stage: CSSProperties = {
+  const innerStyle: CSSProperties = {
     display: 'block',
     position: 'relative',
     width: '100%',
@@ -87,7 +87,7 @@ export function FrameBox(props: Props): ReactElement {
     overflow: 'hidden',
     borderRadius: 'inherit',
   };
-  const strut: CSSProperties = {
+  const sizerStyle: CSSProperties = {
     display: 'block',
     width: parsePixels(props.width) ?? 0,
     maxWidth: '100%',
@@ -98,11 +98,11 @@ export function FrameBox(props: Props): ReactElement {
       ref={wrapper}
       className={className}
       data-status={status}
-      style={{ ...served, ...style }}
+      style={{ ...serverStyles, ...style }}
       suppressHydrationWarning
     >
-      <span style={stage}>
-        <svg style={strut} aria-hidden />
+      <span style={innerStyle}>
+        <svg style={sizerStyle} aria-hidden />
         {children}
       </span>
     </span>

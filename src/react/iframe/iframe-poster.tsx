@@ -3,7 +3,7 @@ import { listenTo } from '../../core/dom/events';
 import type { Placeholder } from '../../markup/placeholder';
 import { isPlainColor } from '../../markup/image/served-styles';
 import { blurhashToDataURL } from '../../placeholder/blurhash';
-import { useCommitEffect } from '../shared/use-latest';
+import { useIsomorphicLayoutEffect } from '../shared/use-latest';
 import { LAYER } from './styles';
 
 const COVER: CSSProperties = { ...LAYER, objectFit: 'cover' };
@@ -18,25 +18,25 @@ interface Props extends Placeholder {
 }
 
 /** What the static image comes to for a bare URL. */
-function layerOf(src: string | undefined, style = COVER, ref?: Ref<HTMLImageElement>): ReactElement | undefined {
+function renderLayer(src: string | undefined, style = COVER, ref?: Ref<HTMLImageElement>): ReactElement | undefined {
   return src ? <img ref={ref} alt="" loading="lazy" style={style} src={src} /> : undefined;
 }
 
 function FirstThatExists({ urls }: { urls: string[] }): ReactElement | undefined {
   const [{ index, isFound }, setSearch] = useState({ index: 0, isFound: false });
   const ref = useRef<HTMLImageElement>(null);
-  useCommitEffect(() => {
+  useIsomorphicLayoutEffect(() => {
     const image = ref.current;
     if (!image) return;
-    const judge = (): void => {
+    const check = (): void => {
       const exists = image.naturalWidth > MISSING_WIDTH;
       setSearch({ index: exists ? index : index + 1, isFound: exists });
     };
     // It may have settled before hydration.
-    if (index === 0 && image.complete && image.currentSrc) judge();
-    return listenTo(image, { load: judge, error: judge });
+    if (index === 0 && image.complete && image.currentSrc) check();
+    return listenTo(image, { load: check, error: check });
   }, [index]);
-  return layerOf(urls[index], { ...COVER, opacity: isFound ? 1 : 0 }, ref);
+  return renderLayer(urls[index], { ...COVER, opacity: isFound ? 1 : 0 }, ref);
 }
 
 /** What lies under a frame until it has loaded. The browser loads each layer when it is near. */
@@ -44,8 +44,8 @@ export function IframePoster({ poster, thumbnails, ratio, thumbnail, blurhash, c
   return (
     <>
       {color && isPlainColor(color) && <span style={{ ...LAYER, background: color }} />}
-      {layerOf(thumbnail || (blurhash && blurhashToDataURL(blurhash, ratio)))}
-      {layerOf(poster)}
+      {renderLayer(thumbnail || (blurhash && blurhashToDataURL(blurhash, ratio)))}
+      {renderLayer(poster)}
       {thumbnails && <FirstThatExists urls={thumbnails} />}
     </>
   );

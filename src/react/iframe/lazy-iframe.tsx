@@ -2,7 +2,7 @@ import { forwardRef, useEffect, useRef } from 'react';
 import type { IframeHTMLAttributes, ReactElement, ReactNode, SyntheticEvent } from 'react';
 import { resolveEmbed, type Embed } from '../../core/iframe/embed';
 import { getSizing, omitOwnProps, type LazyBoxProps } from '../../markup/box';
-import { useSharedRef } from '../shared/lifecycle';
+import { useForwardedRef } from '../shared/lifecycle';
 import { ActivateButton, LinkWithoutScripts } from './controls';
 import { FrameBox } from './frame-box';
 import { IframePoster } from './iframe-poster';
@@ -32,8 +32,8 @@ const PLAYER_ATTRIBUTES = {
 } as const;
 
 /** A frame with a `name` is in the page from the start, as links and forms may aim at it. */
-const NO_ADDRESS = { src: undefined, srcDoc: undefined };
-const OUT_OF_REACH = { tabIndex: -1, 'aria-hidden': true };
+const NO_SOURCE = { src: undefined, srcDoc: undefined };
+const INERT_ATTRIBUTES = { tabIndex: -1, 'aria-hidden': true };
 
 function frameAttributes(props: LazyIframeProps, embed: Embed): IframeHTMLAttributes<HTMLIFrameElement> {
   return {
@@ -44,24 +44,24 @@ function frameAttributes(props: LazyIframeProps, embed: Embed): IframeHTMLAttrib
   };
 }
 
-function startOf({ src, srcDoc, activate }: LazyIframeProps, embed?: Embed): 'when near' | 'on click' | 'never' {
+function getTrigger({ src, srcDoc, activate }: LazyIframeProps, embed?: Embed): 'when near' | 'on click' | 'never' {
   if (!embed) return 'never';
   if (activate === 'click') return 'on click';
   return src || srcDoc ? 'when near' : 'never';
 }
 
 /** The user's own link, unless it lacks its scheme and would pass for a path. */
-function linkOf(src: string, embed: Embed): string {
+function getFallbackLink(src: string, embed: Embed): string {
   return embed.isPlayer && !src.includes('//') ? embed.url : src;
 }
 
-function useRefusalMessage(src: string, isRefused: boolean): void {
+function useInvalidSrcError(src: string, isInvalid: boolean): void {
   const reported = useRef<string>(undefined);
   useEffect(() => {
-    if (!isRefused || reported.current === src) return;
+    if (!isInvalid || reported.current === src) return;
     reported.current = src;
     console.error(`lazylens: LazyIframe refuses the src "${src}", which is a javascript: URL or no URL.`);
-  }, [src, isRefused]);
+  }, [src, isInvalid]);
 }
 
 /** An `<iframe>` that loads when it is near, or when the reader asks for it. */
@@ -69,7 +69,7 @@ export const LazyIframe = /* @__PURE__ */ forwardRef<HTMLIFrameElement, LazyIfra
   function LazyIframe(props, forwarded): ReactElement {
     const { src = '', title, poster, fallback, width, height, offset = LOOK_AHEAD_PX } = props;
     const embed = resolveEmbed(src, props.activate === 'click');
-    const starts = startOf(props, embed);
+    const starts = getTrigger(props, embed);
     const ratio = getSizing('LazyIframe', props).ratio ?? (embed?.isPlayer && !height ? PLAYER_RATIO : undefined);
     const wrapper = useRef<HTMLSpanElement>(null);
     const loader = useFrameLoader(wrapper, { src, starts, offset, isTarget: Boolean(props.name) });
@@ -78,8 +78,8 @@ export const LazyIframe = /* @__PURE__ */ forwardRef<HTMLIFrameElement, LazyIfra
     const showsFrame = embed && (status !== 'waiting' || Boolean(props.name)) && !showsFallback;
     const isEmpty = status === 'waiting' || loader.wasTargeted;
     const frameKey = `${isEmpty} ${embed?.url}`;
-    const frame = useSharedRef(forwarded, showsFrame && frameKey);
-    useRefusalMessage(src, !embed);
+    const frame = useForwardedRef(forwarded, showsFrame && frameKey);
+    useInvalidSrcError(src, !embed);
 
     const onLoad = (event: SyntheticEvent<HTMLIFrameElement>): void => {
       if (status !== 'waiting' && loader.settle(event.currentTarget)) props.onLoad?.(event);
@@ -107,8 +107,8 @@ export const LazyIframe = /* @__PURE__ */ forwardRef<HTMLIFrameElement, LazyIfra
           <iframe
             key={frameKey}
             {...frameAttributes(props, embed)}
-            {...(isEmpty && NO_ADDRESS)}
-            {...(status === 'waiting' && OUT_OF_REACH)}
+            {...(isEmpty && NO_SOURCE)}
+            {...(status === 'waiting' && INERT_ATTRIBUTES)}
             ref={frame}
             onLoad={onLoad}
           />
@@ -117,7 +117,7 @@ export const LazyIframe = /* @__PURE__ */ forwardRef<HTMLIFrameElement, LazyIfra
         {status === 'waiting' && starts === 'on click' && (
           <ActivateButton title={title} facade={props.facade} onPress={loader.activate} />
         )}
-        {embed?.url && <LinkWithoutScripts href={linkOf(src, embed)} title={title} />}
+        {embed?.url && <LinkWithoutScripts href={getFallbackLink(src, embed)} title={title} />}
       </FrameBox>
     );
   },

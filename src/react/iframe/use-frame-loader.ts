@@ -1,7 +1,7 @@
 import { useRef, useState, type RefObject } from 'react';
 import { hasFailed, onTargeted, pauseMedia } from '../../core/iframe/element';
 import { Download, type Loader, type Status } from '../../core/queue/download';
-import { useCommitEffect } from '../shared/use-latest';
+import { useIsomorphicLayoutEffect } from '../shared/use-latest';
 import { useLoader } from '../shared/use-loader';
 
 interface FrameOptions {
@@ -62,7 +62,7 @@ export function useFrameLoader(wrapper: RefObject<HTMLElement | null>, options: 
 
   const [targetedAt, setTargetedAt] = useState<string>();
   const awaitsTarget = options.isTarget && status === 'waiting';
-  useCommitEffect(() => {
+  useIsomorphicLayoutEffect(() => {
     const frame = wrapper.current?.querySelector('iframe');
     if (!awaitsTarget || !frame) return;
     return onTargeted(frame, () => {
@@ -72,17 +72,17 @@ export function useFrameLoader(wrapper: RefObject<HTMLElement | null>, options: 
   }, [awaitsTarget, src]);
 
   // The button is gone once it has been pressed, so the frame takes its focus.
-  const owesFocus = useRef(false);
-  useCommitEffect(() => {
-    if (owesFocus.current) wrapper.current?.querySelector('iframe')?.focus();
-    owesFocus.current = false;
+  const shouldFocus = useRef(false);
+  useIsomorphicLayoutEffect(() => {
+    if (shouldFocus.current) wrapper.current?.querySelector('iframe')?.focus();
+    shouldFocus.current = false;
   }, [status]);
 
   return {
     status,
     wasTargeted: targetedAt === src,
     activate() {
-      owesFocus.current = true;
+      shouldFocus.current = true;
       getLoader()?.download.force();
     },
     settle(frame) {

@@ -16,37 +16,37 @@ import { getNaturalSize } from '../../markup/shape';
 import { hasSource } from '../../markup/image/slots';
 import { renderImageTags } from '../../static/picture';
 import { Fallback } from '../shared/fallback';
-import { useIsServed, useSharedRef } from '../shared/lifecycle';
+import { useIsServerRender, useForwardedRef } from '../shared/lifecycle';
 import { useImageLoader, type FirstRender } from './use-image-loader';
 
 /** Until hydration, a preview would show through a transparent picture. */
-function previewsOf(props: LazyImageProps, isServed: boolean): PreloadedPreviews {
+function getPreviews(props: LazyImageProps, isServerRender: boolean): PreloadedPreviews {
   return getPreloadedPreviews(props, (crop) => {
-    if (!isServed || getOpacity(crop) === 'transparent') return undefined;
+    if (!isServerRender || getOpacity(crop) === 'transparent') return undefined;
     const { width, ratio } = getNaturalSize(crop);
     return getExactFitStyles(getImageFit(props.style, ratio), props.style?.objectFit === 'none' ? width : undefined);
   });
 }
 
-function firstContentOf(props: LazyImageProps, sizing: Sizing, isServed: boolean): InitialMarkup {
+function getInitialMarkup(props: LazyImageProps, sizing: Sizing, isServerRender: boolean): InitialMarkup {
   // Until the loader has seen it, `lazy` keeps the browser from the sources of a <picture> that the user put around it.
-  if (!isServed) return { markup: blankMarkup(props, sizing.naturalSize), loading: 'lazy' };
+  if (!isServerRender) return { markup: blankMarkup(props, sizing.naturalSize), loading: 'lazy' };
   const { ratio } = sizing.naturalSize;
   // Chromium counts a small bitmap as a small paint, and an SVG as its box. Each SVG costs it time, so only the first get one.
   const thumbnail = (wantsPreloadedPreview(props) && wrapInSvg(props.thumbnail, ratio)) || props.thumbnail;
   const styles = getServerPlaceholder({ ...props, thumbnail }, getImageFit(props.style, ratio), isEager(props));
   if (!hasSource(props)) return { markup: blankMarkup(props, sizing.naturalSize), styles };
-  const previews = previewsOf(props, isServed);
-  const content = getServerMarkup(props, sizing, previews.drawOver(props, styles));
+  const previews = getPreviews(props, isServerRender);
+  const serverMarkup = getServerMarkup(props, sizing, previews.drawOver(props, styles));
   // Hydration keeps the server's styles. If React knew of them, it would put them back.
   return {
-    ...content,
-    styles: typeof document === 'undefined' ? content.styles : undefined,
+    ...serverMarkup,
+    styles: typeof document === 'undefined' ? serverMarkup.styles : undefined,
     previews: previews.preloads,
   };
 }
 
-function placeholderOf(alternate: Alternate): Styles {
+function getAlternatePlaceholder(alternate: Alternate): Styles {
   const { color } = alternate;
   const plain = color && isPlainColor(color) ? `linear-gradient(${color} 0 0)` : undefined;
   return { backgroundImage: getPlaceholderStyles(alternate, getNaturalSize(alternate)).backgroundImage ?? plain };
@@ -58,23 +58,23 @@ export const LazyImage = /* @__PURE__ */ forwardRef<HTMLImageElement, AcceptedIm
     const props = resolveProps(given);
     const { sources, fallback } = props;
     const sizing = getSizing('LazyImage', props);
-    const ref = useSharedRef(forwarded, !sources);
-    const isServed = useIsServed();
+    const ref = useForwardedRef(forwarded, !sources);
+    const isServerRender = useIsServerRender();
     const [first] = useState((): FirstRender => {
-      const status = isServed && hasSource(props) ? 'loading' : 'waiting';
-      return { ...firstContentOf(props, sizing, isServed), isServed, status, sizing };
+      const status = isServerRender && hasSource(props) ? 'loading' : 'waiting';
+      return { ...getInitialMarkup(props, sizing, isServerRender), isServerRender, status, sizing };
     });
     const hasFailed = useImageLoader(ref, props, sizing, first);
 
     const rules = placeholderRules(props, (alternate) =>
-      previewsOf(props, first.isServed).drawOver(alternate, placeholderOf(alternate)),
+      getPreviews(props, first.isServerRender).drawOver(alternate, getAlternatePlaceholder(alternate)),
     );
     const tags = imageTags(props, sizing, first, rules);
-    const standIn = hasFailed && fallback !== undefined && (
+    const fallbackElement = hasFailed && fallback !== undefined && (
       <Fallback target={ref} label={props.alt} className={props.className} style={props.style}>
         {fallback}
       </Fallback>
     );
-    return renderImageTags(tags, { ref, 'data-status': first.status, suppressHydrationWarning: true }, standIn);
+    return renderImageTags(tags, { ref, 'data-status': first.status, suppressHydrationWarning: true }, fallbackElement);
   },
 );

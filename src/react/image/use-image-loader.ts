@@ -12,20 +12,20 @@ import { developmentChecks } from '../shared/warnings';
 
 /** The loader owns the content from the first commit on, so React must go on rendering the same. */
 export interface FirstRender extends InitialMarkup {
-  isServed: boolean;
+  isServerRender: boolean;
   status: Status;
   /** Each render makes one of its own, which so tells whether the first is still the last. */
   sizing: Sizing;
 }
 
-function timingOf(props: LazyImageProps): ImageOptions['timing'] {
+function getTiming(props: LazyImageProps): ImageOptions['timing'] {
   if (isEager(props)) return 'eager';
   return props.native ? 'native' : 'queued';
 }
 
 /** What the first loader of an image finds in its element. */
-function inheritanceOf(first: FirstRender, props: LazyImageProps, sizing: Sizing): Partial<ImageOptions> {
-  if (!first.isServed) return { renderedBlank: first.sizing === sizing ? first.markup : undefined };
+function getFirstLoaderOptions(first: FirstRender, props: LazyImageProps, sizing: Sizing): Partial<ImageOptions> {
+  if (!first.isServerRender) return { renderedBlank: first.sizing === sizing ? first.markup : undefined };
   return { serverStyles: getOwnServerStyles(props.style), preloadedPreviews: first.previews?.map(({ href }) => href) };
 }
 
@@ -47,7 +47,7 @@ export function useImageLoader(
     source: props,
     naturalSize: sizing.naturalSize,
     placeholder: props,
-    timing: timingOf(props),
+    timing: getTiming(props),
     isBoxKnown: isBoxKnown(props, sizing),
     retries: props.retries,
     offset: props.offset,
@@ -62,8 +62,8 @@ export function useImageLoader(
     if (hasFailed) setHasFailed(false);
     if (!earlier) {
       // A Content Security Policy may have dropped the server's style attribute.
-      if (first.isServed && image.style.length === 0) Object.assign(image.style, sizing.style);
-      Object.assign(options, inheritanceOf(first, props, sizing));
+      if (first.isServerRender && image.style.length === 0) Object.assign(image.style, sizing.style);
+      Object.assign(options, getFirstLoaderOptions(first, props, sizing));
     }
     const loader = new ImageLoader(image, options);
     if (earlier && props.keepPrevious) loader.keepImageFrom(earlier);

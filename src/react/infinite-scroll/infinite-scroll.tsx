@@ -1,6 +1,6 @@
 import { useRef, useState, type CSSProperties, type ReactElement } from 'react';
 import { FeedContext } from '../shared/feed';
-import { PassingButton } from '../shared/passing-button';
+import { FocusSafeButton } from '../shared/passing-button';
 import { KeepPosition } from './keep-position';
 import type { InfiniteScrollLabels, InfiniteScrollProps } from './props';
 import { useEndOfList } from './use-end-of-list';
@@ -16,10 +16,16 @@ const LABELS: InfiniteScrollLabels = {
 };
 const CONTROLS: CSSProperties = { gridColumn: '1/-1', width: '100%', textAlign: 'center', overflowAnchor: 'none' };
 /** For screen readers only. */
-const UNSEEN: CSSProperties = { display: 'block', height: 1, marginBottom: -1, overflow: 'hidden', opacity: 0 };
+const VISUALLY_HIDDEN: CSSProperties = {
+  display: 'block',
+  height: 1,
+  marginBottom: -1,
+  overflow: 'hidden',
+  opacity: 0,
+};
 
 /** A query's result is spread into the props, so only what is surely an attribute is passed on. */
-function attributesOf(props: InfiniteScrollProps): object {
+function pickAttributes(props: InfiniteScrollProps): object {
   return Object.fromEntries(
     Object.entries(props).filter(([name]) => /^(id|role|className|(aria|data)-.+)$/.test(name)),
   );
@@ -29,30 +35,30 @@ function attributesOf(props: InfiniteScrollProps): object {
 export function InfiniteScroll(props: InfiniteScrollProps): ReactElement {
   const { direction, offset = 400 } = props;
   const labels = { ...LABELS, ...props.labels };
-  const marker = useRef<HTMLDivElement>(null);
+  const sentinel = useRef<HTMLDivElement>(null);
   const { status, pages, isBlocked, isAutomatic, hasButton, loadMore } = usePaging(props);
   const isUpwards = direction === 'up';
-  useEndOfList(marker, { isActive: isAutomatic, pages, offset, isUpwards, onNear: loadMore });
+  useEndOfList(sentinel, { isActive: isAutomatic, pages, offset, isUpwards, onNear: loadMore });
   const [galleries] = useState(() => new Set());
   const feed = { hasMore: hasButton, isBlocked, isAutomatic, isUpwards, loadMore, galleries };
   const children = <FeedContext.Provider value={feed}>{props.children}</FeedContext.Provider>;
 
   const controls = (
-    <div {...attributesOf(props)} ref={marker} data-status={status} style={{ ...CONTROLS, ...props.style }}>
-      <div role="status" aria-live="polite" style={status === 'loaded' ? UNSEEN : undefined}>
+    <div {...pickAttributes(props)} ref={sentinel} data-status={status} style={{ ...CONTROLS, ...props.style }}>
+      <div role="status" aria-live="polite" style={status === 'loaded' ? VISUALLY_HIDDEN : undefined}>
         {status !== 'idle' && labels[status]}
       </div>
       {/* It stays enabled while loading, as a disabled button would drop the keyboard's focus. */}
       {hasButton && (
-        <PassingButton aria-disabled={isBlocked} onClick={loadMore}>
+        <FocusSafeButton aria-disabled={isBlocked} onClick={loadMore}>
           {status === 'error' ? labels.retry : labels.loadMore}
-        </PassingButton>
+        </FocusSafeButton>
       )}
     </div>
   );
   if (isUpwards) {
     return (
-      <KeepPosition marker={marker}>
+      <KeepPosition sentinel={sentinel}>
         {controls}
         {children}
       </KeepPosition>

@@ -3,17 +3,17 @@ import { findVerticalScrollers } from '../../core/visibility/scrollers';
 
 interface Props {
   /** Stands just before the items. */
-  marker: RefObject<Element | null>;
+  sentinel: RefObject<Element | null>;
   children?: ReactNode;
 }
 
 type Anchor = { element: Element; top: number } | null;
 
 /** The innermost element at or after `first` that reaches below `edge`. The list itself would not do: its top never moves. */
-function firstVisible(first: Element | null, edge: number): Element | undefined {
+function findFirstVisible(first: Element | null, edge: number): Element | undefined {
   let element = first;
   while (element && element.getBoundingClientRect().bottom <= edge) element = element.nextElementSibling;
-  return element ? (firstVisible(element.firstElementChild, edge) ?? element) : undefined;
+  return element ? (findFirstVisible(element.firstElementChild, edge) ?? element) : undefined;
 }
 
 /**
@@ -22,18 +22,21 @@ function firstVisible(first: Element | null, edge: number): Element | undefined 
  */
 export class KeepPosition extends Component<Props> {
   getSnapshotBeforeUpdate(): Anchor {
-    const marker = this.props.marker.current;
-    if (!marker) return null;
-    const edge = Math.max(0, ...findVerticalScrollers(marker).map((scroller) => scroller.getBoundingClientRect().top));
-    const element = firstVisible(marker.nextElementSibling, edge);
+    const sentinel = this.props.sentinel.current;
+    if (!sentinel) return null;
+    const edge = Math.max(
+      0,
+      ...findVerticalScrollers(sentinel).map((scroller) => scroller.getBoundingClientRect().top),
+    );
+    const element = findFirstVisible(sentinel.nextElementSibling, edge);
     return element ? { element, top: element.getBoundingClientRect().top } : null;
   }
 
   componentDidUpdate(_props: Props, _state: unknown, anchor: Anchor): void {
-    const marker = this.props.marker.current;
-    if (!marker || !anchor?.element.isConnected) return;
+    const sentinel = this.props.sentinel.current;
+    if (!sentinel || !anchor?.element.isConnected) return;
     // What one scroller cannot make up for, because it has hardly anything to scroll, is left to the next.
-    for (const scroller of [...findVerticalScrollers(marker), marker.ownerDocument.defaultView]) {
+    for (const scroller of [...findVerticalScrollers(sentinel), sentinel.ownerDocument.defaultView]) {
       const moved = anchor.element.getBoundingClientRect().top - anchor.top;
       if (Math.abs(moved) < 1) return;
       scroller?.scrollBy({ top: moved, behavior: 'instant' });

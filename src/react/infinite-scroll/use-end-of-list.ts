@@ -1,7 +1,7 @@
 import { useRef, type RefObject } from 'react';
 import { canObserve, isSameList } from '../../core/visibility/observer-pool';
 import { observeZone } from '../../core/visibility/zone';
-import { useCommitEffect, useLatest } from '../shared/use-latest';
+import { useIsomorphicLayoutEffect, useLatest } from '../shared/use-latest';
 
 interface Options {
   isActive: boolean;
@@ -12,34 +12,34 @@ interface Options {
 }
 
 /** A filtered feed may have empty pages in its middle, but an endless run of them must not hammer the server. */
-const MOST_EMPTY_PAGES = 3;
+const MAX_EMPTY_PAGES = 3;
 
-function amountIn(element: Element): number {
+function countContent(element: Element): number {
   return element.textContent.length + element.querySelectorAll('*').length;
 }
 
 /** Figures that change when a page adds anything to the list around the marker. */
-function extentOfList(marker: Element): number[] {
-  const list = marker.parentElement ?? marker;
-  return [list.scrollHeight, amountIn(list) - amountIn(marker)];
+function measureList(sentinel: Element): number[] {
+  const list = sentinel.parentElement ?? sentinel;
+  return [list.scrollHeight, countContent(list) - countContent(sentinel)];
 }
 
 /** Calls `onNear` when the marker is near the screen, and again after each page that leaves it there. */
-export function useEndOfList(marker: RefObject<Element | null>, options: Options): void {
+export function useEndOfList(sentinel: RefObject<Element | null>, options: Options): void {
   const { isActive, pages, offset, isUpwards } = options;
   const latestOnNear = useLatest(options.onNear);
   const last = useRef({ extent: [] as number[], emptyPages: 0 });
 
   // Observing anew after each page gives a fresh report, which fills a screen that is still too short to scroll.
-  useCommitEffect(() => {
-    const element = marker.current;
+  useIsomorphicLayoutEffect(() => {
+    const element = sentinel.current;
     // With no observer the end would always count as near, and the whole feed would load.
     if (!element || !isActive || !canObserve()) return;
     const onReport = (isNear: boolean): void => {
-      const extent = isNear ? extentOfList(element) : [];
+      const extent = isNear ? measureList(element) : [];
       const emptyPages = isNear && isSameList(extent, last.current.extent) ? last.current.emptyPages + 1 : 0;
       last.current = { extent, emptyPages };
-      if (isNear && emptyPages < MOST_EMPTY_PAGES) latestOnNear.current();
+      if (isNear && emptyPages < MAX_EMPTY_PAGES) latestOnNear.current();
     };
     // Nothing beyond the end counts, or a browser that holds the footer still would load for ever.
     return observeZone(element, onReport, { offset: isUpwards ? [0, offset] : [offset, 0] });

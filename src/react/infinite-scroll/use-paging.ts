@@ -4,8 +4,8 @@ import type { InfiniteScrollProps } from './props';
 type ListStatus = 'idle' | 'loading' | 'loaded' | 'error' | 'end';
 
 /** What our own calls of `fetchNextPage` have come to. */
-interface Calls {
-  last: 'answered' | 'pending' | 'rejected' | 'ended';
+interface FetchState {
+  last: 'resolved' | 'pending' | 'rejected' | 'ended';
   pages: number;
 }
 
@@ -23,7 +23,7 @@ function lacksFirstPage({ isPending, isPlaceholderData }: InfiniteScrollProps): 
   return Boolean(isPending || isPlaceholderData);
 }
 
-function statusOf(props: InfiniteScrollProps, { last, pages }: Calls): ListStatus {
+function getStatus(props: InfiniteScrollProps, { last, pages }: FetchState): ListStatus {
   const { hasNextPage = true } = props;
   if (last === 'pending' || props.isFetchingNextPage) return 'loading';
   if (last === 'rejected' || props.isError) return 'error';
@@ -34,34 +34,34 @@ function statusOf(props: InfiniteScrollProps, { last, pages }: Calls): ListStatu
 
 /** Asks for one page at a time, and joins the outcome with what the props say. */
 export function usePaging(props: InfiniteScrollProps): Paging {
-  const [calls, setCalls] = useState<Calls>({ last: 'answered', pages: 0 });
+  const [fetchState, setFetchState] = useState<FetchState>({ last: 'resolved', pages: 0 });
   // A second report may come before React has rendered the first call.
-  const isCalling = useRef(false);
-  const { pages } = calls;
-  const status = statusOf(props, calls);
+  const isFetchPending = useRef(false);
+  const { pages } = fetchState;
+  const status = getStatus(props, fetchState);
   const isBlocked = status === 'loading' || Boolean(props.isFetching) || lacksFirstPage(props);
 
   async function call(): Promise<void> {
-    isCalling.current = true;
-    setCalls({ last: 'pending', pages });
+    isFetchPending.current = true;
+    setFetchState({ last: 'pending', pages });
     try {
-      const answer = await props.fetchNextPage();
-      setCalls({ last: answer === false ? 'ended' : 'answered', pages: pages + 1 });
+      const result = await props.fetchNextPage();
+      setFetchState({ last: result === false ? 'ended' : 'resolved', pages: pages + 1 });
     } catch {
-      setCalls({ last: 'rejected', pages });
+      setFetchState({ last: 'rejected', pages });
     }
-    isCalling.current = false;
+    isFetchPending.current = false;
   }
 
-  const mayGoOn = !isBlocked && status !== 'error' && status !== 'end';
+  const canLoadMore = !isBlocked && status !== 'error' && status !== 'end';
   return {
     status,
     pages,
     isBlocked,
-    isAutomatic: mayGoOn && !props.isManual && pages < (props.autoPages ?? Infinity),
+    isAutomatic: canLoadMore && !props.isManual && pages < (props.autoPages ?? Infinity),
     hasButton: status !== 'end' && !lacksFirstPage(props),
     loadMore() {
-      if (!isCalling.current && !isBlocked) void call();
+      if (!isFetchPending.current && !isBlocked) void call();
     },
   };
 }

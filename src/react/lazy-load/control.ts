@@ -8,13 +8,13 @@ import { measureIsInZone, watchZone, type ZoneOptions } from '../../core/visibil
 
 export interface ControlOptions extends ZoneOptions {
   /** When it is measured, besides at mount and on forceCheck(). */
-  follows: 'zone' | 'window size' | 'nothing';
+  trigger: 'zone' | 'window size' | 'nothing';
   debounce?: number | boolean;
   throttle?: number | boolean;
 }
 
 interface Instance {
-  follows: ControlOptions['follows'];
+  trigger: ControlOptions['trigger'];
   measure(): boolean;
   apply(inside: boolean): void;
 }
@@ -24,13 +24,13 @@ const DEFAULT_DELAY_MS = 300;
 
 const instances = new Set<Instance>();
 
-function millisecondsOf(setting?: number | boolean): number {
+function toMilliseconds(setting?: number | boolean): number {
   return setting === true ? DEFAULT_DELAY_MS : Number(setting) || 0;
 }
 
-function delayOf(options: ControlOptions): number {
-  const debounce = millisecondsOf(options.debounce);
-  const throttle = millisecondsOf(options.throttle);
+function getDelay(options: ControlOptions): number {
+  const debounce = toMilliseconds(options.debounce);
+  const throttle = toMilliseconds(options.throttle);
   if (debounce > 0 || throttle === 0) return debounce;
   // Throttled instances share the clock's beat, and so update together.
   return throttle - (Date.now() % throttle);
@@ -58,13 +58,13 @@ export function showForPrint(): Cleanup {
 }
 
 function onWindowResize(): void {
-  check([...instances].filter(({ follows }) => follows === 'window size'));
+  check([...instances].filter(({ trigger }) => trigger === 'window size'));
 }
 
 export function control(element: Element, onChange: (inside: boolean) => void, options: ControlOptions): Cleanup {
   let cancelDelayed = noop;
   const instance: Instance = {
-    follows: options.follows,
+    trigger: options.trigger,
     measure: () => !canObserve() || measureIsInZone(element, options),
     apply(inside) {
       cancelDelayed();
@@ -73,15 +73,15 @@ export function control(element: Element, onChange: (inside: boolean) => void, o
   };
   const onReport = (inside: boolean): void => {
     cancelDelayed();
-    const delay = delayOf(options);
+    const delay = getDelay(options);
     if (delay > 0) cancelDelayed = setTimer(delay, () => instance.apply(inside));
     else instance.apply(inside);
   };
   instances.add(instance);
-  if (options.follows === 'window size') addEventListener('resize', onWindowResize);
+  if (options.trigger === 'window size') addEventListener('resize', onWindowResize);
   // React applies the updates after all layout effects, so all instances are measured in one layout.
   if (instance.measure()) instance.apply(true);
-  const unwatch = options.follows === 'zone' ? watchZone(element, onReport, options) : noop;
+  const unwatch = options.trigger === 'zone' ? watchZone(element, onReport, options) : noop;
   return () => {
     unwatch();
     cancelDelayed();

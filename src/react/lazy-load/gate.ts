@@ -10,14 +10,14 @@ type State = 'closed' | 'waiting' | 'open' | 'hydrated';
 /** A pass that React interrupts and starts again must not look like a second one. */
 const QUIET_MS = 200;
 
-const justTried = new Set<Gate>();
+const justTried = new Set<HydrationGate>();
 let cancelQuiet = noop;
 
-const dormant = new Map<Node, Gate>();
+const dehydrated = new Map<Node, HydrationGate>();
 let stopListening = noop;
 
-function onReaderEvent(event: Event): void {
-  for (const target of event.composedPath().reverse()) dormant.get(target as Node)?.onUse(event);
+function onUserEvent(event: Event): void {
+  for (const target of event.composedPath().reverse()) dehydrated.get(target as Node)?.onUse(event);
 }
 
 function hasBeenUsed(wrapper: Element): boolean {
@@ -30,7 +30,7 @@ function hasBeenUsed(wrapper: Element): boolean {
 }
 
 /** Holds back the hydration of one LazyLoad's server HTML, and the click that came too early. */
-export class Gate {
+export class HydrationGate {
   state: State = 'closed';
   #resolve = noop;
   readonly #opening = new Promise<void>((resolve) => {
@@ -40,7 +40,7 @@ export class Gate {
   #heldTarget?: EventTarget | null;
 
   /** Suspends the render that calls it, while the gate is closed. */
-  pass(): void {
+  suspendIfClosed(): void {
     // Held back once more, React would give up on the server's HTML and throw it away.
     if (this.state === 'waiting') this.open();
     if (this.state !== 'closed') return;
@@ -65,17 +65,17 @@ export class Gate {
   watchUse(wrapper: Element): Cleanup {
     if (hasBeenUsed(wrapper)) this.open();
     // On the window, so that the gate is open by the time React's own listener tries to hydrate for the event.
-    if (dormant.size === 0) {
+    if (dehydrated.size === 0) {
       stopListening = listenTo(window, {
-        pointerdown: onReaderEvent,
-        focusin: onReaderEvent,
-        input: onReaderEvent,
-        click: onReaderEvent,
+        pointerdown: onUserEvent,
+        focusin: onUserEvent,
+        input: onUserEvent,
+        click: onUserEvent,
       });
     }
-    dormant.set(wrapper, this);
+    dehydrated.set(wrapper, this);
     return () => {
-      if (dormant.delete(wrapper) && dormant.size === 0) stopListening();
+      if (dehydrated.delete(wrapper) && dehydrated.size === 0) stopListening();
     };
   }
 

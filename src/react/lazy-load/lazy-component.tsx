@@ -2,8 +2,8 @@ import { forwardRef, type ComponentProps, type ComponentType, type ReactElement,
 import { noop } from '../../core/dom/undo';
 import { addUnfinished } from '../../core/queue/load-all';
 import { Chunk } from '../shared/chunk';
-import { PassingButton } from '../shared/passing-button';
-import { useCommitEffect } from '../shared/use-latest';
+import { FocusSafeButton } from '../shared/passing-button';
+import { useIsomorphicLayoutEffect } from '../shared/use-latest';
 import { useLoad } from '../shared/use-load';
 import { LazyLoad } from './lazy-load';
 import type { LazyLoadProps } from './props';
@@ -26,14 +26,14 @@ function WhenLoaded({ chunk, options, props }: LoadedProps): ReactNode {
   const Component = chunk.exported;
   const { error, loading, retry } = useLoad(() => chunk.fetch(), !Component);
   // loadAll() waits for the code, and then for the pictures that it renders.
-  useCommitEffect(() => (loading ? addUnfinished(noop) : undefined), [loading]);
+  useIsomorphicLayoutEffect(() => (loading ? addUnfinished(noop) : undefined), [loading]);
   if (Component) return <Component {...props} />;
   if (loading) return placeholder ?? <div style={{ height, aspectRatio }} />;
   const shown = typeof fallback === 'function' ? fallback({ error, retry }) : fallback;
   return (
     // With a key it is not reused as the placeholder, so the button's focus passes to the wrapper, which stays.
     <div key="failure" style={{ minHeight: height, aspectRatio }}>
-      {shown ?? <PassingButton onClick={retry}>Try again</PassingButton>}
+      {shown ?? <FocusSafeButton onClick={retry}>Try again</FocusSafeButton>}
     </div>
   );
 }

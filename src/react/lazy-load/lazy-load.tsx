@@ -1,5 +1,5 @@
 import { forwardRef, type ElementType, type ReactElement, type ReactNode } from 'react';
-import { useIsServed, useSharedRef } from '../shared/lifecycle';
+import { useIsServerRender, useForwardedRef } from '../shared/lifecycle';
 import type { LazyLoadProps } from './props';
 import { useHydrationWhenNear } from './use-hydration-when-near';
 import { usePresence } from './use-presence';
@@ -29,12 +29,12 @@ export type LazyLoad = HTMLElement;
 export const LazyLoad = /* @__PURE__ */ forwardRef<HTMLElement, LazyLoadProps>(
   function LazyLoad(props, forwarded): ReactElement {
     const Wrapper = props.as ?? 'div';
-    const ref = useSharedRef(forwarded, Wrapper);
-    const isServed = useIsServed();
-    const { shows, children } = usePresence(ref, props, isServed);
+    const ref = useForwardedRef(forwarded, Wrapper);
+    const isServerRender = useIsServerRender();
+    const { shows, children } = usePresence(ref, props, isServerRender);
     const placeholder = renderPlaceholder(props);
-    const served = useHydrationWhenNear({
-      isActive: shows === 'dormant',
+    const serverRendered = useHydrationWhenNear({
+      isActive: shows === 'dehydrated',
       wrapper: ref,
       isNear: shows === 'children',
       placeholder,
@@ -42,7 +42,7 @@ export const LazyLoad = /* @__PURE__ */ forwardRef<HTMLElement, LazyLoadProps>(
     });
     return (
       <Wrapper {...wrapperAttributes(props)} ref={ref}>
-        {shows === 'placeholder' ? placeholder : (served ?? children)}
+        {shows === 'placeholder' ? placeholder : (serverRendered ?? children)}
       </Wrapper>
     );
   },

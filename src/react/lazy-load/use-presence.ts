@@ -5,24 +5,24 @@ import { StyleOverride } from '../../core/dom/overlay';
 import { noop, combineCleanups, type Cleanup } from '../../core/dom/undo';
 import { normalizeOffset } from '../../core/visibility/observe';
 import type { Styles } from '../../markup/placeholder';
-import { useCommitEffect, useLatest } from '../shared/use-latest';
+import { useIsomorphicLayoutEffect, useLatest } from '../shared/use-latest';
 import { control, showForPrint, type ControlOptions } from './control';
 import type { LazyLoadProps } from './props';
 
-/** `dormant` is server HTML whose code has not run. A placeholder may have to keep the `space` of unmounted children. */
-export type Presence = { shows: 'placeholder'; space?: Styles } | { shows: 'dormant' } | { shows: 'children' };
+/** `dehydrated` is server HTML whose code has not run. A placeholder may have to keep the `space` of unmounted children. */
+export type Presence = { shows: 'placeholder'; space?: Styles } | { shows: 'dehydrated' } | { shows: 'children' };
 
-function firstPresence({ ssr }: LazyLoadProps, isServed: boolean): Presence {
-  if (!isServed || !ssr) return { shows: 'placeholder' };
-  return { shows: ssr === 'near' ? 'dormant' : 'children' };
+function firstPresence({ ssr }: LazyLoadProps, isServerRender: boolean): Presence {
+  if (!isServerRender || !ssr) return { shows: 'placeholder' };
+  return { shows: ssr === 'near' ? 'dehydrated' : 'children' };
 }
 
-function followsOf({ scroll = true, overflow, resize }: LazyLoadProps): ControlOptions['follows'] {
+function getTrigger({ scroll = true, overflow, resize }: LazyLoadProps): ControlOptions['trigger'] {
   if (scroll || overflow) return 'zone';
   return resize ? 'window size' : 'nothing';
 }
 
-function namedScroller(element: Element, { scrollContainer }: LazyLoadProps): Element | undefined {
+function findScrollContainer(element: Element, { scrollContainer }: LazyLoadProps): Element | undefined {
   if (!scrollContainer) return undefined;
   const scroller = typeof scrollContainer === 'string' ? element.closest(scrollContainer) : scrollContainer;
   return scroller?.contains?.(element) ? scroller : undefined;
@@ -54,9 +54,9 @@ function useZone(
 ): void {
   const { threshold, debounce, throttle, scrollContainer, as } = props;
   const [offsetAfter, offsetBefore] = normalizeOffset(props.offset);
-  const follows = followsOf(props);
+  const trigger = getTrigger(props);
   const latestOnChange = useLatest(onChange);
-  useCommitEffect(() => {
+  useIsomorphicLayoutEffect(() => {
     const element = ref.current;
     if (!element || !isActive) return;
     const options = {
@@ -64,16 +64,16 @@ function useZone(
       threshold,
       debounce,
       throttle,
-      follows,
-      root: namedScroller(element, props),
+      trigger,
+      root: findScrollContainer(element, props),
     };
     return control(element, (inside) => latestOnChange.current(inside), options);
-  }, [isActive, offsetAfter, offsetBefore, threshold, debounce, throttle, follows, scrollContainer, as]);
+  }, [isActive, offsetAfter, offsetBefore, threshold, debounce, throttle, trigger, scrollContainer, as]);
 }
 
 function useHeldSpace(ref: RefObject<HTMLElement | null>, presence: Presence): void {
   const space = presence.shows === 'placeholder' ? presence.space : undefined;
-  useCommitEffect(() => {
+  useIsomorphicLayoutEffect(() => {
     if (!space || !ref.current) return;
     const override = new StyleOverride(ref.current);
     override.set(space);
@@ -85,10 +85,10 @@ function useHeldSpace(ref: RefObject<HTMLElement | null>, presence: Presence): v
 export function usePresence(
   ref: RefObject<HTMLElement | null>,
   props: LazyLoadProps,
-  isServed: boolean,
+  isServerRender: boolean,
 ): { shows: Presence['shows']; children: ReactNode } {
   const { once, unmountIfInvisible, preventLoading } = props;
-  const [presence, setPresence] = useState(() => firstPresence(props, isServed));
+  const [presence, setPresence] = useState(() => firstPresence(props, isServerRender));
   const isInside = useRef(false);
   const lastChildren = useRef(props.children);
   const cancelUnmount = useRef(noop);
@@ -116,12 +116,12 @@ export function usePresence(
     );
   }
 
-  useCommitEffect(() => {
+  useIsomorphicLayoutEffect(() => {
     lastChildren.current = children;
   });
-  useCommitEffect(() => () => cancelUnmount.current(), []);
+  useIsomorphicLayoutEffect(() => () => cancelUnmount.current(), []);
   useHeldSpace(ref, presence);
-  useCommitEffect(() => (isShown || preventLoading ? undefined : showForPrint()), [isShown, preventLoading]);
+  useIsomorphicLayoutEffect(() => (isShown || preventLoading ? undefined : showForPrint()), [isShown, preventLoading]);
   const isFinished = once && isShown && isInside.current;
   useZone(ref, props, !isFinished && !preventLoading, (inside) => (inside ? onEnter() : onLeave()));
   return { shows: presence.shows, children };

@@ -1,7 +1,7 @@
 type Load<T> = () => Promise<{ default: T }>;
 
 /** Firefox and older Chromium remember a failed import() until the page reloads, so a retry needs a new URL. */
-function importAnew<T>(load: Load<T>, error: unknown): ReturnType<Load<T>> {
+function retryImport<T>(load: Load<T>, error: unknown): ReturnType<Load<T>> {
   const [url, file] = /https?:\S*\/([^\s/?]+)\S*$/.exec(String(error)) ?? [];
   // Only where `load` imports just that file and passes it on untouched is the file the same as its result.
   if (!file || !String(load).includes(file) || /\b(then|await)\b/.test(String(load))) throw error;
@@ -30,7 +30,7 @@ export class Chunk<T> {
     this.#tries++;
     const module = await this.#load().catch((error: unknown) => {
       if (this.#tries === 1) throw error;
-      return importAnew(this.#load, error);
+      return retryImport(this.#load, error);
     });
     if (!module.default) throw new Error('lazylens: the module given to lazyComponent has no default export.');
     this.exported = module.default;

@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactElement } from 'react';
 import type { GalleryLabels } from '../../layout/labels';
-import { PassingButton } from './passing-button';
+import { FocusSafeButton } from './passing-button';
 
 interface FailureNoticeProps {
   labels?: Partial<GalleryLabels>;
@@ -20,7 +20,7 @@ export function FailureNotice({ labels, onRetry }: FailureNoticeProps): ReactEle
   return (
     <div role="alert" style={NOTICE}>
       {labels?.failure ?? 'Some photos could not be loaded.'}{' '}
-      <PassingButton onClick={onRetry}>{labels?.retry ?? 'Try again'}</PassingButton>
+      <FocusSafeButton onClick={onRetry}>{labels?.retry ?? 'Try again'}</FocusSafeButton>
     </div>
   );
 }

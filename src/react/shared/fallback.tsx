@@ -1,6 +1,6 @@
 import { useRef, type CSSProperties, type ReactElement, type ReactNode, type RefObject } from 'react';
 import { showFallback } from '../../core/dom/stand-in';
-import { useCommitEffect } from './use-latest';
+import { useIsomorphicLayoutEffect } from './use-latest';
 
 interface FallbackProps {
   /** The image or video that failed. It stays in the page, hidden, so that its ref holds and it can try again. */
@@ -16,7 +16,7 @@ interface FallbackProps {
 export function Fallback({ target, naturalWidth, label, className, style, children }: FallbackProps): ReactElement {
   const span = useRef<HTMLSpanElement>(null);
   // After every render, as any new prop may change the element's box.
-  useCommitEffect(() => {
+  useIsomorphicLayoutEffect(() => {
     if (!target.current || !span.current) return;
     return showFallback({ element: target.current, span: span.current, naturalWidth });
   });

@@ -1,12 +1,12 @@
 import { useRef, type ButtonHTMLAttributes, type ReactElement } from 'react';
 import { focusInPlace } from '../../core/dom/focus';
 import { walkAncestors } from '../../core/visibility/scrollers';
-import { useCommitEffect } from './use-latest';
+import { useIsomorphicLayoutEffect } from './use-latest';
 
 /** A button that goes once it has done its work. What stays around it then takes the focus, so Tab goes on from there. */
-export function PassingButton(props: ButtonHTMLAttributes<HTMLButtonElement>): ReactElement {
+export function FocusSafeButton(props: ButtonHTMLAttributes<HTMLButtonElement>): ReactElement {
   const ref = useRef<HTMLButtonElement>(null);
-  useCommitEffect(() => {
+  useIsomorphicLayoutEffect(() => {
     const button = ref.current!;
     return () => {
       if (!button.matches(':focus')) return;

@@ -2,13 +2,13 @@ import { useEffect, useState } from 'react';
 import { listenTo } from '../../core/dom/events';
 
 /** A part of lazylens that few pages need. */
-export interface LatePart<T> {
+export interface LazyModule<T> {
   /** It is there once any component of the page has fetched it. */
   exported?: T;
   fetch(): Promise<void>;
 }
 
-export interface LateCode<T> {
+export interface LazyModuleState<T> {
   code?: T;
   /** It is there while the code could not be fetched. */
   retry?: () => void;
@@ -19,14 +19,18 @@ function reportForGallery(error: unknown): void {
 }
 
 /** Fetches the part once a component wants it. */
-export function useLateCode<T>(part: LatePart<T>, isWanted: boolean, report = reportForGallery): LateCode<T> {
-  const [state, setState] = useState<LateCode<T>>({ code: part.exported });
+export function useLazyModule<T>(
+  lazyModule: LazyModule<T>,
+  isWanted: boolean,
+  report = reportForGallery,
+): LazyModuleState<T> {
+  const [state, setState] = useState<LazyModuleState<T>>({ code: lazyModule.exported });
   useEffect(() => {
     if (!isWanted || state.code) return;
     if (state.retry) return listenTo(window, { online: state.retry });
     let isCurrent = true;
-    part.fetch().then(
-      () => setState({ code: part.exported }),
+    lazyModule.fetch().then(
+      () => setState({ code: lazyModule.exported }),
       // A render that threw would take the page down, for what may be a moment's loss of the network.
       (error: unknown) => {
         if (!isCurrent) return;
@@ -37,6 +41,6 @@ export function useLateCode<T>(part: LatePart<T>, isWanted: boolean, report = re
     return () => {
       isCurrent = false;
     };
-  }, [part, isWanted, report, state]);
+  }, [lazyModule, isWanted, report, state]);
   return isWanted ? state : {};
 }

@@ -9,7 +9,7 @@ export interface Load<T> {
   retry: () => void;
 }
 
-interface Answer<T> {
+interface Result<T> {
   /** Which call it answers. */
   call: number;
   data?: T;
@@ -19,16 +19,16 @@ interface Answer<T> {
 /** Runs `load` once for each call of `retry`, and once at mount if `eager`. */
 export function useLoad<T>(load: (signal: AbortSignal) => T | PromiseLike<T>, eager?: boolean): Load<T> {
   const [call, setCall] = useState(eager ? 1 : 0);
-  const [answer, setAnswer] = useState<Answer<T>>({ call: 0 });
+  const [result, setResult] = useState<Result<T>>({ call: 0 });
   const latestLoad = useLatest(load);
-  const loading = call > answer.call;
+  const loading = call > result.call;
   useEffect(() => {
     if (!loading) return;
     const controller = new AbortController();
     let isSettled = false;
-    const settle = (outcome: Omit<Answer<T>, 'call'>): void => {
+    const settle = (outcome: Omit<Result<T>, 'call'>): void => {
       isSettled = true;
-      if (!controller.signal.aborted) setAnswer({ call, ...outcome });
+      if (!controller.signal.aborted) setResult({ call, ...outcome });
     };
     new Promise<T>((resolve) => resolve(latestLoad.current(controller.signal))).then(
       (data) => settle({ data }),
@@ -40,5 +40,5 @@ export function useLoad<T>(load: (signal: AbortSignal) => T | PromiseLike<T>, ea
     };
   }, [call, loading, latestLoad]);
   const retry = useCallback(() => setCall((count) => count + 1), []);
-  return { data: answer.data, error: loading ? undefined : answer.error, loading, retry };
+  return { data: result.data, error: loading ? undefined : result.error, loading, retry };
 }

@@ -1,18 +1,18 @@
 import { useRef } from 'react';
 import type { Loader } from '../../core/queue/download';
 import { isSameList } from '../../core/visibility/observer-pool';
-import { useCommitEffect } from './use-latest';
+import { useIsomorphicLayoutEffect } from './use-latest';
 
-interface Kept<T> {
+interface LoaderState<T> {
   loader?: T;
   key: readonly unknown[];
   /** `leaving` lasts one microtask, in which StrictMode's rehearsed unmount is taken back. */
   state: 'stopped' | 'started' | 'leaving';
 }
 
-function stop(kept: Kept<Loader>): void {
-  if (kept.state !== 'stopped') kept.loader?.stop();
-  kept.state = 'stopped';
+function stop(current: LoaderState<Loader>): void {
+  if (current.state !== 'stopped') current.loader?.stop();
+  current.state = 'stopped';
 }
 
 /**
@@ -25,25 +25,25 @@ export function useLoader<T extends Loader>(
   create: (earlier?: T) => T | undefined,
   update: (loader: T) => void,
 ): () => T | undefined {
-  const last = useRef<Kept<T>>(undefined);
-  useCommitEffect(() => {
-    const kept = last.current;
-    if (kept?.loader && isSameList(kept.key, key)) update(kept.loader);
+  const last = useRef<LoaderState<T>>(undefined);
+  useIsomorphicLayoutEffect(() => {
+    const current = last.current;
+    if (current?.loader && isSameList(current.key, key)) update(current.loader);
   });
-  useCommitEffect(() => {
+  useIsomorphicLayoutEffect(() => {
     if (!last.current || !isSameList(last.current.key, key)) {
       const earlier = last.current;
       if (earlier) stop(earlier);
       earlier?.loader?.dispose?.();
       last.current = { key, loader: create(earlier?.loader), state: 'stopped' };
     }
-    const kept = last.current;
-    if (kept.state === 'stopped') kept.loader?.start();
-    kept.state = 'started';
+    const current = last.current;
+    if (current.state === 'stopped') current.loader?.start();
+    current.state = 'started';
     return () => {
-      kept.state = 'leaving';
+      current.state = 'leaving';
       queueMicrotask(() => {
-        if (kept.state === 'leaving') stop(kept);
+        if (current.state === 'leaving') stop(current);
       });
     };
   }, key);

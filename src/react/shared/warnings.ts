@@ -4,21 +4,21 @@ import type { LazyImageProps } from '../../markup/image/image-props';
 import { isBoxKnown } from '../../markup/image/image-tags';
 import { warnOnce } from '../../markup/warn';
 
-function warnOfJump(component: string): void {
+function warnOfLayoutShift(component: string): void {
   warnOnce(`${component} needs width and height, or aspectRatio, or the page jumps when it loads.`);
 }
 
 const boxesBefore = /* @__PURE__ */ new WeakMap<Element, string>();
 
 /** For an element of unknown size. Its CSS may size it, so this warns only if loading really changes its box. */
-function checkForJump(component: string, element: HTMLElement, status: Status): void {
+function checkForLayoutShift(component: string, element: HTMLElement, status: Status): void {
   const box = `${element.offsetWidth}×${element.offsetHeight}`;
   if (status === 'loading') boxesBefore.set(element, box);
-  if (status === 'loaded' && (boxesBefore.get(element) ?? box) !== box) warnOfJump(component);
+  if (status === 'loaded' && (boxesBefore.get(element) ?? box) !== box) warnOfLayoutShift(component);
 }
 
 /** `aspectRatio` shapes the box alone, as on a plain image. */
-function checkForSquash(image: HTMLImageElement, boxRatio = 0): void {
+function checkForDistortion(image: HTMLImageElement, boxRatio = 0): void {
   const stretch = (boxRatio * image.naturalHeight) / image.naturalWidth;
   if (Math.abs(stretch - 1) > 0.02 && getComputedStyle(image).objectFit === 'fill') {
     warnOnce("LazyImage's aspectRatio squashes the picture. Set object-fit: cover, or build it with --crop.");
@@ -27,16 +27,16 @@ function checkForSquash(image: HTMLImageElement, boxRatio = 0): void {
 
 function checkImage(image: HTMLImageElement | null, props: LazyImageProps, sizing: Sizing, status: Status): void {
   if (!image) return;
-  if (!isBoxKnown(props, sizing)) checkForJump('LazyImage', image, status);
-  if (status === 'loaded' && sizing.style && !props.alternates) checkForSquash(image, sizing.ratio);
+  if (!isBoxKnown(props, sizing)) checkForLayoutShift('LazyImage', image, status);
+  if (status === 'loaded' && sizing.style && !props.alternates) checkForDistortion(image, sizing.ratio);
 }
 
 /** A frame that nothing sizes has the browser's own height. */
 function checkFrameHeight(element: HTMLElement, defaultHeight: number): void {
-  if (element.offsetHeight === defaultHeight) warnOfJump('LazyIframe');
+  if (element.offsetHeight === defaultHeight) warnOfLayoutShift('LazyIframe');
 }
 
-const CHECKS = { checkForJump, checkImage, checkFrameHeight };
+const CHECKS = { checkForLayoutShift, checkImage, checkFrameHeight };
 
 /** Nothing in production. The test must stand here, as in `developmentWarnings`, for a bundler to drop the checks. */
 export function developmentChecks(): typeof CHECKS | undefined {

@@ -4,17 +4,17 @@ import { getSizing, omitOwnProps } from '../../markup/box';
 import { cssUrl } from '../../markup/placeholder';
 import { getImageFit, getServerPlaceholder } from '../../markup/image/served-styles';
 import { Fallback } from '../shared/fallback';
-import { useIsServed, useSharedRef } from '../shared/lifecycle';
-import { useCommitEffect } from '../shared/use-latest';
-import { useVideoLoader, type LazyVideoProps, type Stage } from './use-video-loader';
+import { useIsServerRender, useForwardedRef } from '../shared/lifecycle';
+import { useIsomorphicLayoutEffect } from '../shared/use-latest';
+import { useVideoLoader, type LazyVideoProps, type VideoPhase } from './use-video-loader';
 
 const OWN_PROPS = ['src', 'poster', 'preload', 'autoPlay', 'retries', 'children', 'alt'] as const;
 
 /** A default track is fetched as soon as it is in the page, so tracks come last. */
-function childrenAt(stage: Stage, children: ReactNode): ReactNode {
-  if (stage === 'bare') return null;
+function childrenAt(phase: VideoPhase, children: ReactNode): ReactNode {
+  if (phase === 'bare') return null;
   const isTrack = (child: ReactNode): boolean => isValidElement(child) && child.type === 'track';
-  return Children.map(children, (child) => (stage === 'started' || !isTrack(child) ? child : null));
+  return Children.map(children, (child) => (phase === 'started' || !isTrack(child) ? child : null));
 }
 
 /** A `poster` attribute is fetched wherever the video is. With scripts off, this shows it as the background. */
@@ -35,21 +35,21 @@ export const LazyVideo = /* @__PURE__ */ forwardRef<HTMLVideoElement, LazyVideoP
     const { src, poster, style, fallback } = props;
     const sizing = getSizing('LazyVideo', props);
     const blank = blankPoster(sizing.naturalSize);
-    const ref = useSharedRef(forwarded);
-    const isServed = useIsServed();
+    const ref = useForwardedRef(forwarded);
+    const isServerRender = useIsServerRender();
     // The element is ours from the first commit on, so React must go on rendering the same values.
     const [first] = useState(() => ({
-      isServed,
+      isServerRender,
       blank,
-      background: isServed
+      background: isServerRender
         ? getServerPlaceholder(props, getImageFit(style, sizing.naturalSize.ratio, 'contain'))
         : undefined,
     }));
-    const { stage, hasFailed, needsControls, onPoster } = useVideoLoader(ref, props, sizing, first.isServed);
-    const duePoster = stage === 'started' ? poster : undefined;
-    useCommitEffect(
-      () => (ref.current ? keepPoster(ref.current, blank, duePoster, onPoster) : undefined),
-      [blank, duePoster],
+    const { phase, hasFailed, needsControls, onPoster } = useVideoLoader(ref, props, sizing, first.isServerRender);
+    const activePoster = phase === 'started' ? poster : undefined;
+    useIsomorphicLayoutEffect(
+      () => (ref.current ? keepPoster(ref.current, blank, activePoster, onPoster) : undefined),
+      [blank, activePoster],
     );
 
     return (
@@ -64,11 +64,11 @@ export const LazyVideo = /* @__PURE__ */ forwardRef<HTMLVideoElement, LazyVideoP
           width={sizing.width}
           style={{ ...sizing.style, ...first.background, ...style }}
           data-status="waiting"
-          src={stage !== 'bare' && src ? src : undefined}
+          src={phase !== 'bare' && src ? src : undefined}
           suppressHydrationWarning
         >
-          {childrenAt(stage, props.children)}
-          {first.isServed && poster && <PosterWithoutScripts url={poster} fit={style?.objectFit} />}
+          {childrenAt(phase, props.children)}
+          {first.isServerRender && poster && <PosterWithoutScripts url={poster} fit={style?.objectFit} />}
         </video>
         {hasFailed && fallback !== undefined && (
           <Fallback

@@ -2,7 +2,7 @@ import { Children, isValidElement, useState, type ReactNode, type RefObject, typ
 import { VideoLoader, type VideoOptions } from '../../core/video/video-loader';
 import { pickPlaceholder, type Sizing, type LazyBoxProps } from '../../markup/box';
 import { getOwnServerStyles } from '../../markup/image/served-styles';
-import { useCommitEffect } from '../shared/use-latest';
+import { useIsomorphicLayoutEffect } from '../shared/use-latest';
 import { useLoader } from '../shared/use-loader';
 import { developmentChecks } from '../shared/warnings';
 
@@ -14,10 +14,10 @@ export interface LazyVideoProps extends VideoHTMLAttributes<HTMLVideoElement>, L
 }
 
 /** How far the element has come. Each stage renders more of the user's props. */
-export type Stage = 'bare' | 'has sources' | 'started';
+export type VideoPhase = 'bare' | 'has sources' | 'started';
 
 export interface VideoState {
-  stage: Stage;
+  phase: VideoPhase;
   hasFailed: boolean;
   needsControls: boolean;
   onPoster: (url: string) => void;
@@ -26,7 +26,7 @@ export interface VideoState {
 const NO_SOURCES = '[]';
 
 /** Read from the page, so that an equal list is equal however it was rendered. */
-function sourceListOf(video: HTMLVideoElement, children: ReactNode): string {
+function readSourceList(video: HTMLVideoElement, children: ReactNode): string {
   const rendered = Children.toArray(children).map(
     (child) => isValidElement<{ src?: string }>(child) && child.props.src,
   );
@@ -40,22 +40,22 @@ export function useVideoLoader(
   ref: RefObject<HTMLVideoElement | null>,
   props: LazyVideoProps,
   sizing: Sizing,
-  isServed: boolean,
+  isServerRender: boolean,
 ): VideoState {
   const { src, muted, autoPlay, children } = props;
-  const [stage, setStage] = useState<Stage>(isServed ? 'has sources' : 'bare');
+  const [phase, setPhase] = useState<VideoPhase>(isServerRender ? 'has sources' : 'bare');
   const [sourceList, setSourceList] = useState<string>();
   const [hasFailed, setHasFailed] = useState(false);
   // Without scripts nothing autoplays, so server HTML always has controls.
-  const [needsControls, setNeedsControls] = useState(isServed);
+  const [needsControls, setNeedsControls] = useState(isServerRender);
 
   // React sets `muted` as a property only, and Safari reads the attribute when the first source arrives.
-  useCommitEffect(() => {
+  useIsomorphicLayoutEffect(() => {
     if (ref.current && ref.current.defaultMuted !== Boolean(muted)) ref.current.defaultMuted = Boolean(muted);
-    setStage((now) => (now === 'bare' ? 'has sources' : now));
+    setPhase((now) => (now === 'bare' ? 'has sources' : now));
   }, [muted]);
-  useCommitEffect(() => {
-    if (ref.current && stage !== 'bare') setSourceList(sourceListOf(ref.current, children));
+  useIsomorphicLayoutEffect(() => {
+    if (ref.current && phase !== 'bare') setSourceList(readSourceList(ref.current, children));
   });
 
   function optionsFor(video: HTMLVideoElement): VideoOptions {
@@ -68,11 +68,11 @@ export function useVideoLoader(
       preload: props.preload,
       autoPlay,
       hasOwnSource: Boolean(src) || sourceList !== NO_SOURCES,
-      serverStyles: isServed ? getOwnServerStyles(props.style) : undefined,
+      serverStyles: isServerRender ? getOwnServerStyles(props.style) : undefined,
       onNeedsControls: () => setNeedsControls(true),
       onStatus(status) {
-        if (!sizing.ratio) developmentChecks()?.checkForJump('LazyVideo', video, status);
-        if (status === 'loading') setStage('started');
+        if (!sizing.ratio) developmentChecks()?.checkForLayoutShift('LazyVideo', video, status);
+        if (status === 'loading') setPhase('started');
         setHasFailed(status === 'failed');
       },
     };
@@ -88,5 +88,5 @@ export function useVideoLoader(
     },
     (loader) => loader.update(optionsFor(ref.current!)),
   );
-  return { stage, hasFailed, needsControls, onPoster: (url) => getLoader()?.showBehind(url) };
+  return { phase, hasFailed, needsControls, onPoster: (url) => getLoader()?.showBehind(url) };
 }

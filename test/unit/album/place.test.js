@@ -4,7 +4,7 @@ import { fitToMaxHeight } from '../../../src/layout/fit.ts';
 import { resolveSettings } from '../../../src/layout/gallery.ts';
 import { createBlocks } from '../../../src/layout/outline.ts';
 import { computeTileBoxes } from '../../../src/layout/pixels.ts';
-import { marksOf, yearsOf } from '../../../src/react/gallery/scrubber/marks.ts';
+import { computeMarks, findYearMarks } from '../../../src/react/gallery/scrubber/marks.ts';
 
 const RATIOS = [1.5, 0.66, 1.33, 1.78, 1, 0.75, 1.5];
 const outlineOf = (count, hasCaptions = false) => ({
@@ -49,13 +49,13 @@ test.each([
   [['2019', '2020', '2021', 'Scans'], []],
   [['IMG 120190', 'IMG 120200', 'IMG 120210'], []],
 ])('the years of %j are %j', (titles, years) => {
-  expect(yearsOf(titles).map(({ text }) => text)).toEqual(years);
+  expect(findYearMarks(titles).map(({ text }) => text)).toEqual(years);
 });
 
 test("no two of the rail's texts overlap, and none that has room is left out", () => {
   const property = fc.property(fc.array(fc.nat(60), { minLength: 1, maxLength: 80 }), (lengths) => {
     const pixels = lengths.map((_, section) => lengths.slice(0, section).reduce((sum, each) => sum + each, 0));
-    const marks = marksOf(
+    const marks = computeMarks(
       pixels.map((_, section) => `Part ${section}`),
       (section) => pixels[section],
     );

@@ -8,16 +8,16 @@ import { findBlockIndex } from '../../../layout/whereabouts';
 import { fetchJson } from './fetch-json';
 
 /** What one part of the gallery needs. */
-export interface Need {
+export interface Subscription {
   indices: readonly number[];
   /** An item that is wanted wherever it is. It is looked up only if it is not on the pages of `indices`. */
   name?: string;
 }
 
-interface Request {
+interface FileRequest {
   controller: AbortController;
   /** What has arrived. */
-  answer?: unknown;
+  response?: unknown;
   /** The same, once it is among the items. */
   content?: unknown;
   hasFailed?: boolean;
@@ -26,7 +26,7 @@ interface Request {
 /** So many files that nothing needs are kept, for a reader who turns back. */
 const SPARE_FILES = 12;
 /** How long a page that has come waits for those that were asked for with it. */
-const PATIENCE_MS = 400;
+const BATCH_WAIT_MS = 400;
 
 export class PageStore {
   /** A gap is an item that is not loaded. */
@@ -37,23 +37,23 @@ export class PageStore {
   hasFailed = false;
   /** The items of each page. Its id outlasts most changes of the album. */
   readonly pages: Block[];
-  readonly needs = new Map<string, Need>();
+  readonly needs = new Map<string, Subscription>();
   readonly #index: AlbumIndex;
   readonly #onChange: () => void;
   /** By file, with the most recently needed last. */
-  readonly #requests = new Map<string, Request>();
+  readonly #requests = new Map<string, FileRequest>();
 
   /** `onChange` is told of each change of the items and the needs. */
   constructor(index: AlbumIndex, onChange: () => void) {
     this.#index = index;
     this.#onChange = onChange;
     this.pages = createBlocks(index.pages).map((block, page) => ({ ...block, id: index.pages[page]?.id ?? '' }));
-    this.#collect();
+    this.#rebuildItems();
   }
 
-  /** Replaces what `who` needs. */
-  need(who: string, indices: readonly number[], name?: string): void {
-    this.needs.set(who, { indices, name });
+  /** Replaces what `consumer` needs. */
+  need(consumer: string, indices: readonly number[], name?: string): void {
+    this.needs.set(consumer, { indices, name });
     this.#update(false);
   }
 
@@ -64,7 +64,7 @@ export class PageStore {
 
   /** Asks anew for all that has not arrived. A request from before a change of the network may hang for good. */
   retry(): void {
-    for (const [file, { answer }] of this.#requests) if (!answer) this.#drop(file);
+    for (const [file, { response }] of this.#requests) if (!response) this.#drop(file);
     this.#update(true);
   }
 
@@ -74,15 +74,15 @@ export class PageStore {
     for (const { controller } of this.#requests.values()) controller.abort();
   }
 
-  #contentOf(file: string): unknown {
+  #getContent(file: string): unknown {
     return this.#requests.get(file)?.content;
   }
 
   #hasAll(files: string[]): boolean {
-    return files.every((file) => this.#contentOf(file));
+    return files.every((file) => this.#getContent(file));
   }
 
-  #filesOf(indices: readonly number[]): string[] {
+  #getPageFiles(indices: readonly number[]): string[] {
     const { first, pages } = this.#index;
     return indices.flatMap((item) =>
       item < first.length ? [] : (pages[findBlockIndex(this.pages, item)]?.file ?? []),
@@ -90,26 +90,26 @@ export class PageStore {
   }
 
   /** The page of a name if that is known, and until then the file that lists it. */
-  #filesLeadingTo(name: string): string[] {
+  #getFilesForName(name: string): string[] {
     const loaded = this.indices.get(name);
-    if (loaded !== undefined) return this.#filesOf([loaded]);
+    if (loaded !== undefined) return this.#getPageFiles([loaded]);
     const { names = [], pages } = this.#index;
     const list = names.filter(({ from }) => from <= name).at(-1)?.file;
     if (!list) return [];
-    const id = (this.#contentOf(list) as Record<string, unknown> | undefined)?.[name];
+    const id = (this.#getContent(list) as Record<string, unknown> | undefined)?.[name];
     const page = pages.find((each) => each.id === id);
     return page ? [list, page.file] : [list];
   }
 
   #neededFiles(): string[] {
     return [...this.needs.values()].flatMap(({ indices, name }) => {
-      const files = this.#filesOf(indices);
-      return name !== undefined && this.#hasAll(files) ? [...files, ...this.#filesLeadingTo(name)] : files;
+      const files = this.#getPageFiles(indices);
+      return name !== undefined && this.#hasAll(files) ? [...files, ...this.#getFilesForName(name)] : files;
     });
   }
 
-  #update(hasNews: boolean): void {
-    if (hasNews) this.#collect();
+  #update(hasNewFiles: boolean): void {
+    if (hasNewFiles) this.#rebuildItems();
     const requests = this.#requests;
     const needed = new Set(this.#neededFiles());
     this.#fetchTogether([...needed].filter((file) => !requests.has(file)));
@@ -118,13 +118,13 @@ export class PageStore {
       requests.delete(file);
       requests.set(file, request);
     }
-    let hasLost = false;
+    let hasDropped = false;
     for (const [file, { content, hasFailed }] of requests) {
       if (needed.has(file) || (content && requests.size <= needed.size + SPARE_FILES)) continue;
       this.#drop(file);
-      hasLost ||= Boolean(content ?? hasFailed);
+      hasDropped ||= Boolean(content ?? hasFailed);
     }
-    if (hasLost) this.#collect();
+    if (hasDropped) this.#rebuildItems();
     this.#onChange();
   }
 
@@ -139,21 +139,21 @@ export class PageStore {
     const onSettled = (): void => {
       missing--;
       if (missing === 0) this.#update(true);
-      else setTimer(PATIENCE_MS, () => this.#update(missing > 0));
+      else setTimer(BATCH_WAIT_MS, () => this.#update(missing > 0));
     };
     for (const file of files) void this.#fetch(file).then(onSettled);
   }
 
   async #fetch(file: string): Promise<void> {
-    const request: Request = { controller: new AbortController() };
+    const request: FileRequest = { controller: new AbortController() };
     const { signal } = request.controller;
     const url = this.#index.base + file;
     const page = this.#index.pages.find((each) => each.file === file);
-    const isRight = (content: unknown): boolean =>
+    const isValid = (content: unknown): boolean =>
       page ? Array.isArray(content) && content.length === page.count : content instanceof Object;
     this.#requests.set(file, request);
     try {
-      request.answer = await fetchJson(url, signal, isRight);
+      request.response = await fetchJson(url, signal, isValid);
     } catch (error) {
       if (signal.aborted) return;
       console.error(`lazylens: LazyGallery could not load ${url}: ${(error as Error).message}.`);
@@ -161,7 +161,7 @@ export class PageStore {
     }
   }
 
-  #collect(): void {
+  #rebuildItems(): void {
     const { tiles, first, pages } = this.#index;
     const items = new Array<AlbumItem>(tiles.length);
     const indices = new Map<string, number>();
@@ -171,8 +171,8 @@ export class PageStore {
         indices.set(getItemName(entry), from + offset);
       });
     }
-    for (const request of this.#requests.values()) request.content = request.answer;
-    pages.forEach(({ file }, page) => fill(this.pages[page]!.from, this.#contentOf(file) as AlbumItem[] | undefined));
+    for (const request of this.#requests.values()) request.content = request.response;
+    pages.forEach(({ file }, page) => fill(this.pages[page]!.from, this.#getContent(file) as AlbumItem[] | undefined));
     // Last, so that the first tiles keep their objects and need not render again.
     fill(0, first.slice(0, tiles.length));
     this.items = items;

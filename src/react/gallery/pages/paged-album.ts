@@ -5,39 +5,46 @@ import { combineCleanups, type Cleanup } from '../../../core/dom/undo';
 import { getItemName } from '../../../layout/item';
 import type { Block } from '../../../layout/outline';
 import { getRelativePosition, resolvePosition } from '../../../layout/whereabouts';
-import type { Catalogue, Source } from '../parts';
+import type { GalleryStructure, GalleryData } from '../parts';
 import { PageStore } from './page-store';
 
-interface Edition {
-  given: Catalogue;
+interface AlbumVersion {
+  indexStructure: GalleryStructure;
   store: PageStore;
 }
 
-function guessBetween(before: Block[], now: Block[]): (index: number) => number {
+function createIndexEstimator(before: Block[], now: Block[]): (index: number) => number {
   return (index) => resolvePosition(now, getRelativePosition(before, index));
 }
 
-function isOfSameAlbum(before: Edition, now: Edition): boolean {
+function isSameAlbum(before: AlbumVersion, now: AlbumVersion): boolean {
   const ids = new Set(before.store.pages.map(({ id }) => id));
-  return before.given.index!.base === now.given.index!.base || now.store.pages.some(({ id }) => ids.has(id));
+  return (
+    before.indexStructure.index!.base === now.indexStructure.index!.base ||
+    now.store.pages.some(({ id }) => ids.has(id))
+  );
 }
 
 /** The keys of the items that both have loaded, by their new indices. */
-function keysThatStay(before: Catalogue, now: PageStore): Map<number, string> {
+function getRetainedKeys(before: GalleryStructure, now: PageStore): Map<number, string> {
   const keys = new Map<number, string>();
   for (const [name, index] of now.indices) {
     const old = before.store!.indices.get(name);
-    if (old !== undefined) keys.set(index, before.keyOf(old));
+    if (old !== undefined) keys.set(index, before.getItemKey(old));
   }
   return keys;
 }
 
 /** A tile has its key before its name is known. So it is a number, which an item takes along to the next index. */
-function keysOf(kept: Map<number, string>, firstFree: number, count: number): Pick<Catalogue, 'keyOf' | 'indexOf'> {
+function createKeyLookup(
+  kept: Map<number, string>,
+  firstFree: number,
+  count: number,
+): Pick<GalleryStructure, 'getItemKey' | 'getItemIndex'> {
   const indices = new Map([...kept].map(([index, key]) => [key, index]));
   return {
-    keyOf: (index) => kept.get(index) ?? String(firstFree + index),
-    indexOf(key) {
+    getItemKey: (index) => kept.get(index) ?? String(firstFree + index),
+    getItemIndex(key) {
       const index = Number(key) - firstFree;
       return indices.get(key) ?? (index >= 0 && index < count ? index : undefined);
     },
@@ -45,20 +52,20 @@ function keysOf(kept: Map<number, string>, firstFree: number, count: number): Pi
 }
 
 export class PagedAlbum {
-  #source: Source<AlbumItem>;
-  #shown: Edition;
-  #next?: Edition;
+  #data: GalleryData<AlbumItem>;
+  #shown: AlbumVersion;
+  #next?: AlbumVersion;
   #keysInUse = 0;
   #isPreparing = false;
   readonly #listeners = new Set<() => void>();
 
-  constructor(given: Catalogue) {
-    this.#shown = this.#editionOf(given);
+  constructor(indexStructure: GalleryStructure) {
+    this.#shown = this.#createVersion(indexStructure);
     const { store } = this.#shown;
-    this.#source = { catalogue: { ...given, store }, items: store.items };
+    this.#data = { structure: { ...indexStructure, store }, items: store.items };
   }
 
-  readonly source = (): Source<AlbumItem> => this.#source;
+  readonly data = (): GalleryData<AlbumItem> => this.#data;
 
   readonly subscribe = (listener: () => void): Cleanup => {
     this.#listeners.add(listener);
@@ -66,10 +73,10 @@ export class PagedAlbum {
   };
 
   /** Takes the index that the app has given last. */
-  offer(given: Catalogue): void {
-    if (given === (this.#next ?? this.#shown).given) return;
+  setIndex(indexStructure: GalleryStructure): void {
+    if (indexStructure === (this.#next ?? this.#shown).indexStructure) return;
     this.#next?.store.stop();
-    this.#next = this.#editionOf(given);
+    this.#next = this.#createVersion(indexStructure);
     this.#refresh();
   }
 
@@ -78,44 +85,44 @@ export class PagedAlbum {
     this.#shown.store.retry();
   };
 
-  #editionOf(given: Catalogue): Edition {
-    return { given, store: new PageStore(given.index!, () => this.#refresh()) };
+  #createVersion(indexStructure: GalleryStructure): AlbumVersion {
+    return { indexStructure, store: new PageStore(indexStructure.index!, () => this.#refresh()) };
   }
 
   #refresh(): void {
     if (this.#isPreparing) return;
     const next = this.#next;
-    const before = this.#source;
-    const catalogue = next && this.#prepare(next) ? this.#changeTo(next) : before.catalogue;
+    const before = this.#data;
+    const structure = next && this.#prepare(next) ? this.#changeTo(next) : before.structure;
     const { items, hasFailed } = this.#shown.store;
     const retry = hasFailed || this.#next?.store.hasFailed ? this.#retry : undefined;
     if (items === before.items && retry === before.retry) return;
-    this.#source = { catalogue, items, retry };
+    this.#data = { structure, items, retry };
     for (const listener of this.#listeners) listener();
   }
 
   /** Asks the next index for all that is needed of this one, and returns whether it is here. */
-  #prepare(next: Edition): boolean {
-    if (!isOfSameAlbum(this.#shown, next)) return true;
+  #prepare(next: AlbumVersion): boolean {
+    if (!isSameAlbum(this.#shown, next)) return true;
     const { needs, items, pages } = this.#shown.store;
-    const guess = guessBetween(pages, next.store.pages);
+    const estimate = createIndexEstimator(pages, next.store.pages);
     this.#isPreparing = true;
-    for (const [who, { indices, name }] of needs) {
-      const chief = items[indices[0] ?? -1];
-      next.store.need(who, indices.map(guess), name ?? (chief && getItemName(chief)));
+    for (const [consumer, { indices, name }] of needs) {
+      const firstItem = items[indices[0] ?? -1];
+      next.store.need(consumer, indices.map(estimate), name ?? (firstItem && getItemName(firstItem)));
     }
     this.#isPreparing = false;
     return next.store.isComplete();
   }
 
-  #changeTo(next: Edition): Catalogue {
+  #changeTo(next: AlbumVersion): GalleryStructure {
     const { store: before } = this.#shown;
-    const { given, store } = next;
+    const { indexStructure, store } = next;
     this.#keysInUse += before.items.length;
-    const keys = keysOf(keysThatStay(this.#source.catalogue, store), this.#keysInUse, store.items.length);
+    const keys = createKeyLookup(getRetainedKeys(this.#data.structure, store), this.#keysInUse, store.items.length);
     before.stop();
     this.#shown = next;
     this.#next = undefined;
-    return { ...given, ...keys, store, guessIndex: guessBetween(before.pages, store.pages) };
+    return { ...indexStructure, ...keys, store, estimateIndex: createIndexEstimator(before.pages, store.pages) };
   }
 }

@@ -4,11 +4,11 @@ import { noop } from '../../../core/dom/undo';
 import { pageQueue } from '../../../core/queue/page-queue';
 import type { PageStore } from './page-store';
 
-const LOOK_MS = 80;
+const POLL_MS = 80;
 /** Between two looks, a reader who means to see anything passes less than this share of the near tiles. */
-const READING_SHARE = 0.3;
+const MAX_SLOW_FRACTION = 0.3;
 
-function middleOf(indices: number[]): number {
+function getMiddle(indices: number[]): number {
   return indices[indices.length >> 1] ?? 0;
 }
 
@@ -18,24 +18,24 @@ export function useNearPages(store: PageStore | undefined, near: number[], inUse
   useEffect(() => {
     if (!store) return;
     let latest: number[] = [];
-    let cancelLook: (() => void) | undefined;
-    function lookSoon(): void {
-      const before = middleOf(latest);
-      cancelLook = setTimer(LOOK_MS, () => {
-        cancelLook = undefined;
-        const isSlow = Math.abs(middleOf(latest) - before) <= latest.length * READING_SHARE;
-        const isReading = isSlow && !pageQueue().isScrubbing;
-        store!.need('screen', isReading ? latest : []);
-        if (!isReading) lookSoon();
+    let cancelPoll: (() => void) | undefined;
+    function pollSoon(): void {
+      const before = getMiddle(latest);
+      cancelPoll = setTimer(POLL_MS, () => {
+        cancelPoll = undefined;
+        const isSlow = Math.abs(getMiddle(latest) - before) <= latest.length * MAX_SLOW_FRACTION;
+        const shouldFetch = isSlow && !pageQueue().isScrubbing;
+        store!.need('viewport', shouldFetch ? latest : []);
+        if (!shouldFetch) pollSoon();
       });
     }
     onChange.current = (indices) => {
       latest = indices;
-      if (!cancelLook) lookSoon();
+      if (!cancelPoll) pollSoon();
     };
     return () => {
-      cancelLook?.();
-      store.need('screen', []);
+      cancelPoll?.();
+      store.need('viewport', []);
     };
   }, [store]);
 
@@ -43,7 +43,7 @@ export function useNearPages(store: PageStore | undefined, near: number[], inUse
   useEffect(() => {
     // Only what is there is kept. A held Tab key must not fetch each page that it passes.
     store?.need(
-      'use',
+      'in use',
       inUse.filter((index) => store.items[index]),
     );
   });

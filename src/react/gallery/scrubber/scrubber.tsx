@@ -3,12 +3,12 @@ import type { KeyboardEvent, ReactElement, ReactNode, RefObject } from 'react';
 import { addStylesheet } from '../../../core/dom/stylesheet';
 import type { GalleryLabels } from '../../../layout/labels';
 import type { Block } from '../../../layout/outline';
-import { useCommitEffect } from '../../shared/use-latest';
-import { enterOnScreen } from '../virtual/tab-entry';
-import { marksOf, sectionAfterKey } from './marks';
+import { useIsomorphicLayoutEffect } from '../../shared/use-latest';
+import { redirectTabToViewport } from '../virtual/tab-entry';
+import { computeMarks, sectionAfterKey } from './marks';
 import { SCRUBBER_CSS } from './styles';
 import { usePointer, useWheel } from './use-pointer';
-import { useTrack, type Following } from './use-track';
+import { useScrollState, type ScrollState } from './use-track';
 
 export interface ScrubberProps {
   element: RefObject<HTMLElement | null>;
@@ -17,7 +17,7 @@ export interface ScrubberProps {
   labels?: Partial<GalleryLabels>;
 }
 
-interface RailProps extends Following {
+interface RailProps extends ScrollState {
   labels?: Partial<GalleryLabels>;
 }
 
@@ -27,29 +27,29 @@ const ARROWS = (
   </svg>
 );
 
-const percent = (share: number): string => `${share * 100}%`;
+const percent = (fraction: number): string => `${fraction * 100}%`;
 const flag = (isSet: unknown): '' | undefined => (isSet ? '' : undefined);
 
-function useMarks({ titles, shares }: RailProps, height: number): ReactElement[] {
+function useMarks({ titles, fractions }: RailProps, height: number): ReactElement[] {
   return useMemo(
     () =>
-      marksOf(titles, (section) => shares[section]! * height).map(({ section, text }) => (
+      computeMarks(titles, (section) => fractions[section]! * height).map(({ section, text }) => (
         <div
           key={`${section} ${text}`}
           data-scrubber={text ? 'mark' : 'dot'}
-          style={{ top: percent(shares[section]!) }}
+          style={{ top: percent(fractions[section]!) }}
         >
           {text}
         </div>
       )),
-    [titles, shares, height],
+    [titles, fractions, height],
   );
 }
 
 /** Where a fixed box has its corner. An ancestor with a transform moves it from that of the viewport. */
 function useOrigin(root: RefObject<Element | null>): { top: number; left: number } {
   const [origin, setOrigin] = useState({ top: 0, left: 0 });
-  useCommitEffect(() => {
+  useIsomorphicLayoutEffect(() => {
     const { top, left } = root.current!.getBoundingClientRect();
     if (Math.hypot(top - origin.top, left - origin.left) >= 1) setOrigin({ top, left });
   });
@@ -57,37 +57,37 @@ function useOrigin(root: RefObject<Element | null>): { top: number; left: number
 }
 
 function Rail(props: RailProps): ReactElement {
-  const { track, titles, labels, share, section, hasRoom, isMoving, refresh } = props;
+  const { sections, titles, labels, fraction, section, isRailVisible, isMoving, refresh } = props;
   const root = useRef<HTMLDivElement>(null);
   const origin = useOrigin(root);
-  useWheel(root, track.scroller);
-  const pointer = usePointer(track, props);
+  useWheel(root, sections.scroller);
+  const pointer = usePointer(sections, props);
   const { top, height, edge } = pointer.drag?.rail ?? props.rail;
   const marks = useMarks(props, height);
-  const titleOf = (index: number): string => titles[index] ?? labels?.untitled ?? 'Other';
+  const getTitle = (index: number): string => titles[index] ?? labels?.untitled ?? 'Other';
 
   function onKeyDown(event: KeyboardEvent): void {
-    const next = sectionAfterKey(event.key, section, titles, track.isRtl);
+    const next = sectionAfterKey(event.key, section, titles, sections.isRtl);
     if (next === undefined || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    if (event.key === 'End') track.goToShare(1, 0);
-    else track.goToSection(next);
+    if (event.key === 'End') sections.goToFraction(1, 0);
+    else sections.goToSection(next);
     refresh();
   }
 
   function onKeyUp({ key }: KeyboardEvent): void {
-    if (key === 'Tab' && !hasRoom) track.goToSection(section);
-    track.rest();
+    if (key === 'Tab' && !isRailVisible) sections.goToSection(section);
+    sections.stopScrubbing();
   }
 
-  const across = track.isRtl ? { left: edge - origin.left } : { right: origin.left - edge };
-  const place = { ...across, top: top - origin.top, height };
+  const horizontal = sections.isRtl ? { left: edge - origin.left } : { right: origin.left - edge };
+  const railStyle = { ...horizontal, top: top - origin.top, height };
   return (
     <div data-scrubber="root" ref={root}>
       <div
         data-scrubber="rail"
         data-moving={flag(isMoving)}
-        data-pointing={flag(pointer.share !== undefined)}
+        data-pointing={flag(pointer.fraction !== undefined)}
         data-dragging={flag(pointer.drag)}
         role="slider"
         tabIndex={0}
@@ -96,19 +96,19 @@ function Rail(props: RailProps): ReactElement {
         aria-valuemin={1}
         aria-valuemax={titles.length}
         aria-valuenow={section + 1}
-        aria-valuetext={titleOf(section)}
+        aria-valuetext={getTitle(section)}
         // It stays within reach of Tab, which brings the gallery onto the screen.
-        style={hasRoom || pointer.drag ? place : { ...place, clipPath: 'inset(50%)' }}
+        style={isRailVisible || pointer.drag ? railStyle : { ...railStyle, clipPath: 'inset(50%)' }}
         onKeyDown={onKeyDown}
         onKeyUp={onKeyUp}
         {...pointer.handlers}
       >
         {marks}
-        <div data-scrubber="thumb" style={{ top: percent(share) }}>
+        <div data-scrubber="thumb" style={{ top: percent(fraction) }}>
           {ARROWS}
         </div>
-        <div data-scrubber="label" style={{ top: percent(pointer.share ?? share) }}>
-          {titleOf(pointer.share === undefined ? section : track.sectionAt(pointer.share))}
+        <div data-scrubber="label" style={{ top: percent(pointer.fraction ?? fraction) }}>
+          {getTitle(pointer.fraction === undefined ? section : sections.sectionAt(pointer.fraction))}
         </div>
       </div>
     </div>
@@ -119,7 +119,7 @@ function Rail(props: RailProps): ReactElement {
 export default function Scrubber({ element, blocks, isVirtual, labels }: ScrubberProps): ReactNode {
   useEffect(() => addStylesheet(SCRUBBER_CSS, element.current!.getRootNode() as Document | ShadowRoot), [element]);
   // A virtual gallery sees to this itself.
-  useEffect(() => (isVirtual ? undefined : enterOnScreen(element.current!)), [element, isVirtual]);
-  const following = useTrack(element, blocks);
-  return following?.isLong && <Rail {...following} labels={labels} />;
+  useEffect(() => (isVirtual ? undefined : redirectTabToViewport(element.current!)), [element, isVirtual]);
+  const scrollState = useScrollState(element, blocks);
+  return scrollState?.isLong && <Rail {...scrollState} labels={labels} />;
 }

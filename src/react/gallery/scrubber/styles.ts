@@ -1,15 +1,15 @@
 // The scrubber's looks. No rule has any specificity, so any rule of the page wins.
 
 const ACCENT = 'var(--scrubber-accent,currentColor)';
-const PAPER = 'var(--scrubber-background,var(--scrubber-paper))';
-const RAISED = '0 0 0 1px #8884,0 2px 8px #0004';
+const BACKGROUND = 'var(--scrubber-background,var(--scrubber-paper))';
+const SHADOW = '0 0 0 1px #8884,0 2px 8px #0004';
 
 const part = (name: string): string => `[data-scrubber=${name}]`;
 const rule = (selector: string, declarations: string[]): string => `:where(${selector}){${declarations.join(';')}}`;
 
 const [RAIL, MARK, DOT, THUMB, LABEL] = [part('rail'), part('mark'), part('dot'), part('thumb'), part('label')];
 const IN_USE = `${RAIL}:is([data-dragging],:focus-visible)`;
-const AWAKE = `${RAIL}:is([data-moving],[data-pointing],[data-dragging],:focus-visible)`;
+const ACTIVE = `${RAIL}:is([data-moving],[data-pointing],[data-dragging],:focus-visible)`;
 const ON_THE_RAIL = ['position:absolute', 'translate:0 -50%', 'box-sizing:border-box', 'pointer-events:none'];
 
 const EVERYWHERE = [
@@ -68,12 +68,12 @@ const EVERYWHERE = [
     'font-size:14px',
     'line-height:18px',
     'font-weight:600',
-    `background:${PAPER}`,
-    `box-shadow:${RAISED}`,
+    `background:${BACKGROUND}`,
+    `box-shadow:${SHADOW}`,
     'opacity:0',
     'transition:opacity .2s',
   ]),
-  rule(`${AWAKE} ${LABEL}`, ['opacity:1']),
+  rule(`${ACTIVE} ${LABEL}`, ['opacity:1']),
 ];
 
 /** There is no room for a rail. A thumb comes while the page moves, and the marks while it is dragged. */
@@ -88,7 +88,7 @@ const ON_A_PHONE = [
     'padding:2px 8px',
     'border-radius:9px',
     'white-space:nowrap',
-    `background:${PAPER}`,
+    `background:${BACKGROUND}`,
     'box-shadow:0 0 0 1px #8884',
     'opacity:0',
     'transition:opacity .2s',
@@ -104,14 +104,14 @@ const ON_A_PHONE = [
     'border-end-start-radius:24px',
     'padding-inline-start:4px',
     `color:${ACCENT}`,
-    `background:${PAPER}`,
-    `box-shadow:${RAISED}`,
+    `background:${BACKGROUND}`,
+    `box-shadow:${SHADOW}`,
     'touch-action:none',
     'opacity:0',
     'transition:opacity .2s',
   ]),
   rule(`${THUMB} svg`, ['display:block']),
-  rule(`${AWAKE} ${THUMB}`, ['opacity:1', 'pointer-events:auto']),
+  rule(`${ACTIVE} ${THUMB}`, ['opacity:1', 'pointer-events:auto']),
   rule(LABEL, ['inset-inline-end:48px']),
   // A finger would cover it.
   rule(`${IN_USE} ${LABEL}`, ['inset-inline-end:100px']),

@@ -3,15 +3,15 @@ import { setTimer, listenTo } from '../../../core/dom/events';
 import { onResize } from '../../../core/dom/resize';
 import { noop, combineCleanups } from '../../../core/dom/undo';
 import type { Block } from '../../../layout/outline';
-import { onScrollAround } from '../scrolling';
+import { onAncestorScroll } from '../scrolling';
 import type { Titles } from './marks';
-import { Track, type Reading } from './track';
+import { SectionScroller, type ScrollPosition } from './track';
 
 /** So long after the page has stopped, the thumb can still be caught. */
 const LINGER_MS = 1500;
 
-export interface Following extends Reading {
-  track: Track;
+export interface ScrollState extends ScrollPosition {
+  sections: SectionScroller;
   /** Those of the sections that were measured. */
   titles: Titles;
   isMoving: boolean;
@@ -20,19 +20,19 @@ export interface Following extends Reading {
 }
 
 /** Follows the page. There is nothing until the gallery has been measured. */
-export function useTrack(element: RefObject<HTMLElement | null>, blocks: Block[]): Following | undefined {
-  const [following, setFollowing] = useState<Following>();
+export function useScrollState(element: RefObject<HTMLElement | null>, blocks: Block[]): ScrollState | undefined {
+  const [scrollState, setScrollState] = useState<ScrollState>();
   useEffect(() => {
     const gallery = element.current!;
     const { ownerDocument } = gallery;
-    const track = new Track(gallery);
+    const sections = new SectionScroller(gallery);
     const titles = blocks.map(({ section }) => section);
     let isMoving = false;
     let cancelLinger = noop;
-    const refresh = (): void => setFollowing({ ...track.read(), track, titles, isMoving, refresh });
+    const refresh = (): void => setScrollState({ ...sections.measurePosition(), sections, titles, isMoving, refresh });
 
-    function survey(): void {
-      track.survey();
+    function measureSections(): void {
+      sections.measureSections();
       refresh();
     }
     function onScroll(): void {
@@ -45,14 +45,14 @@ export function useTrack(element: RefObject<HTMLElement | null>, blocks: Block[]
       refresh();
     }
 
-    survey();
+    measureSections();
     return combineCleanups(
-      onScrollAround(gallery, onScroll),
-      listenTo(ownerDocument.defaultView!, { resize: survey }),
-      ...[gallery, track.scroller ?? ownerDocument.body].map((each) => onResize(each, survey)),
+      onAncestorScroll(gallery, onScroll),
+      listenTo(ownerDocument.defaultView!, { resize: measureSections }),
+      ...[gallery, sections.scroller ?? ownerDocument.body].map((each) => onResize(each, measureSections)),
       () => cancelLinger(),
-      track.rest,
+      sections.stopScrubbing,
     );
   }, [element, blocks]);
-  return following;
+  return scrollState;
 }

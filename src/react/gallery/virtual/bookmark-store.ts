@@ -2,39 +2,39 @@
 import { setTimer, listenTo } from '../../../core/dom/events';
 import { navigationApi } from '../../../core/dom/navigation';
 import { noop, combineCleanups, type Cleanup } from '../../../core/dom/undo';
-import type { Bookmark } from './bookmark';
+import type { ScrollAnchor } from './bookmark';
 
 /** Writing in every scrolled frame would take a tenth of the frame's time. */
-const REST_MS = 200;
+const WRITE_DELAY_MS = 200;
 
 /** The slots written since the reader came to this entry. A gallery that replaces another must not take its place. */
 const written = /* @__PURE__ */ new Set<string>();
 
-function onArrival(): void {
+function onEntryChange(): void {
   written.clear();
 }
 
 /** Until the page has loaded, Chromium goes back to the pixel where the reader was, even after a script has scrolled. */
-function overruleTheBrowser(): void {
+function disableScrollRestoration(): void {
   if (document.readyState === 'complete' || history.scrollRestoration === 'manual') return;
   history.scrollRestoration = 'manual';
-  const giveBack = (): void => {
+  const restore = (): void => {
     history.scrollRestoration = 'auto';
   };
-  addEventListener('load', () => setTimer(0, giveBack), { once: true });
+  addEventListener('load', () => setTimer(0, restore), { once: true });
 }
 
-export class BookmarkStore {
+export class AnchorStore {
   readonly #gallery: Element;
   readonly #navigation = navigationApi();
   /** A router changes the URL before the page, and the old gallery must not write for the new one. */
   #path?: string;
-  #bookmark?: Bookmark;
+  #anchor?: ScrollAnchor;
   #cancelWrite?: Cleanup;
 
   constructor(gallery: Element) {
     this.#gallery = gallery;
-    this.#navigation?.addEventListener('currententrychange', onArrival);
+    this.#navigation?.addEventListener('currententrychange', onEntryChange);
   }
 
   start(): Cleanup {
@@ -49,49 +49,52 @@ export class BookmarkStore {
     );
   }
 
-  isOfThisPage(): boolean {
+  isForCurrentPage(): boolean {
     return this.#path === location.pathname;
   }
 
   /** Turns to the current page, and returns what was kept for it. */
-  open(): Bookmark | undefined {
+  open(): ScrollAnchor | undefined {
     this.#path = location.pathname;
-    const slot = this.#slot();
+    const storageKey = this.#getStorageKey();
     try {
-      const kept = slot && !written.has(slot) ? (JSON.parse(sessionStorage.getItem(slot)!) as Bookmark) : undefined;
+      const stored =
+        storageKey && !written.has(storageKey)
+          ? (JSON.parse(sessionStorage.getItem(storageKey)!) as ScrollAnchor)
+          : undefined;
       // A tab may outlive a release that wrote another form.
-      if (!kept?.bearings) return undefined;
-      overruleTheBrowser();
-      return kept;
+      if (!stored?.position) return undefined;
+      disableScrollRestoration();
+      return stored;
     } catch {
       // Storage may be forbidden.
       return undefined;
     }
   }
 
-  keep(bookmark?: Bookmark): void {
-    if (!bookmark && !this.#bookmark) return;
-    this.#bookmark = bookmark;
-    if (this.isOfThisPage()) this.#cancelWrite ??= setTimer(REST_MS, () => this.#write());
+  keep(anchor?: ScrollAnchor): void {
+    if (!anchor && !this.#anchor) return;
+    this.#anchor = anchor;
+    if (this.isForCurrentPage()) this.#cancelWrite ??= setTimer(WRITE_DELAY_MS, () => this.#write());
   }
 
   #write(): void {
     this.#cancelWrite?.();
     this.#cancelWrite = undefined;
-    const slot = this.#slot();
-    if (!slot) return;
-    written.add(slot);
+    const storageKey = this.#getStorageKey();
+    if (!storageKey) return;
+    written.add(storageKey);
     try {
-      if (this.#bookmark) sessionStorage.setItem(slot, JSON.stringify(this.#bookmark));
-      else sessionStorage.removeItem(slot);
+      if (this.#anchor) sessionStorage.setItem(storageKey, JSON.stringify(this.#anchor));
+      else sessionStorage.removeItem(storageKey);
     } catch {
       // Storage may be forbidden or full.
     }
   }
 
-  #slot(): string | undefined {
+  #getStorageKey(): string | undefined {
     const entry = this.#navigation?.currentEntry?.key;
-    if (!entry || !this.isOfThisPage()) return undefined;
+    if (!entry || !this.isForCurrentPage()) return undefined;
     const position = [...document.querySelectorAll('[data-virtual]')].indexOf(this.#gallery);
     return `lazylens ${entry} ${this.#path} ${position}`;
   }

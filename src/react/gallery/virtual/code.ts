@@ -1,6 +1,6 @@
 // All that is fetched when a gallery with `virtual` or `pages` is first rendered.
 import { PagedAlbum } from '../pages/paged-album';
-import { measure, mountedTiles } from './plan';
-import { WindowDriver } from './window-driver';
+import { measure, createTileSelector } from './plan';
+import { VirtualizerBinding } from './window-driver';
 
-export default { measure, mountedTiles, WindowDriver, PagedAlbum };
+export default { measure, createTileSelector, VirtualizerBinding, PagedAlbum };

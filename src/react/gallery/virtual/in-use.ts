@@ -2,29 +2,29 @@
 import { getItemVideo, getTileFields, type Items } from '../../../layout/item';
 import type { AcceptedImageProps } from '../../../markup/image/image-props';
 
-function focusIn(gallery: Element): Element | undefined {
+function getFocusedElement(gallery: Element): Element | undefined {
   const { activeElement } = gallery.getRootNode() as Partial<Document>;
   return activeElement && gallery.contains(activeElement) ? activeElement : undefined;
 }
 
-function indexOfTile(element?: Element): number | never[] {
+function getTileIndex(element?: Element): number | never[] {
   const index = element?.closest<HTMLElement>('[data-tile]')?.dataset.tile;
   return index === undefined ? [] : Number(index);
 }
 
-export function tilesIn(gallery: Element): number[] {
-  return [...gallery.querySelectorAll('[data-tile]')].flatMap(indexOfTile);
+export function findMountedTiles(gallery: Element): number[] {
+  return [...gallery.querySelectorAll('[data-tile]')].flatMap(getTileIndex);
 }
 
 /** The indices of those that hold the focus or a playing clip. */
-export function tilesInUse(gallery: Element): number[] {
+export function findTilesInUse(gallery: Element): number[] {
   const playing = [...gallery.getElementsByTagName('video')].filter((video) => !video.paused);
-  return [focusIn(gallery), ...playing].flatMap(indexOfTile);
+  return [getFocusedElement(gallery), ...playing].flatMap(getTileIndex);
 }
 
 /** A tile that took the focus while it waited for its page passes it to its control. */
-export function handOnFocus(gallery: Element): void {
-  const focused = focusIn(gallery);
+export function forwardFocus(gallery: Element): void {
+  const focused = getFocusedElement(gallery);
   if (!focused?.matches('[data-tile]')) return;
   focused.querySelector<HTMLElement>('a,button')?.focus({ preventScroll: true });
 }
@@ -35,12 +35,12 @@ function hasControl(item?: AcceptedImageProps): boolean {
   return Boolean(href ?? getItemVideo(item)) || typeof caption === 'object';
 }
 
-const stopsOfLists = /* @__PURE__ */ new WeakMap<Items, number[]>();
+const tabStopsCache = /* @__PURE__ */ new WeakMap<Items, number[]>();
 
 /** The indices of the tiles that Tab can reach. */
-export function tabStopsOf(items: Items): number[] {
-  const stops = stopsOfLists.get(items) ?? items.flatMap((item, index) => (hasControl(item) ? index : []));
-  stopsOfLists.set(items, stops);
+export function computeTabStops(items: Items): number[] {
+  const stops = tabStopsCache.get(items) ?? items.flatMap((item, index) => (hasControl(item) ? index : []));
+  tabStopsCache.set(items, stops);
   return stops;
 }
 
@@ -49,6 +49,6 @@ export function nextTabStops(inUse: number[], count: number, stops?: number[]): 
   if (!stops) return [0, count - 1, ...inUse.flatMap((index) => [index - 1, index + 1])];
   const neighbours = inUse
     .map((index) => stops.indexOf(index))
-    .flatMap((place) => [stops[place - 1], stops[place + 1]]);
+    .flatMap((position) => [stops[position - 1], stops[position + 1]]);
   return [stops[0], stops.at(-1), ...neighbours].filter((index) => index !== undefined);
 }

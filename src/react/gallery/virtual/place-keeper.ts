@@ -1,24 +1,24 @@
 // Keeps the reader at the same photo through new layouts, new lists and reloads.
 import { onNextFrame } from '../../../core/dom/events';
 import { noop, type Cleanup } from '../../../core/dom/undo';
-import { bookmarkOf, carriedOver, lookedUp, returnTo, type Bookmark } from './bookmark';
-import { BookmarkStore } from './bookmark-store';
-import type { Rendered } from './plan';
-import type { Stage } from './stage';
+import { measureAnchor, carryOverAnchor, resolveAnchor, scrollToAnchor, type ScrollAnchor } from './bookmark';
+import { AnchorStore } from './bookmark-store';
+import type { RenderedState } from './plan';
+import type { GalleryViewport } from './stage';
 
 /** A glide of the browser's that a script has cut short still moves the page for a few frames. */
-const FRAMES_OF_GLIDE = 5;
+const SMOOTH_SCROLL_FRAMES = 5;
 
-export class PlaceKeeper {
-  readonly #store: BookmarkStore;
-  #bookmark?: Bookmark;
+export class ScrollAnchoring {
+  readonly #store: AnchorStore;
+  #anchor?: ScrollAnchor;
   /** Where the gallery was when the bookmark was set. It holds until the reader scrolls, so resizes do not add up. */
-  #markedAt = NaN;
+  #capturedAt = NaN;
   #isHolding = false;
   #release: Cleanup = noop;
 
   constructor(gallery: Element) {
-    this.#store = new BookmarkStore(gallery);
+    this.#store = new AnchorStore(gallery);
   }
 
   start(): Cleanup {
@@ -30,33 +30,33 @@ export class PlaceKeeper {
   }
 
   /** Notes where the reader has scrolled to. */
-  mark(stage: Stage, rendered: Rendered): void {
-    if (Math.abs(stage.topOf(0) - this.#markedAt) < 1) return;
+  capture(viewport: GalleryViewport, rendered: RenderedState): void {
+    if (Math.abs(viewport.measureBlockTop(0) - this.#capturedAt) < 1) return;
     const { measured } = rendered;
-    if (this.#isHolding && this.#bookmark && measured) return returnTo(this.#bookmark, stage, measured);
-    this.#keep(bookmarkOf(stage, rendered), rendered);
-    this.#markedAt = stage.topOf(0);
+    if (this.#isHolding && this.#anchor && measured) return scrollToAnchor(this.#anchor, viewport, measured);
+    this.#setAnchor(measureAnchor(viewport, rendered), rendered);
+    this.#capturedAt = viewport.measureBlockTop(0);
   }
 
-  /** Call it when the items or the layout have changed. A hidden gallery has no `stage`. Returns whether it scrolled. */
-  restore(now: Rendered, before = now, stage?: Stage): boolean {
-    const { catalogue, items, measured } = now;
-    const hasOtherItems = catalogue !== before.catalogue;
+  /** Call it when the items or the layout have changed. A hidden gallery has no `viewport`. Returns whether it scrolled. */
+  restore(now: RenderedState, before = now, viewport?: GalleryViewport): boolean {
+    const { structure, items, measured } = now;
+    const hasOtherItems = structure !== before.structure;
     const hasNewLayout = hasOtherItems || measured !== before.measured;
-    const last = this.#bookmark;
-    let bookmark = last && (hasOtherItems ? carriedOver(last, before, now) : lookedUp(last, now));
+    const last = this.#anchor;
+    let anchor = last && (hasOtherItems ? carryOverAnchor(last, before, now) : resolveAnchor(last, now));
     // At the first layout with items, and when a router keeps the gallery for another page.
-    if (stage && measured && hasNewLayout && items.length > 0 && !this.#store.isOfThisPage()) {
+    if (viewport && measured && hasNewLayout && items.length > 0 && !this.#store.isForCurrentPage()) {
       const stored = this.#store.open();
-      if (stored) bookmark = lookedUp(stored, now);
-      else if (hasOtherItems) bookmark = undefined;
-      if (bookmark && stage.isSmooth()) this.#holdFor(FRAMES_OF_GLIDE);
+      if (stored) anchor = resolveAnchor(stored, now);
+      else if (hasOtherItems) anchor = undefined;
+      if (anchor && viewport.isSmooth()) this.#holdFor(SMOOTH_SCROLL_FRAMES);
     }
-    this.#keep(items.length > 0 ? bookmark : undefined, now);
+    this.#setAnchor(items.length > 0 ? anchor : undefined, now);
 
-    if (!stage || !measured || (!hasNewLayout && bookmark?.bearings.index === last?.bearings.index)) return false;
-    if (this.#bookmark) returnTo(this.#bookmark, stage, measured);
-    this.#markedAt = this.#bookmark?.height ? stage.topOf(0) : NaN;
+    if (!viewport || !measured || (!hasNewLayout && anchor?.position.index === last?.position.index)) return false;
+    if (this.#anchor) scrollToAnchor(this.#anchor, viewport, measured);
+    this.#capturedAt = this.#anchor?.height ? viewport.measureBlockTop(0) : NaN;
     return true;
   }
 
@@ -65,11 +65,11 @@ export class PlaceKeeper {
     if (frames > 0) onNextFrame(() => this.#holdFor(frames - 1));
   }
 
-  #keep(bookmark: Bookmark | undefined, { catalogue: { store } }: Rendered): void {
-    this.#bookmark = bookmark;
-    this.#store.keep(bookmark);
+  #setAnchor(anchor: ScrollAnchor | undefined, { structure: { store } }: RenderedState): void {
+    this.#anchor = anchor;
+    this.#store.keep(anchor);
     // One with no name is on a page that has not come, and may only be passed.
-    store?.need('place', bookmark?.name === undefined ? [] : [bookmark.bearings.index], bookmark?.name);
-    this.#release = () => store?.need('place', []);
+    store?.need('anchor', anchor?.name === undefined ? [] : [anchor.position.index], anchor?.name);
+    this.#release = () => store?.need('anchor', []);
   }
 }

@@ -6,11 +6,11 @@ import type { Boxes } from '../../../layout/pixels';
 import { createTileSearch, type TileSearch } from '../../../layout/search';
 import { warnOnce } from '../../../markup/warn';
 import { emptyBlock } from '../first-tiles';
-import type { Catalogue, Source, VirtualParts } from '../parts';
-import { nextTabStops, tabStopsOf } from './in-use';
+import type { GalleryStructure, GalleryData, VirtualGalleryProps } from '../parts';
+import { nextTabStops, computeTabStops } from './in-use';
 
 /** Tiles are named by their keys, so that they stay mounted while the list changes around them. */
-export interface Choice {
+export interface VirtualRange {
   /** Missing before the first measurement, and 0 if the gallery was hidden then. */
   width?: number;
   /** Of the screen. */
@@ -20,7 +20,7 @@ export interface Choice {
   inUse: string[];
 }
 
-export interface Measured {
+export interface MeasuredLayout {
   width: number;
   density: number;
   boxes: Boxes;
@@ -30,12 +30,12 @@ export interface Measured {
 }
 
 /** What React has put in the DOM. */
-export interface Rendered extends Source {
-  choice: Choice;
-  measured?: Measured;
+export interface RenderedState extends GalleryData {
+  range: VirtualRange;
+  measured?: MeasuredLayout;
 }
 
-export function measure(settings: LayoutSettings, outline: Outline, width: number, density = 1): Measured {
+export function measure(settings: LayoutSettings, outline: Outline, width: number, density = 1): MeasuredLayout {
   const { boxes, isTooTall } = fitToMaxHeight(settings, outline, width, density);
   if (isTooTall) {
     warnOnce(
@@ -46,26 +46,30 @@ export function measure(settings: LayoutSettings, outline: Outline, width: numbe
   return { width, density, boxes, search: createTileSearch(boxes, outline.blocks), blocks };
 }
 
-export function indicesOf(keys: string[], { indexOf }: Catalogue): number[] {
-  return keys.flatMap((key) => indexOf(key) ?? []);
+export function keysToIndices(keys: string[], { getItemIndex }: GalleryStructure): number[] {
+  return keys.flatMap((key) => getItemIndex(key) ?? []);
 }
 
 /** Gives the way from a block to the tiles that it must render, in order. */
-export function mountedTiles(parts: VirtualParts, choice: Choice, { boxes }: Measured): (block: Block) => TileLayout[] {
-  const { settings, catalogue, items, areAllTabStops, heldIndex } = parts;
-  const inUse = indicesOf(choice.inUse, catalogue);
-  const stops = nextTabStops(inUse, items.length, areAllTabStops ? undefined : tabStopsOf(items));
-  const wanted = new Set([...indicesOf(choice.near, catalogue), ...inUse, heldIndex ?? -1, ...stops]);
+export function createTileSelector(
+  galleryProps: VirtualGalleryProps,
+  range: VirtualRange,
+  { boxes }: MeasuredLayout,
+): (block: Block) => TileLayout[] {
+  const { settings, structure, items, areAllTabStops, pinnedIndex } = galleryProps;
+  const inUse = keysToIndices(range.inUse, structure);
+  const stops = nextTabStops(inUse, items.length, areAllTabStops ? undefined : computeTabStops(items));
+  const wanted = new Set([...keysToIndices(range.near, structure), ...inUse, pinnedIndex ?? -1, ...stops]);
   const mounted = [...wanted].sort((a, b) => a - b);
 
-  function placed(index: number): TileLayout {
+  function positionTile(index: number): TileLayout {
     const style = {
       position: 'absolute',
       top: boxes.top[index]!,
       insetInlineStart: boxes.start[index]!,
       width: boxes.width[index]!,
     };
-    return layoutTile(settings, catalogue.outline, index, style);
+    return layoutTile(settings, structure.outline, index, style);
   }
-  return ({ from, to }) => mounted.filter((index) => index >= from && index < to).map(placed);
+  return ({ from, to }) => mounted.filter((index) => index >= from && index < to).map(positionTile);
 }

@@ -7,16 +7,16 @@ import type { TileSearch } from '../../../layout/search';
 import { findBlockIndex } from '../../../layout/whereabouts';
 
 /** Holds until the gallery is laid out anew. Lengths are in the gallery's own pixels, whatever scales it. */
-export class Stage {
+export class GalleryViewport {
   readonly #gallery: HTMLElement;
   readonly #blocks: Block[];
   readonly #elements: Element[];
   /** What was read since the last look. */
   readonly #tops = new Map<number, number>();
   #scroller?: Element;
-  #screenTop = 0;
+  #viewportTop = 0;
   #scale = 1;
-  viewportHeight = 0;
+  height = 0;
 
   constructor(gallery: HTMLElement, blocks: Block[]) {
     this.#gallery = gallery;
@@ -30,7 +30,7 @@ export class Stage {
   }
 
   /** Looks anew, and returns the width that the tiles share. It is 0 while the gallery is hidden. */
-  look(): number {
+  measure(): number {
     const first = this.#elements[0]!;
     this.#tops.clear();
     const drawnWidth = first.getBoundingClientRect().width;
@@ -39,35 +39,35 @@ export class Stage {
     // A computed width has few digits, so it is used only where a transform makes the drawn one wrong.
     const width = Math.abs(drawnWidth - statedWidth) > 0.01 ? statedWidth : drawnWidth;
     this.#scale = drawnWidth / width || 1;
-    this.#screenTop = viewport.top;
-    this.viewportHeight = viewport.height / this.#scale;
+    this.#viewportTop = viewport.top;
+    this.height = viewport.height / this.#scale;
     return width;
   }
 
   /** From the top of the screen to that of a block. */
-  topOf(block: number): number {
+  measureBlockTop(block: number): number {
     const top = this.#tops.get(block) ?? this.#elements[block]!.getBoundingClientRect().top;
     this.#tops.set(block, top);
-    return (top - this.#screenTop) / this.#scale;
+    return (top - this.#viewportTop) / this.#scale;
   }
 
   /** The last block that starts above this height, or else the first. */
-  blockAt(height: number): number {
-    return binarySearch(1, this.#blocks.length, (block) => this.topOf(block) > height) - 1;
+  findBlockAt(height: number): number {
+    return binarySearch(1, this.#blocks.length, (block) => this.measureBlockTop(block) > height) - 1;
   }
 
-  blockOfTile(index: number): number {
+  getBlockIndex(index: number): number {
     return findBlockIndex(this.#blocks, index);
   }
 
-  /** The tiles on the screen, and within `reach` of it. */
-  tilesWithin(reach: number, search: TileSearch): number[] {
-    const lower = this.viewportHeight + reach;
+  /** The tiles on the screen, and within `overscan` of it. */
+  findTilesWithin(overscan: number, search: TileSearch): number[] {
+    const lower = this.height + overscan;
     const tiles: number[] = [];
-    for (let block = this.blockAt(-reach); block < this.#blocks.length; block++) {
-      const top = this.topOf(block);
+    for (let block = this.findBlockAt(-overscan); block < this.#blocks.length; block++) {
+      const top = this.measureBlockTop(block);
       if (top > lower) break;
-      tiles.push(...search(this.#blocks[block]!, -reach - top, lower - top));
+      tiles.push(...search(this.#blocks[block]!, -overscan - top, lower - top));
     }
     return tiles;
   }

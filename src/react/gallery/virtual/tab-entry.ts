@@ -7,14 +7,14 @@ const CONTROL = ':is(a[href],button,input,select,textarea,video[controls],[tabin
 /** For so long, a page that scrolls smoothly may still be on its way to the tile that Tab has reached. */
 const SMOOTH_SCROLL_MS = 1000;
 
-interface Press {
+interface TabPress {
   from: Element;
   isBackwards: boolean;
   scrollBack: Cleanup;
 }
 
 /** Its middle can be seen, so it is not under a header either. */
-function isInPlainSight(control: Element): boolean {
+function isUnobscured(control: Element): boolean {
   const { left, top, width, height } = control.getBoundingClientRect();
   const root = control.getRootNode() as Document;
   const seen = root.elementFromPoint(left + width / 2, top + height / 2);
@@ -22,9 +22,9 @@ function isInPlainSight(control: Element): boolean {
 }
 
 /** Puts the focus on the first tile that the reader sees, or the last. Returns whether one could take it. */
-export function focusOnScreen(gallery: Element, isBackwards = false): boolean {
+export function focusVisibleTile(gallery: Element, isBackwards = false): boolean {
   const controls = [...gallery.querySelectorAll<HTMLElement>(`[data-tile]${CONTROL}, [data-tile] ${CONTROL}`)];
-  const control = (isBackwards ? controls.reverse() : controls).find(isInPlainSight);
+  const control = (isBackwards ? controls.reverse() : controls).find(isUnobscured);
   control?.focus({ preventScroll: true });
   return control !== undefined;
 }
@@ -42,15 +42,15 @@ function rememberScroll(scrollers: Element[]): Cleanup {
 }
 
 /** An event's target, also inside a shadow root. */
-function targetOf(event: Event): Element {
+function getEventTarget(event: Event): Element {
   return event.composedPath()[0] as Element;
 }
 
-export function enterOnScreen(gallery: Element): Cleanup {
+export function redirectTabToViewport(gallery: Element): Cleanup {
   const { body, documentElement, scrollingElement, defaultView } = gallery.ownerDocument;
   const scrollers = (): Element[] => [...findVerticalScrollers(gallery), scrollingElement ?? documentElement];
   const isAmongTiles = (element: Element): boolean => gallery.contains(element.closest('section,[data-tile]'));
-  let press: Press | undefined;
+  let press: TabPress | undefined;
   let undoScroll = noop;
   let lastPressAt = -Infinity;
 
@@ -58,7 +58,7 @@ export function enterOnScreen(gallery: Element): Cleanup {
     const { key, shiftKey, timeStamp } = event as KeyboardEvent;
     undoScroll = noop;
     if (key !== 'Tab') return;
-    const from = targetOf(event);
+    const from = getEventTarget(event);
     const isSmooth = scrollers().some((scroller) => getComputedStyle(scroller).scrollBehavior === 'smooth');
     const isArriving = isSmooth && timeStamp - lastPressAt < SMOOTH_SCROLL_MS;
     lastPressAt = timeStamp;
@@ -73,15 +73,15 @@ export function enterOnScreen(gallery: Element): Cleanup {
   function onFocusIn(event: Event): void {
     if (!press) return;
     const { from, isBackwards, scrollBack } = press;
-    const target = targetOf(event);
+    const target = getEventTarget(event);
     press = undefined;
     if (!isAmongTiles(target) && from !== body) return;
-    const scrollOn = rememberScroll(scrollers());
+    const scrollToTarget = rememberScroll(scrollers());
     scrollBack();
-    const screenTop = findScroller(gallery)?.getBoundingClientRect().top ?? 0;
-    const hasScrolledIn = gallery.getBoundingClientRect().top < screenTop;
-    const isAstray = !measureIsInViewport(target) && (isAmongTiles(target) || hasScrolledIn);
-    if (!isAstray || !focusOnScreen(gallery, isBackwards)) return scrollOn();
+    const viewportTop = findScroller(gallery)?.getBoundingClientRect().top ?? 0;
+    const hasScrolledIn = gallery.getBoundingClientRect().top < viewportTop;
+    const isOutOfView = !measureIsInViewport(target) && (isAmongTiles(target) || hasScrolledIn);
+    if (!isOutOfView || !focusVisibleTile(gallery, isBackwards)) return scrollToTarget();
     // Firefox scrolls to the target after this event.
     undoScroll = scrollBack;
     onNextFrame(() => {

@@ -1,20 +1,20 @@
 import { Component, useMemo, useRef, type ReactElement, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
-import { useCommitEffect } from '../../shared/use-latest';
+import { useIsomorphicLayoutEffect } from '../../shared/use-latest';
 import { useNearPages } from '../pages/use-near-pages';
-import type { VirtualParts } from '../parts';
-import { indicesOf, type Choice, type Measured } from './plan';
-import { TileWindow } from './tile-window';
+import type { VirtualGalleryProps } from '../parts';
+import { keysToIndices, type VirtualRange, type MeasuredLayout } from './plan';
+import { Virtualizer } from './tile-window';
 
-interface BeforeChangeProps {
-  of: unknown;
-  call: () => void;
+interface BeforeCommitProps {
+  value: unknown;
+  onChange: () => void;
 }
 
 /** Only a class can look at the page just before React changes it. */
-class BeforeChange extends Component<BeforeChangeProps> {
-  getSnapshotBeforeUpdate(before: BeforeChangeProps): null {
-    if (before.of !== this.props.of) this.props.call();
+class BeforeCommit extends Component<BeforeCommitProps> {
+  getSnapshotBeforeUpdate(before: BeforeCommitProps): null {
+    if (before.value !== this.props.value) this.props.onChange();
     return null;
   }
 
@@ -26,29 +26,34 @@ class BeforeChange extends Component<BeforeChangeProps> {
   }
 }
 
-interface WindowDriverProps {
-  parts: VirtualParts;
-  choice: Choice;
-  measured?: Measured;
-  onChoose: (choice: Choice) => void;
+interface VirtualizerBindingProps {
+  galleryProps: VirtualGalleryProps;
+  range: VirtualRange;
+  measured?: MeasuredLayout;
+  onRangeChange: (range: VirtualRange) => void;
 }
 
 /** Joins a gallery to its TileWindow and its pages. It renders nothing, and must come after the gallery's element. */
-export function WindowDriver({ parts, choice, measured, onChoose }: WindowDriverProps): ReactElement {
-  const { element, catalogue, items } = parts;
-  const near = useMemo(() => indicesOf(choice.near, catalogue), [choice.near, catalogue]);
-  useNearPages(catalogue.store, near, indicesOf(choice.inUse, catalogue));
+export function VirtualizerBinding({
+  galleryProps,
+  range,
+  measured,
+  onRangeChange,
+}: VirtualizerBindingProps): ReactElement {
+  const { element, structure, items } = galleryProps;
+  const near = useMemo(() => keysToIndices(range.near, structure), [range.near, structure]);
+  useNearPages(structure.store, near, keysToIndices(range.inUse, structure));
 
-  const tileWindow = useRef<TileWindow>(undefined);
-  useCommitEffect(() => {
+  const virtualizer = useRef<Virtualizer>(undefined);
+  useIsomorphicLayoutEffect(() => {
     if (!element.current) return;
-    tileWindow.current ??= new TileWindow(element.current, (next, isUrgent) => {
+    virtualizer.current ??= new Virtualizer(element.current, (next, isUrgent) => {
       // After a scroll, the tiles must be there in the same frame.
-      if (isUrgent) flushSync(() => onChoose(next));
-      else onChoose(next);
+      if (isUrgent) flushSync(() => onRangeChange(next));
+      else onRangeChange(next);
     });
-    tileWindow.current.show({ choice, catalogue, items, measured });
+    virtualizer.current.show({ range, structure, items, measured });
   });
-  useCommitEffect(() => tileWindow.current?.start(), []);
-  return <BeforeChange of={measured} call={() => tileWindow.current?.markPlace()} />;
+  useIsomorphicLayoutEffect(() => virtualizer.current?.start(), []);
+  return <BeforeCommit value={measured} onChange={() => virtualizer.current?.captureAnchor()} />;
 }
