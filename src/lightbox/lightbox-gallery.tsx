@@ -17,7 +17,7 @@ export interface LightboxGalleryProps<T extends AcceptedImageProps = LazyImagePr
   extends LazyGalleryProps<T>, SharedLightboxProps {}
 
 /** Wraps the user's handler of an event which shows that the reader may open a photo. */
-function withIntent<Event>(handler?: (event: Event) => void): (event: Event) => void {
+function withPrefetch<Event>(handler?: (event: Event) => void): (event: Event) => void {
   return (event) => {
     handler?.(event);
     prefetchLightbox();
@@ -35,18 +35,18 @@ export function LightboxGallery<T extends AcceptedImageProps>(
   const data = useGalleryData(props);
   const { items, retry } = data;
   const { store, estimateIndex } = data.structure;
-  const holder = useRef<HTMLDivElement>(null);
+  const container = useRef<HTMLDivElement>(null);
   // By its place, as a tile whose page has not come has no name, and two items may have the same.
-  const elementOf = (at: number): HTMLElement | null | undefined =>
-    holder.current?.querySelector(`[data-tile="${at}"]`);
-  const onPage = { items, estimateIndex, holder, elementOf, retry, labels, maxDensity };
-  const { index, isOpen, soughtName, hasLinks, openAt, stage } = useLightbox(props, onPage);
+  const findItemElement = (at: number): HTMLElement | null | undefined =>
+    container.current?.querySelector(`[data-tile="${at}"]`);
+  const onPage = { items, estimateIndex, container, findItemElement, retry, labels, maxDensity };
+  const { index, isOpen, pendingName, hasLinks, openAt, modal } = useLightbox(props, onPage);
 
-  useAlbumPages(store, isOpen ? index : undefined, soughtName);
-  const isSeeking = Boolean(pages && soughtName);
+  useAlbumPages(store, isOpen ? index : undefined, pendingName);
+  const hasPendingName = Boolean(pages && pendingName);
   useEffect(() => {
-    if (isSeeking) prefetchLightbox();
-  }, [isSeeking]);
+    if (hasPendingName) prefetchLightbox();
+  }, [hasPendingName]);
 
   const linkBase = useLinkBase();
   function getLink(item: T): string | undefined {
@@ -54,8 +54,8 @@ export function LightboxGallery<T extends AcceptedImageProps>(
     return href ?? (hasLinks ? linkBase + linkTo(getItemName(item)) : undefined);
   }
 
-  function select(image: T, at: number): void {
-    onSelect?.(image, at);
+  function select(item: T, at: number): void {
+    onSelect?.(item, at);
     openAt(at);
   }
 
@@ -65,14 +65,14 @@ export function LightboxGallery<T extends AcceptedImageProps>(
         {...rest}
         data={data}
         pinnedIndex={index}
-        element={holder}
+        element={container}
         getLink={getLink}
         onSelect={select}
-        onPointerMove={withIntent(onPointerMove)}
-        onPointerDown={withIntent(onPointerDown)}
-        onFocus={withIntent(onFocus)}
+        onPointerMove={withPrefetch(onPointerMove)}
+        onPointerDown={withPrefetch(onPointerDown)}
+        onFocus={withPrefetch(onFocus)}
       />
-      {stage}
+      {modal}
     </>
   );
 }

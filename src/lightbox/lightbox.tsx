@@ -7,7 +7,7 @@ import type { AcceptedImageProps, LazyImageProps } from '../markup/image/image-p
 import { developmentWarnings } from '../markup/warn';
 import { useIsomorphicLayoutEffect, useLatest } from '../react/shared/use-latest';
 import { prefetchLightbox } from './stage/load';
-import { bestOf, photoOf, triggerPressed, triggersOf } from './triggers';
+import { chooseTrigger, getPhotoName, getClickedTrigger, findTriggers } from './triggers';
 import { useLightbox, type SharedLightboxProps } from './use-lightbox';
 
 export interface LightboxProps<T extends AcceptedImageProps = LazyImageProps & TileFields> extends SharedLightboxProps {
@@ -20,7 +20,7 @@ export interface LightboxProps<T extends AcceptedImageProps = LazyImageProps & T
 
 const NO_BOX: CSSProperties = { display: 'contents' };
 
-function noteIntent({ target }: { target: EventTarget }): void {
+function prefetchOnIntent({ target }: { target: EventTarget }): void {
   if ((target as Element).closest('[data-photo]')) prefetchLightbox();
 }
 
@@ -28,23 +28,23 @@ function noteIntent({ target }: { target: EventTarget }): void {
 export function Lightbox<T extends AcceptedImageProps>(props: LightboxProps<T>): ReactElement {
   const { images, labels, children } = props;
   if (!Array.isArray(props.images)) throw new TypeError("lazylens: Lightbox's images must be a list of items.");
-  const holder = useRef<HTMLSpanElement>(null);
+  const container = useRef<HTMLSpanElement>(null);
   const pressed = useRef<HTMLElement>(undefined);
 
-  function elementOf(index: number): HTMLElement | undefined {
+  function findItemElement(index: number): HTMLElement | undefined {
     const item = images[index];
-    if (!item || !holder.current) return undefined;
-    const triggers = [...triggersOf(holder.current), ...(pressed.current?.isConnected ? [pressed.current] : [])];
-    const own = triggers.filter((trigger) => photoOf(trigger).normalize() === getItemName(item).normalize());
-    return bestOf(own, pressed.current);
+    if (!item || !container.current) return undefined;
+    const triggers = [...findTriggers(container.current), ...(pressed.current?.isConnected ? [pressed.current] : [])];
+    const own = triggers.filter((trigger) => getPhotoName(trigger).normalize() === getItemName(item).normalize());
+    return chooseTrigger(own, pressed.current);
   }
-  const { openAt, stage } = useLightbox(props, { items: images, holder, elementOf, labels });
+  const { openAt, modal } = useLightbox(props, { items: images, container, findItemElement, labels });
 
   function press(event: MouseEvent): void {
-    const trigger = triggerPressed(event, holder.current!);
+    const trigger = getClickedTrigger(event, container.current!);
     if (!trigger) return;
-    const index = findIndexByName(images, photoOf(trigger));
-    if (index < 0) return developmentWarnings()?.warnOfUnknownPhoto(photoOf(trigger));
+    const index = findIndexByName(images, getPhotoName(trigger));
+    if (index < 0) return developmentWarnings()?.warnOfUnknownPhoto(getPhotoName(trigger));
     event.preventDefault();
     pressed.current = trigger;
     openAt(index);
@@ -53,7 +53,7 @@ export function Lightbox<T extends AcceptedImageProps>(props: LightboxProps<T>):
   // A router's link navigates in its own handler, which React calls before ours. A native listener comes sooner.
   const latestPress = useLatest(press);
   useIsomorphicLayoutEffect(() => {
-    const element = holder.current!;
+    const element = container.current!;
     function pressLink(event: MouseEvent): void {
       if ((event.target as Element).closest('a,button')?.matches('a')) latestPress.current(event);
     }
@@ -63,8 +63,8 @@ export function Lightbox<T extends AcceptedImageProps>(props: LightboxProps<T>):
 
   useEffect(() => {
     const warnings = developmentWarnings();
-    if (!warnings || images.length === 0 || !holder.current?.hasChildNodes()) return;
-    for (const name of triggersOf(holder.current).map(photoOf)) {
+    if (!warnings || images.length === 0 || !container.current?.hasChildNodes()) return;
+    for (const name of findTriggers(container.current).map(getPhotoName)) {
       if (findIndexByName(images, name) < 0) warnings.warnOfUnknownPhoto(name);
     }
   }, [images]);
@@ -72,16 +72,16 @@ export function Lightbox<T extends AcceptedImageProps>(props: LightboxProps<T>):
   return (
     <>
       <span
-        ref={holder}
+        ref={container}
         data-lazylens-lightbox=""
         style={NO_BOX}
         onClick={({ nativeEvent }) => press(nativeEvent)}
-        onPointerOver={noteIntent}
-        onFocus={noteIntent}
+        onPointerOver={prefetchOnIntent}
+        onFocus={prefetchOnIntent}
       >
         {children}
       </span>
-      {stage}
+      {modal}
     </>
   );
 }

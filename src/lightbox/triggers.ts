@@ -3,30 +3,30 @@ import { isModifiedClick } from '../core/dom/events';
 import { hasLayout } from '../core/dom/preferences';
 import { measureBox } from '../core/visibility/geometry';
 import { walkAncestors, measureIsInViewport } from '../core/visibility/scrollers';
-import { pictureIn } from './motion/pose';
+import { findLargestMedia } from './motion/pose';
 
 const TRIGGER = 'a[data-photo],button[data-photo]';
 
-function holderOf(element: Element): Element | null {
+function findContainer(element: Element): Element | null {
   return element.closest('[data-lazylens-lightbox]');
 }
 
-export function photoOf(trigger: HTMLElement): string {
+export function getPhotoName(trigger: HTMLElement): string {
   return trigger.dataset.photo ?? '';
 }
 
 /** A trigger belongs to the nearest lightbox around it. One with no children has those that are in none. */
-export function triggersOf(holder: Element): HTMLElement[] {
-  const own = holder.hasChildNodes() ? holder : null;
-  const all = (own ?? holder.ownerDocument).querySelectorAll<HTMLElement>(TRIGGER);
-  return [...all].filter((trigger) => holderOf(trigger) === own);
+export function findTriggers(container: Element): HTMLElement[] {
+  const own = container.hasChildNodes() ? container : null;
+  const all = (own ?? container.ownerDocument).querySelectorAll<HTMLElement>(TRIGGER);
+  return [...all].filter((trigger) => findContainer(trigger) === own);
 }
 
 /** The trigger of this lightbox that a click asks to open. A control inside a trigger keeps its own clicks. */
-export function triggerPressed(event: MouseEvent, holder: Element): HTMLElement | undefined {
+export function getClickedTrigger(event: MouseEvent, container: Element): HTMLElement | undefined {
   const control = (event.target as Element).closest<HTMLElement>('a,button');
   // A trigger in a portal has no lightbox around it in the DOM.
-  if (!control?.matches(TRIGGER) || (holderOf(control) ?? holder) !== holder || event.defaultPrevented) {
+  if (!control?.matches(TRIGGER) || (findContainer(control) ?? container) !== container || event.defaultPrevented) {
     return undefined;
   }
   return isModifiedClick(event) && control.matches('[href]') ? undefined : control;
@@ -47,9 +47,9 @@ function canBeShown(trigger: Element): boolean {
 }
 
 /** Of several triggers for one photo, the one to grow from and to return to. */
-export function bestOf(triggers: HTMLElement[], pressed?: HTMLElement): HTMLElement | undefined {
+export function chooseTrigger(triggers: HTMLElement[], pressed?: HTMLElement): HTMLElement | undefined {
   const usable = hasLayout() ? triggers.filter(canBeShown) : triggers;
   if (pressed && usable.includes(pressed)) return pressed;
-  const onScreen = usable.filter(measureIsInViewport);
-  return onScreen.find(pictureIn) ?? onScreen[0] ?? usable.find(pictureIn) ?? usable[0];
+  const visible = usable.filter(measureIsInViewport);
+  return visible.find(findLargestMedia) ?? visible[0] ?? usable.find(findLargestMedia) ?? usable[0];
 }

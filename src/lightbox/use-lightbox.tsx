@@ -3,10 +3,10 @@ import { useState, type ReactElement } from 'react';
 import { findName, getItemName } from '../layout/item';
 import type { AcceptedImageProps } from '../markup/image/image-props';
 import { linkTo } from './history/link';
-import { Stage } from './stage/stage';
-import type { StageProps } from './stage/visit';
+import { Modal } from './stage/stage';
+import type { ModalProps } from './stage/visit';
 import { useFeed } from './use-feed';
-import { useOpenIndex, type List } from './use-open-index';
+import { useOpenIndex, type ItemsProps } from './use-open-index';
 import { useOpenName, type OpenOptions } from './use-open-name';
 import type { LightboxOptions } from './viewer/library';
 
@@ -15,27 +15,27 @@ export interface SharedLightboxProps extends OpenOptions {
   lightbox?: LightboxOptions;
 }
 
-type OnPage = List & Pick<StageProps, 'holder' | 'elementOf' | 'retry' | 'labels' | 'maxDensity'>;
+type PageProps = ItemsProps & Pick<ModalProps, 'container' | 'findItemElement' | 'retry' | 'labels' | 'maxDensity'>;
 
 export interface LightboxState {
   /** That of the open item, or else of the last one. */
   index: number;
   isOpen: boolean;
   /** The name of an item that should be open, and is not among the items. */
-  soughtName?: string;
+  pendingName?: string;
   hasLinks: boolean;
   openAt: (index: number) => void;
   /** To be rendered beside the photos. It is nothing until the first opening. */
-  stage: ReactElement | false;
+  modal: ReactElement | false;
 }
 
 const NO_OPTIONS: LightboxOptions = {};
 
-function linkOfItem(item: AcceptedImageProps): string {
+function getItemLink(item: AcceptedImageProps): string {
   return linkTo(getItemName(item));
 }
 
-export function useLightbox(props: SharedLightboxProps, { estimateIndex, ...onPage }: OnPage): LightboxState {
+export function useLightbox(props: SharedLightboxProps, { estimateIndex, ...onPage }: PageProps): LightboxState {
   const { items } = onPage;
   const openName = useOpenName(props, (name) => findName(items, name));
   const { index, isOpen, moveTo } = useOpenIndex({ items, estimateIndex }, openName);
@@ -44,18 +44,18 @@ export function useLightbox(props: SharedLightboxProps, { estimateIndex, ...onPa
   if (isOpen && !hasOpened) setHasOpened(true);
 
   const hasLinks = Boolean(props.shareable) && props.open === undefined;
-  const stage = hasOpened && (
-    <Stage
+  const modal = hasOpened && (
+    <Modal
       {...onPage}
       options={props.lightbox ?? NO_OPTIONS}
       hasMore={hasMore}
-      getLink={hasLinks ? linkOfItem : undefined}
+      getLink={hasLinks ? getItemLink : undefined}
       index={index}
       isOpen={isOpen}
       onMove={moveTo}
       onClose={openName.close}
     />
   );
-  const soughtName = isOpen ? undefined : (openName.name ?? openName.sought);
-  return { index, isOpen, soughtName, hasLinks, openAt: moveTo, stage };
+  const pendingName = isOpen ? undefined : (openName.name ?? openName.pendingName);
+  return { index, isOpen, pendingName, hasLinks, openAt: moveTo, modal };
 }

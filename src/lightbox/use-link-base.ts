@@ -10,11 +10,11 @@ function subscribe(onChange: () => void): Cleanup {
   return navigation ? listenTo(navigation, { currententrychange: () => queueMicrotask(onChange) }) : noop;
 }
 
-function linkBaseNow(): string {
+function getLinkBase(): string {
   return isSamePage(document.baseURI, location.href) ? '' : withoutHash(location.href);
 }
 
 /** What a link to this page needs before its fragment: nothing, unless a `<base>` would lead it to another page. */
 export function useLinkBase(): string {
-  return useSyncExternalStore(subscribe, linkBaseNow, () => '');
+  return useSyncExternalStore(subscribe, getLinkBase, () => '');
 }

@@ -3,13 +3,13 @@ import { findIndexByName, getItemName, type Items } from '../layout/item';
 import { findNearestRemaining } from '../layout/whereabouts';
 import type { OpenName } from './use-open-name';
 
-export interface List {
+export interface ItemsProps {
   items: Items;
   /** An album in pages has a new one with each new index. */
   estimateIndex?: (before: number) => number;
 }
 
-interface Position extends List {
+interface Position extends ItemsProps {
   name: string | null;
   /** It stays when the lightbox closes, for the fade and the focus. */
   index: number;
@@ -17,22 +17,24 @@ interface Position extends List {
 }
 
 /** Where the item is now, or else the nearest of its old neighbours, or else whatever has taken its place. */
-function indexAfterChange(last: Position, { items, estimateIndex }: List): number {
+function findIndexAfterChange(last: Position, { items, estimateIndex }: ItemsProps): number {
   const nameBefore = (index: number): string | undefined => last.items[index] && getItemName(last.items[index]);
   const inPlace = items[last.index];
   if (inPlace && getItemName(inPlace) === nameBefore(last.index)) return last.index;
   const indices = new Map<string | undefined, number>();
   items.forEach((each, at) => each && indices.set(getItemName(each), at));
   const guess = estimateIndex && estimateIndex !== last.estimateIndex ? estimateIndex(last.index) : last.index;
-  const survivor = findNearestRemaining(last.index, last.items, (before) => indices.get(nameBefore(before)));
-  return survivor ?? Math.min(guess, items.length - 1);
+  const remaining = findNearestRemaining(last.index, last.items, (before) => indices.get(nameBefore(before)));
+  return remaining ?? Math.min(guess, items.length - 1);
 }
 
-function positionOf(name: string | null, list: List, last: Position): Position {
-  if (name === null) return { ...list, name, index: last.index, isFound: false };
+function findPosition(name: string | null, itemsProps: ItemsProps, last: Position): Position {
+  if (name === null) return { ...itemsProps, name, index: last.index, isFound: false };
   const isFollowed = name === last.name && last.isFound;
-  const index = isFollowed ? indexAfterChange(last, list) : findIndexByName(list.items, name, last.index);
-  return { ...list, name, index: index < 0 ? last.index : index, isFound: index >= 0 };
+  const index = isFollowed
+    ? findIndexAfterChange(last, itemsProps)
+    : findIndexByName(itemsProps.items, name, last.index);
+  return { ...itemsProps, name, index: index < 0 ? last.index : index, isFound: index >= 0 };
 }
 
 export interface OpenIndex {
@@ -42,10 +44,10 @@ export interface OpenIndex {
 }
 
 /** Follows the open item through changes of the list. */
-export function useOpenIndex(list: List, { name, show, close }: OpenName): OpenIndex {
-  const { items } = list;
+export function useOpenIndex(itemsProps: ItemsProps, { name, show, close }: OpenName): OpenIndex {
+  const { items } = itemsProps;
   const [last, setLast] = useState<Position>({ name: null, items, index: 0, isFound: false });
-  const position = last.name === name && last.items === items ? last : positionOf(name, list, last);
+  const position = last.name === name && last.items === items ? last : findPosition(name, itemsProps, last);
   if (position !== last) setLast(position);
   const { index, isFound } = position;
 

@@ -16,71 +16,71 @@ export interface OpenOptions {
 export interface OpenName {
   name: string | null;
   /** What the history asks for, while no lightbox has such an item. */
-  sought?: string;
+  pendingName?: string;
   show: (name: string) => void;
-  close: (isByReader: boolean) => void;
+  close: (isByUser: boolean) => void;
 }
 
 /** How long an app may take to answer `onOpenChange`, on top of any transition that it starts. */
-const PATIENCE_MS = 1000;
+const RESPONSE_TIMEOUT_MS = 1000;
 
 /** A router answers late, and the slide has moved by then. So the reader's step counts until the app has answered. */
 function useNameInProp({ open = null, onOpenChange }: OpenOptions): OpenName {
-  const [step, setStep] = useState<{ name: string | null }>();
+  const [optimistic, setOptimistic] = useState<{ name: string | null }>();
   const [isPending, startTransition] = useTransition();
   useEffect(() => {
-    if (!step || isPending) return;
-    if (step.name !== open && open !== null) return setTimer(PATIENCE_MS, () => setStep(undefined));
-    setStep(undefined);
-  }, [step, isPending, open]);
+    if (!optimistic || isPending) return;
+    if (optimistic.name !== open && open !== null) return setTimer(RESPONSE_TIMEOUT_MS, () => setOptimistic(undefined));
+    setOptimistic(undefined);
+  }, [optimistic, isPending, open]);
 
-  const name = step && open !== null ? step.name : open;
+  const name = optimistic && open !== null ? optimistic.name : open;
   function change(next: string | null): void {
     if (next === name) return;
-    if (open !== null) setStep({ name: next });
+    if (open !== null) setOptimistic({ name: next });
     startTransition(() => onOpenChange?.(next));
   }
   return { name, show: change, close: () => change(null) };
 }
 
 /** Gives the name of the item that a text stands for, as the item spells it. */
-type FindName = (sought: string) => string | undefined;
+type FindName = (pendingName: string) => string | undefined;
 
 function useNameInHistory(options: OpenOptions, findName: FindName): OpenName {
   const inUrl = Boolean(options.shareable);
   const isInUse = options.open === undefined;
   const latest = useLatest({ inUrl, onOpenChange: options.onOpenChange });
   const [name, setName] = useState<string | null>(null);
-  const [sought, setSought] = useState<string>();
-  const [me] = useState((): Listener => {
-    let told: string | null = null;
+  const [pendingName, setPendingName] = useState<string>();
+  const [owner] = useState((): Listener => {
+    let lastReported: string | null = null;
     return function listener() {
       const { open } = pageHistory();
       const own = open?.owner === listener ? open.name : null;
       setName(own);
-      setSought(open && !open.owner && open.inUrl === latest.current.inUrl ? open.name : undefined);
-      if (own === told) return;
-      told = own;
+      setPendingName(open && !open.owner && open.inUrl === latest.current.inUrl ? open.name : undefined);
+      if (own === lastReported) return;
+      lastReported = own;
       latest.current.onOpenChange?.(own);
     };
   });
 
-  useEffect(() => (isInUse ? pageHistory().subscribe(me) : undefined), [isInUse, me]);
+  useEffect(() => (isInUse ? pageHistory().subscribe(owner) : undefined), [isInUse, owner]);
   // After every render, as items may have come.
   useEffect(() => {
     if (!isInUse) return;
     const history = pageHistory();
-    history.lookAfterRender();
-    const found = sought !== undefined && sought === history.open?.name ? findName(sought) : undefined;
-    if (found !== undefined) history.send({ type: 'claim', owner: me, name: found });
+    history.syncAfterRender();
+    const found = pendingName !== undefined && pendingName === history.open?.name ? findName(pendingName) : undefined;
+    if (found !== undefined) history.send({ type: 'claim', owner: owner, name: found });
   });
 
   return {
     name,
-    sought,
-    show: (next) => pageHistory().send({ type: 'show', open: { name: next, inUrl, owner: me } }),
-    close(isByReader) {
-      if (pageHistory().open?.owner === me) pageHistory().send({ type: 'close', isByReader });
+    pendingName,
+    show: (next) => pageHistory().send({ type: 'show', open: { name: next, inUrl, owner: owner } }),
+    close(isByUser) {
+      if (pageHistory().open?.owner === owner) pageHistory().send({ type: 'close', isByUser });
     },
   };
 }

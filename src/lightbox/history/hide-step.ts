@@ -9,7 +9,7 @@ interface PagesRouter {
   _bps?: Guard;
 }
 
-function afterStep(callback: () => void): void {
+function afterPopState(callback: () => void): void {
   addEventListener('popstate', callback, { once: true });
 }
 
@@ -19,7 +19,7 @@ function hideFromPagesRouter(): void {
   if (!router?.beforePopState) return;
   const own = router._bps;
   router.beforePopState(() => false);
-  afterStep(() => router.beforePopState?.(own));
+  afterPopState(() => router.beforePopState?.(own));
 }
 
 /**
@@ -32,11 +32,11 @@ function hideFromAstro(): void {
   const own = Object.getOwnPropertyDescriptor(prototype, 'state');
   if (!own?.get) return;
   Object.defineProperty(prototype, 'state', { value: null, configurable: true });
-  afterStep(() => Object.defineProperty(prototype, 'state', own));
+  afterPopState(() => Object.defineProperty(prototype, 'state', own));
 }
 
 /** Call it just before the step's `popstate`. */
-export function hideStepFromRouter(): void {
+export function hideTraversalFromRouter(): void {
   hideFromPagesRouter();
   hideFromAstro();
 }

@@ -18,12 +18,12 @@ export function linkTo(name: string): string {
   return PREFIX + encodeURIComponent(name.replace(/\p{Cs}/gu, '\uFFFD')).replaceAll('%2F', '/');
 }
 
-export function hashOf(url: string): string {
+export function getHash(url: string): string {
   return url.slice(withoutHash(url).length);
 }
 
-export function nameIn(url: string): string | undefined {
-  const hash = hashOf(url);
+export function parsePhotoName(url: string): string | undefined {
+  const hash = getHash(url);
   if (!hash.startsWith(PREFIX)) return undefined;
   const name = hash.slice(PREFIX.length);
   try {

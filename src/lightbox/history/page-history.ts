@@ -3,51 +3,51 @@ import { setTimer, listenTo } from '../../core/dom/events';
 import { navigationApi } from '../../core/dom/navigation';
 import type { Cleanup } from '../../core/dom/undo';
 import { currentEntry, writeEntry } from './entry';
-import { hideStepFromRouter } from './hide-step';
-import { next } from './rules';
-import type { Command, HistoryEvent, Open, State } from './state';
-import { giveScrollBack, pushInPlace, stepInPlace } from './stay-in-place';
+import { hideTraversalFromRouter } from './hide-step';
+import { reduce } from './rules';
+import type { Command, HistoryEvent, OpenItem, HistoryState } from './state';
+import { enableScrollRestoration, pushKeepingScroll, keepScrollOnTraverse } from './stay-in-place';
 
 /** A lightbox, as the function that tells it of a change. */
 export type Listener = () => void;
 
 class PageHistory {
-  #state: State = { seen: currentEntry() };
+  #state: HistoryState = { lastEntry: currentEntry() };
   readonly #listeners = new Set<Listener>();
   /** At most one event of each type waits. */
   readonly #waiting = new Map<string, Cleanup>();
-  #hasJustLooked = false;
+  #hasJustSynced = false;
 
   constructor() {
     const navigation = navigationApi();
     const traverse = (): void => this.send({ type: 'traverse' });
     const onChange = (event: Event): void => {
       if ((event as { navigationType?: string }).navigationType === 'traverse') traverse();
-      else queueMicrotask(() => this.send({ type: 'look' }));
+      else queueMicrotask(() => this.send({ type: 'sync' }));
     };
     if (navigation) listenTo(navigation, { currententrychange: onChange });
     else listenTo(window, { popstate: traverse });
-    if (navigation) stepInPlace(navigation);
+    if (navigation) keepScrollOnTraverse(navigation);
 
-    const readOn = (): void => {
-      if (this.open) this.send({ type: 'readOn' });
+    const onUserInput = (): void => {
+      if (this.open) this.send({ type: 'userInput' });
     };
-    for (const type of ['wheel', 'touchmove', 'keydown']) addEventListener(type, readOn, { passive: true });
+    for (const type of ['wheel', 'touchmove', 'keydown']) addEventListener(type, onUserInput, { passive: true });
     listenTo(window, {
       click: ({ target }) => {
-        this.send({ type: 'press', link: (target as Element).closest?.<HTMLAnchorElement>('a[href]')?.href });
+        this.send({ type: 'click', link: (target as Element).closest?.<HTMLAnchorElement>('a[href]')?.href });
       },
     });
     this.send({ type: 'load' });
   }
 
-  get open(): Open | undefined {
+  get open(): OpenItem | undefined {
     return this.#state.open;
   }
 
   subscribe(listener: Listener): Cleanup {
     this.#listeners.add(listener);
-    this.lookAfterRender();
+    this.syncAfterRender();
     listener();
     return () => {
       this.#listeners.delete(listener);
@@ -56,25 +56,25 @@ class PageHistory {
   }
 
   /** Older browsers tell of no navigation, so each render is an occasion. One look serves hundreds of lightboxes. */
-  lookAfterRender(): void {
-    if (this.#hasJustLooked) return;
-    this.#hasJustLooked = true;
+  syncAfterRender(): void {
+    if (this.#hasJustSynced) return;
+    this.#hasJustSynced = true;
     queueMicrotask(() => {
-      this.#hasJustLooked = false;
+      this.#hasJustSynced = false;
     });
-    this.send({ type: 'look' });
+    this.send({ type: 'sync' });
   }
 
   send(event: HistoryEvent): void {
-    if (event.type === 'show' || event.type === 'close') this.send({ type: 'look' });
-    const [state, ...commands] = next(this.#state, event, currentEntry());
+    if (event.type === 'show' || event.type === 'close') this.send({ type: 'sync' });
+    const [state, ...commands] = reduce(this.#state, event, currentEntry());
     this.#state = state;
     for (const command of commands) this.#run(command);
   }
 
   #run(command: Command): void {
     switch (command.type) {
-      case 'tell':
+      case 'notify':
         return this.#listeners.forEach((listener) => listener());
       case 'send':
         return command.afterMs === undefined
@@ -84,14 +84,14 @@ class PageHistory {
       case 'replace': {
         const { type, url, mark } = command;
         const write = (): boolean => writeEntry(`${type}State`, url, mark);
-        const isWritten = type === 'push' ? pushInPlace(write) : write();
-        return this.send(isWritten ? { type: 'written', mark } : { type: 'refused' });
+        const isWritten = type === 'push' ? pushKeepingScroll(write) : write();
+        return this.send(isWritten ? { type: 'writeSucceeded', mark } : { type: 'writeFailed' });
       }
       case 'go':
         return history.go(command.by);
       case 'stayOnPage':
-        hideStepFromRouter();
-        if (command.restoresScroll) giveScrollBack();
+        hideTraversalFromRouter();
+        if (command.restoresScroll) enableScrollRestoration();
     }
   }
 
@@ -99,7 +99,7 @@ class PageHistory {
     this.#waiting.get(event.type)?.();
     const cancel = setTimer(milliseconds, () => {
       // The app may have navigated meanwhile.
-      this.send({ type: 'look' });
+      this.send({ type: 'sync' });
       this.send(event);
     });
     this.#waiting.set(event.type, cancel);

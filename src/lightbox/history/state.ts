@@ -1,7 +1,7 @@
 // The plain data that the history's rules work on.
 
 /** In the state of an entry that the lightbox has added. */
-export interface Mark {
+export interface EntryMark {
   /** `null` once the lightbox has closed without leaving the entry, which Back then passes over. */
   name: string | null;
   inUrl: boolean;
@@ -12,72 +12,72 @@ export interface Mark {
 }
 
 /** What the browser says of its current entry. */
-export interface Entry {
+export interface HistoryEntry {
   /** Stays the same when the entry is replaced. With no Navigation API, it is only the history's length. */
   key: string | number;
   url: string;
-  mark?: Mark;
+  mark?: EntryMark;
   /** The URL of the entry before, if the Navigation API tells it and it is of this document. */
   before?: string;
   restoresScroll?: boolean;
 }
 
-export interface Open {
+export interface OpenItem {
   name: string;
   inUrl: boolean;
   /** Stands for the lightbox that shows it. Missing while none has an item of that name. */
   owner?: unknown;
   /** The reader has gone on without it, so an item that turns up now must not spring open. */
-  hasLapsed?: boolean;
+  isExpired?: boolean;
   /** Its lightbox has unmounted. One that takes that one's place may still claim it. */
   isOrphan?: boolean;
 }
 
-export interface State {
-  open?: Open;
+export interface HistoryState {
+  open?: OpenItem;
   /** Of two lightboxes that hold one photo, Forward reopens the one that was open. */
-  lastShown?: Open;
+  lastShown?: OpenItem;
   /** The entry as it was last seen. */
-  seen: Entry;
+  lastEntry: HistoryEntry;
   /** The mark that the entry should have, also after the app has replaced its state. */
-  mark?: Mark;
+  mark?: EntryMark;
   /** The app has made the entry its own, so going back would undo what it did. */
   wasReplaced?: boolean;
   /** What must still be done to bring the history in line with `open`. */
-  owed?: 'push' | 'replace' | 'back';
+  pendingAction?: 'push' | 'replace' | 'back';
   /** Our own `history.back()` is on its way. */
-  isReturning?: boolean;
+  isGoingBack?: boolean;
   /** The URL of the link that the reader has just pressed. */
-  pressedLink?: string;
+  clickedLink?: string;
   /** The name in the URL that the router saw. Next.js writes that URL again at each refresh. */
-  routersName?: string;
+  nameInRouter?: string;
 }
 
 export type HistoryEvent =
   // From a lightbox
-  | { type: 'show'; open: Open }
-  | { type: 'close'; isByReader: boolean }
+  | { type: 'show'; open: OpenItem }
+  | { type: 'close'; isByUser: boolean }
   | { type: 'claim'; owner: unknown; name: string }
   | { type: 'unmount'; owner: unknown }
   // From the page
   | { type: 'load' }
-  | { type: 'look' }
+  | { type: 'sync' }
   | { type: 'traverse' }
-  | { type: 'press'; link?: string }
-  | { type: 'readOn' }
+  | { type: 'click'; link?: string }
+  | { type: 'userInput' }
   // From our own commands
-  | { type: 'settle' }
-  | { type: 'giveUp' }
-  | { type: 'written'; mark?: Mark }
-  | { type: 'refused' };
+  | { type: 'flush' }
+  | { type: 'closeIfOrphan' }
+  | { type: 'writeSucceeded'; mark?: EntryMark }
+  | { type: 'writeFailed' };
 
 export type Command =
   /** Tells the lightboxes what is open. The app hears of it too, and may change the history in answer. */
-  | { type: 'tell' }
+  | { type: 'notify' }
   | { type: 'send'; event: HistoryEvent; afterMs?: number }
-  | { type: 'push' | 'replace'; url: string; mark?: Mark }
+  | { type: 'push' | 'replace'; url: string; mark?: EntryMark }
   | { type: 'go'; by: -1 | 1 }
   /** The reader has stepped between the page's entry and the lightbox's, which is no navigation for the page. */
   | { type: 'stayOnPage'; restoresScroll?: boolean };
 
-export type Outcome = [State, ...Command[]];
+export type RuleResult = [HistoryState, ...Command[]];

@@ -3,7 +3,7 @@
 // Chromium and Firefox read an entry's setting before any event of the step, so it is made when the entry is left.
 import { setTimer, listenTo } from '../../core/dom/events';
 import type { Navigation } from '../../core/dom/navigation';
-import { currentMark } from './entry';
+import { readMark } from './entry';
 
 interface NavigateEvent extends Event {
   navigationType: string;
@@ -11,7 +11,7 @@ interface NavigateEvent extends Event {
 }
 
 /** `push` adds the lightbox's entry, and returns whether the browser allowed it. */
-export function pushInPlace(push: () => boolean): boolean {
+export function pushKeepingScroll(push: () => boolean): boolean {
   const { scrollRestoration } = history;
   history.scrollRestoration = 'manual';
   const isAdded = push();
@@ -20,13 +20,13 @@ export function pushInPlace(push: () => boolean): boolean {
 }
 
 /** Does the same for Back and Forward. Only the Navigation API tells of them in time. */
-export function stepInPlace(navigation: Navigation): void {
+export function keepScrollOnTraverse(navigation: Navigation): void {
   let leftKey: string | undefined;
   listenTo(navigation, {
     navigate(event) {
       const { navigationType, destination } = event as NavigateEvent;
       if (navigationType !== 'traverse') return;
-      const mark = currentMark();
+      const mark = readMark();
       const { key, index } = navigation.currentEntry!;
       const isStepBack = mark?.restoresScroll && destination.index === index - 1 && destination.url === mark.before;
       const isStepForward = destination.index === index + 1 && destination.key === leftKey;
@@ -37,7 +37,7 @@ export function stepInPlace(navigation: Navigation): void {
 }
 
 /** Call it after such a step, so that a reload restores the scroll again. */
-export function giveScrollBack(): void {
+export function enableScrollRestoration(): void {
   // Safari reads the setting after the step's events.
   setTimer(0, () => {
     history.scrollRestoration = 'auto';

@@ -1,6 +1,6 @@
 // A photo's likeness, above the page and the lightbox. It has one size, and only its transform and its clip change.
 import type { Size } from '../../core/visibility/geometry';
-import type { Pose } from './pose';
+import type { Placement } from './pose';
 
 /** A pose in the flyer's own pixels: x, y, two scales, four insets, and four radii across and down. */
 type Frame = number[];
@@ -9,7 +9,7 @@ type Frame = number[];
 const EASING = 'cubic-bezier(.4,0,.2,1)';
 
 /** Most of these undo the browser's styles for a popover, and the page's for a canvas. */
-const ABOVE_ALL: Partial<CSSStyleDeclaration> = {
+const LAYER_STYLE: Partial<CSSStyleDeclaration> = {
   position: 'fixed',
   inset: '0 auto auto 0',
   zIndex: '2147483647',
@@ -24,7 +24,7 @@ const ABOVE_ALL: Partial<CSSStyleDeclaration> = {
   pointerEvents: 'none',
 };
 
-function frameOf({ photo, visible, radii }: Pose, size: Size): Frame {
+function toFrame({ photo, visible, radii }: Placement, size: Size): Frame {
   const [scaleX, scaleY] = [photo.width / size.width, photo.height / size.height];
   const [left, top] = [(visible.left - photo.left) / scaleX, (visible.top - photo.top) / scaleY];
   const [right, bottom] = [size.width - left - visible.width / scaleX, size.height - top - visible.height / scaleY];
@@ -32,55 +32,55 @@ function frameOf({ photo, visible, radii }: Pose, size: Size): Frame {
   return [photo.left, photo.top, scaleX, scaleY, top, right, bottom, left, ...scaledRadii];
 }
 
-function isCut([, , scale = 1, , ...cuts]: Frame): boolean {
-  return cuts.some((cut) => cut * scale > 0.5);
+function isClipped([, , scale = 1, , ...clipValues]: Frame): boolean {
+  return clipValues.some((value) => value * scale > 0.5);
 }
 
-function keyframeOf([x, y, scaleX, scaleY, ...cuts]: Frame, hasClip: boolean): Keyframe {
+function toKeyframe([x, y, scaleX, scaleY, ...clipValues]: Frame, hasClip: boolean): Keyframe {
   const transform = `translate(${x}px,${y}px) scale(${scaleX},${scaleY})`;
   if (!hasClip) return { transform };
-  const [insets, across, down] = [0, 4, 8].map((from) =>
-    cuts
+  const [insets, horizontalRadii, verticalRadii] = [0, 4, 8].map((from) =>
+    clipValues
       .slice(from, from + 4)
-      .map((cut) => `${cut}px`)
+      .map((value) => `${value}px`)
       .join(' '),
   );
-  return { transform, clipPath: `inset(${insets} round ${across} / ${down})` };
+  return { transform, clipPath: `inset(${insets} round ${horizontalRadii} / ${verticalRadii})` };
 }
 
 /** How much of the way lies behind after this share of the time. */
-function eased(share: number): number {
+function ease(fraction: number): number {
   const effect = new KeyframeEffect(null, null, { duration: 1000, easing: EASING, fill: 'both' });
-  new Animation(effect).currentTime = 1000 * share;
-  return effect.getComputedTiming().progress ?? share;
+  new Animation(effect).currentTime = 1000 * fraction;
+  return effect.getComputedTiming().progress ?? fraction;
 }
 
-function isAlike(a: Frame, b: Frame, { width }: Size): boolean {
+function isSameFrame(a: Frame, b: Frame, { width }: Size): boolean {
   const isScale = (index: number): boolean => index === 2 || index === 3;
   return a.every((value, index) => Math.abs(value - b[index]!) * (isScale(index) ? width : 1) < 1);
 }
 
 /** Its `finish` event may be on its way already. */
-export function dismiss(animation?: Animation): void {
+export function cancelAnimation(animation?: Animation): void {
   if (!animation) return;
   animation.onfinish = null;
   animation.cancel();
 }
 
-export class Flyer {
+export class TransitionLayer {
   readonly canvas: HTMLCanvasElement;
   readonly #size: Size;
   #from: Frame;
   #to: Frame;
-  #flight?: Animation;
+  #movement?: Animation;
   #fade?: Animation;
 
-  constructor(canvas: HTMLCanvasElement, size: Size, pose: Pose) {
+  constructor(canvas: HTMLCanvasElement, size: Size, placement: Placement) {
     this.canvas = canvas;
     this.#size = size;
-    this.#from = frameOf(pose, size);
+    this.#from = toFrame(placement, size);
     this.#to = this.#from;
-    Object.assign(canvas.style, ABOVE_ALL, { width: `${size.width}px`, height: `${size.height}px` });
+    Object.assign(canvas.style, LAYER_STYLE, { width: `${size.width}px`, height: `${size.height}px` });
     canvas.style.backgroundColor ||= 'transparent';
     canvas.ariaHidden = 'true';
     canvas.dataset.lightboxFlyer = '';
@@ -91,45 +91,45 @@ export class Flyer {
   }
 
   /** Turns to the pose from wherever it is, and stays there. `onArrival` replaces any earlier one. */
-  flyTo(pose: Pose, duration: number, onArrival?: () => void): void {
-    this.#raise();
-    const to = frameOf(pose, this.#size);
+  moveTo(placement: Placement, duration: number, onArrival?: () => void): void {
+    this.#bringToFront();
+    const to = toFrame(placement, this.#size);
     // Starting anew for the same place would be a stutter.
-    if (!this.#flight || !isAlike(to, this.#to, this.#size)) this.#turnTo(to, duration);
-    const flight = this.#flight!;
-    flight.onfinish = onArrival ?? null;
-    if (flight.playState === 'finished') onArrival?.();
+    if (!this.#movement || !isSameFrame(to, this.#to, this.#size)) this.#animateTo(to, duration);
+    const movement = this.#movement!;
+    movement.onfinish = onArrival ?? null;
+    if (movement.playState === 'finished') onArrival?.();
   }
 
   fadeTo(opacity: number, duration: number, delay = 0): Animation {
     const from = this.isShown() ? getComputedStyle(this.canvas).opacity : 0;
-    dismiss(this.#fade);
+    cancelAnimation(this.#fade);
     const keyframes = [{ opacity: from }, { opacity }];
     this.#fade = this.canvas.animate(keyframes, { duration, delay, fill: 'both' });
     return this.#fade;
   }
 
   remove(): void {
-    dismiss(this.#flight);
-    dismiss(this.#fade);
+    cancelAnimation(this.#movement);
+    cancelAnimation(this.#fade);
     this.canvas.remove();
   }
 
-  #turnTo(to: Frame, duration: number): void {
-    const progress = eased(this.#flight?.effect?.getComputedTiming().progress ?? 0);
+  #animateTo(to: Frame, duration: number): void {
+    const progress = ease(this.#movement?.effect?.getComputedTiming().progress ?? 0);
     const from = this.#from.map((value, index) => value + (this.#to[index]! - value) * progress);
     // With no clip, every browser can play it off the main thread.
-    const hasClip = isCut(from) || isCut(to);
-    dismiss(this.#flight);
+    const hasClip = isClipped(from) || isClipped(to);
+    cancelAnimation(this.#movement);
     this.#from = from;
     this.#to = to;
     // WebKitGTK ignores an easing that is given to the whole effect.
-    const keyframes = [{ ...keyframeOf(from, hasClip), easing: EASING }, keyframeOf(to, hasClip)];
-    this.#flight = this.canvas.animate(keyframes, { duration, fill: 'both' });
+    const keyframes = [{ ...toKeyframe(from, hasClip), easing: EASING }, toKeyframe(to, hasClip)];
+    this.#movement = this.canvas.animate(keyframes, { duration, fill: 'both' });
   }
 
   /** Only the newest popover is above a modal dialog. */
-  #raise(): void {
+  #bringToFront(): void {
     const { canvas } = this;
     if (!canvas.isConnected) document.body.append(canvas);
     if (!canvas.togglePopover) return;

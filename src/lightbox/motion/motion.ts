@@ -7,12 +7,20 @@ import { parseSrcSet } from '../../markup/candidates';
 import { resolveProps, type AcceptedImageProps } from '../../markup/image/image-props';
 import { getNaturalSize } from '../../markup/shape';
 import type { LightboxOptions } from '../viewer/library';
-import { dismiss, Flyer } from './flyer';
-import { likenessOf, ratioOf } from './likeness';
-import { fitted, naturalSizeOf, pictureIn, poseOf, uncut, type Picture, type Pose } from './pose';
+import { cancelAnimation, TransitionLayer } from './flyer';
+import { captureSnapshot, measurePhotoRatio } from './likeness';
+import {
+  fitBox,
+  readNaturalSize,
+  findLargestMedia,
+  measurePlacement,
+  unclipped,
+  type MediaElement,
+  type Placement,
+} from './pose';
 
 /** In milliseconds. */
-export interface Timing {
+export interface Durations {
   fade: number;
   grow: number;
 }
@@ -21,78 +29,78 @@ export interface Timing {
 const FADE_MS = 250;
 const SLIDE_PADDING_PX = 16;
 /** The flyer blends with what it leaves or reaches for this share of its flight, as a caption may lie over that. */
-const BLEND = 0.15;
-const HANDOVER_MS = 120;
+const BLEND_FRACTION = 0.15;
+const CROSSFADE_MS = 120;
 
-export function timingOf({ animation }: LightboxOptions): Timing {
+export function getDurations({ animation }: LightboxOptions): Durations {
   const fade = animation?.fade ?? FADE_MS;
   return { fade, grow: prefersReducedMotion() ? 0 : (animation?.grow ?? fade) };
 }
 
-function isBroken(picture: Picture): boolean {
-  return 'complete' in picture && picture.complete && picture.naturalWidth === 0;
+function isBroken(media: MediaElement): boolean {
+  return 'complete' in media && media.complete && media.naturalWidth === 0;
 }
 
-function pictureOnScreen(element?: Element | null): Picture | undefined {
-  const picture = pictureIn(element);
-  if (!picture || isBroken(picture) || !measureIsInViewport(picture)) return undefined;
-  return getComputedStyle(picture).visibility === 'visible' ? picture : undefined;
+function findVisibleMedia(element?: Element | null): MediaElement | undefined {
+  const media = findLargestMedia(element);
+  if (!media || isBroken(media) || !measureIsInViewport(media)) return undefined;
+  return getComputedStyle(media).visibility === 'visible' ? media : undefined;
 }
 
 /** An animation leaves the styles to React. */
-function hide(element: Element, timing: KeyframeAnimationOptions): Animation {
-  return element.animate({ opacity: [0, 0] }, timing);
+function hide(element: Element, durations: KeyframeAnimationOptions): Animation {
+  return element.animate({ opacity: [0, 0] }, durations);
 }
 
 /** Where the library will most likely put the photo. It never enlarges one. */
-function likelyDestinationOf(item: AcceptedImageProps, ratio: number): Box {
+function estimateSlideBox(item: AcceptedImageProps, ratio: number): Box {
   const props = resolveProps(item);
   const ownWidth = parseSrcSet(props.srcSet).at(-1)?.width ?? getNaturalSize(props).width ?? Infinity;
   const width = Math.min(ownWidth, innerWidth - 2 * SLIDE_PADDING_PX);
   const height = innerHeight - 2 * SLIDE_PADDING_PX;
-  return fitted({ left: (innerWidth - width) / 2, top: SLIDE_PADDING_PX, width, height }, ratio, 'contain');
+  return fitBox({ left: (innerWidth - width) / 2, top: SLIDE_PADDING_PX, width, height }, ratio, 'contain');
 }
 
-interface Flight {
-  flyer: Flyer;
+interface ActiveTransition {
+  layer: TransitionLayer;
   name: string;
   ratio: number;
   destination: Box;
   /** The picture on the page. */
-  home: Picture;
+  origin: MediaElement;
 }
 
 /** Each lightbox has one, which outlasts a visit, so that a photo can turn round on its way. */
-export class Motion {
-  #flight?: Flight;
+export class PhotoTransition {
+  #active?: ActiveTransition;
   /** The photo shows only once, so its slide and its picture on the page are hidden while it flies. */
   #hiddenSlide?: Animation;
-  #hiddenHome?: Animation;
+  #hiddenOrigin?: Animation;
 
   /** Readies the flight, and returns the pixels that it starts with. Nothing if there is nothing to start from. */
-  takeOff(item: AcceptedImageProps, element?: Element | null): HTMLCanvasElement | undefined {
-    const home = pictureOnScreen(element);
+  prepare(item: AcceptedImageProps, element?: Element | null): HTMLCanvasElement | undefined {
+    const origin = findVisibleMedia(element);
     if (!this.#isShowing(item)) {
       this.stop();
-      if (home) this.#prepare(item, home);
+      if (origin) this.#createLayer(item, origin);
     }
-    return this.#flight?.flyer.canvas;
+    return this.#active?.layer.canvas;
   }
 
   /** While the library is still on its way, there is no slide to measure. */
-  growAhead(timing: Timing): void {
-    if (this.#flight) this.#grow(this.#flight, uncut(this.#flight.destination), timing);
+  growWithoutSlide(durations: Durations): void {
+    if (this.#active) this.#grow(this.#active, unclipped(this.#active.destination), durations);
   }
 
-  growInto(slide: Element | null, timing: Timing): void {
-    const [flight, picture] = [this.#flight, pictureIn(slide)];
-    if (!flight || !picture || !timing.grow) return this.#fadeAway(HANDOVER_MS, timing.fade);
+  growInto(slide: Element | null, durations: Durations): void {
+    const [active, media] = [this.#active, findLargestMedia(slide)];
+    if (!active || !media || !durations.grow) return this.#fadeOut(CROSSFADE_MS, durations.fade);
     // A slide that has not faded in yet cannot take over.
-    const fadeEnd = performance.now() + timing.fade;
-    this.#hideSlide(picture);
-    this.#grow(flight, poseOf(picture, flight.ratio), timing, () => {
+    const fadeEnd = performance.now() + durations.fade;
+    this.#hideSlide(media);
+    this.#grow(active, measurePlacement(media, active.ratio), durations, () => {
       this.#showSlide();
-      this.#fadeAway(HANDOVER_MS, Math.max(0, fadeEnd - performance.now()));
+      this.#fadeOut(CROSSFADE_MS, Math.max(0, fadeEnd - performance.now()));
     });
   }
 
@@ -100,76 +108,85 @@ export class Motion {
   shrink(
     item: AcceptedImageProps | undefined,
     element: Element | null | undefined,
-    timing: Timing,
+    durations: Durations,
     slide?: Element | null,
   ): void {
-    const [picture, home] = [pictureIn(slide), pictureOnScreen(element)];
-    if (!item || !home || !timing.grow) return this.#fadeAway(timing.fade);
-    const isOnItsWay = this.#isShowing(item) && (!picture || this.#hiddenSlide);
-    if (!isOnItsWay) {
+    const [media, origin] = [findLargestMedia(slide), findVisibleMedia(element)];
+    if (!item || !origin || !durations.grow) return this.#fadeOut(durations.fade);
+    const isMoving = this.#isShowing(item) && (!media || this.#hiddenSlide);
+    if (!isMoving) {
       this.stop();
-      if (picture) this.#prepare(item, home, picture);
+      if (media) this.#createLayer(item, origin, media);
     }
-    if (!this.#flight) return;
+    if (!this.#active) return;
 
-    const { flyer, ratio } = this.#flight;
-    const blend = timing.grow * BLEND;
-    if (picture) this.#hideSlide(picture);
-    flyer.flyTo(poseOf(home, ratio), timing.grow);
-    flyer.fadeTo(1, 0);
+    const { layer, ratio } = this.#active;
+    const blend = durations.grow * BLEND_FRACTION;
+    if (media) this.#hideSlide(media);
+    layer.moveTo(measurePlacement(origin, ratio), durations.grow);
+    layer.fadeTo(1, 0);
     // The slide stays hidden, as the lightbox may take longer to fade.
     this.#hiddenSlide = undefined;
     // One waits for the other, as a busy page plays some animations late, and would then show neither.
-    this.#hideHome(home, { duration: timing.grow - blend }).onfinish = () => this.#fadeAway(blend);
+    this.#hideOrigin(origin, { duration: durations.grow - blend }).onfinish = () => this.#fadeOut(blend);
   }
 
   /** The reader has gone on to this photo. */
   follow(name: string | undefined): void {
-    if (this.#flight?.name !== name) this.stop();
+    if (this.#active?.name !== name) this.stop();
   }
 
   stop(): void {
     this.#showSlide();
-    dismiss(this.#hiddenHome);
-    this.#hiddenHome = undefined;
-    this.#flight?.flyer.remove();
-    this.#flight = undefined;
+    cancelAnimation(this.#hiddenOrigin);
+    this.#hiddenOrigin = undefined;
+    this.#active?.layer.remove();
+    this.#active = undefined;
   }
 
   #isShowing(item: AcceptedImageProps): boolean {
-    return this.#flight?.name === getItemName(item) && this.#flight.flyer.isShown();
+    return this.#active?.name === getItemName(item) && this.#active.layer.isShown();
   }
 
-  #prepare(item: AcceptedImageProps, home: Picture, start = home): void {
-    const sharpest = naturalSizeOf(start) ? start : home;
-    const ratio = ratioOf(item, sharpest);
-    const destination = likelyDestinationOf(item, ratio);
-    const flyer = new Flyer(likenessOf(item, sharpest, destination), destination, poseOf(start, ratio));
-    this.#flight = { flyer, name: getItemName(item), ratio, destination, home };
+  #createLayer(item: AcceptedImageProps, origin: MediaElement, start = origin): void {
+    const sharpest = readNaturalSize(start) ? start : origin;
+    const ratio = measurePhotoRatio(item, sharpest);
+    const destination = estimateSlideBox(item, ratio);
+    const layer = new TransitionLayer(
+      captureSnapshot(item, sharpest, destination),
+      destination,
+      measurePlacement(start, ratio),
+    );
+    this.#active = { layer, name: getItemName(item), ratio, destination, origin };
   }
 
-  #grow({ flyer, home }: Flight, pose: Pose, { grow, fade }: Timing, onArrival?: () => void): void {
-    if (this.#hiddenHome) this.#hiddenHome.onfinish = null;
-    const fadeIn = flyer.fadeTo(1, grow ? grow * BLEND : fade);
-    if (grow) fadeIn.onfinish = () => this.#hideHome(home, { fill: 'forwards' });
-    flyer.flyTo(pose, grow, onArrival);
+  #grow(
+    { layer, origin }: ActiveTransition,
+    placement: Placement,
+    { grow, fade }: Durations,
+    onArrival?: () => void,
+  ): void {
+    if (this.#hiddenOrigin) this.#hiddenOrigin.onfinish = null;
+    const fadeIn = layer.fadeTo(1, grow ? grow * BLEND_FRACTION : fade);
+    if (grow) fadeIn.onfinish = () => this.#hideOrigin(origin, { fill: 'forwards' });
+    layer.moveTo(placement, grow, onArrival);
   }
 
-  #fadeAway(duration: number, delay?: number): void {
-    const flyer = this.#flight?.flyer;
-    if (!flyer?.isShown()) return this.stop();
-    flyer.fadeTo(0, duration, delay).onfinish = () => this.stop();
+  #fadeOut(duration: number, delay?: number): void {
+    const layer = this.#active?.layer;
+    if (!layer?.isShown()) return this.stop();
+    layer.fadeTo(0, duration, delay).onfinish = () => this.stop();
   }
 
-  #hideHome(home: Picture, timing: KeyframeAnimationOptions): Animation {
-    dismiss(this.#hiddenHome);
-    this.#hiddenHome = hide(home, timing);
-    return this.#hiddenHome;
+  #hideOrigin(origin: MediaElement, durations: KeyframeAnimationOptions): Animation {
+    cancelAnimation(this.#hiddenOrigin);
+    this.#hiddenOrigin = hide(origin, durations);
+    return this.#hiddenOrigin;
   }
 
-  #hideSlide(picture: Picture): void {
+  #hideSlide(media: MediaElement): void {
     this.#showSlide();
-    this.#hiddenSlide = hide(picture.closest('.yarl__slide_wrapper') ?? picture, { fill: 'forwards' });
+    this.#hiddenSlide = hide(media.closest('.yarl__slide_wrapper') ?? media, { fill: 'forwards' });
   }
 
   #showSlide(): void {

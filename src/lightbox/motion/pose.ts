@@ -2,9 +2,9 @@
 import { measureBox, type Box, type Size } from '../../core/visibility/geometry';
 import { walkAncestors } from '../../core/visibility/scrollers';
 
-export type Picture = HTMLImageElement | HTMLVideoElement;
+export type MediaElement = HTMLImageElement | HTMLVideoElement;
 
-export interface Pose {
+export interface Placement {
   /** The whole photo, also where it is cut off. */
   photo: Box;
   /** The window that it shows through. */
@@ -14,36 +14,36 @@ export interface Pose {
 }
 
 /** The sides of a resized file are rounded. */
-export const SAME_RATIO = 0.02;
+export const RATIO_TOLERANCE = 0.02;
 const CORNERS = ['TopLeft', 'TopRight', 'BottomRight', 'BottomLeft'] as const;
 /** A frame's border may lie between its corner and the picture's. */
 const SAME_CORNER_PX = 4;
 /** Anything smaller is an icon. */
-const SMALLEST_PICTURE_PX = 32;
+const MIN_MEDIA_PX = 32;
 
-function areaOf(element: Element): number {
+function measureArea(element: Element): number {
   const { width, height } = measureBox(element);
-  return Math.max(width, height) < SMALLEST_PICTURE_PX ? 0 : width * height;
+  return Math.max(width, height) < MIN_MEDIA_PX ? 0 : width * height;
 }
 
 /** The largest picture of a tile, a trigger or a slide. */
-export function pictureIn(element?: Element | null): Picture | undefined {
-  const pictures = [...(element?.querySelectorAll<Picture>('img,video') ?? [])];
-  return pictures.filter(areaOf).sort((a, b) => areaOf(b) - areaOf(a))[0];
+export function findLargestMedia(element?: Element | null): MediaElement | undefined {
+  const candidates = [...(element?.querySelectorAll<MediaElement>('img,video') ?? [])];
+  return candidates.filter(measureArea).sort((a, b) => measureArea(b) - measureArea(a))[0];
 }
 
 /** Nothing while it has no pixels of its own. A lazy image holds a blank until it has loaded. */
-export function naturalSizeOf(picture: Picture): Size | undefined {
-  if ('videoWidth' in picture) {
-    const hasFrame = picture.readyState >= picture.HAVE_CURRENT_DATA && picture.videoWidth > 0;
-    return hasFrame ? { width: picture.videoWidth, height: picture.videoHeight } : undefined;
+export function readNaturalSize(media: MediaElement): Size | undefined {
+  if ('videoWidth' in media) {
+    const hasFrame = media.readyState >= media.HAVE_CURRENT_DATA && media.videoWidth > 0;
+    return hasFrame ? { width: media.videoWidth, height: media.videoHeight } : undefined;
   }
-  const { complete, naturalWidth: width, naturalHeight: height, dataset } = picture;
+  const { complete, naturalWidth: width, naturalHeight: height, dataset } = media;
   return complete && width > 0 && (dataset.status ?? 'loaded') === 'loaded' ? { width, height } : undefined;
 }
 
 /** A computed length, which may be a sum such as `calc(100% - 10px)`. */
-function pixelsIn(length: string, whole: number): number {
+function resolveLength(length: string, whole: number): number {
   let sum = 0;
   for (const [, amount, unit] of length.replaceAll(' ', '').matchAll(/(-?[\d.]+(?:e[+-]?\d+)?)(px|%)/g)) {
     sum += Number(amount) * (unit === '%' ? whole / 100 : 1);
@@ -52,13 +52,18 @@ function pixelsIn(length: string, whole: number): number {
 }
 
 /** The box of this ratio that fills the room, or lies within it, around the same centre. */
-export function fitted(room: Box, ratio: number, fit: 'cover' | 'contain'): Box {
-  const width = Math[fit === 'cover' ? 'max' : 'min'](room.width, room.height * ratio);
+export function fitBox(bounds: Box, ratio: number, fit: 'cover' | 'contain'): Box {
+  const width = Math[fit === 'cover' ? 'max' : 'min'](bounds.width, bounds.height * ratio);
   const height = width / ratio;
-  return { left: room.left + (room.width - width) / 2, top: room.top + (room.height - height) / 2, width, height };
+  return {
+    left: bounds.left + (bounds.width - width) / 2,
+    top: bounds.top + (bounds.height - height) / 2,
+    width,
+    height,
+  };
 }
 
-function overlapOf(a: Box, b: Box): Box {
+function intersect(a: Box, b: Box): Box {
   const [left, top] = [Math.max(a.left, b.left), Math.max(a.top, b.top)];
   const width = Math.min(a.left + a.width, b.left + b.width) - left;
   const height = Math.min(a.top + a.height, b.top + b.height) - top;
@@ -66,17 +71,17 @@ function overlapOf(a: Box, b: Box): Box {
 }
 
 /** How much a transform, such as that of a hover, enlarges it. */
-function scaleOf(element: HTMLElement): number {
+function measureScale(element: HTMLElement): number {
   const { width } = measureBox(element);
   // `offsetWidth` is rounded.
   return Math.abs(width - element.offsetWidth) < 1 ? 1 : width / element.offsetWidth;
 }
 
-function innerBoxOf(element: HTMLElement, layers: string[]): Box {
+function measureInnerBox(element: HTMLElement, layers: string[]): Box {
   const style = getComputedStyle(element);
-  const scale = scaleOf(element);
+  const scale = measureScale(element);
   const [top = 0, right = 0, bottom = 0, left = 0] = ['top', 'right', 'bottom', 'left'].map((side) =>
-    layers.reduce((sum, layer) => sum + scale * pixelsIn(style.getPropertyValue(layer.replace('*', side)), 0), 0),
+    layers.reduce((sum, layer) => sum + scale * resolveLength(style.getPropertyValue(layer.replace('*', side)), 0), 0),
   );
   const box = measureBox(element);
   return {
@@ -87,52 +92,52 @@ function innerBoxOf(element: HTMLElement, layers: string[]): Box {
   };
 }
 
-function drawnSizeOf(picture: Picture, content: Box, ratio: number): Size {
-  const { objectFit } = getComputedStyle(picture);
+function measureDrawnSize(media: MediaElement, content: Box, ratio: number): Size {
+  const { objectFit } = getComputedStyle(media);
   if (objectFit === 'fill') return content;
-  const natural = naturalSizeOf(picture);
+  const natural = readNaturalSize(media);
   const ownRatio = natural ? natural.width / natural.height : ratio;
-  let { width } = fitted(content, ownRatio, objectFit === 'cover' ? 'cover' : 'contain');
-  if (natural && objectFit === 'none') width = natural.width * scaleOf(picture);
-  if (natural && objectFit === 'scale-down') width = Math.min(width, natural.width * scaleOf(picture));
+  let { width } = fitBox(content, ownRatio, objectFit === 'cover' ? 'cover' : 'contain');
+  if (natural && objectFit === 'none') width = natural.width * measureScale(media);
+  if (natural && objectFit === 'scale-down') width = Math.min(width, natural.width * measureScale(media));
   return { width, height: width / ownRatio };
 }
 
 /** Where `object-fit` and `object-position` put the pixels. */
-function drawnBoxOf(picture: Picture, content: Box, ratio: number): Box {
-  const { width, height } = drawnSizeOf(picture, content, ratio);
-  const { objectPosition } = getComputedStyle(picture);
+function measureDrawnBox(media: MediaElement, content: Box, ratio: number): Box {
+  const { width, height } = measureDrawnSize(media, content, ratio);
+  const { objectPosition } = getComputedStyle(media);
   const [x = '50%', y = '50%'] = objectPosition.match(/calc\(.*?\)|\S+/g) ?? [];
-  const scale = scaleOf(picture);
-  const left = content.left + scale * pixelsIn(x, (content.width - width) / scale);
-  return { left, top: content.top + scale * pixelsIn(y, (content.height - height) / scale), width, height };
+  const scale = measureScale(media);
+  const left = content.left + scale * resolveLength(x, (content.width - width) / scale);
+  return { left, top: content.top + scale * resolveLength(y, (content.height - height) / scale), width, height };
 }
 
-function cornerOf({ left, top, width, height }: Box, corner: string): [number, number] {
+function getCorner({ left, top, width, height }: Box, corner: string): [number, number] {
   return [corner.endsWith('Left') ? left : left + width, corner.startsWith('Top') ? top : top + height];
 }
 
 /** Each corner is as round as the roundest of the frames that have a corner there. */
-function radiiOf(visible: Box, frames: Element[]): number[] {
+function measureRadii(visible: Box, frames: Element[]): number[] {
   return CORNERS.map((corner) => {
-    const [x, y] = cornerOf(visible, corner);
+    const [x, y] = getCorner(visible, corner);
     const radii = frames.map((frame) => {
       const box = measureBox(frame);
-      const [frameX, frameY] = cornerOf(box, corner);
+      const [frameX, frameY] = getCorner(box, corner);
       if (Math.max(Math.abs(x - frameX), Math.abs(y - frameY)) > SAME_CORNER_PX) return 0;
       const side = Math.min(box.width, box.height);
       const [radius = ''] = getComputedStyle(frame)[`border${corner}Radius`].split(' ');
-      return Math.min(pixelsIn(radius, side), side / 2);
+      return Math.min(resolveLength(radius, side), side / 2);
     });
     return Math.max(...radii);
   });
 }
 
 /** A positioned box escapes the ancestors up to the one that it is placed in. */
-function clippingAncestorsOf(picture: Picture): Element[] {
+function findClippingAncestors(media: MediaElement): Element[] {
   const clipping: Element[] = [];
-  let inner = getComputedStyle(picture).position;
-  for (const ancestor of walkAncestors(picture)) {
+  let inner = getComputedStyle(media).position;
+  for (const ancestor of walkAncestors(media)) {
     if (inner === 'fixed') break;
     const { overflow, display, position } = getComputedStyle(ancestor);
     if (inner === 'absolute' && position === 'static') continue;
@@ -143,17 +148,17 @@ function clippingAncestorsOf(picture: Picture): Element[] {
 }
 
 /** `ratio` is the whole photo's. A file of another shape is taken for a crop from its centre. */
-export function poseOf(picture: Picture, ratio: number): Pose {
-  const content = innerBoxOf(picture, ['border-*-width', 'padding-*']);
-  const drawn = drawnBoxOf(picture, content, ratio);
-  const clipping = clippingAncestorsOf(picture);
-  const clips = clipping.map((ancestor) => innerBoxOf(ancestor as HTMLElement, ['border-*-width']));
+export function measurePlacement(media: MediaElement, ratio: number): Placement {
+  const content = measureInnerBox(media, ['border-*-width', 'padding-*']);
+  const drawn = measureDrawnBox(media, content, ratio);
+  const clipping = findClippingAncestors(media);
+  const clips = clipping.map((ancestor) => measureInnerBox(ancestor as HTMLElement, ['border-*-width']));
 
-  const natural = naturalSizeOf(picture);
+  const natural = readNaturalSize(media);
   const missing = natural ? ratio / (natural.width / natural.height) : 1;
   // What a crop lacks is not on the screen yet.
-  if (Math.abs(missing - 1) > SAME_RATIO) clips.push(drawn);
-  const visible = clips.reduce(overlapOf, content);
+  if (Math.abs(missing - 1) > RATIO_TOLERANCE) clips.push(drawn);
+  const visible = clips.reduce(intersect, content);
   const [width, height] = [drawn.width * Math.max(1, missing), drawn.height / Math.min(1, missing)];
   const photo = {
     left: drawn.left - (width - drawn.width) / 2,
@@ -161,9 +166,9 @@ export function poseOf(picture: Picture, ratio: number): Pose {
     width,
     height,
   };
-  return { photo, visible, radii: radiiOf(visible, [picture, ...clipping]) };
+  return { photo, visible, radii: measureRadii(visible, [media, ...clipping]) };
 }
 
-export function uncut(photo: Box): Pose {
+export function unclipped(photo: Box): Placement {
   return { photo, visible: photo, radii: [0, 0, 0, 0] };
 }

@@ -5,23 +5,23 @@ import { addStylesheet } from '../../core/dom/stylesheet';
 import { useIsomorphicLayoutEffect } from '../../react/shared/use-latest';
 import type { LightboxOptions } from '../viewer/library';
 
-const SHADE: CSSProperties = { position: 'fixed', inset: 0, zIndex: 9998, pointerEvents: 'none' };
+const BACKDROP: CSSProperties = { position: 'fixed', inset: 0, zIndex: 9998, pointerEvents: 'none' };
 
-interface ShadeProps {
+interface BackdropProps {
   options: LightboxOptions;
   isOpen: boolean;
   fade: number;
 }
 
-export function InterimShade({ options, isOpen, fade }: ShadeProps): ReactElement {
+export function InterimBackdrop({ options, isOpen, fade }: BackdropProps): ReactElement {
   const ref = useRef<HTMLDivElement>(null);
   useIsomorphicLayoutEffect(() => {
-    const shade = ref.current!;
-    const opacity = isOpen ? [0, 1] : [getComputedStyle(shade).opacity, '0'];
-    shade.animate?.({ opacity }, { duration: fade, easing: 'ease', fill: 'forwards' });
+    const backdrop = ref.current!;
+    const opacity = isOpen ? [0, 1] : [getComputedStyle(backdrop).opacity, '0'];
+    backdrop.animate?.({ opacity }, { duration: fade, easing: 'ease', fill: 'forwards' });
   }, [isOpen, fade]);
   const background = options.styles?.container?.backgroundColor ?? 'var(--yarl__color_backdrop,#000)';
-  return createPortal(<div ref={ref} style={{ ...SHADE, background }} />, document.body);
+  return createPortal(<div ref={ref} style={{ ...BACKDROP, background }} />, document.body);
 }
 
 const CONTROLS: CSSProperties = {

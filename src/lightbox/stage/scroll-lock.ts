@@ -6,7 +6,7 @@ import { noop, combineCleanups, type Cleanup } from '../../core/dom/undo';
 import { measureBox } from '../../core/visibility/geometry';
 
 /** Those whose place depends on the viewport's width, and not on the page's. */
-function anchoredToViewport(): HTMLElement[] {
+function findAnchoredToViewport(): HTMLElement[] {
   return [...document.body.querySelectorAll<HTMLElement>('*')].filter((element) => {
     const { position } = getComputedStyle(element);
     const isAnchored = position === 'fixed' || (position === 'absolute' && element.offsetParent === document.body);
@@ -15,13 +15,13 @@ function anchoredToViewport(): HTMLElement[] {
 }
 
 /** An animation sets off no transition of the page's, and leaves the inline styles alone. */
-function hold(element: Element, styles: Keyframe): Cleanup {
+function overrideStyles(element: Element, styles: Keyframe): Cleanup {
   const animation = element.animate([styles, styles], { fill: 'forwards' });
   return () => animation.cancel();
 }
 
 /** Makes a change, and then gives each element the width and the place that it had. */
-function keepingBoxes(elements: HTMLElement[], change: () => void): Cleanup {
+function changeKeepingBoxes(elements: HTMLElement[], change: () => void): Cleanup {
   const before = elements.map((element) => ({
     element,
     box: measureBox(element),
@@ -29,13 +29,13 @@ function keepingBoxes(elements: HTMLElement[], change: () => void): Cleanup {
   }));
   change();
   const widened = before.filter(({ element, box }) => measureBox(element).width - box.width > 0.1);
-  const widths = widened.map(({ element, width }) => hold(element, { maxWidth: width }));
+  const widths = widened.map(({ element, width }) => overrideStyles(element, { maxWidth: width }));
   const moves = before.map(({ element, box }) => ({ element, by: box.left - measureBox(element).left }));
   // A shifted element would become the viewport of the fixed ones inside it.
   const holdsNone = (element: Element): boolean => !elements.some((each) => each !== element && element.contains(each));
   const moved = moves.filter(({ element, by }) => Math.abs(by) > 0.1 && holdsNone(element));
-  const places = moved.map(({ element, by }) => hold(element, { translate: `${by}px`, composite: 'add' }));
-  return combineCleanups(...widths, ...places);
+  const shifts = moved.map(({ element, by }) => overrideStyles(element, { translate: `${by}px`, composite: 'add' }));
+  return combineCleanups(...widths, ...shifts);
 }
 
 /** Not an inline style, which a dialog of the app's would note as it opens, and put back for good as it closes. */
@@ -50,22 +50,22 @@ function lock(): Cleanup {
   // With `scrollbar-gutter`, the page gains no room.
   const gained = hasLayout() && !style.scrollbarGutter?.includes('stable') ? innerWidth - root.clientWidth : 0;
   let unpad = noop;
-  const release = keepingBoxes(gained > 0 ? anchoredToViewport() : [], () => {
+  const release = changeKeepingBoxes(gained > 0 ? findAnchoredToViewport() : [], () => {
     const { left } = measureBox(root);
     scroller.setAttribute(LOCKED, '');
     const side = measureBox(root).left < left ? 'paddingLeft' : 'paddingRight';
-    if (gained > 0) unpad = hold(root, { [side]: `${gained}px`, composite: 'add' });
+    if (gained > 0) unpad = overrideStyles(root, { [side]: `${gained}px`, composite: 'add' });
   });
   return combineCleanups(release, unpad, () => scroller.removeAttribute(LOCKED));
 }
 
-let holders = 0;
+let lockCount = 0;
 let unlock = noop;
 
 /** One lightbox may open while another is still fading. */
 export function lockScroll(): Cleanup {
-  if (holders++ === 0) unlock = lock();
+  if (lockCount++ === 0) unlock = lock();
   return () => {
-    if (--holders === 0) unlock();
+    if (--lockCount === 0) unlock();
   };
 }

@@ -1,12 +1,12 @@
 /** What the lightbox takes from the page around its photos. */
-export interface Surroundings {
+export interface PageContext {
   dir?: 'ltr' | 'rtl';
   /** Everything outside a modal dialog is behind it and inert, so the lightbox goes inside. */
   dialog?: Element;
 }
 
-export function surroundingsOf(holder: Element | null): Surroundings {
-  if (!holder) return {};
-  const dir = getComputedStyle(holder).direction === 'rtl' ? 'rtl' : 'ltr';
-  return { dir, dialog: holder.closest('dialog[open]') ?? undefined };
+export function readPageContext(container: Element | null): PageContext {
+  if (!container) return {};
+  const dir = getComputedStyle(container).direction === 'rtl' ? 'rtl' : 'ltr';
+  return { dir, dialog: container.closest('dialog[open]') ?? undefined };
 }

@@ -6,55 +6,58 @@ import type { GalleryLabels } from '../../layout/labels';
 import { FailureNotice } from '../../react/shared/failure-notice';
 import { useLazyModule } from '../../react/shared/use-late-code';
 import { useIsomorphicLayoutEffect, useLatest } from '../../react/shared/use-latest';
-import { timingOf, type Motion } from '../motion/motion';
-import type { Still } from '../viewer/picture-slide';
-import type { Showing } from '../viewer/viewer';
-import { InterimControls, InterimShade } from './interim';
+import { getDurations, type PhotoTransition } from '../motion/motion';
+import type { Snapshot } from '../viewer/picture-slide';
+import type { SlideshowProps } from '../viewer/viewer';
+import { InterimControls, InterimBackdrop } from './interim';
 import { lightboxCode } from './load';
 import { returnToPage } from './return-to-page';
 import { lockScroll } from './scroll-lock';
-import { surroundingsOf } from './surroundings';
+import { readPageContext } from './surroundings';
 
-export interface StageProps extends Showing {
+export interface ModalProps extends SlideshowProps {
   labels?: Partial<GalleryLabels>;
   /** What holds the photos' elements on the page. */
-  holder: RefObject<Element | null>;
+  container: RefObject<Element | null>;
   /** The tile or trigger of an item, which it grows from and returns to. */
-  elementOf: (index: number) => HTMLElement | null | undefined;
+  findItemElement: (index: number) => HTMLElement | null | undefined;
   /** It is there while the page of an item could not be loaded. */
   retry?: () => void;
 }
 
-interface VisitProps extends StageProps {
-  motion: Motion;
+interface OpenModalProps extends ModalProps {
+  transition: PhotoTransition;
   onFaded: () => void;
 }
 
-interface Start {
+interface OpeningState {
   /** The pixels that were on the screen. */
-  still?: Still;
+  snapshot?: Snapshot;
   /** The photo has begun to grow with no library. */
-  isAhead?: boolean;
+  startedWithoutViewer?: boolean;
 }
 
-function useStart({ options, items, index, elementOf, motion }: VisitProps, hasLibrary: boolean): Start {
-  const [start, setStart] = useState<Start>({});
+function useOpening(
+  { options, items, index, findItemElement, transition }: OpenModalProps,
+  hasLibrary: boolean,
+): OpeningState {
+  const [start, setStart] = useState<OpeningState>({});
   useIsomorphicLayoutEffect(() => {
     // First, as a scrollbar that goes gives the photo more room.
     const unlock = options.noScroll?.disabled ? undefined : lockScroll();
     const item = items[index];
-    const canvas = item && motion.takeOff(item, elementOf(index));
-    if (canvas && !hasLibrary) motion.growAhead(timingOf(options));
-    if (canvas) setStart({ still: { name: getItemName(item), canvas }, isAhead: !hasLibrary });
+    const canvas = item && transition.prepare(item, findItemElement(index));
+    if (canvas && !hasLibrary) transition.growWithoutSlide(getDurations(options));
+    if (canvas) setStart({ snapshot: { name: getItemName(item), canvas }, startedWithoutViewer: !hasLibrary });
     return unlock;
   }, []);
   const name = items[index] && getItemName(items[index]);
-  useIsomorphicLayoutEffect(() => motion.follow(name), [motion, name]);
+  useIsomorphicLayoutEffect(() => transition.follow(name), [transition, name]);
   return start;
 }
 
 /** Becomes true a while after something has begun. */
-function useIsLater(hasBegun: boolean, milliseconds: number): boolean {
+function useHasElapsed(hasBegun: boolean, milliseconds: number): boolean {
   const [isLater, setIsLater] = useState(false);
   useEffect(() => (hasBegun ? setTimer(milliseconds, () => setIsLater(true)) : undefined), [hasBegun, milliseconds]);
   return isLater;
@@ -64,39 +67,39 @@ function reportFailure(error: unknown): void {
   console.error(error);
 }
 
-export function Visit(props: VisitProps): ReactElement {
-  const { options, labels, holder, elementOf, items, index, isOpen, motion, onClose, onFaded } = props;
+export function OpenModal(props: OpenModalProps): ReactElement {
+  const { options, labels, container, findItemElement, items, index, isOpen, transition, onClose, onFaded } = props;
   const { code: loaded, retry } = useLazyModule(lightboxCode, true, reportFailure);
   const [opener] = useState(document.activeElement as HTMLElement | null);
-  const [surroundings] = useState(() => surroundingsOf(holder.current));
-  const { still, isAhead } = useStart(props, loaded !== undefined);
-  const timing = timingOf(options);
+  const [pageContext] = useState(() => readPageContext(container.current));
+  const { snapshot, startedWithoutViewer } = useOpening(props, loaded !== undefined);
+  const durations = getDurations(options);
 
   // Code that comes after the reader has left must not open anything.
   const [viewer, setViewer] = useState(loaded);
   if (loaded && !viewer && isOpen) setViewer(loaded);
   const [hasFailed, setHasFailed] = useState(false);
   if (retry && !hasFailed) setHasFailed(true);
-  const isCovered = useIsLater(viewer !== undefined, 2 * timing.fade);
-  const hasInterim = (isAhead || hasFailed) && (!viewer || (isOpen && !isCovered));
+  const isCovered = useHasElapsed(viewer !== undefined, 2 * durations.fade);
+  const hasInterim = (startedWithoutViewer || hasFailed) && (!viewer || (isOpen && !isCovered));
 
   function leave(slide?: Element | null): void {
-    const element = elementOf(index);
+    const element = findItemElement(index);
     returnToPage(element, opener);
-    motion.shrink(items[index], element, timing, slide);
+    transition.shrink(items[index], element, durations, slide);
   }
   const latest = useLatest({ leave, onFaded });
   useEffect(() => {
     if (isOpen || viewer) return;
     latest.current.leave();
-    return setTimer(timing.fade, () => latest.current.onFaded());
-  }, [isOpen, viewer, latest, timing.fade]);
+    return setTimer(durations.fade, () => latest.current.onFaded());
+  }, [isOpen, viewer, latest, durations.fade]);
 
   return (
     <>
-      {hasInterim && <InterimShade options={options} isOpen={isOpen} fade={timing.fade} />}
+      {hasInterim && <InterimBackdrop options={options} isOpen={isOpen} fade={durations.fade} />}
       {hasInterim && isOpen && !viewer && (
-        <InterimControls options={options} dir={surroundings.dir} onClose={() => onClose(true)}>
+        <InterimControls options={options} dir={pageContext.dir} onClose={() => onClose(true)}>
           {retry && <FailureNotice labels={labels} onRetry={retry} />}
         </InterimControls>
       )}
@@ -104,11 +107,11 @@ export function Visit(props: VisitProps): ReactElement {
         <viewer.Viewer
           {...props}
           library={viewer.library}
-          surroundings={surroundings}
-          still={still}
-          fade={timing.fade}
+          pageContext={pageContext}
+          snapshot={snapshot}
+          fade={durations.fade}
           failure={props.retry && <FailureNotice labels={labels} onRetry={props.retry} />}
-          onSlideShown={(slide) => motion.growInto(slide, timing)}
+          onSlideShown={(slide) => transition.growInto(slide, durations)}
           onLeave={leave}
         />
       )}

@@ -6,35 +6,35 @@ import type { Camera } from '../../manifest';
 const LINE: CSSProperties = { display: 'block' };
 const QUIET_LINE: CSSProperties = { ...LINE, opacity: 0.75 };
 /** Cameras show longer times in decimals. */
-const LONGEST_FRACTION = 0.29;
+const MAX_FRACTION_SECONDS = 0.29;
 
-function exposureText(seconds: number): string {
-  return seconds <= LONGEST_FRACTION ? `1/${Math.round(1 / seconds)}` : String(Number(seconds.toFixed(1)));
+function formatExposure(seconds: number): string {
+  return seconds <= MAX_FRACTION_SECONDS ? `1/${Math.round(1 / seconds)}` : String(Number(seconds.toFixed(1)));
 }
 
 /** An item may use these names for data of another kind, which is then left out. */
-function cameraText(camera: Camera): string {
+function formatCamera(camera: Camera): string {
   const { model, lens, focalLength, aperture, exposureTime, iso } = camera;
   const names = [model, lens].filter((name) => typeof name === 'string');
-  const stated = (value: unknown, text: (value: number) => string): string | false =>
+  const formatIfSet = (value: unknown, text: (value: number) => string): string | false =>
     typeof value === 'number' && value > 0 && text(value).replace(' ', '\u00A0');
   return [
     // A phone's lens is named after the phone.
     ...(names[1]?.includes(names[0]!) ? names.slice(1) : names),
-    stated(focalLength, (value) => `${Number(value.toFixed(1))} mm`),
-    stated(aperture, (value) => `f/${Number(value.toFixed(value < 1 ? 2 : 1))}`),
-    stated(exposureTime, (value) => `${exposureText(value)} s`),
-    stated(iso, (value) => `ISO ${value}`),
+    formatIfSet(focalLength, (value) => `${Number(value.toFixed(1))} mm`),
+    formatIfSet(aperture, (value) => `f/${Number(value.toFixed(value < 1 ? 2 : 1))}`),
+    formatIfSet(exposureTime, (value) => `${formatExposure(value)} s`),
+    formatIfSet(iso, (value) => `ISO ${value}`),
   ]
     .filter(Boolean)
     .join(' · ');
 }
 
-export function captionOf(item: object): ReactElement | undefined {
+export function renderCaption(item: object): ReactElement | undefined {
   const { caption } = getTileFields(item);
   const { credit, camera } = item as Record<string, unknown>;
   const hasCredit = typeof credit === 'string' && credit !== '';
-  const details = camera ? cameraText(camera) : '';
+  const details = camera ? formatCamera(camera) : '';
   if (caption === undefined && !hasCredit && !details) return undefined;
   return (
     <>

@@ -14,17 +14,17 @@ function runsScript(name: string, value: unknown): boolean {
 }
 
 /** The picture's own props are left out, as the library has other meanings for some, such as `thumbnail`. */
-function isOwn(field: [string, unknown]): boolean {
+function isCustomField(field: [string, unknown]): boolean {
   const [name, value] = field;
   return name === 'id' || !(isImageProp(field) || NOT_FOR_THE_LIBRARY.includes(name) || runsScript(name, value));
 }
 
-export function ownFieldsOf(item: AcceptedImageProps): Record<string, unknown> {
-  return Object.fromEntries(Object.entries(item).filter(isOwn));
+export function pickCustomFields(item: AcceptedImageProps): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(item).filter(isCustomField));
 }
 
 /** Those that only the app's render functions get. */
-export function ownTextsOf(item: object = {}): Record<string, unknown> {
+export function pickTextFields(item: object = {}): Record<string, unknown> {
   return Object.fromEntries(
     Object.entries(item).filter(([name, value]) => TEXTS.includes(name) && value !== undefined),
   );

@@ -19,50 +19,50 @@ import type { OwnSlide } from './slides';
 type Status = 'loading' | 'complete' | 'error';
 
 /** What a photo's picture on the page showed when it was pressed. */
-export interface Still {
+export interface Snapshot {
   name: string;
   canvas: HTMLCanvasElement;
 }
 
-interface PictureSlideProps {
+interface ImageSlideProps {
   core: Library['core'];
   slide: OwnSlide & SlideImage;
-  picture: LazyImageProps;
-  still?: HTMLCanvasElement;
-  room: Size;
+  image: LazyImageProps;
+  snapshot?: HTMLCanvasElement;
+  bounds: Size;
   zoom?: number;
   maxDensity?: number;
   isCurrent: boolean;
   /** A neighbour waits for this, so that the picture on the screen has the link to itself. */
-  mayPrepare: boolean;
+  mayPreload: boolean;
   onSettled: (loaded?: HTMLImageElement) => void;
 }
 
-function fitted({ width: ownWidth = Infinity, ratio }: OwnSlide, room: Size, isCover: boolean): Size {
-  if (!ratio) return room;
-  if (isCover) return { width: Math.min(ownWidth, room.width), height: Math.min(ownWidth / ratio, room.height) };
-  const width = Math.min(ownWidth, room.width, room.height * ratio);
+function fitSize({ width: ownWidth = Infinity, ratio }: OwnSlide, bounds: Size, isCover: boolean): Size {
+  if (!ratio) return bounds;
+  if (isCover) return { width: Math.min(ownWidth, bounds.width), height: Math.min(ownWidth / ratio, bounds.height) };
+  const width = Math.min(ownWidth, bounds.width, bounds.height * ratio);
   return { width, height: width / ratio };
 }
 
 /** The library zooms by a transform, which an image cannot see. So its box grows, and is scaled back. */
-function grownStyle({ width, height }: Size, growth: number): CSSProperties {
+function getZoomedStyle({ width, height }: Size, scale: number): CSSProperties {
   return {
     position: 'absolute',
-    width: width * growth,
-    height: height * growth,
+    width: width * scale,
+    height: height * scale,
     maxWidth: 'none',
     maxHeight: 'none',
     margin: 0,
-    transform: `scale(${1 / growth})`,
+    transform: `scale(${1 / scale})`,
     transformOrigin: '0 0',
   };
 }
 
 /** The tile's `sizes`, styles, ref and handlers stay with the tile. */
-function sourceOf(picture: LazyImageProps): Partial<LazyImageProps> {
-  const { src, srcSet, preview, crossOrigin, referrerPolicy, retries, fallback } = picture;
-  const sources = picture.sources?.map(({ sizes, ...source }) => source);
+function pickSourceProps(image: LazyImageProps): Partial<LazyImageProps> {
+  const { src, srcSet, preview, crossOrigin, referrerPolicy, retries, fallback } = image;
+  const sources = image.sources?.map(({ sizes, ...source }) => source);
   return { src, srcSet, sources, preview, crossOrigin, referrerPolicy, retries, fallback };
 }
 
@@ -87,7 +87,7 @@ function StatusIcon({ core, status }: { core: Library['core']; status: Status })
   );
 }
 
-const OVER_PICTURE: CSSProperties = {
+const OVER_IMAGE: CSSProperties = {
   position: 'absolute',
   inset: 0,
   width: '100%',
@@ -98,20 +98,35 @@ const OVER_PICTURE: CSSProperties = {
 };
 
 /** Until its own file is there, a slide shows no less than the page did. */
-function StillCopy({ of: still, style }: { of: HTMLCanvasElement; style: CSSProperties }): ReactElement {
-  const draw = useCallback((copy: HTMLCanvasElement | null) => copy?.getContext('2d')?.drawImage(still, 0, 0), [still]);
+function SnapshotCanvas({
+  original: snapshot,
+  style,
+}: {
+  original: HTMLCanvasElement;
+  style: CSSProperties;
+}): ReactElement {
+  const draw = useCallback(
+    (copy: HTMLCanvasElement | null) => copy?.getContext('2d')?.drawImage(snapshot, 0, 0),
+    [snapshot],
+  );
   return (
-    <canvas ref={draw} width={still.width} height={still.height} aria-hidden style={{ ...OVER_PICTURE, ...style }} />
+    <canvas
+      ref={draw}
+      width={snapshot.width}
+      height={snapshot.height}
+      aria-hidden
+      style={{ ...OVER_IMAGE, ...style }}
+    />
   );
 }
 
-export function PictureSlide(props: PictureSlideProps): ReactElement {
-  const { core, slide, picture, still, room, zoom = 1, maxDensity, isCurrent, mayPrepare, onSettled } = props;
+export function ImageSlide(props: ImageSlideProps): ReactElement {
+  const { core, slide, image, snapshot, bounds, zoom = 1, maxDensity, isCurrent, mayPreload, onSettled } = props;
   const { carousel, on } = core.useLightboxProps();
   const { currentIndex } = core.useLightboxState();
   const [status, setStatus] = usePublishedStatus(core, isCurrent);
   const [isWanted, setIsWanted] = useState(false);
-  if (!isWanted && (isCurrent || mayPrepare)) setIsWanted(true);
+  if (!isWanted && (isCurrent || mayPreload)) setIsWanted(true);
 
   function settle({ type, currentTarget }: SyntheticEvent<HTMLImageElement>): void {
     setStatus(type === 'load' ? 'complete' : 'error');
@@ -119,24 +134,24 @@ export function PictureSlide(props: PictureSlideProps): ReactElement {
   }
 
   const isCover = core.isImageFitCover(slide, carousel.imageFit);
-  const size = fitted(slide, room, isCover);
+  const size = fitSize(slide, bounds, isCover);
   const { imageProps } = carousel;
   const { className, style, ...own } = (typeof imageProps === 'function' ? imageProps(slide) : imageProps) ?? {};
   const objectFit = isCover ? 'cover' : 'contain';
-  const hasIcon = status === 'loading' || (status === 'error' && picture.fallback === undefined);
+  const hasIcon = status === 'loading' || (status === 'error' && image.fallback === undefined);
   return (
     <div dir="ltr" style={{ ...size, position: 'relative', flex: 'none', color: '#fff' }}>
       <LazyImage
-        {...pickPlaceholder(picture)}
-        {...(isWanted && sourceOf(picture))}
-        keepPrevious={picture.keepPrevious ?? true}
+        {...pickPlaceholder(image)}
+        {...(isWanted && pickSourceProps(image))}
+        keepPrevious={image.keepPrevious ?? true}
         draggable={false}
         onClick={isCurrent ? () => on.click?.({ index: currentIndex }) : undefined}
         {...own}
-        alt={picture.alt}
-        width={picture.width}
-        height={picture.height}
-        maxDensity={picture.maxDensity ?? maxDensity}
+        alt={image.alt}
+        width={image.width}
+        height={image.height}
+        maxDensity={image.maxDensity ?? maxDensity}
         loading="eager"
         onLoad={settle}
         onError={settle}
@@ -144,10 +159,10 @@ export function PictureSlide(props: PictureSlideProps): ReactElement {
         style={{
           objectFit,
           ...style,
-          ...grownStyle(size, isCurrent ? Math.ceil(zoom) : 1),
+          ...getZoomedStyle(size, isCurrent ? Math.ceil(zoom) : 1),
         }}
       />
-      {still && <StillCopy of={still} style={{ objectFit, opacity: status === 'complete' ? 0 : 1 }} />}
+      {snapshot && <SnapshotCanvas original={snapshot} style={{ objectFit, opacity: status === 'complete' ? 0 : 1 }} />}
       {hasIcon && <StatusIcon core={core} status={status} />}
     </div>
   );

@@ -5,26 +5,26 @@ import { getSizing, pickPlaceholder } from '../../markup/box';
 import { parseSrcSet } from '../../markup/candidates';
 import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../../markup/image/image-props';
 import { parsePixels, getNaturalSize } from '../../markup/shape';
-import { captionOf } from './caption';
-import { ownFieldsOf, ownTextsOf } from './own-fields';
+import { renderCaption } from './caption';
+import { pickCustomFields, pickTextFields } from './own-fields';
 
 /** The library has a `srcSet` of another form, so the item's props are kept apart. */
-export type OwnSlide = Slide & { item?: AcceptedImageProps; picture?: LazyImageProps; ratio?: number };
+export type OwnSlide = Slide & { item?: AcceptedImageProps; image?: LazyImageProps; ratio?: number };
 
 /** The size, candidates and placeholder of the alternate that the screen calls for, if any. */
-function asShownNow(picture: LazyImageProps): LazyImageProps {
-  const media = picture.sources?.find((source) => source.media && matchMedia(source.media).matches)?.media;
+function applyMatchingAlternate(image: LazyImageProps): LazyImageProps {
+  const media = image.sources?.find((source) => source.media && matchMedia(source.media).matches)?.media;
   // The last source of a query has the format that every browser knows.
-  const source = picture.sources?.filter((each) => media && each.media === media).at(-1);
-  if (!source) return picture;
-  const alternate = picture.alternates?.find((each) => each.media === media);
+  const source = image.sources?.filter((each) => media && each.media === media).at(-1);
+  if (!source) return image;
+  const alternate = image.alternates?.find((each) => each.media === media);
   const size = getNaturalSize(source).ratio && { width: source.width, height: source.height };
-  return { ...picture, ...size, ...(alternate && pickPlaceholder(alternate)), srcSet: source.srcSet };
+  return { ...image, ...size, ...(alternate && pickPlaceholder(alternate)), srcSet: source.srcSet };
 }
 
 /** The library zooms by a slide's size, so that is the size of the widest file, and not of the original. */
-function pictureSlideOf(given: LazyImageProps): OwnSlide {
-  const shown = asShownNow(given);
+function createImageSlide(given: LazyImageProps): OwnSlide {
+  const shown = applyMatchingAlternate(given);
   const { width: statedWidth, ratio } = getSizing('Lightbox', shown).naturalSize;
   const heightAt = (width: number): number => Math.round(width / (ratio ?? 1));
   const srcSet = parseSrcSet(shown.srcSet).map(({ url, width }) => ({ src: url, width, height: heightAt(width) }));
@@ -35,46 +35,46 @@ function pictureSlideOf(given: LazyImageProps): OwnSlide {
     ...(srcSet.length > 0 && { srcSet }),
     ...(width && ratio && { width, height: heightAt(width) }),
     ratio,
-    picture: { ...shown, srcSet: given.srcSet },
+    image: { ...shown, srcSet: given.srcSet },
   };
 }
 
 /** `link` is what the Share plugin shares. */
-export function slideOf(item: AcceptedImageProps, link?: string): OwnSlide {
-  const picture = resolveProps(item);
-  const own = { ...(link && { share: new URL(link, location.href).href }), ...ownFieldsOf(item), item };
-  const clip = getItemVideo(item);
-  if (!clip) return { ...own, ...pictureSlideOf(picture), description: captionOf(item) };
-  const [width, height] = [parsePixels(picture.width), parsePixels(picture.height)];
+export function createSlide(item: AcceptedImageProps, link?: string): OwnSlide {
+  const image = resolveProps(item);
+  const own = { ...(link && { share: new URL(link, location.href).href }), ...pickCustomFields(item), item };
+  const video = getItemVideo(item);
+  if (!video) return { ...own, ...createImageSlide(image), description: renderCaption(item) };
+  const [width, height] = [parsePixels(image.width), parsePixels(image.height)];
   // A title is at the top, clear of the player's controls. With no type, the browser tries the file.
-  const sources = [{ src: clip.src, type: '' }];
-  return { download: clip.src, ...own, type: 'video', sources, width, height, title: captionOf(item) };
+  const sources = [{ src: video.src, type: '' }];
+  return { download: video.src, ...own, type: 'video', sources, width, height, title: renderCaption(item) };
 }
 
 /**
  * Gives the open slide its item's new URLs, in place. The library drops a slide's picture and zoom when its `src` changes,
  * so that stays, and the plugins that would read it are given the new URL under names of their own.
  */
-export function renew(open: OwnSlide, fresh: OwnSlide): OwnSlide {
+export function updateSlide(open: OwnSlide, fresh: OwnSlide): OwnSlide {
   if (open.type === 'video' || fresh.type === 'video') return fresh;
   const { src, srcSet, share = src, download = src, ratio = open.ratio } = fresh;
   const thumbnail = srcSet ? undefined : src;
-  for (const name in ownFieldsOf(open.item!)) Reflect.deleteProperty(open, name);
+  for (const name in pickCustomFields(open.item!)) Reflect.deleteProperty(open, name);
   return Object.assign(open, fresh, { src: open.src, srcSet, ratio, share, thumbnail, download });
 }
 
 /** A slide as the app's render functions get it: with the `src` that its item has now, and all its item's fields. */
-export function forTheApp(slide: OwnSlide): OwnSlide {
-  const src = slide.type !== 'video' && slide.picture?.src;
-  return { ...slide, ...ownTextsOf(slide.item), ...(src && { src }) };
+export function toPublicSlide(slide: OwnSlide): OwnSlide {
+  const src = slide.type !== 'video' && slide.image?.src;
+  return { ...slide, ...pickTextFields(slide.item), ...(src && { src }) };
 }
 
 /**
  * Gives a slide of unknown size that of its loaded picture, so that it can be zoomed. The slide is changed in place, as
  * the library starts over when it gets other slides. Returns whether anything has changed.
  */
-export function learnSize(slide: OwnSlide, { naturalWidth, naturalHeight }: HTMLImageElement): boolean {
-  const isStated = parsePixels(slide.picture?.width) && parsePixels(slide.picture?.height);
+export function adoptNaturalSize(slide: OwnSlide, { naturalWidth, naturalHeight }: HTMLImageElement): boolean {
+  const isStated = parsePixels(slide.image?.width) && parsePixels(slide.image?.height);
   if (isStated || slide.type === 'video' || !naturalWidth || !naturalHeight) return false;
   const ratio = naturalWidth / naturalHeight;
   const width = slide.srcSet?.at(-1)?.width ?? naturalWidth;

@@ -2,11 +2,11 @@
 import type { CSSProperties, KeyboardEvent } from 'react';
 import type { Plugin } from 'yet-another-react-lightbox';
 import { useIsomorphicLayoutEffect } from '../../react/shared/use-latest';
-import type { Surroundings } from '../stage/surroundings';
+import type { PageContext } from '../stage/surroundings';
 import type { LightboxOptions } from './library';
 
 /** Undoes the browser's own styles for a popover. */
-const WHOLE_SCREEN: CSSProperties = {
+const FULL_VIEWPORT: CSSProperties = {
   display: 'block',
   width: 'auto',
   height: 'auto',
@@ -17,7 +17,10 @@ const WHOLE_SCREEN: CSSProperties = {
   background: 'none',
 };
 
-export function portalIn({ dir, dialog }: Surroundings, own: LightboxOptions['portal']): LightboxOptions['portal'] {
+export function getPortalOptions(
+  { dir, dialog }: PageContext,
+  own: LightboxOptions['portal'],
+): LightboxOptions['portal'] {
   // It replaces the library's, which notes what had the focus, and scrolls back to that at the end.
   const container = { dir, onFocus: undefined, ...own?.container };
   if (!dialog) return { ...own, container };
@@ -26,12 +29,12 @@ export function portalIn({ dir, dialog }: Surroundings, own: LightboxOptions['po
     // The browser would close the dialog too.
     if (event.key === 'Escape') event.preventDefault();
   };
-  const style = { ...WHOLE_SCREEN, ...own?.container?.style };
+  const style = { ...FULL_VIEWPORT, ...own?.container?.style };
   return { root: dialog, ...own, container: { ...container, style, onKeyDownCapture } };
 }
 
 /** A dialog with a transform would hold even a fixed box. As a popover, the lightbox gets the whole screen. */
-export function liftAboveDialog({ dialog }: Surroundings): Plugin {
+export function liftAboveDialog({ dialog }: PageContext): Plugin {
   function Lift(): null {
     useIsomorphicLayoutEffect(() => {
       const lightbox = dialog?.querySelector<HTMLElement>(':scope > .yarl__portal');

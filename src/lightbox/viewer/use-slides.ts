@@ -3,12 +3,12 @@ import { listenTo } from '../../core/dom/events';
 import { combineCleanups } from '../../core/dom/undo';
 import { getItemName, type Items } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
-import { renew, slideOf, type OwnSlide } from './slides';
+import { updateSlide, createSlide, type OwnSlide } from './slides';
 
 /** Stands for each item whose page has not arrived. */
-export const PENDING: OwnSlide = { src: '', picture: { alt: '' } };
+export const PENDING: OwnSlide = { src: '', image: { alt: '' } };
 
-function queriesOf(items: Items): string {
+function collectMediaQueries(items: Items): string {
   const queries = new Set<string | undefined>();
   items.forEach((item) => {
     for (const { media } of [...(item?.alternates ?? []), ...(item?.sources ?? [])]) queries.add(media);
@@ -18,7 +18,7 @@ function queriesOf(items: Items): string {
 
 /** A text that changes whenever another alternate of an item comes into use. */
 function useMatchingMedia(items: Items): string {
-  const queries = useMemo(() => queriesOf(items), [items]);
+  const queries = useMemo(() => collectMediaQueries(items), [items]);
   const lists = useMemo(() => (JSON.parse(queries) as string[]).map((query) => matchMedia(query)), [queries]);
   const subscribe = useCallback(
     (change: () => void) => combineCleanups(...lists.map((list) => listenTo(list, { change }))),
@@ -27,7 +27,7 @@ function useMatchingMedia(items: Items): string {
   return useSyncExternalStore(subscribe, () => lists.map(({ matches }) => matches).join());
 }
 
-function isOf(slide: OwnSlide | undefined, item: AcceptedImageProps | undefined): slide is OwnSlide {
+function isSlideFor(slide: OwnSlide | undefined, item: AcceptedImageProps | undefined): slide is OwnSlide {
   return slide?.item !== undefined && item !== undefined && getItemName(slide.item) === getItemName(item);
 }
 
@@ -35,17 +35,17 @@ function isOf(slide: OwnSlide | undefined, item: AcceptedImageProps | undefined)
 export function useSlides(items: Items, index: number, getLink?: (item: AcceptedImageProps) => string): OwnSlide[] {
   const media = useMatchingMedia(items);
   // eslint-disable-next-line react-hooks/exhaustive-deps -- slides depend on both
-  const made = useMemo(() => new WeakMap<object, OwnSlide>(), [media, getLink]);
+  const cache = useMemo(() => new WeakMap<object, OwnSlide>(), [media, getLink]);
   const last = useRef<OwnSlide[]>([]);
 
   function slideAt(item: AcceptedImageProps | undefined, at: number): OwnSlide {
     if (!item) return PENDING;
-    const known = made.get(item);
+    const known = cache.get(item);
     if (known?.item === item) return known;
-    const fresh = slideOf(item, getLink?.(item));
+    const fresh = createSlide(item, getLink?.(item));
     const open = at === index ? last.current[at] : undefined;
-    made.set(item, isOf(open, item) ? renew(open, fresh) : fresh);
-    return made.get(item)!;
+    cache.set(item, isSlideFor(open, item) ? updateSlide(open, fresh) : fresh);
+    return cache.get(item)!;
   }
 
   return useMemo(() => {
@@ -55,5 +55,5 @@ export function useSlides(items: Items, index: number, getLink?: (item: Accepted
     last.current = isSameList ? Object.assign(last.current, slides) : slides;
     return last.current;
     // eslint-disable-next-line react-hooks/exhaustive-deps -- a step to another slide changes none
-  }, [items, made]);
+  }, [items, cache]);
 }

@@ -7,15 +7,15 @@ import { prefersReducedMotion } from '../../core/dom/preferences';
 import { getItemName, type Items } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { useIsomorphicLayoutEffect } from '../../react/shared/use-latest';
-import type { Surroundings } from '../stage/surroundings';
+import type { PageContext } from '../stage/surroundings';
 import type { Library, LightboxOptions } from './library';
-import { PictureSlide, type Still } from './picture-slide';
-import { forTheApp, learnSize, type OwnSlide } from './slides';
-import { isClosingGesture, liftAboveDialog, portalIn } from './surroundings';
+import { ImageSlide, type Snapshot } from './picture-slide';
+import { toPublicSlide, adoptNaturalSize, type OwnSlide } from './slides';
+import { isClosingGesture, liftAboveDialog, getPortalOptions } from './surroundings';
 import { PENDING, useSlides } from './use-slides';
 
 /** What the lightbox hands down, through its stage, to the viewer. */
-export interface Showing {
+export interface SlideshowProps {
   options: LightboxOptions;
   items: Items;
   /** More items will be added, so the last does not lead to the first. */
@@ -25,15 +25,15 @@ export interface Showing {
   index: number;
   isOpen: boolean;
   onMove: (index: number) => void;
-  onClose: (isByReader: boolean) => void;
+  onClose: (isByUser: boolean) => void;
 }
 
-export interface ViewerProps extends Showing {
+export interface ViewerProps extends SlideshowProps {
   library: Library;
-  surroundings: Surroundings;
+  pageContext: PageContext;
   /** Shown in place of an item whose page could not be loaded. */
   failure?: ReactNode;
-  still?: Still;
+  snapshot?: Snapshot;
   fade: number;
   /** The first slide is laid out, and not yet drawn. */
   onSlideShown: (slide: Element | null) => void;
@@ -50,53 +50,53 @@ const WHOLE_CAPTIONS: LightboxOptions['styles'] = {
   captionsTitleContainer: { maxHeight: '40%', overflowY: 'auto' },
 };
 
-function toBoth<T>(own: { current: T | null }, users?: ForwardedRef<T>): (value: T | null) => void {
+function mergeRefs<T>(own: { current: T | null }, forwarded?: ForwardedRef<T>): (value: T | null) => void {
   return (value) => {
     own.current = value;
-    if (typeof users === 'function') users(value);
-    else if (users) users.current = value;
+    if (typeof forwarded === 'function') forwarded(value);
+    else if (forwarded) forwarded.current = value;
   };
 }
 
 function useSlideRenderer(props: ViewerProps, current?: OwnSlide): Render['slide'] {
-  const { library, options, maxDensity, failure, still } = props;
+  const { library, options, maxDensity, failure, snapshot } = props;
   const [hasSettled, setHasSettled] = useState(false);
   const [, renderAgain] = useReducer((count: number) => count + 1, 0);
   return (slideProps) => {
     const slide = slideProps.slide as OwnSlide;
     if (slide === PENDING && failure) return failure;
-    const own = slide === PENDING ? undefined : options.render?.slide?.({ ...slideProps, slide: forTheApp(slide) });
-    if (own || !slide.picture || slide.type === 'video') return own;
+    const own = slide === PENDING ? undefined : options.render?.slide?.({ ...slideProps, slide: toPublicSlide(slide) });
+    if (own || !slide.image || slide.type === 'video') return own;
     return (
-      <PictureSlide
+      <ImageSlide
         core={library.core}
         slide={slide}
-        picture={slide.picture}
-        still={slide.item && getItemName(slide.item) === still?.name ? still.canvas : undefined}
-        room={slideProps.rect}
+        image={slide.image}
+        snapshot={slide.item && getItemName(slide.item) === snapshot?.name ? snapshot.canvas : undefined}
+        bounds={slideProps.rect}
         zoom={slideProps.zoom}
         maxDensity={maxDensity}
         isCurrent={slideProps.offset === 0}
-        mayPrepare={hasSettled || current?.type === 'video'}
+        mayPreload={hasSettled || current?.type === 'video'}
         onSettled={(loaded) => {
           setHasSettled(true);
-          if (loaded && learnSize(slide, loaded)) renderAgain();
+          if (loaded && adoptNaturalSize(slide, loaded)) renderAgain();
         }}
       />
     );
   };
 }
 
-function aroundSlide(render: Render['slideFooter']): Render['slideFooter'] {
-  return render && (({ slide }) => render({ slide: forTheApp(slide) }));
+function withPublicSlide(render: Render['slideFooter']): Render['slideFooter'] {
+  return render && (({ slide }) => render({ slide: toPublicSlide(slide) }));
 }
 
-function currentSlideIn(container?: Element | null): Element | null {
+function findCurrentSlide(container?: Element | null): Element | null {
   return container?.querySelector('.yarl__slide_current') ?? null;
 }
 
 /** The library renders its controls with its first slides, and has no callback that comes before those are drawn. */
-function WithFirstSlide({ core, call }: { core: Library['core']; call: (container: Element) => void }): null {
+function OnFirstSlide({ core, call }: { core: Library['core']; call: (container: Element) => void }): null {
   const { containerRef } = core.useController();
   // A video comes one render later, and still before the frame.
   useIsomorphicLayoutEffect(() => queueMicrotask(() => containerRef.current && call(containerRef.current)), []);
@@ -131,10 +131,10 @@ function useController(
     const isLost = isOpen && !isFading.current && document.activeElement === document.body;
     if (isLost && options.controller?.focus !== false) controller.current?.focus();
   });
-  return toBoth(controller, options.controller?.ref);
+  return mergeRefs(controller, options.controller?.ref);
 }
 
-function callbacksOf(
+function createCallbacks(
   props: ViewerProps,
   isFading: { current: boolean },
   container: { current?: Element | null },
@@ -147,7 +147,7 @@ function callbacksOf(
       options.on?.view?.(viewed);
     },
     exiting() {
-      if (!isFading.current) props.onLeave(currentSlideIn(container.current));
+      if (!isFading.current) props.onLeave(findCurrentSlide(container.current));
       isFading.current = true;
       // The reader may press the next photo at once.
       container.current?.closest<HTMLElement>('.yarl__portal')?.style.setProperty('pointer-events', 'none');
@@ -158,7 +158,7 @@ function callbacksOf(
 }
 
 export function Viewer(props: ViewerProps): ReactElement {
-  const { library, options, surroundings, index } = props;
+  const { library, options, pageContext, index } = props;
   const { render = {} } = options;
   const slides = useSlides(props.items, index, props.getLink);
   const renderSlide = useSlideRenderer(props, slides[index]);
@@ -166,19 +166,19 @@ export function Viewer(props: ViewerProps): ReactElement {
   const container = useRef<Element | null>(null);
   const controllerRef = useController(props, isFading);
   const [fadeStyle, endFade] = useOwnFade(props);
-  const [lift] = useState(() => liftAboveDialog(surroundings));
+  const [lift] = useState(() => liftAboveDialog(pageContext));
 
   function onFirstSlide(element: Element): void {
     container.current = element;
-    props.onSlideShown(currentSlideIn(element));
+    props.onSlideShown(findCurrentSlide(element));
   }
   const controls = (): ReactElement => (
     <>
       {render.controls?.()}
-      <WithFirstSlide core={library.core} call={onFirstSlide} />
+      <OnFirstSlide core={library.core} call={onFirstSlide} />
     </>
   );
-  const [slideHeader, slideFooter] = [render.slideHeader, render.slideFooter].map(aroundSlide);
+  const [slideHeader, slideFooter] = [render.slideHeader, render.slideFooter].map(withPublicSlide);
 
   const finite = props.hasMore || (options.carousel?.finite ?? slides.length === 1);
   return (
@@ -189,7 +189,7 @@ export function Viewer(props: ViewerProps): ReactElement {
       slides={slides}
       close={endFade}
       plugins={[...new Set([...library.plugins, ...(options.plugins ?? [])]), lift]}
-      portal={portalIn(surroundings, options.portal)}
+      portal={getPortalOptions(pageContext, options.portal)}
       noScroll={{ disabled: true }}
       carousel={{ preload: 1, ...options.carousel, finite }}
       controller={{ closeOnPullDown: true, ...options.controller, ref: controllerRef }}
@@ -197,7 +197,7 @@ export function Viewer(props: ViewerProps): ReactElement {
       zoom={{ maxZoomPixelRatio: 2, ...options.zoom }}
       styles={{ ...WHOLE_CAPTIONS, ...options.styles, root: { ...fadeStyle, ...options.styles?.root } }}
       render={{ ...render, slide: renderSlide, slideHeader, slideFooter, controls }}
-      on={callbacksOf(props, isFading, container)}
+      on={createCallbacks(props, isFading, container)}
     />
   );
 }

@@ -1,6 +1,6 @@
 // The history's rules, one event at a time, and then over whole visits to a model of the browser's history.
 import { describe, expect, test } from 'vitest';
-import { next, RETRY_MS } from '../../../src/lightbox/history/rules.ts';
+import { reduce, RETRY_MS } from '../../../src/lightbox/history/rules.ts';
 
 const PAGE = 'https://example.com/album';
 const at = (name) => `${PAGE}#photo=${name}`;
@@ -10,60 +10,67 @@ const mark = (name, inUrl = true) => ({ name, inUrl, before: PAGE });
 
 const page = { key: 'page', url: PAGE };
 const ours = (name) => ({ key: 'ours', url: at(name), mark: mark(name), before: PAGE });
-const closed = { seen: page };
-const showing = (name) => ({ open: open(name), seen: ours(name), mark: mark(name) });
+const closed = { lastEntry: page };
+const showing = (name) => ({ open: open(name), lastEntry: ours(name), mark: mark(name) });
 const quietEntry = { key: 'ours', url: PAGE, mark: mark('a', false) };
-const showingQuietly = { open: open('a', false), seen: quietEntry, mark: quietEntry.mark };
+const showingQuietly = { open: open('a', false), lastEntry: quietEntry, mark: quietEntry.mark };
 
-const TELL = { type: 'tell' };
-const SETTLE = { type: 'send', event: { type: 'settle' } };
+const NOTIFY = { type: 'notify' };
+const FLUSH = { type: 'send', event: { type: 'flush' } };
 const BACK = { type: 'go', by: -1 };
 const STAY = { type: 'stayOnPage' };
 
 const TABLE = {
   show: [
-    ['opening owes an entry', closed, { open: open('a') }, page, { owed: 'push' }, [TELL, SETTLE]],
-    ['moving on replaces it', showing('a'), { open: open('b') }, ours('a'), { owed: 'replace' }, [TELL, SETTLE]],
+    ['opening owes an entry', closed, { open: open('a') }, page, { pendingAction: 'push' }, [NOTIFY, FLUSH]],
+    [
+      'moving on replaces it',
+      showing('a'),
+      { open: open('b') },
+      ours('a'),
+      { pendingAction: 'replace' },
+      [NOTIFY, FLUSH],
+    ],
     [
       'a refused entry stays owed',
-      { ...closed, open: open('a'), owed: 'push' },
+      { ...closed, open: open('a'), pendingAction: 'push' },
       { open: open('b') },
       page,
-      { owed: 'push' },
-      [TELL, SETTLE],
+      { pendingAction: 'push' },
+      [NOTIFY, FLUSH],
     ],
     [
       'a spent entry is used again',
       { ...closed, mark: mark(null) },
       { open: open('a') },
       page,
-      { owed: 'replace' },
-      [TELL, SETTLE],
+      { pendingAction: 'replace' },
+      [NOTIFY, FLUSH],
     ],
   ],
   close: [
     [
       'the reader goes back',
       showing('a'),
-      { isByReader: true },
+      { isByUser: true },
       ours('a'),
-      { open: undefined, owed: 'back' },
-      [TELL, SETTLE],
+      { open: undefined, pendingAction: 'back' },
+      [NOTIFY, FLUSH],
     ],
     [
       'the app does not',
       showing('a'),
-      { isByReader: false },
+      { isByUser: false },
       ours('a'),
-      { open: undefined, owed: 'replace' },
-      [TELL, SETTLE],
+      { open: undefined, pendingAction: 'replace' },
+      [NOTIFY, FLUSH],
     ],
-    ['nothing is open', closed, { isByReader: true }, page, { owed: undefined }, []],
+    ['nothing is open', closed, { isByUser: true }, page, { pendingAction: undefined }, []],
   ],
-  settle: [
+  flush: [
     [
       'adds the entry',
-      { ...closed, open: open('a'), owed: 'push' },
+      { ...closed, open: open('a'), pendingAction: 'push' },
       {},
       page,
       {},
@@ -71,16 +78,23 @@ const TABLE = {
     ],
     [
       'keeps the URL unless shareable',
-      { ...closed, open: open('a', false), owed: 'push' },
+      { ...closed, open: open('a', false), pendingAction: 'push' },
       {},
       page,
       {},
       [{ type: 'push', url: PAGE, mark: mark('a', false) }],
     ],
-    ['goes back', { ...showing('a'), open: undefined, owed: 'back' }, {}, ours('a'), { isReturning: true }, [BACK]],
+    [
+      'goes back',
+      { ...showing('a'), open: undefined, pendingAction: 'back' },
+      {},
+      ours('a'),
+      { isGoingBack: true },
+      [BACK],
+    ],
     [
       'stays where the app has replaced the entry',
-      { ...showing('a'), open: undefined, owed: 'back', wasReplaced: true },
+      { ...showing('a'), open: undefined, pendingAction: 'back', wasReplaced: true },
       {},
       ours('a'),
       {},
@@ -88,58 +102,65 @@ const TABLE = {
     ],
     [
       'leaves alone a page that the app has gone to',
-      { ...showing('a'), open: undefined, owed: 'back' },
+      { ...showing('a'), open: undefined, pendingAction: 'back' },
       {},
       { key: 'shop', url: 'https://example.com/shop' },
-      { mark: undefined, owed: undefined },
+      { mark: undefined, pendingAction: undefined },
       [],
     ],
     [
       'keeps a reader who came by the link',
-      { seen: { key: 'page', url: at('a') }, owed: 'back' },
+      { lastEntry: { key: 'page', url: at('a') }, pendingAction: 'back' },
       {},
       { key: 'page', url: at('a') },
       {},
       [{ type: 'replace', url: PAGE }],
     ],
-    ['waits for its own step back', { ...showing('b'), owed: 'replace', isReturning: true }, {}, ours('a'), {}, []],
-  ],
-  refused: [
     [
-      'tries again later',
-      { ...showing('a'), owed: 'replace' },
+      'waits for its own step back',
+      { ...showing('b'), pendingAction: 'replace', isGoingBack: true },
       {},
       ours('a'),
-      { owed: 'replace' },
-      [{ ...SETTLE, afterMs: RETRY_MS }],
+      {},
+      [],
     ],
   ],
-  look: [
+  writeFailed: [
+    [
+      'tries again later',
+      { ...showing('a'), pendingAction: 'replace' },
+      {},
+      ours('a'),
+      { pendingAction: 'replace' },
+      [{ ...FLUSH, afterMs: RETRY_MS }],
+    ],
+  ],
+  sync: [
     ['nothing has changed', showing('a'), {}, ours('a'), { open: open('a') }, []],
     [
       'a refused write is no request',
-      { ...showing('a'), open: open('b'), owed: 'replace' },
+      { ...showing('a'), open: open('b'), pendingAction: 'replace' },
       {},
       ours('a'),
       { open: open('b') },
       [],
     ],
-    ['the app asks for a photo', showing('a'), {}, ours('b'), { open: { name: 'b', inUrl: true } }, [TELL]],
+    ['the app asks for a photo', showing('a'), {}, ours('b'), { open: { name: 'b', inUrl: true } }, [NOTIFY]],
     [
       'the router repeats an old URL',
-      { ...showing('b'), routersName: 'a' },
+      { ...showing('b'), nameInRouter: 'a' },
       {},
       ours('a'),
-      { open: open('b'), owed: 'replace' },
-      [SETTLE],
+      { open: open('b'), pendingAction: 'replace' },
+      [FLUSH],
     ],
     [
       'the app drops the mark',
       showing('a'),
       {},
       { key: 'ours', url: at('a') },
-      { wasReplaced: true, owed: 'replace' },
-      [SETTLE],
+      { wasReplaced: true, pendingAction: 'replace' },
+      [FLUSH],
     ],
     [
       'the app goes to another page',
@@ -147,7 +168,7 @@ const TABLE = {
       {},
       { key: 'shop', url: 'https://example.com/shop' },
       { open: undefined },
-      [TELL],
+      [NOTIFY],
     ],
     [
       'the app adds an entry for the photo',
@@ -159,30 +180,30 @@ const TABLE = {
     ],
     [
       'a link in a caption adds one',
-      { ...showingQuietly, pressedLink: `${PAGE}?shop` },
+      { ...showingQuietly, clickedLink: `${PAGE}?shop` },
       {},
       { key: 'app', url: `${PAGE}?shop` },
       { open: undefined },
-      [TELL],
+      [NOTIFY],
     ],
   ],
   traverse: [
-    ['Back closes', showing('a'), {}, page, { open: undefined }, [STAY, TELL]],
+    ['Back closes', showing('a'), {}, page, { open: undefined }, [STAY, NOTIFY]],
     [
       'Forward reopens in the same lightbox',
       { ...closed, lastShown: open('a') },
       {},
       ours('a'),
       { open: open('a') },
-      [STAY, TELL],
+      [STAY, NOTIFY],
     ],
     [
       'Back passes over a spent entry',
-      { seen: { ...page, key: 'ours' }, mark: mark(null) },
+      { lastEntry: { ...page, key: 'ours' }, mark: mark(null) },
       {},
       page,
       {},
-      [STAY, TELL, BACK],
+      [STAY, NOTIFY, BACK],
     ],
     [
       'and so does Forward',
@@ -190,41 +211,41 @@ const TABLE = {
       {},
       { key: 'ours', url: PAGE, mark: mark(null) },
       {},
-      [STAY, TELL, { type: 'go', by: 1 }],
+      [STAY, NOTIFY, { type: 'go', by: 1 }],
     ],
     [
       'a photo that was opened on the way back gets a new entry',
-      { ...showing('b'), isReturning: true },
+      { ...showing('b'), isGoingBack: true },
       {},
       page,
-      { open: open('b'), owed: 'push' },
-      [STAY, TELL, SETTLE],
+      { open: open('b'), pendingAction: 'push' },
+      [STAY, NOTIFY, FLUSH],
     ],
     [
       "a step from another page is the router's",
-      { seen: { key: 'shop', url: 'https://example.com/shop' } },
+      { lastEntry: { key: 'shop', url: 'https://example.com/shop' } },
       {},
       ours('a'),
       { open: { name: 'a', inUrl: true } },
-      [TELL],
+      [NOTIFY],
     ],
   ],
   claim: [
     [
       'the first lightbox gets it',
-      { seen: ours('a'), mark: mark('a'), open: { name: 'a', inUrl: true } },
+      { lastEntry: ours('a'), mark: mark('a'), open: { name: 'a', inUrl: true } },
       { owner, name: 'a' },
       ours('a'),
       { open: open('a') },
-      [TELL],
+      [NOTIFY],
     ],
     ['a second does not', showing('a'), { owner: 'another', name: 'a' }, ours('a'), { open: open('a') }, []],
     [
       'nor one that comes too late',
-      { ...closed, open: { name: 'a', hasLapsed: true } },
+      { ...closed, open: { name: 'a', isExpired: true } },
       { owner, name: 'a' },
       page,
-      { open: { name: 'a', hasLapsed: true } },
+      { open: { name: 'a', isExpired: true } },
       [],
     ],
   ],
@@ -235,18 +256,18 @@ const TABLE = {
       { owner },
       ours('a'),
       { open: { name: 'a', inUrl: true, isOrphan: true } },
-      [{ type: 'send', event: { type: 'giveUp' }, afterMs: 0 }],
+      [{ type: 'send', event: { type: 'closeIfOrphan' }, afterMs: 0 }],
     ],
     ['a closed one changes nothing', showing('a'), { owner: 'another' }, ours('a'), { open: open('a') }, []],
   ],
-  giveUp: [
+  closeIfOrphan: [
     [
       'none has',
       { ...showing('a'), open: { name: 'a', isOrphan: true } },
       {},
       ours('a'),
-      { open: undefined, owed: 'replace' },
-      [TELL, SETTLE],
+      { open: undefined, pendingAction: 'replace' },
+      [NOTIFY, FLUSH],
     ],
     ['one has', showing('a'), {}, ours('a'), { open: open('a') }, []],
   ],
@@ -254,7 +275,7 @@ const TABLE = {
 
 describe.for(Object.keys(TABLE))('%s', (type) => {
   test.for(TABLE[type])('%s', ([, before, event, entry, expected, commands]) => {
-    const [state, ...given] = next(Object.freeze(before), { type, ...event }, entry);
+    const [state, ...given] = reduce(Object.freeze(before), { type, ...event }, entry);
     expect(given).toEqual(commands);
     expect(Object.fromEntries(Object.keys(expected).map((field) => [field, state[field]]))).toEqual(expected);
   });
@@ -270,25 +291,25 @@ function modelTab(hasNavigationApi) {
     ...(hasNavigationApi ? { before: entries[tab.index - 1]?.url } : { key: entries.length }),
   });
   const add = (url, mark) => entries.splice(++tab.index, Infinity, { key: `key ${keys++}`, url, mark });
-  let state = { seen: entry() };
+  let state = { lastEntry: entry() };
 
   function run({ type, event, afterMs, url, mark, by }) {
     if (type === 'send') return afterMs === undefined ? send(event) : tab.later.push(event);
     if (type === 'go') return go(by);
     if (type !== 'push' && type !== 'replace') return;
-    if (tab.refuses) return send({ type: 'refused' });
+    if (tab.refuses) return send({ type: 'writeFailed' });
     if (type === 'push') add(url, mark);
     else Object.assign(entries[tab.index], { url, mark });
-    send({ type: 'written', mark });
+    send({ type: 'writeSucceeded', mark });
   }
   function send(event) {
-    const [setTimer, ...commands] = next(state, event, entry());
-    state = setTimer;
+    const [after, ...commands] = reduce(state, event, entry());
+    state = after;
     commands.forEach(run);
   }
   function act(event) {
     send(event);
-    send({ type: 'look' });
+    send({ type: 'sync' });
     if (state.open && !state.open.owner) send({ type: 'claim', owner, name: state.open.name });
   }
   function go(by) {
@@ -299,11 +320,11 @@ function modelTab(hasNavigationApi) {
   return Object.assign(tab, {
     go,
     show: (name) => act({ type: 'show', open: open(name) }),
-    close: () => act({ type: 'close', isByReader: true }),
+    close: () => act({ type: 'close', isByUser: true }),
     follow(name) {
-      send({ type: 'press', connection: at(name) });
+      send({ type: 'click', link: at(name) });
       add(at(name));
-      act({ type: hasNavigationApi ? 'look' : 'traverse' });
+      act({ type: hasNavigationApi ? 'sync' : 'traverse' });
     },
     wait: () => tab.later.splice(0).forEach(act),
     sight: () => ({ open: state.open?.name, url: entries[tab.index].url, depth: tab.index }),
