@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type { Content } from '../../demo/content';
 import { interruptible } from '../../src/cli/interruptible';
-import { say } from '../../src/cli/messages';
+import { log } from '../../src/cli/messages';
 import { ProgressBar } from '../../src/cli/progress';
 import type { Manifest } from '../../src/manifest';
 import { build } from '../../src/pipeline/run/build';
-import { hashOf } from '../../src/pipeline/store/hash';
+import { computeHash } from '../../src/pipeline/store/hash';
 import { album } from '../../src/album/album';
 import { demoCode } from './code';
 import { altOfSample, sampleClips, writeSamples } from './samples';
@@ -24,7 +24,7 @@ export interface Library {
 
 /** The user's folder, or else the sample photos. */
 export function libraryOf(folder?: string): Library {
-  const work = path.join(GENERATED, folder ? hashOf(folder).slice(0, 8) : 'samples');
+  const work = path.join(GENERATED, folder ? computeHash(folder).slice(0, 8) : 'samples');
   return { input: folder ?? path.join(work, 'photos'), isSample: !folder, work, media: path.join(work, 'media') };
 }
 
@@ -42,8 +42,8 @@ export async function buildFirstLook(library: Library): Promise<Manifest> {
   const { manifest, failures, warnings } = await interruptible((signal) =>
     build({ ...options, signal }, { onConverting: bar.onConverting }).finally(() => bar.clear()),
   );
-  for (const { file, cause } of failures) say(`error: ${file}: ${cause}`);
-  for (const warning of warnings) say(`warning: ${warning}`);
+  for (const { file, cause } of failures) log(`error: ${file}: ${cause}`);
+  for (const warning of warnings) log(`warning: ${warning}`);
   if (album(manifest).length === 0) throw new Error(`${input} holds no photo or clip that could be read.`);
   return isSample ? { ...manifest, videos: await sampleClips(places.outDir, places.base) } : manifest;
 }

@@ -3,7 +3,7 @@ import { album } from '../../src/album/album';
 import { paginate, type PagedAlbum } from '../../src/album/paginate';
 import type { Manifest } from '../../src/manifest';
 import { nameHash } from '../../src/pipeline/entry';
-import { hashOf } from '../../src/pipeline/store/hash';
+import { computeHash } from '../../src/pipeline/store/hash';
 
 const SAMPLE_COUNT = 100_000;
 const NEWEST = Date.UTC(2025, 11, 31);
@@ -29,7 +29,7 @@ function manifestOf({ items, isSample }: Content): Manifest {
 export function largeAlbumOf(content: Content): PagedAlbum {
   if (!albums.has(content)) {
     const items = album(manifestOf(content), '', { order: 'newest', sections: 'month' });
-    const paged = paginate(items, `/pages/${VISIT}/`, (text) => nameHash(hashOf(text)));
+    const paged = paginate(items, `/pages/${VISIT}/`, (text) => nameHash(computeHash(text)));
     paged.files.set('index.json', JSON.stringify(paged.index));
     albums.set(content, paged);
   }

@@ -6,7 +6,7 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { relink, type Content } from '../../demo/content';
 import { isPage, TITLES } from '../../demo/titles';
-import { causeOf } from '../../src/pipeline/errors';
+import { getErrorMessage } from '../../src/pipeline/errors';
 import { largeAlbumOf, VISIT } from './large-album';
 import { FIXTURES } from './samples';
 import { receiveUpload } from './uploads';
@@ -87,7 +87,7 @@ async function answerUpload(
     const entry = await receiveUpload(request, media);
     await sendJson(JSON.stringify(relink(entry, id, 0)), visitOf(id), response);
   } catch (error) {
-    response.writeHead(400, { 'content-type': TYPES['.txt'] }).end(causeOf(error));
+    response.writeHead(400, { 'content-type': TYPES['.txt'] }).end(getErrorMessage(error));
   }
 }
 

@@ -1,18 +1,18 @@
 import { Option, type Command } from 'commander';
 import { ORDERS } from '../album/album';
 import { SECTIONS } from '../album/sections';
-import { count } from '../pipeline/errors';
+import { formatCount } from '../pipeline/errors';
 import { DEFAULTS } from '../pipeline/options';
 import { writeAlbum, type WriteAlbumOptions } from '../pipeline/write-album';
-import { say } from './messages';
+import { log } from './messages';
 
 async function run(folder: string | undefined, flags: WriteAlbumOptions & { quiet?: boolean }): Promise<void> {
   const startedAt = performance.now();
   const { index, written, pruned } = await writeAlbum({ ...flags, folder });
   if (flags.quiet) return;
-  const contents = `${count(index.tiles.length, 'item')} in ${count(index.pages.length, 'page')}`;
-  const work = `${count(written, 'new file')}${pruned > 0 ? `, ${count(pruned, 'old file')} removed` : ''}`;
-  say(`${flags.outDir}: ${contents} (${work}) in ${((performance.now() - startedAt) / 1000).toFixed(1)} s.`);
+  const contents = `${formatCount(index.tiles.length, 'item')} in ${formatCount(index.pages.length, 'page')}`;
+  const work = `${formatCount(written, 'new file')}${pruned > 0 ? `, ${formatCount(pruned, 'old file')} removed` : ''}`;
+  log(`${flags.outDir}: ${contents} (${work}) in ${((performance.now() - startedAt) / 1000).toFixed(1)} s.`);
 }
 
 export function addAlbumCommand(program: Command): void {

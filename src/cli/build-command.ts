@@ -2,11 +2,11 @@ import { existsSync } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { build, type DetailedResult } from '../pipeline/run/build';
 import type { BuildOptions } from '../pipeline/run/build-options';
-import { someOf, UsageError } from '../pipeline/errors';
+import { formatList, UsageError } from '../pipeline/errors';
 import { DEFAULTS } from '../pipeline/options';
 import { manifestText } from '../pipeline/store/manifest-file';
 import { interruptible } from './interruptible';
-import { reportError, say } from './messages';
+import { reportError, log } from './messages';
 import { ProgressBar } from './progress';
 import { buildSummary, checkSummary } from '../pipeline/run/summary';
 
@@ -18,11 +18,11 @@ interface Flags extends Omit<BuildOptions, 'inputs' | 'manifest'> {
 
 const ONE_DAY_MS = 86_400_000;
 
-function listOf(text: string): string[] {
+function parseList(text: string): string[] {
   return text.split(/[\s,]+/).filter(Boolean);
 }
 
-function numberOf(text: string): number {
+function parseNumber(text: string): number {
   if (!/^\d+(\.\d+)?$/.test(text)) throw new InvalidArgumentError(`"${text}" is not a number.`);
   return Number(text);
 }
@@ -36,7 +36,7 @@ function buildShowingProgress(inputs: string[], flags: Flags): Promise<DetailedR
   );
 }
 
-function nameOfResult({ shard, manifest }: Flags): string {
+function getResultName({ shard, manifest }: Flags): string {
   if (shard) return `Shard ${shard}`;
   return manifest === '-' ? 'Manifest' : manifest;
 }
@@ -47,35 +47,35 @@ async function buildOnce(inputs: string[], flags: Flags): Promise<number> {
   if (flags.manifest === '-' && !flags.shard) {
     for (const text of manifestText(result.manifest)) process.stdout.write(text);
   }
-  for (const { file, cause } of result.failures) say(`error: ${file}: ${cause}`);
-  for (const warning of result.warnings) say(`warning: ${warning}`);
+  for (const { file, cause } of result.failures) log(`error: ${file}: ${cause}`);
+  for (const warning of result.warnings) log(`warning: ${warning}`);
   if (flags.check && result.stale.length > 0) {
-    say(`error: ${flags.manifest} is stale for ${someOf(result.stale)}. Run the same command without --check.`);
+    log(`error: ${flags.manifest} is stale for ${formatList(result.stale)}. Run the same command without --check.`);
     return 1;
   }
-  if (result.isFruitless) {
-    say('Nothing could be built.');
+  if (result.builtNothing) {
+    log('Nothing could be built.');
     return 1;
   }
-  const name = nameOfResult(flags);
-  if (!flags.quiet) say(flags.check ? checkSummary(result, name) : buildSummary(result, name));
+  const name = getResultName(flags);
+  if (!flags.quiet) log(flags.check ? checkSummary(result, name) : buildSummary(result, name));
   return result.failures.length > 0 ? 1 : 0;
 }
 
 /** A list that is written with spaces leaves its tail among the inputs. */
-function refuseListTail(inputs: string[], command: Command): void {
+function assertListsUseCommas(inputs: string[], command: Command): void {
   for (const [name, pattern] of Object.entries({ widths: /^\d+,?$/, formats: /^(avif|webp|jpe?g|png),?$/i })) {
     const tail = inputs.filter((input) => pattern.test(input) && !existsSync(input));
     if (tail.length === 0 || command.getOptionValueSource(name) !== 'cli') continue;
-    const whole = listOf([command.getOptionValue(name), ...tail].join()).join();
+    const whole = parseList([command.getOptionValue(name), ...tail].join()).join();
     throw new UsageError(`${tail[0]} does not exist. A list takes commas and no spaces: --${name} ${whole}`);
   }
 }
 
-function refuseIdleFlags(flags: Flags, command: Command): void {
-  const idle = ['widths', 'formats', 'quality'].find((name) => command.getOptionValueSource(name) === 'cli');
-  if (idle && flags.outDir === undefined) {
-    throw new UsageError(`--${idle} shapes resized files, so it needs --out-dir.`);
+function assertFlagsApply(flags: Flags, command: Command): void {
+  const unused = ['widths', 'formats', 'quality'].find((name) => command.getOptionValueSource(name) === 'cli');
+  if (unused && flags.outDir === undefined) {
+    throw new UsageError(`--${unused} shapes resized files, so it needs --out-dir.`);
   }
   if (command.getOptionValueSource('videoSize') === 'cli' && (flags.outDir === undefined || flags.videos === 'copy')) {
     throw new UsageError('--video-size shapes converted clips, so it needs --out-dir and --videos web.');
@@ -89,7 +89,7 @@ async function buildAndWatch(inputs: string[], flags: Flags): Promise<void> {
   async function rebuild(): Promise<void> {
     const code = await buildOnce(inputs, flags).catch(reportError);
     if (isFirst && code === 2) process.exit(code);
-    if (isFirst && !flags.quiet) say('Watching for changes. Stop with Ctrl+C.');
+    if (isFirst && !flags.quiet) log('Watching for changes. Stop with Ctrl+C.');
     isFirst = false;
   }
   await watchInputs({ inputs, outDir: flags.outDir, metadata: flags.metadata, build: rebuild, onError: reportError });
@@ -98,8 +98,8 @@ async function buildAndWatch(inputs: string[], flags: Flags): Promise<void> {
 }
 
 async function run(inputs: string[], flags: Flags, command: Command): Promise<void> {
-  refuseListTail(inputs, command);
-  refuseIdleFlags(flags, command);
+  assertListsUseCommas(inputs, command);
+  assertFlagsApply(flags, command);
   if (flags.watch) await buildAndWatch(inputs, flags);
   else process.exitCode = await buildOnce(inputs, flags);
 }
@@ -113,8 +113,8 @@ function listOption(
   return new Option(flags, text).argParser(parse).default(values, values.join());
 }
 
-function numbersOf(text: string): number[] {
-  return listOf(text).map(numberOf);
+function parseNumbers(text: string): number[] {
+  return parseList(text).map(parseNumber);
 }
 
 export function addBuildCommand(program: Command): void {
@@ -125,9 +125,9 @@ export function addBuildCommand(program: Command): void {
     .option('--manifest <file>', 'where the manifest goes; - for standard output', DEFAULTS.manifest)
     .option('--base <url>', `URL prefix of the files (default: ${DEFAULTS.base})`)
     .option('--out-dir <dir>', 'also write resized files; without it, entries point at the originals')
-    .addOption(listOption('--widths <list>', 'widths of the resized files', numbersOf, DEFAULTS.widths))
-    .addOption(listOption('--formats <list>', 'some of avif, webp, jpeg, png', listOf, DEFAULTS.formats))
-    .option('--quality <number>', 'from 1 to 100', numberOf, DEFAULTS.quality)
+    .addOption(listOption('--widths <list>', 'widths of the resized files', parseNumbers, DEFAULTS.widths))
+    .addOption(listOption('--formats <list>', 'some of avif, webp, jpeg, png', parseList, DEFAULTS.formats))
+    .option('--quality <number>', 'from 1 to 100', parseNumber, DEFAULTS.quality)
     .option('--no-preview', 'write no previews, the small files that a slow link shows first')
     .option('--crop <ratio>', 'cut pictures to a ratio, such as 1:1')
     .option('--focus <place>', 'what a crop keeps: center (the default), left, top-right, attention, or 30%,60%')
@@ -138,11 +138,11 @@ export function addBuildCommand(program: Command): void {
       'web: make clips that every browser plays; copy: leave them as they are',
       DEFAULTS.videos,
     )
-    .option('--video-size <pixels>', 'the longest side of a published clip', numberOf, DEFAULTS.videoSize)
+    .option('--video-size <pixels>', 'the longest side of a published clip', parseNumber, DEFAULTS.videoSize)
     .addOption(new Option('--watch', 'build again whenever a file changes').conflicts('check'))
     .option('--check', 'write nothing, and exit with 1 if the manifest or its files are stale')
     .option('--report <file.html>', 'write a page that shows each placeholder beside its picture')
-    .option('--max-megapixels <number>', 'refuse larger pictures', numberOf, DEFAULTS.maxMegapixels)
+    .option('--max-megapixels <number>', 'refuse larger pictures', parseNumber, DEFAULTS.maxMegapixels)
     .option(
       '--cache-dir <dir>',
       'a cache folder that also keeps the resized files, for CI (default: .lazylens-cache, which does not)',

@@ -2,7 +2,7 @@ import { setMaxListeners } from 'node:events';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 /** sharp cannot be stopped in the middle of a picture, and leaves no files behind. */
-const PATIENCE_MS = 3000;
+const EXIT_TIMEOUT_MS = 3000;
 
 const controller = new AbortController();
 // Each job listens, and there is one for each core.
@@ -18,7 +18,7 @@ function onSignal(name: NodeJS.Signals): void {
   received = name;
   for (const each of SIGNALS) process.off(each, onSignal);
   if (!isWorking) return endIfSignalled();
-  setTimeout(endIfSignalled, PATIENCE_MS);
+  setTimeout(endIfSignalled, EXIT_TIMEOUT_MS);
   controller.abort();
 }
 

@@ -1,4 +1,4 @@
-import { causeOf, UsageError } from '../pipeline/errors';
+import { getErrorMessage, UsageError } from '../pipeline/errors';
 
 /** A control character in a file's name must not steer the terminal. */
 export function printable(text: string): string {
@@ -6,12 +6,12 @@ export function printable(text: string): string {
 }
 
 /** Standard output is kept for results. */
-export function say(message: string): void {
+export function log(message: string): void {
   process.stderr.write(`${printable(message)}\n`);
 }
 
 /** Says what went wrong and returns the exit code for it. */
 export function reportError(error: unknown): number {
-  say(`error: ${causeOf(error).replace(/^lazylens: /, '')}`);
+  log(`error: ${getErrorMessage(error).replace(/^lazylens: /, '')}`);
   return error instanceof UsageError || error instanceof RangeError ? 2 : 1;
 }

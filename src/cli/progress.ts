@@ -23,10 +23,10 @@ export class ProgressBar {
     else if (this.isDue(LOG_EVERY_MS)) this.log(`${done} of ${total} files are done.`);
   };
 
-  readonly onConverting = (key: string, share: number): void => {
-    const text = `Converting ${key}: ${Math.round(share * 100)}%`;
+  readonly onConverting = (key: string, fraction: number): void => {
+    const text = `Converting ${key}: ${Math.round(fraction * 100)}%`;
     if (this.stream.isTTY) {
-      this.draw(share, this.files.total > 0 ? `${this.files.done}/${this.files.total} ${text}` : text);
+      this.draw(fraction, this.files.total > 0 ? `${this.files.done}/${this.files.total} ${text}` : text);
     } else if (this.isDue(LOG_EVERY_MS)) this.log(text);
   };
 
@@ -44,9 +44,9 @@ export class ProgressBar {
     return true;
   }
 
-  private draw(share: number, text: string): void {
+  private draw(fraction: number, text: string): void {
     if (!this.isDue(REDRAW_MS)) return;
-    const bar = '█'.repeat(Math.round(BAR_WIDTH * share)).padEnd(BAR_WIDTH, '░');
+    const bar = '█'.repeat(Math.round(BAR_WIDTH * fraction)).padEnd(BAR_WIDTH, '░');
     // A line that wraps could not be cleared.
     const line = `${bar} ${printable(text).replaceAll('\n', ' ')}`.slice(0, (this.stream.columns || 80) - 1);
     this.stream.write(CLEAR_LINE + line);

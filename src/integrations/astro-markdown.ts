@@ -31,12 +31,12 @@ interface Context {
   setAttribute(node: Node, name: string, value: string): void;
 }
 
-interface Editor {
+interface Editors {
   post: MarkdownEditor;
   editRaw(this: void, raw: Node): string;
 }
 
-function editorFor(setup: MarkdownSetup, path: string | undefined, data: object): Editor {
+function createEditors(setup: MarkdownSetup, path: string | undefined, data: object): Editors {
   const report = (reason: string, { position }: Node): void => {
     setup.warn(`${path ?? 'Markdown'}${position ? `:${position.start.line}` : ''}: ${reason}`);
   };
@@ -47,7 +47,7 @@ function editorFor(setup: MarkdownSetup, path: string | undefined, data: object)
 
 function rehypePlugin(setup: MarkdownSetup): unknown {
   const transform = (tree: Node, file: { path?: string; data: object }): void => {
-    const { post, editRaw } = editorFor(setup, file.path, file.data);
+    const { post, editRaw } = createEditors(setup, file.path, file.data);
     editTree(tree, post, (raw) => {
       raw.value = editRaw(raw);
     });
@@ -57,16 +57,16 @@ function rehypePlugin(setup: MarkdownSetup): unknown {
 
 function satteriPlugin(setup: MarkdownSetup): unknown {
   // Each document has a `data` of its own.
-  const editors = new WeakMap<object, Editor>();
-  function editorOf({ data, fileURL }: Context): Editor {
-    const editor = editors.get(data) ?? editorFor(setup, fileURL && fileURLToPath(fileURL), data);
-    editors.set(data, editor);
+  const editorsByFile = new WeakMap<object, Editors>();
+  function getEditor({ data, fileURL }: Context): Editors {
+    const editor = editorsByFile.get(data) ?? createEditors(setup, fileURL && fileURLToPath(fileURL), data);
+    editorsByFile.set(data, editor);
     return editor;
   }
 
   function visit(node: Node, context: Context): Node | undefined {
     const parent = context.parent(node);
-    const { replacement, urls = {} } = editorOf(context).post.edit(
+    const { replacement, urls = {} } = getEditor(context).post.edit(
       node,
       Boolean(parent && getTagName(parent) === 'picture'),
     );
@@ -86,7 +86,7 @@ function satteriPlugin(setup: MarkdownSetup): unknown {
     mdxJsxFlowElement: visitor,
     mdxJsxTextElement: visitor,
     raw(node: Node, context: Context): Node | undefined {
-      const value = editorOf(context).editRaw(node);
+      const value = getEditor(context).editRaw(node);
       return value === node.value ? undefined : { type: 'raw', value };
     },
   };

@@ -1,30 +1,30 @@
 // Why a picture in Astro's Markdown has no entry. The integration builds by itself, so another build never helps.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { rootOf } from '../pipeline/sources/glob';
-import { fromFolder, isInside } from '../pipeline/sources/names';
+import { resolveInputRoot } from '../pipeline/sources/glob';
+import { relativePath, isInside } from '../pipeline/sources/names';
 import { decodePath } from '../rehype/keys';
 import type { SiteOptions } from './site-options';
 
 /** Astro looks for `/a.jpg` in the public folder, and for any other path beside the post. */
-function fileOf(src: string, post: string | undefined, { site }: SiteOptions): string | undefined {
+function findFile(src: string, post: string | undefined, { site }: SiteOptions): string | undefined {
   const postFolder = post ? path.dirname(post) : site.root;
   const folder = src.startsWith('/') ? site.publicDir : postFolder;
   const spellings = [src, src.replace(/[?#].*/, '')].flatMap((spelling) => [decodePath(spelling), spelling]);
   return spellings.map((spelling) => path.join(folder, spelling)).find((file) => existsSync(file));
 }
 
-export function missingExplainer(options: SiteOptions): (src: string, post: string | undefined) => string {
+export function createMissingExplainer(options: SiteOptions): (src: string, post: string | undefined) => string {
   return (src, post) => {
-    const file = fileOf(src, post, options);
+    const file = findFile(src, post, options);
     if (!file) return `"${src}" is not in the manifest. Check the path, and that its folder is in inputs.`;
-    if (options.inputs.some((input) => isInside(rootOf(input), file))) {
+    if (options.inputs.some((input) => isInside(resolveInputRoot(input), file))) {
       return `"${src}" is not in the manifest. Either it could not be built, or no pattern in inputs matches it.`;
     }
     if (isInside(options.site.publicDir, file)) {
       return `"${src}" lies in the public folder, so it is published as it is. Move it into a folder of inputs.`;
     }
-    const folder = fromFolder(options.site.root, path.dirname(file));
+    const folder = relativePath(options.site.root, path.dirname(file));
     return `"${src}" is not in the manifest, as it lies outside inputs. Add its folder, "${folder}", to inputs.`;
   };
 }

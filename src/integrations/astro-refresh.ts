@@ -28,14 +28,14 @@ const MANIFEST_OR_MARKDOWN = /\.(json|md|mdx|markdown|mdown|mdwn|mkd|mkdn)$/;
  * Compiled Markdown holds the old URLs, and Vite does not know that it depends on the photos. Other modules stay:
  * Astro's runtime is among them, and a page that loses it while it renders ends in an error.
  */
-function forgetOldUrls({ moduleGraph }: Environment): void {
+function invalidateMarkdown({ moduleGraph }: Environment): void {
   for (const module of moduleGraph.idToModuleMap.values()) {
     if (MANIFEST_OR_MARKDOWN.test(module.file ?? '')) moduleGraph.invalidateModule(module);
   }
 }
 
 /** Returns whether Astro has done it. It declines in silence if there are no collections, or while it loads their config. */
-async function renderCollectionsAnew({ refreshContent }: ServerSetup): Promise<boolean> {
+async function rerenderCollections({ refreshContent }: ServerSetup): Promise<boolean> {
   let hasReachedLoaders = false;
   await refreshContent?.({
     get context() {
@@ -46,7 +46,7 @@ async function renderCollectionsAnew({ refreshContent }: ServerSetup): Promise<b
   return hasReachedLoaders;
 }
 
-export function refresherOf(setup: ServerSetup): () => Promise<void> {
+export function createRefresher(setup: ServerSetup): () => Promise<void> {
   const { server } = setup;
   const environments = Object.values(server.environments);
   let isPageOutdated = false;
@@ -60,8 +60,8 @@ export function refresherOf(setup: ServerSetup): () => Promise<void> {
   // A page that is still loading does not hear the order to reload.
   server.ws.on('connection', reloadIfOutdated);
 
-  function showAnew(): void {
-    for (const environment of environments) forgetOldUrls(environment);
+  function reloadPages(): void {
+    for (const environment of environments) invalidateMarkdown(environment);
     isPageOutdated = true;
     reloadIfOutdated();
   }
@@ -70,13 +70,13 @@ export function refresherOf(setup: ServerSetup): () => Promise<void> {
   async function tryAgain(): Promise<void> {
     for (let retry = 0; retry < RETRIES; retry++) {
       await pause(RETRY_MS, undefined, { ref: false });
-      if (await renderCollectionsAnew(setup)) return showAnew();
+      if (await rerenderCollections(setup)) return reloadPages();
     }
   }
 
   return async () => {
     // Astro reports a loader's failure itself.
-    if (!(await renderCollectionsAnew(setup))) tryAgain().catch(() => {});
-    showAnew();
+    if (!(await rerenderCollections(setup))) tryAgain().catch(() => {});
+    reloadPages();
   };
 }

@@ -2,12 +2,12 @@ import { statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Manifest } from '../manifest';
-import { rootOf } from '../pipeline/sources/glob';
-import { hashOf } from '../pipeline/store/hash';
+import { resolveInputRoot } from '../pipeline/sources/glob';
+import { computeHash } from '../pipeline/store/hash';
 import type { RehypeOptions } from '../rehype';
 import { wireMarkdown, type Processor } from './astro-markdown';
-import { missingExplainer } from './astro-missing';
-import { refresherOf, type ServerSetup } from './astro-refresh';
+import { createMissingExplainer } from './astro-missing';
+import { createRefresher, type ServerSetup } from './astro-refresh';
 import { buildAndWatch, buildForProduction, type StopWatching } from './photo-builder';
 import { optionsForSite, type IntegrationOptions } from './site-options';
 
@@ -41,8 +41,8 @@ interface Integration {
 const watches = new Map<string, StopWatching>();
 
 /** The folder that an input's keys start at. */
-function keyRootOf(input: string): string {
-  const root = rootOf(input);
+function resolveKeyRoot(input: string): string {
+  const root = resolveInputRoot(input);
   return statSync(root, { throwIfNoEntry: false })?.isFile() ? path.dirname(root) : root;
 }
 
@@ -83,7 +83,7 @@ export default function lazylens(options: AstroOptions): Integration {
 
   async function onManifest(built: Manifest): Promise<void> {
     manifest = built;
-    version.digest = hashOf(JSON.stringify([built, options.sizes, options.priority]));
+    version.digest = computeHash(JSON.stringify([built, options.sizes, options.priority]));
     await refresh?.();
   }
 
@@ -94,20 +94,20 @@ export default function lazylens(options: AstroOptions): Integration {
     const site = { root, publicDir, basePath: config.base, cacheDir: fileURLToPath(config.cacheDir) };
     const siteOptions = optionsForSite(options, site);
     const warn = (message: string): void => logger.warn(message);
-    const host = { say: (message: string) => logger.info(message), warn, onManifest };
+    const host = { info: (message: string) => logger.info(message), warn, onManifest };
 
     await stopWatching();
     // `astro check` and `astro sync` count as production, as CI runs them before the build.
     if (command === 'dev') watches.set(root, await buildAndWatch(siteOptions, host));
     else await buildForProduction(siteOptions, host);
 
-    const roots = siteOptions.inputs.map(keyRootOf);
+    const roots = siteOptions.inputs.map(resolveKeyRoot);
     const { processor } = config.markdown as { processor?: Processor };
     const markdown = wireMarkdown(processor, {
       version,
       warn,
       options: () => ({ ...options, manifest, roots }),
-      explainMissing: missingExplainer(siteOptions),
+      explainMissing: createMissingExplainer(siteOptions),
     });
     const optimizeDeps = { include: packagesToPrebundle(config) };
     updateConfig({ markdown, vite: { plugins: [packageBeforeManifest(root)], optimizeDeps } });
@@ -118,7 +118,7 @@ export default function lazylens(options: AstroOptions): Integration {
     hooks: {
       'astro:config:setup': setUp,
       'astro:server:setup'(setup) {
-        refresh = refresherOf(setup);
+        refresh = createRefresher(setup);
       },
       'astro:server:done': stopWatching,
     },

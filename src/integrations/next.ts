@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { HASH_IN_NAME } from '../pipeline/entry';
-import { hashOf } from '../pipeline/store/hash';
+import { computeHash } from '../pipeline/store/hash';
 import { buildAndWatch, buildForProduction, type Host } from './photo-builder';
-import { optionsForSite, publicPathOf, type IntegrationOptions, type Site, type SiteOptions } from './site-options';
+import { optionsForSite, getPublicPath, type IntegrationOptions, type Site, type SiteOptions } from './site-options';
 
 interface HeaderRule {
   source: string;
@@ -27,7 +27,7 @@ const BUILD = 'phase-production-build';
 /** Next 14.1 can also build in two steps. */
 const BUILDING_COMMANDS = ['build', 'experimental-compile', 'experimental-generate'];
 const print = (message: string): void => console.warn(`lazylens: ${message}`);
-const HOST: Host = { say: print, warn: print };
+const HOST: Host = { info: print, warn: print };
 
 /** Next does not tell a config where the project is, and `next dev apps/web` does not change the working folder. */
 function projectFolder(): string {
@@ -49,22 +49,22 @@ function needsPhotos(phase: string): boolean {
 
 /** Next loads its config several times, also in workers. Those inherit the environment, and nothing else. */
 function runOnce(phase: string, options: SiteOptions): Promise<unknown> | undefined {
-  const mark = `LAZYLENS_BUILT_${hashOf(JSON.stringify([phase, options]))}`;
+  const envName = `LAZYLENS_BUILT_${computeHash(JSON.stringify([phase, options]))}`;
   const runs = globalThis as Record<symbol, Promise<unknown> | undefined>;
-  if (!runs[Symbol.for(mark)] && process.env[mark]) return undefined;
-  runs[Symbol.for(mark)] ??= phase === BUILD ? buildForProduction(options, HOST) : buildAndWatch(options, HOST);
-  process.env[mark] = 'true';
-  return runs[Symbol.for(mark)];
+  if (!runs[Symbol.for(envName)] && process.env[envName]) return undefined;
+  runs[Symbol.for(envName)] ??= phase === BUILD ? buildForProduction(options, HOST) : buildAndWatch(options, HOST);
+  process.env[envName] = 'true';
+  return runs[Symbol.for(envName)];
 }
 
-function siteOf({ basePath = '', distDir = '.next', output }: NextConfig, root: string): Site {
+function getSite({ basePath = '', distDir = '.next', output }: NextConfig, root: string): Site {
   // For an exported site `distDir` names the result, which is published.
   const cacheDir = path.join(root, output === 'export' ? '.next' : distDir, 'cache');
   return { root, publicDir: path.join(root, 'public'), basePath, cacheDir };
 }
 
 function withImmutableFiles(config: NextConfig, outDir: string, site: Site): Pick<NextConfig, 'headers'> {
-  const folder = publicPathOf(outDir, site);
+  const folder = getPublicPath(outDir, site);
   // An exported site has no server of Next's to send headers.
   if (!folder || config.output === 'export') return {};
   const hashedName = HASH_IN_NAME.source.replace(/[()$]/g, '');
@@ -82,7 +82,7 @@ function withOwnCodeBundled({ transpilePackages = [], serverExternalPackages }: 
   return { transpilePackages: [...new Set([...transpilePackages, 'lazylens'])] };
 }
 
-function refuseWrapping(): never {
+function throwNotOutermost(): never {
   throw new Error(
     'lazylens: withLazylens returns a function, which another plugin has taken for an object. ' +
       'Make it the outermost: withLazylens(withOther(config), options).',
@@ -102,7 +102,7 @@ export function withLazylens<Config extends object, Context = never>(
       : nextConfig);
     if (phase !== DEVELOPMENT && phase !== BUILD) return config;
 
-    const site = siteOf(config, root);
+    const site = getSite(config, root);
     const siteOptions = optionsForSite(options, site);
     if (needsPhotos(phase)) await runOnce(phase, siteOptions);
     return {
@@ -113,5 +113,5 @@ export function withLazylens<Config extends object, Context = never>(
   }
 
   // A plugin that spreads its argument would lose the whole config in silence. This way it fails with a message.
-  return Object.assign(loadConfig, { headers: refuseWrapping });
+  return Object.assign(loadConfig, { headers: throwNotOutermost });
 }

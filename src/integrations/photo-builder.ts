@@ -4,17 +4,17 @@ import path from 'node:path';
 import type { Manifest } from '../manifest';
 import { build, type BuildExtras, type DetailedResult } from '../pipeline/run/build';
 import type { BuildOptions } from '../pipeline/run/build-options';
-import { buildSummary, contentsOf } from '../pipeline/run/summary';
-import { limiterOf } from '../pipeline/capacity';
-import { causeOf } from '../pipeline/errors';
+import { buildSummary, describeContents } from '../pipeline/run/summary';
+import { createLimiter } from '../pipeline/capacity';
+import { getErrorMessage } from '../pipeline/errors';
 import type { Failure } from '../pipeline/sources/discover';
-import { fromHere } from '../pipeline/sources/names';
-import { AbsentOriginals, refuseEmptied, refuseMissing, storedManifest } from './absent-originals';
+import { relativeToCwd } from '../pipeline/sources/names';
+import { AbsentOriginals, assertInputsNotEmptied, assertInputsExist, readStoredManifest } from './absent-originals';
 import type { SiteOptions } from './site-options';
 
 /** The framework's side of a build. */
 export interface Host {
-  say(this: void, message: string): void;
+  info(this: void, message: string): void;
   warn(this: void, message: string): void;
   /** Gets each new manifest, once its files are there. */
   onManifest?(manifest: Manifest): void | Promise<void>;
@@ -23,13 +23,13 @@ export interface Host {
 export type StopWatching = () => Promise<void>;
 
 /** A glob of imports asks for all its builds at once, and each holds a decoded picture. */
-const inFreeLane = limiterOf(3);
+const limitBuilds = createLimiter(3);
 /** Two builds into one folder would delete each other's files. */
 const lastBuilds = new Map<string, Promise<unknown>>();
 
-function inTurn<T>({ outDir = '' }: BuildOptions, work: () => Promise<T>): Promise<T> {
+function queueByFolder<T>({ outDir = '' }: BuildOptions, work: () => Promise<T>): Promise<T> {
   const folder = path.resolve(outDir);
-  const built = Promise.resolve(lastBuilds.get(folder)).then(() => inFreeLane(work));
+  const built = Promise.resolve(lastBuilds.get(folder)).then(() => limitBuilds(work));
   lastBuilds.set(
     folder,
     built.catch(() => {}),
@@ -37,7 +37,7 @@ function inTurn<T>({ outDir = '' }: BuildOptions, work: () => Promise<T>): Promi
   return built;
 }
 
-function lineOf({ file, cause }: Failure): string {
+function formatFailure({ file, cause }: Failure): string {
   return `${file}: ${cause}`;
 }
 
@@ -47,58 +47,59 @@ export async function buildOnce(
   warn: Host['warn'],
   extras?: BuildExtras,
 ): Promise<DetailedResult> {
-  const result = await inTurn(options, () => build(options, { ...extras, mayBeEmpty: true }));
+  const result = await queueByFolder(options, () => build(options, { ...extras, mayBeEmpty: true }));
   for (const warning of result.warnings) warn(warning);
-  if (result.failures.length > 0) throw new Error(`lazylens could not build ${result.failures.map(lineOf).join('\n')}`);
+  if (result.failures.length > 0)
+    throw new Error(`lazylens could not build ${result.failures.map(formatFailure).join('\n')}`);
   return result;
 }
 
 function extrasFor(options: SiteOptions, isProduction: boolean): BuildExtras {
   const frameworkCache = { folder: path.join(options.site.cacheDir, 'lazylens'), isWritten: isProduction };
   if (!isProduction && !options.optionalInputs) return { frameworkCache };
-  refuseMissing(options);
-  return { frameworkCache, onEmptyInputs: (inputs) => refuseEmptied(inputs, options) };
+  assertInputsExist(options);
+  return { frameworkCache, onEmptyInputs: (inputs) => assertInputsNotEmptied(inputs, options) };
 }
 
 /** Returns the line that says so. Throws any error but that of absent originals, under `optionalInputs`. */
 async function useStoredManifest(error: unknown, options: SiteOptions, host: Host): Promise<string> {
   if (!(error instanceof AbsentOriginals && options.optionalInputs)) throw error;
-  const manifest = storedManifest(options, error.finding);
+  const manifest = readStoredManifest(options, error.finding);
   await host.onManifest?.(manifest);
-  return `${error.finding}, so the stored manifest is used as it is: ${contentsOf(manifest)}.`;
+  return `${error.finding}, so the stored manifest is used as it is: ${describeContents(manifest)}.`;
 }
 
 export async function buildForProduction(options: SiteOptions, host: Host): Promise<void> {
   try {
     const result = await buildOnce(options, host.warn, extrasFor(options, true));
-    host.say(buildSummary(result, options.manifest ? fromHere(options.manifest) : 'Manifest'));
+    host.info(buildSummary(result, options.manifest ? relativeToCwd(options.manifest) : 'Manifest'));
     await host.onManifest?.(result.manifest);
   } catch (error) {
-    host.say(await useStoredManifest(error, options, host));
+    host.info(await useStoredManifest(error, options, host));
   }
 }
 
 /** For a development server. Only wrong options reject: a photo that fails is a warning. */
 export async function buildAndWatch(options: SiteOptions, host: Host): Promise<StopWatching> {
   const { watchInputs } = await import('../pipeline/sources/watch');
-  const onError = (error: unknown): void => host.warn(causeOf(error));
+  const onError = (error: unknown): void => host.warn(getErrorMessage(error));
   let lastMessages: string[] = [];
 
-  function tellNews(messages: string[], tell: Host['say']): void {
-    for (const message of messages.filter((each) => !lastMessages.includes(each))) tell(message);
+  function printNew(messages: string[], print: Host['info']): void {
+    for (const message of messages.filter((each) => !lastMessages.includes(each))) print(message);
     lastMessages = messages;
   }
 
   async function rebuild(isFirst: boolean, signal = options.signal): Promise<void> {
     try {
-      const extras = { ...extrasFor(options, false), mayBeEmpty: true, keepsOldFiles: !isFirst };
-      const { manifest, failures, warnings, stale } = await inTurn(options, () =>
+      const extras = { ...extrasFor(options, false), mayBeEmpty: true, keepOldFiles: !isFirst };
+      const { manifest, failures, warnings, stale } = await queueByFolder(options, () =>
         build({ ...options, signal }, extras),
       );
-      tellNews([...failures.map(lineOf), ...warnings], host.warn);
+      printNew([...failures.map(formatFailure), ...warnings], host.warn);
       if (isFirst || stale.length > 0) await host.onManifest?.(manifest);
     } catch (error) {
-      tellNews([await useStoredManifest(error, options, host)], host.say);
+      printNew([await useStoredManifest(error, options, host)], host.info);
     }
   }
 

@@ -4,18 +4,18 @@ import { escapeMarkup } from '../placeholder/ratio';
 import { element, type Node } from '../rehype/nodes';
 import type { MarkdownEditor } from '../rehype/post';
 
-const EMPTY_ELEMENTS = ['img', 'link', 'source'];
+const VOID_ELEMENTS = ['img', 'link', 'source'];
 
-function startTagOf({ tagName, properties = {} }: Node): string {
+function toStartTag({ tagName, properties = {} }: Node): string {
   const attributes = Object.entries(properties)
     .filter(([, value]) => value !== false)
     .map(([name, value]) => ` ${name.toLowerCase()}="${value === true ? '' : escapeMarkup(String(value))}"`);
   return `<${tagName}${attributes.join('')}>`;
 }
 
-function htmlOf(node: Node): string {
-  if (EMPTY_ELEMENTS.includes(node.tagName ?? '')) return startTagOf(node);
-  return `${startTagOf(node)}${(node.children ?? []).map(htmlOf).join('')}</${node.tagName}>`;
+function toHtml(node: Node): string {
+  if (VOID_ELEMENTS.includes(node.tagName ?? '')) return toStartTag(node);
+  return `${toStartTag(node)}${(node.children ?? []).map(toHtml).join('')}</${node.tagName}>`;
 }
 
 /** Returns the way to edit each piece of one file's HTML, in their order. What needs no edit stays as it was written. */
@@ -33,8 +33,8 @@ export function rawHtmlEditor(post: MarkdownEditor): (raw: Node) => string {
         if (!replacement && Object.keys(urls).length === 0) return;
         edited += html.slice(copiedUpTo, parser.startIndex);
         edited += replacement
-          ? replacement.map(htmlOf).join('')
-          : startTagOf(element(name, { ...attributes, ...urls }));
+          ? replacement.map(toHtml).join('')
+          : toStartTag(element(name, { ...attributes, ...urls }));
         copiedUpTo = parser.endIndex + 1;
       },
     });

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { BuildOptions } from '../pipeline/run/build-options';
-import { fromHere, isInside } from '../pipeline/sources/names';
-import { urlOf } from '../pipeline/entry';
-import { demand, UsageError } from '../pipeline/errors';
+import { relativeToCwd, isInside } from '../pipeline/sources/names';
+import { toUrl } from '../pipeline/entry';
+import { assertOption, UsageError } from '../pipeline/errors';
 import { DEFAULTS } from '../pipeline/options';
 
 /** Where a framework keeps a project, and where it serves it. */
@@ -28,14 +28,14 @@ export interface SiteOptions extends IntegrationOptions {
 }
 
 /** The folder's path below the public one, as in a URL and ending in a slash. Nothing if it lies elsewhere. */
-export function publicPathOf(folder: string, { publicDir }: Site): string | undefined {
+export function getPublicPath(folder: string, { publicDir }: Site): string | undefined {
   if (!isInside(publicDir, folder)) return undefined;
   const names = path.relative(publicDir, folder).split(path.sep).filter(Boolean);
-  return urlOf('/', names.map((name) => `${name}/`).join(''));
+  return toUrl('/', names.map((name) => `${name}/`).join(''));
 }
 
-function baseOf(outDir: string, site: Site): string {
-  const publicPath = publicPathOf(outDir, site);
+function getDefaultBase(outDir: string, site: Site): string {
+  const publicPath = getPublicPath(outDir, site);
   if (publicPath === undefined) {
     throw new UsageError(`outDir (${outDir}) is not inside ${site.publicDir}, so base must say where it is served.`);
   }
@@ -52,14 +52,14 @@ export function optionsForSite(options: IntegrationOptions | undefined, site: Si
   }
   const fromRoot = (file: string): string => path.resolve(site.root, file);
   const { manifest = DEFAULTS.manifest, cacheDir, report, optionalInputs = false } = options;
-  demand(typeof optionalInputs === 'boolean', 'optionalInputs', 'true or false', optionalInputs);
+  assertOption(typeof optionalInputs === 'boolean', 'optionalInputs', 'true or false', optionalInputs);
   const outDir = options.outDir === undefined ? path.join(site.publicDir, 'lazylens') : fromRoot(options.outDir);
   return {
     ...options,
     // A glob's syntax must not be looked for in the names of the folders above the project.
-    inputs: (options.inputs as string[]).map(fromRoot).map(fromHere),
+    inputs: (options.inputs as string[]).map(fromRoot).map(relativeToCwd),
     outDir,
-    base: options.base ?? baseOf(outDir, site),
+    base: options.base ?? getDefaultBase(outDir, site),
     manifest: manifest && fromRoot(manifest),
     cacheDir: cacheDir && fromRoot(cacheDir),
     report: report && fromRoot(report),

@@ -3,8 +3,8 @@ import { existsSync, renameSync } from 'node:fs';
 import { readdir, rm, stat, utimes } from 'node:fs/promises';
 import path from 'node:path';
 import { journalBeside } from '../pipeline/store/cache-plan';
-import { hashOf } from '../pipeline/store/hash';
-import { savedInputs } from '../pipeline/store/known-inputs';
+import { computeHash } from '../pipeline/store/hash';
+import { readSavedInputs } from '../pipeline/store/known-inputs';
 
 const FOLDER_NAME = /^[\da-f]{16}$/;
 /** One build cannot tell which imports another has, such as the server's or the development server's. */
@@ -15,12 +15,12 @@ export function manifestIn(folder: string): string {
 }
 
 /** Named by a relative path, as CI may check a project out to another place each time. */
-export function folderOfImport(cacheDir: string, file: string, options: object): string {
+export function resolveImportFolder(cacheDir: string, file: string, options: object): string {
   const folderFor = (name: string): string =>
-    path.join(cacheDir, 'lazylens', hashOf(JSON.stringify([name, options])).slice(0, 16));
+    path.join(cacheDir, 'lazylens', computeHash(JSON.stringify([name, options])).slice(0, 16));
   const folder = folderFor(path.relative(cacheDir, file));
-  const ofEarlierRelease = folderFor(file);
-  if (!existsSync(folder) && existsSync(ofEarlierRelease)) renameSync(ofEarlierRelease, folder);
+  const legacyFolder = folderFor(file);
+  if (!existsSync(folder) && existsSync(legacyFolder)) renameSync(legacyFolder, folder);
   return folder;
 }
 
@@ -32,12 +32,12 @@ export async function markAsUsed(folder: string): Promise<void> {
 
 async function isNeeded(folder: string): Promise<boolean> {
   const journal = journalBeside(manifestIn(folder));
-  const hasPhoto = [...savedInputs(journal).keys()].every((file) => existsSync(file));
+  const hasPhoto = [...readSavedInputs(journal).keys()].every((file) => existsSync(file));
   return hasPhoto && Date.now() - (await stat(folder)).mtimeMs < KEPT_UNUSED_MS;
 }
 
 /** Deletes the folders of photos that are gone, and those that no build has used for long. */
-export async function sweepImports(cacheDir: string): Promise<void> {
+export async function removeUnusedImports(cacheDir: string): Promise<void> {
   const root = path.join(cacheDir, 'lazylens');
   const names = await readdir(root).catch(() => []);
   for (const folder of names.filter((name) => FOLDER_NAME.test(name)).map((name) => path.join(root, name))) {

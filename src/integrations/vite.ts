@@ -1,15 +1,15 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { ImageEntry } from '../manifest';
-import { causeOf } from '../pipeline/errors';
-import { settingsFrom, type PictureOptions } from '../pipeline/options';
+import { getErrorMessage } from '../pipeline/errors';
+import { resolveSettings, type ImageOptions } from '../pipeline/options';
 import { sidecarFinder } from '../pipeline/sources/sidecars';
 import { withUrls } from '../pipeline/store/manifest-file';
 import { buildOnce } from './photo-builder';
-import { folderOfImport, manifestIn, markAsUsed, sweepImports } from './vite-cache';
+import { resolveImportFolder, manifestIn, markAsUsed, removeUnusedImports } from './vite-cache';
 
 export type VitePluginOptions = Pick<
-  PictureOptions,
+  ImageOptions,
   'widths' | 'formats' | 'quality' | 'crop' | 'focus' | 'metadata' | 'camera' | 'preview' | 'maxMegapixels'
 >;
 
@@ -36,9 +36,9 @@ export interface VitePlugin {
 
 /** Stands in for the URL prefix until Vite has given each file its URL. */
 const BASE = 'lazylens:/';
-const PARAMETERS_OF_VITE = ['import', 't', 'v', 'used'];
+const VITE_PARAMETERS = ['import', 't', 'v', 'used'];
 /** The options that one import sets for itself. */
-function optionsIn(query: URLSearchParams): VitePluginOptions {
+function parseQuery(query: URLSearchParams): VitePluginOptions {
   const options: VitePluginOptions = {};
   for (const [name, value] of query) {
     const list = value.split(/[\s,;]+/);
@@ -47,7 +47,7 @@ function optionsIn(query: URLSearchParams): VitePluginOptions {
     else if (name === 'quality') options.quality = Number(value);
     else if (name === 'crop' || name === 'focus') options[name] = value;
     else if (name === 'metadata' || name === 'camera' || name === 'preview') options[name] = value !== 'false';
-    else if (name !== 'lazy' && !PARAMETERS_OF_VITE.includes(name)) {
+    else if (name !== 'lazy' && !VITE_PARAMETERS.includes(name)) {
       throw new Error(
         `"${name}" is no parameter of ?lazy. It takes widths, formats, quality, crop, focus, metadata, camera and preview.`,
       );
@@ -58,22 +58,22 @@ function optionsIn(query: URLSearchParams): VitePluginOptions {
 
 function optionsFor(file: string, plugins: VitePluginOptions, query: URLSearchParams): VitePluginOptions {
   try {
-    const options = { ...plugins, ...optionsIn(query) };
-    settingsFrom({ ...options, outDir: '.' });
+    const options = { ...plugins, ...parseQuery(query) };
+    resolveSettings({ ...options, outDir: '.' });
     return options;
   } catch (error) {
-    throw new Error(`${file}: ${causeOf(error)}`, { cause: error });
+    throw new Error(`${file}: ${getErrorMessage(error)}`, { cause: error });
   }
 }
 
 /** AVIF takes ten times as long, which a first look must not wait for. */
-function quickly(options: VitePluginOptions): VitePluginOptions {
+function withoutAvif(options: VitePluginOptions): VitePluginOptions {
   const formats = options.formats?.filter((format) => format.toLowerCase() !== 'avif');
   return { ...options, formats: formats?.length ? formats : undefined };
 }
 
 /** Imports each resized file as an asset, which leaves `base`, hashing, serving and SSR to Vite. */
-function moduleOf(entry: ImageEntry, folder: string): string {
+function generateModule(entry: ImageEntry, folder: string): string {
   const files: string[] = [];
   // A caption may look like a URL, but holds no control character.
   const marked = withUrls(entry, (url) => {
@@ -92,20 +92,20 @@ async function buildModule(
   { cacheDir, command }: Config,
   context: LoadContext,
 ): Promise<string> {
-  const folder = folderOfImport(cacheDir, file, options);
+  const folder = resolveImportFolder(cacheDir, file, options);
   const settings = { ...options, inputs: [file], base: BASE, outDir: folder, manifest: manifestIn(folder) };
-  const extras = { verifiesOutput: command === 'build' };
+  const extras = { verifyOutput: command === 'build' };
   const { manifest } = await buildOnce(settings, (message) => context.warn?.(message), extras);
   await markAsUsed(folder);
   const [entry] = Object.values(manifest.images);
   if (!entry) throw new Error(`${file}: ?lazy takes pictures; use "lazylens build" for videos`);
-  return moduleOf(entry, folder);
+  return generateModule(entry, folder);
 }
 
 /** Makes `import photo from '../pier.jpg?lazy'` give a manifest entry with resized files. */
 export default function lazylens(options: VitePluginOptions = {}): VitePlugin {
   // Wrong options stop Vite at its start, not at the first picture.
-  settingsFrom({ ...options, outDir: '.' });
+  resolveSettings({ ...options, outDir: '.' });
   let config: Config = { cacheDir: '' };
 
   /** Vite leaves the path of a file in `public/` as it was written. */
@@ -130,10 +130,10 @@ export default function lazylens(options: VitePluginOptions = {}): VitePlugin {
       this.addWatchFile(file);
       const asked = optionsFor(file, options, query);
       for (const sidecar of asked.metadata ? sidecarFinder()(file) : []) this.addWatchFile(sidecar);
-      return buildModule(file, config.command === 'serve' ? quickly(asked) : asked, config, this);
+      return buildModule(file, config.command === 'serve' ? withoutAvif(asked) : asked, config, this);
     },
     async closeBundle() {
-      if (config.command === 'build') await sweepImports(config.cacheDir);
+      if (config.command === 'build') await removeUnusedImports(config.cacheDir);
     },
   };
 }

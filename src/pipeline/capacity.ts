@@ -4,7 +4,7 @@ import { availableParallelism, totalmem } from 'node:os';
 const BYTES_PER_THREAD = 500e6;
 
 /** How many pictures this machine can work on at once, by its cores and its memory. */
-export function affordableThreads(): number {
+export function getThreadCount(): number {
   // A container's limit, where there is one.
   const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
   return Math.max(1, Math.min(availableParallelism(), Math.floor(memory / BYTES_PER_THREAD)));
@@ -13,11 +13,11 @@ export function affordableThreads(): number {
 type Limiter = <T>(work: () => Promise<T>) => Promise<T>;
 
 /** Runs at most this many jobs at once. */
-export function limiterOf(atOnce: number): Limiter {
+export function createLimiter(concurrency: number): Limiter {
   let limit: Promise<Limiter> | undefined;
   return async (work) => {
     // p-limit is an ES module, which our CommonJS build can only import().
-    limit ??= import('p-limit').then(({ default: pLimit }) => pLimit(atOnce));
+    limit ??= import('p-limit').then(({ default: pLimit }) => pLimit(concurrency));
     return (await limit)(work);
   };
 }

@@ -1,10 +1,10 @@
-import { demand, UsageError } from './errors';
+import { assertOption, UsageError } from './errors';
 
 export interface Crop {
   /** Width ÷ height. */
   ratio: number;
   /** The point to keep in the middle, as shares of the width and the height. */
-  focus: [across: number, down: number] | 'attention';
+  focus: [x: number, y: number] | 'attention';
 }
 
 export interface CropOptions {
@@ -17,33 +17,33 @@ export interface CropOptions {
 const NUMBER = String.raw`\s*(\d+(?:\.\d+)?)\s*`;
 const RATIO = new RegExp(`^${NUMBER}(?:[:/]${NUMBER})?$`);
 const POINT = new RegExp(`^${NUMBER}%?[, ]${NUMBER}%?$`);
-const PLACE = /^(cent(er|re)|left|right|(top|bottom)([- ](left|right))?|(left|right)[- ](top|bottom))$/;
+const POSITION = /^(cent(er|re)|left|right|(top|bottom)([- ](left|right))?|(left|right)[- ](top|bottom))$/;
 
-function shareOf(place: string, start: string, end: string): number {
-  if (place.includes(start)) return 0;
-  return place.includes(end) ? 1 : 0.5;
+function toFraction(position: string, start: string, end: string): number {
+  if (position.includes(start)) return 0;
+  return position.includes(end) ? 1 : 0.5;
 }
 
-function focusFrom(given: string): Crop['focus'] {
+function parseFocus(given: string): Crop['focus'] {
   const focus = String(given).trim().toLowerCase();
   if (focus === 'attention') return focus;
-  if (PLACE.test(focus)) return [shareOf(focus, 'left', 'right'), shareOf(focus, 'top', 'bottom')];
-  const [, across = NaN, down = NaN] = POINT.exec(focus)?.map(Number) ?? [];
+  if (POSITION.test(focus)) return [toFraction(focus, 'left', 'right'), toFraction(focus, 'top', 'bottom')];
+  const [, x = NaN, y = NaN] = POINT.exec(focus)?.map(Number) ?? [];
   const wanted = 'center, a side or corner such as top-right, attention, or a point such as 30%,60%';
-  demand(across <= 100 && down <= 100, 'focus', wanted, given);
-  return [across / 100, down / 100];
+  assertOption(x <= 100 && y <= 100, 'focus', wanted, given);
+  return [x / 100, y / 100];
 }
 
-export function cropFrom({ crop, focus }: CropOptions, outDir: string | undefined): Crop | undefined {
+export function parseCrop({ crop, focus }: CropOptions, outDir: string | undefined): Crop | undefined {
   if (crop === undefined) {
     if (focus !== undefined) {
       throw new UsageError('focus says what a crop keeps, so it needs crop, such as --crop 1:1.');
     }
     return undefined;
   }
-  const [, across, down = '1'] = RATIO.exec(String(crop)) ?? [];
-  const ratio = Number(across) / Number(down);
-  demand(ratio > 0 && Number.isFinite(ratio), 'crop', 'a ratio such as 1:1 or 16:9', crop);
+  const [, x, y = '1'] = RATIO.exec(String(crop)) ?? [];
+  const ratio = Number(x) / Number(y);
+  assertOption(ratio > 0 && Number.isFinite(ratio), 'crop', 'a ratio such as 1:1 or 16:9', crop);
   if (outDir === undefined) throw new UsageError('crop shapes resized files, so it needs --out-dir (outDir).');
-  return { ratio, focus: focusFrom(focus ?? 'center') };
+  return { ratio, focus: parseFocus(focus ?? 'center') };
 }

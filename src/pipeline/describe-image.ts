@@ -1,19 +1,19 @@
 import path from 'node:path';
 import type { EntryMetadata, ImageEntry } from '../manifest';
-import { imageEntry, outputPaths, summarize, type Description, type Named } from './entry';
-import { causeOf, demand, SourceError } from './errors';
-import type { Found } from './media/metadata/fields';
+import { imageEntry, outputPaths, summarize, type Description, type SourceName } from './entry';
+import { getErrorMessage, assertOption, SourceError } from './errors';
+import type { ExtractedMetadata } from './media/metadata/fields';
 import { readSidecars } from './media/metadata/sidecar';
-import { renderPicture } from './media/render-picture';
-import { settingsFrom, type PictureOptions, type Settings } from './options';
+import { renderImage } from './media/render-picture';
+import { resolveSettings, type ImageOptions, type Settings } from './options';
 import { openInput, type ImageInput } from './sources/read-input';
 import { sidecarFinder } from './sources/sidecars';
 import { writeAtomically } from './store/atomic-write';
-import { withCameraAsAsked } from './with-camera';
-import { readerFor } from './with-metadata';
-import { withPreviewAsAsked } from './with-preview';
+import { applyCameraOption } from './with-camera';
+import { getParserVersion } from './with-metadata';
+import { applyPreviewOption } from './with-preview';
 
-export interface DescribeOptions extends PictureOptions {
+export interface DescribeOptions extends ImageOptions {
   /** Names the picture in `src` and its resized files. The default is the file's name, or `image.<format>`. */
   name?: string;
   /** A larger input is refused. The default is 100 MB for a Response, a Blob or a URL. */
@@ -28,29 +28,29 @@ function safeName(name = ''): string {
     .join('/');
 }
 
-export function nameOf(given: string | undefined, { format }: Description): Named {
+export function toSourceName(given: string | undefined, { format }: Description): SourceName {
   const original = safeName(given) || `image.${format}`;
   return { original, key: original.normalize('NFC') };
 }
 
 export function checkMaxBytes(maxBytes: number | undefined): void {
-  demand(maxBytes === undefined || maxBytes > 0, 'maxBytes', 'a number above 0', maxBytes);
+  assertOption(maxBytes === undefined || maxBytes > 0, 'maxBytes', 'a number above 0', maxBytes);
 }
 
-function failByName(label: string, error: unknown, signal?: AbortSignal): never {
+function throwSourceError(label: string, error: unknown, signal?: AbortSignal): never {
   signal?.throwIfAborted();
-  throw new SourceError(`${label}: ${causeOf(error)}`, { cause: error });
+  throw new SourceError(`${label}: ${getErrorMessage(error)}`, { cause: error });
 }
 
 /** Describes a picture and writes its resized files. `label` names it in messages. */
 export async function describeBytes(
   bytes: Buffer,
-  { label, name, sidecar }: { label: string; name?: string; sidecar?: Found },
+  { label, name, sidecar }: { label: string; name?: string; sidecar?: ExtractedMetadata },
   settings: Settings,
 ): Promise<Description> {
   const { signal, outDir = '' } = settings;
-  const rendered = await renderPicture(bytes, settings, sidecar?.rights).catch((error: unknown) => {
-    if (error instanceof SourceError) failByName(label, error, signal);
+  const rendered = await renderImage(bytes, settings, sidecar?.rights).catch((error: unknown) => {
+    if (error instanceof SourceError) throwSourceError(label, error, signal);
     throw error;
   });
   signal?.throwIfAborted();
@@ -58,12 +58,12 @@ export async function describeBytes(
     process.emitWarning(`${label}: ${warning}`, 'lazylens');
   }
 
-  const made = { description: summarize(rendered), contents: rendered.renditions.map(({ data }) => data) };
-  const { description, contents } = await withPreviewAsAsked(made, settings);
-  for (const [index, file] of outputPaths(nameOf(name, description).key, description.outputs).entries()) {
+  const built = { description: summarize(rendered), contents: rendered.renditions.map(({ data }) => data) };
+  const { description, contents } = await applyPreviewOption(built, settings);
+  for (const [index, file] of outputPaths(toSourceName(name, description).key, description.outputs).entries()) {
     await writeAtomically(path.join(outDir, file), contents[index]!);
   }
-  return withCameraAsAsked({ ...description, sidecar, reader: readerFor(settings) }, settings, bytes);
+  return applyCameraOption({ ...description, sidecar, reader: getParserVersion(settings) }, settings, bytes);
 }
 
 /** Makes the manifest entry of one picture and, with `outDir`, its resized files. */
@@ -71,7 +71,7 @@ export async function describeImage(
   input: ImageInput,
   options: DescribeOptions = {},
 ): Promise<ImageEntry & EntryMetadata> {
-  const settings = settingsFrom(options);
+  const settings = resolveSettings(options);
   const { signal } = settings;
   checkMaxBytes(options.maxBytes);
   const opened = openInput(input, options.maxBytes, signal);
@@ -79,8 +79,8 @@ export async function describeImage(
   const name = options.name ?? opened.fileName;
 
   signal?.throwIfAborted();
-  const bytes = await opened.read().catch((error: unknown) => failByName(label, error, signal));
+  const bytes = await opened.read().catch((error: unknown) => throwSourceError(label, error, signal));
   const sidecar = settings.metadata && opened.file ? await readSidecars(sidecarFinder()(opened.file)) : undefined;
   const description = await describeBytes(bytes, { label, name, sidecar }, settings);
-  return imageEntry(nameOf(name, description), description, settings.base);
+  return imageEntry(toSourceName(name, description), description, settings.base);
 }

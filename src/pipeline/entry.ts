@@ -1,10 +1,10 @@
 import type { Camera, ImageEntry, VideoEntry } from '../manifest';
-import type { Found } from './media/metadata/fields';
+import type { ExtractedMetadata } from './media/metadata/fields';
 import { withSidecar } from './media/metadata/sidecar';
 import type { Rendered } from './media/render-picture';
 import type { Rendition } from './media/resize';
 import { FORMATS } from './options';
-import { hashOf } from './store/hash';
+import { computeHash } from './store/hash';
 
 /** One file in the output folder. With the source's key, this gives its path. */
 export interface Output extends Omit<Rendition, 'data'> {
@@ -16,7 +16,7 @@ export interface Output extends Omit<Rendition, 'data'> {
 export interface Description extends Omit<Rendered, 'renditions'> {
   outputs: Output[];
   /** What its sidecars say. It is kept apart, so that an edit of a caption decodes nothing. */
-  sidecar?: Found;
+  sidecar?: ExtractedMetadata;
   /** The version of the code that read its metadata. The first wrote none. */
   reader?: number;
   /** Missing unless it was asked for, and empty if the file states none. */
@@ -32,12 +32,12 @@ export function nameHash(hash: string): string {
   return hash.slice(0, NAME_HASH_LENGTH);
 }
 
-export function outputOf({ data, ...rendition }: Rendition): Output {
-  return { ...rendition, bytes: data.length, hash: nameHash(hashOf(data)) };
+export function toOutput({ data, ...rendition }: Rendition): Output {
+  return { ...rendition, bytes: data.length, hash: nameHash(computeHash(data)) };
 }
 
 export function summarize({ renditions, ...rest }: Rendered): Description {
-  return { ...rest, outputs: renditions.map(outputOf) };
+  return { ...rest, outputs: renditions.map(toOutput) };
 }
 
 /** Static hosts disagree on how to decode punctuation, so output names have none. Nor can they hold `..`. */
@@ -59,16 +59,21 @@ export function outputPaths(key: string, outputs: Output[]): string[] {
   });
 }
 
-export const urlOf = (base: string, relativePath: string): string =>
+export const toUrl = (base: string, relativePath: string): string =>
   base + encodeURI(relativePath).replace(/[#?]/g, encodeURIComponent);
 
 /** `original` is the source's path as it is spelt on disk, which a server needs and which may differ from the key. */
-export interface Named {
+export interface SourceName {
   key: string;
   original: string;
 }
 
-function entryOf({ key, original }: Named, description: Description, base: string, output?: string): ImageEntry {
+function createEntry(
+  { key, original }: SourceName,
+  description: Description,
+  base: string,
+  output?: string,
+): ImageEntry {
   const { width, height, color, blurhash, thumbnail, sidecar, outputs, camera = {} } = description;
   const metadata = withSidecar(description.metadata, sidecar?.fields);
   if (Object.keys(camera).length > 0) metadata.camera = camera;
@@ -76,21 +81,21 @@ function entryOf({ key, original }: Named, description: Description, base: strin
     key,
     outputs.filter(({ isPreview }) => isPreview),
   );
-  const placeholders = { color, blurhash, thumbnail, ...(preview && { preview: urlOf(base, preview) }) };
-  return { src: urlOf(base, output ?? original), width, height, ...placeholders, ...metadata };
+  const placeholders = { color, blurhash, thumbnail, ...(preview && { preview: toUrl(base, preview) }) };
+  return { src: toUrl(base, output ?? original), width, height, ...placeholders, ...metadata };
 }
 
-export function imageEntry(source: Named, description: Description, base: string): ImageEntry {
+export function imageEntry(source: SourceName, description: Description, base: string): ImageEntry {
   const paths = outputPaths(source.key, description.outputs);
   const outputs = description.outputs.map((output, index) => ({ ...output, path: paths[index]! }));
   const lists = FORMATS.map((format) => ({
     format,
     candidates: outputs.filter((output) => output.width && (output.standsInFor ?? [output.format]).includes(format)),
   })).filter(({ candidates }) => candidates.length > 0);
-  const entry = entryOf(source, description, base, lists.at(-1)?.candidates.at(-1)?.path ?? paths.at(-1));
+  const entry = createEntry(source, description, base, lists.at(-1)?.candidates.at(-1)?.path ?? paths.at(-1));
   const sources = lists.map(({ format, candidates }) => ({
     type: `image/${format}`,
-    srcSet: candidates.map(({ path, width }) => `${urlOf(base, path)} ${width}w`).join(', '),
+    srcSet: candidates.map(({ path, width }) => `${toUrl(base, path)} ${width}w`).join(', '),
   }));
   // The most widely known format goes on the <img> itself.
   if (sources.length) entry.srcSet = sources.pop()!.srcSet;
@@ -98,16 +103,16 @@ export function imageEntry(source: Named, description: Description, base: string
   return entry;
 }
 
-export function videoEntry(source: Named, description: Description, base: string): VideoEntry {
-  const [poster, clip] = outputPaths(source.key, description.outputs);
-  const { src, width, height, ...placeholders } = entryOf(source, description, base, clip);
+export function videoEntry(source: SourceName, description: Description, base: string): VideoEntry {
+  const [poster, videoFile] = outputPaths(source.key, description.outputs);
+  const { src, width, height, ...placeholders } = createEntry(source, description, base, videoFile);
   const { duration } = description;
   return {
     src,
     width,
     height,
     ...(duration && { duration }),
-    ...(poster && { poster: urlOf(base, poster) }),
+    ...(poster && { poster: toUrl(base, poster) }),
     ...placeholders,
   };
 }

@@ -28,11 +28,11 @@ const SYSTEM_CAUSES: Record<string, string> = {
 
 export const errorCode = (error: unknown): string => (error as NodeJS.ErrnoException | undefined)?.code ?? '';
 
-export function causeOf(error: unknown): string {
+export function getErrorMessage(error: unknown): string {
   return SYSTEM_CAUSES[errorCode(error)] ?? (error instanceof Error ? error.message : String(error));
 }
 
-export const count = (amount: number, noun: string, plural = `${noun}s`): string =>
+export const formatCount = (amount: number, noun: string, plural = `${noun}s`): string =>
   `${amount.toLocaleString('en-US')} ${amount === 1 ? noun : plural}`;
 
 export function formatBytes(bytes: number): string {
@@ -41,9 +41,9 @@ export function formatBytes(bytes: number): string {
 }
 
 /** The first few of many names. */
-export const someOf = (names: string[]): string =>
+export const formatList = (names: string[]): string =>
   names.slice(0, 3).join(', ') + (names.length > 3 ? ` and ${names.length - 3} more` : '');
 
-export function demand(holds: boolean, name: string, wanted: string, value: unknown): void {
-  if (!holds) throw new UsageError(`${name} must be ${wanted}, not "${String(value)}".`);
+export function assertOption(isValid: boolean, name: string, wanted: string, value: unknown): void {
+  if (!isValid) throw new UsageError(`${name} must be ${wanted}, not "${String(value)}".`);
 }

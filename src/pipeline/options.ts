@@ -1,15 +1,15 @@
 import { DEFAULT_WIDTHS } from '../widths';
-import { cropFrom, type Crop, type CropOptions } from './crop-options';
-import { demand, UsageError } from './errors';
+import { parseCrop, type Crop, type CropOptions } from './crop-options';
+import { assertOption, UsageError } from './errors';
 
 /** In the order in which a browser should prefer them. */
 export const FORMATS = ['avif', 'webp', 'jpeg', 'png'] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** WebP holds no more pixels than this on a side. */
-export const LONGEST_SIDE = 16383;
+export const MAX_SIDE = 16383;
 
-export interface PictureOptions extends CropOptions {
+export interface ImageOptions extends CropOptions {
   /** Where resized files go. Without it, entries point at the originals. */
   outDir?: string;
   /** The URL prefix of the files. */
@@ -40,7 +40,7 @@ export const DEFAULTS = {
   videoSize: 1920,
 } as const;
 
-export interface Settings extends Pick<PictureOptions, 'outDir' | 'signal' | 'metadata'> {
+export interface Settings extends Pick<ImageOptions, 'outDir' | 'signal' | 'metadata'> {
   crop?: Crop;
   camera: boolean;
   preview: boolean;
@@ -51,20 +51,20 @@ export interface Settings extends Pick<PictureOptions, 'outDir' | 'signal' | 'me
   maxMegapixels: number;
 }
 
-function isWhole(value: unknown, most: number): boolean {
-  return typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= most;
+function isPositiveInteger(value: unknown, max: number): boolean {
+  return typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= max;
 }
 
 function isListOf(list: unknown, test: (item: unknown) => boolean): boolean {
   return Array.isArray(list) && list.length > 0 && list.every(test);
 }
 
-function formatNamed(name: unknown): Format | undefined {
+function parseFormat(name: unknown): Format | undefined {
   const spelling = String(name).toLowerCase().replace('jpg', 'jpeg');
   return FORMATS.find((format) => format === spelling);
 }
 
-export function baseFrom(base: string): string {
+export function parseBase(base: string): string {
   if (/^([a-z]:[\\/]|\\\\)/i.test(base)) {
     throw new UsageError(
       `base must be a URL such as /img/, not the disk path "${base}". ` +
@@ -76,16 +76,16 @@ export function baseFrom(base: string): string {
   return withSlash.replace(/\s/g, encodeURIComponent);
 }
 
-export function settingsFrom(options: PictureOptions): Settings {
+export function resolveSettings(options: ImageOptions): Settings {
   const { outDir, signal, base = DEFAULTS.base, quality = DEFAULTS.quality } = options;
   const { widths = DEFAULTS.widths, formats = DEFAULTS.formats, maxMegapixels = DEFAULTS.maxMegapixels } = options;
-  const areWidths = isListOf(widths, (width) => isWhole(width, LONGEST_SIDE));
-  const areFormats = isListOf(formats, (name) => formatNamed(name) !== undefined);
-  demand(areWidths, 'widths', `whole numbers from 1 to ${LONGEST_SIDE}`, widths);
-  demand(areFormats, 'formats', `some of ${FORMATS.join(', ')}`, formats);
-  demand(isWhole(quality, 100), 'quality', 'a whole number from 1 to 100', quality);
-  demand(maxMegapixels > 0, 'maxMegapixels', 'a number above 0', maxMegapixels);
-  demand(outDir !== '', 'outDir', 'a folder', outDir);
+  const areWidths = isListOf(widths, (width) => isPositiveInteger(width, MAX_SIDE));
+  const areFormats = isListOf(formats, (name) => parseFormat(name) !== undefined);
+  assertOption(areWidths, 'widths', `whole numbers from 1 to ${MAX_SIDE}`, widths);
+  assertOption(areFormats, 'formats', `some of ${FORMATS.join(', ')}`, formats);
+  assertOption(isPositiveInteger(quality, 100), 'quality', 'a whole number from 1 to 100', quality);
+  assertOption(maxMegapixels > 0, 'maxMegapixels', 'a number above 0', maxMegapixels);
+  assertOption(outDir !== '', 'outDir', 'a folder', outDir);
   if (options.camera && !options.metadata) throw new UsageError('camera (--camera) needs metadata (--metadata).');
   return {
     outDir,
@@ -93,11 +93,11 @@ export function settingsFrom(options: PictureOptions): Settings {
     metadata: options.metadata,
     camera: Boolean(options.camera),
     preview: outDir !== undefined && options.preview !== false,
-    crop: cropFrom(options, outDir),
+    crop: parseCrop(options, outDir),
     quality,
     maxMegapixels,
-    base: baseFrom(base),
+    base: parseBase(base),
     widths: [...new Set(widths)].sort((a, b) => a - b),
-    formats: FORMATS.filter((format) => formats.some((name) => formatNamed(name) === format)),
+    formats: FORMATS.filter((format) => formats.some((name) => parseFormat(name) === format)),
   };
 }

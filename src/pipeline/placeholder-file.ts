@@ -4,7 +4,7 @@ import type { Sharp } from 'sharp';
 import { labelSvg, parseSize, ratioSvg, svgDocument, type RatioPlaceholderOptions } from '../placeholder/ratio';
 import { writeAtomically } from './store/atomic-write';
 import { UsageError } from './errors';
-import { LONGEST_SIDE } from './options';
+import { MAX_SIDE } from './options';
 import { loadSharp } from './media/load-sharp';
 
 const HASH_SIDE = 64;
@@ -42,9 +42,9 @@ export async function writePlaceholder(file: string, size: string, options: Rati
   if (format === 'svg') return writeAtomically(file, svg);
   if (format !== 'png' && format !== 'webp') throw new UsageError(`${file} must end in .svg, .png or .webp.`);
   const { width, height } = parseSize(size);
-  if (Math.max(width, height) > LONGEST_SIDE) {
-    throw new UsageError(`${size} is too large for ${format}: the most is ${LONGEST_SIDE} pixels a side.`);
+  if (Math.max(width, height) > MAX_SIDE) {
+    throw new UsageError(`${size} is too large for ${format}: the most is ${MAX_SIDE} pixels a side.`);
   }
-  const picture = await draw(size, options);
-  await writeAtomically(file, await picture.toFormat(format).toBuffer());
+  const image = await draw(size, options);
+  await writeAtomically(file, await image.toFormat(format).toBuffer());
 }

@@ -3,17 +3,17 @@ import type { Description } from './entry';
 import { readCamera } from './media/metadata/read';
 import type { Settings } from './options';
 
-export function hasCameraAsAsked({ camera }: Description, settings: Settings): boolean {
+export function matchesCameraOption({ camera }: Description, settings: Settings): boolean {
   return (camera !== undefined) === settings.camera;
 }
 
-/** `picture` is the source's bytes. A clip has none, and states no camera. */
-export async function withCameraAsAsked(
+/** `image` is the source's bytes. A clip has none, and states no camera. */
+export async function applyCameraOption(
   description: Description,
   settings: Settings,
-  picture?: Buffer,
+  image?: Buffer,
 ): Promise<Description> {
-  if (hasCameraAsAsked(description, settings)) return description;
+  if (matchesCameraOption(description, settings)) return description;
   if (!settings.camera) return { ...description, camera: undefined };
-  return { ...description, camera: picture ? await readCamera(picture) : {} };
+  return { ...description, camera: image ? await readCamera(image) : {} };
 }

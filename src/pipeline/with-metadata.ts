@@ -5,22 +5,22 @@ import { readMetadata } from './media/metadata/read';
 import type { Settings } from './options';
 
 /** Raise this when the same file or sidecar gives other fields or warnings. */
-const READER = 2;
-const OF_FIRST_READER = /metadata is damaged/;
+const PARSER_VERSION = 2;
+const VERSION_1_WARNING = /metadata is damaged/;
 
-export function readerFor({ metadata }: Settings): number | undefined {
-  return metadata ? READER : undefined;
+export function getParserVersion({ metadata }: Settings): number | undefined {
+  return metadata ? PARSER_VERSION : undefined;
 }
 
 export function hasCurrentMetadata({ reader }: Description, settings: Settings): boolean {
-  return reader === readerFor(settings);
+  return reader === getParserVersion(settings);
 }
 
 /** Nothing if the rights may have changed, as the resized files hold those. Only the credit was recorded of them. */
-export async function withMetadataReread(description: Description, picture: Buffer): Promise<Description | undefined> {
-  const found = await readMetadata(await loadSharp(), picture);
+export async function rereadMetadata(description: Description, image: Buffer): Promise<Description | undefined> {
+  const found = await readMetadata(await loadSharp(), image);
   const { warnings: before = [], metadata, outputs } = description;
-  const others = before.filter((warning) => !OF_FIRST_READER.test(warning));
+  const others = before.filter((warning) => !VERSION_1_WARNING.test(warning));
   const mayHaveMissedRights = others.length < before.length && found.rights !== undefined;
   if (outputs.length > 0 && (mayHaveMissedRights || found.fields.credit !== metadata?.credit)) return undefined;
   const warnings = [...others, ...found.warnings];

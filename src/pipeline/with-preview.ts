@@ -1,31 +1,31 @@
 import { readFile } from 'node:fs/promises';
-import { outputOf, type Description } from './entry';
+import { toOutput, type Description } from './entry';
 import { makePreview, needsPreview } from './media/preview';
 import type { Settings } from './options';
-import type { Content } from './store/output-folder';
+import type { FileContent } from './store/output-folder';
 
-export interface Made {
+export interface BuiltOutputs {
   description: Description;
   /** One for each output. */
-  contents: Content[];
+  contents: FileContent[];
 }
 
-export function hasPreviewAsAsked({ outputs }: Description, { preview }: Settings): boolean {
+export function matchesPreviewOption({ outputs }: Description, { preview }: Settings): boolean {
   return outputs.some(({ isPreview }) => isPreview) === (preview && needsPreview(outputs));
 }
 
 /** Adds the preview or takes it away. It is the last output, and the others stay as they are. */
-export async function withPreviewAsAsked(made: Made, settings: Settings): Promise<Made> {
-  if (hasPreviewAsAsked(made.description, settings)) return made;
-  const outputs = made.description.outputs.filter(({ isPreview }) => !isPreview);
-  const contents = made.contents.slice(0, outputs.length);
+export async function applyPreviewOption(built: BuiltOutputs, settings: Settings): Promise<BuiltOutputs> {
+  if (matchesPreviewOption(built.description, settings)) return built;
+  const outputs = built.description.outputs.filter(({ isPreview }) => !isPreview);
+  const contents = built.contents.slice(0, outputs.length);
   if (settings.preview) {
     const preview = await makePreview(outputs, (output) => {
       const content = contents[outputs.indexOf(output)]!;
       return typeof content === 'string' ? readFile(content) : content;
     });
-    outputs.push(outputOf(preview));
+    outputs.push(toOutput(preview));
     contents.push(preview.data);
   }
-  return { description: { ...made.description, outputs }, contents };
+  return { description: { ...built.description, outputs }, contents };
 }

@@ -4,12 +4,12 @@ import { album, type AlbumOptions } from '../album/album';
 import { findIndexProblem, type AlbumIndex } from '../album/index-format';
 import { paginate } from '../album/paginate';
 import type { Manifest } from '../manifest';
-import { limiterOf } from './capacity';
+import { createLimiter } from './capacity';
 import { nameHash } from './entry';
-import { causeOf, demand, errorCode, UsageError } from './errors';
-import { baseFrom, DEFAULTS } from './options';
+import { getErrorMessage, assertOption, errorCode, UsageError } from './errors';
+import { parseBase, DEFAULTS } from './options';
 import { writeAtomically } from './store/atomic-write';
-import { hashOf } from './store/hash';
+import { computeHash } from './store/hash';
 import { readJsonFile } from './store/json-file';
 import { readManifest } from './store/manifest-file';
 import { OutputFolder } from './store/output-folder';
@@ -35,9 +35,9 @@ export interface WriteAlbumResult {
 
 const OWN_FILE = /^(page|names)\.[\da-f]+\.json$/;
 /** A large album has more files than a process may hold open. */
-const inFreeLane = limiterOf(16);
+const limitWrites = createLimiter(16);
 
-function manifestFrom(given: string | Manifest): Manifest {
+function loadManifest(given: string | Manifest): Manifest {
   if (typeof given !== 'string') return given;
   const manifest = existsSync(given) ? readManifest(given, 'read') : undefined;
   if (!manifest) {
@@ -53,39 +53,39 @@ function readIndex(file: string): AlbumIndex | undefined {
     content = readJsonFile(file);
     if (content === undefined) return undefined;
   } catch (error) {
-    if (errorCode(error)) throw new UsageError(`${file} cannot be read: ${causeOf(error)}.`);
+    if (errorCode(error)) throw new UsageError(`${file} cannot be read: ${getErrorMessage(error)}.`);
   }
-  const fault = findIndexProblem(content);
-  if (fault) {
-    throw new UsageError(`${file} ${fault}. It was left as it is: choose another --out-dir, or delete the file.`);
+  const problem = findIndexProblem(content);
+  if (problem) {
+    throw new UsageError(`${file} ${problem}. It was left as it is: choose another --out-dir, or delete the file.`);
   }
   return content as AlbumIndex;
 }
 
-function filesOf(index?: AlbumIndex): string[] {
+function getIndexFiles(index?: AlbumIndex): string[] {
   return [...(index?.pages ?? []), ...(index?.names ?? [])].map(({ file }) => file);
 }
 
 /** Writes an album as an index and pages, for the `pages` prop of a gallery. */
 export async function writeAlbum(options: WriteAlbumOptions): Promise<WriteAlbumResult> {
   const { manifest = DEFAULTS.manifest, folder, outDir, base } = options;
-  demand(typeof outDir === 'string' && outDir !== '', 'outDir', 'a folder', outDir);
-  demand(typeof base === 'string', 'base', 'the URL at which outDir is served', base);
+  assertOption(typeof outDir === 'string' && outDir !== '', 'outDir', 'a folder', outDir);
+  assertOption(typeof base === 'string', 'base', 'the URL at which outDir is served', base);
   const indexFile = path.join(outDir, 'index.json');
   const previous = readIndex(indexFile);
-  const items = album(manifestFrom(manifest), folder, options);
-  const shapeless = items.find(({ width, height }) => !(width > 0 && height > 0));
-  if (shapeless) throw new UsageError(`The manifest's entry for ${shapeless.path} has no width and height.`);
-  const { index, files } = paginate(items, baseFrom(base), (text) => nameHash(hashOf(text)));
+  const items = album(loadManifest(manifest), folder, options);
+  const withoutSize = items.find(({ width, height }) => !(width > 0 && height > 0));
+  if (withoutSize) throw new UsageError(`The manifest's entry for ${withoutSize.path} has no width and height.`);
+  const { index, files } = paginate(items, parseBase(base), (text) => nameHash(computeHash(text)));
 
   const output = new OutputFolder(outDir, false);
   const missing = [...files].filter(([file]) => !output.has(file));
-  await Promise.all(missing.map(([file, text]) => inFreeLane(() => output.put(file, Buffer.from(text)))));
+  await Promise.all(missing.map(([file, text]) => limitWrites(() => output.put(file, Buffer.from(text)))));
   // A run that changes nothing must not delete the pages of the index before.
   const text = JSON.stringify(index);
   if (text === JSON.stringify(previous)) return { index, written: missing.length, pruned: 0 };
   await writeAtomically(indexFile, text, true);
   const own = output.files.filter((file) => OWN_FILE.test(file));
-  const pruned = await output.prune(own, new Set([...filesOf(index), ...filesOf(previous)]));
+  const pruned = await output.prune(own, new Set([...getIndexFiles(index), ...getIndexFiles(previous)]));
   return { index, written: missing.length, pruned };
 }

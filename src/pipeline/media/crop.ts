@@ -1,6 +1,6 @@
 import type { Crop } from '../crop-options';
 import { decode } from './decode';
-import type { Picture } from './inspect';
+import type { SourceImage } from './inspect';
 import type { SharpModule } from './load-sharp';
 import { sizeAt, type Size } from './size';
 
@@ -8,15 +8,15 @@ import { sizeAt, type Size } from './size';
 const SAMPLE_WIDTH = 320;
 
 function largestOfRatio(ratio: number, { width, height }: Size): Size {
-  const fit = (side: number, most: number): number => Math.max(1, Math.min(most, Math.round(side)));
+  const fit = (side: number, max: number): number => Math.max(1, Math.min(max, Math.round(side)));
   return { width: fit(height * ratio, width), height: fit(width / ratio, height) };
 }
 
 /** The middle of the part that sharp finds most striking. */
-async function attentionOf(sharp: SharpModule, picture: Picture, ratio: number): Promise<number[]> {
-  const sample = sizeAt(Math.min(SAMPLE_WIDTH, picture.width), picture);
+async function findAttentionPoint(sharp: SharpModule, image: SourceImage, ratio: number): Promise<number[]> {
+  const sample = sizeAt(Math.min(SAMPLE_WIDTH, image.width), image);
   const part = largestOfRatio(ratio, sample);
-  const cut = (await decode(sharp, picture, sample)).open().resize({ ...part, position: 'attention' });
+  const cut = (await decode(sharp, image, sample)).open().resize({ ...part, position: 'attention' });
   const { cropOffsetLeft = 0, cropOffsetTop = 0 } = (await cut.raw().toBuffer({ resolveWithObject: true })).info;
   return [
     (Math.abs(cropOffsetLeft) + part.width / 2) / sample.width,
@@ -25,12 +25,12 @@ async function attentionOf(sharp: SharpModule, picture: Picture, ratio: number):
 }
 
 /** The picture with the size of its crop. Whatever decodes it then cuts that part out. */
-export async function cropped(sharp: SharpModule, picture: Picture, { ratio, focus }: Crop): Promise<Picture> {
-  const size = largestOfRatio(ratio, picture);
-  if (size.width === picture.width && size.height === picture.height) return picture;
-  const [across = 0, down = 0] = focus === 'attention' ? await attentionOf(sharp, picture, ratio) : focus;
-  const startOf = (share: number, side: keyof Size): number =>
-    Math.max(0, Math.min(picture[side] - size[side], share * picture[side] - size[side] / 2));
-  const whole = { width: picture.width, height: picture.height };
-  return { ...picture, ...size, cut: { left: startOf(across, 'width'), top: startOf(down, 'height'), whole } };
+export async function applyCrop(sharp: SharpModule, image: SourceImage, { ratio, focus }: Crop): Promise<SourceImage> {
+  const size = largestOfRatio(ratio, image);
+  if (size.width === image.width && size.height === image.height) return image;
+  const [x = 0, y = 0] = focus === 'attention' ? await findAttentionPoint(sharp, image, ratio) : focus;
+  const getStart = (fraction: number, side: keyof Size): number =>
+    Math.max(0, Math.min(image[side] - size[side], fraction * image[side] - size[side] / 2));
+  const whole = { width: image.width, height: image.height };
+  return { ...image, ...size, cut: { left: getStart(x, 'width'), top: getStart(y, 'height'), whole } };
 }

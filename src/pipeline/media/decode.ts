@@ -3,7 +3,7 @@ import { SourceError } from '../errors';
 import { decodeHeic } from './formats/heic';
 import type { HeicPixels } from './formats/heic-decoder';
 import { withPngProfile } from './formats/png';
-import type { Picture } from './inspect';
+import type { SourceImage } from './inspect';
 import type { SharpModule } from './load-sharp';
 import type { Size } from './size';
 
@@ -16,7 +16,7 @@ export interface Decoded {
 /** No embedded thumbnail is smaller than this on its long side. */
 const SMALL_SIDE = 64;
 
-function hasClearPixel(rgba: Buffer): boolean {
+function hasTransparentPixel(rgba: Buffer): boolean {
   // Resampling leaves opaque pixels a step short of 255.
   for (let at = 3; at < rgba.length; at += 4) {
     if (rgba[at]! < 254) return true;
@@ -25,17 +25,20 @@ function hasClearPixel(rgba: Buffer): boolean {
 }
 
 /** Scales first and cuts afterwards, which lets sharp shrink a JPEG as it decodes. */
-export function scaled(image: Sharp, { cut, width, height }: Picture, size: Size): Sharp {
-  if (!cut) return image.resize({ ...size, fit: 'fill' });
-  const [across, down] = [size.width / width, size.height / height];
-  const whole = { width: Math.round(cut.whole.width * across), height: Math.round(cut.whole.height * down) };
-  const left = Math.min(Math.round(cut.left * across), whole.width - size.width);
-  const top = Math.min(Math.round(cut.top * down), whole.height - size.height);
-  return image.resize({ ...whole, fit: 'fill' }).extract({ left, top, ...size });
+export function resizeAndCrop(pipeline: Sharp, { cut, width, height }: SourceImage, size: Size): Sharp {
+  if (!cut) return pipeline.resize({ ...size, fit: 'fill' });
+  const [scaleX, scaleY] = [size.width / width, size.height / height];
+  const whole = { width: Math.round(cut.whole.width * scaleX), height: Math.round(cut.whole.height * scaleY) };
+  const left = Math.min(Math.round(cut.left * scaleX), whole.width - size.width);
+  const top = Math.min(Math.round(cut.top * scaleY), whole.height - size.height);
+  return pipeline.resize({ ...whole, fit: 'fill' }).extract({ left, top, ...size });
 }
 
 /** A phone stores a thumbnail, which decodes in a fraction of the time. It must be of the same shape to stand in. */
-async function heicPixels({ bytes, heif, hasAlpha, width, height }: Picture, size: Size): Promise<HeicPixels> {
+async function decodeHeicPixels(
+  { bytes, heif, hasAlpha, width, height }: SourceImage,
+  size: Size,
+): Promise<HeicPixels> {
   if (heif?.primaryId === undefined) throw new SourceError('the file names no primary image');
   if (heif.thumbnailId !== undefined && !hasAlpha && Math.max(size.width, size.height) <= SMALL_SIDE) {
     const thumbnail = await decodeHeic({ bytes, itemId: heif.thumbnailId, hasAlpha }).catch(() => undefined);
@@ -44,22 +47,22 @@ async function heicPixels({ bytes, heif, hasAlpha, width, height }: Picture, siz
   return decodeHeic({ bytes, itemId: heif.primaryId, hasAlpha });
 }
 
-async function shrink(sharp: SharpModule, picture: Picture, size: Size): Promise<Sharp> {
-  if (picture.format !== 'heic') return scaled(sharp(picture.bytes, picture.input), picture, size);
-  const { data, ...raw } = await heicPixels(picture, size);
-  return scaled(sharp(data, { raw, limitInputPixels: false }), picture, size);
+async function shrink(sharp: SharpModule, image: SourceImage, size: Size): Promise<Sharp> {
+  if (image.format !== 'heic') return resizeAndCrop(sharp(image.bytes, image.input), image, size);
+  const { data, ...raw } = await decodeHeicPixels(image, size);
+  return resizeAndCrop(sharp(data, { raw, limitInputPixels: false }), image, size);
 }
 
-export async function decode(sharp: SharpModule, picture: Picture, size: Size): Promise<Decoded> {
-  const shrunk = (await shrink(sharp, picture, size)).toColourspace('srgb');
-  if (picture.profile) {
+export async function decode(sharp: SharpModule, image: SourceImage, size: Size): Promise<Decoded> {
+  const shrunk = (await shrink(sharp, image, size)).toColourspace('srgb');
+  if (image.profile) {
     // Raw pixels carry no profile; an uncompressed PNG does.
     const kept = await shrunk.keepIccProfile().png({ compressionLevel: 0 }).toBuffer();
-    const png = picture.format === 'heic' ? withPngProfile(kept, picture.profile) : kept;
-    const transparent = picture.hasAlpha && hasClearPixel(await sharp(png).raw().toBuffer());
+    const png = image.format === 'heic' ? withPngProfile(kept, image.profile) : kept;
+    const transparent = image.hasAlpha && hasTransparentPixel(await sharp(png).raw().toBuffer());
     return { transparent, open: () => sharp(png) };
   }
   const { data, info } = await shrunk.raw().toBuffer({ resolveWithObject: true });
   const raw = { width: info.width, height: info.height, channels: info.channels };
-  return { transparent: info.channels === 4 && hasClearPixel(data), open: () => sharp(data, { raw }) };
+  return { transparent: info.channels === 4 && hasTransparentPixel(data), open: () => sharp(data, { raw }) };
 }

@@ -1,17 +1,17 @@
 import type { Metadata, SharpOptions } from 'sharp';
-import { causeOf, SourceError, TooManyPixels } from '../errors';
+import { getErrorMessage, SourceError, TooManyPixels } from '../errors';
 import type { Settings } from '../options';
 import { xmlAsUtf8 } from '../text';
-import { statesAdobeRgb, withAdobeRgbProfile } from './formats/adobe-rgb';
-import { asStillAvif, isAnimatedAvif, isHeif, readHeif, type HeifFacts } from './formats/heif';
-import { lacksItsEnd, mendedJpeg } from './formats/jpeg';
+import { declaresAdobeRgb, withAdobeRgbProfile } from './formats/adobe-rgb';
+import { asStillAvif, isAnimatedAvif, isHeif, readHeif, type HeifInfo } from './formats/heif';
+import { lacksEndMarker, repairJpeg } from './formats/jpeg';
 import { isAnimatedPng } from './formats/png';
-import { isHugeSvg, svgSize } from './formats/svg';
+import { isHugeSvg, parseSvgSize } from './formats/svg';
 import type { SharpModule } from './load-sharp';
 import type { Rights } from './metadata/rights';
 
 /** A picture that is ready to decode, and what its header says. */
-export interface Picture {
+export interface SourceImage {
   /** In a form that sharp reads, which may differ from the file's. */
   bytes: Buffer;
   input: SharpOptions;
@@ -24,7 +24,7 @@ export interface Picture {
   hasAlpha: boolean;
   /** A colour profile that must travel with the pixels. */
   profile?: Buffer;
-  heif?: HeifFacts;
+  heif?: HeifInfo;
   /** For a crop, whose size `width` and `height` then are: where it lies in the whole. */
   cut?: { left: number; top: number; whole: { width: number; height: number } };
   /** Who made it, for the resized files. */
@@ -46,7 +46,7 @@ function isSrgb(profile: Buffer): boolean {
   });
 }
 
-function profileToKeep({ icc, depth }: Metadata): Buffer | undefined {
+function getProfileToKeep({ icc, depth }: Metadata): Buffer | undefined {
   if (icc?.toString('latin1', 16, 19) !== 'RGB') return undefined;
   // sharp would turn a 16-bit picture into Display P3 and drop the profile, which dulls it.
   return depth === 'ushort' || !isSrgb(icc) ? icc : undefined;
@@ -54,7 +54,7 @@ function profileToKeep({ icc, depth }: Metadata): Buffer | undefined {
 
 export function decodeError(error: unknown): SourceError {
   if (error instanceof SourceError) return error;
-  const [firstLine = ''] = causeOf(error).split('\n');
+  const [firstLine = ''] = getErrorMessage(error).split('\n');
   const detail = firstLine.replace(/^Input buffer (has|contains) /, '').replace(/:\s*$/, '');
   if (detail.includes('unsupported image format')) {
     return new SourceError('not a picture in a known format', { cause: error });
@@ -64,13 +64,13 @@ export function decodeError(error: unknown): SourceError {
   return new SourceError(hasDetail ? `truncated or damaged (${detail})` : 'truncated or damaged', { cause: error });
 }
 
-export function formatOf({ format, compression }: Metadata): string {
+export function getFormat({ format, compression }: Metadata): string {
   if (format !== 'heif') return format;
   return compression === 'av1' ? 'avif' : 'heic';
 }
 
 function checkPixelLimit(
-  { width, height }: Pick<Picture, 'width' | 'height'>,
+  { width, height }: Pick<SourceImage, 'width' | 'height'>,
   frames: number,
   maxMegapixels: number,
 ): void {
@@ -82,21 +82,21 @@ function checkPixelLimit(
   );
 }
 
-async function withEndMended(sharp: SharpModule, picture: Picture): Promise<Picture> {
-  const bytes = await mendedJpeg(sharp, picture.bytes);
+async function repairTruncatedJpeg(sharp: SharpModule, image: SourceImage): Promise<SourceImage> {
+  const bytes = await repairJpeg(sharp, image.bytes);
   if (!bytes) throw new SourceError('truncated: the file is incomplete, and much of the picture is missing');
   const warning = 'the end of the file is missing; it was built as a browser shows it';
-  return { ...picture, bytes, input: { ...picture.input, failOn: 'none' }, warnings: [warning] };
+  return { ...image, bytes, input: { ...image.input, failOn: 'none' }, warnings: [warning] };
 }
 
-export async function inspect(sharp: SharpModule, file: Buffer, settings: Settings): Promise<Picture> {
+export async function inspect(sharp: SharpModule, file: Buffer, settings: Settings): Promise<SourceImage> {
   if (file.length === 0) throw new SourceError('the file is empty');
   const heif = isHeif(file) ? readHeif(file) : undefined;
   const bytes = isAnimatedAvif(file) ? asStillAvif(file) : xmlAsUtf8(file);
   const input = { ...INPUT, unlimited: isHugeSvg(bytes) };
   const metadata = await sharp(bytes, input).metadata();
-  const format = formatOf(metadata);
-  if (format === 'jpeg' && !metadata.icc && metadata.space === 'srgb' && (await statesAdobeRgb(file))) {
+  const format = getFormat(metadata);
+  if (format === 'jpeg' && !metadata.icc && metadata.space === 'srgb' && (await declaresAdobeRgb(file))) {
     const profiled = withAdobeRgbProfile(file);
     // A damaged profile that the file already has would spoil ours.
     if ((await sharp(profiled, input).metadata()).icc) return inspect(sharp, profiled, settings);
@@ -104,10 +104,10 @@ export async function inspect(sharp: SharpModule, file: Buffer, settings: Settin
   // Browsers ignore the EXIF orientation of a WebP, so an original that is served as it is stays unturned.
   const autoOrient = format !== 'webp' || settings.outDir !== undefined;
   const stored = autoOrient ? metadata.autoOrient : metadata;
-  const { width, height } = format === 'svg' ? (svgSize(bytes) ?? stored) : stored;
+  const { width, height } = format === 'svg' ? (parseSvgSize(bytes) ?? stored) : stored;
   const frames = format === 'gif' || format === 'webp' ? (metadata.pages ?? 1) : 1;
   if (format !== 'svg') checkPixelLimit(stored, frames, settings.maxMegapixels);
-  const picture = {
+  const image = {
     bytes,
     input: { ...input, autoOrient },
     format,
@@ -115,11 +115,11 @@ export async function inspect(sharp: SharpModule, file: Buffer, settings: Settin
     height,
     animated: frames > 1 || (format === 'png' && isAnimatedPng(file)) || isAnimatedAvif(file),
     hasAlpha: metadata.hasAlpha,
-    profile: profileToKeep(metadata),
+    profile: getProfileToKeep(metadata),
     heif,
     warnings: heif?.isHdr
       ? ['it is HDR (PQ or HLG), so what is made from it looks grey and flat; export it as SDR']
       : [],
   };
-  return format === 'jpeg' && lacksItsEnd(bytes) ? withEndMended(sharp, picture) : picture;
+  return format === 'jpeg' && lacksEndMarker(bytes) ? repairTruncatedJpeg(sharp, image) : image;
 }

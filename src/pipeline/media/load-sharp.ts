@@ -1,5 +1,5 @@
 import type sharp from 'sharp';
-import { causeOf } from '../errors';
+import { getErrorMessage } from '../errors';
 
 export type SharpModule = typeof sharp;
 
@@ -9,7 +9,7 @@ async function importSharp(): Promise<SharpModule> {
   try {
     return (await import('sharp')).default;
   } catch (error) {
-    const [cause] = causeOf(error).split('\n');
+    const [cause] = getErrorMessage(error).split('\n');
     throw new Error(`Reading pictures needs sharp. Install it with: npm install sharp\n(${cause})`, { cause: error });
   }
 }

@@ -46,11 +46,11 @@ export async function makePlaceholders(
     .webp({ quality: 70, alphaQuality: 50 })
     .toBuffer();
   const mean = meanColor(rgba);
-  const [across, down] = width >= height ? [4, 3] : [3, 4];
+  const [componentsX, componentsY] = width >= height ? [4, 3] : [3, 4];
   return {
     color: '#' + Buffer.from(mean).toString('hex'),
     // More components than pixels would draw stripes that the picture does not have.
-    blurhash: encode(flatten(rgba, mean), width, height, Math.min(across, width), Math.min(down, height)),
+    blurhash: encode(flatten(rgba, mean), width, height, Math.min(componentsX, width), Math.min(componentsY, height)),
     thumbnail: `data:image/webp;base64,${(await webp).toString('base64')}`,
   };
 }

@@ -6,7 +6,7 @@ import type { Rendition } from './resize';
 /** The height bounds the bytes of a very tall picture. */
 const SIZE = { width: PREVIEW_WIDTH, height: 2 * PREVIEW_WIDTH, fit: 'inside', withoutEnlargement: true } as const;
 /** A larger profile would outweigh the pixels, which are then converted to sRGB. */
-const LARGEST_PROFILE = 1024;
+const MAX_PROFILE_BYTES = 1024;
 
 interface Candidate {
   width?: number;
@@ -28,7 +28,7 @@ export async function makePreview<T extends Candidate>(
   const sharp = await loadSharp();
   const image = sharp(await read(source!), { autoOrient: true, limitInputPixels: false });
   const { icc } = await image.metadata();
-  if (icc && icc.length <= LARGEST_PROFILE) image.keepIccProfile();
+  if (icc && icc.length <= MAX_PROFILE_BYTES) image.keepIccProfile();
   const data = await image.resize(SIZE).webp({ quality: PREVIEW_QUALITY, alphaQuality: PREVIEW_QUALITY }).toBuffer();
   return { format: 'webp', isPreview: true, data };
 }

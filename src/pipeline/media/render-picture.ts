@@ -1,14 +1,14 @@
 import type { EntryMetadata } from '../../manifest';
 import type { Settings } from '../options';
-import { cropped } from './crop';
+import { applyCrop } from './crop';
 import { decode, type Decoded } from './decode';
-import { decodeError, inspect, type Picture } from './inspect';
-import { lighten } from './lighten';
+import { decodeError, inspect, type SourceImage } from './inspect';
+import { dropOversized } from './lighten';
 import { loadSharp, type SharpModule } from './load-sharp';
 import { readMetadata } from './metadata/read';
 import type { Rights } from './metadata/rights';
 import { withoutMetadata } from './metadata/strip';
-import { strippedSvg } from './metadata/strip-svg';
+import { stripSvg } from './metadata/strip-svg';
 import { makePlaceholders, thumbnailSize, type Placeholders } from './placeholders';
 import { resizeAnimation, resizeStill, widthsFor, type Rendition } from './resize';
 import { sizeAt } from './size';
@@ -27,7 +27,7 @@ export interface Rendered extends Placeholders {
 
 type Treatment = 'none' | 'copy' | 'resize' | 'resize frames';
 
-function treatmentOf({ format, animated }: Picture, { outDir }: Settings): Treatment {
+function chooseTreatment({ format, animated }: SourceImage, { outDir }: Settings): Treatment {
   if (!outDir) return 'none';
   // Vectors need no sizes, and sharp would freeze an animated PNG or AVIF.
   if (format === 'svg' || (animated && (format === 'png' || format === 'avif'))) return 'copy';
@@ -40,9 +40,13 @@ const NOT_CLEANED = {
 };
 
 /** Adds a warning to the picture if the copy may hold something private. */
-async function copyOf(sharp: SharpModule, file: Buffer, { format, warnings }: Picture): Promise<Rendition> {
+async function copyWithoutMetadata(
+  sharp: SharpModule,
+  file: Buffer,
+  { format, warnings }: SourceImage,
+): Promise<Rendition> {
   if (format === 'svg') {
-    const { data, isClean } = await strippedSvg(sharp, file);
+    const { data, isClean } = await stripSvg(sharp, file);
     if (!isClean) warnings.push(NOT_CLEANED.svg);
     return { format, data };
   }
@@ -51,40 +55,40 @@ async function copyOf(sharp: SharpModule, file: Buffer, { format, warnings }: Pi
   return { format, data: data ?? file };
 }
 
-async function renditionsOf(
+async function createRenditions(
   sharp: SharpModule,
   file: Buffer,
-  picture: Picture,
+  image: SourceImage,
   decoded: Decoded,
   settings: Settings,
 ): Promise<Rendition[]> {
-  switch (treatmentOf(picture, settings)) {
+  switch (chooseTreatment(image, settings)) {
     case 'none':
       return [];
     case 'copy':
-      return [await copyOf(sharp, file, picture)];
+      return [await copyWithoutMetadata(sharp, file, image)];
     case 'resize':
-      return lighten(sharp, picture, await resizeStill(decoded, picture, settings));
+      return dropOversized(sharp, image, await resizeStill(decoded, image, settings));
     case 'resize frames':
-      return lighten(sharp, picture, await resizeAnimation(sharp, picture, settings));
+      return dropOversized(sharp, image, await resizeAnimation(sharp, image, settings));
   }
 }
 
-async function croppedAsAsked(sharp: SharpModule, picture: Picture, settings: Settings): Promise<Picture> {
-  if (!settings.crop) return picture;
-  if (treatmentOf(picture, settings) !== 'copy') return cropped(sharp, picture, settings.crop);
+async function cropIfAsked(sharp: SharpModule, image: SourceImage, settings: Settings): Promise<SourceImage> {
+  if (!settings.crop) return image;
+  if (chooseTreatment(image, settings) !== 'copy') return applyCrop(sharp, image, settings.crop);
   return {
-    ...picture,
-    warnings: [...picture.warnings, 'it was not cropped, as an SVG or an animated PNG or AVIF is copied'],
+    ...image,
+    warnings: [...image.warnings, 'it was not cropped, as an SVG or an animated PNG or AVIF is copied'],
   };
 }
 
 /** Everything that is made from one picture's bytes. Throws a SourceError when they cannot be read. */
-export async function renderPicture(file: Buffer, settings: Settings, sidecarRights?: Rights): Promise<Rendered> {
+export async function renderImage(file: Buffer, settings: Settings, sidecarRights?: Rights): Promise<Rendered> {
   const sharp = await loadSharp();
   try {
     const found = settings.metadata ? await readMetadata(sharp, file) : undefined;
-    const picture = await croppedAsAsked(
+    const image = await cropIfAsked(
       sharp,
       {
         ...(await inspect(sharp, file, settings)),
@@ -92,13 +96,13 @@ export async function renderPicture(file: Buffer, settings: Settings, sidecarRig
       },
       settings,
     );
-    const { format, width, height } = picture;
-    const small = thumbnailSize(picture);
-    const widest = sizeAt(Math.max(small.width, ...widthsFor(picture, settings.widths)), picture);
-    const decoded = await decode(sharp, picture, treatmentOf(picture, settings) === 'resize' ? widest : small);
+    const { format, width, height } = image;
+    const small = thumbnailSize(image);
+    const widest = sizeAt(Math.max(small.width, ...widthsFor(image, settings.widths)), image);
+    const decoded = await decode(sharp, image, chooseTreatment(image, settings) === 'resize' ? widest : small);
     const placeholders = await makePlaceholders(sharp, decoded, small);
-    const renditions = await renditionsOf(sharp, file, picture, decoded, settings);
-    const warnings = [...picture.warnings, ...(found?.warnings ?? [])];
+    const renditions = await createRenditions(sharp, file, image, decoded, settings);
+    const warnings = [...image.warnings, ...(found?.warnings ?? [])];
     return {
       format,
       width,

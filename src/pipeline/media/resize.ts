@@ -1,8 +1,8 @@
 import type { Sharp } from 'sharp';
 import { widthsUpTo } from '../../widths';
-import { LONGEST_SIDE, type Format, type Settings } from '../options';
-import { scaled, type Decoded } from './decode';
-import type { Picture } from './inspect';
+import { MAX_SIDE, type Format, type Settings } from '../options';
+import { resizeAndCrop, type Decoded } from './decode';
+import type { SourceImage } from './inspect';
 import type { SharpModule } from './load-sharp';
 import { withRights } from './metadata/rights';
 import { sizeAt, type Size } from './size';
@@ -18,7 +18,7 @@ export interface Rendition {
 }
 
 export function widthsFor({ width, height }: Size, asked: readonly number[]): number[] {
-  const widestThatFits = Math.floor((LONGEST_SIDE * width) / height);
+  const widestThatFits = Math.floor((MAX_SIDE * width) / height);
   return widthsUpTo(Math.max(1, Math.min(width, widestThatFits)), asked);
 }
 
@@ -27,13 +27,13 @@ function avifQuality(quality: number): number {
   return Math.max(1, Math.round(quality > 80 ? 54 + (quality - 80) * 2.3 : quality * 0.675));
 }
 
-const ENCODERS: Record<Format, (image: Sharp, quality: number) => Sharp> = {
+const ENCODERS: Record<Format, (pipeline: Sharp, quality: number) => Sharp> = {
   // Effort 2 is about twice as fast as the default of 4, for a few percent more bytes.
-  webp: (image, quality) => image.webp({ quality, effort: 2 }),
+  webp: (pipeline, quality) => pipeline.webp({ quality, effort: 2 }),
   // Effort 3 saves a tenth over 2. Effort 4 takes four times as long, for a few percent more.
-  avif: (image, quality) => image.avif({ quality: avifQuality(quality), effort: 3 }),
-  jpeg: (image, quality) => image.jpeg({ quality, progressive: true }),
-  png: (image) => image.png({ adaptiveFiltering: true }),
+  avif: (pipeline, quality) => pipeline.avif({ quality: avifQuality(quality), effort: 3 }),
+  jpeg: (pipeline, quality) => pipeline.jpeg({ quality, progressive: true }),
+  png: (pipeline) => pipeline.png({ adaptiveFiltering: true }),
 };
 
 /** The formats in which logos and screenshots come. */
@@ -41,7 +41,7 @@ const MAY_BE_FLAT = ['png', 'gif', 'webp', 'tiff'];
 const SAMPLE = { width: 256, height: 256, fit: 'inside', kernel: 'nearest', withoutEnlargement: true } as const;
 
 /** Whether most pixels are the same as their neighbour, which in a photo few are. */
-async function isFlat({ format }: Picture, open: () => Sharp): Promise<boolean> {
+async function isFlat({ format }: SourceImage, open: () => Sharp): Promise<boolean> {
   if (!MAY_BE_FLAT.includes(format)) return false;
   const rgba = await open().resize(SAMPLE).ensureAlpha().raw().toBuffer();
   let repeats = 0;
@@ -51,47 +51,51 @@ async function isFlat({ format }: Picture, open: () => Sharp): Promise<boolean> 
   return repeats > rgba.length / 8;
 }
 
-async function encode(image: Sharp, format: Format, quality: number, triesLossless: boolean): Promise<Buffer> {
-  if (!triesLossless || format !== 'webp') return ENCODERS[format](image, quality).toBuffer();
-  const lossless = await image.clone().webp({ lossless: true }).toBuffer();
-  const lossy = await ENCODERS.webp(image, quality).toBuffer();
+async function encode(pipeline: Sharp, format: Format, quality: number, triesLossless: boolean): Promise<Buffer> {
+  if (!triesLossless || format !== 'webp') return ENCODERS[format](pipeline, quality).toBuffer();
+  const lossless = await pipeline.clone().webp({ lossless: true }).toBuffer();
+  const lossy = await ENCODERS.webp(pipeline, quality).toBuffer();
   return lossless.length <= lossy.length ? lossless : lossy;
 }
 
 /** Browsers take AVIF wherever it is offered, also where lossless WebP is smaller. */
 function withoutNeedlessAvif(renditions: Rendition[]): Rendition[] {
-  const bytesOf = (wanted: Format): number | undefined =>
+  const getWidestBytes = (wanted: Format): number | undefined =>
     renditions.findLast(({ format }) => format === wanted)?.data.length;
-  const isNeedless = (bytesOf('webp') ?? Infinity) <= (bytesOf('avif') ?? 0);
+  const isNeedless = (getWidestBytes('webp') ?? Infinity) <= (getWidestBytes('avif') ?? 0);
   return isNeedless ? renditions.filter(({ format }) => format !== 'avif') : renditions;
 }
 
-export async function resizeStill(decoded: Decoded, picture: Picture, settings: Settings): Promise<Rendition[]> {
+export async function resizeStill(decoded: Decoded, image: SourceImage, settings: Settings): Promise<Rendition[]> {
   const allowed = settings.formats.filter((format) => !decoded.transparent || format !== 'jpeg');
-  const triesLossless = await isFlat(picture, () => decoded.open());
+  const triesLossless = await isFlat(image, () => decoded.open());
   const renditions: Rendition[] = [];
   for (const format of allowed.length ? allowed : (['png'] as const)) {
-    for (const width of widthsFor(picture, settings.widths)) {
+    for (const width of widthsFor(image, settings.widths)) {
       settings.signal?.throwIfAborted();
-      const image = decoded.open().resize({ ...sizeAt(width, picture), fit: 'fill' });
-      if (picture.profile) image.keepIccProfile();
-      withRights(image, picture.rights);
-      if (!decoded.transparent) image.removeAlpha();
-      renditions.push({ format, width, data: await encode(image, format, settings.quality, triesLossless) });
+      const pipeline = decoded.open().resize({ ...sizeAt(width, image), fit: 'fill' });
+      if (image.profile) pipeline.keepIccProfile();
+      withRights(pipeline, image.rights);
+      if (!decoded.transparent) pipeline.removeAlpha();
+      renditions.push({ format, width, data: await encode(pipeline, format, settings.quality, triesLossless) });
     }
   }
   return triesLossless ? withoutNeedlessAvif(renditions) : renditions;
 }
 
 /** WebP is the one output format that sharp can animate. */
-export async function resizeAnimation(sharp: SharpModule, picture: Picture, settings: Settings): Promise<Rendition[]> {
-  const triesLossless = await isFlat(picture, () => sharp(picture.bytes, picture.input));
+export async function resizeAnimation(
+  sharp: SharpModule,
+  image: SourceImage,
+  settings: Settings,
+): Promise<Rendition[]> {
+  const triesLossless = await isFlat(image, () => sharp(image.bytes, image.input));
   const renditions: Rendition[] = [];
-  for (const width of widthsFor(picture, settings.widths)) {
+  for (const width of widthsFor(image, settings.widths)) {
     settings.signal?.throwIfAborted();
-    const frames = scaled(sharp(picture.bytes, { ...picture.input, animated: true }), picture, sizeAt(width, picture));
-    withRights(frames, picture.rights);
-    if (picture.profile) frames.keepIccProfile();
+    const frames = resizeAndCrop(sharp(image.bytes, { ...image.input, animated: true }), image, sizeAt(width, image));
+    withRights(frames, image.rights);
+    if (image.profile) frames.keepIccProfile();
     renditions.push({ format: 'webp', width, data: await encode(frames, 'webp', settings.quality, triesLossless) });
   }
   return renditions;

@@ -16,9 +16,9 @@ const DECODERS = new Map<string, Decoder>([
   ['br', promisify(brotliDecompress)],
 ]);
 /** Compression makes a picture a little larger at worst. */
-const MOST_GROWTH = 2;
+const MAX_GROWTH = 2;
 
-async function decoded(bytes: Buffer, decoder: Decoder, maxBytes: number): Promise<Buffer> {
+async function decompress(bytes: Buffer, decoder: Decoder, maxBytes: number): Promise<Buffer> {
   try {
     return await decoder(bytes, { maxOutputLength: Math.min(Math.ceil(maxBytes), constants.MAX_LENGTH) });
   } catch (error) {
@@ -32,12 +32,12 @@ async function decoded(bytes: Buffer, decoder: Decoder, maxBytes: number): Promi
 export async function readBody(response: IncomingMessage, maxBytes: number): Promise<Buffer> {
   const encodings = (response.headers['content-encoding'] ?? '').toLowerCase().split(/\s*,\s*/);
   const decoders = encodings.reverse().flatMap((encoding) => DECODERS.get(encoding) ?? []);
-  const mostSent = decoders.length > 0 ? maxBytes * MOST_GROWTH : maxBytes;
-  if (Number(response.headers['content-length']) > mostSent) throw new TooManyBytes(maxBytes);
-  let bytes = await readAtMost(response, mostSent).catch((error: unknown) => {
+  const maxEncodedBytes = decoders.length > 0 ? maxBytes * MAX_GROWTH : maxBytes;
+  if (Number(response.headers['content-length']) > maxEncodedBytes) throw new TooManyBytes(maxBytes);
+  let bytes = await readAtMost(response, maxEncodedBytes).catch((error: unknown) => {
     throw error instanceof TooManyBytes ? new TooManyBytes(maxBytes) : error;
   });
-  for (const decoder of decoders) bytes = await decoded(bytes, decoder, maxBytes);
+  for (const decoder of decoders) bytes = await decompress(bytes, decoder, maxBytes);
   if (bytes.length > maxBytes) throw new TooManyBytes(maxBytes);
   return bytes;
 }

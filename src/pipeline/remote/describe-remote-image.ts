@@ -1,20 +1,20 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { EntryMetadata, ImageEntry } from '../../manifest';
-import { checkMaxBytes, nameOf, type DescribeOptions } from '../describe-image';
-import { imageEntry, outputPaths, type Named } from '../entry';
-import { demand, SourceError } from '../errors';
-import { DEFAULTS, settingsFrom } from '../options';
-import { DEFAULT_MAX_BYTES, fileNameIn } from '../sources/read-input';
-import { hashOf } from '../store/hash';
-import { recipesOf, REVISION } from '../store/recipe';
-import { headersFrom, type GivenHeaders } from './headers';
+import { checkMaxBytes, toSourceName, type DescribeOptions } from '../describe-image';
+import { imageEntry, outputPaths, type SourceName } from '../entry';
+import { assertOption, SourceError } from '../errors';
+import { DEFAULTS, resolveSettings } from '../options';
+import { DEFAULT_MAX_BYTES, getUrlFileName } from '../sources/read-input';
+import { computeHash } from '../store/hash';
+import { computeRecipes, REVISION } from '../store/recipe';
+import { parseHeaders, type GivenHeaders } from './headers';
 import { PAUSE_MS } from './host-state';
-import { allowing, objectionTo } from './hosts';
+import { createAllowList, findUrlProblem } from './hosts';
 import { refresh, type Job } from './refresh';
-import { HostIsDown } from './request';
-import { recall, type Result } from './results';
-import { sharer } from './sharing';
+import { HostDownError } from './request';
+import { loadResult, type Result } from './results';
+import { createDeduplicator } from './sharing';
 
 export interface DescribeRemoteOptions extends DescribeOptions {
   /** The hosts that may be fetched from, also by a redirect: `cdn.example.com`, `*.example.com`, `localhost:1337`. */
@@ -33,49 +33,49 @@ export interface DescribeRemoteOptions extends DescribeOptions {
 
 const DAY_SECONDS = 86_400;
 const DEFAULT_TIMEOUT_MS = 30_000;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const MAX_TIMER_MS = 2 ** 31 - 1;
 
-const share = sharer<Result>();
+const deduplicate = createDeduplicator<Result>();
 
-function urlFrom(given: string | URL): URL {
+function parseUrl(given: string | URL): URL {
   // Contentful and others give URLs that have no scheme.
   const text = String(given).replace(/^\/\//, 'https://');
   if (!URL.canParse(text)) throw new SourceError(`"${text}" is not a whole URL, such as https://example.com/a.jpg`);
   return new URL(text);
 }
 
-function labelOf(url: URL): string {
+function withoutCredentials(url: URL): string {
   return url.username || url.password ? `${url.protocol}//${url.host}${url.pathname}` : url.href;
 }
 
-function jobFor(url: URL, options: DescribeRemoteOptions): Job {
+function createJob(url: URL, options: DescribeRemoteOptions): Job {
   const { cacheDir = '.lazylens-cache/remote', timeout = DEFAULT_TIMEOUT_MS, maxBytes = DEFAULT_MAX_BYTES } = options;
-  const isAllowed = allowing(options.allow);
+  const isAllowed = createAllowList(options.allow);
   checkMaxBytes(maxBytes);
-  demand(timeout > 0, 'timeout', 'a number of milliseconds above 0', timeout);
+  assertOption(timeout > 0, 'timeout', 'a number of milliseconds above 0', timeout);
   const { cacheKey } = options;
   const isKey = cacheKey === undefined || (typeof cacheKey === 'string' && cacheKey !== '');
-  demand(isKey, 'cacheKey', 'a text that is not empty', cacheKey);
+  assertOption(isKey, 'cacheKey', 'a text that is not empty', cacheKey);
   // One caller's signal must not end a download that others share.
-  const settings = settingsFrom({ ...options, signal: undefined });
-  const name = options.name ?? fileNameIn(url.href);
-  const recipe = recipesOf(settings, DEFAULTS.videos, DEFAULTS.videoSize).picture;
+  const settings = resolveSettings({ ...options, signal: undefined });
+  const name = options.name ?? getUrlFileName(url.href);
+  const recipe = computeRecipes(settings, DEFAULTS.videos, DEFAULTS.videoSize).image;
   const identity = cacheKey === undefined ? [url.href, name] : [{ cacheKey }, options.name];
   const key = [...identity, recipe, settings.preview, REVISION, ...(settings.camera ? ['camera'] : [])];
-  const file = path.resolve(cacheDir, hashOf(JSON.stringify(key)));
-  const limits = { isAllowed, maxBytes, timeout: Math.min(Math.ceil(timeout), LONGEST_TIMER_MS) };
-  return { url, headers: headersFrom(options.headers), name, settings, limits, file };
+  const file = path.resolve(cacheDir, computeHash(JSON.stringify(key)));
+  const limits = { isAllowed, maxBytes, timeout: Math.min(Math.ceil(timeout), MAX_TIMER_MS) };
+  return { url, headers: parseHeaders(options.headers), name, settings, limits, file };
 }
 
 /** Under a `cacheKey`, the name in the URL may have changed since the files were written. */
-function namedAs({ name, description }: Result, job: Job): Named {
-  return nameOf(name ?? job.name, description);
+function getSourceName({ name, description }: Result, job: Job): SourceName {
+  return toSourceName(name ?? job.name, description);
 }
 
 /** It may have been fetched under another `allow`, and its files may have been deleted since. */
 function isUsable(result: Result, job: Job): boolean {
   const { settings, limits } = job;
-  const files = outputPaths(namedAs(result, job).key, result.description.outputs);
+  const files = outputPaths(getSourceName(result, job).key, result.description.outputs);
   const hasFiles = files.every((file) => existsSync(path.join(settings.outDir ?? '', file)));
   return hasFiles && result.via.every((origin) => limits.isAllowed(new URL(origin)));
 }
@@ -88,36 +88,36 @@ function isFresh({ checkedAt, failedAt = 0 }: Result, maxAge: number): boolean {
 async function refreshShared(job: Job, old: Result | undefined, options: DescribeRemoteOptions): Promise<Result> {
   const key = JSON.stringify([job.file, options.allow, job.limits, job.settings, job.headers]);
   let hasStarted = false;
-  function start(checkWanted: () => void): Promise<Result> {
+  function start(throwIfAbandoned: () => void): Promise<Result> {
     hasStarted = true;
-    return refresh(job, old, checkWanted);
+    return refresh(job, old, throwIfAbandoned);
   }
   try {
-    return await share(key, options.signal, start);
+    return await deduplicate(key, options.signal, start);
   } catch (error) {
     // Under one `cacheKey`, the URL of another call may have expired while this one is good.
-    const isOfOtherUrl = !hasStarted && error instanceof SourceError && !error.message.startsWith(`${job.url}: `);
-    if (!isOfOtherUrl || error.cause instanceof HostIsDown) throw error;
-    return share(key + job.url.href, options.signal, start);
+    const isFromOtherUrl = !hasStarted && error instanceof SourceError && !error.message.startsWith(`${job.url}: `);
+    if (!isFromOtherUrl || error.cause instanceof HostDownError) throw error;
+    return deduplicate(key + job.url.href, options.signal, start);
   }
 }
 
 /** Fetches a picture from one of the hosts in `allow`, and gives its entry. The result is cached. */
 export async function describeRemoteImage(
-  address: string | URL,
+  imageUrl: string | URL,
   options: DescribeRemoteOptions,
 ): Promise<ImageEntry & EntryMetadata> {
-  const url = urlFrom(address);
-  const job = jobFor(url, options ?? {});
+  const url = parseUrl(imageUrl);
+  const job = createJob(url, options ?? {});
   const { signal, maxAge = DAY_SECONDS } = options;
-  demand(maxAge >= 0, 'maxAge', 'a number of seconds', maxAge);
-  const objection = objectionTo(url, job.limits.isAllowed);
-  if (objection) throw new SourceError(`${labelOf(url)}: ${objection}`);
+  assertOption(maxAge >= 0, 'maxAge', 'a number of seconds', maxAge);
+  const problem = findUrlProblem(url, job.limits.isAllowed);
+  if (problem) throw new SourceError(`${withoutCredentials(url)}: ${problem}`);
   signal?.throwIfAborted();
 
-  const kept = recall(job.file);
+  const kept = loadResult(job.file);
   const old = kept && isUsable(kept, job) ? kept : undefined;
   const result = old && isFresh(old, maxAge) ? old : await refreshShared(job, old, options);
-  const entry = imageEntry(namedAs(result, job), result.description, job.settings.base);
+  const entry = imageEntry(getSourceName(result, job), result.description, job.settings.base);
   return job.settings.outDir ? entry : { ...entry, src: url.href };
 }

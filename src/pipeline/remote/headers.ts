@@ -8,7 +8,7 @@ const VALUE = /^[\t\x20-\x7e\x80-\xff]*$/;
 const WANTED = 'headers must be an object of names and texts, such as { authorization: `Bearer ${token}` }.';
 
 /** With names in lower case, so that they replace our own. */
-export function headersFrom(given: GivenHeaders = {}): Record<string, string> {
+export function parseHeaders(given: GivenHeaders = {}): Record<string, string> {
   if (typeof given !== 'object' || given === null) throw new UsageError(WANTED);
   const pairs: unknown[] = Symbol.iterator in given ? [...given] : Object.entries(given);
   return Object.fromEntries(

@@ -1,25 +1,25 @@
 // What this process knows of each host. No host's trouble holds up another.
-import { limiterOf } from '../capacity';
+import { createLimiter } from '../capacity';
 
-const REQUESTS_AT_ONCE = 6;
+const MAX_CONCURRENT_REQUESTS = 6;
 /** A host that is down would otherwise cost every call its timeout. */
 export const PAUSE_MS = 60_000;
 
 export class HostState {
-  private readonly limiter = limiterOf(REQUESTS_AT_ONCE);
-  private visitors = 0;
+  private readonly limiter = createLimiter(MAX_CONCURRENT_REQUESTS);
+  private pendingCount = 0;
   private busyUntil = 0;
   private downUntil = 0;
   /** The requests since the last sign of life. */
   private unanswered = 0;
   private silence = { until: 0, timeout: 0 };
 
-  async inFreeLane<T>(work: () => Promise<T>): Promise<T> {
-    this.visitors++;
+  async limit<T>(work: () => Promise<T>): Promise<T> {
+    this.pendingCount++;
     try {
       return await this.limiter(work);
     } finally {
-      this.visitors--;
+      this.pendingCount--;
     }
   }
 
@@ -33,8 +33,8 @@ export class HostState {
     return Date.now() < this.downUntil;
   }
 
-  get isForgettable(): boolean {
-    return this.visitors === 0 && Date.now() > Math.max(this.busyUntil, this.downUntil, this.silence.until);
+  get isIdle(): boolean {
+    return this.pendingCount === 0 && Date.now() > Math.max(this.busyUntil, this.downUntil, this.silence.until);
   }
 
   /** No call asks it now, unless that call would wait longer than those that gave up. */
@@ -42,41 +42,41 @@ export class HostState {
     return Date.now() < this.silence.until && timeout <= this.silence.timeout;
   }
 
-  noteRequest(): void {
+  recordRequest(): void {
     this.unanswered++;
   }
 
-  noteSignOfLife(): void {
+  recordResponse(): void {
     this.unanswered = 0;
     this.silence.until = 0;
   }
 
   /** One picture may hang on a healthy host, but not all its lanes. */
-  noteTimeout(timeout: number): void {
-    if (this.unanswered >= REQUESTS_AT_ONCE) this.silence = { until: Date.now() + PAUSE_MS, timeout };
+  recordTimeout(timeout: number): void {
+    if (this.unanswered >= MAX_CONCURRENT_REQUESTS) this.silence = { until: Date.now() + PAUSE_MS, timeout };
   }
 
-  noteBusy(wait: number): void {
+  recordBusy(wait: number): void {
     this.busyUntil = Math.max(this.busyUntil, Date.now() + wait);
   }
 
-  noteDown(): void {
+  recordDown(): void {
     this.downUntil = Date.now() + PAUSE_MS;
   }
 
-  noteWell(): void {
+  recordSuccess(): void {
     this.downUntil = 0;
   }
 }
 
 const states = new Map<string, HostState>();
 
-export function stateOf({ origin }: URL): HostState {
-  const known = states.get(origin);
-  if (known) return known;
+export function getHostState({ origin }: URL): HostState {
+  const existing = states.get(origin);
+  if (existing) return existing;
   // A wildcard allows hosts without end.
   for (const [other, state] of states) {
-    if (state.isForgettable) states.delete(other);
+    if (state.isIdle) states.delete(other);
   }
   const state = new HostState();
   states.set(origin, state);

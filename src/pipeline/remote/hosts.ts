@@ -5,7 +5,7 @@ export type IsAllowed = (url: URL) => boolean;
 
 const HOST = /^(\*\.)?([^\s*/:@?#\\[\]]+|\[[\da-f:.]+\])(?::(\d+))?$/i;
 
-function ruleFor(written: unknown): IsAllowed {
+function parseHostRule(written: unknown): IsAllowed {
   const [, wildcard, name, port] = (typeof written === 'string' && HOST.exec(written)) || [];
   if (!name || !URL.canParse(`http://${name}`)) {
     throw new UsageError(
@@ -21,16 +21,16 @@ function ruleFor(written: unknown): IsAllowed {
   };
 }
 
-export function allowing(hosts: readonly string[] | undefined): IsAllowed {
+export function createAllowList(hosts: readonly string[] | undefined): IsAllowed {
   if (!Array.isArray(hosts) || hosts.length === 0) {
     throw new UsageError("allow must list the hosts that may be fetched from, such as { allow: ['cdn.example.com'] }.");
   }
-  const rules = hosts.map(ruleFor);
+  const rules = hosts.map(parseHostRule);
   return (url) => rules.some((rule) => rule(url));
 }
 
 /** Why this URL must not be fetched, if so. */
-export function objectionTo(url: URL, isAllowed: IsAllowed): string | undefined {
+export function findUrlProblem(url: URL, isAllowed: IsAllowed): string | undefined {
   if (url.protocol !== 'http:' && url.protocol !== 'https:') return 'only http and https are fetched';
   // The URL becomes an entry's `src`, which every reader sees.
   if (url.username || url.password) return 'a URL with a name or a password is not fetched';

@@ -1,10 +1,10 @@
 // Keeps a folder of results within a bound. A URL that changes with each query would fill it without end.
 import { readdir, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
-import { readIfWhole } from '../store/journal';
+import { readIfIntact } from '../store/journal';
 
 /** Of about one kilobyte each. */
-const MOST_ON_DISK = 50_000;
+const MAX_ON_DISK = 50_000;
 /** Listing the folder takes a while, so room is made for this many at a time. */
 const SAVES_BETWEEN_CHECKS = 1000;
 const RESULT_NAME = /^[\da-f]{32}$/;
@@ -12,13 +12,13 @@ const RESULT_NAME = /^[\da-f]{32}$/;
 const savesByFolder = new Map<string, number>();
 
 /** Another process may be pruning too. */
-async function lastUseOf(file: string): Promise<number> {
+async function readLastUse(file: string): Promise<number> {
   return (await stat(file).catch(() => undefined))?.mtimeMs ?? 0;
 }
 
 /** The folder may hold other programs' files. */
 async function removeIfResult(file: string): Promise<void> {
-  if (readIfWhole(file)) await rm(file, { force: true });
+  if (readIfIntact(file)) await rm(file, { force: true });
 }
 
 /** Comes after each save, and deletes the results that were used longest ago. */
@@ -27,12 +27,12 @@ export async function pruneIfDue(folder: string): Promise<void> {
   savesByFolder.set(folder, saves + 1);
   if (saves % SAVES_BETWEEN_CHECKS !== 0) return;
   const names = (await readdir(folder)).filter((name) => RESULT_NAME.test(name));
-  if (names.length + SAVES_BETWEEN_CHECKS <= MOST_ON_DISK) return;
+  if (names.length + SAVES_BETWEEN_CHECKS <= MAX_ON_DISK) return;
 
   const files = [];
-  for (const name of names) files.push({ name, usedAt: await lastUseOf(path.join(folder, name)) });
+  for (const name of names) files.push({ name, usedAt: await readLastUse(path.join(folder, name)) });
   files.sort((a, b) => b.usedAt - a.usedAt);
   // Further down than needed, so that the next process does not do all this for one file.
-  const spare = files.slice(MOST_ON_DISK - 2 * SAVES_BETWEEN_CHECKS);
+  const spare = files.slice(MAX_ON_DISK - 2 * SAVES_BETWEEN_CHECKS);
   for (const { name } of spare) await removeIfResult(path.join(folder, name));
 }

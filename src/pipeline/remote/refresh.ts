@@ -1,14 +1,14 @@
 // From a picture's URL, and what was known of it, to a new result.
-import { limiterOf } from '../capacity';
+import { createLimiter } from '../capacity';
 import { describeBytes } from '../describe-image';
 import type { Description } from '../entry';
-import { causeOf, SourceError, TooManyPixels } from '../errors';
+import { getErrorMessage, SourceError, TooManyPixels } from '../errors';
 import type { Settings } from '../options';
 import { hasCurrentMetadata } from '../with-metadata';
-import { hasPreviewAsAsked } from '../with-preview';
-import { download, HostIsLeftAlone, type Download, type Limits } from './download';
-import { HostIsDown } from './request';
-import { remember, save, type Result } from './results';
+import { matchesPreviewOption } from '../with-preview';
+import { download, HostSkippedError, type Download, type Limits } from './download';
+import { HostDownError } from './request';
+import { cacheResult, saveResult, type Result } from './results';
 
 export interface Job {
   url: URL;
@@ -21,28 +21,28 @@ export interface Job {
 }
 
 /** However many hosts there are. */
-const inFreeDecoder = limiterOf(6);
+const limitDecoding = createLimiter(6);
 
 /** An outdated result needs the picture's bytes again, though they have not changed. */
 function isComplete({ description }: Result, settings: Settings): boolean {
-  return hasPreviewAsAsked(description, settings) && hasCurrentMetadata(description, settings);
+  return matchesPreviewOption(description, settings) && hasCurrentMetadata(description, settings);
 }
 
 async function describe(bytes: Buffer, { url, name, settings }: Job, old: Result | undefined): Promise<Description> {
   try {
-    return await inFreeDecoder(() => describeBytes(bytes, { label: url.href, name }, settings));
+    return await limitDecoding(() => describeBytes(bytes, { label: url.href, name }, settings));
   } catch (error) {
     // Where there was a picture, anything else is most likely a maintenance page.
-    const isNoPicture = error instanceof SourceError && !(error.cause instanceof TooManyPixels);
-    throw old && isNoPicture ? new HostIsDown(error.message) : error;
+    const isNotAnImage = error instanceof SourceError && !(error.cause instanceof TooManyPixels);
+    throw old && isNotAnImage ? new HostDownError(error.message) : error;
   }
 }
 
-export async function refresh(job: Job, old: Result | undefined, checkWanted: () => void): Promise<Result> {
+export async function refresh(job: Job, old: Result | undefined, throwIfAbandoned: () => void): Promise<Result> {
   const { url, headers, limits, file } = job;
   // Under a `cacheKey`, the files keep the name of the first URL.
   const name = old?.name ?? job.name;
-  const known = old && isComplete(old, job.settings) ? { etag: old.etag, lastModified: old.lastModified } : {};
+  const validators = old && isComplete(old, job.settings) ? { etag: old.etag, lastModified: old.lastModified } : {};
   let isDownloaded = false;
 
   async function use({ bytes, ...learned }: Download): Promise<Result> {
@@ -53,15 +53,15 @@ export async function refresh(job: Job, old: Result | undefined, checkWanted: ()
 
   try {
     const past = old && { hasFailedBefore: old.failedAt !== undefined };
-    const result = await download({ url, headers, limits, known, old: past, checkWanted, use });
-    await save(file, result);
+    const result = await download({ url, headers, limits, validators, old: past, throwIfAbandoned, use });
+    await saveResult(file, result);
     return result;
   } catch (error) {
-    if (!old || !(error instanceof HostIsDown)) {
+    if (!old || !(error instanceof HostDownError)) {
       // What comes after the download names the URL or the file by itself.
-      throw isDownloaded ? error : new SourceError(`${url}: ${causeOf(error)}`, { cause: error });
+      throw isDownloaded ? error : new SourceError(`${url}: ${getErrorMessage(error)}`, { cause: error });
     }
-    if (!(error instanceof HostIsLeftAlone)) remember(file, { ...old, failedAt: Date.now() });
+    if (!(error instanceof HostSkippedError)) cacheResult(file, { ...old, failedAt: Date.now() });
     return old;
   }
 }

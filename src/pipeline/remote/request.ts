@@ -1,7 +1,7 @@
 // One request, and what its answer means. It uses Node's own client, as frameworks replace `fetch` with one that keeps
 // whole bodies in a cache of theirs.
 import type { IncomingMessage } from 'node:http';
-import { causeOf, errorCode } from '../errors';
+import { getErrorMessage, errorCode } from '../errors';
 import { readBody } from './body';
 import type { HostState } from './host-state';
 
@@ -11,15 +11,15 @@ export interface Validators {
   lastModified?: string;
 }
 
-export interface Content extends Validators {
+export interface FetchedImage extends Validators {
   /** Missing if the picture has not changed. */
   bytes?: Buffer;
 }
 
-export interface Question {
+export interface RequestOptions {
   url: URL;
   headers: Record<string, string>;
-  known: Validators;
+  validators: Validators;
   maxBytes: number;
   /** The whole download's limit, and what is left of it, in milliseconds. */
   timeout: number;
@@ -27,12 +27,12 @@ export interface Question {
 }
 
 /** The host cannot answer now, which says nothing of the picture. */
-export class HostIsDown extends Error {}
+export class HostDownError extends Error {}
 
 /** Not even a status came. */
-export class NoAnswer extends HostIsDown {}
+export class NoResponseError extends HostDownError {}
 
-export class HostIsBusy extends HostIsDown {
+export class HostBusyError extends HostDownError {
   constructor(
     status: number,
     /** In milliseconds. */
@@ -42,26 +42,26 @@ export class HostIsBusy extends HostIsDown {
   }
 }
 
-export class Refused extends Error {}
+export class UnauthorizedError extends Error {}
 
 const REDIRECTS = [301, 302, 303, 307, 308];
 /** A host that asks for no wait at all would be asked again and again. */
-const SHORTEST_WAIT_MS = 500;
+const MIN_WAIT_MS = 500;
 const NETWORK_CAUSES: Record<string, string> = {
   ECONNREFUSED: 'the host refused the connection',
   ECONNRESET: 'the connection was cut',
   ENOTFOUND: 'no host has this name',
 };
 
-async function send(question: Question, signal: AbortSignal): Promise<IncomingMessage> {
-  const { url, known } = question;
+async function send(requestOptions: RequestOptions, signal: AbortSignal): Promise<IncomingMessage> {
+  const { url, validators } = requestOptions;
   const { get } = url.protocol === 'https:' ? await import('node:https') : await import('node:http');
   const headers = {
     accept: 'image/*',
     'user-agent': 'lazylens',
-    ...question.headers,
-    ...(known.etag && { 'if-none-match': known.etag }),
-    ...(known.lastModified && { 'if-modified-since': known.lastModified }),
+    ...requestOptions.headers,
+    ...(validators.etag && { 'if-none-match': validators.etag }),
+    ...(validators.lastModified && { 'if-modified-since': validators.lastModified }),
   };
   return new Promise((resolve, reject) => {
     const request = get(url, { headers, signal }, (response) => {
@@ -70,59 +70,62 @@ async function send(question: Question, signal: AbortSignal): Promise<IncomingMe
     });
     function onError(error: Error): void {
       // A host may close an idle connection just as it is used again.
-      if (request.reusedSocket && errorCode(error) === 'ECONNRESET') resolve(send(question, signal));
+      if (request.reusedSocket && errorCode(error) === 'ECONNRESET') resolve(send(requestOptions, signal));
       else reject(error);
     }
     request.on('error', onError);
   });
 }
 
-function redirectOf({ statusCode = 0, headers: { location } }: IncomingMessage, from: URL): URL | undefined {
+function getRedirect({ statusCode = 0, headers: { location } }: IncomingMessage, from: URL): URL | undefined {
   if (!REDIRECTS.includes(statusCode) || !location) return undefined;
   if (!URL.canParse(location, from.href)) throw new Error(`it redirects to "${location}", which is no URL`);
   return new URL(location, from);
 }
 
 /** `Retry-After` is a number of seconds, or a date by the host's own clock. */
-function waitOf({ statusCode, headers }: IncomingMessage): number | undefined {
+function parseRetryAfter({ statusCode, headers }: IncomingMessage): number | undefined {
   const asked = headers['retry-after'];
   if (!asked || (statusCode !== 429 && statusCode !== 503)) return undefined;
-  const hostsTime = Date.parse(headers.date ?? '') || Date.now();
-  const wait = Number.isNaN(Number(asked)) ? Date.parse(asked) - hostsTime : Number(asked) * 1000;
-  return Number.isNaN(wait) ? undefined : Math.max(wait, SHORTEST_WAIT_MS);
+  const serverTime = Date.parse(headers.date ?? '') || Date.now();
+  const wait = Number.isNaN(Number(asked)) ? Date.parse(asked) - serverTime : Number(asked) * 1000;
+  return Number.isNaN(wait) ? undefined : Math.max(wait, MIN_WAIT_MS);
 }
 
-async function contentOf(response: IncomingMessage, { known, maxBytes }: Question): Promise<Content> {
+async function readResponse(
+  response: IncomingMessage,
+  { validators, maxBytes }: RequestOptions,
+): Promise<FetchedImage> {
   const { statusCode: status = 0, headers } = response;
-  if (status === 304 && (known.etag || known.lastModified)) return known;
-  const wait = waitOf(response);
-  if (wait) throw new HostIsBusy(status, wait);
+  if (status === 304 && (validators.etag || validators.lastModified)) return validators;
+  const wait = parseRetryAfter(response);
+  if (wait) throw new HostBusyError(status, wait);
   const cause = `the server answered ${status}`;
-  if (status >= 500 || status === 408 || status === 429) throw new HostIsDown(cause);
-  if (status === 401 || status === 403) throw new Refused(cause);
+  if (status >= 500 || status === 408 || status === 429) throw new HostDownError(cause);
+  if (status === 401 || status === 403) throw new UnauthorizedError(cause);
   if (status !== 200) throw new Error(cause);
   return { bytes: await readBody(response, maxBytes), etag: headers.etag, lastModified: headers['last-modified'] };
 }
 
 /** Gives the content, or the URL that it redirects to. */
-export async function ask(host: HostState, question: Question): Promise<Content | URL> {
-  const signal = AbortSignal.timeout(Math.max(0, question.timeLeft));
+export async function requestImage(host: HostState, requestOptions: RequestOptions): Promise<FetchedImage | URL> {
+  const signal = AbortSignal.timeout(Math.max(0, requestOptions.timeLeft));
   let response: IncomingMessage | undefined;
   try {
-    host.noteRequest();
-    response = await send(question, signal);
-    host.noteSignOfLife();
-    return redirectOf(response, question.url) ?? (await contentOf(response, question));
+    host.recordRequest();
+    response = await send(requestOptions, signal);
+    host.recordResponse();
+    return getRedirect(response, requestOptions.url) ?? (await readResponse(response, requestOptions));
   } catch (error) {
-    const Failure = response ? HostIsDown : NoAnswer;
+    const Failure = response ? HostDownError : NoResponseError;
     if (signal.aborted) {
-      if (!response) host.noteTimeout(question.timeout);
-      throw new Failure(`it took over ${question.timeout.toLocaleString('en-US')} ms; raise that with timeout`);
+      if (!response) host.recordTimeout(requestOptions.timeout);
+      throw new Failure(`it took over ${requestOptions.timeout.toLocaleString('en-US')} ms; raise that with timeout`);
     }
     // A refused connection costs no time, so it is no reason to stop asking.
-    host.noteSignOfLife();
+    host.recordResponse();
     const code = errorCode(error);
-    throw code ? new Failure(NETWORK_CAUSES[code] ?? causeOf(error), { cause: error }) : error;
+    throw code ? new Failure(NETWORK_CAUSES[code] ?? getErrorMessage(error), { cause: error }) : error;
   } finally {
     response?.destroy();
   }

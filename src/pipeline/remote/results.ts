@@ -3,7 +3,7 @@ import { utimes } from 'node:fs/promises';
 import path from 'node:path';
 import type { Description } from '../entry';
 import { writeAtomically } from '../store/atomic-write';
-import { prepareFolder, readIfWhole, toLine } from '../store/journal';
+import { prepareFolder, readIfIntact, toLine } from '../store/journal';
 import { pruneIfDue } from './prune';
 import type { Validators } from './request';
 
@@ -20,27 +20,27 @@ export interface Result extends Validators {
 }
 
 /** About ten megabytes. */
-const MOST_IN_MEMORY = 10_000;
+const MAX_IN_MEMORY = 10_000;
 const inMemory = new Map<string, Result>();
 
-export function remember(file: string, result: Result): void {
+export function cacheResult(file: string, result: Result): void {
   // A Map keeps the order of insertion, so the first is the one that was used longest ago.
   inMemory.delete(file);
   inMemory.set(file, result);
-  if (inMemory.size > MOST_IN_MEMORY) inMemory.delete(inMemory.keys().next().value!);
+  if (inMemory.size > MAX_IN_MEMORY) inMemory.delete(inMemory.keys().next().value!);
 }
 
-export function recall(file: string): Result | undefined {
-  const result = inMemory.get(file) ?? readIfWhole<Result>(file);
+export function loadResult(file: string): Result | undefined {
+  const result = inMemory.get(file) ?? readIfIntact<Result>(file);
   if (!result) return undefined;
   // Pruning goes by the file's time. The disk may be read-only.
   if (!inMemory.has(file)) utimes(file, new Date(), new Date()).catch(() => {});
-  remember(file, result);
+  cacheResult(file, result);
   return result;
 }
 
-export async function save(file: string, result: Result): Promise<void> {
-  remember(file, result);
+export async function saveResult(file: string, result: Result): Promise<void> {
+  cacheResult(file, result);
   try {
     prepareFolder(path.dirname(file));
     await writeAtomically(file, toLine(result));

@@ -1,7 +1,7 @@
 // Calls at the same time share one piece of work, which each of them may give up by itself.
 
-/** `checkWanted` throws once all callers have aborted. */
-type Start<T> = (checkWanted: () => void) => Promise<T>;
+/** `throwIfAbandoned` throws once all callers have aborted. */
+type Start<T> = (throwIfAbandoned: () => void) => Promise<T>;
 
 interface Shared<T> {
   work: Promise<T>;
@@ -17,20 +17,20 @@ function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Pr
   });
 }
 
-export function sharer<T>(): (key: string, signal: AbortSignal | undefined, start: Start<T>) => Promise<T> {
+export function createDeduplicator<T>(): (key: string, signal: AbortSignal | undefined, start: Start<T>) => Promise<T> {
   const running = new Map<string, Shared<T>>();
 
   function begin(key: string, signals: Shared<T>['signals'], start: Start<T>): Promise<T> {
     function forget(): void {
       if (running.get(key)?.signals === signals) running.delete(key);
     }
-    function checkWanted(): void {
+    function throwIfAbandoned(): void {
       if (!signals.every((signal) => signal?.aborted)) return;
       // At once, so that no new caller joins work that is ending.
       forget();
       throw new Error('all its callers have aborted');
     }
-    const work = start(checkWanted).finally(forget);
+    const work = start(throwIfAbandoned).finally(forget);
     running.set(key, { work, signals });
     return work;
   }

@@ -1,11 +1,11 @@
 // Puts the manifest together. Only a source that is gone loses its entry.
 import type { EntryMetadata, ImageEntry, Manifest, VideoEntry } from '../../manifest';
-import { HASH_IN_NAME, imageEntry, urlOf, videoEntry, type Description, type Named } from '../entry';
-import type { Finished } from './process-all';
-import type { Workshop } from './process-source';
+import { HASH_IN_NAME, imageEntry, toUrl, videoEntry, type Description, type SourceName } from '../entry';
+import type { BuiltSource } from './process-all';
+import type { BuildContext } from './process-source';
 import { restoreFiles } from './record-files';
 import { isVideoName } from '../sources/names';
-import { emptyManifest, urlsOf, withUrls } from '../store/manifest-file';
+import { emptyManifest, getEntryUrls, withUrls } from '../store/manifest-file';
 
 export interface Assembled {
   manifest: Manifest;
@@ -15,54 +15,54 @@ export interface Assembled {
 
 type Entry = ImageEntry & VideoEntry & EntryMetadata;
 
-function isFolder({ key }: Named): boolean {
+function isFolder({ key }: SourceName): boolean {
   return key === '' || key.endsWith('/');
 }
 
-export function covers(unbuilt: Named, key: string): boolean {
+export function covers(unbuilt: SourceName, key: string): boolean {
   return isFolder(unbuilt) ? key.startsWith(unbuilt.key) : key === unbuilt.key;
 }
 
 /** The old entry as it is served under today's options, or nothing if its files are gone. */
-function carriedOver(old: Entry, original: string, { folder, settings }: Workshop): Entry | undefined {
+function carryOverEntry(old: Entry, original: string, { folder, settings }: BuildContext): Entry | undefined {
   const { date, caption, alt, credit, ...withoutMetadata } = old;
   const entry: Entry = { ...(settings.metadata ? old : withoutMetadata) };
   if (!settings.camera) delete entry.camera;
   if (!settings.preview) delete entry.preview;
   if (!folder) {
     const { srcSet, sources, poster, ...description } = entry;
-    return { ...description, src: urlOf(settings.base, original) };
+    return { ...description, src: toUrl(settings.base, original) };
   }
   const pointsAtOriginal = !HASH_IN_NAME.test(entry.src);
   if (pointsAtOriginal) return entry;
-  if (!urlsOf(entry).every((url) => folder.fileAt(url))) return undefined;
-  return withUrls(entry, (url) => urlOf(settings.base, folder.fileAt(url) ?? url));
+  if (!getEntryUrls(entry).every((url) => folder.fileAt(url))) return undefined;
+  return withUrls(entry, (url) => toUrl(settings.base, folder.fileAt(url) ?? url));
 }
 
 function sortedByKey<T>(entries: Record<string, T>): Record<string, T> {
   return Object.fromEntries(Object.entries(entries).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-export function addEntry(manifest: Manifest, source: Named, description: Description, base: string): void {
+export function addEntry(manifest: Manifest, source: SourceName, description: Description, base: string): void {
   if (isVideoName(source.key)) manifest.videos[source.key] = videoEntry(source, description, base);
   else manifest.images[source.key] = imageEntry(source, description, base);
 }
 
 /** Looks up why a key could not be built. */
-export function reasonFinder(unbuilt: Named[]): (key: string) => Named | undefined {
+export function createFailureLookup(unbuilt: SourceName[]): (key: string) => SourceName | undefined {
   const files = new Map(unbuilt.map((each) => [each.key, each]));
   const folders = unbuilt.filter(isFolder);
   return (key) => files.get(key) ?? folders.find((folder) => covers(folder, key));
 }
 
 /** Restores the last good files of what could not be built, and gives the entries that the cache has for them. */
-export async function restoreLastGood(unbuilt: Named[], workshop: Workshop): Promise<Manifest> {
-  const { cache, settings } = workshop;
+export async function restoreLastGood(unbuilt: SourceName[], context: BuildContext): Promise<Manifest> {
+  const { cache, settings } = context;
   const manifest = emptyManifest();
-  const reasonFor = reasonFinder(unbuilt);
+  const findFailure = createFailureLookup(unbuilt);
   for (const key of new Set(unbuilt.length > 0 ? cache.records.map((record) => record.key) : [])) {
-    const record = reasonFor(key) && cache.byKey(key);
-    if (record && (await restoreFiles(record, workshop))) {
+    const record = findFailure(key) && cache.byKey(key);
+    if (record && (await restoreFiles(record, context))) {
       const camera = settings.camera ? record.description.camera : undefined;
       addEntry(manifest, { key, original: key }, { ...record.description, camera }, settings.base);
     }
@@ -71,21 +71,21 @@ export async function restoreLastGood(unbuilt: Named[], workshop: Workshop): Pro
 }
 
 export function assemble(
-  finished: Finished[],
-  unbuilt: Named[],
+  finished: BuiltSource[],
+  unbuilt: SourceName[],
   old: Manifest | undefined,
-  workshop: Workshop,
+  context: BuildContext,
 ): Assembled {
   const manifest = emptyManifest();
-  for (const { source, record } of finished) addEntry(manifest, source, record.description, workshop.settings.base);
+  for (const { source, record } of finished) addEntry(manifest, source, record.description, context.settings.base);
   const kept: string[] = [];
   if (!old || unbuilt.length === 0) return { manifest, kept };
 
-  const reasonFor = reasonFinder(unbuilt);
+  const findFailure = createFailureLookup(unbuilt);
   for (const section of ['images', 'videos'] as const) {
     for (const [key, oldEntry] of Object.entries<Entry>(old[section])) {
-      const reason = Object.hasOwn(manifest[section], key) ? undefined : reasonFor(key);
-      const entry = reason && carriedOver(oldEntry, reason.key === key ? reason.original : key, workshop);
+      const reason = Object.hasOwn(manifest[section], key) ? undefined : findFailure(key);
+      const entry = reason && carryOverEntry(oldEntry, reason.key === key ? reason.original : key, context);
       if (!entry) continue;
       manifest[section][key] = entry;
       kept.push(key);

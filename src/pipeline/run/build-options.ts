@@ -1,9 +1,9 @@
-import { demand, UsageError } from '../errors';
+import { assertOption, UsageError } from '../errors';
 import type { VideoMode } from '../media/video/render-video';
-import { DEFAULTS, type PictureOptions } from '../options';
+import { DEFAULTS, type ImageOptions } from '../options';
 import type { Progress } from './process-all';
 
-export interface BuildOptions extends PictureOptions {
+export interface BuildOptions extends ImageOptions {
   /** Folders, files and globs. */
   inputs: readonly string[];
   /** Where the manifest goes. With `false` it is only returned, and no old file is deleted. */
@@ -36,9 +36,9 @@ export function checkOptions(options: BuildOptions): void {
       `shard writes only the cache, so leave ${check ? 'check' : 'report'} to the run that follows.`,
     );
   }
-  demand(report === undefined || /\.html?$/i.test(report), 'report', 'an .html file', report);
-  demand(videos === 'web' || videos === 'copy', 'videos', 'web or copy', videos);
-  demand(
+  assertOption(report === undefined || /\.html?$/i.test(report), 'report', 'an .html file', report);
+  assertOption(videos === 'web' || videos === 'copy', 'videos', 'web or copy', videos);
+  assertOption(
     Number.isInteger(videoSize) && videoSize >= 16,
     'videoSize',
     'a whole number from 16, such as 1280',

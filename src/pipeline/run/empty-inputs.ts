@@ -3,8 +3,8 @@ import type { Manifest } from '../../manifest';
 import { UsageError } from '../errors';
 import type { Discovery } from '../sources/discover';
 import type { Cache } from '../store/cache';
-import { keysOf } from '../store/manifest-file';
-import { reasonFinder } from './assemble';
+import { getKeys } from '../store/manifest-file';
+import { createFailureLookup } from './assemble';
 
 export interface EmptyInputs {
   empty: string[];
@@ -15,7 +15,7 @@ export interface EmptyInputs {
 }
 
 /** An empty folder is most likely the wrong one, unless an earlier run published from it. */
-export function refuseUnknown(emptyInputs: string[], cache: Cache): void {
+export function assertInputsKnown(emptyInputs: string[], cache: Cache): void {
   const unknown = emptyInputs.find((input) => !cache.knowsInput(input));
   if (unknown === undefined) return;
   throw new UsageError(
@@ -25,15 +25,15 @@ export function refuseUnknown(emptyInputs: string[], cache: Cache): void {
 
 /** How many earlier entries have no source now. On CI the manifest is often gone, and the cache knows them. */
 export function countGone({ sources, unbuilt }: Discovery, old: Manifest | undefined, cache: Cache): number {
-  const earlier = new Set(old ? keysOf(old) : cache.records.map(({ key }) => key));
+  const earlier = new Set(old ? getKeys(old) : cache.records.map(({ key }) => key));
   for (const { key } of sources) earlier.delete(key);
-  const reasonFor = reasonFinder(unbuilt);
-  return [...earlier].filter((key) => !reasonFor(key)).length;
+  const findFailure = createFailureLookup(unbuilt);
+  return [...earlier].filter((key) => !findFailure(key)).length;
 }
 
-export function judgeEmptyInputs({ empty, sources }: Discovery, gone: number, cache: Cache): EmptyInputs {
+export function classifyEmptyInputs({ empty, sources }: Discovery, gone: number, cache: Cache): EmptyInputs {
   function hasLostAll(input: string): boolean {
-    const state = cache.stateOfInput(input);
+    const state = cache.readInputState(input);
     if (state === 'filled') return true;
     // A key does not tell its input. So an input is suspect unless it is known to have been empty beside others.
     return gone > 0 && (state === 'unknown' || sources.length === 0);

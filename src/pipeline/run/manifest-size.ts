@@ -1,11 +1,11 @@
 // An album that is too large for one manifest is refused before days go into it.
 import type { Description, Output } from '../entry';
-import { count, formatBytes, UsageError } from '../errors';
+import { formatCount, formatBytes, UsageError } from '../errors';
 import type { Settings } from '../options';
 import type { Source } from '../sources/discover';
-import { emptyManifest, manifestText, MOST_BYTES, TOO_LARGE } from '../store/manifest-file';
+import { emptyManifest, manifestText, MAX_BYTES, TOO_LARGE } from '../store/manifest-file';
 import { addEntry } from './assemble';
-import { recipeFor, type Workshop } from './process-source';
+import { recipeFor, type BuildContext } from './process-source';
 
 const SAMPLES = 200;
 const TYPICAL_CAMERA = {
@@ -35,27 +35,27 @@ function typicalDescription({ outDir, widths, formats, preview, metadata, camera
   };
 }
 
-function bytesPerEntry(sources: Source[], workshop: Workshop): number {
-  const { cache, settings } = workshop;
+function estimateEntryBytes(sources: Source[], context: BuildContext): number {
+  const { cache, settings } = context;
   const step = Math.ceil(sources.length / SAMPLES);
   const samples = sources.filter((_, index) => index % step === 0);
   const typical = typicalDescription(settings);
   const manifest = emptyManifest();
   for (const source of samples) {
-    const record = cache.byKey(source.key, ({ recipe }) => recipe === recipeFor(source, workshop));
+    const record = cache.byKey(source.key, ({ recipe }) => recipe === recipeFor(source, context));
     addEntry(manifest, source, record?.description ?? typical, settings.base);
   }
   return Buffer.byteLength([...manifestText(manifest)].join('')) / samples.length;
 }
 
-export function refuseTooMany(sources: Source[], workshop: Workshop): void {
+export function assertManifestFits(sources: Source[], context: BuildContext): void {
   if (sources.length === 0) return;
-  const each = bytesPerEntry(sources, workshop);
-  if (each * sources.length <= MOST_BYTES) return;
-  const room = Number(Math.floor(MOST_BYTES / each).toPrecision(2));
+  const each = estimateEntryBytes(sources, context);
+  if (each * sources.length <= MAX_BYTES) return;
+  const capacity = Number(Math.floor(MAX_BYTES / each).toPrecision(2));
   throw new UsageError(
-    `The manifest of ${count(sources.length, 'file')} would take about ${formatBytes(each * sources.length)}, ` +
-      `which is ${TOO_LARGE}. With these options it holds about ${count(room, 'entry', 'entries')}. ` +
+    `The manifest of ${formatCount(sources.length, 'file')} would take about ${formatBytes(each * sources.length)}, ` +
+      `which is ${TOO_LARGE}. With these options it holds about ${formatCount(capacity, 'entry', 'entries')}. ` +
       'Build the folders one by one, each with its own --manifest and --out-dir.',
   );
 }

@@ -1,7 +1,7 @@
-import { affordableThreads } from '../capacity';
+import { getThreadCount } from '../capacity';
 import { MissingFfmpeg, SourceError } from '../errors';
-import { processSource, type Processed, type Workshop } from './process-source';
-import type { Source, Unbuilt } from '../sources/discover';
+import { processSource, type Processed, type BuildContext } from './process-source';
+import type { Source, FailedSource } from '../sources/discover';
 import { isLfsPointer, LFS_CAUSE } from '../sources/lfs-pointer';
 
 export interface Progress {
@@ -11,14 +11,14 @@ export interface Progress {
   key: string;
 }
 
-export interface Finished extends Processed {
+export interface BuiltSource extends Processed {
   source: Source;
 }
 
 export interface Outcome {
   /** In the order of the sources. */
-  finished: Finished[];
-  failed: Unbuilt[];
+  finished: BuiltSource[];
+  failed: FailedSource[];
   /** Videos that were skipped for want of ffmpeg. */
   skipped: Source[];
 }
@@ -26,9 +26,9 @@ export interface Outcome {
 type Result = Processed | SourceError | MissingFfmpeg;
 
 /** A bad source is a result. Any other error, such as a full disk, is thrown. */
-async function resultOf(source: Source, workshop: Workshop): Promise<Result> {
+async function tryProcessSource(source: Source, context: BuildContext): Promise<Result> {
   try {
-    return await processSource(source, workshop);
+    return await processSource(source, context);
   } catch (error) {
     if (error instanceof SourceError && (await isLfsPointer(source.file))) return new SourceError(LFS_CAUSE);
     if (error instanceof SourceError || error instanceof MissingFfmpeg) return error;
@@ -36,7 +36,7 @@ async function resultOf(source: Source, workshop: Workshop): Promise<Result> {
   }
 }
 
-function outcomeOf(sources: Source[], results: Result[]): Outcome {
+function groupResults(sources: Source[], results: Result[]): Outcome {
   const outcome: Outcome = { finished: [], failed: [], skipped: [] };
   for (const [index, source] of sources.entries()) {
     const result = results[index]!;
@@ -49,10 +49,10 @@ function outcomeOf(sources: Source[], results: Result[]): Outcome {
 
 export async function processAll(
   sources: Source[],
-  workshop: Workshop,
+  context: BuildContext,
   onProgress?: (progress: Progress) => void,
 ): Promise<Outcome> {
-  const { signal } = workshop.settings;
+  const { signal } = context.settings;
   const results: Result[] = [];
   const fatal: unknown[] = [];
   const pending = sources.entries();
@@ -61,18 +61,16 @@ export async function processAll(
   async function work(): Promise<void> {
     for (const [index, source] of pending) {
       if (fatal.length > 0 || signal?.aborted) return;
-      results[index] = await resultOf(source, workshop);
+      results[index] = await tryProcessSource(source, context);
       done++;
       onProgress?.({ done, total: sources.length, key: source.key });
     }
   }
   // One job more than there are threads covers the time spent on files.
-  const jobs = Array.from({ length: affordableThreads() + 1 }, () =>
-    work().catch((error: unknown) => fatal.push(error)),
-  );
+  const jobs = Array.from({ length: getThreadCount() + 1 }, () => work().catch((error: unknown) => fatal.push(error)));
   // Every job is awaited even after an error, so that nothing is written once the caller has been told.
   await Promise.all(jobs);
   signal?.throwIfAborted();
   if (fatal.length > 0) throw fatal[0];
-  return outcomeOf(sources, results);
+  return groupResults(sources, results);
 }

@@ -2,14 +2,14 @@
 import { outputPaths } from '../entry';
 import type { Cache } from '../store/cache';
 import type { CacheRecord } from '../store/journal';
-import type { Content, OutputFolder } from '../store/output-folder';
+import type { FileContent, OutputFolder } from '../store/output-folder';
 
 interface Folders {
   cache: Cache;
   folder?: OutputFolder;
 }
 
-export function filesOf({ key, description }: CacheRecord): string[] {
+export function getOutputFiles({ key, description }: CacheRecord): string[] {
   return outputPaths(key, description.outputs);
 }
 
@@ -18,8 +18,8 @@ export async function findFiles(record: CacheRecord, { cache, folder }: Folders)
   const { outputs } = record.description;
   // All are looked at, so that one build replaces every damaged file.
   const found = await Promise.all(
-    filesOf(record).map(async (file, index) =>
-      folder?.has(file) ? folder.pathOf(file) : cache.findFile(record, outputs[index]!),
+    getOutputFiles(record).map(async (file, index) =>
+      folder?.has(file) ? folder.resolve(file) : cache.findFile(record, outputs[index]!),
     ),
   );
   return found.every((file) => file !== undefined) ? found : undefined;
@@ -27,12 +27,12 @@ export async function findFiles(record: CacheRecord, { cache, folder }: Folders)
 
 export async function placeFiles(
   record: CacheRecord,
-  contents: Content[],
+  contents: FileContent[],
   { cache, folder }: Folders,
   mayLink: boolean,
 ): Promise<void> {
   cache.prepare();
-  for (const [index, file] of filesOf(record).entries()) {
+  for (const [index, file] of getOutputFiles(record).entries()) {
     const output = record.description.outputs[index]!;
     const content = contents[index]!;
     if (cache.store && !cache.store.has(record, output)) {
@@ -48,7 +48,7 @@ export async function placeFiles(
 export async function restoreFiles(record: CacheRecord, folders: Folders): Promise<boolean> {
   const { cache, folder } = folders;
   const isStored = record.description.outputs.every((output) => cache.store?.has(record, output) ?? true);
-  if (isStored && filesOf(record).every((file) => folder?.has(file))) return true;
+  if (isStored && getOutputFiles(record).every((file) => folder?.has(file))) return true;
   const contents = await findFiles(record, folders);
   if (contents) await placeFiles(record, contents, folders, true);
   return contents !== undefined;

@@ -1,15 +1,15 @@
 import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
-import type { Named } from '../entry';
+import type { SourceName } from '../entry';
 import { UsageError } from '../errors';
 import type { Settings } from '../options';
-import { matcherOf, rootOf, splitGlob } from './glob';
+import { createMatcher, resolveInputRoot, splitGlob } from './glob';
 import { isMediaName, isRawName, isUnsupportedName, isVideoName } from './names';
 import { sidecarFinder } from './sidecars';
-import { isLookalike } from './transport-stream';
-import { realPathOf, walk } from './walk';
+import { detectNonVideo } from './transport-stream';
+import { resolveRealPath, walk } from './walk';
 
-export interface Source extends Named {
+export interface Source extends SourceName {
   file: string;
   isVideo: boolean;
   /** Best first. They are looked for only if metadata is asked for. */
@@ -22,23 +22,23 @@ export interface Failure {
 }
 
 /** A source that is there and cannot be built. For a folder, the key is empty or ends in a slash. */
-export interface Unbuilt extends Failure, Named {}
+export interface FailedSource extends Failure, SourceName {}
 
 export interface Discovery {
   /** Sorted by key. */
   sources: Source[];
-  unbuilt: Unbuilt[];
+  unbuilt: FailedSource[];
   /** Pictures and clips in formats that cannot be read. */
   unsupported: string[];
   /** Inputs that hold nothing to build. */
   empty: string[];
 }
 
-function named(original: string): Named {
+function named(original: string): SourceName {
   return { original, key: original.normalize('NFC') };
 }
 
-function sourceOf(file: string, original: string): Source {
+function createSource(file: string, original: string): Source {
   return { file, ...named(original), isVideo: isVideoName(original), sidecars: [] };
 }
 
@@ -50,7 +50,7 @@ function withoutClashes({ sources, unbuilt }: Discovery): Source[] {
     const other = byKey.get(source.key);
     if (!other) {
       byKey.set(source.key, source);
-    } else if (realPathOf(other.file) !== realPathOf(source.file)) {
+    } else if (resolveRealPath(other.file) !== resolveRealPath(source.file)) {
       clashing.add(source.key);
       unbuilt.push({
         ...source,
@@ -64,19 +64,19 @@ function withoutClashes({ sources, unbuilt }: Discovery): Source[] {
 /** A camera saves a JPEG beside the RAW file, and then no shot is missing. */
 function withoutDevelopedRaws(unsupported: string[], sources: Source[]): string[] {
   if (unsupported.length === 0) return [];
-  const stemOf = (name: string): string => name.replace(/\.\w+$/, '').toLowerCase();
-  const developed = new Set(sources.filter(({ isVideo }) => !isVideo).map(({ original }) => stemOf(original)));
-  return unsupported.filter((name) => !isRawName(name) || !developed.has(stemOf(name)));
+  const getStem = (name: string): string => name.replace(/\.\w+$/, '').toLowerCase();
+  const developed = new Set(sources.filter(({ isVideo }) => !isVideo).map(({ original }) => getStem(original)));
+  return unsupported.filter((name) => !isRawName(name) || !developed.has(getStem(name)));
 }
 
 async function searchFolder(input: string, outDir: string | undefined, found: Discovery): Promise<void> {
-  const root = rootOf(input);
-  const skipped = outDir && realPathOf(outDir);
-  if (realPathOf(root) === skipped) {
+  const root = resolveInputRoot(input);
+  const skipped = outDir && resolveRealPath(outDir);
+  if (resolveRealPath(root) === skipped) {
     throw new UsageError(`${root} is both an input and the output folder. Choose another --out-dir.`);
   }
   const glob = splitGlob(input);
-  const matches = glob ? await matcherOf(glob) : () => true;
+  const matches = glob ? await createMatcher(glob) : () => true;
   const prefix = path.join(root, path.sep);
   const countBefore = found.sources.length + found.unbuilt.length;
   const sources: Source[] = [];
@@ -86,26 +86,26 @@ async function searchFolder(input: string, outDir: string | undefined, found: Di
     onFile(relative) {
       if (relative.endsWith('.m3u8')) playlistFolders.add(path.dirname(prefix + relative));
       if (!matches(relative)) return;
-      if (isMediaName(relative)) sources.push(sourceOf(prefix + relative, relative));
+      if (isMediaName(relative)) sources.push(createSource(prefix + relative, relative));
       else if (isUnsupportedName(relative)) unsupported.push(relative);
     },
     onUnreadable: (relative, cause) =>
       found.unbuilt.push({ file: path.join(root, relative), cause, ...named(relative) }),
   });
   found.unsupported = found.unsupported.concat(withoutDevelopedRaws(unsupported, sources));
-  found.sources = found.sources.concat(sources.filter(({ file }) => !isLookalike(file, playlistFolders)));
+  found.sources = found.sources.concat(sources.filter(({ file }) => !detectNonVideo(file, playlistFolders)));
   if (found.sources.length + found.unbuilt.length === countBefore) found.empty.push(input);
 }
 
 export async function discover(inputs: readonly string[], { outDir, metadata }: Settings): Promise<Discovery> {
   const found: Discovery = { sources: [], unbuilt: [], unsupported: [], empty: [] };
   for (const input of inputs) {
-    const root = rootOf(input);
+    const root = resolveInputRoot(input);
     if (!existsSync(root)) throw new UsageError(`${root} does not exist.`);
     if (statSync(root).isDirectory()) await searchFolder(input, outDir, found);
-    else found.sources.push(sourceOf(input, path.basename(input)));
+    else found.sources.push(createSource(input, path.basename(input)));
   }
-  const sidecarsOf = sidecarFinder();
-  for (const source of metadata ? found.sources : []) source.sidecars = sidecarsOf(source.file);
+  const findSidecars = sidecarFinder();
+  for (const source of metadata ? found.sources : []) source.sidecars = findSidecars(source.file);
   return { ...found, sources: withoutClashes(found) };
 }

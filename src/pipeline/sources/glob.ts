@@ -18,12 +18,12 @@ export function splitGlob(input: string, { sep }: Pick<typeof path, 'sep'> = pat
   return { folder: /^([a-z]:)?$/i.test(folder) ? `${folder}/` : folder, pattern };
 }
 
-export function rootOf(input: string): string {
+export function resolveInputRoot(input: string): string {
   return splitGlob(input)?.folder ?? input;
 }
 
 /** Parentheses are common in names, as in "Trip (1)". They stay syntax only around a choice, or after @, + or !. */
-export async function matcherOf({ pattern }: Glob): Promise<(relative: string) => boolean> {
+export async function createMatcher({ pattern }: Glob): Promise<(relative: string) => boolean> {
   const { default: picomatch } = await import('picomatch');
   const literal = pattern.replace(/(?<![@+!\\])\(([^|()]*)\)/g, '[(]$1[)]');
   return picomatch(literal, { nocase: true });

@@ -1,6 +1,6 @@
 import path from 'node:path';
 
-const PICTURE = /\.(jpe?g|jpe|jfif|png|apng|gif|webp|avif|tiff?|svg|hei[cf]|hif)$/i;
+const IMAGE = /\.(jpe?g|jpe|jfif|png|apng|gif|webp|avif|tiff?|svg|hei[cf]|hif)$/i;
 const VIDEO = /\.(mp4|m4v|webm|mov|mkv|avi|3gp|3g2|wmv|mpe?g|m2ts|mts|ts)$/i;
 const RAW = /\.(3fr|arw|cr[23w]|dcr|dng|erf|fff|gpr|iiq|kdc|mef|mos|mrw|nef|nrw|orf|pef|raf|raw|rw[2l]|sr[2fw]|x3f)$/i;
 const UNSUPPORTED = /\.(bmp|jxl|psd|flv|ogv|mxf|vob)$/i;
@@ -10,7 +10,7 @@ export function isVideoName(name: string): boolean {
 }
 
 export function isMediaName(name: string): boolean {
-  return PICTURE.test(name) || VIDEO.test(name);
+  return IMAGE.test(name) || VIDEO.test(name);
 }
 
 /** A picture or a clip, in a format that cannot be read. */
@@ -27,22 +27,22 @@ export function isSidecarName(name: string): boolean {
 }
 
 /** `@eaDir` and `__MACOSX` hold the thumbnails and resource forks of a NAS and of a Mac's zip. */
-export function isPassedOver(name: string): boolean {
+export function isIgnoredName(name: string): boolean {
   return /^(\.|node_modules$|@eaDir$|__MACOSX$)/.test(name);
 }
 
 /** Names that a disk of Windows or macOS takes for one. */
-export function folded(name: string): string {
+export function foldCase(name: string): string {
   return name.normalize('NFC').toLowerCase();
 }
 
 /** A path as the user would type it in this folder. */
-export function fromFolder(folder: string, file: string): string {
+export function relativePath(folder: string, file: string): string {
   return path.relative(folder, file).replaceAll(path.sep, '/') || '.';
 }
 
-export function fromHere(file: string): string {
-  return fromFolder('.', file);
+export function relativeToCwd(file: string): string {
+  return relativePath('.', file);
 }
 
 /** The folder itself counts too. */

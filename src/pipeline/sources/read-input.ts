@@ -37,11 +37,11 @@ export async function readAtMost(
   return Buffer.concat(kept);
 }
 
-function chunksOf(stream: ReadableStream | null): AsyncIterable<Uint8Array> | Uint8Array[] {
+function iterateChunks(stream: ReadableStream | null): AsyncIterable<Uint8Array> | Uint8Array[] {
   return (stream as AsyncIterable<Uint8Array> | null) ?? [];
 }
 
-export function fileNameIn(address: string): string | undefined {
+export function getUrlFileName(address: string): string | undefined {
   if (!/^https?:/.test(address)) return undefined;
   const name = path.posix.basename(new URL(address).pathname);
   try {
@@ -54,17 +54,17 @@ export function fileNameIn(address: string): string | undefined {
 function openResponse(response: Response, maxBytes: number, signal?: AbortSignal): OpenInput {
   return {
     label: response.url || 'response',
-    fileName: fileNameIn(response.url),
+    fileName: getUrlFileName(response.url),
     async read() {
       if (response.bodyUsed) throw new Error('its body has been read already');
-      if (response.ok) return readAtMost(chunksOf(response.body), maxBytes, signal);
+      if (response.ok) return readAtMost(iterateChunks(response.body), maxBytes, signal);
       await response.body?.cancel();
       throw new Error(`the server answered ${response.status}`);
     },
   };
 }
 
-function pathOf(input: string | URL): string {
+function toPath(input: string | URL): string {
   const text = String(input);
   if (text.startsWith('file:')) return fileURLToPath(text);
   if (typeof input === 'string' && !/^https?:\/\//i.test(text)) return text;
@@ -79,7 +79,7 @@ export const DEFAULT_MAX_BYTES = 100e6;
 export function openInput(input: ImageInput, givenLimit: number | undefined, signal?: AbortSignal): OpenInput {
   const maxBytes = givenLimit ?? DEFAULT_MAX_BYTES;
   if (typeof input === 'string' || input instanceof URL) {
-    const file = pathOf(input);
+    const file = toPath(input);
     const isUnlimited = file === input && givenLimit === undefined;
     const read = (): Promise<Buffer> =>
       isUnlimited ? readFile(file) : readAtMost(createReadStream(file), maxBytes, signal);
@@ -95,7 +95,7 @@ export function openInput(input: ImageInput, givenLimit: number | undefined, sig
   if (typeof input === 'object' && input !== null && 'bodyUsed' in input) return openResponse(input, maxBytes, signal);
   if (typeof input?.stream === 'function') {
     const { name } = input as Partial<File>;
-    return { label: name, fileName: name, read: () => readAtMost(chunksOf(input.stream()), maxBytes, signal) };
+    return { label: name, fileName: name, read: () => readAtMost(iterateChunks(input.stream()), maxBytes, signal) };
   }
   throw new TypeError(
     'describeImage takes a path, a file: URL, a Buffer, a Uint8Array, an ArrayBuffer, a Blob, a File or a Response.',

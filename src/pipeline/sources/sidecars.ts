@@ -1,14 +1,14 @@
 // Finds the sidecars of a picture or a clip by their names.
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
-import { folded, isPassedOver, isSidecarName } from './names';
+import { foldCase, isIgnoredName, isSidecarName } from './names';
 import { takeoutFinder } from './takeout';
 
 type Finder = (file: string) => string[];
 
-function sidecarsIn(folder: string): string[] {
+function listSidecars(folder: string): string[] {
   try {
-    const names = readdirSync(folder).filter((name) => isSidecarName(name) && !isPassedOver(name));
+    const names = readdirSync(folder).filter((name) => isSidecarName(name) && !isIgnoredName(name));
     return names.sort().map((name) => path.join(folder, name));
   } catch {
     // A file may be readable in a folder that cannot be listed.
@@ -16,13 +16,13 @@ function sidecarsIn(folder: string): string[] {
   }
 }
 
-function finderIn(folder: string): Finder {
-  const files = sidecarsIn(folder);
+function createFolderFinder(folder: string): Finder {
+  const files = listSidecars(folder);
   if (files.length === 0) return () => [];
-  const byName = new Map(files.map((file) => [folded(path.basename(file)), file]));
+  const byName = new Map(files.map((file) => [foldCase(path.basename(file)), file]));
   const findJson = takeoutFinder(files.filter((file) => /\.json$/i.test(file)));
   return (file) => {
-    const { base: name, name: stem } = path.parse(folded(file));
+    const { base: name, name: stem } = path.parse(foldCase(file));
     const found = [byName.get(`${name}.xmp`), byName.get(`${stem}.xmp`), findJson(name)];
     return found.filter((sidecar) => sidecar !== undefined);
   };
@@ -33,7 +33,7 @@ export function sidecarFinder(): Finder {
   const finders = new Map<string, Finder>();
   return (file) => {
     const folder = path.dirname(file);
-    if (!finders.has(folder)) finders.set(folder, finderIn(folder));
+    if (!finders.has(folder)) finders.set(folder, createFolderFinder(folder));
     return finders.get(folder)!(file);
   };
 }

@@ -10,7 +10,7 @@ const PACKETS = [
   { start: 4, length: 192 },
 ];
 
-function headOf(file: string): Buffer {
+function readHead(file: string): Buffer {
   const head = Buffer.alloc(HEAD_LENGTH);
   const descriptor = openSync(file, 'r');
   try {
@@ -29,11 +29,11 @@ function isTransportStream(head: Buffer): boolean {
 }
 
 /** Whether a file that is named like a clip is none. `playlistFolders` are those that hold an `.m3u8`. */
-export function isLookalike(file: string, playlistFolders: Set<string>): boolean {
+export function detectNonVideo(file: string, playlistFolders: Set<string>): boolean {
   if (!/\.m?ts$/i.test(file)) return false;
   if (/\.ts$/i.test(file) && playlistFolders.has(path.dirname(file))) return true;
   try {
-    return !isTransportStream(headOf(file));
+    return !isTransportStream(readHead(file));
   } catch {
     // It may be a clip, whose entry must stay. The build names the cause.
     return false;

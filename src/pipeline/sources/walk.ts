@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
 import path from 'node:path';
-import { causeOf } from '../errors';
-import { isInside, isMediaName, isPassedOver } from './names';
+import { getErrorMessage } from '../errors';
+import { isInside, isMediaName, isIgnoredName } from './names';
 
 /** Paths are relative to the root, with forward slashes. A folder's ends in one. */
 export interface Visitor {
@@ -9,17 +9,17 @@ export interface Visitor {
   onUnreadable(relative: string, cause: string): void;
 }
 
-export function realPathOf(file: string): string {
+export function resolveRealPath(file: string): string {
   return existsSync(file) ? realpathSync(file) : path.resolve(file);
 }
 
 /** Visits every file below `root`, except in the folder whose real path is `skipped`. */
 export function walk(root: string, skipped: string | undefined, visitor: Visitor): void {
-  function targetOf(child: Dirent, relative: string): Dirent | Stats {
+  function statTarget(child: Dirent, relative: string): Dirent | Stats {
     try {
       return child.isSymbolicLink() ? statSync(path.join(root, relative)) : child;
     } catch (error) {
-      if (isMediaName(child.name)) visitor.onUnreadable(relative, `broken link (${causeOf(error)})`);
+      if (isMediaName(child.name)) visitor.onUnreadable(relative, `broken link (${getErrorMessage(error)})`);
       return child;
     }
   }
@@ -33,12 +33,12 @@ export function walk(root: string, skipped: string | undefined, visitor: Visitor
       if (real === skipped || ancestors.some((ancestor) => isInside(real, ancestor))) return;
       children = readdirSync(real, { withFileTypes: true });
     } catch (error) {
-      visitor.onUnreadable(folder, causeOf(error));
+      visitor.onUnreadable(folder, getErrorMessage(error));
       return;
     }
-    for (const child of children.filter(({ name }) => !isPassedOver(name))) {
+    for (const child of children.filter(({ name }) => !isIgnoredName(name))) {
       const relative = folder + child.name;
-      const target = targetOf(child, relative);
+      const target = statTarget(child, relative);
       if (target.isDirectory()) visit(`${relative}/`, [...ancestors, real]);
       else if (target.isFile()) visitor.onFile(relative);
     }

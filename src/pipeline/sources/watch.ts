@@ -1,8 +1,8 @@
 import { statSync, type Stats } from 'node:fs';
 import path from 'node:path';
 import { watch, type FSWatcher } from 'chokidar';
-import { rootOf } from './glob';
-import { isMediaName, isPassedOver, isSidecarName } from './names';
+import { resolveInputRoot } from './glob';
+import { isMediaName, isIgnoredName, isSidecarName } from './names';
 import { sidecarFinder } from './sidecars';
 
 export interface WatchOptions {
@@ -37,13 +37,13 @@ export function ignoreRule(
   return (given, stats) => {
     const file = paths.resolve(given);
     if (roots.includes(file)) return false;
-    if (file === output || isPassedOver(paths.basename(file))) return true;
+    if (file === output || isIgnoredName(paths.basename(file))) return true;
     return Boolean(stats?.isFile()) && !(isPolling() && (isMediaName(file) || isSidecarName(file)));
   };
 }
 
 /** Changes when a folder is removed or made again, after which its watch is dead. */
-function identityOf(root: string): string {
+function readFolderIdentity(root: string): string {
   const stats = statSync(root, { throwIfNoEntry: false });
   return stats ? `${stats.ino} ${stats.birthtimeMs}` : 'missing';
 }
@@ -59,7 +59,7 @@ class Watch {
   private isOutdated = false;
 
   constructor(private readonly options: WatchOptions) {
-    this.roots = options.inputs.map((input) => path.resolve(rootOf(input)));
+    this.roots = options.inputs.map((input) => path.resolve(resolveInputRoot(input)));
   }
 
   async start(): Promise<void> {
@@ -77,7 +77,7 @@ class Watch {
   }
 
   private async open(): Promise<void> {
-    this.identities = this.roots.map(identityOf);
+    this.identities = this.roots.map(readFolderIdentity);
     await this.watcher?.close();
     if (this.stopping.signal.aborted) return;
     const paths = this.watchedPaths();
@@ -95,7 +95,7 @@ class Watch {
   }
 
   private isInput(name: string): boolean {
-    return !isPassedOver(name) && (isMediaName(name) || (Boolean(this.options.metadata) && isSidecarName(name)));
+    return !isIgnoredName(name) && (isMediaName(name) || (Boolean(this.options.metadata) && isSidecarName(name)));
   }
 
   /** A file that is named as an input has no folder's watch to tell of its sidecars. */
@@ -105,7 +105,7 @@ class Watch {
   }
 
   private async followRoots(): Promise<void> {
-    if (this.roots.every((root, index) => identityOf(root) === this.identities[index])) return;
+    if (this.roots.every((root, index) => readFolderIdentity(root) === this.identities[index])) return;
     await this.open();
     this.buildWhenQuiet();
   }

@@ -2,20 +2,20 @@ import { randomBytes } from 'node:crypto';
 import { copyFile, link, mkdir, realpath, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { causeOf, errorCode } from '../errors';
+import { getErrorMessage, errorCode } from '../errors';
 
 /** What a killed run may leave behind. */
 export const TEMPORARY_NAME = /^\.lazylens-[\da-f]{12}\.tmp$/;
 
 export const writeError = (file: string, error: unknown): Error =>
-  new Error(`Cannot write ${file}: ${causeOf(error)}.`, { cause: error });
+  new Error(`Cannot write ${file}: ${getErrorMessage(error)}.`, { cause: error });
 
-const RENAME_PAUSES_MS = [20, 50, 100, 200, 400, 800, 1600];
+const RENAME_RETRY_DELAYS_MS = [20, 50, 100, 200, 400, 800, 1600];
 const BATCH_LENGTH = 65536;
 
 /** Windows refuses to replace a file that another program has open, as a dev server or a virus scanner briefly does. */
-async function renamePatiently(from: string, to: string): Promise<void> {
-  for (const milliseconds of process.platform === 'win32' ? RENAME_PAUSES_MS : []) {
+async function renameWithRetries(from: string, to: string): Promise<void> {
+  for (const milliseconds of process.platform === 'win32' ? RENAME_RETRY_DELAYS_MS : []) {
     try {
       return await rename(from, to);
     } catch (error) {
@@ -33,7 +33,7 @@ async function replaceFile(file: string, fill: (temporary: string) => Promise<vo
   try {
     await mkdir(path.dirname(target), { recursive: true });
     await fill(temporary);
-    await renamePatiently(temporary, target);
+    await renameWithRetries(temporary, target);
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => {});
     throw writeError(file, error);

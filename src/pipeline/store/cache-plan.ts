@@ -1,13 +1,13 @@
 // Which cache folders a run uses, and the names of the journals in them.
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
-import { hashOf } from './hash';
+import { computeHash } from './hash';
 
 export interface CachePlan {
   /** The journals that the run writes. */
   own: string[];
   /** Other journals of the same manifest, which it only reads. */
-  consulted: string[];
+  readOnly: string[];
   /** The folder that keeps a copy of each resized file, and so is enough by itself. */
   storeIn?: string;
 }
@@ -33,26 +33,26 @@ export function journalBeside(manifest: string): string {
   return path.join(path.dirname(manifest), '.lazylens-cache', `${path.basename(manifest)}.log`);
 }
 
-export function cachePlanOf({ inputs, manifest, cacheDir }: Job, framework?: FrameworkCache): CachePlan {
-  const name = manifest ? path.basename(manifest) : hashOf(inputs.map((input) => path.resolve(input)).join('\0'));
+export function createCachePlan({ inputs, manifest, cacheDir }: Job, framework?: FrameworkCache): CachePlan {
+  const name = manifest ? path.basename(manifest) : computeHash(inputs.map((input) => path.resolve(input)).join('\0'));
   const besideManifest = journalBeside(manifest || name);
   function journalIn(folder: string): string {
     // Such a folder may serve several manifests of one name.
-    const place = manifest ? `-${hashOf(path.relative(folder, manifest)).slice(0, 8)}` : '';
-    return path.join(folder, `${name}${place}.log`);
+    const suffix = manifest ? `-${computeHash(path.relative(folder, manifest)).slice(0, 8)}` : '';
+    return path.join(folder, `${name}${suffix}.log`);
   }
-  if (cacheDir) return { own: [journalIn(cacheDir)], consulted: [besideManifest], storeIn: cacheDir };
-  if (!framework) return { own: [besideManifest], consulted: [] };
-  if (!framework.isWritten) return { own: [besideManifest], consulted: [journalIn(framework.folder)] };
-  return { own: [besideManifest, journalIn(framework.folder)], consulted: [], storeIn: framework.folder };
+  if (cacheDir) return { own: [journalIn(cacheDir)], readOnly: [besideManifest], storeIn: cacheDir };
+  if (!framework) return { own: [besideManifest], readOnly: [] };
+  if (!framework.isWritten) return { own: [besideManifest], readOnly: [journalIn(framework.folder)] };
+  return { own: [besideManifest, journalIn(framework.folder)], readOnly: [], storeIn: framework.folder };
 }
 
-export function foldersOf(journals: string[]): string[] {
+export function getFolders(journals: string[]): string[] {
   return [...new Set(journals.map((file) => path.dirname(file)))];
 }
 
 /** The journals that other runs keep in a folder, with their files. */
-export function neighboursIn(folder: string, { own }: CachePlan): string[] {
+export function listOtherJournals(folder: string, { own }: CachePlan): string[] {
   try {
     const files = readdirSync(folder).filter((name) => WITH_STORED_FILES.test(name));
     return files.map((name) => path.join(folder, name)).filter((file) => !own.includes(file));

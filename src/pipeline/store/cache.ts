@@ -2,11 +2,11 @@ import { rm } from 'node:fs/promises';
 import path from 'node:path';
 import type { Output } from '../entry';
 import { writeError } from './atomic-write';
-import { foldersOf, neighboursIn, type CachePlan } from './cache-plan';
+import { getFolders, listOtherJournals, type CachePlan } from './cache-plan';
 import { FileStore } from './file-store';
 import { Journal, prepareFolder, type CacheRecord } from './journal';
-import { savedInputs, saveInputs, type InputState } from './known-inputs';
-import { isOwnShard, isSpent, shardsIn } from './shard-journals';
+import { readSavedInputs, saveInputs, type InputState } from './known-inputs';
+import { isOwnShard, isConsumed, listShardJournals } from './shard-journals';
 
 /** What earlier runs have made, in all the folders of a plan. Other journals than its own are read only after a miss. */
 export class Cache {
@@ -28,16 +28,16 @@ export class Cache {
 
   /** What earlier runs recorded for this manifest, also what has since been replaced. */
   get records(): CacheRecord[] {
-    return this.manifestsJournals.flatMap((file) => this.journalAt(file).records);
+    return this.manifestJournals.flatMap((file) => this.journalAt(file).records);
   }
 
   get folders(): string[] {
-    return foldersOf(this.manifestsJournals);
+    return getFolders(this.manifestJournals);
   }
 
   /** The latest record of this key in the first journal where it passes the test. */
   byKey(key: string, test: (record: CacheRecord) => boolean = () => true): CacheRecord | undefined {
-    for (const file of this.manifestsJournals) {
+    for (const file of this.manifestJournals) {
       const record = this.journalAt(file).byKey(key);
       if (record && test(record)) return record;
     }
@@ -48,8 +48,8 @@ export class Cache {
   byHash(hash: string): CacheRecord[] {
     if (!this.recordsByHash) {
       this.recordsByHash = new Map();
-      const neighbours = this.folders.flatMap((folder) => neighboursIn(folder, this.plan));
-      for (const file of new Set([...this.manifestsJournals, ...neighbours])) {
+      const otherJournals = this.folders.flatMap((folder) => listOtherJournals(folder, this.plan));
+      for (const file of new Set([...this.manifestJournals, ...otherJournals])) {
         for (const record of [...this.journalAt(file).records].reverse()) {
           const same = this.recordsByHash.get(record.hash) ?? [];
           same.push(record);
@@ -95,26 +95,28 @@ export class Cache {
   }
 
   /** Deletes the journals of the shards that this run has taken over, and the stored files that no journal needs. */
-  async sweep(kept: CacheRecord[]): Promise<void> {
-    for (const file of shardsIn(this.plan)) {
-      if (isSpent(this.journalAt(file), kept, this.plan)) await rm(file, { force: true });
+  async removeUnused(kept: CacheRecord[]): Promise<void> {
+    for (const file of listShardJournals(this.plan)) {
+      if (isConsumed(this.journalAt(file), kept, this.plan)) await rm(file, { force: true });
     }
-    for (const folder of foldersOf(this.plan.own)) await this.storeIn(folder).keepOnly(this.neededIn(folder, kept));
+    for (const folder of getFolders(this.plan.own)) await this.storeIn(folder).keepOnly(this.neededIn(folder, kept));
   }
 
   /** This manifest's shards that are still in its folders. */
   get ownShards(): string[] {
-    return shardsIn(this.plan).filter((file) => isOwnShard(file, this.plan));
+    return listShardJournals(this.plan).filter((file) => isOwnShard(file, this.plan));
   }
 
   /** Whether the last run that finished was given this input too. */
   knowsInput(input: string): boolean {
-    return this.plan.own.some((journal) => savedInputs(journal).has(path.resolve(input)));
+    return this.plan.own.some((journal) => readSavedInputs(journal).has(path.resolve(input)));
   }
 
   /** Whether the input held anything then. The first journal decides, as every run writes that one. */
-  stateOfInput(input: string): InputState {
-    const states = this.manifestsJournals.map((journal) => savedInputs(journal).get(path.resolve(input)) ?? 'unknown');
+  readInputState(input: string): InputState {
+    const states = this.manifestJournals.map(
+      (journal) => readSavedInputs(journal).get(path.resolve(input)) ?? 'unknown',
+    );
     return states.find((state) => state !== 'unknown') ?? 'unknown';
   }
 
@@ -123,14 +125,14 @@ export class Cache {
     for (const journal of this.plan.own) await saveInputs(journal, inputs, empty);
   }
 
-  private get manifestsJournals(): string[] {
-    return [...this.plan.own, ...this.plan.consulted];
+  private get manifestJournals(): string[] {
+    return [...this.plan.own, ...this.plan.readOnly];
   }
 
   private *neededIn(folder: string, kept: CacheRecord[]): Generator<readonly CacheRecord[]> {
     if (this.storeIn(folder) === this.store) yield kept;
     // Read anew, as another manifest's build may be running.
-    for (const file of neighboursIn(folder, this.plan)) yield new Journal(file).records;
+    for (const file of listOtherJournals(folder, this.plan)) yield new Journal(file).records;
   }
 
   private journalAt(file: string): Journal {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Output } from '../entry';
 import type { CacheRecord } from './journal';
-import { OutputFolder, type Content } from './output-folder';
+import { OutputFolder, type FileContent } from './output-folder';
 
 const STORED_NAME = /^[\da-f]{2}\/[\da-f]{30}\.[\da-f]+\.bin$/;
 
@@ -9,7 +9,7 @@ const STORED_NAME = /^[\da-f]{2}\/[\da-f]{30}\.[\da-f]+\.bin$/;
  * An output's own hash is too short to be unique in a large album, so its source's comes first. The ending keeps a
  * build from taking a cache folder among its inputs for more photos.
  */
-function nameOf({ hash }: CacheRecord, output: Output): string {
+function getStoredName({ hash }: CacheRecord, output: Output): string {
   return `${hash.slice(0, 2)}/${hash.slice(2)}.${output.hash}.bin`;
 }
 
@@ -22,20 +22,20 @@ export class FileStore {
   }
 
   has(record: CacheRecord, output: Output): boolean {
-    return this.files.has(nameOf(record, output));
+    return this.files.has(getStoredName(record, output));
   }
 
   /** The file's path, if it matches the hash in its name. */
   async find(record: CacheRecord, output: Output): Promise<string | undefined> {
-    const name = nameOf(record, output);
-    return (await this.files.verify(name)) ? this.files.pathOf(name) : undefined;
+    const name = getStoredName(record, output);
+    return (await this.files.verify(name)) ? this.files.resolve(name) : undefined;
   }
 
   /** Returns the file's path. */
-  async put(record: CacheRecord, output: Output, content: Content, mayLink: boolean): Promise<string> {
-    const name = nameOf(record, output);
+  async put(record: CacheRecord, output: Output, content: FileContent, mayLink: boolean): Promise<string> {
+    const name = getStoredName(record, output);
     await this.files.put(name, content, mayLink);
-    return this.files.pathOf(name);
+    return this.files.resolve(name);
   }
 
   /** Deletes the files that no record needs. The lists are asked for only while some file is in doubt. */
@@ -43,7 +43,7 @@ export class FileStore {
     const unneeded = new Set(this.files.files.filter((name) => STORED_NAME.test(name)));
     for (const records of unneeded.size > 0 ? lists : []) {
       for (const record of records) {
-        for (const output of record.description.outputs) unneeded.delete(nameOf(record, output));
+        for (const output of record.description.outputs) unneeded.delete(getStoredName(record, output));
       }
       if (unneeded.size === 0) break;
     }

@@ -5,9 +5,9 @@ import { createReadStream } from 'node:fs';
 const begin = (): Hash => createHash('sha256').update('lazylens');
 const finish = (hash: Hash): string => hash.digest('hex').slice(0, 32);
 
-export const hashOf = (data: Buffer | string): string => finish(begin().update(data));
+export const computeHash = (data: Buffer | string): string => finish(begin().update(data));
 
-export async function hashOfFile(file: string): Promise<string> {
+export async function hashFile(file: string): Promise<string> {
   const hash = begin();
   for await (const chunk of createReadStream(file)) hash.update(chunk as Buffer);
   return finish(hash);

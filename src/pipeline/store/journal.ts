@@ -37,7 +37,7 @@ export function readIfPossible(file: string): Buffer {
   }
 }
 
-function* linesOf(bytes: Buffer): Generator<Buffer> {
+function* splitLines(bytes: Buffer): Generator<Buffer> {
   for (let start = 0; start < bytes.length;) {
     const lineBreak = bytes.indexOf('\n', start);
     const end = lineBreak < 0 ? bytes.length : lineBreak;
@@ -49,12 +49,12 @@ function* linesOf(bytes: Buffer): Generator<Buffer> {
 /** Nothing for a damaged line, whose source is then built again. */
 export function fromLine<T = CacheRecord>(line: Buffer): T | undefined {
   const json = line.subarray(CHECKSUM_LENGTH);
-  const isWhole = json.length > 0 && crc32(json) === parseInt(line.toString('latin1', 0, CHECKSUM_LENGTH), 16);
-  return isWhole ? (JSON.parse(json.toString()) as T) : undefined;
+  const isIntact = json.length > 0 && crc32(json) === parseInt(line.toString('latin1', 0, CHECKSUM_LENGTH), 16);
+  return isIntact ? (JSON.parse(json.toString()) as T) : undefined;
 }
 
 /** For a file that holds one line. Nothing if it is missing or damaged. */
-export function readIfWhole<T>(file: string): T | undefined {
+export function readIfIntact<T>(file: string): T | undefined {
   return fromLine<T>(readIfPossible(file).subarray(1));
 }
 
@@ -71,7 +71,7 @@ export class Journal {
   private lineCount: number;
 
   constructor(readonly file: string) {
-    const lines = Array.from(linesOf(readIfPossible(file)), (line) => fromLine(line));
+    const lines = Array.from(splitLines(readIfPossible(file)), (line) => fromLine(line));
     this.lineCount = lines.length;
     this.records = lines.filter((record) => record !== undefined);
     this.recordsByKey = new Map(this.records.map((record) => [record.key, record]));

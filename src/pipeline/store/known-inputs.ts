@@ -7,12 +7,12 @@ import { readIfPossible } from './journal';
 export type InputState = 'filled' | 'empty' | 'unknown';
 
 /** Relative, so that it holds when the project moves. */
-function nameOf(journal: string, input: string): string {
+function serializePath(journal: string, input: string): string {
   return JSON.stringify(path.relative(path.dirname(journal), input));
 }
 
 /** By their absolute paths. */
-export function savedInputs(journal: string): Map<string, InputState> {
+export function readSavedInputs(journal: string): Map<string, InputState> {
   const inputs = new Map<string, InputState>();
   for (const line of String(readIfPossible(`${journal}.inputs`)).split('\n')) {
     const [name = '', state] = line.split('\t');
@@ -28,6 +28,8 @@ export function savedInputs(journal: string): Map<string, InputState> {
 
 export async function saveInputs(journal: string, inputs: readonly string[], empty: string[]): Promise<void> {
   const file = `${journal}.inputs`;
-  const lines = inputs.map((input) => `${nameOf(journal, input)}\t${empty.includes(input) ? 'empty' : 'filled'}`);
+  const lines = inputs.map(
+    (input) => `${serializePath(journal, input)}\t${empty.includes(input) ? 'empty' : 'filled'}`,
+  );
   if (String(readIfPossible(file)) !== lines.join('\n')) await writeAtomically(file, lines.join('\n'));
 }

@@ -2,56 +2,56 @@ import { constants } from 'node:buffer';
 import { statSync } from 'node:fs';
 import type { ImageEntry, Manifest, VideoEntry } from '../../manifest';
 import { inBatches, writeAtomically } from './atomic-write';
-import { causeOf, errorCode, formatBytes, UsageError } from '../errors';
+import { getErrorMessage, errorCode, formatBytes, UsageError } from '../errors';
 import { readJsonFile } from './json-file';
 
 const FORMAT_VERSION = 1;
 
 /** An app's bundler has to read the manifest as one string, and so do we. */
-export const MOST_BYTES = constants.MAX_STRING_LENGTH;
-export const TOO_LARGE = `more than the ${formatBytes(MOST_BYTES)} that Node can read as one text`;
+export const MAX_BYTES = constants.MAX_STRING_LENGTH;
+export const TOO_LARGE = `more than the ${formatBytes(MAX_BYTES)} that Node can read as one text`;
 
-const isTable = (value: unknown): value is Record<string, unknown> =>
+const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 const holdsEntries = (value: unknown): boolean =>
-  isTable(value) && Object.values(value).every((entry) => isTable(entry) && typeof entry.src === 'string');
+  isRecord(value) && Object.values(value).every((entry) => isRecord(entry) && typeof entry.src === 'string');
 
 type Purpose = 'read' | 'replace';
 
-function refusal(file: string, cause: string, purpose: Purpose): UsageError {
+function manifestError(file: string, cause: string, purpose: Purpose): UsageError {
   const advice = ', so it was left as it is. Choose another --manifest, or delete the file';
   return new UsageError(`${file} ${cause}${purpose === 'replace' ? advice : ''}.`);
 }
 
 function readJson(file: string, purpose: Purpose): unknown {
   try {
-    if ((statSync(file, { throwIfNoEntry: false })?.size ?? 0) <= MOST_BYTES) return readJsonFile(file);
+    if ((statSync(file, { throwIfNoEntry: false })?.size ?? 0) <= MAX_BYTES) return readJsonFile(file);
   } catch (error) {
-    if (errorCode(error)) throw refusal(file, `cannot be read (${causeOf(error)})`, purpose);
-    throw refusal(file, 'is not a lazylens manifest (it is not valid JSON)', purpose);
+    if (errorCode(error)) throw manifestError(file, `cannot be read (${getErrorMessage(error)})`, purpose);
+    throw manifestError(file, 'is not a lazylens manifest (it is not valid JSON)', purpose);
   }
-  throw refusal(file, `holds ${TOO_LARGE}`, purpose);
+  throw manifestError(file, `holds ${TOO_LARGE}`, purpose);
 }
 
 /** The manifest now at this path, if any. Throws where writing one would destroy something else. */
 export function readManifest(file: string, purpose: Purpose = 'replace'): Manifest | undefined {
   const content = readJson(file, purpose);
   if (content === undefined) return undefined;
-  const { version, images, videos = {}, ...others } = isTable(content) ? content : { version: undefined };
+  const { version, images, videos = {}, ...others } = isRecord(content) ? content : { version: undefined };
   if (typeof version === 'number' && version > FORMAT_VERSION) {
     throw new UsageError(
       `${file} has format ${version}, and this lazylens knows format ${FORMAT_VERSION}. Upgrade lazylens, or choose another --manifest.`,
     );
   }
   if (version !== FORMAT_VERSION || !holdsEntries(images) || !holdsEntries(videos) || Object.keys(others).length > 0) {
-    throw refusal(file, 'is not a lazylens manifest', purpose);
+    throw manifestError(file, 'is not a lazylens manifest', purpose);
   }
   return { version, images, videos } as Manifest;
 }
 
 /** The same text as `JSON.stringify(manifest, null, 2)`, entry by entry. */
-function* piecesOf(manifest: Manifest): Generator<string> {
+function* serializeManifest(manifest: Manifest): Generator<string> {
   yield `{\n  "version": ${manifest.version}`;
   for (const section of ['images', 'videos'] as const) {
     let separator = '';
@@ -66,7 +66,7 @@ function* piecesOf(manifest: Manifest): Generator<string> {
 }
 
 export function manifestText(manifest: Manifest): Iterable<string> {
-  return inBatches(piecesOf(manifest));
+  return inBatches(serializeManifest(manifest));
 }
 
 /** Long captions can take a manifest past what was estimated for it. */
@@ -74,7 +74,7 @@ function* withinLimit(texts: Iterable<string>): Generator<string> {
   let bytes = 0;
   for (const text of texts) {
     bytes += Buffer.byteLength(text);
-    if (bytes > MOST_BYTES) throw new Error(`it would hold ${TOO_LARGE}. Build the folders into several manifests`);
+    if (bytes > MAX_BYTES) throw new Error(`it would hold ${TOO_LARGE}. Build the folders into several manifests`);
     yield text;
   }
 }
@@ -95,7 +95,7 @@ export function emptyManifest(): Manifest {
   return { version: FORMAT_VERSION, images: {}, videos: {} };
 }
 
-export function keysOf({ images, videos }: Manifest): string[] {
+export function getKeys({ images, videos }: Manifest): string[] {
   return Object.keys(images).concat(Object.keys(videos));
 }
 
@@ -121,7 +121,7 @@ export function withUrls<T extends Entry>(entry: T, convert: (url: string) => st
   return converted;
 }
 
-export function urlsOf(entry: Entry | undefined): string[] {
+export function getEntryUrls(entry: Entry | undefined): string[] {
   const urls: string[] = [];
   withUrls(entry ?? {}, (url) => {
     urls.push(url);
@@ -131,6 +131,6 @@ export function urlsOf(entry: Entry | undefined): string[] {
 }
 
 /** The URLs of these keys' entries. */
-export function urlsIn(manifest: Manifest | undefined, keys: string[]): string[] {
-  return keys.flatMap((key) => urlsOf(manifest?.images[key] ?? manifest?.videos[key]));
+export function getUrls(manifest: Manifest | undefined, keys: string[]): string[] {
+  return keys.flatMap((key) => getEntryUrls(manifest?.images[key] ?? manifest?.videos[key]));
 }

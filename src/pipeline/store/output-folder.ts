@@ -2,26 +2,26 @@ import { readdirSync } from 'node:fs';
 import { readFile, rename, rm, rmdir } from 'node:fs/promises';
 import path from 'node:path';
 import { HASH_IN_NAME } from '../entry';
-import { folded, isPassedOver } from '../sources/names';
+import { foldCase, isIgnoredName } from '../sources/names';
 import { withUnixLineEnds } from '../text';
 import { copyAtomically, linkOrCopy, TEMPORARY_NAME, writeAtomically } from './atomic-write';
-import { hashOf, hashOfFile } from './hash';
+import { computeHash, hashFile } from './hash';
 
 /** The bytes of a file, or its path. */
-export type Content = Buffer | string;
+export type FileContent = Buffer | string;
 
 interface Listing {
   files: Set<string>;
   /** Temporary files of a run that was killed. */
-  leftovers: string[];
+  tempFiles: string[];
 }
 
-function listFiles(root: string, relative = '', listing: Listing = { files: new Set(), leftovers: [] }): Listing {
+function listFiles(root: string, relative = '', listing: Listing = { files: new Set(), tempFiles: [] }): Listing {
   try {
     for (const child of readdirSync(path.join(root, relative), { withFileTypes: true })) {
-      if (TEMPORARY_NAME.test(child.name)) listing.leftovers.push(relative + child.name);
+      if (TEMPORARY_NAME.test(child.name)) listing.tempFiles.push(relative + child.name);
       else if (!child.isDirectory()) listing.files.add(relative + child.name);
-      else if (!isPassedOver(child.name)) listFiles(root, `${relative}${child.name}/`, listing);
+      else if (!isIgnoredName(child.name)) listFiles(root, `${relative}${child.name}/`, listing);
     }
   } catch {
     // What cannot be listed counts as missing, and writing it reports the cause.
@@ -51,7 +51,7 @@ export class OutputFolder {
     return this.listing.files.has(file);
   }
 
-  pathOf(file: string): string {
+  resolve(file: string): string {
     return path.join(this.root, file);
   }
 
@@ -68,7 +68,7 @@ export class OutputFolder {
 
   /** Whether it is there and matches the hash in its name. If not, it counts as missing from now on. */
   async verify(file: string): Promise<boolean> {
-    const isIntact = this.has(file) && (await this.isAsWritten(file));
+    const isIntact = this.has(file) && (await this.matchesHash(file));
     if (!isIntact) this.listing.files.delete(file);
     return isIntact;
   }
@@ -78,11 +78,11 @@ export class OutputFolder {
   }
 
   /** Only a file of our own may be linked: a user's source could be edited in place. */
-  async put(file: string, from: Content, mayLink = false): Promise<void> {
+  async put(file: string, from: FileContent, mayLink = false): Promise<void> {
     if (this.isReadOnly || this.has(file)) return;
-    if (typeof from !== 'string') await writeAtomically(this.pathOf(file), from);
-    else if (mayLink) await linkOrCopy(from, this.pathOf(file));
-    else await copyAtomically(from, this.pathOf(file));
+    if (typeof from !== 'string') await writeAtomically(this.resolve(file), from);
+    else if (mayLink) await linkOrCopy(from, this.resolve(file));
+    else await copyAtomically(from, this.resolve(file));
     this.written.add(file);
   }
 
@@ -90,23 +90,23 @@ export class OutputFolder {
    * On a disk that ignores case, writing `pier.webp` replaces `Pier.webp` and may keep its spelling. A server that
    * minds case would not find it, and pruning the old name would delete it. So it gets the spelling of its URL.
    */
-  async mendSpelling(): Promise<void> {
+  async fixFileNameCase(): Promise<void> {
     if (this.written.size === 0) return;
     this.listing = listFiles(this.root);
-    const misspelt = [...this.written].filter((file) => !this.has(file));
-    if (misspelt.length === 0) return;
-    const spellings = new Map([...this.listing.files].map((file) => [folded(file), file]));
-    for (const file of misspelt) await this.respell(spellings.get(folded(file)) ?? file, file);
+    const miscased = [...this.written].filter((file) => !this.has(file));
+    if (miscased.length === 0) return;
+    const spellings = new Map([...this.listing.files].map((file) => [foldCase(file), file]));
+    for (const file of miscased) await this.renameCase(spellings.get(foldCase(file)) ?? file, file);
     this.listing = listFiles(this.root);
   }
 
   /** Deletes those of `candidates` that are not wanted, that lazylens wrote and that nobody changed. Returns how many. */
   async prune(candidates: Iterable<string>, wanted: ReadonlySet<string> = new Set()): Promise<number> {
-    const underOtherSpelling = new Set([...wanted].filter((file) => !this.has(file)).map(folded));
+    const underOtherSpelling = new Set([...wanted].filter((file) => !this.has(file)).map(foldCase));
     const outdated: string[] = [];
     for (const file of new Set(candidates)) {
-      if (wanted.has(file) || underOtherSpelling.has(folded(file)) || !this.has(file)) continue;
-      if (await this.isAsWritten(file)) outdated.push(file);
+      if (wanted.has(file) || underOtherSpelling.has(foldCase(file)) || !this.has(file)) continue;
+      if (await this.matchesHash(file)) outdated.push(file);
     }
     await this.remove(outdated);
     return outdated.length;
@@ -114,15 +114,15 @@ export class OutputFolder {
 
   /** Deletes these files, and what a killed run has left. */
   async remove(files: Iterable<string>): Promise<void> {
-    for (const file of this.listing.leftovers) await rm(this.pathOf(file), { force: true });
+    for (const file of this.listing.tempFiles) await rm(this.resolve(file), { force: true });
     for (const file of files) {
       // Another run may have got there first.
-      await rm(this.pathOf(file), { force: true });
+      await rm(this.resolve(file), { force: true });
       await this.removeEmptyFoldersAbove(file).catch(() => {});
     }
   }
 
-  private async respell(from: string, to: string): Promise<void> {
+  private async renameCase(from: string, to: string): Promise<void> {
     const oldParts = from.split('/');
     const newParts = to.split('/');
     for (const [depth, name] of newParts.entries()) {
@@ -132,12 +132,14 @@ export class OutputFolder {
     }
   }
 
-  private async isAsWritten(file: string): Promise<boolean> {
+  private async matchesHash(file: string): Promise<boolean> {
     const expected = HASH_IN_NAME.exec(file)?.[1];
     if (!expected) return false;
     try {
-      if ((await hashOfFile(this.pathOf(file))).startsWith(expected)) return true;
-      return file.endsWith('.svg') && hashOf(withUnixLineEnds(await readFile(this.pathOf(file)))).startsWith(expected);
+      if ((await hashFile(this.resolve(file))).startsWith(expected)) return true;
+      return (
+        file.endsWith('.svg') && computeHash(withUnixLineEnds(await readFile(this.resolve(file)))).startsWith(expected)
+      );
     } catch {
       return false;
     }
@@ -145,7 +147,7 @@ export class OutputFolder {
 
   private async removeEmptyFoldersAbove(file: string): Promise<void> {
     for (let folder = path.dirname(file); folder !== '.'; folder = path.dirname(folder)) {
-      await rmdir(this.pathOf(folder));
+      await rmdir(this.resolve(folder));
     }
   }
 }

@@ -1,15 +1,15 @@
 import type { Description } from '../entry';
 import type { Settings } from '../options';
 import type { CacheRecord } from './journal';
-import { hashOf } from './hash';
+import { computeHash } from './hash';
 
 /** Hashes of the options that shape the outputs. A cached result holds only for the recipe that made it. */
 export interface Recipes {
-  picture: string;
+  image: string;
   video: string;
 }
 
-/** Raise this when the same options give other results, and say in `isOfThisRevision` for which formats. */
+/** Raise this when the same options give other results, and say in `isCurrentRevision` for which formats. */
 export const REVISION = 4;
 const DESCRIBED_AS_IN_FIRST_REVISION = ['jpeg', 'png', 'gif', 'tiff'];
 
@@ -20,7 +20,7 @@ function isAsInThirdRevision({ format, duration, metadata, outputs }: Descriptio
 }
 
 /** `hasPlainColors` is true once the source has been read, and its EXIF names no colour space. */
-export function isOfThisRevision({ revision = 1, description }: CacheRecord, hasPlainColors: boolean): boolean {
+export function isCurrentRevision({ revision = 1, description }: CacheRecord, hasPlainColors: boolean): boolean {
   if (revision === REVISION) return true;
   if (!isAsInThirdRevision(description, hasPlainColors)) return false;
   if (revision === 3) return true;
@@ -29,11 +29,11 @@ export function isOfThisRevision({ revision = 1, description }: CacheRecord, has
   return revision === 2 || (revision === 1 && DESCRIBED_AS_IN_FIRST_REVISION.includes(description.format));
 }
 
-export function recipesOf(settings: Settings, videoMode: string, videoSize: number): Recipes {
+export function computeRecipes(settings: Settings, videoMode: string, videoSize: number): Recipes {
   const { outDir, widths, formats, quality, crop, metadata } = settings;
-  const hash = (parts: unknown[]): string => hashOf(JSON.stringify(parts)).slice(0, 8);
+  const hash = (parts: unknown[]): string => computeHash(JSON.stringify(parts)).slice(0, 8);
   const shaping = outDir && [widths, formats, quality];
   // The leading 1 is part of every stored cache.
   const common = metadata ? [1, shaping, 'metadata'] : [1, shaping];
-  return { picture: hash(crop ? [...common, crop] : common), video: hash([...common, videoMode, videoSize]) };
+  return { image: hash(crop ? [...common, crop] : common), video: hash([...common, videoMode, videoSize]) };
 }

@@ -1,33 +1,33 @@
 // A shard has a journal of its own, so that copying one cache folder over another replaces nothing.
 import path from 'node:path';
-import { foldersOf, neighboursIn, type CachePlan } from './cache-plan';
+import { getFolders, listOtherJournals, type CachePlan } from './cache-plan';
 import type { CacheRecord, Journal } from './journal';
 
 const SHARD_NAME = /\.shard-\d+-of-\d+-[\da-f]{8}\.log$/;
 
-function prefixOf(journal: string): string {
+function getShardPrefix(journal: string): string {
   return journal.replace(/log$/, 'shard-');
 }
 
-/** `share` is such as `3-of-16`. */
-export function shardPlanOf({ own, consulted }: CachePlan, share: string, recipe: string): CachePlan {
-  const journal = `${prefixOf(own[0]!)}${share}-${recipe}.log`;
-  return { own: [journal], consulted: [...own, ...consulted], storeIn: path.dirname(journal) };
+/** `shard` is such as `3-of-16`. */
+export function createShardPlan({ own, readOnly }: CachePlan, shard: string, recipe: string): CachePlan {
+  const journal = `${getShardPrefix(own[0]!)}${shard}-${recipe}.log`;
+  return { own: [journal], readOnly: [...own, ...readOnly], storeIn: path.dirname(journal) };
 }
 
 /** Of any manifest, in the folders that the run writes. */
-export function shardsIn(plan: CachePlan): string[] {
-  return foldersOf(plan.own)
-    .flatMap((folder) => neighboursIn(folder, plan))
+export function listShardJournals(plan: CachePlan): string[] {
+  return getFolders(plan.own)
+    .flatMap((folder) => listOtherJournals(folder, plan))
     .filter((file) => SHARD_NAME.test(file));
 }
 
 export function isOwnShard(file: string, { own }: CachePlan): boolean {
-  return own.some((journal) => file.startsWith(prefixOf(journal)));
+  return own.some((journal) => file.startsWith(getShardPrefix(journal)));
 }
 
 /** Days of work must outlast a run with the wrong options, or for another manifest. */
-export function isSpent({ file, records }: Journal, kept: CacheRecord[], plan: CachePlan): boolean {
+export function isConsumed({ file, records }: Journal, kept: CacheRecord[], plan: CachePlan): boolean {
   const recipes = new Set(kept.map(({ recipe }) => recipe));
   if (isOwnShard(file, plan) && records.some(({ recipe }) => recipes.has(recipe))) return true;
   const taken = new Set(kept.map(({ hash, recipe }) => hash + recipe));

@@ -15,7 +15,7 @@ const test = base.extend({
   async site({ space }, use) {
     const said = [];
     const stops = [];
-    const host = { say: (line) => said.push(line), warn: (line) => said.push(line), onManifest: vi.fn() };
+    const host = { info: (line) => said.push(line), warn: (line) => said.push(line), onManifest: vi.fn() };
     const site = { root: space.at(), publicDir: space.at('public'), basePath: '/shop', cacheDir: space.at(FRAMEWORKS) };
     const optionsWith = (options) => optionsForSite({ inputs: ['photos'], widths: [50, 100], ...options }, site);
     await space.write({ 'photos/a.jpg': photo(1), 'photos/trip/é b.jpg': photo(2) });

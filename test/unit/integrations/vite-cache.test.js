@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync, renameSync, utimesSync, writeFileSync } from 'node:fs';
 import { expect, test as base } from 'vitest';
 import lazylens from '../../../src/integrations/vite.ts';
-import { hashOf } from '../../../src/pipeline/store/hash.ts';
+import { computeHash } from '../../../src/pipeline/store/hash.ts';
 import { photo, workspace } from '../../support/pipeline/workspace.js';
 
 const test = base.extend({ space: workspace });
@@ -29,7 +29,7 @@ test("an earlier release's folder is taken over", async ({ space }) => {
   await space.write({ 'app/a.jpg': photo() });
   await build(space, ['a.jpg?']);
   const [name] = foldersIn(space);
-  const earlier = hashOf(JSON.stringify([space.at('app/a.jpg'), {}])).slice(0, 16);
+  const earlier = computeHash(JSON.stringify([space.at('app/a.jpg'), {}])).slice(0, 16);
   renameSync(space.at('app/cache/lazylens', name), space.at('app/cache/lazylens', earlier));
   await build(space, ['a.jpg?']);
   expect(foldersIn(space)).toEqual([name]);

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { build } from '../../../src/pipeline/run/build';
-import { hashOf, hashOfFile } from '../../../src/pipeline/store/hash';
+import { computeHash, hashFile } from '../../../src/pipeline/store/hash';
 import { OutputFolder } from '../../../src/pipeline/store/output-folder';
 import lazylens from '../../../src/integrations/vite';
 import { createWorkspace, photo } from '../../support/pipeline/workspace.js';
@@ -18,8 +18,8 @@ test('pruning goes on when another run deletes a file first', async () => {
   space.run('build', 'in', '--out-dir', 'out');
   const files = space.list('out');
   expect(files).not.toEqual([]);
-  hashOfFile.mockImplementationOnce(async (file) => {
-    const hash = hashOf(readFileSync(file));
+  hashFile.mockImplementationOnce(async (file) => {
+    const hash = computeHash(readFileSync(file));
     rmSync(file);
     return hash;
   });

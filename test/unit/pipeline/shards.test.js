@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs';
 import { expect, test as base } from 'vitest';
 import { buildManifest } from '../../../src/pipeline/index.ts';
-import { shareOf } from '../../../src/pipeline/sources/shard.ts';
+import { selectShard } from '../../../src/pipeline/sources/shard.ts';
 import { photo, workspace } from '../../support/pipeline/workspace.js';
 
 const test = base.extend({ space: workspace });
@@ -68,7 +68,7 @@ test('a run with other options keeps the shards, and says so', async ({ space })
 test('shares are even, and are the same in every release', () => {
   const sources = Array.from({ length: 1000 }, (_, number) => ({ key: `trip/IMG_${number}.jpg` }));
   const keysIn = (number, count) =>
-    shareOf({ sources: sources.slice(0, count), unbuilt: [] }, { number, total: 8 }).sources.map(({ key }) => key);
+    selectShard({ sources: sources.slice(0, count), unbuilt: [] }, { number, total: 8 }).sources.map(({ key }) => key);
   const shares = [1, 2, 3, 4, 5, 6, 7, 8].map((number) => keysIn(number, 1000));
   expect(shares.flat().sort()).toEqual(sources.map(({ key }) => key).sort());
   expect(Math.max(...shares.map(({ length }) => length))).toBeLessThan(1.2 * 125);

@@ -26,18 +26,18 @@ function fixedPoint(values: number[]): Buffer {
   return numbers(...values.map((value) => Math.round(value * 0x10000)));
 }
 
-function tagOf(type: string, ...parts: Buffer[]): Buffer {
+function createTag(type: string, ...parts: Buffer[]): Buffer {
   const tag = Buffer.concat([Buffer.from(type), numbers(0), ...parts]);
   return Buffer.concat([tag], 4 * Math.ceil(tag.length / 4));
 }
 
 /** An ICC profile of version 2: a header, a table of tags, and the tags. */
-function profile(): Buffer {
-  const curve = tagOf('curv', numbers(1, GAMMA * 0x10000));
+function createProfile(): Buffer {
+  const curve = createTag('curv', numbers(1, GAMMA * 0x10000));
   const tags: [string, Buffer][] = [
     // The zeros are the name in two more encodings, both empty.
-    ['desc', tagOf('desc', numbers(NAME.length), Buffer.from(NAME), Buffer.alloc(78))],
-    ...Object.entries(COLORS).map(([name, color]): [string, Buffer] => [name, tagOf('XYZ ', fixedPoint(color))]),
+    ['desc', createTag('desc', numbers(NAME.length), Buffer.from(NAME), Buffer.alloc(78))],
+    ...Object.entries(COLORS).map(([name, color]): [string, Buffer] => [name, createTag('XYZ ', fixedPoint(color))]),
     ...['rTRC', 'gTRC', 'bTRC'].map((name): [string, Buffer] => [name, curve]),
   ];
   let size = HEADER_BYTES + 4 + ROW_BYTES * tags.length;
@@ -54,12 +54,12 @@ function profile(): Buffer {
 }
 
 /** A quick look, which may be wrong only by saying yes. EXIF stands at a JPEG's start. */
-export function mayStateAdobeRgb(jpeg: Buffer): boolean {
+export function mayDeclareAdobeRgb(jpeg: Buffer): boolean {
   return jpeg.subarray(0, 2 ** 17).includes(`${OPTION_FILE}\0`);
 }
 
-export async function statesAdobeRgb(jpeg: Buffer): Promise<boolean> {
-  if (!mayStateAdobeRgb(jpeg)) return false;
+export async function declaresAdobeRgb(jpeg: Buffer): Promise<boolean> {
+  if (!mayDeclareAdobeRgb(jpeg)) return false;
   const { default: reader } = await import('exifreader');
   const { exif } = await reader.load(jpeg, { expanded: true, async: true }).catch(() => ({ exif: undefined }));
   return exif?.ColorSpace?.value === UNCALIBRATED && exif.InteroperabilityIndex?.description === OPTION_FILE;
@@ -67,7 +67,7 @@ export async function statesAdobeRgb(jpeg: Buffer): Promise<boolean> {
 
 export function withAdobeRgbProfile(jpeg: Buffer): Buffer {
   // The two ones say that this is the first piece of one.
-  const body = Buffer.concat([Buffer.from('ICC_PROFILE\0\x01\x01'), profile()]);
+  const body = Buffer.concat([Buffer.from('ICC_PROFILE\0\x01\x01'), createProfile()]);
   const marker = numbers(0xffe20000 + body.length + 2);
   return Buffer.concat([jpeg.subarray(0, 2), marker, body, jpeg.subarray(2)]);
 }

@@ -1,5 +1,5 @@
 // sharp cannot write an animated AVIF, so its metadata is blanked where it lies. No offset in the file changes.
-import { boxesIn, VERSION_AND_FLAGS, type IsoBox } from './boxes';
+import { parseBoxes, VERSION_AND_FLAGS, type IsoBox } from './boxes';
 
 const SAMPLE_TABLES = 'stsd stts ctts cslg stss sdtp stsc stsz stco co64 sgpd sbgp';
 /** The boxes that a picture needs, by the box that they may be in. */
@@ -12,8 +12,8 @@ const NEEDED: Record<string, string> = {
   minf: 'vmhd dinf stbl',
   stbl: SAMPLE_TABLES,
 };
-const PICTURE_ITEMS = ['av01', 'grid', 'iovl', 'iden', 'tmap'];
-const PICTURE_TRACKS = ['pict', 'vide', 'auxv'];
+const IMAGE_ITEMS = ['av01', 'grid', 'iovl', 'iden', 'tmap'];
+const IMAGE_TRACKS = ['pict', 'vide', 'auxv'];
 /** Descriptions, times and makers' own data, among an item's properties. */
 const PRIVATE_PROPERTIES = ['udes', 'crtt', 'mdft', 'uuid'];
 /** These start with the times at which the file was made and changed. */
@@ -21,16 +21,16 @@ const HEADERS_WITH_TIMES = ['mvhd', 'tkhd', 'mdhd'];
 
 type Range = [start: number, length: number];
 
-function childrenOf({ type, body }: IsoBox): IsoBox[] {
-  return boxesIn(type === 'meta' ? body.subarray(VERSION_AND_FLAGS) : body);
+function parseChildren({ type, body }: IsoBox): IsoBox[] {
+  return parseBoxes(type === 'meta' ? body.subarray(VERSION_AND_FLAGS) : body);
 }
 
-function below(box: IsoBox | undefined, ...types: string[]): IsoBox | undefined {
-  return types.reduce((parent, type) => parent && childrenOf(parent).find((child) => child.type === type), box);
+function findBox(box: IsoBox | undefined, ...types: string[]): IsoBox | undefined {
+  return types.reduce((parent, type) => parent && parseChildren(parent).find((child) => child.type === type), box);
 }
 
 /** Gives the way to read one number after another. Only the low six bytes count, which no file outgrows. */
-function readerOf(bytes: Buffer, start: number): (size: number) => number {
+function createNumberReader(bytes: Buffer, start: number): (size: number) => number {
   let at = start;
   return (size) => {
     at += size;
@@ -43,13 +43,13 @@ function blank({ header, body }: IsoBox): void {
   body.fill(0);
 }
 
-function isPictureTrack(track: IsoBox): boolean {
-  return PICTURE_TRACKS.includes(below(track, 'mdia', 'hdlr')?.body.toString('latin1', 8, 12) ?? '');
+function isImageTrack(track: IsoBox): boolean {
+  return IMAGE_TRACKS.includes(findBox(track, 'mdia', 'hdlr')?.body.toString('latin1', 8, 12) ?? '');
 }
 
 function blankUnneeded(parent: IsoBox): void {
-  for (const box of childrenOf(parent)) {
-    const isNeeded = NEEDED[parent.type]!.split(' ').includes(box.type) && (box.type !== 'trak' || isPictureTrack(box));
+  for (const box of parseChildren(parent)) {
+    const isNeeded = NEEDED[parent.type]!.split(' ').includes(box.type) && (box.type !== 'trak' || isImageTrack(box));
     if (!isNeeded) blank(box);
     else if (HEADERS_WITH_TIMES.includes(box.type)) {
       box.body.fill(0, VERSION_AND_FLAGS, VERSION_AND_FLAGS + (box.body[0] === 1 ? 16 : 8));
@@ -58,22 +58,22 @@ function blankUnneeded(parent: IsoBox): void {
 }
 
 /** Gives the other items a type that decoders pass over. Returns the ids of the pictures. */
-function disownOtherItems({ body }: IsoBox): Set<number> {
-  const pictures = new Set<number>();
-  for (const entry of boxesIn(body.subarray(VERSION_AND_FLAGS + (body[0] === 0 ? 2 : 4)))) {
+function retypeOtherItems({ body }: IsoBox): Set<number> {
+  const images = new Set<number>();
+  for (const entry of parseBoxes(body.subarray(VERSION_AND_FLAGS + (body[0] === 0 ? 2 : 4)))) {
     const idLength = entry.body[0] === 2 ? 2 : 4;
     const typeAt = VERSION_AND_FLAGS + idLength + 2;
-    if (PICTURE_ITEMS.includes(entry.body.toString('latin1', typeAt, typeAt + 4))) {
-      pictures.add(entry.body.readUIntBE(VERSION_AND_FLAGS, idLength));
+    if (IMAGE_ITEMS.includes(entry.body.toString('latin1', typeAt, typeAt + 4))) {
+      images.add(entry.body.readUIntBE(VERSION_AND_FLAGS, idLength));
     } else entry.body.fill(0, typeAt).write('free', typeAt, 'latin1');
   }
-  return pictures;
+  return images;
 }
 
 /** Where the items with these ids lie. `inlineStart` is where the data inside the `meta` box begins. */
-function rangesOfItems({ body }: IsoBox, ids: Set<number>, inlineStart: number): Range[] {
+function findItemRanges({ body }: IsoBox, ids: Set<number>, inlineStart: number): Range[] {
   const [version = 0] = body;
-  const next = readerOf(body, VERSION_AND_FLAGS);
+  const next = createNumberReader(body, VERSION_AND_FLAGS);
   const sizes = next(2);
   const [offsetSize, lengthSize, baseSize, indexSize] = [sizes >> 12, (sizes >> 8) & 15, (sizes >> 4) & 15, sizes & 15];
   const idSize = version < 2 ? 2 : 4;
@@ -93,12 +93,12 @@ function rangesOfItems({ body }: IsoBox, ids: Set<number>, inlineStart: number):
 }
 
 /** Frames lie in chunks. Three tables give each chunk's place, its number of frames, and each frame's size. */
-function rangesOfFrames(track: IsoBox): Range[] {
-  const tables = below(track, 'mdia', 'minf', 'stbl');
-  const long = below(tables, 'co64');
-  const nextPlace = readerOf((long ?? below(tables, 'stco'))!.body, VERSION_AND_FLAGS);
-  const nextRun = readerOf(below(tables, 'stsc')!.body, VERSION_AND_FLAGS);
-  const nextSize = readerOf(below(tables, 'stsz')!.body, VERSION_AND_FLAGS);
+function findFrameRanges(track: IsoBox): Range[] {
+  const tables = findBox(track, 'mdia', 'minf', 'stbl');
+  const long = findBox(tables, 'co64');
+  const nextOffset = createNumberReader((long ?? findBox(tables, 'stco'))!.body, VERSION_AND_FLAGS);
+  const nextRun = createNumberReader(findBox(tables, 'stsc')!.body, VERSION_AND_FLAGS);
+  const nextSize = createNumberReader(findBox(tables, 'stsz')!.body, VERSION_AND_FLAGS);
   const framesFrom = new Map<number, number>();
   for (let runs = nextRun(4); runs > 0; runs--) {
     framesFrom.set(nextRun(4), nextRun(4));
@@ -108,11 +108,11 @@ function rangesOfFrames(track: IsoBox): Range[] {
   nextSize(4);
 
   const ranges: Range[] = [];
-  for (let chunk = 1, chunks = nextPlace(4), frames = 0; chunk <= chunks; chunk++) {
+  for (let chunk = 1, chunks = nextOffset(4), frames = 0; chunk <= chunks; chunk++) {
     frames = framesFrom.get(chunk) ?? frames;
     let length = commonSize * frames;
     for (let frame = 0; frame < frames && commonSize === 0; frame++) length += nextSize(4);
-    ranges.push([nextPlace(long ? 8 : 4), length]);
+    ranges.push([nextOffset(long ? 8 : 4), length]);
   }
   return ranges;
 }
@@ -120,29 +120,29 @@ function rangesOfFrames(track: IsoBox): Range[] {
 /** The same pictures, with no EXIF, XMP, times or other tracks. Nothing if the file's structure is not understood. */
 export function withoutAvifMetadata(avif: Buffer): Buffer | undefined {
   const clean = Buffer.from(avif);
-  const file: IsoBox = { type: 'file', header: Buffer.alloc(0), body: clean, isCut: false };
-  if (below(file, 'moov', 'mvex')) return undefined;
+  const file: IsoBox = { type: 'file', header: Buffer.alloc(0), body: clean, isTruncated: false };
+  if (findBox(file, 'moov', 'mvex')) return undefined;
   try {
     blankUnneeded(file);
-    const meta = below(file, 'meta');
-    for (const property of childrenOf(below(meta, 'iprp', 'ipco')!)) {
+    const meta = findBox(file, 'meta');
+    for (const property of parseChildren(findBox(meta, 'iprp', 'ipco')!)) {
       if (PRIVATE_PROPERTIES.includes(property.type)) blank(property);
     }
-    const inline = below(meta, 'idat')?.body;
-    const pictures = disownOtherItems(below(meta, 'iinf')!);
-    const movie = below(file, 'moov');
-    const tracks = movie ? childrenOf(movie).filter(({ type }) => type === 'trak') : [];
-    const items = rangesOfItems(below(meta, 'iloc')!, pictures, inline ? inline.byteOffset - clean.byteOffset : 0);
+    const inline = findBox(meta, 'idat')?.body;
+    const images = retypeOtherItems(findBox(meta, 'iinf')!);
+    const movie = findBox(file, 'moov');
+    const tracks = movie ? parseChildren(movie).filter(({ type }) => type === 'trak') : [];
+    const items = findItemRanges(findBox(meta, 'iloc')!, images, inline ? inline.byteOffset - clean.byteOffset : 0);
 
     // All data is wiped, and only what a picture points at is put back.
-    for (const { type, body } of childrenOf(file)) if (type === 'mdat') body.fill(0);
+    for (const { type, body } of parseChildren(file)) if (type === 'mdat') body.fill(0);
     inline?.fill(0);
-    for (const [start, length] of [...items, ...tracks.flatMap(rangesOfFrames)]) {
+    for (const [start, length] of [...items, ...tracks.flatMap(findFrameRanges)]) {
       clean.set(avif.subarray(start, start + length), start);
     }
     return clean.subarray(
       0,
-      childrenOf(file).reduce((end, { header, body }) => end + header.length + body.length, 0),
+      parseChildren(file).reduce((end, { header, body }) => end + header.length + body.length, 0),
     );
   } catch {
     // A box is missing, or ends too soon.

@@ -10,7 +10,7 @@ function paletteBytes(flags = 0): number {
 }
 
 /** Data comes in pieces, each after its length, and ends with an empty one. */
-function endOfPieces(gif: Buffer, start: number): number {
+function skipSubBlocks(gif: Buffer, start: number): number {
   let at = start;
   while (gif[at]) at += gif[at]! + 1;
   return at + 1;
@@ -22,7 +22,7 @@ export function withoutGifMetadata(gif: Buffer): Buffer {
   const kept = [gif.subarray(0, at)];
   while (gif[at] === EXTENSION || gif[at] === FRAME) {
     const isFrame = gif[at] === FRAME;
-    const end = endOfPieces(gif, isFrame ? at + FRAME_HEADER_BYTES + paletteBytes(gif[at + 9]) + 1 : at + 2);
+    const end = skipSubBlocks(gif, isFrame ? at + FRAME_HEADER_BYTES + paletteBytes(gif[at + 9]) + 1 : at + 2);
     const isLoopCount = gif.toString('latin1', at + 3, at + 11) === 'NETSCAPE';
     if (isFrame || gif[at + 1] === FRAME_CONTROL || isLoopCount) kept.push(gif.subarray(at, end));
     at = end;

@@ -14,7 +14,7 @@ export interface HeicPixels {
 }
 
 /** Where a call of libheif fails, it returns this in place of its result. */
-interface Fault {
+interface HeifError {
   code?: unknown;
   message?: string;
 }
@@ -33,13 +33,13 @@ interface Libheif {
   heif_chroma: { heif_chroma_interleaved_RGB: unknown; heif_chroma_interleaved_RGBA: unknown };
   heif_context_alloc(): object;
   heif_context_free(context: object): void;
-  heif_context_read_from_memory(context: object, bytes: Uint8Array): Fault;
-  heif_js_context_get_image_handle(context: object, id: number): Fault;
+  heif_context_read_from_memory(context: object, bytes: Uint8Array): HeifError;
+  heif_js_context_get_image_handle(context: object, id: number): HeifError;
   heif_js_decode_image2(
     handle: object,
     colorspace: unknown,
     chroma: unknown,
-  ): Promise<Fault & { image: object; channels: Plane[] }>;
+  ): Promise<HeifError & { image: object; channels: Plane[] }>;
   heif_image_release(image: object): void;
   heif_image_handle_release(handle: object): void;
 }
@@ -56,7 +56,7 @@ async function loadLibheif(): Promise<Libheif> {
 }
 
 /** Copies the rows out of the decoder's memory, without their padding. */
-function pixelsOf({ data, width, height, stride }: Plane, channels: 3 | 4): HeicPixels {
+function copyPixels({ data, width, height, stride }: Plane, channels: 3 | 4): HeicPixels {
   const rowLength = width * channels;
   const packed = new Uint8Array(rowLength * height);
   for (let row = 0; row < height; row++) {
@@ -76,7 +76,7 @@ async function decodeItem(libheif: Libheif, context: object, { itemId, hasAlpha 
   );
   libheif.heif_image_handle_release(handle);
   if (decoded.code) throw new Error(decoded.message);
-  const pixels = pixelsOf(decoded.channels[0]!, hasAlpha ? 4 : 3);
+  const pixels = copyPixels(decoded.channels[0]!, hasAlpha ? 4 : 3);
   libheif.heif_image_release(decoded.image);
   return pixels;
 }

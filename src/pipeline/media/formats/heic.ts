@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { affordableThreads } from '../../capacity';
-import { causeOf, SourceError } from '../../errors';
+import { getThreadCount } from '../../capacity';
+import { getErrorMessage, SourceError } from '../../errors';
 import { decodeHeic as decodeOnThisThread, MISSING_DECODER, type HeicPixels, type HeicRequest } from './heic-decoder';
 
 type Decoder = (request: HeicRequest) => Promise<HeicPixels>;
@@ -21,7 +21,7 @@ async function createDecoder(): Promise<Decoder> {
     const pool = new Piscina<HeicRequest, HeicPixels>({
       filename,
       minThreads: 0,
-      maxThreads: affordableThreads(),
+      maxThreads: getThreadCount(),
       idleTimeout: IDLE_MS,
     });
     return (request) => pool.run(request);
@@ -34,6 +34,6 @@ export async function decodeHeic(request: HeicRequest): Promise<HeicPixels> {
   decoder ??= createDecoder();
   const decode = await decoder;
   return decode(request).catch((error: unknown) => {
-    throw causeOf(error) === MISSING_DECODER ? new SourceError(MISSING_DECODER) : error;
+    throw getErrorMessage(error) === MISSING_DECODER ? new SourceError(MISSING_DECODER) : error;
   });
 }

@@ -1,8 +1,8 @@
 // What sharp does not tell of a HEIC or AVIF file.
 import { SourceError } from '../../errors';
-import { boxesIn, VERSION_AND_FLAGS, type IsoBox } from './boxes';
+import { parseBoxes, VERSION_AND_FLAGS, type IsoBox } from './boxes';
 
-export interface HeifFacts {
+export interface HeifInfo {
   /** The item to show, which need not be the first. */
   primaryId?: number;
   thumbnailId?: number;
@@ -12,7 +12,7 @@ export interface HeifFacts {
 /** PQ and HLG, by their numbers in ITU-T H.273. */
 const HDR_TRANSFERS = [16, 18];
 
-function bodyOf(boxes: IsoBox[], type: string): Buffer | undefined {
+function findBody(boxes: IsoBox[], type: string): Buffer | undefined {
   return boxes.find((box) => box.type === type)?.body;
 }
 
@@ -21,18 +21,18 @@ function idLength(box: Buffer): number {
   return box[0] === 0 ? 2 : 4;
 }
 
-function thumbnailOf(references: Buffer | undefined, itemId: number): number | undefined {
+function findThumbnailId(references: Buffer | undefined, itemId: number): number | undefined {
   if (!references) return undefined;
   const length = idLength(references);
-  const thumbnails = boxesIn(references.subarray(VERSION_AND_FLAGS)).filter(({ type }) => type === 'thmb');
+  const thumbnails = parseBoxes(references.subarray(VERSION_AND_FLAGS)).filter(({ type }) => type === 'thmb');
   // Each holds the thumbnail's id, a count of two bytes, and the id of its picture.
   return thumbnails.find(({ body }) => body.readUIntBE(length + 2, length) === itemId)?.body.readUIntBE(0, length);
 }
 
-function propertiesOf(itemProperties: Buffer | undefined, itemId: number): IsoBox[] {
-  const children = boxesIn(itemProperties);
-  const all = boxesIn(bodyOf(children, 'ipco'));
-  const table = bodyOf(children, 'ipma');
+function findProperties(itemProperties: Buffer | undefined, itemId: number): IsoBox[] {
+  const children = parseBoxes(itemProperties);
+  const all = parseBoxes(findBody(children, 'ipco'));
+  const table = findBody(children, 'ipma');
   if (!table) return [];
   const length = idLength(table);
   const indexLength = table.readUInt8(3) % 2 === 1 ? 2 : 1;
@@ -50,7 +50,7 @@ function propertiesOf(itemProperties: Buffer | undefined, itemId: number): IsoBo
   return [];
 }
 
-function statesHdr({ type, body }: IsoBox): boolean {
+function declaresHdr({ type, body }: IsoBox): boolean {
   return type === 'colr' && body.toString('latin1', 0, 4) === 'nclx' && HDR_TRANSFERS.includes(body.readUInt16BE(6));
 }
 
@@ -59,19 +59,19 @@ export function isHeif(bytes: Buffer): boolean {
 }
 
 /** Throws for a file that is cut short: the decoder would fill the missing tiles with green, and say nothing. */
-export function readHeif(bytes: Buffer): HeifFacts {
-  const boxes = boxesIn(bytes);
-  if (boxes.some(({ type, isCut }) => isCut && ['meta', 'mdat', 'moov'].includes(type))) {
+export function readHeif(bytes: Buffer): HeifInfo {
+  const boxes = parseBoxes(bytes);
+  if (boxes.some(({ type, isTruncated }) => isTruncated && ['meta', 'mdat', 'moov'].includes(type))) {
     throw new SourceError('truncated: the file is incomplete, as after a download or a copy that stopped');
   }
-  const meta = boxesIn(bodyOf(boxes, 'meta')?.subarray(VERSION_AND_FLAGS));
-  const primary = bodyOf(meta, 'pitm');
+  const meta = parseBoxes(findBody(boxes, 'meta')?.subarray(VERSION_AND_FLAGS));
+  const primary = findBody(meta, 'pitm');
   if (!primary) return { isHdr: false };
   const primaryId = primary.readUIntBE(VERSION_AND_FLAGS, idLength(primary));
   return {
     primaryId,
-    thumbnailId: thumbnailOf(bodyOf(meta, 'iref'), primaryId),
-    isHdr: propertiesOf(bodyOf(meta, 'iprp'), primaryId).some(statesHdr),
+    thumbnailId: findThumbnailId(findBody(meta, 'iref'), primaryId),
+    isHdr: findProperties(findBody(meta, 'iprp'), primaryId).some(declaresHdr),
   };
 }
 

@@ -1,13 +1,13 @@
 // A JPEG's segment holds 64 kB. XMP that is larger has a standard packet, and an extension in many segments.
-import { segmentsOf } from './jpeg';
+import { parseSegments } from './jpeg';
 
 const APP1 = 0xe1;
 const STANDARD = 'http://ns.adobe.com/xap/1.0/';
 const EXTENSION = 'http://ns.adobe.com/xmp/extension/';
 /** A piece of the extension starts with the id of the whole, its length, and the place of this piece. */
 const ID_LENGTH = 32;
-const PLACE_AT = ID_LENGTH + 4;
-const DATA_AT = PLACE_AT + 4;
+const OFFSET_AT = ID_LENGTH + 4;
+const DATA_AT = OFFSET_AT + 4;
 
 export interface JpegXmp {
   standard?: Buffer;
@@ -15,8 +15,8 @@ export interface JpegXmp {
 }
 
 /** The segments may come in any order. sharp takes the first for the packet, whatever it is. */
-export function xmpOfJpeg(jpeg: Buffer): JpegXmp {
-  const bodies = segmentsOf(jpeg)
+export function extractJpegXmp(jpeg: Buffer): JpegXmp {
+  const bodies = parseSegments(jpeg)
     .filter((segment) => segment[1] === APP1)
     .map((segment) => segment.subarray(4));
   // The byte after the name should be a NUL, and is a space in some files.
@@ -28,7 +28,7 @@ export function xmpOfJpeg(jpeg: Buffer): JpegXmp {
   // An editor may leave behind an extension that the packet no longer names.
   const pieces = named(EXTENSION)
     .filter((piece) => piece.length >= DATA_AT && standard?.includes(piece.subarray(0, ID_LENGTH)))
-    .sort((a, b) => a.readUInt32BE(PLACE_AT) - b.readUInt32BE(PLACE_AT))
+    .sort((a, b) => a.readUInt32BE(OFFSET_AT) - b.readUInt32BE(OFFSET_AT))
     .map((piece) => piece.subarray(DATA_AT));
   return { standard, extension: pieces.length > 0 ? Buffer.concat(pieces) : undefined };
 }

@@ -4,10 +4,10 @@ import { crc32, deflateSync } from 'node:zlib';
 const SIGNATURE_BYTES = 8;
 /** A chunk's length, type and checksum. */
 const FRAMING_BYTES = 12;
-const PICTURE_CHUNKS = 'IHDR PLTE IDAT IEND tRNS gAMA cHRM sRGB iCCP cICP sBIT acTL fcTL fdAT'.split(' ');
-const typeOf = (chunk: Buffer): string => chunk.toString('latin1', 4, 8);
+const IMAGE_CHUNKS = 'IHDR PLTE IDAT IEND tRNS gAMA cHRM sRGB iCCP cICP sBIT acTL fcTL fdAT'.split(' ');
+const getChunkType = (chunk: Buffer): string => chunk.toString('latin1', 4, 8);
 
-function chunksOf(png: Buffer): Buffer[] {
+function parseChunks(png: Buffer): Buffer[] {
   const chunks: Buffer[] = [];
   for (let at = SIGNATURE_BYTES; at + FRAMING_BYTES <= png.length; at += chunks.at(-1)!.length) {
     chunks.push(png.subarray(at, at + FRAMING_BYTES + png.readUInt32BE(at)));
@@ -18,12 +18,12 @@ function chunksOf(png: Buffer): Buffer[] {
 const assemble = (png: Buffer, chunks: Buffer[]): Buffer =>
   Buffer.concat([png.subarray(0, SIGNATURE_BYTES), ...chunks]);
 
-export const isAnimatedPng = (png: Buffer): boolean => chunksOf(png).some((chunk) => typeOf(chunk) === 'acTL');
+export const isAnimatedPng = (png: Buffer): boolean => parseChunks(png).some((chunk) => getChunkType(chunk) === 'acTL');
 
 export const withoutPngMetadata = (png: Buffer): Buffer =>
   assemble(
     png,
-    chunksOf(png).filter((chunk) => PICTURE_CHUNKS.includes(typeOf(chunk))),
+    parseChunks(png).filter((chunk) => IMAGE_CHUNKS.includes(getChunkType(chunk))),
   );
 
 export function withPngProfile(png: Buffer, profile: Buffer): Buffer {
@@ -31,6 +31,6 @@ export function withPngProfile(png: Buffer, profile: Buffer): Buffer {
   const chunk = Buffer.concat([Buffer.alloc(4), body, Buffer.alloc(4)]);
   chunk.writeUInt32BE(body.length - 4);
   chunk.writeUInt32BE(crc32(body), chunk.length - 4);
-  const [header, ...rest] = chunksOf(png);
+  const [header, ...rest] = parseChunks(png);
   return assemble(png, [header!, chunk, ...rest]);
 }

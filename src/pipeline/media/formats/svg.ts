@@ -1,7 +1,7 @@
 import { SourceError } from '../../errors';
 import type { Size } from '../size';
 
-const LARGEST_SVG_MB = 64;
+const MAX_SVG_MB = 64;
 /** The XML parser refuses an attribute, such as an embedded bitmap, of ten million bytes unless its limits are off. */
 const PARSER_LIMIT_BYTES = 1e7;
 const PIXELS_PER: Record<string, number> = {
@@ -20,23 +20,23 @@ const PIXELS_PER: Record<string, number> = {
 /** What a browser gives a picture that states no size. */
 const DEFAULT_SIZE: Size = { width: 300, height: 150 };
 
-function rootTagOf(svg: Buffer): string | undefined {
+function findRootTag(svg: Buffer): string | undefined {
   const start = svg.toString('utf8', 0, 1e6).replace(/<!--[^]*?-->/g, '');
   return /^\s*(?:<[^]*?)??<(?:[\w-]+:)?svg\s((?:[^>"']|"[^"]*"|'[^']*')*)>/.exec(start)?.[1];
 }
 
-function attributesOf(tag: string): Map<string | undefined, string | undefined> {
+function parseAttributes(tag: string): Map<string | undefined, string | undefined> {
   return new Map([...tag.matchAll(/([\w:.-]+)\s*=\s*(["'])([^]*?)\2/g)].map(([, name, , value]) => [name, value]));
 }
 
 /** Nothing for a percentage, which is no size of the picture's own. */
-function pixelsOf(length = ''): number | undefined {
+function parseLength(length = ''): number | undefined {
   const [, amount, unit = ''] = /^\s*([\d.+e-]*\d\.?)([a-z]*)\s*$/i.exec(length) ?? [];
   const pixels = Number(amount) * (PIXELS_PER[unit.toLowerCase()] ?? NaN);
   return pixels > 0 ? pixels : undefined;
 }
 
-function viewBoxOf(text = ''): Size | undefined {
+function parseViewBox(text = ''): Size | undefined {
   const [, , width = 0, height = 0] = text
     .trim()
     .split(/[\s,]+/)
@@ -57,13 +57,13 @@ function sizeKeepingRatio(viewBox: Size): Size {
 }
 
 /** The size that a browser gives it. sharp counts 72 pixels to the inch, where CSS has 96. */
-export function svgSize(svg: Buffer): Size | undefined {
-  const tag = rootTagOf(svg);
+export function parseSvgSize(svg: Buffer): Size | undefined {
+  const tag = findRootTag(svg);
   if (tag === undefined) return undefined;
-  const attributes = attributesOf(tag);
-  const width = pixelsOf(attributes.get('width'));
-  const height = pixelsOf(attributes.get('height'));
-  const viewBox = viewBoxOf(attributes.get('viewBox'));
+  const attributes = parseAttributes(tag);
+  const width = parseLength(attributes.get('width'));
+  const height = parseLength(attributes.get('height'));
+  const viewBox = parseViewBox(attributes.get('viewBox'));
   if (!viewBox || (width && height)) {
     return rounded({ width: width ?? DEFAULT_SIZE.width, height: height ?? DEFAULT_SIZE.height });
   }
@@ -74,8 +74,8 @@ export function svgSize(svg: Buffer): Size | undefined {
 
 /** Whether this is an SVG for which the XML parser's limits must be off. */
 export function isHugeSvg(bytes: Buffer): boolean {
-  if (bytes.length < PARSER_LIMIT_BYTES || rootTagOf(bytes) === undefined) return false;
-  if (bytes.length > LARGEST_SVG_MB * 1e6) throw new SourceError(`an SVG may take ${LARGEST_SVG_MB} MB at most`);
+  if (bytes.length < PARSER_LIMIT_BYTES || findRootTag(bytes) === undefined) return false;
+  if (bytes.length > MAX_SVG_MB * 1e6) throw new SourceError(`an SVG may take ${MAX_SVG_MB} MB at most`);
   // With no limits, entities that refer to each other could fill the memory.
   if (/<!ENTITY[^>]*&/.test(bytes.toString('latin1'))) {
     throw new SourceError('an SVG with nested entities may take 10 MB at most');

@@ -1,5 +1,5 @@
 const HEADER_BYTES = 12;
-const PICTURE_CHUNKS = ['VP8 ', 'VP8L', 'VP8X', 'ALPH', 'ANIM', 'ANMF', 'ICCP'];
+const IMAGE_CHUNKS = ['VP8 ', 'VP8L', 'VP8X', 'ALPH', 'ANIM', 'ANMF', 'ICCP'];
 const FLAGS_AT = 20;
 const EXIF_AND_XMP_FLAGS = 0b1100;
 
@@ -8,7 +8,7 @@ export function withoutWebpMetadata(webp: Buffer): Buffer {
   for (let at = HEADER_BYTES; at + 8 <= webp.length;) {
     const length = webp.readUInt32LE(at + 4);
     const end = at + 8 + length + (length % 2);
-    if (PICTURE_CHUNKS.includes(webp.toString('latin1', at, at + 4))) kept.push(webp.subarray(at, end));
+    if (IMAGE_CHUNKS.includes(webp.toString('latin1', at, at + 4))) kept.push(webp.subarray(at, end));
     at = end;
   }
   const bare = Buffer.concat(kept);

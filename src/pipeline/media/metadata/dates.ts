@@ -2,7 +2,7 @@
 
 const DATE = /^(\d{4})[:/-]?(\d\d)[:/-]?(\d\d)(?:[T ](\d\d):?(\d\d)(?::?(\d\d))?(?:[.,]\d+)? ?(Z|[+-]\d\d:?\d\d)?)?$/;
 /** A year, or a year and a month. IPTC fills the rest with zeros. */
-const ROUGH_DATE = /^(1[89]\d\d|20\d\d)(?:[:-]?(?:(0[1-9]|1[0-2])|00)(?:[:-]?00)?)?$/;
+const PARTIAL_DATE = /^(1[89]\d\d|20\d\d)(?:[:-]?(?:(0[1-9]|1[0-2])|00)(?:[:-]?00)?)?$/;
 /** As in mail, which PNG asks for: `Mon, 6 May 2024 07:08:09 +0200`. */
 const WRITTEN_DATE = /(\d\d?) ([a-z]{3})[a-z]* (\d{4}) (\d\d?)((?::\d\d){1,2}) ?([AP]M)? ?(GMT$|UTC?$|[+-]\d{4})?/i;
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
@@ -10,13 +10,13 @@ const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const NEVER_SET = /^(1970|1904)-01-01T00:00:00/;
 const OFFSET = /(Z|[+-]\d\d:\d\d)$/;
 const MINUTE_MS = 60_000;
-const WIDEST_OFFSET_MINUTES = 14 * 60;
+const MAX_OFFSET_MINUTES = 14 * 60;
 
 function twoDigits(value: number): string {
   return String(value).padStart(2, '0');
 }
 
-function inDigits(text: string): string {
+function normalizeWrittenDate(text: string): string {
   const [, day, month = '', year, hour, rest, half, zone = ''] = WRITTEN_DATE.exec(text) ?? [];
   if (!day) return text;
   const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
@@ -25,10 +25,11 @@ function inDigits(text: string): string {
 }
 
 /** In ISO 8601, as exact as the text is, and with an offset only if the text has one. Nothing for a date that is none. */
-export function isoDate(text = ''): string | undefined {
-  const [, roughYear, roughMonth] = ROUGH_DATE.exec(text) ?? [];
+export function toIsoDate(text = ''): string | undefined {
+  const [, roughYear, roughMonth] = PARTIAL_DATE.exec(text) ?? [];
   if (roughYear) return roughMonth ? `${roughYear}-${roughMonth}` : roughYear;
-  const [, year = '', month, day, hour, minute = '00', second = '00', offset = ''] = DATE.exec(inDigits(text)) ?? [];
+  const [, year = '', month, day, hour, minute = '00', second = '00', offset = ''] =
+    DATE.exec(normalizeWrittenDate(text)) ?? [];
   const date = `${year}-${month}-${day}`;
   const moment = `${date}T${hour ?? '00'}:${minute}:${second}`;
   const time = Date.parse(`${moment}Z`);
@@ -38,23 +39,23 @@ export function isoDate(text = ''): string | undefined {
   return hour ? moment + offset.replace(/(\d\d)(\d\d)$/, '$1:$2') : date;
 }
 
-export function offsetText(minutes: number): string {
+export function formatOffset(minutes: number): string {
   const size = Math.abs(minutes);
   return `${minutes < 0 ? '-' : '+'}${twoDigits(Math.floor(size / 60))}:${twoDigits(size % 60)}`;
 }
 
 /** A date with no offset borrows that of another statement of the same time. */
-export function withOffsetAmong(date: string | undefined, others: (string | undefined)[]): string | undefined {
+export function borrowOffset(date: string | undefined, others: (string | undefined)[]): string | undefined {
   if (!date?.includes('T') || OFFSET.test(date)) return date;
   return others.find((other) => other?.startsWith(date) && OFFSET.test(other)) ?? date;
 }
 
 /** A moment in UTC, as the camera's clock showed it, if the two are a time zone apart. */
-export function onClockOf(date: string, cameraDate = ''): string {
+export function toCameraTime(date: string, cameraDate = ''): string {
   if (!date.endsWith('Z') || !cameraDate.includes('T') || cameraDate.endsWith('Z')) return date;
   if (OFFSET.test(cameraDate)) return Date.parse(cameraDate) === Date.parse(date) ? cameraDate : date;
   const minutes = (Date.parse(`${cameraDate}Z`) - Date.parse(date)) / MINUTE_MS;
-  const isZone = minutes % 15 === 0 && Math.abs(minutes) <= WIDEST_OFFSET_MINUTES;
+  const isZone = minutes % 15 === 0 && Math.abs(minutes) <= MAX_OFFSET_MINUTES;
   // No difference most likely means that the zone was unknown.
-  return isZone ? cameraDate + (minutes === 0 ? '' : offsetText(minutes)) : date;
+  return isZone ? cameraDate + (minutes === 0 ? '' : formatOffset(minutes)) : date;
 }

@@ -1,10 +1,10 @@
 // From all that a file says of itself to an entry's fields.
 import type { EntryMetadata } from '../../../manifest';
-import { count } from '../../errors';
-import { LONGEST_TEXT } from '../../metadata-limits';
+import { formatCount } from '../../errors';
+import { MAX_TEXT_LENGTH } from '../../metadata-limits';
 import { withWindowsSigns } from '../../text';
-import { isoDate, withOffsetAmong } from './dates';
-import { isCameraFiller, isFiller, mayBeFiller, namesNobody } from './filler';
+import { toIsoDate, borrowOffset } from './dates';
+import { isCameraBoilerplate, isBoilerplate, mayBeBoilerplate, namesNobody } from './filler';
 import type { Rights } from './rights';
 
 /** Gives a tag's text by its name. */
@@ -12,7 +12,7 @@ export type Block = (name: string) => string | undefined;
 /** `exifValue` reads the EXIF tags that hold one name, number or fraction. */
 export type Blocks = Partial<Record<'exif' | 'exifValue' | 'iptc' | 'xmp' | 'png', Block>>;
 
-export interface Found {
+export interface ExtractedMetadata {
   fields: EntryMetadata;
   rights?: Rights;
   warnings: string[];
@@ -53,9 +53,9 @@ const TAGS = {
     ['png', 'Copyright'],
   ],
 } satisfies Record<string, Tag[]>;
-const CAMERAS_FIELDS = ['ImageDescription', 'Artist', 'Copyright'];
+const CAMERA_FIELDS = ['ImageDescription', 'Artist', 'Copyright'];
 
-export function tidy(text = ''): string {
+export function normalizeText(text = ''): string {
   return withWindowsSigns(text)
     .replace(/[\s\p{Cc}\ufeff]+/gu, ' ')
     .trim()
@@ -63,27 +63,27 @@ export function tidy(text = ''): string {
 }
 
 /** The time of the last edit is not among these. */
-function dateOf(read: Read): string | undefined {
+function readDate(read: Read): string | undefined {
   const inExif = (name: string, offsetName: string): string | undefined =>
-    isoDate(read('exif', name) + read('exif', offsetName)) ?? isoDate(read('exif', name));
+    toIsoDate(read('exif', name) + read('exif', offsetName)) ?? toIsoDate(read('exif', name));
   const day = read('iptc', 'Date Created');
   const stated = [
-    isoDate(read('xmp', 'photoshop:DateCreated')),
-    isoDate(`${day} ${read('iptc', 'Time Created')}`) ?? isoDate(day),
+    toIsoDate(read('xmp', 'photoshop:DateCreated')),
+    toIsoDate(`${day} ${read('iptc', 'Time Created')}`) ?? toIsoDate(day),
   ];
   const dates = [
     inExif('DateTimeOriginal', 'OffsetTimeOriginal'),
-    isoDate(read('xmp', 'exif:DateTimeOriginal')),
+    toIsoDate(read('xmp', 'exif:DateTimeOriginal')),
     ...stated,
     inExif('DateTimeDigitized', 'OffsetTimeDigitized'),
-    isoDate(read('xmp', 'xmp:CreateDate')),
-    isoDate(read('png', 'Creation Time')),
+    toIsoDate(read('xmp', 'xmp:CreateDate')),
+    toIsoDate(read('png', 'Creation Time')),
   ];
   const best = dates.find(Boolean);
   // Only a person states a year or a month alone, as for a scan, whose EXIF tells when it was scanned.
   const rough = stated.find((date) => date && date.length < 'yyyy-mm-dd'.length && !best?.startsWith(date));
-  const date = withOffsetAmong(rough ?? best, dates);
-  return date && withOffsetAmong(date, [isoDate(date + read('exif', 'OffsetTime'))]);
+  const date = borrowOffset(rough ?? best, dates);
+  return date && borrowOffset(date, [toIsoDate(date + read('exif', 'OffsetTime'))]);
 }
 
 export function withoutEmpty<T extends object>(fields: T): T {
@@ -91,38 +91,40 @@ export function withoutEmpty<T extends object>(fields: T): T {
 }
 
 function tooLongWarning(tag: string): string {
-  return `its ${tag.replace(/^\w+:/, '')} has over ${count(LONGEST_TEXT, 'character')}, and was left out`;
+  return `its ${tag.replace(/^\w+:/, '')} has over ${formatCount(MAX_TEXT_LENGTH, 'character')}, and was left out`;
 }
 
-export function foundIn(blocks: Blocks): Found {
+export function extractMetadata(blocks: Blocks): ExtractedMetadata {
   const warnings = new Set<string>();
   const read: Read = (block, name) => {
-    const text = tidy(blocks[block]?.(name));
-    if (text.length <= LONGEST_TEXT) return text;
+    const text = normalizeText(blocks[block]?.(name));
+    if (text.length <= MAX_TEXT_LENGTH) return text;
     warnings.add(tooLongWarning(name));
     return '';
   };
   const camera = ['Make', 'Model'].map((name) => read('exif', name) || read('xmp', `tiff:${name}`)).join(' ');
   // An editor copies these to XMP and IPTC.
-  const fromCamera = CAMERAS_FIELDS.map((name) => read('exif', name)).filter((text) => isCameraFiller(text, camera));
-  const isMeant = (text: string, [block, name]: Tag): boolean => {
-    const isCamerasField = block === 'exif' && CAMERAS_FIELDS.includes(name);
-    return !isFiller(text) && !fromCamera.includes(text) && !(isCamerasField && mayBeFiller(text, camera));
+  const fromCamera = CAMERA_FIELDS.map((name) => read('exif', name)).filter((text) =>
+    isCameraBoilerplate(text, camera),
+  );
+  const isUserText = (text: string, [block, name]: Tag): boolean => {
+    const isCameraField = block === 'exif' && CAMERA_FIELDS.includes(name);
+    return !isBoilerplate(text) && !fromCamera.includes(text) && !(isCameraField && mayBeBoilerplate(text, camera));
   };
-  const meantIn = (tags: Tag[]): string[] =>
-    tags.map((tag) => read(...tag)).filter((text, index) => isMeant(text, tags[index]!));
-  const nameIn = (tags: Tag[]): string | undefined => meantIn(tags).find((text) => !namesNobody(text));
+  const readUserTexts = (tags: Tag[]): string[] =>
+    tags.map((tag) => read(...tag)).filter((text, index) => isUserText(text, tags[index]!));
+  const readName = (tags: Tag[]): string | undefined => readUserTexts(tags).find((text) => !namesNobody(text));
 
   const rights = withoutEmpty({
-    creator: nameIn(TAGS.creator),
-    creditLine: nameIn(TAGS.creditLine),
-    copyright: nameIn(TAGS.copyright),
+    creator: readName(TAGS.creator),
+    creditLine: readName(TAGS.creditLine),
+    copyright: readName(TAGS.copyright),
   });
   const fields = withoutEmpty({
-    date: dateOf(read),
-    caption: meantIn(TAGS.caption)[0],
+    date: readDate(read),
+    caption: readUserTexts(TAGS.caption)[0],
     alt: read('xmp', 'Iptc4xmpCore:AltTextAccessibility'),
-    credit: nameIn(TAGS.creator.slice(0, 2)) ?? rights.creditLine ?? rights.creator ?? rights.copyright,
+    credit: readName(TAGS.creator.slice(0, 2)) ?? rights.creditLine ?? rights.creator ?? rights.copyright,
   });
   return { fields, rights: Object.keys(rights).length > 0 ? rights : undefined, warnings: [...warnings] };
 }

@@ -34,17 +34,17 @@ const WORDS = [
 ];
 /** Such as `Action Cam`, or the `GE DIGITAL CAMERA` of a maker that goes by other letters than its `Make`. */
 const KIND_OF_CAMERA = /(?<!\p{L})\p{L}+[ -]?cam\b/giu;
-const SHOUTED_CAMERA = /^[\p{Lu}\d-]+ DIGITAL CAMERA$/u;
+const UPPER_CASE_CAMERA = /^[\p{Lu}\d-]+ DIGITAL CAMERA$/u;
 const SETTING = /(?:^|[\s;,])[A-Za-z_][\w.-]* ?[:=] ?([^\s;,]*)/g;
 
-function wordsOf(text: string): string[] {
+function splitWords(text: string): string[] {
   return text.toLowerCase().match(/[\p{L}\p{M}]+|\p{N}+|(?![©®™])\p{Extended_Pictographic}/gu) ?? [];
 }
 
 /** Whether it has no words but these, and numbers. Numbers alone may be a year that somebody noted. */
 function isMadeOf(text: string, ...vocabulary: string[]): boolean {
-  const known = vocabulary.flatMap(wordsOf);
-  const words = wordsOf(text).filter((word) => !/^\d+$/.test(word));
+  const known = vocabulary.flatMap(splitWords);
+  const words = splitWords(text).filter((word) => !/^\d+$/.test(word));
   return words.length > 0 && words.every((word) => known.includes(word));
 }
 
@@ -52,24 +52,24 @@ function isMadeOf(text: string, ...vocabulary: string[]): boolean {
 function isListOfSettings(text: string): boolean {
   const values = [...text.matchAll(SETTING)].map(([, value = '']) => value);
   const numeric = values.filter((value) => /^[(-]*\d/.test(value));
-  const prose = wordsOf(text.replace(SETTING, ' ')).filter((word) => !/^\d+$/.test(word));
+  const prose = splitWords(text.replace(SETTING, ' ')).filter((word) => !/^\d+$/.test(word));
   return values.length >= 3 && numeric.length >= values.length / 2 && prose.length < values.length;
 }
 
 /** For XMP and IPTC, which people write. Editors copy a camera's filler there, though. */
-export function isFiller(text: string): boolean {
-  const isShouted = text === text.toUpperCase() && /DIGITAL|DSC/.test(text) && !isMadeOf(text, CAMERA_WORDS);
+export function isBoilerplate(text: string): boolean {
+  const isUpperCase = text === text.toUpperCase() && /DIGITAL|DSC/.test(text) && !isMadeOf(text, CAMERA_WORDS);
   return (
-    wordsOf(text).length === 0 ||
+    splitWords(text).length === 0 ||
     CERTAIN.some((pattern) => pattern.test(text)) ||
-    (isShouted && isMadeOf(text, BRANDS, CAMERA_WORDS))
+    (isUpperCase && isMadeOf(text, BRANDS, CAMERA_WORDS))
   );
 }
 
 /** For EXIF, which cameras write. `camera` is the make and the model. */
-export function isCameraFiller(text: string, camera: string): boolean {
+export function isCameraBoilerplate(text: string, camera: string): boolean {
   return (
-    isFiller(text) ||
+    isBoilerplate(text) ||
     LIKELY.some((pattern) => pattern.test(text)) ||
     isListOfSettings(text) ||
     isMadeOf(text, camera, BRANDS, CAMERA_WORDS, RIGHTS_WORDS)
@@ -77,15 +77,15 @@ export function isCameraFiller(text: string, camera: string): boolean {
 }
 
 /** For EXIF alone. A person may have typed such a text, as a product's number, so a copy in XMP or IPTC stays. */
-export function mayBeFiller(text: string, camera: string): boolean {
+export function mayBeBoilerplate(text: string, camera: string): boolean {
   return (
     !WORDS.some((word) => word.test(text)) ||
-    SHOUTED_CAMERA.test(text) ||
+    UPPER_CASE_CAMERA.test(text) ||
     isMadeOf(text.replace(KIND_OF_CAMERA, ''), camera, BRANDS, CAMERA_WORDS, RIGHTS_WORDS, 'user')
   );
 }
 
 /** A notice such as `© 2007` credits nobody. */
 export function namesNobody(text: string): boolean {
-  return wordsOf(text).every((word) => /^(copyright|c|\d+)$/.test(word));
+  return splitWords(text).every((word) => /^(copyright|c|\d+)$/.test(word));
 }

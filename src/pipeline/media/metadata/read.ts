@@ -1,10 +1,10 @@
 import type { Camera } from '../../../manifest';
-import { causeOf } from '../../errors';
+import { getErrorMessage } from '../../errors';
 import { guessText } from '../../text';
-import { xmpOfJpeg, type JpegXmp } from '../formats/jpeg-xmp';
+import { extractJpegXmp, type JpegXmp } from '../formats/jpeg-xmp';
 import { loadSharp, type SharpModule } from '../load-sharp';
-import { cameraIn } from './camera';
-import { foundIn, type Block, type Blocks, type Found } from './fields';
+import { extractCamera } from './camera';
+import { extractMetadata, type Block, type Blocks, type ExtractedMetadata } from './fields';
 import { parseXmp, type Xmp } from './xmp';
 
 interface Tag {
@@ -14,22 +14,22 @@ type Group = Record<string, Tag | Tag[] | undefined>;
 type Groups = Partial<Record<'exif' | 'iptc' | 'pngText', Group>> & { xmp?: { _raw?: string } };
 
 /** A text ends at its first NUL, and cameras leave scraps of their memory behind that. */
-function decoded(bytes: number[], isFromWindows: boolean): string {
+function decodeTag(bytes: number[], isFromWindows: boolean): string {
   const buffer = Buffer.from(bytes);
   return (isFromWindows ? buffer.toString('utf16le') : guessText(buffer)).split('\0', 1)[0]!;
 }
 
 /** A value is text, bytes, or a list of those. Windows writes its own tags in UTF-16. */
-function textOf(tag: Tag | Tag[] | string | undefined, isFromWindows: boolean): string {
+function readText(tag: Tag | Tag[] | string | undefined, isFromWindows: boolean): string {
   const value = typeof tag === 'string' || Array.isArray(tag) ? tag : tag?.value;
   if (!Array.isArray(value)) return typeof value === 'string' ? value : '';
-  if (typeof value[0] === 'number') return decoded(value as number[], isFromWindows);
-  const parts = value.map((part: Tag | string) => textOf(part, isFromWindows).trim());
+  if (typeof value[0] === 'number') return decodeTag(value as number[], isFromWindows);
+  const parts = value.map((part: Tag | string) => readText(part, isFromWindows).trim());
   return parts.filter(Boolean).join(', ');
 }
 
 /** The reader splits a text of EXIF at each NUL. A copyright alone has a second part, which is the editor's. */
-function untilItsEnd(group: Group = {}, name: string): Tag {
+function cutAtNul(group: Group = {}, name: string): Tag {
   const { value } = (group[name] ?? {}) as Tag;
   const isText = Array.isArray(value) && typeof value[0] !== 'number';
   return { value: isText ? value.slice(0, name === 'Copyright' ? 2 : 1) : value };
@@ -37,9 +37,9 @@ function untilItsEnd(group: Group = {}, name: string): Tag {
 
 const FRACTIONS = ['FocalLength', 'FNumber', 'ExposureTime'];
 
-function valuesOf(group: Group | undefined): Block {
+function createValueReader(group: Group | undefined): Block {
   return (name) => {
-    const values = [untilItsEnd(group, name).value ?? []].flat() as (string | number)[];
+    const values = [cutAtNul(group, name).value ?? []].flat() as (string | number)[];
     return values.slice(0, FRACTIONS.includes(name) ? 2 : 1).join('/');
   };
 }
@@ -77,11 +77,13 @@ async function readBlocks(sharp: SharpModule, file: Buffer): Promise<{ blocks: B
     // Its parser needs much memory for large XMP, so it is asked only for a packet that sharp has not found.
     Object.assign(groups, await reader.load(file, { ...options, excludeTags: raw?.xmp && { xmp: true } }));
   } catch (error) {
-    const hasNone = error instanceof reader.errors.MetadataMissingError || /Invalid image format/.test(causeOf(error));
-    if (!hasNone) return { blocks: {}, warnings: [`its metadata is damaged (${causeOf(error)}), and was left out`] };
+    const hasNone =
+      error instanceof reader.errors.MetadataMissingError || /Invalid image format/.test(getErrorMessage(error));
+    if (!hasNone)
+      return { blocks: {}, warnings: [`its metadata is damaged (${getErrorMessage(error)}), and was left out`] };
   }
   const packet = raw?.xmp ?? (groups.xmp?._raw ? Buffer.from(groups.xmp._raw) : undefined);
-  const xmp = await readXmp(packet && raw?.format === 'jpeg' ? xmpOfJpeg(file) : { standard: packet });
+  const xmp = await readXmp(packet && raw?.format === 'jpeg' ? extractJpegXmp(file) : { standard: packet });
 
   const damaged: string[] = [];
   // The reader passes over what it cannot make sense of, so that shows as a block that gave no tags.
@@ -89,22 +91,22 @@ async function readBlocks(sharp: SharpModule, file: Buffer): Promise<{ blocks: B
   if (!xmp) damaged.push('XMP');
   return {
     blocks: {
-      exif: (name) => textOf(untilItsEnd(groups.exif, name), name.startsWith('XP')),
-      exifValue: valuesOf(groups.exif),
-      iptc: (name) => textOf(groups.iptc?.[name], false),
-      png: (name) => textOf(groups.pngText?.[name], false),
+      exif: (name) => readText(cutAtNul(groups.exif, name), name.startsWith('XP')),
+      exifValue: createValueReader(groups.exif),
+      iptc: (name) => readText(groups.iptc?.[name], false),
+      png: (name) => readText(groups.pngText?.[name], false),
       xmp: (name) => xmp?.get(name),
     },
     warnings: damaged.map((name) => `its ${name} metadata is damaged, and was left out`),
   };
 }
 
-export async function readMetadata(sharp: SharpModule, file: Buffer): Promise<Found> {
+export async function readMetadata(sharp: SharpModule, file: Buffer): Promise<ExtractedMetadata> {
   const { blocks, warnings } = await readBlocks(sharp, file);
-  const found = foundIn(blocks);
+  const found = extractMetadata(blocks);
   return { ...found, warnings: [...warnings, ...found.warnings] };
 }
 
 export async function readCamera(file: Buffer): Promise<Camera> {
-  return cameraIn((await readBlocks(await loadSharp(), file)).blocks);
+  return extractCamera((await readBlocks(await loadSharp(), file)).blocks);
 }

@@ -10,7 +10,7 @@ export interface Rights {
 
 const PHOTOSHOP = 'http://ns.adobe.com/photoshop/1.0/';
 
-function xmpOf({ creator, creditLine, copyright }: Rights): string {
+function createXmp({ creator, creditLine, copyright }: Rights): string {
   const fields = [
     creator && `<dc:creator><rdf:Seq><rdf:li>${escapeMarkup(creator)}</rdf:li></rdf:Seq></dc:creator>`,
     copyright &&
@@ -31,5 +31,5 @@ export function withRights(image: Sharp, rights: Rights | undefined): Sharp {
   const inAscii = named.filter((tag): tag is [string, string] => /^[ -~©]+$/.test(tag[1] ?? ''));
   // libvips takes the last brackets for a note of its own, and drops them.
   const padded = inAscii.map(([name, text]) => [name, `${text} (ASCII)`] as const);
-  return image.withExif({ IFD0: Object.fromEntries(padded) }).withXmp(xmpOf(rights));
+  return image.withExif({ IFD0: Object.fromEntries(padded) }).withXmp(createXmp(rights));
 }

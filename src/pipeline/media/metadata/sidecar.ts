@@ -2,11 +2,11 @@
 import { readFile, stat } from 'node:fs/promises';
 import path from 'node:path';
 import type { EntryMetadata } from '../../../manifest';
-import { causeOf, formatBytes } from '../../errors';
-import { LARGEST_SIDECAR } from '../../metadata-limits';
+import { getErrorMessage, formatBytes } from '../../errors';
+import { MAX_SIDECAR_BYTES } from '../../metadata-limits';
 import { guessText } from '../../text';
-import { onClockOf } from './dates';
-import { foundIn, type Blocks, type Found } from './fields';
+import { toCameraTime } from './dates';
+import { extractMetadata, type Blocks, type ExtractedMetadata } from './fields';
 import { parseXmp } from './xmp';
 
 interface Takeout {
@@ -14,7 +14,7 @@ interface Takeout {
   photoTakenTime?: { timestamp?: unknown };
 }
 
-async function blocksOfXmp(bytes: Buffer): Promise<Blocks> {
+async function parseXmpSidecar(bytes: Buffer): Promise<Blocks> {
   const xmp = await parseXmp(bytes);
   if (!xmp) throw new Error('it is not whole XMP');
   return { xmp: (name) => xmp.get(name) };
@@ -29,7 +29,7 @@ function parseJson(bytes: Buffer): Takeout {
 }
 
 /** Its `title` is only the file's name, and its `creationTime` is that of the upload. */
-function blocksOfTakeout(bytes: Buffer, file: string): Blocks {
+function parseTakeoutSidecar(bytes: Buffer, file: string): Blocks {
   const { description, photoTakenTime } = parseJson(bytes);
   // A plain `a.json` may well be some other program's.
   if (!photoTakenTime && !path.basename(file, '.json').includes('.')) return {};
@@ -41,24 +41,26 @@ function blocksOfTakeout(bytes: Buffer, file: string): Blocks {
 
 async function readBlocks(file: string): Promise<Blocks> {
   const kind = /\.xmp$/i.test(file) ? 'xmp' : 'json';
-  const [{ size }, limit] = [await stat(file), LARGEST_SIDECAR[kind]];
+  const [{ size }, limit] = [await stat(file), MAX_SIDECAR_BYTES[kind]];
   if (size > limit) throw new Error(`it has ${formatBytes(size)}, and the limit is ${formatBytes(limit)}`);
   const bytes = await readFile(file);
-  return kind === 'xmp' ? blocksOfXmp(bytes) : blocksOfTakeout(bytes, file);
+  return kind === 'xmp' ? parseXmpSidecar(bytes) : parseTakeoutSidecar(bytes, file);
 }
 
 /** `files` are best first, and each field comes from the first that has it. A damaged one costs a warning. */
-export async function readSidecars(files: string[]): Promise<Found | undefined> {
+export async function readSidecars(files: string[]): Promise<ExtractedMetadata | undefined> {
   if (files.length === 0) return undefined;
-  const all: Found = { fields: {}, warnings: [] };
+  const all: ExtractedMetadata = { fields: {}, warnings: [] };
   for (const file of files) {
     try {
-      const { fields, rights, warnings } = foundIn(await readBlocks(file));
+      const { fields, rights, warnings } = extractMetadata(await readBlocks(file));
       all.warnings.push(...warnings.map((warning) => `in its sidecar ${path.basename(file)}, ${warning}`));
       all.fields = { ...fields, ...all.fields };
       if (rights) all.rights = { ...rights, ...all.rights };
     } catch (error) {
-      all.warnings.push(`its sidecar ${path.basename(file)} was left out, as it cannot be read: ${causeOf(error)}`);
+      all.warnings.push(
+        `its sidecar ${path.basename(file)} was left out, as it cannot be read: ${getErrorMessage(error)}`,
+      );
     }
   }
   return all;
@@ -67,6 +69,6 @@ export async function readSidecars(files: string[]): Promise<Found | undefined> 
 /** A sidecar wins over the file. Where both mean one moment, the file may know the local time or the offset. */
 export function withSidecar(own: EntryMetadata = {}, { date, ...texts }: EntryMetadata = {}): EntryMetadata {
   // Some programs copy only the day, and the time of day would be lost.
-  const isNews = date && !own.date?.startsWith(date);
-  return { ...own, ...(isNews && { date: onClockOf(date, own.date) }), ...texts };
+  const isNewDate = date && !own.date?.startsWith(date);
+  return { ...own, ...(isNewDate && { date: toCameraTime(date, own.date) }), ...texts };
 }

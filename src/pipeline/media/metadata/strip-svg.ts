@@ -2,9 +2,9 @@
 import { gunzipSync } from 'node:zlib';
 import { xmlAsUtf8 } from '../../text';
 import { isAnimatedAvif } from '../formats/heif';
-import { formatOf } from '../inspect';
+import { getFormat } from '../inspect';
 import type { SharpModule } from '../load-sharp';
-import { bareJpeg, withoutMetadata } from './strip';
+import { stripJpeg, withoutMetadata } from './strip';
 
 export interface Stripped {
   data: Buffer;
@@ -13,15 +13,15 @@ export interface Stripped {
 }
 
 /** XMP and the like, and the copy of its own document that Illustrator adds. */
-const NOTES = /<((?:[\w.-]+:)?(?:metadata|xmpmeta|xapmeta)|i:(?:ai)?pgf)(?:\s[^>]*)?(?<!\/)>[^]*?<\/\1\s*>/g;
+const EDITOR_METADATA = /<((?:[\w.-]+:)?(?:metadata|xmpmeta|xapmeta)|i:(?:ai)?pgf)(?:\s[^>]*)?(?<!\/)>[^]*?<\/\1\s*>/g;
 /** They hold paths on the author's computer. */
 const PATHS = /\s(?:sodipodi:(?:docbase|absref)|inkscape:export-filename)\s*=\s*(?:"[^"]*"|'[^']*')/g;
 const LINE_BREAK = String.raw`&#(?:x0*[9ad]|0*9|0*1[03]);`;
 const EMBEDDED = new RegExp(String.raw`(data:[^,"'<>]{0,200};\s*base64,)((?:[\w+/=\s-]+|${LINE_BREAK}|%\w\w)*)`, 'gi');
 const NOT_IN_BASE64 = /data:image\/(?!svg)[^,"'<>]{0,200}(?<!base64),/i;
-const MOST_BYTES = 64e6;
+const MAX_BYTES = 64e6;
 
-function bytesOf(base64: string): Buffer {
+function decodeBase64(base64: string): Buffer {
   const unescaped = base64
     .replace(new RegExp(LINE_BREAK, 'gi'), '')
     .replace(/%(\w\w)/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
@@ -29,30 +29,30 @@ function bytesOf(base64: string): Buffer {
 }
 
 /** Goes by the content, as the stated type is often wrong. What is no picture, such as a font, stays. */
-async function strippedPicture(sharp: SharpModule, bytes: Buffer, statesPicture: boolean): Promise<Stripped> {
+async function stripEmbeddedImage(sharp: SharpModule, bytes: Buffer, isDeclaredImage: boolean): Promise<Stripped> {
   const found = await sharp(bytes, { limitInputPixels: false })
     .metadata()
     .catch(() => undefined);
-  const format = isAnimatedAvif(bytes) ? 'avif' : found && formatOf(found);
-  if (!format) return { data: bytes, isClean: !statesPicture };
-  if (format === 'svg') return strippedSvg(sharp, bytes);
-  const data = format === 'jpeg' ? await bareJpeg(sharp, bytes, found?.orientation) : withoutMetadata(bytes, format);
+  const format = isAnimatedAvif(bytes) ? 'avif' : found && getFormat(found);
+  if (!format) return { data: bytes, isClean: !isDeclaredImage };
+  if (format === 'svg') return stripSvg(sharp, bytes);
+  const data = format === 'jpeg' ? await stripJpeg(sharp, bytes, found?.orientation) : withoutMetadata(bytes, format);
   return { data: data ?? bytes, isClean: data !== undefined };
 }
 
-export async function strippedSvg(sharp: SharpModule, file: Buffer): Promise<Stripped> {
+export async function stripSvg(sharp: SharpModule, file: Buffer): Promise<Stripped> {
   const isZipped = file[0] === 0x1f && file[1] === 0x8b;
-  const plain = isZipped ? gunzipSync(file, { maxOutputLength: MOST_BYTES }) : file;
+  const plain = isZipped ? gunzipSync(file, { maxOutputLength: MAX_BYTES }) : file;
   // Latin-1 gives every byte back as it was.
   const given = xmlAsUtf8(plain).toString('latin1');
-  const text = given.replace(NOTES, '').replace(PATHS, '');
+  const text = given.replace(EDITOR_METADATA, '').replace(PATHS, '');
   let isClean = !NOT_IN_BASE64.test(text);
   const replacements: string[] = [];
   for (const [url, start = '', base64 = ''] of text.matchAll(EMBEDDED)) {
-    const bytes = bytesOf(base64);
-    const picture = bytes.length > 0 ? await strippedPicture(sharp, bytes, /^data:image/i.test(start)) : undefined;
-    if (picture?.isClean === false) isClean = false;
-    replacements.push(!picture || picture.data.equals(bytes) ? url : start + picture.data.toString('base64'));
+    const bytes = decodeBase64(base64);
+    const image = bytes.length > 0 ? await stripEmbeddedImage(sharp, bytes, /^data:image/i.test(start)) : undefined;
+    if (image?.isClean === false) isClean = false;
+    replacements.push(!image || image.data.equals(bytes) ? url : start + image.data.toString('base64'));
   }
   const stripped = text.replace(EMBEDDED, () => replacements.shift()!);
   return { data: stripped === given ? plain : Buffer.from(stripped, 'latin1'), isClean };

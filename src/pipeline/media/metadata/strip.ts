@@ -1,7 +1,7 @@
 // A file's own pixels with nothing private, for where they are published as they are.
 import { withoutAvifMetadata } from '../formats/avif-metadata';
 import { withoutGifMetadata } from '../formats/gif';
-import { withJpegMetadataOf } from '../formats/jpeg';
+import { replaceJpegMetadata } from '../formats/jpeg';
 import { withoutPngMetadata } from '../formats/png';
 import { withoutWebpMetadata } from '../formats/webp';
 import type { SharpModule } from '../load-sharp';
@@ -20,8 +20,8 @@ export function withoutMetadata(bytes: Buffer, format: string): Buffer | undefin
 }
 
 /** A JPEG keeps its orientation and these rights, which a JPEG of one pixel lends it. */
-export async function bareJpeg(sharp: SharpModule, jpeg: Buffer, orientation = 1, rights?: Rights): Promise<Buffer> {
-  if (orientation === 1 && !rights) return withJpegMetadataOf(jpeg);
+export async function stripJpeg(sharp: SharpModule, jpeg: Buffer, orientation = 1, rights?: Rights): Promise<Buffer> {
+  if (orientation === 1 && !rights) return replaceJpegMetadata(jpeg);
   const pixel = sharp({ create: { width: 1, height: 1, channels: 3, background: 'black' } });
-  return withJpegMetadataOf(jpeg, await withRights(pixel.withMetadata({ orientation }), rights).jpeg().toBuffer());
+  return replaceJpegMetadata(jpeg, await withRights(pixel.withMetadata({ orientation }), rights).jpeg().toBuffer());
 }

@@ -1,6 +1,6 @@
 // XMP, in a picture or beside it. The root element and the prefixes differ between programs, so only namespaces count.
 // It is read as a stream, as an editor's masks and history may fill many megabytes.
-import { LONGEST_TEXT } from '../../metadata-limits';
+import { MAX_TEXT_LENGTH } from '../../metadata-limits';
 import { guessText, xmlAsUtf8 } from '../../text';
 
 const NAMESPACES = new Map([
@@ -15,10 +15,10 @@ const NAMESPACES = new Map([
   ['iptc.org/std/Iptc4xmpCore/1.0/xmlns/', 'Iptc4xmpCore'],
 ]);
 /** Enough of a property for a text in many languages, and to tell that one is too long. */
-const MOST_KEPT = 10 * LONGEST_TEXT;
+const MAX_KEPT_LENGTH = 10 * MAX_TEXT_LENGTH;
 /** No program writes XMP that goes past these. */
-const DEEPEST = 100;
-const MOST_NAMES = 10_000;
+const MAX_DEPTH = 100;
+const MAX_NAMES = 10_000;
 /** How far below `rdf:RDF` each part lies. */
 const LEVEL = { description: 1, property: 2, list: 3, item: 4 };
 
@@ -34,7 +34,7 @@ interface Property {
   items: { text: string; language?: string }[];
 }
 
-function valueOf({ list = '', text, items }: Property): string {
+function getValue({ list = '', text, items }: Property): string {
   if (!/^rdf:(Alt|Seq|Bag)$/.test(list)) return text;
   const filled = items.filter((item) => item.text.trim() !== '');
   if (list !== 'rdf:Alt') return filled.map((item) => item.text.trim()).join(', ');
@@ -42,10 +42,10 @@ function valueOf({ list = '', text, items }: Property): string {
 }
 
 /** Takes the events of htmlparser2. */
-class Reader {
+class XmpHandler {
   readonly xmp: Xmp = new Map();
   /** A graph, or a root with nothing in it, has been closed. */
-  isWhole = false;
+  isComplete = false;
   /** For each open element, the prefixes that it declares. */
   private readonly scopes: (Map<string, string> | undefined)[] = [];
   private opening?: { name: string; attributes: [name: string, value: string][] };
@@ -59,13 +59,13 @@ class Reader {
   }
 
   onattribute(name: string, value: string): void {
-    if (this.opening!.attributes.push([name, value]) > MOST_NAMES) throw new Error('too many attributes');
+    if (this.opening!.attributes.push([name, value]) > MAX_NAMES) throw new Error('too many attributes');
   }
 
   ontext(text: string): void {
     this.finishOpening();
     const { property } = this;
-    if (!property || property.text.length > MOST_KEPT) return;
+    if (!property || property.text.length > MAX_KEPT_LENGTH) return;
     property.text += text;
     if (this.level >= LEVEL.item) property.items.at(-1)!.text += text;
   }
@@ -73,12 +73,12 @@ class Reader {
   onclosetag(name: string): void {
     this.finishOpening();
     if (this.level === LEVEL.property) {
-      this.keep(this.property!.name, valueOf(this.property!));
+      this.keep(this.property!.name, getValue(this.property!));
       this.property = undefined;
     }
     const isEmptyRoot = this.elements === 1 && /x[ma]pmeta$/.test(name);
     if (this.level === 0 || isEmptyRoot) {
-      this.isWhole = true;
+      this.isComplete = true;
       this.graphDepth = Infinity;
     }
     this.scopes.pop();
@@ -97,8 +97,8 @@ class Reader {
   private keep(name: string, value: string): void {
     if (name.startsWith('other:')) return;
     // A copy, as a part of a string keeps the whole file in memory for as long as the caption lives.
-    this.xmp.set(name, structuredClone(value.slice(0, MOST_KEPT)));
-    if (this.xmp.size > MOST_NAMES) throw new Error('too many properties');
+    this.xmp.set(name, structuredClone(value.slice(0, MAX_KEPT_LENGTH)));
+    if (this.xmp.size > MAX_NAMES) throw new Error('too many properties');
   }
 
   /** An element's name means something only once all its attributes are known. */
@@ -107,7 +107,7 @@ class Reader {
     const { name, attributes } = this.opening;
     this.opening = undefined;
     this.elements++;
-    if (this.scopes.push(prefixesIn(attributes)) > DEEPEST) throw new Error('too deep');
+    if (this.scopes.push(readPrefixes(attributes)) > MAX_DEPTH) throw new Error('too deep');
 
     const { level, property } = this;
     if (level < 0 && this.resolved(name) === 'rdf:RDF') {
@@ -118,17 +118,17 @@ class Reader {
       this.property = { name: this.resolved(name), text: '', items: [] };
     } else if (level === LEVEL.list) {
       property!.list ??= this.resolved(name);
-    } else if (level === LEVEL.item && property!.items.length <= MOST_KEPT) {
+    } else if (level === LEVEL.item && property!.items.length <= MAX_KEPT_LENGTH) {
       property!.items.push({ text: '', language: attributes.find(([each]) => each === 'xml:lang')?.[1] });
     }
   }
 }
 
-function prefixesIn(attributes: [string, string][]): Map<string, string> | undefined {
+function readPrefixes(attributes: [string, string][]): Map<string, string> | undefined {
   const declarations = attributes.filter(([name]) => /^xmlns(:|$)/.test(name));
   if (declarations.length === 0) return undefined;
-  const usualPrefixOf = (url: string): string => NAMESPACES.get(url.replace(/^https?:\/\//, '')) ?? 'other';
-  return new Map(declarations.map(([name, url]) => [name.slice('xmlns:'.length), usualPrefixOf(url)]));
+  const getUsualPrefix = (url: string): string => NAMESPACES.get(url.replace(/^https?:\/\//, '')) ?? 'other';
+  return new Map(declarations.map(([name, url]) => [name.slice('xmlns:'.length), getUsualPrefix(url)]));
 }
 
 /** A packet in UTF-16 has no byte-order mark in front, so its first `<` tells the order. */
@@ -140,13 +140,13 @@ function withOrderMark(bytes: Buffer): Buffer {
 /** Nothing if it is damaged. */
 export async function parseXmp(bytes: Buffer): Promise<Xmp | undefined> {
   const { Parser } = await import('htmlparser2');
-  const reader = new Reader();
+  const handler = new XmpHandler();
   try {
     // The parser is never told of the end, as it would then close all that a cut-off text has left open.
-    new Parser(reader, { xmlMode: true }).write(guessText(xmlAsUtf8(withOrderMark(bytes))));
+    new Parser(handler, { xmlMode: true }).write(guessText(xmlAsUtf8(withOrderMark(bytes))));
   } catch {
     // It declares an encoding that does not exist, or goes past the limits.
     return undefined;
   }
-  return reader.isWhole ? reader.xmp : undefined;
+  return handler.isComplete ? handler.xmp : undefined;
 }

@@ -1,15 +1,15 @@
 import { stat } from 'node:fs/promises';
 import { SourceError } from '../../errors';
-import { firstComplaint, inputArguments, type Ffmpeg } from './ffmpeg';
-import { decodingArguments, frameFilters, matrixFor } from './filters';
-import { MESSAGE_UNIT } from './probe/packets';
-import { isTooFast, MOST_FRAMES_PER_SECOND, mostBitsPerSecond, mostBytes, type Plan } from './plan';
-import type { Clip } from './probe/probe';
-import { soundArguments } from './probe/sound';
+import { firstErrorLine, inputArguments, type Ffmpeg } from './ffmpeg';
+import { decodingArguments, frameFilters, getOutputMatrix } from './filters';
+import { SEI_UNIT } from './probe/packets';
+import { isTooFast, MAX_FRAMES_PER_SECOND, maxBitrate, maxBytes, type Plan } from './plan';
+import type { VideoFile } from './probe/probe';
+import { audioArguments } from './probe/sound';
 
 export const ENCODERS = {
-  mp4: { video: 'libx264', sound: 'aac' },
-  webm: { video: 'libvpx-vp9', sound: 'libopus' },
+  mp4: { video: 'libx264', audio: 'aac' },
+  webm: { video: 'libvpx-vp9', audio: 'libopus' },
 };
 
 /** The number of threads changes the bytes, and so the URL. It must not depend on the machine. */
@@ -19,74 +19,75 @@ const ENCODING = {
 };
 const MUXING = { mp4: '-movflags +faststart -f mp4', webm: '-f webm' };
 const NO_METADATA = '-map_metadata -1 -map_chapters -1 -fflags +bitexact';
-const MOST_SOUND_BYTES_PER_SECOND = 48_000;
+const MAX_AUDIO_BYTES_PER_SECOND = 48_000;
 /** An encoder misses the rate that it aims at by a little. */
-const AIM = 0.75;
+const TARGET_RATE_FRACTION = 0.75;
 
 export interface Conversion {
-  clip: Clip;
+  input: VideoFile;
   plan: Plan;
   target: string;
   /** The share of the clip that is done, 0 to 1. */
-  onProgress(share: number): void;
+  onProgress(fraction: number): void;
 }
 
-function keeping({ file, video }: Clip): string[] {
+function copyArguments({ file, video }: VideoFile): string[] {
   const args = [...inputArguments(file), '-map', video.id, '-c:v', 'copy'];
-  if (video.notes?.length) args.push('-bsf:v', `filter_units=remove_types=${MESSAGE_UNIT}`);
+  if (video.userData?.length) args.push('-bsf:v', `filter_units=remove_types=${SEI_UNIT}`);
   if (video.hasAlpha) args.push('-metadata:s:v', 'alpha_mode=1');
   return args;
 }
 
-async function encoding(ffmpeg: Ffmpeg, { clip, plan }: Conversion): Promise<string[]> {
-  const { video } = clip;
+async function encodeArguments(ffmpeg: Ffmpeg, { input, plan }: Conversion): Promise<string[]> {
+  const { video } = input;
   const { pixels, options } = ENCODING[plan.format];
-  const keepsGamut = video.statesPrimaries && !clip.toneMapping;
+  const keepsGamut = video.declaresPrimaries && !input.toneMapping;
   const gamut = keepsGamut ? '' : ':color_primaries=bt709:color_trc=bt709';
   const filters = [
-    ...(isTooFast(video) ? [`fps=${MOST_FRAMES_PER_SECOND}`] : []),
-    ...frameFilters(clip, pixels, plan.size),
-    `setparams=field_mode=prog:range=tv:colorspace=${matrixFor(pixels)}${gamut}`,
+    ...(isTooFast(video) ? [`fps=${MAX_FRAMES_PER_SECOND}`] : []),
+    ...frameFilters(input, pixels, plan.size),
+    `setparams=field_mode=prog:range=tv:colorspace=${getOutputMatrix(pixels)}${gamut}`,
   ];
   // Each frame keeps its time. Before ffmpeg 5.1 the option had another name.
   const timing = [(await ffmpeg.hasOption('-fps_mode')) ? '-fps_mode' : '-vsync', 'vfr', '-enc_time_base:v', '1:90000'];
   const encoder = ['-c:v', ENCODERS[plan.format].video, ...options.split(' ')];
-  return [...(await decodingArguments(ffmpeg, clip)), '-vf', filters.join(), ...timing, ...encoder];
+  return [...(await decodingArguments(ffmpeg, input)), '-vf', filters.join(), ...timing, ...encoder];
 }
 
-function soundTrack({ clip: { sound }, plan }: Conversion): string[] {
-  if (!sound || plan.sound === 'none') return [];
-  const treatment = plan.sound === 'keep' ? ['-c:a', 'copy'] : soundArguments(sound, ENCODERS[plan.format].sound);
-  return ['-map', sound.id, ...treatment];
+function audioTrackArguments({ input: { audio }, plan }: Conversion): string[] {
+  if (!audio || plan.audio === 'none') return [];
+  const treatment = plan.audio === 'keep' ? ['-c:a', 'copy'] : audioArguments(audio, ENCODERS[plan.format].audio);
+  return ['-map', audio.id, ...treatment];
 }
 
 async function write(ffmpeg: Ffmpeg, conversion: Conversion, video: string[]): Promise<void> {
-  const { clip, plan, target } = conversion;
+  const { input, plan, target } = conversion;
   const output = [...`${NO_METADATA} ${MUXING[plan.format]} -y`.split(' '), `file:${target}`];
-  const args = ['-v', 'error', '-progress', 'pipe:1', ...video, ...soundTrack(conversion), ...output];
-  const ran = await ffmpeg.run(args, (report) => {
+  const args = ['-v', 'error', '-progress', 'pipe:1', ...video, ...audioTrackArguments(conversion), ...output];
+  const result = await ffmpeg.run(args, (report) => {
     const microseconds = /^out_time_us=(\d+)/m.exec(report.toString())?.[1];
-    if (microseconds && clip.seconds > 0) conversion.onProgress(Math.min(1, Number(microseconds) / 1e6 / clip.seconds));
+    if (microseconds && input.seconds > 0)
+      conversion.onProgress(Math.min(1, Number(microseconds) / 1e6 / input.seconds));
   });
-  if (!ran.succeeded) {
+  if (!result.succeeded) {
     throw new SourceError(
-      `ffmpeg could not convert it (${firstComplaint(ran.log)}); --videos copy publishes it as it is`,
+      `ffmpeg could not convert it (${firstErrorLine(result.log)}); --videos copy publishes it as it is`,
     );
   }
 }
 
 /** Writes one picture track, at most one sound track, and no metadata. */
 export async function convert(ffmpeg: Ffmpeg, conversion: Conversion): Promise<void> {
-  const { clip, plan, target } = conversion;
-  if (plan.video === 'keep') return write(ffmpeg, conversion, keeping(clip));
+  const { input, plan, target } = conversion;
+  if (plan.video === 'keep') return write(ffmpeg, conversion, copyArguments(input));
   // x264's own ceiling on the rate gives other bytes on each run. So a try by quality stops once it is too heavy.
-  const video = await encoding(ffmpeg, conversion);
-  const limit = Math.round(mostBytes(plan.size, clip.video) + MOST_SOUND_BYTES_PER_SECOND * clip.seconds);
+  const video = await encodeArguments(ffmpeg, conversion);
+  const limit = Math.round(maxBytes(plan.size, input.video) + MAX_AUDIO_BYTES_PER_SECOND * input.seconds);
   await write(ffmpeg, conversion, [...video, ...ENCODING[plan.format].quality.split(' '), '-fs', String(limit)]);
   if ((await stat(target)).size < limit) return;
   await write(ffmpeg, conversion, [
     ...video,
     '-b:v',
-    String(Math.round(AIM * mostBitsPerSecond(plan.size, clip.video))),
+    String(Math.round(TARGET_RATE_FRACTION * maxBitrate(plan.size, input.video))),
   ]);
 }

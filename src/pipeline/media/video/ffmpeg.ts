@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import path from 'node:path';
 import { errorCode, MissingFfmpeg } from '../../errors';
 
-export interface Ran {
+export interface FfmpegResult {
   succeeded: boolean;
   output: Buffer;
   log: string;
@@ -16,7 +16,7 @@ export function inputArguments(file: string): string[] {
 }
 
 /** The line of a log that says what went wrong, without ffmpeg's prefix. */
-export function firstComplaint(log: string): string {
+export function firstErrorLine(log: string): string {
   const [line = ''] = log.split(/\r?\n/);
   return line.replace(/^\[.*?\] /, '');
 }
@@ -29,7 +29,7 @@ export class Ffmpeg {
     private readonly signal?: AbortSignal,
   ) {}
 
-  run(args: string[], onOutput?: (chunk: Buffer) => void): Promise<Ran> {
+  run(args: string[], onOutput?: (chunk: Buffer) => void): Promise<FfmpegResult> {
     return new Promise((resolve, reject) => {
       const child = spawn(this.program, ['-nostdin', '-hide_banner', ...args], {
         signal: this.signal,

@@ -1,7 +1,7 @@
 // How a clip is decoded, for its poster and its conversion alike.
 import type { Size } from '../size';
 import { inputArguments, type Ffmpeg } from './ffmpeg';
-import type { Clip, Video } from './probe/probe';
+import type { VideoFile, VideoStream } from './probe/probe';
 
 /** ffmpeg's own decoders leave out a WebM's transparency. */
 const ALPHA_DECODERS: Record<string, string> = { vp8: 'libvpx', vp9: 'libvpx-vp9' };
@@ -9,34 +9,34 @@ const ALPHA_DECODERS: Record<string, string> = { vp8: 'libvpx', vp9: 'libvpx-vp9
 /** Browsers make pixels square by stretching a side, never by shrinking one. */
 const SHOWN_SIZE = "'round(iw*max(sar,1))':'round(ih/min(sar,1))'";
 
-export async function decodingArguments(ffmpeg: Ffmpeg, { file, video }: Clip): Promise<string[]> {
+export async function decodingArguments(ffmpeg: Ffmpeg, { file, video }: VideoFile): Promise<string[]> {
   const decoder = video.hasAlpha ? ALPHA_DECODERS[video.codec] : undefined;
   const choice = decoder && (await ffmpeg.has('decoders', decoder)) ? ['-c:v', decoder] : [];
   return [...choice, ...inputArguments(file), '-map', video.id];
 }
 
 /** For a clip that states none, ffmpeg would always take that of old television, and browsers go by the size. */
-function matrixOf({ statesMatrix, storedHeight, hdrCurve }: Video): string {
-  if (statesMatrix) return 'auto';
+function getInputMatrix({ declaresMatrix, storedHeight, hdrCurve }: VideoStream): string {
+  if (declaresMatrix) return 'auto';
   if (hdrCurve) return 'bt2020';
   return storedHeight >= 720 ? 'bt709' : 'bt601';
 }
 
 /** Firefox draws a transparent clip with the matrix of old television, whichever it states. */
-export function matrixFor(pixelFormat: string): string {
+export function getOutputMatrix(pixelFormat: string): string {
   return pixelFormat.startsWith('yuva') ? 'smpte170m' : 'bt709';
 }
 
 /** Whole frames in square pixels, at `size` or else as browsers show them. ffmpeg turns them upright by itself. */
-export function frameFilters({ video, toneMapping }: Clip, pixelFormat: string, size?: Size): string[] {
+export function frameFilters({ video, toneMapping }: VideoFile, pixelFormat: string, size?: Size): string[] {
   const deinterlacing = video.scan === 'progressive' ? [] : ['yadif=deint=interlaced'];
   const scale = `scale=${size ? `${size.width}:${size.height}` : SHOWN_SIZE}`;
   // A change of matrix passes through RGB, and with quick rounding comes out three levels darker.
   const rounding = pixelFormat.startsWith('yuv') ? ':flags=bicubic+accurate_rnd+full_chroma_int' : '';
-  const colors = `out_color_matrix=${matrixFor(pixelFormat)}:out_range=tv${rounding}`;
+  const colors = `out_color_matrix=${getOutputMatrix(pixelFormat)}:out_range=tv${rounding}`;
   // From RGB to RGB, ffmpeg 5 would apply the matrix on one way and not on the other.
   const fromRgb = pixelFormat.startsWith('yuv') ? [`scale=${colors}`] : [];
-  const reading = `${scale}:in_color_matrix=${matrixOf(video)}`;
+  const reading = `${scale}:in_color_matrix=${getInputMatrix(video)}`;
   const conversion = toneMapping
     ? [`${reading}:flags=bicubic+accurate_rnd+full_chroma_int`, 'format=gbrp16le', ...toneMapping, ...fromRgb]
     : [`${reading}:${colors}`];

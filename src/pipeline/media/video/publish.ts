@@ -3,17 +3,17 @@ import { SourceError } from '../../errors';
 import type { Size } from '../size';
 import { convert, ENCODERS } from './convert';
 import type { Ffmpeg } from './ffmpeg';
-import { isFinished, planFor, playsAsItIs, type Plan } from './plan';
-import { isTransparent } from './poster';
-import { placeWarning } from './probe/privacy';
-import type { Clip } from './probe/probe';
-import { reportOn } from './probe/report';
+import { needsNoConversion, planConversion, playsUnchanged, type Plan } from './plan';
+import { detectTransparency } from './poster';
+import { locationWarning } from './probe/privacy';
+import type { VideoFile } from './probe/probe';
+import { readReport } from './probe/report';
 
 export interface PublishOptions {
-  longestSide: number;
+  maxSide: number;
   /** An empty folder, for the converted clip. */
-  scratch: string;
-  onProgress(this: void, share: number): void;
+  tempDir: string;
+  onProgress(this: void, fraction: number): void;
 }
 
 export interface Published {
@@ -23,63 +23,71 @@ export interface Published {
   seconds: number;
   warnings: string[];
   /** This ffmpeg could not make what was asked for. */
-  isMakeshift: boolean;
+  needsRebuild: boolean;
 }
 
-export function asItIs(clip: Clip, size: Size, advice: string): Published {
-  const { video, sound } = clip;
-  const streams = `${video.codec} ${video.pixelFormat}${sound ? ` with ${sound.codec}` : ''}`;
-  const faults = [!playsAsItIs(clip) && `not every browser plays ${streams} as this file has it`, placeWarning(clip)];
-  const warnings = faults.filter(Boolean).map((fault) => `${fault}; ${advice}`);
-  return { file: clip.file, size, seconds: clip.seconds, warnings, isMakeshift: false };
+export function publishUnchanged(input: VideoFile, size: Size, advice: string): Published {
+  const { video, audio } = input;
+  const streams = `${video.codec} ${video.pixelFormat}${audio ? ` with ${audio.codec}` : ''}`;
+  const problems = [
+    !playsUnchanged(input) && `not every browser plays ${streams} as this file has it`,
+    locationWarning(input),
+  ];
+  const warnings = problems.filter(Boolean).map((problem) => `${problem}; ${advice}`);
+  return { file: input.file, size, seconds: input.seconds, warnings, needsRebuild: false };
 }
 
 /** The nearest to the plan that this ffmpeg can make. A clip still loses its metadata, whatever encoder is missing. */
-async function feasiblePlan(
+async function findFeasiblePlan(
   ffmpeg: Ffmpeg,
-  clip: Clip,
+  input: VideoFile,
   size: Size,
-  longestSide: number,
-): Promise<{ plan: Plan; shortfalls: string[] }> {
-  const shortfalls: string[] = [];
-  async function lacks(plan: Plan, track: 'video' | 'sound', outcome: string): Promise<boolean> {
+  maxSide: number,
+): Promise<{ plan: Plan; limitations: string[] }> {
+  const limitations: string[] = [];
+  async function lacks(plan: Plan, track: 'video' | 'audio', outcome: string): Promise<boolean> {
     const encoder = ENCODERS[plan.format][track];
     if (plan[track] !== 'encode' || (await ffmpeg.has('encoders', encoder))) return false;
-    shortfalls.push(`${outcome}, as this ffmpeg has no ${encoder} encoder`);
+    limitations.push(`${outcome}, as this ffmpeg has no ${encoder} encoder`);
     return true;
   }
 
-  let plan = planFor(clip, size, longestSide, await isTransparent(ffmpeg, clip));
+  let plan = planConversion(input, size, maxSide, await detectTransparency(ffmpeg, input));
   if (plan.format === 'webm' && (await lacks(plan, 'video', 'its transparency is lost'))) {
-    plan = planFor(clip, size, longestSide, false);
+    plan = planConversion(input, size, maxSide, false);
   }
-  if (await lacks(plan, 'video', `it stays ${clip.video.codec}, which may not play everywhere`)) {
+  if (await lacks(plan, 'video', `it stays ${input.video.codec}, which may not play everywhere`)) {
     plan = { ...plan, size, video: 'keep' };
   }
-  if (await lacks(plan, 'sound', 'its sound is left out')) plan = { ...plan, sound: 'none' };
-  return { plan, shortfalls };
+  if (await lacks(plan, 'audio', 'its sound is left out')) plan = { ...plan, audio: 'none' };
+  return { plan, limitations };
 }
 
-export async function forTheWeb(ffmpeg: Ffmpeg, clip: Clip, size: Size, options: PublishOptions): Promise<Published> {
-  const { plan, shortfalls } = await feasiblePlan(ffmpeg, clip, size, options.longestSide);
-  const isMakeshift = shortfalls.length > 0;
-  if (!isMakeshift && isFinished(clip, plan)) {
-    return { file: clip.file, size, seconds: clip.seconds, warnings: [], isMakeshift };
+export async function publishForWeb(
+  ffmpeg: Ffmpeg,
+  input: VideoFile,
+  size: Size,
+  options: PublishOptions,
+): Promise<Published> {
+  const { plan, limitations } = await findFeasiblePlan(ffmpeg, input, size, options.maxSide);
+  const needsRebuild = limitations.length > 0;
+  if (!needsRebuild && needsNoConversion(input, plan)) {
+    return { file: input.file, size, seconds: input.seconds, warnings: [], needsRebuild };
   }
 
-  const target = path.join(options.scratch, `clip.${plan.format}`);
-  await convert(ffmpeg, { clip, plan, target, onProgress: options.onProgress }).catch((error: unknown) => {
-    throw isMakeshift && error instanceof SourceError
-      ? new SourceError(`cannot be published: ${shortfalls.join('; ')}`)
+  const target = path.join(options.tempDir, `clip.${plan.format}`);
+  await convert(ffmpeg, { input, plan, target, onProgress: options.onProgress }).catch((error: unknown) => {
+    throw needsRebuild && error instanceof SourceError
+      ? new SourceError(`cannot be published: ${limitations.join('; ')}`)
       : error;
   });
-  const warnings = [...shortfalls];
-  if (clip.video.hdrCurve && !clip.toneMapping) {
+  const warnings = [...limitations];
+  if (input.video.hdrCurve && !input.toneMapping) {
     warnings.push('it is HDR, and looks grey and flat: name an ffmpeg that has the lut3d filter with --ffmpeg');
   }
-  if (!clip.sound && clip.streams.some(({ kind }) => kind === 'Audio')) {
+  if (!input.audio && input.streams.some(({ kind }) => kind === 'Audio')) {
     warnings.push('its sound is left out, as ffmpeg cannot decode it');
   }
-  const { seconds } = await reportOn(ffmpeg, target);
-  return { file: target, size: plan.size, seconds, warnings, isMakeshift };
+  const { seconds } = await readReport(ffmpeg, target);
+  return { file: target, size: plan.size, seconds, warnings, needsRebuild };
 }

@@ -15,7 +15,7 @@ const SIDE = 49;
 const WHITE_NITS = 203;
 /** Light up to this share of white stays as it is, and the rest is squeezed into what is left. */
 const KNEE = 0.5;
-const SCREEN_GAMMA = 2.4;
+const DISPLAY_GAMMA = 2.4;
 
 /** From linear light in these primaries to that of BT.709. */
 const GAMUTS: Record<string, [Color, Color, Color]> = {
@@ -40,7 +40,7 @@ const GAMUTS: Record<string, [Color, Color, Color]> = {
 const CURVES = {
   hlg: {
     peakNits: 1000,
-    nitsOf(signal: number): number {
+    toNits(signal: number): number {
       const [a, b, c] = [0.17883277, 0.28466892, 0.55991073];
       const scene = signal <= 0.5 ? signal ** 2 / 3 : (Math.exp((signal - c) / a) + b) / 12;
       return 1000 * scene ** 1.2;
@@ -48,7 +48,7 @@ const CURVES = {
   },
   pq: {
     peakNits: 4000,
-    nitsOf(signal: number): number {
+    toNits(signal: number): number {
       const power = signal ** (1 / 78.84375);
       return 10_000 * (Math.max(power - 0.8359375, 0) / (18.8515625 - 18.6875 * power)) ** (1 / 0.1593017578125);
     },
@@ -56,17 +56,17 @@ const CURVES = {
 };
 
 /** Leaves the knee with a slope of one, and reaches one at the peak. */
-function squeezed(light: number, peak: number): number {
+function compressHighlights(light: number, peak: number): number {
   if (light <= KNEE) return light;
   const over = Math.min(light, peak) - KNEE;
   return KNEE + over / (1 + over * (1 / (1 - KNEE) - 1 / (peak - KNEE)));
 }
 
 /** It gives linear light, also below zero. The screen's curve is so steep near black that it would interpolate badly. */
-function tableOf(curve: keyof typeof CURVES, primaries: string): string {
+function computeLookupTable(curve: keyof typeof CURVES, primaries: string): string {
   const { peakNits } = CURVES[curve];
   const gamut = GAMUTS[primaries] ?? GAMUTS.bt2020!;
-  const steps = Array.from({ length: SIDE }, (_, step) => CURVES[curve].nitsOf(step / (SIDE - 1)) / WHITE_NITS);
+  const steps = Array.from({ length: SIDE }, (_, step) => CURVES[curve].toNits(step / (SIDE - 1)) / WHITE_NITS);
   const lines = [`LUT_3D_SIZE ${SIDE}`];
   for (const blue of steps) {
     for (const green of steps) {
@@ -74,7 +74,7 @@ function tableOf(curve: keyof typeof CURVES, primaries: string): string {
         const color = gamut.map((row) => row[0] * red + row[1] * green + row[2] * blue);
         // All three are scaled alike, which keeps the hue.
         const brightest = Math.max(...color, 1e-9);
-        const scale = squeezed(brightest, peakNits / WHITE_NITS) / brightest;
+        const scale = compressHighlights(brightest, peakNits / WHITE_NITS) / brightest;
         lines.push(color.map((light) => (light * scale).toFixed(6)).join(' '));
       }
     }
@@ -83,18 +83,22 @@ function tableOf(curve: keyof typeof CURVES, primaries: string): string {
 }
 
 /** A path is escaped twice: as an option's value, and then as part of a list of filters. */
-function escaped(file: string): string {
+function escapeFilterPath(file: string): string {
   return file.replace(/[\\':]/g, '\\$&').replace(/[\\'[\],;]/g, '\\$&');
 }
 
 /** Writes the table into `folder`, and gives the filters that apply it to frames of 16-bit RGB. */
-export async function toneMappingOf(
+export async function writeToneMap(
   { hdrCurve, primaries }: ColorTraits,
   folder: string,
 ): Promise<string[] | undefined> {
   if (!hdrCurve) return undefined;
   const file = path.join(folder, 'tones.cube');
-  await writeFile(file, tableOf(hdrCurve, primaries));
-  const screenCurve = ['r', 'g', 'b'].map((channel) => `${channel}=gammaval(1/${SCREEN_GAMMA})`).join(':');
-  return [`lut3d=file=${escaped(file)}`, `lutrgb=${screenCurve}`, 'setparams=color_primaries=bt709:color_trc=bt709'];
+  await writeFile(file, computeLookupTable(hdrCurve, primaries));
+  const displayCurve = ['r', 'g', 'b'].map((channel) => `${channel}=gammaval(1/${DISPLAY_GAMMA})`).join(':');
+  return [
+    `lut3d=file=${escapeFilterPath(file)}`,
+    `lutrgb=${displayCurve}`,
+    'setparams=color_primaries=bt709:color_trc=bt709',
+  ];
 }

@@ -1,12 +1,12 @@
 // WebM and MKV are made of nested elements: an ID, a length and a body.
-import { isPadding, LONGEST_PART, type Contents, type Parts } from './contents';
+import { isPadding, MAX_PART_BYTES, type ContainerInfo, type FileReader } from './contents';
 
 const SEGMENT = 0x18538067;
 const CLUSTER = 0x1f43b675;
 const VOID = 0xec;
 const CHECKSUM = 0xbf;
 const TAG_NAME = 0x45a3;
-const LONGEST_HEADER = 12;
+const MAX_HEADER_BYTES = 12;
 
 /** The harmless elements, by the element that they may be in. */
 const HARMLESS = new Map([
@@ -38,7 +38,7 @@ function widthAt(bytes: Buffer, at: number): number {
   return Math.clz32(bytes[at] ?? 0) - 23;
 }
 
-function headerOf(bytes: Buffer): Header | undefined {
+function parseHeader(bytes: Buffer): Header | undefined {
   const idWidth = widthAt(bytes, 0);
   const lengthWidth = widthAt(bytes, idWidth);
   const headerLength = idWidth + lengthWidth;
@@ -55,7 +55,7 @@ function isHarmless(parent: number, id: number, body: Buffer, isHarmlessTag: (na
   if (!HARMLESS.get(parent)?.includes(id)) return false;
   if (id === TAG_NAME) return isHarmlessTag(body.toString());
   for (let rest = body; HARMLESS.has(id) && rest.length > 0;) {
-    const child = headerOf(rest);
+    const child = parseHeader(rest);
     if (!child?.length) return false;
     if (!isHarmless(id, child.id, rest.subarray(child.headerLength, child.length), isHarmlessTag)) return false;
     rest = rest.subarray(child.length);
@@ -63,12 +63,16 @@ function isHarmless(parent: number, id: number, body: Buffer, isHarmlessTag: (na
   return true;
 }
 
-async function isPlainFrom(file: Parts, start: number, isHarmlessTag: (name: string) => boolean): Promise<boolean> {
+async function isPlainFrom(
+  file: FileReader,
+  start: number,
+  isHarmlessTag: (name: string) => boolean,
+): Promise<boolean> {
   for (let position = start; position < file.size;) {
-    const header = headerOf(await file.read(position, LONGEST_HEADER));
+    const header = parseHeader(await file.read(position, MAX_HEADER_BYTES));
     if (!header?.length) return false;
     if (header.id !== CLUSTER) {
-      if (header.length > LONGEST_PART) return false;
+      if (header.length > MAX_PART_BYTES) return false;
       const body = await file.read(position + header.headerLength, header.length - header.headerLength);
       if (!isHarmless(SEGMENT, header.id, body, isHarmlessTag)) return false;
     }
@@ -77,14 +81,17 @@ async function isPlainFrom(file: Parts, start: number, isHarmlessTag: (name: str
   return true;
 }
 
-export async function matroskaContents(file: Parts, isHarmlessTag: (name: string) => boolean): Promise<Contents> {
+export async function inspectMatroska(
+  file: FileReader,
+  isHarmlessTag: (name: string) => boolean,
+): Promise<ContainerInfo> {
   const start = await file.read(0, 256);
-  const headLength = headerOf(start)?.length ?? 0;
-  const segment = headerOf(start.subarray(headLength));
-  if (segment?.id !== SEGMENT || !segment.length) return { isPlain: false, freeForm: [], statedSize: file.size };
-  const statedSize = headLength + segment.length;
+  const headLength = parseHeader(start)?.length ?? 0;
+  const segment = parseHeader(start.subarray(headLength));
+  if (segment?.id !== SEGMENT || !segment.length) return { isPlain: false, freeForm: [], declaredSize: file.size };
+  const declaredSize = headLength + segment.length;
   const isWebm = start.subarray(0, headLength).includes('webm');
   const isPlain =
-    isWebm && statedSize === file.size && (await isPlainFrom(file, headLength + segment.headerLength, isHarmlessTag));
-  return { isPlain, freeForm: statedSize < file.size ? ['unknown data'] : [], statedSize };
+    isWebm && declaredSize === file.size && (await isPlainFrom(file, headLength + segment.headerLength, isHarmlessTag));
+  return { isPlain, freeForm: declaredSize < file.size ? ['unknown data'] : [], declaredSize };
 }

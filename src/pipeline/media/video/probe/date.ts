@@ -1,5 +1,5 @@
-import { isoDate, offsetText } from '../../metadata/dates';
-import type { Clip } from './probe';
+import { toIsoDate, formatOffset } from '../../metadata/dates';
+import type { VideoFile } from './probe';
 
 /** The first has the offset of the place where it was filmed. */
 const DATE_TAGS = ['com.apple.quicktime.creationdate', 'creation_time', 'date'];
@@ -9,8 +9,8 @@ const ENTRY_BYTES = 5;
 const LOG_TAGS = { zoneYearMonth: 0x18, dayAndTime: 0x19 };
 const ZONE_BITS = { unknown: 0x80, west: 0x20, halfHours: 0x1f };
 
-function dateInLog(note: string): string | undefined {
-  const log = Buffer.from(note.slice(note.indexOf(LOG_MARK) + LOG_MARK.length + 1), 'latin1');
+function parseLogDate(message: string): string | undefined {
+  const log = Buffer.from(message.slice(message.indexOf(LOG_MARK) + LOG_MARK.length + 1), 'latin1');
   const entries = new Map<number, Buffer>();
   for (let at = 0; at + ENTRY_BYTES <= log.length; at += ENTRY_BYTES) {
     entries.set(log[at]!, log.subarray(at + 1, at + ENTRY_BYTES));
@@ -21,12 +21,12 @@ function dateInLog(note: string): string | undefined {
   const minutes = 30 * (zone & ZONE_BITS.halfHours) * (zone & ZONE_BITS.west ? -1 : 1);
   // Each half of a byte is one decimal digit.
   const digits = first.toString('hex', 1) + second.toString('hex');
-  return isoDate(`${digits.slice(0, 8)}T${digits.slice(8)}${zone & ZONE_BITS.unknown ? '' : offsetText(minutes)}`);
+  return toIsoDate(`${digits.slice(0, 8)}T${digits.slice(8)}${zone & ZONE_BITS.unknown ? '' : formatOffset(minutes)}`);
 }
 
 /** When it was filmed. */
-export function dateOf({ tags, video }: Clip): string | undefined {
+export function getRecordingDate({ tags, video }: VideoFile): string | undefined {
   const values = DATE_TAGS.flatMap((wanted) => tags.filter(({ name }) => name.toLowerCase() === wanted));
-  const log = video.notes?.find((note) => note.includes(LOG_MARK));
-  return (log && dateInLog(log)) ?? values.map(({ value }) => isoDate(value.trim())).find(Boolean);
+  const log = video.userData?.find((message) => message.includes(LOG_MARK));
+  return (log && parseLogDate(log)) ?? values.map(({ value }) => toIsoDate(value.trim())).find(Boolean);
 }

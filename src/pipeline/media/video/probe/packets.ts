@@ -2,19 +2,19 @@
 import { inputArguments, type Ffmpeg } from '../ffmpeg';
 import type { Stream } from './report';
 
-export interface Measures {
+export interface StreamStats {
   seconds: number;
   framesPerSecond: number;
   bytes: number;
 }
 
-function copying(file: string, { id }: Stream): string[] {
+function copyArguments(file: string, { id }: Stream): string[] {
   return ['-v', 'error', ...inputArguments(file), '-map', id, '-c', 'copy'];
 }
 
 /** A header may give no length, that of a longer track, or that of a file which has since been cut. */
-export async function measure(ffmpeg: Ffmpeg, file: string, stream: Stream): Promise<Measures> {
-  const list = (await ffmpeg.run([...copying(file, stream), '-f', 'framecrc', '-'])).output.toString();
+export async function measureStream(ffmpeg: Ffmpeg, file: string, stream: Stream): Promise<StreamStats> {
+  const list = (await ffmpeg.run([...copyArguments(file, stream), '-f', 'framecrc', '-'])).output.toString();
   const [, numerator = 0, denominator = 1] = /^#tb 0: (\d+)\/(\d+)/m.exec(list) ?? [];
   const packets = [...list.matchAll(/^0, +(-?\d{1,17}), +-?\d+, +(\d+), +(\d+)/gm)].map(([, time, length, bytes]) => ({
     start: Number(time),
@@ -30,13 +30,13 @@ export async function measure(ffmpeg: Ffmpeg, file: string, stream: Stream): Pro
 }
 
 /** The type of the H.264 units that hold messages beside the pictures. */
-export const MESSAGE_UNIT = 6;
+export const SEI_UNIT = 6;
 /** Buffering, timing and the points to start from. */
 const TECHNICAL_MESSAGES = [0, 1, 6];
 const ENCODER_BANNER = /^.{16}x264 - core /s;
 
 /** A unit is a header byte, messages of a type, a length and a body, and a closing byte. */
-function notesInUnit(escaped: string): string[] {
+function parseUserData(escaped: string): string[] {
   const unit = escaped.replaceAll('\0\0\x03', '\0\0').replace(/\0+$/, '');
   let at = 1;
   const readNumber = (): number => {
@@ -44,19 +44,19 @@ function notesInUnit(escaped: string): string[] {
     for (; unit.charCodeAt(at) === 255; at++) value += 255;
     return value + unit.charCodeAt(at++);
   };
-  const notes: string[] = [];
+  const userData: string[] = [];
   while (at < unit.length - 1) {
     const [type, length] = [readNumber(), readNumber()];
     const body = unit.slice(at, at + length);
-    if (!TECHNICAL_MESSAGES.includes(type) && !ENCODER_BANNER.test(body)) notes.push(body);
+    if (!TECHNICAL_MESSAGES.includes(type) && !ENCODER_BANNER.test(body)) userData.push(body);
     at += length;
   }
-  return notes;
+  return userData;
 }
 
 /** What a camera wrote between the frames of an H.264 stream. Camcorders and drones log their place there. */
-export async function notesInFrames(ffmpeg: Ffmpeg, file: string, stream: Stream): Promise<string[] | undefined> {
-  const filters = `h264_mp4toannexb,filter_units=pass_types=${MESSAGE_UNIT}`;
-  const ran = await ffmpeg.run([...copying(file, stream), '-bsf:v', filters, '-f', 'rawvideo', '-']);
-  return ran.succeeded ? ran.output.toString('latin1').split('\0\0\x01').flatMap(notesInUnit) : undefined;
+export async function readUserData(ffmpeg: Ffmpeg, file: string, stream: Stream): Promise<string[] | undefined> {
+  const filters = `h264_mp4toannexb,filter_units=pass_types=${SEI_UNIT}`;
+  const result = await ffmpeg.run([...copyArguments(file, stream), '-bsf:v', filters, '-f', 'rawvideo', '-']);
+  return result.succeeded ? result.output.toString('latin1').split('\0\0\x01').flatMap(parseUserData) : undefined;
 }

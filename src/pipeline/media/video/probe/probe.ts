@@ -1,12 +1,12 @@
 import { SourceError } from '../../../errors';
 import { readContainer, type Container } from '../containers/read';
 import type { Ffmpeg } from '../ffmpeg';
-import { measure, notesInFrames, type Measures } from './packets';
-import { reportOn, type Report, type Stream } from './report';
-import { soundOf, type Sound } from './sound';
-import { toneMappingOf, type ColorTraits } from '../tone-map';
+import { measureStream, readUserData, type StreamStats } from './packets';
+import { readReport, type ProbeReport, type Stream } from './report';
+import { findDecodableAudio, type AudioStream } from './sound';
+import { writeToneMap, type ColorTraits } from '../tone-map';
 
-export interface Video extends Stream, Measures, ColorTraits {
+export interface VideoStream extends Stream, StreamStats, ColorTraits {
   pixelFormat: string;
   /** Before any turn. */
   storedHeight: number;
@@ -14,34 +14,34 @@ export interface Video extends Stream, Measures, ColorTraits {
   /** In degrees. */
   rotation: number;
   scan: 'progressive' | 'interlaced' | 'unknown';
-  statesMatrix: boolean;
-  statesPrimaries: boolean;
+  declaresMatrix: boolean;
+  declaresPrimaries: boolean;
   /** It may be opaque all the same. */
   hasAlpha: boolean;
   /** Missing if they could not be read. */
-  notes?: string[];
+  userData?: string[];
 }
 
-export interface Clip extends Report {
+export interface VideoFile extends ProbeReport {
   file: string;
   container: Container;
-  video: Video;
+  video: VideoStream;
   /** The first track that can be decoded. */
-  sound?: Sound;
+  audio?: AudioStream;
   /** For HDR: the filters that make it fit an ordinary screen. */
   toneMapping?: string[];
 }
 
 /** As for a JPEG. */
-const MOST_MISSING = 0.1;
-const HDR_CURVES: Record<string, Video['hdrCurve']> = { 'arib-std-b67': 'hlg', smpte2084: 'pq' };
+const MAX_MISSING_FRACTION = 0.1;
+const HDR_CURVES: Record<string, VideoStream['hdrCurve']> = { 'arib-std-b67': 'hlg', smpte2084: 'pq' };
 
-function scanOf(pixelTraits: string): Video['scan'] {
+function parseScanType(pixelTraits: string): VideoStream['scan'] {
   if (pixelTraits.includes(' first')) return 'interlaced';
   return pixelTraits.includes('progressive') ? 'progressive' : 'unknown';
 }
 
-function traitsOf({ details }: Stream): Omit<Video, keyof Stream | keyof Measures> {
+function parseVideoDetails({ details }: Stream): Omit<VideoStream, keyof Stream | keyof StreamStats> {
   const [line = ''] = details.split('\n');
   const [, pixelFormat = '', traits = '', height = 0] = /, (\w+)(?:\((.*?)\))?, \d+x(\d+)/.exec(line) ?? [];
   // Matrix, primaries and curve have one name if they agree.
@@ -51,41 +51,41 @@ function traitsOf({ details }: Stream): Omit<Video, keyof Stream | keyof Measure
   return {
     pixelFormat,
     storedHeight: Number(height),
-    hasSquarePixels: pixelRatios.every(([, across, down]) => across === down),
+    hasSquarePixels: pixelRatios.every(([, numerator, denominator]) => numerator === denominator),
     rotation: Number(/rotation of (-?[\d.]+) degrees/.exec(details)?.[1] ?? 0),
-    scan: scanOf(traits),
-    statesMatrix: matrix !== 'unknown' && matrix !== 'reserved',
-    statesPrimaries: primaries !== 'unknown' && primaries !== 'reserved',
+    scan: parseScanType(traits),
+    declaresMatrix: matrix !== 'unknown' && matrix !== 'reserved',
+    declaresPrimaries: primaries !== 'unknown' && primaries !== 'reserved',
     primaries,
     hdrCurve: HDR_CURVES[curve],
     hasAlpha: /^(yuva|gbrap|ya|argb|abgr|rgba|bgra)/.test(pixelFormat) || /^ +alpha_mode *: 1/im.test(details),
   };
 }
 
-/** `scratch` is a folder for what the clip's filters need. */
-export async function probe(ffmpeg: Ffmpeg, file: string, scratch: string): Promise<Clip> {
-  const report = await reportOn(ffmpeg, file);
+/** `tempDir` is a folder for what the clip's filters need. */
+export async function probe(ffmpeg: Ffmpeg, file: string, tempDir: string): Promise<VideoFile> {
+  const report = await readReport(ffmpeg, file);
   const stream = report.streams.find(({ kind }) => kind === 'Video');
   const tracks = report.streams.filter(({ kind }) => kind === 'Audio');
   if (!stream) throw new SourceError(tracks[0] ? 'it is audio only, with no picture' : 'the video has no frames');
   const container = await readContainer(file, report.demuxer);
-  if (container.missing > MOST_MISSING) {
+  if (container.missing > MAX_MISSING_FRACTION) {
     throw new SourceError(`the file is cut short: ${Math.round(container.missing * 100)}% of it is missing`);
   }
-  const [measures, notes, sound] = await Promise.all([
-    measure(ffmpeg, file, stream),
-    stream.codec === 'h264' ? notesInFrames(ffmpeg, file, stream) : [],
-    soundOf(ffmpeg, file, tracks),
+  const [stats, userData, audio] = await Promise.all([
+    measureStream(ffmpeg, file, stream),
+    stream.codec === 'h264' ? readUserData(ffmpeg, file, stream) : [],
+    findDecodableAudio(ffmpeg, file, tracks),
   ]);
-  const video = { ...stream, ...traitsOf(stream), ...measures, notes };
+  const video = { ...stream, ...parseVideoDetails(stream), ...stats, userData };
   const canToneMap = video.hdrCurve && (await ffmpeg.has('filters', 'lut3d'));
   return {
     ...report,
-    seconds: report.seconds > 0 && container.missing === 0 && !report.startsLate ? report.seconds : measures.seconds,
+    seconds: report.seconds > 0 && container.missing === 0 && !report.startsLate ? report.seconds : stats.seconds,
     file,
     container,
     video,
-    sound,
-    toneMapping: canToneMap ? await toneMappingOf(video, scratch) : undefined,
+    audio,
+    toneMapping: canToneMap ? await writeToneMap(video, tempDir) : undefined,
   };
 }

@@ -1,6 +1,6 @@
 // Read from ffmpeg's own report, since a user who names an ffmpeg may have no ffprobe beside it.
 import { SourceError } from '../../../errors';
-import { firstComplaint, inputArguments, type Ffmpeg } from '../ffmpeg';
+import { firstErrorLine, inputArguments, type Ffmpeg } from '../ffmpeg';
 
 export interface Stream {
   /** For `-map`. */
@@ -11,7 +11,7 @@ export interface Stream {
   details: string;
 }
 
-export interface Report {
+export interface ProbeReport {
   demuxer: string;
   /** 0 if the file does not say. */
   seconds: number;
@@ -23,14 +23,14 @@ export interface Report {
 }
 
 /** In seconds. Encoders delay the first frame by less. */
-const LATEST_START = 0.25;
+const MAX_START_SECONDS = 0.25;
 
-function secondsOf(log: string): number {
+function parseDuration(log: string): number {
   const [, hours = 0, minutes = 0, seconds = 0] = /^ {2}Duration: (\d+):(\d+):([\d.]+)/m.exec(log) ?? [];
   return Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
 }
 
-function streamsOf(log: string): Stream[] {
+function parseStreams(log: string): Stream[] {
   const blocks = log.matchAll(/^ {2,4}Stream #(0:\d+)\S*: (\w+): (\w*)(.*(?:\n {4,}(?! |Stream #).*)*)/gm);
   return [...blocks].map(([, id = '', kind = '', codec = '', details = '']) => ({
     id,
@@ -41,16 +41,22 @@ function streamsOf(log: string): Stream[] {
   }));
 }
 
-function tagsOf(log: string): Report['tags'] {
+function parseTags(log: string): ProbeReport['tags'] {
   const blocks = [...log.matchAll(/^( +)Metadata:((?:\n\1 .*)*)/gm)].map(([, , block]) => block).join('');
   return [...blocks.matchAll(/^ +(\S.*?) *: (.*)/gm)].map(([, name = '', value = '']) => ({ name, value }));
 }
 
-export async function reportOn(ffmpeg: Ffmpeg, file: string): Promise<Report> {
+export async function readReport(ffmpeg: Ffmpeg, file: string): Promise<ProbeReport> {
   const log = (await ffmpeg.run(inputArguments(file))).log.replaceAll('\r\n', '\n');
   const demuxer = /^Input #0, (\w+)/m.exec(log)?.[1];
-  if (!demuxer) throw new SourceError(`not a video that ffmpeg can read (${firstComplaint(log)})`);
-  const input = log.slice(log.search(/^Input #0/m));
-  const startsLate = Number(/^ {2}Duration: .*start: ([\d.]+)/m.exec(input)?.[1]) > LATEST_START;
-  return { demuxer, seconds: secondsOf(input), startsLate, streams: streamsOf(input), tags: tagsOf(input) };
+  if (!demuxer) throw new SourceError(`not a video that ffmpeg can read (${firstErrorLine(log)})`);
+  const inputArgs = log.slice(log.search(/^Input #0/m));
+  const startsLate = Number(/^ {2}Duration: .*start: ([\d.]+)/m.exec(inputArgs)?.[1]) > MAX_START_SECONDS;
+  return {
+    demuxer,
+    seconds: parseDuration(inputArgs),
+    startsLate,
+    streams: parseStreams(inputArgs),
+    tags: parseTags(inputArgs),
+  };
 }
