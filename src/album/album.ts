@@ -1,6 +1,6 @@
 import type { EntryMetadata, ImageEntry, Manifest, VideoEntry } from '../manifest';
-import { listEntries, type KeyedEntry } from './members';
-import { resolveDates, type ResolvedDate } from './moments';
+import { listEntries, type KeyedEntry } from './entries';
+import { resolveDates, type ResolvedDate } from './dates';
 import { createDateHeadings, groupBySection, SECTIONS, type Sections } from './sections';
 
 /** A picture, or a clip if it has a `poster`. Its `path` is its key in the manifest. */

@@ -1,7 +1,7 @@
 // Astro 7 turns Markdown into HTML with Sätteri, unless it is told to use unified, as earlier versions always do.
 import { fileURLToPath } from 'node:url';
 import { getTagName, type Node } from '../rehype/nodes';
-import { editTree, MarkdownEditor, URL_ATTRIBUTES, type MarkdownOptions } from '../rehype/post';
+import { editTree, MarkdownEditor, URL_ATTRIBUTES, type MarkdownOptions } from '../rehype/markdown-editor';
 import { rawHtmlEditor } from './raw-html';
 
 export interface MarkdownSetup {

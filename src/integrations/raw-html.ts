@@ -2,7 +2,7 @@
 import { Parser } from 'htmlparser2';
 import { escapeMarkup } from '../placeholder/ratio';
 import { element, type Node } from '../rehype/nodes';
-import type { MarkdownEditor } from '../rehype/post';
+import type { MarkdownEditor } from '../rehype/markdown-editor';
 
 const VOID_ELEMENTS = ['img', 'link', 'source'];
 

@@ -1,6 +1,6 @@
 // From a gallery's props to the place of each tile, for both entries.
 import type { HTMLAttributes } from 'react';
-import { columnSizes, type LayoutResult, type LayoutOptions, type LayoutStyles } from './arrangement';
+import { columnSizes, type LayoutResult, type LayoutOptions, type LayoutStyles } from './shared';
 import type { GalleryLabels } from './labels';
 import { LAYOUTS, rowSizes, type Layout } from './layouts';
 import type { Block, Outline } from './outline';

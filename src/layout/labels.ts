@@ -1,4 +1,4 @@
-import { formatDuration } from '../markup/clip';
+import { formatDuration } from '../markup/video';
 import type { AcceptedImageProps } from '../markup/image/image-props';
 import { getItemVideo, getTileFields } from './item';
 

@@ -1,5 +1,5 @@
 // Each layout is plain CSS that holds at every width, so server HTML is right.
-import { FULL_WIDTH_HINT, COLUMN_WIDTH, roundForCss, type LayoutResult, type LayoutOptions } from './arrangement';
+import { FULL_WIDTH_HINT, COLUMN_WIDTH, roundForCss, type LayoutResult, type LayoutOptions } from './shared';
 import { masonry } from './masonry';
 
 export type Layout = 'rows' | 'masonry' | 'grid';

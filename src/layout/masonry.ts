@@ -1,7 +1,7 @@
 // All tiles share one grid cell and are moved by margins, whose percentages refer to the gallery's width.
 // Until the number of columns is measured, each place is worked out for every number, and min() and max() pick one.
-import { FULL_WIDTH_HINT, COLUMN_WIDTH, roundForCss } from './arrangement';
-import type { LayoutResult, LayoutOptions, LayoutStyles } from './arrangement';
+import { FULL_WIDTH_HINT, COLUMN_WIDTH, roundForCss } from './shared';
+import type { LayoutResult, LayoutOptions, LayoutStyles } from './shared';
 
 const MAX_GALLERY_WIDTH = 2560;
 const MAX_COLUMNS = 12;

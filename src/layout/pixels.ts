@@ -1,5 +1,5 @@
 // Where the browser puts each tile of the CSS layouts at one width, worked out with no element.
-import { COLUMN_WIDTH, roundForCss } from './arrangement';
+import { COLUMN_WIDTH, roundForCss } from './shared';
 import { getCaptionHeight, getLayoutOptions, type LayoutSettings } from './gallery';
 import { MIN_ROW_SCALE, NARROW_PERCENT, ROW_HEIGHT, MAX_ROW_SCALE } from './layouts';
 import { getColumnCount, toPercentAndPixels, placeTiles } from './masonry';

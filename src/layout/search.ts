@@ -1,5 +1,5 @@
 // Finds the tiles at a place in a gallery, without looking at the others.
-import { binarySearch } from '../album/first-where';
+import { binarySearch } from '../album/binary-search';
 import type { Block } from './outline';
 import type { Boxes } from './pixels';
 

@@ -6,7 +6,7 @@ import type { GalleryLabels } from '../layout/labels';
 import type { AcceptedImageProps, LazyImageProps } from '../markup/image/image-props';
 import { developmentWarnings } from '../markup/warn';
 import { useIsomorphicLayoutEffect, useLatest } from '../react/shared/use-latest';
-import { prefetchLightbox } from './stage/load';
+import { prefetchLightbox } from './modal/load';
 import { chooseTrigger, getPhotoName, getClickedTrigger, findTriggers } from './triggers';
 import { useLightbox, type SharedLightboxProps } from './use-lightbox';
 

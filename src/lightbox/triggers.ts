@@ -3,7 +3,7 @@ import { isModifiedClick } from '../core/dom/events';
 import { hasLayout } from '../core/dom/preferences';
 import { measureBox } from '../core/visibility/geometry';
 import { walkAncestors, measureIsInViewport } from '../core/visibility/scrollers';
-import { findLargestMedia } from './motion/pose';
+import { findLargestMedia } from './transition/placement';
 
 const TRIGGER = 'a[data-photo],button[data-photo]';
 

@@ -1,7 +1,7 @@
 import { useSyncExternalStore } from 'react';
 import { listenTo } from '../core/dom/events';
 import { navigationApi } from '../core/dom/navigation';
-import { noop, type Cleanup } from '../core/dom/undo';
+import { noop, type Cleanup } from '../core/dom/cleanup';
 import { isSamePage, withoutHash } from './history/link';
 
 function subscribe(onChange: () => void): Cleanup {

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import { findIndexByName, getItemName, type Items } from '../layout/item';
-import { findNearestRemaining } from '../layout/whereabouts';
+import { findNearestRemaining } from '../layout/relative-position';
 import type { OpenName } from './use-open-name';
 
 export interface ItemsProps {

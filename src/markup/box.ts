@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactNode } from 'react';
 import type { Placeholder } from './placeholder';
-import { getNaturalSize, type NaturalSize } from './shape';
+import { getNaturalSize, type NaturalSize } from './natural-size';
 import { developmentWarnings } from './warn';
 
 /** What LazyImage, LazyVideo and LazyIframe have in common. */

@@ -4,7 +4,7 @@ import { imageEntry, outputPaths, summarize, type Description, type SourceName }
 import { getErrorMessage, assertOption, SourceError } from './errors';
 import type { ExtractedMetadata } from './media/metadata/fields';
 import { readSidecars } from './media/metadata/sidecar';
-import { renderImage } from './media/render-picture';
+import { renderImage } from './media/render-image';
 import { resolveSettings, type ImageOptions, type Settings } from './options';
 import { openInput, type ImageInput } from './sources/read-input';
 import { sidecarFinder } from './sources/sidecars';

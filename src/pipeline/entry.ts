@@ -1,7 +1,7 @@
 import type { Camera, ImageEntry, VideoEntry } from '../manifest';
 import type { ExtractedMetadata } from './media/metadata/fields';
 import { withSidecar } from './media/metadata/sidecar';
-import type { Rendered } from './media/render-picture';
+import type { Rendered } from './media/render-image';
 import type { Rendition } from './media/resize';
 import { FORMATS } from './options';
 import { computeHash } from './store/hash';

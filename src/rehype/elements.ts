@@ -1,7 +1,7 @@
 import type { ImageEntry, VideoEntry } from '../manifest';
-import { playerAttributes } from '../markup/clip';
+import { playerAttributes } from '../markup/video';
 import { resolveProps, type AcceptedImageProps } from '../markup/image/image-props';
-import { parsePixels, type Dimensions } from '../markup/shape';
+import { parsePixels, type Dimensions } from '../markup/natural-size';
 import { staticImageTags } from '../markup/image/static-image';
 import { element, withExpressions, type AuthorAttributes, type Node } from './nodes';
 

@@ -1,6 +1,6 @@
 import type { Manifest } from '../manifest';
 import type { Node } from './nodes';
-import { editTree, MarkdownEditor } from './post';
+import { editTree, MarkdownEditor } from './markdown-editor';
 
 export interface RehypeOptions {
   /** What `lazylens build` wrote, parsed. */

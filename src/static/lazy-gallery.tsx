@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import { countInitialTiles } from '../layout/first-screen';
+import { countInitialTiles } from '../layout/initial-tiles';
 import { getContainerProps, layoutBlock, resolveSettings, getSizes } from '../layout/gallery';
 import type { ContainerProps, GalleryOptions, TileLayout } from '../layout/gallery';
 import type { TileFields } from '../layout/item';
@@ -7,9 +7,9 @@ import { getTileLabel } from '../layout/labels';
 import { MASONRY_IN_PRINT } from '../layout/masonry';
 import { computeItemKeys, computeOutline } from '../layout/outline';
 import { staticImageTags } from '../markup/image/static-image';
-import { renderPlayer, withPlayBadge } from './clip';
+import { renderPlayer, withPlayBadge } from './video';
 import type { LazyImageProps, WithoutScript } from './lazy-image';
-import { renderImageTags } from './picture';
+import { renderImageTags } from './image';
 import { getOnlyBlock, renderBlocks } from './section';
 import { renderTileContent, type GalleryItem } from './tile';
 

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { AcceptedImageProps } from '../markup/image/image-props';
 import { staticImageTags } from '../markup/image/static-image';
-import { renderImageTags } from './picture';
+import { renderImageTags } from './image';
 
 /** The props that need a script. They are refused also when they come in a spread. */
 export type WithoutScript<Props, Names extends keyof Props> = Omit<Props, Names | Handlers<Props>> &

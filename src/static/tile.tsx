@@ -4,7 +4,7 @@ import type { TileLayout } from '../layout/gallery';
 import { getItemVideo, pickImageProps, getTileFields, type ItemVideo } from '../layout/item';
 import type { AcceptedImageProps } from '../markup/image/image-props';
 import { withCaption } from './caption';
-import { withPlayBadge } from './clip';
+import { withPlayBadge } from './video';
 
 export interface GalleryItem<T> {
   image: T;

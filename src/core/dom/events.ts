@@ -1,4 +1,4 @@
-import type { Cleanup } from './undo';
+import type { Cleanup } from './cleanup';
 
 /** Listens in the capture phase, which on the target itself comes before React's and the user's listeners. */
 export function listenTo(target: EventTarget, listeners: Record<string, (event: Event) => void>): Cleanup {

@@ -1,4 +1,4 @@
-import { noop, type Cleanup } from './undo';
+import { noop, type Cleanup } from './cleanup';
 
 const listeners = new Map<Element, Set<() => void>>();
 let observer: ResizeObserver | undefined;

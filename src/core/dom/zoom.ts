@@ -1,4 +1,4 @@
-import { noop, type Cleanup } from './undo';
+import { noop, type Cleanup } from './cleanup';
 
 /** The CSS `zoom` that applies to an element. */
 export function measureZoom(element: Element | null): number {

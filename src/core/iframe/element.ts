@@ -1,5 +1,5 @@
 import { listenTo } from '../dom/events';
-import type { Cleanup } from '../dom/undo';
+import type { Cleanup } from '../dom/cleanup';
 
 /** Browsers fire `load` for error pages too, and show the status of same-origin frames only. */
 export function hasFailed(frame: HTMLIFrameElement): boolean {

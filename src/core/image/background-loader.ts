@@ -1,10 +1,10 @@
 import { cssUrl } from '../../markup/placeholder';
 import { setAttribute } from '../dom/attributes';
-import { LoadingBackground, type LoadingBackgroundOptions } from '../dom/backdrop';
-import { StyleOverride } from '../dom/overlay';
+import { LoadingBackground, type LoadingBackgroundOptions } from '../dom/loading-background';
+import { StyleOverride } from '../dom/style-override';
 import { Download, type Loader, type Status } from '../queue/download';
 import { addUnfinished } from '../queue/load-all';
-import type { Proximity } from '../queue/situation';
+import type { Proximity } from '../queue/conditions';
 import { fetchPriorityAt, Twin } from './twin';
 
 export interface BackgroundOptions extends LoadingBackgroundOptions {

@@ -1,6 +1,6 @@
 import { onNextFrame } from '../dom/events';
 import { hasLayout } from '../dom/preferences';
-import { noop } from '../dom/undo';
+import { noop } from '../dom/cleanup';
 
 /** A download that the browser makes into the element itself. Its event may be past, or come too late. */
 export class BrowserDownload {

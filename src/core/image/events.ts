@@ -1,5 +1,5 @@
 import { listenTo } from '../dom/events';
-import type { Cleanup } from '../dom/undo';
+import type { Cleanup } from '../dom/cleanup';
 
 type Handler = (event: Event) => void;
 

@@ -1,10 +1,10 @@
-import { dependsOnLayout, hasSource, type Markup, type SourceSet } from '../../markup/image/slots';
+import { dependsOnLayout, hasSource, type Markup, type SourceSet } from '../../markup/image/source-sets';
 import { setAttribute } from '../dom/attributes';
 import { hasLayout } from '../dom/preferences';
-import { noop, type Cleanup } from '../dom/undo';
+import { noop, type Cleanup } from '../dom/cleanup';
 import { Download, type Loader, type Status } from '../queue/download';
 import { addUnfinished } from '../queue/load-all';
-import type { Proximity } from '../queue/situation';
+import type { Proximity } from '../queue/conditions';
 import { hasFewImages } from '../queue/takeover';
 import { observeIntersection } from '../visibility/observe';
 import { canObserve } from '../visibility/observer-pool';
@@ -15,7 +15,7 @@ import {
   NOT_LOADED,
   type PropertyOverrides,
   type ImageState,
-} from './element/answers';
+} from './element/property-overrides';
 import { BrowserDownload } from './browser-download';
 import { wasLoadedBefore } from './candidates/choice';
 import { sharpen } from './element/effects';

@@ -1,10 +1,10 @@
-import { getNaturalSize } from '../../markup/shape';
+import { getNaturalSize } from '../../markup/natural-size';
 import { readAttribute, setAttribute } from '../dom/attributes';
 import { releaseDetachedImage } from '../dom/detached-image';
-import type { Cleanup } from '../dom/undo';
+import type { Cleanup } from '../dom/cleanup';
 import { checkMaxDensity } from './candidates/choice';
 import { ImageLoader } from './image-loader';
-import { restoreProperties } from './element/answers';
+import { restoreProperties } from './element/property-overrides';
 import { applyMarkup, readSourceConditions, readMarkup, getSourceElements } from './element/source-attributes';
 
 export interface LazyImagesOptions {

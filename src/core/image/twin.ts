@@ -1,10 +1,10 @@
-import type { Markup } from '../../markup/image/slots';
+import type { Markup } from '../../markup/image/source-sets';
 import { readAttribute, setAttribute } from '../dom/attributes';
 import { createDetachedImage, releaseDetachedImage } from '../dom/detached-image';
 import { listenTo } from '../dom/events';
-import type { Cleanup } from '../dom/undo';
+import type { Cleanup } from '../dom/cleanup';
 import { pageQueue } from '../queue/page-queue';
-import type { Proximity } from '../queue/situation';
+import type { Proximity } from '../queue/conditions';
 import { readTransfer, type Transfer } from '../queue/transfer';
 import { BLANK } from './element/blank';
 import { applyMarkup, getSourceElements } from './element/source-attributes';

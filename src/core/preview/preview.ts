@@ -1,6 +1,6 @@
 import { abortDetachedImage, captureAsUrl, createDetachedImage } from '../dom/detached-image';
 import { pageQueue } from '../queue/page-queue';
-import type { PreviewState } from '../queue/situation';
+import type { PreviewState } from '../queue/conditions';
 import { readTransfer } from '../queue/transfer';
 
 export interface PreviewTarget {

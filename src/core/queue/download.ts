@@ -1,10 +1,10 @@
 import { setTimer, listenTo } from '../dom/events';
-import { noop, combineCleanups, type Cleanup } from '../dom/undo';
+import { noop, combineCleanups, type Cleanup } from '../dom/cleanup';
 import { canObserve } from '../visibility/observer-pool';
 import { pageQueue } from './page-queue';
 import { FLING_SPEED } from './policy';
 import type { PreviewTask, EnqueuedItem } from './queue';
-import type { Proximity } from './situation';
+import type { Proximity } from './conditions';
 
 export type Status = 'waiting' | 'loading' | 'loaded' | 'failed';
 

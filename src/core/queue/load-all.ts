@@ -1,4 +1,4 @@
-import type { Cleanup } from '../dom/undo';
+import type { Cleanup } from '../dom/cleanup';
 
 /** For each thing that has yet to load, the way to load it at once. */
 const unfinished = new Set<() => void>();

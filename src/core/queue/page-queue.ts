@@ -1,7 +1,7 @@
 // The one queue of this page, joined to the browser.
 import { setTimer, onNextFrame } from '../dom/events';
 import { prefersSaveData } from '../dom/preferences';
-import { combineCleanups, type Cleanup } from '../dom/undo';
+import { combineCleanups, type Cleanup } from '../dom/cleanup';
 import { measureBox, measureViewport } from '../visibility/geometry';
 import { observeIntersection } from '../visibility/observe';
 import { flushObservers } from '../visibility/observer-pool';

@@ -7,8 +7,8 @@ import {
   estimateLoadTime,
   predictTravel,
   wasLeftBehind,
-} from './situation';
-import type { Conditions, QueueItem } from './situation';
+} from './conditions';
+import type { Conditions, QueueItem } from './conditions';
 
 export const MAX_LOOK_AHEAD_PX = 1600;
 const LOOK_AHEAD_VIEWPORTS = 1.25;

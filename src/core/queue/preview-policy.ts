@@ -6,8 +6,8 @@ import {
   willStayInViewport,
   predictTravel,
   wasLeftBehind,
-} from './situation';
-import type { Conditions, QueueItem } from './situation';
+} from './conditions';
+import type { Conditions, QueueItem } from './conditions';
 
 /** A preview needs about a round trip, and is asked for this long before it is due on the screen. */
 const PREVIEW_LOAD_MS = 120;

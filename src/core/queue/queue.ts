@@ -1,10 +1,10 @@
-import { noop, type Cleanup } from '../dom/undo';
+import { noop, type Cleanup } from '../dom/cleanup';
 import { gapToViewport, type Box, type Size } from '../visibility/geometry';
-import { ConnectionEstimator } from './link';
-import { Deceleration, MovementTracker } from './motion';
+import { ConnectionEstimator } from './connection';
+import { Deceleration, MovementTracker } from './movement';
 import { MAX_LOOK_AHEAD_PX, MAX_CANCELS, needingPlaceholders, needsWatching, plan } from './policy';
 import { getPreviewOverscan } from './preview-policy';
-import { isFastConnection, type Conditions, type Proximity, type PreviewState, type QueueItem } from './situation';
+import { isFastConnection, type Conditions, type Proximity, type PreviewState, type QueueItem } from './conditions';
 import { isInBrowserLookAhead } from './takeover';
 
 export interface PreviewTask {

@@ -1,5 +1,5 @@
 import { listenTo } from '../dom/events';
-import { combineCleanups, type Cleanup } from '../dom/undo';
+import { combineCleanups, type Cleanup } from '../dom/cleanup';
 import { observe } from '../visibility/observe';
 import { isBroken } from './element';
 

@@ -1,9 +1,9 @@
-import type { NaturalSize } from '../../markup/shape';
+import type { NaturalSize } from '../../markup/natural-size';
 import { readAttribute, setAttribute } from '../dom/attributes';
 import { abortDetachedImage } from '../dom/detached-image';
 import { listenTo } from '../dom/events';
 import { hasLayout } from '../dom/preferences';
-import { combineCleanups, type Cleanup } from '../dom/undo';
+import { combineCleanups, type Cleanup } from '../dom/cleanup';
 
 /** Until it has a poster or a frame, a video is 300×150. This clear poster gives it the size that it will have. */
 export function blankPoster({ width, ratio }: NaturalSize): string | undefined {

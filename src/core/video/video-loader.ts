@@ -1,7 +1,7 @@
-import { LoadingBackground, type LoadingBackgroundOptions } from '../dom/backdrop';
+import { LoadingBackground, type LoadingBackgroundOptions } from '../dom/loading-background';
 import { listenTo } from '../dom/events';
 import { prefersReducedMotion, prefersSaveData } from '../dom/preferences';
-import { noop, combineCleanups } from '../dom/undo';
+import { noop, combineCleanups } from '../dom/cleanup';
 import { Preview } from '../preview/preview';
 import { Download, type Loader, type Status } from '../queue/download';
 import { watchZone } from '../visibility/zone';

@@ -1,4 +1,4 @@
-import type { Cleanup } from '../dom/undo';
+import type { Cleanup } from '../dom/cleanup';
 
 type Listener = (entry: IntersectionObserverEntry) => void;
 

@@ -1,6 +1,6 @@
 // The one tracker of this page, joined to the browser.
 import { hasLayout } from '../dom/preferences';
-import { noop, type Cleanup } from '../dom/undo';
+import { noop, type Cleanup } from '../dom/cleanup';
 import { measureBox } from './geometry';
 import { REFRESH_MS, Tracker, type ObserverControl, type BoxMeasurer } from './tracker';
 
@@ -10,7 +10,7 @@ function startMeasuring(refresh: () => void): BoxMeasurer {
   let cache: BoxMeasurer | undefined;
   let isStopped = false;
 
-  import('./page-news').then(({ startBoxCache }) => {
+  import('./layout-changes').then(({ startBoxCache }) => {
     if (isStopped) return;
     clearInterval(timer);
     cache = startBoxCache(refresh);

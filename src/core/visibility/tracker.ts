@@ -1,6 +1,6 @@
 // IntersectionObserver costs time for every observed element in every scrolled frame. So on a long page only the
 // elements within a few screens are awake (observed). The rest have a cached box, which a survey keeps true.
-import type { Cleanup } from '../dom/undo';
+import type { Cleanup } from '../dom/cleanup';
 import { gapToViewport, type Box, type Size } from './geometry';
 
 export interface ObserverControl {

@@ -1,5 +1,5 @@
 import { listenTo } from '../dom/events';
-import { noop, combineCleanups, type Cleanup } from '../dom/undo';
+import { noop, combineCleanups, type Cleanup } from '../dom/cleanup';
 import { measureBox, isRendered, measureViewport, type Box } from './geometry';
 import { hasScrollMargin, observe, observeIntersection, normalizeOffset, type ObserveOptions } from './observe';
 import { canObserve } from './observer-pool';

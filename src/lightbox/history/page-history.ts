@@ -1,12 +1,12 @@
 // Joins the rules to the browser, once for all lightboxes of the page. It decides nothing.
 import { setTimer, listenTo } from '../../core/dom/events';
 import { navigationApi } from '../../core/dom/navigation';
-import type { Cleanup } from '../../core/dom/undo';
+import type { Cleanup } from '../../core/dom/cleanup';
 import { currentEntry, writeEntry } from './entry';
-import { hideTraversalFromRouter } from './hide-step';
+import { hideTraversalFromRouter } from './hide-traversal';
 import { reduce } from './rules';
 import type { Command, HistoryEvent, OpenItem, HistoryState } from './state';
-import { enableScrollRestoration, pushKeepingScroll, keepScrollOnTraverse } from './stay-in-place';
+import { enableScrollRestoration, pushKeepingScroll, keepScrollOnTraverse } from './keep-scroll';
 
 /** A lightbox, as the function that tells it of a change. */
 export type Listener = () => void;

@@ -4,9 +4,9 @@ import { getItemVideo } from '../../layout/item';
 import { getSizing, pickPlaceholder } from '../../markup/box';
 import { parseSrcSet } from '../../markup/candidates';
 import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../../markup/image/image-props';
-import { parsePixels, getNaturalSize } from '../../markup/shape';
+import { parsePixels, getNaturalSize } from '../../markup/natural-size';
 import { renderCaption } from './caption';
-import { pickCustomFields, pickTextFields } from './own-fields';
+import { pickCustomFields, pickTextFields } from './custom-fields';
 
 /** The library has a `srcSet` of another form, so the item's props are kept apart. */
 export type OwnSlide = Slide & { item?: AcceptedImageProps; image?: LazyImageProps; ratio?: number };

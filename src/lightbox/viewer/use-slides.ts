@@ -1,6 +1,6 @@
 import { useCallback, useMemo, useRef, useSyncExternalStore } from 'react';
 import { listenTo } from '../../core/dom/events';
-import { combineCleanups } from '../../core/dom/undo';
+import { combineCleanups } from '../../core/dom/cleanup';
 import { getItemName, type Items } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { updateSlide, createSlide, type OwnSlide } from './slides';

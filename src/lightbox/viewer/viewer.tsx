@@ -7,11 +7,11 @@ import { prefersReducedMotion } from '../../core/dom/preferences';
 import { getItemName, type Items } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { useIsomorphicLayoutEffect } from '../../react/shared/use-latest';
-import type { PageContext } from '../stage/surroundings';
+import type { PageContext } from '../modal/page-context';
 import type { Library, LightboxOptions } from './library';
-import { ImageSlide, type Snapshot } from './picture-slide';
+import { ImageSlide, type Snapshot } from './image-slide';
 import { toPublicSlide, adoptNaturalSize, type OwnSlide } from './slides';
-import { isClosingGesture, liftAboveDialog, getPortalOptions } from './surroundings';
+import { isClosingGesture, liftAboveDialog, getPortalOptions } from './portal';
 import { PENDING, useSlides } from './use-slides';
 
 /** What the lightbox hands down, through its stage, to the viewer. */

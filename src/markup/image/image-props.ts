@@ -1,7 +1,7 @@
 import type { CSSProperties, ImgHTMLAttributes } from 'react';
 import { toPictureSources, type Alternate, type PictureSource } from './alternates';
 import type { LazyBoxProps } from '../box';
-import { parsePixels } from '../shape';
+import { parsePixels } from '../natural-size';
 
 export interface LazyImageProps extends Omit<ImgHTMLAttributes<HTMLImageElement>, 'children'>, LazyBoxProps {
   /** Describes the picture. Use `""` for decoration. */

@@ -5,8 +5,8 @@ import { omitOwnProps, type Sizing } from '../box';
 import type { ImportFields, LazyImageProps } from './image-props';
 import type { Styles } from '../placeholder';
 import { createImagePreloads, type Preload } from './preloads';
-import { intrinsicSizeStyles } from './served-styles';
-import { dependsOnLayout, getUnmeasuredMarkup, type Markup } from './slots';
+import { intrinsicSizeStyles } from './server-styles';
+import { dependsOnLayout, getUnmeasuredMarkup, type Markup } from './source-sets';
 
 /** What an image holds when it comes into the page. */
 export interface InitialMarkup {

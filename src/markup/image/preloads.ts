@@ -1,7 +1,7 @@
 // The <link> elements that ask for a picture or a preview before the page has a layout.
 import type { LinkHTMLAttributes } from 'react';
 import type { LazyImageProps } from './image-props';
-import type { Markup } from './slots';
+import type { Markup } from './source-sets';
 
 export type Preload = Pick<
   LinkHTMLAttributes<HTMLLinkElement>,

@@ -4,9 +4,9 @@ import { getSizing } from '../box';
 import { resolveProps, type AcceptedImageProps, type LazyImageProps } from './image-props';
 import { imageTags, getServerMarkup, type ImageTags } from './image-tags';
 import { cssUrl, getExactFitStyles, type Styles } from '../placeholder';
-import { getOpacity, getPreloadedPreviews, type Crop } from './served-preview';
-import { getImageFit, wrapInSvg, isPlainColor, openSvgTag } from './served-styles';
-import { getNaturalSize } from '../shape';
+import { getOpacity, getPreloadedPreviews, type Crop } from './preloaded-previews';
+import { getImageFit, wrapInSvg, isPlainColor, openSvgTag } from './server-styles';
+import { getNaturalSize } from '../natural-size';
 
 function getPlaceholderUrl({ thumbnail, color }: Crop, ratio: number): string | undefined {
   const plain =

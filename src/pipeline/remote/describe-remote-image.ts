@@ -14,7 +14,7 @@ import { createAllowList, findUrlProblem } from './hosts';
 import { refresh, type Job } from './refresh';
 import { HostDownError } from './request';
 import { loadResult, type Result } from './results';
-import { createDeduplicator } from './sharing';
+import { createDeduplicator } from './deduplicate';
 
 export interface DescribeRemoteOptions extends DescribeOptions {
   /** The hosts that may be fetched from, also by a redirect: `cdn.example.com`, `*.example.com`, `localhost:1337`. */

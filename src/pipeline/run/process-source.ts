@@ -8,7 +8,7 @@ import { getErrorMessage, SourceError } from '../errors';
 import { mayDeclareAdobeRgb } from '../media/formats/adobe-rgb';
 import type { ExtractedMetadata } from '../media/metadata/fields';
 import { readSidecars } from '../media/metadata/sidecar';
-import { renderImage } from '../media/render-picture';
+import { renderImage } from '../media/render-image';
 import type { Ffmpeg } from '../media/video/ffmpeg';
 import { renderVideo, type VideoMode } from '../media/video/render-video';
 import type { Settings } from '../options';

@@ -1,6 +1,6 @@
 // What a virtual gallery renders until it has its code and its width: the first tiles in CSS, and room for the rest.
 import { FIRST_ITEMS } from '../../album/index-format';
-import { FULL_WIDTH_HINT } from '../../layout/arrangement';
+import { FULL_WIDTH_HINT } from '../../layout/shared';
 import { layoutBlock, type BlockLayout, type LayoutSettings } from '../../layout/gallery';
 import type { Block, Outline } from '../../layout/outline';
 

@@ -1,7 +1,7 @@
 import { useCallback, useMemo, useRef, useState } from 'react';
 import type { CSSProperties, ReactElement, RefObject } from 'react';
 import type { AlbumItem } from '../../album/album';
-import { countInitialTiles } from '../../layout/first-screen';
+import { countInitialTiles } from '../../layout/initial-tiles';
 import { getContainerProps, resolveSettings, getSizes, type LayoutSettings } from '../../layout/gallery';
 import { getTileLabel } from '../../layout/labels';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
@@ -9,13 +9,13 @@ import { developmentWarnings } from '../../markup/warn';
 import { useIsServerRender } from '../shared/lifecycle';
 import { useLatest } from '../shared/use-latest';
 import { FailureNotice } from '../shared/failure-notice';
-import type { BaseGalleryProps } from './parts';
+import type { BaseGalleryProps } from './types';
 import { PlainGallery } from './plain-gallery';
 import type { LazyGalleryProps, WithImagesOrPages, WithPages } from './props';
-import { LazyScrubber, RAIL_GUTTER } from './scrubber/late-scrubber';
+import { LazyScrubber, RAIL_GUTTER } from './scrubber/lazy-scrubber';
 import { Tile } from './tile';
 import { useSectionLink } from './use-section-link';
-import { useGalleryData, type GalleryDataWithCode } from './use-source';
+import { useGalleryData, type GalleryDataWithCode } from './use-gallery-data';
 import { VirtualGallery } from './virtual-gallery';
 
 interface GalleryProps<T extends AcceptedImageProps> extends WithImagesOrPages<LazyGalleryProps<T>> {

@@ -7,7 +7,7 @@ import { developmentWarnings } from '../../markup/warn';
 import { getOnlyBlock, renderBlocks } from '../../static/section';
 import { useIsServerRender } from '../shared/lifecycle';
 import { useIsomorphicLayoutEffect } from '../shared/use-latest';
-import type { BaseGalleryProps } from './parts';
+import type { BaseGalleryProps } from './types';
 
 /** Masonry's number of columns. Unknown in server HTML, and for the other layouts. */
 function useColumns({ element, settings }: BaseGalleryProps): number | undefined {

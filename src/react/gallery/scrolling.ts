@@ -1,5 +1,5 @@
 import { listenTo } from '../../core/dom/events';
-import { noop, combineCleanups, type Cleanup } from '../../core/dom/undo';
+import { noop, combineCleanups, type Cleanup } from '../../core/dom/cleanup';
 
 /** Tells of each scroll that can move the gallery, and what has scrolled: the page, or an element around it. */
 export function onAncestorScroll(gallery: Element, callback: (scrolled: Node) => void): Cleanup {

@@ -2,10 +2,10 @@ import { memo, type ReactElement, type ReactNode } from 'react';
 import type { TileLayout } from '../../layout/gallery';
 import { getItemName } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
-import { withPlayBadge } from '../../static/clip';
+import { withPlayBadge } from '../../static/video';
 import { renderTileContent, type GalleryItem } from '../../static/tile';
 import { LazyImage } from '../image/lazy-image';
-import { TileVideo } from './clip-in-place';
+import { TileVideo } from './tile-video';
 import { TileButton } from './tile-button';
 
 interface TileProps<T> extends TileLayout {

@@ -4,9 +4,9 @@ import type { BlockLayout } from '../../layout/gallery';
 import { Section } from '../../static/section';
 import { useIsServerRender } from '../shared/lifecycle';
 import { unmeasuredBlocks } from './first-tiles';
-import type { VirtualGalleryProps } from './parts';
-import type { VirtualCode } from './use-source';
-import type { VirtualRange } from './virtual/plan';
+import type { VirtualGalleryProps } from './types';
+import type { VirtualCode } from './use-gallery-data';
+import type { VirtualRange } from './virtual/range';
 
 /** Most sections have no tile mounted, and need not render at each scroll. */
 const MemoSection = /* @__PURE__ */ memo(Section);

@@ -1,4 +1,4 @@
-import type { Cleanup } from '../../core/dom/undo';
+import type { Cleanup } from '../../core/dom/cleanup';
 import { observe, type ObserveOptions } from '../../core/visibility/observe';
 import { isSameList } from '../../core/visibility/observer-pool';
 

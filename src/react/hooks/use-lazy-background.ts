@@ -3,7 +3,7 @@ import { BackgroundLoader } from '../../core/image/background-loader';
 import type { Status } from '../../core/queue/download';
 import { pickPlaceholder } from '../../markup/box';
 import type { Placeholder } from '../../markup/placeholder';
-import { getNaturalSize } from '../../markup/shape';
+import { getNaturalSize } from '../../markup/natural-size';
 import { useLoader } from '../shared/use-loader';
 
 export interface LazyBackgroundOptions extends Placeholder {

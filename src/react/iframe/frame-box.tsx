@@ -1,11 +1,11 @@
 import { useRef, useState, type CSSProperties, type ReactElement, type ReactNode, type RefObject } from 'react';
 import { listenTo } from '../../core/dom/events';
-import { StyleOverride } from '../../core/dom/overlay';
+import { StyleOverride } from '../../core/dom/style-override';
 import { findNeededDefaults } from '../../core/iframe/wrapper-defaults';
 import type { Status } from '../../core/queue/download';
 import type { SizeProps } from '../../markup/box';
 import type { Styles } from '../../markup/placeholder';
-import { parsePixels } from '../../markup/shape';
+import { parsePixels } from '../../markup/natural-size';
 import { useIsServerRender } from '../shared/lifecycle';
 import { useIsomorphicLayoutEffect } from '../shared/use-latest';
 import { developmentChecks } from '../shared/warnings';

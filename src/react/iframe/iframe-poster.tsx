@@ -1,7 +1,7 @@
 import { useRef, useState, type CSSProperties, type ReactElement, type Ref } from 'react';
 import { listenTo } from '../../core/dom/events';
 import type { Placeholder } from '../../markup/placeholder';
-import { isPlainColor } from '../../markup/image/served-styles';
+import { isPlainColor } from '../../markup/image/server-styles';
 import { blurhashToDataURL } from '../../placeholder/blurhash';
 import { useIsomorphicLayoutEffect } from '../shared/use-latest';
 import { LAYER } from './styles';

@@ -10,11 +10,11 @@ import {
   getPreloadedPreviews,
   wantsPreloadedPreview,
   type PreloadedPreviews,
-} from '../../markup/image/served-preview';
-import { getImageFit, wrapInSvg, isPlainColor, getServerPlaceholder } from '../../markup/image/served-styles';
-import { getNaturalSize } from '../../markup/shape';
-import { hasSource } from '../../markup/image/slots';
-import { renderImageTags } from '../../static/picture';
+} from '../../markup/image/preloaded-previews';
+import { getImageFit, wrapInSvg, isPlainColor, getServerPlaceholder } from '../../markup/image/server-styles';
+import { getNaturalSize } from '../../markup/natural-size';
+import { hasSource } from '../../markup/image/source-sets';
+import { renderImageTags } from '../../static/image';
 import { Fallback } from '../shared/fallback';
 import { useIsServerRender, useForwardedRef } from '../shared/lifecycle';
 import { useImageLoader, type FirstRender } from './use-image-loader';

@@ -5,8 +5,8 @@ import type { Status } from '../../core/queue/download';
 import type { Sizing } from '../../markup/box';
 import type { LazyImageProps } from '../../markup/image/image-props';
 import { getFetchPriority, isBoxKnown, isEager, type InitialMarkup } from '../../markup/image/image-tags';
-import { getOwnServerStyles } from '../../markup/image/served-styles';
-import { sourceKey } from '../../markup/image/slots';
+import { getOwnServerStyles } from '../../markup/image/server-styles';
+import { sourceKey } from '../../markup/image/source-sets';
 import { useLoader } from '../shared/use-loader';
 import { developmentChecks } from '../shared/warnings';
 

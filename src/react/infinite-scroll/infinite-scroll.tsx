@@ -1,6 +1,6 @@
 import { useRef, useState, type CSSProperties, type ReactElement } from 'react';
 import { FeedContext } from '../shared/feed';
-import { FocusSafeButton } from '../shared/passing-button';
+import { FocusSafeButton } from '../shared/focus-safe-button';
 import { KeepPosition } from './keep-position';
 import type { InfiniteScrollLabels, InfiniteScrollProps } from './props';
 import { useEndOfList } from './use-end-of-list';

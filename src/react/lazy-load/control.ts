@@ -1,7 +1,7 @@
 // Tells each LazyLoad whether it is in its zone, and keeps the list that forceCheck and forceVisible go through.
 import { flushSync } from 'react-dom';
 import { setTimer } from '../../core/dom/events';
-import { noop, type Cleanup } from '../../core/dom/undo';
+import { noop, type Cleanup } from '../../core/dom/cleanup';
 import { addUnfinished } from '../../core/queue/load-all';
 import { canObserve } from '../../core/visibility/observer-pool';
 import { measureIsInZone, watchZone, type ZoneOptions } from '../../core/visibility/zone';

@@ -1,8 +1,8 @@
 import { forwardRef, type ComponentProps, type ComponentType, type ReactElement, type ReactNode } from 'react';
-import { noop } from '../../core/dom/undo';
+import { noop } from '../../core/dom/cleanup';
 import { addUnfinished } from '../../core/queue/load-all';
 import { Chunk } from '../shared/chunk';
-import { FocusSafeButton } from '../shared/passing-button';
+import { FocusSafeButton } from '../shared/focus-safe-button';
 import { useIsomorphicLayoutEffect } from '../shared/use-latest';
 import { useLoad } from '../shared/use-load';
 import { LazyLoad } from './lazy-load';

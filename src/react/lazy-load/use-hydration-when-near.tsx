@@ -4,7 +4,7 @@ import { Suspense, useState, type ReactNode, type RefObject } from 'react';
 import { canObserve } from '../../core/visibility/observer-pool';
 import { useIsServerRender } from '../shared/lifecycle';
 import { useIsomorphicLayoutEffect } from '../shared/use-latest';
-import { HydrationGate } from './gate';
+import { HydrationGate } from './hydration-gate';
 
 interface Props {
   isActive: boolean;

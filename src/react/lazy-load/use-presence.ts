@@ -1,8 +1,8 @@
 import { useRef, useState, type ReactNode, type RefObject } from 'react';
 import { setTimer, listenTo } from '../../core/dom/events';
 import { measureSpace } from '../../core/dom/hold-space';
-import { StyleOverride } from '../../core/dom/overlay';
-import { noop, combineCleanups, type Cleanup } from '../../core/dom/undo';
+import { StyleOverride } from '../../core/dom/style-override';
+import { noop, combineCleanups, type Cleanup } from '../../core/dom/cleanup';
 import { normalizeOffset } from '../../core/visibility/observe';
 import type { Styles } from '../../markup/placeholder';
 import { useIsomorphicLayoutEffect, useLatest } from '../shared/use-latest';

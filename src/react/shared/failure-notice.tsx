@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactElement } from 'react';
 import type { GalleryLabels } from '../../layout/labels';
-import { FocusSafeButton } from './passing-button';
+import { FocusSafeButton } from './focus-safe-button';
 
 interface FailureNoticeProps {
   labels?: Partial<GalleryLabels>;

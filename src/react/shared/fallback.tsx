@@ -1,5 +1,5 @@
 import { useRef, type CSSProperties, type ReactElement, type ReactNode, type RefObject } from 'react';
-import { showFallback } from '../../core/dom/stand-in';
+import { showFallback } from '../../core/dom/fallback-box';
 import { useIsomorphicLayoutEffect } from './use-latest';
 
 interface FallbackProps {

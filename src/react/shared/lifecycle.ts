@@ -1,5 +1,5 @@
 import { useImperativeHandle, useRef, useSyncExternalStore, type ForwardedRef, type RefObject } from 'react';
-import { noop, type Cleanup } from '../../core/dom/undo';
+import { noop, type Cleanup } from '../../core/dom/cleanup';
 
 export const subscribeToNothing = (): Cleanup => noop;
 const noSnapshot = (): undefined => undefined;

@@ -2,7 +2,7 @@ import { Children, forwardRef, isValidElement, useId, useState, type ReactElemen
 import { blankPoster, keepPoster } from '../../core/video/poster';
 import { getSizing, omitOwnProps } from '../../markup/box';
 import { cssUrl } from '../../markup/placeholder';
-import { getImageFit, getServerPlaceholder } from '../../markup/image/served-styles';
+import { getImageFit, getServerPlaceholder } from '../../markup/image/server-styles';
 import { Fallback } from '../shared/fallback';
 import { useIsServerRender, useForwardedRef } from '../shared/lifecycle';
 import { useIsomorphicLayoutEffect } from '../shared/use-latest';

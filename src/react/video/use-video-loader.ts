@@ -1,7 +1,7 @@
 import { Children, isValidElement, useState, type ReactNode, type RefObject, type VideoHTMLAttributes } from 'react';
 import { VideoLoader, type VideoOptions } from '../../core/video/video-loader';
 import { pickPlaceholder, type Sizing, type LazyBoxProps } from '../../markup/box';
-import { getOwnServerStyles } from '../../markup/image/served-styles';
+import { getOwnServerStyles } from '../../markup/image/server-styles';
 import { useIsomorphicLayoutEffect } from '../shared/use-latest';
 import { useLoader } from '../shared/use-loader';
 import { developmentChecks } from '../shared/warnings';

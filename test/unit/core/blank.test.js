@@ -1,5 +1,5 @@
 import { beforeEach, expect, test, vi } from 'vitest';
-import { getNaturalSize } from '../../../src/markup/shape.ts';
+import { getNaturalSize } from '../../../src/markup/natural-size.ts';
 
 let blankOf;
 let hold;

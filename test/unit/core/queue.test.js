@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Queue } from '../../../src/core/queue/queue.ts';
-import { BoxCache } from '../../../src/core/visibility/thrifty-survey.ts';
+import { BoxCache } from '../../../src/core/visibility/box-cache.ts';
 import { Tracker } from '../../../src/core/visibility/tracker.ts';
 
 const VIEWPORT = { width: 1000, height: 600 };

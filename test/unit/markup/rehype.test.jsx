@@ -12,7 +12,7 @@ import { expect, test } from 'vitest';
 import { describeImage } from '../../../src/pipeline/index.ts';
 import { rawHtmlEditor } from '../../../src/integrations/raw-html.ts';
 import plugin from '../../../src/rehype/index.ts';
-import { MarkdownEditor } from '../../../src/rehype/post.ts';
+import { MarkdownEditor } from '../../../src/rehype/markdown-editor.ts';
 import { LazyImage } from '../../../src/static/index.ts';
 
 const pier = {

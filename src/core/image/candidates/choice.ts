@@ -1,6 +1,6 @@
 // Which candidate an image needs, and which one it got.
 import { parseSrcSet, narrowSrcSet } from '../../../markup/candidates';
-import type { NaturalSize } from '../../../markup/shape';
+import type { NaturalSize } from '../../../markup/natural-size';
 import {
   getResponsiveMarkup,
   dependsOnLayout,
@@ -8,8 +8,8 @@ import {
   hasMedia,
   isChosenByLayout,
   mapSourceSets,
-} from '../../../markup/image/slots';
-import type { ImageSource, Markup, SourceElementProps } from '../../../markup/image/slots';
+} from '../../../markup/image/source-sets';
+import type { ImageSource, Markup, SourceElementProps } from '../../../markup/image/source-sets';
 import { measurePinchScale, measureZoom } from '../../dom/zoom';
 import { remember } from '../recent';
 

@@ -1,4 +1,4 @@
-import { noop, type Cleanup } from '../../dom/undo';
+import { noop, type Cleanup } from '../../dom/cleanup';
 import type { followGrowth } from './growth';
 
 /** As `followGrowth`, whose code is fetched once a picture is shown. If that fails, pictures keep their first files. */

@@ -1,6 +1,6 @@
-import { isChosenByLayout, type ImageSource } from '../../../markup/image/slots';
+import { isChosenByLayout, type ImageSource } from '../../../markup/image/source-sets';
 import { onResize } from '../../dom/resize';
-import { noop, combineCleanups, type Cleanup } from '../../dom/undo';
+import { noop, combineCleanups, type Cleanup } from '../../dom/cleanup';
 import { onPinch } from '../../dom/zoom';
 import { findLoadedCandidate, measureMarkup, measureNeededPixels } from './choice';
 import { Twin } from '../twin';

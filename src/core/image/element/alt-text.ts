@@ -1,6 +1,6 @@
 import { cssUrl, type Styles } from '../../../markup/placeholder';
 import { escapeMarkup } from '../../../placeholder/ratio';
-import { hasUnreadableBackground } from '../../dom/backdrop';
+import { hasUnreadableBackground } from '../../dom/loading-background';
 
 /** Draws the alt text as a background, over the placeholder. A really broken image would lose its box. */
 export function altTextStyles(image: HTMLImageElement): Styles {

@@ -1,8 +1,8 @@
 // A waiting image holds a clear GIF of the picture's ratio, so that the browser lays it out as the picture itself.
 import { hasWidthDescriptors } from '../../../markup/candidates';
-import type { NaturalSize } from '../../../markup/shape';
-import { givenSizes, mapSourceSets, type ImageSource, type Markup } from '../../../markup/image/slots';
-import { noop, type Cleanup } from '../../dom/undo';
+import type { NaturalSize } from '../../../markup/natural-size';
+import { givenSizes, mapSourceSets, type ImageSource, type Markup } from '../../../markup/image/source-sets';
+import { noop, type Cleanup } from '../../dom/cleanup';
 import { remember } from '../recent';
 
 /** Its numbers stay small because the browser decodes it at full size, as it does any picture. */

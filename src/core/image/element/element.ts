@@ -1,13 +1,19 @@
-import { intrinsicSizeStyles } from '../../../markup/image/served-styles';
-import type { NaturalSize } from '../../../markup/shape';
-import { dependsOnLayout, requestKey, hasMedia, sourceKey, getUnmeasuredMarkup } from '../../../markup/image/slots';
-import type { ImageSource, Markup } from '../../../markup/image/slots';
+import { intrinsicSizeStyles } from '../../../markup/image/server-styles';
+import type { NaturalSize } from '../../../markup/natural-size';
+import {
+  dependsOnLayout,
+  requestKey,
+  hasMedia,
+  sourceKey,
+  getUnmeasuredMarkup,
+} from '../../../markup/image/source-sets';
+import type { ImageSource, Markup } from '../../../markup/image/source-sets';
 import { setAttribute } from '../../dom/attributes';
-import type { InterimImage } from '../../dom/backdrop';
+import type { InterimImage } from '../../dom/loading-background';
 import { captureAsUrl } from '../../dom/detached-image';
-import { StyleOverride } from '../../dom/overlay';
+import { StyleOverride } from '../../dom/style-override';
 import { hasLayout } from '../../dom/preferences';
-import { noop, type Cleanup } from '../../dom/undo';
+import { noop, type Cleanup } from '../../dom/cleanup';
 import { chosenMarkup, measureMarkup, measureNeededPixels, rememberLoaded } from '../candidates/choice';
 import { followGrowthSoon } from '../candidates/growth-loader';
 import { blankMarkup, holdBlank } from './blank';

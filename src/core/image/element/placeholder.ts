@@ -1,9 +1,9 @@
-import { hasMedia, type ImageSource } from '../../../markup/image/slots';
-import { getRequestModifiers } from '../../../markup/image/served-preview';
+import { hasMedia, type ImageSource } from '../../../markup/image/source-sets';
+import { getRequestModifiers } from '../../../markup/image/preloaded-previews';
 import { cssUrl } from '../../../markup/placeholder';
-import { LoadingBackground, type LoadingBackgroundOptions, type InterimImage } from '../../dom/backdrop';
+import { LoadingBackground, type LoadingBackgroundOptions, type InterimImage } from '../../dom/loading-background';
 import { isInMemoryCache } from '../../dom/detached-image';
-import { StyleOverride } from '../../dom/overlay';
+import { StyleOverride } from '../../dom/style-override';
 import { Preview } from '../../preview/preview';
 import { findWidestLoaded, choosePreview, withoutScheme } from '../candidates/choice';
 import { altTextStyles } from './alt-text';

@@ -1,5 +1,5 @@
 import { parseSrcSet } from '../../../markup/candidates';
-import type { ImageSource, Markup, SourceSet, SourceElementProps } from '../../../markup/image/slots';
+import type { ImageSource, Markup, SourceSet, SourceElementProps } from '../../../markup/image/source-sets';
 import { readAttribute, setAttribute } from '../../dom/attributes';
 import { releaseDetachedImage } from '../../dom/detached-image';
 import { BLANK } from './blank';

@@ -1,10 +1,10 @@
 // Holds an image's box roughly, while its blank has not loaded or where a Content Security Policy forbids the blank.
 import type { Styles } from '../../../markup/placeholder';
-import { intrinsicSizeStyles } from '../../../markup/image/served-styles';
-import type { NaturalSize } from '../../../markup/shape';
-import type { StyleOverride } from '../../dom/overlay';
+import { intrinsicSizeStyles } from '../../../markup/image/server-styles';
+import type { NaturalSize } from '../../../markup/natural-size';
+import type { StyleOverride } from '../../dom/style-override';
 import { hasLayout } from '../../dom/preferences';
-import { readNativeProperty, hasFinished } from './answers';
+import { readNativeProperty, hasFinished } from './property-overrides';
 
 /** A broken image would be as large as its alt text, and ignore the ratio of its attributes. */
 function containmentStyles(image: HTMLImageElement, naturalSize: NaturalSize, isBroken: boolean): Styles {

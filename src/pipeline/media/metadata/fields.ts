@@ -4,7 +4,7 @@ import { formatCount } from '../../errors';
 import { MAX_TEXT_LENGTH } from '../../metadata-limits';
 import { withWindowsSigns } from '../../text';
 import { toIsoDate, borrowOffset } from './dates';
-import { isCameraBoilerplate, isBoilerplate, mayBeBoilerplate, namesNobody } from './filler';
+import { isCameraBoilerplate, isBoilerplate, mayBeBoilerplate, namesNobody } from './boilerplate';
 import type { Rights } from './rights';
 
 /** Gives a tag's text by its name. */

@@ -5,7 +5,7 @@ import { decodingArguments, frameFilters, getOutputMatrix } from './filters';
 import { SEI_UNIT } from './probe/packets';
 import { isTooFast, MAX_FRAMES_PER_SECOND, maxBitrate, maxBytes, type Plan } from './plan';
 import type { VideoFile } from './probe/probe';
-import { audioArguments } from './probe/sound';
+import { audioArguments } from './probe/audio';
 
 export const ENCODERS = {
   mp4: { video: 'libx264', audio: 'aac' },

@@ -1,5 +1,5 @@
 import type { Settings } from '../../options';
-import { renderImage, type Rendered } from '../render-picture';
+import { renderImage, type Rendered } from '../render-image';
 import type { Size } from '../size';
 import { getRecordingDate } from './probe/date';
 import type { Ffmpeg } from './ffmpeg';

@@ -1,5 +1,5 @@
 import { setTimer, listenTo } from '../../../core/dom/events';
-import { combineCleanups } from '../../../core/dom/undo';
+import { combineCleanups } from '../../../core/dom/cleanup';
 
 const RETRY_DELAYS_MS = [500, 2000];
 /** A page is some 5 kB, so this is enough on any link that is alive. */

@@ -4,7 +4,7 @@ import type { AlbumIndex } from '../../../album/index-format';
 import { setTimer } from '../../../core/dom/events';
 import { getItemName, type Items } from '../../../layout/item';
 import { createBlocks, type Block } from '../../../layout/outline';
-import { findBlockIndex } from '../../../layout/whereabouts';
+import { findBlockIndex } from '../../../layout/relative-position';
 import { fetchJson } from './fetch-json';
 
 /** What one part of the gallery needs. */

@@ -1,11 +1,11 @@
 // An album in pages, through all the indexes that it is given. It changes to a new one when that has what the reader sees.
 import type { AlbumItem } from '../../../album/album';
 import { listenTo } from '../../../core/dom/events';
-import { combineCleanups, type Cleanup } from '../../../core/dom/undo';
+import { combineCleanups, type Cleanup } from '../../../core/dom/cleanup';
 import { getItemName } from '../../../layout/item';
 import type { Block } from '../../../layout/outline';
-import { getRelativePosition, resolvePosition } from '../../../layout/whereabouts';
-import type { GalleryStructure, GalleryData } from '../parts';
+import { getRelativePosition, resolvePosition } from '../../../layout/relative-position';
+import type { GalleryStructure, GalleryData } from '../types';
 import { PageStore } from './page-store';
 
 interface AlbumVersion {

@@ -1,6 +1,6 @@
 import { useEffect, useRef } from 'react';
 import { setTimer } from '../../../core/dom/events';
-import { noop } from '../../../core/dom/undo';
+import { noop } from '../../../core/dom/cleanup';
 import { pageQueue } from '../../../core/queue/page-queue';
 import type { PageStore } from './page-store';
 

@@ -8,7 +8,7 @@ import { redirectTabToViewport } from '../virtual/tab-entry';
 import { computeMarks, sectionAfterKey } from './marks';
 import { SCRUBBER_CSS } from './styles';
 import { usePointer, useWheel } from './use-pointer';
-import { useScrollState, type ScrollState } from './use-track';
+import { useScrollState, type ScrollState } from './use-scroll-state';
 
 export interface ScrubberProps {
   element: RefObject<HTMLElement | null>;

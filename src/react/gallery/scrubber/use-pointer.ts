@@ -1,6 +1,6 @@
 import { useEffect, useState, type DOMAttributes, type PointerEvent, type RefObject } from 'react';
 import { listenTo } from '../../../core/dom/events';
-import type { ScrollPosition, SectionScroller } from './track';
+import type { ScrollPosition, SectionScroller } from './section-scroller';
 
 /** Pixels of the rail. */
 const SNAP = 3;

@@ -1,6 +1,6 @@
 // Lets Tab enter a long gallery where the reader is. The browser would go to its first tile, or on from one long passed.
 import { setTimer, listenTo, onNextFrame } from '../../../core/dom/events';
-import { noop, type Cleanup } from '../../../core/dom/undo';
+import { noop, type Cleanup } from '../../../core/dom/cleanup';
 import { measureIsInViewport, findScroller, findVerticalScrollers } from '../../../core/visibility/scrollers';
 
 const CONTROL = ':is(a[href],button,input,select,textarea,video[controls],[tabindex]):not([tabindex="-1"],:disabled)';

@@ -1,5 +1,5 @@
 // WebM and MKV are made of nested elements: an ID, a length and a body.
-import { isPadding, MAX_PART_BYTES, type ContainerInfo, type FileReader } from './contents';
+import { isPadding, MAX_PART_BYTES, type ContainerInfo, type FileReader } from './container-info';
 
 const SEGMENT = 0x18538067;
 const CLUSTER = 0x1f43b675;

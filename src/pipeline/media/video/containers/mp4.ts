@@ -1,6 +1,6 @@
 // MP4, MOV and 3GP.
 import { parseBoxes, parseBoxHeader, MAX_HEADER_BYTES, type IsoBox, type IsoBoxHeader } from '../../formats/boxes';
-import { isPadding, MAX_PART_BYTES, type ContainerInfo, type FileReader } from './contents';
+import { isPadding, MAX_PART_BYTES, type ContainerInfo, type FileReader } from './container-info';
 
 const VIDEO_ENTRY = 'avcC pasp colr btrt fiel';
 const AUDIO_ENTRY = 'esds btrt wave chan';

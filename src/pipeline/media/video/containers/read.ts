@@ -1,5 +1,5 @@
 import { open } from 'node:fs/promises';
-import type { ContainerInfo, FileReader } from './contents';
+import type { ContainerInfo, FileReader } from './container-info';
 import { inspectMatroska } from './matroska';
 import { inspectMp4 } from './mp4';
 

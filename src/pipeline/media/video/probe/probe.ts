@@ -3,7 +3,7 @@ import { readContainer, type Container } from '../containers/read';
 import type { Ffmpeg } from '../ffmpeg';
 import { measureStream, readUserData, type StreamStats } from './packets';
 import { readReport, type ProbeReport, type Stream } from './report';
-import { findDecodableAudio, type AudioStream } from './sound';
+import { findDecodableAudio, type AudioStream } from './audio';
 import { writeToneMap, type ColorTraits } from '../tone-map';
 
 export interface VideoStream extends Stream, StreamStats, ColorTraits {

@@ -1,0 +1,120 @@
+// One visit, from the press to the end of the fade. It starts before the library's code has come.
+import { useEffect, useState, type ReactElement, type RefObject } from 'react';
+import { setTimer } from '../../core/dom/events';
+import { getItemName } from '../../layout/item';
+import type { GalleryLabels } from '../../layout/labels';
+import { FailureNotice } from '../../react/shared/failure-notice';
+import { useLazyModule } from '../../react/shared/use-lazy-module';
+import { useIsomorphicLayoutEffect, useLatest } from '../../react/shared/use-latest';
+import { getDurations, type PhotoTransition } from '../transition/photo-transition';
+import type { Snapshot } from '../viewer/image-slide';
+import type { SlideshowProps } from '../viewer/viewer';
+import { InterimControls, InterimBackdrop } from './interim';
+import { lightboxCode } from './load';
+import { returnToPage } from './return-to-page';
+import { lockScroll } from './scroll-lock';
+import { readPageContext } from './page-context';
+
+export interface ModalProps extends SlideshowProps {
+  labels?: Partial<GalleryLabels>;
+  /** What holds the photos' elements on the page. */
+  container: RefObject<Element | null>;
+  /** The tile or trigger of an item, which it grows from and returns to. */
+  findItemElement: (index: number) => HTMLElement | null | undefined;
+  /** It is there while the page of an item could not be loaded. */
+  retry?: () => void;
+}
+
+interface OpenModalProps extends ModalProps {
+  transition: PhotoTransition;
+  onFaded: () => void;
+}
+
+interface OpeningState {
+  /** The pixels that were on the screen. */
+  snapshot?: Snapshot;
+  /** The photo has begun to grow with no library. */
+  startedWithoutViewer?: boolean;
+}
+
+function useOpening(
+  { options, items, index, findItemElement, transition }: OpenModalProps,
+  hasLibrary: boolean,
+): OpeningState {
+  const [start, setStart] = useState<OpeningState>({});
+  useIsomorphicLayoutEffect(() => {
+    // First, as a scrollbar that goes gives the photo more room.
+    const unlock = options.noScroll?.disabled ? undefined : lockScroll();
+    const item = items[index];
+    const canvas = item && transition.prepare(item, findItemElement(index));
+    if (canvas && !hasLibrary) transition.growWithoutSlide(getDurations(options));
+    if (canvas) setStart({ snapshot: { name: getItemName(item), canvas }, startedWithoutViewer: !hasLibrary });
+    return unlock;
+  }, []);
+  const name = items[index] && getItemName(items[index]);
+  useIsomorphicLayoutEffect(() => transition.follow(name), [transition, name]);
+  return start;
+}
+
+/** Becomes true a while after something has begun. */
+function useHasElapsed(hasBegun: boolean, milliseconds: number): boolean {
+  const [isLater, setIsLater] = useState(false);
+  useEffect(() => (hasBegun ? setTimer(milliseconds, () => setIsLater(true)) : undefined), [hasBegun, milliseconds]);
+  return isLater;
+}
+
+function reportFailure(error: unknown): void {
+  console.error(error);
+}
+
+export function OpenModal(props: OpenModalProps): ReactElement {
+  const { options, labels, container, findItemElement, items, index, isOpen, transition, onClose, onFaded } = props;
+  const { code: loaded, retry } = useLazyModule(lightboxCode, true, reportFailure);
+  const [opener] = useState(document.activeElement as HTMLElement | null);
+  const [pageContext] = useState(() => readPageContext(container.current));
+  const { snapshot, startedWithoutViewer } = useOpening(props, loaded !== undefined);
+  const durations = getDurations(options);
+
+  // Code that comes after the reader has left must not open anything.
+  const [viewer, setViewer] = useState(loaded);
+  if (loaded && !viewer && isOpen) setViewer(loaded);
+  const [hasFailed, setHasFailed] = useState(false);
+  if (retry && !hasFailed) setHasFailed(true);
+  const isCovered = useHasElapsed(viewer !== undefined, 2 * durations.fade);
+  const hasInterim = (startedWithoutViewer || hasFailed) && (!viewer || (isOpen && !isCovered));
+
+  function leave(slide?: Element | null): void {
+    const element = findItemElement(index);
+    returnToPage(element, opener);
+    transition.shrink(items[index], element, durations, slide);
+  }
+  const latest = useLatest({ leave, onFaded });
+  useEffect(() => {
+    if (isOpen || viewer) return;
+    latest.current.leave();
+    return setTimer(durations.fade, () => latest.current.onFaded());
+  }, [isOpen, viewer, latest, durations.fade]);
+
+  return (
+    <>
+      {hasInterim && <InterimBackdrop options={options} isOpen={isOpen} fade={durations.fade} />}
+      {hasInterim && isOpen && !viewer && (
+        <InterimControls options={options} dir={pageContext.dir} onClose={() => onClose(true)}>
+          {retry && <FailureNotice labels={labels} onRetry={retry} />}
+        </InterimControls>
+      )}
+      {viewer && (
+        <viewer.Viewer
+          {...props}
+          library={viewer.library}
+          pageContext={pageContext}
+          snapshot={snapshot}
+          fade={durations.fade}
+          failure={props.retry && <FailureNotice labels={labels} onRetry={props.retry} />}
+          onSlideShown={(slide) => transition.growInto(slide, durations)}
+          onLeave={leave}
+        />
+      )}
+    </>
+  );
+}

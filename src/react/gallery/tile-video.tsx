@@ -1,0 +1,40 @@
+import { useState, type ReactElement, type ReactNode, type SyntheticEvent } from 'react';
+import type { ItemVideo } from '../../layout/item';
+import type { AcceptedImageProps } from '../../markup/image/image-props';
+import { renderPlayer } from '../../static/video';
+import { TileButton } from './tile-button';
+
+interface TileVideoProps {
+  video: ItemVideo;
+  poster: AcceptedImageProps;
+  label?: string;
+  /** The poster with its play mark. */
+  children: ReactNode;
+}
+
+/** The player takes the focus, as the button that had it is gone. */
+function start(video: HTMLVideoElement | null): void {
+  video?.focus({ preventScroll: true });
+  // If the browser refuses, the reader still has its controls.
+  video?.play().catch(() => {});
+}
+
+let lastStarted: WeakRef<HTMLVideoElement> | undefined;
+
+function pausePrevious({ currentTarget: video }: SyntheticEvent<HTMLVideoElement>): void {
+  const other = lastStarted?.deref();
+  if (other !== video) other?.pause();
+  lastStarted = new WeakRef(video);
+}
+
+/** A poster that becomes the player when it is pressed. */
+export function TileVideo({ video, poster, label, children }: TileVideoProps): ReactElement {
+  const [startedUrl, setStartedUrl] = useState<string>();
+  const isPlaying = startedUrl === video.src;
+  if (isPlaying) return renderPlayer(video, poster, label, { ref: start, loading: undefined, onPlay: pausePrevious });
+  return (
+    <TileButton label={label} onClick={() => setStartedUrl(video.src)}>
+      {children}
+    </TileButton>
+  );
+}
