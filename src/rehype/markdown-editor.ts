@@ -82,10 +82,10 @@ export class MarkdownEditor {
   #find(url: unknown): FoundEntry | undefined {
     if (typeof url !== 'string' || !isLocal(url)) return undefined;
     // A file's own name may hold # or ?.
-    return this.#lookUp(url, '') ?? this.#lookUp(url.replace(/[?#].*/, ''), url.replace(/^[^#]*/, ''));
+    return this.#findByPath(url, '') ?? this.#findByPath(url.replace(/[?#].*/, ''), url.replace(/^[^#]*/, ''));
   }
 
-  #lookUp(path: string, fragment: string): FoundEntry | undefined {
+  #findByPath(path: string, fragment: string): FoundEntry | undefined {
     const { manifest, roots } = this.options;
     const keys = possibleKeys(path, roots, this.file);
     const image = findEntry(manifest.images, keys);

@@ -14,7 +14,7 @@ export interface GalleryItem<T> {
 }
 
 /** What each entry does in its own way. */
-interface TileParts<T> {
+interface TileRenderers<T> {
   label?: string;
   renderItem?: (item: GalleryItem<T>) => ReactNode;
   renderImage: (imageProps: AcceptedImageProps) => ReactElement;
@@ -38,9 +38,9 @@ function wrapInLink(content: ReactElement, href: string | undefined, label: stri
 export function renderTileContent<T extends AcceptedImageProps>(
   image: T,
   tile: TileLayout,
-  parts: TileParts<T>,
+  renderers: TileRenderers<T>,
 ): ReactNode {
-  const { label, renderItem, renderImage, renderVideo, renderButton } = parts;
+  const { label, renderItem, renderImage, renderVideo, renderButton } = renderers;
   const { caption, href } = getTileFields(renderItem ? {} : image);
   const video = getItemVideo(image);
   const imageProps = { ...pickImageProps(image), style: { ...IMAGE_STYLE, aspectRatio: tile.ratio, ...image.style } };

@@ -38,11 +38,11 @@ function arrive(state: HistoryState, entry: HistoryEntry): RuleResult {
   const name = inUrl ? parsePhotoName(entry.url) : mark.name;
   const { lastShown } = withOpen(state, undefined);
   const owner = lastShown?.name === name && lastShown?.inUrl === inUrl ? lastShown.owner : undefined;
-  const isByLinkAlone = typeof entry.key === 'number' && hasFollowedLink(state, entry);
+  const wasAddedByLink = typeof entry.key === 'number' && hasFollowedLink(state, entry);
   const arrived: HistoryState = {
     open: name ? { name, inUrl, owner } : undefined,
     lastShown,
-    lastEntry: isByLinkAlone ? { ...entry, before: state.lastEntry.url } : entry,
+    lastEntry: wasAddedByLink ? { ...entry, before: state.lastEntry.url } : entry,
     mark,
     nameInRouter: parsePhotoName(entry.url) ?? state.nameInRouter,
   };

@@ -27,7 +27,7 @@ export interface Snapshot {
 interface ImageSlideProps {
   core: Library['core'];
   slide: OwnSlide & SlideImage;
-  image: LazyImageProps;
+  lazyImageProps: LazyImageProps;
   snapshot?: HTMLCanvasElement;
   bounds: Size;
   zoom?: number;
@@ -60,9 +60,9 @@ function getZoomedStyle({ width, height }: Size, scale: number): CSSProperties {
 }
 
 /** The tile's `sizes`, styles, ref and handlers stay with the tile. */
-function pickSourceProps(image: LazyImageProps): Partial<LazyImageProps> {
-  const { src, srcSet, preview, crossOrigin, referrerPolicy, retries, fallback } = image;
-  const sources = image.sources?.map(({ sizes, ...source }) => source);
+function pickSourceProps(lazyImageProps: LazyImageProps): Partial<LazyImageProps> {
+  const { src, srcSet, preview, crossOrigin, referrerPolicy, retries, fallback } = lazyImageProps;
+  const sources = lazyImageProps.sources?.map(({ sizes, ...source }) => source);
   return { src, srcSet, sources, preview, crossOrigin, referrerPolicy, retries, fallback };
 }
 
@@ -121,7 +121,18 @@ function SnapshotCanvas({
 }
 
 export function ImageSlide(props: ImageSlideProps): ReactElement {
-  const { core, slide, image, snapshot, bounds, zoom = 1, maxDensity, isCurrent, mayPreload, onSettled } = props;
+  const {
+    core,
+    slide,
+    lazyImageProps,
+    snapshot,
+    bounds,
+    zoom = 1,
+    maxDensity,
+    isCurrent,
+    mayPreload,
+    onSettled,
+  } = props;
   const { carousel, on } = core.useLightboxProps();
   const { currentIndex } = core.useLightboxState();
   const [status, setStatus] = usePublishedStatus(core, isCurrent);
@@ -138,20 +149,20 @@ export function ImageSlide(props: ImageSlideProps): ReactElement {
   const { imageProps } = carousel;
   const { className, style, ...own } = (typeof imageProps === 'function' ? imageProps(slide) : imageProps) ?? {};
   const objectFit = isCover ? 'cover' : 'contain';
-  const hasIcon = status === 'loading' || (status === 'error' && image.fallback === undefined);
+  const hasIcon = status === 'loading' || (status === 'error' && lazyImageProps.fallback === undefined);
   return (
     <div dir="ltr" style={{ ...size, position: 'relative', flex: 'none', color: '#fff' }}>
       <LazyImage
-        {...pickPlaceholder(image)}
-        {...(isWanted && pickSourceProps(image))}
-        keepPrevious={image.keepPrevious ?? true}
+        {...pickPlaceholder(lazyImageProps)}
+        {...(isWanted && pickSourceProps(lazyImageProps))}
+        keepPrevious={lazyImageProps.keepPrevious ?? true}
         draggable={false}
         onClick={isCurrent ? () => on.click?.({ index: currentIndex }) : undefined}
         {...own}
-        alt={image.alt}
-        width={image.width}
-        height={image.height}
-        maxDensity={image.maxDensity ?? maxDensity}
+        alt={lazyImageProps.alt}
+        width={lazyImageProps.width}
+        height={lazyImageProps.height}
+        maxDensity={lazyImageProps.maxDensity ?? maxDensity}
         loading="eager"
         onLoad={settle}
         onError={settle}

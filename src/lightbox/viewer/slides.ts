@@ -9,17 +9,17 @@ import { renderCaption } from './caption';
 import { pickCustomFields, pickTextFields } from './custom-fields';
 
 /** The library has a `srcSet` of another form, so the item's props are kept apart. */
-export type OwnSlide = Slide & { item?: AcceptedImageProps; image?: LazyImageProps; ratio?: number };
+export type OwnSlide = Slide & { item?: AcceptedImageProps; lazyImageProps?: LazyImageProps; ratio?: number };
 
 /** The size, candidates and placeholder of the alternate that the screen calls for, if any. */
-function applyMatchingAlternate(image: LazyImageProps): LazyImageProps {
-  const media = image.sources?.find((source) => source.media && matchMedia(source.media).matches)?.media;
+function applyMatchingAlternate(lazyImageProps: LazyImageProps): LazyImageProps {
+  const media = lazyImageProps.sources?.find((source) => source.media && matchMedia(source.media).matches)?.media;
   // The last source of a query has the format that every browser knows.
-  const source = image.sources?.filter((each) => media && each.media === media).at(-1);
-  if (!source) return image;
-  const alternate = image.alternates?.find((each) => each.media === media);
+  const source = lazyImageProps.sources?.filter((each) => media && each.media === media).at(-1);
+  if (!source) return lazyImageProps;
+  const alternate = lazyImageProps.alternates?.find((each) => each.media === media);
   const size = getNaturalSize(source).ratio && { width: source.width, height: source.height };
-  return { ...image, ...size, ...(alternate && pickPlaceholder(alternate)), srcSet: source.srcSet };
+  return { ...lazyImageProps, ...size, ...(alternate && pickPlaceholder(alternate)), srcSet: source.srcSet };
 }
 
 /** The library zooms by a slide's size, so that is the size of the widest file, and not of the original. */
@@ -35,17 +35,17 @@ function createImageSlide(given: LazyImageProps): OwnSlide {
     ...(srcSet.length > 0 && { srcSet }),
     ...(width && ratio && { width, height: heightAt(width) }),
     ratio,
-    image: { ...shown, srcSet: given.srcSet },
+    lazyImageProps: { ...shown, srcSet: given.srcSet },
   };
 }
 
 /** `link` is what the Share plugin shares. */
 export function createSlide(item: AcceptedImageProps, link?: string): OwnSlide {
-  const image = resolveProps(item);
+  const lazyImageProps = resolveProps(item);
   const own = { ...(link && { share: new URL(link, location.href).href }), ...pickCustomFields(item), item };
   const video = getItemVideo(item);
-  if (!video) return { ...own, ...createImageSlide(image), description: renderCaption(item) };
-  const [width, height] = [parsePixels(image.width), parsePixels(image.height)];
+  if (!video) return { ...own, ...createImageSlide(lazyImageProps), description: renderCaption(item) };
+  const [width, height] = [parsePixels(lazyImageProps.width), parsePixels(lazyImageProps.height)];
   // A title is at the top, clear of the player's controls. With no type, the browser tries the file.
   const sources = [{ src: video.src, type: '' }];
   return { download: video.src, ...own, type: 'video', sources, width, height, title: renderCaption(item) };
@@ -65,7 +65,7 @@ export function updateSlide(open: OwnSlide, fresh: OwnSlide): OwnSlide {
 
 /** A slide as the app's render functions get it: with the `src` that its item has now, and all its item's fields. */
 export function toPublicSlide(slide: OwnSlide): OwnSlide {
-  const src = slide.type !== 'video' && slide.image?.src;
+  const src = slide.type !== 'video' && slide.lazyImageProps?.src;
   return { ...slide, ...pickTextFields(slide.item), ...(src && { src }) };
 }
 
@@ -74,7 +74,7 @@ export function toPublicSlide(slide: OwnSlide): OwnSlide {
  * the library starts over when it gets other slides. Returns whether anything has changed.
  */
 export function adoptNaturalSize(slide: OwnSlide, { naturalWidth, naturalHeight }: HTMLImageElement): boolean {
-  const isStated = parsePixels(slide.image?.width) && parsePixels(slide.image?.height);
+  const isStated = parsePixels(slide.lazyImageProps?.width) && parsePixels(slide.lazyImageProps?.height);
   if (isStated || slide.type === 'video' || !naturalWidth || !naturalHeight) return false;
   const ratio = naturalWidth / naturalHeight;
   const width = slide.srcSet?.at(-1)?.width ?? naturalWidth;

@@ -6,7 +6,7 @@ import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { updateSlide, createSlide, type OwnSlide } from './slides';
 
 /** Stands for each item whose page has not arrived. */
-export const PENDING: OwnSlide = { src: '', image: { alt: '' } };
+export const PENDING: OwnSlide = { src: '', lazyImageProps: { alt: '' } };
 
 function collectMediaQueries(items: Items): string {
   const queries = new Set<string | undefined>();

@@ -66,12 +66,12 @@ function useSlideRenderer(props: ViewerProps, current?: OwnSlide): Render['slide
     const slide = slideProps.slide as OwnSlide;
     if (slide === PENDING && failure) return failure;
     const own = slide === PENDING ? undefined : options.render?.slide?.({ ...slideProps, slide: toPublicSlide(slide) });
-    if (own || !slide.image || slide.type === 'video') return own;
+    if (own || !slide.lazyImageProps || slide.type === 'video') return own;
     return (
       <ImageSlide
         core={library.core}
         slide={slide}
-        image={slide.image}
+        lazyImageProps={slide.lazyImageProps}
         snapshot={slide.item && getItemName(slide.item) === snapshot?.name ? snapshot.canvas : undefined}
         bounds={slideProps.rect}
         zoom={slideProps.zoom}

@@ -44,7 +44,7 @@ function dataFromPages(index: AlbumIndex): GalleryData {
 
 const VIRTUAL_CODE = /* @__PURE__ */ new Chunk(() => import('./virtual/code'));
 
-interface SourceProps<T> {
+interface DataProps<T> {
   images?: readonly T[];
   pages?: AlbumIndex;
   virtual?: boolean;
@@ -54,7 +54,7 @@ export function useGalleryData<T extends AcceptedImageProps>({
   images,
   pages,
   virtual,
-}: SourceProps<T>): GalleryDataWithCode<T> {
+}: DataProps<T>): GalleryDataWithCode<T> {
   if (!images === !pages) throw new TypeError('lazylens: LazyGallery takes either images or pages.');
   const { code, retry } = useLazyModule(VIRTUAL_CODE, Boolean(virtual || pages));
   // A server component sends an equal index anew with each refresh, and the pages that are here must stay.

@@ -26,8 +26,8 @@ function normalizeWrittenDate(text: string): string {
 
 /** In ISO 8601, as exact as the text is, and with an offset only if the text has one. Nothing for a date that is none. */
 export function toIsoDate(text = ''): string | undefined {
-  const [, roughYear, roughMonth] = PARTIAL_DATE.exec(text) ?? [];
-  if (roughYear) return roughMonth ? `${roughYear}-${roughMonth}` : roughYear;
+  const [, partialYear, partialMonth] = PARTIAL_DATE.exec(text) ?? [];
+  if (partialYear) return partialMonth ? `${partialYear}-${partialMonth}` : partialYear;
   const [, year = '', month, day, hour, minute = '00', second = '00', offset = ''] =
     DATE.exec(normalizeWrittenDate(text)) ?? [];
   const date = `${year}-${month}-${day}`;

@@ -67,22 +67,22 @@ function readDate(read: Read): string | undefined {
   const inExif = (name: string, offsetName: string): string | undefined =>
     toIsoDate(read('exif', name) + read('exif', offsetName)) ?? toIsoDate(read('exif', name));
   const day = read('iptc', 'Date Created');
-  const stated = [
+  const declared = [
     toIsoDate(read('xmp', 'photoshop:DateCreated')),
     toIsoDate(`${day} ${read('iptc', 'Time Created')}`) ?? toIsoDate(day),
   ];
   const dates = [
     inExif('DateTimeOriginal', 'OffsetTimeOriginal'),
     toIsoDate(read('xmp', 'exif:DateTimeOriginal')),
-    ...stated,
+    ...declared,
     inExif('DateTimeDigitized', 'OffsetTimeDigitized'),
     toIsoDate(read('xmp', 'xmp:CreateDate')),
     toIsoDate(read('png', 'Creation Time')),
   ];
   const best = dates.find(Boolean);
   // Only a person states a year or a month alone, as for a scan, whose EXIF tells when it was scanned.
-  const rough = stated.find((date) => date && date.length < 'yyyy-mm-dd'.length && !best?.startsWith(date));
-  const date = borrowOffset(rough ?? best, dates);
+  const partial = declared.find((date) => date && date.length < 'yyyy-mm-dd'.length && !best?.startsWith(date));
+  const date = borrowOffset(partial ?? best, dates);
   return date && borrowOffset(date, [toIsoDate(date + read('exif', 'OffsetTime'))]);
 }
 
