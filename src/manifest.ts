@@ -1,6 +1,6 @@
 interface EntryBase {
   src: string;
-  /** The upright picture's width in pixels. */
+  /** The upright image's width in pixels. */
   width: number;
   height: number;
   color: string;

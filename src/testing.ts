@@ -1,7 +1,7 @@
 import * as React from 'react';
 
 interface Rule {
-  /** Without one, the rule is for every element. */
+  /** Without an element, the rule applies to all. */
   element?: Element;
   inView: boolean;
 }
@@ -11,7 +11,7 @@ let rules: Rule[] | undefined;
 
 const isRelated = (a: Element, b: Element): boolean => a.contains(b) || b.contains(a);
 
-/** Reports what the rules say, and nothing is in view until one says so. */
+/** An IntersectionObserver that reports what the rules say. Nothing is in view until a rule says so. */
 class ControlledObserver {
   private readonly reported = new Map<Element, boolean | undefined>();
 
@@ -24,7 +24,7 @@ class ControlledObserver {
   observe(target: Element): void {
     observers.add(this);
     this.reported.set(target, undefined);
-    // Browsers report later too. An element that starts out of view changes nothing, so no update escapes act().
+    // Browsers report asynchronously too. An element that starts out of view sets no state, so act() does not warn.
     void Promise.resolve().then(() => this.report());
   }
 
@@ -62,7 +62,7 @@ class ControlledObserver {
   }
 }
 
-/** Runs a change in React's act(), also where the runner has not declared an act environment. */
+/** Runs a change inside React's act(), even if the test runner has not set IS_REACT_ACT_ENVIRONMENT. */
 async function runInAct(change: () => void): Promise<void> {
   const { act, unstable_act: oldAct } = { ...React } as { act?: typeof React.act; unstable_act?: typeof React.act };
   const scope = globalThis as { IS_REACT_ACT_ENVIRONMENT?: boolean };

@@ -3,7 +3,7 @@ import { listEntries, type KeyedEntry } from './entries';
 import { resolveDates, type ResolvedDate } from './dates';
 import { createDateHeadings, groupBySection, SECTIONS, type Sections } from './sections';
 
-/** A picture, or a clip if it has a `poster`. Its `path` is its key in the manifest. */
+/** An image, or a video if it has a `poster`. Its `path` is its key in the manifest. */
 export type AlbumItem = ImageEntry & VideoEntry & EntryMetadata & { alt: string; path?: string; section?: string };
 
 export interface AlbumOptions {
@@ -13,7 +13,7 @@ export interface AlbumOptions {
   sections?: Sections;
   /** The language of the months' names, such as `de` or `pt-BR`. The default is `en`. */
   locale?: string;
-  /** Such as `Europe/Paris`. It applies to dates that state no offset, where no date within a day of them does. */
+  /** Such as `Europe/Paris`. Used for a date with no UTC offset, unless a date within a day of it has one. */
   timeZone?: string;
 }
 
@@ -47,7 +47,7 @@ function sortByDate(entries: DatedEntry[], direction: number): DatedEntry[] {
   return [...dated, ...entries.filter(({ takenAt }) => !takenAt)];
 }
 
-/** Gives the way from a member to its section. */
+/** Returns a function that gives an entry's section heading. */
 function createHeadingGetter(
   prefix: string,
   { sections, locale = 'en' }: AlbumOptions,
@@ -58,7 +58,7 @@ function createHeadingGetter(
   return ({ takenAt }) => getHeading(takenAt?.local);
 }
 
-/** The pictures and clips of a manifest's folder and of those below it, as the items of a gallery. */
+/** The images and videos of a manifest's folder and of those below it, as the items of a gallery. */
 export function album(manifest: Manifest, folder = '', options: AlbumOptions = {}): AlbumItem[] {
   const { order = 'name', sections, timeZone } = options;
   if (sections !== undefined && !SECTIONS.includes(sections)) {

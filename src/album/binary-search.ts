@@ -1,4 +1,4 @@
-/** The first index from `from` up to `to` for which `predicate` is true, or else `to`. It must stay true from there on. */
+/** The first index in `from`..`to` for which `predicate` is true, or else `to`. It must stay true from there on. */
 export function binarySearch(from: number, to: number, predicate: (index: number) => boolean): number {
   let [low, high] = [from, to];
   while (low < high) {

@@ -1,17 +1,17 @@
-// When each photo of an album was taken. A camera often does not say in which time zone its clock runs.
+// Works out when each photo was taken. Cameras often do not record their time zone.
 import { binarySearch } from './binary-search';
 
 export interface ResolvedDate {
   /** Milliseconds since 1970, in UTC. */
   time: number;
-  /** The date on the clocks of the place, in ISO 8601. */
+  /** The local date and time where it was taken, in ISO 8601. */
   local: string;
 }
 
 interface ParsedDate {
   /** What the text says, read as if it were UTC. */
   clock: number;
-  /** In milliseconds. `Z` states none: a clip is stamped in UTC wherever it is filmed. */
+  /** In milliseconds. `Z` counts as unknown, because videos are stamped in UTC wherever they are filmed. */
   offset?: number;
   isUtc: boolean;
 }
@@ -29,7 +29,7 @@ function parseDate(date = ''): ParsedDate {
   return { clock, offset, isUtc: date.endsWith('Z') };
 }
 
-/** Gives the way from a moment to the zone's offset at it. */
+/** Returns a function that gives the zone's UTC offset at a time. */
 function createOffsetLookup(timeZone: string): (time: number) => number {
   try {
     const format = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
@@ -39,14 +39,14 @@ function createOffsetLookup(timeZone: string): (time: number) => number {
   }
 }
 
-/** `sorted` is in the order of the clocks. */
+/** `sorted` must be sorted by `clock`. */
 function findNearest(sorted: ParsedDate[], clock: number): ParsedDate | undefined {
   const next = binarySearch(0, sorted.length, (index) => sorted[index]!.clock >= clock);
   const [before, after] = [sorted[next - 1], sorted[next]];
   return before && (!after || clock - before.clock < after.clock - clock) ? before : after;
 }
 
-/** A date with no offset takes that of the nearest one that states it. If that is over a day away, `timeZone` wins. */
+/** A date with no offset borrows one from the nearest date that has it. Beyond a day's distance, `timeZone` wins. */
 export function resolveDates(dates: (string | undefined)[], timeZone?: string): (ResolvedDate | undefined)[] {
   const zone = timeZone === undefined ? undefined : createOffsetLookup(timeZone);
   const all = dates.map((date) => parseDate(date));
@@ -56,7 +56,7 @@ export function resolveDates(dates: (string | undefined)[], timeZone?: string): 
   function guessOffset({ clock, isUtc }: ParsedDate): number {
     const nearest = findNearest(withOffsets, clock);
     if (!zone || (nearest && Math.abs(nearest.clock - clock) <= DAY_MS)) return nearest?.offset ?? 0;
-    // Around a change of the clocks, the first answer may be that of the wrong side.
+    // Looked up twice, because near a daylight-saving change the first result may be from the wrong side of it.
     return isUtc ? zone(clock) : zone(clock - zone(clock));
   }
 

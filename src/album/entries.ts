@@ -1,4 +1,4 @@
-// A manifest's entries, with each shot once.
+// Lists a manifest's entries, without the duplicates that phones export.
 import type { EntryMetadata, ImageEntry, Manifest, VideoEntry } from '../manifest';
 
 export interface KeyedEntry {
@@ -6,7 +6,7 @@ export interface KeyedEntry {
   entry: ImageEntry & VideoEntry & EntryMetadata;
 }
 
-/** A Live Photo's clip lasts about three seconds. */
+/** A Live Photo's video lasts about three seconds. */
 const MAX_LIVE_PHOTO_SECONDS = 4;
 const HEIC = /\.(hei[cf]|hif)$/i;
 const JPEG = /\.jpe?g$/i;
@@ -15,12 +15,12 @@ function getStem(key: string): string {
   return key.replace(/\.[^./]*$/, '').toLowerCase();
 }
 
-/** One of the two may lack the offset. */
+/** Ignores the UTC offset, which only one of two copies may have. */
 function getShotKey({ key, entry: { width, height, date = '' } }: KeyedEntry): string {
   return `${getStem(key)} ${width} ${height} ${date.slice(0, 'yyyy-mm-ddThh:mm:ss'.length)}`;
 }
 
-/** An export may hold a shot as both HEIC and JPEG. The JPEG stays, and gets the texts that only the HEIC has. */
+/** An export may hold a photo as both HEIC and JPEG. The JPEG stays, and gets any texts that only the HEIC has. */
 function withoutHeicCopies(imageEntries: KeyedEntry[]): KeyedEntry[] {
   const heics = new Map(imageEntries.filter(({ key }) => HEIC.test(key)).map((heic) => [getShotKey(heic), heic]));
   const copies = new Set<KeyedEntry>();
@@ -36,7 +36,7 @@ function withoutHeicCopies(imageEntries: KeyedEntry[]): KeyedEntry[] {
 
 export function listEntries({ images, videos }: Manifest): KeyedEntry[] {
   const stems = new Set(Object.keys(images).map(getStem));
-  // iCloud adds `_HEVC` to the clip's name.
+  // iCloud adds `_HEVC` to the video's name.
   const hasImage = (key: string): boolean => stems.has(getStem(key)) || stems.has(getStem(key).replace(/_hevc$/, ''));
   const imageEntries = Object.entries(images).map(([key, entry]) => ({ key, entry }));
   const videoEntries = Object.entries(videos)

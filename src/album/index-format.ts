@@ -3,19 +3,19 @@ import type { AlbumItem } from './album';
 import type { SectionCount } from './sections';
 
 export const INDEX_VERSION = 1;
-/** So many items come with the index, and so many tiles with server HTML. */
+/** The index includes this many items, and server HTML this many tiles. */
 export const FIRST_ITEMS = 60;
 
 /** The `index.json` that `lazylens album` writes: all that the layout needs, and where to get the rest. */
 export interface AlbumIndex {
   version: number;
-  /** What stands before each `file` in its URL. */
+  /** The URL prefix of each `file`. */
   base: string;
   shapes: { ratio: number; caption?: boolean }[];
   /** For each item, the index of its shape. */
   tiles: number[];
   sections?: SectionCount[];
-  /** The first items, whole. */
+  /** The first items, in full. */
   first: AlbumItem[];
   /** Each file is an array of `count` items. */
   pages: { id: string; count: number; file: string }[];
@@ -27,7 +27,7 @@ function sumCounts(parts: { count: number }[]): number {
   return parts.reduce((sum, part) => sum + part?.count, 0);
 }
 
-/** Why this is no index that can be read, if it is none. */
+/** The reason why the value is not a readable index. Undefined if it is one. */
 export function findIndexProblem(value: unknown): string | undefined {
   const { version, base, shapes, tiles, sections, first, pages } = (value ?? {}) as AlbumIndex;
   if (version > INDEX_VERSION) {

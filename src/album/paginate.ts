@@ -1,4 +1,4 @@
-// Cuts an album into an index and its files.
+// Splits an album into an index and its files.
 import type { AlbumItem } from './album';
 import { FIRST_ITEMS, INDEX_VERSION, type AlbumIndex } from './index-format';
 import { countSections } from './sections';
@@ -9,7 +9,7 @@ export interface PagedAlbum {
   files: Map<string, string>;
 }
 
-/** Gives a short hash, in characters that a file's name may hold. */
+/** Returns a short hash that is safe in a file name. */
 type Hash = (text: string) => string;
 
 interface HashedItem {
@@ -18,17 +18,17 @@ interface HashedItem {
   hash: string;
 }
 
-/** A page has about twice as many items, and a file of names likewise. */
+/** A page, or a file of names, holds about twice this many items on average. */
 const CHUNK_RADIUS = { page: 30, names: 250 };
 /** Up to this many items, the index holds every ratio exactly. */
 const MAX_ITEMS_WITH_EXACT_RATIOS = 10_000;
-/** In a larger album only the commonest are exact, and the others are rounded to these steps. */
+/** In a larger album, only the most common ratios are exact. The rest are rounded to steps of `RATIO_STEP`. */
 const COMMON_RATIOS = 500;
 const RATIO_STEP = 1.005;
 
 /**
- * Ends a part after each member whose hash is the least within `radius` of it. A cut then depends on its neighbours
- * alone, so a new member changes its own part, and seldom the next. Parts of a fixed size would all shift.
+ * Splits after each item whose hash is the lowest within `radius` of it. A split then depends only on its neighbours,
+ * so adding an item changes one part, and rarely the next. With parts of a fixed size, all later ones would change.
  */
 function splitByHash(hashedItems: HashedItem[], radius: number): HashedItem[][] {
   function hasLowestHash(index: number): boolean {
@@ -84,7 +84,7 @@ export function paginate(items: AlbumItem[], base: string, hashText: Hash): Page
   const hashedItems = items.map((item) => ({ item, name: item.path!, hash: hashText(item.path!) }));
   const pageIds = new Map<HashedItem, string>();
   const pages = splitByHash(hashedItems, CHUNK_RADIUS.page).map((part) => {
-    // The id outlasts a change of the page, so the files of names need not change with it.
+    // This id survives most changes to the page, so the files of names need not change with it.
     const id = part.reduce((lowest, { hash }) => (hash < lowest ? hash : lowest), part[0]!.hash);
     for (const hashed of part) pageIds.set(hashed, id);
     const content = part.map(({ item }) => item);

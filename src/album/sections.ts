@@ -1,13 +1,13 @@
 export const SECTIONS = ['month', 'year', 'folder'] as const;
 export type Sections = (typeof SECTIONS)[number];
 
-/** So many items in a row that share a section, or that have none. */
+/** A number of consecutive items that have the same section, or none. */
 export interface SectionCount {
   section?: string;
   count: number;
 }
 
-/** An item may use this name for data of another kind, which is then left alone. */
+/** Ignores a `section` that is not a string, as an item may use that name for other data. */
 export function countSections(items: readonly object[]): SectionCount[] {
   const counts: SectionCount[] = [];
   for (const item of items) {
@@ -20,13 +20,13 @@ export function countSections(items: readonly object[]): SectionCount[] {
   return counts;
 }
 
-/** Each option that a machine or a version of its locale data would choose by itself is fixed. */
+/** Sets every option explicitly, so that the server and the browser produce the same heading. */
 function createMonthFormat(locale: string): Intl.DateTimeFormat {
   let isKnown = false;
   try {
     isKnown = Intl.getCanonicalLocales(locale).length === 1;
   } catch {
-    // The message below says more than the engine's.
+    // The error below is clearer than the engine's.
   }
   if (!isKnown) {
     throw new RangeError(`lazylens: album's locale is "${locale}", not a language tag such as de or pt-BR.`);
@@ -40,7 +40,7 @@ function createMonthFormat(locale: string): Intl.DateTimeFormat {
   });
 }
 
-/** Gives the way from a date to its heading. It goes by the date as it is written, whatever its offset. */
+/** Returns a function that gives a date's heading. It uses the date as written, and ignores its UTC offset. */
 export function createDateHeadings(sections: 'month' | 'year', locale: string): (date?: string) => string | undefined {
   const format = createMonthFormat(locale);
   const headings = new Map<string, string>();
@@ -48,14 +48,14 @@ export function createDateHeadings(sections: 'month' | 'year', locale: string): 
     const [yearAndMonth = '', year, month] = /^(\d{4})(?:-(0[1-9]|1[0-2]))?/.exec(date) ?? [];
     if (sections === 'year' || !month) return year;
     if (!headings.has(yearAndMonth)) {
-      // Engines differ in the kind of space.
+      // Engines use different space characters, which would be a hydration mismatch.
       headings.set(yearAndMonth, format.format(new Date(`${yearAndMonth}-15`)).replace(/\s/g, ' '));
     }
     return headings.get(yearAndMonth);
   };
 }
 
-/** Brings each section's items together, where the first of them stands. `untitled` says where those with none go. */
+/** Moves each section's items together, to where its first item is. `untitled` places those with no section. */
 export function groupBySection<T extends { section?: string }>(items: T[], untitled: 'first' | 'last'): T[] {
   const groups = new Map<string, T[]>();
   const others: T[] = [];

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// sharp works on Node's pool of four threads. That can be sized only before its first use, which loading an ES module is.
+// sharp runs on Node's thread pool, whose size is fixed at its first use. Loading an ES module is such a use.
 const { availableParallelism } = process.getBuiltinModule('node:os');
 const { pathToFileURL } = process.getBuiltinModule('node:url');
 

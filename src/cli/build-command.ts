@@ -62,7 +62,7 @@ async function buildOnce(inputs: string[], flags: Flags): Promise<number> {
   return result.failures.length > 0 ? 1 : 0;
 }
 
-/** A list that is written with spaces leaves its tail among the inputs. */
+/** In `--widths 320 640`, the 640 would be taken for an input. */
 function assertListsUseCommas(inputs: string[], command: Command): void {
   for (const [name, pattern] of Object.entries({ widths: /^\d+,?$/, formats: /^(avif|webp|jpe?g|png),?$/i })) {
     const tail = inputs.filter((input) => pattern.test(input) && !existsSync(input));
@@ -93,7 +93,7 @@ async function buildAndWatch(inputs: string[], flags: Flags): Promise<void> {
     isFirst = false;
   }
   await watchInputs({ inputs, outDir: flags.outDir, metadata: flags.metadata, build: rebuild, onError: reportError });
-  // The watch itself lets a process end.
+  // The watcher does not keep the process alive by itself.
   setInterval(() => {}, ONE_DAY_MS);
 }
 

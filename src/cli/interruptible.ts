@@ -1,11 +1,11 @@
 import { setMaxListeners } from 'node:events';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
-/** sharp cannot be stopped in the middle of a picture, and leaves no files behind. */
+/** sharp cannot be aborted in the middle of an image. It leaves no files behind, so we need not wait for it. */
 const EXIT_TIMEOUT_MS = 3000;
 
 const controller = new AbortController();
-// Each job listens, and there is one for each core.
+// Each job adds a listener, and there is a job for each core, which can exceed Node's default limit.
 setMaxListeners(0, controller.signal);
 let isWorking = false;
 let received: NodeJS.Signals | undefined;
@@ -22,9 +22,9 @@ function onSignal(name: NodeJS.Signals): void {
   controller.abort();
 }
 
-/** On a signal, lets `work` end its programs and remove its temporary files, and then ends the process by that signal. */
+/** On a signal, lets `work` stop ffmpeg and remove its temporary files, and then exits with that signal. */
 export async function interruptible<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
-  // The listeners stay afterwards, as Node drops a signal that it has caught and not yet handed to them.
+  // The listeners are never removed, because Node would drop a signal that it has caught but not yet delivered.
   for (const name of SIGNALS) {
     if (!process.listeners(name).includes(onSignal)) process.on(name, onSignal);
   }

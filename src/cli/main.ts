@@ -10,7 +10,7 @@ const { version } = JSON.parse(readFileSync(new URL('../../package.json', import
   version: string;
 };
 
-// A reader such as `head` may close the pipe early, which is no fault.
+// A program such as `head` may close the pipe early, which is not an error.
 process.stdout.on('error', (error) => {
   if (errorCode(error) !== 'EPIPE') process.exitCode = reportError(error);
 });

@@ -1,6 +1,6 @@
 import { getErrorMessage, UsageError } from '../pipeline/errors';
 
-/** A control character in a file's name must not steer the terminal. */
+/** Replaces control characters, so that a file name cannot send escape codes to the terminal. */
 export function printable(text: string): string {
   return text.replace(/(?!\n)\p{Cc}/gu, '\ufffd');
 }

@@ -11,7 +11,7 @@ import { getKeys, readManifest, getUrls } from '../pipeline/store/manifest-file'
 import { isLocal } from '../rehype/keys';
 import type { SiteOptions } from './site-options';
 
-/** Stops a build before it writes anything. With `optionalInputs`, the stored manifest then stands in. */
+/** Stops a build before it writes anything. With `optionalInputs`, the stored manifest is used instead. */
 export class AbsentOriginals extends UsageError {
   constructor(
     /** Such as "photos does not exist". */

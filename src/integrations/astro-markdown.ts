@@ -6,7 +6,7 @@ import { rawHtmlEditor } from './raw-html';
 
 export interface MarkdownSetup {
   /**
-   * Astro keeps the HTML of content collections until the text or its config changes. This object is part of that
+   * Astro caches the HTML of content collections until the text or the config changes. This object is part of the
    * config, so a new `digest` makes Astro render them again.
    */
   version: { digest: string };
@@ -21,7 +21,7 @@ export interface Processor {
   options: { hastPlugins?: unknown[]; rehypePlugins?: unknown[] };
 }
 
-/** As much of Sätteri's context as is used. */
+/** The part of Sätteri's context that we use. */
 interface Context {
   fileURL?: URL;
   data: object;

@@ -1,4 +1,4 @@
-// Why a picture in Astro's Markdown has no entry. The integration builds by itself, so another build never helps.
+// Explains why an image in Astro's Markdown has no entry. The integration has just built, so "build again" is no help.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { resolveInputRoot } from '../pipeline/sources/glob';

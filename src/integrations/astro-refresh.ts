@@ -34,7 +34,7 @@ function invalidateMarkdown({ moduleGraph }: Environment): void {
   }
 }
 
-/** Returns whether Astro has done it. It declines in silence if there are no collections, or while it loads their config. */
+/** Returns whether Astro did it. It silently skips this without collections, or while it loads their config. */
 async function rerenderCollections({ refreshContent }: ServerSetup): Promise<boolean> {
   let hasReachedLoaders = false;
   await refreshContent?.({
@@ -57,7 +57,7 @@ export function createRefresher(setup: ServerSetup): () => Promise<void> {
     if (headers.accept?.includes('text/html')) isPageOutdated = false;
     next();
   });
-  // A page that is still loading does not hear the order to reload.
+  // A page that was still loading has missed the reload message.
   server.ws.on('connection', reloadIfOutdated);
 
   function reloadPages(): void {
@@ -66,7 +66,7 @@ export function createRefresher(setup: ServerSetup): () => Promise<void> {
     reloadIfOutdated();
   }
 
-  /** A changed photo in `src/content` makes Astro 5 load that config at just the moment when our build ends. */
+  /** A changed photo in `src/content` makes Astro 5 reload that config just as our build ends, so we retry. */
   async function tryAgain(): Promise<void> {
     for (let retry = 0; retry < RETRIES; retry++) {
       await pause(RETRY_MS, undefined, { ref: false });

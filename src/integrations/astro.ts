@@ -37,10 +37,10 @@ interface Integration {
   };
 }
 
-/** Astro loads the config anew when it changes, and does not tell the old integration. So this is kept by folder. */
+/** Astro reloads a changed config without stopping the old integration. So watchers are kept by project folder. */
 const watches = new Map<string, StopWatching>();
 
-/** The folder that an input's keys start at. */
+/** The folder that an input's keys are relative to. */
 function resolveKeyRoot(input: string): string {
   const root = resolveInputRoot(input);
   return statSync(root, { throwIfNoEntry: false })?.isFile() ? path.dirname(root) : root;
@@ -50,7 +50,7 @@ interface Resolver {
   resolve(id: string, importer: string): Promise<unknown>;
 }
 
-/** Vite looks for an island's module among the files of the root first, and would take `lazylens.json` for it. */
+/** Vite resolves an island's import against the project root first, and would find `lazylens.json` for `lazylens`. */
 function packageBeforeManifest(root: string): object {
   return {
     name: 'lazylens',
@@ -62,14 +62,14 @@ function packageBeforeManifest(root: string): object {
   };
 }
 
-/** Astro 5 finds `lazylens` only when a page asks for it, and bundles React anew under that page, which then has two. */
+/** Otherwise Astro 5 discovers `lazylens` during a page load and rebundles React, so that page gets two copies. */
 function packagesToPrebundle({ integrations }: ConfigSetup['config']): string[] {
   const hasReact = integrations.some(({ name }) => name === '@astrojs/react');
-  // Named from inside the package, as Vite would take the bare name for `lazylens.json` here too.
+  // The `a > b` form resolves from inside the package. Vite would take the bare name for `lazylens.json` here too.
   return hasReact ? ['lazylens > lazylens'] : [];
 }
 
-/** Builds the photos before Astro does, watches them in `astro dev`, and gives pictures in Markdown their entries. */
+/** Builds the photos before Astro does, watches them in `astro dev`, and gives images in Markdown their entries. */
 export default function lazylens(options: AstroOptions): Integration {
   const version = { digest: '' };
   let manifest: Manifest;

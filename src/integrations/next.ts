@@ -36,18 +36,18 @@ function projectFolder(): string {
   return path.dirname(configFile.startsWith('file:') ? fileURLToPath(configFile) : configFile);
 }
 
-/** Next names the same two phases where it only wants to read a setting. Any other program may be a custom server. */
+/** Next also passes these phases when it only reads the config. Any other program may be a custom server. */
 function needsPhotos(phase: string): boolean {
   const [, script = '', ...args] = process.argv;
   const program = path.basename(script);
-  // It sends telemetry after `next dev` has stopped.
+  // Next's telemetry process, which loads the config after `next dev` has stopped.
   if (program.startsWith('detached-flush')) return false;
   if (program !== 'next') return true;
-  // `next dev` starts its server in another process. `lint`, `typegen` and others pass for a production build.
+  // `next dev` runs its server in another process. `lint`, `typegen` and others report the production-build phase.
   return phase === BUILD && BUILDING_COMMANDS.includes(args.find((arg) => !arg.startsWith('-')) ?? '');
 }
 
-/** Next loads its config several times, also in workers. Those inherit the environment, and nothing else. */
+/** Next loads its config several times, also in workers, which share only the environment with this process. */
 function runOnce(phase: string, options: SiteOptions): Promise<unknown> | undefined {
   const envName = `LAZYLENS_BUILT_${computeHash(JSON.stringify([phase, options]))}`;
   const runs = globalThis as Record<symbol, Promise<unknown> | undefined>;
@@ -58,14 +58,14 @@ function runOnce(phase: string, options: SiteOptions): Promise<unknown> | undefi
 }
 
 function getSite({ basePath = '', distDir = '.next', output }: NextConfig, root: string): Site {
-  // For an exported site `distDir` names the result, which is published.
+  // For an exported site, `distDir` is the published output, so the cache must not go there.
   const cacheDir = path.join(root, output === 'export' ? '.next' : distDir, 'cache');
   return { root, publicDir: path.join(root, 'public'), basePath, cacheDir };
 }
 
 function withImmutableFiles(config: NextConfig, outDir: string, site: Site): Pick<NextConfig, 'headers'> {
   const folder = getPublicPath(outDir, site);
-  // An exported site has no server of Next's to send headers.
+  // An exported site has no Next.js server to send headers.
   if (!folder || config.output === 'export') return {};
   const hashedName = HASH_IN_NAME.source.replace(/[()$]/g, '');
   const rule = {
@@ -112,6 +112,6 @@ export function withLazylens<Config extends object, Context = never>(
     };
   }
 
-  // A plugin that spreads its argument would lose the whole config in silence. This way it fails with a message.
+  // A plugin that spreads this function would silently lose the whole config. This makes it throw instead.
   return Object.assign(loadConfig, { headers: throwNotOutermost });
 }

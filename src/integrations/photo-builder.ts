@@ -1,4 +1,4 @@
-// The one way in which Vite, Next.js and Astro build photos, and build them again when they change.
+// Builds and watches photos. The Vite, Next.js and Astro integrations all use it.
 import { setMaxListeners } from 'node:events';
 import path from 'node:path';
 import type { Manifest } from '../manifest';
@@ -12,7 +12,7 @@ import { relativeToCwd } from '../pipeline/sources/names';
 import { AbsentOriginals, assertInputsNotEmptied, assertInputsExist, readStoredManifest } from './absent-originals';
 import type { SiteOptions } from './site-options';
 
-/** The framework's side of a build. */
+/** The callbacks that each integration provides. */
 export interface Host {
   info(this: void, message: string): void;
   warn(this: void, message: string): void;
@@ -22,7 +22,7 @@ export interface Host {
 
 export type StopWatching = () => Promise<void>;
 
-/** A glob of imports asks for all its builds at once, and each holds a decoded picture. */
+/** A glob import starts all its builds at once, and each holds a decoded image in memory. */
 const limitBuilds = createLimiter(3);
 /** Two builds into one folder would delete each other's files. */
 const lastBuilds = new Map<string, Promise<unknown>>();
@@ -61,7 +61,7 @@ function extrasFor(options: SiteOptions, isProduction: boolean): BuildExtras {
   return { frameworkCache, onEmptyInputs: (inputs) => assertInputsNotEmptied(inputs, options) };
 }
 
-/** Returns the line that says so. Throws any error but that of absent originals, under `optionalInputs`. */
+/** Returns the message to print. Rethrows unless the originals are absent and `optionalInputs` is set. */
 async function useStoredManifest(error: unknown, options: SiteOptions, host: Host): Promise<string> {
   if (!(error instanceof AbsentOriginals && options.optionalInputs)) throw error;
   const manifest = readStoredManifest(options, error.finding);
@@ -105,7 +105,7 @@ export async function buildAndWatch(options: SiteOptions, host: Host): Promise<S
 
   async function follow(stopped: AbortSignal): Promise<void> {
     const signal = AbortSignal.any(options.signal ? [options.signal, stopped] : [stopped]);
-    // Each running ffmpeg listens, and there is one for each core.
+    // Each running ffmpeg adds a listener, and there is one for each core, which can exceed Node's default limit.
     setMaxListeners(0, signal);
     try {
       await rebuild(false, signal);
@@ -115,6 +115,6 @@ export async function buildAndWatch(options: SiteOptions, host: Host): Promise<S
   }
 
   await rebuild(true);
-  // The watch begins with a build of its own, which finds what changed during the first.
+  // The watcher starts with its own build, which picks up what changed during the first.
   return watchInputs({ ...options, build: follow, onError });
 }

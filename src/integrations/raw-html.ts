@@ -1,4 +1,4 @@
-// Astro hands its plugins the HTML of a Markdown file as text, and a tag's content may be in the next piece.
+// Astro gives plugins a Markdown file's raw HTML as pieces of text, and a tag's content may be in the next piece.
 import { Parser } from 'htmlparser2';
 import { escapeMarkup } from '../placeholder/ratio';
 import { element, type Node } from '../rehype/nodes';
@@ -18,7 +18,7 @@ function toHtml(node: Node): string {
   return `${toStartTag(node)}${(node.children ?? []).map(toHtml).join('')}</${node.tagName}>`;
 }
 
-/** Returns the way to edit each piece of one file's HTML, in their order. What needs no edit stays as it was written. */
+/** Returns a function to call with each piece of one file's HTML, in order. Other tags stay exactly as written. */
 export function rawHtmlEditor(post: MarkdownEditor): (raw: Node) => string {
   let isInPicture = false;
 

@@ -27,7 +27,7 @@ export interface SiteOptions extends IntegrationOptions {
   site: Site;
 }
 
-/** The folder's path below the public one, as in a URL and ending in a slash. Nothing if it lies elsewhere. */
+/** The folder's path below the public one, as in a URL and ending in a slash. Undefined if it lies elsewhere. */
 export function getPublicPath(folder: string, { publicDir }: Site): string | undefined {
   if (!isInside(publicDir, folder)) return undefined;
   const names = path.relative(publicDir, folder).split(path.sep).filter(Boolean);
@@ -56,7 +56,7 @@ export function optionsForSite(options: IntegrationOptions | undefined, site: Si
   const outDir = options.outDir === undefined ? path.join(site.publicDir, 'lazylens') : fromRoot(options.outDir);
   return {
     ...options,
-    // A glob's syntax must not be looked for in the names of the folders above the project.
+    // Relative, so that brackets or stars in the folders above the project are not read as glob syntax.
     inputs: (options.inputs as string[]).map(fromRoot).map(relativeToCwd),
     outDir,
     base: options.base ?? getDefaultBase(outDir, site),

@@ -7,7 +7,7 @@ import { computeHash } from '../pipeline/store/hash';
 import { readSavedInputs } from '../pipeline/store/known-inputs';
 
 const FOLDER_NAME = /^[\da-f]{16}$/;
-/** One build cannot tell which imports another has, such as the server's or the development server's. */
+/** Expiry is by age, because one build cannot know the imports of another, such as the SSR build. */
 const KEPT_UNUSED_MS = 30 * 86_400_000;
 
 export function manifestIn(folder: string): string {
@@ -26,7 +26,7 @@ export function resolveImportFolder(cacheDir: string, file: string, options: obj
 
 export async function markAsUsed(folder: string): Promise<void> {
   const now = new Date();
-  // A cache that cannot be written still serves.
+  // A read-only cache still works.
   await utimes(folder, now, now).catch(() => {});
 }
 

@@ -66,7 +66,7 @@ function optionsFor(file: string, plugins: VitePluginOptions, query: URLSearchPa
   }
 }
 
-/** AVIF takes ten times as long, which a first look must not wait for. */
+/** For the development server. AVIF takes ten times as long to encode, which would delay the first page load. */
 function withoutAvif(options: VitePluginOptions): VitePluginOptions {
   const formats = options.formats?.filter((format) => format.toLowerCase() !== 'avif');
   return { ...options, formats: formats?.length ? formats : undefined };
@@ -75,7 +75,7 @@ function withoutAvif(options: VitePluginOptions): VitePluginOptions {
 /** Imports each resized file as an asset, which leaves `base`, hashing, serving and SSR to Vite. */
 function generateModule(entry: ImageEntry, folder: string): string {
   const files: string[] = [];
-  // A caption may look like a URL, but holds no control character.
+  // URLs are replaced by markers with a NUL, which no caption can contain, even one that looks like a URL.
   const marked = withUrls(entry, (url) => {
     const file = path.join(folder, decodeURIComponent(url.slice(BASE.length))).replaceAll(path.sep, '/');
     if (!files.includes(file)) files.push(file);
@@ -104,7 +104,7 @@ async function buildModule(
 
 /** Makes `import photo from '../pier.jpg?lazy'` give a manifest entry with resized files. */
 export default function lazylens(options: VitePluginOptions = {}): VitePlugin {
-  // Wrong options stop Vite at its start, not at the first picture.
+  // Wrong options stop Vite at its start, not at the first image.
   resolveSettings({ ...options, outDir: '.' });
   let config: Config = { cacheDir: '' };
 

@@ -5,14 +5,14 @@ import type { Outline } from './outline';
 import { computeTileBoxes, type Boxes } from './pixels';
 
 /**
- * In pixels of the screen. Chromium ends a page at twice this, but does not scroll to an element beyond it, and rounds
- * its place. Firefox ends a page a little later than this, in CSS pixels.
+ * In device pixels. Chromium allows twice this height, but beyond it positions are rounded and scrolling to an element
+ * fails. Firefox's limit is a little higher than this, in CSS pixels.
  */
 const MAX_PAGE_HEIGHT = 2 ** 24;
 /** In CSS pixels: room for what else is on the page, and for each heading. */
 const REST_OF_PAGE = 50_000;
 const HEADING = 100;
-/** Columns come in whole numbers, so a step must be large enough to add one in the end. */
+/** Each step shrinks at least this much, or it might never add a column. */
 const MIN_SHRINK_FACTOR = 0.95;
 const MIN_TILE_SIZE = 16;
 
@@ -29,7 +29,7 @@ function scaleTiles(settings: LayoutSettings, containerWidth: number, size: numb
   return { ...settings, gap, columnWidth, columns: Math.floor((containerWidth + gap) / (columnWidth + gap)) };
 }
 
-/** `containerWidth` is the gallery's width, and `density` the screen's. */
+/** `density` is the device pixel ratio. */
 export function fitToMaxHeight(
   settings: LayoutSettings,
   outline: Outline,
@@ -47,7 +47,7 @@ export function fitToMaxHeight(
     const height = boxes.blockHeights.reduce((sum, each) => sum + each, 0);
     const isTooTall = height > allowed;
     if (!isTooTall || size * scale <= MIN_TILE_SIZE) return { boxes, isTooTall };
-    // The height follows a tile's area.
+    // The total height is proportional to a tile's area.
     scale *= Math.min(MIN_SHRINK_FACTOR, Math.sqrt(allowed / height));
     boxes = computeTileBoxes(scaleTiles(settings, containerWidth, size, scale), outline, containerWidth, density);
   }

@@ -1,4 +1,4 @@
-// From a gallery's props to the place of each tile, for both entries.
+// Turns a gallery's props into the position of each tile, for both `lazylens` and `lazylens/static`.
 import type { HTMLAttributes } from 'react';
 import { columnSizes, type LayoutResult, type LayoutOptions, type LayoutStyles } from './shared';
 import type { GalleryLabels } from './labels';
@@ -6,7 +6,7 @@ import { LAYOUTS, rowSizes, type Layout } from './layouts';
 import type { Block, Outline } from './outline';
 
 export interface GalleryOptions<T> {
-  /** Manifest entries with `alt`, or any LazyImage props. Each may have a `caption` and an `href`, or be a clip. */
+  /** Manifest entries with `alt`, or any LazyImage props. Each may have a `caption` and an `href`, or be a video. */
   images: readonly T[];
   layout?: Layout;
   /** Pixels between tiles. */
@@ -15,27 +15,27 @@ export interface GalleryOptions<T> {
   rowHeight?: number;
   /** For `masonry` and `grid`: the minimum width of a column. By default 240, with two columns on a phone. */
   columnWidth?: number;
-  /** For `masonry`, and for a virtual gallery: the pixels below each picture, for its caption or for what `renderItem` adds. */
+  /** For `masonry` and a virtual gallery: the pixels below each image, for its caption or what `renderItem` adds. */
   captionHeight?: number;
-  /** `overlay` lays captions over the bottom of their pictures. `none` keeps them for screen readers and the lightbox. */
+  /** `overlay` lays captions over the bottom of their images. `none` keeps them for screen readers and the lightbox. */
   captions?: 'below' | 'overlay' | 'none';
   /** The gallery's own texts, for other languages than English. */
   labels?: Partial<GalleryLabels>;
-  /** How many of the first pictures load at once, at high priority. */
+  /** How many of the first images load at once, at high priority. */
   priority?: number;
 }
 
 export type ContainerProps = Omit<HTMLAttributes<HTMLDivElement>, 'onSelect' | 'children'>;
 
-/** A number is the height in pixels, where the layout has no room for more. */
+/** A number is a fixed height in pixels, for layouts that cannot grow with the caption. */
 export type CaptionSpace = number | 'overlay' | 'none' | 'few lines' | 'any';
 
 export interface TileLayout {
   index: number;
   style: LayoutStyles;
-  /** Of the tile's box. */
+  /** The ratio of the tile's box. */
   ratio: number;
-  /** Of its picture, which the box may crop. */
+  /** The ratio of its image, which the box may crop. */
   imageRatio: number;
   captionSpace: CaptionSpace;
 }
@@ -53,15 +53,15 @@ export const CAPTION_HEIGHT = 28;
 export interface LayoutSettings extends Pick<GalleryOptions<unknown>, 'rowHeight' | 'columnWidth' | 'captionHeight'> {
   layout: Layout;
   gap: number;
-  /** `renderItem` takes the place of the items' captions. */
+  /** `custom` means that `renderItem` replaces the captions. */
   captions: 'below' | 'overlay' | 'none' | 'custom';
-  /** Whether nothing can be measured, so that every caption is cut to a stated height. */
+  /** The layout is computed without measuring captions, so each is cut to a fixed height. */
   hasFixedCaptions: boolean;
-  /** Masonry's number of them, where an album needs more than it would get. */
+  /** Forces masonry's number of columns, for an album that would otherwise be too tall. */
   columns?: number;
 }
 
-/** The props that are left for the gallery's element. */
+/** The props that go to the gallery's element. */
 export function getContainerProps<T>(props: Partial<GalleryOptions<T>> & ContainerProps): ContainerProps {
   const { images, layout, gap, rowHeight, columnWidth, captionHeight, captions, labels, priority, ...attributes } =
     props;
@@ -88,7 +88,7 @@ export function resolveSettings(props: Omit<GalleryOptions<unknown>, 'images'>, 
   };
 }
 
-/** The pixels that are set aside below a picture. */
+/** The pixels reserved below an image. */
 export function getCaptionHeight({ captions, captionHeight }: LayoutSettings, hasCaption: boolean): number {
   return captionHeight ?? (hasCaption && captions === 'below' ? CAPTION_HEIGHT : 0);
 }
@@ -97,7 +97,7 @@ function getCaptionSpace(settings: LayoutSettings): CaptionSpace {
   const { layout, captions } = settings;
   if (captions === 'overlay' || captions === 'none') return captions;
   if (settings.hasFixedCaptions) return getCaptionHeight(settings, true);
-  // In a row, a portrait's tile may be too narrow for more than a word on each line.
+  // In a row, a portrait's tile can be so narrow that a full caption would have one word per line.
   return layout === 'rows' ? 'few lines' : 'any';
 }
 
@@ -117,7 +117,7 @@ export function getLayoutOptions(settings: LayoutSettings, outline: Outline, { f
   return { ...settings, captionHeights };
 }
 
-/** Places a block's tiles in CSS. `columns` is masonry's number of them, once that is measured. */
+/** Lays out a block's tiles with CSS. `columns` is masonry's number of columns, once measured. */
 export function layoutBlock(settings: LayoutSettings, outline: Outline, block: Block, columns?: number): BlockLayout {
   const ratios = outline.ratios.slice(block.from, block.to);
   const result = LAYOUTS[settings.layout](ratios, { ...getLayoutOptions(settings, outline, block), columns });
@@ -125,7 +125,7 @@ export function layoutBlock(settings: LayoutSettings, outline: Outline, block: B
   return { ...result, block, tiles };
 }
 
-/** `sizes` for a picture of this ratio, for where the browser cannot measure it. */
+/** `sizes` for an image of this ratio, used when its width cannot be measured. */
 export function getSizes(settings: LayoutSettings, ratio: number): string {
   if (settings.layout === 'rows') return rowSizes(settings, ratio);
   return columnSizes(settings, settings.layout === 'grid' ? Math.max(1, ratio) : 1);

@@ -1,4 +1,4 @@
-// Which tiles a reader sees first. A server knows no screen, so it lays the gallery out for two.
+// Estimates which tiles are visible at first. The server does not know the viewport, so it tries two typical ones.
 import type { LayoutSettings } from './gallery';
 import type { Outline } from './outline';
 import { computeTileBoxes } from './pixels';
@@ -8,7 +8,7 @@ const VIEWPORTS = [
   { width: 412, height: 915 },
   { width: 1440, height: 900 },
 ];
-/** More previews than this would put off the pictures by more than they gain. */
+/** More previews than this would delay the images by more than they help. */
 const MAX_TILES = 40;
 
 function countVisibleTiles(
@@ -28,7 +28,7 @@ function countVisibleTiles(
   return count;
 }
 
-/** How many of the first tiles are on the screen, if the gallery is at the top of the page. */
+/** How many of the first tiles are in the viewport, if the gallery is at the top of the page. */
 export function countInitialTiles(settings: LayoutSettings, { ratios, hasCaptions, blocks }: Outline): number {
   const start = {
     ratios: ratios.slice(0, MAX_TILES),

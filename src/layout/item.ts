@@ -3,15 +3,15 @@ import type { Camera } from '../manifest';
 import { resolveProps, type AcceptedImageProps } from '../markup/image/image-props';
 import { parseSafeUrl } from '../markup/url';
 
-/** What an item may hold for its tile, beside its picture. */
+/** What an item may hold for its tile, beside its image. */
 export interface TileFields {
-  /** Shown with the picture, in a `<figure>`. */
+  /** Shown with the image, in a `<figure>`. */
   caption?: ReactNode;
-  /** Makes the picture a link. With a lightbox, a plain click still opens that. */
+  /** Makes the image a link. With a lightbox, a plain click still opens that. */
   href?: string;
-  /** Makes the item a clip, whose `src` is then the video. */
+  /** Makes the item a video, and `src` that video's URL. */
   poster?: string;
-  /** A clip's length in seconds. */
+  /** A video's length in seconds. */
   duration?: number;
   /** Who made it. The lightbox shows it. */
   credit?: string;
@@ -23,7 +23,7 @@ export interface TileFields {
   section?: string;
 }
 
-/** A gallery's items. An album in pages has gaps where they are not loaded. */
+/** A gallery's items. In an album in pages, those that are not loaded are undefined. */
 export type Items<T = AcceptedImageProps> = readonly (T | undefined)[];
 
 export interface ItemVideo {
@@ -34,7 +34,7 @@ export interface ItemVideo {
 
 const IMAGE_URL = /\.(jpe?g|png|gif|webp|avif|svg)($|[?#])/i;
 
-/** A picture may come with a `poster` that is other data, such as who posted it. */
+/** Also checks `src`, because an image's item may use `poster` for other data, such as who posted it. */
 export function getItemVideo(item: AcceptedImageProps): ItemVideo | undefined {
   const { src, srcSet, poster, duration } = item as AcceptedImageProps & Record<string, unknown>;
   if (typeof poster !== 'string' || typeof src !== 'string') return undefined;
@@ -52,12 +52,12 @@ const IMAGE_PROP = new RegExp(
 );
 
 export function isImageProp([name, value]: [string, unknown]): boolean {
-  // A row may use this name for the first words of a text.
+  // A database row may use `preview` for an excerpt, so text with spaces is not taken for a URL.
   if (name === 'preview') return typeof value === 'string' && !/\s/.test(value);
   return IMAGE_PROP.test(name) || (/^on[A-Z]/.test(name) && typeof value === 'function');
 }
 
-/** Items are often rows of a database. Their other data, such as a price, must not become attributes. */
+/** Items are often database rows. Their other fields, such as a price, must not become attributes. */
 export function pickImageProps(item: AcceptedImageProps): AcceptedImageProps {
   const props = Object.fromEntries(Object.entries(item).filter(isImageProp)) as unknown as AcceptedImageProps;
   const video = getItemVideo(item);
@@ -68,13 +68,13 @@ function isTextOrElement(part: unknown): boolean {
   return typeof part === 'string' || typeof part === 'number' || '$$typeof' in Object(part);
 }
 
-/** A server component sends a fragment as a list, which may hold a `false` or a `null` too. */
+/** A fragment from a server component arrives as an array, which may also contain `false` or `null`. */
 function isRenderable(value: unknown): boolean {
   const parts = [value].flat(Infinity).filter((part) => (part ? part !== true : part === 0));
   return parts.length > 0 && parts.every(isTextOrElement);
 }
 
-/** An item may use these names for data of another kind, which is then left alone. */
+/** Ignores a `caption` or `href` of the wrong type, as an item may use these names for other data. */
 export function getTileFields(item: object): Pick<TileFields, 'caption' | 'href'> {
   const { caption, href } = item as Record<string, unknown>;
   return {
@@ -83,7 +83,7 @@ export function getTileFields(item: object): Pick<TileFields, 'caption' | 'href'
   };
 }
 
-/** An item's identity: in a link to it, and for its tile and its slide when the list or its URL changes. */
+/** Identifies an item: in links to it, and as the key of its tile and slide when the list or its URL changes. */
 export function getItemName(item: AcceptedImageProps): string {
   const { path, id } = item as { path?: unknown; id?: unknown };
   if (typeof path === 'string' && path !== '') return path;
@@ -91,17 +91,17 @@ export function getItemName(item: AcceptedImageProps): string {
   return (typeof item.src === 'string' ? item.src : resolveProps(item).src) ?? item.srcSet ?? '';
 }
 
-/** It is -1 if no loaded item has the name. Of several that do, the one at `preferred` wins. */
+/** -1 if no loaded item has the name. If several do, the one at `preferred` wins. */
 export function findIndexByName(items: Items, name: string, preferred = 0): number {
   const hasName = (item: Items[number]): boolean => item !== undefined && getItemName(item) === name;
   const index = hasName(items[preferred]) ? preferred : items.findIndex(hasName);
-  // An accent may be a part of its letter, or follow it, as in the names of files on a Mac.
+  // An accented letter can be one code point or two, as in macOS file names, so compare normalised too.
   const composed = name.normalize();
   if (index >= 0 || composed === name.normalize('NFD')) return index;
   return items.findIndex((item) => item !== undefined && getItemName(item).normalize() === composed);
 }
 
-/** The name of that item as it spells it. */
+/** The matching item's own spelling of the name. */
 export function findName(items: Items, name: string): string | undefined {
   const item = items[findIndexByName(items, name)];
   return item && getItemName(item);

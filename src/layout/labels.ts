@@ -4,9 +4,9 @@ import { getItemVideo, getTileFields } from './item';
 
 /** Plain texts, so that a server component can pass them. `{index}` becomes the tile's number, counted from 1. */
 export interface GalleryLabels {
-  /** What a screen reader says for a picture that has no `alt` and no caption. The default is `Photo {index}`. */
+  /** What a screen reader says for an image that has no `alt` and no caption. The default is `Photo {index}`. */
   photo: string;
-  /** The same for a clip, whose length is added. The default is `Video {index}`. */
+  /** The same for a video, whose length is added. The default is `Video {index}`. */
   clip: string;
   /** What an album in pages says when a page cannot be loaded. The default is `Some photos could not be loaded.` */
   failure: string;
@@ -18,7 +18,7 @@ export interface GalleryLabels {
   untitled: string;
 }
 
-/** A control needs a name, and a decorative picture gives it none. */
+/** An accessible name for a tile's link or button, if the image has no `alt` to give it one. */
 export function getTileLabel(
   item: AcceptedImageProps = { alt: '' },
   index: number,

@@ -1,20 +1,20 @@
-// Each layout is plain CSS that holds at every width, so server HTML is right.
+// Each layout is plain CSS that works at every width, so server HTML needs no measuring.
 import { FULL_WIDTH_HINT, COLUMN_WIDTH, roundForCss, type LayoutResult, type LayoutOptions } from './shared';
 import { masonry } from './masonry';
 
 export type Layout = 'rows' | 'masonry' | 'grid';
 
 export const ROW_HEIGHT = 240;
-/** Rows can only grow to fill their line, so they start at this share of the height to aim at. */
+/** Rows can only grow to fill their line, so they start at this fraction of the target height. */
 export const MIN_ROW_SCALE = 0.85;
-/** A portrait alone in its row, before a panorama, would otherwise fill the screen. */
+/** Caps a row's growth. A portrait alone in its row, before a panorama, would otherwise fill the viewport. */
 export const MAX_ROW_SCALE = 2.5;
-/** On a narrow screen, a row's height and a column's width are at most these percentages of the gallery's width. */
+/** On a narrow viewport, a row's height and a column's width are at most these percentages of the gallery's width. */
 export const NARROW_PERCENT = { row: 27, column: 49 };
 /** Rows grow to fill their line, by about this much. */
 const USUAL_GROWTH = 1.4;
 
-/** Base width and growth both follow the ratio, so all photos of a row end up equally tall. */
+/** `flex-basis` and `flex-grow` are both proportional to the ratio, so all photos of a row get the same height. */
 function rows(ratios: number[], { gap, rowHeight }: LayoutOptions): LayoutResult {
   const target = rowHeight ?? ROW_HEIGHT;
   const base = rowHeight ? `${target * MIN_ROW_SCALE}px` : `min(${target * MIN_ROW_SCALE}px,${NARROW_PERCENT.row}%)`;
@@ -25,7 +25,7 @@ function rows(ratios: number[], { gap, rowHeight }: LayoutOptions): LayoutResult
       minWidth: 0,
       maxWidth: roundForCss(ratio * target * MAX_ROW_SCALE),
     })),
-    // It takes the last row's spare width. The margin keeps it from wrapping to a row of its own.
+    // The filler takes the last row's spare width. The negative margin stops it wrapping to a row of its own.
     filler: { flexGrow: 1e8, marginInlineStart: -gap },
   };
 }

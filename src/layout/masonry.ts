@@ -1,24 +1,24 @@
-// All tiles share one grid cell and are moved by margins, whose percentages refer to the gallery's width.
-// Until the number of columns is measured, each place is worked out for every number, and min() and max() pick one.
+// All tiles share one grid cell and are positioned by margins, whose percentages refer to the gallery's width. Until
+// the columns are measured, each position is computed for every column count, and CSS min() and max() pick one.
 import { FULL_WIDTH_HINT, COLUMN_WIDTH, roundForCss } from './shared';
 import type { LayoutResult, LayoutOptions, LayoutStyles } from './shared';
 
 const MAX_GALLERY_WIDTH = 2560;
 const MAX_COLUMNS = 12;
-/** Of a column's width, so that a sheet of A4 has three by default. */
+/** Columns are this much narrower in print, so that A4 has three by default. */
 const PRINT_SCALE = 0.85;
 
-/** Margins do not carry over to the next sheet of paper, so there the browser's own columns take their place. */
+/** Margins do not carry over to the next printed page, so print uses CSS columns instead. */
 export const MASONRY_IN_PRINT =
   '@media print{[data-masonry]{display:block!important}[data-masonry]>div{width:auto!important;margin:0 0 var(--gap)!important;break-inside:avoid}}';
 
-/** So many column widths, plus so many pixels. */
+/** A number of column widths, plus a number of pixels. */
 interface Length {
   widths: number;
   pixels: number;
 }
 
-/** Where a tile begins. */
+/** A tile's top left corner, or top right in RTL. */
 interface TilePosition {
   top: Length;
   start: Length;
@@ -52,7 +52,7 @@ export function placeTiles(ratios: number[], count: number, options: LayoutOptio
   });
 }
 
-/** For each number of columns, a variable that is huge at the widths that have this number, and negative at others. */
+/** One CSS variable for each column count. It is huge at the widths that have that count, and negative at others. */
 function createColumnSwitches(counts: number[], { gap, columnWidth = COLUMN_WIDTH }: LayoutOptions): LayoutStyles {
   const widthFor = (count: number): number => count * (columnWidth + gap) - gap - 0.01;
   const switches: LayoutStyles = {};
@@ -64,7 +64,7 @@ function createColumnSwitches(counts: number[], { gap, columnWidth = COLUMN_WIDT
   return switches;
 }
 
-/** So many percent of the gallery's width, plus so many pixels. */
+/** Converts to a percentage of the gallery's width, plus pixels. */
 export function toPercentAndPixels(
   { widths, pixels }: Length,
   count: number,

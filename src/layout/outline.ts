@@ -1,11 +1,11 @@
-// All that the layout needs to know of a gallery's items. An album in pages has it before it has the items.
+// What the layout needs to know about the items. An album in pages gets it from its index, before the items load.
 import { countSections, type SectionCount } from '../album/sections';
 import { getSizing } from '../markup/box';
 import { resolveProps, type AcceptedImageProps } from '../markup/image/image-props';
 import { developmentWarnings } from '../markup/warn';
 import { getItemName, getTileFields } from './item';
 
-/** The items from `from` up to `to`, which are laid out together. */
+/** A range of items that are laid out together, such as a section. `to` is exclusive. */
 export interface Block {
   /** The text of its heading, if it has one. */
   section?: string;
@@ -48,7 +48,7 @@ export function createBlocks(sectionCounts: readonly SectionCount[]): Block[] {
   return blocks;
 }
 
-/** The index of the block whose heading a URL's fragment names, or else -1. */
+/** The index of the block whose heading the URL's fragment names, or -1. */
 export function findLinkedBlock(blocks: Block[], hash: string): number {
   return hash ? blocks.findIndex(({ id }) => `#${encodeURIComponent(id)}` === hash) : -1;
 }
@@ -61,7 +61,7 @@ export function computeOutline(items: readonly AcceptedImageProps[]): Outline {
   };
 }
 
-/** A key for each image that stays with it when the list is reordered, also if a name is there twice. */
+/** A React key for each item. It survives reordering, and is unique even if two items have the same name. */
 export function computeItemKeys(items: readonly AcceptedImageProps[]): string[] {
   const repeats = new Map<string, number>();
   return items.map(getItemName).map((name) => {

@@ -1,17 +1,17 @@
-// Where the browser puts each tile of the CSS layouts at one width, worked out with no element.
+// Computes where the CSS layouts put each tile at a given width, without any DOM.
 import { COLUMN_WIDTH, roundForCss } from './shared';
 import { getCaptionHeight, getLayoutOptions, type LayoutSettings } from './gallery';
 import { MIN_ROW_SCALE, NARROW_PERCENT, ROW_HEIGHT, MAX_ROW_SCALE } from './layouts';
 import { getColumnCount, toPercentAndPixels, placeTiles } from './masonry';
 import type { Block, Outline } from './outline';
 
-/** By an item's index, and from the corner of its block. */
+/** Indexed by item. Positions are relative to the item's block. */
 export interface Boxes {
   top: Float64Array;
   start: Float64Array;
   width: Float64Array;
   height: Float64Array;
-  /** By a block's index. */
+  /** Indexed by block. */
   blockHeights: number[];
 }
 
@@ -19,13 +19,13 @@ interface LayoutContext {
   settings: LayoutSettings;
   outline: Outline;
   containerWidth: number;
-  /** Browsers cut each length to a fraction of a pixel. Over many rows that adds up, so we cut them alike. */
+  /** Rounds down as browsers do. The difference adds up over many rows, so we must round the same way. */
   snap: (length: number) => number;
-  /** Sets a tile's box, from the width of its picture, and returns the tile's bottom. */
+  /** Sets a tile's box, from the width of its image, and returns the tile's bottom. */
   placeTile: (index: number, top: number, start: number, width: number) => number;
 }
 
-/** Of a pixel of the screen, in Chromium. The other engines are close to it. */
+/** Chromium lays out in 1/64 of a device pixel. The other engines are close to that. */
 const LAYOUT_UNITS_PER_PIXEL = 64;
 
 function rows(
@@ -57,7 +57,7 @@ function rows(
       bottom = Math.max(bottom, placeTile(index, top, start, width));
       start += width + gap;
     }
-    // Beside a panorama that had to shrink there is no room for the filler, which takes a row of its own.
+    // If the last row is one panorama that had to shrink, the filler wraps to a row of its own, which adds a gap.
     if (end === block.to && spare < 0) bottom += gap;
   }
   return bottom;
@@ -96,7 +96,7 @@ function masonry({ settings, outline, containerWidth, snap, placeTile }: LayoutC
 
 const LAYOUTS = { rows, grid, masonry };
 
-/** `containerWidth` is the gallery's width, and `density` the screen's. */
+/** `density` is the device pixel ratio. */
 export function computeTileBoxes(
   settings: LayoutSettings,
   outline: Outline,
@@ -106,7 +106,7 @@ export function computeTileBoxes(
   const { ratios, hasCaptions, blocks } = outline;
   const list = (): Float64Array => new Float64Array(ratios.length);
   const boxes = { top: list(), start: list(), width: list(), height: list() };
-  // The small addition keeps a length that is whole, but for an error of rounding, from losing a step.
+  // The 1e-6 stops a floating-point error from rounding an exact length down by a whole unit.
   const snap = (length: number): number =>
     Math.floor(length * LAYOUT_UNITS_PER_PIXEL * density + 1e-6) / (LAYOUT_UNITS_PER_PIXEL * density);
 

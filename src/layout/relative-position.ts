@@ -1,11 +1,11 @@
-// Where an item is after its list has changed, when its own name does not tell.
+// Estimates where an item is after the list has changed, when it cannot be found by name.
 import { binarySearch } from '../album/binary-search';
 import type { Items } from './item';
 import type { Block } from './outline';
 
-/** Says about where an item lies, also in a later list: by its distance from the pages or sections around it. */
+/** An item's position relative to the nearby pages or sections, whose ids survive most changes to the list. */
 export interface RelativePosition {
-  /** The id of a part, and how many items after that part's first it lies. The nearest part comes first. */
+  /** For each block, nearest first: its id, and the item's index minus the block's first index. */
   offsets: [id: string, offset: number][];
   index: number;
 }
@@ -23,7 +23,7 @@ export function getRelativePosition(blocks: Block[], index: number): RelativePos
   return { offsets: nearest.map(({ id, from }) => [id, index - from]), index };
 }
 
-/** It is -1 in an empty list. */
+/** The item's estimated index in a new list, or -1 if that is empty. */
 export function resolvePosition(blocks: Block[], { offsets, index }: RelativePosition): number {
   const clamp = (guess: number): number => Math.min(Math.max(0, guess), (blocks.at(-1)?.to ?? 0) - 1);
   for (const [id, offset] of offsets) {
@@ -34,8 +34,8 @@ export function resolvePosition(blocks: Block[], { offsets, index }: RelativePos
 }
 
 /**
- * The new index of an item, or else of the nearest one after it that has stayed, or else before it. The search ends at a
- * gap in the old `items`: an item that was not loaded may well be the neighbour, and those beyond it are not.
+ * The item's new index. If it was removed, that of the nearest remaining item after it, or else before it. The search
+ * stops at an item that was not loaded, because that one may be the real neighbour.
  */
 export function findNearestRemaining(
   index: number,

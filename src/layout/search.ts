@@ -1,4 +1,4 @@
-// Finds the tiles at a place in a gallery, without looking at the others.
+// Finds the tiles in a vertical range by binary search.
 import { binarySearch } from '../album/binary-search';
 import type { Block } from './outline';
 import type { Boxes } from './pixels';
@@ -7,7 +7,7 @@ import type { Boxes } from './pixels';
 export type TileSearch = (block: Block, upper: number, lower: number) => number[];
 
 export function createTileSearch({ top, height }: Boxes, blocks: Block[]): TileSearch {
-  // In masonry a later tile may lie higher. These two bounds only ever grow, so they can be searched by halves.
+  // In masonry a later tile may start higher. These two bounds never decrease, so binary search works on them.
   const lowestSoFar = top.map((tileTop, index) => tileTop + height[index]!);
   const highestToCome = top.slice();
   for (const { from, to } of blocks) {

@@ -4,9 +4,9 @@ export interface LayoutOptions {
   gap: number;
   rowHeight?: number;
   columnWidth?: number;
-  /** Masonry's room below each picture. */
+  /** For masonry: the height reserved for the caption below each image. */
   captionHeights?: number[];
-  /** Masonry's number of columns, once measured. It changes no place, and makes the styles far cheaper. */
+  /** Masonry's number of columns, once measured. The positions stay the same, but the CSS is much cheaper. */
   columns?: number;
 }
 
@@ -19,12 +19,12 @@ export interface LayoutResult {
 }
 
 export const COLUMN_WIDTH = 240;
-/** From this many columns on, their width hardly changes with the screen's. */
+/** With this many columns or more, their width hardly depends on the viewport's. */
 const MANY_COLUMNS = 4;
 
 /**
- * For the first tile. A parent that centres the gallery gives it only the width that it asks for, so this asks for the
- * screen's. A `width` on the gallery itself would beat the user's class.
+ * For the first tile. A parent that centres the gallery shrinks it to its content, so this claims the viewport's width.
+ * An inline `width` on the gallery itself would override the user's class.
  */
 export const FULL_WIDTH_HINT: LayoutStyles = { contain: 'inline-size', containIntrinsicWidth: '100vw' };
 
@@ -32,7 +32,7 @@ export function roundForCss(value: number): number {
   return Math.round(value * 1e4) / 1e4;
 }
 
-/** `sizes` for columns that share the screen's width. A picture that is cropped is `cropFactor` times as wide as its tile. */
+/** `sizes` for columns that fill the viewport. A cropped image is `cropFactor` times as wide as its tile. */
 export function columnSizes({ gap, columnWidth }: LayoutOptions, cropFactor = 1): string {
   const minWidth = columnWidth ?? COLUMN_WIDTH;
   const sizes: string[] = [];

@@ -16,7 +16,7 @@ import { useLinkBase } from './use-link-base';
 export interface LightboxGalleryProps<T extends AcceptedImageProps = LazyImageProps & TileFields>
   extends LazyGalleryProps<T>, SharedLightboxProps {}
 
-/** Wraps the user's handler of an event which shows that the reader may open a photo. */
+/** Wraps the user's event handler, and also prefetches the lightbox's code. */
 function withPrefetch<Event>(handler?: (event: Event) => void): (event: Event) => void {
   return (event) => {
     handler?.(event);
@@ -36,7 +36,7 @@ export function LightboxGallery<T extends AcceptedImageProps>(
   const { items, retry } = data;
   const { store, estimateIndex } = data.structure;
   const container = useRef<HTMLDivElement>(null);
-  // By its place, as a tile whose page has not come has no name, and two items may have the same.
+  // By index, because a tile whose page has not loaded has no name, and two items may share one.
   const findItemElement = (at: number): HTMLElement | null | undefined =>
     container.current?.querySelector(`[data-tile="${at}"]`);
   const onPage = { items, estimateIndex, container, findItemElement, retry, labels, maxDensity };

@@ -24,7 +24,7 @@ function prefetchOnIntent({ target }: { target: EventTarget }): void {
   if ((target as Element).closest('[data-photo]')) prefetchLightbox();
 }
 
-/** Opens any pictures of the page in a lightbox. */
+/** Opens any images of the page in a lightbox. */
 export function Lightbox<T extends AcceptedImageProps>(props: LightboxProps<T>): ReactElement {
   const { images, labels, children } = props;
   if (!Array.isArray(props.images)) throw new TypeError("lazylens: Lightbox's images must be a list of items.");
@@ -50,7 +50,7 @@ export function Lightbox<T extends AcceptedImageProps>(props: LightboxProps<T>):
     openAt(index);
   }
 
-  // A router's link navigates in its own handler, which React calls before ours. A native listener comes sooner.
+  // A router's link navigates in its own onClick, which React calls before ours. A native listener runs first.
   const latestPress = useLatest(press);
   useIsomorphicLayoutEffect(() => {
     const element = container.current!;

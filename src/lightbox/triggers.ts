@@ -15,14 +15,14 @@ export function getPhotoName(trigger: HTMLElement): string {
   return trigger.dataset.photo ?? '';
 }
 
-/** A trigger belongs to the nearest lightbox around it. One with no children has those that are in none. */
+/** A trigger belongs to the nearest Lightbox around it. A Lightbox with no children gets those that are inside none. */
 export function findTriggers(container: Element): HTMLElement[] {
   const own = container.hasChildNodes() ? container : null;
   const all = (own ?? container.ownerDocument).querySelectorAll<HTMLElement>(TRIGGER);
   return [...all].filter((trigger) => findContainer(trigger) === own);
 }
 
-/** The trigger of this lightbox that a click asks to open. A control inside a trigger keeps its own clicks. */
+/** The trigger that was clicked, if it belongs to this lightbox. A control inside a trigger keeps its own clicks. */
 export function getClickedTrigger(event: MouseEvent, container: Element): HTMLElement | undefined {
   const control = (event.target as Element).closest<HTMLElement>('a,button');
   // A trigger in a portal has no lightbox around it in the DOM.
@@ -32,7 +32,7 @@ export function getClickedTrigger(event: MouseEvent, container: Element): HTMLEl
   return isModifiedClick(event) && control.matches('[href]') ? undefined : control;
 }
 
-/** A carousel moves its slides by a transform, and would be thrown off if it were scrolled to show one. */
+/** False for a trigger that is clipped away, as in a carousel, which would break if we scrolled its track. */
 function canBeShown(trigger: Element): boolean {
   if (trigger.getClientRects().length === 0) return false;
   const box = measureBox(trigger);

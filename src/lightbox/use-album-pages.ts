@@ -2,12 +2,12 @@
 import { useEffect } from 'react';
 import type { PageStore } from '../react/gallery/pages/page-store';
 
-/** A slide's neighbours are prepared, and theirs must be known by then. */
+/** The lightbox preloads a slide's neighbours, so items two steps away must be loaded before the next step. */
 const NEIGHBOUR_OFFSETS = [0, 1, -1, 2, -2];
 
-/** `pendingName` is that of an item that should be open, and is not among the loaded ones. */
+/** `pendingName` names an item that should be open but has not loaded. */
 export function useAlbumPages(store: PageStore | undefined, openIndex?: number, pendingName?: string): void {
-  // After every render, as each file that arrives causes one.
+  // After every render, because each file that arrives causes one.
   useEffect(() => {
     if (!store) return;
     const count = store.items.length;
@@ -15,7 +15,7 @@ export function useAlbumPages(store: PageStore | undefined, openIndex?: number, 
       'slides',
       openIndex === undefined ? [] : NEIGHBOUR_OFFSETS.map((step) => (openIndex + step + count) % count),
     );
-    // A manifest's keys are composed.
+    // A manifest's keys are in Unicode NFC.
     store.need('link', [], pendingName?.normalize());
   });
 }

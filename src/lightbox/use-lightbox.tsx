@@ -1,4 +1,4 @@
-// All of a lightbox but the elements that open it. `Lightbox` and `LightboxGallery` each add theirs.
+// The logic that `Lightbox` and `LightboxGallery` share. Each adds its own elements that open it.
 import { useState, type ReactElement } from 'react';
 import { findName, getItemName } from '../layout/item';
 import type { AcceptedImageProps } from '../markup/image/image-props';
@@ -18,14 +18,14 @@ export interface SharedLightboxProps extends OpenOptions {
 type PageProps = ItemsProps & Pick<ModalProps, 'container' | 'findItemElement' | 'retry' | 'labels' | 'maxDensity'>;
 
 export interface LightboxState {
-  /** That of the open item, or else of the last one. */
+  /** The index of the open item, or else of the last one that was open. */
   index: number;
   isOpen: boolean;
-  /** The name of an item that should be open, and is not among the items. */
+  /** The name of an item that should be open but is not among the items. */
   pendingName?: string;
   hasLinks: boolean;
   openAt: (index: number) => void;
-  /** To be rendered beside the photos. It is nothing until the first opening. */
+  /** Render it next to the photos. It is `false` until the first opening. */
   modal: ReactElement | false;
 }
 

@@ -6,7 +6,7 @@ import { isSamePage, withoutHash } from './history/link';
 
 function subscribe(onChange: () => void): Cleanup {
   const navigation = navigationApi();
-  // A router may change the URL while React commits.
+  // Deferred, because a router may change the URL during React's commit.
   return navigation ? listenTo(navigation, { currententrychange: () => queueMicrotask(onChange) }) : noop;
 }
 
@@ -14,7 +14,7 @@ function getLinkBase(): string {
   return isSamePage(document.baseURI, location.href) ? '' : withoutHash(location.href);
 }
 
-/** What a link to this page needs before its fragment: nothing, unless a `<base>` would lead it to another page. */
+/** The prefix for a `#photo=` link. It is empty, unless a `<base>` would resolve the link to another page. */
 export function useLinkBase(): string {
   return useSyncExternalStore(subscribe, getLinkBase, () => '');
 }

@@ -5,18 +5,18 @@ import type { OpenName } from './use-open-name';
 
 export interface ItemsProps {
   items: Items;
-  /** An album in pages has a new one with each new index. */
+  /** Changes each time an album in pages gets a new index. */
   estimateIndex?: (before: number) => number;
 }
 
 interface Position extends ItemsProps {
   name: string | null;
-  /** It stays when the lightbox closes, for the fade and the focus. */
+  /** Kept after the lightbox closes, for the fade and for restoring the focus. */
   index: number;
   isFound: boolean;
 }
 
-/** Where the item is now, or else the nearest of its old neighbours, or else whatever has taken its place. */
+/** The item's new index. If it was removed, that of its nearest old neighbour, or else its old position. */
 function findIndexAfterChange(last: Position, { items, estimateIndex }: ItemsProps): number {
   const nameBefore = (index: number): string | undefined => last.items[index] && getItemName(last.items[index]);
   const inPlace = items[last.index];
@@ -59,7 +59,7 @@ export function useOpenIndex(itemsProps: ItemsProps, { name, show, close }: Open
   useEffect(() => {
     if (isEmptied) close(false);
     else if (shownName !== undefined && shownName !== name) show(shownName);
-    // eslint-disable-next-line react-hooks/exhaustive-deps -- only a change of the list calls for it
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- only when the list changes
   }, [items, isEmptied]);
 
   function moveTo(next: number): void {

@@ -9,22 +9,22 @@ export interface OpenOptions {
   shareable?: boolean;
   /** The name of the open item, or `null`. With this prop, the URL and the history are left to your app. */
   open?: string | null;
-  /** Called with an item's name when the reader opens it or moves to it, and with `null` when the lightbox closes. */
+  /** Called with an item's name when the user opens it or moves to it, and with `null` when the lightbox closes. */
   onOpenChange?: (name: string | null) => void;
 }
 
 export interface OpenName {
   name: string | null;
-  /** What the history asks for, while no lightbox has such an item. */
+  /** The name in the history entry, while no lightbox has such an item. */
   pendingName?: string;
   show: (name: string) => void;
   close: (isByUser: boolean) => void;
 }
 
-/** How long an app may take to answer `onOpenChange`, on top of any transition that it starts. */
+/** How long an app may take to update `open` after `onOpenChange`, on top of any transition that it starts. */
 const RESPONSE_TIMEOUT_MS = 1000;
 
-/** A router answers late, and the slide has moved by then. So the reader's step counts until the app has answered. */
+/** A router updates `open` after the slide has already moved. So the user's step is shown optimistically until then. */
 function useNameInProp({ open = null, onOpenChange }: OpenOptions): OpenName {
   const [optimistic, setOptimistic] = useState<{ name: string | null }>();
   const [isPending, startTransition] = useTransition();
@@ -43,7 +43,7 @@ function useNameInProp({ open = null, onOpenChange }: OpenOptions): OpenName {
   return { name, show: change, close: () => change(null) };
 }
 
-/** Gives the name of the item that a text stands for, as the item spells it. */
+/** Returns the matching item's own spelling of a name. */
 type FindName = (pendingName: string) => string | undefined;
 
 function useNameInHistory(options: OpenOptions, findName: FindName): OpenName {
@@ -66,7 +66,7 @@ function useNameInHistory(options: OpenOptions, findName: FindName): OpenName {
   });
 
   useEffect(() => (isInUse ? pageHistory().subscribe(owner) : undefined), [isInUse, owner]);
-  // After every render, as items may have come.
+  // After every render, because the pending item may have loaded.
   useEffect(() => {
     if (!isInUse) return;
     const history = pageHistory();

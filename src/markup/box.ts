@@ -19,15 +19,15 @@ export interface SizeProps extends Pick<LazyBoxProps, 'aspectRatio'> {
   style?: CSSProperties;
 }
 
-/** What the props say of the size of a picture and its element. */
+/** The size of an image and of its element, as far as the props give it. */
 export interface Sizing {
-  /** The picture's own size, as far as it is known. */
+  /** The image's own size, as far as it is known. */
   naturalSize: NaturalSize;
   /** The box's width ÷ height, where it is known. */
   ratio?: number;
-  /** For the attribute, which any stylesheet can override. */
+  /** Goes into the `width` attribute, which any stylesheet can override. */
   width?: number | string;
-  /** Only the `aspectRatio` prop gives any. */
+  /** Set only when there is an `aspectRatio` prop. */
   style?: CSSProperties;
 }
 
@@ -57,7 +57,7 @@ export function pickPlaceholder({ thumbnail, blurhash, color }: Placeholder): Pl
   return { thumbnail, blurhash, color };
 }
 
-/** The props of every lazy box, and what a manifest or an album knows of a picture beyond its props. */
+/** Props that must not become attributes: those of `LazyBoxProps`, and the extra fields of an entry. */
 const NON_ATTRIBUTE_PROPS = [
   'aspectRatio',
   'fallback',
@@ -75,7 +75,7 @@ const NON_ATTRIBUTE_PROPS = [
   'section',
 ];
 
-/** The props that go to the element as they are: all but those of every lazy box, and the component's `own`. */
+/** The props to pass to the element: all except `NON_ATTRIBUTE_PROPS` and the component's `own`. */
 export function omitOwnProps<P extends object, K extends keyof P>(
   props: P,
   own: readonly K[],

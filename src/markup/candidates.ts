@@ -4,7 +4,7 @@ export interface Candidate {
   width: number;
 }
 
-/** As in HTML, a URL runs to the next space, so it may hold commas. Only one at its end separates candidates. */
+/** As in HTML, a URL runs to the next space and may contain commas. Only a trailing comma separates candidates. */
 const CANDIDATE = /([^\s,]\S*?)(?:,+(?=\s|$)|\s+([^,]*)|$)/g;
 
 /** Narrowest first. Empty for a `srcset` of densities. */
@@ -26,7 +26,7 @@ export function hasWidthDescriptors(srcSet: string | undefined): boolean {
   return /\s\d+w\s*(,|$)/.test(srcSet ?? '');
 }
 
-/** A `srcset` of just the narrowest candidate that has this many pixels, or else the widest. */
+/** A `srcset` with one candidate: the narrowest that is at least `pixels` wide, or else the widest. */
 export function narrowSrcSet(srcSet: string | undefined, pixels: number): string | undefined {
   const candidates = parseSrcSet(srcSet);
   const chosen = candidates.find(({ width }) => width >= pixels) ?? candidates.at(-1);

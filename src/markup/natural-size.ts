@@ -1,4 +1,4 @@
-/** What is known of a picture's size before it arrives. */
+/** What is known of an image's size before it arrives. */
 export interface NaturalSize {
   width?: number;
   /** Width ÷ height. */
@@ -10,13 +10,13 @@ export interface Dimensions {
   height?: number | string | null;
 }
 
-/** A `width` or `height` as a number of pixels. A percentage gives nothing. */
+/** A `width` or `height` as a number of pixels. Undefined for a percentage. */
 export function parsePixels(value: number | string | null | undefined): number | undefined {
   const pixels = typeof value === 'string' ? Number(value.replace(/px$/, '')) : value;
   return pixels && pixels > 0 && Number.isFinite(pixels) ? pixels : undefined;
 }
 
-/** `assumedRatio` counts only where a side is missing. */
+/** `assumedRatio` is used only if the width or the height is missing. */
 export function getNaturalSize(dimensions: Dimensions, assumedRatio?: number): NaturalSize {
   const width = parsePixels(dimensions.width);
   const height = parsePixels(dimensions.height);

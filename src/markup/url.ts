@@ -1,7 +1,7 @@
-/** The parsed URL, or nothing if it is malformed or would run script in the page. */
+/** The parsed URL. Undefined if it is malformed or a `javascript:` URL. */
 export function parseSafeUrl(text: string): URL | undefined {
   try {
-    // The parser drops the tabs, line breaks and spaces that would hide a scheme from a pattern.
+    // Parsed, because a pattern would miss a scheme that has tabs, line breaks or spaces in it.
     const url = new URL(text, 'https://localhost');
     return url.protocol === 'javascript:' ? undefined : url;
   } catch {

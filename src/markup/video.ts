@@ -7,12 +7,12 @@ interface PlayerSource {
   height?: number | string;
 }
 
-/** The browser's own player, which fetches none of the clip until it is asked to. */
+/** Attributes for the browser's own player, which downloads nothing until the user presses play. */
 export function playerAttributes(
   { src, poster, width, height }: PlayerSource,
   label: string | undefined,
 ): VideoHTMLAttributes<HTMLVideoElement> & { loading: 'lazy' } {
-  // Browsers that know `loading` on a video put off its poster too.
+  // Browsers that support `loading` on a video also delay its poster.
   return {
     loading: 'lazy',
     preload: 'none',

@@ -41,13 +41,13 @@ const WARNINGS = {
   },
 };
 
-/** Nothing in production. */
+/** Undefined in production. */
 export function developmentWarnings(): typeof WARNINGS | undefined {
   try {
-    // Bundlers replace this very expression, and then drop whatever only this branch refers to.
+    // Bundlers replace this exact expression, and then drop the warnings from a production build.
     if (process.env.NODE_ENV !== 'production') return WARNINGS;
   } catch {
-    // Loaded with no bundler, there is no `process`.
+    // Without a bundler, there is no `process`.
   }
   return undefined;
 }

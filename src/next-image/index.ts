@@ -1,10 +1,11 @@
-// Next's webpack gives the app's config only to this very name. Node's `import` cannot resolve it, so Node gets our CommonJS.
+// Next's webpack passes the app's config only to an import of exactly this name. Node's `import` cannot resolve it, so
+// Node gets our CommonJS build.
 import { getImageProps } from 'next/image';
 import { parseSrcSet, type Candidate } from '../markup/candidates';
 import { warnOnce } from '../markup/warn';
 import { PREVIEW_WIDTH } from '../widths';
 
-/** An imported picture or an entry. */
+/** An imported image or an entry. */
 interface Photo {
   src: string;
   width: number;
@@ -35,7 +36,7 @@ function check(photo: (Partial<Photo> & { poster?: unknown }) | undefined): void
   if (photo.poster) throw new TypeError(`lazylens: nextImage takes pictures, and "${photo.src}" is a clip.`);
 }
 
-/** The Pages Router's server loads packages as they are, and Next writes its config only into what it bundles. */
+/** The Pages Router's server does not bundle packages, and Next inlines its config only into bundled code. */
 function warnIfUnbundled(): void {
   if (!process.env.NEXT_RUNTIME || process.env.__NEXT_IMAGE_OPTS) return;
   warnOnce(
@@ -43,7 +44,7 @@ function warnIfUnbundled(): void {
   );
 }
 
-/** The optimiser enlarges nothing, so the first width that holds all the pixels stands for the rest. */
+/** The optimiser never enlarges, so widths beyond the first one that covers the original are dropped. */
 function upTo(pixels: number, candidates: Candidate[]): Candidate[] {
   const whole = candidates.find(({ width }) => width >= pixels);
   const narrower = candidates.filter(({ width }) => width < pixels);
@@ -75,7 +76,7 @@ export function nextImage<Given extends Photo>(
   // The `src` of an entry with resized files is the widest of those, and not the original.
   const candidates = upTo(parseSrcSet(photo.srcSet).at(-1)?.width ?? width, parseSrcSet(props.srcSet));
   const widest = candidates.at(-1);
-  // Next passes an SVG through, and every picture under `images.unoptimized`.
+  // Next passes an SVG through, and every image under `images.unoptimized`.
   if (!widest) return { ...entry, ...(Array.isArray(sources) && { sources }), src: props.src } as Optimized<Given>;
 
   const srcSet = candidates.map((each) => `${each.url} ${each.width}w`).join(', ');

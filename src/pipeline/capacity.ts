@@ -1,9 +1,9 @@
 import { availableParallelism, totalmem } from 'node:os';
 
-/** What one job may need for a phone's photo, with room to spare for the rest of the machine. */
+/** What one job may need for a phone's photo, with a margin for the rest of the machine. */
 const BYTES_PER_THREAD = 500e6;
 
-/** How many pictures this machine can work on at once, by its cores and its memory. */
+/** How many images this machine can process at once, given its cores and its memory. */
 export function getThreadCount(): number {
   // A container's limit, where there is one.
   const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);

@@ -3,12 +3,12 @@ import { assertOption, UsageError } from './errors';
 export interface Crop {
   /** Width ÷ height. */
   ratio: number;
-  /** The point to keep in the middle, as shares of the width and the height. */
+  /** The point to keep in the middle, as fractions of the width and the height. */
   focus: [x: number, y: number] | 'attention';
 }
 
 export interface CropOptions {
-  /** Cuts pictures to a ratio: `"1:1"`, `"16/9"` or `1.5`. Needs `outDir`. */
+  /** Cuts images to a ratio: `"1:1"`, `"16/9"` or `1.5`. Needs `outDir`. */
   crop?: string | number;
   /** What a crop keeps: `center`, a side or corner (`left`, `top-right`), `attention`, or a point (`30%,60%`). */
   focus?: string;

@@ -14,7 +14,7 @@ import { getParserVersion } from './with-metadata';
 import { applyPreviewOption } from './with-preview';
 
 export interface DescribeOptions extends ImageOptions {
-  /** Names the picture in `src` and its resized files. The default is the file's name, or `image.<format>`. */
+  /** Names the image in `src` and its resized files. The default is the file's name, or `image.<format>`. */
   name?: string;
   /** A larger input is refused. The default is 100 MB for a Response, a Blob or a URL. */
   maxBytes?: number;
@@ -42,7 +42,7 @@ function throwSourceError(label: string, error: unknown, signal?: AbortSignal): 
   throw new SourceError(`${label}: ${getErrorMessage(error)}`, { cause: error });
 }
 
-/** Describes a picture and writes its resized files. `label` names it in messages. */
+/** Describes an image and writes its resized files. `label` names it in messages. */
 export async function describeBytes(
   bytes: Buffer,
   { label, name, sidecar }: { label: string; name?: string; sidecar?: ExtractedMetadata },
@@ -66,7 +66,7 @@ export async function describeBytes(
   return applyCameraOption({ ...description, sidecar, reader: getParserVersion(settings) }, settings, bytes);
 }
 
-/** Makes the manifest entry of one picture and, with `outDir`, its resized files. */
+/** Makes the manifest entry of one image and, with `outDir`, its resized files. */
 export async function describeImage(
   input: ImageInput,
   options: DescribeOptions = {},

@@ -12,16 +12,16 @@ export interface Output extends Omit<Rendition, 'data'> {
   bytes: number;
 }
 
-/** All that is remembered of a source. A video's outputs are its poster and then its clip. A preview comes last. */
+/** What the cache stores about a source. A video's outputs are its poster, then the video. A preview comes last. */
 export interface Description extends Omit<Rendered, 'renditions'> {
   outputs: Output[];
-  /** What its sidecars say. It is kept apart, so that an edit of a caption decodes nothing. */
+  /** The metadata from its sidecars. It is separate, so that editing a caption needs no decoding. */
   sidecar?: ExtractedMetadata;
-  /** The version of the code that read its metadata. The first wrote none. */
+  /** The version of the metadata parser. Version 1 did not write it. */
   reader?: number;
-  /** Missing unless it was asked for, and empty if the file states none. */
+  /** Undefined unless `camera` was set, and empty if the file has no camera data. */
   camera?: Camera;
-  /** This ffmpeg could not make what was asked for, so the next run tries again. */
+  /** `needsRebuild`, under the name that stored caches have: ffmpeg lacked an encoder, so the next run tries again. */
   isMakeshift?: boolean;
 }
 
@@ -62,7 +62,7 @@ export function outputPaths(key: string, outputs: Output[]): string[] {
 export const toUrl = (base: string, relativePath: string): string =>
   base + encodeURI(relativePath).replace(/[#?]/g, encodeURIComponent);
 
-/** `original` is the source's path as it is spelt on disk, which a server needs and which may differ from the key. */
+/** `original` is the source's path as spelt on disk. A URL needs that, and the key may be normalised differently. */
 export interface SourceName {
   key: string;
   original: string;

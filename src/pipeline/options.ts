@@ -22,9 +22,9 @@ export interface ImageOptions extends CropOptions {
   metadata?: boolean;
   /** With `metadata`, adds `camera`: the model, lens, focal length, aperture, exposure time and ISO. */
   camera?: boolean;
-  /** With `outDir`, a heavy picture gets a preview of about 2 kB, unless this is `false`. */
+  /** With `outDir`, a heavy image gets a preview of about 2 kB, unless this is `false`. */
   preview?: boolean;
-  /** Larger pictures are refused before they are decoded. */
+  /** Larger images are refused before they are decoded. */
   maxMegapixels?: number;
   signal?: AbortSignal;
 }

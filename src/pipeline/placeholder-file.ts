@@ -9,7 +9,7 @@ import { loadSharp } from './media/load-sharp';
 
 const HASH_SIDE = 64;
 
-/** The colour as rgb(). Renderers draw a misspelt one as black, and sharp's does so for oklch() too. */
+/** Converts to rgb(), because sharp draws oklch() as black. Throws for an invalid colour, which would be black too. */
 async function asRgb(color: string): Promise<string> {
   if (/^currentcolor$/i.test(color)) return color;
   const { formatRgb } = await import('culori');

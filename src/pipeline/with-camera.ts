@@ -1,4 +1,4 @@
-// The camera is no part of a recipe, so turning it on or off encodes nothing anew.
+// The `camera` option is not part of a recipe, so turning it on or off encodes nothing again.
 import type { Description } from './entry';
 import { readCamera } from './media/metadata/read';
 import type { Settings } from './options';
@@ -7,7 +7,7 @@ export function matchesCameraOption({ camera }: Description, settings: Settings)
   return (camera !== undefined) === settings.camera;
 }
 
-/** `image` is the source's bytes. A clip has none, and states no camera. */
+/** `image` is the source's bytes. It is undefined for a video, which has no camera data. */
 export async function applyCameraOption(
   description: Description,
   settings: Settings,

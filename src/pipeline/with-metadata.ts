@@ -1,4 +1,4 @@
-// A better reader of metadata must reach cached results, and should encode nothing anew for it.
+// Updates cached results when the metadata parser improves, without encoding them again if possible.
 import type { Description } from './entry';
 import { loadSharp } from './media/load-sharp';
 import { readMetadata } from './media/metadata/read';
@@ -16,7 +16,7 @@ export function hasCurrentMetadata({ reader }: Description, settings: Settings):
   return reader === getParserVersion(settings);
 }
 
-/** Nothing if the rights may have changed, as the resized files hold those. Only the credit was recorded of them. */
+/** Undefined if the rights, which the resized files hold, may have changed. Only the credit is there to compare. */
 export async function rereadMetadata(description: Description, image: Buffer): Promise<Description | undefined> {
   const found = await readMetadata(await loadSharp(), image);
   const { warnings: before = [], metadata, outputs } = description;

@@ -34,7 +34,7 @@ export interface WriteAlbumResult {
 }
 
 const OWN_FILE = /^(page|names)\.[\da-f]+\.json$/;
-/** A large album has more files than a process may hold open. */
+/** A large album has more files than a process may have open at once. */
 const limitWrites = createLimiter(16);
 
 function loadManifest(given: string | Manifest): Manifest {
@@ -46,7 +46,7 @@ function loadManifest(given: string | Manifest): Manifest {
   return manifest;
 }
 
-/** Throws where writing an index would destroy something else. */
+/** Throws if the file is something other than an index, which writing would destroy. */
 function readIndex(file: string): AlbumIndex | undefined {
   let content: unknown;
   try {
@@ -81,7 +81,7 @@ export async function writeAlbum(options: WriteAlbumOptions): Promise<WriteAlbum
   const output = new OutputFolder(outDir, false);
   const missing = [...files].filter(([file]) => !output.has(file));
   await Promise.all(missing.map(([file, text]) => limitWrites(() => output.put(file, Buffer.from(text)))));
-  // A run that changes nothing must not delete the pages of the index before.
+  // A run that changes nothing must not delete the previous index's pages.
   const text = JSON.stringify(index);
   if (text === JSON.stringify(previous)) return { index, written: missing.length, pruned: 0 };
   await writeAtomically(indexFile, text, true);

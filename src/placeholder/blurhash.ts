@@ -12,7 +12,7 @@ export function blurhashToDataURL(hash: string, ratio = 1): string | undefined {
   const height = side(1 / ratio);
   let pixels: Uint8ClampedArray;
   try {
-    // The decoder checks the length only, and would draw foreign characters as noise.
+    // The decoder checks only the length, and would draw invalid characters as noise.
     if (/[^\w#$%*+,\-.:;=?@[\]^{|}~]/.test(hash)) return;
     pixels = decode(hash, width, height);
   } catch {

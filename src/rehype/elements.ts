@@ -20,7 +20,7 @@ function styleText(ours: object = {}, authors: unknown): string | undefined {
   return [...declarations, ...(typeof authors === 'string' ? [authors] : [])].join(';') || undefined;
 }
 
-/** A side that is an expression leaves the other one to the browser. */
+/** If one side is an MDX expression, the other is left to the browser. */
 function resolveStaticSize(
   entry: ImageEntry,
   { properties, expressions }: AuthorAttributes,
@@ -45,7 +45,7 @@ export function imageElements(
     ...own,
     ...resolveStaticSize(entry, given),
   });
-  // The picture needs no preload, as the browser finds it here at once. A background it finds only in the layout.
+  // Only the preview needs a preload. The browser finds an <img> while parsing, but a background only after layout.
   const links = previews.map((preload) => element('link', preload));
   const img = withExpressions(
     element('img', { ...image, style: styleText(image.style, style) }),

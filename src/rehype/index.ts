@@ -9,11 +9,11 @@ export interface RehypeOptions {
   root: string | URL;
   /** The `sizes` attribute. Without it, each image's width on the page chooses its file. */
   sizes?: string;
-  /** How many of a file's first pictures load at once, at high priority. */
+  /** How many of a file's first images load at once, at high priority. */
   priority?: number;
 }
 
-/** As much of a vfile as is used. */
+/** The part of a vfile that we use. */
 interface File {
   cwd?: string;
   path?: string;
@@ -32,7 +32,7 @@ function check(options: Partial<RehypeOptions> | undefined): void {
   }
 }
 
-/** Gives each local picture and clip of a Markdown file its entry, as plain elements. */
+/** Gives each local image and video of a Markdown file its entry, as plain elements. */
 export default function rehypeLazylens(options: RehypeOptions): (tree: { type: string }, file: File) => void {
   check(options);
   const markdownOptions = { ...options, roots: [String(options.root)] };

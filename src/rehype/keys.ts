@@ -1,4 +1,4 @@
-// From the path that an author wrote to a key of the manifest. It uses no Node module, as react-markdown runs in browsers.
+// Maps the path that an author wrote to a manifest key. No Node modules, as react-markdown runs in browsers.
 
 export function decodePath(text: string): string {
   return text.replace(/(%[\da-f]{2})+/gi, (escapes) => {
@@ -10,7 +10,7 @@ export function decodePath(text: string): string {
   });
 }
 
-/** The names along a path, with `.` and `..` worked out. */
+/** The path's segments, with `.` and `..` resolved. */
 function splitPath(path: string, from: string[] = []): string[] {
   const slashed = (path.startsWith('file:') ? decodePath(new URL(path).pathname) : path).replaceAll('\\', '/');
   const parts = /^(\/|[a-z]:\/)/i.test(slashed) ? [] : [...from];
@@ -56,10 +56,10 @@ export function possibleKeys(written: string, roots: readonly string[], file: Fi
   return [...beside, ...fromRoot];
 }
 
-/** Every link of every post is looked up, so the keys are put in lower case only once. */
+/** Cached, because every link of every post is looked up. */
 const lowerCaseKeys = new WeakMap<object, Map<string, string>>();
 
-/** A key in other capitals counts too, as it leads to the file on the disks of Windows and macOS. */
+/** Falls back to ignoring case, because such a path works on Windows and macOS. */
 export function findEntry<Entry>(entries: Record<string, Entry>, keys: string[]): Entry | undefined {
   const lowerCase = lowerCaseKeys.get(entries) ?? new Map(Object.keys(entries).map((key) => [key.toLowerCase(), key]));
   lowerCaseKeys.set(entries, lowerCase);

@@ -1,4 +1,4 @@
-// What becomes of each element of one Markdown file. Walking the tree is left to each processor's plugin.
+// Decides how to change each element of one Markdown file. Each processor's plugin walks the tree itself.
 import type { ImageEntry, Manifest, VideoEntry } from '../manifest';
 import { videoElement, imageElements } from './elements';
 import { findEntry, isLocal, possibleKeys, type FileLocation } from './keys';
@@ -13,10 +13,10 @@ export interface MarkdownOptions {
 }
 
 export interface MarkdownFile extends FileLocation {
-  /** Astro keeps its list of pictures here. */
+  /** Astro keeps its list of images here. */
   data?: object;
   report(reason: string, node: Node): void;
-  /** Tells the author what to do about a picture that has no entry. */
+  /** Tells the author what to do about an image that has no entry. */
   explainMissing(src: string): string;
 }
 
@@ -47,7 +47,7 @@ export class MarkdownEditor {
     private readonly file: MarkdownFile,
   ) {}
 
-  /** Whoever writes a `<picture>` has chosen its files, so in there only the URLs change. */
+  /** Inside a `<picture>` the author has chosen the files, so only the URLs change. */
   edit(node: Node, isInPicture: boolean): Edit {
     const tag = getTagName(node) ?? '';
     if (!Object.hasOwn(URL_ATTRIBUTES, tag)) return {};
@@ -78,7 +78,7 @@ export class MarkdownEditor {
     return imageElements(found.entry, node, given, { sizes, priority: this.imageCount++ < priority });
   }
 
-  /** The entry's `src` gets the author's fragment, which may pick a theme or the start of a clip. */
+  /** Keeps the author's URL fragment, which may select a theme or a video's start time. */
   #find(url: unknown): FoundEntry | undefined {
     if (typeof url !== 'string' || !isLocal(url)) return undefined;
     // A file's own name may hold # or ?.
@@ -93,7 +93,7 @@ export class MarkdownEditor {
     return entry && { entry: { ...entry, src: entry.src + fragment }, isVideo: !image };
   }
 
-  /** Astro would publish the original of each picture that it has seen in the Markdown, with all its metadata. */
+  /** Astro would publish the original of each image that it has seen in the Markdown, with all its metadata. */
   #keepFromAstro(src: string): void {
     const { astro } = (this.file.data ?? {}) as { astro?: { localImagePaths?: string[] | Set<string> } };
     if (!astro?.localImagePaths) return;

@@ -4,13 +4,13 @@ export type Properties = Record<string, unknown>;
 
 interface MdxAttribute {
   type: string;
-  /** A spread has none. */
+  /** Undefined for a spread. */
   name?: string;
-  /** A text, `null` for an attribute with no value, or an expression with its source in `value`. */
+  /** A string, `null` for an attribute with no value, or an expression with its source in `value`. */
   value?: unknown;
 }
 
-/** As much of a node of hast or of MDX as is used. */
+/** The part of a hast or MDX node that we use. */
 export interface Node {
   type: string;
   tagName?: string;
@@ -39,7 +39,7 @@ export function element(tagName: string, attributes: object, children: Node[] = 
   return { type: 'element', tagName, properties, children };
 }
 
-/** Nothing for an expression that is more than a plain number, text or truth value. */
+/** Undefined for an expression that is not a plain number, string or boolean. */
 function parseLiteral({ name, value }: MdxAttribute): unknown {
   if (!name) return undefined;
   if (typeof value !== 'object' || value === null) return value ?? true;
@@ -62,10 +62,10 @@ function mdxAttribute([name, value]: [string, unknown]): MdxAttribute {
   return { type: 'mdxJsxAttribute', name, value: value === true ? null : String(value) };
 }
 
-/** An element of hast cannot hold expressions, so it becomes a tag of the same kind as the author's. */
+/** A hast element cannot hold expressions, so with any it becomes an MDX tag like the author's. */
 export function withExpressions(made: Node, expressions: MdxAttribute[], { type }: Node): Node {
   if (expressions.length === 0) return made;
-  // React takes a style only as an object, which is an expression too.
+  // `style` is dropped, because React takes it only as an object, which would need an expression.
   const isKept = ([name, value]: [string, unknown]): boolean =>
     name !== 'style' && value !== false && !expressions.some((each) => each.name === name);
   const attributes = Object.entries(made.properties ?? {}).filter(isKept);

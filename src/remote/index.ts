@@ -6,7 +6,7 @@ export interface RemoteImageOptions {
   /** The original's size in pixels. */
   width: number;
   height: number;
-  /** Gives the URL of the picture at a width. Loaders written for next/image fit. */
+  /** Gives the URL of the image at a width. Loaders written for next/image fit. */
   loader: (request: { src: string; width: number; quality?: number }) => string | undefined;
   widths?: readonly number[];
   /** Passed to `loader`. */
@@ -21,7 +21,7 @@ interface RemoteEntry {
   src: string;
   width: number;
   height: number;
-  /** Missing for an SVG that the loader passes through. */
+  /** Undefined for an SVG that the loader passes through. */
   srcSet?: string;
   thumbnail?: string;
   preview?: string;
@@ -56,14 +56,14 @@ function urlAt(options: RemoteImageOptions, width: number, quality = options.qua
   return url.trim().replace(/\s|^,|,$/g, encodeURIComponent);
 }
 
-/** The entry of a picture that an image service resizes. Plain data, which spreads into `LazyImage`. */
+/** The entry of an image that an image service resizes. Plain data, which spreads into `LazyImage`. */
 export function remoteImage(options: RemoteImageOptions): RemoteEntry {
   check(options);
   const { width, height } = options;
   const widths = widthsUpTo(Math.floor(width), (options.widths ?? DEFAULT_WIDTHS).map(Math.round));
   const candidates = widths.map((each) => ({ width: each, url: urlAt(options, each) }));
   const src = candidates.at(-1)!.url;
-  // A service may round widths to steps of its own, so only a picture far wider than the thumbnail can tell.
+  // A service may round widths to its own steps. Equal URLs prove a fault only for a much wider image.
   const tiny = urlAt(options, Math.min(THUMBNAIL_WIDTH, Math.floor(width)));
   // Most services pass an SVG through.
   if (tiny === src && (SVG.test(options.src) || SVG.test(src))) return { src, width, height };

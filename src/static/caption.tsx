@@ -1,7 +1,7 @@
 import type { CSSProperties, ReactElement, ReactNode } from 'react';
 import { CAPTION_HEIGHT, type TileLayout } from '../layout/gallery';
 
-/** The whole text stays in the page, for screen readers and for search. */
+/** Clamped with CSS, so that screen readers and find-in-page still get the whole text. */
 const TWO_LINES: CSSProperties = {
   display: '-webkit-box',
   WebkitBoxOrient: 'vertical',
@@ -19,10 +19,10 @@ const VISUALLY_HIDDEN: CSSProperties = {
   clipPath: 'inset(50%)',
 };
 
-/** In a smaller tile, an overlay would cover much of the picture. */
+/** In a smaller tile, an overlay would cover much of the image. */
 const MIN_OVERLAY_SIZE = { width: 140, height: 120 };
 
-/** A border, as the lines that are cut off would show in padding. */
+/** Spaced with a border, because clamped lines would show in padding. */
 const OVERLAY: CSSProperties = {
   ...TWO_LINES,
   position: 'absolute',
@@ -35,7 +35,7 @@ const OVERLAY: CSSProperties = {
   fontSize: '.875em',
 };
 
-/** A player has its controls at its foot, and its length in the corner. */
+/** Moves the caption to the top, clear of the player's controls and of the duration badge. */
 const OVER_PLAYER: CSSProperties = { inset: '0 0 auto', paddingInlineEnd: 64 };
 
 function fixedHeight(height: number): CSSProperties {
@@ -43,7 +43,7 @@ function fixedHeight(height: number): CSSProperties {
   return height > CAPTION_HEIGHT ? clipped : { ...clipped, whiteSpace: 'nowrap', textOverflow: 'ellipsis' };
 }
 
-/** A style attribute has no container query. But a percentage knows the width, and clips all or nothing. */
+/** A container query for a style attribute: the clamp() is 0% or 100% depending on the tile's width. */
 function hiddenInSmallTile(ratio: number): CSSProperties {
   const minWidth = Math.round(Math.max(MIN_OVERLAY_SIZE.width, MIN_OVERLAY_SIZE.height * ratio));
   return { clipPath: `inset(0 clamp(0%,(${minWidth}px - 100%)*9999,100%) 0 0)` };
@@ -51,7 +51,7 @@ function hiddenInSmallTile(ratio: number): CSSProperties {
 
 type CaptionLayout = Pick<TileLayout, 'captionSpace' | 'ratio'>;
 
-/** A caption that is an element may hold controls, which must be neither cut off nor out of reach. */
+/** Only text is clamped or hidden. An element may contain controls, which must stay reachable. */
 function getCaptionStyle(
   { captionSpace: space, ratio }: CaptionLayout,
   isText: boolean,

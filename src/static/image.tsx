@@ -13,32 +13,33 @@ function toReactAttributes({ fetchPriority, ...attributes }: { fetchPriority?: s
   return { [reactHasResourceHints() ? 'fetchPriority' : 'fetchpriority']: fetchPriority, ...attributes };
 }
 
-/** Unlike a `<link>`, which comes last in the head, this comes before the page's scripts. */
+/** React puts this before the page's scripts. A rendered `<link>` would come last in the head. */
 function preloadEarly({ rel, href, ...options }: Preload): void {
-  // Named in an import, it would fail where react-dom lacks it.
+  // A named import would fail on React 18, where react-dom has no `preload`.
   const preload = Reflect.get(ReactDOM, 'preload') as typeof ReactDOM.preload | undefined;
   preload?.(href, options);
 }
 
-/** Hands React the preloads that it should place, and returns those that are left to render. */
+/** Passes React the preloads that must come early, and returns the rest, to be rendered as `<link>`. */
 function placePreloads({ sources, previews, preloads }: ImageTags): Preload[] {
   if (!reactHasResourceHints()) return [...previews, ...preloads];
-  // React sends one with no srcset in the Link header, and a gallery's would pass the 4 kB at which nginx gives up.
+  // Without a srcset, React sends a preload in the Link header, and a gallery would exceed nginx's 4 kB header limit.
   for (const preview of previews) preloadEarly({ ...preview, imageSrcSet: escapeForSrcSet(preview.href) });
-  // React preloads by itself, except an image in a <picture>.
+  // React preloads eager images itself, except inside a <picture>.
   if (sources) return preloads;
   if (previews.length === 0) return [];
-  // It would put the picture before the next images' previews, and servers answer in order. So it gets one for no medium.
+  // React's own preload would come before the next images' previews, and servers respond in order. Claiming it with
+  // `media="not all"` makes it fetch nothing, and the real one is rendered as a <link>.
   for (const imagePreload of preloads) preloadEarly({ ...imagePreload, media: 'not all' });
   return preloads;
 }
 
-/** An image's tags as React elements. `own` is what the caller adds to the `<img>`, and `after` what it puts beside it. */
+/** An image's tags as React elements. `own` holds extra props for the `<img>`, and `after` is rendered next to it. */
 export function renderImageTags(tags: ImageTags, own?: object, after?: ReactNode): ReactElement {
   const { image, sources, rules } = tags;
   const element = <img {...own} {...toReactAttributes(image)} />;
   const links = placePreloads(tags);
-  // An empty list, or a fragment in a fragment, would cost each image another fiber.
+  // An empty array or a nested fragment would cost each image another React fiber.
   return (
     <>
       {links.length > 0 && links.map((link, index) => <link key={index} {...toReactAttributes(link)} />)}
@@ -49,7 +50,7 @@ export function renderImageTags(tags: ImageTags, own?: object, after?: ReactNode
             <source key={index} {...source} />
           ))}
           {element}
-          {/* Before the image, they would make Chromium's preload scanner overlook the sources. */}
+          {/* After the <img>, or Chromium's preload scanner would miss the sources. */}
           {rules?.map(({ media, css }, index) => (
             <style key={index} media={media} dangerouslySetInnerHTML={{ __html: css }} />
           ))}

@@ -24,7 +24,7 @@ export interface LazyGalleryProps<T extends LazyImageProps = LazyImageProps & Ti
   pages?: never;
 }
 
-/** Lays out a list of pictures as justified rows, masonry or a grid. It needs no script. */
+/** Lays out a list of images as justified rows, masonry or a grid. It needs no script. */
 export function LazyGallery<T extends LazyImageProps>(props: LazyGalleryProps<T>): ReactElement {
   const { renderItem, onSelect, maxDensity, renderSection, virtual, pages, style, ...shared } = props;
   const { images, labels, layout, priority = 0 } = props;
@@ -42,7 +42,7 @@ export function LazyGallery<T extends LazyImageProps>(props: LazyGalleryProps<T>
     const { index, ratio, imageRatio } = tile;
     const image = images[index]!;
     const label = getTileLabel(image, index, labels);
-    // `auto` is the width of the box, which is too little for a picture that spills over it.
+    // `auto` means the box's width, which is too small for a wider image that the box crops.
     const sizes = `${imageRatio > ratio ? '' : 'auto,'}${getSizes(settings, imageRatio)}`;
     const urgency = { priority: index < priority, preloadPreview: index < previewCount || undefined };
     return (

@@ -3,7 +3,7 @@ import type { AcceptedImageProps } from '../markup/image/image-props';
 import { staticImageTags } from '../markup/image/static-image';
 import { renderImageTags } from './image';
 
-/** The props that need a script. They are refused also when they come in a spread. */
+/** Forbids the props that need a script. `never` rejects them in a spread too, which `Omit` alone would not. */
 export type WithoutScript<Props, Names extends keyof Props> = Omit<Props, Names | Handlers<Props>> &
   Partial<Record<Names | Handlers<Props>, never>>;
 type Handlers<Props> = Extract<keyof Props, `on${Capitalize<string>}`>;

@@ -1,4 +1,4 @@
-// A gallery's blocks and their headings, in both entries.
+// A gallery's sections and their headings, for both `lazylens` and `lazylens/static`.
 import type { ReactElement, ReactNode } from 'react';
 import type { BlockLayout, TileLayout } from '../layout/gallery';
 
@@ -33,7 +33,7 @@ export function Section(props: SectionProps): ReactElement {
   );
 }
 
-/** With no sections, the gallery's own element holds the tiles. */
+/** Without sections there is one block, and the gallery's own element holds its tiles. */
 export function getOnlyBlock(blockLayouts: BlockLayout[]): BlockLayout | undefined {
   return blockLayouts.length === 1 && blockLayouts[0]!.block.section === undefined ? blockLayouts[0] : undefined;
 }

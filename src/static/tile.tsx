@@ -1,4 +1,4 @@
-// What a tile holds, in both entries.
+// The content of a tile, for both `lazylens` and `lazylens/static`.
 import type { CSSProperties, ReactElement, ReactNode } from 'react';
 import type { TileLayout } from '../layout/gallery';
 import { getItemVideo, pickImageProps, getTileFields, type ItemVideo } from '../layout/item';
@@ -9,18 +9,18 @@ import { withPlayBadge } from './video';
 export interface GalleryItem<T> {
   image: T;
   index: number;
-  /** The picture, inside its button if there is `onSelect`. */
+  /** The image, inside its button if there is `onSelect`. */
   children: ReactElement;
 }
 
-/** What each entry does in its own way. */
+/** The parts that the two galleries render differently. */
 interface TileRenderers<T> {
   label?: string;
   renderItem?: (item: GalleryItem<T>) => ReactNode;
   renderImage: (imageProps: AcceptedImageProps) => ReactElement;
-  /** For a clip that plays in its tile. */
+  /** For a video that plays in its tile. */
   renderVideo: (video: ItemVideo, poster: AcceptedImageProps) => ReactElement;
-  /** Takes the place of the link, and of the player. */
+  /** Replaces the link and the player. */
   renderButton?: (content: ReactElement) => ReactElement;
 }
 

@@ -1,4 +1,4 @@
-// A clip's tile, in both entries.
+// A video's tile, for both `lazylens` and `lazylens/static`.
 import type { CSSProperties, ReactElement } from 'react';
 import type { ItemVideo } from '../layout/item';
 import { formatDuration, playerAttributes } from '../markup/video';
@@ -21,7 +21,7 @@ const PLAY_BADGE: CSSProperties = {
   pointerEvents: 'none',
 };
 
-/** Lays a play mark and the length over a poster or a player. */
+/** Puts a play icon and the duration over a poster or a player. */
 export function withPlayBadge(content: ReactElement, { duration }: ItemVideo): ReactElement {
   return (
     <span style={{ display: 'block', position: 'relative', isolation: 'isolate' }}>
@@ -36,7 +36,7 @@ export function withPlayBadge(content: ReactElement, { duration }: ItemVideo): R
   );
 }
 
-/** The browser's player, in the box that the `poster` has. `own` is what the caller adds. */
+/** The browser's player, with the same box as the `poster`. `own` holds the caller's extra props. */
 export function renderPlayer(video: ItemVideo, poster: AcceptedImageProps, label?: string, own?: object): ReactElement {
   const { width, height, alt, color, className, style } = poster;
   return (

@@ -1,10 +1,10 @@
-/** Writes only what differs, since setting a source attribute to its own value makes the browser load again. */
+/** Skips a write that changes nothing, because setting `src` or `srcset` to its own value reloads the image. */
 export function setAttribute(element: Element, name: string, value: string | undefined): void {
   if (value === undefined) element.removeAttribute(name);
   else if (readAttribute(element, name) !== value) element.setAttribute(name, value);
 }
 
-/** What the element really has. Our images answer `getAttribute` with what the user gave them. */
+/** The element's real attribute. Our images override `getAttribute` to return the user's values. */
 export function readAttribute(element: Element, name: string): string | undefined {
   return element.getAttributeNS(null, name) ?? undefined;
 }

@@ -1,4 +1,4 @@
-/** Ends what a function began: a listener, an observer, a timer. */
+/** Ends what a function started, like the clean-up of an effect. */
 export type Cleanup = () => void;
 
 export function noop(): void {}

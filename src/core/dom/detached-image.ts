@@ -1,7 +1,7 @@
-// Images that are not in the page: those that download for an element, and those that have left.
+// Images outside the document: those that download for an element, and those that were unmounted.
 import { readAttribute, setAttribute } from './attributes';
 
-/** An image that asks as the element would. */
+/** An image that sends the same request as the element, with its CORS mode and referrer policy. */
 export function createDetachedImage(element: Element): HTMLImageElement {
   const image = element.ownerDocument.createElement('img');
   for (const name of ['crossorigin', 'referrerpolicy']) setAttribute(image, name, readAttribute(element, name));
@@ -9,8 +9,8 @@ export function createDetachedImage(element: Element): HTMLImageElement {
 }
 
 /**
- * A URL that shows a loaded image's picture as a background, with no new request. A background cannot ask with CORS
- * or a referrer policy, and a blob may have been revoked, so for those it holds the pixels, `width` across.
+ * A URL that shows a loaded image as a background without a new request. A background cannot use CORS or a referrer
+ * policy, and a blob URL may have been revoked. In those cases this is a data URL, `width` pixels wide.
  */
 export function captureAsUrl(image: HTMLImageElement, width = image.naturalWidth): string {
   const url = image.currentSrc;
@@ -22,7 +22,7 @@ export function captureAsUrl(image: HTMLImageElement, width = image.naturalWidth
     canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
     return canvas.toDataURL();
   } catch {
-    // The pixels of another origin cannot be read without CORS. The browser still holds the file.
+    // A canvas cannot export another origin's pixels without CORS. The file is still in the browser's cache.
     return url;
   }
 }
@@ -40,8 +40,8 @@ function flushReleases(): void {
 }
 
 /**
- * Once an image has been given a `srcset`, or has lost its `src`, Chromium keeps it for as long as the document lives,
- * to tell it of a new viewport. That ends only when its tree leaves a parent, so a detached tree is lent one.
+ * Lets Chromium free a detached image. Once an image has had a `srcset`, or has lost its `src`, the document keeps it
+ * alive for viewport changes. Only removal from a parent ends that, so we add it to one and remove it.
  */
 export function releaseDetachedImage(image: Element): void {
   if (image.isConnected) return;
@@ -55,7 +55,7 @@ export function abortDetachedImage(image: HTMLImageElement): void {
   releaseDetachedImage(image);
 }
 
-/** Whether the browser has this picture in memory. An image is complete at once only then. */
+/** Whether the image is in the browser's memory cache. Only then is it `complete` right after `src` is set. */
 export function isInMemoryCache(element: Element, url: string): boolean {
   const image = createDetachedImage(element);
   image.src = url;

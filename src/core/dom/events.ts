@@ -1,6 +1,6 @@
 import type { Cleanup } from './cleanup';
 
-/** Listens in the capture phase, which on the target itself comes before React's and the user's listeners. */
+/** Listens in the capture phase, so that our listeners run before React's and the user's. */
 export function listenTo(target: EventTarget, listeners: Record<string, (event: Event) => void>): Cleanup {
   const entries = Object.entries(listeners);
   for (const [type, listener] of entries) target.addEventListener(type, listener, true);

@@ -1,4 +1,4 @@
-// Rules written for `img` or `video` do not reach the span that stands in for one, so they are copied to it.
+// CSS rules for `img` or `video` do not match the fallback's span, so these properties are copied to it.
 import type { Styles } from '../../markup/placeholder';
 import { parsePixels } from '../../markup/natural-size';
 import { listenTo } from './events';
@@ -9,7 +9,7 @@ import { combineCleanups, type Cleanup } from './cleanup';
 const COPIED_PROPERTIES = `width height minWidth minHeight maxWidth maxHeight boxSizing margin padding borderWidth borderStyle
   borderColor borderRadius verticalAlign float clear position inset gridArea flex order alignSelf justifySelf zoom`;
 
-/** Out of the layout and out of sight, but still there to tell a ResizeObserver when a rule hides it. */
+/** Hides the failed element without `display: none`, so that a ResizeObserver still notices when a rule hides it. */
 const OUT_OF_FLOW: Styles = { position: 'fixed', visibility: 'hidden', width: '1px', height: '1px', maxWidth: 'none' };
 
 const CENTERING: Styles = { contain: 'strict', placeContent: 'center', placeItems: 'center' };
@@ -18,11 +18,11 @@ export interface FallbackElements {
   /** The image or video that failed. */
   element: HTMLElement;
   span: HTMLElement;
-  /** For a video. An image knows its own. */
+  /** For a video. An image reports its own. */
   naturalWidth?: number;
 }
 
-/** The values as the rules give them, such as `50%`. A rendered element would report pixels. */
+/** Reads values as specified, such as `50%`. The element is hidden meanwhile, or it would report pixels. */
 function readSpecifiedStyles(element: HTMLElement): Styles {
   const hiding = new StyleOverride(element);
   hiding.set({ display: 'none' });
@@ -32,7 +32,7 @@ function readSpecifiedStyles(element: HTMLElement): Styles {
   return rules;
 }
 
-/** Asks its parent for the width that the picture would. One that is sized in percent may shrink to nothing. */
+/** Gives the span the intrinsic width of the image. Like an image, it may shrink if it is sized in percent. */
 function naturalWidthStyles({ width = '', maxWidth = '' }: Styles, naturalWidth: number | undefined): Styles {
   if (maxWidth.includes('%') && width.endsWith('px')) {
     return { width: 'fit-content', gridTemplateColumns: `minmax(0,${width})` };
@@ -45,7 +45,7 @@ function naturalWidthStyles({ width = '', maxWidth = '' }: Styles, naturalWidth:
 }
 
 function readNaturalWidth({ sizes, naturalWidth }: Partial<HTMLImageElement>): number | undefined {
-  // Firefox reports the blank's own few pixels.
+  // Prefers `sizes`, because Firefox reports the few pixels of the blank as `naturalWidth`.
   return parsePixels(sizes) ?? naturalWidth;
 }
 
@@ -54,7 +54,7 @@ function measureSize(element: HTMLElement): { width: string; height: string } {
   return { width, height };
 }
 
-/** The element's box, and the extent of all that its parent holds, which tells whether a neighbour has moved. */
+/** The element's box, and its parent's scroll size, which changes if a sibling has moved. */
 function measureLayout(element: Element, parent: Element | null): number[] {
   const { x, y, width, height } = element.getBoundingClientRect();
   return [x, y, width, height, parent?.scrollWidth ?? 0, parent?.scrollHeight ?? 0];
@@ -100,7 +100,7 @@ class FallbackBox {
     });
   }
 
-  /** The same rules do not always give a span the box that they give a picture. */
+  /** The same CSS does not always give a span the box that it gives an image. */
   hasWrongBox(): boolean {
     const { span } = this.#elements;
     const actual = measureLayout(span, span.parentElement);
@@ -129,7 +129,7 @@ class FallbackBox {
 
 const pending = new Set<FallbackBox>();
 
-/** Step by step for all at once, so that neighbours are measured together and cost two layouts in all. */
+/** Runs each step for all fallbacks before the next, so that they cost two layouts in total. */
 function syncPending(): void {
   const all = [...pending];
   pending.clear();
@@ -139,7 +139,7 @@ function syncPending(): void {
   for (const each of all.filter((each) => each.hasWrongBox())) each.pinSize();
 }
 
-/** Puts the span in the element's place and box, until the undo is called. */
+/** Shows the span in the element's box, until the returned function is called. */
 export function showFallback(elements: FallbackElements): Cleanup {
   const fallback = new FallbackBox(elements);
   const scheduleSync = (): void => {
@@ -151,7 +151,7 @@ export function showFallback(elements: FallbackElements): Cleanup {
     if (fallback.hasVisibilityChanged()) scheduleSync();
   };
   scheduleSync();
-  // Failures are few, so each has an observer of its own.
+  // Failures are rare, so each can have its own observer.
   const sizes = globalThis.ResizeObserver && new ResizeObserver(onSizeChange);
   sizes?.observe(elements.element);
   return combineCleanups(listenTo(window, { resize: scheduleSync }), () => {

@@ -1,4 +1,4 @@
-/** Gives any element the focus, and does not scroll. One that is no control can have it only until it loses it. */
+/** Focuses any element without scrolling. One that is not focusable gets a `tabindex` until it loses focus. */
 export function focusInPlace(element?: Element | null): void {
   const target = element as HTMLElement | null | undefined;
   if (!target) return;

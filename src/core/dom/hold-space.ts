@@ -9,7 +9,7 @@ function measureOuterMargin(element: Element, side: 'top' | 'bottom'): number {
   return inner > 0 ? Math.max(own, inner) : own;
 }
 
-/** The styles that keep the space of the element's content once that is gone. */
+/** The styles that keep the element's space after its content is unmounted. */
 export function measureSpace(element: HTMLElement): Styles {
   return {
     height: getComputedStyle(element).height,

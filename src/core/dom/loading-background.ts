@@ -6,18 +6,18 @@ import { StyleOverride } from './style-override';
 export interface LoadingBackgroundOptions {
   placeholder: Placeholder;
   naturalSize: NaturalSize;
-  /** For an element that came in the server's HTML: the names of the styles that we gave it there. */
+  /** For a server-rendered element: the names of the inline styles that we set in its HTML. */
   serverStyles?: readonly string[];
 }
 
-/** A picture in which the real one can be made out, such as a preview. */
+/** A recognisable version of the image that shows while it loads, such as a preview. */
 export interface InterimImage {
   url: string;
-  /** Those of its CSS url(). */
+  /** The modifiers for its CSS url(). */
   modifiers?: string;
 }
 
-/** The parts of a shorthand with a variable cannot be read, so they could not be put back. */
+/** The longhands of a `background` that uses var() read as empty, so we could not restore them afterwards. */
 export function hasUnreadableBackground(element: HTMLElement): boolean {
   return element.style.background.includes('var(');
 }
@@ -26,7 +26,7 @@ function isSamePlaceholder(a: Placeholder, b: Placeholder): boolean {
   return a.thumbnail === b.thumbnail && a.blurhash === b.blurhash && a.color === b.color;
 }
 
-/** An element's background until its picture is there: first its placeholder, and then maybe a likeness. */
+/** An element's background while its image loads: first the placeholder, then perhaps an interim image. */
 export class LoadingBackground {
   readonly #element: HTMLElement;
   readonly override: StyleOverride;
@@ -46,7 +46,7 @@ export class LoadingBackground {
     if (isNew && this.shows === 'placeholder') this.#drawPlaceholder();
   }
 
-  /** Draws once, however often it is asked to. */
+  /** Later calls do nothing. */
   showPlaceholder(): void {
     if (this.shows !== 'nothing') return;
     this.shows = 'placeholder';
@@ -54,14 +54,14 @@ export class LoadingBackground {
     if (thumbnail || blurhash || color) this.#drawPlaceholder();
   }
 
-  /** It lies exactly where the picture will. */
+  /** Draws it exactly where the image will be. */
   showInterimImage({ url, modifiers }: InterimImage): void {
     if (hasUnreadableBackground(this.#element)) return;
     this.keepInterimImage();
     this.override.set({ backgroundColor: this.#getColorBehind(url), backgroundImage: cssUrl(url, modifiers) });
   }
 
-  /** Moves the background that is drawn to where the picture will lie, and lets no placeholder take its place. */
+  /** Treats the current background as an interim image: aligns it, and stops placeholders from replacing it. */
   keepInterimImage(): void {
     const element = this.#element;
     const { width = 0, ratio = 1 } = this.#options.naturalSize;
@@ -94,7 +94,7 @@ export class LoadingBackground {
     });
   }
 
-  /** The colour shows while a background is on its way, but would fill the clear parts of a transparent one. */
+  /** The colour shows while the background loads. It is left out behind a transparent image, as it would show. */
   #getColorBehind(src: string | undefined): string | undefined {
     const { thumbnail, color } = this.#options.placeholder;
     return !src || getOpacity({ src, thumbnail }) === 'opaque' ? color : undefined;

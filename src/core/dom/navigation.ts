@@ -11,7 +11,7 @@ export interface Navigation extends EventTarget {
   entries(): NavigationEntry[];
 }
 
-/** Older browsers lack it, and it has no entries in a sandboxed frame. */
+/** Undefined in older browsers, and in a sandboxed iframe, where the API has no entries. */
 export function navigationApi(): Navigation | undefined {
   const { navigation } = window as { navigation?: Navigation };
   return navigation?.currentEntry ? navigation : undefined;

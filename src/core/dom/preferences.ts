@@ -10,7 +10,7 @@ let foundLayout = false;
 
 /** False in test environments such as jsdom, which lay nothing out and download nothing. */
 export function hasLayout(): boolean {
-  // Remembered, because asking forces a layout.
+  // Cached, because reading it forces a layout.
   foundLayout ||= document.documentElement.getClientRects().length > 0 && document.documentElement.offsetWidth > 0;
   return foundLayout;
 }

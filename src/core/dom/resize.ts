@@ -9,7 +9,7 @@ function deliver(entries: ResizeObserverEntry[]): void {
   }
 }
 
-/** Calls back with the first layout, and whenever the element's size or the screen's density changes. */
+/** Calls back after the first layout, and whenever the element's size or the pixel density changes. */
 export function onResize(element: Element, listener: () => void): Cleanup {
   if (typeof ResizeObserver === 'undefined') return noop;
   observer ??= new ResizeObserver(deliver);
@@ -18,7 +18,7 @@ export function onResize(element: Element, listener: () => void): Cleanup {
   try {
     observer.observe(element, { box: 'device-pixel-content-box' });
   } catch {
-    // Safari does not know that box.
+    // Safari throws for that `box` option.
     observer.observe(element);
   }
   return () => {

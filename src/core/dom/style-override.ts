@@ -1,9 +1,9 @@
 import type { Styles } from '../../markup/placeholder';
 
-/** Inline styles that are ours for a while. Whatever React or the user sets meanwhile stays. */
+/** Temporary inline styles. Clearing them restores the old values, unless React or the user has set new ones. */
 export class StyleOverride {
   readonly #element: HTMLElement;
-  /** Most overlays of a long page are never used, so this is made when needed. */
+  /** Created on first use, because most elements of a long page never need it. */
   #changes?: Map<string, { before?: string; ours?: string }>;
 
   constructor(element: HTMLElement) {
@@ -24,7 +24,7 @@ export class StyleOverride {
     }
   }
 
-  /** Takes over styles that we put in the server's HTML, so that `clear` removes them too. */
+  /** Treats styles from our server HTML as overrides, so that `clear` removes them too. */
   adopt(names: readonly string[] = []): void {
     for (const name of names) {
       const ours = (this.#element.style as unknown as Styles)[name];

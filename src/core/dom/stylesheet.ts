@@ -1,6 +1,6 @@
 const added = /* @__PURE__ */ new WeakMap<Node, Set<string>>();
 
-/** Adds rules to the page, or to another document or a shadow root, once and for good. */
+/** Adds rules to a document or a shadow root. They are added once, and never removed. */
 export function addStylesheet(css: string, root: Document | ShadowRoot = document): void {
   const known = added.get(root) ?? new Set();
   if (known.has(css)) return;
@@ -11,7 +11,7 @@ export function addStylesheet(css: string, root: Document | ShadowRoot = documen
     (root === owner ? owner.head : root).appendChild(owner.createElement('style')).textContent = css;
     return;
   }
-  // Unlike a <style>, this needs no nonce, and outlasts a router that swaps the head.
+  // Unlike a <style>, this needs no CSP nonce, and survives a router that replaces the head.
   const sheet = new owner.defaultView!.CSSStyleSheet();
   sheet.replaceSync(css);
   root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];

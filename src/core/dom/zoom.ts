@@ -7,7 +7,7 @@ export function measureZoom(element: Element | null): number {
   return element.currentCSSZoom ?? (Number(getComputedStyle(element).zoom) || 1) * measureZoom(element.parentElement);
 }
 
-/** How far the reader has enlarged the element by pinching. 1 for one that is not in the enlarged part. */
+/** The pinch-zoom scale, or 1 if the element is outside the visual viewport. */
 export function measurePinchScale(element: Element): number {
   const view = globalThis.visualViewport;
   if (!view || view.scale <= 1) return 1;
@@ -23,7 +23,7 @@ function deliver(): void {
   for (const listener of listeners) listener();
 }
 
-/** Calls back while the reader pinches, or pans the enlarged page. */
+/** Calls back while the user pinches, or pans the enlarged page. */
 export function onPinch(listener: () => void): Cleanup {
   const view = globalThis.visualViewport;
   if (!view) return noop;

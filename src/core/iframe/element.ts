@@ -1,7 +1,7 @@
 import { listenTo } from '../dom/events';
 import type { Cleanup } from '../dom/cleanup';
 
-/** Browsers fire `load` for error pages too, and show the status of same-origin frames only. */
+/** Browsers fire `load` for error pages too. Only a same-origin iframe reveals its HTTP status. */
 export function hasFailed(frame: HTMLIFrameElement): boolean {
   const [navigation] = frame.contentDocument?.defaultView?.performance.getEntriesByType?.('navigation') ?? [];
   if (navigation) return (navigation as PerformanceNavigationTiming).responseStatus >= 400;
@@ -13,7 +13,7 @@ const PAUSE_COMMANDS: Record<string, object> = {
   'https://player.vimeo.com': { method: 'pause' },
 };
 
-/** Pauses what plays in a frame, as far as browsers allow: a page of our own origin, or a player that takes commands. */
+/** Pauses an iframe's media where browsers allow it: in a same-origin page, or in a player that takes commands. */
 export function pauseMedia(frame: HTMLIFrameElement): void {
   for (const media of frame.contentDocument?.querySelectorAll<HTMLMediaElement>('audio,video') ?? []) media.pause();
   for (const [origin, command] of Object.entries(PAUSE_COMMANDS)) {
@@ -21,15 +21,15 @@ export function pauseMedia(frame: HTMLIFrameElement): void {
   }
 }
 
-/** Calls back when a link or a form sends an empty frame somewhere, also if that was before our script arrived. */
+/** Calls back when a link or a form navigates the empty iframe, even if that happened before our script ran. */
 export function onTargeted(frame: HTMLIFrameElement, callback: () => void): Cleanup {
   const check = (): void => {
     if (frame.contentDocument?.URL !== 'about:blank') callback();
   };
-  // A sandbox hides even the empty page.
+  // A sandboxed iframe has no `contentDocument` even while empty, so it would look navigated.
   if (!frame.hasAttribute('sandbox')) check();
   const view = frame.contentDocument?.defaultView;
-  // The way out of the empty page tells sooner than `load`, before the frame's own address could take its place.
+  // `beforeunload` comes sooner than `load`, in time to stop our own `src` from replacing that navigation.
   view?.addEventListener('beforeunload', callback);
   const unlisten = listenTo(frame, { load: check });
   return () => {

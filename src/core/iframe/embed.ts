@@ -1,11 +1,11 @@
 import { parseSafeUrl } from '../../markup/url';
 
 export interface Embed {
-  /** What the frame loads. */
+  /** What the iframe loads. */
   url: string;
   /** It is YouTube's or Vimeo's player. */
   isPlayer?: boolean;
-  /** YouTube's pictures of the video, largest first. Not every video has every size. */
+  /** YouTube's thumbnails of the video, largest first. Not every video has every size. */
   thumbnails?: string[];
 }
 
@@ -19,7 +19,7 @@ const VIMEO_PATH =
 /** The owner's page of a video, which may end in the name of a tab. */
 const VIMEO_OWNERS_PATH = /^\/manage\/videos\/(\d+)(?:\/([\da-f]+))?(?:\/|$)/;
 const VIMEO_COLLECTION_PATH = /^\/(event|showcase|album)\/(\d+)(\/[\da-f]+)?\/?$/;
-/** They address the video, or track who shared it. */
+/** These identify the video or track who shared it, and mean nothing to the player. */
 const DROPPED_PARAMETERS = ['v', 't', 'ts', 'si', 'feature', 'pp', 'ab_channel', 'share'];
 
 /** `90`, `90s` and `1h2m3s`, in seconds. */
@@ -29,7 +29,7 @@ function parseStartTime({ searchParams, hash }: URL): number {
   return Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
 }
 
-/** Keeps the link's own player settings, and adds ours. */
+/** Keeps the player settings in the user's URL, and adds ours. */
 function playerUrl(base: string, sourceUrl: URL, settings: PlayerSettings): string {
   const url = new URL(base + sourceUrl.search);
   for (const name of DROPPED_PARAMETERS) url.searchParams.delete(name);
@@ -39,7 +39,7 @@ function playerUrl(base: string, sourceUrl: URL, settings: PlayerSettings): stri
   return url.href;
 }
 
-/** Other pages take a `v` too, such as the live chat, and are no players. */
+/** Only `/watch` counts for `v`, because other pages take it too, such as the live chat. */
 function youTubeId({ hostname, pathname, searchParams }: URL): string | undefined {
   if (hostname.endsWith('youtu.be')) return /^\/([\w-]{11})\/?$/.exec(pathname)?.[1];
   const inPath = /^\/(?:shorts|live|embed|v)\/([\w-]{11})\/?$/.exec(pathname)?.[1];
@@ -54,7 +54,7 @@ function youTube(sourceUrl: URL, settings: PlayerSettings): Embed | undefined {
   if (!id) return undefined;
   const isVideo = id !== 'videoseries' && id !== 'live_stream';
   const query = sourceUrl.searchParams;
-  // YouTube loops only a list, so one video must be a list of its own.
+  // YouTube loops only playlists, so a single video needs a playlist of itself.
   const loopsAlone = isVideo && query.get('loop') === '1' && !query.get('list') && !query.get('playlist');
   const own = { start: parseStartTime(sourceUrl), playlist: loopsAlone ? id : undefined };
   return {
@@ -81,7 +81,7 @@ function vimeo(sourceUrl: URL, settings: PlayerSettings): Embed | undefined {
   return { url: url + (start ? `#t=${start}s` : sourceUrl.hash), isPlayer: true };
 }
 
-/** What to load for `src`, or nothing where it would run script in the page. */
+/** What to load for `src`. Undefined if it is malformed or a `javascript:` URL. */
 export function resolveEmbed(src: string, isClicked: boolean): Embed | undefined {
   const sourceUrl = parseSafeUrl(src.replace(LACKS_SCHEME, 'https://'));
   if (!sourceUrl) return undefined;

@@ -1,4 +1,4 @@
-// An inline style beats every class. So a frame's wrapper gets a default only where the page has no rule of its own.
+// An inline style beats every class. So the iframe's wrapper gets a default only where the page has no rule.
 import type { Styles } from '../../markup/placeholder';
 import { hasLayout } from '../dom/preferences';
 
@@ -11,7 +11,7 @@ export interface WrapperProps {
 
 const INITIAL_VALUES = ['inline', 'static', 'visible', 'auto', ''];
 
-/** Puts a probe beside the wrapper for as long as `read` takes. Hidden, it reports rules such as `50%`, not pixels. */
+/** Inserts a probe next to the wrapper while `read` runs. A hidden probe reports values such as `50%`, not pixels. */
 function readWithProbe<T>(wrapper: HTMLElement, probe: Element, read: (computed: CSSStyleDeclaration) => T): T {
   wrapper.before(probe);
   const result = read(getComputedStyle(probe));
@@ -19,9 +19,9 @@ function readWithProbe<T>(wrapper: HTMLElement, probe: Element, read: (computed:
   return result;
 }
 
-/** The usual embed wrapper pads its top and lays any `iframe` over that padding. Our wrapper must go there too. */
+/** Responsive-embed CSS positions any `iframe` over its parent's padding. Our wrapper must get that position too. */
 function readEmbedWrapperStyles(wrapper: HTMLElement): Styles | undefined {
-  // Outside HTML's namespace it matches the selector `iframe`, but opens no browsing context.
+  // Outside the HTML namespace it matches the selector `iframe`, but creates no browsing context.
   const probe = wrapper.ownerDocument.createElementNS('urn:lazylens', 'iframe');
   const isLaidOver = readWithProbe(wrapper, probe, ({ position }) => position === 'absolute');
   return isLaidOver ? { position: 'absolute', inset: '0', width: '100%', height: '100%' } : undefined;
@@ -37,7 +37,7 @@ function readPageStyles(wrapper: HTMLElement, className = ''): Styles {
   });
 }
 
-/** Those of `defaults` that neither a rule of the page nor the user's `style` speaks of. */
+/** The `defaults` that neither the page's CSS nor the user's `style` sets. */
 export function findNeededDefaults(
   wrapper: HTMLElement,
   defaults: Styles,

@@ -14,7 +14,7 @@ export interface BackgroundOptions extends LoadingBackgroundOptions {
   onStatus(status: Status): void;
 }
 
-/** Takes an element's CSS background from its placeholder to its picture. */
+/** Takes an element's CSS background from its placeholder to its image. */
 export class BackgroundLoader implements Loader {
   readonly #element: HTMLElement;
   readonly #options: BackgroundOptions;

@@ -21,7 +21,7 @@ export class BrowserDownload {
     const { image } = this;
     if (!image.complete || !image.currentSrc) return;
     if (image.naturalWidth > 0) return this.#onOutcome(true);
-    // An SVG with no size of its own has no natural width either, so only decoding tells it from a broken picture.
+    // An SVG with no size of its own has no natural width either, so only decoding tells it from a broken image.
     image.decode().then(
       () => this.#onOutcome(true),
       () => this.#onOutcome(false),

@@ -31,7 +31,7 @@ export interface ImageOptions extends ElementOptions, PlaceholderOptions {
   retries?: number;
   offset?: number;
   fetchPriority?: string;
-  /** `needsFallback` is for a failure that leaves no file of the picture to look at. */
+  /** `needsFallback` is for a failure that leaves no file of the image to look at. */
   onStatus?(status: Status, needsFallback: boolean): void;
 }
 
@@ -46,7 +46,7 @@ function resolveTiming(
   return isLeftToBrowser && hasFewImages(image.ownerDocument) ? 'native' : timing;
 }
 
-/** Takes an image from its placeholder to its picture, and lets it fire one `load` or one `error`. */
+/** Takes an image from its placeholder to its image, and lets it fire one `load` or one `error`. */
 export class ImageLoader implements Loader, ImageState {
   readonly #image: HTMLImageElement;
   #options: ImageOptions;
@@ -89,7 +89,7 @@ export class ImageLoader implements Loader, ImageState {
     });
   }
 
-  /** Shows what `earlier` showed, until its own picture is there. Comes before `start`. */
+  /** Shows what `earlier` showed, until its own image is there. Comes before `start`. */
   keepImageFrom(earlier: ImageLoader): void {
     if (this.#phase.name !== 'blank' || !hasSource(this.#element.source)) return;
     const { name } = earlier.#phase;
@@ -227,7 +227,7 @@ export class ImageLoader implements Loader, ImageState {
     if (!this.#stopIntercepting || this.#phase.name !== 'blank') return;
     const hasBox = this.#element.holdSpace();
     const { source } = this.#options;
-    // After a concurrent render the blank may take a frame, in which a picture that the page already has would blink.
+    // After a concurrent render the blank may take a frame, in which an image that the page already has would blink.
     if (!this.#download.status && hasSource(source) && (hasBox || wasLoadedBefore(source))) this.#download.begin();
   }
 
@@ -260,7 +260,7 @@ export class ImageLoader implements Loader, ImageState {
       if (this.#timing !== 'native' || this.#element.hasLostItsBox()) this.#takeOverFromBrowser();
       else if (isChangeVisible && phase.fetcher.awaitsFirstBytes()) phase.fetcher.checkEachFrame();
     }
-    // The first bytes of a progressive picture are coarse, so they may not cover a sharp one.
+    // The first bytes of a progressive image are coarse, so they may not cover a sharp one.
     if (
       phase.name === 'blank' &&
       phase.fetcher?.isArrivingSlowly() &&
@@ -309,9 +309,10 @@ export class ImageLoader implements Loader, ImageState {
     this.#download.fail();
   }
 
-  /** The link is free from here on, so the queue is told before the picture has decoded. */
+  /** The connection is free from here on, so the queue is told before the image has decoded. */
   #swap(twin?: Twin): void {
-    // Off the screen or in a fling nobody sees the swap, and the browser decodes the picture before it first draws it.
+    // Outside the viewport or in a fling nobody sees the swap, and the browser decodes the image before it first draws
+    // it.
     const isChangeVisible = this.#download.isChangeVisible() && twin?.milliseconds !== 0;
     this.#enter({ name: 'decoding', fetcher: twin, isChangeVisible });
     this.#download.stop();
@@ -325,7 +326,7 @@ export class ImageLoader implements Loader, ImageState {
     const reveal = (): void => {
       if (this.#phase.name === 'decoding') this.#reveal();
     };
-    // decode() also rejects for a picture that is too large to keep decoded, which is drawn all the same.
+    // decode() also rejects for an image that is too large to keep decoded, which is drawn all the same.
     if (this.#phase.isChangeVisible) this.#image.decode().then(reveal, reveal);
     else reveal();
   }
@@ -365,7 +366,7 @@ export class ImageLoader implements Loader, ImageState {
     if (this.#isReplaced()) this.#yieldToScript();
   }
 
-  // A script's own picture, whose events are then the page's
+  // A script's own image, whose events are then the page's
 
   #isReplaced(): boolean {
     return this.#phase.name === 'replaced' || this.#element.attributes.wereChanged();

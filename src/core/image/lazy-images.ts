@@ -38,7 +38,7 @@ function loaderFor(image: HTMLImageElement, maxDensity?: number): ImageLoader {
   });
 }
 
-/** The undo leaves a loaded picture where it is, and any other image as it was written. */
+/** The undo leaves a loaded image where it is, and any other image as it was written. */
 function load(image: HTMLImageElement, maxDensity?: number): Cleanup {
   const markup = readMarkup(image);
   const loading = readAttribute(image, 'loading');
@@ -52,7 +52,7 @@ function load(image: HTMLImageElement, maxDensity?: number): Cleanup {
     if (image.dataset.status === 'loaded') return;
     setAttribute(image, 'data-status', status);
     setAttribute(image, 'loading', loading);
-    // A picture that a script has put there is not ours to take away.
+    // An image that a script has put there is not ours to take away.
     if (loader.userSourceSet()) applyMarkup(image, markup);
     releaseDetachedImage(image);
   };

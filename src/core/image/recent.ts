@@ -1,4 +1,4 @@
-/** A browser's own memory holds no more pictures than this. */
+/** A browser's own memory holds no more images than this. */
 const MAX_ENTRIES = 1000;
 
 /** Adds an entry, and drops the oldest of a full map, so that an endless page does not fill the memory. */

@@ -32,14 +32,14 @@ function createTwin(element: HTMLElement): HTMLImageElement {
 }
 
 /**
- * Downloads a picture for an element without touching it. An image that is pointed at a download loses its natural
- * size until the headers arrive, and its box may collapse.
+ * Downloads an image for an element without touching it. An image that is pointed at a download loses its natural size
+ * until the headers arrive, and its box may collapse.
  */
 export class Twin {
   readonly #request: TwinRequest;
-  /** While it is referenced, the browser hands its picture to another element with no new request. */
+  /** While it is referenced, the browser hands its image to another element with no new request. */
   readonly image: HTMLImageElement;
-  /** How long it took. Zero for a picture that the browser still held. */
+  /** How long it took. Zero for an image that the browser still held. */
   milliseconds?: number;
   /** Missing once it has ended. */
   #unlisten?: Cleanup;
@@ -58,7 +58,7 @@ export class Twin {
     });
     setAttribute(image, 'fetchpriority', request.fetchPriority);
     applyMarkup(image, request.markup);
-    // A picture that the browser still holds is complete after one microtask, in time for the next paint.
+    // An image that the browser still holds is complete after one microtask, in time for the next paint.
     queueMicrotask(() => {
       if (image.complete && image.naturalWidth > 0) this.#arrive();
     });

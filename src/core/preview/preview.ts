@@ -4,18 +4,18 @@ import type { PreviewState } from '../queue/conditions';
 import { readTransfer } from '../queue/transfer';
 
 export interface PreviewTarget {
-  /** The preview of the picture that is in use now, if it needs one. */
+  /** The preview's URL for the current source, or undefined if none is needed. */
   url(): string | undefined;
   /** Draws it as the background. */
   show(url: string): void;
 }
 
-/** Fetches the small file that shows until a picture is there. The queue says when, and a failure is ignored. */
+/** Fetches the small file that shows until the image arrives. The queue decides when, and a failure is ignored. */
 export class Preview {
   readonly #element: HTMLElement;
   readonly #target: PreviewTarget;
   state: PreviewState = 'wanted';
-  /** While it is referenced, the browser hands its file to the background with no new request. */
+  /** Kept, so that the background gets the file from the memory cache, with no second request. */
   #image?: HTMLImageElement;
 
   constructor(element: HTMLElement, target: PreviewTarget) {
@@ -42,7 +42,7 @@ export class Preview {
     Object.assign(image, { onload: settle, onerror: settle, fetchPriority: 'high', src: url });
   }
 
-  /** Gives up a request that is on its way. A preview that is drawn stays. */
+  /** Aborts a running request. A preview that is already drawn stays. */
   cancel(): void {
     if (this.state !== 'loading') return;
     this.state = 'wanted';

@@ -1,11 +1,11 @@
-// What the queue's rules know, and what they foresee from it.
+// The input of the queue's rules, and the estimates that follow from it.
 import type { Connection } from './connection';
 import type { Movement } from './movement';
 
-/** `near` is inside the look-ahead zone, but not on the screen. */
+/** `near` is inside the look-ahead zone, but not in the viewport. */
 export type Proximity = 'far' | 'near' | 'visible';
 
-/** `settled` is drawn, failed, or of no use. */
+/** `settled` means drawn, failed or not needed. */
 export type PreviewState = 'wanted' | 'loading' | 'settled';
 
 /** One download in the queue. Distances are in pixels, times in milliseconds. */
@@ -17,7 +17,7 @@ export interface QueueItem {
   startedAt: number;
   /** How often it was cancelled. */
   cancels: number;
-  /** The browser began it before our script arrived, and was left to go on. */
+  /** The browser began it before our script ran, and we have not cancelled it. */
   isStartedByBrowser?: boolean;
   /** The user's own look-ahead distance, which replaces the policy's. */
   offset?: number;
@@ -28,37 +28,37 @@ export interface Conditions {
   now: number;
   connection: Connection;
   viewportHeight: number;
-  /** The share of its speed that the scroll loses each millisecond. */
+  /** The fraction of its speed that the scroll loses each millisecond. */
   deceleration?: number;
   saveData?: boolean;
 }
 
-/** How many downloads look ahead at once, on most links. */
+/** How many look-ahead downloads run at once, on most connections. */
 export const DEFAULT_CONCURRENCY = 4;
 const FAST_CONNECTION_MS = 150;
 const MAX_LOAD_MS = 3000;
 
-/** How long a download takes, among the others that share the link. */
+/** How long a download takes while it shares the connection with the others. */
 export function estimateLoadTime({ connection }: Conditions): number {
   return Math.min(connection.roundTrip + DEFAULT_CONCURRENCY * connection.meanImageTime, MAX_LOAD_MS);
 }
 
-/** How long a request may wait behind those downloads, at a server that answers in order. */
+/** How long a new request may wait behind those downloads, if the server responds in order. */
 export function estimateQueueDelay(conditions: Conditions): number {
   return estimateLoadTime(conditions) + conditions.connection.largeImageTime;
 }
 
-/** Light pictures do not make a link fast: a heavy one must be quick too. */
+/** Small images arrive quickly on any connection. It counts as fast only if a large one would too. */
 export function isFastConnection(conditions: Conditions): boolean {
   return estimateQueueDelay(conditions) < FAST_CONNECTION_MS;
 }
 
-/** A swipe's momentum dies away exponentially, so its tail tells where it will end. */
+/** The pixels scrolled in `time`. A fling slows down exponentially, so its deceleration predicts where it ends. */
 export function predictTravel(time: number, speed: number, { deceleration }: Conditions): number {
   return speed * (deceleration ? (1 - Math.exp(-deceleration * time)) / deceleration : time);
 }
 
-/** It rests, or will within two screens. */
+/** It is at rest, or will be within two viewport heights. */
 export function isAboutToRest({ speed }: Movement, { deceleration = 0, viewportHeight }: Conditions): boolean {
   return speed <= deceleration * 2 * viewportHeight;
 }

@@ -1,26 +1,26 @@
-// What the connection can do, judged by its rate and its round trip. One picture's time says more of its weight.
+// Estimates the connection's bandwidth and round trip. One image's time alone would mostly reflect its file size.
 import type { Transfer } from './transfer';
 
 /** In milliseconds. */
 export interface Connection {
   roundTrip: number;
-  /** For how long a picture of the page's mean weight fills the link. */
+  /** How long an image of this page's mean file size takes to transfer. */
   meanImageTime: number;
-  /** The same for a heavy one, which any picture may turn out to be. */
+  /** The same for a large file. Any image may turn out to be one. */
   largeImageTime: number;
-  /** No picture has arrived yet. */
+  /** No image has arrived yet, so these are default values. */
   isGuess?: boolean;
 }
 
 const RECENT_IMAGES = 40;
 const LARGE_IMAGE_BYTES = 300_000;
-/** Less than most pictures have, so that hidden sizes make the link look slower than it is, and not faster. */
+/** For files whose size another origin hides. It is low, so that the estimate errs towards a slow connection. */
 const ASSUMED_BYTES = 20_000;
 const ASSUMED_PREVIEW_BYTES = 2000;
 const RECENT_PREVIEWS = 100;
-/** 3 Mbit/s, in bytes a millisecond. */
+/** 3 Mbit/s, in bytes per millisecond. */
 const GUESSED_RATE = 375;
-/** The guess counts as this much time measured, as a file that comes in a few packets shows no rate. */
+/** The guessed rate is averaged in as this much measured time, because a file of a few packets shows no rate. */
 const GUESS_MS = 10;
 const GUESS: Connection = {
   roundTrip: 150,
@@ -29,7 +29,7 @@ const GUESS: Connection = {
   isGuess: true,
 };
 
-/** A picture, with the previews that shared the link with it. */
+/** An image's transfer, with the previews that downloaded at the same time. */
 interface Sample extends Required<Transfer> {
   previewBytes: number;
   /** The shortest time that any of them waited for its first bytes. */
@@ -40,7 +40,7 @@ function sum(numbers: number[]): number {
   return numbers.reduce((total, each) => total + each, 0);
 }
 
-/** For how long any of them was arriving. Downloads that overlap share the link, so that time counts once. */
+/** The time during which any of the transfers was receiving bytes. Overlapping time counts once. */
 function computeBusyTime(transfers: Transfer[], roundTrip: number): number {
   let busy = 0;
   let freeAt = 0;
@@ -54,11 +54,11 @@ function computeBusyTime(transfers: Transfer[], roundTrip: number): number {
 export class ConnectionEstimator {
   connection = GUESS;
   #samples: Sample[] = [];
-  /** Those since the last picture. */
+  /** The previews since the last image. */
   #previews: Transfer[] = [];
   #meanBytes = 0;
 
-  /** A preview is too small to show a rate. It counts only beside a picture, which it has held up. */
+  /** A preview is too small to show a rate. Its bytes count towards the image that it overlapped. */
   recordPreview(transfer: Transfer): void {
     if (transfer.bytes !== 0) this.#previews = [...this.#previews, transfer].slice(-RECENT_PREVIEWS);
   }

@@ -11,9 +11,9 @@ export type Status = 'waiting' | 'loading' | 'loaded' | 'failed';
 /** Loads one element. It is stopped while React hides the element, and keeps its state for the next start. */
 export interface Loader {
   start(): void;
-  /** Leaves nothing running and nothing listening. */
+  /** Stops all requests, timers and listeners. */
   stop(): void;
-  /** Another loader takes over the element. Follows `stop`. */
+  /** Called after `stop` when another loader takes over the element. */
   dispose?(): void;
 }
 
@@ -28,17 +28,17 @@ export interface DownloadSettings {
 
 export interface DownloadOptions extends DownloadSettings {
   element: Element;
-  /** It is near: show its placeholder. Called again and again while it stays so. */
+  /** Shows the placeholder. Called repeatedly while the element is near the viewport. */
   prepare?: () => void;
-  /** There is no proximity when it did not wait for the queue. */
+  /** `proximity` is undefined if the download skipped the queue. */
   start?(proximity?: Proximity): void;
-  /** Without it, a download runs to its end. */
+  /** Leave it out for a download that cannot be cancelled. */
   cancel?: () => void;
-  /** Pictures have it, as printing and `loadAll()` start them. It gets the way to do so. */
+  /** Registers `start` with `loadAll()` and printing. Only images pass this. */
   joinLoadAll?: (start: () => void) => Cleanup;
   /** Called for each change. */
   onStatus(status: Status): void;
-  /** Follows the first `failed`. Coming back online may bring another. */
+  /** Called after the first `failed` only. A retry on coming back online may fail again. */
   onFirstFailure?(): void;
 }
 
@@ -48,7 +48,7 @@ const FIRST_RETRY_MS = 500;
 /** Takes one download through the queue, its retries and its statuses. */
 export class Download {
   readonly #options: DownloadOptions;
-  /** Missing before the first `begin`. */
+  /** Undefined before the first `begin`. */
   status?: Status;
   #timing: 'queued' | 'eager';
   #failures = 0;
@@ -62,7 +62,7 @@ export class Download {
     this.#timing = options.eager ? 'eager' : 'queued';
   }
 
-  /** `isServerRendered` is for a download that the browser began from the server's HTML. */
+  /** `isServerRendered` means that the browser began this download from server HTML. */
   begin(isServerRendered = false): void {
     this.stop();
     if (this.status !== 'failed') this.joinLoadAll();
@@ -80,17 +80,17 @@ export class Download {
     if (isTakenOver) this.#timing = 'queued';
     if (!this.#item || (settings.offset === offset && settings.preview === preview)) return;
     pageQueue().remove(this.#item);
-    // What the queue has started runs to its end, even if it is now out of reach.
+    // A download that the queue has started is not cancelled, even if the new offset no longer covers it.
     this.#enqueue(isTakenOver || this.status === 'waiting');
   }
 
-  /** Begins with a download that the browser has started. */
+  /** Like `begin`, for a download that the browser has already started. */
   adopt(isServerRendered = false): void {
     this.#setStatus('loading');
     this.begin(isServerRendered);
   }
 
-  /** Goes on after `suspend`. A failure stays one until the browser comes online. */
+  /** Continues after `suspend`. A failed download stays failed until the `online` event. */
   resume(): void {
     if (this.status === 'failed') this.#retryWhenOnline();
     else if (this.status !== 'loaded') this.begin();
@@ -108,14 +108,14 @@ export class Download {
     this.#leaveLoadAll ??= this.#options.joinLoadAll?.(() => this.force());
   }
 
-  /** Starts now, and keeps the queue out of it from here on. */
+  /** Starts now. From then on, the queue cannot delay or cancel it. */
   force(): void {
     if (this.#timing === 'eager') return;
     this.#timing = 'eager';
     this.begin();
   }
 
-  /** Whether the reader can see the element change: it is on the screen, and not flying past. */
+  /** Whether the user would see the element change: it is in the viewport, and the page is not scrolling fast. */
   isChangeVisible(): boolean {
     return this.#item?.proximity === 'visible' && this.#item.movement.speed <= FLING_SPEED;
   }
@@ -155,7 +155,7 @@ export class Download {
     this.#options.onFirstFailure?.();
   }
 
-  /** Gives up what was loaded. `begin` or `resume` makes it wait its turn again. */
+  /** Discards what was loaded. `begin` or `resume` puts it in the queue again. */
   reset(): void {
     this.#timing = 'queued';
     this.#cancel();
@@ -174,12 +174,12 @@ export class Download {
     const start = (proximity: Proximity): void => this.#start(proximity);
     const cancel = mayBeCancelled && this.#options.cancel ? () => this.#cancel() : undefined;
     const task = { element, offset, preview, isServerRendered, prepare, start, cancel };
-    // What is already running joins the queue too, so that look-ahead waits for it.
+    // A running download joins the queue too, so that look-ahead waits for it.
     this.#item = pageQueue().enqueue(task, this.status === 'loading');
   }
 
   #start(proximity?: Proximity): void {
-    // The queue shows placeholders itself, and a picture that arrives far from the screen needs none.
+    // The queue shows placeholders for what it starts, and only near the viewport.
     if (!proximity) this.#options.prepare?.();
     if (this.#options.eager) pageQueue().sendPreviewAhead(this.#options);
     this.#options.start?.(proximity);

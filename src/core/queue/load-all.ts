@@ -1,11 +1,11 @@
 import type { Cleanup } from '../dom/cleanup';
 
-/** For each thing that has yet to load, the way to load it at once. */
+/** For each thing that has not loaded yet, a function that loads it at once. */
 const unfinished = new Set<() => void>();
 const pendingCalls: (() => void)[] = [];
 
 function startAll(): void {
-  // A Set visits what is added on the way, so pictures inside content that this reveals start too.
+  // Iterating a Set also visits items added meanwhile, so images inside revealed content start too.
   for (const start of unfinished) start();
 }
 
@@ -14,7 +14,7 @@ function resolveIfFinished(): void {
   for (const resolve of pendingCalls.splice(0)) resolve();
 }
 
-/** Registers something that has yet to load, with the way to load it at once. Call the undo when it has settled. */
+/** Registers something that has not loaded yet. Call the returned function when it has loaded or failed. */
 export function addUnfinished(start: () => void): Cleanup {
   if (unfinished.size === 0) addEventListener('beforeprint', startAll);
   unfinished.add(start);
@@ -26,12 +26,12 @@ export function addUnfinished(start: () => void): Cleanup {
   return () => {
     if (!unfinished.delete(start) || unfinished.size > 0) return;
     removeEventListener('beforeprint', startAll);
-    // What just settled may have been revealed together with more pictures, which register in a moment.
+    // Deferred, because the same React commit may be about to register more images.
     queueMicrotask(resolveIfFinished);
   };
 }
 
-/** Shows all lazy content and loads every picture. Resolves when each has loaded or failed. */
+/** Shows all lazy content and loads every image. Resolves when each has loaded or failed. */
 export function loadAll(): Promise<void> {
   startAll();
   return new Promise((resolve) => {

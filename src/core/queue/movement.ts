@@ -1,19 +1,19 @@
 import { gapToViewport, type Box, type Size } from '../visibility/geometry';
 
 /**
- * `paused` is one still frame, and `resting` is two. A script that scrolls may run before us in one frame and after
- * us in the next, which looks like a stop and is none.
+ * `paused` is one frame without movement, and `resting` is two. One is not enough: a script that scrolls may run before
+ * us in one frame and after us in the next, which looks like a stop.
  */
 export type MovementState = 'unknown' | 'moving' | 'paused' | 'resting';
 
-/** How an element lies and moves against the screen. Distances are in pixels. */
+/** An element's position and movement relative to the viewport. Distances are in pixels. */
 export interface Movement {
   state: MovementState;
   /** Pixels per millisecond. */
   speed: number;
-  /** Distance from the screen. */
+  /** Distance from the viewport. */
   gap: number;
-  /** How far it can go on in its last direction before it is past the screen. Below zero it was left behind. */
+  /** How far it can move in its last direction before it has passed the viewport. Negative once it has. */
   remainingTravel: number;
 }
 
@@ -30,13 +30,13 @@ function getRemainingTravel(box: Box, viewport: Size, direction: Displacement | 
   return direction.y < 0 ? box.top + box.height : viewport.height - box.top;
 }
 
-/** Follows an element's box and not the page's scroll, so that scrollers, carousels and transforms all look the same. */
+/** Tracks an element's box instead of scroll events, so that it also works for carousels and transforms. */
 export class MovementTracker implements Movement {
   #box: Box;
   state: MovementState = 'unknown';
   gap = 0;
   remainingTravel = 0;
-  /** The last step. It outlasts a stop, so that what was passed stays behind. */
+  /** The last displacement. It is kept after a stop, so that what was scrolled past still counts as behind. */
   #direction?: Displacement;
 
   constructor(
@@ -53,7 +53,7 @@ export class MovementTracker implements Movement {
     const step = { x: box.left - this.#box.left, y: box.top - this.#box.top };
     const distance = Math.hypot(step.x, step.y);
     if (distance > 0) {
-      // A jump, a reorder or a filter says nothing of where the reader goes next.
+      // A jump, a reorder or a filter does not predict where the user scrolls next.
       const isJump = distance >= viewport.height && this.speed === 0;
       this.#direction = isJump ? undefined : step;
       this.speed = distance / elapsed;
@@ -79,7 +79,7 @@ const TREND_MS = 100;
 
 /** Follows how quickly a scroll is slowing down. */
 export class Deceleration {
-  /** The share of its speed that it loses each millisecond. */
+  /** The fraction of its speed that it loses each millisecond. */
   rate = 0;
   #lastSpeed = 0;
   #distance = 0;

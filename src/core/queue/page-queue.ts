@@ -1,4 +1,4 @@
-// The one queue of this page, joined to the browser.
+// The page's single queue, wired to the real browser APIs.
 import { setTimer, onNextFrame } from '../dom/events';
 import { prefersSaveData } from '../dom/preferences';
 import { combineCleanups, type Cleanup } from '../dom/cleanup';
@@ -10,14 +10,14 @@ import { measureIsInViewport } from '../visibility/scrollers';
 import { observeZone } from '../visibility/zone';
 import { Queue, type Watcher } from './queue';
 
-/** Browsers count a box that ends exactly where the screen begins as intersecting, though no pixel of it shows. */
+/** IntersectionObserver counts a box that only touches the viewport's edge as intersecting, though none of it shows. */
 const AT_LEAST_ONE_PIXEL = { offset: -1 };
 
 function observeProximity(element: Element, offset: number, watcher: Watcher): Cleanup {
   let isNear = false;
   let isVisible: boolean | undefined;
   const report = (): void => {
-    // The polyfill's observers report one by one, and "near" alone would pass the screen off as look-ahead.
+    // Waits for both observers. The polyfill reports them separately, and a visible image would count as only near.
     if (isVisible === undefined) return;
     if (isVisible) watcher.onProximity('visible');
     else watcher.onProximity(isNear ? 'near' : 'far');
@@ -45,7 +45,7 @@ function watch(element: Element, offset: number, watcher: Watcher): Cleanup {
   });
 }
 
-/** The screen of a frame may itself be off the page's screen, so each frame around the element must be on it too. */
+/** Inside an iframe, each enclosing iframe must be in its own viewport too. */
 function isInTopViewport(element: Element): boolean {
   if (!measureIsInViewport(element)) return false;
   if (element.ownerDocument === document) return true;

@@ -1,4 +1,4 @@
-// Each rule here is a line of "The queue" in docs/architecture.md, under the same name.
+// Decides which downloads start and stop. "The queue" in docs/architecture.md explains each rule by name.
 import { previewsNeedConnection, previewsToStart } from './preview-policy';
 import {
   DEFAULT_CONCURRENCY,
@@ -12,20 +12,20 @@ import type { Conditions, QueueItem } from './conditions';
 
 export const MAX_LOOK_AHEAD_PX = 1600;
 const LOOK_AHEAD_VIEWPORTS = 1.25;
-/** For a heavy picture: about 2 Mbit/s. */
+/** A large image takes this long at about 2 Mbit/s. */
 const SLOW_CONNECTION_MS = 1200;
 const SLOW_CONCURRENCY = 2;
 const FAST_CONCURRENCY = 32;
 export const MAX_CANCELS = 2;
 const STALLED_AFTER_MS = 1500;
-/** A scroll's speed says little of where it will be after this long. */
+/** The current scroll speed predicts little beyond this time. */
 const MAX_PREDICTION_MS = 700;
 /** Pixels per millisecond. */
 export const FLING_SPEED = 2;
 const PLACEHOLDER_VIEWPORTS = 0.5;
 const PLACEHOLDER_LEAD_MS = 100;
 
-/** How far it will move while it downloads. A fast link keeps up with any scroll. */
+/** How far the item will move while it downloads. Zero on a fast connection, which keeps up with any scroll. */
 function travelWhileLoading({ movement }: QueueItem, conditions: Conditions): number {
   if (isFastConnection(conditions)) return 0;
   return predictTravel(Math.min(estimateLoadTime(conditions), MAX_PREDICTION_MS), movement.speed, conditions);
@@ -41,7 +41,7 @@ function hasJustBegun({ startedAt, isStartedByBrowser }: QueueItem, conditions: 
   return !isStartedByBrowser && conditions.now - startedAt < estimateLoadTime(conditions) / 2;
 }
 
-/** The end of a fling starts look-ahead that would share the link with the screen. So early, a cancel wastes little. */
+/** When a fling ends, look-ahead that has just begun competes with the viewport. Cancelling it then wastes little. */
 function yieldingToViewport<T extends QueueItem>(running: T[], conditions: Conditions): T[] {
   const justBegun = running.filter((item) => hasJustBegun(item, conditions));
   const hasScrollStopped = justBegun.some(
@@ -54,12 +54,12 @@ function mayBeCancelled({ proximity, cancels }: QueueItem): boolean {
   return proximity !== 'visible' && cancels < MAX_CANCELS;
 }
 
-/** Downloads share the link, so the more there are, the longer each may take. */
+/** Downloads share the connection, so the more there are, the longer each may take. */
 function hasStalled({ startedAt }: QueueItem, sharing: number, conditions: Conditions): boolean {
   return conditions.now - startedAt >= (STALLED_AFTER_MS + estimateLoadTime(conditions)) * sharing;
 }
 
-/** Not in steady motion, where the link must not fall idle between rows. */
+/** Only at rest or nearly so. In a steady scroll, waiting would leave the connection idle between rows. */
 function viewportNeedsConnection(unfinished: QueueItem[], conditions: Conditions): boolean {
   return unfinished.some((item) => willStayInViewport(item, conditions));
 }
@@ -71,13 +71,13 @@ function isWithinLookAhead(item: QueueItem, conditions: Conditions): boolean {
   );
 }
 
-/** Every arrival costs the page a layout, so with time to spare several rows are fetched together. */
+/** Each image that arrives costs a layout, so when there is time to spare, several rows are fetched together. */
 function canWaitForMoreRows({ movement }: QueueItem, conditions: Conditions): boolean {
   const isGentle = movement.state !== 'resting' && movement.speed < FLING_SPEED;
   return isFastConnection(conditions) && isGentle && movement.gap > conditions.viewportHeight;
 }
 
-/** Light pictures must be many to fill a round trip. On a very slow link they are few, as each holds up what follows. */
+/** It takes many small images to fill a round trip. A very slow connection gets few, as each delays the next. */
 function getConcurrency(conditions: Conditions): number {
   if (isFastConnection(conditions)) return FAST_CONCURRENCY;
   const { roundTrip, meanImageTime, largeImageTime } = conditions.connection;
@@ -95,12 +95,12 @@ function lookAhead<T extends QueueItem>(worthwhile: T[], busy: QueueItem[], cond
 export interface Plan<T> {
   start: T[];
   cancel: T[];
-  /** They are requested before the pictures. */
+  /** Requested before the images in `start`. */
   startPreviews: T[];
   cancelPreviews: T[];
 }
 
-/** Decides what to start, in order, and what to cancel. `isScrubbing` says that a scrubber is on its way elsewhere. */
+/** Decides what to start, in order, and what to cancel. Nothing starts while `isScrubbing`. */
 export function plan<T extends QueueItem>(items: T[], conditions: Conditions, isScrubbing = false): Plan<T> {
   const running = items.filter(({ state }) => state === 'running');
   const yielding = yieldingToViewport(running, conditions);
@@ -125,18 +125,18 @@ export function plan<T extends QueueItem>(items: T[], conditions: Conditions, is
   return { start, cancel, startPreviews, cancelPreviews };
 }
 
-/** No sooner than needed, as each placeholder costs a paint and may cost a request. */
+/** Placeholders are drawn as late as possible, because each costs a paint and perhaps a request. */
 export function needingPlaceholders<T extends QueueItem>(items: T[], { viewportHeight }: Conditions): T[] {
   const isViewportSharp = !items.some(({ proximity }) => proximity === 'visible');
   return items.filter(({ proximity, movement, isStartedByBrowser }) => {
     if (proximity !== 'near') return proximity === 'visible';
-    // An image that shows its placeholder also takes over its download, which Firefox may not have begun.
+    // Showing the placeholder also takes over the browser's download, which Firefox may not have started.
     if (isStartedByBrowser && isViewportSharp) return true;
     return movement.gap < viewportHeight * PLACEHOLDER_VIEWPORTS + movement.speed * PLACEHOLDER_LEAD_MS;
   });
 }
 
-/** A download that the browser times by itself may never begin, so off the screen it alone keeps nobody awake. */
+/** Whether to keep polling. A native lazy image outside the viewport may never start, so it alone is no reason to. */
 export function needsWatching(items: QueueItem[]): boolean {
   const running = items.filter(({ state }) => state === 'running');
   const holdsOthersUp =

@@ -1,4 +1,4 @@
-// Each rule here is a line of "The queue" in docs/architecture.md, under the same name.
+// Decides which previews start. "The queue" in docs/architecture.md explains each rule by name.
 import {
   estimateQueueDelay,
   isAboutToRest,
@@ -9,26 +9,26 @@ import {
 } from './conditions';
 import type { Conditions, QueueItem } from './conditions';
 
-/** A preview needs about a round trip, and is asked for this long before it is due on the screen. */
+/** A preview takes about a round trip, and is requested `PREVIEW_LEAD_MS` before it enters the viewport. */
 const PREVIEW_LOAD_MS = 120;
 const PREVIEW_LEAD_MS = 450;
 const MAX_PREVIEWS_WHILE_MOVING = 40;
 const SKIM_SPEED = 3;
 const MAX_SKIM_PX = 8000;
 
-/** How far ahead previews are fetched. Before pictures start, that includes the way that a skim goes while they hold the link. */
+/** How far ahead to fetch previews. If images are about to start, this covers a skim for as long as they download. */
 export function getPreviewOverscan(speed: number, conditions: Conditions, isBeforeImages: boolean): number {
   if (isFastConnection(conditions) || conditions.saveData) return 0;
   const lead = predictTravel(PREVIEW_LEAD_MS, speed, conditions);
   if (!isBeforeImages || conditions.connection.isGuess) return lead;
   const delay = estimateQueueDelay(conditions);
-  // A reader at rest may set off at any moment.
+  // A user who is not scrolling may start at any moment.
   const skim =
     speed > 0 ? predictTravel(PREVIEW_LEAD_MS + delay, Math.min(speed, SKIM_SPEED), conditions) : SKIM_SPEED * delay;
   return Math.max(lead, Math.min(skim, MAX_SKIM_PX));
 }
 
-/** It is on the screen or on its way there, and will not have passed when its preview arrives. */
+/** It is in the viewport or approaching it, and will not have passed before its preview arrives. */
 function willBeInViewport(item: QueueItem, conditions: Conditions, isBeforeImages: boolean): boolean {
   const { speed, gap, remainingTravel } = item.movement;
   const overscan = getPreviewOverscan(speed, conditions, isBeforeImages);
@@ -43,12 +43,12 @@ function isAheadAtRest(item: QueueItem): boolean {
   return item.proximity === 'near' && item.movement.speed === 0 && !wasLeftBehind(item);
 }
 
-/** Its preview would only come after it, unless the reader moves on and what lies between is cancelled. */
+/** Its preview would arrive after the image, unless the user scrolls on and the downloads in between are cancelled. */
 function isLoadingFromServerHtml({ isStartedByBrowser, movement }: QueueItem): boolean {
   return Boolean(isStartedByBrowser) && movement.speed === 0;
 }
 
-/** Nearest first. A picture that starts has its preview before it, as some servers answer strictly in order. */
+/** Nearest first. A preview is requested before its image, because some servers respond strictly in order. */
 export function previewsToStart<T extends QueueItem>(
   items: T[],
   starting: T[],
@@ -70,7 +70,7 @@ export function previewsToStart<T extends QueueItem>(
   );
 }
 
-/** A blur that moves across the screen shows that the link cannot keep up, so it is left to the previews. */
+/** A blur scrolling through the viewport means that the connection cannot keep up, so only previews may use it. */
 export function previewsNeedConnection(items: QueueItem[], conditions: Conditions): boolean {
   const isMovingBlur = ({ proximity, movement, preview }: QueueItem): boolean =>
     proximity === 'visible' &&

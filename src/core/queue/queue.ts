@@ -13,17 +13,17 @@ export interface PreviewTask {
   cancel(): void;
 }
 
-/** What the queue does with a download. */
+/** The callbacks through which the queue controls a download. */
 export interface DownloadTask {
   element: Element;
   offset?: number;
   preview?: PreviewTask;
-  /** The browser began it, from the server's HTML. */
+  /** The browser began it from server HTML. */
   isServerRendered?: boolean;
-  /** It is near: show its placeholder. Called again and again while it stays so. */
+  /** Shows the placeholder. Called repeatedly while the element is near the viewport. */
   prepare(): void;
   start(proximity: Proximity): void;
-  /** Without it, a download runs to its end. */
+  /** Leave it out for a download that cannot be cancelled. */
   cancel?: () => void;
 }
 
@@ -41,7 +41,7 @@ export interface Watcher {
   onUnobserve(this: void): void;
 }
 
-/** What the queue needs of a browser. */
+/** The browser APIs that the queue uses. Tests pass a simulation. */
 export interface Platform {
   now(): number;
   measureBox(element: Element): Box;
@@ -50,9 +50,9 @@ export interface Platform {
   measureIsInViewport(element: Element): boolean;
   prefersSaveData(): boolean;
   watch(element: Element, offset: number, watcher: Watcher): Cleanup;
-  /** Also wakes what lies this many pixels further away. */
+  /** Makes the tracker also observe elements this many pixels further away. */
   setExtraOverscan(pixels: number): void;
-  /** Delivers the reports that are on their way. */
+  /** Delivers the observers' pending records now. */
   flushObservers(): void;
   onNextFrame(callback: (time: number) => void): Cleanup;
   afterPaint(callback: () => void): void;
@@ -63,32 +63,32 @@ type Polling = 'off' | 'slow' | 'next frame';
 
 const IDLE_POLL_MS = 100;
 const EMPTY_BOX = { top: 0, left: 0, width: 0, height: 0 };
-/** A turn has a motion of its own only while it is active. */
+/** Shared by all inactive items. An item gets its own tracker when it becomes active. */
 const UNMEASURED = /* @__PURE__ */ new MovementTracker(EMPTY_BOX, EMPTY_BOX, 0);
 
 /** Tells the policy where each download is, and carries out its decisions. */
 export class Queue {
-  /** Each picture and preview that arrives is recorded here. */
+  /** Each image and preview that arrives is recorded here. */
   readonly estimator = new ConnectionEstimator();
-  /** The reader is on the way to another place, so nothing starts. */
+  /** The user is dragging the scrubber past these items, so nothing starts. */
   isScrubbing = false;
   readonly #platform: Platform;
-  /** Turns that are near or running. The policy sees no others. */
+  /** Items that are near or running. The policy sees no others. */
   readonly #active = new Set<EnqueuedItem>();
-  /** Turns to look at before the next paint, which is sooner than an observer reports. */
+  /** Items to measure before the next paint, because an observer would report a frame later. */
   readonly #unchecked = new Set<EnqueuedItem>();
-  /** Turns that no observer follows yet. */
+  /** Items that are not observed yet. */
   readonly #unwatched = new Set<EnqueuedItem>();
-  /** Turns that were running when they came. */
+  /** Items that were already downloading when they were added. */
   readonly #alreadyRunning = new Set<EnqueuedItem>();
-  /** Turns that are awake and have a preview. A fling reaches them before an observer calls them near. */
+  /** Observed items that have a preview. A fling can reach them before an observer reports them as near. */
   readonly #withPreview = new Set<EnqueuedItem>();
   #pageSpeed = 0;
   readonly #deceleration = new Deceleration();
   #lastFrameTime = 0;
   #isRunDue = false;
   #awaitsPaint = false;
-  /** Polling stands in for scroll listeners: every frame in motion, slowly while downloading, not at all at rest. */
+  /** Polling replaces scroll listeners: each frame while scrolling, slowly while downloading, and never when idle. */
   #polling: Polling = 'off';
   #stopPolling = noop;
 
@@ -96,7 +96,7 @@ export class Queue {
     this.#platform = platform;
   }
 
-  /** `isRunning` is for a download that the browser started, or that could not wait. */
+  /** `isRunning` is for a download that the browser started, or that skipped the queue. */
   enqueue(task: DownloadTask, isRunning = false): EnqueuedItem {
     const item: EnqueuedItem = {
       task,
@@ -131,7 +131,7 @@ export class Queue {
     this.#runSoon();
   }
 
-  /** For a picture that does not wait for the queue. */
+  /** Starts the preview of an image that skips the queue. */
   sendPreviewAhead({ element, preview }: Pick<DownloadTask, 'element' | 'preview'>): void {
     const isUseful = preview?.state === 'wanted' && !isFastConnection(this.#conditions());
     if (isUseful && this.#platform.measureIsInViewport(element)) preview.start();
@@ -142,7 +142,7 @@ export class Queue {
     this.#runSoon();
   }
 
-  /** What a commit puts on the screen is requested and painted before anything is observed. */
+  /** Setting up observers waits until after the paint, so that it does not delay the visible images. */
   #watchAfterPaint(): void {
     if (this.#awaitsPaint) return;
     this.#awaitsPaint = true;
@@ -154,7 +154,7 @@ export class Queue {
 
   #watchAll(): void {
     for (const item of this.#unwatched) {
-      // The page may have jumped since the commit, and on a long page nothing would report on what is far.
+      // The page may have scrolled since the commit, and on a long page no observer reports on far elements.
       if (item.proximity === 'visible' && !this.#platform.measureIsInViewport(item.task.element))
         this.#setProximity(item, 'far');
       item.unwatch = this.#platform.watch(item.task.element, item.offset ?? MAX_LOOK_AHEAD_PX, {
@@ -213,14 +213,14 @@ export class Queue {
     this.#keepPolling();
   }
 
-  /** Makes far turns active while their previews may be due, and returns them. */
+  /** Activates far items whose previews may be due, and returns them. */
   #followBeyondLookAhead(conditions: Conditions): Set<EnqueuedItem> | undefined {
     const overscan = this.#withPreview.size > 0 ? getPreviewOverscan(this.#pageSpeed, conditions, true) : 0;
     const beyond = Math.max(0, overscan - MAX_LOOK_AHEAD_PX);
     this.#platform.setExtraOverscan(beyond);
     if (beyond === 0) return undefined;
     for (const item of this.#withPreview) {
-      // One that is running would count as left behind, though no observer has reported on it yet.
+      // A running item would be cancelled as left behind, because no observer has reported on it yet.
       if (item.state === 'waiting') this.#active.add(item);
     }
     return this.#withPreview;
@@ -238,7 +238,7 @@ export class Queue {
   }
 
   #checkNewItems(): void {
-    // All reads come before all writes, or each turn would cost a layout.
+    // All reads come before all writes, or each item would force a layout.
     for (const item of this.#unchecked) {
       if (!this.#platform.measureIsInViewport(item.task.element)) continue;
       item.proximity = 'visible';
@@ -259,13 +259,13 @@ export class Queue {
     };
     const unwanted = [...this.#alreadyRunning].filter((item) => item.task.cancel && !isWanted(item));
     this.#alreadyRunning.clear();
-    // In a loop of its own, as a cancel writes to the page.
+    // A separate loop, because cancelling writes to the DOM and would force a layout for each read above.
     for (const item of unwanted) this.#cancel(item);
   }
 
   #measure(item: EnqueuedItem): void {
     const { element } = item.task;
-    // It has no speed of its own yet, and most likely moves with the rest.
+    // Its own speed is not known yet, so assume that it moves with the page.
     item.movement = new MovementTracker(
       this.#platform.measureBox(element),
       this.#platform.measureViewport(element),
@@ -275,7 +275,7 @@ export class Queue {
 
   /** Speeds are measured once a frame, as boxes move in whole frames. */
   #sampleMotion(frameTime: number): void {
-    // The first frame after a pause holds all the movement, however long the pause was.
+    // Capped, because the first frame after an idle time holds all the movement, and would look too slow.
     const elapsed = Math.min(frameTime - this.#lastFrameTime, IDLE_POLL_MS);
     if (elapsed <= 0) return;
     this.#lastFrameTime = frameTime;
@@ -303,7 +303,7 @@ export class Queue {
   }
 
   #showPlaceholders(items: EnqueuedItem[]): void {
-    // Browsers send an image's request in a microtask, and it should not wait for the placeholders.
+    // Browsers send an image's request in a microtask. Drawing placeholders first would delay it.
     queueMicrotask(() => {
       for (const item of items) {
         if (item.state !== 'gone') item.task.prepare();

@@ -1,10 +1,10 @@
-// Before our script arrives, the browser has begun to download the server's images, and not only those on the screen.
+// Before our script runs, the browser has started loading server-rendered images, including some below the viewport.
 
-/** How far from the screen Chromium requests a lazy image. Other browsers wait until it is nearer. */
+/** How far from the viewport Chromium requests a lazy image. Other browsers wait until it is nearer. */
 const BROWSER_LOOK_AHEAD_PX = 1250;
 
 /**
- * Such a download goes on. A server has most likely sent it already, so a cancel would only have it fetched twice.
+ * Such a download continues: the server has probably sent it already, so after a cancel it would be fetched twice.
  * `offset` is the user's own look-ahead distance.
  */
 export function isInBrowserLookAhead(gap: number, offset = Infinity): boolean {
@@ -13,7 +13,7 @@ export function isInBrowserLookAhead(gap: number, offset = Infinity): boolean {
 
 const FEW_IMAGES = 20;
 
-/** On such a page the queue would win nothing, and the real sources serve reader modes and other tools better. */
+/** On such a page the queue gains nothing, and leaving the real sources in place suits reader modes and other tools. */
 export function hasFewImages(page: Document): boolean {
   let count = 0;
   for (const image of page.getElementsByTagName('img')) {

@@ -1,19 +1,19 @@
 /** One file that has arrived. Times are in milliseconds. */
 export interface Transfer {
   requestedAt: number;
-  /** When its first bytes came, or its last if that is hidden. */
+  /** When the first bytes arrived, or the last if another origin hides that. */
   respondedAt: number;
   endedAt: number;
-  /** None came over the link for a file from the cache. Another origin may hide the number. */
+  /** 0 for a file from the cache. Undefined if another origin hides it. */
   bytes?: number;
 }
 
-/** Nothing for a file that the page has held since an earlier download. */
+/** Reads Resource Timing. Undefined if the file came from an earlier download of this page. */
 export function readTransfer(url: string, startedAt: number): Transfer | undefined {
-  // The browser's own record leaves out time lost to a busy main thread, but it keeps only so many.
+  // Resource Timing excludes time lost to a busy main thread. Its buffer can fill up, and then we use the clock.
   const record = performance.getEntriesByName(url).at(-1) as PerformanceResourceTiming | undefined;
   if (!record) return { requestedAt: startedAt, respondedAt: performance.now(), endedAt: performance.now() };
-  // What another origin or a service worker hides is zero.
+  // These are zero if another origin or a service worker hides them.
   const { startTime, requestStart, responseStart, responseEnd, transferSize, encodedBodySize, workerStart } = record;
   if (responseEnd < startedAt) return undefined;
   return {

@@ -3,15 +3,15 @@ import { combineCleanups, type Cleanup } from '../dom/cleanup';
 import { observe } from '../visibility/observe';
 import { isBroken } from './element';
 
-/** `paused` was found paused on leaving the screen: by the reader, by its end or by a refusal. It stays paused. */
+/** `paused`: it was not playing when it left the viewport (user, end of video, or blocked), so it stays paused. */
 type State = 'ready' | 'active' | 'paused';
 
-/** Plays a video while it is on screen in a visible tab. */
+/** Plays a video while it is in the viewport in a visible tab. */
 export class Autoplay {
   readonly #video: HTMLVideoElement;
   readonly #onRefused: () => void;
   #state: State = 'ready';
-  /** Who began the present playback. `requested` lasts from our play() to its event. */
+  /** Who started the current playback. `requested` lasts from our play() call to the `play` event. */
   #startedBy: 'user' | 'requested' | 'autoplay' = 'user';
   #autoplayedWithSound = false;
   #isInViewport = false;
@@ -32,7 +32,7 @@ export class Autoplay {
       this.#update();
     };
     return combineCleanups(
-      // A streaming library attaches its source whenever it likes.
+      // `loadstart`, because a streaming library may attach its source at any time.
       listenTo(this.#video, { play: onPlay, leavepictureinpicture: update, loadstart: update }),
       listenTo(document, { visibilitychange: update, fullscreenchange: update }),
       observe(this.#video, onReport),
@@ -46,7 +46,7 @@ export class Autoplay {
     this.#update();
   }
 
-  /** Whether it plays on the reader's wish, so that it must be left alone. */
+  /** Whether the user is watching with sound, in full screen or in picture-in-picture. We must not pause it then. */
   isPlayingForUser(): boolean {
     const video = this.#video;
     if (video.paused) return false;
@@ -73,7 +73,7 @@ export class Autoplay {
     this.#autoplayedWithSound = !this.#video.muted;
     this.#video.play().catch((error: Error) => {
       if (this.#startedBy === 'requested') this.#startedBy = 'user';
-      // Leaving before playback began rejects with an AbortError, which is no fault.
+      // Pausing before playback has begun rejects with an AbortError, which is harmless.
       if (error.name === 'NotAllowedError') this.#onRefused();
     });
   }

@@ -18,7 +18,7 @@ export function reload(video: HTMLVideoElement): void {
   setAttribute(video, 'src', src);
 }
 
-/** Loading again with nothing to preload closes the connection and frees the decoder. The position stays. */
+/** Reloading with `preload="none"` closes the connection and frees the decoder. The playback position is kept. */
 export function closeConnection(video: HTMLVideoElement): void {
   if (isStreamed(video)) return;
   video.preload = 'none';

@@ -5,7 +5,7 @@ import { listenTo } from '../dom/events';
 import { hasLayout } from '../dom/preferences';
 import { combineCleanups, type Cleanup } from '../dom/cleanup';
 
-/** Until it has a poster or a frame, a video is 300×150. This clear poster gives it the size that it will have. */
+/** A video is 300×150 until it has a poster or a frame. This transparent poster gives it its final size. */
 export function blankPoster({ width, ratio }: NaturalSize): string | undefined {
   if (!width || !ratio) return undefined;
   const size = `width='${width}' height='${Number((width / ratio).toFixed(2))}'`;
@@ -13,8 +13,8 @@ export function blankPoster({ width, ratio }: NaturalSize): string | undefined {
 }
 
 /**
- * Shows the blank until the poster has arrived or the video has a size of its own. `onArrival` gets a poster that can
- * also serve as a background.
+ * Shows `blank` until the poster has loaded or the video knows its size. `onArrival` is called only for a poster that
+ * can also be used as a background.
  */
 export function keepPoster(
   video: HTMLVideoElement,
@@ -41,10 +41,10 @@ export function keepPoster(
     onArrival(url);
   };
   const posterImage = video.ownerDocument.createElement('img');
-  // Chromium asks for a poster in the video's CORS mode, and a cached answer to a plain request would fail that.
+  // Chromium requests a poster in the video's CORS mode. A cached response to a plain request would fail that check.
   posterImage.crossOrigin = video.crossOrigin;
   posterImage.src = url;
-  // Firefox shows a poster that fails CORS. And a background cannot use CORS, so it would be a second download.
+  // With CORS, show it even on error, as Firefox does, but not as a background, which would be a second download.
   const stopWaiting = listenTo(posterImage, video.crossOrigin ? { load: showUrl, error: showUrl } : { load: onLoad });
   return combineCleanups(unlisten, stopWaiting, () => abortDetachedImage(posterImage));
 }

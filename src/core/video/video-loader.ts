@@ -14,17 +14,17 @@ export interface VideoOptions extends LoadingBackgroundOptions {
   retries?: number;
   preload?: string;
   autoPlay?: boolean;
-  /** False where the user attaches the source through the ref. */
+  /** False if the user attaches the source through the ref. */
   hasOwnSource: boolean;
   onStatus(status: Status): void;
-  /** Autoplay was asked for and will not happen, so the reader needs a way to start. */
+  /** Called when autoplay was requested but will not happen, so the user needs controls. */
   onNeedsControls: () => void;
 }
 
 const LOOK_AHEAD_PX = 600;
-/** How much further than its look-ahead a video keeps its connection, so that a small scroll back costs nothing. */
+/** A video keeps its connection this far beyond its offset, so that scrolling back a little costs nothing. */
 const RELEASE_PX = 400;
-/** A busy browser draws the first frame well after it has announced it, and the page would show through meanwhile. */
+/** A busy browser paints the first frame well after the frame callback. The page would show through meanwhile. */
 const FIRST_FRAME_MS = 500;
 
 function getOffset({ offset = LOOK_AHEAD_PX }: VideoOptions): number {
@@ -35,7 +35,7 @@ function getOffset({ offset = LOOK_AHEAD_PX }: VideoOptions): number {
 export class VideoLoader implements Loader {
   readonly #video: HTMLVideoElement;
   #options: VideoOptions;
-  /** `interrupted` is stopped, in the middle of playback that the reader began. */
+  /** `interrupted` means stopped by React while it was playing. */
   #state: 'stopped' | 'started' | 'interrupted' = 'stopped';
   readonly #background: LoadingBackground;
   #preview?: Preview;
@@ -81,7 +81,7 @@ export class VideoLoader implements Loader {
     this.#clearAtFirstFrame();
     this.#download.resume();
     if (this.#download.status === 'loaded') this.#allowDownload();
-    // The browser may refuse, and then the reader has the controls as before.
+    // If the browser blocks this, the user still has the controls.
     if (wasInterrupted) this.#video.play().catch(noop);
     this.#onPlay();
     this.#watchZone();
@@ -116,11 +116,11 @@ export class VideoLoader implements Loader {
       this.#preview = this.#createPreview();
     }
     this.#download.update({ offset, retries: options.retries, preview: this.#preview });
-    // A smaller zone would close the connection of a video that has loaded.
+    // Only for a larger offset. A smaller one would close the connection of a video that has loaded.
     if (offset > getOffset(earlier) && this.#state === 'started') this.#watchZone();
   }
 
-  /** A browser may drop the poster a moment before it draws the first frame, and the blur would come back. */
+  /** A browser may drop the poster just before it paints the first frame. Without this, the blur would flash. */
   showBehind(poster: string): void {
     this.#hasPoster = true;
     if (this.#video.readyState < 2 && this.#video.style.backgroundImage)
@@ -158,7 +158,7 @@ export class VideoLoader implements Loader {
   }
 
   #request(): void {
-    // It leaves the queue with its metadata, long before it has a frame to show.
+    // The queue would draw it too late: a video leaves the queue on `loadedmetadata`, long before its first frame.
     this.#showPlaceholder();
     this.#allowDownload();
     const expectsNothing = this.#video.getAttribute('preload') === 'none' || this.#video.readyState > 0;
@@ -195,16 +195,16 @@ export class VideoLoader implements Loader {
     const video = this.#video;
     const download = this.#download;
     if (event === this.#announcedError || event.target instanceof HTMLTrackElement) return;
-    // A streaming library recovers from its own errors, and needs to hear of them.
+    // A streaming library recovers from its own errors, so it must receive them.
     if (isStreamed(video) && !this.#options.hasOwnSource) return;
-    // Listeners hear of the outcome only: not of a retry, or of a <source> with another after it.
+    // The app gets one `error` for the final failure, and none for a retry or for a <source> that has a successor.
     event.stopImmediatePropagation();
     const isLast = event.target === video || event.target === [...video.querySelectorAll('source')].at(-1);
     if (isLast && (download.status === 'loading' || download.status === 'loaded')) download.fail();
   }
 
   #onPlay(): void {
-    // The reader does not wait for the queue.
+    // When the user presses play, the video skips the queue.
     if (this.#download.status === 'waiting' && !this.#video.paused) this.#download.force();
   }
 

@@ -1,17 +1,17 @@
-// Keeps the cached boxes of a long page true, while it measures only a few of them.
+// Keeps the cached boxes of a long page up to date while measuring only a few of them.
 import type { Cleanup } from '../dom/cleanup';
 import { NOT_LAID_OUT, type Box } from './geometry';
 import type { BoxMeasurer, TrackedElement } from './tracker';
 
 export interface LayoutChanges {
-  /** Elements that changed since the last call, and so may have moved by themselves. */
+  /** Elements that changed since the last call, and so may have moved independently of their neighbours. */
   takeChangedElements(): Set<Element>;
-  /** Whether something has happened since then that can move things. */
+  /** Whether anything that can move elements has happened since that call. */
   hasChanges(): boolean;
   stop: Cleanup;
 }
 
-/** What the survey needs of a browser. */
+/** The browser APIs that the cache uses. */
 export interface Page {
   measureBox(element: Element): Box;
   /** Calls `check` regularly, and after each long scroll. */
@@ -29,9 +29,9 @@ const PROBES_AT_REST = 6;
 export class BoxCache implements BoxMeasurer {
   readonly #page: Page;
   readonly #changes: LayoutChanges;
-  /** What the last audit found laid out. Missing once one of them has gone. */
+  /** The items that were laid out at the last update. Undefined once any item has been removed. */
   #laidOut?: TrackedElement[];
-  /** Nothing says what has moved before the survey began. */
+  /** False at first, because we cannot know what moved before we started watching. */
   #trustsBoxes = false;
   #round = 0;
 
@@ -59,7 +59,7 @@ export class BoxCache implements BoxMeasurer {
     this.#changes.stop();
   }
 
-  /** An edit of the CSSOM fires no event, so even a page at rest gets a few probes: its last box, and others in turn. */
+  /** A CSSOM edit fires no event. So even an idle page measures a few boxes: the last one, and others in rotation. */
   #hasMovedWithoutEvent(): boolean {
     const laidOut = this.#laidOut;
     if (!laidOut) return true;
@@ -73,7 +73,7 @@ export class BoxCache implements BoxMeasurer {
       if (!probe?.box) return false;
       const box = this.#page.measureBox(probe.element);
       if (Math.hypot(box.top - probe.box.top, box.left - probe.box.left) < 1) return false;
-      // Its group is then measured anew.
+      // This makes the next update measure its whole group.
       probe.box = undefined;
       return true;
     });
@@ -91,9 +91,9 @@ export class BoxCache implements BoxMeasurer {
     }
   }
 
-  /** Neighbours move together, so three probes tell how a whole group moved. Nothing if they disagree. */
+  /** Neighbours move together, so measuring three tells how a group moved. Undefined if the three disagree. */
   #measureCommonShift(group: TrackedElement[]): Shift | undefined {
-    // A group near the screen may hold a small scroller that the probes miss.
+    // A group near the viewport is measured in full, as it may hold a small scroller that three samples miss.
     if (!this.#trustsBoxes || group.some((item) => !item.box || item.stopObserving)) return undefined;
     const isLaidOut = (item: TrackedElement): boolean => item.box?.top !== NOT_LAID_OUT;
     const probes = [group.find(isLaidOut), group.findLast(isLaidOut), group[this.#round % group.length]];

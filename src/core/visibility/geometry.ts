@@ -13,18 +13,18 @@ export const NOT_LAID_OUT = 1e9;
 
 export function measureBox(element: Element): Box {
   const { top, left, width, height } = element.getBoundingClientRect();
-  // An element that is not laid out reports zeros, which would pass for the screen's corner.
+  // An element that is not laid out reports all zeros, which would look like the viewport's corner.
   const isLaidOut = top || left || width || height || element.getClientRects().length;
   return { top: isLaidOut ? top : NOT_LAID_OUT, left, width, height };
 }
 
-/** The viewport of the element's own document, which may be a frame's. */
+/** The viewport of the element's own document, which may be an iframe's. */
 export function measureViewport(element: Element): Size {
   const { innerWidth, innerHeight } = element.ownerDocument.defaultView ?? window;
   return { width: innerWidth, height: innerHeight };
 }
 
-/** Pixels between the box and the screen: zero when they touch, and less when they overlap. */
+/** Pixels between the box and the viewport: zero when they touch, and less when they overlap. */
 export function gapToViewport({ top, left, width, height }: Box, viewport: Size): number {
   return Math.max(top - viewport.height, -top - height, left - viewport.width, -left - width);
 }

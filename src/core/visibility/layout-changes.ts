@@ -1,10 +1,10 @@
-// Notices what may have moved the elements of a long page.
+// Detects the events and mutations that may have moved the elements of a long page.
 import { listenTo } from '../dom/events';
 import { measureBox } from './geometry';
 import { BoxCache, type LayoutChanges } from './box-cache';
 import { REFRESH_MS, SLACK_PX, type BoxMeasurer } from './tracker';
 
-/** Besides a scroll: what may make a rule apply, such as `:checked`, `:hover`, `:target` or a media query. */
+/** Events that can make another CSS rule apply, such as `:checked`, `:hover`, `:target` or a media query. */
 const LAYOUT_EVENTS = ['resize', 'click', 'change', 'focusin', 'pointerover', 'hashchange'];
 
 function isStylesheet(node: EventTarget): boolean {

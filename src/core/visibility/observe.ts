@@ -19,7 +19,7 @@ export interface ObserveOptions {
 /** `entry` is missing where there is no IntersectionObserver. */
 export type ObserveCallback = (inView: boolean, entry?: IntersectionObserverEntry) => void;
 
-/** Browsers keep thresholds as 32-bit floats, so a ratio may fall just short of the one that it met. */
+/** Browsers store thresholds as 32-bit floats, so a reported ratio may be just below the threshold that it crossed. */
 const FLOAT_ERROR = 1e-6;
 
 export function normalizeOffset(offset: Offset = 0): [after: number, before: number] {
@@ -35,19 +35,19 @@ function getObserverMargin({ root = null, rootMargin, offset }: ObserveOptions):
   if (rootMargin) return { root, marginKind: 'rootMargin', margin: rootMargin };
   const [after, before] = normalizeOffset(offset);
   const margin = `${before}px ${Math.max(after, 0)}px ${after}px ${Math.max(before, 0)}px`;
-  // scrollMargin also reaches into nested scrollers, but a negative one would empty every small clipped box.
+  // scrollMargin also extends nested scrollers. A negative one would shrink each small clipped box to nothing.
   const reachesInside = !root && after >= 0 && before >= 0 && hasScrollMargin();
   return { root, marginKind: reachesInside ? 'scrollMargin' : 'rootMargin', margin };
 }
 
-/** `observe` for when any part of the element counts. It is all that images need, and spares them the thresholds' code. */
+/** `observe` without thresholds. Images need no more, so their bundle can leave that code out. */
 export function observeIntersection(element: Element, callback: ObserveCallback, options: ObserveOptions): Cleanup {
   return listen(element, { ...getObserverMargin(options), thresholds: [0, 0] }, (entry) =>
     callback(entry.isIntersecting),
   );
 }
 
-/** An element larger than the screen can never show all of itself, so filling the screen meets any threshold. */
+/** The highest ratio that the element can reach. One larger than the viewport meets any threshold by filling it. */
 function getMaxRatio({ boundingClientRect: box, rootBounds: viewport }: IntersectionObserverEntry): number {
   const vertical = Math.min(1, (viewport?.height ?? innerHeight) / box.height);
   const horizontal = Math.min(1, (viewport?.width ?? innerWidth) / box.width);

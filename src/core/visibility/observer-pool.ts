@@ -26,7 +26,7 @@ export function isSameList(a: readonly unknown[], b: readonly unknown[]): boolea
 }
 
 function deliver(targets: Pool['targets'], entries: IntersectionObserverEntry[]): void {
-  // A busy page gets several records for one element at once, and only the last is still true.
+  // A busy page gets several records for one element at once, and only the last is current.
   const latest = new Map(entries.map((entry) => [entry.target, entry]));
   for (const [target, entry] of latest) {
     for (const listener of [...(targets.get(target) ?? [])]) {
@@ -35,7 +35,7 @@ function deliver(targets: Pool['targets'], entries: IntersectionObserverEntry[])
   }
 }
 
-/** Delivers waiting records now, so that a decision sees the same frame from every observer. */
+/** Delivers pending records now, so that all observers describe the same frame. */
 export function flushObservers(): void {
   for (const { observer, targets } of pools) deliver(targets, observer.takeRecords());
 }
@@ -59,7 +59,7 @@ export function listen(element: Element, settings: ObserverSettings, listener: L
   const pool = getPool(settings);
   const { observer, targets } = pool;
   const listeners = targets.get(element) ?? new Set();
-  // A second listener needs a first report too, and only observing anew gives one.
+  // A second listener needs an initial record too, and only observing again produces one.
   if (listeners.size > 0) observer.unobserve(element);
   targets.set(element, listeners.add(listener));
   observer.observe(element);

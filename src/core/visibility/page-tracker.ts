@@ -1,10 +1,10 @@
-// The one tracker of this page, joined to the browser.
+// The page's single tracker, wired to the real browser APIs.
 import { hasLayout } from '../dom/preferences';
 import { noop, type Cleanup } from '../dom/cleanup';
 import { measureBox } from './geometry';
 import { REFRESH_MS, Tracker, type ObserverControl, type BoxMeasurer } from './tracker';
 
-/** Only a long page fetches the code of the thrifty survey. Until that is here, or if it fails, every box is measured. */
+/** Only a long page fetches the code of `BoxCache`. Until it arrives, or if it fails, every box is measured. */
 function startMeasuring(refresh: () => void): BoxMeasurer {
   const timer = setInterval(refresh, REFRESH_MS);
   let cache: BoxMeasurer | undefined;
@@ -32,10 +32,10 @@ function startMeasuring(refresh: () => void): BoxMeasurer {
 
 let tracker: Tracker | undefined;
 
-/** Wakes the sleeper when its element may be within reach of the screen, and puts it to sleep when it is far again. */
+/** Starts observing when the element may be within `overscan` of the viewport, and stops when it is far again. */
 export function track(element: Element, control: ObserverControl): Cleanup {
   tracker ??= new Tracker({ hasLayout, startMeasuring, viewport: () => ({ width: innerWidth, height: innerHeight }) });
-  // A box in another frame's document says nothing of where it is on this screen.
+  // A box inside an iframe is relative to that iframe, not to this viewport. So it is always observed.
   return tracker.track(element, element.ownerDocument === document ? control : { ...control, overscan: Infinity });
 }
 

@@ -7,7 +7,7 @@ const ROUNDING_PX = 1;
 export function* walkAncestors(element: Element): Generator<Element> {
   const { body, documentElement: html } = element.ownerDocument;
   for (let parent = element.parentElement; parent && parent !== html; parent = parent.parentElement) {
-    // The body's overflow belongs to the viewport, unless the root has one of its own.
+    // The body's `overflow` applies to the viewport, unless <html> sets its own.
     if (parent !== body || clipsOverflow(html)) yield parent;
   }
 }
@@ -16,7 +16,7 @@ function clipsOverflow(element: Element): boolean {
   return /auto|scroll|hidden|clip/.test(getComputedStyle(element).overflow);
 }
 
-// Both ask for content to scroll: `overflow-x: hidden` computes to `overflow-y: auto` on boxes that never scroll.
+// Also checks that content overflows: `overflow-x: hidden` makes `overflow-y` compute to `auto` on any box.
 function scrollsVertically(element: Element): boolean {
   const mayScroll = /auto|scroll/.test(getComputedStyle(element).overflowY);
   return mayScroll && element.scrollHeight > element.clientHeight + ROUNDING_PX;
@@ -27,25 +27,25 @@ function scrollsHorizontally(element: Element): boolean {
   return mayScroll && element.scrollWidth > element.clientWidth + ROUNDING_PX;
 }
 
-/** The ancestors that scroll up and down at this moment, nearest first. */
+/** The ancestors that scroll vertically right now, nearest first. */
 export function findVerticalScrollers(element: Element): Element[] {
   return [...walkAncestors(element)].filter(scrollsVertically);
 }
 
-/** The nearest ancestor through which the reader looks at the element, as through a small screen. */
+/** The nearest ancestor that scrolls, and so acts as a viewport for the element. */
 export function findScroller(element: Element): Element | undefined {
   for (const ancestor of walkAncestors(element)) {
     if (!scrollsVertically(ancestor) && !scrollsHorizontally(ancestor)) continue;
-    // A wrapper of the whole page may overflow a little. Being inside it says nothing of being in view.
+    // Skips a wrapper of the whole page that overflows a little. Being inside that does not mean being in view.
     if (ancestor.clientHeight <= 2 * measureViewport(element).height) return ancestor;
   }
   return undefined;
 }
 
-/** True only where plain geometry proves it. Otherwise an observer says so a frame later. */
+/** True only if the boxes prove it. When in doubt it is false, and an observer reports a frame later. */
 export function measureIsInViewport(element: Element): boolean {
   const laidOut = measureBox(element);
-  // A picture of automatic width is empty until its first bytes arrive, and is on the screen all the same.
+  // An image with `width: auto` has no size until its first bytes arrive, but is still in the viewport.
   const box = { ...laidOut, width: laidOut.width || 1, height: laidOut.height || 1 };
   if (gapToViewport(box, measureViewport(element)) >= 0 || !isRendered(element)) return false;
   for (const ancestor of walkAncestors(element)) {

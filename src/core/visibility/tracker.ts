@@ -1,33 +1,33 @@
-// IntersectionObserver costs time for every observed element in every scrolled frame. So on a long page only the
-// elements within a few screens are awake (observed). The rest have a cached box, which a survey keeps true.
+// IntersectionObserver costs time for every observed element in every scrolled frame. So a long page observes only the
+// elements within a few viewports, and keeps a cached box for the rest.
 import type { Cleanup } from '../dom/cleanup';
 import { gapToViewport, type Box, type Size } from './geometry';
 
 export interface ObserverControl {
-  /** How many pixels from the screen it needs to be observed. */
+  /** It must be observed within this many pixels of the viewport. */
   overscan: number;
   /** Starts observing. */
   observe(): Cleanup;
-  /** It was awake, and is far away now. */
+  /** Called when it is far away again, after observing has stopped. */
   onUnobserve(): void;
 }
 
 export interface TrackedElement {
   element: Element;
   control: ObserverControl;
-  /** There while it is awake. */
+  /** Set while it is observed. */
   stopObserving?: Cleanup;
   box?: Box;
 }
 
 export interface BoxMeasurer {
   updateBoxes(items: TrackedElement[]): void;
-  /** An item is no longer tracked. */
+  /** Called when an item is no longer tracked. */
   onRemove(): void;
   stop: Cleanup;
 }
 
-/** What the tracker needs of a browser. */
+/** The browser APIs that the tracker uses. */
 export interface Page {
   viewport(): Size;
   hasLayout(): boolean;
@@ -35,11 +35,11 @@ export interface Page {
   startMeasuring(refresh: () => void): BoxMeasurer;
 }
 
-/** Up to this many elements, all stay awake. */
+/** With up to this many elements, all are observed. */
 const START_CACHING_ABOVE = 200;
-/** Well below that, so that a page near the limit does not start and stop its survey over and over. */
+/** Much lower, so that a page near the limit does not switch back and forth. */
 const STOP_CACHING_AT = 100;
-/** An element wakes this far outside its reach, to cover the scrolling between two audits. */
+/** Observing starts this far outside the overscan, to cover the scrolling between two refreshes. */
 export const SLACK_PX = 1000;
 export const REFRESH_MS = 150;
 
@@ -66,12 +66,12 @@ export class Tracker {
     };
   }
 
-  /** Widens every sleeper's reach, for as long as previews are wanted further ahead. A scroll or an arrival brings the next audit. */
+  /** Adds to every element's overscan while previews are needed further ahead. It takes effect at the next refresh. */
   setExtraOverscan(pixels: number): void {
     this.#extraOverscan = pixels;
   }
 
-  /** One audit serves all that a commit adds, and comes before its paint. */
+  /** One refresh covers all elements that a commit adds, and runs before the paint. */
   #refreshSoon(): void {
     if (this.#isRefreshDue) return;
     this.#isRefreshDue = true;

@@ -7,12 +7,12 @@ import { track } from './page-tracker';
 import { findScroller } from './scrollers';
 
 export interface ZoneOptions extends Pick<ObserveOptions, 'offset' | 'threshold'> {
-  /** The scroller, where the user has named it. */
+  /** The scroll container, if the user has named one. */
   root?: Element | null;
 }
 
 interface ObservedZone extends ZoneOptions {
-  /** A `threshold` needs `observe`. */
+  /** Pass `observe` if there is a `threshold`. */
   observeWith?: typeof observeIntersection;
 }
 
@@ -28,7 +28,7 @@ function onScroll({ target }: Event): void {
   for (const listener of [...scrollListeners]) listener();
 }
 
-/** Calls back when something else than before is scrolled, as that may be a box that has only now begun to scroll. */
+/** Calls back when a different element scrolls than last time. It may be one that has only just become scrollable. */
 function onOtherScroller(listener: () => void): Cleanup {
   if (scrollListeners.size === 0) stopListening = listenTo(window, { scroll: onScroll });
   scrollListeners.add(listener);
@@ -37,7 +37,7 @@ function onOtherScroller(listener: () => void): Cleanup {
   };
 }
 
-/** Inside means inside the scroller's zone, while the scroller itself is near the screen. */
+/** Reports true while the element is in the scroller's zone and the scroller itself is near the viewport. */
 function observeThrough(
   element: Element,
   scroller: Element | undefined,
@@ -45,7 +45,7 @@ function observeThrough(
   options: ObservedZone,
 ): Cleanup {
   const { observeWith = observeIntersection } = options;
-  // A same-origin frame is a scroller too.
+  // A same-origin iframe is a scroller too.
   const outer = scroller ?? element.ownerDocument.defaultView?.frameElement;
   if (!outer) return observeWith(element, callback, { ...options, root: null });
   let inScroller = false;
@@ -64,7 +64,7 @@ function observeThrough(
   );
 }
 
-/** Observes through the nearest scroller, and starts over when an ancestor begins or ceases to scroll. */
+/** Observes with the nearest scroller as the root, and starts again when that is a different ancestor. */
 function observeThroughNearest(element: Element, callback: ZoneCallback, options: ObservedZone): Cleanup {
   let scroller = findScroller(element);
   let stop = observeThrough(element, scroller, onReport, options);
@@ -83,7 +83,7 @@ function observeThroughNearest(element: Element, callback: ZoneCallback, options
   return combineCleanups(onOtherScroller(startOverIfChanged), () => stop());
 }
 
-/** As `observe`, but the offset also holds inside nested scrollers where scrollMargin is missing or of no use. */
+/** Like `observe`, but the offset also applies in nested scrollers if it is negative or scrollMargin is unsupported. */
 export function observeZone(element: Element, callback: ZoneCallback, options: ObservedZone): Cleanup {
   const { observeWith = observeIntersection } = options;
   const sides = normalizeOffset(options.offset);
@@ -115,7 +115,7 @@ export function measureIsInZone(element: Element, options: ZoneOptions): boolean
   return true;
 }
 
-/** Reports entering and leaving the zone, at a cost that does not grow with the length of the page. */
+/** Reports entering and leaving the zone. On a long page, far elements are not observed. */
 export function watchZone(element: Element, callback: ZoneCallback, options: ZoneOptions): Cleanup {
   if (!canObserve()) return observe(element, callback);
   return track(element, {

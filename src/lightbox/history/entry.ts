@@ -12,7 +12,7 @@ function readHistoryState(): Record<string, unknown> {
 
 export function readMark(): EntryMark | undefined {
   const mark = readHistoryState()[MARK] as Partial<EntryMark> | undefined;
-  // An app may copy the state to another page's entry.
+  // An app may copy `history.state`, with our mark in it, to another page's entry.
   const isForCurrentPage = typeof mark?.before === 'string' && isSamePath(mark.before, location.href);
   return isForCurrentPage ? (mark as EntryMark) : undefined;
 }
@@ -30,13 +30,13 @@ export function currentEntry(): HistoryEntry {
   };
 }
 
-/** Routers keep data of their own in the state, which must stay. Returns whether the browser allowed it. */
+/** Keeps the router's own data in `history.state`. Returns whether the browser allowed the write. */
 export function writeEntry(method: 'pushState' | 'replaceState', url: string, mark?: EntryMark): boolean {
   const [state, { href }] = [history.state as unknown, location];
   try {
     history[method](mark ? { ...readHistoryState(), [MARK]: mark } : state, '', url);
   } catch {
-    // Past its limit on writes Safari throws, and Chromium does nothing.
+    // Over the rate limit, Safari throws. Chromium ignores the write, which the check below detects.
     return false;
   }
   return history.state !== state || location.href !== href;

@@ -1,11 +1,11 @@
-// Two routers take every step of the history for a navigation, also one between the page's entry and the lightbox's.
-// Stopping the event is no way to keep it from them, as Chromium calls a router's older listener first.
+// Two routers treat every Back or Forward as a navigation, even one that only closes or opens the lightbox. Stopping
+// the event does not help, because Chromium calls the router's earlier listener first.
 
 type Guard = () => boolean;
 
 interface PagesRouter {
   beforePopState?: (guard?: Guard) => void;
-  /** Where it keeps the app's own guard. */
+  /** Where the router keeps the app's own `beforePopState` callback. */
   _bps?: Guard;
 }
 
@@ -13,7 +13,7 @@ function afterPopState(callback: () => void): void {
   addEventListener('popstate', callback, { once: true });
 }
 
-/** Next's Pages Router would fetch the page's data again. It has a way to be told not to. */
+/** Next's Pages Router would fetch the page's data again, unless `beforePopState` returns false. */
 function hideFromPagesRouter(): void {
   const router = (window as { next?: { router?: PagesRouter } }).next?.router;
   if (!router?.beforePopState) return;
@@ -35,7 +35,7 @@ function hideFromAstro(): void {
   afterPopState(() => Object.defineProperty(prototype, 'state', own));
 }
 
-/** Call it just before the step's `popstate`. */
+/** Call it just before the `popstate` event. */
 export function hideTraversalFromRouter(): void {
   hideFromPagesRouter();
   hideFromAstro();

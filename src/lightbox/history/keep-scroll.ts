@@ -1,6 +1,6 @@
-// Keeps the page where it is when the reader steps out of the lightbox's entry, or back into it. The browser would return to
-// the pixel that the page had in the other entry, which is another place once the phone has turned or photos have come.
-// Chromium and Firefox read an entry's setting before any event of the step, so it is made when the entry is left.
+// Keeps the scroll position when the user moves between the page's entry and the lightbox's. The browser would restore
+// the other entry's pixel offset, which is wrong once the phone has rotated or photos were added. Chromium and Firefox
+// read `scrollRestoration` before they fire any event, so it must be set when an entry is left.
 import { setTimer, listenTo } from '../../core/dom/events';
 import type { Navigation } from '../../core/dom/navigation';
 import { readMark } from './entry';
@@ -19,7 +19,7 @@ export function pushKeepingScroll(push: () => boolean): boolean {
   return isAdded;
 }
 
-/** Does the same for Back and Forward. Only the Navigation API tells of them in time. */
+/** Does the same for Back and Forward. Only the Navigation API reports them early enough. */
 export function keepScrollOnTraverse(navigation: Navigation): void {
   let leftKey: string | undefined;
   listenTo(navigation, {
@@ -36,9 +36,9 @@ export function keepScrollOnTraverse(navigation: Navigation): void {
   });
 }
 
-/** Call it after such a step, so that a reload restores the scroll again. */
+/** Call it after such a traversal, so that a reload restores the scroll position again. */
 export function enableScrollRestoration(): void {
-  // Safari reads the setting after the step's events.
+  // Deferred, because Safari reads the setting after the traversal's events.
   setTimer(0, () => {
     history.scrollRestoration = 'auto';
   });

@@ -1,4 +1,4 @@
-// The fragment that names a photo.
+// Reads and writes the URL fragment that names a photo.
 const PREFIX = '#photo=';
 
 export function withoutHash(url: string): string {
@@ -29,7 +29,7 @@ export function parsePhotoName(url: string): string | undefined {
   try {
     return decodeURIComponent(name);
   } catch {
-    // Typed by hand, a name may hold a bare percent sign.
+    // A URL typed by hand may contain a bare percent sign.
     return name;
   }
 }

@@ -1,4 +1,4 @@
-// Joins the rules to the browser, once for all lightboxes of the page. It decides nothing.
+// Feeds browser events to the rules and runs their commands. All lightboxes of a page share one instance.
 import { setTimer, listenTo } from '../../core/dom/events';
 import { navigationApi } from '../../core/dom/navigation';
 import type { Cleanup } from '../../core/dom/cleanup';
@@ -8,13 +8,13 @@ import { reduce } from './rules';
 import type { Command, HistoryEvent, OpenItem, HistoryState } from './state';
 import { enableScrollRestoration, pushKeepingScroll, keepScrollOnTraverse } from './keep-scroll';
 
-/** A lightbox, as the function that tells it of a change. */
+/** Notifies a lightbox of a change. It also serves as that lightbox's identity. */
 export type Listener = () => void;
 
 class PageHistory {
   #state: HistoryState = { lastEntry: currentEntry() };
   readonly #listeners = new Set<Listener>();
-  /** At most one event of each type waits. */
+  /** The timers of delayed events, at most one for each type. */
   readonly #waiting = new Map<string, Cleanup>();
   #hasJustSynced = false;
 
@@ -55,7 +55,7 @@ class PageHistory {
     };
   }
 
-  /** Older browsers tell of no navigation, so each render is an occasion. One look serves hundreds of lightboxes. */
+  /** Without the Navigation API, pushState fires no event, so we check after renders, once for all lightboxes. */
   syncAfterRender(): void {
     if (this.#hasJustSynced) return;
     this.#hasJustSynced = true;

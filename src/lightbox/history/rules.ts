@@ -1,12 +1,12 @@
-// What the lightbox does with the history: a pure function from a state and an event to the next state and commands.
+// The lightbox's history logic, as a reducer: a state and an event give the next state and a list of commands.
 import { getHash, isSamePage, isSamePath, linkTo, parsePhotoName, withoutHash } from './link';
 import type { Command, HistoryEntry, HistoryEvent, EntryMark, OpenItem, RuleResult, HistoryState } from './state';
 
-/** Browsers allow 100 or 200 writes in 10 seconds, which a key that is held down uses up. */
+/** Browsers allow 100 or 200 history writes in 10 seconds. Holding down an arrow key exceeds that. */
 export const RETRY_MS = 1000;
 
 const NOTIFY: Command = { type: 'notify' };
-/** Comes after `notify`, so that it sees what the app has done to the history in answer. */
+/** Sent after `notify`, so that it sees any navigation that the app made in response. */
 const FLUSH = { type: 'send', event: { type: 'flush' } } satisfies Command;
 
 function then([state, ...commands]: RuleResult, rule: (state: HistoryState) => RuleResult): RuleResult {
@@ -22,7 +22,7 @@ function hasFollowedLink({ clickedLink, lastEntry }: HistoryState, { url }: Hist
   return clickedLink === url && lastEntry.url !== url;
 }
 
-/** An entry that a link on this very page has added becomes ours, so that closing leaves none behind. */
+/** Marks an entry that a `#photo=` link on this page added as ours, so that closing goes back over it. */
 function adoptEntry(state: HistoryState): RuleResult {
   const { open, mark, lastEntry } = state;
   const { before, url } = lastEntry;
@@ -31,7 +31,7 @@ function adoptEntry(state: HistoryState): RuleResult {
   return [{ ...state, mark: { name: open.name, inUrl: true, before }, pendingAction: 'replace' }, FLUSH];
 }
 
-/** Opens what the entry names, and forgets all that held for the one before. */
+/** Handles arriving at a different entry: opens the photo that it names, and resets the rest of the state. */
 function arrive(state: HistoryState, entry: HistoryEntry): RuleResult {
   const { mark } = entry;
   const inUrl = !mark?.name || mark.inUrl;
@@ -49,13 +49,13 @@ function arrive(state: HistoryState, entry: HistoryEntry): RuleResult {
   return then([arrived, NOTIFY], adoptEntry);
 }
 
-/** Puts back what a `replaceState` of the app has dropped, unless that asks for another photo. */
+/** Restores the mark and the URL that the app's `replaceState` dropped, unless it asked for another photo. */
 function repairEntry(state: HistoryState, entry: HistoryEntry): RuleResult {
   const { open, mark, lastEntry, nameInRouter } = state;
   const synced = { ...state, lastEntry: { ...entry, before: lastEntry.before } };
   const name = parsePhotoName(entry.url);
   const isRouterRepeat = name !== undefined && name === nameInRouter;
-  // A name that has not changed is no request, but what a refused write has left.
+  // An unchanged name is not a request from the app. It is left over from a write that the browser refused.
   const isRequest =
     name !== undefined && name !== parsePhotoName(lastEntry.url) && name !== open?.name && !isRouterRepeat;
   if (isRequest && open?.inUrl !== false) return [withOpen(synced, { name, inUrl: true }), NOTIFY];
@@ -67,19 +67,19 @@ function repairEntry(state: HistoryState, entry: HistoryEntry): RuleResult {
   return [{ ...synced, wasReplaced: state.wasReplaced || hasLostMark, pendingAction: 'replace' }, FLUSH];
 }
 
-/** Notices what the app has done to the history. */
+/** Compares the current entry with the last one seen, to detect the app's own pushState and replaceState. */
 function sync(state: HistoryState, entry: HistoryEntry): RuleResult {
   const { open, lastEntry, clickedLink } = state;
   if (state.isGoingBack) return [state];
   if (!isSamePath(lastEntry.url, entry.url)) return arrive(state, entry);
   const mayBeAdded = typeof entry.key === 'number' && hasFollowedLink(state, entry);
   if (entry.key === lastEntry.key && !mayBeAdded) return repairEntry(state, entry);
-  // An app may add an entry of its own for each photo.
+  // An app may push its own entry for each photo. That must not close the lightbox.
   const staysOpen = open?.owner && !open.inUrl && clickedLink === undefined;
   return staysOpen ? [{ ...state, lastEntry: entry, mark: undefined }] : arrive(state, entry);
 }
 
-/** Opening adds an entry, and moving on replaces it. */
+/** Opening pushes an entry, and moving to another photo replaces it. */
 function show(state: HistoryState, open: OpenItem): RuleResult {
   const needsEntry = state.pendingAction === 'push' || (!state.open?.owner && !state.mark);
   return [
@@ -89,13 +89,13 @@ function show(state: HistoryState, open: OpenItem): RuleResult {
   ];
 }
 
-/** An app that closes the lightbox may be about to navigate, and going back would undo that. So the entry stays. */
+/** Goes back only if the user closed it. An app that closes it may be about to navigate, and Back would undo that. */
 function close(state: HistoryState, isByUser: boolean): RuleResult {
   if (!state.open) return [state];
   return [{ ...withOpen(state, undefined), pendingAction: isByUser ? 'back' : 'replace' }, NOTIFY, FLUSH];
 }
 
-/** `name` is the item's own, which the URL may spell with other code points. */
+/** A lightbox takes the pending photo. `name` is its item's spelling, which may differ in Unicode normalisation. */
 function claim(state: HistoryState, owner: unknown, name: string): RuleResult {
   const { open } = state;
   if (!open || open.owner || open.isExpired) return [state];
@@ -116,7 +116,7 @@ function unmount(state: HistoryState, owner: unknown): RuleResult {
 function traverse(state: HistoryState, entry: HistoryEntry): RuleResult {
   const { mark: left, lastEntry } = state;
   const reached = entry.mark;
-  // With no Navigation API, the length is all that tells of an entry that a router has added in between.
+  // Without the Navigation API, only a changed length reveals that a router has added an entry in between.
   const isNeighbour = typeof entry.key === 'string' || entry.key === lastEntry.key;
   const isStepBack = isNeighbour && !reached && left?.before === entry.url;
   const isStepForward = isNeighbour && !left && reached?.before === lastEntry.url;
@@ -139,7 +139,7 @@ function urlFor(open: OpenItem | undefined, mark: EntryMark | undefined, { url }
   return hasOurName ? withoutHash(url) + getHash(mark?.before ?? '') : url;
 }
 
-/** Does what is owed. A write stays owed until the browser has taken it. */
+/** Performs the pending action. A write stays pending until the browser has accepted it. */
 function flush(state: HistoryState, entry: HistoryEntry): RuleResult {
   const { open, pendingAction } = state;
   if (!pendingAction || state.isGoingBack) return [state];
@@ -166,7 +166,7 @@ function flush(state: HistoryState, entry: HistoryEntry): RuleResult {
   ];
 }
 
-/** `entry` is the browser's current one, as the event is handled. */
+/** `entry` is the browser's current entry at the time of the event. */
 export function reduce(state: HistoryState, event: HistoryEvent, entry: HistoryEntry): RuleResult {
   const { open } = state;
   switch (event.type) {

@@ -1,23 +1,23 @@
 // The plain data that the history's rules work on.
 
-/** In the state of an entry that the lightbox has added. */
+/** Stored in `history.state` of an entry that the lightbox has added. */
 export interface EntryMark {
-  /** `null` once the lightbox has closed without leaving the entry, which Back then passes over. */
+  /** `null` if the lightbox closed without going back. Back and Forward then skip this entry. */
   name: string | null;
   inUrl: boolean;
   /** The URL of the entry before it. */
   before: string;
-  /** The browser restores the scroll on this page, which is turned off for the steps between the two entries. */
+  /** The page had automatic scroll restoration, which we turn off while moving between these two entries. */
   restoresScroll?: boolean;
 }
 
-/** What the browser says of its current entry. */
+/** A snapshot of the browser's current history entry. */
 export interface HistoryEntry {
   /** Stays the same when the entry is replaced. With no Navigation API, it is only the history's length. */
   key: string | number;
   url: string;
   mark?: EntryMark;
-  /** The URL of the entry before, if the Navigation API tells it and it is of this document. */
+  /** The previous entry's URL, if the Navigation API gives it and it belongs to this document. */
   before?: string;
   restoresScroll?: boolean;
 }
@@ -25,31 +25,31 @@ export interface HistoryEntry {
 export interface OpenItem {
   name: string;
   inUrl: boolean;
-  /** Stands for the lightbox that shows it. Missing while none has an item of that name. */
+  /** The lightbox that shows it. Undefined while no lightbox has an item of that name. */
   owner?: unknown;
-  /** The reader has gone on without it, so an item that turns up now must not spring open. */
+  /** The user has scrolled or typed since, so the lightbox must not open if the item loads now. */
   isExpired?: boolean;
-  /** Its lightbox has unmounted. One that takes that one's place may still claim it. */
+  /** Its lightbox has unmounted. A lightbox that mounts in its place may still claim it. */
   isOrphan?: boolean;
 }
 
 export interface HistoryState {
   open?: OpenItem;
-  /** Of two lightboxes that hold one photo, Forward reopens the one that was open. */
+  /** If two lightboxes have the same photo, Forward reopens the one that showed it. */
   lastShown?: OpenItem;
   /** The entry as it was last seen. */
   lastEntry: HistoryEntry;
   /** The mark that the entry should have, also after the app has replaced its state. */
   mark?: EntryMark;
-  /** The app has made the entry its own, so going back would undo what it did. */
+  /** The app has replaced the entry, so going back would undo the app's change. */
   wasReplaced?: boolean;
   /** What must still be done to bring the history in line with `open`. */
   pendingAction?: 'push' | 'replace' | 'back';
-  /** Our own `history.back()` is on its way. */
+  /** We have called `history.back()`, and the traversal has not happened yet. */
   isGoingBack?: boolean;
-  /** The URL of the link that the reader has just pressed. */
+  /** The URL of the link that the user has just clicked. */
   clickedLink?: string;
-  /** The name in the URL that the router saw. Next.js writes that URL again at each refresh. */
+  /** The photo's name in the URL that the router last saw. Next.js writes that URL again on each refresh. */
   nameInRouter?: string;
 }
 
@@ -72,12 +72,12 @@ export type HistoryEvent =
   | { type: 'writeFailed' };
 
 export type Command =
-  /** Tells the lightboxes what is open. The app hears of it too, and may change the history in answer. */
+  /** Tells the lightboxes what is open. They call `onOpenChange`, and the app may navigate in response. */
   | { type: 'notify' }
   | { type: 'send'; event: HistoryEvent; afterMs?: number }
   | { type: 'push' | 'replace'; url: string; mark?: EntryMark }
   | { type: 'go'; by: -1 | 1 }
-  /** The reader has stepped between the page's entry and the lightbox's, which is no navigation for the page. */
+  /** The user moved between the page's entry and the lightbox's. The router must not treat that as a navigation. */
   | { type: 'stayOnPage'; restoresScroll?: boolean };
 
 export type RuleResult = [HistoryState, ...Command[]];

@@ -1,4 +1,4 @@
-// Stands in for the library while its code is on its way, or cannot be had. The flyer lies between its two parts.
+// A backdrop and a close button, shown while the lightbox library is loading or has failed to load.
 import { useRef, type CSSProperties, type ReactElement, type ReactNode, type SyntheticEvent } from 'react';
 import { createPortal } from 'react-dom';
 import { addStylesheet } from '../../core/dom/stylesheet';
@@ -40,7 +40,7 @@ const CONTROLS: CSSProperties = {
   touchAction: 'pinch-zoom',
 };
 
-/** It lies where the library's will. */
+/** In the same position as the lightbox library's close button. */
 const CLOSE: CSSProperties = {
   all: 'revert',
   position: 'absolute',
@@ -62,7 +62,7 @@ interface ControlsProps {
   children?: ReactNode;
 }
 
-/** A modal dialog, for which the browser minds the focus and Escape. */
+/** A modal `<dialog>`, so the browser handles the focus and Escape. */
 export function InterimControls({ options: { labels }, dir, onClose, children }: ControlsProps): ReactElement {
   const ref = useRef<HTMLDialogElement>(null);
   useIsomorphicLayoutEffect(() => {
@@ -73,7 +73,7 @@ export function InterimControls({ options: { labels }, dir, onClose, children }:
   }, []);
 
   function cancel(event: SyntheticEvent): void {
-    // React would pass it on to a dialog of the app's that holds the lightbox.
+    // React would bubble it through the portal to an app's dialog around the lightbox.
     event.stopPropagation();
     event.preventDefault();
     onClose();

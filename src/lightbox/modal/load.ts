@@ -8,10 +8,10 @@ interface Loaded {
   library: Library;
 }
 
-/** How bundlers and browsers say that a package is not there. Any other failure is the network's. */
+/** The messages of bundlers and browsers for a missing package. Any other failure is a network error. */
 const NOT_INSTALLED = /cannot find|not resolve|failed to resolve|can't resolve|bare specifier/i;
 
-/** Bundlers put off the complaint about a missing package only for an import that is awaited in a `try`. */
+/** Bundlers accept a missing package at build time only if its import is awaited inside a `try`. */
 async function loadLightbox(): Promise<void> {
   try {
     const [{ Viewer, addStylesheets }, lightbox, zoom, video, captions] = await Promise.all([
@@ -22,7 +22,7 @@ async function loadLightbox(): Promise<void> {
       import('yet-another-react-lightbox/plugins/captions'),
     ]);
     addStylesheets();
-    // Zoom comes first, as Video would not pass its level on to our slides.
+    // Zoom must come first, or the Video plugin does not pass the zoom level on to our slides.
     const plugins = [zoom.default, video.default, captions.default];
     lightboxCode.exported ??= { Viewer, library: { core: lightbox, plugins } };
   } catch (cause) {
@@ -37,9 +37,9 @@ export const lightboxCode: LazyModule<Loaded> = { fetch: loadLightbox };
 
 let hasSeenIntent = false;
 
-/** Call it at a sign that the reader may open a photo. A failure is told when one is opened. */
+/** Call it when the user may be about to open a photo. A failure is reported only when one is opened. */
 export function prefetchLightbox(): void {
-  // Some browsers remember a failed import for as long as the page lives.
+  // Not while offline, because some browsers cache a failed import until the page reloads.
   if (hasSeenIntent || navigator.onLine === false) return;
   hasSeenIntent = true;
   loadLightbox().catch(() => {});

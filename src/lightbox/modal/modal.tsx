@@ -1,4 +1,4 @@
-// Begins a visit at each opening. It knows nothing of URLs, of the history or of galleries.
+// Mounts a new `OpenModal` for each opening. It does not depend on URLs, the history or galleries.
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { listenTo } from '../../core/dom/events';
 import { useIsomorphicLayoutEffect } from '../../react/shared/use-latest';
@@ -10,7 +10,7 @@ export function Modal(props: ModalProps): ReactElement | null {
   const { findItemElement, index } = props;
   const [transition] = useState(() => new PhotoTransition());
   useIsomorphicLayoutEffect(() => () => transition.stop(), [transition]);
-  // A visit looks at the page, which must be there first.
+  // `OpenModal` measures the page while it mounts, so it waits for our first commit.
   const [isMounted, setIsMounted] = useState(false);
   useIsomorphicLayoutEffect(() => setIsMounted(true), []);
 
@@ -31,13 +31,13 @@ export function Modal(props: ModalProps): ReactElement | null {
 
   const hasClosed = opening.number > 0 && !opening.isShown;
   useEffect(() => {
-    // Once more where a step of the history may have scrolled during the fade. Any other scroll is the app's own.
+    // Again, in case Back restored a scroll position during the fade. Any other scroll was the app's, and stays.
     const mayHaveScrolled = hasTraversed.current || document.activeElement === document.body;
     if (hasClosed && mayHaveScrolled) returnToPage(findItemElement(index));
-    // eslint-disable-next-line react-hooks/exhaustive-deps -- once for each visit
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- once for each opening
   }, [hasClosed]);
 
-  // If it should still be open, it opens anew.
+  // Resetting `wasOpen` opens it again if `isOpen` is still true.
   const onFaded = (): void => setOpening({ ...opening, wasOpen: false, isShown: false });
   return opening.isShown ? (
     <OpenModal key={opening.number} {...props} transition={transition} onFaded={onFaded} />

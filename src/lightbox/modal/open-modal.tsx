@@ -1,4 +1,4 @@
-// One visit, from the press to the end of the fade. It starts before the library's code has come.
+// One opening of the lightbox, from the click to the end of the fade-out. It starts before the viewer has loaded.
 import { useEffect, useState, type ReactElement, type RefObject } from 'react';
 import { setTimer } from '../../core/dom/events';
 import { getItemName } from '../../layout/item';
@@ -17,11 +17,11 @@ import { readPageContext } from './page-context';
 
 export interface ModalProps extends SlideshowProps {
   labels?: Partial<GalleryLabels>;
-  /** What holds the photos' elements on the page. */
+  /** The element that contains the tiles or triggers. */
   container: RefObject<Element | null>;
   /** The tile or trigger of an item, which it grows from and returns to. */
   findItemElement: (index: number) => HTMLElement | null | undefined;
-  /** It is there while the page of an item could not be loaded. */
+  /** Set while an item's page has failed to load. */
   retry?: () => void;
 }
 
@@ -31,9 +31,9 @@ interface OpenModalProps extends ModalProps {
 }
 
 interface OpeningState {
-  /** The pixels that were on the screen. */
+  /** The pixels that the page showed at the click. */
   snapshot?: Snapshot;
-  /** The photo has begun to grow with no library. */
+  /** The photo started growing before the viewer had loaded. */
   startedWithoutViewer?: boolean;
 }
 
@@ -43,7 +43,7 @@ function useOpening(
 ): OpeningState {
   const [start, setStart] = useState<OpeningState>({});
   useIsomorphicLayoutEffect(() => {
-    // First, as a scrollbar that goes gives the photo more room.
+    // First, because hiding the scrollbar changes the space that the photo grows into.
     const unlock = options.noScroll?.disabled ? undefined : lockScroll();
     const item = items[index];
     const canvas = item && transition.prepare(item, findItemElement(index));
@@ -56,7 +56,7 @@ function useOpening(
   return start;
 }
 
-/** Becomes true a while after something has begun. */
+/** Becomes true this many milliseconds after `hasBegun` does. */
 function useHasElapsed(hasBegun: boolean, milliseconds: number): boolean {
   const [isLater, setIsLater] = useState(false);
   useEffect(() => (hasBegun ? setTimer(milliseconds, () => setIsLater(true)) : undefined), [hasBegun, milliseconds]);
@@ -75,7 +75,7 @@ export function OpenModal(props: OpenModalProps): ReactElement {
   const { snapshot, startedWithoutViewer } = useOpening(props, loaded !== undefined);
   const durations = getDurations(options);
 
-  // Code that comes after the reader has left must not open anything.
+  // If the code arrives after the user has closed the lightbox, the viewer must not mount.
   const [viewer, setViewer] = useState(loaded);
   if (loaded && !viewer && isOpen) setViewer(loaded);
   const [hasFailed, setHasFailed] = useState(false);

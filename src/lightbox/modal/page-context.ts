@@ -1,4 +1,4 @@
-/** What the lightbox takes from the page around its photos. */
+/** What the lightbox inherits from the page around its photos. */
 export interface PageContext {
   dir?: 'ltr' | 'rtl';
   /** Everything outside a modal dialog is behind it and inert, so the lightbox goes inside. */

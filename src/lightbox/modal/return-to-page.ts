@@ -1,16 +1,16 @@
 import { measureIsInViewport } from '../../core/visibility/scrollers';
 
 /**
- * The one rule for every way of closing: the last photo's tile or trigger is on the screen, and has the focus. Where it
- * has none that can be seen, the focus returns to the `opener`, which had it before.
+ * Runs however the lightbox is closed: scrolls the last photo's tile or trigger into view, and focuses it. If there is
+ * none, the focus returns to `opener`.
  */
 export function returnToPage(element?: HTMLElement | null, opener?: HTMLElement | null): void {
   const isFree = (): boolean =>
     document.activeElement === document.body || Boolean(document.activeElement?.closest('.yarl__portal'));
-  // The app may have closed the lightbox to take the reader somewhere else.
+  // If the app has moved the focus elsewhere, it stays there.
   if (!isFree() && !element?.contains(document.activeElement)) return;
   if (element && !measureIsInViewport(element)) element.scrollIntoView?.({ block: 'center', behavior: 'instant' });
-  // A tile whose page has not come takes the focus itself.
+  // A tile whose page has not loaded is focusable itself.
   (element?.querySelector<HTMLElement>('a,button') ?? element)?.focus({ preventScroll: true });
   if (isFree()) opener?.focus({ preventScroll: true });
 }

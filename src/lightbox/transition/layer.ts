@@ -1,8 +1,8 @@
-// A photo's likeness, above the page and the lightbox. It has one size, and only its transform and its clip change.
+// A canvas with the photo's snapshot, above the page and the lightbox. Only its transform and clip-path animate.
 import type { Size } from '../../core/visibility/geometry';
 import type { Placement } from './placement';
 
-/** A pose in the flyer's own pixels: x, y, two scales, four insets, and four radii across and down. */
+/** A placement in the canvas's own pixels: x, y, two scales, four insets, four horizontal and four vertical radii. */
 type Frame = number[];
 
 /** It starts slowly, so that the eye can follow it from the tile. */
@@ -48,7 +48,7 @@ function toKeyframe([x, y, scaleX, scaleY, ...clipValues]: Frame, hasClip: boole
   return { transform, clipPath: `inset(${insets} round ${horizontalRadii} / ${verticalRadii})` };
 }
 
-/** How much of the way lies behind after this share of the time. */
+/** The eased progress after this fraction of the duration. */
 function ease(fraction: number): number {
   const effect = new KeyframeEffect(null, null, { duration: 1000, easing: EASING, fill: 'both' });
   new Animation(effect).currentTime = 1000 * fraction;
@@ -60,7 +60,7 @@ function isSameFrame(a: Frame, b: Frame, { width }: Size): boolean {
   return a.every((value, index) => Math.abs(value - b[index]!) * (isScale(index) ? width : 1) < 1);
 }
 
-/** Its `finish` event may be on its way already. */
+/** Also removes `onfinish`, because the `finish` event may already be queued. */
 export function cancelAnimation(animation?: Animation): void {
   if (!animation) return;
   animation.onfinish = null;
@@ -90,11 +90,11 @@ export class TransitionLayer {
     return this.canvas.isConnected;
   }
 
-  /** Turns to the pose from wherever it is, and stays there. `onArrival` replaces any earlier one. */
+  /** Animates from the current position to `placement`, and stays there. `onArrival` replaces any earlier callback. */
   moveTo(placement: Placement, duration: number, onArrival?: () => void): void {
     this.#bringToFront();
     const to = toFrame(placement, this.#size);
-    // Starting anew for the same place would be a stutter.
+    // Restarting the animation for the same target would stutter.
     if (!this.#movement || !isSameFrame(to, this.#to, this.#size)) this.#animateTo(to, duration);
     const movement = this.#movement!;
     movement.onfinish = onArrival ?? null;
@@ -118,7 +118,7 @@ export class TransitionLayer {
   #animateTo(to: Frame, duration: number): void {
     const progress = ease(this.#movement?.effect?.getComputedTiming().progress ?? 0);
     const from = this.#from.map((value, index) => value + (this.#to[index]! - value) * progress);
-    // With no clip, every browser can play it off the main thread.
+    // Without a clip-path, every browser can run the animation off the main thread.
     const hasClip = isClipped(from) || isClipped(to);
     cancelAnimation(this.#movement);
     this.#from = from;
@@ -128,7 +128,7 @@ export class TransitionLayer {
     this.#movement = this.canvas.animate(keyframes, { duration, fill: 'both' });
   }
 
-  /** Only the newest popover is above a modal dialog. */
+  /** Reopens it as a popover, because only the newest element in the top layer is above a modal dialog. */
   #bringToFront(): void {
     const { canvas } = this;
     if (!canvas.isConnected) document.body.append(canvas);

@@ -1,4 +1,4 @@
-// Lets a photo grow from its picture on the page to its slide, and shrink back.
+// Animates a photo from its position on the page to its slide, and back.
 import { prefersReducedMotion } from '../../core/dom/preferences';
 import type { Box } from '../../core/visibility/geometry';
 import { measureIsInViewport } from '../../core/visibility/scrollers';
@@ -25,10 +25,10 @@ export interface Durations {
   grow: number;
 }
 
-/** The library's own defaults. */
+/** The defaults of yet-another-react-lightbox. */
 const FADE_MS = 250;
 const SLIDE_PADDING_PX = 16;
-/** The flyer blends with what it leaves or reaches for this share of its flight, as a caption may lie over that. */
+/** The layer cross-fades with the page for this fraction of the duration, as a caption may cover the image there. */
 const BLEND_FRACTION = 0.15;
 const CROSSFADE_MS = 120;
 
@@ -47,12 +47,12 @@ function findVisibleMedia(element?: Element | null): MediaElement | undefined {
   return getComputedStyle(media).visibility === 'visible' ? media : undefined;
 }
 
-/** An animation leaves the styles to React. */
+/** Uses an animation, so that the inline styles, which React owns, stay untouched. */
 function hide(element: Element, durations: KeyframeAnimationOptions): Animation {
   return element.animate({ opacity: [0, 0] }, durations);
 }
 
-/** Where the library will most likely put the photo. It never enlarges one. */
+/** Where the lightbox library will probably put the photo. It never enlarges one. */
 function estimateSlideBox(item: AcceptedImageProps, ratio: number): Box {
   const props = resolveProps(item);
   const ownWidth = parseSrcSet(props.srcSet).at(-1)?.width ?? getNaturalSize(props).width ?? Infinity;
@@ -66,18 +66,18 @@ interface ActiveTransition {
   name: string;
   ratio: number;
   destination: Box;
-  /** The picture on the page. */
+  /** The image or video on the page. */
   origin: MediaElement;
 }
 
-/** Each lightbox has one, which outlasts a visit, so that a photo can turn round on its way. */
+/** One for each lightbox. It outlives an opening, so that the animation can reverse halfway. */
 export class PhotoTransition {
   #active?: ActiveTransition;
-  /** The photo shows only once, so its slide and its picture on the page are hidden while it flies. */
+  /** The slide and the image on the page are hidden during the animation, so that the photo shows only once. */
   #hiddenSlide?: Animation;
   #hiddenOrigin?: Animation;
 
-  /** Readies the flight, and returns the pixels that it starts with. Nothing if there is nothing to start from. */
+  /** Prepares the animation, and returns its snapshot. Undefined if no image is visible to start from. */
   prepare(item: AcceptedImageProps, element?: Element | null): HTMLCanvasElement | undefined {
     const origin = findVisibleMedia(element);
     if (!this.#isShowing(item)) {
@@ -87,7 +87,7 @@ export class PhotoTransition {
     return this.#active?.layer.canvas;
   }
 
-  /** While the library is still on its way, there is no slide to measure. */
+  /** Grows to an estimated box, because there is no slide to measure until the lightbox library has loaded. */
   growWithoutSlide(durations: Durations): void {
     if (this.#active) this.#grow(this.#active, unclipped(this.#active.destination), durations);
   }
@@ -95,7 +95,7 @@ export class PhotoTransition {
   growInto(slide: Element | null, durations: Durations): void {
     const [active, media] = [this.#active, findLargestMedia(slide)];
     if (!active || !media || !durations.grow) return this.#fadeOut(CROSSFADE_MS, durations.fade);
-    // A slide that has not faded in yet cannot take over.
+    // The layer must stay until the slide has faded in.
     const fadeEnd = performance.now() + durations.fade;
     this.#hideSlide(media);
     this.#grow(active, measurePlacement(media, active.ratio), durations, () => {
@@ -104,7 +104,7 @@ export class PhotoTransition {
     });
   }
 
-  /** `slide` is missing if the library has not come. */
+  /** `slide` is undefined if the lightbox library has not loaded. */
   shrink(
     item: AcceptedImageProps | undefined,
     element: Element | null | undefined,
@@ -125,13 +125,13 @@ export class PhotoTransition {
     if (media) this.#hideSlide(media);
     layer.moveTo(measurePlacement(origin, ratio), durations.grow);
     layer.fadeTo(1, 0);
-    // The slide stays hidden, as the lightbox may take longer to fade.
+    // Forgets the animation without cancelling it. The slide must stay hidden while the lightbox fades out.
     this.#hiddenSlide = undefined;
-    // One waits for the other, as a busy page plays some animations late, and would then show neither.
+    // Chained, because a busy page starts some animations late, and neither copy of the photo would show.
     this.#hideOrigin(origin, { duration: durations.grow - blend }).onfinish = () => this.#fadeOut(blend);
   }
 
-  /** The reader has gone on to this photo. */
+  /** Call it with the open photo's name. It stops an animation of any other photo. */
   follow(name: string | undefined): void {
     if (this.#active?.name !== name) this.stop();
   }

@@ -1,22 +1,22 @@
-// Where a picture lies on the screen, and how much of it shows.
+// Measures where an image is drawn in the viewport, and which part of it is visible.
 import { measureBox, type Box, type Size } from '../../core/visibility/geometry';
 import { walkAncestors } from '../../core/visibility/scrollers';
 
 export type MediaElement = HTMLImageElement | HTMLVideoElement;
 
 export interface Placement {
-  /** The whole photo, also where it is cut off. */
+  /** The whole photo's box, including the parts that are cropped. */
   photo: Box;
-  /** The window that it shows through. */
+  /** The part that is not cropped. */
   visible: Box;
-  /** Those of `visible`, clockwise from the top left. */
+  /** The corner radii of `visible`, clockwise from the top left. */
   radii: number[];
 }
 
-/** The sides of a resized file are rounded. */
+/** A resized file's ratio differs a little, because its sides are rounded. */
 export const RATIO_TOLERANCE = 0.02;
 const CORNERS = ['TopLeft', 'TopRight', 'BottomRight', 'BottomLeft'] as const;
-/** A frame's border may lie between its corner and the picture's. */
+/** A wrapper's border may lie between its corner and the image's. */
 const SAME_CORNER_PX = 4;
 /** Anything smaller is an icon. */
 const MIN_MEDIA_PX = 32;
@@ -26,13 +26,13 @@ function measureArea(element: Element): number {
   return Math.max(width, height) < MIN_MEDIA_PX ? 0 : width * height;
 }
 
-/** The largest picture of a tile, a trigger or a slide. */
+/** The largest image or video in a tile, a trigger or a slide. */
 export function findLargestMedia(element?: Element | null): MediaElement | undefined {
   const candidates = [...(element?.querySelectorAll<MediaElement>('img,video') ?? [])];
   return candidates.filter(measureArea).sort((a, b) => measureArea(b) - measureArea(a))[0];
 }
 
-/** Nothing while it has no pixels of its own. A lazy image holds a blank until it has loaded. */
+/** Undefined until it has loaded. A lazy image holds the blank until then. */
 export function readNaturalSize(media: MediaElement): Size | undefined {
   if ('videoWidth' in media) {
     const hasFrame = media.readyState >= media.HAVE_CURRENT_DATA && media.videoWidth > 0;
@@ -42,7 +42,7 @@ export function readNaturalSize(media: MediaElement): Size | undefined {
   return complete && width > 0 && (dataset.status ?? 'loaded') === 'loaded' ? { width, height } : undefined;
 }
 
-/** A computed length, which may be a sum such as `calc(100% - 10px)`. */
+/** Resolves a computed length to pixels. It may be a sum such as `calc(100% - 10px)`. */
 function resolveLength(length: string, whole: number): number {
   let sum = 0;
   for (const [, amount, unit] of length.replaceAll(' ', '').matchAll(/(-?[\d.]+(?:e[+-]?\d+)?)(px|%)/g)) {
@@ -51,7 +51,7 @@ function resolveLength(length: string, whole: number): number {
   return sum;
 }
 
-/** The box of this ratio that fills the room, or lies within it, around the same centre. */
+/** The box with this ratio that covers `bounds` or fits inside it, centred. */
 export function fitBox(bounds: Box, ratio: number, fit: 'cover' | 'contain'): Box {
   const width = Math[fit === 'cover' ? 'max' : 'min'](bounds.width, bounds.height * ratio);
   const height = width / ratio;
@@ -70,7 +70,7 @@ function intersect(a: Box, b: Box): Box {
   return { left, top, width, height };
 }
 
-/** How much a transform, such as that of a hover, enlarges it. */
+/** The scale from transforms, such as a hover effect. */
 function measureScale(element: HTMLElement): number {
   const { width } = measureBox(element);
   // `offsetWidth` is rounded.
@@ -117,7 +117,7 @@ function getCorner({ left, top, width, height }: Box, corner: string): [number, 
   return [corner.endsWith('Left') ? left : left + width, corner.startsWith('Top') ? top : top + height];
 }
 
-/** Each corner is as round as the roundest of the frames that have a corner there. */
+/** Each corner gets the largest radius among the clipping elements that share that corner. */
 function measureRadii(visible: Box, frames: Element[]): number[] {
   return CORNERS.map((corner) => {
     const [x, y] = getCorner(visible, corner);
@@ -133,7 +133,7 @@ function measureRadii(visible: Box, frames: Element[]): number[] {
   });
 }
 
-/** A positioned box escapes the ancestors up to the one that it is placed in. */
+/** An absolutely positioned box is not clipped by the ancestors below its containing block. */
 function findClippingAncestors(media: MediaElement): Element[] {
   const clipping: Element[] = [];
   let inner = getComputedStyle(media).position;
@@ -147,7 +147,7 @@ function findClippingAncestors(media: MediaElement): Element[] {
   return clipping;
 }
 
-/** `ratio` is the whole photo's. A file of another shape is taken for a crop from its centre. */
+/** `ratio` is the whole photo's. A file with another ratio is assumed to be a centre crop. */
 export function measurePlacement(media: MediaElement, ratio: number): Placement {
   const content = measureInnerBox(media, ['border-*-width', 'padding-*']);
   const drawn = measureDrawnBox(media, content, ratio);
@@ -156,7 +156,7 @@ export function measurePlacement(media: MediaElement, ratio: number): Placement 
 
   const natural = readNaturalSize(media);
   const missing = natural ? ratio / (natural.width / natural.height) : 1;
-  // What a crop lacks is not on the screen yet.
+  // The parts that the cropped file lacks must start out hidden.
   if (Math.abs(missing - 1) > RATIO_TOLERANCE) clips.push(drawn);
   const visible = clips.reduce(intersect, content);
   const [width, height] = [drawn.width * Math.max(1, missing), drawn.height / Math.min(1, missing)];

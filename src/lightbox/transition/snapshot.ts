@@ -1,4 +1,4 @@
-// A copy of what a picture shows now. Making it needs no request.
+// Copies what an image or video shows now onto a canvas, with no request.
 import { measureBox, type Size } from '../../core/visibility/geometry';
 import { resolveProps, type AcceptedImageProps } from '../../markup/image/image-props';
 import { hasMedia } from '../../markup/image/source-sets';
@@ -6,19 +6,19 @@ import { cssUrl } from '../../markup/placeholder';
 import { getNaturalSize } from '../../markup/natural-size';
 import { fitBox, readNaturalSize, RATIO_TOLERANCE, type MediaElement } from './placement';
 
-/** A sharper copy would not be noticed on its way. */
+/** A sharper copy would not be noticed during the animation. */
 const MAX_DENSITY = 2;
 
-/** The whole photo's, though its picture on the page may be a crop. */
+/** The whole photo's ratio, even if the page shows a crop. */
 export function measurePhotoRatio(item: AcceptedImageProps, media: MediaElement): number {
   const props = resolveProps(item);
-  // An alternate has a shape of its own, in the lightbox too.
+  // With alternates, the props' ratio may not be the one that is showing.
   const stated = props.alternates || hasMedia(props) ? undefined : getNaturalSize(props).ratio;
   const { width, height } = readNaturalSize(media) ?? measureBox(media);
   return stated ?? width / height;
 }
 
-/** What shows where there are no pixels: the placeholder of a picture that is still loading, or else the item's. */
+/** Fills in where the canvas has no pixels: with the placeholder of a loading image, or else with the item's. */
 function readBackground(item: AcceptedImageProps, media: MediaElement, isWhole: boolean): Partial<CSSStyleDeclaration> {
   if (isWhole) return {};
   const { backgroundImage, backgroundColor } = getComputedStyle(media);
@@ -33,7 +33,7 @@ export function captureSnapshot(item: AcceptedImageProps, media: MediaElement, s
   const natural = readNaturalSize(media);
   const density = Math.min(devicePixelRatio, MAX_DENSITY);
   const ratio = size.width / size.height;
-  // The natural width of a `srcset`'s file is in CSS pixels, and may be far below its own.
+  // With a `srcset`, the natural width is in CSS pixels, and may be far less than the file's width.
   const shown = fitBox(measureBox(media), ratio, 'cover').width;
   const width = natural ? Math.min(size.width, 2 * Math.max(natural.width, shown)) * density : 1;
   const canvas = document.createElement('canvas');

@@ -1,4 +1,4 @@
-// The words on a slide: an item's caption, its credit and its camera.
+// The text on a slide: an item's caption, credit and camera settings.
 import type { CSSProperties, ReactElement } from 'react';
 import { getTileFields } from '../../layout/item';
 import type { Camera } from '../../manifest';
@@ -12,14 +12,14 @@ function formatExposure(seconds: number): string {
   return seconds <= MAX_FRACTION_SECONDS ? `1/${Math.round(1 / seconds)}` : String(Number(seconds.toFixed(1)));
 }
 
-/** An item may use these names for data of another kind, which is then left out. */
+/** Leaves out fields of the wrong type, as an item may use these names for other data. */
 function formatCamera(camera: Camera): string {
   const { model, lens, focalLength, aperture, exposureTime, iso } = camera;
   const names = [model, lens].filter((name) => typeof name === 'string');
   const formatIfSet = (value: unknown, text: (value: number) => string): string | false =>
     typeof value === 'number' && value > 0 && text(value).replace(' ', '\u00A0');
   return [
-    // A phone's lens is named after the phone.
+    // A phone's lens name includes the model, so the model is not repeated.
     ...(names[1]?.includes(names[0]!) ? names.slice(1) : names),
     formatIfSet(focalLength, (value) => `${Number(value.toFixed(1))} mm`),
     formatIfSet(aperture, (value) => `f/${Number(value.toFixed(value < 1 ? 2 : 1))}`),

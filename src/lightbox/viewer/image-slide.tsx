@@ -1,4 +1,4 @@
-// Stands in for the library's own image slide, and owes its plugins and props all that that one does.
+// Replaces the lightbox library's image slide, and must support the same plugins and props.
 import {
   useCallback,
   useEffect,
@@ -18,7 +18,7 @@ import type { OwnSlide } from './slides';
 
 type Status = 'loading' | 'complete' | 'error';
 
-/** What a photo's picture on the page showed when it was pressed. */
+/** What a photo's image on the page showed when it was clicked. */
 export interface Snapshot {
   name: string;
   canvas: HTMLCanvasElement;
@@ -33,7 +33,7 @@ interface ImageSlideProps {
   zoom?: number;
   maxDensity?: number;
   isCurrent: boolean;
-  /** A neighbour waits for this, so that the picture on the screen has the link to itself. */
+  /** A neighbouring slide loads only once this is true, so that it does not compete with the current one. */
   mayPreload: boolean;
   onSettled: (loaded?: HTMLImageElement) => void;
 }
@@ -45,7 +45,7 @@ function fitSize({ width: ownWidth = Infinity, ratio }: OwnSlide, bounds: Size, 
   return { width, height: width / ratio };
 }
 
-/** The library zooms by a transform, which an image cannot see. So its box grows, and is scaled back. */
+/** The Zoom plugin uses a transform, which does not make an image load a larger file. So we enlarge its box instead. */
 function getZoomedStyle({ width, height }: Size, scale: number): CSSProperties {
   return {
     position: 'absolute',
@@ -59,14 +59,14 @@ function getZoomedStyle({ width, height }: Size, scale: number): CSSProperties {
   };
 }
 
-/** The tile's `sizes`, styles, ref and handlers stay with the tile. */
+/** Only the sources: the tile's `sizes`, styles, ref and handlers do not apply to the slide. */
 function pickSourceProps(lazyImageProps: LazyImageProps): Partial<LazyImageProps> {
   const { src, srcSet, preview, crossOrigin, referrerPolicy, retries, fallback } = lazyImageProps;
   const sources = lazyImageProps.sources?.map(({ sizes, ...source }) => source);
   return { src, srcSet, sources, preview, crossOrigin, referrerPolicy, retries, fallback };
 }
 
-/** The Slideshow plugin waits for a slide that says that it is loading. */
+/** The Slideshow plugin waits while the current slide reports that it is loading. */
 function usePublishedStatus(core: Library['core'], isCurrent: boolean): [Status, (status: Status) => void] {
   const [status, setStatus] = useState<Status>('loading');
   const { publish } = core.useEvents();
@@ -93,11 +93,11 @@ const OVER_IMAGE: CSSProperties = {
   width: '100%',
   height: '100%',
   pointerEvents: 'none',
-  // The picture begins with a blur, if it had only its placeholder to show.
+  // Delayed, because the image below starts with a blur if it only had its placeholder.
   transition: 'opacity .1s .1s',
 };
 
-/** Until its own file is there, a slide shows no less than the page did. */
+/** Covers the slide until its file has loaded, so that it never looks worse than the image on the page did. */
 function SnapshotCanvas({
   original: snapshot,
   style,

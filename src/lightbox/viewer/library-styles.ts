@@ -1,10 +1,10 @@
-// Our build copies the library's stylesheets in as text. No import of CSS works in every app: Astro drops a dynamic one,
-// and Next's Pages Router refuses any that a package makes.
+// Our build inlines the lightbox library's stylesheets as text. No CSS import works in every app: Astro drops a dynamic
+// one, and Next's Pages Router rejects any from a package.
 import captions from 'yet-another-react-lightbox/plugins/captions.css' with { type: 'text' };
 import base from 'yet-another-react-lightbox/styles.css' with { type: 'text' };
 import { addStylesheet } from '../../core/dom/stylesheet';
 
-/** Each stylesheet, by a class to which it gives a `position`. */
+/** Each stylesheet, keyed by a class that it gives a `position`. That shows whether it is already loaded. */
 const STYLESHEETS = { yarl__portal: base, yarl__slide_captions_container: captions };
 
 function hasRulesFor(className: string): boolean {
@@ -14,7 +14,7 @@ function hasRulesFor(className: string): boolean {
   return isPositioned;
 }
 
-/** A stylesheet that the app has imported itself is of the installed version, so ours stays out. */
+/** Skips a stylesheet that the app has imported itself, because that one matches the installed version. */
 export function addStylesheets(): void {
   for (const [className, css] of Object.entries(STYLESHEETS)) {
     if (!hasRulesFor(className)) addStylesheet(css);

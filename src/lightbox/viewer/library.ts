@@ -1,4 +1,4 @@
-// The viewer imports only the library's types. load.ts hands it the library, and can say when that is missing.
+// Only types are imported here. load.ts imports yet-another-react-lightbox, and reports when it is not installed.
 import type * as Core from 'yet-another-react-lightbox';
 import type {} from 'yet-another-react-lightbox/plugins/captions';
 import type {} from 'yet-another-react-lightbox/plugins/download';

@@ -1,4 +1,4 @@
-// Fits the library into the page around it.
+// Options that make the lightbox library work inside dialogs and RTL pages.
 import type { CSSProperties, KeyboardEvent } from 'react';
 import type { Plugin } from 'yet-another-react-lightbox';
 import { useIsomorphicLayoutEffect } from '../../react/shared/use-latest';
@@ -21,7 +21,7 @@ export function getPortalOptions(
   { dir, dialog }: PageContext,
   own: LightboxOptions['portal'],
 ): LightboxOptions['portal'] {
-  // It replaces the library's, which notes what had the focus, and scrolls back to that at the end.
+  // `onFocus: undefined` removes the library's handler, which would scroll back to the opener on close.
   const container = { dir, onFocus: undefined, ...own?.container };
   if (!dialog) return { ...own, container };
   const onKeyDownCapture = (event: KeyboardEvent<HTMLDivElement>): void => {
@@ -33,7 +33,7 @@ export function getPortalOptions(
   return { root: dialog, ...own, container: { ...container, style, onKeyDownCapture } };
 }
 
-/** A dialog with a transform would hold even a fixed box. As a popover, the lightbox gets the whole screen. */
+/** A dialog with a transform would contain even a fixed element. As a popover, the lightbox fills the viewport. */
 export function liftAboveDialog({ dialog }: PageContext): Plugin {
   function Lift(): null {
     useIsomorphicLayoutEffect(() => {
@@ -44,11 +44,11 @@ export function liftAboveDialog({ dialog }: PageContext): Plugin {
     }, []);
     return null;
   }
-  // As the portal's first child, it runs before the library measures its room. `on.entering` comes after that.
+  // As the portal's first child, it runs before the library measures its size. `on.entering` would be too late.
   return ({ addChild }) => addChild('portal', { name: 'lift-above-dialog', component: Lift }, true);
 }
 
-/** Whether the event being handled is one of the library's own ways to close. Any other close is the app's. */
+/** Whether the current event is the user closing the lightbox: Escape, the close button or a pointer gesture. */
 export function isClosingGesture(closeLabel = 'Close'): boolean {
   const { event } = window;
   const control = (event?.target as Element | undefined)?.closest?.('button,a');

@@ -1,4 +1,4 @@
-// Items as the library's slides.
+// Converts items to the lightbox library's slides.
 import type { Slide } from 'yet-another-react-lightbox';
 import { getItemVideo } from '../../layout/item';
 import { getSizing, pickPlaceholder } from '../../markup/box';
@@ -8,10 +8,10 @@ import { parsePixels, getNaturalSize } from '../../markup/natural-size';
 import { renderCaption } from './caption';
 import { pickCustomFields, pickTextFields } from './custom-fields';
 
-/** The library has a `srcSet` of another form, so the item's props are kept apart. */
+/** The library's `srcSet` is an array, so our own image props go in a separate field. */
 export type OwnSlide = Slide & { item?: AcceptedImageProps; lazyImageProps?: LazyImageProps; ratio?: number };
 
-/** The size, candidates and placeholder of the alternate that the screen calls for, if any. */
+/** Applies the size, `srcSet` and placeholder of the alternate whose media query matches, if any. */
 function applyMatchingAlternate(lazyImageProps: LazyImageProps): LazyImageProps {
   const media = lazyImageProps.sources?.find((source) => source.media && matchMedia(source.media).matches)?.media;
   // The last source of a query has the format that every browser knows.
@@ -22,7 +22,7 @@ function applyMatchingAlternate(lazyImageProps: LazyImageProps): LazyImageProps 
   return { ...lazyImageProps, ...size, ...(alternate && pickPlaceholder(alternate)), srcSet: source.srcSet };
 }
 
-/** The library zooms by a slide's size, so that is the size of the widest file, and not of the original. */
+/** The library limits zoom by a slide's size, so we give it the widest file's size and not the original's. */
 function createImageSlide(given: LazyImageProps): OwnSlide {
   const shown = applyMatchingAlternate(given);
   const { width: statedWidth, ratio } = getSizing('Lightbox', shown).naturalSize;
@@ -46,14 +46,14 @@ export function createSlide(item: AcceptedImageProps, link?: string): OwnSlide {
   const video = getItemVideo(item);
   if (!video) return { ...own, ...createImageSlide(lazyImageProps), description: renderCaption(item) };
   const [width, height] = [parsePixels(lazyImageProps.width), parsePixels(lazyImageProps.height)];
-  // A title is at the top, clear of the player's controls. With no type, the browser tries the file.
+  // The caption goes in `title`, at the top, clear of the controls. With an empty type, the browser tries any file.
   const sources = [{ src: video.src, type: '' }];
   return { download: video.src, ...own, type: 'video', sources, width, height, title: renderCaption(item) };
 }
 
 /**
- * Gives the open slide its item's new URLs, in place. The library drops a slide's picture and zoom when its `src` changes,
- * so that stays, and the plugins that would read it are given the new URL under names of their own.
+ * Gives the open slide its item's new URLs, by mutation. The library resets the image and the zoom when `src` changes,
+ * so `src` stays, and the plugins get the new URL through their own fields.
  */
 export function updateSlide(open: OwnSlide, fresh: OwnSlide): OwnSlide {
   if (open.type === 'video' || fresh.type === 'video') return fresh;
@@ -63,15 +63,15 @@ export function updateSlide(open: OwnSlide, fresh: OwnSlide): OwnSlide {
   return Object.assign(open, fresh, { src: open.src, srcSet, ratio, share, thumbnail, download });
 }
 
-/** A slide as the app's render functions get it: with the `src` that its item has now, and all its item's fields. */
+/** A slide as the app's render functions get it: with its item's current `src` and all its fields. */
 export function toPublicSlide(slide: OwnSlide): OwnSlide {
   const src = slide.type !== 'video' && slide.lazyImageProps?.src;
   return { ...slide, ...pickTextFields(slide.item), ...(src && { src }) };
 }
 
 /**
- * Gives a slide of unknown size that of its loaded picture, so that it can be zoomed. The slide is changed in place, as
- * the library starts over when it gets other slides. Returns whether anything has changed.
+ * Gives a slide of unknown size its loaded image's size, so that it can be zoomed. The slide is mutated, because the
+ * library resets when it gets new slides. Returns whether anything changed.
  */
 export function adoptNaturalSize(slide: OwnSlide, { naturalWidth, naturalHeight }: HTMLImageElement): boolean {
   const isStated = parsePixels(slide.lazyImageProps?.width) && parsePixels(slide.lazyImageProps?.height);

@@ -5,7 +5,7 @@ import { getItemName, type Items } from '../../layout/item';
 import type { AcceptedImageProps } from '../../markup/image/image-props';
 import { updateSlide, createSlide, type OwnSlide } from './slides';
 
-/** Stands for each item whose page has not arrived. */
+/** The slide for each item whose page has not loaded. */
 export const PENDING: OwnSlide = { src: '', lazyImageProps: { alt: '' } };
 
 function collectMediaQueries(items: Items): string {
@@ -16,7 +16,7 @@ function collectMediaQueries(items: Items): string {
   return JSON.stringify([...queries].filter(Boolean));
 }
 
-/** A text that changes whenever another alternate of an item comes into use. */
+/** A string that changes whenever a media query of any item starts or stops matching. */
 function useMatchingMedia(items: Items): string {
   const queries = useMemo(() => collectMediaQueries(items), [items]);
   const lists = useMemo(() => (JSON.parse(queries) as string[]).map((query) => matchMedia(query)), [queries]);
@@ -31,7 +31,7 @@ function isSlideFor(slide: OwnSlide | undefined, item: AcceptedImageProps | unde
   return slide?.item !== undefined && item !== undefined && getItemName(slide.item) === getItemName(item);
 }
 
-/** `index` is that of the open item. */
+/** `index` is the open item's index. */
 export function useSlides(items: Items, index: number, getLink?: (item: AcceptedImageProps) => string): OwnSlide[] {
   const media = useMatchingMedia(items);
   // eslint-disable-next-line react-hooks/exhaustive-deps -- slides depend on both
@@ -50,10 +50,10 @@ export function useSlides(items: Items, index: number, getLink?: (item: Accepted
 
   return useMemo(() => {
     const slides = Array.from(items, slideAt);
-    // With another list the library counts its slides anew, and after a step from the last to the first loses the zoom.
+    // Reuses the array. A new one resets the library's position, which loses the zoom after a wrap-around.
     const isSameList = slides.length === last.current.length && slides[index] === last.current[index];
     last.current = isSameList ? Object.assign(last.current, slides) : slides;
     return last.current;
-    // eslint-disable-next-line react-hooks/exhaustive-deps -- a step to another slide changes none
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- moving to another slide changes no slide
   }, [items, cache]);
 }

@@ -1,4 +1,4 @@
-// Shows the item that it is told to, with the library.
+// Renders yet-another-react-lightbox as a controlled component.
 import { useEffect, useReducer, useRef, useState } from 'react';
 import type { CSSProperties, ForwardedRef, ReactElement, ReactNode } from 'react';
 import type { Callbacks, ControllerRef, Render } from 'yet-another-react-lightbox';
@@ -14,11 +14,11 @@ import { toPublicSlide, adoptNaturalSize, type OwnSlide } from './slides';
 import { isClosingGesture, liftAboveDialog, getPortalOptions } from './portal';
 import { PENDING, useSlides } from './use-slides';
 
-/** What the lightbox hands down, through its stage, to the viewer. */
+/** The props that pass from the lightbox, through its modal, to the viewer. */
 export interface SlideshowProps {
   options: LightboxOptions;
   items: Items;
-  /** More items will be added, so the last does not lead to the first. */
+  /** More items will be added, so the last slide does not wrap around to the first. */
   hasMore: boolean;
   getLink?: (item: AcceptedImageProps) => string;
   maxDensity?: number;
@@ -35,14 +35,14 @@ export interface ViewerProps extends SlideshowProps {
   failure?: ReactNode;
   snapshot?: Snapshot;
   fade: number;
-  /** The first slide is laid out, and not yet drawn. */
+  /** Called when the first slide is laid out, before it is painted. */
   onSlideShown: (slide: Element | null) => void;
-  /** It begins to fade, whoever has closed it. */
+  /** Called when the fade-out starts, whoever closed the lightbox. */
   onLeave: (slide: Element | null) => void;
   onFaded: () => void;
 }
 
-/** The library would cut a caption to three lines, and a clip's to one. */
+/** The library would cut an image's caption to three lines, and a video's to one. */
 const WHOLE_CAPTIONS: LightboxOptions['styles'] = {
   captionsDescription: { display: 'block' },
   captionsDescriptionContainer: { maxHeight: '40%', overflowY: 'auto' },
@@ -95,15 +95,15 @@ function findCurrentSlide(container?: Element | null): Element | null {
   return container?.querySelector('.yarl__slide_current') ?? null;
 }
 
-/** The library renders its controls with its first slides, and has no callback that comes before those are drawn. */
+/** The library has no callback between rendering its first slides and painting them, but renders its controls then. */
 function OnFirstSlide({ core, call }: { core: Library['core']; call: (container: Element) => void }): null {
   const { containerRef } = core.useController();
-  // A video comes one render later, and still before the frame.
+  // In a microtask, because a video slide is rendered one pass later, though still before the paint.
   useIsomorphicLayoutEffect(() => queueMicrotask(() => containerRef.current && call(containerRef.current)), []);
   return null;
 }
 
-/** The library has no fade at all under reduced motion, though a fade moves nothing. */
+/** The library skips its fade under reduced motion. A fade is not motion, so we add our own. */
 function useOwnFade({ fade, onFaded }: ViewerProps): [style: CSSProperties | undefined, end: () => void] {
   const [isOwn] = useState(prefersReducedMotion);
   const cancel = useRef<() => void>(undefined);
@@ -115,7 +115,7 @@ function useOwnFade({ fade, onFaded }: ViewerProps): [style: CSSProperties | und
   return [{ transition: `opacity ${fade}ms` }, end];
 }
 
-/** Starts the fade when the lightbox is closed from outside, and keeps the focus inside until then. */
+/** Starts the fade-out when the app closes the lightbox, and keeps the focus inside until then. */
 function useController(
   { options, isOpen, onFaded }: ViewerProps,
   isFading: { current: boolean },
@@ -126,7 +126,7 @@ function useController(
     if (controller.current) controller.current.close();
     else onFaded();
   });
-  // A control in a slide may go with the focus, as "Try again" does. The keys work only while it is in the lightbox.
+  // A focused control in a slide may unmount, as "Try again" does. The keys work only while the focus is inside.
   useEffect(() => {
     const isLost = isOpen && !isFading.current && document.activeElement === document.body;
     if (isLost && options.controller?.focus !== false) controller.current?.focus();
@@ -149,7 +149,7 @@ function createCallbacks(
     exiting() {
       if (!isFading.current) props.onLeave(findCurrentSlide(container.current));
       isFading.current = true;
-      // The reader may press the next photo at once.
+      // Lets clicks through during the fade, so that the user can open the next photo at once.
       container.current?.closest<HTMLElement>('.yarl__portal')?.style.setProperty('pointer-events', 'none');
       options.on?.exiting?.();
       if (isOpen) props.onClose(isClosingGesture(options.labels?.Close));

@@ -1,4 +1,4 @@
-// Art direction. An alternate is a whole entry for a media query, and becomes <source> elements and a rule.
+// Art direction. An alternate is a whole entry for one media query. It becomes <source> elements and a CSS rule.
 import type { SourceHTMLAttributes } from 'react';
 import { escapeForSrcSet } from '../candidates';
 import type { Placeholder, Styles } from '../placeholder';
@@ -30,12 +30,12 @@ export function toPictureSources(alternate: Alternate): PictureSource[] {
 }
 
 export interface PlaceholderRules {
-  /** For the image's `data-alternates`, by which the rules find it. */
+  /** The value of the image's `data-alternates`, which the rules select by. */
   id: string;
   rules: { media: string; css: string }[];
 }
 
-/** A browser that cannot read the last image keeps the one before it. */
+/** Declares `background-image` twice, so that a browser that cannot parse the second keeps the first. */
 function toDeclarations({ background, backgroundImage = 'none' }: Styles): string {
   const images = background ? [background, backgroundImage] : [backgroundImage];
   return ['background:50%/contain no-repeat', ...images.map((image) => `background-image:${image}!important`)].join(
@@ -43,7 +43,7 @@ function toDeclarations({ background, backgroundImage = 'none' }: Styles): strin
   );
 }
 
-/** A style attribute cannot hold a media query. `getBackground` gives an alternate's placeholder. */
+/** The alternates' placeholders as CSS rules, because a style attribute cannot hold a media query. */
 export function placeholderRules(
   { alternates }: { alternates?: readonly Alternate[] },
   getBackground: (alternate: Alternate) => Styles,
@@ -56,6 +56,6 @@ export function placeholderRules(
   let hash = 0;
   for (const character of JSON.stringify(rules)) hash = (hash * 31 + character.charCodeAt(0)) >>> 0;
   const selector = `[data-alternates="${hash}"]:not([data-status=loaded],[data-status=failed])`;
-  // The first alternate that matches wins, as does the last rule.
+  // Reversed, because the first matching alternate must win, and in CSS the last rule does.
   return { id: String(hash), rules: rules.map(({ media, css }) => ({ media, css: `${selector}{${css}}` })).reverse() };
 }

@@ -4,23 +4,23 @@ import type { LazyBoxProps } from '../box';
 import { parsePixels } from '../natural-size';
 
 export interface LazyImageProps extends Omit<ImgHTMLAttributes<HTMLImageElement>, 'children'>, LazyBoxProps {
-  /** Describes the picture. Use `""` for decoration. */
+  /** Describes the image. Use `""` for decoration. */
   alt: string;
   /** Other formats or crops. Renders a `<picture>`. */
   sources?: readonly PictureSource[];
-  /** Other pictures for media queries, each a whole entry. The first that matches wins. */
+  /** Other images for media queries, each a whole entry. The first that matches wins. */
   alternates?: readonly Alternate[];
   /** The URL of a small file, which shows on a slow connection until the image arrives. */
   preview?: string;
   /** Makes server HTML preload the preview and draw it, with no script. The default is that of `priority`. */
   preloadPreview?: boolean;
-  /** When the source changes, the old picture stays until the new one is drawn or has failed. */
+  /** When the source changes, the old image stays until the new one is drawn or has failed. */
   keepPrevious?: boolean;
   /** How often a failed download is tried again. The default is 2. */
   retries?: number;
   /** The highest pixel density to fetch for, where there is no `sizes`. The default is 2, and `Infinity` is no limit. */
   maxDensity?: number;
-  /** For the page's main picture: loads at once, at high priority, and is preloaded in server HTML. */
+  /** For the page's main image: loads at once, at high priority, and is preloaded in server HTML. */
   priority?: boolean;
   /** Lets the browser's `loading="lazy"` decide when to load. */
   native?: boolean;
@@ -30,7 +30,7 @@ export interface LazyImageProps extends Omit<ImgHTMLAttributes<HTMLImageElement>
   blurDataURL?: string;
 }
 
-/** What Next.js and Astro give for an imported picture. */
+/** What Next.js and Astro give for an imported image. */
 interface StaticImage {
   src: string;
   width: number;
@@ -43,7 +43,7 @@ export interface AcceptedImageProps extends Omit<LazyImageProps, 'src'> {
   src?: string | StaticImage | { default: StaticImage };
 }
 
-/** Fields of an import that a spread brings along, and that are no attributes. */
+/** Fields that spreading an imported image brings along. They must not become attributes. */
 export interface ImportFields {
   blurWidth?: number;
   blurHeight?: number;
@@ -74,7 +74,7 @@ function importedProps(
   };
 }
 
-/** Turns a static import, `blurDataURL`, `alternates` and `fill` into the props that they stand for. */
+/** Expands an imported `src`, `blurDataURL`, `alternates` and `fill` into plain props. */
 export function resolveProps(given: AcceptedImageProps): LazyImageProps & ImportFields {
   const { src } = given;
   const props = { ...given, ...(src && typeof src !== 'string' && importedProps(given, src)) } as LazyImageProps;

@@ -1,4 +1,4 @@
-// The one way to write an image's HTML: for the static entry, the main entry and the rehype plugin.
+// Builds an image's HTML attributes. The static entry, the main entry and the rehype plugin all use it.
 import type { ImgHTMLAttributes, SourceHTMLAttributes } from 'react';
 import type { PlaceholderRules } from './alternates';
 import { omitOwnProps, type Sizing } from '../box';
@@ -8,23 +8,23 @@ import { createImagePreloads, type Preload } from './preloads';
 import { intrinsicSizeStyles } from './server-styles';
 import { dependsOnLayout, getUnmeasuredMarkup, type Markup } from './source-sets';
 
-/** What an image holds when it comes into the page. */
+/** The attributes and styles that an image is first rendered with. */
 export interface InitialMarkup {
   markup: Markup;
   loading?: 'lazy' | 'eager';
   styles?: Styles;
-  /** For the previews that it draws with no script. */
+  /** Preloads for the previews that `styles` draws without a script. */
   previews?: Preload[];
 }
 
-/** The attributes of each element, by React's names. */
+/** The attributes of each element, with React's prop names. */
 export interface ImageTags {
   image: ImgHTMLAttributes<HTMLImageElement> & { 'data-alternates'?: string };
-  /** With them, the image is in a `<picture>`. */
+  /** If present, the image goes inside a `<picture>`. */
   sources?: SourceHTMLAttributes<HTMLSourceElement>[];
   /** The placeholders of the alternates. */
   rules?: PlaceholderRules['rules'];
-  /** They should be requested before the picture, and before those of other images. */
+  /** Preloads that should be requested before any full-size image. */
   previews: Preload[];
   preloads: Preload[];
 }
@@ -65,7 +65,7 @@ export function isBoxKnown({ fill }: LazyImageProps, sizing: Sizing): boolean {
   return Boolean(fill || sizing.ratio);
 }
 
-/** The real picture, for the browser to load by itself. */
+/** Markup with the real sources, which the browser loads without our script. */
 export function getServerMarkup(props: LazyImageProps, sizing: Sizing, placeholder: Styles): InitialMarkup {
   const isLazy = !isEager(props);
   return {
@@ -82,7 +82,7 @@ export function imageTags(
   { markup, loading, styles, previews = [] }: InitialMarkup,
   alternates?: PlaceholderRules,
 ): ImageTags {
-  // Each crop brings its own ratio.
+  // A <source> with its own height has its own ratio, which `aspect-ratio` would override.
   const hasCrops = props.sources?.some((source) => source.height);
   return {
     image: {

@@ -14,7 +14,7 @@ export interface PreloadedPreviews {
   drawOver(crop: Crop, placeholder: Styles): Styles;
 }
 
-/** A thumbnail has an alpha channel if its picture needs one. A WebP without one says `VP8 ` from its twelfth byte on. */
+/** Judged by the thumbnail, which has alpha only if its image does. An opaque WebP has `VP8 ` at byte 12. */
 export function getOpacity(crop: Crop): 'opaque' | 'transparent' | 'unknown' {
   const src = crop.src ?? '';
   const thumbnail = crop.thumbnail ?? '';
@@ -22,24 +22,24 @@ export function getOpacity(crop: Crop): 'opaque' | 'transparent' | 'unknown' {
   return thumbnail.startsWith('data:image/jpeg') || /\.jpe?g($|[?#&])/i.test(src) ? 'opaque' : 'unknown';
 }
 
-/** What makes a url() ask as the picture does, and so share its download. Chromium knows these from 149, Safari from 26.2. */
+/** Makes a CSS url() send the same request as the image, so that they share a download. Chromium 149, Safari 26.2. */
 export function getRequestModifiers({ crossOrigin, referrerPolicy = '' }: ImageSource): string {
   const mode = crossOrigin === 'use-credentials' ? crossOrigin : 'anonymous';
   const cors = typeof crossOrigin === 'string' ? ` cross-origin(${mode})` : '';
   return /^[a-z-]+$/.test(referrerPolicy) ? `${cors} referrer-policy(${referrerPolicy})` : cors;
 }
 
-/** A background of the user's own would hide it. */
+/** False if the user has set a background, which would hide the preview. */
 export function wantsPreloadedPreview({ preloadPreview, priority, style }: LazyImageProps): boolean {
   return Boolean(preloadPreview ?? priority) && style?.background === undefined && style?.backgroundImage === undefined;
 }
 
-/** No rule hides the image's own preview while one of these shows another picture. */
+/** With such a <source> the image's preview may be the wrong crop, and only alternates get a rule to replace it. */
 function hasCropsInSources({ sources = [], alternates }: LazyImageProps): boolean {
   return sources.some(({ media }) => media && !alternates?.some((alternate) => alternate.media === media));
 }
 
-/** `getFitStyles` gives the styles that put a crop's preview in its place, or nothing if it may not lie behind the picture. */
+/** `getFitStyles` returns the styles that position a crop's preview, or undefined if that crop should have none. */
 export function getPreloadedPreviews(
   props: LazyImageProps,
   getFitStyles: (crop: Crop) => Styles | undefined,
@@ -62,7 +62,7 @@ export function getPreloadedPreviews(
       const below = placeholder.backgroundImage;
       const modifiers = getRequestModifiers(props);
       return {
-        // A browser that does not know the modifiers drops both layers, and keeps this.
+        // A browser that cannot parse the modifiers drops `backgroundImage`, and falls back to this.
         ...(modifiers && below && { background: below }),
         ...placeholder,
         ...getFitStyles(crop),

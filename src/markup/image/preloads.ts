@@ -1,4 +1,4 @@
-// The <link> elements that ask for a picture or a preview before the page has a layout.
+// The <link> elements that request an image or a preview before the page is laid out.
 import type { LinkHTMLAttributes } from 'react';
 import type { LazyImageProps } from './image-props';
 import type { Markup } from './source-sets';
@@ -8,7 +8,7 @@ export type Preload = Pick<
   'rel' | 'imageSrcSet' | 'imageSizes' | 'type' | 'media' | 'fetchPriority' | 'crossOrigin' | 'referrerPolicy'
 > & { as: 'image'; href: string };
 
-/** Only a condition can be negated inside another query. A preload is for a screen, so a media type is true or false. */
+/** Rewrites a media query so that it can follow `not`, which takes no media type. `screen` and `all` count as true. */
 function toMediaCondition(media: string): string {
   const always = '(min-width:0)';
   const conditions = media.split(/,(?![^(]*\))/).map((query) => {
@@ -20,7 +20,7 @@ function toMediaCondition(media: string): string {
   return `(${conditions.join(' or ')})`;
 }
 
-/** One for each `media` query. Each rules out the queries before it, as the first that matches wins. */
+/** One preload for each `media` query. Each excludes the earlier queries, as only the first match is shown. */
 export function createPreloads(
   { crossOrigin, referrerPolicy }: LazyImageProps,
   choices: Partial<Preload>[],
@@ -50,7 +50,7 @@ export function createPreloads(
   return preloads;
 }
 
-/** Each crop is preloaded in its best format. */
+/** For each media query, only the best format is preloaded. */
 export function createImagePreloads(
   props: LazyImageProps,
   markup: Markup,
@@ -58,7 +58,7 @@ export function createImagePreloads(
 ): Preload[] {
   const choices = [...markup.sources, markup].map(({ srcSet, sizes }, index) => {
     const { media, type } = props.sources?.[index] ?? {};
-    // React 19 moves a link to the head only if it has one. Browsers that know `imagesrcset` do not fetch it.
+    // React 19 hoists a link into the head only if it has an href. Browsers that support `imagesrcset` ignore it.
     const href = srcSet ? /\S*[^\s,]/.exec(srcSet)?.[0] : markup.src;
     return { href, imageSrcSet: srcSet, imageSizes: sizes, type, media, fetchPriority };
   });

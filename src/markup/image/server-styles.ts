@@ -2,7 +2,7 @@ import type { CSSProperties } from 'react';
 import { getPlaceholderStyles, type ImageFit, type Placeholder, type Styles } from '../placeholder';
 import type { NaturalSize } from '../natural-size';
 
-/** The styles that server HTML may hold for us. */
+/** The inline styles that we may have put in server HTML. */
 const SERVER_STYLE_NAMES = [
   'backgroundColor',
   'backgroundImage',
@@ -15,7 +15,7 @@ const SERVER_STYLE_NAMES = [
   'containIntrinsicSize',
 ] as const;
 
-/** In a style attribute a semicolon would start a new declaration, and url() a request. */
+/** Guards against injection: in a style attribute, `;` would start a declaration and url() a request. */
 export function isPlainColor(color: string): boolean {
   return !/[^\w#(),.%/ -]|url/i.test(color);
 }
@@ -24,15 +24,15 @@ export function openSvgTag(ratio: number): string {
   return `data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 ${ratio} 1'`;
 }
 
-/** An inline thumbnail in an SVG of the picture's exact ratio, which a few pixels do not have. */
+/** Wraps an inline thumbnail in an SVG with the image's exact ratio. The thumbnail's few pixels only come close. */
 export function wrapInSvg(thumbnail: string | undefined, ratio: number | undefined): string | undefined {
   if (!ratio || !/^data:[\w/;,+=]+$/.test(thumbnail ?? '')) return undefined;
   return `${openSvgTag(ratio)}><image href='${thumbnail}' width='${ratio}' height='1' preserveAspectRatio='none'/></svg>`;
 }
 
 /**
- * The placeholder for server HTML. A thumbnail with a URL is only for what loads at once, as the browser would fetch all.
- * In a browser the values are not worked out: hydration keeps the server's, and a hash is decoded only when near.
+ * The placeholder for server HTML. Only eager images get a thumbnail that is a URL, as the browser would fetch them
+ * all. In a browser this returns no styles: hydration keeps the server's, and decoding every blurhash would be slow.
  */
 export function getServerPlaceholder(
   { thumbnail, blurhash, color }: Placeholder,
@@ -56,14 +56,14 @@ export function getImageFit(
   return { ratio, objectFit: style?.objectFit ?? defaultFit, objectPosition: style?.objectPosition?.toString() };
 }
 
-/** Which of the element's served styles are ours, and not the user's. */
+/** The names of the server-rendered styles that we set, and not the user. */
 export function getOwnServerStyles(style: CSSProperties = {}): string[] {
   const isSetByUser = (name: (typeof SERVER_STYLE_NAMES)[number]): boolean =>
     style?.[name] !== undefined || (name.startsWith('background') && style?.background !== undefined);
   return SERVER_STYLE_NAMES.filter((name) => !isSetByUser(name));
 }
 
-/** `sizes="auto"` makes browsers ignore the picture's size and take 300×150, unless this names another. */
+/** With `sizes="auto"`, browsers ignore the image's size and use 300×150, unless this style gives another. */
 export function intrinsicSizeStyles({ width, ratio }: NaturalSize): Styles {
   return width && ratio ? { containIntrinsicSize: `${width}px ${Number((width / ratio).toFixed(2))}px` } : {};
 }

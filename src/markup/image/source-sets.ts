@@ -1,4 +1,4 @@
-// The source attributes of an image and its <source> elements in each state.
+// Computes `src`, `srcset` and `sizes` for an image and its <source> elements.
 import { hasWidthDescriptors } from '../candidates';
 import { getNaturalSize, type Dimensions, type NaturalSize } from '../natural-size';
 
@@ -19,7 +19,7 @@ export interface SourceElementProps extends SourceSet, Dimensions {
   preview?: string;
 }
 
-/** The picture, as the user gave it. */
+/** The image's sources, as the user gave them. */
 export interface ImageSource extends SourceSet {
   src?: string;
   preview?: string;
@@ -32,13 +32,13 @@ export interface ImageSource extends SourceSet {
 
 const AUTO = /^\s*auto\s*(,|$)/i;
 
-/** Holds all that makes a plain image load again. */
+/** Changes whenever a plain `<img>` would load again. */
 export function sourceKey({ src, srcSet, sizes, sources, crossOrigin, referrerPolicy }: ImageSource): string {
   const sourceSets = sources?.map(({ preview, ...sourceSet }) => sourceSet);
   return JSON.stringify([src, srcSet, sizes, sourceSets, crossOrigin, referrerPolicy]);
 }
 
-/** Holds all but the URLs. If any of it changes, a browser loads the picture that an element has again. */
+/** Like `sourceKey`, without the URLs. If it changes, a browser reloads the image that the element already shows. */
 export function requestKey({ sources, crossOrigin, referrerPolicy }: ImageSource): string {
   return JSON.stringify([sources?.map(({ type, media }) => [type, media]), crossOrigin, referrerPolicy]);
 }
@@ -51,7 +51,7 @@ export function hasMedia({ sources }: ImageSource): boolean {
   return sources?.some(({ media }) => media) ?? false;
 }
 
-/** The user's `sizes` for a slot. `auto` asks for what we do anyway. */
+/** The user's `sizes`. `auto` counts as none, because we then use the laid-out width anyway. */
 export function givenSizes(sourceSet: SourceSet, source: ImageSource): string | undefined {
   const sizes = sourceSet.sizes || source.sizes;
   return sizes && !AUTO.test(sizes) ? sizes : undefined;
@@ -61,12 +61,12 @@ export function isChosenByLayout(sourceSet: SourceSet, source: ImageSource): boo
   return hasWidthDescriptors(sourceSet.srcSet) && !givenSizes(sourceSet, source);
 }
 
-/** Whether any candidate is chosen by the laid-out width, for want of `sizes`. */
+/** Whether any `srcset` lacks `sizes`, so that the laid-out width chooses its file. */
 export function dependsOnLayout(source: ImageSource): boolean {
   return [source, ...(source.sources ?? [])].some((sourceSet) => isChosenByLayout(sourceSet, source));
 }
 
-/** A `<source>` with a size of its own is another crop, with another shape. */
+/** Converts the image's source set and that of each `<source>`. One with its own size is a different crop. */
 export function mapSourceSets(
   source: ImageSource,
   naturalSize: NaturalSize,
@@ -78,7 +78,7 @@ export function mapSourceSets(
   return { ...convert(source, naturalSize), src: source.src || undefined, sources };
 }
 
-/** Lets the browser choose. `sizes` is for the slots to which the user gave none. */
+/** Markup that lets the browser choose a file. `sizes` is used wherever the user gave none. */
 export function getResponsiveMarkup(source: ImageSource, sizes: string | undefined): Markup {
   return mapSourceSets(source, {}, (sourceSet) => ({
     srcSet: sourceSet.srcSet || undefined,
@@ -88,7 +88,7 @@ export function getResponsiveMarkup(source: ImageSource, sizes: string | undefin
 
 export interface BrowserTiming {
   isLazy: boolean;
-  /** The box does not depend on the picture. Under `sizes="auto"` one that does would be 300×150. */
+  /** The box has a size without the image. Otherwise `sizes="auto"` would make it 300×150. */
   isBoxKnown?: boolean;
 }
 
@@ -103,6 +103,6 @@ export function getUnmeasuredMarkup(
   const guess = userGuess || (width ? `(min-width:${width}px) ${width}px,100vw` : '100vw');
   if (!isLazy || !(isBoxKnown || asksForAuto) || !dependsOnLayout(source)) return getResponsiveMarkup(source, guess);
   const sizes = `auto,${guess}`;
-  // A <source> may say `auto` only if its image does, also one that has no candidates of its own.
+  // A <source> may say `auto` only if its <img> does, even when the <img> has no `srcset`.
   return { ...getResponsiveMarkup(source, sizes), sizes };
 }

@@ -1,4 +1,4 @@
-// An image for which no script will ever run. Nothing removes its placeholder, so the picture must hide all of it.
+// An image that no script will ever touch. Its placeholder is never removed, so the image must cover all of it.
 import { placeholderRules } from './alternates';
 import { getSizing } from '../box';
 import { resolveProps, type AcceptedImageProps, type LazyImageProps } from './image-props';
@@ -14,7 +14,7 @@ function getPlaceholderUrl({ thumbnail, color }: Crop, ratio: number): string | 
   return wrapInSvg(thumbnail, ratio) ?? (plain || undefined);
 }
 
-/** A class may set any `object-fit`, and only `contain` lies under the picture for all of them. */
+/** A class may set any `object-fit`. Only `contain` stays hidden behind the image for all of them. */
 function getCoveredFitStyles(crop: Crop, { style }: LazyImageProps): Styles | undefined {
   const fit = getImageFit(style, getNaturalSize(crop).ratio, 'contain');
   const isHidden = fit.ratio && getOpacity(crop) === 'opaque' && /cover|fill|contain/.test(fit.objectFit!);

@@ -4,7 +4,7 @@ import type { SourceImage } from './inspect';
 import type { SharpModule } from './load-sharp';
 import { sizeAt, type Size } from './size';
 
-/** sharp looks at a far smaller copy still. */
+/** Small is enough, because sharp's `attention` strategy shrinks the image much further. */
 const SAMPLE_WIDTH = 320;
 
 function largestOfRatio(ratio: number, { width, height }: Size): Size {
@@ -24,7 +24,7 @@ async function findAttentionPoint(sharp: SharpModule, image: SourceImage, ratio:
   ];
 }
 
-/** The picture with the size of its crop. Whatever decodes it then cuts that part out. */
+/** The image with its crop's size. The pixels are cut out later, when it is decoded. */
 export async function applyCrop(sharp: SharpModule, image: SourceImage, { ratio, focus }: Crop): Promise<SourceImage> {
   const size = largestOfRatio(ratio, image);
   if (size.width === image.width && size.height === image.height) return image;

@@ -7,7 +7,7 @@ import type { SourceImage } from './inspect';
 import type { SharpModule } from './load-sharp';
 import type { Size } from './size';
 
-/** A picture decoded once, at the largest size that anything needs. */
+/** An image decoded once, at the largest size that anything needs. */
 export interface Decoded {
   open(): Sharp;
   transparent: boolean;
@@ -34,7 +34,7 @@ export function resizeAndCrop(pipeline: Sharp, { cut, width, height }: SourceIma
   return pipeline.resize({ ...whole, fit: 'fill' }).extract({ left, top, ...size });
 }
 
-/** A phone stores a thumbnail, which decodes in a fraction of the time. It must be of the same shape to stand in. */
+/** A phone embeds a thumbnail, which decodes much faster. It is used only if it has the image's ratio. */
 async function decodeHeicPixels(
   { bytes, heif, hasAlpha, width, height }: SourceImage,
   size: Size,

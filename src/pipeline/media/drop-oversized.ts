@@ -1,4 +1,4 @@
-// No output may be heavier than its source, or than a wider candidate.
+// No output may have more bytes than its source, or than a wider output.
 import type { SourceImage } from './inspect';
 import type { SharpModule } from './load-sharp';
 import { stripJpeg, withoutMetadata } from './metadata/strip';
@@ -6,7 +6,7 @@ import type { Rendition } from './resize';
 
 const MODERN_FORMATS = ['webp', 'avif'];
 
-/** The source as it is, less its metadata. Nothing if browsers cannot show that, or would show another picture. */
+/** The source file without its metadata. Undefined if browsers cannot show that, or would show it differently. */
 async function stripOriginal(sharp: SharpModule, image: SourceImage): Promise<Buffer | undefined> {
   const { bytes, format, rights } = image;
   if (image.cut || image.warnings.length > 0) return undefined;
@@ -21,7 +21,7 @@ function smallerThanAllWider(candidates: Rendition[], limit: number): Rendition[
   );
 }
 
-/** Drops what is too heavy. Where that is a format's widest candidate, the source's own pixels take its place. */
+/** Drops outputs that are too large. If that includes a format's widest, the stripped source replaces it. */
 export async function dropOversized(
   sharp: SharpModule,
   image: SourceImage,
@@ -29,7 +29,7 @@ export async function dropOversized(
 ): Promise<Rendition[]> {
   const formats = [...new Set(renditions.map(({ format }) => format))];
   const candidatesIn = (wanted: string): Rendition[] => renditions.filter(({ format }) => format === wanted);
-  // JPEG and PNG are asked for to serve old software, which a WebP or an AVIF would not.
+  // Users ask for JPEG or PNG to support old software, so a WebP or AVIF source cannot replace those.
   const mayUseOriginal = (format: string): boolean =>
     MODERN_FORMATS.includes(format) || !MODERN_FORMATS.includes(image.format);
   const oversized = formats.filter(

@@ -10,14 +10,14 @@ import { isHugeSvg, parseSvgSize } from './formats/svg';
 import type { SharpModule } from './load-sharp';
 import type { Rights } from './metadata/rights';
 
-/** A picture that is ready to decode, and what its header says. */
+/** An image that is ready to decode, and what its header says. */
 export interface SourceImage {
   /** In a form that sharp reads, which may differ from the file's. */
   bytes: Buffer;
   input: SharpOptions;
-  /** By content, whatever the file's name. */
+  /** Detected from the content, not from the file name. */
   format: string;
-  /** As it will be shown, and of one frame. */
+  /** The size as displayed, of one frame. */
   width: number;
   height: number;
   animated: boolean;
@@ -25,9 +25,9 @@ export interface SourceImage {
   /** A colour profile that must travel with the pixels. */
   profile?: Buffer;
   heif?: HeifInfo;
-  /** For a crop, whose size `width` and `height` then are: where it lies in the whole. */
+  /** For a crop: its position in the whole image. `width` and `height` are then the crop's size. */
   cut?: { left: number; top: number; whole: { width: number; height: number } };
-  /** Who made it, for the resized files. */
+  /** The creator and copyright, to be written to the resized files. */
   rights?: Rights;
   warnings: string[];
 }
@@ -48,7 +48,7 @@ function isSrgb(profile: Buffer): boolean {
 
 function getProfileToKeep({ icc, depth }: Metadata): Buffer | undefined {
   if (icc?.toString('latin1', 16, 19) !== 'RGB') return undefined;
-  // sharp would turn a 16-bit picture into Display P3 and drop the profile, which dulls it.
+  // sharp would turn a 16-bit image into Display P3 and drop the profile, which dulls it.
   return depth === 'ushort' || !isSrgb(icc) ? icc : undefined;
 }
 
@@ -59,7 +59,7 @@ export function decodeError(error: unknown): SourceError {
   if (detail.includes('unsupported image format')) {
     return new SourceError('not a picture in a known format', { cause: error });
   }
-  // libvips has one buffer of messages for all threads, so in a batch another job may have emptied it.
+  // libvips shares one error buffer between threads, so another job may have cleared our message.
   const hasDetail = detail !== '' && detail !== 'Unknown error';
   return new SourceError(hasDetail ? `truncated or damaged (${detail})` : 'truncated or damaged', { cause: error });
 }
@@ -98,7 +98,7 @@ export async function inspect(sharp: SharpModule, file: Buffer, settings: Settin
   const format = getFormat(metadata);
   if (format === 'jpeg' && !metadata.icc && metadata.space === 'srgb' && (await declaresAdobeRgb(file))) {
     const profiled = withAdobeRgbProfile(file);
-    // A damaged profile that the file already has would spoil ours.
+    // If the file already has a damaged profile, sharp reads neither that nor ours.
     if ((await sharp(profiled, input).metadata()).icc) return inspect(sharp, profiled, settings);
   }
   // Browsers ignore the EXIF orientation of a WebP, so an original that is served as it is stays unturned.

@@ -14,7 +14,7 @@ export function thumbnailSize({ width, height }: Size): Size {
   return { width: Math.max(1, Math.round(width * scale)), height: Math.max(1, Math.round(height * scale)) };
 }
 
-/** The mean of what can be seen. The hidden colour of clear pixels is mostly black, and must not count. */
+/** Weighted by alpha. Transparent pixels are usually stored as black, which must not darken the result. */
 function meanColor(rgba: Buffer): number[] {
   return [0, 1, 2].map((channel) => {
     let sum = 0;
@@ -49,7 +49,7 @@ export async function makePlaceholders(
   const [componentsX, componentsY] = width >= height ? [4, 3] : [3, 4];
   return {
     color: '#' + Buffer.from(mean).toString('hex'),
-    // More components than pixels would draw stripes that the picture does not have.
+    // More components than pixels would draw stripes that the image does not have.
     blurhash: encode(flatten(rgba, mean), width, height, Math.min(componentsX, width), Math.min(componentsY, height)),
     thumbnail: `data:image/webp;base64,${(await webp).toString('base64')}`,
   };

@@ -1,9 +1,9 @@
-// A preview is made from a finished output. So it follows the crop, and a stored folder needs no source decoded again.
+// A preview is made from a resized output. So it has the same crop, and adding one decodes no source again.
 import { PREVIEW_QUALITY, PREVIEW_WIDTH } from '../../widths';
 import { loadSharp } from './load-sharp';
 import type { Rendition } from './resize';
 
-/** The height bounds the bytes of a very tall picture. */
+/** The height bounds the bytes of a very tall image. */
 const SIZE = { width: PREVIEW_WIDTH, height: 2 * PREVIEW_WIDTH, fit: 'inside', withoutEnlargement: true } as const;
 /** A larger profile would outweigh the pixels, which are then converted to sRGB. */
 const MAX_PROFILE_BYTES = 1024;
@@ -12,7 +12,7 @@ interface Candidate {
   width?: number;
 }
 
-/** A light picture needs one too, as it may wait behind heavy ones. */
+/** A small file needs a preview too, because it may wait behind large ones. */
 export function needsPreview(outputs: Candidate[]): boolean {
   return outputs.some(({ width = 0 }) => width > 2 * SIZE.width);
 }
@@ -22,7 +22,7 @@ export async function makePreview<T extends Candidate>(
   outputs: T[],
   read: (output: T) => Buffer | Promise<Buffer>,
 ): Promise<Rendition> {
-  // The narrowest that has twice the pixels is quick to decode, and its artefacts do not show.
+  // Uses the narrowest output that is twice the preview's width. It decodes quickly, and its artefacts do not show.
   const wideEnough = outputs.filter(({ width = 0 }) => width >= 2 * SIZE.width);
   const [source] = wideEnough.reverse().sort((a, b) => a.width! - b.width!);
   const sharp = await loadSharp();

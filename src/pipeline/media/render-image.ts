@@ -18,10 +18,10 @@ export interface Rendered extends Placeholders {
   width: number;
   height: number;
   renditions: Rendition[];
-  /** A clip's length in seconds. */
+  /** A video's length in seconds. */
   duration?: number;
   metadata?: EntryMetadata;
-  /** What the user should know of this source. Missing if nothing. */
+  /** Undefined if there are none. */
   warnings?: string[];
 }
 
@@ -39,7 +39,7 @@ const NOT_CLEANED = {
   other: 'it could not be cleaned, and may hold a location or other private data; export it anew without metadata',
 };
 
-/** Adds a warning to the picture if the copy may hold something private. */
+/** Adds a warning to the image if the copy may hold something private. */
 async function copyWithoutMetadata(
   sharp: SharpModule,
   file: Buffer,
@@ -83,7 +83,7 @@ async function cropIfAsked(sharp: SharpModule, image: SourceImage, settings: Set
   };
 }
 
-/** Everything that is made from one picture's bytes. Throws a SourceError when they cannot be read. */
+/** Everything that is made from one image's bytes. Throws a SourceError when they cannot be read. */
 export async function renderImage(file: Buffer, settings: Settings, sidecarRights?: Rights): Promise<Rendered> {
   const sharp = await loadSharp();
   try {

@@ -12,7 +12,7 @@ export interface Rendition {
   format: string;
   width?: number;
   data: Buffer;
-  /** For the source's own pixels: the formats among whose candidates it is the widest. */
+  /** Set on a stripped source file: the formats for which it replaces the widest output. */
   standsInFor?: string[];
   isPreview?: boolean;
 }
@@ -22,7 +22,7 @@ export function widthsFor({ width, height }: Size, asked: readonly number[]): nu
   return widthsUpTo(Math.max(1, Math.min(width, widestThatFits)), asked);
 }
 
-/** AVIF's scale runs higher: its 54 comes closest to 80 in the other formats. */
+/** AVIF's quality scale differs: its 54 is closest to 80 in the other formats. */
 function avifQuality(quality: number): number {
   return Math.max(1, Math.round(quality > 80 ? 54 + (quality - 80) * 2.3 : quality * 0.675));
 }
@@ -58,7 +58,7 @@ async function encode(pipeline: Sharp, format: Format, quality: number, triesLos
   return lossless.length <= lossy.length ? lossless : lossy;
 }
 
-/** Browsers take AVIF wherever it is offered, also where lossless WebP is smaller. */
+/** Browsers prefer AVIF whenever it is offered, so it is dropped if the WebP is smaller. */
 function withoutNeedlessAvif(renditions: Rendition[]): Rendition[] {
   const getWidestBytes = (wanted: Format): number | undefined =>
     renditions.findLast(({ format }) => format === wanted)?.data.length;

@@ -1,4 +1,4 @@
-// We ask for no encoding, but a bucket sends a file as it was stored, whatever was asked.
+// We send no Accept-Encoding, but a bucket serves a file with the encoding that it was stored with.
 import { constants } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
 import { promisify } from 'node:util';
@@ -8,14 +8,14 @@ import { readAtMost, TooManyBytes } from '../sources/read-input';
 
 type Decoder = (bytes: Buffer, options: { maxOutputLength: number }) => Promise<Buffer>;
 
-/** Other values, such as `UTF-8` or `aws-chunked`, are an uploader's slip, and the bytes are plain. */
+/** Other values, such as `UTF-8` or `aws-chunked`, are an uploader's mistake, and the bytes are not encoded. */
 const DECODERS = new Map<string, Decoder>([
   ['gzip', promisify(unzip)],
   ['x-gzip', promisify(unzip)],
   ['deflate', promisify(unzip)],
   ['br', promisify(brotliDecompress)],
 ]);
-/** Compression makes a picture a little larger at worst. */
+/** The encoded body may be this much larger than the limit, because compression can make an image grow. */
 const MAX_GROWTH = 2;
 
 async function decompress(bytes: Buffer, decoder: Decoder, maxBytes: number): Promise<Buffer> {
@@ -23,7 +23,7 @@ async function decompress(bytes: Buffer, decoder: Decoder, maxBytes: number): Pr
     return await decoder(bytes, { maxOutputLength: Math.min(Math.ceil(maxBytes), constants.MAX_LENGTH) });
   } catch (error) {
     if (errorCode(error) === 'ERR_BUFFER_TOO_LARGE') throw new TooManyBytes(maxBytes);
-    // The header may be wrong. If the bytes are no picture either, the next step says so.
+    // The header may be wrong. If the bytes are not an image either, decoding reports that.
     return bytes;
   }
 }

@@ -1,4 +1,4 @@
-// Calls at the same time share one piece of work, which each of them may give up by itself.
+// Concurrent calls with the same key share one promise. Each caller can still abort on its own.
 
 /** `throwIfAbandoned` throws once all callers have aborted. */
 type Start<T> = (throwIfAbandoned: () => void) => Promise<T>;

@@ -21,13 +21,13 @@ export interface DescribeRemoteOptions extends DescribeOptions {
   allow: readonly string[];
   /** Where results are kept. The default is `.lazylens-cache/remote`. */
   cacheDir?: string;
-  /** The seconds after which the host is asked whether the picture has changed. The default is a day. */
+  /** The seconds after which the host is asked whether the image has changed. The default is a day. */
   maxAge?: number;
   /** The time limit for one download, with the waits that the host asks for, in milliseconds. The default is 30,000. */
   timeout?: number;
   /** Sent to the URL's own origin, and to no other that it redirects to. They are never stored. */
   headers?: GivenHeaders;
-  /** Stands for the URL in the cache, where the URL changes and the picture does not, as with a signed URL. */
+  /** Replaces the URL as the cache key, for when the URL changes and the image does not, as with a signed URL. */
   cacheKey?: string;
 }
 
@@ -102,7 +102,7 @@ async function refreshShared(job: Job, old: Result | undefined, options: Describ
   }
 }
 
-/** Fetches a picture from one of the hosts in `allow`, and gives its entry. The result is cached. */
+/** Fetches an image from one of the hosts in `allow`, and gives its entry. The result is cached. */
 export async function describeRemoteImage(
   imageUrl: string | URL,
   options: DescribeRemoteOptions,

@@ -1,4 +1,4 @@
-// One picture's way through redirects, waits and the lanes of each host.
+// Downloads one image, handling redirects, `Retry-After` and each host's limit on concurrent requests.
 import { setTimeout as pause } from 'node:timers/promises';
 import { getHostState, type HostState } from './host-state';
 import { findUrlProblem, type IsAllowed } from './hosts';
@@ -15,7 +15,7 @@ import {
 export interface Limits {
   isAllowed: IsAllowed;
   maxBytes: number;
-  /** In milliseconds, for all redirects, the waits that a host asks for, and the body. A wait for a lane is free. */
+  /** In milliseconds, for all redirects, `Retry-After` waits and the body. Time in our own queue does not count. */
   timeout: number;
 }
 
@@ -30,15 +30,15 @@ export interface DownloadOptions<T> {
   headers: Record<string, string>;
   limits: Limits;
   validators: Validators;
-  /** Missing if the caller has nothing to fall back on. */
+  /** Undefined if the caller has no cached result to fall back on. */
   old?: { hasFailedBefore: boolean };
-  /** Throws if nobody waits for the picture any more. */
+  /** Throws if every caller has aborted. */
   throwIfAbandoned(): void;
-  /** Runs in the host's lane, so that bytes do not pile up faster than they are used. */
+  /** Runs inside the host's concurrency limit, so that downloads cannot pile up in memory ahead of the decoder. */
   use(download: Download): Promise<T>;
 }
 
-/** The host was not asked. */
+/** No request was sent, because the host is down or has asked us to wait. */
 export class HostSkippedError extends HostDownError {}
 
 const MAX_REDIRECTS = 5;
@@ -72,7 +72,7 @@ class RedirectChain<T> {
     throw new Error(`it redirects more than ${MAX_REDIRECTS} times`);
   }
 
-  /** From then on, the headers stay behind, also if a later redirect leads back. */
+  /** After that the user's headers are no longer sent, even if a later redirect leads back. */
   private get hasLeftOrigin(): boolean {
     return this.via.some((origin) => origin !== this.options.url.origin);
   }
@@ -108,7 +108,7 @@ class RedirectChain<T> {
     return this.hasLeftOrigin ? `; it redirects to ${this.url.origin}, and headers are not sent to another origin` : '';
   }
 
-  /** A picture that always fails must not keep the host's other pictures from being checked. */
+  /** An image that always fails must not keep the host's other images from being checked. */
   private affectsWholeHost(error: unknown): boolean {
     if (!(error instanceof HostDownError) || error instanceof HostSkippedError) return false;
     return (

@@ -1,8 +1,8 @@
-// What this process knows of each host. No host's trouble holds up another.
+// Each host's state in this process. A slow or failing host does not delay the others.
 import { createLimiter } from '../capacity';
 
 const MAX_CONCURRENT_REQUESTS = 6;
-/** A host that is down would otherwise cost every call its timeout. */
+/** How long to skip a host that is down. Otherwise every call would wait for its timeout. */
 export const PAUSE_MS = 60_000;
 
 export class HostState {
@@ -10,7 +10,7 @@ export class HostState {
   private pendingCount = 0;
   private busyUntil = 0;
   private downUntil = 0;
-  /** The requests since the last sign of life. */
+  /** The number of requests since the host last responded. */
   private unanswered = 0;
   private silence = { until: 0, timeout: 0 };
 
@@ -23,12 +23,12 @@ export class HostState {
     }
   }
 
-  /** What is left of the wait that it has asked for, in milliseconds. */
+  /** The milliseconds left of its `Retry-After`. */
   get wait(): number {
     return Math.max(0, this.busyUntil - Date.now());
   }
 
-  /** A call that has an old result does not ask it now. */
+  /** While true, a call that has a cached result sends no request. */
   get isDown(): boolean {
     return Date.now() < this.downUntil;
   }
@@ -37,7 +37,7 @@ export class HostState {
     return this.pendingCount === 0 && Date.now() > Math.max(this.busyUntil, this.downUntil, this.silence.until);
   }
 
-  /** No call asks it now, unless that call would wait longer than those that gave up. */
+  /** While true, no call sends a request, unless its timeout is longer than those that expired. */
   isSilentFor(timeout: number): boolean {
     return Date.now() < this.silence.until && timeout <= this.silence.timeout;
   }
@@ -51,7 +51,7 @@ export class HostState {
     this.silence.until = 0;
   }
 
-  /** One picture may hang on a healthy host, but not all its lanes. */
+  /** One request may hang on a healthy host. It counts as silent only when a full set of concurrent requests has. */
   recordTimeout(timeout: number): void {
     if (this.unanswered >= MAX_CONCURRENT_REQUESTS) this.silence = { until: Date.now() + PAUSE_MS, timeout };
   }
@@ -74,7 +74,7 @@ const states = new Map<string, HostState>();
 export function getHostState({ origin }: URL): HostState {
   const existing = states.get(origin);
   if (existing) return existing;
-  // A wildcard allows hosts without end.
+  // A wildcard allows any number of hosts, so idle ones are dropped.
   for (const [other, state] of states) {
     if (state.isIdle) states.delete(other);
   }

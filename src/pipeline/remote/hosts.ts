@@ -12,7 +12,7 @@ function parseHostRule(written: unknown): IsAllowed {
       `allow must list hosts, such as "cdn.example.com", "*.example.com" or "localhost:1337", not "${String(written)}".`,
     );
   }
-  // The parser spells it as in the URLs that it is compared with: in lower case, and in Punycode.
+  // Normalised like the URLs that it is compared with: in lower case, and in Punycode.
   const { hostname } = new URL(`http://${name}`);
   return (url) => {
     const isHost = wildcard ? url.hostname.endsWith(`.${hostname}`) : url.hostname === hostname;
@@ -32,7 +32,7 @@ export function createAllowList(hosts: readonly string[] | undefined): IsAllowed
 /** Why this URL must not be fetched, if so. */
 export function findUrlProblem(url: URL, isAllowed: IsAllowed): string | undefined {
   if (url.protocol !== 'http:' && url.protocol !== 'https:') return 'only http and https are fetched';
-  // The URL becomes an entry's `src`, which every reader sees.
+  // The URL becomes an entry's `src`, so the credentials would be published.
   if (url.username || url.password) return 'a URL with a name or a password is not fetched';
   return isAllowed(url) ? undefined : `${url.host} is not among the hosts in allow`;
 }

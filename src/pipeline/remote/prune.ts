@@ -1,11 +1,11 @@
-// Keeps a folder of results within a bound. A URL that changes with each query would fill it without end.
+// Limits the number of cached results on disk. URLs that change on each request would otherwise fill it.
 import { readdir, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { readIfIntact } from '../store/journal';
 
 /** Of about one kilobyte each. */
 const MAX_ON_DISK = 50_000;
-/** Listing the folder takes a while, so room is made for this many at a time. */
+/** Listing the folder is slow, so it is checked only after this many saves. */
 const SAVES_BETWEEN_CHECKS = 1000;
 const RESULT_NAME = /^[\da-f]{32}$/;
 
@@ -21,7 +21,7 @@ async function removeIfResult(file: string): Promise<void> {
   if (readIfIntact(file)) await rm(file, { force: true });
 }
 
-/** Comes after each save, and deletes the results that were used longest ago. */
+/** Call it after each save. It deletes the least recently used results. */
 export async function pruneIfDue(folder: string): Promise<void> {
   const saves = savesByFolder.get(folder) ?? 0;
   savesByFolder.set(folder, saves + 1);
@@ -32,7 +32,7 @@ export async function pruneIfDue(folder: string): Promise<void> {
   const files = [];
   for (const name of names) files.push({ name, usedAt: await readLastUse(path.join(folder, name)) });
   files.sort((a, b) => b.usedAt - a.usedAt);
-  // Further down than needed, so that the next process does not do all this for one file.
+  // Deletes more than needed, so that the next process does not repeat all this for one file.
   const spare = files.slice(MAX_ON_DISK - 2 * SAVES_BETWEEN_CHECKS);
   for (const { name } of spare) await removeIfResult(path.join(folder, name));
 }

@@ -1,4 +1,4 @@
-// From a picture's URL, and what was known of it, to a new result.
+// Fetches or revalidates a remote image, and saves the result.
 import { createLimiter } from '../capacity';
 import { describeBytes } from '../describe-image';
 import type { Description } from '../entry';
@@ -20,10 +20,10 @@ export interface Job {
   file: string;
 }
 
-/** However many hosts there are. */
+/** One limit for all hosts together. */
 const limitDecoding = createLimiter(6);
 
-/** An outdated result needs the picture's bytes again, though they have not changed. */
+/** If not, the image must be downloaded again even though it has not changed. */
 function isComplete({ description }: Result, settings: Settings): boolean {
   return matchesPreviewOption(description, settings) && hasCurrentMetadata(description, settings);
 }
@@ -32,7 +32,7 @@ async function describe(bytes: Buffer, { url, name, settings }: Job, old: Result
   try {
     return await limitDecoding(() => describeBytes(bytes, { label: url.href, name }, settings));
   } catch (error) {
-    // Where there was a picture, anything else is most likely a maintenance page.
+    // If this URL had an image before, a response that is not one is probably a maintenance page.
     const isNotAnImage = error instanceof SourceError && !(error.cause instanceof TooManyPixels);
     throw old && isNotAnImage ? new HostDownError(error.message) : error;
   }
@@ -58,7 +58,7 @@ export async function refresh(job: Job, old: Result | undefined, throwIfAbandone
     return result;
   } catch (error) {
     if (!old || !(error instanceof HostDownError)) {
-      // What comes after the download names the URL or the file by itself.
+      // Errors from after the download already name the URL or the file.
       throw isDownloaded ? error : new SourceError(`${url}: ${getErrorMessage(error)}`, { cause: error });
     }
     if (!(error instanceof HostSkippedError)) cacheResult(file, { ...old, failedAt: Date.now() });

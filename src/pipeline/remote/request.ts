@@ -1,18 +1,18 @@
-// One request, and what its answer means. It uses Node's own client, as frameworks replace `fetch` with one that keeps
-// whole bodies in a cache of theirs.
+// Sends one request and interprets the response. It uses Node's own client, because frameworks replace `fetch` with one
+// that caches whole bodies.
 import type { IncomingMessage } from 'node:http';
 import { getErrorMessage, errorCode } from '../errors';
 import { readBody } from './body';
 import type { HostState } from './host-state';
 
-/** What lets a host answer that nothing has changed. */
+/** For a conditional request. */
 export interface Validators {
   etag?: string;
   lastModified?: string;
 }
 
 export interface FetchedImage extends Validators {
-  /** Missing if the picture has not changed. */
+  /** Undefined if the image has not changed. */
   bytes?: Buffer;
 }
 
@@ -21,15 +21,15 @@ export interface RequestOptions {
   headers: Record<string, string>;
   validators: Validators;
   maxBytes: number;
-  /** The whole download's limit, and what is left of it, in milliseconds. */
+  /** The whole download's time limit, and what is left of it, in milliseconds. */
   timeout: number;
   timeLeft: number;
 }
 
-/** The host cannot answer now, which says nothing of the picture. */
+/** The host is failing right now, which does not mean that the image is gone. */
 export class HostDownError extends Error {}
 
-/** Not even a status came. */
+/** Not even a status line arrived. */
 export class NoResponseError extends HostDownError {}
 
 export class HostBusyError extends HostDownError {
@@ -45,7 +45,7 @@ export class HostBusyError extends HostDownError {
 export class UnauthorizedError extends Error {}
 
 const REDIRECTS = [301, 302, 303, 307, 308];
-/** A host that asks for no wait at all would be asked again and again. */
+/** `Retry-After: 0` would otherwise cause a tight loop of requests. */
 const MIN_WAIT_MS = 500;
 const NETWORK_CAUSES: Record<string, string> = {
   ECONNREFUSED: 'the host refused the connection',
@@ -107,7 +107,7 @@ async function readResponse(
   return { bytes: await readBody(response, maxBytes), etag: headers.etag, lastModified: headers['last-modified'] };
 }
 
-/** Gives the content, or the URL that it redirects to. */
+/** Returns the content, or the URL that it redirects to. */
 export async function requestImage(host: HostState, requestOptions: RequestOptions): Promise<FetchedImage | URL> {
   const signal = AbortSignal.timeout(Math.max(0, requestOptions.timeLeft));
   let response: IncomingMessage | undefined;
@@ -122,7 +122,7 @@ export async function requestImage(host: HostState, requestOptions: RequestOptio
       if (!response) host.recordTimeout(requestOptions.timeout);
       throw new Failure(`it took over ${requestOptions.timeout.toLocaleString('en-US')} ms; raise that with timeout`);
     }
-    // A refused connection costs no time, so it is no reason to stop asking.
+    // A refused connection fails at once, so it is no reason to skip the host.
     host.recordResponse();
     const code = errorCode(error);
     throw code ? new Failure(NETWORK_CAUSES[code] ?? getErrorMessage(error), { cause: error }) : error;

@@ -1,4 +1,4 @@
-// What is known of remote pictures: in memory, and in one file for each.
+// The cache of remote images' results: in memory, and in one file for each.
 import { utimes } from 'node:fs/promises';
 import path from 'node:path';
 import type { Description } from '../entry';
@@ -13,7 +13,7 @@ export interface Result extends Validators {
   name?: string;
   /** The origins that it was redirected to. */
   via: string[];
-  /** When the host last vouched for it. */
+  /** When the host last confirmed it. */
   checkedAt: number;
   /** When the host was last found to be down. */
   failedAt?: number;

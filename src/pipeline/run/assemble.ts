@@ -1,4 +1,4 @@
-// Puts the manifest together. Only a source that is gone loses its entry.
+// Builds the manifest from a run's results. A source that fails keeps its old entry.
 import type { EntryMetadata, ImageEntry, Manifest, VideoEntry } from '../../manifest';
 import { HASH_IN_NAME, imageEntry, toUrl, videoEntry, type Description, type SourceName } from '../entry';
 import type { BuiltSource } from './process-all';
@@ -9,7 +9,7 @@ import { emptyManifest, getEntryUrls, withUrls } from '../store/manifest-file';
 
 export interface Assembled {
   manifest: Manifest;
-  /** The keys whose last good entry stands in for a source that could not be built. */
+  /** The keys whose source failed, and that keep their last good entry. */
   kept: string[];
 }
 
@@ -23,7 +23,7 @@ export function covers(unbuilt: SourceName, key: string): boolean {
   return isFolder(unbuilt) ? key.startsWith(unbuilt.key) : key === unbuilt.key;
 }
 
-/** The old entry as it is served under today's options, or nothing if its files are gone. */
+/** The old entry, adjusted to the current options. Undefined if its files are gone. */
 function carryOverEntry(old: Entry, original: string, { folder, settings }: BuildContext): Entry | undefined {
   const { date, caption, alt, credit, ...withoutMetadata } = old;
   const entry: Entry = { ...(settings.metadata ? old : withoutMetadata) };
@@ -48,7 +48,7 @@ export function addEntry(manifest: Manifest, source: SourceName, description: De
   else manifest.images[source.key] = imageEntry(source, description, base);
 }
 
-/** Looks up why a key could not be built. */
+/** Returns a function that finds the failure, of a file or a folder, that covers a key. */
 export function createFailureLookup(unbuilt: SourceName[]): (key: string) => SourceName | undefined {
   const files = new Map(unbuilt.map((each) => [each.key, each]));
   const folders = unbuilt.filter(isFolder);

@@ -14,11 +14,11 @@ export interface BuildOptions extends ImageOptions {
   shard?: string;
   /** Write nothing, and only find out what is out of date. */
   check?: boolean;
-  /** An HTML page to write, which shows each placeholder beside its picture. */
+  /** An HTML page to write, which shows each placeholder beside its image. */
   report?: string;
   /** The default is FFMPEG_PATH, or else `ffmpeg` on PATH. */
   ffmpeg?: string;
-  /** With `outDir`: `web` makes clips that every browser plays, and `copy` publishes them byte for byte. */
+  /** With `outDir`: `web` makes videos that every browser plays, and `copy` publishes them byte for byte. */
   videos?: VideoMode;
   /** The maximum length of a published video's long side, in pixels. */
   videoSize?: number;

@@ -33,23 +33,23 @@ export interface BuildResult {
   pruned: number;
 }
 
-/** What the command line tells besides. */
+/** The extra details that the command line prints. */
 export interface DetailedResult extends BuildResult, BuildStats {
   /** Every source failed, or was skipped and has no entry. */
   builtNothing: boolean;
 }
 
-/** What the command line and the integrations may ask for besides. */
+/** Extra options for the command line and the integrations. */
 export interface BuildExtras {
-  /** Tells how far the conversion of a clip has come. */
+  /** Reports the progress of a video's conversion. */
   onConverting?: BuildContext['onConverting'];
   /** A site imports the manifest, so there must be one even before the first photo. */
   mayBeEmpty?: boolean;
-  /** Is told of empty inputs before anything is written, and may throw to stop the run. */
+  /** Called before anything is written. It may throw to stop the run. */
   onEmptyInputs?(this: void, inputs: EmptyInputs): void;
   /** An open page may still ask for outdated files. They stay in the cache's journal, so a later run deletes them. */
   keepOldFiles?: boolean;
-  /** Is used unless the user names a cache folder. */
+  /** Used unless the user names a cache folder. */
   frameworkCache?: FrameworkCache;
   /** The output folder lies in a cache, which a host may have restored in part. */
   verifyOutput?: boolean;
@@ -82,14 +82,14 @@ function toFailure(unbuilt: FailedSource, kept: string[]): Failure {
   return { file: unbuilt.file, cause: isKept ? `${unbuilt.cause}; the last good entry and files stay` : unbuilt.cause };
 }
 
-/** What a run has made of its sources, and what it did with that. */
+/** What a run has built, and what it has published and removed. */
 interface BuildOutcome extends Pick<DetailedResult, 'stale' | 'removed' | 'pruned' | 'warnings'> {
   found: Discovery;
   outcome: Outcome;
   run: Run;
 }
 
-/** Writes the cache alone. The result's manifest holds this share. */
+/** Writes only the cache. The result's manifest holds only this shard's entries. */
 async function buildShard(found: Discovery, options: BuildOptions, context: BuildContext): Promise<BuildOutcome> {
   const outcome = await processAll(found.sources, context, options.onProgress);
   const { finished } = outcome;
@@ -127,7 +127,7 @@ async function buildAll(
     warnings: [],
   };
 
-  // With nothing to show from inputs that are new to it, the old manifest is worth more than an empty one.
+  // If new inputs gave nothing at all, they are probably wrong, so the old manifest is kept.
   const isWorthPublishing = finished.length + kept.length > 0 || inputs.every((input) => cache.knowsInput(input));
   if (check || !(isWorthPublishing || (extras.mayBeEmpty && !old))) return result;
   await publish(run, manifestFile, context);
@@ -172,7 +172,7 @@ export async function build(options: BuildOptions, extras: BuildExtras = {}): Pr
   };
 }
 
-/** Turns folders of photos and clips into a manifest. A bad file does not reject; it is listed in `failures`. */
+/** Turns folders of photos and videos into a manifest. A bad file does not reject; it is listed in `failures`. */
 export async function buildManifest(options: BuildOptions): Promise<BuildResult> {
   const { manifest, failures, warnings, stale, decoded, pruned } = await build(options);
   return { manifest, failures, warnings, stale, decoded, pruned };

@@ -23,7 +23,7 @@ export function assertInputsKnown(emptyInputs: string[], cache: Cache): void {
   );
 }
 
-/** How many earlier entries have no source now. On CI the manifest is often gone, and the cache knows them. */
+/** How many earlier entries have no source now. On CI the old manifest is often missing, so the cache is used. */
 export function countGone({ sources, unbuilt }: Discovery, old: Manifest | undefined, cache: Cache): number {
   const earlier = new Set(old ? getKeys(old) : cache.records.map(({ key }) => key));
   for (const { key } of sources) earlier.delete(key);
@@ -35,7 +35,7 @@ export function classifyEmptyInputs({ empty, sources }: Discovery, gone: number,
   function hasLostAll(input: string): boolean {
     const state = cache.readInputState(input);
     if (state === 'filled') return true;
-    // A key does not tell its input. So an input is suspect unless it is known to have been empty beside others.
+    // Keys do not say which input they came from. So an input counts as lost unless it was already empty among others.
     return gone > 0 && (state === 'unknown' || sources.length === 0);
   }
   return { empty, lost: empty.filter(hasLostAll), cacheFolders: cache.folders };

@@ -1,4 +1,4 @@
-// An album that is too large for one manifest is refused before days go into it.
+// Rejects an album that is too large for one manifest before the build starts, not days later.
 import type { Description, Output } from '../entry';
 import { formatCount, formatBytes, UsageError } from '../errors';
 import type { Settings } from '../options';
@@ -17,7 +17,7 @@ const TYPICAL_CAMERA = {
   iso: 200,
 };
 
-/** Only the lengths matter, which are those of a camera's photo. */
+/** Only the lengths of the values matter. They are typical of a camera's photo. */
 function typicalDescription({ outDir, widths, formats, preview, metadata, camera }: Settings): Description {
   const file = { hash: '0123456789', bytes: 0 };
   const outputs: Output[] = formats.flatMap((format) => widths.map((width) => ({ ...file, format, width })));

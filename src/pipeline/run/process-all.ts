@@ -19,13 +19,13 @@ export interface Outcome {
   /** In the order of the sources. */
   finished: BuiltSource[];
   failed: FailedSource[];
-  /** Videos that were skipped for want of ffmpeg. */
+  /** Videos that were skipped because ffmpeg is missing. */
   skipped: Source[];
 }
 
 type Result = Processed | SourceError | MissingFfmpeg;
 
-/** A bad source is a result. Any other error, such as a full disk, is thrown. */
+/** A bad source is returned as a result. Any other error, such as a full disk, is thrown. */
 async function tryProcessSource(source: Source, context: BuildContext): Promise<Result> {
   try {
     return await processSource(source, context);
@@ -66,9 +66,9 @@ export async function processAll(
       onProgress?.({ done, total: sources.length, key: source.key });
     }
   }
-  // One job more than there are threads covers the time spent on files.
+  // One more job than threads, so that the threads stay busy while a job waits for the disk.
   const jobs = Array.from({ length: getThreadCount() + 1 }, () => work().catch((error: unknown) => fatal.push(error)));
-  // Every job is awaited even after an error, so that nothing is written once the caller has been told.
+  // All jobs are awaited even after an error, so that nothing is written after we reject.
   await Promise.all(jobs);
   signal?.throwIfAborted();
   if (fatal.length > 0) throw fatal[0];

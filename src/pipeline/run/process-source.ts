@@ -47,7 +47,7 @@ export interface Processed {
 /** Some file systems keep times in steps of two seconds, so a file that just changed may change again unnoticed. */
 const SETTLE_MS = 2000;
 
-/** Of a source and its sidecars. */
+/** The sizes and times of a source and its sidecars. */
 function formatStamp(all: Stats[]): string {
   return all.map(({ size, mtimeMs, ctimeMs }) => `${size}/${mtimeMs}/${ctimeMs}`).join(' ');
 }
@@ -78,7 +78,7 @@ function isUpToDate(record: CacheRecord, source: Source, context: BuildContext, 
   return isCurrentRevision(record, Boolean(bytes && !mayDeclareAdobeRgb(bytes)));
 }
 
-/** The result of an earlier run, if the file's size and times say that it still holds. Reads no file. */
+/** The result of an earlier run, if the file's size and times are unchanged. It only calls stat. */
 function findUnchanged(source: Source, context: BuildContext): Processed | undefined {
   try {
     const stats = statSync(source.file);
@@ -92,7 +92,7 @@ function findUnchanged(source: Source, context: BuildContext): Processed | undef
     const record = context.cache.byKey(source.key, isValid);
     return record && { record, bytes: stats.size, decoded: false };
   } catch {
-    // Reading the file reports the cause.
+    // Ignored here, because reading the file next reports the error.
     return undefined;
   }
 }
@@ -105,7 +105,7 @@ async function readImage({ file, key }: Source, folder?: OutputFolder): Promise<
   return folder?.has(copy) ? bytes : withUnixLineEnds(bytes);
 }
 
-/** The first of these records whose files can all be had. `image` is the source's bytes, which a clip lacks. */
+/** The first of these records whose files all still exist. `image` is the source's bytes, undefined for a video. */
 async function reuse(records: CacheRecord[], context: BuildContext, image?: Buffer): Promise<BuiltOutputs | undefined> {
   for (const record of records) {
     const needsRereading = image && !hasCurrentMetadata(record.description, context.settings);
@@ -151,7 +151,7 @@ async function withTempDir<T>(work: (folder: string) => Promise<T>): Promise<T> 
   }
 }
 
-/** Known bytes, also under another name or time, are not decoded. */
+/** Skips decoding if the cache has the same bytes, even under another name or time. */
 async function readAndProcess(source: Source, context: BuildContext): Promise<Processed> {
   const { cache, folder } = context;
   const stats = await stat(source.file).catch(throwUnreadable);
@@ -160,7 +160,7 @@ async function readAndProcess(source: Source, context: BuildContext): Promise<Pr
   const bytes = source.isVideo ? undefined : await readImage(source, folder);
   const hash = bytes ? computeHash(bytes) : await hashFile(source.file).catch(throwUnreadable);
   const sidecar = await readSidecars(source.sidecars);
-  // A picture's resized files hold its rights.
+  // An image's resized files contain its creator and copyright, so they are outdated when those change.
   const hasSameRights = ({ description }: CacheRecord): boolean =>
     !bytes || !folder || isDeepStrictEqual(description.sidecar?.rights, sidecar?.rights);
   const isUsable = (record: CacheRecord): boolean =>

@@ -1,4 +1,4 @@
-// The end of a run: the new manifest takes the old one's place, and what is outdated goes.
+// The end of a run: replaces the manifest, and deletes what is outdated.
 import type { Manifest } from '../../manifest';
 import type { Cache } from '../store/cache';
 import { getUrls, writeManifest } from '../store/manifest-file';
@@ -24,7 +24,7 @@ function prune({ manifest, old, changed, kept, finished }: Run, folder: OutputFo
   const filesIn = (from: Manifest | undefined, keys: string[]): string[] =>
     getUrls(from, keys).flatMap((url) => folder.fileAt(url) ?? []);
   const wanted = new Set([...finished.flatMap(({ record }) => getOutputFiles(record)), ...filesIn(manifest, kept)]);
-  // The old manifest knows its files even when the cache is gone.
+  // The old manifest lists its files even when the cache is gone.
   return folder.prune([...cache.records.flatMap(getOutputFiles), ...filesIn(old, changed)], wanted);
 }
 

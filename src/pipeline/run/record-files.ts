@@ -1,4 +1,4 @@
-// A record's resized files belong in the output folder and, where there is one, in the cache's store.
+// Keeps a record's resized files in the output folder and, if the cache has a file store, there too.
 import { outputPaths } from '../entry';
 import type { Cache } from '../store/cache';
 import type { CacheRecord } from '../store/journal';
@@ -13,10 +13,10 @@ export function getOutputFiles({ key, description }: CacheRecord): string[] {
   return outputPaths(key, description.outputs);
 }
 
-/** The path of each file, wherever it has survived. Nothing if one is lost. */
+/** The path of each file, in the output folder or else in the cache. Undefined if any is missing. */
 export async function findFiles(record: CacheRecord, { cache, folder }: Folders): Promise<string[] | undefined> {
   const { outputs } = record.description;
-  // All are looked at, so that one build replaces every damaged file.
+  // Checks all of them, so that one build replaces every damaged file.
   const found = await Promise.all(
     getOutputFiles(record).map(async (file, index) =>
       folder?.has(file) ? folder.resolve(file) : cache.findFile(record, outputs[index]!),
@@ -44,7 +44,7 @@ export async function placeFiles(
   }
 }
 
-/** Puts back what is missing on either side. Returns whether that was possible. */
+/** Copies missing files between the output folder and the cache. Returns false if a file is in neither. */
 export async function restoreFiles(record: CacheRecord, folders: Folders): Promise<boolean> {
   const { cache, folder } = folders;
   const isStored = record.description.outputs.every((output) => cache.store?.has(record, output) ?? true);

@@ -13,7 +13,7 @@ const STYLE = `:root{color-scheme:light dark;font:15px/1.5 system-ui,sans-serif}
 table{width:100%;border-collapse:collapse;table-layout:fixed}th,td{padding:.4rem;text-align:left;vertical-align:top;overflow-wrap:anywhere}
 tbody tr{border-top:1px solid #8884}img,video,.color{display:block;width:100%;height:auto;border-radius:4px}small{display:block;font-weight:400}`;
 
-/** The most that a reader downloads: the widest file of the best format, or the whole clip. */
+/** The most that a user downloads: the widest file of the best format, or the whole video. */
 function getDownloadBytes({ source, record, bytes }: BuiltSource): number {
   const outputs = record.description.outputs.filter(({ isPreview }) => !isPreview);
   return outputs.findLast(({ format }) => source.isVideo || format === outputs[0]!.format)?.bytes ?? bytes;

@@ -7,7 +7,7 @@ import type { OutputFolder } from '../store/output-folder';
 import type { Run } from './publish';
 import { getOutputFiles } from './record-files';
 
-/** What a host has to take. */
+/** The number and total size of the files to deploy. */
 interface OutputSize {
   files: number;
   bytes: number;
@@ -19,15 +19,15 @@ export interface BuildStats {
   /** How many sources were built or found unchanged. */
   finished: number;
   decoded: number;
-  /** How many entries went with their sources. */
+  /** How many entries were removed because their source is gone. */
   removed: number;
   pruned: number;
-  /** Goes through every file, so it is left to those who print a summary. */
+  /** A function, because it goes through every file and only a printed summary needs it. */
   measureOutput(this: void): OutputSize;
   seconds: number;
 }
 
-/** Of the files that the manifest names: the resized ones, or else the originals. */
+/** Counts the files that the manifest names: the resized ones, or else the originals. */
 export function measureOutput({ finished, kept, manifest }: Run, folder?: OutputFolder): OutputSize {
   const sizes = new Map<string, number>();
   for (const { record, bytes } of finished) {

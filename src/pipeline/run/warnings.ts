@@ -85,7 +85,7 @@ export function removalWarning({ empty }: Discovery, removed: number): string[] 
   return [`Removed ${formatCount(removed, 'entry', 'entries')} from the manifest, as the originals are gone.`];
 }
 
-/** For a run that has swept the cache. */
+/** Call it after `removeUnused`. */
 export function unusedShardsWarning({ cache }: BuildContext): string[] {
   const { ownShards } = cache;
   if (ownShards.length === 0) return [];

@@ -12,7 +12,7 @@ import { resolveRealPath, walk } from './walk';
 export interface Source extends SourceName {
   file: string;
   isVideo: boolean;
-  /** Best first. They are looked for only if metadata is asked for. */
+  /** In order of priority. They are looked for only with `metadata`. */
   sidecars: string[];
 }
 
@@ -21,14 +21,14 @@ export interface Failure {
   cause: string;
 }
 
-/** A source that is there and cannot be built. For a folder, the key is empty or ends in a slash. */
+/** A source that exists but cannot be built. For a folder, the key is empty or ends in a slash. */
 export interface FailedSource extends Failure, SourceName {}
 
 export interface Discovery {
   /** Sorted by key. */
   sources: Source[];
   unbuilt: FailedSource[];
-  /** Pictures and clips in formats that cannot be read. */
+  /** Images and videos in formats that cannot be read. */
   unsupported: string[];
   /** Inputs that hold nothing to build. */
   empty: string[];
@@ -42,7 +42,7 @@ function createSource(file: string, original: string): Source {
   return { file, ...named(original), isVideo: isVideoName(original), sidecars: [] };
 }
 
-/** Two files with one key are both left out, since either choice could be the wrong picture. */
+/** Two files with one key are both left out, since either choice could be the wrong image. */
 function withoutClashes({ sources, unbuilt }: Discovery): Source[] {
   const byKey = new Map<string, Source>();
   const clashing = new Set<string>();
@@ -61,7 +61,7 @@ function withoutClashes({ sources, unbuilt }: Discovery): Source[] {
   return [...byKey.values()].filter(({ key }) => !clashing.has(key)).sort((a, b) => (a.key < b.key ? -1 : 1));
 }
 
-/** A camera saves a JPEG beside the RAW file, and then no shot is missing. */
+/** A RAW file with a JPEG of the same name needs no warning, because the photo is not missing. */
 function withoutDevelopedRaws(unsupported: string[], sources: Source[]): string[] {
   if (unsupported.length === 0) return [];
   const getStem = (name: string): string => name.replace(/\.\w+$/, '').toLowerCase();

@@ -22,7 +22,7 @@ export function resolveInputRoot(input: string): string {
   return splitGlob(input)?.folder ?? input;
 }
 
-/** Parentheses are common in names, as in "Trip (1)". They stay syntax only around a choice, or after @, + or !. */
+/** Parentheses are common in names, as in "Trip (1)". They count as syntax only around `a|b`, or after @, + or !. */
 export async function createMatcher({ pattern }: Glob): Promise<(relative: string) => boolean> {
   const { default: picomatch } = await import('picomatch');
   const literal = pattern.replace(/(?<![@+!\\])\(([^|()]*)\)/g, '[(]$1[)]');

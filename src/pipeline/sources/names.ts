@@ -13,7 +13,7 @@ export function isMediaName(name: string): boolean {
   return IMAGE.test(name) || VIDEO.test(name);
 }
 
-/** A picture or a clip, in a format that cannot be read. */
+/** An image or a video, in a format that cannot be read. */
 export function isUnsupportedName(name: string): boolean {
   return UNSUPPORTED.test(name) || RAW.test(name);
 }
@@ -31,7 +31,7 @@ export function isIgnoredName(name: string): boolean {
   return /^(\.|node_modules$|@eaDir$|__MACOSX$)/.test(name);
 }
 
-/** Names that a disk of Windows or macOS takes for one. */
+/** Equal for names that the file systems of Windows and macOS treat as the same. */
 export function foldCase(name: string): string {
   return name.normalize('NFC').toLowerCase();
 }

@@ -73,7 +73,7 @@ function toPath(input: string | URL): string {
   );
 }
 
-/** What is read from a Response, a Blob or a URL by default. Paths and bytes in memory have no limit of their own. */
+/** The default limit for a Response, a Blob or a URL. Paths and bytes in memory have none. */
 export const DEFAULT_MAX_BYTES = 100e6;
 
 export function openInput(input: ImageInput, givenLimit: number | undefined, signal?: AbortSignal): OpenInput {
@@ -91,7 +91,7 @@ export function openInput(input: ImageInput, givenLimit: number | undefined, sig
       : Buffer.from(input);
     return { read: () => (givenLimit === undefined ? Promise.resolve(bytes) : readAtMost([bytes], maxBytes)) };
   }
-  // By shape, as frameworks bring classes of their own.
+  // Not `instanceof`, because frameworks have their own Response and Blob classes.
   if (typeof input === 'object' && input !== null && 'bodyUsed' in input) return openResponse(input, maxBytes, signal);
   if (typeof input?.stream === 'function') {
     const { name } = input as Partial<File>;

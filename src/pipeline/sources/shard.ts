@@ -15,7 +15,7 @@ export function parseShard(text: string): Shard {
   return { number, total };
 }
 
-/** The key alone decides, so a photo stays in its share when others come and go, and on every machine. */
+/** Only the key decides, so a photo stays in its shard on every machine, and when others are added or removed. */
 export function selectShard(found: Discovery, { number, total }: Shard): Discovery {
   const isOwn = ({ key }: SourceName): boolean => parseInt(computeHash(key).slice(0, 8), 16) % total === number - 1;
   return { ...found, sources: found.sources.filter(isOwn), unbuilt: found.unbuilt.filter(isOwn) };

@@ -1,4 +1,4 @@
-// Finds the sidecars of a picture or a clip by their names.
+// Finds the sidecars of an image or a video by their names.
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { foldCase, isIgnoredName, isSidecarName } from './names';
@@ -28,7 +28,7 @@ function createFolderFinder(folder: string): Finder {
   };
 }
 
-/** Gives the way to find a file's sidecars, best first. It lists each folder once. */
+/** Returns a function that finds a file's sidecars, in order of priority. It lists each folder once. */
 export function sidecarFinder(): Finder {
   const finders = new Map<string, Finder>();
   return (file) => {

@@ -1,4 +1,4 @@
-// Finds the JSON of a photo or clip in an export of Google Takeout, which cuts and numbers the names of both.
+// Finds the JSON of a photo or video in a Google Takeout export, which truncates and numbers the names of both.
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { MAX_SIDECAR_BYTES } from '../metadata-limits';
@@ -14,7 +14,7 @@ const EDITED = (
   'edited,bearbeitet,bewerkt,düzenlendi,editada,editado,editat,edytowane,ha editado,modificato,modifié,muokattu,' +
   'redigerad,redigeret,redigert,szerkesztett,upraveno,upravené,изменено,已編輯,已编辑,編集済み,편집됨'
 ).split(',');
-/** The clip of a Live Photo has no JSON, and shares that of its still. */
+/** The video of a Live Photo has no JSON, and shares that of its still. */
 const STILL_EXTENSIONS = ['.heic', '.heif', '.jpg', '.jpeg'];
 
 /** A name that a JSON file may have been made for. `number` is 1 for the second file of that name. */
@@ -31,7 +31,7 @@ interface Json {
   title?: string;
 }
 
-/** Takeout's many spellings become one: `a.jpg.supplemental-me(1).json` is `a.jpg(1)`. */
+/** Normalises Takeout's spellings: `a.jpg.supplemental-me(1).json` becomes `a.jpg(1)`. */
 function toKey(name: string): string {
   return name.replace(/\.([a-z-]*)(\(\d+\))?$/, (whole, last: string, number: string = '') =>
     SUFFIX.startsWith(last) ? number : whole,
@@ -62,7 +62,7 @@ function guessOriginals(name: string): Original[] {
   ]);
 }
 
-/** Takeout replaces some signs in the names of files, and keeps them in titles. */
+/** Takeout replaces some punctuation in file names, but keeps it in titles. */
 function withoutPunctuation(name: string): string {
   return foldCase(name).replace(/[^\p{L}\p{N}.]/gu, '_');
 }
@@ -78,8 +78,8 @@ function readTitle(file: string): string {
 }
 
 /**
- * Photos whose names begin alike share one cut name, and are numbered together. The titles tell which of these files
- * belong to photos of another name. A title that has nothing to do with the cut name says nothing.
+ * Photos whose names start alike share one truncated name, and are numbered together. The titles show which JSON files
+ * belong to other photos. A title that does not match the truncated name is ignored.
  */
 function findByTitle(group: Json[], cut: string, { stem, extension, number }: Original): string | undefined {
   const [start, ownStem] = [withoutPunctuation(cut), withoutPunctuation(stem)];
@@ -90,7 +90,7 @@ function findByTitle(group: Json[], cut: string, { stem, extension, number }: Or
       ? title.endsWith(extension) && beginsAlike(title.slice(0, -extension.length))
       : title === ownStem + extension;
   for (const json of group) json.title ??= readTitle(json.file);
-  // A title may have another ending than its file, or none.
+  // A title may have a different extension from its file, or none.
   const fits = group.some(({ title = '' }) => isSame(title)) ? isSame : beginsAlike;
 
   let others = 0;
@@ -101,7 +101,7 @@ function findByTitle(group: Json[], cut: string, { stem, extension, number }: Or
   return undefined;
 }
 
-/** Takes the JSON files of one folder, and gives the way to find one by its photo's folded name. */
+/** Takes one folder's JSON files, and returns a function that finds one by its photo's case-folded name. */
 export function takeoutFinder(files: string[]): (name: string) => string | undefined {
   const byKey = new Map(files.map((file) => [toKey(path.parse(foldCase(file)).name), file]));
   const groups = new Map<string, Json[]>();
@@ -123,11 +123,11 @@ export function takeoutFinder(files: string[]): (name: string) => string | undef
     if (whole.length <= MAX_JSON_STEM) return named(whole) ?? named(stem);
     const cut = whole.slice(0, MAX_JSON_STEM);
     const [unnumbered, numberInStem] = splitNumber(stem);
-    // A cut that takes the whole number away leaves the name of another photo.
+    // If truncating removes the whole number, what is left is another photo's name.
     const losesNumber = numberInStem > 0 && unnumbered.length >= MAX_JSON_STEM;
     const group = losesNumber ? [] : (groups.get(toKey(cut)) ?? []);
     const found = named(whole) ?? findByTitle(group, cut, original);
-    // The stem alone must not get round the titles.
+    // Matching by the stem alone must not bypass the check of the titles.
     const mayBeInGroup = numberInStem > 0 || toKey(stem) === toKey(cut);
     return mayBeInGroup ? found : (found ?? named(stem));
   }

@@ -1,4 +1,4 @@
-// `.ts` and `.mts` name a camcorder's clip, a piece of an HLS stream, and a TypeScript file.
+// `.ts` and `.mts` name a camcorder's video, a piece of an HLS stream, and a TypeScript file.
 import { closeSync, openSync, readSync } from 'node:fs';
 import path from 'node:path';
 
@@ -24,18 +24,18 @@ function isTransportStream(head: Buffer): boolean {
   const hasPackets = PACKETS.some(({ start, length }) =>
     [0, 1, 2].every((at) => head[start + at * length] === SYNC_BYTE),
   );
-  // The sync byte is the letter G, and text has no zeros.
+  // The sync byte is the letter G, so also check for a zero byte, which text does not have.
   return hasPackets && head.includes(0);
 }
 
-/** Whether a file that is named like a clip is none. `playlistFolders` are those that hold an `.m3u8`. */
+/** Whether a `.ts` or `.mts` file is not a video. `playlistFolders` are those that hold an `.m3u8`. */
 export function detectNonVideo(file: string, playlistFolders: Set<string>): boolean {
   if (!/\.m?ts$/i.test(file)) return false;
   if (/\.ts$/i.test(file) && playlistFolders.has(path.dirname(file))) return true;
   try {
     return !isTransportStream(readHead(file));
   } catch {
-    // It may be a clip, whose entry must stay. The build names the cause.
+    // It may be a video, whose entry must stay. The build reports the error.
     return false;
   }
 }

@@ -29,7 +29,7 @@ export function walk(root: string, skipped: string | undefined, visitor: Visitor
     let children: Dirent[];
     try {
       real = realpathSync(path.join(root, folder));
-      // A link to this folder or above it would never end.
+      // A symlink to this folder or an ancestor would loop for ever.
       if (real === skipped || ancestors.some((ancestor) => isInside(real, ancestor))) return;
       children = readdirSync(real, { withFileTypes: true });
     } catch (error) {

@@ -15,18 +15,18 @@ export interface WatchOptions {
   onError(error: unknown): void;
 }
 
-/** Every write is an event, so a photo that is still being copied keeps the build waiting. */
+/** Every write restarts this timer, so the build waits for a photo that is still being copied. */
 const QUIET_MS = 600;
 const ROOT_CHECK_MS = 500;
 
-/** As chokidar reads it. */
+/** Reads the variable as chokidar does. */
 function isPolling(): boolean {
   return !['', '0', 'false'].includes(process.env.CHOKIDAR_USEPOLLING?.toLowerCase() ?? '');
 }
 
 /**
- * Files are not watched one by one: on macOS each would hold a descriptor, of which a process has 256. Their folder's
- * watch tells of them, unless it only polls. chokidar passes paths with forward slashes, also on Windows.
+ * Files are not watched one by one: on macOS each takes one of a process's 256 descriptors. The folder's watch reports
+ * them, except when polling. chokidar passes paths with forward slashes, even on Windows.
  */
 export function ignoreRule(
   roots: string[],
@@ -42,7 +42,7 @@ export function ignoreRule(
   };
 }
 
-/** Changes when a folder is removed or made again, after which its watch is dead. */
+/** Changes when a folder is deleted or recreated, which silently ends its watch. */
 function readFolderIdentity(root: string): string {
   const stats = statSync(root, { throwIfNoEntry: false });
   return stats ? `${stats.ino} ${stats.birthtimeMs}` : 'missing';
@@ -98,7 +98,7 @@ class Watch {
     return !isIgnoredName(name) && (isMediaName(name) || (Boolean(this.options.metadata) && isSidecarName(name)));
   }
 
-  /** A file that is named as an input has no folder's watch to tell of its sidecars. */
+  /** An input that is a single file has no watched folder, so its sidecars are watched directly. */
   private watchedPaths(): string[] {
     const files = this.options.metadata ? this.roots.filter(isMediaName) : [];
     return [...this.roots, ...files.flatMap(sidecarFinder())];
@@ -132,8 +132,8 @@ class Watch {
 }
 
 /**
- * Builds now and after every change to the inputs, never twice at once, and does not keep the process alive. Returns
- * the way to stop, which resolves once nothing more will be written.
+ * Builds now and after every change to the inputs, never twice at once, and does not keep the process alive. Returns a
+ * stop function, which resolves once nothing more will be written.
  */
 export async function watchInputs(options: WatchOptions): Promise<() => Promise<void>> {
   const watching = new Watch(options);

@@ -26,7 +26,7 @@ async function renameWithRetries(from: string, to: string): Promise<void> {
   await rename(from, to);
 }
 
-/** Has `fill` make a temporary file and then renames it, so that `file` is whole at every moment. */
+/** `fill` writes a temporary file, which is then renamed, so that `file` is never partly written. */
 async function replaceFile(file: string, fill: (temporary: string) => Promise<void>): Promise<void> {
   const target = await realpath(file).catch(() => file);
   const temporary = path.join(path.dirname(target), `.lazylens-${randomBytes(6).toString('hex')}.tmp`);
@@ -56,7 +56,7 @@ export async function linkOrCopy(from: string, file: string): Promise<void> {
   }
 }
 
-/** Joins many short strings into few long ones, so that a large file is neither held whole nor written in crumbs. */
+/** Joins short strings into batches, so that a large file needs neither one huge string nor many tiny writes. */
 export function* inBatches(pieces: Iterable<string>): Generator<string> {
   let batch = '';
   for (const piece of pieces) {

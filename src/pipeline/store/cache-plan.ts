@@ -8,7 +8,7 @@ export interface CachePlan {
   own: string[];
   /** Other journals of the same manifest, which it only reads. */
   readOnly: string[];
-  /** The folder that keeps a copy of each resized file, and so is enough by itself. */
+  /** The folder that keeps a copy of each resized file, and so can restore the output alone. */
   storeIn?: string;
 }
 
@@ -25,7 +25,7 @@ interface Job {
   cacheDir?: string;
 }
 
-/** The journals whose files may be in their folder's store. */
+/** Matches the journals whose files may be in their folder's store. */
 const WITH_STORED_FILES = /(-[\da-f]{8}|^[\da-f]{32})\.log$/;
 
 /** The journal in the default cache folder. */
@@ -37,7 +37,7 @@ export function createCachePlan({ inputs, manifest, cacheDir }: Job, framework?:
   const name = manifest ? path.basename(manifest) : computeHash(inputs.map((input) => path.resolve(input)).join('\0'));
   const besideManifest = journalBeside(manifest || name);
   function journalIn(folder: string): string {
-    // Such a folder may serve several manifests of one name.
+    // A shared folder may serve several manifests with the same file name, so the path's hash is added.
     const suffix = manifest ? `-${computeHash(path.relative(folder, manifest)).slice(0, 8)}` : '';
     return path.join(folder, `${name}${suffix}.log`);
   }
@@ -51,7 +51,7 @@ export function getFolders(journals: string[]): string[] {
   return [...new Set(journals.map((file) => path.dirname(file)))];
 }
 
-/** The journals that other runs keep in a folder, with their files. */
+/** The journals of other manifests and shards in a folder. */
 export function listOtherJournals(folder: string, { own }: CachePlan): string[] {
   try {
     const files = readdirSync(folder).filter((name) => WITH_STORED_FILES.test(name));

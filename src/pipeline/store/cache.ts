@@ -8,7 +8,7 @@ import { Journal, prepareFolder, type CacheRecord } from './journal';
 import { readSavedInputs, saveInputs, type InputState } from './known-inputs';
 import { isOwnShard, isConsumed, listShardJournals } from './shard-journals';
 
-/** What earlier runs have made, in all the folders of a plan. Other journals than its own are read only after a miss. */
+/** The results of earlier runs, from all folders of a plan. Other runs' journals are read only after a miss. */
 export class Cache {
   /** Gets a copy of each resized file. */
   readonly store?: FileStore;
@@ -26,7 +26,7 @@ export class Cache {
     if (plan.storeIn && !isReadOnly) this.store = this.storeIn(plan.storeIn);
   }
 
-  /** What earlier runs recorded for this manifest, also what has since been replaced. */
+  /** All that earlier runs recorded for this manifest, including replaced records. */
   get records(): CacheRecord[] {
     return this.manifestJournals.flatMap((file) => this.journalAt(file).records);
   }
@@ -44,7 +44,7 @@ export class Cache {
     return undefined;
   }
 
-  /** The records of these bytes, under any name, options and manifest. The latest of its own comes first. */
+  /** The records of these bytes, under any name, options and manifest. This manifest's latest comes first. */
   byHash(hash: string): CacheRecord[] {
     if (!this.recordsByHash) {
       this.recordsByHash = new Map();
@@ -60,7 +60,7 @@ export class Cache {
     return this.recordsByHash.get(hash) ?? [];
   }
 
-  /** The path of a stored file that is still as it was written. */
+  /** The path of a stored file, if it still matches its hash. */
   async findFile(record: CacheRecord, output: Output): Promise<string | undefined> {
     for (const folder of this.folders) {
       const file = await this.storeIn(folder).find(record, output);
@@ -69,7 +69,7 @@ export class Cache {
     return undefined;
   }
 
-  /** Comes before any write, so that a new folder gets its `.gitignore`. */
+  /** Call it before any write, so that a new folder gets its `.gitignore`. */
   prepare(): void {
     if (this.isPrepared || this.isReadOnly) return;
     for (const file of this.plan.own) {
@@ -112,7 +112,7 @@ export class Cache {
     return this.plan.own.some((journal) => readSavedInputs(journal).has(path.resolve(input)));
   }
 
-  /** Whether the input held anything then. The first journal decides, as every run writes that one. */
+  /** Whether the input had any files in that run. The first journal wins, because every run writes it. */
   readInputState(input: string): InputState {
     const states = this.manifestJournals.map(
       (journal) => readSavedInputs(journal).get(path.resolve(input)) ?? 'unknown',
@@ -131,7 +131,7 @@ export class Cache {
 
   private *neededIn(folder: string, kept: CacheRecord[]): Generator<readonly CacheRecord[]> {
     if (this.storeIn(folder) === this.store) yield kept;
-    // Read anew, as another manifest's build may be running.
+    // Read again, as another manifest's build may be running.
     for (const file of listOtherJournals(folder, this.plan)) yield new Journal(file).records;
   }
 

@@ -6,8 +6,8 @@ import { OutputFolder, type FileContent } from './output-folder';
 const STORED_NAME = /^[\da-f]{2}\/[\da-f]{30}\.[\da-f]+\.bin$/;
 
 /**
- * An output's own hash is too short to be unique in a large album, so its source's comes first. The ending keeps a
- * build from taking a cache folder among its inputs for more photos.
+ * Starts with the source's hash, because an output's own is too short to be unique in a large album. The `.bin` stops a
+ * build from treating these as photos if the cache folder is inside an input.
  */
 function getStoredName({ hash }: CacheRecord, output: Output): string {
   return `${hash.slice(0, 2)}/${hash.slice(2)}.${output.hash}.bin`;
@@ -38,7 +38,7 @@ export class FileStore {
     return this.files.resolve(name);
   }
 
-  /** Deletes the files that no record needs. The lists are asked for only while some file is in doubt. */
+  /** Deletes the files that no record needs. It stops reading `lists` once every file is known to be needed. */
   async keepOnly(lists: Iterable<readonly CacheRecord[]>): Promise<void> {
     const unneeded = new Set(this.files.files.filter((name) => STORED_NAME.test(name)));
     for (const records of unneeded.size > 0 ? lists : []) {

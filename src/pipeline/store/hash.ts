@@ -1,7 +1,7 @@
 import { createHash, type Hash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 
-// The salt makes a name that holds its file's hash a proof that lazylens wrote the file.
+// Salted, so that a file name that contains its own hash proves that lazylens wrote the file.
 const begin = (): Hash => createHash('sha256').update('lazylens');
 const finish = (hash: Hash): string => hash.digest('hex').slice(0, 32);
 

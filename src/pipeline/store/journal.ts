@@ -6,13 +6,13 @@ import type { Description } from '../entry';
 
 export interface CacheRecord {
   key: string;
-  /** Size and times. While they hold, the file need not even be read. */
+  /** The file's size and times. While they are unchanged, it is not read. */
   stamp: string;
-  /** Of the source's bytes. */
+  /** The hash of the source's bytes. */
   hash: string;
-  /** Of the options that shape the outputs. */
+  /** The hash of the options that affect the outputs. */
   recipe: string;
-  /** Of the code that made it. The first release wrote none. */
+  /** The version of the code that made it. The first release did not write it. */
   revision?: number;
   description: Description;
 }
@@ -46,14 +46,14 @@ function* splitLines(bytes: Buffer): Generator<Buffer> {
   }
 }
 
-/** Nothing for a damaged line, whose source is then built again. */
+/** Undefined for a damaged line, whose source is then built again. */
 export function fromLine<T = CacheRecord>(line: Buffer): T | undefined {
   const json = line.subarray(CHECKSUM_LENGTH);
   const isIntact = json.length > 0 && crc32(json) === parseInt(line.toString('latin1', 0, CHECKSUM_LENGTH), 16);
   return isIntact ? (JSON.parse(json.toString()) as T) : undefined;
 }
 
-/** For a file that holds one line. Nothing if it is missing or damaged. */
+/** For a file that holds one line. Undefined if it is missing or damaged. */
 export function readIfIntact<T>(file: string): T | undefined {
   return fromLine<T>(readIfPossible(file).subarray(1));
 }
@@ -65,7 +65,7 @@ export function prepareFolder(folder: string): void {
 
 /** A file with one checksummed line for each finished source. */
 export class Journal {
-  /** What earlier runs recorded, also what has since been replaced. */
+  /** All that earlier runs recorded, including replaced records. */
   readonly records: readonly CacheRecord[];
   private readonly recordsByKey: Map<string, CacheRecord>;
   private lineCount: number;
@@ -92,7 +92,7 @@ export class Journal {
     this.lineCount++;
   }
 
-  /** Afterwards it holds these records and no others, whichever journal they came from. */
+  /** Rewrites the file with exactly these records, whichever journal they came from. */
   async replaceWith(records: CacheRecord[]): Promise<void> {
     const holdsThem = records.length === this.lineCount && records.every((each) => this.byKey(each.key) === each);
     if (!holdsThem) await writeAtomically(this.file, inBatches(toLines(records)));

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { errorCode } from '../errors';
 import { decodeText } from '../text';
 
-/** Nothing if the file is missing or empty. An error with no code means that the text is not JSON. */
+/** Undefined if the file is missing or empty. An error with no code means that the text is not JSON. */
 export function readJsonFile(file: string): unknown {
   try {
     const text = decodeText(readFileSync(file));

@@ -34,7 +34,7 @@ function readJson(file: string, purpose: Purpose): unknown {
   throw manifestError(file, `holds ${TOO_LARGE}`, purpose);
 }
 
-/** The manifest now at this path, if any. Throws where writing one would destroy something else. */
+/** The manifest at this path, if any. Throws if the file is something else, which writing would destroy. */
 export function readManifest(file: string, purpose: Purpose = 'replace'): Manifest | undefined {
   const content = readJson(file, purpose);
   if (content === undefined) return undefined;

@@ -24,7 +24,7 @@ function listFiles(root: string, relative = '', listing: Listing = { files: new 
       else if (!isIgnoredName(child.name)) listFiles(root, `${relative}${child.name}/`, listing);
     }
   } catch {
-    // What cannot be listed counts as missing, and writing it reports the cause.
+    // A folder that cannot be listed counts as empty. Writing to it reports the error.
   }
   return listing;
 }
@@ -41,7 +41,7 @@ export class OutputFolder {
     this.listing = listFiles(root);
   }
 
-  /** Those that were there when the run began. */
+  /** The files that were there when the run began. */
   get files(): string[] {
     return [...this.listing.files];
   }
@@ -77,7 +77,7 @@ export class OutputFolder {
     for (const file of this.files) await this.verify(file);
   }
 
-  /** Only a file of our own may be linked: a user's source could be edited in place. */
+  /** Set `mayLink` only for our own files. Editing a user's source in place would change a hard link to it. */
   async put(file: string, from: FileContent, mayLink = false): Promise<void> {
     if (this.isReadOnly || this.has(file)) return;
     if (typeof from !== 'string') await writeAtomically(this.resolve(file), from);
@@ -87,8 +87,8 @@ export class OutputFolder {
   }
 
   /**
-   * On a disk that ignores case, writing `pier.webp` replaces `Pier.webp` and may keep its spelling. A server that
-   * minds case would not find it, and pruning the old name would delete it. So it gets the spelling of its URL.
+   * On a case-insensitive disk, writing `pier.webp` replaces `Pier.webp` but may keep the old name. A case-sensitive
+   * server would not find it, and pruning the old name would delete it. So it is renamed to match its URL.
    */
   async fixFileNameCase(): Promise<void> {
     if (this.written.size === 0) return;
@@ -100,7 +100,7 @@ export class OutputFolder {
     this.listing = listFiles(this.root);
   }
 
-  /** Deletes those of `candidates` that are not wanted, that lazylens wrote and that nobody changed. Returns how many. */
+  /** Deletes the `candidates` that are not wanted, if lazylens wrote them and they are unchanged. Returns how many. */
   async prune(candidates: Iterable<string>, wanted: ReadonlySet<string> = new Set()): Promise<number> {
     const underOtherSpelling = new Set([...wanted].filter((file) => !this.has(file)).map(foldCase));
     const outdated: string[] = [];

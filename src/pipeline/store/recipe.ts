@@ -3,17 +3,17 @@ import type { Settings } from '../options';
 import type { CacheRecord } from './journal';
 import { computeHash } from './hash';
 
-/** Hashes of the options that shape the outputs. A cached result holds only for the recipe that made it. */
+/** A recipe is a hash of the options that affect the outputs. A cached result is valid only for its own recipe. */
 export interface Recipes {
   image: string;
   video: string;
 }
 
-/** Raise this when the same options give other results, and say in `isCurrentRevision` for which formats. */
+/** Raise this when the same options give different results, and list the affected formats in `isCurrentRevision`. */
 export const REVISION = 4;
 const DESCRIBED_AS_IN_FIRST_REVISION = ['jpeg', 'png', 'gif', 'tiff'];
 
-/** The fourth revision changed metadata, clips, the files that are copied, and JPEGs whose EXIF names their colours. */
+/** Revision 4 changed metadata, videos, copied files, and JPEGs whose EXIF names a colour space. */
 function isAsInThirdRevision({ format, duration, metadata, outputs }: Description, hasPlainColors: boolean): boolean {
   const isCopied = outputs.some((output) => output.format === format && ['svg', 'avif'].includes(format));
   return !metadata && !duration && !isCopied && (format !== 'jpeg' || hasPlainColors);

@@ -9,13 +9,13 @@ function getShardPrefix(journal: string): string {
   return journal.replace(/log$/, 'shard-');
 }
 
-/** `shard` is such as `3-of-16`. */
+/** `shard` is a string such as `3-of-16`. */
 export function createShardPlan({ own, readOnly }: CachePlan, shard: string, recipe: string): CachePlan {
   const journal = `${getShardPrefix(own[0]!)}${shard}-${recipe}.log`;
   return { own: [journal], readOnly: [...own, ...readOnly], storeIn: path.dirname(journal) };
 }
 
-/** Of any manifest, in the folders that the run writes. */
+/** The shard journals of any manifest, in the folders that the run writes. */
 export function listShardJournals(plan: CachePlan): string[] {
   return getFolders(plan.own)
     .flatMap((folder) => listOtherJournals(folder, plan))
@@ -26,7 +26,7 @@ export function isOwnShard(file: string, { own }: CachePlan): boolean {
   return own.some((journal) => file.startsWith(getShardPrefix(journal)));
 }
 
-/** Days of work must outlast a run with the wrong options, or for another manifest. */
+/** Whether a shard's journal may be deleted. Days of work must survive a run with the wrong options or manifest. */
 export function isConsumed({ file, records }: Journal, kept: CacheRecord[], plan: CachePlan): boolean {
   const recipes = new Set(kept.map(({ recipe }) => recipe));
   if (isOwnShard(file, plan) && records.some(({ recipe }) => recipes.has(recipe))) return true;

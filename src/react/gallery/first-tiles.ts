@@ -1,14 +1,14 @@
-// What a virtual gallery renders until it has its code and its width: the first tiles in CSS, and room for the rest.
+// What a virtual gallery renders until its code and width are known: the first tiles, and space for the rest.
 import { FIRST_ITEMS } from '../../album/index-format';
 import { FULL_WIDTH_HINT } from '../../layout/shared';
 import { layoutBlock, type BlockLayout, type LayoutSettings } from '../../layout/gallery';
 import type { Block, Outline } from '../../layout/outline';
 
-/** The pixels that a tile adds to the height are about the same on a phone and on a desktop. */
+/** In pixels. It is about the same on a phone and on a desktop. */
 const ESTIMATED_HEIGHT_PER_TILE = 60;
 /** Any phone can scroll this far. */
 const MAX_ESTIMATED_HEIGHT = 4e6;
-/** Empty tiles fill the last row of the first ones, so that it has its final shape. */
+/** Empty tiles complete the last of the first rows, so that it does not change size later. */
 const ROW_FILLER_COUNT = 30;
 
 export function emptyBlock(block: Block, height: number): BlockLayout {

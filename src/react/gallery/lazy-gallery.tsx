@@ -28,7 +28,7 @@ interface GalleryProps<T extends AcceptedImageProps> extends WithImagesOrPages<L
 
 const STICKY_NOTICE: CSSProperties = { position: 'sticky', top: '40%', height: 0, zIndex: 1 };
 
-/** Lays out a list of pictures as justified rows, masonry or a grid. */
+/** Lays out a list of images as justified rows, masonry or a grid. */
 export function LazyGallery(props: WithPages<LazyGalleryProps<AlbumItem>>): ReactElement;
 export function LazyGallery<T extends AcceptedImageProps>(props: LazyGalleryProps<T>): ReactElement;
 export function LazyGallery<T extends AcceptedImageProps>(props: WithImagesOrPages<LazyGalleryProps<T>>): ReactElement {
@@ -37,7 +37,7 @@ export function LazyGallery<T extends AcceptedImageProps>(props: WithImagesOrPag
 
 function useSettings(given: LayoutSettings, isVirtual: boolean): LayoutSettings {
   const settings = isVirtual ? { ...given, hasFixedCaptions: true } : given;
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- these are all of its values
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- the dependencies are all of its values
   return useMemo(() => settings, Object.values(settings));
 }
 
@@ -57,7 +57,7 @@ function useTileRenderer<T extends AcceptedImageProps>(
   return (tile) => {
     const { index } = tile;
     const item = items[index];
-    // A served picture with priority is requested before there is a layout to measure.
+    // A server-rendered priority image is requested before layout, so it needs an estimated `sizes`.
     const sizes = isServerRender && index < priority ? `auto,${getSizes(settings, tile.imageRatio)}` : undefined;
     return (
       <Tile
@@ -122,7 +122,7 @@ export function Gallery<T extends AcceptedImageProps>(props: GalleryProps<T>): R
   );
 }
 
-/** A tile takes the focus in place of the control that it will hold, and hands it on when its item arrives. */
+/** While its item is loading, a tile is focusable itself. It passes the focus to its control when that mounts. */
 function getTabIndex(item?: object): number {
   return item ? -1 : 0;
 }

@@ -9,7 +9,7 @@ import { useIsServerRender } from '../shared/lifecycle';
 import { useIsomorphicLayoutEffect } from '../shared/use-latest';
 import type { BaseGalleryProps } from './types';
 
-/** Masonry's number of columns. Unknown in server HTML, and for the other layouts. */
+/** Masonry's number of columns. Undefined in server HTML, and for the other layouts. */
 function useColumns({ element, settings }: BaseGalleryProps): number | undefined {
   const isMasonry = settings.layout === 'masonry';
   const isServerRender = useIsServerRender();
@@ -22,7 +22,7 @@ function useColumns({ element, settings }: BaseGalleryProps): number | undefined
     addStylesheet(MASONRY_IN_PRINT);
     const measure = (): void => {
       const block = gallery.matches('[data-masonry]') ? gallery : gallery.querySelector('[data-masonry]');
-      // The one track's size is the width that percentages refer to, whatever the padding.
+      // The single grid track's size is the width that percentages refer to, without the padding.
       const width = parseFloat(getComputedStyle(block ?? gallery).gridTemplateColumns) || 0;
       setColumns(getColumnCount(width, settings));
     };

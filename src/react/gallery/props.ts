@@ -13,7 +13,7 @@ export interface LazyGalleryProps<T extends AcceptedImageProps = LazyImageProps 
   maxDensity?: number;
   /** Keeps only the tiles near the viewport in the DOM. Find-in-page and print then see only those. */
   virtual?: boolean;
-  /** Adds a rail at the edge of the screen, with which the reader goes to any section. */
+  /** Adds a rail at the edge of the viewport, with which the user goes to any section. */
   scrubber?: boolean;
   /** Renders a tile's content, in place of its `caption` and `href`. */
   renderItem?(this: void, item: GalleryItem<T>): ReactNode;
@@ -25,7 +25,7 @@ export interface LazyGalleryProps<T extends AcceptedImageProps = LazyImageProps 
 
 /** The props of a gallery that has `pages` in place of `images`. */
 export type WithPages<Props extends LazyGalleryProps<AlbumItem>> = Omit<Props, 'images'> & {
-  /** The `index.json` that `lazylens album` writes. Items are fetched as the reader comes near them. */
+  /** The `index.json` that `lazylens album` writes. Items are fetched as the user comes near them. */
   pages: AlbumIndex;
   images?: undefined;
 };

@@ -1,7 +1,7 @@
 import { listenTo } from '../../core/dom/events';
 import { noop, combineCleanups, type Cleanup } from '../../core/dom/cleanup';
 
-/** Tells of each scroll that can move the gallery, and what has scrolled: the page, or an element around it. */
+/** Calls back when the page or an ancestor of the gallery scrolls, with the node that scrolled. */
 export function onAncestorScroll(gallery: Element, callback: (scrolled: Node) => void): Cleanup {
   const { ownerDocument } = gallery;
   const root = gallery.getRootNode();

@@ -8,14 +8,14 @@ interface TileVideoProps {
   video: ItemVideo;
   poster: AcceptedImageProps;
   label?: string;
-  /** The poster with its play mark. */
+  /** The poster with its play badge. */
   children: ReactNode;
 }
 
-/** The player takes the focus, as the button that had it is gone. */
+/** The player takes the focus, because the focused button has just been unmounted. */
 function start(video: HTMLVideoElement | null): void {
   video?.focus({ preventScroll: true });
-  // If the browser refuses, the reader still has its controls.
+  // If the browser blocks playback, the user still has the controls.
   video?.play().catch(() => {});
 }
 

@@ -9,7 +9,7 @@ import { TileVideo } from './tile-video';
 import { TileButton } from './tile-button';
 
 interface TileProps<T> extends TileLayout {
-  /** Missing while its page has not arrived. */
+  /** Undefined until its page has loaded. */
   item?: T;
   tabIndex?: number;
   label?: string;
@@ -24,7 +24,7 @@ interface TileProps<T> extends TileLayout {
 
 function renderContent<T extends AcceptedImageProps>(item: T, props: TileProps<T>): ReactNode {
   const { index, label, link, priority, preloadPreview, sizes, maxDensity, renderItem, onSelect } = props;
-  // Another item may come to lie in the tile of an album in pages.
+  // Keyed, because in an album in pages the same tile may get a different item.
   const key = getItemName(item);
   const own = { keepPrevious: true, priority, preloadPreview, sizes, maxDensity };
   const renderImage = (imageProps: AcceptedImageProps): ReactElement => (
@@ -64,7 +64,7 @@ function isShallowEqual(a: object, b: object): boolean {
   return entries.length === Object.keys(b).length && entries.every(([name, value]) => value === Reflect.get(b, name));
 }
 
-/** Appending a page works out every place anew, and the tiles that stay must not render again. */
+/** Appending items creates new style objects for all tiles. Comparing by value stops them all re-rendering. */
 function isSameTile<T>({ style: a, ...before }: TileProps<T>, { style: b, ...after }: TileProps<T>): boolean {
   return isShallowEqual(a, b) && isShallowEqual(before, after);
 }

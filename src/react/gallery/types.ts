@@ -1,4 +1,4 @@
-// What a gallery's components and its late code hand to each other.
+// Types that the gallery's components share with its lazily loaded code.
 import type { CSSProperties, ReactElement, ReactNode, RefObject } from 'react';
 import type { AlbumIndex } from '../../album/index-format';
 import type { ContainerProps, LayoutSettings, TileLayout } from '../../layout/gallery';
@@ -8,27 +8,27 @@ import type { AcceptedImageProps } from '../../markup/image/image-props';
 import type { GallerySection } from '../../static/section';
 import type { PageStore } from './pages/page-store';
 
-/** What stays the same while pages come and go. */
+/** Everything about the items that stays the same while pages load and unload. */
 export interface GalleryStructure {
   outline: Outline;
-  /** A key stays with its item's name when the list changes. */
+  /** An item keeps its React key when the list changes. */
   getItemKey: (index: number) => string;
   getItemIndex: (key: string) => number | undefined;
   index?: AlbumIndex;
-  /** It comes with the code for `pages`. */
+  /** Set once the code for `pages` has loaded. */
   store?: PageStore;
-  /** About where the item lies that had this place under the index before. */
+  /** Estimates an item's position from its position under the previous album index. */
   estimateIndex?: (before: number) => number;
 }
 
 export interface GalleryData<T = AcceptedImageProps> {
   structure: GalleryStructure;
   items: Items<T>;
-  /** It is there while something that is needed could not be fetched. */
+  /** Set while something that is needed has failed to load. */
   retry?: () => void;
 }
 
-/** What the plain and the virtual gallery are both made from. */
+/** The props that the plain and the virtual gallery share. */
 export interface BaseGalleryProps {
   element: RefObject<HTMLDivElement | null>;
   attributes: ContainerProps;
@@ -37,7 +37,7 @@ export interface BaseGalleryProps {
   structure: GalleryStructure;
   renderTile: (tile: TileLayout) => ReactElement;
   renderSection?: (section: GallerySection) => ReactNode;
-  /** What lies over the tiles. */
+  /** Shown over the tiles. */
   children?: ReactNode;
 }
 

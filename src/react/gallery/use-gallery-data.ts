@@ -27,7 +27,7 @@ function dataFromImages(items: readonly AcceptedImageProps[]): GalleryData {
   return { structure: { outline: computeOutline(items), getItemKey: (index) => keys[index]!, getItemIndex }, items };
 }
 
-/** With only the items that the index itself holds. */
+/** Only the first items, which the index includes, are loaded at this point. */
 function dataFromPages(index: AlbumIndex): GalleryData {
   const problem = findIndexProblem(index);
   if (problem) throw new TypeError(`lazylens: LazyGallery's pages ${problem}.`);
@@ -57,12 +57,12 @@ export function useGalleryData<T extends AcceptedImageProps>({
 }: DataProps<T>): GalleryDataWithCode<T> {
   if (!images === !pages) throw new TypeError('lazylens: LazyGallery takes either images or pages.');
   const { code, retry } = useLazyModule(VIRTUAL_CODE, Boolean(virtual || pages));
-  // A server component sends an equal index anew with each refresh, and the pages that are here must stay.
+  // A server component sends a new but equal index on each refresh. Comparing by text keeps the loaded pages.
   const indexText = useMemo(() => JSON.stringify(pages), [pages]);
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- the text stands for the index
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- indexText stands for pages
   const initialData = useMemo(() => (images ? dataFromImages(images) : dataFromPages(pages!)), [images, indexText]);
   const Album = pages && code?.PagedAlbum;
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- it is offered each later index
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- later indexes go to setIndex
   const album = useMemo(() => Album && new Album(initialData.structure), [Album]);
   useIsomorphicLayoutEffect(() => album?.setIndex(initialData.structure), [album, initialData]);
   const snapshot = (): GalleryData => album?.data() ?? initialData;

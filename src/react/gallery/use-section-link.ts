@@ -4,10 +4,10 @@ import { walkAncestors } from '../../core/visibility/scrollers';
 import { findLinkedBlock, type Block } from '../../layout/outline';
 import { useIsomorphicLayoutEffect } from '../shared/use-latest';
 
-/** A link is followed once, and not again by a gallery that replaces this one. */
+/** A link is followed only once, even if another gallery replaces this one. */
 let lastFollowed: string | undefined;
 
-/** The browser looks for the heading that a URL names only while the page loads. This goes to one that comes later. */
+/** Browsers scroll to a URL's fragment only during page load. This scrolls to a heading that is rendered later. */
 export function useSectionLink(element: RefObject<Element | null>, blocks: Block[]): void {
   const hash = useRef<string>(undefined);
   useIsomorphicLayoutEffect(() => {

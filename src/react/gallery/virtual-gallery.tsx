@@ -8,12 +8,12 @@ import type { VirtualGalleryProps } from './types';
 import type { VirtualCode } from './use-gallery-data';
 import type { VirtualRange } from './virtual/range';
 
-/** Most sections have no tile mounted, and need not render at each scroll. */
+/** Most sections have no mounted tiles, and need not re-render on each scroll. */
 const MemoSection = /* @__PURE__ */ memo(Section);
 
 /**
- * Only the tiles near the screen are in the DOM, each at the place that it has in the plain gallery. The code that
- * chooses them comes late. All elements are rendered here, so that the first tiles stay mounted when it does.
+ * Mounts only the tiles near the viewport, each where it would be in the plain gallery. The virtualizer is loaded on
+ * demand. All elements are rendered here, so that the first tiles stay mounted when it arrives.
  */
 export function VirtualGallery(props: VirtualGalleryProps & { code?: VirtualCode }): ReactElement {
   const { code, element, attributes, style, settings, structure, renderTile, renderSection, children } = props;
@@ -25,7 +25,7 @@ export function VirtualGallery(props: VirtualGalleryProps & { code?: VirtualCode
     () => (width ? code?.measure(settings, outline, width, density) : undefined),
     [code, settings, outline, width, density],
   );
-  // Where there is no layout, as in jsdom, the first tiles are all that a test can find.
+  // Without layout, as in jsdom, the first tiles are rendered so that tests have something to find.
   const hasFirstTiles = mustWait || width === 0;
   const blocks = useMemo(
     () => measured?.blocks ?? unmeasuredBlocks(settings, outline, hasFirstTiles),

@@ -41,7 +41,7 @@ export class InViewWatcher {
   #options: InViewOptions = { skip: true };
   #attached: Element | null = null;
   #observed: Element | null = null;
-  /** What the subscription was made for, flat, so that inline arrays compare by value. */
+  /** The subscription's inputs, flattened so that inline arrays compare by value. */
   #settings: unknown[] = [];
   #hasBeenSeen = false;
   #unobserve?: Cleanup;
@@ -92,7 +92,7 @@ export class InViewWatcher {
 
   private report(inView: boolean, entry?: IntersectionObserverEntry): void {
     this.endDwell();
-    // In view, each entry is news, as it crosses a threshold. With no observer there are no entries.
+    // In view, every entry counts, because it crossed a threshold. Without IntersectionObserver there are no entries.
     const shouldNotify = inView ? entry || !this.#hasBeenSeen : this.#inView;
     this.#inView = inView;
     if (inView) this.#hasBeenSeen = true;

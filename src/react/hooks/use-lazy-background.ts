@@ -8,7 +8,7 @@ import { useLoader } from '../shared/use-loader';
 
 export interface LazyBackgroundOptions extends Placeholder {
   src?: string;
-  /** The picture's size, which gives a blurhash its ratio. */
+  /** The image's size, which gives a blurhash its ratio. */
   width?: number;
   height?: number;
   offset?: number;
@@ -20,7 +20,7 @@ export interface LazyBackgroundResult {
   status: Status;
 }
 
-/** React also empties refs when it only hides an element, which must then keep its picture. */
+/** React also sets a ref to null when Suspense or Activity hides the element, which must keep its image then. */
 function useElement(): [HTMLElement | null, LazyBackgroundResult['ref']] {
   const [element, setElement] = useState<HTMLElement | null>(null);
   const last = useRef(element);
@@ -30,7 +30,7 @@ function useElement(): [HTMLElement | null, LazyBackgroundResult['ref']] {
       setElement(next);
       return;
     }
-    // An element that unmounts leaves the page just after this call.
+    // An unmounted element leaves the DOM just after this call, and a hidden one stays.
     queueMicrotask(() => {
       if (!last.current?.isConnected) setElement(null);
     });

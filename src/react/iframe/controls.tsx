@@ -30,7 +30,7 @@ export function ActivateButton({ title, facade, onPress }: ButtonProps): ReactEl
   );
 }
 
-/** The whole box is the link, and only its text hides the poster. */
+/** The link fills the box, but only its text has a background, so the poster stays visible. */
 export function LinkWithoutScripts({ href, title }: { href: string; title: string }): ReactElement {
   return (
     <noscript>

@@ -18,10 +18,10 @@ interface Props extends SizeProps {
   children: ReactNode;
 }
 
-/** A plain frame's height. */
+/** The default height of an `<iframe>`. */
 const DEFAULT_HEIGHT = 150;
 
-/** Sizes in pixels come from the content, so only these need the wrapper's own style. */
+/** Sizes in pixels are set on the content. Only other sizes need a style on the wrapper. */
 function getDefaultStyles({ width, height, ratio }: Props): Styles {
   return {
     display: 'block',
@@ -30,13 +30,13 @@ function getDefaultStyles({ width, height, ratio }: Props): Styles {
   };
 }
 
-/** The server cannot see the page's rules. An inline block is as wide as its content, unless a class says otherwise. */
+/** The server cannot see the page's CSS. An inline block fits its content, but still lets a class set its width. */
 function getServerStyles(props: Props): Styles {
   if (props.className && parsePixels(props.width)) return { display: 'inline-block', verticalAlign: 'top' };
   return getDefaultStyles(props);
 }
 
-/** An overlay for the wrapper, which from here on holds the layers itself, also where a rule makes it taller. */
+/** Positions the layers against the wrapper from now on, so that they fill it if the page's CSS makes it taller. */
 function takeOver(wrapper: HTMLElement, serverStyles: string[]): StyleOverride {
   const override = new StyleOverride(wrapper);
   override.adopt(serverStyles);
@@ -65,16 +65,16 @@ function useWrapperDefaults(props: Props, isServerRender: boolean): void {
     };
     apply();
     if (!ratio && !height) developmentChecks()?.checkFrameHeight(element, DEFAULT_HEIGHT);
-    // Media queries change the rules.
+    // A media query may change the page's rules.
     return listenTo(window, { resize: apply });
   }, [className, width, height, ratio, JSON.stringify(ownStyles)]);
 }
 
-/** The wrapper that takes the user's class and style, and holds the frame and its poster as layers. */
+/** The wrapper that takes the user's class and style, and holds the iframe and its poster as layers. */
 export function FrameBox(props: Props): ReactElement {
   const { wrapper, className, style, ratio, status, children } = props;
   const [isServerRender] = useState(useIsServerRender());
-  // React must not render these in a browser, or it would put them back after hiding the element.
+  // Only on the server. If React knew these styles, it would restore them after Suspense hid the element.
   const serverStyles = typeof document === 'undefined' ? getServerStyles(props) : undefined;
   useWrapperDefaults(props, isServerRender);
 

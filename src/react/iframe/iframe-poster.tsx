@@ -7,17 +7,17 @@ import { useIsomorphicLayoutEffect } from '../shared/use-latest';
 import { LAYER } from './styles';
 
 const COVER: CSSProperties = { ...LAYER, objectFit: 'cover' };
-/** YouTube answers a size that it lacks with a grey picture of this width. */
+/** For a size that it lacks, YouTube serves a grey image of this width. */
 const MISSING_WIDTH = 120;
 
 interface Props extends Placeholder {
   poster?: string;
-  /** Tried in turn until one is there. */
+  /** Tried in order until one exists. */
   thumbnails?: string[];
   ratio: number;
 }
 
-/** What the static image comes to for a bare URL. */
+/** A plain lazy `<img>`. For a bare URL, that is all that `lazylens/static` would render. */
 function renderLayer(src: string | undefined, style = COVER, ref?: Ref<HTMLImageElement>): ReactElement | undefined {
   return src ? <img ref={ref} alt="" loading="lazy" style={style} src={src} /> : undefined;
 }
@@ -32,14 +32,14 @@ function FirstThatExists({ urls }: { urls: string[] }): ReactElement | undefined
       const exists = image.naturalWidth > MISSING_WIDTH;
       setSearch({ index: exists ? index : index + 1, isFound: exists });
     };
-    // It may have settled before hydration.
+    // It may have loaded or failed before hydration.
     if (index === 0 && image.complete && image.currentSrc) check();
     return listenTo(image, { load: check, error: check });
   }, [index]);
   return renderLayer(urls[index], { ...COVER, opacity: isFound ? 1 : 0 }, ref);
 }
 
-/** What lies under a frame until it has loaded. The browser loads each layer when it is near. */
+/** Shown until the iframe has loaded. The browser loads each layer lazily. */
 export function IframePoster({ poster, thumbnails, ratio, thumbnail, blurhash, color }: Props): ReactElement {
   return (
     <>

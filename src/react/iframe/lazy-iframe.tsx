@@ -11,13 +11,13 @@ import { useFrameLoader } from './use-frame-loader';
 
 export interface LazyIframeProps
   extends Omit<IframeHTMLAttributes<HTMLIFrameElement>, 'children' | 'loading'>, LazyBoxProps {
-  /** Names the frame, its button and its link. */
+  /** Names the iframe, its button and its link. */
   title: string;
-  /** `visible` loads when near. With `click`, the embedded site gets no request until the reader presses the button. */
+  /** `visible` loads when near. With `click`, the embedded site gets no request until the user presses the button. */
   activate?: 'visible' | 'click';
-  /** The URL of a picture to show until the frame has loaded. */
+  /** The URL of an image to show until the iframe has loaded. */
   poster?: string;
-  /** Use YouTube's own picture as the poster. This contacts YouTube before any click. */
+  /** Use YouTube's own image as the poster. This contacts YouTube before any click. */
   youTubeThumbnail?: boolean;
   /** What the button shows in place of a play sign. Do not put links or other buttons in it. */
   facade?: ReactNode;
@@ -31,7 +31,7 @@ const PLAYER_ATTRIBUTES = {
   referrerPolicy: 'strict-origin-when-cross-origin',
 } as const;
 
-/** A frame with a `name` is in the page from the start, as links and forms may aim at it. */
+/** An iframe with a `name` is rendered empty from the start, because links and forms may target it. */
 const NO_SOURCE = { src: undefined, srcDoc: undefined };
 const INERT_ATTRIBUTES = { tabIndex: -1, 'aria-hidden': true };
 
@@ -50,7 +50,7 @@ function getTrigger({ src, srcDoc, activate }: LazyIframeProps, embed?: Embed): 
   return src || srcDoc ? 'when near' : 'never';
 }
 
-/** The user's own link, unless it lacks its scheme and would pass for a path. */
+/** The user's URL, unless it has no scheme and would be taken for a relative path. */
 function getFallbackLink(src: string, embed: Embed): string {
   return embed.isPlayer && !src.includes('//') ? embed.url : src;
 }
@@ -64,7 +64,7 @@ function useInvalidSrcError(src: string, isInvalid: boolean): void {
   }, [src, isInvalid]);
 }
 
-/** An `<iframe>` that loads when it is near, or when the reader asks for it. */
+/** An `<iframe>` that loads when it is near, or when the user asks for it. */
 export const LazyIframe = /* @__PURE__ */ forwardRef<HTMLIFrameElement, LazyIframeProps>(
   function LazyIframe(props, forwarded): ReactElement {
     const { src = '', title, poster, fallback, width, height, offset = LOOK_AHEAD_PX } = props;
@@ -102,7 +102,7 @@ export const LazyIframe = /* @__PURE__ */ forwardRef<HTMLIFrameElement, LazyIfra
             thumbnails={props.youTubeThumbnail && !poster ? embed?.thumbnails : undefined}
           />
         )}
-        {/* A new element for each address: pointing a frame elsewhere would add a history entry. */}
+        {/* A new element for each URL, because changing an iframe's `src` adds a history entry. */}
         {showsFrame && (
           <iframe
             key={frameKey}

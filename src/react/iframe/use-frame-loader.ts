@@ -6,7 +6,7 @@ import { useLoader } from '../shared/use-loader';
 
 interface FrameOptions {
   src: string;
-  /** `never` is for a frame with nothing to load. */
+  /** `never` is for an iframe with nothing to load. */
   starts: 'when near' | 'on click' | 'never';
   offset: number;
   /** Links and forms can name it as their target. */
@@ -15,14 +15,14 @@ interface FrameOptions {
 
 export interface FrameState {
   status: Status;
-  /** A link or a form has sent it elsewhere before it loaded its own address. */
+  /** A link or a form navigated it before it loaded its own `src`. */
   wasTargeted: boolean;
   activate: () => void;
-  /** Takes the frame's `load` event, and returns whether the page really loaded. */
+  /** Takes the iframe's `load` event, and returns whether the page really loaded. */
   settle: (frame: HTMLIFrameElement) => boolean;
 }
 
-/** A frame that React hides keeps its page, and what the reader did there. */
+/** An iframe that React hides keeps its document, and so the user's state in it. */
 class FrameLoader implements Loader {
   readonly #wrapper: HTMLElement;
   readonly #options: FrameOptions;
@@ -47,7 +47,7 @@ class FrameLoader implements Loader {
 
 export function useFrameLoader(wrapper: RefObject<HTMLElement | null>, options: FrameOptions): FrameState {
   const { src, starts, offset } = options;
-  // Consent is for one address, so a new `src` starts at waiting.
+  // A click is consent for one URL only, so a new `src` starts at `waiting` again.
   const [progress, setProgress] = useState({ src, status: 'waiting' as Status });
   const status = progress.src === src ? progress.status : 'waiting';
   const getLoader = useLoader<FrameLoader>(
@@ -71,7 +71,7 @@ export function useFrameLoader(wrapper: RefObject<HTMLElement | null>, options: 
     });
   }, [awaitsTarget, src]);
 
-  // The button is gone once it has been pressed, so the frame takes its focus.
+  // The button unmounts when it is pressed, so the iframe takes the focus.
   const shouldFocus = useRef(false);
   useIsomorphicLayoutEffect(() => {
     if (shouldFocus.current) wrapper.current?.querySelector('iframe')?.focus();

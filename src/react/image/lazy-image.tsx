@@ -19,7 +19,7 @@ import { Fallback } from '../shared/fallback';
 import { useIsServerRender, useForwardedRef } from '../shared/lifecycle';
 import { useImageLoader, type FirstRender } from './use-image-loader';
 
-/** Until hydration, a preview would show through a transparent picture. */
+/** A transparent image gets none, because the preview would show through it until hydration. */
 function getPreviews(props: LazyImageProps, isServerRender: boolean): PreloadedPreviews {
   return getPreloadedPreviews(props, (crop) => {
     if (!isServerRender || getOpacity(crop) === 'transparent') return undefined;
@@ -29,16 +29,16 @@ function getPreviews(props: LazyImageProps, isServerRender: boolean): PreloadedP
 }
 
 function getInitialMarkup(props: LazyImageProps, sizing: Sizing, isServerRender: boolean): InitialMarkup {
-  // Until the loader has seen it, `lazy` keeps the browser from the sources of a <picture> that the user put around it.
+  // `lazy` stops the browser loading the sources of the user's own <picture> before our loader has taken over.
   if (!isServerRender) return { markup: blankMarkup(props, sizing.naturalSize), loading: 'lazy' };
   const { ratio } = sizing.naturalSize;
-  // Chromium counts a small bitmap as a small paint, and an SVG as its box. Each SVG costs it time, so only the first get one.
+  // For LCP, Chromium counts a small bitmap by its pixels and an SVG by its box. SVGs are slow, so few images get one.
   const thumbnail = (wantsPreloadedPreview(props) && wrapInSvg(props.thumbnail, ratio)) || props.thumbnail;
   const styles = getServerPlaceholder({ ...props, thumbnail }, getImageFit(props.style, ratio), isEager(props));
   if (!hasSource(props)) return { markup: blankMarkup(props, sizing.naturalSize), styles };
   const previews = getPreviews(props, isServerRender);
   const serverMarkup = getServerMarkup(props, sizing, previews.drawOver(props, styles));
-  // Hydration keeps the server's styles. If React knew of them, it would put them back.
+  // Hydration keeps the server's styles. If React knew them, it would restore them after we removed them.
   return {
     ...serverMarkup,
     styles: typeof document === 'undefined' ? serverMarkup.styles : undefined,
@@ -52,7 +52,7 @@ function getAlternatePlaceholder(alternate: Alternate): Styles {
   return { backgroundImage: getPlaceholderStyles(alternate, getNaturalSize(alternate)).backgroundImage ?? plain };
 }
 
-/** An `<img>` that keeps its space, shows a placeholder, and downloads when the reader needs it. */
+/** An `<img>` that keeps its space, shows a placeholder, and downloads when the user needs it. */
 export const LazyImage = /* @__PURE__ */ forwardRef<HTMLImageElement, AcceptedImageProps>(
   function LazyImage(given, forwarded): ReactElement {
     const props = resolveProps(given);

@@ -10,11 +10,11 @@ import { sourceKey } from '../../markup/image/source-sets';
 import { useLoader } from '../shared/use-loader';
 import { developmentChecks } from '../shared/warnings';
 
-/** The loader owns the content from the first commit on, so React must go on rendering the same. */
+/** The loader changes these attributes after the first commit, so React must keep rendering the first values. */
 export interface FirstRender extends InitialMarkup {
   isServerRender: boolean;
   status: Status;
-  /** Each render makes one of its own, which so tells whether the first is still the last. */
+  /** Every render creates a new object, so comparing with this one tells whether there has been a second render. */
   sizing: Sizing;
 }
 
@@ -23,13 +23,13 @@ function getTiming(props: LazyImageProps): ImageOptions['timing'] {
   return props.native ? 'native' : 'queued';
 }
 
-/** What the first loader of an image finds in its element. */
+/** Tells an image's first loader what React has rendered into the element. */
 function getFirstLoaderOptions(first: FirstRender, props: LazyImageProps, sizing: Sizing): Partial<ImageOptions> {
   if (!first.isServerRender) return { renderedBlank: first.sizing === sizing ? first.markup : undefined };
   return { serverStyles: getOwnServerStyles(props.style), preloadedPreviews: first.previews?.map(({ href }) => href) };
 }
 
-/** Loads the image, and returns whether a failure has left nothing to look at. Other statuses render nothing. */
+/** Loads the image, and returns whether to show the fallback. Other changes of status cause no render. */
 export function useImageLoader(
   ref: RefObject<HTMLImageElement | null>,
   props: LazyImageProps,

@@ -24,7 +24,7 @@ const VISUALLY_HIDDEN: CSSProperties = {
   opacity: 0,
 };
 
-/** A query's result is spread into the props, so only what is surely an attribute is passed on. */
+/** An allow-list, because a query's whole result is spread into the props. */
 function pickAttributes(props: InfiniteScrollProps): object {
   return Object.fromEntries(
     Object.entries(props).filter(([name]) => /^(id|role|className|(aria|data)-.+)$/.test(name)),

@@ -2,14 +2,14 @@ import { Component, type ReactNode, type RefObject } from 'react';
 import { findVerticalScrollers } from '../../core/visibility/scrollers';
 
 interface Props {
-  /** Stands just before the items. */
+  /** The element just before the items. */
   sentinel: RefObject<Element | null>;
   children?: ReactNode;
 }
 
 type Anchor = { element: Element; top: number } | null;
 
-/** The innermost element at or after `first` that reaches below `edge`. The list itself would not do: its top never moves. */
+/** The innermost element at or after `first` that reaches below `edge`. The list's own top never moves. */
 function findFirstVisible(first: Element | null, edge: number): Element | undefined {
   let element = first;
   while (element && element.getBoundingClientRect().bottom <= edge) element = element.nextElementSibling;
@@ -35,7 +35,7 @@ export class KeepPosition extends Component<Props> {
   componentDidUpdate(_props: Props, _state: unknown, anchor: Anchor): void {
     const sentinel = this.props.sentinel.current;
     if (!sentinel || !anchor?.element.isConnected) return;
-    // What one scroller cannot make up for, because it has hardly anything to scroll, is left to the next.
+    // If one scroller cannot scroll far enough, the next one makes up the rest.
     for (const scroller of [...findVerticalScrollers(sentinel), sentinel.ownerDocument.defaultView]) {
       const moved = anchor.element.getBoundingClientRect().top - anchor.top;
       if (Math.abs(moved) < 1) return;

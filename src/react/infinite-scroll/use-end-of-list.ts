@@ -18,19 +18,19 @@ function countContent(element: Element): number {
   return element.textContent.length + element.querySelectorAll('*').length;
 }
 
-/** Figures that change when a page adds anything to the list around the marker. */
+/** Numbers that change when a page adds anything to the list. */
 function measureList(sentinel: Element): number[] {
   const list = sentinel.parentElement ?? sentinel;
   return [list.scrollHeight, countContent(list) - countContent(sentinel)];
 }
 
-/** Calls `onNear` when the marker is near the screen, and again after each page that leaves it there. */
+/** Calls `onNear` when the sentinel is near the viewport, and again after each page that leaves it there. */
 export function useEndOfList(sentinel: RefObject<Element | null>, options: Options): void {
   const { isActive, pages, offset, isUpwards } = options;
   const latestOnNear = useLatest(options.onNear);
   const last = useRef({ extent: [] as number[], emptyPages: 0 });
 
-  // Observing anew after each page gives a fresh report, which fills a screen that is still too short to scroll.
+  // Observing again after each page gives a new record, so a list that is too short to scroll keeps loading.
   useIsomorphicLayoutEffect(() => {
     const element = sentinel.current;
     // With no observer the end would always count as near, and the whole feed would load.
@@ -41,7 +41,7 @@ export function useEndOfList(sentinel: RefObject<Element | null>, options: Optio
       last.current = { extent, emptyPages };
       if (isNear && emptyPages < MAX_EMPTY_PAGES) latestOnNear.current();
     };
-    // Nothing beyond the end counts, or a browser that holds the footer still would load for ever.
+    // No offset past the end. If scroll anchoring holds the footer in view, pages would otherwise load for ever.
     return observeZone(element, onReport, { offset: isUpwards ? [0, offset] : [offset, 0] });
   }, [isActive, pages, offset, isUpwards]);
 }

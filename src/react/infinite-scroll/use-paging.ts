@@ -3,7 +3,7 @@ import type { InfiniteScrollProps } from './props';
 
 type ListStatus = 'idle' | 'loading' | 'loaded' | 'error' | 'end';
 
-/** What our own calls of `fetchNextPage` have come to. */
+/** The state of our own calls to `fetchNextPage`. */
 interface FetchState {
   last: 'resolved' | 'pending' | 'rejected' | 'ended';
   pages: number;
@@ -32,10 +32,10 @@ function getStatus(props: InfiniteScrollProps, { last, pages }: FetchState): Lis
   return pages > 0 ? 'loaded' : 'idle';
 }
 
-/** Asks for one page at a time, and joins the outcome with what the props say. */
+/** Requests one page at a time, and combines the result with the props. */
 export function usePaging(props: InfiniteScrollProps): Paging {
   const [fetchState, setFetchState] = useState<FetchState>({ last: 'resolved', pages: 0 });
-  // A second report may come before React has rendered the first call.
+  // A ref, because the observer may fire again before React has rendered the pending state.
   const isFetchPending = useRef(false);
   const { pages } = fetchState;
   const status = getStatus(props, fetchState);

@@ -7,7 +7,7 @@ import { canObserve } from '../../core/visibility/observer-pool';
 import { measureIsInZone, watchZone, type ZoneOptions } from '../../core/visibility/zone';
 
 export interface ControlOptions extends ZoneOptions {
-  /** When it is measured, besides at mount and on forceCheck(). */
+  /** What triggers a check, besides mounting and forceCheck(). */
   trigger: 'zone' | 'window size' | 'nothing';
   debounce?: number | boolean;
   throttle?: number | boolean;
@@ -32,11 +32,11 @@ function getDelay(options: ControlOptions): number {
   const debounce = toMilliseconds(options.debounce);
   const throttle = toMilliseconds(options.throttle);
   if (debounce > 0 || throttle === 0) return debounce;
-  // Throttled instances share the clock's beat, and so update together.
+  // Aligned to the clock, so that throttled instances update together.
   return throttle - (Date.now() % throttle);
 }
 
-/** Measures all before it changes any, so that they cost one layout. */
+/** Measures all instances before it updates any, so that they cost one layout. */
 function check(list: Instance[]): void {
   const results = new Map(list.map((instance) => [instance, instance.measure()]));
   for (const [instance, inside] of results) instance.apply(inside);
@@ -52,7 +52,7 @@ export function forceVisible(): void {
   for (const instance of instances) instance.apply(true);
 }
 
-/** Print takes its picture as soon as the listeners return, so React cannot be left to render later. */
+/** The browser prints as soon as `beforeprint` returns, so React must render synchronously. */
 export function showForPrint(): Cleanup {
   return addUnfinished(() => flushSync(forceVisible));
 }

@@ -2,12 +2,12 @@ import { setTimer, listenTo } from '../../core/dom/events';
 import { noop, type Cleanup } from '../../core/dom/cleanup';
 
 /**
- * `waiting`: React has tried to hydrate the content, was told to wait, and has had time to finish that pass.
- * It then comes back only because it must, for an event or a context that changed.
+ * `waiting`: React tried to hydrate the content, was suspended, and has finished that pass. It renders the content
+ * again only when it must, for an event or a changed context.
  */
 type State = 'closed' | 'waiting' | 'open' | 'hydrated';
 
-/** A pass that React interrupts and starts again must not look like a second one. */
+/** React may interrupt and restart a pass. Attempts this close together count as one. */
 const QUIET_MS = 200;
 
 const justTried = new Set<HydrationGate>();
@@ -29,7 +29,7 @@ function hasBeenUsed(wrapper: Element): boolean {
   );
 }
 
-/** Holds back the hydration of one LazyLoad's server HTML, and the click that came too early. */
+/** Delays the hydration of one LazyLoad's server HTML, and replays a click that came before it. */
 export class HydrationGate {
   state: State = 'closed';
   #resolve = noop;
@@ -41,7 +41,7 @@ export class HydrationGate {
 
   /** Suspends the render that calls it, while the gate is closed. */
   suspendIfClosed(): void {
-    // Held back once more, React would give up on the server's HTML and throw it away.
+    // If it were suspended a second time, React would discard the server HTML.
     if (this.state === 'waiting') this.open();
     if (this.state !== 'closed') return;
     justTried.add(this);
@@ -61,7 +61,7 @@ export class HydrationGate {
     this.#resolve();
   }
 
-  /** Opens when the reader uses the content, also if that was before our script arrived. */
+  /** Opens when the user interacts with the content, even if that happened before our script ran. */
   watchUse(wrapper: Element): Cleanup {
     if (hasBeenUsed(wrapper)) this.open();
     // On the window, so that the gate is open by the time React's own listener tries to hydrate for the event.
@@ -82,7 +82,7 @@ export class HydrationGate {
   onUse(event: Event): void {
     this.open();
     if (event.type !== 'click' || this.state === 'hydrated' || event.defaultPrevented) return;
-    // React drops a click on content whose code is still on its way, so it is held back and made again.
+    // React drops a click on content whose code has not loaded, so we hold it and dispatch it again later.
     event.preventDefault();
     event.stopImmediatePropagation();
     this.#heldClick = event as MouseEvent;

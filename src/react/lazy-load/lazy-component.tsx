@@ -25,13 +25,13 @@ function WhenLoaded({ chunk, options, props }: LoadedProps): ReactNode {
   const { placeholder, fallback, height, aspectRatio } = options;
   const Component = chunk.exported;
   const { error, loading, retry } = useLoad(() => chunk.fetch(), !Component);
-  // loadAll() waits for the code, and then for the pictures that it renders.
+  // loadAll() waits for the code, and then for the images that it renders.
   useIsomorphicLayoutEffect(() => (loading ? addUnfinished(noop) : undefined), [loading]);
   if (Component) return <Component {...props} />;
   if (loading) return placeholder ?? <div style={{ height, aspectRatio }} />;
   const shown = typeof fallback === 'function' ? fallback({ error, retry }) : fallback;
   return (
-    // With a key it is not reused as the placeholder, so the button's focus passes to the wrapper, which stays.
+    // The key stops React reusing this div for the placeholder, so the button's focus moves to the wrapper.
     <div key="failure" style={{ minHeight: height, aspectRatio }}>
       {shown ?? <FocusSafeButton onClick={retry}>Try again</FocusSafeButton>}
     </div>

@@ -4,7 +4,7 @@ import type { LazyLoadProps } from './props';
 import { useHydrationWhenNear } from './use-hydration-when-near';
 import { usePresence } from './use-presence';
 
-/** What may stand inside a wrapper that cannot hold a div. */
+/** The placeholder's tag for wrappers that cannot contain a div. */
 const PLACEHOLDER_TAGS: Record<string, ElementType> = { span: 'span', p: 'span', tr: 'td', ul: 'li', ol: 'li' };
 
 function renderPlaceholder(props: LazyLoadProps): ReactNode {
@@ -22,7 +22,7 @@ function wrapperAttributes(props: LazyLoadProps): object {
   return { ...attributes, className: `${classNamePrefix}-wrapper ${className}` };
 }
 
-/** What a ref holds. In react-lazyload the name is a class, so its users write `useRef<LazyLoad>(null)`. */
+/** The type of a ref. In react-lazyload this name is a class, so its users write `useRef<LazyLoad>(null)`. */
 export type LazyLoad = HTMLElement;
 
 /** Mounts its children when they come near the viewport. A drop-in for react-lazyload. */

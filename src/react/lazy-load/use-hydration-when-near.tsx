@@ -21,13 +21,13 @@ interface GatedChildrenProps {
   children: ReactNode;
 }
 
-/** React 19.2 brought it, and also began to stream a large Suspense boundary out of line, where only a script finds it. */
+/** React 19.2 added Activity. It also streams large Suspense boundaries out of order, which needs a script to show. */
 function getActivity(): typeof React.Activity | undefined {
   return Reflect.get(React, 'Activity');
 }
 
 function GatedChildren({ gate, onHydrated, children }: GatedChildrenProps): ReactNode {
-  // Where React has given up on the server's HTML, waiting would leave the place empty.
+  // If React has discarded the server HTML, suspending would leave the space empty.
   const isHydrating = useIsServerRender() && canObserve();
   if (isHydrating) gate.suspendIfClosed();
   useIsomorphicLayoutEffect(() => {
@@ -37,7 +37,7 @@ function GatedChildren({ gate, onHydrated, children }: GatedChildrenProps): Reac
   return children;
 }
 
-/** If React must drop the server's HTML before a child's code has arrived, this puts the same nodes back meanwhile. */
+/** If React discards the server HTML before a child's code has loaded, this fallback puts the same nodes back. */
 function ServerNodes({ wrapper, children }: Pick<Props, 'wrapper' | 'children'>): ReactNode {
   const [nodes] = useState(() => [...(wrapper.current?.childNodes ?? [])].filter((node) => !(node instanceof Comment)));
   useIsomorphicLayoutEffect(() => {
@@ -57,13 +57,13 @@ function ChildrenInSuspense(props: GatedChildrenProps): ReactNode {
   );
 }
 
-/** Activity has no fallback, which is needed once React has given up on the server's HTML. */
+/** Activity has no fallback, so Suspense is needed once React has discarded the server HTML. */
 function ChildrenInActivity(props: GatedChildrenProps): ReactNode {
   const [isServerRender] = useState(useIsServerRender());
   return isServerRender ? <GatedChildren {...props} /> : <ChildrenInSuspense {...props} />;
 }
 
-/** React 19 tells a boundary that has not hydrated of a changed context only if a component above it skips its render. */
+/** Its own component: React 19 passes a context change to a dehydrated boundary only if a parent skips its render. */
 function Boundary(props: GatedChildrenProps): ReactNode {
   const Activity = getActivity();
   if (!Activity) return <ChildrenInSuspense {...props} />;
@@ -74,7 +74,7 @@ function Boundary(props: GatedChildrenProps): ReactNode {
   );
 }
 
-/** Returns the content of a served LazyLoad, which hydrates when `isNear` or when the reader uses it. */
+/** Returns the content of a server-rendered LazyLoad, which hydrates when `isNear` or on user interaction. */
 export function useHydrationWhenNear({ isActive, wrapper, isNear, placeholder, children }: Props): ReactNode {
   const [gate] = useState(() => (isActive ? new HydrationGate() : undefined));
   const [isHydrated, setIsHydrated] = useState(false);
@@ -84,7 +84,7 @@ export function useHydrationWhenNear({ isActive, wrapper, isNear, placeholder, c
         {children}
       </Boundary>
     );
-  // The very same element until then: any update to a boundary that has not hydrated makes React render it anew.
+  // The same element until hydration, because any update to a dehydrated boundary makes React discard its HTML.
   const [dehydrated] = useState(() => boundary(<ServerNodes wrapper={wrapper}>{placeholder}</ServerNodes>));
   useIsomorphicLayoutEffect(() => {
     if (!gate) return;

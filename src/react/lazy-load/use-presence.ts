@@ -9,7 +9,7 @@ import { useIsomorphicLayoutEffect, useLatest } from '../shared/use-latest';
 import { control, showForPrint, type ControlOptions } from './control';
 import type { LazyLoadProps } from './props';
 
-/** `dehydrated` is server HTML whose code has not run. A placeholder may have to keep the `space` of unmounted children. */
+/** `dehydrated` is server HTML that has not hydrated. A placeholder may keep the `space` of unmounted children. */
 export type Presence = { shows: 'placeholder'; space?: Styles } | { shows: 'dehydrated' } | { shows: 'children' };
 
 function firstPresence({ ssr }: LazyLoadProps, isServerRender: boolean): Presence {
@@ -99,7 +99,7 @@ export function usePresence(
     cancelUnmount.current();
     if (isInside.current) return;
     isInside.current = true;
-    // A new object renders again, which is how children that came back catch up with their parent.
+    // A new state object forces a render, so that children that were frozen get their latest props.
     if (!isShown || once || unmountIfInvisible || children !== props.children) setPresence({ shows: 'children' });
     props.onVisible?.();
   }

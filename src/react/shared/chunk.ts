@@ -1,14 +1,14 @@
 type Load<T> = () => Promise<{ default: T }>;
 
-/** Firefox and older Chromium remember a failed import() until the page reloads, so a retry needs a new URL. */
+/** Firefox and older Chromium cache a failed import() until the page reloads, so a retry needs a new URL. */
 function retryImport<T>(load: Load<T>, error: unknown): ReturnType<Load<T>> {
   const [url, file] = /https?:\S*\/([^\s/?]+)\S*$/.exec(String(error)) ?? [];
-  // Only where `load` imports just that file and passes it on untouched is the file the same as its result.
+  // Importing the URL directly is safe only if `load` imports exactly that file and returns it unchanged.
   if (!file || !String(load).includes(file) || /\b(then|await)\b/.test(String(load))) throw error;
   return import(/* @vite-ignore */ /* webpackIgnore: true */ `${url}#${Date.now()}`) as ReturnType<Load<T>>;
 }
 
-/** A module that many instances of a component wait for together. */
+/** A dynamically imported module. All instances of a component share one request for it. */
 export class Chunk<T> {
   readonly #load: Load<T>;
   exported?: T;

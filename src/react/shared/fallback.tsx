@@ -3,7 +3,7 @@ import { showFallback } from '../../core/dom/fallback-box';
 import { useIsomorphicLayoutEffect } from './use-latest';
 
 interface FallbackProps {
-  /** The image or video that failed. It stays in the page, hidden, so that its ref holds and it can try again. */
+  /** The image or video that failed. It stays in the DOM, hidden, so that its ref stays valid and it can retry. */
   target: RefObject<HTMLElement | null>;
   naturalWidth?: number;
   label?: string;

@@ -7,7 +7,7 @@ export interface Feed {
   isAutomatic: boolean;
   isUpwards: boolean;
   loadMore(): void;
-  /** Each lightbox enters itself. */
+  /** Each lightbox inside adds itself. */
   galleries: Set<unknown>;
 }
 

@@ -3,7 +3,7 @@ import { focusInPlace } from '../../core/dom/focus';
 import { walkAncestors } from '../../core/visibility/scrollers';
 import { useIsomorphicLayoutEffect } from './use-latest';
 
-/** A button that goes once it has done its work. What stays around it then takes the focus, so Tab goes on from there. */
+/** A button that may unmount while it has the focus. The focus then moves to an ancestor, so Tab continues there. */
 export function FocusSafeButton(props: ButtonHTMLAttributes<HTMLButtonElement>): ReactElement {
   const ref = useRef<HTMLButtonElement>(null);
   useIsomorphicLayoutEffect(() => {

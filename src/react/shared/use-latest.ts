@@ -4,7 +4,7 @@ function chooseLayoutEffect(): typeof useEffect {
   return typeof document === 'undefined' ? useEffect : useLayoutEffect;
 }
 
-/** A layout effect, of which React 18 would warn on the server. */
+/** `useLayoutEffect`, except on the server, where React 18 warns about it. */
 export const useIsomorphicLayoutEffect = /* @__PURE__ */ chooseLayoutEffect();
 
 /** The value of the last committed render, for callbacks that must not re-subscribe when it changes. */

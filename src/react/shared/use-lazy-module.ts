@@ -3,14 +3,14 @@ import { listenTo } from '../../core/dom/events';
 
 /** A part of lazylens that few pages need. */
 export interface LazyModule<T> {
-  /** It is there once any component of the page has fetched it. */
+  /** Set once any component on the page has fetched it. */
   exported?: T;
   fetch(): Promise<void>;
 }
 
 export interface LazyModuleState<T> {
   code?: T;
-  /** It is there while the code could not be fetched. */
+  /** Set while the code has failed to load. */
   retry?: () => void;
 }
 
@@ -18,7 +18,7 @@ function reportForGallery(error: unknown): void {
   console.error('lazylens: LazyGallery could not load a part of its code.', error);
 }
 
-/** Fetches the part once a component wants it. */
+/** Fetches the module once `isWanted` is true. */
 export function useLazyModule<T>(
   lazyModule: LazyModule<T>,
   isWanted: boolean,
@@ -31,7 +31,7 @@ export function useLazyModule<T>(
     let isCurrent = true;
     lazyModule.fetch().then(
       () => setState({ code: lazyModule.exported }),
-      // A render that threw would take the page down, for what may be a moment's loss of the network.
+      // Not thrown, because a brief network failure must not take down the page.
       (error: unknown) => {
         if (!isCurrent) return;
         report(error);

@@ -5,12 +5,12 @@ export interface Load<T> {
   data?: T;
   error?: unknown;
   loading: boolean;
-  /** Loads again, and ignores an answer that is still on its way. */
+  /** Loads again, and ignores the result of a call that is still running. */
   retry: () => void;
 }
 
 interface Result<T> {
-  /** Which call it answers. */
+  /** The number of the call that produced it. */
   call: number;
   data?: T;
   error?: unknown;
@@ -35,7 +35,7 @@ export function useLoad<T>(load: (signal: AbortSignal) => T | PromiseLike<T>, ea
       (error: unknown) => settle({ error }),
     );
     return () => {
-      // Aborting after the answer would cut off a Response whose body is still being read.
+      // Aborting after the result would cut off a Response whose body is still being read.
       if (!isSettled) controller.abort();
     };
   }, [call, loading, latestLoad]);

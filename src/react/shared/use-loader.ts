@@ -6,7 +6,7 @@ import { useIsomorphicLayoutEffect } from './use-latest';
 interface LoaderState<T> {
   loader?: T;
   key: readonly unknown[];
-  /** `leaving` lasts one microtask, in which StrictMode's rehearsed unmount is taken back. */
+  /** `leaving` lasts one microtask, so that Strict Mode's simulated unmount and remount does not stop the loader. */
   state: 'stopped' | 'started' | 'leaving';
 }
 
@@ -16,9 +16,9 @@ function stop(current: LoaderState<Loader>): void {
 }
 
 /**
- * Runs one loader for each `key`, and returns the way to get the present one. React also runs clean-ups when Suspense
- * or Activity hides a component, so the loader is only stopped then, and goes on when the effect runs again.
- * `update` follows each render that keeps the key.
+ * Runs one loader for each `key`, and returns a getter for the current one. React also runs clean-ups when Suspense or
+ * Activity hides a component, so a clean-up only stops the loader, and the next effect resumes it. `update` runs after
+ * each render that keeps the key.
  */
 export function useLoader<T extends Loader>(
   key: readonly unknown[],

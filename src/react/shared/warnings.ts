@@ -17,7 +17,7 @@ function checkForLayoutShift(component: string, element: HTMLElement, status: St
   if (status === 'loaded' && (boxesBefore.get(element) ?? box) !== box) warnOfLayoutShift(component);
 }
 
-/** `aspectRatio` shapes the box alone, as on a plain image. */
+/** `aspectRatio` sets only the box, as on a plain image, so the image is stretched unless `object-fit` is set. */
 function checkForDistortion(image: HTMLImageElement, boxRatio = 0): void {
   const stretch = (boxRatio * image.naturalHeight) / image.naturalWidth;
   if (Math.abs(stretch - 1) > 0.02 && getComputedStyle(image).objectFit === 'fill') {
@@ -31,19 +31,19 @@ function checkImage(image: HTMLImageElement | null, props: LazyImageProps, sizin
   if (status === 'loaded' && sizing.style && !props.alternates) checkForDistortion(image, sizing.ratio);
 }
 
-/** A frame that nothing sizes has the browser's own height. */
+/** An iframe with the browser's default height has no size set. */
 function checkFrameHeight(element: HTMLElement, defaultHeight: number): void {
   if (element.offsetHeight === defaultHeight) warnOfLayoutShift('LazyIframe');
 }
 
 const CHECKS = { checkForLayoutShift, checkImage, checkFrameHeight };
 
-/** Nothing in production. The test must stand here, as in `developmentWarnings`, for a bundler to drop the checks. */
+/** Undefined in production. The check is repeated from `developmentWarnings`, so that a bundler can drop `CHECKS`. */
 export function developmentChecks(): typeof CHECKS | undefined {
   try {
     if (process.env.NODE_ENV !== 'production') return CHECKS;
   } catch {
-    // Loaded with no bundler, there is no `process`.
+    // Without a bundler, there is no `process`.
   }
   return undefined;
 }

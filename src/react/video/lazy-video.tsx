@@ -10,14 +10,14 @@ import { useVideoLoader, type LazyVideoProps, type VideoPhase } from './use-vide
 
 const OWN_PROPS = ['src', 'poster', 'preload', 'autoPlay', 'retries', 'children', 'alt'] as const;
 
-/** A default track is fetched as soon as it is in the page, so tracks come last. */
+/** Browsers fetch a default <track> as soon as it is in the DOM, so tracks are rendered last. */
 function childrenAt(phase: VideoPhase, children: ReactNode): ReactNode {
   if (phase === 'bare') return null;
   const isTrack = (child: ReactNode): boolean => isValidElement(child) && child.type === 'track';
   return Children.map(children, (child) => (phase === 'started' || !isTrack(child) ? child : null));
 }
 
-/** A `poster` attribute is fetched wherever the video is. With scripts off, this shows it as the background. */
+/** A `poster` attribute would be fetched at once, however far away. With scripts off, this shows it as a background. */
 function PosterWithoutScripts({ url, fit = 'contain' }: { url: string; fit?: string }): ReactElement {
   const id = useId().replace(/\W/g, '');
   const size = fit === 'cover' ? 'cover' : 'contain';
@@ -37,7 +37,7 @@ export const LazyVideo = /* @__PURE__ */ forwardRef<HTMLVideoElement, LazyVideoP
     const blank = blankPoster(sizing.naturalSize);
     const ref = useForwardedRef(forwarded);
     const isServerRender = useIsServerRender();
-    // The element is ours from the first commit on, so React must go on rendering the same values.
+    // The loader changes these after the first commit, so React must keep rendering the first values.
     const [first] = useState(() => ({
       isServerRender,
       blank,

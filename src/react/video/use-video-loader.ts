@@ -13,7 +13,7 @@ export interface LazyVideoProps extends VideoHTMLAttributes<HTMLVideoElement>, L
   retries?: number;
 }
 
-/** How far the element has come. Each stage renders more of the user's props. */
+/** Each phase renders more of the user's props. */
 export type VideoPhase = 'bare' | 'has sources' | 'started';
 
 export interface VideoState {
@@ -25,12 +25,12 @@ export interface VideoState {
 
 const NO_SOURCES = '[]';
 
-/** Read from the page, so that an equal list is equal however it was rendered. */
+/** Read from the DOM, so that it does not matter which components rendered the <source> elements. */
 function readSourceList(video: HTMLVideoElement, children: ReactNode): string {
   const rendered = Children.toArray(children).map(
     (child) => isValidElement<{ src?: string }>(child) && child.props.src,
   );
-  // hls.js and its like attach their MediaSource as a <source>, which is no change of ours.
+  // Libraries such as hls.js attach their MediaSource as a <source>. That must not count as a new source.
   const isOurs = ({ src }: HTMLSourceElement): boolean => !src.startsWith('blob:') || rendered.includes(src);
   const sources = [...video.querySelectorAll('source')].filter(isOurs);
   return JSON.stringify(sources.map(({ src, type, media }) => [src, type, media]));

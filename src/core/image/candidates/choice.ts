@@ -13,7 +13,7 @@ import type { ImageSource, Markup, SourceElementProps } from '../../../markup/im
 import { measurePinchScale, measureZoom } from '../../dom/zoom';
 import { remember } from '../recent';
 
-/** Few eyes tell a denser picture from this one. */
+/** Few eyes tell a denser image from this one. */
 const DEFAULT_MAX_DENSITY = 2;
 
 export function checkMaxDensity(owner: string, value: number | undefined): void {
@@ -21,7 +21,7 @@ export function checkMaxDensity(owner: string, value: number | undefined): void 
   throw new RangeError(`lazylens: ${owner}'s maxDensity is ${value}, not a number above 0.`);
 }
 
-/** The width at which the picture is drawn, which exceeds its box when it is cropped to cover it. */
+/** The width at which the image is drawn, which exceeds its box when it is cropped to cover it. */
 function measureDrawnWidth(image: HTMLImageElement, ratio = 0): number {
   const style = getComputedStyle(image);
   const width = image.clientWidth - (parseFloat(style.paddingLeft) + parseFloat(style.paddingRight) || 0);
@@ -31,11 +31,11 @@ function measureDrawnWidth(image: HTMLImageElement, ratio = 0): number {
   return Math.round(Math.max(width, covering) * measureZoom(image));
 }
 
-/** How many pixels across the picture should have. */
+/** How many pixels across the image should have. */
 export function measureNeededPixels(image: HTMLImageElement, source: ImageSource, ratio?: number): number {
   const density = Math.min(devicePixelRatio, source.maxDensity ?? DEFAULT_MAX_DENSITY);
   const width = measureDrawnWidth(image, ratio);
-  // A box of one pixel has no size but the blank's. The plain element then takes the screen's width.
+  // A box of one pixel has no size but the blank's. The plain element then takes the viewport's width.
   return (width > 1 ? width : innerWidth) * density * measurePinchScale(image);
 }
 
@@ -53,7 +53,7 @@ function getMatchingSourceSets(source: ImageSource): SourceElementProps[] {
   return sourceSets.filter(({ media }) => !media || globalThis.matchMedia?.(media).matches);
 }
 
-/** The preview of the crop that is in use. A picture that the page has loaded before is a better likeness. */
+/** The preview of the crop that is in use. An image that the page has loaded before is a better likeness. */
 export function choosePreview(source: ImageSource): string | undefined {
   if (wasLoadedBefore(source)) return undefined;
   return (getMatchingSourceSets(source).find(({ media }) => media) ?? source).preview;
@@ -79,8 +79,8 @@ export function findLoadedCandidate(
 }
 
 /**
- * Shows the candidate that `loadedImage` has loaded. `sizes` also sets an image's natural width, on which flex rows, tables
- * and `width: auto` depend. So it stays the picture's width, and the other candidates are left out.
+ * Shows the candidate that `loadedImage` has loaded. `sizes` also sets an image's natural width, on which flex rows,
+ * tables and `width: auto` depend. So it stays the image's width, and the other candidates are left out.
  */
 export function chosenMarkup(
   image: HTMLImageElement,
@@ -94,7 +94,8 @@ export function chosenMarkup(
   return mapSourceSets(source, naturalSize, (sourceSet, { width }) => {
     if (!isChosenByLayout(sourceSet, source))
       return { srcSet: sourceSet.srcSet || undefined, sizes: givenSizes(sourceSet, source) };
-    // When another query comes to match, the browser chooses at once. A share of the screen stays right as a phone turns.
+    // When another query comes to match, the browser chooses at once. A share of the viewport stays right as a phone
+    // turns.
     if (hasMedia(source) && sourceSet !== choice?.sourceSet) {
       return { srcSet: sourceSet.srcSet, sizes: `${Math.floor((100 * needed()) / devicePixelRatio / innerWidth)}vw` };
     }
@@ -115,11 +116,11 @@ function getRequestKey(url: string | undefined, { crossOrigin, referrerPolicy }:
 export function rememberLoaded(loadedImage: HTMLImageElement, source: ImageSource): void {
   const isLone = !source.srcSet && !source.sources?.length;
   const url = isLone ? source.src : findLoadedCandidate(loadedImage, source)?.url;
-  // A data URL is the whole picture.
+  // A data URL is the whole image.
   if (url && !url.startsWith('data:')) remember(loadedFiles, getRequestKey(url, source), true);
 }
 
-/** The widest candidate of this picture that the page has loaded before. */
+/** The widest candidate of this image that the page has loaded before. */
 export function findWidestLoaded(source: ImageSource): string | undefined {
   if (loadedFiles.size === 0) return undefined;
   const sourceSets = getMatchingSourceSets(source);

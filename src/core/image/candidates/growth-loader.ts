@@ -1,7 +1,7 @@
 import { noop, type Cleanup } from '../../dom/cleanup';
 import type { followGrowth } from './growth';
 
-/** As `followGrowth`, whose code is fetched once a picture is shown. If that fails, pictures keep their first files. */
+/** As `followGrowth`, whose code is fetched once an image is shown. If that fails, images keep their first files. */
 export function followGrowthSoon(...given: Parameters<typeof followGrowth>): Cleanup {
   let stop: Cleanup | undefined;
   import('./growth').then((growth) => {

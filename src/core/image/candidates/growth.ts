@@ -5,7 +5,7 @@ import { onPinch } from '../../dom/zoom';
 import { findLoadedCandidate, measureMarkup, measureNeededPixels } from './choice';
 import { Twin } from '../twin';
 
-/** Fetches a larger candidate when the picture is drawn with more pixels than it has, and hands `show` its twin. */
+/** Fetches a larger candidate when the image is drawn with more pixels than it has, and hands `show` its twin. */
 export function followGrowth(
   image: HTMLImageElement,
   source: ImageSource,

@@ -1,14 +1,14 @@
-// A waiting image holds a clear GIF of the picture's ratio, so that the browser lays it out as the picture itself.
+// A waiting image holds a clear GIF of the image's ratio, so that the browser lays it out as the image itself.
 import { hasWidthDescriptors } from '../../../markup/candidates';
 import type { NaturalSize } from '../../../markup/natural-size';
 import { givenSizes, mapSourceSets, type ImageSource, type Markup } from '../../../markup/image/source-sets';
 import { noop, type Cleanup } from '../../dom/cleanup';
 import { remember } from '../recent';
 
-/** Its numbers stay small because the browser decodes it at full size, as it does any picture. */
+/** Its numbers stay small because the browser decodes it at full size, as it does any image. */
 const MAX_PIXELS = 1e6;
 const MAX_GIF_SIDE = 65535;
-/** A hundred-thousandth of the ratio is less than a layout unit on any screen. */
+/** A hundred-thousandth of the ratio is less than a layout unit on any viewport. */
 const TOLERANCE = 1e-5;
 /** What follows the size in a GIF: no palette, one clear pixel, the end. */
 const GIF_BODY = '\0\0\0\x21\xf9\x04\x01\x0a\0\x01\0\x2c\0\0\0\0\x01\0\x01\0\0\x02\x02\x4c\x01\0\x3b';
@@ -42,7 +42,7 @@ export function isBlank(url: string | undefined): boolean {
   return url?.length === BLANK.length && url.startsWith('data:') && url.endsWith(BLANK.slice(-GIF_BODY.length));
 }
 
-/** The search for the sides is long, and most pictures of an album share a few ratios. */
+/** The search for the sides is long, and most images of an album share a few ratios. */
 const srcSetsByRatio = new Map<number, string>();
 
 /** A `srcset` of one blank. Its width descriptor makes it as wide as `sizes` says. */
@@ -61,7 +61,7 @@ const MAX_PIXELS_ON_PAGE = 4 * MAX_PIXELS;
 const fullSizeBlanks = new Map<string, { pixels: number; holders: number }>();
 let pixelsOnPage = 0;
 
-/** The `srcset` of a blank with exactly the picture's pixels, for a few small sizes at a time. */
+/** The `srcset` of a blank with exactly the image's pixels, for a few small sizes at a time. */
 export function fullSizeBlank({ width = 0, ratio = 0 }: NaturalSize): string | undefined {
   const height = Math.round(width / ratio);
   const pixels = width * height;
@@ -88,7 +88,7 @@ export function holdBlank(srcSet = ''): Cleanup {
   };
 }
 
-/** Has the natural size that the picture will have. A `srcset` wins over `src`, which can so stay the user's. */
+/** Has the natural size that the image will have. A `srcset` wins over `src`, which can so stay the user's. */
 export function blankMarkup(source: ImageSource, naturalSize: NaturalSize): Markup {
   // A change of density costs Chromium a layout, even where the natural size stays. A lone `src` can do without one.
   const fullSize = source.srcSet || source.sources?.length ? undefined : fullSizeBlank(naturalSize);

@@ -1,6 +1,6 @@
 import { prefersReducedMotion } from '../../dom/preferences';
 
-/** A picture that arrives this fast came from a cache, and a transition would only delay it. */
+/** An image that arrives this fast came from a cache, and a transition would only delay it. */
 const CACHED_MS = 80;
 const SHARPEN_MS = 200;
 

@@ -23,7 +23,7 @@ import { holdSpace } from './space';
 export interface ElementOptions {
   source: ImageSource;
   naturalSize: NaturalSize;
-  /** The box does not depend on the picture. */
+  /** The box does not depend on the image. */
   isBoxKnown?: boolean;
   /** The blank of this source and shape, if the element was rendered with it. */
   renderedBlank?: Markup;
@@ -89,13 +89,13 @@ export class ImageElement {
     this.needBlank(true);
   }
 
-  /** Leaves the previous source's picture in the element, and returns false if that cannot last. */
+  /** Leaves the previous source's image in the element, and returns false if that cannot last. */
   inherit(earlier: ImageElement): boolean {
     shownSources.delete(this.#image);
     return earlier.#image === this.#image && requestKey(earlier.#options.source) === requestKey(this.#options.source);
   }
 
-  /** The picture of the previous source as a background. Chromium has already dropped it if `crossOrigin` has changed. */
+  /** The image of the previous source as a background. Chromium has already dropped it if `crossOrigin` has changed. */
   backgroundFrom(earlier: ImageElement): InterimImage | undefined {
     if (earlier.#image.naturalWidth === 0) return undefined;
     return {
@@ -122,7 +122,9 @@ export class ImageElement {
     this.attributes.write(this.#unmeasuredMarkup(isLazy));
   }
 
-  /** Draws the twin's download as it arrives. Browsers keep an old picture until the new one is whole, so that goes first. */
+  /**
+   * Draws the twin's download as it arrives. Browsers keep an old image until the new one is whole, so that goes first.
+   */
   join(twin: HTMLImageElement, isStillWanted: () => boolean): void {
     const markup = this.#getChosenMarkup(twin);
     this.attributes.clear();
@@ -144,7 +146,7 @@ export class ImageElement {
     this.#space.clear();
   }
 
-  /** Keeps a picture that is shown in step with its box, and with the `media` query that matches. */
+  /** Keeps an image that is shown in step with its box, and with the `media` query that matches. */
   follow(): Cleanup {
     if (!dependsOnLayout(this.source) || !hasLayout()) return noop;
     if (hasMedia(this.source)) this.showCandidateFrom(this.#image);

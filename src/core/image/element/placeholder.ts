@@ -27,7 +27,7 @@ function getPreviewKey(source: ImageSource): string {
   return urls.filter((url) => typeof url === 'string').join(' ');
 }
 
-/** What an image's box shows while its picture is not there. */
+/** What an image's box shows while its image is not there. */
 export class ImagePlaceholder {
   readonly #image: HTMLImageElement;
   #options: PlaceholderOptions;
@@ -35,7 +35,7 @@ export class ImagePlaceholder {
   readonly #altText: StyleOverride;
   #hasFailed = false;
   preview?: Preview;
-  /** A picture that is better than any preview: the previous source's, or a smaller file of this one. */
+  /** An image that is better than any preview: the previous source's, or a smaller file of this one. */
   interimSource?: 'previous' | 'smaller file';
   /** The background that a later source may keep. It outlasts `clear`. */
   interimImage?: InterimImage;
@@ -59,7 +59,7 @@ export class ImagePlaceholder {
     this.showFailure(this.#hasFailed);
   }
 
-  /** Nothing that loading shows on the way may take the place of a sharp picture. */
+  /** Nothing that loading shows on the way may take the place of a sharp image. */
   isSharp(): boolean {
     return this.interimSource !== undefined || isFullImage(this.#options.placeholder.thumbnail);
   }
@@ -80,7 +80,7 @@ export class ImagePlaceholder {
     const { source } = this.#options;
     const smallerFile = findWidestLoaded(source);
     const modifiers = getRequestModifiers(source);
-    // A browser that cannot ask for a background as the picture was asked for would download it again.
+    // A browser that cannot ask for a background as the image was asked for would download it again.
     if (smallerFile && CSS.supports('background', cssUrl(smallerFile, modifiers))) {
       this.interimSource = 'smaller file';
       this.#showInterimImage({ url: smallerFile, modifiers });

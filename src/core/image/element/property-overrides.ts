@@ -1,11 +1,11 @@
-// A blank is a picture that has loaded, and the browser would say so. Scripts must hear of the user's picture instead.
+// A blank is an image that has loaded, and the browser would say so. Scripts must hear of the user's image instead.
 import type { SourceSet } from '../../../markup/image/source-sets';
 import { listenTo } from '../../dom/events';
 import { isBlank } from './blank';
 
 const OVERRIDDEN = ['complete', 'currentSrc', 'naturalWidth', 'naturalHeight'] as const;
 
-/** What an image says while its picture is not in it. The browser answers the rest. */
+/** What an image says while its image is not in it. The browser answers the rest. */
 export type PropertyOverrides = Partial<Pick<HTMLImageElement, (typeof OVERRIDDEN)[number]>>;
 
 export const NOT_LOADED: PropertyOverrides = { complete: false, currentSrc: '', naturalWidth: 0, naturalHeight: 0 };
@@ -31,7 +31,7 @@ export function hasFinished(image: HTMLImageElement): boolean {
   return readNativeProperty(image, 'complete');
 }
 
-/** Browsers keep the old picture until the new one is there. */
+/** Browsers keep the old image until the new one is there. */
 export function holdsBlank(image: HTMLImageElement): boolean {
   return isBlank(readNativeProperty(image, 'currentSrc'));
 }

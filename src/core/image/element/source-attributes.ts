@@ -35,7 +35,7 @@ export function applyMarkup(image: HTMLImageElement, markup: Markup): void {
   setAttribute(image, 'src', markup.src);
 }
 
-/** Whether someone has given the image another picture since we wrote this markup. */
+/** Whether someone has given the image another image since we wrote this markup. */
 function wasChangedSince(image: HTMLImageElement, { src, srcSet }: Markup): boolean {
   return readAttribute(image, 'src') !== src || readAttribute(image, 'srcset') !== srcSet;
 }
@@ -88,7 +88,9 @@ export class SourceAttributes {
     releaseDetachedImage(this.#image);
   }
 
-  /** For markup that must load wherever the image is. A lazy image far from the screen would not even load its blank. */
+  /**
+   * For markup that must load wherever the image is. A lazy image far from the viewport would not even load its blank.
+   */
   writeForNow(markup: Markup): void {
     this.write(markup);
     if (readAttribute(this.#image, 'loading') === 'lazy') setAttribute(this.#image, 'loading', 'eager');

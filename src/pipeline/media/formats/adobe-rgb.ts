@@ -12,7 +12,7 @@ const GAMMA = 563;
 const NAME = 'Compatible with Adobe RGB (1998)\0';
 const HEADER_BYTES = 128;
 const ROW_BYTES = 12;
-/** The interoperability index of a file in Adobe RGB. */
+/** The EXIF interoperability index of a file in Adobe RGB. */
 const OPTION_FILE = 'R03';
 const UNCALIBRATED = 0xffff;
 
@@ -53,7 +53,7 @@ function createProfile(): Buffer {
   return Buffer.concat([header, numbers(tags.length), ...rows, ...tags.map(([, tag]) => tag)]);
 }
 
-/** A quick look, which may be wrong only by saying yes. EXIF stands at a JPEG's start. */
+/** A quick check that can give false positives but no false negatives. EXIF is at the start of a JPEG. */
 export function mayDeclareAdobeRgb(jpeg: Buffer): boolean {
   return jpeg.subarray(0, 2 ** 17).includes(`${OPTION_FILE}\0`);
 }
@@ -66,7 +66,7 @@ export async function declaresAdobeRgb(jpeg: Buffer): Promise<boolean> {
 }
 
 export function withAdobeRgbProfile(jpeg: Buffer): Buffer {
-  // The two ones say that this is the first piece of one.
+  // The two 1 bytes mean chunk 1 of 1.
   const body = Buffer.concat([Buffer.from('ICC_PROFILE\0\x01\x01'), createProfile()]);
   const marker = numbers(0xffe20000 + body.length + 2);
   return Buffer.concat([jpeg.subarray(0, 2), marker, body, jpeg.subarray(2)]);

@@ -1,8 +1,8 @@
-// sharp cannot write an animated AVIF, so its metadata is blanked where it lies. No offset in the file changes.
+// sharp cannot write an animated AVIF, so its metadata is overwritten in place. No offset in the file changes.
 import { parseBoxes, VERSION_AND_FLAGS, type IsoBox } from './boxes';
 
 const SAMPLE_TABLES = 'stsd stts ctts cslg stss sdtp stsc stsz stco co64 sgpd sbgp';
-/** The boxes that a picture needs, by the box that they may be in. */
+/** The boxes that an image needs, keyed by their parent box. */
 const NEEDED: Record<string, string> = {
   file: 'ftyp meta moov mdat',
   meta: 'hdlr dinf pitm iloc iinf iref iprp idat grpl',
@@ -29,7 +29,7 @@ function findBox(box: IsoBox | undefined, ...types: string[]): IsoBox | undefine
   return types.reduce((parent, type) => parent && parseChildren(parent).find((child) => child.type === type), box);
 }
 
-/** Gives the way to read one number after another. Only the low six bytes count, which no file outgrows. */
+/** Returns a function that reads consecutive numbers. Only the low six bytes are read, which is enough for any file. */
 function createNumberReader(bytes: Buffer, start: number): (size: number) => number {
   let at = start;
   return (size) => {
@@ -57,7 +57,7 @@ function blankUnneeded(parent: IsoBox): void {
   }
 }
 
-/** Gives the other items a type that decoders pass over. Returns the ids of the pictures. */
+/** Gives all other items a type that decoders ignore. Returns the ids of the images. */
 function retypeOtherItems({ body }: IsoBox): Set<number> {
   const images = new Set<number>();
   for (const entry of parseBoxes(body.subarray(VERSION_AND_FLAGS + (body[0] === 0 ? 2 : 4)))) {
@@ -92,7 +92,7 @@ function findItemRanges({ body }: IsoBox, ids: Set<number>, inlineStart: number)
   return ranges;
 }
 
-/** Frames lie in chunks. Three tables give each chunk's place, its number of frames, and each frame's size. */
+/** Frames are stored in chunks. Three tables give each chunk's offset, its number of frames, and each frame's size. */
 function findFrameRanges(track: IsoBox): Range[] {
   const tables = findBox(track, 'mdia', 'minf', 'stbl');
   const long = findBox(tables, 'co64');
@@ -117,7 +117,7 @@ function findFrameRanges(track: IsoBox): Range[] {
   return ranges;
 }
 
-/** The same pictures, with no EXIF, XMP, times or other tracks. Nothing if the file's structure is not understood. */
+/** The same images, without EXIF, XMP, times or other tracks. Undefined if the file's structure is not understood. */
 export function withoutAvifMetadata(avif: Buffer): Buffer | undefined {
   const clean = Buffer.from(avif);
   const file: IsoBox = { type: 'file', header: Buffer.alloc(0), body: clean, isTruncated: false };
@@ -134,7 +134,7 @@ export function withoutAvifMetadata(avif: Buffer): Buffer | undefined {
     const tracks = movie ? parseChildren(movie).filter(({ type }) => type === 'trak') : [];
     const items = findItemRanges(findBox(meta, 'iloc')!, images, inline ? inline.byteOffset - clean.byteOffset : 0);
 
-    // All data is wiped, and only what a picture points at is put back.
+    // All data is wiped, and only what an image points at is put back.
     for (const { type, body } of parseChildren(file)) if (type === 'mdat') body.fill(0);
     inline?.fill(0);
     for (const [start, length] of [...items, ...tracks.flatMap(findFrameRanges)]) {

@@ -9,7 +9,7 @@ function paletteBytes(flags = 0): number {
   return flags & 0x80 ? 3 * 2 ** ((flags & 7) + 1) : 0;
 }
 
-/** Data comes in pieces, each after its length, and ends with an empty one. */
+/** GIF data is a series of sub-blocks, each preceded by its length, and ends with an empty one. */
 function skipSubBlocks(gif: Buffer, start: number): number {
   let at = start;
   while (gif[at]) at += gif[at]! + 1;

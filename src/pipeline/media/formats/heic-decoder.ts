@@ -13,7 +13,7 @@ export interface HeicPixels {
   channels: 3 | 4;
 }
 
-/** Where a call of libheif fails, it returns this in place of its result. */
+/** A libheif call that fails returns this instead of its result. */
 interface HeifError {
   code?: unknown;
   message?: string;

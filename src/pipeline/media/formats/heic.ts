@@ -7,12 +7,12 @@ import { decodeHeic as decodeOnThisThread, MISSING_DECODER, type HeicPixels, typ
 
 type Decoder = (request: HeicRequest) => Promise<HeicPixels>;
 
-/** A thread's memory only grows, so it ends soon after its last picture. */
+/** A worker's WebAssembly memory never shrinks, so the worker exits soon after its last image. */
 const IDLE_MS = 3000;
 
 let decoder: Promise<Decoder> | undefined;
 
-/** Threads need our files on disk. In a server that a bundler has packed, decoding stays on the main thread. */
+/** Workers need our files on disk. In a bundled server they are missing, so decoding stays on the main thread. */
 async function createDecoder(): Promise<Decoder> {
   try {
     const filename = path.join(path.dirname(fileURLToPath(import.meta.url)), 'heic-worker.js');

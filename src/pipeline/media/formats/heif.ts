@@ -1,4 +1,4 @@
-// What sharp does not tell of a HEIC or AVIF file.
+// Reads the details of a HEIC or AVIF file that sharp does not report.
 import { SourceError } from '../../errors';
 import { parseBoxes, VERSION_AND_FLAGS, type IsoBox } from './boxes';
 
@@ -25,7 +25,7 @@ function findThumbnailId(references: Buffer | undefined, itemId: number): number
   if (!references) return undefined;
   const length = idLength(references);
   const thumbnails = parseBoxes(references.subarray(VERSION_AND_FLAGS)).filter(({ type }) => type === 'thmb');
-  // Each holds the thumbnail's id, a count of two bytes, and the id of its picture.
+  // Each holds the thumbnail's id, a count of two bytes, and the id of its image.
   return thumbnails.find(({ body }) => body.readUIntBE(length + 2, length) === itemId)?.body.readUIntBE(0, length);
 }
 
@@ -79,7 +79,7 @@ export function isAnimatedAvif(bytes: Buffer): boolean {
   return bytes.toString('latin1', 4, 12) === 'ftypavis';
 }
 
-/** sharp refuses an animated AVIF by its brand, though it can read the still picture that such a file holds too. */
+/** sharp refuses an animated AVIF by its brand, though it can read the still image that such a file holds too. */
 export function asStillAvif(bytes: Buffer): Buffer {
   const still = Buffer.from(bytes);
   const brandsEnd = still.readUInt32BE(0);

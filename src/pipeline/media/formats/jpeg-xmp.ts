@@ -1,10 +1,10 @@
-// A JPEG's segment holds 64 kB. XMP that is larger has a standard packet, and an extension in many segments.
+// A JPEG segment holds 64 kB. Larger XMP has a standard packet, and an extension that spans several segments.
 import { parseSegments } from './jpeg';
 
 const APP1 = 0xe1;
 const STANDARD = 'http://ns.adobe.com/xap/1.0/';
 const EXTENSION = 'http://ns.adobe.com/xmp/extension/';
-/** A piece of the extension starts with the id of the whole, its length, and the place of this piece. */
+/** Each piece of the extension starts with the extension's id, its total length, and this piece's offset. */
 const ID_LENGTH = 32;
 const OFFSET_AT = ID_LENGTH + 4;
 const DATA_AT = OFFSET_AT + 4;
@@ -14,7 +14,7 @@ export interface JpegXmp {
   extension?: Buffer;
 }
 
-/** The segments may come in any order. sharp takes the first for the packet, whatever it is. */
+/** The segments may come in any order. sharp assumes that the first is the standard packet. */
 export function extractJpegXmp(jpeg: Buffer): JpegXmp {
   const bodies = parseSegments(jpeg)
     .filter((segment) => segment[1] === APP1)

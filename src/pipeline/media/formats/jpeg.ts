@@ -15,13 +15,13 @@ function findScanStart(jpeg: Buffer): number | undefined {
   return undefined;
 }
 
-/** The end marker need not be last: a motion photo has its clip after it. */
+/** The end marker need not be last: a motion photo has its video after it. */
 export function lacksEndMarker(jpeg: Buffer): boolean {
   const start = findScanStart(jpeg);
   return start !== undefined && !jpeg.includes(END_OF_IMAGE, start);
 }
 
-/** The JPEG with an end marker, if so little is missing that a browser shows it nearly whole. */
+/** The JPEG with an end marker added. Undefined if more than a little of the image is missing. */
 export async function repairJpeg(sharp: SharpModule, jpeg: Buffer): Promise<Buffer | undefined> {
   const repaired = Buffer.concat([jpeg, END_OF_IMAGE]);
   const pixels = await sharp(repaired, { failOn: 'none', limitInputPixels: false, ignoreIcc: true })
@@ -39,7 +39,7 @@ function findScanEnd(jpeg: Buffer, start: number): number {
   return at < 0 ? jpeg.length : at;
 }
 
-/** Of the first picture alone: phones append further pictures and clips. */
+/** Only those of the first image. Phones append more images and videos after it. */
 export function parseSegments(jpeg: Buffer): Buffer[] {
   const segments: Buffer[] = [];
   for (let at = 2; at + 4 <= jpeg.length && jpeg[at + 1] !== END_OF_IMAGE[1];) {

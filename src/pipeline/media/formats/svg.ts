@@ -17,7 +17,7 @@ const PIXELS_PER: Record<string, number> = {
   rem: 16,
   ex: 8,
 };
-/** What a browser gives a picture that states no size. */
+/** The size that a browser gives an SVG that declares none. */
 const DEFAULT_SIZE: Size = { width: 300, height: 150 };
 
 function findRootTag(svg: Buffer): string | undefined {
@@ -29,7 +29,7 @@ function parseAttributes(tag: string): Map<string | undefined, string | undefine
   return new Map([...tag.matchAll(/([\w:.-]+)\s*=\s*(["'])([^]*?)\2/g)].map(([, name, , value]) => [name, value]));
 }
 
-/** Nothing for a percentage, which is no size of the picture's own. */
+/** Undefined for a percentage, which is not an intrinsic size. */
 function parseLength(length = ''): number | undefined {
   const [, amount, unit = ''] = /^\s*([\d.+e-]*\d\.?)([a-z]*)\s*$/i.exec(length) ?? [];
   const pixels = Number(amount) * (PIXELS_PER[unit.toLowerCase()] ?? NaN);
@@ -48,7 +48,7 @@ function rounded({ width, height }: Size): Size {
   return { width: Math.max(1, Math.round(width)), height: Math.max(1, Math.round(height)) };
 }
 
-/** With only a viewBox, a picture has a ratio and no size. Whole pixels would spoil the ratio of 0 0 3 1.5. */
+/** With only a viewBox, an SVG has a ratio but no size. Rounding a small one such as `0 0 3 1.5` would distort it. */
 function sizeKeepingRatio(viewBox: Size): Size {
   const size = rounded(viewBox);
   const distortion = size.width / size.height / (viewBox.width / viewBox.height);

@@ -1,4 +1,4 @@
-// Tells what cameras and programs fill in from what people write. It judges whole values, and in doubt keeps them.
+// Tells boilerplate that cameras and programs write from text that people write. When in doubt, a value is kept.
 
 const BRANDS =
   'agfa agfaphoto benq canon casio eastman epson exilim fuji fujifilm hp jvc kenox kodak konica kyocera leica minolta nikon olympus panasonic pentax ricoh samsung sanyo seiko sharp sigma sony toshiba vivitar';
@@ -15,13 +15,13 @@ const CERTAIN = [
   /^Processed with VSCO(cam)?( with \S+ preset)?$/,
   /^(LEAD Technologies Inc\. V[\d.]+|binary comment|AppleMark)$/,
 ];
-/** In EXIF these are a camera's. The short ones are Huawei's names for its modes. */
+/** In EXIF, these come from a camera. The short ones are Huawei's names for its modes. */
 const LIKELY = [
   /^(default|untitled|unknown|none|n\/a|photographer|picasa( [\d.]+)?|my beautiful picture)$/i,
   /^(bsh|btf|bty|burst|cof|dav|dig|edf|fbt|hdr|hdrpl|mde|nfd|nor|ozedf|oznor|ptr|qrf|rbt|rhdr|rpt|sdr|smart)(_[a-z]+)*$/,
   /^(\{\s*".*\}|[\dA-Fa-f-]{24,})$/,
 ];
-/** Each is a sign of a word, where a counter or a code such as `M2E1L0-0R336B386` has none. */
+/** Each pattern suggests real words. A counter or a code such as `M2E1L0-0R336B386` matches none. */
 const WORDS = [
   // Letters that touch no digit, or an initial.
   /(?<![\p{L}\p{N}])\p{L}(\p{M}*\p{L}+(?![\p{L}\p{N}])|\.(?!\d))/u,
@@ -32,7 +32,7 @@ const WORDS = [
   // A year or a day that somebody noted.
   /^([\d./ -]*[./ -])?(1[89]|20)\d\d(s|[./ –-][\d./ -]*)?$/,
 ];
-/** Such as `Action Cam`, or the `GE DIGITAL CAMERA` of a maker that goes by other letters than its `Make`. */
+/** Such as `Action Cam`, or `GE DIGITAL CAMERA` from a maker whose `Make` is spelt differently. */
 const KIND_OF_CAMERA = /(?<!\p{L})\p{L}+[ -]?cam\b/giu;
 const UPPER_CASE_CAMERA = /^[\p{Lu}\d-]+ DIGITAL CAMERA$/u;
 const SETTING = /(?:^|[\s;,])[A-Za-z_][\w.-]* ?[:=] ?([^\s;,]*)/g;
@@ -41,7 +41,7 @@ function splitWords(text: string): string[] {
   return text.toLowerCase().match(/[\p{L}\p{M}]+|\p{N}+|(?![©®™])\p{Extended_Pictographic}/gu) ?? [];
 }
 
-/** Whether it has no words but these, and numbers. Numbers alone may be a year that somebody noted. */
+/** Whether the text has only these words, and numbers. False for numbers alone, which may be a year. */
 function isMadeOf(text: string, ...vocabulary: string[]): boolean {
   const known = vocabulary.flatMap(splitWords);
   const words = splitWords(text).filter((word) => !/^\d+$/.test(word));
@@ -56,7 +56,7 @@ function isListOfSettings(text: string): boolean {
   return values.length >= 3 && numeric.length >= values.length / 2 && prose.length < values.length;
 }
 
-/** For XMP and IPTC, which people write. Editors copy a camera's filler there, though. */
+/** For XMP and IPTC. People write those, but editors also copy a camera's boilerplate into them. */
 export function isBoilerplate(text: string): boolean {
   const isUpperCase = text === text.toUpperCase() && /DIGITAL|DSC/.test(text) && !isMadeOf(text, CAMERA_WORDS);
   return (
@@ -76,7 +76,7 @@ export function isCameraBoilerplate(text: string, camera: string): boolean {
   );
 }
 
-/** For EXIF alone. A person may have typed such a text, as a product's number, so a copy in XMP or IPTC stays. */
+/** For EXIF only. A person may have typed such a text, like a product number, so a copy in XMP or IPTC is kept. */
 export function mayBeBoilerplate(text: string, camera: string): boolean {
   return (
     !WORDS.some((word) => word.test(text)) ||

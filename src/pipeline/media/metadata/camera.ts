@@ -10,14 +10,14 @@ const SERIAL_NUMBERS: Names[] = [
   ['BodySerialNumber', 'exifEX:BodySerialNumber', 'aux:SerialNumber'],
   ['LensSerialNumber', 'exifEX:LensSerialNumber', 'aux:LensSerialNumber'],
 ];
-/** A shorter one, such as `0` or `35`, would be found in honest names. */
+/** A shorter serial number, such as `0` or `35`, would also match parts of real names. */
 const MIN_SERIAL_LENGTH = 5;
-/** What cameras write for a lens that they cannot ask, such as `----` or `0.0 mm f/0.0`. */
+/** What cameras write for a lens that they cannot identify, such as `----` or `0.0 mm f/0.0`. */
 const NO_NAME = /^(unknown.*|n\/a|none|(mm|[f0\s\p{P}])*)$/iu;
 /** The tag has 16 bits, and holds this for any higher speed. */
 const MAX_ISO = 65_535;
 
-/** EXIF and XMP both write fractions. Of a list, the first counts. */
+/** EXIF and XMP both write fractions. For a list, the first value is used. */
 function parseNumber(text: string): number | undefined {
   const [, numerator, denominator = 1] = /^([\d.]+)(?:\/(\d+))?/.exec(text) ?? [];
   const value = Number(numerator) / Number(denominator);

@@ -3,10 +3,10 @@
 const DATE = /^(\d{4})[:/-]?(\d\d)[:/-]?(\d\d)(?:[T ](\d\d):?(\d\d)(?::?(\d\d))?(?:[.,]\d+)? ?(Z|[+-]\d\d:?\d\d)?)?$/;
 /** A year, or a year and a month. IPTC fills the rest with zeros. */
 const PARTIAL_DATE = /^(1[89]\d\d|20\d\d)(?:[:-]?(?:(0[1-9]|1[0-2])|00)(?:[:-]?00)?)?$/;
-/** As in mail, which PNG asks for: `Mon, 6 May 2024 07:08:09 +0200`. */
+/** The email date format, which PNG recommends: `Mon, 6 May 2024 07:08:09 +0200`. */
 const WRITTEN_DATE = /(\d\d?) ([a-z]{3})[a-z]* (\d{4}) (\d\d?)((?::\d\d){1,2}) ?([AP]M)? ?(GMT$|UTC?$|[+-]\d{4})?/i;
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
-/** What a clock that was never set says, by the epochs of Unix and QuickTime. */
+/** The Unix and QuickTime epochs, which mean that the clock was never set. */
 const NEVER_SET = /^(1970|1904)-01-01T00:00:00/;
 const OFFSET = /(Z|[+-]\d\d:\d\d)$/;
 const MINUTE_MS = 60_000;
@@ -24,7 +24,7 @@ function normalizeWrittenDate(text: string): string {
   return `${date}T${twoDigits(hours)}${rest}${/^[a-z]/i.test(zone) ? 'Z' : zone}`;
 }
 
-/** In ISO 8601, as exact as the text is, and with an offset only if the text has one. Nothing for a date that is none. */
+/** ISO 8601, with the text's precision, and with an offset only if the text has one. Undefined for an invalid date. */
 export function toIsoDate(text = ''): string | undefined {
   const [, partialYear, partialMonth] = PARTIAL_DATE.exec(text) ?? [];
   if (partialYear) return partialMonth ? `${partialYear}-${partialMonth}` : partialYear;
@@ -44,13 +44,13 @@ export function formatOffset(minutes: number): string {
   return `${minutes < 0 ? '-' : '+'}${twoDigits(Math.floor(size / 60))}:${twoDigits(size % 60)}`;
 }
 
-/** A date with no offset borrows that of another statement of the same time. */
+/** A date with no offset borrows one from another tag that gives the same time. */
 export function borrowOffset(date: string | undefined, others: (string | undefined)[]): string | undefined {
   if (!date?.includes('T') || OFFSET.test(date)) return date;
   return others.find((other) => other?.startsWith(date) && OFFSET.test(other)) ?? date;
 }
 
-/** A moment in UTC, as the camera's clock showed it, if the two are a time zone apart. */
+/** Converts a UTC date to the camera's local time, if the two differ by a valid time-zone offset. */
 export function toCameraTime(date: string, cameraDate = ''): string {
   if (!date.endsWith('Z') || !cameraDate.includes('T') || cameraDate.endsWith('Z')) return date;
   if (OFFSET.test(cameraDate)) return Date.parse(cameraDate) === Date.parse(date) ? cameraDate : date;

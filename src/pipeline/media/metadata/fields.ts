@@ -1,4 +1,4 @@
-// From all that a file says of itself to an entry's fields.
+// Chooses an entry's fields from all of a file's metadata tags.
 import type { EntryMetadata } from '../../../manifest';
 import { formatCount } from '../../errors';
 import { MAX_TEXT_LENGTH } from '../../metadata-limits';
@@ -80,7 +80,7 @@ function readDate(read: Read): string | undefined {
     toIsoDate(read('png', 'Creation Time')),
   ];
   const best = dates.find(Boolean);
-  // Only a person states a year or a month alone, as for a scan, whose EXIF tells when it was scanned.
+  // Only a person writes a bare year or month, as for a scan. It wins over EXIF, which has the date of scanning.
   const partial = declared.find((date) => date && date.length < 'yyyy-mm-dd'.length && !best?.startsWith(date));
   const date = borrowOffset(partial ?? best, dates);
   return date && borrowOffset(date, [toIsoDate(date + read('exif', 'OffsetTime'))]);
@@ -103,7 +103,7 @@ export function extractMetadata(blocks: Blocks): ExtractedMetadata {
     return '';
   };
   const camera = ['Make', 'Model'].map((name) => read('exif', name) || read('xmp', `tiff:${name}`)).join(' ');
-  // An editor copies these to XMP and IPTC.
+  // Photo editors copy a camera's boilerplate to XMP and IPTC, so it must be rejected there too.
   const fromCamera = CAMERA_FIELDS.map((name) => read('exif', name)).filter((text) =>
     isCameraBoilerplate(text, camera),
   );

@@ -13,7 +13,7 @@ interface Tag {
 type Group = Record<string, Tag | Tag[] | undefined>;
 type Groups = Partial<Record<'exif' | 'iptc' | 'pngText', Group>> & { xmp?: { _raw?: string } };
 
-/** A text ends at its first NUL, and cameras leave scraps of their memory behind that. */
+/** A text ends at its first NUL. Cameras leave garbage after it. */
 function decodeTag(bytes: number[], isFromWindows: boolean): string {
   const buffer = Buffer.from(bytes);
   return (isFromWindows ? buffer.toString('utf16le') : guessText(buffer)).split('\0', 1)[0]!;
@@ -28,7 +28,7 @@ function readText(tag: Tag | Tag[] | string | undefined, isFromWindows: boolean)
   return parts.filter(Boolean).join(', ');
 }
 
-/** The reader splits a text of EXIF at each NUL. A copyright alone has a second part, which is the editor's. */
+/** exifreader splits an EXIF text at each NUL. Only `Copyright` has a valid second part, the editor's copyright. */
 function cutAtNul(group: Group = {}, name: string): Tag {
   const { value } = (group[name] ?? {}) as Tag;
   const isText = Array.isArray(value) && typeof value[0] !== 'number';
@@ -56,7 +56,7 @@ function isEmptyExif(block: Buffer): boolean {
   return tiff[directory] === 0 && tiff[directory + 1] === 0;
 }
 
-/** Nothing if it is damaged. A damaged extension is passed over: it holds what is too large for a caption. */
+/** Undefined if it is damaged. A damaged extension is ignored, as it only holds data too large to be a caption. */
 async function readXmp({ standard, extension }: JpegXmp): Promise<Xmp | undefined> {
   if (!standard || !/[^\s\0]/.test(standard.toString('latin1'))) return new Map();
   const xmp = await parseXmp(standard);
@@ -64,7 +64,7 @@ async function readXmp({ standard, extension }: JpegXmp): Promise<Xmp | undefine
   return new Map([...((await parseXmp(extension)) ?? []), ...xmp]);
 }
 
-/** Never throws for a file's sake: damaged metadata must not cost the picture. */
+/** Does not throw for a bad file, because damaged metadata must not fail the image. */
 async function readBlocks(sharp: SharpModule, file: Buffer): Promise<{ blocks: Blocks; warnings: string[] }> {
   const raw = await sharp(file, { limitInputPixels: false })
     .metadata()
@@ -72,9 +72,9 @@ async function readBlocks(sharp: SharpModule, file: Buffer): Promise<{ blocks: B
   const { default: reader } = await import('exifreader');
   const groups: Groups = {};
   try {
-    // With unknown tags, a block that holds only those is not taken for damaged.
+    // Includes unknown tags, so that a block with only those does not look empty and so damaged.
     const options = { expanded: true, async: true, includeUnknown: true } as const;
-    // Its parser needs much memory for large XMP, so it is asked only for a packet that sharp has not found.
+    // exifreader needs much memory for large XMP, so it reads XMP only if sharp has not found the packet.
     Object.assign(groups, await reader.load(file, { ...options, excludeTags: raw?.xmp && { xmp: true } }));
   } catch (error) {
     const hasNone =
@@ -86,7 +86,7 @@ async function readBlocks(sharp: SharpModule, file: Buffer): Promise<{ blocks: B
   const xmp = await readXmp(packet && raw?.format === 'jpeg' ? extractJpegXmp(file) : { standard: packet });
 
   const damaged: string[] = [];
-  // The reader passes over what it cannot make sense of, so that shows as a block that gave no tags.
+  // exifreader skips what it cannot parse, so damage shows as a block with no tags.
   if (raw?.exif && Object.keys(groups.exif ?? {}).length === 0 && !isEmptyExif(raw.exif)) damaged.push('EXIF');
   if (!xmp) damaged.push('XMP');
   return {

@@ -3,7 +3,7 @@ import { escapeMarkup } from '../../../placeholder/ratio';
 
 export interface Rights {
   creator?: string;
-  /** How the picture is to be credited, which may be by an agency's name. */
+  /** How the image is to be credited, which may be by an agency's name. */
   creditLine?: string;
   copyright?: string;
 }
@@ -29,7 +29,7 @@ export function withRights(image: Sharp, rights: Rights | undefined): Sharp {
   if (!rights) return image;
   const named = Object.entries({ Artist: rights.creator, Copyright: rights.copyright });
   const inAscii = named.filter((tag): tag is [string, string] => /^[ -~©]+$/.test(tag[1] ?? ''));
-  // libvips takes the last brackets for a note of its own, and drops them.
+  // libvips treats a trailing "(…)" as its own annotation and strips it, so we add one for it to strip.
   const padded = inAscii.map(([name, text]) => [name, `${text} (ASCII)`] as const);
   return image.withExif({ IFD0: Object.fromEntries(padded) }).withXmp(createXmp(rights));
 }

@@ -1,4 +1,4 @@
-// The files in which photo managers keep what they know of a picture or a clip.
+// The files in which photo managers keep what they know of an image or a video.
 import { readFile, stat } from 'node:fs/promises';
 import path from 'node:path';
 import type { EntryMetadata } from '../../../manifest';
@@ -47,7 +47,7 @@ async function readBlocks(file: string): Promise<Blocks> {
   return kind === 'xmp' ? parseXmpSidecar(bytes) : parseTakeoutSidecar(bytes, file);
 }
 
-/** `files` are best first, and each field comes from the first that has it. A damaged one costs a warning. */
+/** Each field comes from the first of `files` that has it. A damaged file gives a warning. */
 export async function readSidecars(files: string[]): Promise<ExtractedMetadata | undefined> {
   if (files.length === 0) return undefined;
   const all: ExtractedMetadata = { fields: {}, warnings: [] };
@@ -66,7 +66,7 @@ export async function readSidecars(files: string[]): Promise<ExtractedMetadata |
   return all;
 }
 
-/** A sidecar wins over the file. Where both mean one moment, the file may know the local time or the offset. */
+/** A sidecar wins over the file. If both give the same instant, the file's local time or offset is kept. */
 export function withSidecar(own: EntryMetadata = {}, { date, ...texts }: EntryMetadata = {}): EntryMetadata {
   // Some programs copy only the day, and the time of day would be lost.
   const isNewDate = date && !own.date?.startsWith(date);

@@ -1,4 +1,4 @@
-// An SVG is published as it is, less what editors note in it and the metadata of the pictures that it embeds.
+// An SVG is published as it is, minus editors' metadata and the metadata of its embedded images.
 import { gunzipSync } from 'node:zlib';
 import { xmlAsUtf8 } from '../../text';
 import { isAnimatedAvif } from '../formats/heif';
@@ -28,7 +28,7 @@ function decodeBase64(base64: string): Buffer {
   return Buffer.from(unescaped, 'base64');
 }
 
-/** Goes by the content, as the stated type is often wrong. What is no picture, such as a font, stays. */
+/** Detects the format from the content, as the declared type is often wrong. Other data, such as a font, stays. */
 async function stripEmbeddedImage(sharp: SharpModule, bytes: Buffer, isDeclaredImage: boolean): Promise<Stripped> {
   const found = await sharp(bytes, { limitInputPixels: false })
     .metadata()

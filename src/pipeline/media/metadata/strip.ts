@@ -1,4 +1,4 @@
-// A file's own pixels with nothing private, for where they are published as they are.
+// Removes private metadata from a file that is published without re-encoding.
 import { withoutAvifMetadata } from '../formats/avif-metadata';
 import { withoutGifMetadata } from '../formats/gif';
 import { replaceJpegMetadata } from '../formats/jpeg';
@@ -14,12 +14,12 @@ const STRIPPERS: Record<string, (bytes: Buffer) => Buffer | undefined> = {
   avif: withoutAvifMetadata,
 };
 
-/** Nothing for a format or a file that cannot be cleaned. */
+/** Undefined for a format or a file that cannot be cleaned. */
 export function withoutMetadata(bytes: Buffer, format: string): Buffer | undefined {
   return STRIPPERS[format]?.(bytes);
 }
 
-/** A JPEG keeps its orientation and these rights, which a JPEG of one pixel lends it. */
+/** Keeps only the orientation and `rights`. sharp writes those to a one-pixel JPEG, and we copy its segments. */
 export async function stripJpeg(sharp: SharpModule, jpeg: Buffer, orientation = 1, rights?: Rights): Promise<Buffer> {
   if (orientation === 1 && !rights) return replaceJpegMetadata(jpeg);
   const pixel = sharp({ create: { width: 1, height: 1, channels: 3, background: 'black' } });

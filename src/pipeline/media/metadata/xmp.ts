@@ -1,4 +1,4 @@
-// XMP, in a picture or beside it. The root element and the prefixes differ between programs, so only namespaces count.
+// XMP, in an image or beside it. The root element and the prefixes differ between programs, so only namespaces count.
 // It is read as a stream, as an editor's masks and history may fill many megabytes.
 import { MAX_TEXT_LENGTH } from '../../metadata-limits';
 import { guessText, xmlAsUtf8 } from '../../text';
@@ -14,9 +14,9 @@ const NAMESPACES = new Map([
   ['ns.adobe.com/photoshop/1.0/', 'photoshop'],
   ['iptc.org/std/Iptc4xmpCore/1.0/xmlns/', 'Iptc4xmpCore'],
 ]);
-/** Enough of a property for a text in many languages, and to tell that one is too long. */
+/** Long enough for a text in many languages, and to detect one that is over the limit. */
 const MAX_KEPT_LENGTH = 10 * MAX_TEXT_LENGTH;
-/** No program writes XMP that goes past these. */
+/** No real program writes XMP beyond these limits. */
 const MAX_DEPTH = 100;
 const MAX_NAMES = 10_000;
 /** How far below `rdf:RDF` each part lies. */
@@ -44,7 +44,7 @@ function getValue({ list = '', text, items }: Property): string {
 /** Takes the events of htmlparser2. */
 class XmpHandler {
   readonly xmp: Xmp = new Map();
-  /** A graph, or a root with nothing in it, has been closed. */
+  /** True once `rdf:RDF`, or an empty root element, has been closed. */
   isComplete = false;
   /** For each open element, the prefixes that it declares. */
   private readonly scopes: (Map<string, string> | undefined)[] = [];
@@ -88,7 +88,7 @@ class XmpHandler {
     return this.scopes.length - this.graphDepth;
   }
 
-  /** With the usual prefix, whatever the file calls it. */
+  /** The name with its usual prefix, whichever prefix the file declares. */
   private resolved(name: string): string {
     const [local, prefix = ''] = name.split(':').reverse();
     return `${this.scopes.findLast((scope) => scope?.has(prefix))?.get(prefix) ?? prefix}:${local}`;
@@ -96,12 +96,12 @@ class XmpHandler {
 
   private keep(name: string, value: string): void {
     if (name.startsWith('other:')) return;
-    // A copy, as a part of a string keeps the whole file in memory for as long as the caption lives.
+    // Cloned, because in V8 a substring keeps the whole file's string in memory.
     this.xmp.set(name, structuredClone(value.slice(0, MAX_KEPT_LENGTH)));
     if (this.xmp.size > MAX_NAMES) throw new Error('too many properties');
   }
 
-  /** An element's name means something only once all its attributes are known. */
+  /** An element's name can be resolved only after its attributes, which may declare its prefix. */
   private finishOpening(): void {
     if (!this.opening) return;
     const { name, attributes } = this.opening;
@@ -137,12 +137,12 @@ function withOrderMark(bytes: Buffer): Buffer {
   return mark ? Buffer.concat([Buffer.from(mark), bytes]) : bytes;
 }
 
-/** Nothing if it is damaged. */
+/** Undefined if it is damaged. */
 export async function parseXmp(bytes: Buffer): Promise<Xmp | undefined> {
   const { Parser } = await import('htmlparser2');
   const handler = new XmpHandler();
   try {
-    // The parser is never told of the end, as it would then close all that a cut-off text has left open.
+    // `end()` is never called, because it would close the open tags of a truncated file and hide the damage.
     new Parser(handler, { xmlMode: true }).write(guessText(xmlAsUtf8(withOrderMark(bytes))));
   } catch {
     // It declares an encoding that does not exist, or goes past the limits.

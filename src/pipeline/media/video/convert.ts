@@ -20,14 +20,14 @@ const ENCODING = {
 const MUXING = { mp4: '-movflags +faststart -f mp4', webm: '-f webm' };
 const NO_METADATA = '-map_metadata -1 -map_chapters -1 -fflags +bitexact';
 const MAX_AUDIO_BYTES_PER_SECOND = 48_000;
-/** An encoder misses the rate that it aims at by a little. */
+/** An encoder overshoots its target bitrate a little. */
 const TARGET_RATE_FRACTION = 0.75;
 
 export interface Conversion {
   input: VideoFile;
   plan: Plan;
   target: string;
-  /** The share of the clip that is done, 0 to 1. */
+  /** The progress through the video, 0 to 1. */
   onProgress(fraction: number): void;
 }
 
@@ -76,11 +76,11 @@ async function write(ffmpeg: Ffmpeg, conversion: Conversion, video: string[]): P
   }
 }
 
-/** Writes one picture track, at most one sound track, and no metadata. */
+/** Writes one video track, at most one audio track, and no metadata. */
 export async function convert(ffmpeg: Ffmpeg, conversion: Conversion): Promise<void> {
   const { input, plan, target } = conversion;
   if (plan.video === 'keep') return write(ffmpeg, conversion, copyArguments(input));
-  // x264's own ceiling on the rate gives other bytes on each run. So a try by quality stops once it is too heavy.
+  // x264's `-maxrate` gives different bytes on each run. So we try by quality, and by bitrate if that is too large.
   const video = await encodeArguments(ffmpeg, conversion);
   const limit = Math.round(maxBytes(plan.size, input.video) + MAX_AUDIO_BYTES_PER_SECOND * input.seconds);
   await write(ffmpeg, conversion, [...video, ...ENCODING[plan.format].quality.split(' '), '-fs', String(limit)]);

@@ -10,7 +10,7 @@ export interface FfmpegResult {
 
 const DEMUXERS = 'mov,matroska,avi,asf,mpeg,mpegts,mpegvideo';
 
-/** A playlist that is named like a clip must not make ffmpeg open other files or hosts. */
+/** A playlist that is named like a video must not make ffmpeg open other files or hosts. */
 export function inputArguments(file: string): string[] {
   return ['-protocol_whitelist', 'file', '-format_whitelist', DEMUXERS, '-i', `file:${path.resolve(file)}`];
 }
@@ -33,7 +33,7 @@ export class Ffmpeg {
     return new Promise((resolve, reject) => {
       const child = spawn(this.program, ['-nostdin', '-hide_banner', ...args], {
         signal: this.signal,
-        // Asked politely, ffmpeg first encodes the frames that it holds.
+        // On SIGTERM, ffmpeg would first encode all the frames that it has buffered.
         killSignal: 'SIGKILL',
         stdio: ['ignore', 'pipe', 'pipe'],
       });
@@ -46,7 +46,7 @@ export class Ffmpeg {
           reject(['ENOENT', 'EACCES'].includes(errorCode(error)) ? new MissingFfmpeg() : error);
         }
       });
-      // Only now has it stopped writing, so that its files can be removed.
+      // Waits for `close`, so that ffmpeg has stopped writing before its files are removed.
       child.on('close', (code) => {
         if (this.signal?.aborted) reject(this.signal.reason as Error);
         else resolve({ succeeded: code === 0, output: Buffer.concat(output), log: Buffer.concat(log).toString() });

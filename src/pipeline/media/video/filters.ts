@@ -1,4 +1,4 @@
-// How a clip is decoded, for its poster and its conversion alike.
+// How a video is decoded, for its poster and its conversion alike.
 import type { Size } from '../size';
 import { inputArguments, type Ffmpeg } from './ffmpeg';
 import type { VideoFile, VideoStream } from './probe/probe';
@@ -15,26 +15,26 @@ export async function decodingArguments(ffmpeg: Ffmpeg, { file, video }: VideoFi
   return [...choice, ...inputArguments(file), '-map', video.id];
 }
 
-/** For a clip that states none, ffmpeg would always take that of old television, and browsers go by the size. */
+/** If a video declares no colour matrix, ffmpeg assumes BT.601, but browsers choose by the size. We follow them. */
 function getInputMatrix({ declaresMatrix, storedHeight, hdrCurve }: VideoStream): string {
   if (declaresMatrix) return 'auto';
   if (hdrCurve) return 'bt2020';
   return storedHeight >= 720 ? 'bt709' : 'bt601';
 }
 
-/** Firefox draws a transparent clip with the matrix of old television, whichever it states. */
+/** Firefox draws a transparent video with the BT.601 matrix, whichever it declares. */
 export function getOutputMatrix(pixelFormat: string): string {
   return pixelFormat.startsWith('yuva') ? 'smpte170m' : 'bt709';
 }
 
-/** Whole frames in square pixels, at `size` or else as browsers show them. ffmpeg turns them upright by itself. */
+/** Deinterlaced frames with square pixels, at `size` or else as browsers show them. ffmpeg applies the rotation. */
 export function frameFilters({ video, toneMapping }: VideoFile, pixelFormat: string, size?: Size): string[] {
   const deinterlacing = video.scan === 'progressive' ? [] : ['yadif=deint=interlaced'];
   const scale = `scale=${size ? `${size.width}:${size.height}` : SHOWN_SIZE}`;
-  // A change of matrix passes through RGB, and with quick rounding comes out three levels darker.
+  // Changing the matrix goes through RGB, and the default rounding makes the result three levels darker.
   const rounding = pixelFormat.startsWith('yuv') ? ':flags=bicubic+accurate_rnd+full_chroma_int' : '';
   const colors = `out_color_matrix=${getOutputMatrix(pixelFormat)}:out_range=tv${rounding}`;
-  // From RGB to RGB, ffmpeg 5 would apply the matrix on one way and not on the other.
+  // Only for YUV output. From RGB to RGB, ffmpeg 5 would apply the matrix in one direction only.
   const fromRgb = pixelFormat.startsWith('yuv') ? [`scale=${colors}`] : [];
   const reading = `${scale}:in_color_matrix=${getInputMatrix(video)}`;
   const conversion = toneMapping

@@ -1,4 +1,4 @@
-// What a published clip may be, and what it takes to make a clip that.
+// The limits for a published video, and the conversion that a source needs to meet them.
 import path from 'node:path';
 import type { Size } from '../size';
 import { hasOnlySafeData } from './probe/privacy';
@@ -6,7 +6,7 @@ import type { VideoFile, VideoStream } from './probe/probe';
 
 export type VideoFormat = 'mp4' | 'webm';
 
-/** How to make a clip that Chromium, Firefox and WebKit all play. */
+/** How to make a video that Chromium, Firefox and WebKit all play. */
 export interface Plan {
   format: VideoFormat;
   /** Upright and in square pixels. */
@@ -24,22 +24,22 @@ export const MAX_FRAMES_PER_SECOND = 60;
 const FULL_HD = { pixels: 1920 * 1080, bitsPerSecond: 8e6 };
 
 export function isTooFast({ framesPerSecond }: VideoStream): boolean {
-  // A clock's rounding must not count.
+  // The 2% allows for rounded timestamps.
   return framesPerSecond > MAX_FRAMES_PER_SECOND * 1.02;
 }
 
-/** The need grows more slowly than the pixels and the frames do. */
+/** The bitrate that a video needs grows more slowly than its pixel count and frame rate. */
 export function maxBitrate({ width, height }: Size, { framesPerSecond }: VideoStream): number {
   const forSize = Math.max(1e6, FULL_HD.bitsPerSecond * ((width * height) / FULL_HD.pixels) ** 0.75);
   return Math.round(framesPerSecond > 35 ? forSize * 1.5 : forSize);
 }
 
-/** The extra second is for the first frame, which is most of a very short clip. */
+/** The extra second is for the first frame, which is most of a very short video. */
 export function maxBytes(size: Size, video: VideoStream): number {
   return (maxBitrate(size, video) / 8) * (video.seconds + 1);
 }
 
-/** The other containers lack times or set-up data that an MP4 needs. */
+/** Other containers lack the timestamps or codec set-up data that an MP4 needs. */
 function canCopyStreams({ demuxer }: VideoFile): boolean {
   return demuxer === 'mov' || demuxer === 'matroska';
 }
@@ -93,7 +93,7 @@ export function planConversion(input: VideoFile, size: Size, maxSide: number, is
   };
 }
 
-/** Whether the file already is what the plan would make, and can be published byte for byte. */
+/** Whether the file already meets the plan, and can be published byte for byte. */
 export function needsNoConversion(input: VideoFile, { video }: Plan): boolean {
   const isWhole = input.container.missing === 0 && !input.startsLate;
   return video === 'keep' && playsUnchanged(input) && hasOnlySafeData(input) && isWhole;

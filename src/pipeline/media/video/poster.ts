@@ -9,12 +9,12 @@ const SECONDS_TO_TRY = [0.5, 1, 2, 4, 8];
 const MAX_BLACK = 24;
 /** A frame whose darkest part is brighter than this counts as white. */
 const MIN_WHITE = 232;
-/** A fade is over when the next frame is hardly further from the blank one. */
+/** A fade is over when the next frame differs only a little more from the first, blank one. */
 const FADE_END_FRACTION = 0.9;
-/** Of 255. Codecs with more bits do not quite reach it. */
+/** Out of 255. Codecs with a higher bit depth do not quite reach 255. */
 const OPAQUE = 253;
 
-/** One upright frame with square pixels, as PNG. Empty past the clip's end. */
+/** One upright frame with square pixels, as PNG. Empty past the video's end. */
 async function extractFrame(ffmpeg: Ffmpeg, input: VideoFile, seconds: number): Promise<Buffer> {
   const filters = frameFilters(input, input.video.hasAlpha ? 'rgba' : 'rgb24');
   // Even a seek to the start may miss the first key frame of a file that has no index.

@@ -11,7 +11,7 @@ import { readReport } from './probe/report';
 
 export interface PublishOptions {
   maxSide: number;
-  /** An empty folder, for the converted clip. */
+  /** An empty folder, for the converted video. */
   tempDir: string;
   onProgress(this: void, fraction: number): void;
 }
@@ -22,7 +22,7 @@ export interface Published {
   size: Size;
   seconds: number;
   warnings: string[];
-  /** This ffmpeg could not make what was asked for. */
+  /** This ffmpeg lacked an encoder, so the next run should try again. */
   needsRebuild: boolean;
 }
 
@@ -37,7 +37,7 @@ export function publishUnchanged(input: VideoFile, size: Size, advice: string): 
   return { file: input.file, size, seconds: input.seconds, warnings, needsRebuild: false };
 }
 
-/** The nearest to the plan that this ffmpeg can make. A clip still loses its metadata, whatever encoder is missing. */
+/** The closest plan that this ffmpeg's encoders allow. The metadata is removed in every case. */
 async function findFeasiblePlan(
   ffmpeg: Ffmpeg,
   input: VideoFile,

@@ -7,7 +7,7 @@ import { extractPoster } from './poster';
 import { probe, type VideoFile } from './probe/probe';
 import { publishUnchanged, publishForWeb, type Published, type PublishOptions } from './publish';
 
-/** `web` makes clips that every browser plays. `copy` publishes them byte for byte. */
+/** `web` makes videos that every browser plays. `copy` publishes them byte for byte. */
 export type VideoMode = 'web' | 'copy';
 
 export interface VideoJob extends PublishOptions {
@@ -16,7 +16,7 @@ export interface VideoJob extends PublishOptions {
 }
 
 export interface RenderedVideo extends Pick<Published, 'file' | 'needsRebuild'> {
-  /** The poster's files and placeholders, with all else of the clip. */
+  /** The poster's files and placeholders, with the video's size, duration and metadata. */
   rendered: Rendered;
 }
 
@@ -32,7 +32,7 @@ async function publish(
   return publishForWeb(ffmpeg, input, size, job);
 }
 
-/** Describes a clip by its poster, and makes the file that the manifest will point at. */
+/** Describes a video by its poster, and makes the file that the manifest will point at. */
 export async function renderVideo(ffmpeg: Ffmpeg, job: VideoJob, settings: Settings): Promise<RenderedVideo> {
   const input = await probe(ffmpeg, job.file, job.tempDir);
   // A poster attribute takes one URL.

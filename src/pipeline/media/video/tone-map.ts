@@ -1,4 +1,4 @@
-// HDR for ordinary screens, as a table of colours. ffmpeg's own way needs zscale, which many of its builds lack.
+// Converts HDR to SDR with a lookup table. ffmpeg's own tone mapping needs zscale, which many builds lack.
 import { writeFile } from 'node:fs/promises';
 import path from 'node:path';
 
@@ -11,9 +11,9 @@ type Color = [red: number, green: number, blue: number];
 
 /** Points on each side of the table's cube. ffmpeg interpolates between them. */
 const SIDE = 49;
-/** The white of a sheet of paper, by ITU-R BT.2408. Light is counted in multiples of it. */
+/** The reference white of ITU-R BT.2408. Light is measured in multiples of it. */
 const WHITE_NITS = 203;
-/** Light up to this share of white stays as it is, and the rest is squeezed into what is left. */
+/** Light up to this fraction of white is unchanged. Brighter light is compressed into the remaining range. */
 const KNEE = 0.5;
 const DISPLAY_GAMMA = 2.4;
 
@@ -36,7 +36,7 @@ const GAMUTS: Record<string, [Color, Color, Color]> = {
   ],
 };
 
-/** The two curves of ITU-R BT.2100, from a signal of 0 to 1 to nits, each with the brightest light that is told apart. */
+/** The two transfer curves of ITU-R BT.2100, from a signal of 0 to 1 to nits. Light above `peakNits` is clipped. */
 const CURVES = {
   hlg: {
     peakNits: 1000,
@@ -55,14 +55,14 @@ const CURVES = {
   },
 };
 
-/** Leaves the knee with a slope of one, and reaches one at the peak. */
+/** A curve that starts at the knee with a slope of 1, and reaches 1 at the peak. */
 function compressHighlights(light: number, peak: number): number {
   if (light <= KNEE) return light;
   const over = Math.min(light, peak) - KNEE;
   return KNEE + over / (1 + over * (1 / (1 - KNEE) - 1 / (peak - KNEE)));
 }
 
-/** It gives linear light, also below zero. The screen's curve is so steep near black that it would interpolate badly. */
+/** Outputs linear light, which may be negative. Gamma is applied later, as it would interpolate badly near black. */
 function computeLookupTable(curve: keyof typeof CURVES, primaries: string): string {
   const { peakNits } = CURVES[curve];
   const gamut = GAMUTS[primaries] ?? GAMUTS.bt2020!;
@@ -87,7 +87,7 @@ function escapeFilterPath(file: string): string {
   return file.replace(/[\\':]/g, '\\$&').replace(/[\\'[\],;]/g, '\\$&');
 }
 
-/** Writes the table into `folder`, and gives the filters that apply it to frames of 16-bit RGB. */
+/** Writes the table into `folder`, and returns the filters that apply it to frames of 16-bit RGB. */
 export async function writeToneMap(
   { hdrCurve, primaries }: ColorTraits,
   folder: string,

@@ -2,7 +2,7 @@ import { setTimer, listenTo } from '../../../core/dom/events';
 import { combineCleanups } from '../../../core/dom/cleanup';
 
 const RETRY_DELAYS_MS = [500, 2000];
-/** A page is some 5 kB, so this is enough on any link that is alive. */
+/** A page is about 5 kB, so this is enough on any working connection. */
 const TIMEOUT_S = 10;
 
 type Check = (content: unknown) => boolean;
@@ -30,7 +30,7 @@ async function fetchOnce(url: string, signal: AbortSignal, isValid: Check): Prom
     if (!isValid(content)) throw new Error('it is not the file that the index describes');
     return content;
   } catch (error) {
-    // Not every browser passes the reason on.
+    // Some browsers reject with a generic AbortError instead of the signal's reason.
     throw attempt.signal.reason ?? error;
   } finally {
     stopWatching();

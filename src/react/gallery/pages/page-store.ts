@@ -1,4 +1,4 @@
-// Fetches the files of one index while something needs them, and lets the others go.
+// Fetches the files of one index while something needs them, and drops the others.
 import type { AlbumItem } from '../../../album/album';
 import type { AlbumIndex } from '../../../album/index-format';
 import { setTimer } from '../../../core/dom/events';
@@ -7,35 +7,35 @@ import { createBlocks, type Block } from '../../../layout/outline';
 import { findBlockIndex } from '../../../layout/relative-position';
 import { fetchJson } from './fetch-json';
 
-/** What one part of the gallery needs. */
+/** The items that one consumer, such as the viewport or the lightbox, needs. */
 export interface Subscription {
   indices: readonly number[];
-  /** An item that is wanted wherever it is. It is looked up only if it is not on the pages of `indices`. */
+  /** An item to load wherever it is. It is looked up only if it is not on the pages of `indices`. */
   name?: string;
 }
 
 interface FileRequest {
   controller: AbortController;
-  /** What has arrived. */
+  /** The parsed file, as soon as it has arrived. */
   response?: unknown;
-  /** The same, once it is among the items. */
+  /** The same, once it has been added to `items`. */
   content?: unknown;
   hasFailed?: boolean;
 }
 
-/** So many files that nothing needs are kept, for a reader who turns back. */
+/** This many unneeded files are kept, in case the user scrolls back. */
 const SPARE_FILES = 12;
-/** How long a page that has come waits for those that were asked for with it. */
+/** How long a page that has arrived waits for the others that were requested with it. */
 const BATCH_WAIT_MS = 400;
 
 export class PageStore {
-  /** A gap is an item that is not loaded. */
+  /** Items that are not loaded are undefined. */
   items: Items<AlbumItem> = [];
   /** The indices of the loaded items, by their names. */
   indices = new Map<string, number>();
   /** A file that is needed now could not be fetched. */
   hasFailed = false;
-  /** The items of each page. Its id outlasts most changes of the album. */
+  /** The range of items on each page. A page's id survives most changes to the album. */
   readonly pages: Block[];
   readonly needs = new Map<string, Subscription>();
   readonly #index: AlbumIndex;
@@ -43,7 +43,7 @@ export class PageStore {
   /** By file, with the most recently needed last. */
   readonly #requests = new Map<string, FileRequest>();
 
-  /** `onChange` is told of each change of the items and the needs. */
+  /** `onChange` is called whenever the items or the needs change. */
   constructor(index: AlbumIndex, onChange: () => void) {
     this.#index = index;
     this.#onChange = onChange;
@@ -57,18 +57,18 @@ export class PageStore {
     this.#update(false);
   }
 
-  /** Whether all that is needed has arrived. A name that is still not among the items is then not in the album. */
+  /** Whether all needed files have arrived. A name that is still missing then is not in the album. */
   isComplete(): boolean {
     return this.#hasAll(this.#neededFiles());
   }
 
-  /** Asks anew for all that has not arrived. A request from before a change of the network may hang for good. */
+  /** Requests all missing files again. A request from before a network change may hang for ever. */
   retry(): void {
     for (const [file, { response }] of this.#requests) if (!response) this.#drop(file);
     this.#update(true);
   }
 
-  /** Ends all requests. The items stay. */
+  /** Aborts all requests. The items stay. */
   stop(): void {
     this.needs.clear();
     for (const { controller } of this.#requests.values()) controller.abort();
@@ -89,7 +89,7 @@ export class PageStore {
     );
   }
 
-  /** The page of a name if that is known, and until then the file that lists it. */
+  /** The files needed to load an item by name: first the file that lists the name, then also its page. */
   #getFilesForName(name: string): string[] {
     const loaded = this.indices.get(name);
     if (loaded !== undefined) return this.#getPageFiles([loaded]);
@@ -133,7 +133,7 @@ export class PageStore {
     this.#requests.delete(file);
   }
 
-  /** A screen may span two pages. If one were shown first, its pictures would hold up the other's previews. */
+  /** The viewport may span two pages. If one showed first, its images would delay the other's previews. */
   #fetchTogether(files: string[]): void {
     let missing = files.length;
     const onSettled = (): void => {
@@ -173,7 +173,7 @@ export class PageStore {
     }
     for (const request of this.#requests.values()) request.content = request.response;
     pages.forEach(({ file }, page) => fill(this.pages[page]!.from, this.#getContent(file) as AlbumItem[] | undefined));
-    // Last, so that the first tiles keep their objects and need not render again.
+    // Last, so that the first items keep their identity and their tiles do not re-render.
     fill(0, first.slice(0, tiles.length));
     this.items = items;
     this.indices = indices;

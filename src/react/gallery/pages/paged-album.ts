@@ -1,4 +1,4 @@
-// An album in pages, through all the indexes that it is given. It changes to a new one when that has what the reader sees.
+// An album in pages whose index can change. It switches to a new index once the items in use have loaded from it.
 import type { AlbumItem } from '../../../album/album';
 import { listenTo } from '../../../core/dom/events';
 import { combineCleanups, type Cleanup } from '../../../core/dom/cleanup';
@@ -25,7 +25,7 @@ function isSameAlbum(before: AlbumVersion, now: AlbumVersion): boolean {
   );
 }
 
-/** The keys of the items that both have loaded, by their new indices. */
+/** The React keys of the items that are loaded under both indexes, by their new positions. */
 function getRetainedKeys(before: GalleryStructure, now: PageStore): Map<number, string> {
   const keys = new Map<number, string>();
   for (const [name, index] of now.indices) {
@@ -35,7 +35,7 @@ function getRetainedKeys(before: GalleryStructure, now: PageStore): Map<number, 
   return keys;
 }
 
-/** A tile has its key before its name is known. So it is a number, which an item takes along to the next index. */
+/** A tile needs a key before its item's name is known. So keys are numbers, which carry over to the next index. */
 function createKeyLookup(
   kept: Map<number, string>,
   firstFree: number,
@@ -72,7 +72,7 @@ export class PagedAlbum {
     return combineCleanups(listenTo(window, { online: this.#retry }), () => this.#listeners.delete(listener));
   };
 
-  /** Takes the index that the app has given last. */
+  /** Takes the latest index from the app. */
   setIndex(indexStructure: GalleryStructure): void {
     if (indexStructure === (this.#next ?? this.#shown).indexStructure) return;
     this.#next?.store.stop();
@@ -101,7 +101,7 @@ export class PagedAlbum {
     for (const listener of this.#listeners) listener();
   }
 
-  /** Asks the next index for all that is needed of this one, and returns whether it is here. */
+  /** Loads everything that is needed now from the next index too. Returns whether it has all arrived. */
   #prepare(next: AlbumVersion): boolean {
     if (!isSameAlbum(this.#shown, next)) return true;
     const { needs, items, pages } = this.#shown.store;

@@ -5,14 +5,14 @@ import { pageQueue } from '../../../core/queue/page-queue';
 import type { PageStore } from './page-store';
 
 const POLL_MS = 80;
-/** Between two looks, a reader who means to see anything passes less than this share of the near tiles. */
+/** If more than this fraction of the near tiles passes between two polls, the user is flinging, not looking. */
 const MAX_SLOW_FRACTION = 0.3;
 
 function getMiddle(indices: number[]): number {
   return indices[indices.length >> 1] ?? 0;
 }
 
-/** Fetches the pages of the near tiles, but not while the reader flings past them, and keeps those of tiles in use. */
+/** Fetches the pages of the near tiles, except during a fling, and keeps the pages of the tiles in use. */
 export function useNearPages(store: PageStore | undefined, near: number[], inUse: number[]): void {
   const onChange = useRef<(near: number[]) => void>(noop);
   useEffect(() => {
@@ -41,7 +41,7 @@ export function useNearPages(store: PageStore | undefined, near: number[], inUse
 
   useEffect(() => onChange.current(near), [store, near]);
   useEffect(() => {
-    // Only what is there is kept. A held Tab key must not fetch each page that it passes.
+    // Only keeps pages that are loaded. Holding down Tab must not fetch every page that it passes.
     store?.need(
       'in use',
       inUse.filter((index) => store.items[index]),

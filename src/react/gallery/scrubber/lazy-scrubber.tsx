@@ -1,4 +1,4 @@
-// The part of the scrubber that every gallery carries.
+// The part of the scrubber that is in every gallery's bundle. The rest is loaded on demand.
 import type { CSSProperties, ReactNode } from 'react';
 import { Chunk } from '../../shared/chunk';
 import { useLazyModule } from '../../shared/use-lazy-module';
@@ -7,8 +7,8 @@ import type { ScrubberProps } from './scrubber';
 const SCRUBBER = /* @__PURE__ */ new Chunk(() => import('./scrubber'));
 
 /**
- * For the gallery's element: the rail's room, which is none on a phone. It is in server HTML, so nothing moves when the
- * rail comes. A border leaves the padding to the user, and `clamp` stands in for the media query in `styles.ts`.
+ * Reserves space for the rail, except on a phone. It is in server HTML, so nothing shifts when the rail loads. It uses
+ * a border to leave the padding to the user, and `clamp` to mirror the media query in `styles.ts`.
  */
 export const RAIL_GUTTER: CSSProperties = {
   boxSizing: 'border-box',

@@ -1,22 +1,22 @@
-// What the rail shows of the sections, and where its keys lead.
+// The labels and dots on the rail, and its keyboard steps.
 
 export interface Mark {
   section: number;
-  /** One with no text is a dot. */
+  /** A mark without text is a dot. */
   text?: string;
 }
 
 export type Titles = readonly (string | undefined)[];
 
 const YEAR = /(?<!\d)(1[89]|20)\d\d(?!\d)/;
-/** With fewer, the sections' own names say more. */
+/** With fewer years, the section names are more useful. */
 const MIN_YEARS = 3;
-/** The least pixels from one mark to the next of its kind. A name may take two lines. */
+/** The minimum pixels between two marks of a kind. A name may take two lines. */
 const SPACING = { year: 20, name: 32, dot: 8 };
 /** Without years, the Page keys cross the album in this many steps. */
 const PAGE_KEY_STEPS = 10;
 
-/** Each year at its first section. There are none unless the album goes by date. */
+/** A mark for each year, at its first section. Empty unless the sections are in date order. */
 export function findYearMarks(titles: Titles): Mark[] {
   const years: Mark[] = [];
   for (const [section, title] of titles.entries()) {
@@ -38,7 +38,7 @@ function thinOut(marks: Mark[], getOffset: (section: number) => number, spacing:
   return kept;
 }
 
-/** The years, or else the sections' names, and a dot for each section: as many as fit. None is moved to make room. */
+/** The years, or else the section names, and a dot for each section. Marks that would overlap are left out. */
 export function computeMarks(titles: Titles, getOffset: (section: number) => number): Mark[] {
   const years = findYearMarks(titles);
   const names = titles.flatMap((text, section) => (text === undefined ? [] : { section, text }));
@@ -47,7 +47,7 @@ export function computeMarks(titles: Titles, getOffset: (section: number) => num
   return [...texts, ...thinOut(dots, getOffset, SPACING.dot)];
 }
 
-/** The section that a key leads to, if it is one of a slider's. */
+/** The section to go to for a slider key. Undefined for any other key. */
 export function sectionAfterKey(key: string, section: number, titles: Titles, isRtl: boolean): number | undefined {
   const pageStep = Math.max(2, Math.round(titles.length / (findYearMarks(titles).length || PAGE_KEY_STEPS)));
   const steps: Record<string, number> = {

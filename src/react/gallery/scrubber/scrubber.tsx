@@ -46,7 +46,7 @@ function useMarks({ titles, fractions }: RailProps, height: number): ReactElemen
   );
 }
 
-/** Where a fixed box has its corner. An ancestor with a transform moves it from that of the viewport. */
+/** The origin of `position: fixed` here. It is not the viewport's corner if an ancestor has a transform. */
 function useOrigin(root: RefObject<Element | null>): { top: number; left: number } {
   const [origin, setOrigin] = useState({ top: 0, left: 0 });
   useIsomorphicLayoutEffect(() => {
@@ -97,7 +97,7 @@ function Rail(props: RailProps): ReactElement {
         aria-valuemax={titles.length}
         aria-valuenow={section + 1}
         aria-valuetext={getTitle(section)}
-        // It stays within reach of Tab, which brings the gallery onto the screen.
+        // Clipped, not removed, so that Tab can still reach it and scroll the gallery into view.
         style={isRailVisible || pointer.drag ? railStyle : { ...railStyle, clipPath: 'inset(50%)' }}
         onKeyDown={onKeyDown}
         onKeyUp={onKeyUp}
@@ -115,10 +115,10 @@ function Rail(props: RailProps): ReactElement {
   );
 }
 
-/** A rail beside a gallery, with which the reader goes to any of its sections. */
+/** A rail beside a gallery, with which the user goes to any of its sections. */
 export default function Scrubber({ element, blocks, isVirtual, labels }: ScrubberProps): ReactNode {
   useEffect(() => addStylesheet(SCRUBBER_CSS, element.current!.getRootNode() as Document | ShadowRoot), [element]);
-  // A virtual gallery sees to this itself.
+  // A virtual gallery sets this up itself.
   useEffect(() => (isVirtual ? undefined : redirectTabToViewport(element.current!)), [element, isVirtual]);
   const scrollState = useScrollState(element, blocks);
   return scrollState?.isLong && <Rail {...scrollState} labels={labels} />;

@@ -1,4 +1,4 @@
-// Reads from the DOM where a gallery's sections lie and where the reader is, and scrolls to another place.
+// Measures a gallery's sections and the scroll position within them, and scrolls to a section.
 import { binarySearch } from '../../../album/binary-search';
 import { setTimer } from '../../../core/dom/events';
 import { noop, type Cleanup } from '../../../core/dom/cleanup';
@@ -14,23 +14,23 @@ interface Edges {
 }
 
 export interface ScrollPosition {
-  /** Where the rail goes: beside the part of the gallery that is on the screen. */
+  /** The rail's position: next to the visible part of the gallery. */
   rail: { top: number; height: number; edge: number };
-  /** The gallery is taller than the screen. */
+  /** The gallery is taller than the viewport. */
   isLong: boolean;
-  /** Enough of it is on the screen. */
+  /** Enough of the gallery is in the viewport to show the rail. */
   isRailVisible: boolean;
-  /** How far the reader is through the gallery, from 0 to 1. */
+  /** The scroll progress through the gallery, from 0 to 1. */
   fraction: number;
   section: number;
-  /** The same for the start of each section. It is the same array until the layout changes. */
+  /** The same for the start of each section. The array keeps its identity until the layout changes. */
   fractions: number[];
 }
 
-/** At both ends of the rail, for half of the thumb. */
+/** Space for half of the thumb, at both ends of the rail. */
 const INSET = 28;
 const MIN_RAIL_HEIGHT = 100;
-/** A step of more pixels than this is too quick to see anything. */
+/** A larger step is too fast for the user to see anything, so downloads pause. */
 const MAX_SLOW_STEP_PX = 40;
 const REST_MS = 200;
 
@@ -42,11 +42,11 @@ export class SectionScroller {
   /** From the gallery's top to each section's. */
   #offsets: number[] = [];
   #fractions: number[] = [];
-  /** How far the gallery can be scrolled before its end is on the screen. */
+  /** How far the gallery can be scrolled before its end is in the viewport. */
   #range = 1;
-  /** What the page keeps clear above a heading, as for a sticky header. */
+  /** The page's scroll padding and the heading's scroll margin, as used for a sticky header. */
   #scrollPadding = 0;
-  /** The last sections cannot reach the top of the screen. One of them counts for as long as the page stays still. */
+  /** The last sections cannot scroll to the top of the viewport. The chosen one stays current until the next scroll. */
   #chosen?: { section: number; offset: number };
   #cancelStop: Cleanup = noop;
 
@@ -77,7 +77,7 @@ export class SectionScroller {
     const top = Math.max(0, viewport.top, gallery.top) + INSET;
     const height = Math.min(this.#view.innerHeight, viewport.bottom, gallery.bottom) - INSET - top;
     const offset = viewport.top - gallery.top;
-    // Scrolling goes by whole pixels.
+    // The + 1 allows for scroll positions being rounded to whole pixels.
     const fraction = Math.max(0, Math.min(1, (offset + 1) / this.#range));
     const chosen = this.#chosen && Math.abs(this.#chosen.offset - offset) < 1 ? this.#chosen.section : undefined;
     return {
@@ -94,7 +94,7 @@ export class SectionScroller {
     return binarySearch(1, this.#fractions.length, (section) => this.#fractions[section]! > fraction) - 1;
   }
 
-  /** Within `slack` of a section's start it goes to the heading, as the rail is too short to hit that by hand. */
+  /** Snaps to a section's heading within `slack` of it, because the rail is too short to hit that by hand. */
   goToFraction(fraction: number, slack: number): void {
     const section = this.sectionAt(fraction);
     const start = this.#fractions[section]!;
@@ -105,7 +105,7 @@ export class SectionScroller {
     this.#goTo(Math.min(this.#offsets[section]!, this.#range), section);
   }
 
-  /** Lets the pictures and pages of this place load. */
+  /** Lets the images and pages at the current position load. */
   readonly stopScrubbing = (): void => {
     this.#cancelStop();
     pageQueue().setScrubbing(false);

@@ -1,4 +1,4 @@
-// The scrubber's looks. No rule has any specificity, so any rule of the page wins.
+// The scrubber's CSS. Every rule has zero specificity, so any rule of the page overrides it.
 
 const ACCENT = 'var(--scrubber-accent,currentColor)';
 const BACKGROUND = 'var(--scrubber-background,var(--scrubber-paper))';
@@ -14,7 +14,7 @@ const ON_THE_RAIL = ['position:absolute', 'translate:0 -50%', 'box-sizing:border
 
 const EVERYWHERE = [
   rule(part('root'), ['position:fixed', 'top:0', 'left:0', 'z-index:2', '--scrubber-paper:Canvas']),
-  // A dark page need not say so, but its text is light.
+  // A dark page may not set `color-scheme`, so the background is derived from the text colour.
   '@supports(color:lch(from currentColor l c h)){',
   rule(part('root'), ['--scrubber-paper:lch(from currentColor clamp(16,(55 - l)*999,100) 0 0)']),
   '}',
@@ -76,7 +76,7 @@ const EVERYWHERE = [
   rule(`${ACTIVE} ${LABEL}`, ['opacity:1']),
 ];
 
-/** There is no room for a rail. A thumb comes while the page moves, and the marks while it is dragged. */
+/** A phone has no room for the rail. The thumb shows while the page scrolls, and the marks while it is dragged. */
 const ON_A_PHONE = [
   rule(RAIL, ['pointer-events:none']),
   rule(DOT, ['display:none']),
@@ -113,7 +113,7 @@ const ON_A_PHONE = [
   rule(`${THUMB} svg`, ['display:block']),
   rule(`${ACTIVE} ${THUMB}`, ['opacity:1', 'pointer-events:auto']),
   rule(LABEL, ['inset-inline-end:48px']),
-  // A finger would cover it.
+  // Moves the label out from under the finger.
   rule(`${IN_USE} ${LABEL}`, ['inset-inline-end:100px']),
 ];
 

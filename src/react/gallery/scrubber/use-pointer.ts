@@ -2,12 +2,12 @@ import { useEffect, useState, type DOMAttributes, type PointerEvent, type RefObj
 import { listenTo } from '../../../core/dom/events';
 import type { ScrollPosition, SectionScroller } from './section-scroller';
 
-/** Pixels of the rail. */
+/** In pixels along the rail. */
 const SNAP = 3;
 
 interface Drag {
   pointerId: number;
-  /** From the thumb's middle to where it was caught, so that it does not jump under a finger. */
+  /** From the thumb's centre to where it was grabbed, so that it does not jump under the finger. */
   grabOffset: number;
   /** The rail keeps its length until the drag ends, or it would move under the pointer. */
   rail: ScrollPosition['rail'];
@@ -54,7 +54,7 @@ export function usePointer(sections: SectionScroller, position: ScrollPosition):
   }
 
   function onLostPointerCapture({ pointerId, target, currentTarget }: PointerEvent): void {
-    // A finger is captured first by the part that it has touched.
+    // A touch is first captured by the child that it hit. Losing that capture does not end the drag.
     if (pointerId !== drag?.pointerId || target !== currentTarget) return;
     setDrag(undefined);
     setFraction(undefined);
@@ -65,7 +65,7 @@ export function usePointer(sections: SectionScroller, position: ScrollPosition):
   return { fraction, drag, handlers: { onPointerDown, onPointerMove, onLostPointerCapture, onPointerLeave } };
 }
 
-/** A wheel over a fixed box would turn the page, and not the scroller that the box is in. */
+/** A wheel over a fixed element scrolls the page, not the scroller around it, so we forward the event. */
 export function useWheel(box: RefObject<Element | null>, scroller?: Element): void {
   useEffect(() => {
     if (!scroller) return;

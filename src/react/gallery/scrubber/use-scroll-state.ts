@@ -7,19 +7,19 @@ import { onAncestorScroll } from '../scrolling';
 import type { Titles } from './marks';
 import { SectionScroller, type ScrollPosition } from './section-scroller';
 
-/** So long after the page has stopped, the thumb can still be caught. */
+/** The thumb can still be grabbed for this long after scrolling stops. */
 const LINGER_MS = 1500;
 
 export interface ScrollState extends ScrollPosition {
   sections: SectionScroller;
-  /** Those of the sections that were measured. */
+  /** The titles of the sections that were measured. */
   titles: Titles;
   isMoving: boolean;
-  /** Reads again, after a step that may not have scrolled. */
+  /** Measures again, after a key press that may not have scrolled. */
   refresh: () => void;
 }
 
-/** Follows the page. There is nothing until the gallery has been measured. */
+/** Follows the scroll position. Undefined until the gallery has been measured. */
 export function useScrollState(element: RefObject<HTMLElement | null>, blocks: Block[]): ScrollState | undefined {
   const [scrollState, setScrollState] = useState<ScrollState>();
   useEffect(() => {

@@ -1,4 +1,4 @@
-// Keeps a gallery's bookmark for each entry of the history. With no Navigation API, the browser's own scroll restoration must do.
+// Stores a gallery's scroll anchor for each history entry. Without the Navigation API, the browser restores the scroll.
 import { setTimer, listenTo } from '../../../core/dom/events';
 import { navigationApi } from '../../../core/dom/navigation';
 import { noop, combineCleanups, type Cleanup } from '../../../core/dom/cleanup';
@@ -7,14 +7,14 @@ import type { ScrollAnchor } from './scroll-anchor';
 /** Writing in every scrolled frame would take a tenth of the frame's time. */
 const WRITE_DELAY_MS = 200;
 
-/** The slots written since the reader came to this entry. A gallery that replaces another must not take its place. */
+/** The keys written since this history entry became current. A gallery that replaces another must not restore them. */
 const written = /* @__PURE__ */ new Set<string>();
 
 function onEntryChange(): void {
   written.clear();
 }
 
-/** Until the page has loaded, Chromium goes back to the pixel where the reader was, even after a script has scrolled. */
+/** Until `load`, Chromium keeps restoring its own saved scroll position, even after a script has scrolled. */
 function disableScrollRestoration(): void {
   if (document.readyState === 'complete' || history.scrollRestoration === 'manual') return;
   history.scrollRestoration = 'manual';
@@ -27,7 +27,7 @@ function disableScrollRestoration(): void {
 export class AnchorStore {
   readonly #gallery: Element;
   readonly #navigation = navigationApi();
-  /** A router changes the URL before the page, and the old gallery must not write for the new one. */
+  /** A router changes the URL before it unmounts the page. The old gallery must not write under the new path. */
   #path?: string;
   #anchor?: ScrollAnchor;
   #cancelWrite?: Cleanup;
@@ -38,7 +38,7 @@ export class AnchorStore {
   }
 
   start(): Cleanup {
-    // An entry that the lightbox has added needs the place too, though the reader has not scrolled in it.
+    // Also writes without a scroll, because an entry that the lightbox added needs the anchor too.
     const onLeave = (event: Event): void => {
       if (this.#cancelWrite || (event as { navigationType?: string }).navigationType !== 'replace') this.#write();
     };
@@ -53,7 +53,7 @@ export class AnchorStore {
     return this.#path === location.pathname;
   }
 
-  /** Turns to the current page, and returns what was kept for it. */
+  /** Binds the store to the current page, and returns the anchor saved for it. */
   open(): ScrollAnchor | undefined {
     this.#path = location.pathname;
     const storageKey = this.#getStorageKey();
@@ -62,12 +62,12 @@ export class AnchorStore {
         storageKey && !written.has(storageKey)
           ? (JSON.parse(sessionStorage.getItem(storageKey)!) as ScrollAnchor)
           : undefined;
-      // A tab may outlive a release that wrote another form.
+      // The tab may hold data from another release, in another format.
       if (!stored?.position) return undefined;
       disableScrollRestoration();
       return stored;
     } catch {
-      // Storage may be forbidden.
+      // Storage may be blocked.
       return undefined;
     }
   }
@@ -88,7 +88,7 @@ export class AnchorStore {
       if (this.#anchor) sessionStorage.setItem(storageKey, JSON.stringify(this.#anchor));
       else sessionStorage.removeItem(storageKey);
     } catch {
-      // Storage may be forbidden or full.
+      // Storage may be blocked or full.
     }
   }
 

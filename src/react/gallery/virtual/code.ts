@@ -1,4 +1,4 @@
-// All that is fetched when a gallery with `virtual` or `pages` is first rendered.
+// The code that is fetched when a gallery with `virtual` or `pages` first renders.
 import { PagedAlbum } from '../pages/paged-album';
 import { measure, createTileSelector } from './range';
 import { VirtualizerBinding } from './virtualizer-binding';

@@ -1,4 +1,4 @@
-// Reads from the DOM where a virtual gallery lies under the screen.
+// Measures a virtual gallery's position relative to the viewport.
 import { binarySearch } from '../../../album/binary-search';
 import { measureViewport } from '../../../core/visibility/geometry';
 import { findScroller } from '../../../core/visibility/scrollers';
@@ -6,12 +6,12 @@ import type { Block } from '../../../layout/outline';
 import type { TileSearch } from '../../../layout/search';
 import { findBlockIndex } from '../../../layout/relative-position';
 
-/** Holds until the gallery is laid out anew. Lengths are in the gallery's own pixels, whatever scales it. */
+/** Valid until the gallery's layout changes. Lengths are in the gallery's own pixels, before any transform. */
 export class GalleryViewport {
   readonly #gallery: HTMLElement;
   readonly #blocks: Block[];
   readonly #elements: Element[];
-  /** What was read since the last look. */
+  /** Block positions, cached until the next `measure`. */
   readonly #tops = new Map<number, number>();
   #scroller?: Element;
   #viewportTop = 0;
@@ -29,14 +29,14 @@ export class GalleryViewport {
     this.#scroller = findScroller(this.#gallery);
   }
 
-  /** Looks anew, and returns the width that the tiles share. It is 0 while the gallery is hidden. */
+  /** Measures again, and returns the width available to the tiles. It is 0 while the gallery is hidden. */
   measure(): number {
     const first = this.#elements[0]!;
     this.#tops.clear();
     const drawnWidth = first.getBoundingClientRect().width;
     const statedWidth = drawnWidth && parseFloat(getComputedStyle(first).width);
     const viewport = this.#scroller?.getBoundingClientRect() ?? { ...measureViewport(first), top: 0 };
-    // A computed width has few digits, so it is used only where a transform makes the drawn one wrong.
+    // The computed `width` is rounded, so it is used only if a transform makes the bounding box wrong.
     const width = Math.abs(drawnWidth - statedWidth) > 0.01 ? statedWidth : drawnWidth;
     this.#scale = drawnWidth / width || 1;
     this.#viewportTop = viewport.top;
@@ -44,7 +44,7 @@ export class GalleryViewport {
     return width;
   }
 
-  /** From the top of the screen to that of a block. */
+  /** The distance from the top of the viewport to the top of a block. */
   measureBlockTop(block: number): number {
     const top = this.#tops.get(block) ?? this.#elements[block]!.getBoundingClientRect().top;
     this.#tops.set(block, top);
@@ -60,7 +60,7 @@ export class GalleryViewport {
     return findBlockIndex(this.#blocks, index);
   }
 
-  /** The tiles on the screen, and within `overscan` of it. */
+  /** The tiles in the viewport, or within `overscan` of it. */
   findTilesWithin(overscan: number, search: TileSearch): number[] {
     const lower = this.height + overscan;
     const tiles: number[] = [];
@@ -72,7 +72,7 @@ export class GalleryViewport {
     return tiles;
   }
 
-  /** The browser then glides to a link's heading, and to the place that it restores. */
+  /** If so, the browser also animates the scroll to a linked heading and to a restored position. */
   isSmooth(): boolean {
     return getComputedStyle(this.#scroller ?? this.#gallery.ownerDocument.documentElement).scrollBehavior === 'smooth';
   }

@@ -1,4 +1,4 @@
-// The tiles of a virtual gallery that the keyboard or a clip depends on.
+// Finds the tiles that must stay mounted for the keyboard or for a playing video.
 import { getItemVideo, getTileFields, type Items } from '../../../layout/item';
 import type { AcceptedImageProps } from '../../../markup/image/image-props';
 
@@ -16,13 +16,13 @@ export function findMountedTiles(gallery: Element): number[] {
   return [...gallery.querySelectorAll('[data-tile]')].flatMap(getTileIndex);
 }
 
-/** The indices of those that hold the focus or a playing clip. */
+/** The indices of the tiles that hold the focus or a playing video. */
 export function findTilesInUse(gallery: Element): number[] {
   const playing = [...gallery.getElementsByTagName('video')].filter((video) => !video.paused);
   return [getFocusedElement(gallery), ...playing].flatMap(getTileIndex);
 }
 
-/** A tile that took the focus while it waited for its page passes it to its control. */
+/** A tile that got the focus while its page was loading passes it to its link or button. */
 export function forwardFocus(gallery: Element): void {
   const focused = getFocusedElement(gallery);
   if (!focused?.matches('[data-tile]')) return;
@@ -44,7 +44,7 @@ export function computeTabStops(items: Items): number[] {
   return stops;
 }
 
-/** Where Tab can go next: to either end from outside, and to a neighbour from a tile. No `stops` means all tiles. */
+/** The tiles that Tab can reach next: both ends, and the neighbours of those in use. No `stops` means all tiles. */
 export function nextTabStops(inUse: number[], count: number, stops?: number[]): number[] {
   if (!stops) return [0, count - 1, ...inUse.flatMap((index) => [index - 1, index + 1])];
   const neighbours = inUse

@@ -1,4 +1,4 @@
-// What a virtual gallery renders once its width is known: the chosen tiles, at places that are worked out in pixels.
+// What a virtual gallery renders once its width is known: the tiles in range, at computed pixel positions.
 import { fitToMaxHeight } from '../../../layout/fit';
 import { layoutTile, type BlockLayout, type LayoutSettings, type TileLayout } from '../../../layout/gallery';
 import type { Block, Outline } from '../../../layout/outline';
@@ -9,14 +9,14 @@ import { emptyBlock } from '../first-tiles';
 import type { GalleryStructure, GalleryData, VirtualGalleryProps } from '../types';
 import { nextTabStops, computeTabStops } from './in-use';
 
-/** Tiles are named by their keys, so that they stay mounted while the list changes around them. */
+/** Tiles are listed by key, so that they stay mounted when the list changes around them. */
 export interface VirtualRange {
-  /** Missing before the first measurement, and 0 if the gallery was hidden then. */
+  /** Undefined before the first measurement, and 0 if the gallery was hidden then. */
   width?: number;
-  /** Of the screen. */
+  /** The device pixel ratio. */
   density?: number;
   near: string[];
-  /** Those with the focus or with a playing clip. */
+  /** The tiles with the focus or with a playing video. */
   inUse: string[];
 }
 
@@ -29,7 +29,7 @@ export interface MeasuredLayout {
   blocks: BlockLayout[];
 }
 
-/** What React has put in the DOM. */
+/** What React last committed. */
 export interface RenderedState extends GalleryData {
   range: VirtualRange;
   measured?: MeasuredLayout;
@@ -50,7 +50,7 @@ export function keysToIndices(keys: string[], { getItemIndex }: GalleryStructure
   return keys.flatMap((key) => getItemIndex(key) ?? []);
 }
 
-/** Gives the way from a block to the tiles that it must render, in order. */
+/** Returns a function that gives the tiles to render for a block, in order. */
 export function createTileSelector(
   galleryProps: VirtualGalleryProps,
   range: VirtualRange,

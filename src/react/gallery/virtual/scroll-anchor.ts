@@ -1,4 +1,4 @@
-// The reader's place in a virtual gallery, as a tile. A scroll position would mean another place at another width.
+// The scroll position in a virtual gallery, as a tile and an offset. Pixels alone would be wrong at another width.
 import { findIndexByName, getItemName } from '../../../layout/item';
 import { findLinkedBlock, type Block } from '../../../layout/outline';
 import {
@@ -12,14 +12,14 @@ import type { MeasuredLayout, RenderedState } from './range';
 import type { GalleryViewport } from './gallery-viewport';
 
 interface AnchorItem {
-  /** Missing while the item is not loaded. */
+  /** Undefined while the item is not loaded. */
   name?: string;
-  /** They stand in for the name while that is missing or is being looked up, and when the item has been removed. */
+  /** Used instead of the name while that is unknown or being looked up, and when the item has been removed. */
   position: RelativePosition;
 }
 
 export interface ScrollAnchor extends AnchorItem {
-  /** From the top of the screen to that of the tile. */
+  /** From the top of the viewport to the top of the tile. */
   top: number;
   height?: number;
 }
@@ -37,17 +37,17 @@ function measureTileTop(viewport: GalleryViewport, { boxes }: MeasuredLayout, in
   return viewport.measureBlockTop(viewport.getBlockIndex(index)) + boxes.top[index]!;
 }
 
-/** The heights are guesses so far, so only the start of a block can be kept. A link may have brought the reader to one. */
+/** Heights are still estimates, so only a block's start can be the anchor. A link to its heading takes priority. */
 function chooseAnchorBlock(viewport: GalleryViewport, blocks: Block[]): number {
   const linked = findLinkedBlock(blocks, location.hash);
   if (linked < 0) return viewport.findBlockAt(viewport.height / 2);
-  // The browser may still be on its way there, and the new layout would end that.
+  // A smooth scroll to the heading may still be running, and the new layout would stop it halfway.
   if (viewport.measureBlockTop(linked) > viewport.height && viewport.isSmooth()) viewport.scrollToHeading(linked);
   const isInViewport = viewport.measureBlockTop(linked) >= 0 && viewport.measureBlockTop(linked) <= viewport.height;
   return isInViewport ? linked : viewport.findBlockAt(viewport.height / 2);
 }
 
-/** There is none until the reader has scrolled into the gallery. */
+/** Undefined until the user has scrolled past the gallery's top. */
 export function measureAnchor(viewport: GalleryViewport, rendered: RenderedState): ScrollAnchor | undefined {
   const { structure, items, measured } = rendered;
   if (viewport.measureBlockTop(0) >= 0 || items.length === 0) return undefined;
@@ -63,7 +63,7 @@ export function measureAnchor(viewport: GalleryViewport, rendered: RenderedState
   return undefined;
 }
 
-/** The bookmark among the items that are loaded now. It keeps a name that is not among them, which may yet come. */
+/** Finds the anchor among the loaded items. A name that is not found is kept, as its page may still arrive. */
 export function resolveAnchor(anchor: ScrollAnchor, data: GalleryData): ScrollAnchor {
   const { name, position } = anchor;
   const guess = resolvePosition(getBlocks(data), position);
@@ -72,7 +72,7 @@ export function resolveAnchor(anchor: ScrollAnchor, data: GalleryData): ScrollAn
   return { ...anchor, ...now, name: name ?? now.name };
 }
 
-/** The bookmark after the list has changed. If its item was removed, it passes to the neighbour. */
+/** The anchor after the list has changed. If its item was removed, a neighbour becomes the anchor. */
 export function carryOverAnchor(anchor: ScrollAnchor, before: GalleryData, now: GalleryData): ScrollAnchor {
   const remaining = findNearestRemaining(anchor.position.index, before.items, (index) =>
     now.structure.getItemIndex(before.structure.getItemKey(index)),
@@ -85,7 +85,7 @@ export function scrollToAnchor(
   viewport: GalleryViewport,
   now: MeasuredLayout,
 ): void {
-  // A tile that has shrunk, or a screen that has, must still show at least half of it.
+  // If the tile or the viewport has shrunk, at least half of the tile must stay visible.
   const half = now.boxes.height[index]! / 2;
   const wanted = height ? Math.max(-half, Math.min(top, viewport.height - half)) : top;
   viewport.scrollBy(measureTileTop(viewport, now, index) - wanted);

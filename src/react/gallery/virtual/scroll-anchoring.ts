@@ -1,4 +1,4 @@
-// Keeps the reader at the same photo through new layouts, new lists and reloads.
+// Keeps the same photo in view through resizes, changes to the list and reloads.
 import { onNextFrame } from '../../../core/dom/events';
 import { noop, type Cleanup } from '../../../core/dom/cleanup';
 import { measureAnchor, carryOverAnchor, resolveAnchor, scrollToAnchor, type ScrollAnchor } from './scroll-anchor';
@@ -6,13 +6,13 @@ import { AnchorStore } from './anchor-store';
 import type { RenderedState } from './range';
 import type { GalleryViewport } from './gallery-viewport';
 
-/** A glide of the browser's that a script has cut short still moves the page for a few frames. */
+/** The browser's smooth scroll keeps moving the page for a few frames after a script has interrupted it. */
 const SMOOTH_SCROLL_FRAMES = 5;
 
 export class ScrollAnchoring {
   readonly #store: AnchorStore;
   #anchor?: ScrollAnchor;
-  /** Where the gallery was when the bookmark was set. It holds until the reader scrolls, so resizes do not add up. */
+  /** The gallery's offset when the anchor was set. The anchor is kept until that changes, so resizes do not drift. */
   #capturedAt = NaN;
   #isHolding = false;
   #release: Cleanup = noop;
@@ -29,7 +29,7 @@ export class ScrollAnchoring {
     };
   }
 
-  /** Notes where the reader has scrolled to. */
+  /** Updates the anchor after a scroll. */
   capture(viewport: GalleryViewport, rendered: RenderedState): void {
     if (Math.abs(viewport.measureBlockTop(0) - this.#capturedAt) < 1) return;
     const { measured } = rendered;
@@ -38,14 +38,14 @@ export class ScrollAnchoring {
     this.#capturedAt = viewport.measureBlockTop(0);
   }
 
-  /** Call it when the items or the layout have changed. A hidden gallery has no `viewport`. Returns whether it scrolled. */
+  /** Call it when the items or the layout have changed. `viewport` is undefined while hidden. True if it scrolled. */
   restore(now: RenderedState, before = now, viewport?: GalleryViewport): boolean {
     const { structure, items, measured } = now;
     const hasOtherItems = structure !== before.structure;
     const hasNewLayout = hasOtherItems || measured !== before.measured;
     const last = this.#anchor;
     let anchor = last && (hasOtherItems ? carryOverAnchor(last, before, now) : resolveAnchor(last, now));
-    // At the first layout with items, and when a router keeps the gallery for another page.
+    // Restores a stored anchor at the first layout with items, and when a router reuses the gallery for another page.
     if (viewport && measured && hasNewLayout && items.length > 0 && !this.#store.isForCurrentPage()) {
       const stored = this.#store.open();
       if (stored) anchor = resolveAnchor(stored, now);
@@ -68,7 +68,7 @@ export class ScrollAnchoring {
   #setAnchor(anchor: ScrollAnchor | undefined, { structure: { store } }: RenderedState): void {
     this.#anchor = anchor;
     this.#store.keep(anchor);
-    // One with no name is on a page that has not come, and may only be passed.
+    // An anchor with no name is on a page that has not loaded. The user may only be passing, so it is not fetched.
     store?.need('anchor', anchor?.name === undefined ? [] : [anchor.position.index], anchor?.name);
     this.#release = () => store?.need('anchor', []);
   }

@@ -1,10 +1,10 @@
-// Lets Tab enter a long gallery where the reader is. The browser would go to its first tile, or on from one long passed.
+// Makes Tab enter a long gallery at the visible tiles. The browser would jump to the first tile, or the last focused.
 import { setTimer, listenTo, onNextFrame } from '../../../core/dom/events';
 import { noop, type Cleanup } from '../../../core/dom/cleanup';
 import { measureIsInViewport, findScroller, findVerticalScrollers } from '../../../core/visibility/scrollers';
 
 const CONTROL = ':is(a[href],button,input,select,textarea,video[controls],[tabindex]):not([tabindex="-1"],:disabled)';
-/** For so long, a page that scrolls smoothly may still be on its way to the tile that Tab has reached. */
+/** With smooth scrolling, the page may take this long to reach the tile that Tab has focused. */
 const SMOOTH_SCROLL_MS = 1000;
 
 interface TabPress {
@@ -13,7 +13,7 @@ interface TabPress {
   scrollBack: Cleanup;
 }
 
-/** Its middle can be seen, so it is not under a header either. */
+/** Whether its centre is visible, and not under something like a sticky header. */
 function isUnobscured(control: Element): boolean {
   const { left, top, width, height } = control.getBoundingClientRect();
   const root = control.getRootNode() as Document;
@@ -21,7 +21,7 @@ function isUnobscured(control: Element): boolean {
   return control.closest('[data-tile]')!.contains(seen);
 }
 
-/** Puts the focus on the first tile that the reader sees, or the last. Returns whether one could take it. */
+/** Focuses the first visible tile, or the last. Returns whether there was one. */
 export function focusVisibleTile(gallery: Element, isBackwards = false): boolean {
   const controls = [...gallery.querySelectorAll<HTMLElement>(`[data-tile]${CONTROL}, [data-tile] ${CONTROL}`)];
   const control = (isBackwards ? controls.reverse() : controls).find(isUnobscured);
@@ -29,7 +29,7 @@ export function focusVisibleTile(gallery: Element, isBackwards = false): boolean
   return control !== undefined;
 }
 
-/** Gives the way back to where these elements are scrolled now. It also ends a smooth scroll. */
+/** Returns a function that restores the current scroll positions. Calling it also stops a smooth scroll. */
 function rememberScroll(scrollers: Element[]): Cleanup {
   const positions = scrollers.map((scroller) => ({
     scroller,
@@ -69,7 +69,7 @@ export function redirectTabToViewport(gallery: Element): Cleanup {
     });
   }
 
-  // Only now is it known where Tab leads, and the browser may have scrolled there already.
+  // Only now do we know where Tab went, and the browser may already have scrolled there.
   function onFocusIn(event: Event): void {
     if (!press) return;
     const { from, isBackwards, scrollBack } = press;
@@ -82,7 +82,7 @@ export function redirectTabToViewport(gallery: Element): Cleanup {
     const hasScrolledIn = gallery.getBoundingClientRect().top < viewportTop;
     const isOutOfView = !measureIsInViewport(target) && (isAmongTiles(target) || hasScrolledIn);
     if (!isOutOfView || !focusVisibleTile(gallery, isBackwards)) return scrollToTarget();
-    // Firefox scrolls to the target after this event.
+    // Firefox scrolls to the target after this event, so the scroll is undone again until the next frame.
     undoScroll = scrollBack;
     onNextFrame(() => {
       undoScroll = noop;

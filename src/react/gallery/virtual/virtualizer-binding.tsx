@@ -11,7 +11,7 @@ interface BeforeCommitProps {
   onChange: () => void;
 }
 
-/** Only a class can look at the page just before React changes it. */
+/** A class, because no hook runs just before React changes the DOM. */
 class BeforeCommit extends Component<BeforeCommitProps> {
   getSnapshotBeforeUpdate(before: BeforeCommitProps): null {
     if (before.value !== this.props.value) this.props.onChange();
@@ -33,7 +33,7 @@ interface VirtualizerBindingProps {
   onRangeChange: (range: VirtualRange) => void;
 }
 
-/** Joins a gallery to its TileWindow and its pages. It renders nothing, and must come after the gallery's element. */
+/** Connects a gallery to its Virtualizer and its pages. It renders nothing, and must follow the gallery's element. */
 export function VirtualizerBinding({
   galleryProps,
   range,
@@ -48,7 +48,7 @@ export function VirtualizerBinding({
   useIsomorphicLayoutEffect(() => {
     if (!element.current) return;
     virtualizer.current ??= new Virtualizer(element.current, (next, isUrgent) => {
-      // After a scroll, the tiles must be there in the same frame.
+      // After a scroll, the tiles must be mounted in the same frame, or a blank area shows.
       if (isUrgent) flushSync(() => onRangeChange(next));
       else onRangeChange(next);
     });

@@ -1,4 +1,4 @@
-// Chooses which tiles of a virtual gallery are mounted, whenever the page scrolls or is laid out anew.
+// Chooses which tiles of a virtual gallery are mounted, whenever the page scrolls or is laid out again.
 import { setTimer, listenTo, onNextFrame } from '../../../core/dom/events';
 import { onResize } from '../../../core/dom/resize';
 import { noop, combineCleanups, type Cleanup } from '../../../core/dom/cleanup';
@@ -12,11 +12,11 @@ import type { VirtualRange, MeasuredLayout, RenderedState } from './range';
 import { GalleryViewport } from './gallery-viewport';
 import { redirectTabToViewport, focusVisibleTile } from './tab-entry';
 
-/** Tiles are mounted a few rows at a time, when less than this share of the reach is left. */
+/** Tiles are mounted a few rows at a time, when less than this fraction of the overscan is left. */
 const MIN_OVERSCAN_FRACTION = 0.75;
-/** It leaves room, below 400, for the tiles that are kept for other reasons. */
+/** Keeps the total under 400, including the tiles that stay mounted for other reasons. */
 const MAX_NEAR_TILES = 380;
-/** After a jump only the screen is mounted, as a dragged scrollbar jumps again at once. Its pages also go first. */
+/** After a jump, only visible tiles are mounted for this long, because a dragged scrollbar jumps again at once. */
 const AFTER_JUMP_MS = 100;
 
 export class Virtualizer {
@@ -48,7 +48,7 @@ export class Virtualizer {
       lastScrolled = scrolled;
       onChange();
     };
-    // Changing the layout inside a ResizeObserver's callback would be reported as a loop.
+    // Deferred by a frame, because changing the layout in the callback causes a "ResizeObserver loop" error.
     let cancelFrame = noop;
     const onResized = (): void => {
       cancelFrame();
@@ -56,18 +56,18 @@ export class Virtualizer {
     };
     const hasOwnTabIndex = gallery.hasAttribute('tabindex');
     const onUse = ({ target }: Event): void => {
-      // The gallery itself gets the focus from a button in it that has gone.
+      // The gallery itself gets the focus when a focused button inside it unmounts.
       if (target === gallery && !hasOwnTabIndex) focusVisibleTile(gallery);
       else this.#update(false);
     };
     return combineCleanups(
-      // First, as it may take a scroll back.
+      // First, because it may undo a scroll before the next listener sees it.
       redirectTabToViewport(gallery),
       onAncestorScroll(gallery, onScroll),
       listenTo(view, { resize: onChange }),
       listenTo(gallery, { focusin: onUse, play: onUse }),
       onResize(gallery, onResized),
-      // A scroller may grow, and what stands above the gallery may shrink, with no scroll.
+      // More tiles can come into view without a scroll, when a scroller grows or content above shrinks.
       ...[...walkAncestors(gallery), gallery.ownerDocument.body].map((ancestor) => onResize(ancestor, onResized)),
       observe(gallery, onResized),
       this.#anchoring.start(),
@@ -76,7 +76,7 @@ export class Virtualizer {
     );
   }
 
-  /** Call it just before React changes the layout, too: the app may have scrolled since the last event. Returns the width. */
+  /** Returns the width. Also call it just before React changes the layout, as the app may have scrolled unnoticed. */
   captureAnchor(): number {
     const width = this.#viewport.measure();
     if (width > 0) this.#anchoring.capture(this.#viewport, this.#rendered);
@@ -97,7 +97,7 @@ export class Virtualizer {
     if (hasNewLayout) this.#viewport = new GalleryViewport(this.#gallery, structure.outline.blocks);
     const width = this.#viewport.measure();
     if (hasNewLayout && measured && width > 0) {
-      // At the narrower width the scrollbar has gone, and at the wider it would come back, without end.
+      // Breaks a loop in which the narrower layout removes the scrollbar and the wider one brings it back.
       this.#ignoredWidth = width === this.#widthBefore && width > measured.width ? width : undefined;
     }
     const hasMoved = this.#anchoring.restore(rendered, before, width > 0 ? this.#viewport : undefined);
@@ -121,7 +121,7 @@ export class Virtualizer {
     }
   }
 
-  /** The same array, for as long as it will do. */
+  /** Returns the previous array while it still covers enough, which avoids a render. */
   #findNearTiles({ search }: MeasuredLayout, mayBeJump: boolean): string[] {
     const { range, structure } = this.#rendered;
     const within = (overscan: number): string[] =>

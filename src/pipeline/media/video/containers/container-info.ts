@@ -1,4 +1,4 @@
-/** A file that is read in parts, as a clip may be larger than the memory. */
+/** A file that is read in parts, as a video may be larger than the memory. */
 export interface FileReader {
   size: number;
   read(position: number, length: number): Promise<Buffer>;
@@ -6,11 +6,11 @@ export interface FileReader {
 
 /** What a container holds beside its streams, which ffmpeg's report does not tell. */
 export interface ContainerInfo {
-  /** Every part of it is known to be harmless, and a player can start before it has the end. */
+  /** Every part is known to be harmless, and playback can start before the whole file has arrived. */
   isPlain: boolean;
-  /** The names of its parts that are made for any data at all, such as XMP. */
+  /** The names of the parts that can hold arbitrary data, such as XMP. */
   freeForm: string[];
-  /** How long the file says that it is, in bytes. */
+  /** The file's length in bytes, according to its own headers. */
   declaredSize: number;
 }
 

@@ -8,7 +8,7 @@ const CHECKSUM = 0xbf;
 const TAG_NAME = 0x45a3;
 const MAX_HEADER_BYTES = 12;
 
-/** The harmless elements, by the element that they may be in. */
+/** The harmless elements, keyed by their parent element. */
 const HARMLESS = new Map([
   // SeekHead, Info, Tracks, Tags, Cues
   [SEGMENT, [0x114d9b74, 0x1549a966, 0x1654ae6b, 0x1254c367, 0x1c53bb6b]],
@@ -29,11 +29,11 @@ const HARMLESS = new Map([
 interface Header {
   id: number;
   headerLength: number;
-  /** With the header. A recording that was streamed does not know it. */
+  /** Includes the header. Undefined in a recording that was streamed. */
   length?: number;
 }
 
-/** The zeros that a number starts with say how many more bytes it has. */
+/** The number of leading zero bits says how many more bytes a number has. */
 function widthAt(bytes: Buffer, at: number): number {
   return Math.clz32(bytes[at] ?? 0) - 23;
 }

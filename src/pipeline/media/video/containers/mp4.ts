@@ -5,7 +5,7 @@ import { isPadding, MAX_PART_BYTES, type ContainerInfo, type FileReader } from '
 const VIDEO_ENTRY = 'avcC pasp colr btrt fiel';
 const AUDIO_ENTRY = 'esds btrt wave chan';
 
-/** The harmless boxes, by the box that they may be in. */
+/** The harmless boxes, keyed by their parent box. */
 const HARMLESS: Record<string, string> = {
   moov: 'mvhd iods trak udta',
   trak: 'tkhd edts mdia',
@@ -24,7 +24,7 @@ const HARMLESS: Record<string, string> = {
 const PADDING = ['free', 'skip', 'wide'];
 const MEDIA = ['ftyp', 'moov', 'mdat', 'moof', 'mfra', 'sidx', 'styp'];
 
-/** How many bytes of its own a box has before the boxes in it. */
+/** The number of bytes in a box's body before its child boxes start. */
 function getPreambleLength({ type, body }: Pick<IsoBox, 'type' | 'body'>): number {
   if (type === 'stsd') return 8;
   if (type === 'avc1') return 78;
@@ -102,7 +102,7 @@ export async function inspectMp4(file: FileReader): Promise<ContainerInfo> {
   const body = (index && (await readBody(file, index))) ?? Buffer.alloc(0);
   const inner = [...walk({ type: 'moov', body })];
   const media = outer.findLast(({ type }) => MEDIA.includes(type));
-  // Dash cameras write their log between the frames, where no track points.
+  // Dash cameras write their GPS log between the frames, in bytes that no track refers to.
   const samples = inner.filter(({ type }) => type === 'stsz').reduce((sum, box) => sum + sumSampleBytes(box), 0);
   const isOnlySamples = media !== undefined && samples === media.length - media.headerLength;
   const isInOrder = outer.map(({ type }) => type).join() === 'ftyp,moov,mdat';

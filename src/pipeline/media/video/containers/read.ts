@@ -3,7 +3,7 @@ import type { ContainerInfo, FileReader } from './container-info';
 import { inspectMatroska } from './matroska';
 import { inspectMp4 } from './mp4';
 
-/** What encoders say of themselves and of the streams. */
+/** Tags that only describe the encoder and the streams. */
 const HARMLESS_TAG =
   /^(major_brand|minor_version|compatible_brands|encoder|handler_name|vendor_id|duration|alpha_mode)$/i;
 const ASF_FILE_PROPERTIES = Buffer.from('a1dcab8c47a9cf118ee400c00c205365', 'hex');
@@ -48,7 +48,7 @@ async function inspectContainer(file: FileReader, demuxer: string): Promise<Cont
 }
 
 export interface Container extends Omit<ContainerInfo, 'declaredSize'> {
-  /** The share of the file that is cut off, 0 to 1. */
+  /** The fraction of the file that is missing, 0 to 1. */
   missing: number;
 }
 

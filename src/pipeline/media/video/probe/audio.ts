@@ -4,15 +4,15 @@ import type { Stream } from './report';
 export interface AudioStream extends Stream {
   /** ffmpeg's name, such as `5.1(side)` or `3 channels`. */
   layout: string;
-  /** Mono, stereo or 5.1, stated in the way that every browser knows. */
+  /** Mono, stereo or 5.1, declared in a form that every browser supports. */
   hasPlainLayout: boolean;
 }
 
 const PLAIN_LAYOUTS = ['mono', 'stereo', '5.1'];
-/** AAC with longer set-up data lists its speakers one by one, which browsers refuse. */
+/** AAC with longer extradata lists its speakers one by one, which browsers reject. */
 const MAX_PLAIN_AAC_EXTRADATA = 7;
 
-/** Decodes one frame, and copies one to learn the length of the codec's set-up data. Nothing if it cannot. */
+/** Decodes one frame, and copies one to get the length of the codec's extradata. Undefined if decoding fails. */
 async function probeAudio(ffmpeg: Ffmpeg, file: string, track: Stream): Promise<AudioStream | undefined> {
   const outputs = `-map ${track.id} -map ${track.id} -c:a:1 copy -frames:a:0 1 -f framecrc -`;
   const { succeeded, output } = await ffmpeg.run(['-v', 'error', ...inputArguments(file), ...outputs.split(' ')]);
@@ -23,7 +23,7 @@ async function probeAudio(ffmpeg: Ffmpeg, file: string, track: Stream): Promise<
   return { ...track, layout, hasPlainLayout: PLAIN_LAYOUTS.includes(layout) && !listsSpeakers };
 }
 
-/** The first track that can be decoded. An iPhone's spatial sound cannot. */
+/** The first track that ffmpeg can decode. It cannot decode an iPhone's spatial audio. */
 export async function findDecodableAudio(
   ffmpeg: Ffmpeg,
   file: string,

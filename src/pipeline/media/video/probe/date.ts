@@ -3,7 +3,7 @@ import type { VideoFile } from './probe';
 
 /** The first has the offset of the place where it was filmed. */
 const DATE_TAGS = ['com.apple.quicktime.creationdate', 'creation_time', 'date'];
-/** An AVCHD camcorder logs between the frames: this mark, a count, and entries of a tag and four bytes. */
+/** An AVCHD camcorder writes a log between the frames: this mark, a count, and entries of a tag and four bytes. */
 const LOG_MARK = 'MDPM';
 const ENTRY_BYTES = 5;
 const LOG_TAGS = { zoneYearMonth: 0x18, dayAndTime: 0x19 };

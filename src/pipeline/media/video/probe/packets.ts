@@ -1,4 +1,4 @@
-// What only a pass over a stream tells. Nothing is decoded.
+// Details that need a pass over a stream's packets. Nothing is decoded.
 import { inputArguments, type Ffmpeg } from '../ffmpeg';
 import type { Stream } from './report';
 
@@ -12,7 +12,7 @@ function copyArguments(file: string, { id }: Stream): string[] {
   return ['-v', 'error', ...inputArguments(file), '-map', id, '-c', 'copy'];
 }
 
-/** A header may give no length, that of a longer track, or that of a file which has since been cut. */
+/** The header's duration may be missing, a longer track's, or from before the file was truncated. */
 export async function measureStream(ffmpeg: Ffmpeg, file: string, stream: Stream): Promise<StreamStats> {
   const list = (await ffmpeg.run([...copyArguments(file, stream), '-f', 'framecrc', '-'])).output.toString();
   const [, numerator = 0, denominator = 1] = /^#tb 0: (\d+)\/(\d+)/m.exec(list) ?? [];
@@ -29,9 +29,9 @@ export async function measureStream(ffmpeg: Ffmpeg, file: string, stream: Stream
   };
 }
 
-/** The type of the H.264 units that hold messages beside the pictures. */
+/** The type of H.264's SEI units, which hold messages next to the frames. */
 export const SEI_UNIT = 6;
-/** Buffering, timing and the points to start from. */
+/** The SEI types for buffering, timing and recovery points. */
 const TECHNICAL_MESSAGES = [0, 1, 6];
 const ENCODER_BANNER = /^.{16}x264 - core /s;
 
@@ -54,7 +54,7 @@ function parseUserData(escaped: string): string[] {
   return userData;
 }
 
-/** What a camera wrote between the frames of an H.264 stream. Camcorders and drones log their place there. */
+/** The SEI user data in an H.264 stream. Camcorders and drones log their location there. */
 export async function readUserData(ffmpeg: Ffmpeg, file: string, stream: Stream): Promise<string[] | undefined> {
   const filters = `h264_mp4toannexb,filter_units=pass_types=${SEI_UNIT}`;
   const result = await ffmpeg.run([...copyArguments(file, stream), '-bsf:v', filters, '-f', 'rawvideo', '-']);

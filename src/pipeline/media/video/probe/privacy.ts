@@ -4,7 +4,7 @@ import type { Stream } from './report';
 
 const LOCATION_TAG = /location|gps|xyz|latitude|longitude/i;
 const COORDINATES = /\d\.\d{3,}\D{1,8}\d{1,3}\.\d{3,}/;
-/** An iPhone's notes on faces and exposure, and a time code. */
+/** An iPhone's face and exposure data, a time code, and DVD navigation. */
 const DATA_WITHOUT_LOCATION = /^.*\b(mebx|tmcd|dvd_nav_packet)\b/;
 const STREAM_NAMES: Record<string, string> = { Subtitle: 'subtitles', Cover: 'cover art', Attachment: 'an attachment' };
 

@@ -8,7 +8,7 @@ import { writeToneMap, type ColorTraits } from '../tone-map';
 
 export interface VideoStream extends Stream, StreamStats, ColorTraits {
   pixelFormat: string;
-  /** Before any turn. */
+  /** Before any rotation. */
   storedHeight: number;
   hasSquarePixels: boolean;
   /** In degrees. */
@@ -16,9 +16,9 @@ export interface VideoStream extends Stream, StreamStats, ColorTraits {
   scan: 'progressive' | 'interlaced' | 'unknown';
   declaresMatrix: boolean;
   declaresPrimaries: boolean;
-  /** It may be opaque all the same. */
+  /** It has an alpha channel, which may still be fully opaque. */
   hasAlpha: boolean;
-  /** Missing if they could not be read. */
+  /** The SEI user data. Undefined if it could not be read. */
   userData?: string[];
 }
 
@@ -28,11 +28,11 @@ export interface VideoFile extends ProbeReport {
   video: VideoStream;
   /** The first track that can be decoded. */
   audio?: AudioStream;
-  /** For HDR: the filters that make it fit an ordinary screen. */
+  /** For HDR: the filters that convert it to SDR. */
   toneMapping?: string[];
 }
 
-/** As for a JPEG. */
+/** The same limit as for a truncated JPEG. */
 const MAX_MISSING_FRACTION = 0.1;
 const HDR_CURVES: Record<string, VideoStream['hdrCurve']> = { 'arib-std-b67': 'hlg', smpte2084: 'pq' };
 
@@ -44,7 +44,7 @@ function parseScanType(pixelTraits: string): VideoStream['scan'] {
 function parseVideoDetails({ details }: Stream): Omit<VideoStream, keyof Stream | keyof StreamStats> {
   const [line = ''] = details.split('\n');
   const [, pixelFormat = '', traits = '', height = 0] = /, (\w+)(?:\((.*?)\))?, \d+x(\d+)/.exec(line) ?? [];
-  // Matrix, primaries and curve have one name if they agree.
+  // ffmpeg prints a single name if the matrix, primaries and transfer curve are the same.
   const colors = traits.split(', ').find((trait) => /\/|^(bt|smpte|arib)/.test(trait)) ?? 'unknown';
   const [matrix = '', primaries = matrix, curve = matrix] = colors.split('/');
   const pixelRatios = [...line.matchAll(/SAR (\d+):(\d+)/g)];
@@ -62,7 +62,7 @@ function parseVideoDetails({ details }: Stream): Omit<VideoStream, keyof Stream 
   };
 }
 
-/** `tempDir` is a folder for what the clip's filters need. */
+/** `tempDir` is a folder for what the video's filters need. */
 export async function probe(ffmpeg: Ffmpeg, file: string, tempDir: string): Promise<VideoFile> {
   const report = await readReport(ffmpeg, file);
   const stream = report.streams.find(({ kind }) => kind === 'Video');

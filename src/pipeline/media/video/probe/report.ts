@@ -1,4 +1,4 @@
-// Read from ffmpeg's own report, since a user who names an ffmpeg may have no ffprobe beside it.
+// Parses ffmpeg's own output, because a user who passes an ffmpeg may not have ffprobe.
 import { SourceError } from '../../../errors';
 import { firstErrorLine, inputArguments, type Ffmpeg } from '../ffmpeg';
 
@@ -15,7 +15,7 @@ export interface ProbeReport {
   demuxer: string;
   /** 0 if the file does not say. */
   seconds: number;
-  /** Its clock does not begin at zero, and `seconds` may include the time before. */
+  /** Its timestamps do not start at zero, so `seconds` may include the time before the start. */
   startsLate: boolean;
   streams: Stream[];
   /** Of the file and of its streams. */
