@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Camera } from '../manifest';
-import { resolveProps, type AcceptedImageProps } from '../markup/image/image-props';
+import { resolveProps, type LazyImageProps } from '../markup/image/image-props';
 import { parseSafeUrl } from '../markup/url';
 
 /** What an item may hold for its tile, beside its image. */
@@ -24,7 +24,7 @@ export interface TileFields {
 }
 
 /** A gallery's items. In an album in pages, those that are not loaded are undefined. */
-export type Items<T = AcceptedImageProps> = readonly (T | undefined)[];
+export type Items<T = LazyImageProps> = readonly (T | undefined)[];
 
 export interface ItemVideo {
   src: string;
@@ -35,8 +35,8 @@ export interface ItemVideo {
 const IMAGE_URL = /\.(jpe?g|png|gif|webp|avif|svg)($|[?#])/i;
 
 /** Also checks `src`, because an image's item may use `poster` for other data, such as who posted it. */
-export function getItemVideo(item: AcceptedImageProps): ItemVideo | undefined {
-  const { src, srcSet, poster, duration } = item as AcceptedImageProps & Record<string, unknown>;
+export function getItemVideo(item: LazyImageProps): ItemVideo | undefined {
+  const { src, srcSet, poster, duration } = item as LazyImageProps & Record<string, unknown>;
   if (typeof poster !== 'string' || typeof src !== 'string') return undefined;
   if (!poster || srcSet || IMAGE_URL.test(src)) return undefined;
   return { src, poster, duration: typeof duration === 'number' && duration > 0 ? duration : undefined };
@@ -58,8 +58,8 @@ export function isImageProp([name, value]: [string, unknown]): boolean {
 }
 
 /** Items are often database rows. Their other fields, such as a price, must not become attributes. */
-export function pickImageProps(item: AcceptedImageProps): AcceptedImageProps {
-  const props = Object.fromEntries(Object.entries(item).filter(isImageProp)) as unknown as AcceptedImageProps;
+export function pickImageProps(item: LazyImageProps): LazyImageProps {
+  const props = Object.fromEntries(Object.entries(item).filter(isImageProp)) as unknown as LazyImageProps;
   const video = getItemVideo(item);
   return video ? { ...props, src: video.poster } : props;
 }
@@ -84,7 +84,7 @@ export function getTileFields(item: object): Pick<TileFields, 'caption' | 'href'
 }
 
 /** Identifies an item: in links to it, and as the key of its tile and slide when the list or its URL changes. */
-export function getItemName(item: AcceptedImageProps): string {
+export function getItemName(item: LazyImageProps): string {
   const { path, id } = item as { path?: unknown; id?: unknown };
   if (typeof path === 'string' && path !== '') return path;
   if ((typeof id === 'string' && id !== '') || typeof id === 'number') return String(id);

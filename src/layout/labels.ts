@@ -1,5 +1,5 @@
 import { formatDuration } from '../markup/video';
-import type { AcceptedImageProps } from '../markup/image/image-props';
+import type { LazyImageProps } from '../markup/image/image-props';
 import { getItemVideo, getTileFields } from './item';
 
 /** Plain texts, so that a server component can pass them. `{index}` becomes the tile's number, counted from 1. */
@@ -20,7 +20,7 @@ export interface GalleryLabels {
 
 /** An accessible name for a tile's link or button, if the image has no `alt` to give it one. */
 export function getTileLabel(
-  item: AcceptedImageProps = { alt: '' },
+  item: LazyImageProps = { alt: '' },
   index: number,
   { photo = 'Photo {index}', clip: video = 'Video {index}' }: Partial<GalleryLabels> = {},
 ): string | undefined {

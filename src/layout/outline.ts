@@ -1,7 +1,7 @@
 // What the layout needs to know about the items. An album in pages gets it from its index, before the items load.
 import { countSections, type SectionCount } from '../album/sections';
 import { getSizing } from '../markup/box';
-import { resolveProps, type AcceptedImageProps } from '../markup/image/image-props';
+import { resolveProps, type LazyImageProps } from '../markup/image/image-props';
 import { developmentWarnings } from '../markup/warn';
 import { getItemName, getTileFields } from './item';
 
@@ -23,7 +23,7 @@ export interface Outline {
 
 const ASSUMED_RATIO = 3 / 2;
 
-function getRatio(item: AcceptedImageProps): number {
+function getRatio(item: LazyImageProps): number {
   const { ratio } = getSizing('LazyGallery', resolveProps(item));
   if (!ratio) developmentWarnings()?.warnOfUnknownTileSize();
   return ratio ?? ASSUMED_RATIO;
@@ -53,7 +53,7 @@ export function findLinkedBlock(blocks: Block[], hash: string): number {
   return hash ? blocks.findIndex(({ id }) => `#${encodeURIComponent(id)}` === hash) : -1;
 }
 
-export function computeOutline(items: readonly AcceptedImageProps[]): Outline {
+export function computeOutline(items: readonly LazyImageProps[]): Outline {
   return {
     ratios: items.map(getRatio),
     hasCaptions: items.map((item) => getTileFields(item).caption !== undefined),
@@ -62,7 +62,7 @@ export function computeOutline(items: readonly AcceptedImageProps[]): Outline {
 }
 
 /** A React key for each item. It survives reordering, and is unique even if two items have the same name. */
-export function computeItemKeys(items: readonly AcceptedImageProps[]): string[] {
+export function computeItemKeys(items: readonly LazyImageProps[]): string[] {
   const repeats = new Map<string, number>();
   return items.map(getItemName).map((name) => {
     const repeat = repeats.get(name) ?? 0;

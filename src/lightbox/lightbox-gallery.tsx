@@ -3,7 +3,7 @@
 import { useEffect, useRef, type ReactElement } from 'react';
 import type { AlbumItem } from '../album/album';
 import { getItemName, getTileFields, type TileFields } from '../layout/item';
-import type { AcceptedImageProps, LazyImageProps } from '../markup/image/image-props';
+import type { LazyImageProps } from '../markup/image/image-props';
 import { Gallery } from '../react/gallery/lazy-gallery';
 import type { LazyGalleryProps, WithImagesOrPages, WithPages } from '../react/gallery/props';
 import { useGalleryData } from '../react/gallery/use-gallery-data';
@@ -13,7 +13,7 @@ import { useAlbumPages } from './use-album-pages';
 import { useLightbox, type SharedLightboxProps } from './use-lightbox';
 import { useLinkBase } from './use-link-base';
 
-export interface LightboxGalleryProps<T extends AcceptedImageProps = LazyImageProps & TileFields>
+export interface LightboxGalleryProps<T extends LazyImageProps = LazyImageProps & TileFields>
   extends LazyGalleryProps<T>, SharedLightboxProps {}
 
 /** Wraps the user's event handler, and also prefetches the lightbox's code. */
@@ -26,8 +26,8 @@ function withPrefetch<Event>(handler?: (event: Event) => void): (event: Event) =
 
 /** A LazyGallery whose tiles open in a lightbox. */
 export function LightboxGallery(props: WithPages<LightboxGalleryProps<AlbumItem>>): ReactElement;
-export function LightboxGallery<T extends AcceptedImageProps>(props: LightboxGalleryProps<T>): ReactElement;
-export function LightboxGallery<T extends AcceptedImageProps>(
+export function LightboxGallery<T extends LazyImageProps>(props: LightboxGalleryProps<T>): ReactElement;
+export function LightboxGallery<T extends LazyImageProps>(
   props: WithImagesOrPages<LightboxGalleryProps<T>>,
 ): ReactElement {
   const { lightbox, shareable, open, onOpenChange, onSelect, onPointerMove, onPointerDown, onFocus, ...rest } = props;

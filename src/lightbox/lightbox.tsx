@@ -3,14 +3,14 @@
 import { useEffect, useRef, type CSSProperties, type ReactElement, type ReactNode } from 'react';
 import { findIndexByName, getItemName, type TileFields } from '../layout/item';
 import type { GalleryLabels } from '../layout/labels';
-import type { AcceptedImageProps, LazyImageProps } from '../markup/image/image-props';
+import type { LazyImageProps } from '../markup/image/image-props';
 import { developmentWarnings } from '../markup/warn';
 import { useIsomorphicLayoutEffect, useLatest } from '../react/shared/use-latest';
 import { prefetchLightbox } from './modal/load';
 import { chooseTrigger, getPhotoName, getClickedTrigger, findTriggers } from './triggers';
 import { useLightbox, type SharedLightboxProps } from './use-lightbox';
 
-export interface LightboxProps<T extends AcceptedImageProps = LazyImageProps & TileFields> extends SharedLightboxProps {
+export interface LightboxProps<T extends LazyImageProps = LazyImageProps & TileFields> extends SharedLightboxProps {
   images: readonly T[];
   /** Any content. A link or a button in it whose `data-photo` is an item's name opens that item. */
   children?: ReactNode;
@@ -25,7 +25,7 @@ function prefetchOnIntent({ target }: { target: EventTarget }): void {
 }
 
 /** Opens any images of the page in a lightbox. */
-export function Lightbox<T extends AcceptedImageProps>(props: LightboxProps<T>): ReactElement {
+export function Lightbox<T extends LazyImageProps>(props: LightboxProps<T>): ReactElement {
   const { images, labels, children } = props;
   if (!Array.isArray(props.images)) throw new TypeError("lazylens: Lightbox's images must be a list of items.");
   const container = useRef<HTMLSpanElement>(null);

@@ -1,7 +1,7 @@
 // The logic that `Lightbox` and `LightboxGallery` share. Each adds its own elements that open it.
 import { useState, type ReactElement } from 'react';
 import { findName, getItemName } from '../layout/item';
-import type { AcceptedImageProps } from '../markup/image/image-props';
+import type { LazyImageProps } from '../markup/image/image-props';
 import { linkTo } from './history/link';
 import { Modal } from './modal/modal';
 import type { ModalProps } from './modal/open-modal';
@@ -31,7 +31,7 @@ export interface LightboxState {
 
 const NO_OPTIONS: LightboxOptions = {};
 
-function getItemLink(item: AcceptedImageProps): string {
+function getItemLink(item: LazyImageProps): string {
   return linkTo(getItemName(item));
 }
 

@@ -1,12 +1,12 @@
 import type { ImageEntry, VideoEntry } from '../manifest';
 import { playerAttributes } from '../markup/video';
-import { resolveProps, type AcceptedImageProps } from '../markup/image/image-props';
+import { resolveProps, type LazyImageProps } from '../markup/image/image-props';
 import { parsePixels, type Dimensions } from '../markup/natural-size';
 import { staticImageTags } from '../markup/image/static-image';
 import { element, withExpressions, type AuthorAttributes, type Node } from './nodes';
 
 /** One side that the author gave scales the other. A width in percent leaves the height to the browser. */
-function resolveSize(entry: ImageEntry, author: Dimensions): Pick<AcceptedImageProps, 'width' | 'height'> {
+function resolveSize(entry: ImageEntry, author: Dimensions): Pick<LazyImageProps, 'width' | 'height'> {
   const given = { width: author.width ?? undefined, height: author.height ?? undefined };
   if (given.width && !parsePixels(given.width)) return given;
   const { width, height } = resolveProps({ ...given, src: entry, alt: '' });

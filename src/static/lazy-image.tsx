@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { AcceptedImageProps } from '../markup/image/image-props';
+import type { LazyImageProps as ImageProps } from '../markup/image/image-props';
 import { staticImageTags } from '../markup/image/static-image';
 import { renderImageTags } from './image';
 
@@ -9,7 +9,7 @@ export type WithoutScript<Props, Names extends keyof Props> = Omit<Props, Names 
 type Handlers<Props> = Extract<keyof Props, `on${Capitalize<string>}`>;
 
 export type LazyImageProps = WithoutScript<
-  AcceptedImageProps,
+  ImageProps,
   'fallback' | 'retries' | 'offset' | 'maxDensity' | 'keepPrevious'
 >;
 

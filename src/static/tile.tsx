@@ -2,7 +2,7 @@
 import type { CSSProperties, ReactElement, ReactNode } from 'react';
 import type { TileLayout } from '../layout/gallery';
 import { getItemVideo, pickImageProps, getTileFields, type ItemVideo } from '../layout/item';
-import type { AcceptedImageProps } from '../markup/image/image-props';
+import type { LazyImageProps } from '../markup/image/image-props';
 import { withCaption } from './caption';
 import { withPlayBadge } from './video';
 
@@ -17,9 +17,9 @@ export interface GalleryItem<T> {
 interface TileRenderers<T> {
   label?: string;
   renderItem?: (item: GalleryItem<T>) => ReactNode;
-  renderImage: (imageProps: AcceptedImageProps) => ReactElement;
+  renderImage: (imageProps: LazyImageProps) => ReactElement;
   /** For a video that plays in its tile. */
-  renderVideo: (video: ItemVideo, poster: AcceptedImageProps) => ReactElement;
+  renderVideo: (video: ItemVideo, poster: LazyImageProps) => ReactElement;
   /** Replaces the link and the player. */
   renderButton?: (content: ReactElement) => ReactElement;
 }
@@ -35,7 +35,7 @@ function wrapInLink(content: ReactElement, href: string | undefined, label: stri
   );
 }
 
-export function renderTileContent<T extends AcceptedImageProps>(
+export function renderTileContent<T extends LazyImageProps>(
   image: T,
   tile: TileLayout,
   renderers: TileRenderers<T>,

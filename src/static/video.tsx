@@ -2,7 +2,7 @@
 import type { CSSProperties, ReactElement } from 'react';
 import type { ItemVideo } from '../layout/item';
 import { formatDuration, playerAttributes } from '../markup/video';
-import type { AcceptedImageProps } from '../markup/image/image-props';
+import type { LazyImageProps } from '../markup/image/image-props';
 
 const PLAY_BADGE: CSSProperties = {
   position: 'absolute',
@@ -37,7 +37,7 @@ export function withPlayBadge(content: ReactElement, { duration }: ItemVideo): R
 }
 
 /** The browser's player, with the same box as the `poster`. `own` holds the caller's extra props. */
-export function renderPlayer(video: ItemVideo, poster: AcceptedImageProps, label?: string, own?: object): ReactElement {
+export function renderPlayer(video: ItemVideo, poster: LazyImageProps, label?: string, own?: object): ReactElement {
   const { width, height, alt, color, className, style } = poster;
   return (
     <video

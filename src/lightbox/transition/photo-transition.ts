@@ -4,7 +4,7 @@ import type { Box } from '../../core/visibility/geometry';
 import { measureIsInViewport } from '../../core/visibility/scrollers';
 import { getItemName } from '../../layout/item';
 import { parseSrcSet } from '../../markup/candidates';
-import { resolveProps, type AcceptedImageProps } from '../../markup/image/image-props';
+import { resolveProps, type LazyImageProps } from '../../markup/image/image-props';
 import { getNaturalSize } from '../../markup/natural-size';
 import type { LightboxOptions } from '../viewer/library';
 import { cancelAnimation, TransitionLayer } from './layer';
@@ -53,7 +53,7 @@ function hide(element: Element, durations: KeyframeAnimationOptions): Animation 
 }
 
 /** Where the lightbox library will probably put the photo. It never enlarges one. */
-function estimateSlideBox(item: AcceptedImageProps, ratio: number): Box {
+function estimateSlideBox(item: LazyImageProps, ratio: number): Box {
   const props = resolveProps(item);
   const ownWidth = parseSrcSet(props.srcSet).at(-1)?.width ?? getNaturalSize(props).width ?? Infinity;
   const width = Math.min(ownWidth, innerWidth - 2 * SLIDE_PADDING_PX);
@@ -78,7 +78,7 @@ export class PhotoTransition {
   #hiddenOrigin?: Animation;
 
   /** Prepares the animation, and returns its snapshot. Undefined if no image is visible to start from. */
-  prepare(item: AcceptedImageProps, element?: Element | null): HTMLCanvasElement | undefined {
+  prepare(item: LazyImageProps, element?: Element | null): HTMLCanvasElement | undefined {
     const origin = findVisibleMedia(element);
     if (!this.#isShowing(item)) {
       this.stop();
@@ -106,7 +106,7 @@ export class PhotoTransition {
 
   /** `slide` is undefined if the lightbox library has not loaded. */
   shrink(
-    item: AcceptedImageProps | undefined,
+    item: LazyImageProps | undefined,
     element: Element | null | undefined,
     durations: Durations,
     slide?: Element | null,
@@ -144,11 +144,11 @@ export class PhotoTransition {
     this.#active = undefined;
   }
 
-  #isShowing(item: AcceptedImageProps): boolean {
+  #isShowing(item: LazyImageProps): boolean {
     return this.#active?.name === getItemName(item) && this.#active.layer.isShown();
   }
 
-  #createLayer(item: AcceptedImageProps, origin: MediaElement, start = origin): void {
+  #createLayer(item: LazyImageProps, origin: MediaElement, start = origin): void {
     const sharpest = readNaturalSize(start) ? start : origin;
     const ratio = measurePhotoRatio(item, sharpest);
     const destination = estimateSlideBox(item, ratio);

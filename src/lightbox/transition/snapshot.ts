@@ -1,6 +1,6 @@
 // Copies what an image or video shows now onto a canvas, with no request.
 import { measureBox, type Size } from '../../core/visibility/geometry';
-import { resolveProps, type AcceptedImageProps } from '../../markup/image/image-props';
+import { resolveProps, type LazyImageProps } from '../../markup/image/image-props';
 import { hasMedia } from '../../markup/image/source-sets';
 import { cssUrl } from '../../markup/placeholder';
 import { getNaturalSize } from '../../markup/natural-size';
@@ -10,7 +10,7 @@ import { fitBox, readNaturalSize, RATIO_TOLERANCE, type MediaElement } from './p
 const MAX_DENSITY = 2;
 
 /** The whole photo's ratio, even if the page shows a crop. */
-export function measurePhotoRatio(item: AcceptedImageProps, media: MediaElement): number {
+export function measurePhotoRatio(item: LazyImageProps, media: MediaElement): number {
   const props = resolveProps(item);
   // With alternates, the props' ratio may not be the one that is showing.
   const stated = props.alternates || hasMedia(props) ? undefined : getNaturalSize(props).ratio;
@@ -19,7 +19,7 @@ export function measurePhotoRatio(item: AcceptedImageProps, media: MediaElement)
 }
 
 /** Fills in where the canvas has no pixels: with the placeholder of a loading image, or else with the item's. */
-function readBackground(item: AcceptedImageProps, media: MediaElement, isWhole: boolean): Partial<CSSStyleDeclaration> {
+function readBackground(item: LazyImageProps, media: MediaElement, isWhole: boolean): Partial<CSSStyleDeclaration> {
   if (isWhole) return {};
   const { backgroundImage, backgroundColor } = getComputedStyle(media);
   if (backgroundImage !== 'none' && !readNaturalSize(media)) return { backgroundImage, backgroundColor };
@@ -29,7 +29,7 @@ function readBackground(item: AcceptedImageProps, media: MediaElement, isWhole: 
 }
 
 /** `size` is the whole photo's, as large as it will be shown. */
-export function captureSnapshot(item: AcceptedImageProps, media: MediaElement, size: Size): HTMLCanvasElement {
+export function captureSnapshot(item: LazyImageProps, media: MediaElement, size: Size): HTMLCanvasElement {
   const natural = readNaturalSize(media);
   const density = Math.min(devicePixelRatio, MAX_DENSITY);
   const ratio = size.width / size.height;

@@ -1,6 +1,6 @@
 // An item's custom fields are copied to its slide, for plugins and for the app's render functions.
 import { isImageProp } from '../../layout/item';
-import type { AcceptedImageProps } from '../../markup/image/image-props';
+import type { LazyImageProps } from '../../markup/image/image-props';
 import { parseSafeUrl } from '../../markup/url';
 
 /** The Captions plugin would print these over the photo. An item's `type` would be taken for the slide's. */
@@ -19,7 +19,7 @@ function isCustomField(field: [string, unknown]): boolean {
   return name === 'id' || !(isImageProp(field) || NOT_FOR_THE_LIBRARY.includes(name) || runsScript(name, value));
 }
 
-export function pickCustomFields(item: AcceptedImageProps): Record<string, unknown> {
+export function pickCustomFields(item: LazyImageProps): Record<string, unknown> {
   return Object.fromEntries(Object.entries(item).filter(isCustomField));
 }
 

@@ -11,7 +11,7 @@ import {
 import type { SlideImage } from 'yet-another-react-lightbox';
 import type { Size } from '../../core/visibility/geometry';
 import { pickPlaceholder } from '../../markup/box';
-import type { LazyImageProps } from '../../markup/image/image-props';
+import type { ResolvedProps } from '../../markup/image/image-props';
 import { LazyImage } from '../../react/image/lazy-image';
 import type { Library } from './library';
 import type { OwnSlide } from './slides';
@@ -27,7 +27,7 @@ export interface Snapshot {
 interface ImageSlideProps {
   core: Library['core'];
   slide: OwnSlide & SlideImage;
-  lazyImageProps: LazyImageProps;
+  lazyImageProps: ResolvedProps;
   snapshot?: HTMLCanvasElement;
   bounds: Size;
   zoom?: number;
@@ -60,7 +60,7 @@ function getZoomedStyle({ width, height }: Size, scale: number): CSSProperties {
 }
 
 /** Only the sources: the tile's `sizes`, styles, ref and handlers do not apply to the slide. */
-function pickSourceProps(lazyImageProps: LazyImageProps): Partial<LazyImageProps> {
+function pickSourceProps(lazyImageProps: ResolvedProps): Partial<ResolvedProps> {
   const { src, srcSet, preview, crossOrigin, referrerPolicy, retries, fallback } = lazyImageProps;
   const sources = lazyImageProps.sources?.map(({ sizes, ...source }) => source);
   return { src, srcSet, sources, preview, crossOrigin, referrerPolicy, retries, fallback };

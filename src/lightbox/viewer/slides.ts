@@ -3,16 +3,16 @@ import type { Slide } from 'yet-another-react-lightbox';
 import { getItemVideo } from '../../layout/item';
 import { getSizing, pickPlaceholder } from '../../markup/box';
 import { parseSrcSet } from '../../markup/candidates';
-import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../../markup/image/image-props';
+import { resolveProps, type LazyImageProps, type ResolvedProps } from '../../markup/image/image-props';
 import { parsePixels, getNaturalSize } from '../../markup/natural-size';
 import { renderCaption } from './caption';
 import { pickCustomFields, pickTextFields } from './custom-fields';
 
 /** The library's `srcSet` is an array, so our own image props go in a separate field. */
-export type OwnSlide = Slide & { item?: AcceptedImageProps; lazyImageProps?: LazyImageProps; ratio?: number };
+export type OwnSlide = Slide & { item?: LazyImageProps; lazyImageProps?: ResolvedProps; ratio?: number };
 
 /** Applies the size, `srcSet` and placeholder of the alternate whose media query matches, if any. */
-function applyMatchingAlternate(lazyImageProps: LazyImageProps): LazyImageProps {
+function applyMatchingAlternate(lazyImageProps: ResolvedProps): ResolvedProps {
   const media = lazyImageProps.sources?.find((source) => source.media && matchMedia(source.media).matches)?.media;
   // The last source of a query has the format that every browser knows.
   const source = lazyImageProps.sources?.filter((each) => media && each.media === media).at(-1);
@@ -23,7 +23,7 @@ function applyMatchingAlternate(lazyImageProps: LazyImageProps): LazyImageProps 
 }
 
 /** The library limits zoom by a slide's size, so we give it the widest file's size and not the original's. */
-function createImageSlide(given: LazyImageProps): OwnSlide {
+function createImageSlide(given: ResolvedProps): OwnSlide {
   const shown = applyMatchingAlternate(given);
   const { width: statedWidth, ratio } = getSizing('Lightbox', shown).naturalSize;
   const heightAt = (width: number): number => Math.round(width / (ratio ?? 1));
@@ -40,7 +40,7 @@ function createImageSlide(given: LazyImageProps): OwnSlide {
 }
 
 /** `link` is what the Share plugin shares. */
-export function createSlide(item: AcceptedImageProps, link?: string): OwnSlide {
+export function createSlide(item: LazyImageProps, link?: string): OwnSlide {
   const lazyImageProps = resolveProps(item);
   const own = { ...(link && { share: new URL(link, location.href).href }), ...pickCustomFields(item), item };
   const video = getItemVideo(item);

@@ -2,7 +2,7 @@ import { useCallback, useMemo, useRef, useSyncExternalStore } from 'react';
 import { listenTo } from '../../core/dom/events';
 import { combineCleanups } from '../../core/dom/cleanup';
 import { getItemName, type Items } from '../../layout/item';
-import type { AcceptedImageProps } from '../../markup/image/image-props';
+import type { LazyImageProps } from '../../markup/image/image-props';
 import { updateSlide, createSlide, type OwnSlide } from './slides';
 
 /** The slide for each item whose page has not loaded. */
@@ -27,18 +27,18 @@ function useMatchingMedia(items: Items): string {
   return useSyncExternalStore(subscribe, () => lists.map(({ matches }) => matches).join());
 }
 
-function isSlideFor(slide: OwnSlide | undefined, item: AcceptedImageProps | undefined): slide is OwnSlide {
+function isSlideFor(slide: OwnSlide | undefined, item: LazyImageProps | undefined): slide is OwnSlide {
   return slide?.item !== undefined && item !== undefined && getItemName(slide.item) === getItemName(item);
 }
 
 /** `index` is the open item's index. */
-export function useSlides(items: Items, index: number, getLink?: (item: AcceptedImageProps) => string): OwnSlide[] {
+export function useSlides(items: Items, index: number, getLink?: (item: LazyImageProps) => string): OwnSlide[] {
   const media = useMatchingMedia(items);
   // eslint-disable-next-line react-hooks/exhaustive-deps -- slides depend on both
   const cache = useMemo(() => new WeakMap<object, OwnSlide>(), [media, getLink]);
   const last = useRef<OwnSlide[]>([]);
 
-  function slideAt(item: AcceptedImageProps | undefined, at: number): OwnSlide {
+  function slideAt(item: LazyImageProps | undefined, at: number): OwnSlide {
     if (!item) return PENDING;
     const known = cache.get(item);
     if (known?.item === item) return known;

@@ -5,7 +5,7 @@ import type { Callbacks, ControllerRef, Render } from 'yet-another-react-lightbo
 import { setTimer } from '../../core/dom/events';
 import { prefersReducedMotion } from '../../core/dom/preferences';
 import { getItemName, type Items } from '../../layout/item';
-import type { AcceptedImageProps } from '../../markup/image/image-props';
+import type { LazyImageProps } from '../../markup/image/image-props';
 import { useIsomorphicLayoutEffect } from '../../react/shared/use-latest';
 import type { PageContext } from '../modal/page-context';
 import type { Library, LightboxOptions } from './library';
@@ -20,7 +20,7 @@ export interface SlideshowProps {
   items: Items;
   /** More items will be added, so the last slide does not wrap around to the first. */
   hasMore: boolean;
-  getLink?: (item: AcceptedImageProps) => string;
+  getLink?: (item: LazyImageProps) => string;
   maxDensity?: number;
   index: number;
   isOpen: boolean;

@@ -3,7 +3,17 @@ import { toPictureSources, type Alternate, type PictureSource } from './alternat
 import type { LazyBoxProps } from '../box';
 import { parsePixels } from '../natural-size';
 
-export interface LazyImageProps extends Omit<ImgHTMLAttributes<HTMLImageElement>, 'children'>, LazyBoxProps {
+/** What Next.js and Astro give for an imported image. */
+interface StaticImage {
+  src: string;
+  width: number;
+  height: number;
+  blurDataURL?: string;
+}
+
+export interface LazyImageProps extends Omit<ImgHTMLAttributes<HTMLImageElement>, 'children' | 'src'>, LazyBoxProps {
+  /** A URL, or an image that Next.js or Astro has imported. */
+  src?: string | StaticImage | { default: StaticImage };
   /** Describes the image. Use `""` for decoration. */
   alt: string;
   /** Other formats or crops. Renders a `<picture>`. */
@@ -30,21 +40,10 @@ export interface LazyImageProps extends Omit<ImgHTMLAttributes<HTMLImageElement>
   blurDataURL?: string;
 }
 
-/** What Next.js and Astro give for an imported image. */
-interface StaticImage {
-  src: string;
-  width: number;
-  height: number;
-  blurDataURL?: string;
-}
-
-/** `LazyImageProps` keeps `src` a string, for programs that read it. */
-export interface AcceptedImageProps extends Omit<LazyImageProps, 'src'> {
-  src?: string | StaticImage | { default: StaticImage };
-}
-
-/** Fields that spreading an imported image brings along. They must not become attributes. */
-export interface ImportFields {
+/** What `resolveProps` returns. */
+export interface ResolvedProps extends LazyImageProps {
+  src?: string;
+  // Spreading an imported image brings these along. They must not become attributes.
   blurWidth?: number;
   blurHeight?: number;
   format?: string;
@@ -55,10 +54,7 @@ export interface ImportFields {
 
 const FILL: CSSProperties = { position: 'absolute', inset: 0, width: '100%', height: '100%' };
 
-function importedProps(
-  props: AcceptedImageProps,
-  src: StaticImage | { default: StaticImage },
-): Partial<LazyImageProps> {
+function importedProps(props: LazyImageProps, src: StaticImage | { default: StaticImage }): Partial<ResolvedProps> {
   const imported = 'default' in src ? src.default : src;
   if (typeof imported.src !== 'string') {
     throw new TypeError("lazylens: LazyImage's src must be a URL, or an imported picture with a src of its own.");
@@ -75,9 +71,9 @@ function importedProps(
 }
 
 /** Expands an imported `src`, `blurDataURL`, `alternates` and `fill` into plain props. */
-export function resolveProps(given: AcceptedImageProps): LazyImageProps & ImportFields {
+export function resolveProps(given: LazyImageProps): ResolvedProps {
   const { src } = given;
-  const props = { ...given, ...(src && typeof src !== 'string' && importedProps(given, src)) } as LazyImageProps;
+  const props = { ...given, ...(src && typeof src !== 'string' && importedProps(given, src)) } as ResolvedProps;
   props.thumbnail ??= props.blurDataURL;
   if (props.alternates?.length)
     props.sources = [...props.alternates.flatMap(toPictureSources), ...(props.sources ?? [])];

@@ -2,7 +2,7 @@
 import type { ImgHTMLAttributes, SourceHTMLAttributes } from 'react';
 import type { PlaceholderRules } from './alternates';
 import { omitOwnProps, type Sizing } from '../box';
-import type { ImportFields, LazyImageProps } from './image-props';
+import type { ResolvedProps } from './image-props';
 import type { Styles } from '../placeholder';
 import { createImagePreloads, type Preload } from './preloads';
 import { intrinsicSizeStyles } from './server-styles';
@@ -53,20 +53,20 @@ const OWN_PROPS = [
   'propagation',
 ] as const;
 
-export function isEager({ priority, loading }: LazyImageProps): boolean {
+export function isEager({ priority, loading }: ResolvedProps): boolean {
   return Boolean(priority) || loading === 'eager';
 }
 
-export function getFetchPriority({ fetchPriority, priority }: LazyImageProps): LazyImageProps['fetchPriority'] {
+export function getFetchPriority({ fetchPriority, priority }: ResolvedProps): ResolvedProps['fetchPriority'] {
   return fetchPriority ?? (priority ? 'high' : undefined);
 }
 
-export function isBoxKnown({ fill }: LazyImageProps, sizing: Sizing): boolean {
+export function isBoxKnown({ fill }: ResolvedProps, sizing: Sizing): boolean {
   return Boolean(fill || sizing.ratio);
 }
 
 /** Markup with the real sources, which the browser loads without our script. */
-export function getServerMarkup(props: LazyImageProps, sizing: Sizing, placeholder: Styles): InitialMarkup {
+export function getServerMarkup(props: ResolvedProps, sizing: Sizing, placeholder: Styles): InitialMarkup {
   const isLazy = !isEager(props);
   return {
     markup: getUnmeasuredMarkup(props, sizing.naturalSize, { isLazy, isBoxKnown: isBoxKnown(props, sizing) }),
@@ -77,7 +77,7 @@ export function getServerMarkup(props: LazyImageProps, sizing: Sizing, placehold
 }
 
 export function imageTags(
-  props: LazyImageProps & ImportFields,
+  props: ResolvedProps,
   sizing: Sizing,
   { markup, loading, styles, previews = [] }: InitialMarkup,
   alternates?: PlaceholderRules,

@@ -1,12 +1,12 @@
 // A preview that server HTML preloads and draws by itself, as a background layer over the placeholder.
 import { cssUrl, type Styles } from '../placeholder';
 import type { Alternate } from './alternates';
-import type { LazyImageProps } from './image-props';
+import type { ResolvedProps } from './image-props';
 import { createPreloads, type Preload } from './preloads';
 import type { ImageSource } from './source-sets';
 
 /** An image's own entry, or one of its alternates. */
-export type Crop = Partial<Omit<Alternate, 'width' | 'height'>> & Pick<LazyImageProps, 'width' | 'height'>;
+export type Crop = Partial<Omit<Alternate, 'width' | 'height'>> & Pick<ResolvedProps, 'width' | 'height'>;
 
 export interface PreloadedPreviews {
   preloads: Preload[];
@@ -30,18 +30,18 @@ export function getRequestModifiers({ crossOrigin, referrerPolicy = '' }: ImageS
 }
 
 /** False if the user has set a background, which would hide the preview. */
-export function wantsPreloadedPreview({ preloadPreview, priority, style }: LazyImageProps): boolean {
+export function wantsPreloadedPreview({ preloadPreview, priority, style }: ResolvedProps): boolean {
   return Boolean(preloadPreview ?? priority) && style?.background === undefined && style?.backgroundImage === undefined;
 }
 
 /** With such a <source> the image's preview may be the wrong crop, and only alternates get a rule to replace it. */
-function hasCropsInSources({ sources = [], alternates }: LazyImageProps): boolean {
+function hasCropsInSources({ sources = [], alternates }: ResolvedProps): boolean {
   return sources.some(({ media }) => media && !alternates?.some((alternate) => alternate.media === media));
 }
 
 /** `getFitStyles` returns the styles that position a crop's preview, or undefined if that crop should have none. */
 export function getPreloadedPreviews(
-  props: LazyImageProps,
+  props: ResolvedProps,
   getFitStyles: (crop: Crop) => Styles | undefined,
 ): PreloadedPreviews {
   const isWanted = wantsPreloadedPreview(props);

@@ -1,7 +1,7 @@
 // An image that no script will ever touch. Its placeholder is never removed, so the image must cover all of it.
 import { placeholderRules } from './alternates';
 import { getSizing } from '../box';
-import { resolveProps, type AcceptedImageProps, type LazyImageProps } from './image-props';
+import { resolveProps, type LazyImageProps } from './image-props';
 import { imageTags, getServerMarkup, type ImageTags } from './image-tags';
 import { cssUrl, getExactFitStyles, type Styles } from '../placeholder';
 import { getOpacity, getPreloadedPreviews, type Crop } from './preloaded-previews';
@@ -27,7 +27,7 @@ function getPermanentPlaceholder(crop: Crop, props: LazyImageProps): Styles {
   return url ? { backgroundImage: cssUrl(url), ...fit } : {};
 }
 
-export function staticImageTags(given: AcceptedImageProps): ImageTags {
+export function staticImageTags(given: LazyImageProps): ImageTags {
   const props = resolveProps(given);
   const sizing = getSizing('LazyImage', props);
   const previews = getPreloadedPreviews(props, (crop) => getCoveredFitStyles(crop, props));

@@ -4,7 +4,7 @@ import type { AlbumItem } from '../../album/album';
 import { countInitialTiles } from '../../layout/initial-tiles';
 import { getContainerProps, resolveSettings, getSizes, type LayoutSettings } from '../../layout/gallery';
 import { getTileLabel } from '../../layout/labels';
-import type { AcceptedImageProps } from '../../markup/image/image-props';
+import type { LazyImageProps } from '../../markup/image/image-props';
 import { developmentWarnings } from '../../markup/warn';
 import { useIsServerRender } from '../shared/lifecycle';
 import { useLatest } from '../shared/use-latest';
@@ -18,7 +18,7 @@ import { useSectionLink } from './use-section-link';
 import { useGalleryData, type GalleryDataWithCode } from './use-gallery-data';
 import { VirtualGallery } from './virtual-gallery';
 
-interface GalleryProps<T extends AcceptedImageProps> extends WithImagesOrPages<LazyGalleryProps<T>> {
+interface GalleryProps<T extends LazyImageProps> extends WithImagesOrPages<LazyGalleryProps<T>> {
   data: GalleryDataWithCode<T>;
   element: RefObject<HTMLDivElement | null>;
   getLink?: (item: T) => string | undefined;
@@ -30,8 +30,8 @@ const STICKY_NOTICE: CSSProperties = { position: 'sticky', top: '40%', height: 0
 
 /** Lays out a list of images as justified rows, masonry or a grid. */
 export function LazyGallery(props: WithPages<LazyGalleryProps<AlbumItem>>): ReactElement;
-export function LazyGallery<T extends AcceptedImageProps>(props: LazyGalleryProps<T>): ReactElement;
-export function LazyGallery<T extends AcceptedImageProps>(props: WithImagesOrPages<LazyGalleryProps<T>>): ReactElement {
+export function LazyGallery<T extends LazyImageProps>(props: LazyGalleryProps<T>): ReactElement;
+export function LazyGallery<T extends LazyImageProps>(props: WithImagesOrPages<LazyGalleryProps<T>>): ReactElement {
   return <Gallery {...props} data={useGalleryData(props)} element={useRef(null)} />;
 }
 
@@ -41,7 +41,7 @@ function useSettings(given: LayoutSettings, isVirtual: boolean): LayoutSettings 
   return useMemo(() => settings, Object.values(settings));
 }
 
-function useTileRenderer<T extends AcceptedImageProps>(
+function useTileRenderer<T extends LazyImageProps>(
   props: GalleryProps<T>,
   settings: LayoutSettings,
 ): BaseGalleryProps['renderTile'] {
@@ -78,7 +78,7 @@ function useTileRenderer<T extends AcceptedImageProps>(
   };
 }
 
-export function Gallery<T extends AcceptedImageProps>(props: GalleryProps<T>): ReactElement {
+export function Gallery<T extends LazyImageProps>(props: GalleryProps<T>): ReactElement {
   const { data, element, getLink, pinnedIndex, ...given } = props;
   const { maxDensity, renderItem, renderSection, onSelect, virtual, pages, scrubber, ...shared } = given;
   const { labels } = props;

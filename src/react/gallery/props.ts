@@ -3,11 +3,11 @@ import type { AlbumItem } from '../../album/album';
 import type { AlbumIndex } from '../../album/index-format';
 import type { ContainerProps, GalleryOptions } from '../../layout/gallery';
 import type { TileFields } from '../../layout/item';
-import type { AcceptedImageProps, LazyImageProps } from '../../markup/image/image-props';
+import type { LazyImageProps } from '../../markup/image/image-props';
 import type { GallerySection } from '../../static/section';
 import type { GalleryItem } from '../../static/tile';
 
-export interface LazyGalleryProps<T extends AcceptedImageProps = LazyImageProps & TileFields>
+export interface LazyGalleryProps<T extends LazyImageProps = LazyImageProps & TileFields>
   extends GalleryOptions<T>, ContainerProps {
   /** The highest pixel density to fetch for. The default is 2, and `Infinity` is no limit. */
   maxDensity?: number;

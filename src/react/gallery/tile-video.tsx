@@ -1,12 +1,12 @@
 import { useState, type ReactElement, type ReactNode, type SyntheticEvent } from 'react';
 import type { ItemVideo } from '../../layout/item';
-import type { AcceptedImageProps } from '../../markup/image/image-props';
+import type { LazyImageProps } from '../../markup/image/image-props';
 import { renderPlayer } from '../../static/video';
 import { TileButton } from './tile-button';
 
 interface TileVideoProps {
   video: ItemVideo;
-  poster: AcceptedImageProps;
+  poster: LazyImageProps;
   label?: string;
   /** The poster with its play badge. */
   children: ReactNode;

@@ -1,7 +1,7 @@
 import { memo, type ReactElement, type ReactNode } from 'react';
 import type { TileLayout } from '../../layout/gallery';
 import { getItemName } from '../../layout/item';
-import type { AcceptedImageProps } from '../../markup/image/image-props';
+import type { LazyImageProps } from '../../markup/image/image-props';
 import { withPlayBadge } from '../../static/video';
 import { renderTileContent, type GalleryItem } from '../../static/tile';
 import { LazyImage } from '../image/lazy-image';
@@ -22,14 +22,12 @@ interface TileProps<T> extends TileLayout {
   onSelect?: (item: T, index: number) => void;
 }
 
-function renderContent<T extends AcceptedImageProps>(item: T, props: TileProps<T>): ReactNode {
+function renderContent<T extends LazyImageProps>(item: T, props: TileProps<T>): ReactNode {
   const { index, label, link, priority, preloadPreview, sizes, maxDensity, renderItem, onSelect } = props;
   // Keyed, because in an album in pages the same tile may get a different item.
   const key = getItemName(item);
   const own = { keepPrevious: true, priority, preloadPreview, sizes, maxDensity };
-  const renderImage = (imageProps: AcceptedImageProps): ReactElement => (
-    <LazyImage key={key} {...own} {...imageProps} />
-  );
+  const renderImage = (imageProps: LazyImageProps): ReactElement => <LazyImage key={key} {...own} {...imageProps} />;
   return renderTileContent(item, props, {
     label,
     renderItem,
@@ -49,7 +47,7 @@ function renderContent<T extends AcceptedImageProps>(item: T, props: TileProps<T
   });
 }
 
-function TileBase<T extends AcceptedImageProps>(props: TileProps<T>): ReactElement {
+function TileBase<T extends LazyImageProps>(props: TileProps<T>): ReactElement {
   const { item, index, style, ratio, label, tabIndex } = props;
   const pending = !item && { role: 'img', 'aria-label': label, 'aria-busy': true };
   return (

@@ -4,7 +4,7 @@ import type { AlbumIndex } from '../../album/index-format';
 import type { ContainerProps, LayoutSettings, TileLayout } from '../../layout/gallery';
 import type { Items } from '../../layout/item';
 import type { Outline } from '../../layout/outline';
-import type { AcceptedImageProps } from '../../markup/image/image-props';
+import type { LazyImageProps } from '../../markup/image/image-props';
 import type { GallerySection } from '../../static/section';
 import type { PageStore } from './pages/page-store';
 
@@ -21,7 +21,7 @@ export interface GalleryStructure {
   estimateIndex?: (before: number) => number;
 }
 
-export interface GalleryData<T = AcceptedImageProps> {
+export interface GalleryData<T = LazyImageProps> {
   structure: GalleryStructure;
   items: Items<T>;
   /** Set while something that is needed has failed to load. */

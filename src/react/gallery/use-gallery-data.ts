@@ -2,7 +2,7 @@
 import { useMemo, useSyncExternalStore } from 'react';
 import { findIndexProblem, type AlbumIndex } from '../../album/index-format';
 import { createBlocks, computeItemKeys, computeOutline } from '../../layout/outline';
-import type { AcceptedImageProps } from '../../markup/image/image-props';
+import type { LazyImageProps } from '../../markup/image/image-props';
 import { Chunk } from '../shared/chunk';
 import { subscribeToNothing } from '../shared/lifecycle';
 import { useLazyModule } from '../shared/use-lazy-module';
@@ -17,7 +17,7 @@ export interface GalleryDataWithCode<T> extends GalleryData<T> {
   code?: VirtualCode;
 }
 
-function dataFromImages(items: readonly AcceptedImageProps[]): GalleryData {
+function dataFromImages(items: readonly LazyImageProps[]): GalleryData {
   const keys = computeItemKeys(items);
   let indices: Map<string, number> | undefined;
   function getItemIndex(key: string): number | undefined {
@@ -50,7 +50,7 @@ interface DataProps<T> {
   virtual?: boolean;
 }
 
-export function useGalleryData<T extends AcceptedImageProps>({
+export function useGalleryData<T extends LazyImageProps>({
   images,
   pages,
   virtual,

@@ -2,7 +2,7 @@ import { forwardRef, useState, type ReactElement } from 'react';
 import { blankMarkup } from '../../core/image/element/blank';
 import { placeholderRules, type Alternate } from '../../markup/image/alternates';
 import { getSizing, type Sizing } from '../../markup/box';
-import { resolveProps, type AcceptedImageProps, type LazyImageProps } from '../../markup/image/image-props';
+import { resolveProps, type LazyImageProps, type ResolvedProps } from '../../markup/image/image-props';
 import { imageTags, isEager, getServerMarkup, type InitialMarkup } from '../../markup/image/image-tags';
 import { getPlaceholderStyles, getExactFitStyles, type Styles } from '../../markup/placeholder';
 import {
@@ -20,7 +20,7 @@ import { useIsServerRender, useForwardedRef } from '../shared/lifecycle';
 import { useImageLoader, type FirstRender } from './use-image-loader';
 
 /** A transparent image gets none, because the preview would show through it until hydration. */
-function getPreviews(props: LazyImageProps, isServerRender: boolean): PreloadedPreviews {
+function getPreviews(props: ResolvedProps, isServerRender: boolean): PreloadedPreviews {
   return getPreloadedPreviews(props, (crop) => {
     if (!isServerRender || getOpacity(crop) === 'transparent') return undefined;
     const { width, ratio } = getNaturalSize(crop);
@@ -28,7 +28,7 @@ function getPreviews(props: LazyImageProps, isServerRender: boolean): PreloadedP
   });
 }
 
-function getInitialMarkup(props: LazyImageProps, sizing: Sizing, isServerRender: boolean): InitialMarkup {
+function getInitialMarkup(props: ResolvedProps, sizing: Sizing, isServerRender: boolean): InitialMarkup {
   // `lazy` stops the browser loading the sources of the user's own <picture> before our loader has taken over.
   if (!isServerRender) return { markup: blankMarkup(props, sizing.naturalSize), loading: 'lazy' };
   const { ratio } = sizing.naturalSize;
@@ -53,7 +53,7 @@ function getAlternatePlaceholder(alternate: Alternate): Styles {
 }
 
 /** An `<img>` that keeps its space, shows a placeholder, and downloads when the user needs it. */
-export const LazyImage = /* @__PURE__ */ forwardRef<HTMLImageElement, AcceptedImageProps>(
+export const LazyImage = /* @__PURE__ */ forwardRef<HTMLImageElement, LazyImageProps>(
   function LazyImage(given, forwarded): ReactElement {
     const props = resolveProps(given);
     const { sources, fallback } = props;

@@ -3,7 +3,7 @@ import { checkMaxDensity } from '../../core/image/candidates/choice';
 import { ImageLoader, type ImageOptions } from '../../core/image/image-loader';
 import type { Status } from '../../core/queue/download';
 import type { Sizing } from '../../markup/box';
-import type { LazyImageProps } from '../../markup/image/image-props';
+import type { ResolvedProps } from '../../markup/image/image-props';
 import { getFetchPriority, isBoxKnown, isEager, type InitialMarkup } from '../../markup/image/image-tags';
 import { getOwnServerStyles } from '../../markup/image/server-styles';
 import { sourceKey } from '../../markup/image/source-sets';
@@ -18,13 +18,13 @@ export interface FirstRender extends InitialMarkup {
   sizing: Sizing;
 }
 
-function getTiming(props: LazyImageProps): ImageOptions['timing'] {
+function getTiming(props: ResolvedProps): ImageOptions['timing'] {
   if (isEager(props)) return 'eager';
   return props.native ? 'native' : 'queued';
 }
 
 /** Tells an image's first loader what React has rendered into the element. */
-function getFirstLoaderOptions(first: FirstRender, props: LazyImageProps, sizing: Sizing): Partial<ImageOptions> {
+function getFirstLoaderOptions(first: FirstRender, props: ResolvedProps, sizing: Sizing): Partial<ImageOptions> {
   if (!first.isServerRender) return { renderedBlank: first.sizing === sizing ? first.markup : undefined };
   return { serverStyles: getOwnServerStyles(props.style), preloadedPreviews: first.previews?.map(({ href }) => href) };
 }
@@ -32,7 +32,7 @@ function getFirstLoaderOptions(first: FirstRender, props: LazyImageProps, sizing
 /** Loads the image, and returns whether to show the fallback. Other changes of status cause no render. */
 export function useImageLoader(
   ref: RefObject<HTMLImageElement | null>,
-  props: LazyImageProps,
+  props: ResolvedProps,
   sizing: Sizing,
   first: FirstRender,
 ): boolean {

@@ -1,6 +1,6 @@
 import type { Status } from '../../core/queue/download';
 import type { Sizing } from '../../markup/box';
-import type { LazyImageProps } from '../../markup/image/image-props';
+import type { ResolvedProps } from '../../markup/image/image-props';
 import { isBoxKnown } from '../../markup/image/image-tags';
 import { warnOnce } from '../../markup/warn';
 
@@ -25,7 +25,7 @@ function checkForDistortion(image: HTMLImageElement, boxRatio = 0): void {
   }
 }
 
-function checkImage(image: HTMLImageElement | null, props: LazyImageProps, sizing: Sizing, status: Status): void {
+function checkImage(image: HTMLImageElement | null, props: ResolvedProps, sizing: Sizing, status: Status): void {
   if (!image) return;
   if (!isBoxKnown(props, sizing)) checkForLayoutShift('LazyImage', image, status);
   if (status === 'loaded' && sizing.style && !props.alternates) checkForDistortion(image, sizing.ratio);

@@ -24,9 +24,11 @@ test('every example type-checks against the built package', () => {
     'node_modules/lazylens/vite/client.d.ts': read('vite-client.d.ts'),
     'chart.tsx': 'export default ({ year }: { year: number }) => <p>{year}</p>;',
     'wrong.tsx': `import LazyLoad, { lazyComponent, LazyGallery, LazyIframe, LazyImage } from 'lazylens';
+      import type { LazyImageProps } from 'lazylens';
       import { useRef } from 'react';
       <LazyLoad ref={useRef<LazyLoad>(null)} ssr="near" />;
       <LazyGallery images={[{ src: { src: '', width: 1, height: 1 }, alt: '', caption: '', href: '' }]} />;
+      const imported: LazyImageProps = { src: { src: '', width: 1, height: 1 }, alt: '' };
       const Chart = lazyComponent(() => import('./chart'));
       // @ts-expect-error
       <LazyGallery />;

@@ -1,6 +1,6 @@
 // Finds the tiles that must stay mounted for the keyboard or for a playing video.
 import { getItemVideo, getTileFields, type Items } from '../../../layout/item';
-import type { AcceptedImageProps } from '../../../markup/image/image-props';
+import type { LazyImageProps } from '../../../markup/image/image-props';
 
 function getFocusedElement(gallery: Element): Element | undefined {
   const { activeElement } = gallery.getRootNode() as Partial<Document>;
@@ -29,7 +29,7 @@ export function forwardFocus(gallery: Element): void {
   focused.querySelector<HTMLElement>('a,button')?.focus({ preventScroll: true });
 }
 
-function hasControl(item?: AcceptedImageProps): boolean {
+function hasControl(item?: LazyImageProps): boolean {
   if (!item) return false;
   const { href, caption } = getTileFields(item);
   return Boolean(href ?? getItemVideo(item)) || typeof caption === 'object';
