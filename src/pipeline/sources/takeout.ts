@@ -2,7 +2,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { MAX_SIDECAR_BYTES } from '../metadata-limits';
-import { guessText } from '../text';
+import { decodeText } from '../text';
 import { foldCase, isVideoName } from './names';
 
 /** Takeout cuts names to these lengths, and adds a number such as `(1)` afterwards. */
@@ -71,7 +71,7 @@ function withoutPunctuation(name: string): string {
 function readTitle(file: string): string {
   try {
     if (statSync(file).size > MAX_SIDECAR_BYTES.json) return '';
-    return withoutPunctuation((JSON.parse(guessText(readFileSync(file))) as { title: string }).title);
+    return withoutPunctuation((JSON.parse(decodeText(readFileSync(file))) as { title: string }).title);
   } catch {
     return '';
   }

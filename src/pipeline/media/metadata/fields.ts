@@ -2,7 +2,7 @@
 import type { EntryMetadata } from '../../../manifest';
 import { formatCount } from '../../errors';
 import { MAX_TEXT_LENGTH } from '../../metadata-limits';
-import { withWindowsSigns } from '../../text';
+import { decodeText } from '../../text';
 import { toIsoDate, borrowOffset } from './dates';
 import { isCameraBoilerplate, isBoilerplate, mayBeBoilerplate, namesNobody } from './boilerplate';
 import type { Rights } from './rights';
@@ -56,7 +56,9 @@ const TAGS = {
 const CAMERA_FIELDS = ['ImageDescription', 'Artist', 'Copyright'];
 
 export function normalizeText(text = ''): string {
-  return withWindowsSigns(text)
+  // exifreader falls back to Latin-1, which has control characters where Windows has quotes, dashes and the euro.
+  return text
+    .replace(/[\x80-\x9f]+/g, (controls) => decodeText(Buffer.from(controls, 'latin1'), 'windows-1252'))
     .replace(/[\s\p{Cc}\ufeff]+/gu, ' ')
     .trim()
     .normalize('NFC');

@@ -1,6 +1,6 @@
 import type { Camera } from '../../../manifest';
 import { getErrorMessage } from '../../errors';
-import { guessText } from '../../text';
+import { decodeText } from '../../text';
 import { extractJpegXmp, type JpegXmp } from '../formats/jpeg-xmp';
 import { loadSharp, type SharpModule } from '../load-sharp';
 import { extractCamera } from './camera';
@@ -15,8 +15,7 @@ type Groups = Partial<Record<'exif' | 'iptc' | 'pngText', Group>> & { xmp?: { _r
 
 /** A text ends at its first NUL. Cameras leave garbage after it. */
 function decodeTag(bytes: number[], isFromWindows: boolean): string {
-  const buffer = Buffer.from(bytes);
-  return (isFromWindows ? buffer.toString('utf16le') : guessText(buffer)).split('\0', 1)[0]!;
+  return decodeText(Buffer.from(bytes), isFromWindows ? 'utf-16le' : undefined).split('\0', 1)[0]!;
 }
 
 /** A value is text, bytes, or a list of those. Windows writes its own tags in UTF-16. */

@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { EntryMetadata } from '../../../manifest';
 import { getErrorMessage, formatBytes } from '../../errors';
 import { MAX_SIDECAR_BYTES } from '../../metadata-limits';
-import { guessText } from '../../text';
+import { decodeText } from '../../text';
 import { toCameraTime } from './dates';
 import { extractMetadata, type Blocks, type ExtractedMetadata } from './fields';
 import { parseXmp } from './xmp';
@@ -22,7 +22,7 @@ async function parseXmpSidecar(bytes: Buffer): Promise<Blocks> {
 
 function parseJson(bytes: Buffer): Takeout {
   try {
-    return (JSON.parse(guessText(bytes)) ?? {}) as Takeout;
+    return (JSON.parse(decodeText(bytes)) ?? {}) as Takeout;
   } catch {
     throw new Error('it is not valid JSON');
   }

@@ -1,4 +1,5 @@
 // An SVG is published as it is, minus editors' metadata and the metadata of its embedded images.
+import { unescape } from 'node:querystring';
 import { gunzipSync } from 'node:zlib';
 import { xmlAsUtf8 } from '../../text';
 import { isAnimatedAvif } from '../formats/heif';
@@ -22,10 +23,7 @@ const NOT_IN_BASE64 = /data:image\/(?!svg)[^,"'<>]{0,200}(?<!base64),/i;
 const MAX_BYTES = 64e6;
 
 function decodeBase64(base64: string): Buffer {
-  const unescaped = base64
-    .replace(new RegExp(LINE_BREAK, 'gi'), '')
-    .replace(/%(\w\w)/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
-  return Buffer.from(unescaped, 'base64');
+  return Buffer.from(unescape(base64.replace(new RegExp(LINE_BREAK, 'gi'), '')), 'base64');
 }
 
 /** Detects the format from the content, as the declared type is often wrong. Other data, such as a font, stays. */

@@ -1,7 +1,7 @@
 // XMP, in an image or beside it. The root element and the prefixes differ between programs, so only namespaces count.
 // It is read as a stream, as an editor's masks and history may fill many megabytes.
 import { MAX_TEXT_LENGTH } from '../../metadata-limits';
-import { guessText, xmlAsUtf8 } from '../../text';
+import { decodeText, xmlAsUtf8 } from '../../text';
 
 const NAMESPACES = new Map([
   ['www.w3.org/1999/02/22-rdf-syntax-ns#', 'rdf'],
@@ -131,19 +131,17 @@ function readPrefixes(attributes: [string, string][]): Map<string, string> | und
   return new Map(declarations.map(([name, url]) => [name.slice('xmlns:'.length), getUsualPrefix(url)]));
 }
 
-/** A packet in UTF-16 has no byte-order mark in front, so its first `<` tells the order. */
-function withOrderMark(bytes: Buffer): Buffer {
-  const mark = { '\0<': [0xfe, 0xff], '<\0': [0xff, 0xfe] }[bytes.toString('latin1', 0, 2)];
-  return mark ? Buffer.concat([Buffer.from(mark), bytes]) : bytes;
-}
+/** XMP puts no byte-order mark in front of a packet in UTF-16. The bytes of its first `<` give the order. */
+const ENCODING_BY_START: Record<string, string> = { '\0<': 'utf-16be', '<\0': 'utf-16le' };
 
 /** Undefined if it is damaged. */
 export async function parseXmp(bytes: Buffer): Promise<Xmp | undefined> {
   const { Parser } = await import('htmlparser2');
   const handler = new XmpHandler();
   try {
+    const text = decodeText(xmlAsUtf8(bytes), ENCODING_BY_START[bytes.toString('latin1', 0, 2)]);
     // `end()` is never called, because it would close the open tags of a truncated file and hide the damage.
-    new Parser(handler, { xmlMode: true }).write(guessText(xmlAsUtf8(withOrderMark(bytes))));
+    new Parser(handler, { xmlMode: true }).write(text);
   } catch {
     // It declares an encoding that does not exist, or goes past the limits.
     return undefined;

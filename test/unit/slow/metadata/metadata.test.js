@@ -51,6 +51,7 @@ test.for([
   [['-IPTC:Caption-Abstract=Café'], { caption: 'Café' }],
   [['-IPTC:CodedCharacterSet=UTF8', '-IPTC:ObjectName=海', '-IPTC:By-line=Søren'], { caption: '海', credit: 'Søren' }],
   [['-charset', 'exif=latin', '-EXIF:ImageDescription=Café'], { caption: 'Café' }],
+  [['-charset', 'exif=latin', '-EXIF:ImageDescription=“€5” – œuf'], { caption: '“€5” – œuf' }],
   [['-XPTitle=海 Café', '-XPAuthor=Søren'], { caption: '海 Café', credit: 'Søren' }],
   [
     ['-XMP-dc:Title-de=Feige', '-XMP-dc:Title-x-default=Fig', '-XMP-dc:Creator=A', '-XMP-dc:Creator=B'],
