@@ -3,7 +3,7 @@ import { mkdtemp, readFile, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { nameHash, outputPaths, summarize } from '../entry';
+import { nameHash, summarize } from '../entry';
 import { getErrorMessage, SourceError } from '../errors';
 import { mayDeclareAdobeRgb } from '../media/formats/adobe-rgb';
 import type { ExtractedMetadata } from '../media/metadata/fields';
@@ -97,12 +97,10 @@ function findUnchanged(source: Source, context: BuildContext): Processed | undef
   }
 }
 
-/** Git may change an SVG's line ends in a checkout, which must not change its URL. One that is published stays so. */
-async function readImage({ file, key }: Source, folder?: OutputFolder): Promise<Buffer> {
+/** Git may change an SVG's line ends in a checkout, which must not change its URL. */
+async function readImage({ file, key }: Source): Promise<Buffer> {
   const bytes = await readFile(file).catch(throwUnreadable);
-  if (!/\.svg$/i.test(key)) return bytes;
-  const [copy = ''] = outputPaths(key, [{ format: 'svg', hash: nameHash(computeHash(bytes)), bytes: bytes.length }]);
-  return folder?.has(copy) ? bytes : withUnixLineEnds(bytes);
+  return /\.svg$/i.test(key) ? withUnixLineEnds(bytes) : bytes;
 }
 
 /** The first of these records whose files all still exist. `image` is the source's bytes, undefined for a video. */
@@ -157,7 +155,7 @@ async function readAndProcess(source: Source, context: BuildContext): Promise<Pr
   const stats = await stat(source.file).catch(throwUnreadable);
   const stamp = await readSettledStamp(stats, source.sidecars);
   if (stats.size === 0) throw new SourceError('the file is empty');
-  const bytes = source.isVideo ? undefined : await readImage(source, folder);
+  const bytes = source.isVideo ? undefined : await readImage(source);
   const hash = bytes ? computeHash(bytes) : await hashFile(source.file).catch(throwUnreadable);
   const sidecar = await readSidecars(source.sidecars);
   // An image's resized files contain its creator and copyright, so they are outdated when those change.
