@@ -22,7 +22,8 @@ export function currentEntry(): HistoryEntry {
   const own = navigation?.currentEntry;
   const previous = own && navigation.entries()[own.index - 1];
   return {
-    key: own?.key ?? history.length,
+    navigationKey: own?.key,
+    historyLength: history.length,
     url: location.href,
     mark: readMark(),
     before: (previous?.sameDocument && previous.url) || undefined,

@@ -18,8 +18,18 @@ function withOpen(state: HistoryState, open: OpenItem | undefined): HistoryState
   return { ...state, open, lastShown: state.open?.owner ? state.open : state.lastShown };
 }
 
-function hasFollowedLink({ clickedLink, lastEntry }: HistoryState, { url }: HistoryEntry): boolean {
-  return clickedLink === url && lastEntry.url !== url;
+function hasNavigationApi({ navigationKey }: HistoryEntry): boolean {
+  return navigationKey !== undefined;
+}
+
+/** Without the Navigation API, only the history's length shows that an entry was added. */
+function isSameEntry(a: HistoryEntry, b: HistoryEntry): boolean {
+  return hasNavigationApi(a) ? a.navigationKey === b.navigationKey : a.historyLength === b.historyLength;
+}
+
+/** Needed only without the Navigation API: a link that replaces a Forward entry leaves the length unchanged. */
+function wasAddedByLink({ clickedLink, lastEntry }: HistoryState, entry: HistoryEntry): boolean {
+  return !hasNavigationApi(entry) && clickedLink === entry.url && lastEntry.url !== entry.url;
 }
 
 /** Marks an entry that a `#photo=` link on this page added as ours, so that closing goes back over it. */
@@ -38,11 +48,10 @@ function arrive(state: HistoryState, entry: HistoryEntry): RuleResult {
   const name = inUrl ? parsePhotoName(entry.url) : mark.name;
   const { lastShown } = withOpen(state, undefined);
   const owner = lastShown?.name === name && lastShown?.inUrl === inUrl ? lastShown.owner : undefined;
-  const wasAddedByLink = typeof entry.key === 'number' && hasFollowedLink(state, entry);
   const arrived: HistoryState = {
     open: name ? { name, inUrl, owner } : undefined,
     lastShown,
-    lastEntry: wasAddedByLink ? { ...entry, before: state.lastEntry.url } : entry,
+    lastEntry: wasAddedByLink(state, entry) ? { ...entry, before: state.lastEntry.url } : entry,
     mark,
     nameInRouter: parsePhotoName(entry.url) ?? state.nameInRouter,
   };
@@ -72,8 +81,7 @@ function sync(state: HistoryState, entry: HistoryEntry): RuleResult {
   const { open, lastEntry, clickedLink } = state;
   if (state.isGoingBack) return [state];
   if (!isSamePath(lastEntry.url, entry.url)) return arrive(state, entry);
-  const mayBeAdded = typeof entry.key === 'number' && hasFollowedLink(state, entry);
-  if (entry.key === lastEntry.key && !mayBeAdded) return repairEntry(state, entry);
+  if (isSameEntry(entry, lastEntry) && !wasAddedByLink(state, entry)) return repairEntry(state, entry);
   // An app may push its own entry for each photo. That must not close the lightbox.
   const staysOpen = open?.owner && !open.inUrl && clickedLink === undefined;
   return staysOpen ? [{ ...state, lastEntry: entry, mark: undefined }] : arrive(state, entry);
@@ -117,7 +125,7 @@ function traverse(state: HistoryState, entry: HistoryEntry): RuleResult {
   const { mark: left, lastEntry } = state;
   const reached = entry.mark;
   // Without the Navigation API, only a changed length reveals that a router has added an entry in between.
-  const isNeighbour = typeof entry.key === 'string' || entry.key === lastEntry.key;
+  const isNeighbour = hasNavigationApi(entry) || entry.historyLength === lastEntry.historyLength;
   const isStepBack = isNeighbour && !reached && left?.before === entry.url;
   const isStepForward = isNeighbour && !left && reached?.before === lastEntry.url;
   const staysOnPage = (isStepBack || isStepForward) && isSamePage(lastEntry.url, entry.url);

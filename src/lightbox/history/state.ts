@@ -13,8 +13,9 @@ export interface EntryMark {
 
 /** A snapshot of the browser's current history entry. */
 export interface HistoryEntry {
-  /** Stays the same when the entry is replaced. With no Navigation API, it is only the history's length. */
-  key: string | number;
+  /** From the Navigation API, and undefined without it. It stays the same when the entry is replaced. */
+  navigationKey?: string;
+  historyLength: number;
   url: string;
   mark?: EntryMark;
   /** The previous entry's URL, if the Navigation API gives it and it belongs to this document. */

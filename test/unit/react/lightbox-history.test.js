@@ -8,11 +8,11 @@ const owner = 'the lightbox';
 const open = (name, inUrl = true) => ({ name, inUrl, owner });
 const mark = (name, inUrl = true) => ({ name, inUrl, before: PAGE });
 
-const page = { key: 'page', url: PAGE };
-const ours = (name) => ({ key: 'ours', url: at(name), mark: mark(name), before: PAGE });
+const page = { navigationKey: 'page', url: PAGE };
+const ours = (name) => ({ navigationKey: 'ours', url: at(name), mark: mark(name), before: PAGE });
 const closed = { lastEntry: page };
 const showing = (name) => ({ open: open(name), lastEntry: ours(name), mark: mark(name) });
-const quietEntry = { key: 'ours', url: PAGE, mark: mark('a', false) };
+const quietEntry = { navigationKey: 'ours', url: PAGE, mark: mark('a', false) };
 const showingQuietly = { open: open('a', false), lastEntry: quietEntry, mark: quietEntry.mark };
 
 const NOTIFY = { type: 'notify' };
@@ -104,15 +104,15 @@ const TABLE = {
       'leaves alone a page that the app has gone to',
       { ...showing('a'), open: undefined, pendingAction: 'back' },
       {},
-      { key: 'shop', url: 'https://example.com/shop' },
+      { navigationKey: 'shop', url: 'https://example.com/shop' },
       { mark: undefined, pendingAction: undefined },
       [],
     ],
     [
       'keeps a reader who came by the link',
-      { lastEntry: { key: 'page', url: at('a') }, pendingAction: 'back' },
+      { lastEntry: { navigationKey: 'page', url: at('a') }, pendingAction: 'back' },
       {},
-      { key: 'page', url: at('a') },
+      { navigationKey: 'page', url: at('a') },
       {},
       [{ type: 'replace', url: PAGE }],
     ],
@@ -158,7 +158,7 @@ const TABLE = {
       'the app drops the mark',
       showing('a'),
       {},
-      { key: 'ours', url: at('a') },
+      { navigationKey: 'ours', url: at('a') },
       { wasReplaced: true, pendingAction: 'replace' },
       [FLUSH],
     ],
@@ -166,7 +166,7 @@ const TABLE = {
       'the app goes to another page',
       showing('a'),
       {},
-      { key: 'shop', url: 'https://example.com/shop' },
+      { navigationKey: 'shop', url: 'https://example.com/shop' },
       { open: undefined },
       [NOTIFY],
     ],
@@ -174,7 +174,7 @@ const TABLE = {
       'the app adds an entry for the photo',
       showingQuietly,
       {},
-      { key: 'app', url: `${PAGE}?photo=a` },
+      { navigationKey: 'app', url: `${PAGE}?photo=a` },
       { open: open('a', false), mark: undefined },
       [],
     ],
@@ -182,7 +182,7 @@ const TABLE = {
       'a link in a caption adds one',
       { ...showingQuietly, clickedLink: `${PAGE}?shop` },
       {},
-      { key: 'app', url: `${PAGE}?shop` },
+      { navigationKey: 'app', url: `${PAGE}?shop` },
       { open: undefined },
       [NOTIFY],
     ],
@@ -199,7 +199,7 @@ const TABLE = {
     ],
     [
       'Back passes over a spent entry',
-      { lastEntry: { ...page, key: 'ours' }, mark: mark(null) },
+      { lastEntry: { ...page, navigationKey: 'ours' }, mark: mark(null) },
       {},
       page,
       {},
@@ -209,7 +209,7 @@ const TABLE = {
       'and so does Forward',
       closed,
       {},
-      { key: 'ours', url: PAGE, mark: mark(null) },
+      { navigationKey: 'ours', url: PAGE, mark: mark(null) },
       {},
       [STAY, NOTIFY, { type: 'go', by: 1 }],
     ],
@@ -223,7 +223,7 @@ const TABLE = {
     ],
     [
       "a step from another page is the router's",
-      { lastEntry: { key: 'shop', url: 'https://example.com/shop' } },
+      { lastEntry: { navigationKey: 'shop', url: 'https://example.com/shop' } },
       {},
       ours('a'),
       { open: { name: 'a', inUrl: true } },
@@ -284,13 +284,15 @@ describe.for(Object.keys(TABLE))('%s', (type) => {
 /** A tab's history, with one shareable lightbox that has every photo. */
 function modelTab(hasNavigationApi) {
   let keys = 0;
-  const entries = [{ key: 'first', url: PAGE }];
+  const entries = [{ navigationKey: 'first', url: PAGE }];
   const tab = { index: 0, refuses: false, later: [] };
   const entry = () => ({
     ...entries[tab.index],
-    ...(hasNavigationApi ? { before: entries[tab.index - 1]?.url } : { key: entries.length }),
+    ...(hasNavigationApi
+      ? { before: entries[tab.index - 1]?.url }
+      : { navigationKey: undefined, historyLength: entries.length }),
   });
-  const add = (url, mark) => entries.splice(++tab.index, Infinity, { key: `key ${keys++}`, url, mark });
+  const add = (url, mark) => entries.splice(++tab.index, Infinity, { navigationKey: `key ${keys++}`, url, mark });
   let state = { lastEntry: entry() };
 
   function run({ type, event, afterMs, url, mark, by }) {
