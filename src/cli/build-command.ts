@@ -120,7 +120,7 @@ function parseNumbers(text: string): number[] {
 export function addBuildCommand(program: Command): void {
   program
     .command('build')
-    .description('turn photos and clips into a manifest of sizes and blur placeholders')
+    .description('turn photos and videos into a manifest of sizes and blur placeholders')
     .argument('<inputs...>', 'folders, files or quoted globs')
     .option('--manifest <file>', 'where the manifest goes; - for standard output', DEFAULTS.manifest)
     .option('--base <url>', `URL prefix of the files (default: ${DEFAULTS.base})`)
@@ -128,21 +128,21 @@ export function addBuildCommand(program: Command): void {
     .addOption(listOption('--widths <list>', 'widths of the resized files', parseNumbers, DEFAULTS.widths))
     .addOption(listOption('--formats <list>', 'some of avif, webp, jpeg, png', parseList, DEFAULTS.formats))
     .option('--quality <number>', 'from 1 to 100', parseNumber, DEFAULTS.quality)
-    .option('--no-preview', 'write no previews, the small files that a slow link shows first')
-    .option('--crop <ratio>', 'cut pictures to a ratio, such as 1:1')
+    .option('--no-preview', 'write no previews, the small files that a slow connection shows first')
+    .option('--crop <ratio>', 'cut images to a ratio, such as 1:1')
     .option('--focus <place>', 'what a crop keeps: center (the default), left, top-right, attention, or 30%,60%')
     .option('--metadata', "put each file's date, caption, alt text and credit in the manifest, also from sidecars")
     .option('--camera', 'with --metadata, add the camera, lens, focal length, aperture, exposure time and ISO')
     .option(
       '--videos <mode>',
-      'web: make clips that every browser plays; copy: leave them as they are',
+      'web: make videos that every browser plays; copy: leave them as they are',
       DEFAULTS.videos,
     )
-    .option('--video-size <pixels>', 'the longest side of a published clip', parseNumber, DEFAULTS.videoSize)
+    .option('--video-size <pixels>', 'the longest side of a published video', parseNumber, DEFAULTS.videoSize)
     .addOption(new Option('--watch', 'build again whenever a file changes').conflicts('check'))
     .option('--check', 'write nothing, and exit with 1 if the manifest or its files are stale')
-    .option('--report <file.html>', 'write a page that shows each placeholder beside its picture')
-    .option('--max-megapixels <number>', 'refuse larger pictures', parseNumber, DEFAULTS.maxMegapixels)
+    .option('--report <file.html>', 'write a page that shows each placeholder beside its image')
+    .option('--max-megapixels <number>', 'refuse larger images', parseNumber, DEFAULTS.maxMegapixels)
     .option(
       '--cache-dir <dir>',
       'a cache folder that also keeps the resized files, for CI (default: .lazylens-cache, which does not)',

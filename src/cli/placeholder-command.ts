@@ -5,7 +5,7 @@ import type { RatioPlaceholderOptions } from '../placeholder/ratio';
 export function addPlaceholderCommand(program: Command): void {
   program
     .command('placeholder')
-    .description('make a plain picture of a given ratio or size')
+    .description('make a plain image of a given ratio or size')
     .argument('<size>', 'a ratio such as 16:9, or pixels such as 1600x900')
     .option('--color <color>', 'any CSS colour (default: light grey)')
     .option('--blurhash <hash>', 'draw this blurhash')

@@ -22,11 +22,12 @@ export interface GalleryLabels {
 export function getTileLabel(
   item: LazyImageProps = { alt: '' },
   index: number,
-  { photo = 'Photo {index}', clip: video = 'Video {index}' }: Partial<GalleryLabels> = {},
+  { photo = 'Photo {index}', clip: videoLabel = 'Video {index}' }: Partial<GalleryLabels> = {},
 ): string | undefined {
   if (item.alt) return undefined;
-  const clip = getItemVideo(item);
+  const video = getItemVideo(item);
   const { caption } = getTileFields(item);
-  const name = typeof caption === 'string' ? caption : (clip ? video : photo).replaceAll('{index}', String(index + 1));
-  return clip?.duration ? `${name}, ${formatDuration(clip.duration)}` : name;
+  const name =
+    typeof caption === 'string' ? caption : (video ? videoLabel : photo).replaceAll('{index}', String(index + 1));
+  return video?.duration ? `${name}, ${formatDuration(video.duration)}` : name;
 }

@@ -75,7 +75,7 @@ export async function publishForWeb(
     return { file: input.file, size, seconds: input.seconds, warnings: [], needsRebuild };
   }
 
-  const target = path.join(options.tempDir, `clip.${plan.format}`);
+  const target = path.join(options.tempDir, `video.${plan.format}`);
   await convert(ffmpeg, { input, plan, target, onProgress: options.onProgress }).catch((error: unknown) => {
     throw needsRebuild && error instanceof SourceError
       ? new SourceError(`cannot be published: ${limitations.join('; ')}`)
