@@ -49,8 +49,9 @@ export async function buildOnce(
 ): Promise<DetailedResult> {
   const result = await queueByFolder(options, () => build(options, { ...extras, mayBeEmpty: true }));
   for (const warning of result.warnings) warn(warning);
-  if (result.failures.length > 0)
+  if (result.failures.length > 0) {
     throw new Error(`lazylens could not build ${result.failures.map(formatFailure).join('\n')}`);
+  }
   return result;
 }
 

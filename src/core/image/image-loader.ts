@@ -194,9 +194,9 @@ export class ImageLoader implements Loader, ImageState {
       const onReport = (isNear: boolean): void => {
         if (isNear) this.#onNear();
       };
-      if (canObserve())
+      if (canObserve()) {
         this.#stopWatching = observeIntersection(this.#image, onReport, { offset: PLACEHOLDER_ONLY_PX });
-      else this.#onNear();
+      } else this.#onNear();
       return;
     }
 

@@ -155,8 +155,9 @@ export class Queue {
   #watchAll(): void {
     for (const item of this.#unwatched) {
       // The page may have scrolled since the commit, and on a long page no observer reports on far elements.
-      if (item.proximity === 'visible' && !this.#platform.measureIsInViewport(item.task.element))
+      if (item.proximity === 'visible' && !this.#platform.measureIsInViewport(item.task.element)) {
         this.#setProximity(item, 'far');
+      }
       item.unwatch = this.#platform.watch(item.task.element, item.offset ?? MAX_LOOK_AHEAD_PX, {
         onObserve: () => {
           if (item.preview) this.#withPreview.add(item);

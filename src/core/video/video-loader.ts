@@ -123,8 +123,9 @@ export class VideoLoader implements Loader {
   /** A browser may drop the poster just before it paints the first frame. Without this, the blur would flash. */
   showBehind(poster: string): void {
     this.#hasPoster = true;
-    if (this.#video.readyState < 2 && this.#video.style.backgroundImage)
+    if (this.#video.readyState < 2 && this.#video.style.backgroundImage) {
       this.#background.showInterimImage({ url: poster });
+    }
   }
 
   #showPlaceholder(): void {

@@ -45,8 +45,9 @@ export class BoxCache implements BoxMeasurer {
   updateBoxes(items: TrackedElement[]): void {
     const changedElements = this.#changes.takeChangedElements();
     this.#round++;
-    for (let at = 0; at < items.length; at += GROUP_SIZE)
+    for (let at = 0; at < items.length; at += GROUP_SIZE) {
       this.#updateGroup(items.slice(at, at + GROUP_SIZE), changedElements);
+    }
     this.#trustsBoxes = true;
     this.#laidOut = items.filter((item) => item.box?.top !== NOT_LAID_OUT);
   }

@@ -107,8 +107,9 @@ function overlapsZone(view: Box, box: Box, { offset, threshold = 0 }: ZoneOption
 /** Measures now what an observer would report after the next frame. Reads the layout and writes nothing. */
 export function measureIsInZone(element: Element, options: ZoneOptions): boolean {
   const box = measureBox(element);
-  if (!overlapsZone({ top: 0, left: 0, ...measureViewport(element) }, box, options) || !isRendered(element))
+  if (!overlapsZone({ top: 0, left: 0, ...measureViewport(element) }, box, options) || !isRendered(element)) {
     return false;
+  }
   for (let scroller = findScroller(element); scroller; scroller = findScroller(scroller)) {
     if (!overlapsZone(measureBox(scroller), box, options)) return false;
   }

@@ -121,18 +121,8 @@ function SnapshotCanvas({
 }
 
 export function ImageSlide(props: ImageSlideProps): ReactElement {
-  const {
-    core,
-    slide,
-    lazyImageProps,
-    snapshot,
-    bounds,
-    zoom = 1,
-    maxDensity,
-    isCurrent,
-    mayPreload,
-    onSettled,
-  } = props;
+  const { core, slide, lazyImageProps, snapshot, bounds, zoom = 1, maxDensity } = props;
+  const { isCurrent, mayPreload, onSettled } = props;
   const { carousel, on } = core.useLightboxProps();
   const { currentIndex } = core.useLightboxState();
   const [status, setStatus] = usePublishedStatus(core, isCurrent);

@@ -75,8 +75,9 @@ export function resolveProps(given: LazyImageProps): ResolvedProps {
   const { src } = given;
   const props = { ...given, ...(src && typeof src !== 'string' && importedProps(given, src)) } as ResolvedProps;
   props.thumbnail ??= props.blurDataURL;
-  if (props.alternates?.length)
+  if (props.alternates?.length) {
     props.sources = [...props.alternates.flatMap(toPictureSources), ...(props.sources ?? [])];
+  }
   if (props.fill) props.style = { ...FILL, ...props.style };
   return props;
 }

@@ -92,8 +92,9 @@ export function chosenMarkup(
   const choice = findLoadedCandidate(loadedImage, source);
   const needed = (): number => measureNeededPixels(image, source, naturalSize.ratio);
   return mapSourceSets(source, naturalSize, (sourceSet, { width }) => {
-    if (!isChosenByLayout(sourceSet, source))
+    if (!isChosenByLayout(sourceSet, source)) {
       return { srcSet: sourceSet.srcSet || undefined, sizes: givenSizes(sourceSet, source) };
+    }
     // When another query comes to match, the browser chooses at once. A share of the viewport stays right as a phone
     // turns.
     if (hasMedia(source) && sourceSet !== choice?.sourceSet) {

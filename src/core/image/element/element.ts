@@ -136,8 +136,9 @@ export class ImageElement {
   /** Shows the candidate that `loadedImage` has loaded. */
   showCandidateFrom(loadedImage: HTMLImageElement): void {
     rememberLoaded(loadedImage, this.source);
-    if (loadedImage !== this.#image || dependsOnLayout(this.source))
+    if (loadedImage !== this.#image || dependsOnLayout(this.source)) {
       this.attributes.writeForNow(this.#getChosenMarkup(loadedImage));
+    }
   }
 
   reveal(): void {

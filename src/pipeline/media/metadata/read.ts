@@ -78,8 +78,9 @@ async function readBlocks(sharp: SharpModule, file: Buffer): Promise<{ blocks: B
   } catch (error) {
     const hasNone =
       error instanceof reader.errors.MetadataMissingError || /Invalid image format/.test(getErrorMessage(error));
-    if (!hasNone)
+    if (!hasNone) {
       return { blocks: {}, warnings: [`its metadata is damaged (${getErrorMessage(error)}), and was left out`] };
+    }
   }
   const packet = raw?.xmp ?? (groups.xmp?._raw ? Buffer.from(groups.xmp._raw) : undefined);
   const xmp = await readXmp(packet && raw?.format === 'jpeg' ? extractJpegXmp(file) : { standard: packet });

@@ -66,8 +66,9 @@ async function write(ffmpeg: Ffmpeg, conversion: Conversion, video: string[]): P
   const args = ['-v', 'error', '-progress', 'pipe:1', ...video, ...audioTrackArguments(conversion), ...output];
   const result = await ffmpeg.run(args, (report) => {
     const microseconds = /^out_time_us=(\d+)/m.exec(report.toString())?.[1];
-    if (microseconds && input.seconds > 0)
+    if (microseconds && input.seconds > 0) {
       conversion.onProgress(Math.min(1, Number(microseconds) / 1e6 / input.seconds));
+    }
   });
   if (!result.succeeded) {
     throw new SourceError(

@@ -32,8 +32,9 @@ export function locationWarning({ container, streams, tags, video }: VideoFile):
     ...streams.filter(mayHoldLocation).map(({ kind }) => STREAM_NAMES[kind] ?? 'a data track'),
   ];
   if (tags.some(({ name, value }) => !isHarmlessTag(name) && COORDINATES.test(value))) holders.push('a tag');
-  if (video.userData?.some((message) => message.includes('MDPM') || COORDINATES.test(message)))
+  if (video.userData?.some((message) => message.includes('MDPM') || COORDINATES.test(message))) {
     holders.push("the camera's log");
+  }
   if (holders.length === 0) return undefined;
   return `it may hold the location where it was filmed, in ${[...new Set(holders)].join(' and ')}`;
 }
