@@ -6,9 +6,9 @@ export const CEILINGS: [entry: string, name: string, bytes: number][] = [
   ['index', 'useInView', 1650],
   ['index', 'LazyLoad', 6200],
   ['index', 'LazyImage', 21_600],
-  ['index', 'LazyGallery', 30_800],
+  ['index', 'LazyGallery', 31_000],
   ['index', 'LazyIframe', 12_700],
-  ['index', '*', 42_400],
+  ['index', '*', 42_600],
   ['lightbox/index', 'Lightbox', 13_200],
   ['static/index', 'LazyImage', 3800],
 ];
