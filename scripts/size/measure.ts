@@ -5,7 +5,7 @@ import { build, type Plugin } from 'esbuild';
 export const CEILINGS: [entry: string, name: string, bytes: number][] = [
   ['index', 'useInView', 1650],
   ['index', 'LazyLoad', 6200],
-  ['index', 'LazyImage', 21_600],
+  ['index', 'LazyImage', 21_800],
   ['index', 'LazyGallery', 31_000],
   ['index', 'LazyIframe', 12_700],
   ['index', '*', 42_600],

@@ -2,6 +2,19 @@ import { onNextFrame } from '../dom/events';
 import { hasLayout } from '../dom/preferences';
 import { noop } from '../dom/cleanup';
 
+/**
+ * Tells a broken image from an SVG that has no natural width either. Chromium rejects `decode()` only after the next
+ * paint, when the page has already shifted.
+ */
+function canDraw(image: HTMLImageElement): boolean {
+  try {
+    document.createElement('canvas').getContext('2d')?.drawImage(image, 0, 0);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** A download that the browser makes into the element itself. Its event may be past, or come too late. */
 export class BrowserDownload {
   readonly image: HTMLImageElement;
@@ -21,11 +34,9 @@ export class BrowserDownload {
     const { image } = this;
     if (!image.complete || !image.currentSrc) return;
     if (image.naturalWidth > 0) return this.#onOutcome(true);
-    // An SVG with no size of its own has no natural width either, so only decoding tells it from a broken image.
-    image.decode().then(
-      () => this.#onOutcome(true),
-      () => this.#onOutcome(false),
-    );
+    const hasLoaded = canDraw(image);
+    // Not during React's commit, when a parent has yet to add its listeners.
+    queueMicrotask(() => this.#onOutcome(hasLoaded));
   }
 
   /** A broken image takes another box, and its `error` may come only after that was painted. */

@@ -426,3 +426,20 @@ test.describe('a far image on a long page', () => {
     expect(width).toEqual([400, 260]);
   });
 });
+
+test('a failure shifts nothing if a frame comes before its error event @slow', async ({ page, site, reader }) => {
+  site.fail(/./);
+  const release = site.hold();
+  // Chromium does that only now and then, so the event is kept from the page.
+  const before = `addEventListener('error', (event) => event.isTrusted && event.stopImmediatePropagation(), true)`;
+  await reader.open(
+    'image/One',
+    { alt: LONG_ALT, retries: 0 },
+    { ssr: true, before, css: 'img{width:50%;height:auto}' },
+  );
+  await status(page, 'loading');
+  await reader.settled();
+  release();
+  await status(page, 'failed');
+  expect(await reader.shift()).toBe(0);
+});
