@@ -1,14 +1,5 @@
 import { execFile } from 'node:child_process';
-import {
-  cpSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { promisify } from 'node:util';
@@ -17,6 +8,7 @@ import { collectPrinted, test as base } from '../browser/fixtures.js';
 import { recipe } from './docs.js';
 
 export const ROOT = path.resolve(import.meta.dirname, '../../..');
+export const TARBALL = path.join(ROOT, 'node_modules/.cache/lazylens.tgz');
 
 /** What npm tells its scripts of this project must not reach an app outside it. */
 const outside = Object.fromEntries(
@@ -43,6 +35,13 @@ export function put(app, name, content) {
 
 export const photo = (name) => readFileSync(path.join(ROOT, 'fixtures/photos', name));
 
+async function installPackages(scratch, source, packages) {
+  const folder = mkdtempSync(path.join(scratch, 'packages-'));
+  cpSync(path.join(source, 'package.json'), path.join(folder, 'package.json'));
+  await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...packages);
+  return folder;
+}
+
 export const test = base.extend({
   scratch: [
     // eslint-disable-next-line no-empty-pattern -- Playwright demands a pattern here
@@ -54,17 +53,13 @@ export const test = base.extend({
     { scope: 'worker', timeout: 120_000 },
   ],
 
+  /** A copy under a new path, as npm's cache would take an old tarball of the same path for this one. */
   tarball: [
     async ({ scratch }, use) => {
-      await run(ROOT, 'npm', 'pack', '--pack-destination', scratch);
-      await use(
-        path.join(
-          scratch,
-          readdirSync(scratch).find((name) => name.endsWith('.tgz')),
-        ),
-      );
+      cpSync(TARBALL, path.join(scratch, 'lazylens.tgz'));
+      await use(path.join(scratch, 'lazylens.tgz'));
     },
-    { scope: 'worker', timeout: 120_000 },
+    { scope: 'worker' },
   ],
 
   /** A development server may order a reload at any time, which undoes a navigation. So each URL gets a tab of its own. */
@@ -110,14 +105,21 @@ export const test = base.extend({
   },
 
   /** Copies an app of test/package/apps out of the checkout, gives it two photos, and installs packages in it. */
-  async install({ scratch }, use) {
-    await use(async (app, ...packages) => {
-      const folder = mkdtempSync(path.join(scratch, `${app}-`));
-      cpSync(path.join(ROOT, 'test/package/apps', app), folder, { recursive: true });
-      for (const name of ['dogs.jpg', 'fig.jpg'])
-        cpSync(path.join(ROOT, 'fixtures/photos', name), path.join(folder, 'photos', name));
-      await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...packages);
-      return folder;
-    });
-  },
+  install: [
+    async ({ scratch }, use) => {
+      const installs = new Map();
+      await use(async (app, ...packages) => {
+        const source = path.join(ROOT, 'test/package/apps', app);
+        const key = [readFileSync(path.join(source, 'package.json')), ...packages].join();
+        if (!installs.has(key)) installs.set(key, await installPackages(scratch, source, packages));
+        const folder = mkdtempSync(path.join(scratch, `${app}-`));
+        cpSync(source, folder, { recursive: true });
+        // A copy, so that no test sees what another has changed.
+        await run(folder, 'cp', '-R', `${installs.get(key)}/.`, '.');
+        for (const name of ['dogs.jpg', 'fig.jpg']) put(folder, `photos/${name}`, photo(name));
+        return folder;
+      });
+    },
+    { scope: 'worker' },
+  ],
 });
