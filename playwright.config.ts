@@ -1,10 +1,12 @@
 import { defineConfig } from '@playwright/test';
-import { chromiumLaunchOptions } from './scripts/setup/programs.js';
+import { headlessShellLaunchOptions } from './scripts/setup/programs.js';
 
 /** The tag `@slow` and the folder `slow` keep a test out of `npm test`. It runs in `npm run test:slow`. */
 const SLOW = /@slow|\bslow[\\/]/;
+/** What depends on React's version: hydration, refs, Suspense and effects. Four whole files, and tagged tests. */
+const REACT_18 = /@react18|\b(hooks|lazy-load|hydration|hydrate-when-near)\.spec/;
 
-export default defineConfig<{ react: number; scrollMargin: boolean }>({
+export default defineConfig<{ react: number; production: boolean; scrollMargin: boolean }>({
   forbidOnly: !!process.env.CI,
   fullyParallel: true,
   workers: 2,
@@ -13,7 +15,7 @@ export default defineConfig<{ react: number; scrollMargin: boolean }>({
   expect: { timeout: process.env.CI ? 20_000 : 10_000 },
   use: {
     // Chromium drops a key's animated scroll when a long frame follows the press, as it may on a busy machine.
-    launchOptions: chromiumLaunchOptions(['--disable-smooth-scrolling']),
+    launchOptions: headlessShellLaunchOptions(['--disable-smooth-scrolling']),
     viewport: { width: 1000, height: 600 },
   },
   projects: [
@@ -22,21 +24,25 @@ export default defineConfig<{ react: number; scrollMargin: boolean }>({
     {
       name: 'no-scroll-margin',
       testDir: 'test/browser',
-      testMatch: 'test/browser/{content,media,queue}/*.spec.js',
+      grep: /@no-scroll-margin/,
       use: { scrollMargin: false },
     },
     {
       name: 'react18',
       testDir: 'test/browser',
-      testIgnore: 'test/browser/slow/site/*',
-      use: { react: 18 },
+      grep: REACT_18,
+      // Strict Mode runs effects twice in development, which can hide a fault of timing.
+      use: { react: 18, production: true },
     },
     { name: 'engines', testDir: 'test/engines', fullyParallel: false },
+    { name: 'pack', testDir: 'test/package', testMatch: 'pack.setup.js', timeout: 120_000 },
     {
       name: 'package',
       testDir: 'test/package',
       testMatch: '*.spec.js',
-      workers: 1,
+      dependencies: ['pack'],
+      // The tests of one file share a worker, and so its installs.
+      fullyParallel: false,
       timeout: 600_000,
       use: { actionTimeout: 60_000 },
     },

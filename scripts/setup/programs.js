@@ -15,3 +15,9 @@ export const chromiumLaunchOptions = (args = []) => ({
   executablePath: findChromium(),
   args: ['--disable-quic', '--disable-background-networking', '--disable-component-update', ...args],
 });
+
+/** Chromium without its user interface opens a page in two thirds of the time. The whole browser will do too. */
+export const headlessShellLaunchOptions = (args) => ({
+  ...chromiumLaunchOptions(args),
+  executablePath: findProgram('CHROMIUM_PATH', ['chromium-headless-shell']) ?? findChromium(),
+});

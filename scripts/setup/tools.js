@@ -29,7 +29,7 @@ const TOOLS = {
         ],
         300_000,
       ),
-    debian: ['chromium'],
+    debian: ['chromium', 'chromium-headless-shell'],
     elsewhere: 'run "npx playwright install --with-deps chromium", or set CHROMIUM_PATH',
   },
   ffmpeg: {

@@ -1,11 +1,11 @@
 import { test } from '@playwright/test';
 import { visibleTiles } from '../support/browser/album.js';
 import { expect } from '../support/browser/fixtures.js';
-import { inEachEngine } from '../support/browser/in-engines.js';
+import { inOtherEngines } from '../support/browser/in-engines.js';
 
 const props = { virtual: true, lightbox: true, layout: 'grid', scrubber: true, items: { sectionLength: 200 } };
 
-inEachEngine((visit) => {
+inOtherEngines((visit) => {
   const read = (script, argument) => visit.tab.evaluate(script, argument);
   const focused = () => read(() => document.querySelector(':focus img')?.alt);
   const isOpen = () => expect.poll(() => read(() => Boolean(document.querySelector('.yarl__portal_open'))));

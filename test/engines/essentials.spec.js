@@ -1,11 +1,11 @@
-// The essential cases, in each engine. Only what all three drivers offer is used: a script and a screenshot.
+// The essential cases of test/browser, in Firefox and WebKit. Only what both drivers offer is used: a script and a screenshot.
 import { test } from '@playwright/test';
 import { expect, numbersOf, pixelOf, RED_HASH, RED_THUMBNAIL } from '../support/browser/fixtures.js';
-import { inEachEngine } from '../support/browser/in-engines.js';
+import { inOtherEngines } from '../support/browser/in-engines.js';
 
 const candidates = (name) => [200, 500, 1200].map((width) => `/media/${name}-${width}.png ${width}w`).join();
 
-inEachEngine((visit) => {
+inOtherEngines((visit) => {
   // WebKit finishes an image's transfer whatever becomes of the element: webkit.org/b/6656.
   const stopsTransfers = visit.engine !== 'webkit';
   const { open, settled } = visit;
@@ -62,17 +62,6 @@ inEachEngine((visit) => {
     await tab.evaluate(() => window.start());
     await expect.poll(color).toBe('green');
     expect(site.names().sort()).toEqual(['a.png', 'preview.png']);
-  });
-
-  test('a gallery fills a parent that centres it, unless it has a width of its own', async () => {
-    const css = '#root{display:flex;flex-direction:column;align-items:center;width:700px}.narrow{width:500px}';
-    const box = () => [window.gallery.offsetLeft, window.gallery.offsetWidth];
-    for (const layout of ['rows', 'masonry', 'grid']) {
-      await open('gallery/Gallery', { layout, count: 12 }, { css });
-      await expect.poll(() => tab.evaluate(box), layout).toEqual([0, 700]);
-      await update({ className: 'narrow' });
-      await expect.poll(() => tab.evaluate(box), layout).toEqual([100, 500]);
-    }
   });
 
   test('a page of 2,000 loads what a jump brings into view', async () => {
@@ -161,8 +150,8 @@ inEachEngine((visit) => {
     await tab.evaluate(() => window.start());
     await statusOf('#i40').toBe('waiting');
     await settled();
-    // Only Chromium looks that far ahead by itself. While the screen loads, hydration adds nothing.
-    if (visit.engine !== 'chromium') expect(requested()).not.toContain(5);
+    // While the viewport loads, hydration adds nothing.
+    expect(requested()).not.toContain(5);
     expect(requested((request) => request.aborted)).toEqual([]);
     release();
     await statusOf('#i1').toBe('loaded');
@@ -217,32 +206,12 @@ inEachEngine((visit) => {
     expect([await events(), site.names().length]).toEqual([['error'], 3]);
   });
 
-  test('a frame adds no history entry, on loading or on a new src', async () => {
-    await open('media/Frame', { above: 3000 });
-    const length = await tab.evaluate(() => history.length);
-    await settled();
-    expect(site.names()).toEqual([]);
-    await show('[data-status]');
-    await expect.poll(events).toEqual(['load']);
-    await update({ src: '/media/b.html' });
-    await expect.poll(events).toEqual(['load', 'load']);
-    expect(await tab.evaluate(() => history.length)).toBe(length);
-  });
-
   test('a video requests nothing until near, and then plays', async () => {
     await open('media/Video', { above: 3000, src: '/media/a.webm', autoPlay: true, muted: true });
     await settled();
     expect(site.names()).toEqual([]);
     await show('video');
     await expect.poll(() => tab.evaluate(() => window.forwarded.currentTime)).toBeGreaterThan(0);
-  });
-
-  test('a poster that fails CORS is left to the browser', async () => {
-    site.hold(/webm/);
-    const poster = `${site.origin.replace('127.0.0.1', 'localhost')}/media/poster.png?color=lime`;
-    await open('media/Video', { src: '/media/a.webm', crossOrigin: 'anonymous', poster });
-    await expect.poll(() => tab.evaluate(() => window.forwarded.poster)).toBe(poster);
-    if (visit.engine === 'firefox') await expect.poll(color).toBe('green');
   });
 
   test('a chunk that failed loads on retry', async () => {
@@ -270,32 +239,6 @@ inEachEngine((visit) => {
       expect(Math.max(...moves)).toBeLessThan(0.1);
     });
   }
-
-  test('a picture that may not be stored is still fetched once', async () => {
-    await open('image/One', { src: '/media/a.png?no-store', sources: [{ srcSet: '/media/b.png?no-store 400w' }] });
-    await statusOf('img').toBe('loaded');
-    await update({ src: '/media/c.png?no-store', sources: null });
-    await expect.poll(events).toHaveLength(2);
-    await settled();
-    expect(site.names()).toEqual(['b.png', 'c.png']);
-  });
-
-  for (const ssr of [false, true]) {
-    test(`a zoomed box gets a file for its drawn size, ${ssr ? 'served' : 'client'}`, async () => {
-      await open('image/One', { srcSet: candidates('own') }, { ssr, css: 'p{zoom:3}img{width:300px;height:auto}' });
-      await expect.poll(() => tab.evaluate(() => document.images[0].currentSrc)).toMatch(/own-1200/);
-    });
-  }
-
-  test('an image with an automatic width has its box in the first frame after mounting', async () => {
-    site.hold();
-    await open('image/One', {}, { paused: true, css: 'img{width:auto;height:auto}' });
-    const width = await tab.evaluate(() => {
-      window.start();
-      return new Promise((resolve) => requestAnimationFrame(() => resolve(window.forwarded.offsetWidth)));
-    });
-    expect(width).toBe(400);
-  });
 
   test('a same-origin frame that fails shows its fallback, where the engine tells the status', async () => {
     site.fail(/./);

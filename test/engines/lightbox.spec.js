@@ -1,10 +1,10 @@
 import { test } from '@playwright/test';
 import { expect, range } from '../support/browser/fixtures.js';
 import { expectStartOnPicture, framings } from '../support/browser/flight.js';
-import { inEachEngine } from '../support/browser/in-engines.js';
+import { inOtherEngines } from '../support/browser/in-engines.js';
 import { photo } from '../support/browser/lightbox.js';
 
-inEachEngine((visit) => {
+inOtherEngines((visit) => {
   const press = (selector) => visit.tab.evaluate((selector) => document.querySelector(selector).click(), selector);
   const go = (steps) => visit.tab.evaluate((steps) => history.go(steps), steps);
   const state = () =>

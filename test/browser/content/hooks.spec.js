@@ -30,7 +30,7 @@ for (const [name, props, stops, events] of [
   ['rootMargin', { rootMargin: '-200px 0px' }, [500, 700], ['a true']],
   ['a list of thresholds', { threshold: [0.25, 0.75] }, [410, 450, 490, 0], ['a true', 'a true', 'a false']],
 ]) {
-  test(`useInView with ${name}`, async ({ reader }) => {
+  test(`useInView with ${name}${name === 'offset' ? ' @no-scroll-margin' : ''}`, async ({ reader }) => {
     await reader.open('hooks/InView', props);
     for (const top of stops) await reader.scrollTo(top);
     await reader.settled();
@@ -107,7 +107,11 @@ test('useLoadInView ignores a stale answer @slow', async ({ page, reader }) => {
   await expect(page.getByRole('button')).toHaveText('new');
 });
 
-test('useLazyBackground goes from placeholder to picture when near', async ({ page, site, reader }) => {
+test('useLazyBackground goes from placeholder to picture when near @no-scroll-margin', async ({
+  page,
+  site,
+  reader,
+}) => {
   const release = site.hold();
   await reader.open('hooks/Background', { src: '/media/a ("b").png', thumbnail: RED_THUMBNAIL });
   await reader.settled();

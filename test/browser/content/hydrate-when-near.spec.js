@@ -17,7 +17,11 @@ async function open(page, reader, props) {
 }
 const keptNodes = (page) => page.evaluate(() => window.nodes.every((node) => node.isConnected));
 
-test('only what is near runs, on the very same nodes, and a chunk waits too', async ({ page, site, reader }) => {
+test('only what is near runs, on the very same nodes, and a chunk waits too @no-scroll-margin', async ({
+  page,
+  site,
+  reader,
+}) => {
   await open(page, reader, { splitAt: 8 });
   await reader.start();
   await ran(reader).toEqual([0, 1]);
@@ -93,7 +97,7 @@ for (const how of ['update', 'transition']) {
     ]);
     if (react >= 19 || how === 'transition') expect(await page.evaluate('nodes[5].isConnected')).toBe(true);
     // React 18 cannot hydrate ahead of an urgent update, and says that it rendered anew. docs/lazy-load.md has this limit.
-    else await expectPrinted(printed, /before it finished hydrating/);
+    else await expectPrinted(printed, /before it finished hydrating|Minified React error #421/);
   });
 }
 

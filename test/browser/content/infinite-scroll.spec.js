@@ -4,7 +4,11 @@ const pagesAsked = (site) => site.names().map((name) => parseInt(name));
 
 for (const scene of ['infinite/Plain', 'infinite/Query']) {
   test.describe(scene, () => {
-    test('fills the screen, goes on with scrolling, and ends', async ({ page, site, reader }) => {
+    test('fills the screen, goes on with scrolling, and ends @react18 @no-scroll-margin', async ({
+      page,
+      site,
+      reader,
+    }) => {
       await reader.open(scene, { sizes: [3], last: 4 });
       await expect(page.getByRole('listitem')).toHaveCount(12);
       await reader.settled();
@@ -15,7 +19,7 @@ for (const scene of ['infinite/Plain', 'infinite/Query']) {
       expect(pagesAsked(site)).toEqual([0, 1, 2, 3, 4]);
     });
 
-    test(`has one load in flight, and does not announce the end early${slowUnless(scene === 'infinite/Query')}`, async ({
+    test(`has one load in flight, and does not announce the end early${slowUnless(scene === 'infinite/Query')} @react18`, async ({
       page,
       site,
       reader,
@@ -93,7 +97,7 @@ test('autoPages lets the reader reach the footer', async ({ page, site, reader }
   await expect(page.getByText('Footer')).toBeInViewport();
 });
 
-test('looks ahead inside a scrolling container', async ({ page, site, reader }) => {
+test('looks ahead inside a scrolling container @no-scroll-margin', async ({ page, site, reader }) => {
   await reader.open('infinite/Plain', { sizes: [10], scroller: true });
   await expect(page.getByRole('listitem')).toHaveCount(10);
   await page.evaluate('box.scrollTo(0, 350)');
@@ -108,7 +112,7 @@ for (const scroller of [true, false]) {
     [250, ''],
     [250, '*{overflow-anchor:none}'],
   ]) {
-    test(`upwards in ${scroller ? 'a container' : 'the page'} from ${top} ${css}, the visible item stays${slowUnless(top === 0)}`, async ({
+    test(`upwards in ${scroller ? 'a container' : 'the page'} from ${top} ${css}, the visible item stays${slowUnless(top === 0)} @react18 @no-scroll-margin`, async ({
       page,
       site,
       reader,
@@ -127,7 +131,7 @@ for (const scroller of [true, false]) {
   }
 }
 
-test("a new query that keeps the last one's items announces no end @slow", async ({ page, site, reader }) => {
+test("a new query that keeps the last one's items announces no end @slow @react18", async ({ page, site, reader }) => {
   await reader.open('infinite/Query', { sizes: [20], topic: 'cats' });
   await expect(page.getByRole('listitem')).toHaveCount(20);
   site.hold();

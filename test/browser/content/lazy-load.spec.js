@@ -2,7 +2,7 @@ import { expect, test } from '../../support/browser/fixtures.js';
 
 const cards = (page) => page.locator('article');
 
-test('children in view show before the first paint, after one layout', async ({ page, reader }) => {
+test('children in view show before the first paint, after one layout @no-scroll-margin', async ({ page, reader }) => {
   await reader.open('lazy-load/Cards', { count: 150 }, { paused: true });
   const session = await page.context().newCDPSession(page);
   await session.send('Performance.enable');
@@ -77,12 +77,15 @@ test('each instance has its own debounce, and false means none', async ({ page, 
   await expect(page.locator('#a0')).toHaveCount(0);
 });
 
-test('an unmatched scrollContainer is no fault', async ({ page, reader }) => {
+test('an unmatched scrollContainer is no fault @no-scroll-margin', async ({ page, reader }) => {
   await reader.open('lazy-load/Cards', { scrollContainer: '#nowhere', offset: -10 });
   await expect(cards(page)).toHaveCount(3);
 });
 
-test('content that is shown without a scroll event loads, and hidden content does not', async ({ page, reader }) => {
+test('content that is shown without a scroll event loads, and hidden content does not @no-scroll-margin', async ({
+  page,
+  reader,
+}) => {
   await reader.open('lazy-load/Cards', {}, { css: '#root{display:none}' });
   await reader.settled();
   await expect(cards(page)).toHaveCount(0);

@@ -8,7 +8,7 @@ import { entryOf, largeManifest } from '../../support/pipeline/large-manifest.js
 
 const MANIFEST = largeManifest(8000);
 
-test('the first screen needs no page, and a far tile holds its exact place until its page comes', async ({
+test('the first screen needs no page, and a far tile holds its exact place until its page comes @react18', async ({
   page,
   reader,
   site,

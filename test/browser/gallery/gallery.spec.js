@@ -8,7 +8,10 @@ const overlapping = (boxes) => boxes.filter((box, index) => boxes.slice(0, index
 
 for (const layout of ['rows', 'masonry', 'grid']) {
   test.describe(layout, () => {
-    test('is right in the server HTML at every width, and hydration moves nothing', async ({ page, reader }) => {
+    test('is right in the server HTML at every width, and hydration moves nothing @react18', async ({
+      page,
+      reader,
+    }) => {
       await reader.open('gallery/Gallery', { layout }, { ssr: true, paused: true });
       await expect(page.locator('#root #gallery')).toBeVisible();
       for (const width of [320, 390, 735, 736, 737, 1280, 2560, 1000]) {
@@ -66,7 +69,7 @@ for (const layout of ['rows', 'masonry', 'grid']) {
     });
 
     for (const ssr of [false, true]) {
-      test(`${ssr ? 'served' : 'client'}: each photo fetches the one candidate that suits its tile${slowUnless(layout === 'rows')}`, async ({
+      test(`${ssr ? 'served' : 'client'}: each photo fetches the one candidate that suits its tile${slowUnless(layout === 'rows')} @react18`, async ({
         page,
         site,
         reader,

@@ -12,7 +12,7 @@ async function close(page) {
 }
 
 for (const ssr of [false, true]) {
-  test(`a button opens its item, and the last one's gets the focus; served: ${ssr}${slowUnless(ssr)}`, async ({
+  test(`a button opens its item, and the last one's gets the focus; served: ${ssr}${slowUnless(ssr)} @react18`, async ({
     page,
     reader,
   }) => {
@@ -61,7 +61,7 @@ test('it adds no box @slow', async ({ page, reader }) => {
   expect(await boxes()).toEqual(plain);
 });
 
-test("routers' links, forms, portals, inner controls and inner lightboxes @slow", async ({ page, reader }) => {
+test("routers' links, forms, portals, inner controls and inner lightboxes @slow @react18", async ({ page, reader }) => {
   await reader.open('post/Controls', { images });
   const url = page.url();
   for (const name of ['Refused', 'Like']) await page.getByText(name).click();
@@ -92,7 +92,7 @@ for (const [overflow, scrolled, focused] of [
   });
 }
 
-test('with no children, the open prop opens it, also from the server @slow', async ({ page, reader }) => {
+test('with no children, the open prop opens it, also from the server @slow @react18', async ({ page, reader }) => {
   await reader.open('post/Childless', { images, initial: 'trip/0.jpg' }, { ssr: true });
   await expectOpen(page, 0);
   await page.keyboard.press('ArrowRight');

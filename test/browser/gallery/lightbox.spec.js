@@ -25,7 +25,7 @@ const clip = {
 const large = (site) => site.names(({ name }) => !name.includes('-500')).sort();
 
 for (const ssr of [false, true]) {
-  test(`${ssr ? 'served' : 'rendered'}: it opens on the tile's picture, sharpens, and then readies the neighbours`, async ({
+  test(`${ssr ? 'served' : 'rendered'}: it opens on the tile's picture, sharpens, and then readies the neighbours @react18`, async ({
     page,
     site,
     reader,
@@ -78,7 +78,7 @@ test('arrows and swipes page, and Escape returns the focus and leaves no history
   await expect.poll(() => page.evaluate(() => history.state)).toEqual({ router: 1 });
 });
 
-test('Back closes it and stays on the page, each time @slow', async ({ page, reader }) => {
+test('Back closes it and stays on the page, each time @slow @react18', async ({ page, reader }) => {
   await reader.open('lightbox/Album', { images });
   const url = page.url();
   for (const index of [0, 3]) {
@@ -140,7 +140,7 @@ test("a gallery's square tile opens up, and a zoomed photo shrinks from where it
   expect(await flyerAt(page, 0)).toEqual(await boxOf(current(page).locator('img')));
 });
 
-test('shareable: arrows replace the entry, and Back, Forward, reload and Escape follow the URL', async ({
+test('shareable: arrows replace the entry, and Back, Forward, reload and Escape follow the URL @react18', async ({
   page,
   reader,
 }) => {

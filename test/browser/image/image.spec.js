@@ -43,7 +43,7 @@ for (const ssr of [false, true]) {
       expect(await reader.colorAt(200, 150)).toBe('white');
     });
 
-    test("the user's own background and object-position come back", async ({ page, reader }) => {
+    test("the user's own background and object-position come back @react18", async ({ page, reader }) => {
       const style = { backgroundColor: 'lime', objectPosition: '10% 20%' };
       await reader.open(
         'image/One',
@@ -105,7 +105,11 @@ for (const ssr of [false, true]) {
       expect(await reader.shift()).toBe(0);
     });
 
-    test('far from the screen neither the picture nor its thumbnail is fetched', async ({ page, site, reader }) => {
+    test('far from the screen neither the picture nor its thumbnail is fetched @react18', async ({
+      page,
+      site,
+      reader,
+    }) => {
       await reader.open('image/One', { above: 9000, thumbnail: '/media/small.png', blurhash: RED_HASH }, { ssr });
       await status(page, ssr ? 'loading' : 'waiting');
       await reader.settled();
@@ -114,7 +118,7 @@ for (const ssr of [false, true]) {
       await status(page, 'loaded');
     });
 
-    test('priority loads at once, wherever it is', async ({ page, site, reader }) => {
+    test('priority loads at once, wherever it is @react18', async ({ page, site, reader }) => {
       await reader.open('image/One', { above: 9000, priority: true }, { ssr });
       await status(page, 'loaded');
       await expect(page.locator('img')).toHaveAttribute('fetchpriority', 'high');
@@ -144,7 +148,7 @@ for (const ssr of [false, true]) {
   });
 }
 
-test('takes attributes, a class and a ref as an img does', async ({ page, reader }) => {
+test('takes attributes, a class and a ref as an img does @react18', async ({ page, reader }) => {
   await reader.open(
     'image/One',
     { className: 'tile', title: 'Hi', 'data-id': '7' },
@@ -310,7 +314,7 @@ test.describe('a picture that starts far ahead of the screen', () => {
   }
 });
 
-test('a hash gives the same string on the server and the client @slow', async ({ page, site, reader }) => {
+test('a hash gives the same string on the server and the client @slow @react18', async ({ page, site, reader }) => {
   site.hold();
   const backgroundOf = async (options) => {
     await reader.open('image/One', { blurhash: 'L.G]Bbs,axof_4oKoeof.8j]ofoK' }, options);
@@ -341,7 +345,7 @@ test('a retry that works reports no error @slow', async ({ site, reader }) => {
   await expect.poll(reader.events).toEqual(['load /media/a.png']);
 });
 
-test('a new src resets the state and drops the old download', async ({ page, site, reader }) => {
+test('a new src resets the state and drops the old download @react18', async ({ page, site, reader }) => {
   site.fail(/broken/);
   const release = site.hold(/slow/);
   await reader.open('image/One', { src: '/media/broken.png', retries: 0, fallback: 'Gone' });
@@ -355,14 +359,14 @@ test('a new src resets the state and drops the old download', async ({ page, sit
   await expect(page.getByText('Gone')).toBeHidden();
 });
 
-test('with no src yet it shows its placeholder and waits', async ({ page, reader }) => {
+test('with no src yet it shows its placeholder and waits @react18', async ({ page, reader }) => {
   await reader.open('image/One', { src: null, blurhash: RED_HASH });
   await expect.poll(() => reader.colorAt(200, 150)).toBe('red');
   await reader.update({ src: '/media/a.png' });
   await status(page, 'loaded');
 });
 
-test('unmounting stops the download', async ({ page, site, reader }) => {
+test('unmounting stops the download @react18', async ({ page, site, reader }) => {
   site.hold();
   await reader.open('image/One');
   await expect.poll(site.names).toEqual(['a.png']);

@@ -48,7 +48,10 @@ for (const [medium, { scene, props, ssr, lacks }] of Object.entries(MEDIA)) {
     });
   }
 
-  test(`${medium}: a larger offset starts it, and a smaller one lets it go on${tag}`, async ({ site, reader }) => {
+  test(`${medium}: a larger offset starts it, and a smaller one lets it go on${tag} @react18`, async ({
+    site,
+    reader,
+  }) => {
     site.hold(/^a\./);
     await open(reader);
     await reader.settled();

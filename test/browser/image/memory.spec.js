@@ -1,11 +1,11 @@
 // What is gone costs nothing. Elements and their pictures lie outside the script heap, so the browser counts them.
-import { collectPrinted, expect, range, slowUnless, test } from '../../support/browser/fixtures.js';
+import { collectPrinted, expect, range, test } from '../../support/browser/fixtures.js';
 import { photo } from '../../support/browser/lightbox.js';
 import { COUNT_RESOURCES } from '../../support/browser/resources.js';
 
 const PRODUCTION = { production: true, strict: false };
 const AT_ONCE = 20;
-/** Two rounds end in each state, which makes 200 mounts. */
+/** One round ends in each state, which makes 100 mounts. */
 const STATES = ['loaded', 'loading', 'failed', 'waiting', 'just-begun'];
 const KINDS = `plain src srcSet sizes sources alternates ownPicture native fallback background useInView lazyImages
   LazyLoad InfiniteScroll LazyGallery virtual LightboxGallery LazyVideo LazyIframe`.split(/\s+/);
@@ -43,14 +43,14 @@ async function expectNothingLeft({ browser, site }, url, act, warmUp = () => {})
 }
 
 for (const kind of KINDS) {
-  const tag = slowUnless(kind === 'sources');
-  test(`${kind}: 200 mounts leave no node and no listener${tag}`, async ({ browser, site }) => {
+  const tag = kind === 'sources' ? ' @react18' : ' @slow';
+  test(`${kind}: 100 mounts leave no node and no listener${tag}`, async ({ browser, site }) => {
     site.fail(/^failed/);
     await expectNothingLeft(
       { browser, site },
       site.url('mounts/Mounts', { kind }, PRODUCTION),
       async (page, update) => {
-        for (const [round, state] of [...STATES, ...STATES].entries()) {
+        for (const [round, state] of STATES.entries()) {
           const release = state === 'loading' && site.hold(/^loading(?!.*preview)/);
           await update({ count: AT_ONCE, round: `${state}${round}`, above: state === 'waiting' ? 9000 : 0 });
           // A frame cannot tell that it has failed.

@@ -56,7 +56,7 @@ test.describe('keepPrevious', () => {
   }
 
   for (const settings of [{ crossOrigin: 'anonymous' }, { referrerPolicy: 'no-referrer' }]) {
-    test(`a new ${Object.keys(settings)} never leaves the box empty @slow`, async ({ page, site, reader }) => {
+    test(`a new ${Object.keys(settings)} never leaves the box empty @slow @react18`, async ({ page, site, reader }) => {
       const release = site.hold(/^new/);
       await reader.open('image/One', { src: GREEN, keepPrevious: true });
       await status(page, 'loaded');
@@ -100,7 +100,7 @@ test.describe('keepPrevious', () => {
     });
   }
 
-  test('going back to the first source ends as loaded @slow', async ({ page, site, reader }) => {
+  test('going back to the first source ends as loaded @slow @react18', async ({ page, site, reader }) => {
     site.hold(/^new/);
     await reader.open('image/One', { src: GREEN, keepPrevious: true });
     await status(page, 'loaded');

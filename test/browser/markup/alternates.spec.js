@@ -27,7 +27,7 @@ for (const [way, entry, paused] of [
   ['server HTML', 'main', true],
   ['a hydrated page', 'main', false],
 ]) {
-  test(`${way}: box and placeholder follow the query, and the first match wins${slowUnless(!paused)}`, async ({
+  test(`${way}: box and placeholder follow the query, and the first match wins${slowUnless(!paused)} @react18`, async ({
     page,
     site,
     reader,

@@ -21,7 +21,11 @@ for (const entry of ['main', 'static']) {
   test.describe(entry, () => {
     const photo = { ...PHOTO, entry };
 
-    test('with no script, the preview shows between the thumbnail and the picture', async ({ page, site, reader }) => {
+    test('with no script, the preview shows between the thumbnail and the picture @react18', async ({
+      page,
+      site,
+      reader,
+    }) => {
       const [releasePreview, releasePicture] = [site.hold(/preview/), site.hold(PICTURES)];
       await reader.open('entries/Image', photo, NO_SCRIPT);
       await seen(reader).toBe('red');
@@ -149,7 +153,7 @@ for (const entry of ['main', 'static']) {
   });
 }
 
-test('hydration keeps the preview, asks for it no more, and takes it away with the picture', async ({
+test('hydration keeps the preview, asks for it no more, and takes it away with the picture @react18', async ({
   page,
   site,
   reader,

@@ -9,7 +9,7 @@ const PHOTO = {
 };
 const NO_SCRIPT = { ssr: true, paused: true };
 
-test('the placeholder shows in the right box until the picture covers it', async ({ page, site, reader }) => {
+test('the placeholder shows in the right box until the picture covers it @react18', async ({ page, site, reader }) => {
   const release = site.hold();
   await reader.open('entries/Image', PHOTO, NO_SCRIPT);
   await expect.poll(() => reader.colorAt(200, 150)).toBe('red');

@@ -18,7 +18,7 @@ async function interceptThirdParties(page, answer = () => ({ contentType: 'text/
 }
 
 for (const ssr of [false, true]) {
-  test(`${ssr ? 'served' : 'client'}: loads when near, with no history entry and no shift${slowUnless(ssr)}`, async ({
+  test(`${ssr ? 'served' : 'client'}: loads when near, with no history entry and no shift${slowUnless(ssr)} @react18 @no-scroll-margin`, async ({
     page,
     site,
     reader,
@@ -71,7 +71,7 @@ for (const key of ['Enter', 'Space']) {
   });
 }
 
-test('a new src needs a new click @slow', async ({ page, site, reader }) => {
+test('a new src needs a new click @slow @react18', async ({ page, site, reader }) => {
   await reader.open('media/Frame', { activate: 'click', facade: 'Show the map' });
   await page.getByText('Show the map').click();
   await status(page, 'loaded');

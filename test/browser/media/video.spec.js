@@ -109,7 +109,7 @@ test('a video that was ready before the reader came still shows its blur', async
   await expect(video(page)).toHaveCSS('background-image', /^url/);
 });
 
-test('a changed source list reloads once, and an equal one never', async ({ page, site, reader }) => {
+test('a changed source list reloads once, and an equal one never @react18', async ({ page, site, reader }) => {
   await reader.open('media/Video', { sources: ['/media/a.mp4'], ...AUTO });
   await playing(page);
   await page.evaluate(`forwarded.addEventListener('loadstart', () => events.push('loadstart'))`);
@@ -123,7 +123,10 @@ test('a changed source list reloads once, and an equal one never', async ({ page
   expect([...new Set(site.names())]).toEqual(['a.mp4', 'b.webm']);
 });
 
-test('muted is an attribute and a property before the source, and autoplay is inline', async ({ page, reader }) => {
+test('muted is an attribute and a property before the source, and autoplay is inline @react18', async ({
+  page,
+  reader,
+}) => {
   const before = `const set = Element.prototype.setAttribute; Element.prototype.setAttribute = function (name, value) {
     if (name === 'src') events.push([this.muted, this.hasAttribute('muted')]); set.call(this, name, value) }`;
   await reader.open('media/Video', AUTO, { before });
@@ -132,7 +135,7 @@ test('muted is an attribute and a property before the source, and autoplay is in
   await expect(video(page)).toHaveAttribute('playsinline');
 });
 
-test('autoplay runs only on screen and in a visible tab', async ({ page, reader }) => {
+test('autoplay runs only on screen and in a visible tab @react18 @no-scroll-margin', async ({ page, reader }) => {
   await reader.open('media/Video', AUTO);
   await playing(page);
   await reader.scrollTo(400);
@@ -203,7 +206,7 @@ test('fast entering and leaving ends in play, with no unhandled rejection @slow'
 });
 
 for (const leave of ['unmount()', 'scrollTo(0, 8000)']) {
-  test(`${leave} stops the transfer of a video that has not played @slow`, async ({ page, site, reader }) => {
+  test(`${leave} stops the transfer of a video that has not played @slow @react18`, async ({ page, site, reader }) => {
     site.stall(/mp4/, 0.3);
     await reader.open('media/Video', { preload: 'auto' });
     await status(page, 'loaded');

@@ -109,7 +109,7 @@ test('a picture that the page already has gets none', async ({ site, reader }) =
   expect(site.names()).toEqual(['a.png']);
 });
 
-test("the screen's come first, and at rest those of the next screens", async ({ site, reader }) => {
+test("the screen's come first, and at rest those of the next screens @no-scroll-margin", async ({ site, reader }) => {
   const release = site.hold(/^[01]\./);
   site.hold(/^([2-9]|\d\d)\./);
   await reader.open('image/List', { previews: true });

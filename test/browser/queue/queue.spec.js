@@ -3,7 +3,11 @@ import { NO_OBSERVER, NO_SCROLL_MARGIN, POLYFILL } from '../../support/browser/o
 
 const loaded = (page, index) => expect(page.locator(`#i${index}`)).toHaveAttribute('data-status', 'loaded');
 
-test('the screen loads first, then what is ahead, and the rest not at all', async ({ page, site, reader }) => {
+test('the screen loads first, then what is ahead, and the rest not at all @no-scroll-margin', async ({
+  page,
+  site,
+  reader,
+}) => {
   const release = site.hold();
   await reader.open('image/List');
   await expect.poll(() => numbersOf(site.names())).toEqual([0, 1]);
@@ -15,7 +19,11 @@ test('the screen loads first, then what is ahead, and the rest not at all', asyn
   expect(Math.max(...numbersOf(site.names()))).toBeLessThan(8);
 });
 
-test('a download that was left behind is cancelled, and nothing shifts', async ({ page, site, reader }) => {
+test('a download that was left behind is cancelled, and nothing shifts @no-scroll-margin', async ({
+  page,
+  site,
+  reader,
+}) => {
   const release = site.hold();
   await reader.open('image/List');
   await expect.poll(() => site.names().length).toBe(2);
@@ -73,7 +81,7 @@ test('Save-Data turns look-ahead off', async ({ page, site, reader }) => {
   expect(numbersOf(site.names())).toEqual([0, 1]);
 });
 
-test('offset sets how far it looks ahead', async ({ page, site, reader }) => {
+test('offset sets how far it looks ahead @no-scroll-margin', async ({ page, site, reader }) => {
   await reader.open('image/List', { offset: 2500 });
   await loaded(page, 10);
   await reader.settled();
@@ -128,7 +136,7 @@ test('with no IntersectionObserver everything shows', async ({ page, reader }) =
   await expect(page.locator('[data-status=loaded]')).toHaveCount(30);
 });
 
-test('what a filter, a reorder, a transform or a tab brings into view loads without a scroll', async ({
+test('what a filter, a reorder, a transform or a tab brings into view loads without a scroll @no-scroll-margin', async ({
   page,
   site,
   reader,

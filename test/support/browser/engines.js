@@ -58,6 +58,7 @@ async function launchWebKit() {
       const arrived = (href) => location.href === href && document.readyState !== 'loading';
       await expect(async () => expect(await evaluate(arrived, new URL(url).href)).toBe(true)).toPass({
         timeout: 20_000,
+        intervals: [20],
       });
     },
     async close() {

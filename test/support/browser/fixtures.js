@@ -74,6 +74,7 @@ export const untilSlow = (site) =>
 
 export const test = base.extend({
   react: [19, { option: true }],
+  production: [false, { option: true }],
   scrollMargin: [true, { option: true }],
 
   sharedTab: [
@@ -90,8 +91,8 @@ export const test = base.extend({
     await sharedTab.takeBack({ viewport }, testInfo.status === 'passed');
   },
 
-  async site({ react, scrollMargin }, use) {
-    const site = await startSite(react, scrollMargin ? '' : NO_SCROLL_MARGIN);
+  async site({ react, production, scrollMargin }, use) {
+    const site = await startSite({ react, production, beforeEveryPage: scrollMargin ? '' : NO_SCROLL_MARGIN });
     await use(site);
     site.close();
   },

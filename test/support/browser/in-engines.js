@@ -12,8 +12,8 @@ function recordPrinted() {
 }
 
 /** Declares tests once for each engine. `visit.tab` and `visit.site` are there while a test runs. */
-export function inEachEngine(declare) {
-  for (const [engine, launch] of Object.entries(engines)) {
+export function inEachEngine(declare, names = Object.keys(engines)) {
+  for (const engine of names) {
     test.describe(engine, () => {
       const visit = {
         engine,
@@ -32,11 +32,11 @@ export function inEachEngine(declare) {
         settled: () => untilSettled(visit.tab, visit.site),
       };
       test.beforeAll(async () => {
-        visit.tab = await launch();
+        visit.tab = await engines[engine]();
       });
       test.afterAll(() => visit.tab.close());
       test.beforeEach(async () => {
-        visit.site = await startSite(19, `(${recordPrinted})()`);
+        visit.site = await startSite({ beforeEveryPage: `(${recordPrinted})()` });
       });
       test.afterEach(async () => {
         const printed = await visit.printed();
@@ -47,3 +47,6 @@ export function inEachEngine(declare) {
     });
   }
 }
+
+/** For cases that test/browser already has in Chromium. */
+export const inOtherEngines = (declare) => inEachEngine(declare, ['firefox', 'webkit']);

@@ -12,6 +12,9 @@ export class SharedTab {
     const context = await this.browser.newContext(options);
     const page = await context.newPage();
     this.tab = { page, session: await context.newCDPSession(page), isClean: options.javaScriptEnabled };
+    // The headless shell has a mouse at the screen's corner, which would hover whatever a page puts there.
+    const { windowId } = await this.tab.session.send('Browser.getWindowForTarget');
+    await this.tab.session.send('Browser.setWindowBounds', { windowId, bounds: { left: 100, top: 100 } });
     const noteUse = (owner, name) => {
       const original = owner[name].bind(owner);
       owner[name] = (...args) => {

@@ -36,7 +36,7 @@ const FORMATS = {
   chunks: { format: 'esm', splitting: true, outdir: 'chunks' },
 };
 
-function bundle(form, file, react, production) {
+function bundle(form, { file, react, production }) {
   const side = form === 'server' ? 'server' : 'client';
   const key = [form, file, react, production].join();
   if (!bundles.has(key)) {
@@ -59,6 +59,8 @@ function bundle(form, file, react, production) {
         ...(react === 'canary' && { react: peer('react-canary'), 'react-dom': peer('react-dom-canary') }),
       },
       define: { 'process.env.NODE_ENV': production ? '"production"' : '"development"' },
+      // Each page parses the bundle anew, and takes a third less time for this. Names stay, for stack traces.
+      minifyWhitespace: true,
       plugins: [recipes],
       external: ['/media/*'],
       ...FORMATS[form],
@@ -72,12 +74,11 @@ function bundle(form, file, react, production) {
   return bundles.get(key);
 }
 
-export const clientBundle = async (file, react, production) =>
-  (await bundle('client', file, react, production))[0].text;
+export const clientBundle = async (page) => (await bundle('client', page))[0].text;
 
 /** The scene as an app's bundler gives it, with late code in files of its own. `stdin.js` starts it. */
-export async function clientChunks(file, react) {
-  const files = await bundle('chunks', file, react);
+export async function clientChunks(page) {
+  const files = await bundle('chunks', page);
   return files.map((each) => ({ name: path.basename(each.path), body: Buffer.from(each.contents) }));
 }
 
@@ -96,8 +97,8 @@ function rendererFor(code) {
 }
 
 /** Streams a scene to HTML. What React or lazylens print meanwhile goes to `printed`. */
-export async function renderOnServer(file, react, scene, props, printed) {
-  const [{ text: code }] = await bundle('server', file, react);
+export async function renderOnServer(page, printed) {
+  const [{ text: code }] = await bundle('server', page);
   currentlyPrinted = printed;
-  return rendererFor(code)(scene, props);
+  return rendererFor(code)(page.scene, page.props);
 }

@@ -10,7 +10,7 @@ const inlineScript = (code) => (code ? `<script>${code}</script>` : '');
 const WHOLE_PAGE_FIRST = '<link rel="expect" href="#parsed" blocking="render">';
 
 /** A loopback server for scenes. It logs each request below /media/, and can hold, trickle or fail them. */
-export async function startSite(react = 19, beforeEveryPage = '') {
+export async function startSite({ react = 19, production = false, beforeEveryPage = '' } = {}) {
   const pages = [];
   const provided = new Map();
   const routes = new Map();
@@ -20,15 +20,15 @@ export async function startSite(react = 19, beforeEveryPage = '') {
 
   /** They lie below /media/, so that a test can hold them or fail them. */
   async function provideChunks(page) {
-    for (const { name, body } of await clientChunks(page.file, page.react ?? react)) {
+    for (const { name, body } of await clientChunks(page)) {
       provided.set(`/media/${name}`, { type: 'text/javascript', body });
     }
     return '<script type="module" src="/media/stdin.js"></script>';
   }
 
   async function sendPage(page, response) {
-    const { file, scene, props, ssr, csp, before, css = '' } = page;
-    const html = ssr ? await renderOnServer(file, page.react ?? react, scene, props, printed) : '';
+    const { ssr, csp, before, css = '' } = page;
+    const html = ssr ? await renderOnServer(page, printed) : '';
     const script = page.inChunks ? await provideChunks(page) : `<script src="/bundle/${pages.indexOf(page)}"></script>`;
     response.writeHead(200, {
       'content-type': 'text/html; charset=utf-8',
@@ -75,11 +75,7 @@ export async function startSite(react = 19, beforeEveryPage = '') {
     if (routes.has(route)) await routes.get(route)(url, response);
     else if (route === 'page') await sendPage(pages[index], response);
     else if (route === 'media') await sendMedia(url, request, response);
-    else if (route === 'bundle')
-      send(
-        'text/javascript',
-        await clientBundle(pages[index].file, pages[index].react ?? react, pages[index].production),
-      );
+    else if (route === 'bundle') send('text/javascript', await clientBundle(pages[index]));
     else send('text/css', decodeURIComponent(url.search.slice(1)));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -92,7 +88,7 @@ export async function startSite(react = 19, beforeEveryPage = '') {
     /** `name` is `file/Scene`, below test/browser/scenes. */
     url(name, props = {}, options = {}) {
       const [file, scene] = name.split('/');
-      return `${origin}/page/${pages.push({ file, scene, props, ...options }) - 1}`;
+      return `${origin}/page/${pages.push({ file, scene, props, react, production, ...options }) - 1}`;
     },
     names: (test = () => true) => requests.filter(test).map(({ name }) => name),
     /** Serves these bytes at a path below /media/. */

@@ -11,6 +11,9 @@ import {
 import { expect, range, test } from '../../../support/browser/fixtures.js';
 import { back, expectClosed, expectOpen, forward } from '../../../support/browser/lightbox.js';
 
+// These open and close many times, and the other files of the lightbox see React's warnings.
+test.use({ production: true });
+
 const WAYS = {
   Escape: (page) => page.keyboard.press('Escape'),
   Back: back,
@@ -103,7 +106,7 @@ test('photos that come while it is open do not move the page when it closes', as
   }
 });
 
-test('a reload with the lightbox open keeps the place behind it', async ({ page, reader }) => {
+test('a reload with the lightbox open keeps the place behind it @react18', async ({ page, reader }) => {
   await reader.open('album/Album', { virtual: true, lightbox: true, shareable: true }, { ssr: true });
   const { photo } = await readAt(page, 0.5);
   await press(page, photo + 4);

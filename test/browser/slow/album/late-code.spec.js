@@ -21,7 +21,7 @@ test('a gallery fetches only the code that it uses', async ({ page, reader, site
 });
 
 for (const ssr of [false, true]) {
-  test(`the first tiles do not wait for the code, which moves nothing; served: ${ssr}`, async ({
+  test(`the first tiles do not wait for the code, which moves nothing; served: ${ssr} @react18`, async ({
     page,
     reader,
     site,
@@ -45,7 +45,12 @@ for (const ssr of [false, true]) {
   });
 }
 
-test('code that fails leaves the first tiles and a way to try again', async ({ page, reader, site, printed }) => {
+test('code that fails leaves the first tiles and a way to try again @react18', async ({
+  page,
+  reader,
+  site,
+  printed,
+}) => {
   const mend = site.fail(/^code-/);
   await reader.open('album/Album', { virtual: true }, { inChunks });
   await expect(page.getByRole('alert')).toBeInViewport();

@@ -1,6 +1,6 @@
 // Chromium's limits are in pixels of the screen, which an emulated density hides.
 import { chromium } from '@playwright/test';
-import { chromiumLaunchOptions } from '../../../../scripts/setup/programs.js';
+import { headlessShellLaunchOptions } from '../../../../scripts/setup/programs.js';
 import { expectMeasured, focusedName, scrollAlbumTo, visibleTiles } from '../../../support/browser/album.js';
 import { test as base, expect } from '../../../support/browser/fixtures.js';
 import { expectClosed, expectOpen } from '../../../support/browser/lightbox.js';
@@ -8,7 +8,7 @@ import { expectClosed, expectOpen } from '../../../support/browser/lightbox.js';
 const test = base.extend({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from it
   async page({}, use) {
-    const browser = await chromium.launch(chromiumLaunchOptions(['--force-device-scale-factor=3']));
+    const browser = await chromium.launch(headlessShellLaunchOptions(['--force-device-scale-factor=3']));
     await use(await browser.newPage({ viewport: null }));
     await browser.close();
   },

@@ -21,7 +21,10 @@ for (const layout of ['rows', 'masonry', 'grid']) {
     expect(by).toBeLessThanOrEqual(1);
   });
 
-  test(`${layout}: server HTML holds the first screens, and hydration moves nothing`, async ({ page, reader }) => {
+  test(`${layout}: server HTML holds the first screens, and hydration moves nothing @react18`, async ({
+    page,
+    reader,
+  }) => {
     await reader.open('album/Album', { virtual, layout, items: { sectionLength: 45 } }, { ssr: true, paused: true });
     await expect(page.locator('#root img')).toHaveCount(60);
     await expect(page.locator('#root h2')).toHaveCount(112);
@@ -125,7 +128,10 @@ test('tiny tiles on a large screen are still at most 400', async ({ page, reader
   expect(await page.locator('img').count()).toBeLessThanOrEqual(400);
 });
 
-test('items that come before or after leave the screen alone, unless the app scrolls', async ({ page, reader }) => {
+test('items that come before or after leave the screen alone, unless the app scrolls @react18', async ({
+  page,
+  reader,
+}) => {
   await reader.open('album/Album', { virtual, lightbox: true });
   const [photo] = await scrollAlbumTo(page, 0.5);
   const top = await topOfPhoto(page, photo);

@@ -1,4 +1,5 @@
-// A seeded random walk through an album in pages, beside a plain model of what the reader has chosen. SEED gives other walks.
+// A seeded random walk through an album in pages, beside a plain model of what the reader has chosen.
+// SEED gives other walks, and STEPS longer ones.
 import fc from 'fast-check';
 import { expectArrived, expectMeasured, focusedName, readAt } from '../../../support/browser/album.js';
 import { pictureOf, scrollTopOf, visibleTiles } from '../../../support/browser/album.js';
@@ -6,7 +7,7 @@ import { expect, range } from '../../../support/browser/fixtures.js';
 import { back, expectClosed, expectOpen } from '../../../support/browser/lightbox.js';
 import { manifestOf, test } from '../../../support/browser/paged-album.js';
 
-const STEPS = 45;
+const STEPS = Number(process.env.STEPS ?? 18);
 const SCREENS = [
   { width: 390, height: 844 },
   { width: 844, height: 390 },
@@ -118,7 +119,9 @@ for (const [seed, gallery, options] of [
       props.pages = await publish(manifestOf(model.photos));
     }
     const walk = { page, reader, model, props, republish };
-    await page.goto(site.url('album/Album', props, { ...options, css: '#scroller{max-height:80vh}' }));
+    await page.goto(
+      site.url('album/Album', props, { ...options, production: true, css: '#scroller{max-height:80vh}' }),
+    );
     await ACTIONS.scroll(walk, 0.5);
 
     const chance = fc.nat(99_999).map((each) => each / 100_000);

@@ -73,7 +73,10 @@ test('an unknown name shows the gallery, and opens if its item comes before the 
   await expectOpen(page, 7);
 });
 
-test('a press before hydration is not lost, and Escape then leaves no entry behind', async ({ page, reader }) => {
+test('a press before hydration is not lost, and Escape then leaves no entry behind @react18', async ({
+  page,
+  reader,
+}) => {
   await reader.open('lightbox/Album', { images, shareable: true }, { ssr: true, paused: true });
   await tile(page, 4).click();
   await reader.start();
@@ -174,7 +177,10 @@ test('of two galleries, the one that has the photo opens', async ({ page, site }
   }
 });
 
-test('controlled: the prop opens, moves and closes it, and the history is left alone', async ({ page, reader }) => {
+test('controlled: the prop opens, moves and closes it, and the history is left alone @react18', async ({
+  page,
+  reader,
+}) => {
   await reader.open('lightbox/Controlled', { images, initial: 'trip/3.jpg' });
   const before = await entries(page);
   await expectOpen(page, 3);
@@ -257,7 +263,7 @@ for (const shareable of [false, true]) {
   });
 }
 
-test("controlled by React Router's search params", async ({ page, reader }) => {
+test("controlled by React Router's search params @react18", async ({ page, reader }) => {
   await reader.open('router/Site', { images, isControlled: true });
   await page.getByText('Album').click();
   await openTile(page, 1);

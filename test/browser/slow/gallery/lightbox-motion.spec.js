@@ -80,7 +80,7 @@ test('a frame costs no layout', async ({ page, reader }) => {
   await session.detach();
 });
 
-test('at the first press it waits for neither the code nor the file, and never flashes', async ({
+test('at the first press it waits for neither the code nor the file, and never flashes @react18', async ({
   page,
   site,
   reader,

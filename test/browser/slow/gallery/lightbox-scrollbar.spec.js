@@ -1,9 +1,9 @@
 // Playwright hides scrollbars, unless it is told not to.
-import { chromiumLaunchOptions } from '../../../../scripts/setup/programs.js';
+import { headlessShellLaunchOptions } from '../../../../scripts/setup/programs.js';
 import { expect, test } from '../../../support/browser/fixtures.js';
 import { expectClosed, expectOpen, photo } from '../../../support/browser/lightbox.js';
 
-test.use({ launchOptions: { ...chromiumLaunchOptions(), ignoreDefaultArgs: ['--hide-scrollbars'] } });
+test.use({ launchOptions: { ...headlessShellLaunchOptions(), ignoreDefaultArgs: ['--hide-scrollbars'] } });
 
 const BOXES = [
   'position:fixed;right:10px;width:34px',

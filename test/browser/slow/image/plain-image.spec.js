@@ -71,7 +71,11 @@ for (const ssr of [false, true]) {
       expect(site.names()).toEqual(['a.png']);
     });
 
-    test('a style that React sets while it loads stays, and none of ours is left', async ({ page, site, reader }) => {
+    test('a style that React sets while it loads stays, and none of ours is left @react18', async ({
+      page,
+      site,
+      reader,
+    }) => {
       const release = site.hold();
       await reader.open(
         'image/One',
@@ -150,7 +154,11 @@ for (const props of [
   { width: 4000, height: 3000 },
   { sources: [{ srcSet: '/media/broken-too.png' }], fallback: 'Gone' },
 ]) {
-  test(`onError can put another picture in its place: ${Object.keys(props)}`, async ({ page, site, reader }) => {
+  test(`onError can put another picture in its place: ${Object.keys(props)} @react18`, async ({
+    page,
+    site,
+    reader,
+  }) => {
     site.fail(/broken/);
     await reader.open('pages/Substitute', props);
     await expect.poll(() => reader.colorAt(100, 40)).toBe('blue');

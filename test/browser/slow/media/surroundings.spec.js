@@ -110,7 +110,11 @@ for (const by of ['Suspense', 'Activity']) {
     const hide = (reader, hidden) => reader.update({ hidden }).then(() => reader.settled());
     const timeOf = (page) => page.locator('video').evaluate((video) => !video.paused && video.currentTime);
 
-    test('a loading image is not shown, downloads nothing, and goes on afterwards', async ({ page, site, reader }) => {
+    test('a loading image is not shown, downloads nothing, and goes on afterwards @react18', async ({
+      page,
+      site,
+      reader,
+    }) => {
       const release = site.hold();
       await reader.open('pages/Hiding', { by, part: 'image' });
       await expect.poll(site.names).toEqual(['a.png']);
@@ -123,7 +127,7 @@ for (const by of ['Suspense', 'Activity']) {
       await expect.poll(reader.events).toEqual(['load']);
     });
 
-    test('a failure stays one', async ({ page, site, reader }) => {
+    test('a failure stays one @react18', async ({ page, site, reader }) => {
       site.fail(/./);
       await reader.open('pages/Hiding', { by, part: 'image', retries: 0, fallback: 'Gone' });
       await expect(page.getByText('Gone')).toBeVisible();
@@ -167,7 +171,7 @@ for (const by of ['Suspense', 'Activity']) {
       });
     }
 
-    test('a video that the reader paused stays paused', async ({ page, reader }) => {
+    test('a video that the reader paused stays paused @react18', async ({ page, reader }) => {
       await reader.open('pages/Hiding', { by, part: 'video', autoPlay: true, muted: true });
       await expect.poll(() => timeOf(page)).toBeGreaterThan(0);
       await page.locator('video').evaluate((video) => video.pause());
@@ -178,7 +182,7 @@ for (const by of ['Suspense', 'Activity']) {
       expect(await timeOf(page)).toBe(false);
     });
 
-    test('a background keeps its picture, and LazyLoad its children', async ({ page, reader }) => {
+    test('a background keeps its picture, and LazyLoad its children @react18', async ({ page, reader }) => {
       await reader.open('pages/Hiding', { by, part: 'background' });
       await expect(page.locator('#background')).toHaveAttribute('title', 'loaded');
       await hide(reader, true);

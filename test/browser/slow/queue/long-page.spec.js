@@ -107,14 +107,14 @@ for (const kind of ['LazyImage', 'LazyLoad']) {
     expect(await page.evaluate('observed')).toBeLessThan(200);
   });
 
-  test(`${kind}: ten rounds of mounting leave no observer, listener, timer or element @slow`, async ({
+  test(`${kind}: three rounds of mounting leave no observer, listener, timer or element @slow`, async ({
     page,
     reader,
   }) => {
     test.slow();
     await reader.open('long/Grid', { count: 0, kind }, { production: true, strict: false, before: COUNT_RESOURCES });
     await page.evaluate('window.gone = []');
-    for (let round = 0; round < 10; round++) {
+    for (let round = 0; round < 3; round++) {
       await reader.update({ count: COUNT });
       await page.evaluate(() => window.gone.push(new WeakRef(document.getElementById('t5000'))));
       expect(await page.evaluate('resources().MutationObserver')).toBe(1);

@@ -27,6 +27,8 @@ test.beforeAll(async () => {
   demo = await startDemo();
 });
 test.afterAll(() => demo.stop());
+// The next test gets the same tab, and would find the slow network still on.
+test.afterEach(({ page }) => page.evaluate(() => sessionStorage.clear()));
 
 async function violationsOn(page) {
   await page.evaluate(axe.source);
@@ -94,15 +96,15 @@ test("the switch shows the browser's own lazy loading, on the slow network", asy
   await page.locator('.gallery a').first().click();
   await expect(page).toHaveURL(/picos-de-europa.*webp$/);
 
+  // The load event would wait for every image on the slow network.
+  const open = (route) => page.goto(demo.url + route, { waitUntil: 'domcontentloaded' });
   for (const from of ['', 'post']) {
-    await page.goto(demo.url);
+    await open('');
     await page.getByRole('radio', { name: 'loading="lazy"' }).check();
-    await page.goto(demo.url + from);
-    await page.goto(`${demo.url}#photo=002.brushes.jpg`);
+    await open(from);
+    await open('#photo=002.brushes.jpg');
     await expect(page.locator('.yarl__slide_current img')).toHaveAttribute('alt', /Paintbrushes/);
   }
-  // The next test gets the same tab.
-  await page.evaluate(() => sessionStorage.clear());
 });
 
 test('the large album has few tiles, and shows its last photo', async ({ page }) => {
