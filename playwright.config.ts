@@ -34,17 +34,15 @@ export default defineConfig<{ react: number; production: boolean; scrollMargin: 
       // Strict Mode runs effects twice in development, which can hide a fault of timing.
       use: { react: 18, production: true },
     },
-    { name: 'engines', testDir: 'test/engines', fullyParallel: false },
-    { name: 'pack', testDir: 'test/package', testMatch: 'pack.setup.js', timeout: 120_000 },
     {
       name: 'package',
       testDir: 'test/package',
       testMatch: '*.spec.js',
-      dependencies: ['pack'],
       // The tests of one file share a worker, and so its installs.
       fullyParallel: false,
       timeout: 600_000,
       use: { actionTimeout: 60_000 },
     },
+    { name: 'engines', testDir: 'test/engines', fullyParallel: false },
   ],
 });

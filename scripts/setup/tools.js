@@ -60,14 +60,20 @@ const TOOLS = {
 
 const canUseApt = process.getuid?.() === 0 && findProgram('APT_GET_PATH', ['apt-get']);
 
-for (const name of process.argv.slice(2)) {
-  const { find, download, debian, elsewhere } = TOOLS[name];
-  if (!find() && download && !download()) console.log(`The download of ${name} failed.`);
-  if (!find() && canUseApt) {
-    run(canUseApt, ['update', '-qq']);
-    run(canUseApt, ['install', '-y', '-qq', ...debian]);
-  }
-  if (find()) continue;
+const findMissing = () => process.argv.slice(2).filter((name) => !TOOLS[name].find());
+
+for (const name of findMissing()) {
+  if (TOOLS[name].download?.() === false) console.log(`The download of ${name} failed.`);
+}
+
+const packages = findMissing().flatMap((name) => TOOLS[name].debian);
+if (canUseApt && packages.length > 0) {
+  run(canUseApt, ['update', '-qq']);
+  run(canUseApt, ['install', '-y', '-qq', ...packages]);
+}
+
+for (const name of findMissing()) {
+  const { debian, elsewhere } = TOOLS[name];
   console.error(
     `${name} is missing. On Debian run "sudo apt-get install ${debian.join(' ')}". Elsewhere ${elsewhere}.`,
   );

@@ -8,7 +8,9 @@ import { collectPrinted, test as base } from '../browser/fixtures.js';
 import { recipe } from './docs.js';
 
 export const ROOT = path.resolve(import.meta.dirname, '../../..');
-export const TARBALL = path.join(ROOT, 'node_modules/.cache/lazylens.tgz');
+const { version } = JSON.parse(readFileSync(path.join(ROOT, 'package.json'), 'utf8'));
+/** From `npm pack`. The tests cannot run that themselves, as it builds `dist` anew while others read it. */
+const TARBALL = path.join(ROOT, `lazylens-${version}.tgz`);
 
 /** What npm tells its scripts of this project must not reach an app outside it. */
 const outside = Object.fromEntries(
