@@ -40,6 +40,20 @@ const stylesheetsAsText = {
   },
 };
 
+const DECODER = '@exodus/bytes/encoding.js';
+
+// The text decoder is only an ES module, which AWS Lambda and Jest cannot require(). So we ship it in both formats.
+const decoder: UserConfig = {
+  ...common,
+  format: ['esm', 'cjs'],
+  platform: 'node',
+  entry: { 'pipeline/text-decoder': require.resolve(DECODER) },
+  banner: `/*! @exodus/bytes. ${readFileSync('node_modules/@exodus/bytes/LICENSE', 'utf8')} */`,
+  minify: true,
+  dts: false,
+  deps: { onlyBundle: ['@exodus/bytes'] },
+};
+
 // One file for each module, so that all entry points share one core and bundlers can drop what is unused.
 const modules: UserConfig = {
   ...common,
@@ -48,14 +62,19 @@ const modules: UserConfig = {
   // An inlined constant leaves a bare import behind, of which esbuild warns in users' builds.
   inputOptions: { optimization: { inlineConst: false } },
   dts: true,
-  deps: { neverBundle: [/^node:/, 'sharp', /^libheif-js/, 'vite'] },
-  outputOptions: { exports: 'named' },
+  deps: { neverBundle: [/^node:/, 'sharp', /^libheif-js/, 'vite', DECODER] },
+  outputOptions: (options, format) => ({
+    ...options,
+    exports: 'named',
+    paths: { [DECODER]: format === 'cjs' ? './text-decoder.cjs' : './text-decoder.js' },
+  }),
 };
 
 export default defineConfig([
   { ...modules, format: 'esm', entry: [...library, 'src/cli/main.ts', 'src/pipeline/media/formats/heic-worker.ts'] },
   // Only for Node does the bundler give CommonJS an import.meta.url.
   { ...modules, format: 'cjs', platform: 'node', entry: library },
+  decoder,
   { ...common, format: 'cjs', entry: { 'cli/bin': 'src/cli/bin.cts' }, dts: false },
   {
     ...common,

@@ -76,7 +76,8 @@ test('import and require give the same names, with types', async ({ install, tar
     expect(JSON.parse(printed)).toEqual(Object.values(EXPORTS));
   }
   const call = `require('lazylens/node').describeImage('photos/fig.jpg').then(({ width }) => console.log('' + width))`;
-  expect(await run(app, 'node', '-e', call)).toBe('1600\n');
+  // AWS Lambda starts Node with this flag.
+  expect(await run(app, 'node', '--no-experimental-require-module', '-e', call)).toBe('1600\n');
 
   const check = ['--noEmit', '--strict', '--jsx', 'react-jsx', '--target', 'es2022', 'types.tsx'];
   await run(app, own('tsc'), ...check, '--module', 'nodenext');

@@ -307,11 +307,11 @@ describe('daily use', () => {
     await space.write({ 'in/a.jpg': photo() });
     cpSync('fixtures/odd/quadrants.heic', space.at('in/b.heic'));
     for (const name of ['dist', 'package.json']) cpSync(name, space.at('copy', name), { recursive: true });
-    mkdirSync(space.at('copy/node_modules/@exodus'), { recursive: true });
+    mkdirSync(space.at('copy/node_modules'));
     const link = (name) => symlinkSync(`${process.cwd()}/node_modules/${name}`, space.at('copy/node_modules', name));
     const run = () =>
       spawnSync(process.execPath, ['copy/dist/cli/main.js', 'build', 'in'], { cwd: space.at(), encoding: 'utf8' });
-    ['commander', 'blurhash', '@exodus/bytes'].forEach(link);
+    ['commander', 'blurhash'].forEach(link);
     expect(run()).toMatchObject({ status: 1, stderr: expect.stringContaining('npm install sharp') });
     link('sharp');
     expect(run()).toMatchObject({ status: 1, stderr: expect.stringMatching(/b.heic: .*npm install libheif-js/) });
