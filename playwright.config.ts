@@ -18,7 +18,18 @@ export default defineConfig<{ react: number; production: boolean; scrollMargin: 
     launchOptions: headlessShellLaunchOptions(['--disable-smooth-scrolling']),
     viewport: { width: 1000, height: 600 },
   },
+  // They start in this order. The longest tests come first, so that neither worker is idle at the end.
   projects: [
+    {
+      name: 'package',
+      testDir: 'test/package',
+      testMatch: '*.spec.js',
+      // The tests of one file share a worker, and so its installs.
+      fullyParallel: false,
+      timeout: 600_000,
+      use: { actionTimeout: 60_000 },
+    },
+    { name: 'engines', testDir: 'test/engines', fullyParallel: false },
     { name: 'chromium', testDir: 'test/browser', grepInvert: SLOW },
     { name: 'long', testDir: 'test/browser', grep: SLOW },
     {
@@ -34,15 +45,5 @@ export default defineConfig<{ react: number; production: boolean; scrollMargin: 
       // Strict Mode runs effects twice in development, which can hide a fault of timing.
       use: { react: 18, production: true },
     },
-    {
-      name: 'package',
-      testDir: 'test/package',
-      testMatch: '*.spec.js',
-      // The tests of one file share a worker, and so its installs.
-      fullyParallel: false,
-      timeout: 600_000,
-      use: { actionTimeout: 60_000 },
-    },
-    { name: 'engines', testDir: 'test/engines', fullyParallel: false },
   ],
 });

@@ -17,8 +17,16 @@ const outside = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)|^INIT_CWD$/.test(name)),
 );
 
+/** As variables, these also reach the README's commands and the install that npm runs for a git URL. */
+const FEWER_REQUESTS = {
+  npm_config_prefer_offline: 'true',
+  npm_config_audit: 'false',
+  NEXT_TELEMETRY_DISABLED: '1',
+  ASTRO_TELEMETRY_DISABLED: '1',
+};
+
 export async function run(cwd, program, ...args) {
-  const env = { ...outside, PATH: process.env.PATH, NEXT_TELEMETRY_DISABLED: '1', ASTRO_TELEMETRY_DISABLED: '1' };
+  const env = { ...outside, ...FEWER_REQUESTS, PATH: process.env.PATH };
   const { stdout } = await promisify(execFile)(program, args, { cwd, env }).catch((error) => {
     throw new Error(`${error.message}\n${error.stdout}`);
   });
@@ -40,7 +48,7 @@ export const photo = (name) => readFileSync(path.join(ROOT, 'fixtures/photos', n
 async function installPackages(scratch, source, packages) {
   const folder = mkdtempSync(path.join(scratch, 'packages-'));
   cpSync(path.join(source, 'package.json'), path.join(folder, 'package.json'));
-  await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...packages);
+  await run(folder, 'npm', 'install', ...packages);
   return folder;
 }
 
