@@ -62,7 +62,6 @@ function bundle(form, { file, react, production }) {
       // Each page parses the bundle anew, and takes a third less time for this. Names stay, for stack traces.
       minifyWhitespace: true,
       plugins: [recipes],
-      external: ['/media/*'],
       ...FORMATS[form],
     };
     const built = build({ ...options, bundle: true, write: false, jsx: 'automatic', logLevel: 'silent' });

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import http from 'node:http';
-import { clientBundle, clientChunks, renderOnServer } from './bundle.js';
+import { bundleScript, sendBundle } from './bundle-server.js';
+import { clientChunks, renderOnServer } from './bundle.js';
 import { mediaFor } from './media.js';
 
 const attribute = (value) => JSON.stringify(value).replace(/[&']/g, (mark) => `&#${mark.charCodeAt(0)};`);
@@ -29,7 +30,7 @@ export async function startSite({ react = 19, production = false, beforeEveryPag
   async function sendPage(page, response) {
     const { ssr, csp, before, css = '' } = page;
     const html = ssr ? await renderOnServer(page, printed) : '';
-    const script = page.inChunks ? await provideChunks(page) : `<script src="/bundle/${pages.indexOf(page)}"></script>`;
+    const script = page.inChunks ? await provideChunks(page) : bundleScript(page);
     response.writeHead(200, {
       'content-type': 'text/html; charset=utf-8',
       ...(csp && { 'content-security-policy': csp }),
@@ -71,12 +72,11 @@ export async function startSite({ react = 19, production = false, beforeEveryPag
   const server = http.createServer(async (request, response) => {
     const url = new URL(request.url, 'http://site');
     const [, route, index] = url.pathname.split('/');
-    const send = (type, body) => response.writeHead(200, { 'content-type': type }).end(body);
     if (routes.has(route)) await routes.get(route)(url, response);
     else if (route === 'page') await sendPage(pages[index], response);
     else if (route === 'media') await sendMedia(url, request, response);
-    else if (route === 'bundle') send('text/javascript', await clientBundle(pages[index]));
-    else send('text/css', decodeURIComponent(url.search.slice(1)));
+    else if (route === 'bundle') await sendBundle(request, response);
+    else response.writeHead(200, { 'content-type': 'text/css' }).end(decodeURIComponent(url.search.slice(1)));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const origin = `http://127.0.0.1:${server.address().port}`;

@@ -66,7 +66,7 @@ export function Background(props) {
   );
 }
 
-const Chunk = lazyComponent(() => import('/media/chunk.js'), { height: 100 });
+const Chunk = lazyComponent(() => import(`${location.origin}/media/chunk.js`), { height: 100 });
 
 export function Split() {
   const [text] = useState('From the chunk');

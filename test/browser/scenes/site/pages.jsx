@@ -136,7 +136,7 @@ function Widget({ index, text }) {
 const SplitWidget =
   typeof document === 'undefined'
     ? Widget
-    : React.lazy(() => import('/media/chunk.js').then(() => ({ default: Widget })));
+    : React.lazy(() => import(`${location.origin}/media/chunk.js`).then(() => ({ default: Widget })));
 
 export const Dormant = ({ text = 'first', theme = 'light', splitAt }) => (
   <Theme.Provider value={theme}>
