@@ -124,8 +124,10 @@ export const test = base.extend({
         if (!installs.has(key)) installs.set(key, await installPackages(scratch, source, packages));
         const folder = mkdtempSync(path.join(scratch, `${app}-`));
         cpSync(source, folder, { recursive: true });
-        // A copy, so that no test sees what another has changed.
-        await run(folder, 'cp', '-R', `${installs.get(key)}/.`, '.');
+        // Each test may add and remove files of its own. Hard links spare copying and deleting hundreds of megabytes.
+        await run(folder, 'cp', '-RPl', path.join(installs.get(key), 'node_modules'), '.');
+        for (const name of ['package.json', 'package-lock.json'])
+          cpSync(path.join(installs.get(key), name), path.join(folder, name));
         for (const name of ['dogs.jpg', 'fig.jpg']) put(folder, `photos/${name}`, photo(name));
         return folder;
       });
