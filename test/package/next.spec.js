@@ -156,7 +156,8 @@ test("the guide's recipes, in development and in a production build", async ({
       rmSync(path.join(app, 'photos/trip/bad.jpg'), { force: true });
       const server = await start(app, 'dev', bundler);
       await inOwnTab(server.url, (tab) => changePhotosUnder(tab, 'main > div img', app, server));
-      await inOwnTab(server.url + LINK_INTO_LARGE_ALBUM, checkLargeAlbum);
+      // This depends on the router and on React's development build, and not on the bundler.
+      if (bundler === '--turbopack') await inOwnTab(server.url + LINK_INTO_LARGE_ALBUM, checkLargeAlbum);
       await server.stop();
     });
   }

@@ -14,6 +14,7 @@ import { back, expectClosed, expectOpen, forward } from '../../../support/browse
 // These open and close many times, and the other files of the lightbox see React's warnings.
 test.use({ production: true });
 
+/** Escape and the button run the same code, so the longest tests leave the button out. */
 const WAYS = {
   Escape: (page) => page.keyboard.press('Escape'),
   Back: back,
@@ -45,7 +46,7 @@ for (const props of [{ count: 400 }, { virtual: true }, { virtual: true, inScrol
         (document.getElementById('scroller') ?? window).scrollBy(0, 30 - picture.height);
       });
       const before = await scrollTopOf(page);
-      for (const close of Object.values(WAYS)) {
+      for (const close of [WAYS.Escape, WAYS.Back]) {
         await press(page, photo);
         await page.keyboard.press('ArrowLeft');
         await expectOpen(page, photo - 1);
@@ -60,7 +61,7 @@ for (const props of [{ count: 400 }, { virtual: true }, { virtual: true, inScrol
     test('after many steps, the last photo is brought onto the screen', async ({ page, reader }) => {
       await reader.open(...scene);
       let photo = (await scrollAlbumTo(page, 0.3)).at(-1);
-      for (const close of Object.values(WAYS)) {
+      for (const close of [WAYS.Escape, WAYS.Back]) {
         await press(page, photo);
         for (const next of range(photo + 1, photo + 14)) {
           await page.getByRole('button', { name: 'Next' }).dispatchEvent('click');
