@@ -1,6 +1,6 @@
 // The essential cases of test/browser, in Firefox and WebKit. Only what both drivers offer is used: a script and a screenshot.
 import { test } from '@playwright/test';
-import { expect, numbersOf, pixelOf, RED_HASH, RED_THUMBNAIL } from '../support/browser/fixtures.js';
+import { expect, numbersOf, RED_HASH, RED_THUMBNAIL } from '../support/browser/fixtures.js';
 import { inOtherEngines } from '../support/browser/in-engines.js';
 
 const candidates = (name) => [200, 500, 1200].map((width) => `/media/${name}-${width}.png ${width}w`).join();
@@ -8,18 +8,13 @@ const candidates = (name) => [200, 500, 1200].map((width) => `/media/${name}-${w
 inOtherEngines((visit) => {
   // WebKit finishes an image's transfer whatever becomes of the element: webkit.org/b/6656.
   const stopsTransfers = visit.engine !== 'webkit';
-  const { open, settled } = visit;
+  const { open, settled, update, events, show, statusOf } = visit;
   let tab, site;
   test.beforeEach(() => {
     ({ tab, site } = visit);
   });
 
-  const statusOf = (selector) =>
-    expect.poll(() => tab.evaluate((selector) => document.querySelector(selector)?.dataset.status, selector));
-  const show = (selector) => tab.evaluate((selector) => document.querySelector(selector).scrollIntoView(), selector);
-  const update = (props) => tab.evaluate((props) => window.update(props), props);
-  const events = () => tab.evaluate(() => window.events);
-  const color = async () => pixelOf(await tab.screenshot(), 200, 150);
+  const color = () => visit.colorAt(200, 150);
   const requested = (test) => numbersOf(site.names(test));
   const downloading = () => expect.poll(() => requested((request) => request.open));
 

@@ -43,12 +43,12 @@ function states() {
 }
 
 inEachEngine((visit) => {
-  const run = (script, argument) => visit.tab.evaluate(script, argument);
+  const { run } = visit;
   const until = (script) => expect.poll(() => run(script));
   const statuses = () =>
     until(() => [...new Set([...document.querySelectorAll('img[data-status]')].map((each) => each.dataset.status))]);
   const events = () => until(() => window.events);
-  const color = () => expect.poll(async () => pixelOf(await visit.tab.screenshot(), 200, 40));
+  const color = () => expect.poll(() => visit.colorAt(200, 40));
   async function expectSameStates() {
     await visit.settled();
     const { ours, plain } = await run(states);

@@ -9,7 +9,7 @@ const COUNT = 330;
 test.describe.configure({ timeout: 180_000 });
 
 inEachEngine((visit) => {
-  const run = (script, argument) => visit.tab.evaluate(script, argument);
+  const { run } = visit;
   const statuses = (selector = '.ours') =>
     expect.poll(
       () =>

@@ -1,18 +1,12 @@
 // Single cases that each engine could get wrong, and which test/browser does not have.
 import { test } from '@playwright/test';
-import { expect, pixelOf } from '../support/browser/fixtures.js';
+import { expect } from '../support/browser/fixtures.js';
 import { inEachEngine } from '../support/browser/in-engines.js';
 
 const candidates = (name) => [200, 500, 1200].map((width) => `/media/${name}-${width}.png ${width}w`).join();
 
 inEachEngine((visit) => {
-  const run = (script, argument) => visit.tab.evaluate(script, argument);
-  const statusOf = (selector) =>
-    expect.poll(() => run((selector) => document.querySelector(selector)?.dataset.status, selector));
-  const show = (selector) => run((selector) => document.querySelector(selector).scrollIntoView(), selector);
-  const update = (props) => run((props) => window.update(props), props);
-  const events = () => run(() => window.events);
-  const color = async () => pixelOf(await visit.tab.screenshot(), 200, 150);
+  const { run, update, events, show, statusOf } = visit;
 
   test('a gallery fills a parent that centres it, unless it has a width of its own', async () => {
     const css = '#root{display:flex;flex-direction:column;align-items:center;width:700px}.narrow{width:500px}';
@@ -42,7 +36,7 @@ inEachEngine((visit) => {
     const poster = `${visit.site.origin.replace('127.0.0.1', 'localhost')}/media/poster.png?color=lime`;
     await visit.open('media/Video', { src: '/media/a.webm', crossOrigin: 'anonymous', poster });
     await expect.poll(() => run(() => window.forwarded.poster)).toBe(poster);
-    if (visit.engine === 'firefox') await expect.poll(color).toBe('green');
+    if (visit.engine === 'firefox') await expect.poll(() => visit.colorAt(200, 150)).toBe('green');
   });
 
   test('a picture that may not be stored is still fetched once', async () => {

@@ -1,6 +1,6 @@
 import { test } from '@playwright/test';
 import { engines } from './engines.js';
-import { expect, untilSettled } from './fixtures.js';
+import { expect, pixelOf, untilSettled } from './fixtures.js';
 import { startSite } from '../site/site.js';
 
 /** Runs in the page, as WebKit's driver does not tell what is printed. */
@@ -30,6 +30,13 @@ export function inEachEngine(declare, names = Object.keys(engines)) {
           await expect.poll(() => visit.tab.evaluate(() => !!window.settle)).toBe(true);
         },
         settled: () => untilSettled(visit.tab, visit.site),
+        run: (script, argument) => visit.tab.evaluate(script, argument),
+        update: (props) => visit.run((props) => window.update(props), props),
+        events: () => visit.run(() => window.events),
+        show: (selector) => visit.run((selector) => document.querySelector(selector).scrollIntoView(), selector),
+        statusOf: (selector) =>
+          expect.poll(() => visit.run((selector) => document.querySelector(selector)?.dataset.status, selector)),
+        colorAt: async (x, y) => pixelOf(await visit.tab.screenshot(), x, y),
       };
       test.beforeAll(async () => {
         visit.tab = await engines[engine]();
