@@ -50,9 +50,9 @@ for (const kind of KINDS) {
       { browser, site },
       site.url('mounts/Mounts', { kind }, PRODUCTION),
       async (page, update) => {
-        for (const [round, state] of STATES.entries()) {
+        for (const state of STATES) {
           const release = state === 'loading' && site.hold(/^loading(?!.*preview)/);
-          await update({ count: AT_ONCE, round: `${state}${round}`, above: state === 'waiting' ? 9000 : 0 });
+          await update({ count: AT_ONCE, round: state, above: state === 'waiting' ? 9000 : 0 });
           // A frame cannot tell that it has failed.
           const isAwaited = state.startsWith('load') || (state === 'failed' && kind !== 'LazyIframe');
           if (isAwaited) await expect.poll(() => page.evaluate(countIn, state)).toBe(AT_ONCE);

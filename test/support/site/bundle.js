@@ -59,7 +59,7 @@ function bundle(form, { file, react, production }) {
         ...(react === 'canary' && { react: peer('react-canary'), 'react-dom': peer('react-dom-canary') }),
       },
       define: { 'process.env.NODE_ENV': production ? '"production"' : '"development"' },
-      // Each page parses the bundle anew, and takes a third less time for this. Names stay, for stack traces.
+      // A page parses the bundle a third faster for this. Names stay, for stack traces.
       minifyWhitespace: true,
       plugins: [recipes],
       ...FORMATS[form],
