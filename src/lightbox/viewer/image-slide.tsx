@@ -98,13 +98,7 @@ const OVER_IMAGE: CSSProperties = {
 };
 
 /** Covers the slide until its file has loaded, so that it never looks worse than the image on the page did. */
-function SnapshotCanvas({
-  original: snapshot,
-  style,
-}: {
-  original: HTMLCanvasElement;
-  style: CSSProperties;
-}): ReactElement {
+function SnapshotCanvas({ snapshot, style }: { snapshot: HTMLCanvasElement; style: CSSProperties }): ReactElement {
   const draw = useCallback(
     (copy: HTMLCanvasElement | null) => copy?.getContext('2d')?.drawImage(snapshot, 0, 0),
     [snapshot],
@@ -163,7 +157,7 @@ export function ImageSlide(props: ImageSlideProps): ReactElement {
           ...getZoomedStyle(size, isCurrent ? Math.ceil(zoom) : 1),
         }}
       />
-      {snapshot && <SnapshotCanvas original={snapshot} style={{ objectFit, opacity: status === 'complete' ? 0 : 1 }} />}
+      {snapshot && <SnapshotCanvas snapshot={snapshot} style={{ objectFit, opacity: status === 'complete' ? 0 : 1 }} />}
       {hasIcon && <StatusIcon core={core} status={status} />}
     </div>
   );
