@@ -2,9 +2,9 @@
 import { existsSync, renameSync } from 'node:fs';
 import { readdir, rm, stat, utimes } from 'node:fs/promises';
 import path from 'node:path';
-import { journalBeside } from '../pipeline/store/cache-plan';
+import { journalBeside } from '../pipeline/store/cache/cache-plan';
 import { computeHash } from '../pipeline/store/hash';
-import { readSavedInputs } from '../pipeline/store/known-inputs';
+import { readSavedInputs } from '../pipeline/store/cache/known-inputs';
 
 const FOLDER_NAME = /^[\da-f]{16}$/;
 /** Expiry is by age, because one build cannot know the imports of another, such as the SSR build. */

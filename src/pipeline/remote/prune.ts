@@ -1,7 +1,7 @@
 // Limits the number of cached results on disk. URLs that change on each request would otherwise fill it.
 import { readdir, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
-import { readIfIntact } from '../store/journal';
+import { readIfIntact } from '../store/cache/journal';
 
 /** Of about one kilobyte each. */
 const MAX_ON_DISK = 50_000;

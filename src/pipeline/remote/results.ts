@@ -3,7 +3,7 @@ import { utimes } from 'node:fs/promises';
 import path from 'node:path';
 import type { Description } from '../entry';
 import { writeAtomically } from '../store/atomic-write';
-import { prepareFolder, readIfIntact, toLine } from '../store/journal';
+import { prepareFolder, readIfIntact, toLine } from '../store/cache/journal';
 import { pruneIfDue } from './prune';
 import type { Validators } from './request';
 

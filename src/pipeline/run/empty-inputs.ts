@@ -2,7 +2,7 @@
 import type { Manifest } from '../../manifest';
 import { UsageError } from '../errors';
 import type { Discovery } from '../sources/discover';
-import type { Cache } from '../store/cache';
+import type { Cache } from '../store/cache/cache';
 import { getKeys } from '../store/manifest-file';
 import { createFailureLookup } from './assemble';
 

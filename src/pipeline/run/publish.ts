@@ -1,6 +1,6 @@
 // The end of a run: replaces the manifest, and deletes what is outdated.
 import type { Manifest } from '../../manifest';
-import type { Cache } from '../store/cache';
+import type { Cache } from '../store/cache/cache';
 import { getUrls, writeManifest } from '../store/manifest-file';
 import type { OutputFolder } from '../store/output-folder';
 import type { Assembled } from './assemble';

@@ -1,7 +1,7 @@
 // Keeps a record's resized files in the output folder and, if the cache has a file store, there too.
 import { outputPaths } from '../entry';
-import type { Cache } from '../store/cache';
-import type { CacheRecord } from '../store/journal';
+import type { Cache } from '../store/cache/cache';
+import type { CacheRecord } from '../store/cache/journal';
 import type { FileContent, OutputFolder } from '../store/output-folder';
 
 interface Folders {

@@ -1,6 +1,6 @@
 import type { Description } from '../entry';
 import type { Settings } from '../options';
-import type { CacheRecord } from './journal';
+import type { CacheRecord } from './cache/journal';
 import { computeHash } from './hash';
 
 /** A recipe is a hash of the options that affect the outputs. A cached result is valid only for its own recipe. */

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import { expect } from 'vitest';
 import { describeImage, describeRemoteImage } from '../../../src/pipeline/index.ts';
-import { fromLine, toLine } from '../../../src/pipeline/store/journal.ts';
+import { fromLine, toLine } from '../../../src/pipeline/store/cache/journal.ts';
 import { FIRST, SECOND, test } from '../../support/pipeline/cms.js';
 import { photo } from '../../support/pipeline/workspace.js';
 

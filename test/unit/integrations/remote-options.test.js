@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { brotliCompressSync, deflateSync, gzipSync } from 'node:zlib';
 import { expect } from 'vitest';
 import { describeImage } from '../../../src/pipeline/index.ts';
-import { fromLine, toLine } from '../../../src/pipeline/store/journal.ts';
+import { fromLine, toLine } from '../../../src/pipeline/store/cache/journal.ts';
 import { FIRST, resultsIn, SECOND, test } from '../../support/pipeline/cms.js';
 
 const headers = { Authorization: 'Bearer secret\n', 'User-Agent': 'shop (secret@example.com)' };

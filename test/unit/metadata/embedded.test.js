@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { test as base, expect, onTestFinished, vi } from 'vitest';
 import { buildManifest, describeImage } from '../../../src/pipeline/index.ts';
-import { fromLine, toLine } from '../../../src/pipeline/store/journal.ts';
+import { fromLine, toLine } from '../../../src/pipeline/store/cache/journal.ts';
 import { fieldsOf, readTags, writeTags, xmpOf } from '../../support/pipeline/exiftool.js';
 import { photo, workspace } from '../../support/pipeline/workspace.js';
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { expect, test as base } from 'vitest';
 import { describeImage } from '../../../src/pipeline/index.ts';
-import { fromLine, toLine } from '../../../src/pipeline/store/journal.ts';
+import { fromLine, toLine } from '../../../src/pipeline/store/cache/journal.ts';
 import { makeClip } from '../../support/pipeline/clips.js';
 import { photo, workspace } from '../../support/pipeline/workspace.js';
 

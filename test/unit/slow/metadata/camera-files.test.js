@@ -3,7 +3,7 @@ import sharp from 'sharp';
 import { expect, test as base, vi } from 'vitest';
 import { ProgressBar } from '../../../../src/cli/progress.ts';
 import { buildManifest } from '../../../../src/pipeline/index.ts';
-import { fromLine, toLine } from '../../../../src/pipeline/store/journal.ts';
+import { fromLine, toLine } from '../../../../src/pipeline/store/cache/journal.ts';
 import { readTags, writeTags } from '../../../support/pipeline/exiftool.js';
 import { adobeRgbProfile, distance, QUADRANTS, quadrants, quadrantsOf } from '../../../support/pipeline/pictures.js';
 import { photo, workspace } from '../../../support/pipeline/workspace.js';

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import type { Output } from '../entry';
+import type { Output } from '../../entry';
 import type { CacheRecord } from './journal';
-import { OutputFolder, type FileContent } from './output-folder';
+import { OutputFolder, type FileContent } from '../output-folder';
 
 const STORED_NAME = /^[\da-f]{2}\/[\da-f]{30}\.[\da-f]+\.bin$/;
 

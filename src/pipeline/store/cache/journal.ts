@@ -1,8 +1,8 @@
 import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { crc32 } from 'node:zlib';
-import { inBatches, writeAtomically, writeError } from './atomic-write';
-import type { Description } from '../entry';
+import { inBatches, writeAtomically, writeError } from '../atomic-write';
+import type { Description } from '../../entry';
 
 export interface CacheRecord {
   key: string;

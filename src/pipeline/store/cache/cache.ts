@@ -1,7 +1,7 @@
 import { rm } from 'node:fs/promises';
 import path from 'node:path';
-import type { Output } from '../entry';
-import { writeError } from './atomic-write';
+import type { Output } from '../../entry';
+import { writeError } from '../atomic-write';
 import { getFolders, listOtherJournals, type CachePlan } from './cache-plan';
 import { FileStore } from './file-store';
 import { Journal, prepareFolder, type CacheRecord } from './journal';

@@ -1,7 +1,7 @@
 // Which cache folders a run uses, and the names of the journals in them.
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
-import { computeHash } from './hash';
+import { computeHash } from '../hash';
 
 export interface CachePlan {
   /** The journals that the run writes. */

@@ -1,6 +1,6 @@
 // The inputs of the last run that finished, in a file beside its journal: one line each, with a tab before its state.
 import path from 'node:path';
-import { writeAtomically } from './atomic-write';
+import { writeAtomically } from '../atomic-write';
 import { readIfPossible } from './journal';
 
 /** Earlier releases wrote no state. */
