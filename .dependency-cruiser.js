@@ -23,7 +23,7 @@ const MAY_IMPORT = {
   'react/gallery': `react/image album ${UI}`,
   lightbox: 'react core layout album markup manifest',
   pipeline: 'album placeholder manifest widths',
-  'pipeline/sources': `pipeline/store/hash ${PIPELINE_BASICS}`,
+  'pipeline/sources': `pipeline/store/hash album/binary-search ${PIPELINE_BASICS}`,
   'pipeline/store': `pipeline/sources/names ${PIPELINE_BASICS}`,
   'pipeline/media': `pipeline/crop-options placeholder widths ${PIPELINE_BASICS}`,
   'pipeline/remote': `pipeline/(describe-image|with-preview|with-metadata|sources|store) ${PIPELINE_BASICS}`,

@@ -1,13 +1,10 @@
 // Finds the JSON of a photo or video in a Google Takeout export, which truncates and numbers the names of both.
-import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { MAX_SIDECAR_BYTES } from '../metadata-limits';
-import { decodeText } from '../text';
 import { foldCase, isVideoName } from './names';
+import { TitleIndex, type NumberedJson, type Original } from './takeout-titles';
 
-/** Takeout cuts names to these lengths, and adds a number such as `(1)` afterwards. */
+/** Takeout cuts a JSON file's name to this length, and adds a number such as `(1)` afterwards. */
 const MAX_JSON_STEM = 46;
-const MAX_MEDIA_NAME = 51;
 const SUFFIX = 'supplemental-metadata';
 /** An edited copy shares the JSON of its original. The word follows the account's language. */
 const EDITED = (
@@ -16,20 +13,6 @@ const EDITED = (
 ).split(',');
 /** The video of a Live Photo has no JSON, and shares that of its still. */
 const STILL_EXTENSIONS = ['.heic', '.heif', '.jpg', '.jpeg'];
-
-/** A name that a JSON file may have been made for. `number` is 1 for the second file of that name. */
-interface Original {
-  stem: string;
-  extension: string;
-  number: number;
-}
-
-interface Json {
-  file: string;
-  number: number;
-  /** The photo's whole name, once it has been read. */
-  title?: string;
-}
 
 /** Normalises Takeout's spellings: `a.jpg.supplemental-me(1).json` becomes `a.jpg(1)`. */
 function toKey(name: string): string {
@@ -62,50 +45,11 @@ function guessOriginals(name: string): Original[] {
   ]);
 }
 
-/** Takeout replaces some punctuation in file names, but keeps it in titles. */
-function withoutPunctuation(name: string): string {
-  return foldCase(name).replace(/[^\p{L}\p{N}.]/gu, '_');
-}
-
-/** Empty if it cannot be read, which is reported where the sidecar is used. */
-function readTitle(file: string): string {
-  try {
-    if (statSync(file).size > MAX_SIDECAR_BYTES.json) return '';
-    return withoutPunctuation((JSON.parse(decodeText(readFileSync(file))) as { title: string }).title);
-  } catch {
-    return '';
-  }
-}
-
-/**
- * Photos whose names start alike share one truncated name, and are numbered together. The titles show which JSON files
- * belong to other photos. A title that does not match the truncated name is ignored.
- */
-function findByTitle(group: Json[], cut: string, { stem, extension, number }: Original): string | undefined {
-  const [start, ownStem] = [withoutPunctuation(cut), withoutPunctuation(stem)];
-  const mayBeCut = stem.length + extension.length >= MAX_MEDIA_NAME;
-  const beginsAlike = (title: string): boolean => title.startsWith(ownStem);
-  const isSame = (title: string): boolean =>
-    mayBeCut
-      ? title.endsWith(extension) && beginsAlike(title.slice(0, -extension.length))
-      : title === ownStem + extension;
-  for (const json of group) json.title ??= readTitle(json.file);
-  // A title may have a different extension from its file, or none.
-  const fits = group.some(({ title = '' }) => isSame(title)) ? isSame : beginsAlike;
-
-  let others = 0;
-  for (const { file, title = '', number: numberInGroup } of group) {
-    if (title.startsWith(start) && !fits(title)) others++;
-    else if (numberInGroup - others === number) return file;
-  }
-  return undefined;
-}
-
 /** Takes one folder's JSON files, and returns a function that finds one by its photo's case-folded name. */
 export function takeoutFinder(files: string[]): (name: string) => string | undefined {
   const byKey = new Map(files.map((file) => [toKey(path.parse(foldCase(file)).name), file]));
-  const groups = new Map<string, Json[]>();
-  function addTo(key: string, json: Json): void {
+  const groups = new Map<string, NumberedJson[]>();
+  function addTo(key: string, json: NumberedJson): void {
     if (!groups.has(key)) groups.set(key, []);
     groups.get(key)!.push(json);
   }
@@ -116,6 +60,12 @@ export function takeoutFinder(files: string[]): (name: string) => string | undef
   }
   for (const group of groups.values()) group.sort((a, b) => a.number - b.number);
 
+  const titleIndexes = new Map<string, TitleIndex>();
+  function findByTitle(cut: string, original: Original): string | undefined {
+    if (!titleIndexes.has(cut)) titleIndexes.set(cut, new TitleIndex(groups.get(toKey(cut)) ?? [], cut));
+    return titleIndexes.get(cut)!.find(original);
+  }
+
   function find(original: Original): string | undefined {
     const { stem, extension, number } = original;
     const named = (name: string): string | undefined => byKey.get(toKey(number ? `${name}(${number})` : name));
@@ -125,8 +75,7 @@ export function takeoutFinder(files: string[]): (name: string) => string | undef
     const [unnumbered, numberInStem] = splitNumber(stem);
     // If truncating removes the whole number, what is left is another photo's name.
     const losesNumber = numberInStem > 0 && unnumbered.length >= MAX_JSON_STEM;
-    const group = losesNumber ? [] : (groups.get(toKey(cut)) ?? []);
-    const found = named(whole) ?? findByTitle(group, cut, original);
+    const found = named(whole) ?? (losesNumber ? undefined : findByTitle(cut, original));
     // Matching by the stem alone must not bypass the check of the titles.
     const mayBeInGroup = numberInStem > 0 || toKey(stem) === toKey(cut);
     return mayBeInGroup ? found : (found ?? named(stem));
