@@ -31,29 +31,32 @@ export interface FileLocation {
   path?: string;
 }
 
+/** The folders that the manifest was built from. */
+export interface Roots {
+  roots: readonly string[];
+  /** Whether the entry with this key came from another of the roots, and so is another image. */
+  isFromOtherRoot?(this: void, root: string, key: string): boolean;
+}
+
 /** The keys that a path may mean, the likeliest first: beside the Markdown file, and then from a root. */
-export function possibleKeys(written: string, roots: readonly string[], file: FileLocation): string[] {
+export function possibleKeys(written: string, { roots, isFromOtherRoot }: Roots, file: FileLocation): string[] {
   const cwd = splitPath(file.cwd ?? '');
   const spellings = [decodePath(written), written];
-  const keysBelow = (root: string[], paths: string[][]): string[] =>
-    paths
-      .filter((parts) => root.every((name, index) => parts[index] === name))
-      .map((parts) => parts.slice(root.length).join('/'));
-  const rootParts = roots.map((root) => splitPath(root, cwd));
-  const beside = rootParts.flatMap((root) => {
-    const folder = file.path ? splitPath(file.path, cwd).slice(0, -1) : root;
-    return keysBelow(
-      root,
-      spellings.map((path) => splitPath(path, folder)),
-    );
-  });
-  const fromRoot = rootParts.flatMap((root) =>
-    keysBelow(
-      root,
-      spellings.map((path) => splitPath(`./${path}`, root)),
-    ),
-  );
-  return [...beside, ...fromRoot];
+  function findKeys(resolve: (path: string, rootParts: string[]) => string[]): string[] {
+    return roots.flatMap((root) => {
+      const rootParts = splitPath(root, cwd);
+      return spellings
+        .map((path) => resolve(path, rootParts))
+        .filter((parts) => rootParts.every((name, index) => parts[index] === name))
+        .map((parts) => parts.slice(rootParts.length).join('/'))
+        .filter((key) => !isFromOtherRoot?.(root, key));
+    });
+  }
+  const folder = file.path ? splitPath(file.path, cwd).slice(0, -1) : undefined;
+  const beside = findKeys((path, rootParts) => splitPath(path, folder ?? rootParts));
+  // `./cover.jpg` is the file beside the post, even where a root has one of that name.
+  if (folder && /^\.\.?[\\/]/.test(decodePath(written))) return beside;
+  return [...beside, ...findKeys((path, rootParts) => splitPath(`./${path}`, rootParts))];
 }
 
 /** Cached, because every link of every post is looked up. */

@@ -1,13 +1,11 @@
 // Decides how to change each element of one Markdown file. Each processor's plugin walks the tree itself.
 import type { ImageEntry, Manifest, VideoEntry } from '../manifest';
 import { videoElement, imageElements } from './elements';
-import { findEntry, isLocal, possibleKeys, type FileLocation } from './keys';
+import { findEntry, isLocal, possibleKeys, type FileLocation, type Roots } from './keys';
 import { readAttributes, setText, getTagName, type Node } from './nodes';
 
-export interface MarkdownOptions {
+export interface MarkdownOptions extends Roots {
   manifest: Manifest;
-  /** The folders that the manifest was built from. */
-  roots: readonly string[];
   sizes?: string;
   priority?: number;
 }
@@ -86,8 +84,8 @@ export class MarkdownEditor {
   }
 
   #findByPath(path: string, fragment: string): FoundEntry | undefined {
-    const { manifest, roots } = this.options;
-    const keys = possibleKeys(path, roots, this.file);
+    const { manifest } = this.options;
+    const keys = possibleKeys(path, this.options, this.file);
     const image = findEntry(manifest.images, keys);
     const entry = image ?? findEntry(manifest.videos ?? {}, keys);
     return entry && { entry: { ...entry, src: entry.src + fragment }, isVideo: !image };

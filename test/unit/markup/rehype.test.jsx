@@ -178,6 +178,15 @@ test('remote pictures are left alone, and a missing one gets a message with its 
   ]);
 });
 
+test.for([
+  ['./top.jpg', 'posts/trip/index.md'],
+  ['.\\top.jpg', 'about/index.md'],
+  ['../posts/top.jpg', 'about/us/index.md'],
+])('%s in %s is not the file of that name in the root', ([src, file]) => {
+  const result = run(`![](${src})`, {}, file);
+  expect([elementsOf(result).filter((image) => image.loading), result.messages.length]).toEqual([[], 1]);
+});
+
 test('wrong options are named', () => {
   expect(() => plugin({ manifest: 'lazylens.json', root: 'posts' })).toThrow('manifest must be');
   expect(() => plugin({ manifest })).toThrow('root must be');
