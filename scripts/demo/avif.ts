@@ -13,8 +13,8 @@ const ROOT = path.resolve(import.meta.dirname, '../..');
 export async function withAvif(library: Library, firstLook: Manifest): Promise<Manifest> {
   const { manifest, outDir, base } = placesOf(library, 'avif');
   const places = ['--manifest', manifest, '--out-dir', outDir, '--base', base];
-  // With no ffmpeg the clips are skipped, which the first look has made.
-  const flags = ['--formats', 'avif,webp', '--metadata', '--ffmpeg', path.join(library.work, 'absent')];
+  // With no ffmpeg the videos fail at once. The first look has made them.
+  const flags = ['--formats', 'avif,webp', '--metadata', '--prune', '--ffmpeg', path.join(library.work, 'absent')];
   const command = ['--import', 'tsx', 'src/cli/main.ts', 'build', library.input, ...places, ...flags];
   await interruptible(async (signal) => {
     const child = spawn(process.execPath, command, { cwd: ROOT, stdio: 'ignore', signal });

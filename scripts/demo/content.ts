@@ -38,7 +38,8 @@ export async function buildFirstLook(library: Library): Promise<Manifest> {
   if (isSample) await writeSamples(input);
   const bar = new ProgressBar(process.stderr);
   const places = placesOf(library, 'webp');
-  const options = { inputs: [input], ...places, metadata: true, onProgress: bar.onFile };
+  // These files are only the demo's, so they follow the folder whatever it loses.
+  const options = { inputs: [input], ...places, metadata: true, prune: true, onProgress: bar.onFile };
   const { manifest, failures, warnings } = await interruptible((signal) =>
     build({ ...options, signal }, { onConverting: bar.onConverting }).finally(() => bar.clear()),
   );

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { build, type DetailedResult } from '../pipeline/run/build';
-import type { BuildOptions } from '../pipeline/run/build-options';
+import { isPruning, type BuildOptions } from '../pipeline/run/build-options';
 import { formatList, UsageError } from '../pipeline/errors';
 import { DEFAULTS } from '../pipeline/options';
 import { manifestText } from '../pipeline/store/manifest-file';
@@ -31,9 +31,8 @@ function buildShowingProgress(inputs: string[], flags: Flags): Promise<DetailedR
   const bar = flags.quiet ? undefined : new ProgressBar(process.stderr);
   const manifest = flags.manifest === '-' ? false : flags.manifest;
   const options: BuildOptions = { ...flags, inputs, manifest, onProgress: bar?.onFile };
-  return interruptible((signal) =>
-    build({ ...options, signal }, { onConverting: bar?.onConverting }).finally(() => bar?.clear()),
-  );
+  const extras = { onConverting: bar?.onConverting, isWatching: flags.watch && !isPruning(options) };
+  return interruptible((signal) => build({ ...options, signal }, extras).finally(() => bar?.clear()));
 }
 
 function getResultName({ shard, manifest }: Flags): string {
@@ -57,6 +56,7 @@ async function buildOnce(inputs: string[], flags: Flags): Promise<number> {
     log('Nothing could be built.');
     return 1;
   }
+  if (result.isRefused) return 1;
   const name = getResultName(flags);
   if (!flags.quiet) log(flags.check ? checkSummary(result, name) : buildSummary(result, name));
   return result.failures.length > 0 ? 1 : 0;
@@ -92,7 +92,7 @@ async function buildAndWatch(inputs: string[], flags: Flags): Promise<void> {
     if (isFirst && !flags.quiet) log('Watching for changes. Stop with Ctrl+C.');
     isFirst = false;
   }
-  await watchInputs({ inputs, outDir: flags.outDir, metadata: flags.metadata, build: rebuild, onError: reportError });
+  await watchInputs({ inputs, outDir: flags.outDir, build: rebuild, onError: reportError });
   // The watcher does not keep the process alive by itself.
   setInterval(() => {}, ONE_DAY_MS);
 }
@@ -117,13 +117,18 @@ function parseNumbers(text: string): number[] {
   return parseList(text).map(parseNumber);
 }
 
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 export function addBuildCommand(program: Command): void {
   program
     .command('build')
     .description('turn photos and videos into a manifest of sizes and blur placeholders')
     .argument('<inputs...>', 'folders, files or quoted globs')
+    .option('--exclude <glob>', 'leave out files and folders, such as drafts or "*.gif"; may be repeated', collect)
     .option('--manifest <file>', 'where the manifest goes; - for standard output', DEFAULTS.manifest)
-    .option('--base <url>', `URL prefix of the files (default: ${DEFAULTS.base})`)
+    .option('--base <url>', 'URL prefix of the files (default: their path below a folder named public, or /)')
     .option('--out-dir <dir>', 'also write resized files; without it, entries point at the originals')
     .addOption(listOption('--widths <list>', 'widths of the resized files', parseNumbers, DEFAULTS.widths))
     .addOption(listOption('--formats <list>', 'some of avif, webp, jpeg, png', parseList, DEFAULTS.formats))
@@ -140,6 +145,7 @@ export function addBuildCommand(program: Command): void {
     )
     .option('--video-size <pixels>', 'the longest side of a published video', parseNumber, DEFAULTS.videoSize)
     .addOption(new Option('--watch', 'build again whenever a file changes').conflicts('check'))
+    .option('--prune', 'remove entries also where many would go, or all of an input')
     .option('--check', 'write nothing, and exit with 1 if the manifest or its files are stale')
     .option('--report <file.html>', 'write a page that shows each placeholder beside its image')
     .option('--max-megapixels <number>', 'refuse larger images', parseNumber, DEFAULTS.maxMegapixels)
@@ -156,10 +162,10 @@ export function addBuildCommand(program: Command): void {
       'after',
       `
 Examples:
-  lazylens build public/photos --base /photos/
-  lazylens build photos --out-dir public/img --base /img/ --formats avif,webp
+  lazylens build photos --out-dir public/img
+  lazylens build photos --out-dir dist/img --base /img/ --formats avif,webp --exclude drafts
 
-Exit code: 0 all done; 1 some files failed, or --check found it stale; 2 wrong usage.`,
+Exit code: 0 all done; 1 some files failed, or --check found it stale; 2 wrong usage, or it stopped rather than remove photos.`,
     )
     .action(run);
 }

@@ -2,14 +2,14 @@
 import { setMaxListeners } from 'node:events';
 import path from 'node:path';
 import type { Manifest } from '../manifest';
-import { build, type BuildExtras, type DetailedResult } from '../pipeline/run/build';
-import type { BuildOptions } from '../pipeline/run/build-options';
+import { build, type DetailedResult } from '../pipeline/run/build';
+import { isPruning, type BuildExtras, type BuildOptions } from '../pipeline/run/build-options';
 import { buildSummary, describeContents } from '../pipeline/run/summary';
 import { createLimiter } from '../pipeline/capacity';
-import { getErrorMessage } from '../pipeline/errors';
+import { AbsentOriginals, BuildStopped, getErrorMessage } from '../pipeline/errors';
 import type { Failure } from '../pipeline/sources/discover';
 import { relativeToCwd } from '../pipeline/sources/names';
-import { AbsentOriginals, assertInputsNotEmptied, assertInputsExist, readStoredManifest } from './absent-originals';
+import { readStoredManifest } from './absent-originals';
 import type { SiteOptions } from './site-options';
 
 /** The callbacks that each integration provides. */
@@ -57,17 +57,14 @@ export async function buildOnce(
 
 function extrasFor(options: SiteOptions, isProduction: boolean): BuildExtras {
   const frameworkCache = { folder: path.join(options.site.cacheDir, 'lazylens'), isWritten: isProduction };
-  if (!isProduction && !options.optionalInputs) return { frameworkCache };
-  assertInputsExist(options);
-  return { frameworkCache, onEmptyInputs: (inputs) => assertInputsNotEmptied(inputs, options) };
+  return { frameworkCache, mayLackOriginals: options.optionalInputs };
 }
 
-/** Returns the message to print. Rethrows unless the originals are absent and `optionalInputs` is set. */
-async function useStoredManifest(error: unknown, options: SiteOptions, host: Host): Promise<string> {
-  if (!(error instanceof AbsentOriginals && options.optionalInputs)) throw error;
-  const manifest = readStoredManifest(options, error.finding);
+/** Returns the message to print. */
+async function useStoredManifest({ finding }: BuildStopped, options: SiteOptions, host: Host): Promise<string> {
+  const manifest = readStoredManifest(options, finding);
   await host.onManifest?.(manifest);
-  return `${error.finding}, so the stored manifest is used as it is: ${describeContents(manifest)}.`;
+  return `${finding}, so the stored manifest is used as it is: ${describeContents(manifest)}.`;
 }
 
 export async function buildForProduction(options: SiteOptions, host: Host): Promise<void> {
@@ -76,6 +73,11 @@ export async function buildForProduction(options: SiteOptions, host: Host): Prom
     host.info(buildSummary(result, options.manifest ? relativeToCwd(options.manifest) : 'Manifest'));
     await host.onManifest?.(result.manifest);
   } catch (error) {
+    if (!(error instanceof AbsentOriginals)) throw error;
+    if (!options.optionalInputs) {
+      error.message += '\n- If you keep the originals elsewhere, set optionalInputs: true to use the stored manifest.';
+      throw error;
+    }
     host.info(await useStoredManifest(error, options, host));
   }
 }
@@ -93,13 +95,16 @@ export async function buildAndWatch(options: SiteOptions, host: Host): Promise<S
 
   async function rebuild(isFirst: boolean, signal = options.signal): Promise<void> {
     try {
-      const extras = { ...extrasFor(options, false), mayBeEmpty: true, keepOldFiles: !isFirst };
+      // Even with `prune`, an open page may still ask for outdated files.
+      const isWatching = !(isFirst && isPruning(options));
+      const extras = { ...extrasFor(options, false), mayBeEmpty: true, isWatching };
       const { manifest, failures, warnings, stale } = await queueByFolder(options, () =>
         build({ ...options, signal }, extras),
       );
       printNew([...failures.map(formatFailure), ...warnings], host.warn);
       if (isFirst || stale.length > 0) await host.onManifest?.(manifest);
     } catch (error) {
+      if (!(error instanceof BuildStopped && options.optionalInputs)) throw error;
       printNew([await useStoredManifest(error, options, host)], host.info);
     }
   }

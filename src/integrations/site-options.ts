@@ -1,7 +1,7 @@
 import path from 'node:path';
-import type { BuildOptions } from '../pipeline/run/build-options';
+import { checkExclude, type BuildOptions } from '../pipeline/run/build-options';
 import { relativeToCwd, isInside } from '../pipeline/sources/names';
-import { toUrl } from '../pipeline/entry';
+import { toUrl } from '../pipeline/url';
 import { assertOption, UsageError } from '../pipeline/errors';
 import { DEFAULTS } from '../pipeline/options';
 
@@ -53,11 +53,14 @@ export function optionsForSite(options: IntegrationOptions | undefined, site: Si
   const fromRoot = (file: string): string => path.resolve(site.root, file);
   const { manifest = DEFAULTS.manifest, cacheDir, report, optionalInputs = false } = options;
   assertOption(typeof optionalInputs === 'boolean', 'optionalInputs', 'true or false', optionalInputs);
+  checkExclude(options.exclude);
   const outDir = options.outDir === undefined ? path.join(site.publicDir, 'lazylens') : fromRoot(options.outDir);
   return {
     ...options,
     // Relative, so that brackets or stars in the folders above the project are not read as glob syntax.
     inputs: (options.inputs as string[]).map(fromRoot).map(relativeToCwd),
+    // A glob may start at an input or at the project.
+    exclude: options.exclude?.flatMap((glob) => [glob, fromRoot(glob)]),
     outDir,
     base: options.base ?? getDefaultBase(outDir, site),
     manifest: manifest && fromRoot(manifest),

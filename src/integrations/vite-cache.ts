@@ -4,7 +4,7 @@ import { readdir, rm, stat, utimes } from 'node:fs/promises';
 import path from 'node:path';
 import { journalBeside } from '../pipeline/store/cache/cache-plan';
 import { computeHash } from '../pipeline/store/hash';
-import { readSavedInputs } from '../pipeline/store/cache/known-inputs';
+import { readKnownInputs } from '../pipeline/store/cache/known-inputs';
 
 const FOLDER_NAME = /^[\da-f]{16}$/;
 /** Expiry is by age, because one build cannot know the imports of another, such as the SSR build. */
@@ -32,7 +32,7 @@ export async function markAsUsed(folder: string): Promise<void> {
 
 async function isNeeded(folder: string): Promise<boolean> {
   const journal = journalBeside(manifestIn(folder));
-  const hasPhoto = [...readSavedInputs(journal).keys()].every((file) => existsSync(file));
+  const hasPhoto = [...readKnownInputs(journal).keys.keys()].every((file) => existsSync(file));
   return hasPhoto && Date.now() - (await stat(folder)).mtimeMs < KEPT_UNUSED_MS;
 }
 

@@ -5,6 +5,7 @@ import type { Rendered } from './media/render-image';
 import type { Rendition } from './media/resize';
 import { FORMATS } from './options';
 import { computeHash } from './store/hash';
+import { toUrl } from './url';
 
 /** One file in the output folder. With the source's key, this gives its path. */
 export interface Output extends Omit<Rendition, 'data'> {
@@ -21,6 +22,8 @@ export interface Description extends Omit<Rendered, 'renditions'> {
   reader?: number;
   /** Undefined unless `camera` was set, and empty if the file has no camera data. */
   camera?: Camera;
+  /** Whether the source states where it was taken. Undefined if that was not looked for. */
+  hasLocation?: boolean;
   /** `needsRebuild`, under the name that stored caches have: ffmpeg lacked an encoder, so the next run tries again. */
   isMakeshift?: boolean;
 }
@@ -59,10 +62,7 @@ export function outputPaths(key: string, outputs: Output[]): string[] {
   });
 }
 
-export const toUrl = (base: string, relativePath: string): string =>
-  base + encodeURI(relativePath).replace(/[#?]/g, encodeURIComponent);
-
-/** `original` is the source's path as spelt on disk. A URL needs that, and the key may be normalised differently. */
+/** `original` is the source's path below `base`, as spelt on disk. The key may be normalised differently. */
 export interface SourceName {
   key: string;
   original: string;

@@ -3,6 +3,31 @@ export class UsageError extends Error {
   override name = 'UsageError';
 }
 
+export const HOW_TO_PRUNE = 'build once with --prune, prune: true or LAZYLENS_PRUNE=1';
+
+/** A build has stopped, as it would have taken photos away from a site. */
+export class BuildStopped extends UsageError {
+  // Private, or frameworks would print it again below the message.
+  readonly #finding: string;
+
+  constructor(finding: string, ifMeant = HOW_TO_PRUNE) {
+    super(
+      `${finding}, so the build has stopped. Nothing was changed.\n` +
+        '- If a sync or a checkout has failed, or an input is wrong, mend that first.\n' +
+        `- If it is meant, ${ifMeant}.`,
+    );
+    this.#finding = finding;
+  }
+
+  /** Such as "photos does not exist". */
+  get finding(): string {
+    return this.#finding;
+  }
+}
+
+/** An input is missing or empty. */
+export class AbsentOriginals extends BuildStopped {}
+
 /** One source cannot be used. The others go on. */
 export class SourceError extends Error {
   override name = 'SourceError';
@@ -10,7 +35,18 @@ export class SourceError extends Error {
 
 export class TooManyPixels extends SourceError {}
 
-export class MissingFfmpeg extends Error {}
+export class MissingFfmpeg extends SourceError {}
+
+/** A file that would be published as it is, with what may be private. */
+export class NotCleaned extends SourceError {
+  constructor(
+    message: string,
+    /** What would have been published. */
+    readonly data: Buffer,
+  ) {
+    super(message);
+  }
+}
 
 const SYSTEM_CAUSES: Record<string, string> = {
   EACCES: 'permission denied',

@@ -1,6 +1,8 @@
 import { DEFAULT_WIDTHS } from '../widths';
+import { toUrl } from './url';
 import { parseCrop, type Crop, type CropOptions } from './crop-options';
 import { assertOption, UsageError } from './errors';
+import { findPathBelow } from './sources/public-folder';
 
 /** In the order in which a browser should prefer them. */
 export const FORMATS = ['avif', 'webp', 'jpeg', 'png'] as const;
@@ -12,7 +14,7 @@ export const MAX_SIDE = 16383;
 export interface ImageOptions extends CropOptions {
   /** Where resized files go. Without it, entries point at the originals. */
   outDir?: string;
-  /** The URL prefix of the files. */
+  /** The URL prefix of the files. The default is their path below a folder named `public`, or else `/`. */
   base?: string;
   widths?: readonly number[];
   formats?: readonly (Format | 'jpg' | Uppercase<Format | 'jpg'>)[];
@@ -76,8 +78,12 @@ export function parseBase(base: string): string {
   return withSlash.replace(/\s/g, encodeURIComponent);
 }
 
+function getDefaultBase(outDir: string | undefined): string {
+  return toUrl(DEFAULTS.base, (outDir && findPathBelow('public', outDir)) ?? '');
+}
+
 export function resolveSettings(options: ImageOptions): Settings {
-  const { outDir, signal, base = DEFAULTS.base, quality = DEFAULTS.quality } = options;
+  const { outDir, signal, base = getDefaultBase(outDir), quality = DEFAULTS.quality } = options;
   const { widths = DEFAULTS.widths, formats = DEFAULTS.formats, maxMegapixels = DEFAULTS.maxMegapixels } = options;
   const areWidths = isListOf(widths, (width) => isPositiveInteger(width, MAX_SIDE));
   const areFormats = isListOf(formats, (name) => parseFormat(name) !== undefined);

@@ -79,7 +79,7 @@ export async function writeAlbum(options: WriteAlbumOptions): Promise<WriteAlbum
   const { index, files } = paginate(items, parseBase(base), (text) => nameHash(computeHash(text)));
 
   const output = new OutputFolder(outDir, false);
-  const missing = [...files].filter(([file]) => !output.has(file));
+  const missing = [...files].filter(([file, text]) => !output.hasWhole(file, Buffer.byteLength(text)));
   await Promise.all(missing.map(([file, text]) => limitWrites(() => output.put(file, Buffer.from(text)))));
   // A run that changes nothing must not delete the previous index's pages.
   const text = JSON.stringify(index);

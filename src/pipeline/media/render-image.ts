@@ -1,4 +1,5 @@
 import type { EntryMetadata } from '../../manifest';
+import { NotCleaned } from '../errors';
 import type { Settings } from '../options';
 import { applyCrop } from './crop';
 import { decode, type Decoded } from './decode';
@@ -35,24 +36,19 @@ function chooseTreatment({ format, animated }: SourceImage, { outDir }: Settings
 }
 
 const NOT_CLEANED = {
-  svg: 'a picture inside it could not be cleaned, and may hold a location or other private data; embed it as JPEG or PNG',
-  other: 'it could not be cleaned, and may hold a location or other private data; export it anew without metadata',
+  svg: 'an image inside it cannot be cleaned, and may hold a location or other private data; embed it as JPEG or PNG, in base64',
+  other: 'it cannot be cleaned, and may hold a location or other private data; export it anew without metadata',
 };
 
-/** Adds a warning to the image if the copy may hold something private. */
-async function copyWithoutMetadata(
-  sharp: SharpModule,
-  file: Buffer,
-  { format, warnings }: SourceImage,
-): Promise<Rendition> {
+async function copyWithoutMetadata(sharp: SharpModule, file: Buffer, { format }: SourceImage): Promise<Rendition> {
   if (format === 'svg') {
     const { data, isClean } = await stripSvg(sharp, file);
-    if (!isClean) warnings.push(NOT_CLEANED.svg);
+    if (!isClean) throw new NotCleaned(NOT_CLEANED.svg, data);
     return { format, data };
   }
   const data = withoutMetadata(file, format);
-  if (!data) warnings.push(NOT_CLEANED.other);
-  return { format, data: data ?? file };
+  if (!data) throw new NotCleaned(NOT_CLEANED.other, file);
+  return { format, data };
 }
 
 async function createRenditions(

@@ -1,27 +1,24 @@
 // Builds the manifest from a run's results. A source that fails keeps its old entry.
 import type { EntryMetadata, ImageEntry, Manifest, VideoEntry } from '../../manifest';
-import { HASH_IN_NAME, imageEntry, toUrl, videoEntry, type Description, type SourceName } from '../entry';
+import { HASH_IN_NAME, imageEntry, videoEntry, type Description, type SourceName } from '../entry';
 import type { BuiltSource } from './process-all';
 import type { BuildContext } from './process-source';
-import { restoreFiles } from './record-files';
+import { getOutputFiles, restoreFiles } from './record-files';
+import type { FailedSource } from '../sources/discover';
 import { isVideoName } from '../sources/names';
-import { emptyManifest, getEntryUrls, withUrls } from '../store/manifest-file';
+import type { CacheRecord } from '../store/cache/journal';
+import { emptyManifest, getEntry, getEntryUrls, getKeys, withUrls } from '../store/manifest-file';
+import { toUrl } from '../url';
 
 export interface Assembled {
   manifest: Manifest;
   /** The keys whose source failed, and that keep their last good entry. */
   kept: string[];
+  /** The cache's records of those entries, where it has them. */
+  lastGood: Map<string, CacheRecord>;
 }
 
 type Entry = ImageEntry & VideoEntry & EntryMetadata;
-
-function isFolder({ key }: SourceName): boolean {
-  return key === '' || key.endsWith('/');
-}
-
-export function covers(unbuilt: SourceName, key: string): boolean {
-  return isFolder(unbuilt) ? key.startsWith(unbuilt.key) : key === unbuilt.key;
-}
 
 /** The old entry, adjusted to the current options. Undefined if its files are gone. */
 function carryOverEntry(old: Entry, original: string, { folder, settings }: BuildContext): Entry | undefined {
@@ -48,49 +45,66 @@ export function addEntry(manifest: Manifest, source: SourceName, description: De
   else manifest.images[source.key] = imageEntry(source, description, base);
 }
 
-/** Returns a function that finds the failure, of a file or a folder, that covers a key. */
-export function createFailureLookup(unbuilt: SourceName[]): (key: string) => SourceName | undefined {
-  const files = new Map(unbuilt.map((each) => [each.key, each]));
-  const folders = unbuilt.filter(isFolder);
-  return (key) => files.get(key) ?? folders.find((folder) => covers(folder, key));
+/** Returns a function that finds the failure, of a file or of a folder above it, that covers a key. */
+export function createFailureLookup(unbuilt: FailedSource[]): (key: string) => FailedSource | undefined {
+  const byKey = new Map(unbuilt.map((each) => [each.key, each]));
+  return (key) => {
+    let failure = byKey.get(key) ?? byKey.get('');
+    for (let slash = key.indexOf('/'); !failure && slash >= 0; slash = key.indexOf('/', slash + 1)) {
+      failure = byKey.get(key.slice(0, slash + 1));
+    }
+    return failure;
+  };
 }
 
-/** Restores the last good files of what could not be built, and gives the entries that the cache has for them. */
-export async function restoreLastGood(unbuilt: SourceName[], context: BuildContext): Promise<Manifest> {
-  const { cache, settings } = context;
-  const manifest = emptyManifest();
-  const findFailure = createFailureLookup(unbuilt);
-  for (const key of new Set(unbuilt.length > 0 ? cache.records.map((record) => record.key) : [])) {
-    const record = findFailure(key) && cache.byKey(key);
-    if (record && (await restoreFiles(record, context))) {
-      const camera = settings.camera ? record.description.camera : undefined;
-      addEntry(manifest, { key, original: key }, { ...record.description, camera }, settings.base);
+/**
+ * Restores the files that the old manifest names for what could not be built. Only the manifest can say which they
+ * are, as the cache's latest record of a key may be another branch's.
+ */
+async function restoreLastGood(
+  keys: Set<string>,
+  old: Manifest,
+  context: BuildContext,
+): Promise<Map<string, CacheRecord>> {
+  const lastGood = new Map<string, CacheRecord>();
+  const { removedRecords, records } = context.cache;
+  for (const record of [...removedRecords, ...records].filter(({ key }) => keys.has(key)).reverse()) {
+    const { src } = getEntry(old, record.key)!;
+    const isOfEntry = getOutputFiles(record).some((file) => src.endsWith(toUrl('', file)));
+    if (isOfEntry && !lastGood.has(record.key) && (await restoreFiles(record, context))) {
+      lastGood.set(record.key, record);
     }
   }
-  return manifest;
+  return lastGood;
 }
 
-export function assemble(
+export async function assemble(
   finished: BuiltSource[],
-  unbuilt: SourceName[],
+  unbuilt: FailedSource[],
   old: Manifest | undefined,
   context: BuildContext,
-): Assembled {
+): Promise<Assembled> {
   const manifest = emptyManifest();
   for (const { source, record } of finished) addEntry(manifest, source, record.description, context.settings.base);
   const kept: string[] = [];
-  if (!old || unbuilt.length === 0) return { manifest, kept };
+  if (!old || unbuilt.length === 0) return { manifest, kept, lastGood: new Map() };
 
   const findFailure = createFailureLookup(unbuilt);
+  function mayStay(key: string): boolean {
+    const failure = getEntry(manifest, key) ? undefined : findFailure(key);
+    return failure !== undefined && !(failure.unsafeHash && getEntry(old, key)!.src.includes(failure.unsafeHash));
+  }
+  const keys = new Set(getKeys(old).filter(mayStay));
+  const lastGood = await restoreLastGood(keys, old, context);
   for (const section of ['images', 'videos'] as const) {
-    for (const [key, oldEntry] of Object.entries<Entry>(old[section])) {
-      const reason = Object.hasOwn(manifest[section], key) ? undefined : findFailure(key);
-      const entry = reason && carryOverEntry(oldEntry, reason.key === key ? reason.original : key, context);
+    for (const [key, oldEntry] of Object.entries<Entry>(old[section]).filter(([key]) => keys.has(key))) {
+      const failure = findFailure(key)!;
+      const entry = carryOverEntry(oldEntry, failure.original + key.slice(failure.key.length), context);
       if (!entry) continue;
       manifest[section][key] = entry;
       kept.push(key);
     }
     manifest[section] = sortedByKey(manifest[section]);
   }
-  return { manifest, kept };
+  return { manifest, kept, lastGood };
 }

@@ -1,31 +1,34 @@
 import type { Manifest } from '../../manifest';
+import { HOW_TO_PRUNE } from '../errors';
 import { Ffmpeg } from '../media/video/ffmpeg';
 import { DEFAULTS, resolveSettings } from '../options';
-import { discover, type Discovery, type Failure, type FailedSource } from '../sources/discover';
+import { discover, withoutHidden, type Discovery, type Failure, type FailedSource } from '../sources/discover';
 import { parseShard, selectShard, type Shard } from '../sources/shard';
 import { Cache } from '../store/cache/cache';
-import { createCachePlan, type FrameworkCache } from '../store/cache/cache-plan';
-import { changedKeys, readManifest } from '../store/manifest-file';
+import { createCachePlan } from '../store/cache/cache-plan';
+import { createShardPlan } from '../store/cache/shard-journals';
+import { changedKeys, getKeys, readManifest } from '../store/manifest-file';
 import { OutputFolder } from '../store/output-folder';
 import { computeRecipes } from '../store/recipe';
-import { createShardPlan } from '../store/cache/shard-journals';
-import { assemble, covers, restoreLastGood } from './assemble';
-import { checkOptions, type BuildOptions } from './build-options';
-import { countGone, classifyEmptyInputs, assertInputsKnown, type EmptyInputs } from './empty-inputs';
+import { assemble } from './assemble';
+import { checkOptions, isPruning, type BuildExtras, type BuildOptions } from './build-options';
+import { listFailures } from './failures';
 import { assertManifestFits } from './manifest-size';
 import { processAll, type Outcome } from './process-all';
 import type { BuildContext } from './process-source';
-import { publish, staleKeys, removeOutdated, type Run } from './publish';
+import { findOutdated, publish, staleKeys, type Run } from './publish';
+import { RemovalCheck } from './removal/check';
+import { checkEmptyInputs, checkRemovals } from './removal/stop';
 import { writeReport } from './report';
 import { measureOutput, type BuildStats } from './summary';
-import { removalWarning, sourceWarnings, unusedShardsWarning, urlWarnings } from './warnings';
+import { sourceWarnings, uncheckedVideosWarning, unusedShardsWarning, urlWarnings } from './warnings';
 
 export interface BuildResult {
   manifest: Manifest;
   /** Files that could not be built, each with its cause. */
   failures: Failure[];
   warnings: string[];
-  /** Keys whose entry or files were not up to date before this run. */
+  /** Keys whose entry or files were not up to date before this run. With `check` and no such key, the outdated files. */
   stale: string[];
   /** How many sources were decoded; the others came from the cache. */
   decoded: number;
@@ -35,24 +38,10 @@ export interface BuildResult {
 
 /** The extra details that the command line prints. */
 export interface DetailedResult extends BuildResult, BuildStats {
-  /** Every source failed, or was skipped and has no entry. */
+  /** Every source failed. */
   builtNothing: boolean;
-}
-
-/** Extra options for the command line and the integrations. */
-export interface BuildExtras {
-  /** Reports the progress of a video's conversion. */
-  onConverting?: BuildContext['onConverting'];
-  /** A site imports the manifest, so there must be one even before the first photo. */
-  mayBeEmpty?: boolean;
-  /** Called before anything is written. It may throw to stop the run. */
-  onEmptyInputs?(this: void, inputs: EmptyInputs): void;
-  /** An open page may still ask for outdated files. They stay in the cache's journal, so a later run deletes them. */
-  keepOldFiles?: boolean;
-  /** Used unless the user names a cache folder. */
-  frameworkCache?: FrameworkCache;
-  /** The output folder lies in a cache, which a host may have restored in part. */
-  verifyOutput?: boolean;
+  /** So many sources failed that the manifest was left as it was. */
+  isRefused: boolean;
 }
 
 function createContext(
@@ -77,16 +66,14 @@ function createContext(
   };
 }
 
-function toFailure(unbuilt: FailedSource, kept: string[]): Failure {
-  const isKept = kept.some((key) => covers(unbuilt, key));
-  return { file: unbuilt.file, cause: isKept ? `${unbuilt.cause}; the last good entry and files stay` : unbuilt.cause };
-}
-
 /** What a run has built, and what it has published and removed. */
 interface BuildOutcome extends Pick<DetailedResult, 'stale' | 'removed' | 'pruned' | 'warnings'> {
-  found: Discovery;
   outcome: Outcome;
   run: Run;
+  /** The files and folders that could not be built. */
+  failed: FailedSource[];
+  /** Why the manifest was not replaced, where that shows only once files have failed. */
+  refusal?: Failure;
 }
 
 /** Writes only the cache. The result's manifest holds only this shard's entries. */
@@ -95,8 +82,9 @@ async function buildShard(found: Discovery, options: BuildOptions, context: Buil
   const { finished } = outcome;
   await context.cache.keepOnly(finished.map(({ record }) => record));
   const stale = finished.filter(({ decoded }) => decoded).map(({ source }) => source.key);
-  const run = { ...assemble(finished, [], undefined, context), finished, changed: stale };
-  return { found, outcome, run, stale, removed: 0, pruned: 0, warnings: [] };
+  const run = { ...(await assemble(finished, [], undefined, context)), finished, changed: stale };
+  const failed = [...found.unbuilt, ...outcome.failed, ...outcome.skipped];
+  return { outcome, run, failed, stale, removed: 0, pruned: 0, warnings: [] };
 }
 
 async function buildAll(
@@ -106,35 +94,34 @@ async function buildAll(
   context: BuildContext,
 ): Promise<BuildOutcome> {
   const { inputs, check, manifest: manifestFile = DEFAULTS.manifest } = options;
-  const { cache, folder } = context;
+  const { isWatching = false, mayLackOriginals } = extras;
   const old = manifestFile ? readManifest(manifestFile) : undefined;
-  const gone = manifestFile ? countGone(found, old, cache) : 0;
-  if (found.empty.length > 0) extras.onEmptyInputs?.(classifyEmptyInputs(found, gone, cache));
+  const isMeant = isPruning(options);
+  const removals = new RemovalCheck({ inputs, isMeant, mayLackOriginals }, found, old, context);
+  const warnings = await checkRemovals(removals, options, extras);
 
   const outcome = await processAll(found.sources, context, options.onProgress);
   const { finished } = outcome;
-  const unbuilt = [...found.unbuilt, ...outcome.failed, ...outcome.skipped];
-  const lastGood = manifestFile ? await restoreLastGood(unbuilt, context) : undefined;
-  const { manifest, kept } = assemble(finished, unbuilt, old ?? lastGood, context);
-  const run = { manifest, kept, old, finished, changed: changedKeys(old, manifest) };
-  const result: BuildOutcome = {
-    found,
-    outcome,
-    run,
-    stale: staleKeys(run, folder),
-    removed: 0,
-    pruned: 0,
-    warnings: [],
-  };
+  const failed = [...removals.unbuilt, ...outcome.failed, ...outcome.skipped];
+  const assembled = await assemble(finished, failed, old, context);
+  const run = { ...assembled, old, finished, changed: changedKeys(old, assembled.manifest) };
+  const result = { outcome, run, failed, stale: staleKeys(run, context.folder), removed: 0, pruned: 0, warnings };
+  if (check) {
+    const isCurrent = result.stale.length === 0;
+    return isCurrent ? { ...result, stale: await findOutdated(run, manifestFile, context) } : result;
+  }
 
-  // If new inputs gave nothing at all, they are probably wrong, so the old manifest is kept.
-  const isWorthPublishing = finished.length + kept.length > 0 || inputs.every((input) => cache.knowsInput(input));
-  if (check || !(isWorthPublishing || (extras.mayBeEmpty && !old))) return result;
-  await publish(run, manifestFile, context);
-  const pruned = extras.keepOldFiles ? 0 : await removeOutdated(run, manifestFile, context);
-  await cache.saveInputs(inputs, found.empty);
-  const warnings = [...removalWarning(found, gone), ...(extras.keepOldFiles ? [] : unusedShardsWarning(context))];
-  return { ...result, removed: gone, pruned, warnings };
+  const review = removals.reviewRun(run, failed);
+  if (review.violation && !isWatching && !isMeant) {
+    const cause = `was not written: ${review.violation}. Mend the files that failed or, if it is meant, ${HOW_TO_PRUNE}`;
+    return { ...result, refusal: { file: manifestFile || 'The manifest', cause } };
+  }
+  // A first run that builds nothing probably has the wrong inputs, and leaves no manifest behind.
+  if (!old && !extras.mayBeEmpty && failed.length > 0 && getKeys(run.manifest).length === 0) return result;
+  await removals.save(review, failed, run.manifest, isWatching);
+  const pruned = await publish(run, manifestFile, context, isWatching);
+  if (!isWatching) warnings.push(...unusedShardsWarning(context));
+  return { ...result, removed: removals.countRemoved(review, failed), pruned };
 }
 
 /** As `buildManifest`, with more settings and a fuller result. */
@@ -144,29 +131,35 @@ export async function build(options: BuildOptions, extras: BuildExtras = {}): Pr
   const shard = options.shard === undefined ? undefined : parseShard(options.shard);
   const context = createContext(options, extras, shard);
   const { settings, cache, folder } = context;
-  const all = await discover(options.inputs, settings);
-  if (!extras.mayBeEmpty) assertInputsKnown(all.empty, cache);
+  const all = await discover(options);
+  checkEmptyInputs(all, options, extras, cache);
   if (options.manifest !== false) assertManifestFits(all.sources, context);
   if (extras.verifyOutput) await folder?.verifyAll();
-  const { found, outcome, run, warnings, ...counts } = shard
-    ? await buildShard(selectShard(all, shard), options, context)
-    : await buildAll(all, options, extras, context);
+  const found = withoutHidden(shard ? selectShard(all, shard) : all);
+  const built = shard ? await buildShard(found, options, context) : await buildAll(found, options, extras, context);
 
-  const { manifest, finished, kept } = run;
-  const failures = [...found.unbuilt, ...outcome.failed].map((each) => toFailure(each, kept));
+  const { outcome, run, stale, removed, pruned } = built;
+  const { manifest, finished } = run;
+  const { failures, unchecked } = listFailures(built.failed, outcome.skipped, run, settings);
+  if (built.refusal) failures.push(built.refusal);
   if (options.report) await writeReport(options.report, finished, failures, settings.outDir);
   return {
-    ...counts,
     manifest,
     failures,
     warnings: [
       ...urlWarnings(options.inputs, settings.outDir, options.base),
-      ...sourceWarnings(found, outcome, kept, context),
-      ...warnings,
+      ...uncheckedVideosWarning(unchecked),
+      ...sourceWarnings(found, outcome, context),
+      ...built.warnings,
+      ...cache.warnings,
     ],
+    stale,
+    removed,
+    pruned,
     decoded: finished.filter((each) => each.decoded).length,
     finished: finished.length,
-    builtNothing: finished.length === 0 && (failures.length > 0 || outcome.skipped.length > kept.length),
+    builtNothing: finished.length === 0 && failures.length > 0,
+    isRefused: built.refusal !== undefined,
     measureOutput: () => measureOutput(run, folder),
     seconds: (performance.now() - startedAt) / 1000,
   };

@@ -1,8 +1,10 @@
 import { getThreadCount } from '../capacity';
-import { MissingFfmpeg, SourceError } from '../errors';
+import { nameHash } from '../entry';
+import { MissingFfmpeg, NotCleaned, SourceError } from '../errors';
 import { processSource, type Processed, type BuildContext } from './process-source';
 import type { Source, FailedSource } from '../sources/discover';
 import { isLfsPointer, LFS_CAUSE } from '../sources/lfs-pointer';
+import { computeHash } from '../store/hash';
 
 export interface Progress {
   done: number;
@@ -19,21 +21,25 @@ export interface Outcome {
   /** In the order of the sources. */
   finished: BuiltSource[];
   failed: FailedSource[];
-  /** Videos that were skipped because ffmpeg is missing. */
-  skipped: Source[];
+  /** Videos that lack ffmpeg. They are failures too, unless they have an entry already. */
+  skipped: FailedSource[];
 }
 
-type Result = Processed | SourceError | MissingFfmpeg;
+type Result = Processed | SourceError;
 
 /** A bad source is returned as a result. Any other error, such as a full disk, is thrown. */
 async function tryProcessSource(source: Source, context: BuildContext): Promise<Result> {
   try {
     return await processSource(source, context);
   } catch (error) {
-    if (error instanceof SourceError && (await isLfsPointer(source.file))) return new SourceError(LFS_CAUSE);
-    if (error instanceof SourceError || error instanceof MissingFfmpeg) return error;
-    throw error;
+    if (!(error instanceof SourceError)) throw error;
+    return (await isLfsPointer(source.file)) ? new SourceError(LFS_CAUSE) : error;
   }
+}
+
+function toFailed(source: Source, error: SourceError): FailedSource {
+  const unsafeHash = error instanceof NotCleaned ? nameHash(computeHash(error.data)) : undefined;
+  return { ...source, cause: error.message, unsafeHash };
 }
 
 function groupResults(sources: Source[], results: Result[]): Outcome {
@@ -41,8 +47,8 @@ function groupResults(sources: Source[], results: Result[]): Outcome {
   for (const [index, source] of sources.entries()) {
     const result = results[index]!;
     if ('record' in result) outcome.finished.push({ ...result, source });
-    else if (result.name === 'SourceError') outcome.failed.push({ ...source, cause: result.message });
-    else outcome.skipped.push(source);
+    else if (result instanceof MissingFfmpeg) outcome.skipped.push(toFailed(source, result));
+    else outcome.failed.push(toFailed(source, result));
   }
   return outcome;
 }

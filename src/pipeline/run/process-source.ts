@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { nameHash, summarize } from '../entry';
-import { getErrorMessage, SourceError } from '../errors';
+import { getErrorMessage, MissingFfmpeg, SourceError } from '../errors';
 import { mayDeclareAdobeRgb } from '../media/formats/adobe-rgb';
 import type { ExtractedMetadata } from '../media/metadata/fields';
 import { readSidecars } from '../media/metadata/sidecar';
@@ -20,6 +20,7 @@ import type { OutputFolder } from '../store/output-folder';
 import { isCurrentRevision, REVISION, type Recipes } from '../store/recipe';
 import { withUnixLineEnds } from '../text';
 import { matchesCameraOption, applyCameraOption } from '../with-camera';
+import { checkLocation, isLocationChecked } from '../with-location';
 import { hasCurrentMetadata, getParserVersion, rereadMetadata } from '../with-metadata';
 import { matchesPreviewOption, applyPreviewOption, type BuiltOutputs } from '../with-preview';
 import { findFiles, placeFiles, restoreFiles } from './record-files';
@@ -87,6 +88,7 @@ function findUnchanged(source: Source, context: BuildContext): Processed | undef
       record.stamp === stamp &&
       isUpToDate(record, source, context) &&
       hasCurrentMetadata(record.description, context.settings) &&
+      isLocationChecked(record.description, context.settings) &&
       matchesCameraOption(record.description, context.settings) &&
       matchesPreviewOption(record.description, context.settings);
     const record = context.cache.byKey(source.key, isValid);
@@ -101,6 +103,19 @@ function findUnchanged(source: Source, context: BuildContext): Processed | undef
 async function readImage({ file, key }: Source): Promise<Buffer> {
   const bytes = await readFile(file).catch(throwUnreadable);
   return /\.svg$/i.test(key) ? withUnixLineEnds(bytes) : bytes;
+}
+
+/** `bytes` is undefined for a video, which may not fit in memory. */
+async function readSource(source: Source): Promise<{ bytes?: Buffer; hash: string }> {
+  if (source.isVideo) return { hash: await hashFile(source.file).catch(throwUnreadable) };
+  const bytes = await readImage(source);
+  return { bytes, hash: computeHash(bytes) };
+}
+
+/** Undefined if it cannot be read. */
+export async function hashSource(source: Source, context: BuildContext): Promise<string | undefined> {
+  const known = findUnchanged(source, context)?.record ?? (await readSource(source).catch(() => undefined));
+  return known?.hash;
 }
 
 /** The first of these records whose files all still exist. `image` is the source's bytes, undefined for a video. */
@@ -155,36 +170,46 @@ async function readAndProcess(source: Source, context: BuildContext): Promise<Pr
   const stats = await stat(source.file).catch(throwUnreadable);
   const stamp = await readSettledStamp(stats, source.sidecars);
   if (stats.size === 0) throw new SourceError('the file is empty');
-  const bytes = source.isVideo ? undefined : await readImage(source);
-  const hash = bytes ? computeHash(bytes) : await hashFile(source.file).catch(throwUnreadable);
+  const { bytes, hash } = await readSource(source);
   const sidecar = await readSidecars(source.sidecars);
   // An image's resized files contain its creator and copyright, so they are outdated when those change.
   const hasSameRights = ({ description }: CacheRecord): boolean =>
     !bytes || !folder || isDeepStrictEqual(description.sidecar?.rights, sidecar?.rights);
   const isUsable = (record: CacheRecord): boolean =>
     hasSameRights(record) && isUpToDate(record, source, context, bytes);
-  const known = await reuse(cache.byHash(hash).filter(isUsable), context, bytes);
+  const known = await reuse(
+    cache.byHash(hash, recipeFor(source, context), source.key).filter(isUsable),
+    context,
+    bytes,
+  );
 
   async function save(built: BuiltOutputs): Promise<Processed> {
     const { description, contents } = await applyPreviewOption(built, context.settings).catch(throwDamagedOutput);
     const reader = getParserVersion(context.settings);
+    const checked = await checkLocation({ ...description, sidecar, reader }, context.settings, bytes);
     const record = {
       key: source.key,
       stamp,
       hash,
       recipe: recipeFor(source, context),
       revision: REVISION,
-      description: await applyCameraOption({ ...description, sidecar, reader }, context.settings, bytes),
+      description: await applyCameraOption(checked, context.settings, bytes),
     };
     // Recorded first, so that files written just before a kill can still be pruned.
-    cache.add(record);
+    await cache.add(record);
     await placeFiles(record, contents, context, known !== undefined);
     return { record, bytes: stats.size, decoded: !known };
   }
 
   if (known) return save(known);
   if (bytes) return save(await buildImage(bytes, context, sidecar));
-  return withTempDir(async (tempDir) => save(await buildVideo(source, hash, tempDir, context)));
+  return withTempDir(async (tempDir) => save(await buildVideo(source, hash, tempDir, context))).catch(
+    (error: unknown) => {
+      const isEdited = (cache.byKey(source.key)?.hash ?? hash) !== hash;
+      // The entry of an edited video is outdated, so it is an ordinary failure.
+      throw error instanceof MissingFfmpeg && isEdited ? new SourceError(error.message) : error;
+    },
+  );
 }
 
 /** Describes a source and writes its outputs. */

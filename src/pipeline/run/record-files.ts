@@ -19,7 +19,7 @@ export async function findFiles(record: CacheRecord, { cache, folder }: Folders)
   // Checks all of them, so that one build replaces every damaged file.
   const found = await Promise.all(
     getOutputFiles(record).map(async (file, index) =>
-      folder?.has(file) ? folder.resolve(file) : cache.findFile(record, outputs[index]!),
+      folder?.hasWhole(file, outputs[index]!.bytes) ? folder.resolve(file) : cache.findFile(record, outputs[index]!),
     ),
   );
   return found.every((file) => file !== undefined) ? found : undefined;
@@ -31,24 +31,22 @@ export async function placeFiles(
   { cache, folder }: Folders,
   mayLink: boolean,
 ): Promise<void> {
-  cache.prepare();
   for (const [index, file] of getOutputFiles(record).entries()) {
     const output = record.description.outputs[index]!;
     const content = contents[index]!;
-    if (cache.store && !cache.store.has(record, output)) {
-      const stored = await cache.store.put(record, output, content, mayLink);
-      await folder?.put(file, stored, true);
-    } else {
-      await folder?.put(file, content, mayLink);
-    }
+    const stored = await cache.addFile(record, output, content, mayLink);
+    if (folder?.hasWhole(file, output.bytes)) continue;
+    await folder?.put(file, stored ?? content, mayLink || stored !== undefined);
   }
 }
 
 /** Copies missing files between the output folder and the cache. Returns false if a file is in neither. */
 export async function restoreFiles(record: CacheRecord, folders: Folders): Promise<boolean> {
   const { cache, folder } = folders;
-  const isStored = record.description.outputs.every((output) => cache.store?.has(record, output) ?? true);
-  if (isStored && getOutputFiles(record).every((file) => folder?.has(file))) return true;
+  const { outputs } = record.description;
+  const isInBoth = (file: string, index: number): boolean =>
+    !cache.lacksFile(record, outputs[index]!) && Boolean(folder?.hasWhole(file, outputs[index]!.bytes));
+  if (getOutputFiles(record).every(isInBoth)) return true;
   const contents = await findFiles(record, folders);
   if (contents) await placeFiles(record, contents, folders, true);
   return contents !== undefined;

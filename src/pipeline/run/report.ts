@@ -4,7 +4,8 @@ import { escapeMarkup } from '../../placeholder/ratio';
 import { inBatches, writeAtomically } from '../store/atomic-write';
 import type { Failure } from '../sources/discover';
 import { relativePath } from '../sources/names';
-import { outputPaths, toUrl } from '../entry';
+import { outputPaths } from '../entry';
+import { toUrl } from '../url';
 import { formatCount, formatBytes } from '../errors';
 import type { BuiltSource } from './process-all';
 

@@ -3,17 +3,15 @@ import path from 'node:path';
 import { formatCount, formatList } from '../errors';
 import type { Outcome } from './process-all';
 import type { BuildContext } from './process-source';
-import type { Discovery } from '../sources/discover';
-import { resolveInputRoot } from '../sources/glob';
+import type { Discovery, FailedSource } from '../sources/discover';
+import { resolveKeyRoot } from '../sources/glob';
+import { findPathBelow } from '../sources/public-folder';
 import { relativeToCwd, isInside } from '../sources/names';
 
-/** Frameworks serve these folders at the site's root. */
-const PUBLIC_FOLDER = /(?:^|\/)(?:public|static)(\/.*|$)/;
-
-/** The URL of a folder, if it lies where a framework serves files. */
+/** The URL of a folder, if it lies where a framework serves files. Some serve `static` at the root, and some do not. */
 function likelyBase(folder: string): string | undefined {
-  const below = PUBLIC_FOLDER.exec(relativeToCwd(folder))?.[1];
-  return below === undefined ? undefined : `${below}/`;
+  const below = findPathBelow('public', folder) ?? findPathBelow('static', folder);
+  return below === undefined ? undefined : `/${below}`;
 }
 
 function commonParent(folders: string[]): string {
@@ -24,11 +22,11 @@ function commonParent(folders: string[]): string {
 }
 
 /** Keys are relative to each input, so the URLs of originals from several folders lack those folders' names. */
-function severalFoldersWarning(inputs: readonly string[]): string[] {
+function severalFoldersWarning(inputs: readonly string[], base: string | undefined): string[] {
   const isFolder = (input: string): boolean => statSync(input, { throwIfNoEntry: false })?.isDirectory() ?? false;
-  const resolveFolder = (root: string): string => path.resolve(isFolder(root) ? root : path.dirname(root));
-  const folders = [...new Set(inputs.map(resolveInputRoot).map(resolveFolder))];
-  if (folders.length < 2) return [];
+  const folders = [...new Set(inputs.map((input) => path.resolve(resolveKeyRoot(input))))];
+  const areUrlsKnown = base === undefined && folders.every((folder) => findPathBelow('public', folder) !== undefined);
+  if (folders.length < 2 || areUrlsKnown) return [];
   const parent = commonParent(folders);
   const patterns = inputs.map((input) => path.relative(parent, isFolder(input) ? path.join(input, '**') : input));
   const glob = `${relativeToCwd(parent)}/{${patterns.join().replaceAll(path.sep, '/')}}`;
@@ -40,26 +38,22 @@ function severalFoldersWarning(inputs: readonly string[]): string[] {
 
 /** Warns of options that give URLs which lead nowhere. */
 export function urlWarnings(inputs: readonly string[], outDir: string | undefined, base: string | undefined): string[] {
-  if (!outDir) return severalFoldersWarning(inputs);
+  if (!outDir) return severalFoldersWarning(inputs, base);
   const likely = likelyBase(outDir);
-  if (base !== undefined || !likely || likely === '/') return [];
+  if (base !== undefined || !likely || likely === '/' || findPathBelow('public', outDir) !== undefined) return [];
   return [`The URLs start with "/", but ${outDir} is most likely served at ${likely}. Add --base ${likely}`];
 }
 
-function skippedVideosWarning({ skipped }: Outcome, kept: string[], { ffmpeg }: BuildContext): string[] {
-  if (skipped.length === 0) return [];
-  const keys = skipped.map(({ key }) => key);
-  const keptCount = keys.filter((key) => kept.includes(key)).length;
-  const stays = keptCount > 0 ? ` The last good entry and files stay for ${formatCount(keptCount, 'video')}.` : '';
-  return [
-    `Skipped ${formatCount(keys.length, 'video')} (${formatList(keys)}): "${ffmpeg.program}" was not found. ` +
-      `Install ffmpeg, or name it with --ffmpeg or FFMPEG_PATH.${stays}`,
-  ];
+/** Without its cache, only ffmpeg could tell whether a video is still the one that was built. */
+export function uncheckedVideosWarning(videos: FailedSource[]): string[] {
+  if (videos.length === 0) return [];
+  const keys = formatList(videos.map(({ key }) => key));
+  return [`Kept ${formatCount(videos.length, 'video')} (${keys}) as last built: ${videos[0]!.cause}.`];
 }
 
-export function sourceWarnings(found: Discovery, outcome: Outcome, kept: string[], context: BuildContext): string[] {
+export function sourceWarnings(found: Discovery, outcome: Outcome, context: BuildContext): string[] {
   const { unsupported, empty } = found;
-  const warnings = skippedVideosWarning(outcome, kept, context);
+  const warnings: string[] = [];
   if (unsupported.length > 0) {
     warnings.push(
       `Skipped ${formatCount(unsupported.length, 'file')} (${formatList(unsupported)}): the format cannot be read. Export as JPEG or MP4.`,
@@ -74,18 +68,16 @@ export function sourceWarnings(found: Discovery, outcome: Outcome, kept: string[
     warnings.push(`${input} holds no pictures or videos, so nothing of it is published.`);
   }
   for (const { source, record } of outcome.finished) {
-    const { warnings: own = [], sidecar } = record.description;
+    const { warnings: own = [], sidecar, hasLocation } = record.description;
+    if (hasLocation && !context.folder) {
+      warnings.push(`${source.file}: it holds the location where it was taken; --out-dir mends that.`);
+    }
     for (const warning of [...own, ...(sidecar?.warnings ?? [])]) warnings.push(`${source.file}: ${warning}.`);
   }
   return warnings;
 }
 
-export function removalWarning({ empty }: Discovery, removed: number): string[] {
-  if (empty.length === 0 || removed === 0) return [];
-  return [`Removed ${formatCount(removed, 'entry', 'entries')} from the manifest, as the originals are gone.`];
-}
-
-/** Call it after `removeUnused`. */
+/** Call it after `publish`. */
 export function unusedShardsWarning({ cache }: BuildContext): string[] {
   const { ownShards } = cache;
   if (ownShards.length === 0) return [];

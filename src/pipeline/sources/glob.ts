@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 
 export interface Glob {
@@ -22,9 +22,27 @@ export function resolveInputRoot(input: string): string {
   return splitGlob(input)?.folder ?? input;
 }
 
+export function isFile(input: string): boolean {
+  return existsSync(input) && statSync(input).isFile();
+}
+
+/** The folder that an input's keys are relative to. */
+export function resolveKeyRoot(input: string): string {
+  const root = resolveInputRoot(input);
+  return isFile(root) ? path.dirname(root) : root;
+}
+
+/** The file that has this key below a folder, if there is one. A Mac spells accents otherwise than a key does. */
+export function findOriginal(root: string, key: string): string | undefined {
+  return [key, key.normalize('NFD')].map((name) => path.join(root, name)).find((file) => existsSync(file));
+}
+
 /** Parentheses are common in names, as in "Trip (1)". They count as syntax only around `a|b`, or after @, + or !. */
+export function escapeParentheses(pattern: string): string {
+  return pattern.replace(/(?<![@+!\\])\(([^|()]*)\)/g, '[(]$1[)]');
+}
+
 export async function createMatcher({ pattern }: Glob): Promise<(relative: string) => boolean> {
   const { default: picomatch } = await import('picomatch');
-  const literal = pattern.replace(/(?<![@+!\\])\(([^|()]*)\)/g, '[(]$1[)]');
-  return picomatch(literal, { nocase: true });
+  return picomatch(escapeParentheses(pattern), { nocase: true });
 }

@@ -1,3 +1,4 @@
+import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 
 const IMAGE = /\.(jpe?g|jpe|jfif|png|apng|gif|webp|avif|tiff?|svg|hei[cf]|hif)$/i;
@@ -26,9 +27,25 @@ export function isSidecarName(name: string): boolean {
   return /\.(xmp|json)$/i.test(name);
 }
 
-/** `@eaDir` and `__MACOSX` hold the thumbnails and resource forks of a NAS and of a Mac's zip. */
+/** Packages, a NAS's thumbnails, and the resource forks in a Mac's zip. */
+const BY_PRODUCTS = ['node_modules', '@eadir', '@__thumb', '__macosx'];
+/** Deleted files and old versions, on Synology, QNAP, NetApp, Windows, Linux and a Mac's shares. */
+const BINS = [
+  '#recycle',
+  '#snapshot',
+  '@recycle',
+  '@recently-snapshot',
+  '~snapshot',
+  '$recycle.bin',
+  'system volume information',
+  'lost+found',
+  'network trash folder',
+];
+const IGNORED = new Set([...BY_PRODUCTS, ...BINS]);
+
 export function isIgnoredName(name: string): boolean {
-  return /^(\.|node_modules$|@eaDir$|__MACOSX$)/.test(name);
+  // In another case, the name of old Windows' bin could be an album's.
+  return name.startsWith('.') || name === 'RECYCLER' || IGNORED.has(name.toLowerCase());
 }
 
 /** Equal for names that the file systems of Windows and macOS treat as the same. */
@@ -43,6 +60,10 @@ export function relativePath(folder: string, file: string): string {
 
 export function relativeToCwd(file: string): string {
   return relativePath('.', file);
+}
+
+export function resolveRealPath(file: string): string {
+  return existsSync(file) ? realpathSync(file) : path.resolve(file);
 }
 
 /** The folder itself counts too. */

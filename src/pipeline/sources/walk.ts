@@ -1,16 +1,15 @@
-import { existsSync, readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
+import { readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
 import path from 'node:path';
 import { getErrorMessage } from '../errors';
-import { isInside, isMediaName, isIgnoredName } from './names';
+import { isInside, isIgnoredName } from './names';
 
 /** Paths are relative to the root, with forward slashes. A folder's ends in one. */
 export interface Visitor {
+  skipsFolder(relative: string): boolean;
   onFile(relative: string): void;
   onUnreadable(relative: string, cause: string): void;
-}
-
-export function resolveRealPath(file: string): string {
-  return existsSync(file) ? realpathSync(file) : path.resolve(file);
+  onBrokenLink(relative: string, cause: string): void;
+  onLinkToEmptyFolder(relative: string): void;
 }
 
 /** Visits every file below `root`, except in the folder whose real path is `skipped`. */
@@ -19,12 +18,12 @@ export function walk(root: string, skipped: string | undefined, visitor: Visitor
     try {
       return child.isSymbolicLink() ? statSync(path.join(root, relative)) : child;
     } catch (error) {
-      if (isMediaName(child.name)) visitor.onUnreadable(relative, `broken link (${getErrorMessage(error)})`);
+      visitor.onBrokenLink(relative, `broken link (${getErrorMessage(error)})`);
       return child;
     }
   }
 
-  function visit(folder: string, ancestors: string[]): void {
+  function visit(folder: string, ancestors: string[], isLink = false): void {
     let real: string;
     let children: Dirent[];
     try {
@@ -36,11 +35,13 @@ export function walk(root: string, skipped: string | undefined, visitor: Visitor
       visitor.onUnreadable(folder, getErrorMessage(error));
       return;
     }
+    if (isLink && children.length === 0) visitor.onLinkToEmptyFolder(folder);
     for (const child of children.filter(({ name }) => !isIgnoredName(name))) {
       const relative = folder + child.name;
       const target = statTarget(child, relative);
-      if (target.isDirectory()) visit(`${relative}/`, [...ancestors, real]);
-      else if (target.isFile()) visitor.onFile(relative);
+      if (target.isFile()) visitor.onFile(relative);
+      if (!target.isDirectory() || visitor.skipsFolder(relative)) continue;
+      visit(`${relative}/`, [...ancestors, real], child.isSymbolicLink());
     }
   }
   visit('', []);

@@ -8,8 +8,6 @@ import { sidecarFinder } from './sidecars';
 export interface WatchOptions {
   inputs: readonly string[];
   outDir?: string;
-  /** Sidecars count too. */
-  metadata?: boolean;
   /** Reports its own errors. `stopped` aborts when the watch is stopped. */
   build(stopped: AbortSignal): Promise<void>;
   onError(error: unknown): void;
@@ -95,12 +93,12 @@ class Watch {
   }
 
   private isInput(name: string): boolean {
-    return !isIgnoredName(name) && (isMediaName(name) || (Boolean(this.options.metadata) && isSidecarName(name)));
+    return !isIgnoredName(name) && (isMediaName(name) || isSidecarName(name));
   }
 
   /** An input that is a single file has no watched folder, so its sidecars are watched directly. */
   private watchedPaths(): string[] {
-    const files = this.options.metadata ? this.roots.filter(isMediaName) : [];
+    const files = this.roots.filter(isMediaName);
     return [...this.roots, ...files.flatMap(sidecarFinder())];
   }
 

@@ -99,6 +99,10 @@ export function getKeys({ images, videos }: Manifest): string[] {
   return Object.keys(images).concat(Object.keys(videos));
 }
 
+export function getEntry(manifest: Manifest | undefined, key: string): ImageEntry | VideoEntry | undefined {
+  return manifest?.images[key] ?? manifest?.videos[key];
+}
+
 /** The keys that were added, changed or removed. Formatting and line ends do not count. */
 export function changedKeys(old: Manifest | undefined, fresh: Manifest): string[] {
   return (['images', 'videos'] as const).flatMap((section) => [
@@ -132,5 +136,5 @@ export function getEntryUrls(entry: Entry | undefined): string[] {
 
 /** The URLs of these keys' entries. */
 export function getUrls(manifest: Manifest | undefined, keys: string[]): string[] {
-  return keys.flatMap((key) => getEntryUrls(manifest?.images[key] ?? manifest?.videos[key]));
+  return keys.flatMap((key) => getEntryUrls(getEntry(manifest, key)));
 }

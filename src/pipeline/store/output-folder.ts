@@ -1,8 +1,8 @@
-import { readdirSync } from 'node:fs';
-import { readFile, rename, rm, rmdir } from 'node:fs/promises';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { rename, rm, rmdir } from 'node:fs/promises';
 import path from 'node:path';
 import { HASH_IN_NAME } from '../entry';
-import { foldCase, isIgnoredName } from '../sources/names';
+import { foldCase } from '../sources/names';
 import { withUnixLineEnds } from '../text';
 import { copyAtomically, linkOrCopy, TEMPORARY_NAME, writeAtomically } from './atomic-write';
 import { computeHash, hashFile } from './hash';
@@ -16,12 +16,14 @@ interface Listing {
   tempFiles: string[];
 }
 
+const NEVER_WRITTEN = /^(\.|node_modules$)/;
+
 function listFiles(root: string, relative = '', listing: Listing = { files: new Set(), tempFiles: [] }): Listing {
   try {
     for (const child of readdirSync(path.join(root, relative), { withFileTypes: true })) {
       if (TEMPORARY_NAME.test(child.name)) listing.tempFiles.push(relative + child.name);
       else if (!child.isDirectory()) listing.files.add(relative + child.name);
-      else if (!isIgnoredName(child.name)) listFiles(root, `${relative}${child.name}/`, listing);
+      else if (!NEVER_WRITTEN.test(child.name)) listFiles(root, `${relative}${child.name}/`, listing);
     }
   } catch {
     // A folder that cannot be listed counts as empty. Writing to it reports the error.
@@ -49,6 +51,13 @@ export class OutputFolder {
   /** Whether it was there when the run began. */
   has(file: string): boolean {
     return this.listing.files.has(file);
+  }
+
+  /** Whether it is there with this size. One that was cut short counts as missing from now on. */
+  hasWhole(file: string, bytes: number): boolean {
+    const isWhole = this.has(file) && (this.readSize(file) === bytes || this.isSvgFromGit(file));
+    if (!isWhole) this.listing.files.delete(file);
+    return isWhole;
   }
 
   resolve(file: string): string {
@@ -100,14 +109,20 @@ export class OutputFolder {
     this.listing = listFiles(this.root);
   }
 
-  /** Deletes the `candidates` that are not wanted, if lazylens wrote them and they are unchanged. Returns how many. */
-  async prune(candidates: Iterable<string>, wanted: ReadonlySet<string> = new Set()): Promise<number> {
+  /** The `candidates` that are not wanted, if lazylens wrote them and they are unchanged, or empty. */
+  async findDeletable(candidates: Iterable<string>, wanted: ReadonlySet<string>): Promise<string[]> {
     const underOtherSpelling = new Set([...wanted].filter((file) => !this.has(file)).map(foldCase));
     const outdated: string[] = [];
     for (const file of new Set(candidates)) {
       if (wanted.has(file) || underOtherSpelling.has(foldCase(file)) || !this.has(file)) continue;
-      if (await this.matchesHash(file)) outdated.push(file);
+      if ((await this.matchesHash(file)) || this.readSize(file) === 0) outdated.push(file);
     }
+    return outdated;
+  }
+
+  /** Deletes those, and returns how many. */
+  async prune(candidates: Iterable<string>, wanted: ReadonlySet<string> = new Set()): Promise<number> {
+    const outdated = await this.findDeletable(candidates, wanted);
     await this.remove(outdated);
     return outdated.length;
   }
@@ -132,14 +147,22 @@ export class OutputFolder {
     }
   }
 
+  private readSize(file: string): number | undefined {
+    return statSync(this.resolve(file), { throwIfNoEntry: false })?.size;
+  }
+
   private async matchesHash(file: string): Promise<boolean> {
     const expected = HASH_IN_NAME.exec(file)?.[1];
     if (!expected) return false;
+    const actual = await hashFile(this.resolve(file)).catch(() => '');
+    return actual.startsWith(expected) || this.isSvgFromGit(file);
+  }
+
+  /** Whether it matches its hash but for the line ends, which a checkout may change. */
+  private isSvgFromGit(file: string): boolean {
+    const expected = file.endsWith('.svg') && HASH_IN_NAME.exec(file)?.[1];
     try {
-      if ((await hashFile(this.resolve(file))).startsWith(expected)) return true;
-      return (
-        file.endsWith('.svg') && computeHash(withUnixLineEnds(await readFile(this.resolve(file)))).startsWith(expected)
-      );
+      return Boolean(expected && computeHash(withUnixLineEnds(readFileSync(this.resolve(file)))).startsWith(expected));
     } catch {
       return false;
     }

@@ -21,6 +21,8 @@ function isAsInThirdRevision({ format, duration, metadata, outputs }: Descriptio
 
 /** `hasPlainColors` is true once the source has been read, and its EXIF names no colour space. */
 export function isCurrentRevision({ revision = 1, description }: CacheRecord, hasPlainColors: boolean): boolean {
+  // Such a file was once published with a warning, and now fails.
+  if (description.warnings?.some((warning) => warning.includes('could not be cleaned'))) return false;
   if (revision === REVISION) return true;
   if (!isAsInThirdRevision(description, hasPlainColors)) return false;
   if (revision === 3) return true;

@@ -13,13 +13,16 @@ export const photo = (seed = 0) =>
     .jpeg()
     .toBuffer();
 
+/** Says whose an output folder's files are. `list` leaves it out, so that it can be compared with a manifest. */
+export const FILE_LIST = /^\.lazylens-\w+\.txt$/;
+
 /** A temporary folder in which to run the built command. */
 export function createWorkspace() {
   const root = mkdtempSync(path.join(tmpdir(), 'lazylens-'));
   const at = (...parts) => path.join(root, ...parts);
   const list = (folder) =>
     readdirSync(at(folder), { recursive: true, withFileTypes: true })
-      .filter((entry) => entry.isFile())
+      .filter((entry) => entry.isFile() && !FILE_LIST.test(entry.name))
       .map((entry) => path.relative(at(folder), path.join(entry.parentPath, entry.name)))
       .sort();
   const stops = [];
@@ -39,6 +42,14 @@ export function createWorkspace() {
       Object.fromEntries(list(folder).map((file) => [file, readFileSync(at(folder, file), 'base64')])),
     delete: (...names) => names.forEach((name) => rmSync(at(name), { recursive: true })),
     run: (...args) => spawnSync(process.execPath, [CLI, ...args], { cwd: root, encoding: 'utf8' }),
+    /** Root reads and writes everything, unless it gives up that right. */
+    runAsUser(...args) {
+      const asUser = process.getuid() === 0 ? ['setpriv', '--bounding-set=-dac_override,-dac_read_search'] : ['env'];
+      return spawnSync(asUser[0], [...asUser.slice(1), process.execPath, CLI, ...args], {
+        cwd: root,
+        encoding: 'utf8',
+      });
+    },
     start(...args) {
       const child = spawn(process.execPath, [CLI, ...args], { cwd: root, stdio: ['ignore', 'ignore', 'pipe'] });
       const chunks = [];

@@ -1,7 +1,6 @@
 // What Next.js and Astro share. test/package runs it in the real ones.
-import { existsSync, mkdirSync } from 'node:fs';
-import path from 'node:path';
-import { describe, test as base, expect, vi } from 'vitest';
+import { cpSync, existsSync, mkdirSync, renameSync } from 'node:fs';
+import { describe, test as base, expect, onTestFinished, vi } from 'vitest';
 import { buildAndWatch, buildForProduction } from '../../../src/integrations/photo-builder.ts';
 import { optionsForSite } from '../../../src/integrations/site-options.ts';
 import { photo, workspace } from '../../support/pipeline/workspace.js';
@@ -100,29 +99,40 @@ describe('an input that has lost its photos', () => {
     space.delete('photos/a.jpg');
     expect(await site.build({ inputs })).toContain('1 entry removed');
     site.empty('posts');
-    await expect(site.build({ inputs })).rejects.toThrow(/in \S*posts, so[^]*take the folder out of inputs/);
+    await expect(site.build({ inputs })).rejects.toThrow(/in \S*posts, so[^]*LAZYLENS_PRUNE=1/);
     expect(await site.build({ inputs: ['photos', 'drafts'] })).toContain('1 image (');
   });
 
-  test('builds once the user has deleted what the message names', async ({ space, site }) => {
-    await site.build();
-    site.empty();
-    const { message } = await site.build().catch((error) => error);
-    const names = /delete (.*) and the resized files/.exec(message)[1].split(', ');
-    const inProject = names.map((name) => path.relative(space.at(), name));
-    expect(inProject).toEqual(['lazylens.json', '.lazylens-cache', 'framework/lazylens']);
-    space.delete(...inProject);
-    expect(await site.build()).toContain('0 images');
-  });
+  test.for([[EVERYTHING], [[FRAMEWORKS]], [['public', 'lazylens.json']]])(
+    'still stops it after a development server has followed the folder, with %j kept',
+    async ([kept], { space, site }) => {
+      await site.build();
+      site.keepOnly(...kept);
+      const files = () => space.list('.').filter((file) => /\.(webp|bin)$/.test(file));
+      const before = files();
+      site.empty();
+      await site.develop();
+      expect(site.said).toContainEqual(expect.stringMatching(/no pictures or videos in .*the next build will stop/));
+      expect([space.manifest().images, files()]).toEqual([{}, before]);
+      await expect(site.build()).rejects.toThrow('no pictures or videos');
+    },
+  );
 
-  test('is emptied by a development server, which says how many entries went', async ({ space, site }) => {
+  test.for(['build', 'develop'])('is accepted by one %s with LAZYLENS_PRUNE', async (command, { space, site }) => {
     await site.build();
     site.empty();
-    await site.develop();
-    expect(site.said).toContain('Removed 2 entries from the manifest, as the originals are gone.');
-    expect([space.manifest().images, space.list('public')]).toEqual([{}, []]);
+    vi.stubEnv('LAZYLENS_PRUNE', '1');
+    onTestFinished(() => vi.unstubAllEnvs());
+    await site[command]();
+    vi.unstubAllEnvs();
+    expect(space.list('public')).toEqual([]);
     expect(await site.build()).toContain('0 images');
   });
+});
+
+test('a glob in exclude may start at the project, wherever the framework was started', async ({ space, site }) => {
+  await site.build({ exclude: ['photos/trip'] });
+  expect(Object.keys(space.manifest().images)).toEqual(['a.jpg']);
 });
 
 describe('optionalInputs', () => {
@@ -152,12 +162,28 @@ describe('optionalInputs', () => {
     expect(await site.build(options)).toContain('used as it is: 3 images');
   });
 
+  test('one new photo in a fresh clone removes nothing', async ({ space, site }) => {
+    const options = { optionalInputs, inputs: ['photos', 'posts'] };
+    await space.write({ 'posts/c.jpg': photo(3), 'posts/d.jpg': photo(4), 'posts/e.jpg': photo(5) });
+    await site.build(options);
+    site.keepOnly('public', 'lazylens.json');
+    site.empty();
+    expect(await site.build({ ...options, prune: true })).toContain('used as it is: 5 images');
+    await space.write({ 'photos/new.jpg': photo(6) });
+    const before = space.contents('.');
+    await expect(site.build(options)).rejects.toThrow(/photos would lose all its entries \(a.jpg, trip/);
+    await site.develop(options);
+    expect(site.said).toEqual([expect.stringContaining('used as it is: 5 images')]);
+    expect(space.contents('.')).toEqual(before);
+  });
+
   test('a development server builds once the originals arrive', async ({ space, site }) => {
     await site.build();
-    space.delete('photos');
+    renameSync(space.at('photos'), space.at('elsewhere'));
     await site.develop({ optionalInputs });
-    await space.write({ 'photos/new.jpg': photo(3) });
-    await vi.waitFor(() => expect(Object.keys(space.manifest().images)).toEqual(['new.jpg']), { timeout: 30_000 });
+    await space.write({ 'elsewhere/new.jpg': photo(3) });
+    cpSync(space.at('elsewhere'), space.at('photos'), { recursive: true });
+    await vi.waitFor(() => expect(Object.keys(space.manifest().images)).toHaveLength(3), { timeout: 30_000 });
   });
 
   test('fails with no manifest, and with a local file missing', async ({ space, site }) => {

@@ -1,13 +1,15 @@
 // Files that are copied to the output folder, and not encoded again.
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync, renameSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import sharp from 'sharp';
 import { expect, test as base } from 'vitest';
 import { buildManifest } from '../../../src/pipeline/index.ts';
+import { Journal, toLine } from '../../../src/pipeline/store/cache/journal.ts';
+import { build } from '../../support/pipeline/builds.js';
 import { ffmpeg, replaceBytes } from '../../support/pipeline/clips.js';
 import { PRIVATE_TAGS, readTags, writeTags } from '../../support/pipeline/exiftool.js';
 import { quadrants } from '../../support/pipeline/pictures.js';
-import { workspace } from '../../support/pipeline/workspace.js';
+import { photo, workspace } from '../../support/pipeline/workspace.js';
 
 const test = base.extend({ space: workspace });
 const svgOf = (content) => `<svg xmlns="http://www.w3.org/2000/svg" width="240" height="160">${content}</svg>`;
@@ -79,11 +81,53 @@ test("an SVG loses its editor's notes, and an embedded JPEG stays turned", async
   expect((await sharp(embeddedIn(published)[0]).metadata()).orientation).toBe(6);
 });
 
-test('what cannot be cleaned is named', async ({ space }) => {
+test('what cannot be cleaned fails, and keeps a last good file only if that was clean', async ({ space }) => {
+  await space.write({ 'in/a.svg': svgOf(''), 'in/fine.svg': svgOf('<g/>') });
+  await build(space);
+  const before = space.contents('out');
   const tiff = svgOf(imageOf('image/tiff', (await geotagged(space, 'tiff')).toString('base64')));
-  const { warnings } = await publish(space, {
-    'in/a.svg': tiff,
-    'in/b.svg': svgOf('<image href="data:image/jpeg,%FF%D8"/>'),
+  await space.write({ 'in/a.svg': tiff, 'in/b.svg': svgOf('<image href="data:image/jpeg,%FF%D8"/>') });
+  expect((await build(space)).failures).toEqual([
+    { file: space.at('in/a.svg'), cause: expect.stringMatching(/may hold a location.*last good entry/) },
+    { file: space.at('in/b.svg'), cause: expect.stringMatching(/may hold a location.*base64$/) },
+  ]);
+  expect(space.contents('out')).toEqual(before);
+});
+
+test.for([true, false])(
+  'one that a release published is taken back; with its cache: %s',
+  async (hasCache, { space }) => {
+    cpSync('fixtures/not-cleaned', space.at(), { recursive: true });
+    if (hasCache) renameSync(space.at('cache'), space.at('.lazylens-cache'));
+    const { failures, manifest } = await build(space);
+    expect([failures.map(({ file }) => file), Object.keys(manifest.images)]).toEqual([
+      [space.at('in/a.svg')],
+      ['b.svg'],
+    ]);
+    expect(space.list('out')).toEqual([manifest.images['b.svg'].src.slice(1)]);
+  },
+);
+
+test('without an output folder, each original that holds a position is named', async ({ space }) => {
+  const formats = ['avif', 'jpeg', 'png', 'tiff', 'webp'];
+  for (const format of formats) await space.write({ [`in/exif.${format}`]: geotagged(space, format) });
+  await space.write({
+    'in/inside.svg': svgOf(imageOf('image/jpeg', space.read('in/exif.jpeg').toString('base64'))),
+    ...Object.fromEntries(['plain', 'xmp', 'zeros'].map((name, seed) => [`in/${name}.jpg`, photo(seed)])),
   });
-  expect(warnings).toEqual(['a', 'b'].map((name) => expect.stringMatching(`${name}.svg: .*may hold a location`)));
+  writeTags(space.at('in/xmp.jpg'), '-XMP:GPSLongitude=2.35');
+  writeTags(space.at('in/zeros.jpg'), '-GPSLatitude=0', '-GPSLongitude=0', '-Model=A1');
+  const named = ({ warnings }) => warnings.flatMap((text) => /(\w+\.\w+): it holds the location/.exec(text)?.[1] ?? []);
+  const expected = [...formats.map((format) => `exif.${format}`), 'inside.svg', 'xmp.jpg'];
+  expect(named(await build(space, { outDir: undefined }))).toEqual(expected);
+
+  // The cache of a release, which did not look for it.
+  const { records } = new Journal(space.at('.lazylens-cache/lazylens.json.log'));
+  const lines = records.map((each) =>
+    toLine({ ...each, description: { ...each.description, hasLocation: undefined } }),
+  );
+  await space.write({ '.lazylens-cache/lazylens.json.log': lines.join('') });
+  const again = await build(space, { outDir: undefined });
+  expect([named(again), again.decoded]).toEqual([expected, 0]);
+  expect(named(await build(space, { widths: [20] }))).toEqual([]);
 });

@@ -140,12 +140,7 @@ describe('faults', () => {
   test('an unreadable file is named', async ({ space }) => {
     await space.write({ 'in/good.jpg': photo(), 'in/locked.jpg': photo(1) });
     chmodSync(space.at('in/locked.jpg'), 0);
-    // Root reads everything, unless it gives up that right.
-    const asUser = process.getuid() === 0 ? ['setpriv', '--bounding-set=-dac_override,-dac_read_search'] : ['env'];
-    const { status, stderr } = spawnSync(asUser[0], [...asUser.slice(1), process.execPath, CLI, 'build', 'in'], {
-      cwd: space.at(),
-      encoding: 'utf8',
-    });
+    const { status, stderr } = space.runAsUser('build', 'in');
     expect([status, stderr]).toEqual([1, expect.stringContaining('in/locked.jpg: cannot be read: permission denied')]);
   });
 

@@ -1,7 +1,9 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { link } from 'node:fs/promises';
 import { expect, onTestFinished, test as base, vi } from 'vitest';
 import { buildManifest } from '../../../src/pipeline/index.ts';
+import { filesIn, RESIZE } from '../../support/pipeline/builds.js';
 import { makeClip } from '../../support/pipeline/clips.js';
 import { photo, workspace } from '../../support/pipeline/workspace.js';
 
@@ -69,15 +71,25 @@ test('damaged files are made again, once', async ({ space }) => {
   }
 });
 
-test('it holds the files of the album as it is now, and leaves other files alone', async ({ space }) => {
+test('it keeps the files of removed photos for a week, and leaves other files alone', async ({ space }) => {
+  vi.useFakeTimers({ toFake: ['Date'] });
+  onTestFinished(() => vi.useRealTimers());
+  const buildOnDay = (day) => (vi.setSystemTime(new Date(2100, 0, day)), build(space, { quality: 50 }));
+  const contentsOf = (folder) => Object.values(space.contents(folder)).sort();
   await space.write({ 'in/a.jpg': photo(1), 'in/b.jpg': photo(2), 'in/c.jpg': photo(3), 'cache/files/own.txt': 'x' });
   await build(space);
-  space.delete('in/a.jpg', 'out', 'lazylens.json');
-  await space.write({ 'in/b.jpg': photo(4) });
-  await build(space, { quality: 50 });
-  const contentsOf = (folder) => Object.values(space.contents(folder)).sort();
-  expect(space.list('out')).toHaveLength(4);
+  await buildOnDay(1);
   expect(contentsOf('cache/files')).toEqual([...contentsOf('out'), btoa('x')].sort());
+
+  space.delete('in/a.jpg', 'in/b.jpg');
+  await buildOnDay(1);
+  expect(space.list('out')).toHaveLength(2);
+  await buildOnDay(7);
+  await space.write({ 'in/back.jpg': photo(1) });
+  expect([(await buildOnDay(7)).decoded, stored(space).length]).toEqual([0, 7]);
+  await buildOnDay(9);
+  expect(contentsOf('cache/files')).toEqual([...contentsOf('out'), btoa('x')].sort());
+  expect(space.list('cache').filter((file) => file.includes('removed'))).toEqual([]);
 });
 
 test('a build that names none keeps no copy, and its cache counts once one is named', async ({ space }) => {
@@ -108,16 +120,49 @@ test('it works from another place, and inside an input', async ({ space }) => {
   expect([decoded, Object.keys(manifest.images)]).toEqual([0, ['a.jpg']]);
 });
 
-test('a photo that fails gets its last good entry and files from it', async ({ space }) => {
+test("a photo that fails gets the files of its manifest's entry, and never another branch's", async ({ space }) => {
   await space.write({ 'in/a.jpg': photo(1), 'in/b.jpg': photo(2) });
   await build(space);
   const before = published(space);
+  const committed = space.read('lazylens.json');
+  await space.write({ 'in/b.jpg': photo(3) });
+  await build(space);
+
   await space.write({ 'in/b.jpg': 'damaged' });
-  for (const lost of [['out', 'lazylens.json'], ['out']]) {
-    space.delete(...lost);
-    expect((await build(space)).failures).toMatchObject([{ cause: expect.stringContaining('last good entry') }]);
-    expect(published(space)).toEqual(before);
-  }
+  space.delete('out', 'lazylens.json');
+  expect(Object.keys((await build(space)).manifest.images)).toEqual(['a.jpg']);
+  await space.write({ 'lazylens.json': committed });
+  expect((await build(space)).failures).toMatchObject([{ cause: expect.stringContaining('last good entry') }]);
+  expect(published(space)).toEqual(before);
+});
+
+test.for(['damaged', 'a folder'])("no file goes while another manifest's journal is %s", async (state, { space }) => {
+  await space.write({ 'in/a.jpg': photo(1), 'more/b.jpg': photo(2) });
+  const other = { inputs: [space.at('more')], manifest: space.at('other.json'), outDir: space.at('other') };
+  await build(space, other);
+  const journal = `cache/${space.list('cache').find((file) => file.endsWith('.log'))}`;
+  renameSync(space.at(journal), space.at('journal'));
+  await space.write({ [state === 'damaged' ? journal : `${journal}/file`]: 'damaged' });
+  expect((await build(space)).warnings).toEqual([expect.stringContaining(`${journal} cannot be read`)]);
+  space.delete(journal, 'other');
+  renameSync(space.at('journal'), space.at(journal));
+  expect((await build(space, other)).decoded).toBe(0);
+});
+
+test('one that is read-only gives the whole output', async ({ space }) => {
+  const command = [...RESIZE, '--cache-dir', 'cache'];
+  await space.write({ 'in/a.jpg': photo(1) });
+  space.run(...command);
+  space.delete('out', 'lazylens.json');
+  await space.write({ 'in/new.jpg': photo(2) });
+  execFileSync('chmod', ['-R', 'a-w', space.at('cache')]);
+  const results = [space.runAsUser(...command), space.runAsUser(...command, '--shard', '1/1')];
+  execFileSync('chmod', ['-R', 'u+w', space.at('cache')]);
+  expect(results).toMatchObject([
+    { status: 0, stderr: expect.stringMatching(/^warning: .*cache cannot be written.*\n.*\(1 built, 1 unchanged\)/) },
+    { status: 1, stderr: expect.stringMatching(/^error: Cannot write cache/) },
+  ]);
+  expect(space.list('out')).toEqual(filesIn(space.manifest()));
 });
 
 test('--check restores nothing, and says that the files are missing', async ({ space }) => {

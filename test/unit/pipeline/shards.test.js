@@ -39,11 +39,25 @@ test('the folders of all shards, copied into one, give what one machine gives', 
 test('with no folder named, shards may run at once, and leave no second copy', async ({ space }) => {
   await writePhotos(space, 6);
   await Promise.all(['1/2', '2/2'].map((shard) => build(space, { shard })));
-  space.delete('in/0.jpg');
   expect((await build(space)).decoded).toBe(0);
-  expect(space.list('out')).toHaveLength(10);
+  expect(space.list('out')).toHaveLength(12);
   expect(space.list('.lazylens-cache')).toEqual(['.gitignore', 'lazylens.json.log', 'lazylens.json.log.inputs']);
 });
+
+test.for([undefined, 'cache'])(
+  'their work on files that the next run lacks is kept, in %s',
+  async (name, { space }) => {
+    const cacheDir = name && space.at(name);
+    await writePhotos(space, 3);
+    await build(space, { shard: '1/1', cacheDir });
+    space.delete('in/0.jpg');
+    await space.write({ 'in/1.jpg': 'half copied' });
+    await build(space, { cacheDir });
+    expect(space.list('out')).toHaveLength(2);
+    await writePhotos(space, 3);
+    expect([(await build(space, { cacheDir })).decoded, space.list('out').length]).toEqual([0, 6]);
+  },
+);
 
 test('a shard builds only what is new, and changes or deletes nothing', async ({ space }) => {
   await writePhotos(space, 3);

@@ -14,21 +14,34 @@ const test = base.extend({ space: workspace });
 test('originals from two folders get a warning, whose command gives URLs that work', async ({ space }) => {
   await space.write({ 'public/photos/a.jpg': photo(), 'public/team/b.jpg': photo(), 'public/other/c.jpg': photo() });
   const [, glob, urlBase] = /no --base fits.*lazylens build "(.*)" --base (\S+)/.exec(
-    space.run('build', 'public/photos', 'public/team').stderr,
+    space.run('build', 'public/photos', 'public/team', '--base', '/').stderr,
   );
   expect(space.run('build', glob, '--base', urlBase).stderr).not.toContain('warning');
   expect(Object.values(space.manifest().images).map(({ src }) => src)).toEqual(['/photos/a.jpg', '/team/b.jpg']);
 });
 
+test.for([
+  ['in --out-dir web/public/é#1', ['/%C3%A9%231/a-240.']],
+  ['in --out-dir public', ['/a-240.']],
+  ['in --out-dir public/img --base /cdn', ['/cdn/a-240.']],
+  ['public/photos public/team/*.jpg public/d.jpg', ['/photos/b.jpg', '/team/c.jpg', '/d.jpg']],
+  ['public/photos --out-dir out', ['/b-240.']],
+])('below a public folder, the URLs of "build %s" need no --base', async ([command, starts], { space }) => {
+  const files = ['in/a.jpg', 'public/photos/b.jpg', 'public/team/c.jpg', 'public/d.jpg'];
+  await space.write(Object.fromEntries(files.map((file) => [file, photo()])));
+  expect(space.run('build', ...command.split(' '), '--quiet').stderr).toBe('');
+  expect(Object.values(space.manifest().images).map(({ src }) => src.replace(/\w{10}\.webp/, ''))).toEqual(starts);
+});
+
 test('a folder whose name starts with two dots lies inside its parent', async ({ space }) => {
   await space.write({ 'public/photos/a.jpg': photo(), 'public/..old/b.jpg': photo() });
-  expect(space.run('build', 'public/photos', 'public/..old').stderr).toContain(
+  expect(space.run('build', 'public/photos', 'public/..old', '--base', '/').stderr).toContain(
     'lazylens build "public/{photos/**,..old/**}" --base /',
   );
 });
 
 test.for([
-  ['build in --out-dir public/img', 0, 'Add --base /img/'],
+  ['build in --out-dir static/img', 0, 'Add --base /img/'],
   ['build in --base C:/Program/Git/img/', 2, 'MSYS_NO_PATHCONV=1'],
   ['in', 2, 'Did you mean: lazylens build in'],
   ['build in --out-dir out --widths 320 640', 2, '--widths 320,640'],

@@ -10,7 +10,7 @@ import type { Rights } from './rights';
 /** Gives a tag's text by its name. */
 export type Block = (name: string) => string | undefined;
 /** `exifValue` reads the EXIF tags that hold one name, number or fraction. */
-export type Blocks = Partial<Record<'exif' | 'exifValue' | 'iptc' | 'xmp' | 'png', Block>>;
+export type Blocks = Partial<Record<'exif' | 'exifValue' | 'gps' | 'iptc' | 'xmp' | 'png', Block>>;
 
 export interface ExtractedMetadata {
   fields: EntryMetadata;

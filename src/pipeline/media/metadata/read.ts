@@ -1,3 +1,4 @@
+import type { Metadata } from 'sharp';
 import type { Camera } from '../../../manifest';
 import { getErrorMessage } from '../../errors';
 import { decodeText } from '../../text';
@@ -5,6 +6,7 @@ import { extractJpegXmp, type JpegXmp } from '../formats/jpeg-xmp';
 import { loadSharp, type SharpModule } from '../load-sharp';
 import { extractCamera } from './camera';
 import { extractMetadata, type Block, type Blocks, type ExtractedMetadata } from './fields';
+import { readEmbeddedFiles } from './strip-svg';
 import { parseXmp, type Xmp } from './xmp';
 
 interface Tag {
@@ -63,11 +65,23 @@ async function readXmp({ standard, extension }: JpegXmp): Promise<Xmp | undefine
   return new Map([...((await parseXmp(extension)) ?? []), ...xmp]);
 }
 
-/** Does not throw for a bad file, because damaged metadata must not fail the image. */
-async function readBlocks(sharp: SharpModule, file: Buffer): Promise<{ blocks: Blocks; warnings: string[] }> {
-  const raw = await sharp(file, { limitInputPixels: false })
+function readHeader(sharp: SharpModule, file: Buffer): Promise<Metadata | undefined> {
+  return sharp(file, { limitInputPixels: false })
     .metadata()
     .catch(() => undefined);
+}
+
+/** A coordinate is three fractions: degrees, minutes and seconds. This gives their numerators. */
+function createCoordinateReader(group: Group | undefined): Block {
+  return (name) => {
+    const { value } = (group?.[name] ?? {}) as Tag;
+    return Array.isArray(value) ? value.map((fraction: number[] | number) => [fraction].flat()[0]).join() : '';
+  };
+}
+
+/** Does not throw for a bad file, because damaged metadata must not fail the image. */
+async function readBlocks(sharp: SharpModule, file: Buffer): Promise<{ blocks: Blocks; warnings: string[] }> {
+  const raw = await readHeader(sharp, file);
   const { default: reader } = await import('exifreader');
   const groups: Groups = {};
   try {
@@ -93,6 +107,7 @@ async function readBlocks(sharp: SharpModule, file: Buffer): Promise<{ blocks: B
     blocks: {
       exif: (name) => readText(cutAtNul(groups.exif, name), name.startsWith('XP')),
       exifValue: createValueReader(groups.exif),
+      gps: createCoordinateReader(groups.exif),
       iptc: (name) => readText(groups.iptc?.[name], false),
       png: (name) => readText(groups.pngText?.[name], false),
       xmp: (name) => xmp?.get(name),
@@ -109,4 +124,20 @@ export async function readMetadata(sharp: SharpModule, file: Buffer): Promise<Ex
 
 export async function readCamera(file: Buffer): Promise<Camera> {
   return extractCamera((await readBlocks(await loadSharp(), file)).blocks);
+}
+
+/** Whether the image, or one that it embeds, says where it was taken. */
+export async function detectLocation(file: Buffer): Promise<boolean> {
+  const sharp = await loadSharp();
+  const raw = await readHeader(sharp, file);
+  if (raw?.format === 'svg') {
+    for (const embedded of readEmbeddedFiles(file)) if (await detectLocation(embedded)) return true;
+    return false;
+  }
+  // A JPEG or a WebP has no other place for it, and most images need no parsing then.
+  if (['jpeg', 'webp'].includes(raw?.format ?? '') && !raw?.exif && !raw?.xmp) return false;
+  const { gps, xmp } = (await readBlocks(sharp, file)).blocks;
+  // Android hides a position by writing zeros over it.
+  const isSet = (value = ''): boolean => /[1-9]/.test(value);
+  return ['GPSLatitude', 'GPSLongitude'].some((name) => isSet(gps?.(name)) || isSet(xmp?.(`exif:${name}`)));
 }

@@ -38,9 +38,19 @@ async function stripEmbeddedImage(sharp: SharpModule, bytes: Buffer, isDeclaredI
   return { data: data ?? bytes, isClean: data !== undefined };
 }
 
-export async function stripSvg(sharp: SharpModule, file: Buffer): Promise<Stripped> {
+function unzip(file: Buffer): Buffer {
   const isZipped = file[0] === 0x1f && file[1] === 0x8b;
-  const plain = isZipped ? gunzipSync(file, { maxOutputLength: MAX_BYTES }) : file;
+  return isZipped ? gunzipSync(file, { maxOutputLength: MAX_BYTES }) : file;
+}
+
+export function* readEmbeddedFiles(svg: Buffer): Generator<Buffer> {
+  for (const [, , base64] of xmlAsUtf8(unzip(svg)).toString('latin1').matchAll(EMBEDDED)) {
+    if (base64) yield decodeBase64(base64);
+  }
+}
+
+export async function stripSvg(sharp: SharpModule, file: Buffer): Promise<Stripped> {
+  const plain = unzip(file);
   // Latin-1 gives every byte back as it was.
   const given = xmlAsUtf8(plain).toString('latin1');
   const text = given.replace(EDITOR_METADATA, '').replace(PATHS, '');

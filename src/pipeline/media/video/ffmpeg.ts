@@ -25,9 +25,13 @@ export class Ffmpeg {
   private readonly lists: Record<string, Promise<string>> = {};
 
   constructor(
-    readonly program: string,
+    private readonly program: string,
     private readonly signal?: AbortSignal,
   ) {}
+
+  get missingMessage(): string {
+    return `a video needs ffmpeg, and "${this.program}" was not found; install it, or name it with --ffmpeg or FFMPEG_PATH`;
+  }
 
   run(args: string[], onOutput?: (chunk: Buffer) => void): Promise<FfmpegResult> {
     return new Promise((resolve, reject) => {
@@ -43,7 +47,7 @@ export class Ffmpeg {
       child.stderr.on('data', (chunk: Buffer) => log.push(chunk));
       child.on('error', (error) => {
         if (!this.signal?.aborted) {
-          reject(['ENOENT', 'EACCES'].includes(errorCode(error)) ? new MissingFfmpeg() : error);
+          reject(['ENOENT', 'EACCES'].includes(errorCode(error)) ? new MissingFfmpeg(this.missingMessage) : error);
         }
       });
       // Waits for `close`, so that ffmpeg has stopped writing before its files are removed.

@@ -10,6 +10,8 @@ export interface CachePlan {
   readOnly: string[];
   /** The folder that keeps a copy of each resized file, and so can restore the output alone. */
   storeIn?: string;
+  /** The run writes nothing else, so it fails if it cannot write here. */
+  isRequired?: boolean;
 }
 
 /** A folder inside the framework's own cache, which hosts keep between deploys. */

@@ -1,29 +1,31 @@
 import { rm } from 'node:fs/promises';
 import path from 'node:path';
 import type { Output } from '../../entry';
-import { writeError } from '../atomic-write';
+import type { FileContent } from '../output-folder';
 import { getFolders, listOtherJournals, type CachePlan } from './cache-plan';
+import { CacheWriter } from './cache-writer';
 import { FileStore } from './file-store';
-import { Journal, prepareFolder, type CacheRecord } from './journal';
-import { readSavedInputs, saveInputs, type InputState } from './known-inputs';
+import { Journal, type CacheRecord } from './journal';
+import { readKnownInputs, saveKnownInputs, type KnownInputs } from './known-inputs';
+import { RecordIndex } from './record-index';
+import { getRemovedJournal, updateRemoved } from './removed-records';
 import { isOwnShard, isConsumed, listShardJournals } from './shard-journals';
 
 /** The results of earlier runs, from all folders of a plan. Other runs' journals are read only after a miss. */
 export class Cache {
-  /** Gets a copy of each resized file. */
-  readonly store?: FileStore;
   private readonly own: Journal[];
   private readonly journals = new Map<string, Journal>();
   private readonly stores = new Map<string, FileStore>();
-  private recordsByHash?: Map<string, CacheRecord[]>;
-  private isPrepared = false;
+  private readonly writer: CacheWriter;
+  private index?: RecordIndex;
+  private readonly unreadable = new Set<string>();
 
   constructor(
-    private readonly plan: CachePlan,
-    private readonly isReadOnly: boolean,
+    readonly plan: CachePlan,
+    isReadOnly: boolean,
   ) {
     this.own = plan.own.map((file) => this.journalAt(file));
-    if (plan.storeIn && !isReadOnly) this.store = this.storeIn(plan.storeIn);
+    this.writer = new CacheWriter(isReadOnly, plan.isRequired);
   }
 
   /** All that earlier runs recorded for this manifest, including replaced records. */
@@ -31,8 +33,16 @@ export class Cache {
     return this.manifestJournals.flatMap((file) => this.journalAt(file).records);
   }
 
-  get folders(): string[] {
-    return getFolders(this.manifestJournals);
+  /** This manifest's records of sources that have gone or changed within a week. */
+  get removedRecords(): CacheRecord[] {
+    return this.manifestJournals.flatMap((file) => this.journalAt(getRemovedJournal(file)).records);
+  }
+
+  get warnings(): string[] {
+    const spared = [...this.unreadable].map(
+      (file) => `${file} cannot be read, so no file was deleted from its cache folder. Mend it or delete it.`,
+    );
+    return [...this.writer.warnings, ...spared];
   }
 
   /** The latest record of this key in the first journal where it passes the test. */
@@ -44,20 +54,17 @@ export class Cache {
     return undefined;
   }
 
-  /** The records of these bytes, under any name, options and manifest. This manifest's latest comes first. */
-  byHash(hash: string): CacheRecord[] {
-    if (!this.recordsByHash) {
-      this.recordsByHash = new Map();
+  /** Records of these bytes and options, under any name and manifest. That of `key` comes first. */
+  byHash(hash: string, recipe: string, key: string): CacheRecord[] {
+    if (!this.index) {
+      this.index = new RecordIndex();
       const otherJournals = this.folders.flatMap((folder) => listOtherJournals(folder, this.plan));
       for (const file of new Set([...this.manifestJournals, ...otherJournals])) {
-        for (const record of [...this.journalAt(file).records].reverse()) {
-          const same = this.recordsByHash.get(record.hash) ?? [];
-          same.push(record);
-          this.recordsByHash.set(record.hash, same);
-        }
+        for (const record of [...this.journalAt(file).records].reverse()) this.index.add(record);
       }
     }
-    return this.recordsByHash.get(hash) ?? [];
+    const own = this.byKey(key, (record) => record.hash === hash && record.recipe === recipe);
+    return [...new Set([...(own ? [own] : []), ...this.index.get(hash, recipe)])];
   }
 
   /** The path of a stored file, if it still matches its hash. */
@@ -69,37 +76,47 @@ export class Cache {
     return undefined;
   }
 
-  /** Call it before any write, so that a new folder gets its `.gitignore`. */
-  prepare(): void {
-    if (this.isPrepared || this.isReadOnly) return;
-    for (const file of this.plan.own) {
-      try {
-        prepareFolder(path.dirname(file));
-      } catch (error) {
-        throw writeError(file, error);
-      }
-    }
-    this.isPrepared = true;
+  /** Whether the cache keeps resized files, and has yet to get this one. */
+  lacksFile(record: CacheRecord, output: Output): boolean {
+    const { storeIn } = this.plan;
+    return storeIn !== undefined && this.writer.mayWrite(storeIn) && !this.storeIn(storeIn).has(record, output);
   }
 
-  add(record: CacheRecord): void {
-    if (this.isReadOnly) return;
-    this.prepare();
-    for (const journal of this.own) journal.add(record);
+  /** Returns the stored file's path, if it was stored. */
+  async addFile(record: CacheRecord, output: Output, from: FileContent, mayLink: boolean): Promise<string | undefined> {
+    if (!this.lacksFile(record, output)) return undefined;
+    const folder = this.plan.storeIn!;
+    return this.writer.write(folder, () => this.storeIn(folder).put(record, output, from, mayLink));
+  }
+
+  add(record: CacheRecord): Promise<void> {
+    return this.writeEach((journal) => journal.add(record));
   }
 
   /** Forgets all other records. */
-  async keepOnly(kept: CacheRecord[]): Promise<void> {
-    this.prepare();
-    for (const journal of this.own) await journal.replaceWith(kept);
+  keepOnly(kept: CacheRecord[]): Promise<void> {
+    return this.writeEach((journal) => journal.replaceWith(kept));
   }
 
-  /** Deletes the journals of the shards that this run has taken over, and the stored files that no journal needs. */
-  async removeUnused(kept: CacheRecord[]): Promise<void> {
-    for (const file of listShardJournals(this.plan)) {
-      if (isConsumed(this.journalAt(file), kept, this.plan)) await rm(file, { force: true });
-    }
-    for (const folder of getFolders(this.plan.own)) await this.storeIn(folder).keepOnly(this.neededIn(folder, kept));
+  /**
+   * Keeps the records of the sources that were `built`, and the `lastGood` ones of those that failed. Deletes the
+   * journals of the shards that this run has taken over, and the stored files that no journal needs.
+   */
+  async cleanUp(built: CacheRecord[], lastGood: CacheRecord[]): Promise<void> {
+    const kept = [...built, ...lastGood];
+    const present = new Set(built.map(({ hash }) => hash));
+    const allShards = listShardJournals(this.plan).map((file) => this.journalAt(file));
+    const consumed = allShards.filter((shard) => isConsumed(shard, kept, this.plan));
+    await this.writeEach(async (journal, folder) => {
+      const hasStore = this.plan.storeIn !== undefined && this.storeIn(folder) === this.storeIn(this.plan.storeIn);
+      const shards = consumed.filter(({ file }) => path.dirname(file) === folder);
+      const earlier = [...(hasStore ? [journal] : []), ...shards].flatMap(({ records }) => records);
+      const dropped = earlier.filter(({ hash }) => !present.has(hash));
+      await updateRemoved(this.journalAt(getRemovedJournal(journal.file)), dropped, present);
+      await journal.replaceWith(kept);
+      for (const { file } of shards) await rm(file, { force: true });
+      await this.storeIn(folder).keepOnly(this.neededIn(folder, hasStore ? kept : []));
+    });
   }
 
   /** This manifest's shards that are still in its folders. */
@@ -107,32 +124,38 @@ export class Cache {
     return listShardJournals(this.plan).filter((file) => isOwnShard(file, this.plan));
   }
 
-  /** Whether the last run that finished was given this input too. */
-  knowsInput(input: string): boolean {
-    return this.plan.own.some((journal) => readSavedInputs(journal).has(path.resolve(input)));
+  /** From each of this manifest's journals that has any. The first is the one that every run writes. */
+  readKnownInputs(): KnownInputs[] {
+    return this.manifestJournals.map(readKnownInputs).filter(({ keys }) => keys.size > 0);
   }
 
-  /** Whether the input had any files in that run. The first journal wins, because every run writes it. */
-  readInputState(input: string): InputState {
-    const states = this.manifestJournals.map(
-      (journal) => readSavedInputs(journal).get(path.resolve(input)) ?? 'unknown',
-    );
-    return states.find((state) => state !== 'unknown') ?? 'unknown';
-  }
-
-  async saveInputs(inputs: readonly string[], empty: string[]): Promise<void> {
-    this.prepare();
-    for (const journal of this.plan.own) await saveInputs(journal, inputs, empty);
+  saveKnownInputs(known: KnownInputs): Promise<void> {
+    return this.writeEach(({ file }) => saveKnownInputs(file, known));
   }
 
   private get manifestJournals(): string[] {
     return [...this.plan.own, ...this.plan.readOnly];
   }
 
-  private *neededIn(folder: string, kept: CacheRecord[]): Generator<readonly CacheRecord[]> {
-    if (this.storeIn(folder) === this.store) yield kept;
-    // Read again, as another manifest's build may be running.
-    for (const file of listOtherJournals(folder, this.plan)) yield new Journal(file).records;
+  private get folders(): string[] {
+    return getFolders(this.manifestJournals);
+  }
+
+  private async writeEach(work: (journal: Journal, folder: string) => void | Promise<void>): Promise<void> {
+    for (const journal of this.own) {
+      const folder = path.dirname(journal.file);
+      await this.writer.write(folder, () => work(journal, folder));
+    }
+  }
+
+  private *neededIn(folder: string, kept: CacheRecord[]): Generator<readonly CacheRecord[] | 'unknown'> {
+    yield kept;
+    for (const file of listOtherJournals(folder, this.plan)) {
+      // Read again, as another manifest's build may be running.
+      const { records, isIntact } = new Journal(file);
+      if (!isIntact) this.unreadable.add(file);
+      yield isIntact ? records : 'unknown';
+    }
   }
 
   private journalAt(file: string): Journal {

@@ -39,9 +39,10 @@ export class FileStore {
   }
 
   /** Deletes the files that no record needs. It stops reading `lists` once every file is known to be needed. */
-  async keepOnly(lists: Iterable<readonly CacheRecord[]>): Promise<void> {
+  async keepOnly(lists: Iterable<readonly CacheRecord[] | 'unknown'>): Promise<void> {
     const unneeded = new Set(this.files.files.filter((name) => STORED_NAME.test(name)));
     for (const records of unneeded.size > 0 ? lists : []) {
+      if (records === 'unknown') return;
       for (const record of records) {
         for (const output of record.description.outputs) unneeded.delete(getStoredName(record, output));
       }

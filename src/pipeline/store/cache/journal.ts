@@ -1,4 +1,4 @@
-import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { crc32 } from 'node:zlib';
 import { inBatches, writeAtomically, writeError } from '../atomic-write';
@@ -15,6 +15,8 @@ export interface CacheRecord {
   /** The version of the code that made it. The first release did not write it. */
   revision?: number;
   description: Description;
+  /** When its source was found to be gone, in the journal of removed sources. */
+  removedAt?: number;
 }
 
 const CHECKSUM_LENGTH = 8;
@@ -29,12 +31,16 @@ function* toLines(records: CacheRecord[]): Generator<string> {
   for (const record of records) yield toLine(record);
 }
 
-export function readIfPossible(file: string): Buffer {
+function tryRead(file: string): Buffer | undefined {
   try {
     return readFileSync(file);
   } catch {
-    return Buffer.alloc(0);
+    return undefined;
   }
+}
+
+export function readIfPossible(file: string): Buffer {
+  return tryRead(file) ?? Buffer.alloc(0);
 }
 
 function* splitLines(bytes: Buffer): Generator<Buffer> {
@@ -67,14 +73,22 @@ export function prepareFolder(folder: string): void {
 export class Journal {
   /** All that earlier runs recorded, including replaced records. */
   readonly records: readonly CacheRecord[];
+  /** False if the file is there, and some or all of it cannot be read. */
+  readonly isIntact: boolean;
   private readonly recordsByKey: Map<string, CacheRecord>;
   private lineCount: number;
 
   constructor(readonly file: string) {
-    const lines = Array.from(splitLines(readIfPossible(file)), (line) => fromLine(line));
+    const bytes = tryRead(file);
+    const lines = Array.from(splitLines(bytes ?? Buffer.alloc(0)), (line) => fromLine(line));
     this.lineCount = lines.length;
     this.records = lines.filter((record) => record !== undefined);
+    this.isIntact = this.records.length === lines.length && (bytes !== undefined || !existsSync(file));
     this.recordsByKey = new Map(this.records.map((record) => [record.key, record]));
+  }
+
+  get isEmpty(): boolean {
+    return this.lineCount === 0;
   }
 
   byKey(key: string): CacheRecord | undefined {

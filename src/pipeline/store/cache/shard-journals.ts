@@ -12,7 +12,7 @@ function getShardPrefix(journal: string): string {
 /** `shard` is a string such as `3-of-16`. */
 export function createShardPlan({ own, readOnly }: CachePlan, shard: string, recipe: string): CachePlan {
   const journal = `${getShardPrefix(own[0]!)}${shard}-${recipe}.log`;
-  return { own: [journal], readOnly: [...own, ...readOnly], storeIn: path.dirname(journal) };
+  return { own: [journal], readOnly: [...own, ...readOnly], storeIn: path.dirname(journal), isRequired: true };
 }
 
 /** The shard journals of any manifest, in the folders that the run writes. */
@@ -27,9 +27,9 @@ export function isOwnShard(file: string, { own }: CachePlan): boolean {
 }
 
 /** Whether a shard's journal may be deleted. Days of work must survive a run with the wrong options or manifest. */
-export function isConsumed({ file, records }: Journal, kept: CacheRecord[], plan: CachePlan): boolean {
+export function isConsumed({ file, records, isIntact }: Journal, kept: CacheRecord[], plan: CachePlan): boolean {
   const recipes = new Set(kept.map(({ recipe }) => recipe));
   if (isOwnShard(file, plan) && records.some(({ recipe }) => recipes.has(recipe))) return true;
   const taken = new Set(kept.map(({ hash, recipe }) => hash + recipe));
-  return records.every(({ hash, recipe }) => taken.has(hash + recipe));
+  return isIntact && records.every(({ hash, recipe }) => taken.has(hash + recipe));
 }

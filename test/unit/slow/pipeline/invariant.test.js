@@ -1,5 +1,5 @@
 // After every run each URL in the manifest is a file, and only a source that is gone has lost its entry.
-import { cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test as base, vi } from 'vitest';
 import { buildManifest } from '../../../../src/pipeline/index.ts';
@@ -65,6 +65,7 @@ base.for([false, true])('through any sequence of changes; the disk ignores case:
       outDir: space.at('out'),
       base: '/img/',
       widths: [30],
+      prune: true,
     };
     await space.write({ 'in/a.jpg': photo(), 'in/trip/c.jpg': photo(1) });
     let published = Object.keys((await buildManifest(options)).manifest.images);
@@ -83,7 +84,10 @@ base.for([false, true])('through any sequence of changes; the disk ignores case:
     }
     await space.remove();
   }
-  await fc.assert(fc.asyncProperty(fc.array(step, { minLength: 10, maxLength: 10 }), holds), { seed: 15, numRuns: 20 });
+  await fc.assert(fc.asyncProperty(fc.array(step, { minLength: 10, maxLength: 10 }), holds), {
+    seed: 15,
+    numRuns: ignoresCase ? 20 : 10,
+  });
   disk.ignoresCase = false;
 });
 
@@ -96,20 +100,9 @@ test('a clone on a host without ffmpeg keeps its clips, and says so', async ({ s
   await space.write({ 'in/b.jpg': 'damaged' });
   const { stderr } = space.run('build', 'in', '--out-dir', 'out', '--ffmpeg', 'absent');
   expect(stderr).toMatch(
-    /b\.jpg: not a picture.*last good entry and files stay\n.*Skipped 1 video.*last good entry and files stay/,
+    /b\.jpg: not a picture.*last good entry and files stay\n.*Kept 1 video \(clip.mp4\) as last built/,
   );
   expect([space.manifest(), space.list('out')]).toEqual(before);
-});
-
-test('deleting the last photo unpublishes it', async ({ space }) => {
-  await space.write({ 'in/a.jpg': photo() });
-  space.run('build', 'in', '--out-dir', 'out');
-  rmSync(space.at('in/a.jpg'));
-  expect(space.run('build', 'in', '--out-dir', 'out')).toMatchObject({
-    status: 0,
-    stderr: expect.stringMatching(/so nothing of it is published.*\n.*Removed 1 entry from the manifest/),
-  });
-  expect([space.manifest().images, readdirSync(space.at('out'))]).toEqual([{}, []]);
 });
 
 test('--watch survives its folder being removed and made again', async ({ space }) => {

@@ -39,7 +39,7 @@ test('sees new bytes of the same size and time stamp', async ({ space }) => {
 test.for(['0', '1'])('--watch follows adds, edits, renames and deletes (polling: %s)', async (polling, { space }) => {
   await space.write({ 'in/a.jpg': photo() });
   vi.stubEnv('CHOKIDAR_USEPOLLING', polling);
-  space.start(...RESIZE, '--watch');
+  const child = space.start(...RESIZE, '--watch');
   vi.unstubAllEnvs();
   const becomes = (widths) =>
     until(() =>
@@ -59,5 +59,9 @@ test.for(['0', '1'])('--watch follows adds, edits, renames and deletes (polling:
   await becomes({ 'a.jpg': 242, 'old/b.jpg': 241 });
   rmSync(space.at('in/a.jpg'));
   await becomes({ 'old/b.jpg': 241 });
-  await until(() => expect(space.list('out')).toEqual(filesIn(space.manifest())));
+  expect(space.list('out')).toHaveLength(10);
+  child.kill();
+  await once(child, 'exit');
+  space.run(...RESIZE);
+  expect(space.list('out')).toEqual(filesIn(space.manifest()));
 });

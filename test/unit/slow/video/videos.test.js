@@ -57,14 +57,26 @@ test('a broken clip is named, and a playlist in disguise is not followed', async
   expect(stderr).toMatch(/in\/bad.mp4: not a video.*\n.*in\/list.mp4: not a video/);
 });
 
-test('without ffmpeg it says once what was skipped, and builds the images', async ({ space }) => {
-  await space.write({ 'in/a.jpg': photo(), 'in/b.mp4': 'x', 'in/c.mov': 'y' });
-  const { status, stderr } = space.run('build', 'in', '--ffmpeg', 'absent');
-  expect(status).toBe(0);
-  expect(stderr.match(/warning.*/g)).toEqual([
-    expect.stringMatching(/Skipped 2 videos \(b.mp4, c.mov\): "absent" was not found/),
-  ]);
-  expect(space.manifest()).toMatchObject({ images: { 'a.jpg': { width: 240 } }, videos: {} });
+test('without ffmpeg a new or edited video fails, and one that is built does not', async ({ space }) => {
+  const build = (...flags) => space.run('build', 'in', '--out-dir', 'out', '--ffmpeg', 'absent', ...flags);
+  const failure = {
+    status: 1,
+    stderr: expect.stringMatching(/error: in\/b.mp4: .*"absent" was not found; install it/),
+  };
+  await space.write({ 'in/a.jpg': photo() });
+  makeClip(space.at('in/b.mp4'), { seconds: 0.2 });
+  expect([build(), build('--check'), build('--shard', '1/1')]).toMatchObject([failure, failure, failure]);
+  expect([Object.keys(space.manifest().images), space.manifest().videos]).toEqual([['a.jpg'], {}]);
+
+  space.run('build', 'in');
+  expect(build()).toMatchObject(failure);
+  space.run('build', 'in', '--out-dir', 'out');
+  expect(build('--quiet')).toMatchObject({ status: 0, stderr: '' });
+  const edited = Buffer.concat([space.read('in/b.mp4'), Buffer.alloc(8)]);
+  await space.write({ 'in/b.mp4': edited });
+  expect([build(), build()]).toMatchObject([failure, failure]);
+  space.delete('.lazylens-cache');
+  expect(build()).toMatchObject({ status: 0, stderr: expect.stringContaining('Kept 1 video') });
 });
 
 test('TypeScript files and the pieces of an HLS stream are no clips', async ({ space }) => {

@@ -1,0 +1,3 @@
+export function toUrl(base: string, relativePath: string): string {
+  return base + encodeURI(relativePath).replace(/[#?]/g, encodeURIComponent);
+}
