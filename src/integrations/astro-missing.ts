@@ -19,7 +19,7 @@ export function createMissingExplainer(options: SiteOptions): (src: string, post
     const file = findFile(src, post, options);
     if (!file) return `"${src}" is not in the manifest. Check the path, and that its folder is in inputs.`;
     if (options.inputs.some((input) => isInside(resolveInputRoot(input), file))) {
-      return `"${src}" is not in the manifest. Either it could not be built, or no pattern in inputs matches it.`;
+      return `"${src}" is not in the manifest. Either it could not be built, it is excluded, or no pattern in inputs matches it.`;
     }
     if (isInside(options.site.publicDir, file)) {
       return `"${src}" lies in the public folder, so it is published as it is. Move it into a folder of inputs.`;

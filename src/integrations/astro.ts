@@ -1,15 +1,15 @@
-import { statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Manifest } from '../manifest';
-import { resolveInputRoot } from '../pipeline/sources/glob';
+import { findOriginal, resolveKeyRoot } from '../pipeline/sources/glob';
 import { computeHash } from '../pipeline/store/hash';
 import type { RehypeOptions } from '../rehype';
 import { wireMarkdown, type Processor } from './astro-markdown';
 import { createMissingExplainer } from './astro-missing';
 import { createRefresher, type ServerSetup } from './astro-refresh';
+import { UnusedImages, type Folders } from './astro-unused';
 import { buildAndWatch, buildForProduction, type StopWatching } from './photo-builder';
-import { optionsForSite, type IntegrationOptions } from './site-options';
+import { optionsForSite, type IntegrationOptions, type SiteOptions } from './site-options';
 
 type AstroOptions = IntegrationOptions & Pick<RehypeOptions, 'sizes' | 'priority'>;
 
@@ -32,6 +32,9 @@ interface Integration {
   name: string;
   hooks: {
     'astro:config:setup'(setup: ConfigSetup): Promise<void>;
+    'astro:config:done'(done: { config: Folders }): void;
+    'astro:build:ssr'(): void;
+    'astro:build:done'(done: { dir: URL; logger: ConfigSetup['logger'] }): Promise<void>;
     'astro:server:setup'(setup: ServerSetup): void;
     'astro:server:done'(): Promise<void>;
   };
@@ -40,10 +43,9 @@ interface Integration {
 /** Astro reloads a changed config without stopping the old integration. So watchers are kept by project folder. */
 const watches = new Map<string, StopWatching>();
 
-/** The folder that an input's keys are relative to. */
-function resolveKeyRoot(input: string): string {
-  const root = resolveInputRoot(input);
-  return statSync(root, { throwIfNoEntry: false })?.isFile() ? path.dirname(root) : root;
+/** A key does not say which input it came from, so the disk has to. */
+function createRootCheck(roots: string[]): (root: string, key: string) => boolean {
+  return (root, key) => !findOriginal(root, key) && roots.some((other) => findOriginal(other, key));
 }
 
 interface Resolver {
@@ -74,6 +76,8 @@ export default function lazylens(options: AstroOptions): Integration {
   const version = { digest: '' };
   let manifest: Manifest;
   let root = '';
+  let productionOptions: SiteOptions | undefined;
+  let unusedImages: UnusedImages | undefined;
   let refresh: (() => Promise<void>) | undefined;
 
   async function stopWatching(): Promise<void> {
@@ -102,11 +106,12 @@ export default function lazylens(options: AstroOptions): Integration {
     else await buildForProduction(siteOptions, host);
 
     const roots = siteOptions.inputs.map(resolveKeyRoot);
+    productionOptions = command === 'build' ? siteOptions : undefined;
     const { processor } = config.markdown as { processor?: Processor };
     const markdown = wireMarkdown(processor, {
       version,
       warn,
-      options: () => ({ ...options, manifest, roots }),
+      options: () => ({ ...options, manifest, roots, isFromOtherRoot: createRootCheck(roots) }),
       explainMissing: createMissingExplainer(siteOptions),
     });
     const optimizeDeps = { include: packagesToPrebundle(config) };
@@ -117,6 +122,11 @@ export default function lazylens(options: AstroOptions): Integration {
     name: 'lazylens',
     hooks: {
       'astro:config:setup': setUp,
+      'astro:config:done'({ config }) {
+        unusedImages = productionOptions && new UnusedImages(manifest, productionOptions, config);
+      },
+      'astro:build:ssr': () => unusedImages?.searchServer(),
+      'astro:build:done': async ({ dir, logger }) => unusedImages?.remove(dir, logger),
       'astro:server:setup'(setup) {
         refresh = createRefresher(setup);
       },

@@ -119,12 +119,17 @@ for (const version of [5, 7]) {
 
     await expect(run(app, ASTRO, 'build')).rejects.toThrow('bad.jpg: the file is empty');
     rmSync(path.join(app, 'photos/trip/bad.jpg'));
+    // The collection's pattern leaves this draft out.
+    put(app, 'src/content/drafts/post.md', '![](./secret.jpg)');
+    put(app, 'src/content/drafts/secret.jpg', photo('bird.jpg'));
     // Astro has cached the posts with the other picture's URLs.
     put(app, 'src/content/fig.jpg', photo('fig.jpg'));
     put(app, 'astro.config.js', recipe('astro.config.js').replace('integrations:', "base: '/blog/', integrations:"));
     await run(app, ASTRO, 'build');
     // The originals, with whatever they hold, are not published.
     expect(readdirSync(path.join(app, 'dist/_astro')).filter((name) => /sun|fig/.test(name))).toEqual([]);
+    const hasDraft = (folder) => readdirSync(path.join(app, folder, 'lazylens')).includes('drafts');
+    expect([hasDraft('public'), hasDraft('dist')]).toEqual([true, false]);
     const { url } = await start(app, 'preview');
     await checkPosts(page, url);
     await checkIslands(page, url);
@@ -135,7 +140,7 @@ for (const version of [5, 7]) {
       const files = published();
       for (const name of ['public', 'lazylens.json', '.lazylens-cache'])
         rmSync(path.join(app, name), { recursive: true });
-      expect(await run(app, ASTRO, 'sync')).toContain('(4 unchanged)');
+      expect(await run(app, ASTRO, 'sync')).toContain('(5 unchanged)');
       renameSync(path.join(app, 'photos'), path.join(app, 'elsewhere'));
       mkdirSync(path.join(app, 'photos'));
       for (const command of ['sync', 'build']) {

@@ -9,12 +9,12 @@ import { photo, workspace } from '../../support/pipeline/workspace.js';
 const test = base.extend({ space: workspace });
 
 /** Sets the integration up as Astro does, and renders one post with the plugins that it adds. */
-async function warningsFor(space, markdown) {
+async function warningsFor(space, markdown, inputs = ['photos/*.jpg']) {
   const folder = (name) => pathToFileURL(`${space.at(name)}/`);
   const config = { root: folder(''), publicDir: folder('public'), cacheDir: folder('cache') };
   const warnings = [];
   let plugins;
-  await lazylens({ inputs: ['photos/*.jpg'] }).hooks['astro:config:setup']({
+  await lazylens({ inputs }).hooks['astro:config:setup']({
     command: 'build',
     config: { ...config, base: '/', markdown: {}, integrations: [] },
     updateConfig: (update) => (plugins = update.markdown.rehypePlugins),
@@ -37,4 +37,11 @@ test.for([
   const warnings = await warningsFor(space, `![](../../photos/a.jpg)\n\n![](${src})`);
   expect(warnings).toEqual([expect.stringContaining(advice)]);
   expect(warnings[0]).toContain(`a.md:3: "${src}"`);
+});
+
+test("a post's image is never another input's file of that name", async ({ space }) => {
+  await space.write({ 'photos/cover.jpg': photo(), 'src/posts/own.jpg': photo() });
+  for (const inputs of [['photos'], ['photos', 'src/posts']]) {
+    expect(await warningsFor(space, '![](./cover.jpg)', inputs)).toEqual([expect.stringContaining('Check the path')]);
+  }
 });
