@@ -106,8 +106,10 @@ test('shards and a deploy through a bucket', async ({ page, printed, install, ta
 
   await test.step('a failed sync deletes nothing', async () => {
     const before = await inBucket();
-    await shell(home, 'rclone delete store:private/photos');
-    await expect(deploy()).rejects.toThrow('photos is empty');
+    await shell(home, 'rclone delete store:private/photos --exclude "* 1.jpg"');
+    await expect(deploy()).rejects.toThrow(`photos would lose ${PHOTOS - 2} of its ${PHOTOS - 1} entries`);
+    await shell(home, 'rclone moveto "store:private/photos/été 1.jpg" store:private/photos/Thumbs.db');
+    await expect(deploy()).rejects.toThrow('There are no pictures or videos in photos');
     expect(await inBucket()).toEqual(before);
   });
 });

@@ -258,6 +258,7 @@ test('a static site of albums has a page and a card for each photo', async ({ pa
   const app = await install('next-guide', tarball);
   for (const name of ['history', 'plain-hero', 'product']) rmSync(path.join(app, 'app', name), { recursive: true });
   put(app, 'photos/Été 2024/the pier.jpg', photo('sunset.jpg'));
+  put(app, 'photos/Été 2024-the pier.jpg', photo('bird.jpg'));
   writeTags(path.join(app, 'photos/Été 2024/the pier.jpg'), '-Model=X-T4', '-Description=The pier');
   followRecipes(
     app,
@@ -270,6 +271,7 @@ test('a static site of albums has a page and a card for each photo', async ({ pa
   const options = "{ output: 'export', trailingSlash: true }, { inputs: ['photos'], metadata: true, camera: true }";
   put(app, 'next.config.mjs', `import { withLazylens } from 'lazylens/next'; export default withLazylens(${options});`);
   await run(app, 'node', next, 'build');
+  expect(readdirSync(path.join(app, 'out/photos'))).toHaveLength(4);
 
   await openFolder(path.join(app, 'out'));
   await expect(page.locator('figcaption')).toHaveText(['Other', 'Été 2024']);
