@@ -9,7 +9,7 @@ import { createLimiter } from '../pipeline/capacity';
 import { AbsentOriginals, BuildStopped, getErrorMessage } from '../pipeline/errors';
 import type { Failure } from '../pipeline/sources/discover';
 import { relativeToCwd } from '../pipeline/sources/names';
-import { readStoredManifest } from './absent-originals';
+import { readStoredManifest } from './stored-manifest';
 import type { SiteOptions } from './site-options';
 
 /** The callbacks that each integration provides. */

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { escapeParentheses } from './glob';
 import { isIgnoredName, relativeToCwd } from './names';
-import { readTakeoutJson } from './takeout-titles';
+import { readTakeoutJson } from './takeout/titles';
 
 /** `key` is the path from the input's folder. */
 export type Exclusion = (key: string, file: string) => boolean;

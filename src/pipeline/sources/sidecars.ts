@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { foldCase, isIgnoredName, isSidecarName } from './names';
-import { takeoutFinder } from './takeout';
+import { takeoutFinder } from './takeout/finder';
 
 type Finder = (file: string) => string[];
 

@@ -1,10 +1,10 @@
 // Takeout gives photos whose names start alike one truncated JSON name, and numbers them together. Only the titles
 // inside those files show which belong to which photo.
 import { readFileSync, statSync } from 'node:fs';
-import { binarySearch } from '../../album/binary-search';
-import { MAX_SIDECAR_BYTES } from '../metadata-limits';
-import { decodeText } from '../text';
-import { foldCase } from './names';
+import { binarySearch } from '../../../album/binary-search';
+import { MAX_SIDECAR_BYTES } from '../../metadata-limits';
+import { decodeText } from '../../text';
+import { foldCase } from '../names';
 
 /** Takeout cuts a photo's name to this length, and adds a number such as `(1)` afterwards. */
 const MAX_MEDIA_NAME = 51;

@@ -1,7 +1,7 @@
 // Finds the JSON of a photo or video in a Google Takeout export, which truncates and numbers the names of both.
 import path from 'node:path';
-import { foldCase, isVideoName } from './names';
-import { TitleIndex, type NumberedJson, type Original } from './takeout-titles';
+import { foldCase, isVideoName } from '../names';
+import { TitleIndex, type NumberedJson, type Original } from './titles';
 
 /** Takeout cuts a JSON file's name to this length, and adds a number such as `(1)` afterwards. */
 const MAX_JSON_STEM = 46;
