@@ -118,7 +118,7 @@ test('damaged metadata costs a warning, and a run without the flag takes the fie
   const { manifest, warnings } = await buildManifest({ ...options, metadata: true });
   expect([Object.keys(manifest.images), warnings]).toEqual([
     ['bad.jpg', 'good.jpg'],
-    [expect.stringMatching(/bad.jpg: .*damaged/)],
+    [expect.stringMatching(/bad.jpg: .*damaged/), expect.stringMatching(/good.jpg: it holds the location/)],
   ]);
   await space.write({ 'in/good.jpg': 'no longer a picture' });
   expect(Object.values((await buildManifest(options)).manifest.images).map(fieldsOf)).toEqual([{}, {}]);
