@@ -14,5 +14,7 @@ export async function checkLocation(
   image?: Buffer,
 ): Promise<Description> {
   if (isLocationChecked(description, settings)) return description;
-  return { ...description, hasLocation: image !== undefined && (await detectLocation(image)) };
+  // The image itself is sound, so data in it that cannot be read must not stop the build.
+  const hasLocation = image !== undefined && (await detectLocation(image).catch(() => false));
+  return { ...description, hasLocation };
 }

@@ -241,7 +241,7 @@ test('an exported site deploys from CI', async ({ page, openFolder, install, tar
     remove('photos');
     mkdirSync(path.join(app, 'photos'));
     put(app, 'next.config.mjs', recipe('next.config.mjs').replace(', optionalInputs: true', ''));
-    await expect(build()).rejects.toThrow('There are no pictures or videos in photos');
+    await expect(build()).rejects.toThrow(/There are no pictures or videos in photos[^]*optionalInputs: true/);
     expect(filesIn('public/lazylens')).toEqual(files);
   });
 

@@ -112,13 +112,18 @@ test('without an output folder, each original that holds a position is named', a
   const formats = ['avif', 'jpeg', 'png', 'tiff', 'webp'];
   for (const format of formats) await space.write({ [`in/exif.${format}`]: geotagged(space, format) });
   await space.write({
-    'in/inside.svg': svgOf(imageOf('image/jpeg', space.read('in/exif.jpeg').toString('base64'))),
+    'in/inside.svg': Buffer.from(
+      `\ufeff${svgOf(imageOf('image/jpeg', space.read('in/exif.jpeg').toString('base64')))}`,
+      'utf16le',
+    ),
+    'in/phone.heic': readFileSync('fixtures/odd/quadrants.heic'),
+    'in/odd.svg': svgOf(imageOf('text/xml', btoa('<?xml version="1.0" encoding="unknown"?><a/>'))),
     ...Object.fromEntries(['plain', 'xmp', 'zeros'].map((name, seed) => [`in/${name}.jpg`, photo(seed)])),
   });
   writeTags(space.at('in/xmp.jpg'), '-XMP:GPSLongitude=2.35');
   writeTags(space.at('in/zeros.jpg'), '-GPSLatitude=0', '-GPSLongitude=0', '-Model=A1');
   const named = ({ warnings }) => warnings.flatMap((text) => /(\w+\.\w+): it holds the location/.exec(text)?.[1] ?? []);
-  const expected = [...formats.map((format) => `exif.${format}`), 'inside.svg', 'xmp.jpg'];
+  const expected = [...formats.map((format) => `exif.${format}`), 'inside.svg', 'phone.heic', 'xmp.jpg'];
   expect(named(await build(space, { outDir: undefined }))).toEqual(expected);
 
   // The cache of a release, which did not look for it.

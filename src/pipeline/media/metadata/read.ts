@@ -1,7 +1,7 @@
 import type { Metadata } from 'sharp';
 import type { Camera } from '../../../manifest';
 import { getErrorMessage } from '../../errors';
-import { decodeText } from '../../text';
+import { decodeText, xmlAsUtf8 } from '../../text';
 import { extractJpegXmp, type JpegXmp } from '../formats/jpeg-xmp';
 import { loadSharp, type SharpModule } from '../load-sharp';
 import { extractCamera } from './camera';
@@ -129,7 +129,7 @@ export async function readCamera(file: Buffer): Promise<Camera> {
 /** Whether the image, or one that it embeds, says where it was taken. */
 export async function detectLocation(file: Buffer): Promise<boolean> {
   const sharp = await loadSharp();
-  const raw = await readHeader(sharp, file);
+  const raw = await readHeader(sharp, xmlAsUtf8(file));
   if (raw?.format === 'svg') {
     for (const embedded of readEmbeddedFiles(file)) if (await detectLocation(embedded)) return true;
     return false;
