@@ -58,9 +58,9 @@ function findUnused(keys: string[], manifest: Manifest, texts: Iterable<string>)
 /** Deletes the files of these entries, but for those that another entry names too. */
 async function removeEntries(keys: string[], manifest: Manifest, outDir: string): Promise<void> {
   const folder = new OutputFolder(outDir, false);
-  const findFiles = (some: string[]): string[] => getUrls(manifest, some).flatMap((url) => folder.fileAt(url) ?? []);
   const removed = new Set(keys);
-  await folder.prune(findFiles(keys), new Set(findFiles(getKeys(manifest).filter((key) => !removed.has(key)))));
+  const others = getKeys(manifest).filter((key) => !removed.has(key));
+  await folder.prune(folder.filesAt(getUrls(manifest, keys)), new Set(folder.filesAt(getUrls(manifest, others))));
 }
 
 /** The part of Astro's final config that is used. */

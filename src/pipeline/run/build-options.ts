@@ -37,7 +37,7 @@ export interface BuildExtras {
   onConverting?: BuildContext['onConverting'];
   /** A site imports the manifest, so there must be one even before the first photo. */
   mayBeEmpty?: boolean;
-  /** The originals may be kept elsewhere. The run then stops wherever they seem to be, even while it watches. */
+  /** The originals may be kept elsewhere. The run then stops if they seem to be absent, even while it watches. */
   mayLackOriginals?: boolean;
   /** The manifest follows the inputs, but no file is deleted, and the next ordinary run still sees what was lost. */
   isWatching?: boolean;

@@ -32,13 +32,12 @@ function findOwnFiles(run: Run, file: string | false, { folder, cache }: BuildCo
   if (!file || !folder) return undefined;
   const { manifest, old, changed, kept, finished } = run;
   const lists = new FileLists(folder, file);
-  const filesIn = (from: Manifest | undefined, keys: string[]): string[] =>
-    getUrls(from, keys).flatMap((url) => folder.fileAt(url) ?? []);
-  const wanted = new Set([...finished.flatMap(({ record }) => getOutputFiles(record)), ...filesIn(manifest, kept)]);
+  const keptFiles = folder.filesAt(getUrls(manifest, kept));
+  const wanted = new Set([...finished.flatMap(({ record }) => getOutputFiles(record)), ...keptFiles]);
   const unwanted = folder.files.filter((each) => !wanted.has(each) && HASH_IN_NAME.test(each));
   if (unwanted.length === 0) return { lists, wanted, outdated: [] };
   // The list lacks the files of a killed run, and those of an earlier release.
-  const unlisted = new Set([...cache.records.flatMap(getOutputFiles), ...filesIn(old, changed)]);
+  const unlisted = new Set([...cache.records.flatMap(getOutputFiles), ...folder.filesAt(getUrls(old, changed))]);
   const outdated = unwanted.filter((each) => unlisted.has(each) || lists.isOwn(each));
   return { lists, wanted, outdated };
 }

@@ -35,9 +35,8 @@ export function measureOutput({ finished, kept, manifest }: Run, folder?: Output
     if (outputs.length === 0) sizes.set(record.key, bytes);
     for (const [index, file] of getOutputFiles(record).entries()) sizes.set(file, outputs[index]!.bytes);
   }
-  for (const url of getUrls(manifest, kept)) {
-    const file = folder?.fileAt(url);
-    if (file) sizes.set(file, statSync(folder!.resolve(file), { throwIfNoEntry: false })?.size ?? 0);
+  for (const file of folder?.filesAt(getUrls(manifest, kept)) ?? []) {
+    sizes.set(file, statSync(folder!.resolve(file), { throwIfNoEntry: false })?.size ?? 0);
   }
   return { files: sizes.size, bytes: [...sizes.values()].reduce((sum, size) => sum + size, 0) };
 }

@@ -75,6 +75,11 @@ export class OutputFolder {
     }
   }
 
+  /** The files of those URLs that lead to one. */
+  filesAt(urls: string[]): string[] {
+    return urls.flatMap((url) => this.fileAt(url) ?? []);
+  }
+
   /** Whether it is there and matches the hash in its name. If not, it counts as missing from now on. */
   async verify(file: string): Promise<boolean> {
     const isIntact = this.has(file) && (await this.matchesHash(file));

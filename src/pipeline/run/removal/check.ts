@@ -57,10 +57,11 @@ export class RemovalCheck {
     const { sources, empty } = this.found;
     const after: InputsByKey = new Map(sources.map(({ key, input }) => [key, [input]]));
     this.addFailed(after, this.unbuilt);
-    const { violation, change } = this.review(after, []);
+    const { violation, change } = this.review(after, () => []);
     if (!violation) return undefined;
     // Only now, as finding renamed files means reading them.
-    const closer = this.review(after, await this.renames.identify(sources, change.lost));
+    const identified = await this.renames.identify(sources, change.lost);
+    const closer = this.review(after, () => identified);
     if (!closer.violation) return undefined;
     const losers = new Set(tally(closer.change).flatMap(({ input, lost }) => (lost.length > 0 ? [input] : [])));
     const emptied = empty.filter((input) => losers.has(path.resolve(input)));
@@ -70,8 +71,7 @@ export class RemovalCheck {
   reviewRun({ finished, kept }: Run, failed: FailedSource[]): Review {
     const after: InputsByKey = new Map(finished.map(({ source }) => [source.key, [source.input]]));
     this.addFailed(after, failed, kept);
-    const isComplete = [...this.earlier.entries.keys()].every((key) => after.has(key));
-    return this.review(after, isComplete ? [] : finished.map(identifyBuilt), failed);
+    return this.review(after, () => finished.map(identifyBuilt), failed);
   }
 
   /** How many entries go because their source is gone, renamed or excluded. */
@@ -109,12 +109,13 @@ export class RemovalCheck {
     }
   }
 
-  private review(after: InputsByKey, sources: Identified[], failed = this.unbuilt): Review {
+  /** `getSources` is called only if an entry is missing. */
+  private review(after: InputsByKey, getSources: () => Identified[], failed = this.unbuilt): Review {
     const before = this.earlier.entries;
     const inputs = this.folderInputs;
     const missing = [...before.keys()].filter((key) => !after.has(key) && !this.isExcluded(key));
     if (missing.length === 0) return { change: { inputs, before, after, lost: [], outside: [] } };
-    const lost = this.renames.withoutRenamed(missing, sources);
+    const lost = this.renames.withoutRenamed(missing, getSources());
     const findFailure = createFailureLookup(failed);
     const outside = this.findOutside(lost.filter((key) => !findFailure(key)));
     const change = { inputs, before, after, lost, outside };

@@ -12,8 +12,6 @@ export type InputsByKey = Map<string, string[]>;
 
 export interface EarlierEntries {
   entries: InputsByKey;
-  /** The inputs of the last run that finished. */
-  inputs: Set<string>;
   /** The hash of the last manifest that came from elsewhere. */
   checkedOut: string;
 }
@@ -46,7 +44,6 @@ export function readEarlierEntries(inputs: readonly string[], old: Manifest | un
   const [checkedOut = oldHash, built] = known.manifests;
   return {
     entries: new Map(keys.map((key) => [key, saved.get(key) ?? possible])),
-    inputs: new Set(known.keys.keys()),
     checkedOut: built === oldHash ? checkedOut : oldHash,
   };
 }
