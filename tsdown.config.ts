@@ -54,6 +54,15 @@ const decoder: UserConfig = {
   deps: { onlyBundle: ['@exodus/bytes'] },
 };
 
+// It imports only sharp, as Next.js copies it to a deployment without the modules around it.
+const svgWorker: UserConfig = {
+  ...decoder,
+  format: 'esm',
+  fixedExtension: true,
+  entry: { 'pipeline/media/svg/svg-worker': 'src/pipeline/media/svg/svg-worker.ts' },
+  deps: { ...decoder.deps, neverBundle: ['sharp'] },
+};
+
 // One file for each module, so that all entry points share one core and bundlers can drop what is unused.
 const modules: UserConfig = {
   ...common,
@@ -75,6 +84,7 @@ export default defineConfig([
   // Only for Node does the bundler give CommonJS an import.meta.url.
   { ...modules, format: 'cjs', platform: 'node', entry: library },
   decoder,
+  svgWorker,
   { ...common, format: 'cjs', entry: { 'cli/bin': 'src/cli/bin.cts' }, dts: false },
   {
     ...common,

@@ -8,7 +8,7 @@ export interface Crop {
 }
 
 export interface CropOptions {
-  /** Cuts images to a ratio: `"1:1"`, `"16/9"` or `1.5`. Needs `outDir`. */
+  /** Cuts images to a ratio: `"1:1"`, `"16/9"` or `1.5`. Needs `outDir` or `write`. */
   crop?: string | number;
   /** What a crop keeps: `center`, a side or corner (`left`, `top-right`), `attention`, or a point (`30%,60%`). */
   focus?: string;
@@ -34,7 +34,7 @@ function parseFocus(given: string): Crop['focus'] {
   return [x / 100, y / 100];
 }
 
-export function parseCrop({ crop, focus }: CropOptions, outDir: string | undefined): Crop | undefined {
+export function parseCrop({ crop, focus }: CropOptions, writesFiles: boolean): Crop | undefined {
   if (crop === undefined) {
     if (focus !== undefined) {
       throw new UsageError('focus says what a crop keeps, so it needs crop, such as --crop 1:1.');
@@ -44,6 +44,6 @@ export function parseCrop({ crop, focus }: CropOptions, outDir: string | undefin
   const [, x, y = '1'] = RATIO.exec(String(crop)) ?? [];
   const ratio = Number(x) / Number(y);
   assertOption(ratio > 0 && Number.isFinite(ratio), 'crop', 'a ratio such as 1:1 or 16:9', crop);
-  if (outDir === undefined) throw new UsageError('crop shapes resized files, so it needs --out-dir (outDir).');
+  if (!writesFiles) throw new UsageError('crop shapes resized files, so it needs --out-dir (outDir).');
   return { ratio, focus: parseFocus(focus ?? 'center') };
 }

@@ -28,12 +28,13 @@ export class BuildStopped extends UsageError {
 /** An input is missing or empty. */
 export class AbsentOriginals extends BuildStopped {}
 
-/** One source cannot be used. The others go on. */
+/** One file or URL cannot be used. In a build, the others go on. */
 export class SourceError extends Error {
   override name = 'SourceError';
 }
 
-export class TooManyPixels extends SourceError {}
+/** An image that may be sound, but is over a limit or in a format that has been turned off. */
+export class RefusedImage extends SourceError {}
 
 export class MissingFfmpeg extends SourceError {}
 

@@ -43,6 +43,10 @@ export const DEFAULTS = {
 } as const;
 
 export interface Settings extends Pick<ImageOptions, 'outDir' | 'signal' | 'metadata'> {
+  /** Whether resized files are made. */
+  writesFiles: boolean;
+  /** Whether the image may be a stranger's, and not one of the user's own files. */
+  isUntrusted?: boolean;
   crop?: Crop;
   camera: boolean;
   preview: boolean;
@@ -82,7 +86,7 @@ function getDefaultBase(outDir: string | undefined): string {
   return toUrl(DEFAULTS.base, (outDir && findPathBelow('public', outDir)) ?? '');
 }
 
-export function resolveSettings(options: ImageOptions): Settings {
+export function resolveSettings(options: ImageOptions, writesFiles = options.outDir !== undefined): Settings {
   const { outDir, signal, base = getDefaultBase(outDir), quality = DEFAULTS.quality } = options;
   const { widths = DEFAULTS.widths, formats = DEFAULTS.formats, maxMegapixels = DEFAULTS.maxMegapixels } = options;
   const areWidths = isListOf(widths, (width) => isPositiveInteger(width, MAX_SIDE));
@@ -95,11 +99,12 @@ export function resolveSettings(options: ImageOptions): Settings {
   if (options.camera && !options.metadata) throw new UsageError('camera (--camera) needs metadata (--metadata).');
   return {
     outDir,
+    writesFiles,
     signal,
     metadata: options.metadata,
     camera: Boolean(options.camera),
-    preview: outDir !== undefined && options.preview !== false,
-    crop: parseCrop(options, outDir),
+    preview: writesFiles && options.preview !== false,
+    crop: parseCrop(options, writesFiles),
     quality,
     maxMegapixels,
     base: parseBase(base),

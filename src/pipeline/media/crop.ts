@@ -7,7 +7,7 @@ import { sizeAt, type Size } from './size';
 /** Small is enough, because sharp's `attention` strategy shrinks the image much further. */
 const SAMPLE_WIDTH = 320;
 
-function largestOfRatio(ratio: number, { width, height }: Size): Size {
+export function largestOfRatio(ratio: number, { width, height }: Size): Size {
   const fit = (side: number, max: number): number => Math.max(1, Math.min(max, Math.round(side)));
   return { width: fit(height * ratio, width), height: fit(width / ratio, height) };
 }

@@ -1,7 +1,8 @@
 import type { Metadata, SharpOptions } from 'sharp';
-import { getErrorMessage, SourceError, TooManyPixels } from '../errors';
+import { getErrorMessage, RefusedImage, SourceError } from '../errors';
 import type { Settings } from '../options';
 import { xmlAsUtf8 } from '../text';
+import { isUnsupported, readHeader } from './blocked';
 import { declaresAdobeRgb, withAdobeRgbProfile } from './formats/adobe-rgb';
 import { asStillAvif, isAnimatedAvif, isHeif, readHeif, type HeifInfo } from './formats/heif';
 import { lacksEndMarker, repairJpeg } from './formats/jpeg';
@@ -9,6 +10,7 @@ import { isAnimatedPng } from './formats/png';
 import { isHugeSvg, parseSvgSize } from './formats/svg';
 import type { SharpModule } from './load-sharp';
 import type { Rights } from './metadata/rights';
+import type { Size } from './size';
 
 /** An image that is ready to decode, and what its header says. */
 export interface SourceImage {
@@ -27,6 +29,8 @@ export interface SourceImage {
   heif?: HeifInfo;
   /** For a crop: its position in the whole image. `width` and `height` are then the crop's size. */
   cut?: { left: number; top: number; whole: { width: number; height: number } };
+  /** For an SVG that has been drawn: the size that a browser gives it. */
+  naturalSize?: Size;
   /** The creator and copyright, to be written to the resized files. */
   rights?: Rights;
   warnings: string[];
@@ -52,13 +56,15 @@ function getProfileToKeep({ icc, depth }: Metadata): Buffer | undefined {
   return depth === 'ushort' || !isSrgb(icc) ? icc : undefined;
 }
 
+export function unknownFormatError(cause?: unknown): SourceError {
+  return new SourceError('not a picture in a known format', { cause });
+}
+
 export function decodeError(error: unknown): SourceError {
   if (error instanceof SourceError) return error;
+  if (isUnsupported(error)) return unknownFormatError(error);
   const [firstLine = ''] = getErrorMessage(error).split('\n');
   const detail = firstLine.replace(/^Input buffer (has|contains) /, '').replace(/:\s*$/, '');
-  if (detail.includes('unsupported image format')) {
-    return new SourceError('not a picture in a known format', { cause: error });
-  }
   // libvips shares one error buffer between threads, so another job may have cleared our message.
   const hasDetail = detail !== '' && detail !== 'Unknown error';
   return new SourceError(hasDetail ? `truncated or damaged (${detail})` : 'truncated or damaged', { cause: error });
@@ -69,17 +75,13 @@ export function getFormat({ format, compression }: Metadata): string {
   return compression === 'av1' ? 'avif' : 'heic';
 }
 
-function checkPixelLimit(
-  { width, height }: Pick<SourceImage, 'width' | 'height'>,
-  frames: number,
-  maxMegapixels: number,
-): void {
-  const megapixels = (width * height * frames) / 1e6;
+export type PixelLimit = Pick<Settings, 'maxMegapixels' | 'isUntrusted'>;
+
+export function checkPixelLimit(subject: string, pixels: number, { maxMegapixels, isUntrusted }: PixelLimit): void {
+  const megapixels = pixels / 1e6;
   if (megapixels <= maxMegapixels) return;
-  const size = frames > 1 ? `${width}×${height} in ${frames} frames` : `${width}×${height}`;
-  throw new TooManyPixels(
-    `${size} is over the limit of ${maxMegapixels} megapixels; raise it with --max-megapixels ${Math.ceil(megapixels)}`,
-  );
+  const option = `${isUntrusted ? 'maxMegapixels:' : '--max-megapixels'} ${Math.ceil(megapixels)}`;
+  throw new RefusedImage(`${subject} is over the limit of ${maxMegapixels} megapixels; raise it with ${option}`);
 }
 
 async function repairTruncatedJpeg(sharp: SharpModule, image: SourceImage): Promise<SourceImage> {
@@ -94,7 +96,7 @@ export async function inspect(sharp: SharpModule, file: Buffer, settings: Settin
   const heif = isHeif(file) ? readHeif(file) : undefined;
   const bytes = isAnimatedAvif(file) ? asStillAvif(file) : xmlAsUtf8(file);
   const input = { ...INPUT, unlimited: isHugeSvg(bytes) };
-  const metadata = await sharp(bytes, input).metadata();
+  const metadata = await readHeader(sharp, bytes, input);
   const format = getFormat(metadata);
   if (format === 'jpeg' && !metadata.icc && metadata.space === 'srgb' && (await declaresAdobeRgb(file))) {
     const profiled = withAdobeRgbProfile(file);
@@ -102,11 +104,14 @@ export async function inspect(sharp: SharpModule, file: Buffer, settings: Settin
     if ((await sharp(profiled, input).metadata()).icc) return inspect(sharp, profiled, settings);
   }
   // Browsers ignore the EXIF orientation of a WebP, so an original that is served as it is stays unturned.
-  const autoOrient = format !== 'webp' || settings.outDir !== undefined;
+  const autoOrient = format !== 'webp' || settings.writesFiles;
   const stored = autoOrient ? metadata.autoOrient : metadata;
   const { width, height } = format === 'svg' ? (parseSvgSize(bytes) ?? stored) : stored;
   const frames = format === 'gif' || format === 'webp' ? (metadata.pages ?? 1) : 1;
-  if (format !== 'svg') checkPixelLimit(stored, frames, settings.maxMegapixels);
+  if (format !== 'svg') {
+    const size = `${stored.width}×${stored.height}${frames > 1 ? ` in ${frames} frames` : ''}`;
+    checkPixelLimit(size, stored.width * stored.height * frames, settings);
+  }
   const image = {
     bytes,
     input: { ...input, autoOrient },

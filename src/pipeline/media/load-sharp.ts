@@ -19,3 +19,13 @@ export function loadSharp(): Promise<SharpModule> {
   loading ??= importSharp();
   return loading;
 }
+
+/** A step that has begun cannot be stopped. With this, no other begins after an abort. */
+export function withSignal(module: SharpModule, signal: AbortSignal | undefined): SharpModule {
+  return new Proxy(module, {
+    apply(target, self, parameters): unknown {
+      signal?.throwIfAborted();
+      return Reflect.apply(target, self, parameters);
+    },
+  });
+}

@@ -1,5 +1,6 @@
 // A preview is made from a resized output. So it has the same crop, and adding one decodes no source again.
 import { PREVIEW_QUALITY, PREVIEW_WIDTH } from '../../widths';
+import { readHeader } from './blocked';
 import { loadSharp } from './load-sharp';
 import type { Rendition } from './resize';
 
@@ -7,6 +8,8 @@ import type { Rendition } from './resize';
 const SIZE = { width: PREVIEW_WIDTH, height: 2 * PREVIEW_WIDTH, fit: 'inside', withoutEnlargement: true } as const;
 /** A larger profile would outweigh the pixels, which are then converted to sRGB. */
 const MAX_PROFILE_BYTES = 1024;
+
+const INPUT = { autoOrient: true, limitInputPixels: false };
 
 interface Candidate {
   width?: number;
@@ -26,8 +29,9 @@ export async function makePreview<T extends Candidate>(
   const wideEnough = outputs.filter(({ width = 0 }) => width >= 2 * SIZE.width);
   const [source] = wideEnough.reverse().sort((a, b) => a.width! - b.width!);
   const sharp = await loadSharp();
-  const image = sharp(await read(source!), { autoOrient: true, limitInputPixels: false });
-  const { icc } = await image.metadata();
+  const bytes = await read(source!);
+  const { icc } = await readHeader(sharp, bytes, INPUT);
+  const image = sharp(bytes, INPUT);
   if (icc && icc.length <= MAX_PROFILE_BYTES) image.keepIccProfile();
   const data = await image.resize(SIZE).webp({ quality: PREVIEW_QUALITY, alphaQuality: PREVIEW_QUALITY }).toBuffer();
   return { format: 'webp', isPreview: true, data };

@@ -1,18 +1,21 @@
 import type { EntryMetadata } from '../../manifest';
 import { NotCleaned } from '../errors';
 import type { Settings } from '../options';
-import { applyCrop } from './crop';
+import { throwIfBlocked } from './blocked';
+import { applyCrop, largestOfRatio } from './crop';
 import { decode, type Decoded } from './decode';
 import { decodeError, inspect, type SourceImage } from './inspect';
 import { dropOversized } from './drop-oversized';
-import { loadSharp, type SharpModule } from './load-sharp';
+import { detectFormat } from './formats/signatures';
+import { loadSharp, withSignal, type SharpModule } from './load-sharp';
 import { readMetadata } from './metadata/read';
 import type { Rights } from './metadata/rights';
 import { withoutMetadata } from './metadata/strip';
 import { stripSvg } from './metadata/strip-svg';
 import { makePlaceholders, thumbnailSize, type Placeholders } from './placeholders';
 import { resizeAnimation, resizeStill, widthsFor, type Rendition } from './resize';
-import { sizeAt } from './size';
+import { sizeAt, type Size } from './size';
+import { drawSvgApart } from './svg/draw-apart';
 
 export interface Rendered extends Placeholders {
   format: string;
@@ -26,12 +29,14 @@ export interface Rendered extends Placeholders {
   warnings?: string[];
 }
 
+const WIDTH_FOR_PLACEHOLDERS = 128;
+
 type Treatment = 'none' | 'copy' | 'resize' | 'resize frames';
 
-function chooseTreatment({ format, animated }: SourceImage, { outDir }: Settings): Treatment {
-  if (!outDir) return 'none';
+function chooseTreatment({ format, animated }: SourceImage, { writesFiles, isUntrusted }: Settings): Treatment {
+  if (!writesFiles) return 'none';
   // Vectors need no sizes, and sharp would freeze an animated PNG or AVIF.
-  if (format === 'svg' || (animated && (format === 'png' || format === 'avif'))) return 'copy';
+  if ((format === 'svg' && !isUntrusted) || (animated && (format === 'png' || format === 'avif'))) return 'copy';
   return animated ? 'resize frames' : 'resize';
 }
 
@@ -79,20 +84,29 @@ async function cropIfAsked(sharp: SharpModule, image: SourceImage, settings: Set
   };
 }
 
+async function inspectDrawn(sharp: SharpModule, file: Buffer, settings: Settings): Promise<SourceImage> {
+  // The other process has no block of its own.
+  await throwIfBlocked(sharp, 'svg');
+  const { writesFiles, widths, crop, maxMegapixels, signal } = settings;
+  const widest = writesFiles ? widths.at(-1)! : WIDTH_FOR_PLACEHOLDERS;
+  const { png, size } = await drawSvgApart({ file, widest, ratio: crop?.ratio, maxMegapixels }, signal);
+  return { ...(await inspect(sharp, png, { ...settings, maxMegapixels: Infinity })), format: 'svg', naturalSize: size };
+}
+
+function getEntrySize({ width, height, naturalSize }: SourceImage, { crop }: Settings): Size {
+  if (!naturalSize) return { width, height };
+  return crop ? largestOfRatio(crop.ratio, naturalSize) : naturalSize;
+}
+
 /** Everything that is made from one image's bytes. Throws a SourceError when they cannot be read. */
 export async function renderImage(file: Buffer, settings: Settings, sidecarRights?: Rights): Promise<Rendered> {
-  const sharp = await loadSharp();
+  const sharp = withSignal(await loadSharp(), settings.signal);
   try {
-    const found = settings.metadata ? await readMetadata(sharp, file) : undefined;
-    const image = await cropIfAsked(
-      sharp,
-      {
-        ...(await inspect(sharp, file, settings)),
-        rights: (found?.rights ?? sidecarRights) && { ...found?.rights, ...sidecarRights },
-      },
-      settings,
-    );
-    const { format, width, height } = image;
+    const isDrawn = settings.isUntrusted && detectFormat(file) === 'svg';
+    const whole = await (isDrawn ? inspectDrawn : inspect)(sharp, file, settings);
+    const found = settings.metadata ? await readMetadata(sharp, isDrawn ? whole.bytes : file) : undefined;
+    const rights = (found?.rights ?? sidecarRights) && { ...found?.rights, ...sidecarRights };
+    const image = await cropIfAsked(sharp, { ...whole, rights }, settings);
     const small = thumbnailSize(image);
     const widest = sizeAt(Math.max(small.width, ...widthsFor(image, settings.widths)), image);
     const decoded = await decode(sharp, image, chooseTreatment(image, settings) === 'resize' ? widest : small);
@@ -100,9 +114,8 @@ export async function renderImage(file: Buffer, settings: Settings, sidecarRight
     const renditions = await createRenditions(sharp, file, image, decoded, settings);
     const warnings = [...image.warnings, ...(found?.warnings ?? [])];
     return {
-      format,
-      width,
-      height,
+      format: image.format,
+      ...getEntrySize(image, settings),
       ...placeholders,
       renditions,
       metadata: found?.fields,

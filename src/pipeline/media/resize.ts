@@ -37,7 +37,7 @@ const ENCODERS: Record<Format, (pipeline: Sharp, quality: number) => Sharp> = {
 };
 
 /** The formats in which logos and screenshots come. */
-const MAY_BE_FLAT = ['png', 'gif', 'webp', 'tiff'];
+const MAY_BE_FLAT = ['png', 'gif', 'webp', 'tiff', 'svg'];
 const SAMPLE = { width: 256, height: 256, fit: 'inside', kernel: 'nearest', withoutEnlargement: true } as const;
 
 /** Whether most pixels are the same as their neighbour, which in a photo few are. */
@@ -51,9 +51,11 @@ async function isFlat({ format }: SourceImage, open: () => Sharp): Promise<boole
   return repeats > rgba.length / 8;
 }
 
-async function encode(pipeline: Sharp, format: Format, quality: number, triesLossless: boolean): Promise<Buffer> {
+async function encode(pipeline: Sharp, format: Format, settings: Settings, triesLossless: boolean): Promise<Buffer> {
+  const { quality, signal } = settings;
   if (!triesLossless || format !== 'webp') return ENCODERS[format](pipeline, quality).toBuffer();
   const lossless = await pipeline.clone().webp({ lossless: true }).toBuffer();
+  signal?.throwIfAborted();
   const lossy = await ENCODERS.webp(pipeline, quality).toBuffer();
   return lossless.length <= lossy.length ? lossless : lossy;
 }
@@ -72,12 +74,11 @@ export async function resizeStill(decoded: Decoded, image: SourceImage, settings
   const renditions: Rendition[] = [];
   for (const format of allowed.length ? allowed : (['png'] as const)) {
     for (const width of widthsFor(image, settings.widths)) {
-      settings.signal?.throwIfAborted();
       const pipeline = decoded.open().resize({ ...sizeAt(width, image), fit: 'fill' });
       if (image.profile) pipeline.keepIccProfile();
       withRights(pipeline, image.rights);
       if (!decoded.transparent) pipeline.removeAlpha();
-      renditions.push({ format, width, data: await encode(pipeline, format, settings.quality, triesLossless) });
+      renditions.push({ format, width, data: await encode(pipeline, format, settings, triesLossless) });
     }
   }
   return triesLossless ? withoutNeedlessAvif(renditions) : renditions;
@@ -92,11 +93,10 @@ export async function resizeAnimation(
   const triesLossless = await isFlat(image, () => sharp(image.bytes, image.input));
   const renditions: Rendition[] = [];
   for (const width of widthsFor(image, settings.widths)) {
-    settings.signal?.throwIfAborted();
     const frames = resizeAndCrop(sharp(image.bytes, { ...image.input, animated: true }), image, sizeAt(width, image));
     withRights(frames, image.rights);
     if (image.profile) frames.keepIccProfile();
-    renditions.push({ format: 'webp', width, data: await encode(frames, 'webp', settings.quality, triesLossless) });
+    renditions.push({ format: 'webp', width, data: await encode(frames, 'webp', settings, triesLossless) });
   }
   return renditions;
 }

@@ -2,7 +2,7 @@
 import { createLimiter } from '../capacity';
 import { describeBytes } from '../describe-image';
 import type { Description } from '../entry';
-import { getErrorMessage, SourceError, TooManyPixels } from '../errors';
+import { getErrorMessage, RefusedImage, SourceError } from '../errors';
 import type { Settings } from '../options';
 import { hasCurrentMetadata } from '../with-metadata';
 import { matchesPreviewOption } from '../with-preview';
@@ -33,7 +33,7 @@ async function describe(bytes: Buffer, { url, name, settings }: Job, old: Result
     return await limitDecoding(() => describeBytes(bytes, { label: url.href, name }, settings));
   } catch (error) {
     // If this URL had an image before, a response that is not one is probably a maintenance page.
-    const isNotAnImage = error instanceof SourceError && !(error.cause instanceof TooManyPixels);
+    const isNotAnImage = error instanceof SourceError && !(error.cause instanceof RefusedImage);
     throw old && isNotAnImage ? new HostDownError(error.message) : error;
   }
 }

@@ -32,9 +32,9 @@ export function isCurrentRevision({ revision = 1, description }: CacheRecord, ha
 }
 
 export function computeRecipes(settings: Settings, videoMode: string, videoSize: number): Recipes {
-  const { outDir, widths, formats, quality, crop, metadata } = settings;
+  const { writesFiles, widths, formats, quality, crop, metadata } = settings;
   const hash = (parts: unknown[]): string => computeHash(JSON.stringify(parts)).slice(0, 8);
-  const shaping = outDir && [widths, formats, quality];
+  const shaping = writesFiles ? [widths, formats, quality] : undefined;
   // The leading 1 is part of every stored cache.
   const common = metadata ? [1, shaping, 'metadata'] : [1, shaping];
   return { image: hash(crop ? [...common, crop] : common), video: hash([...common, videoMode, videoSize]) };

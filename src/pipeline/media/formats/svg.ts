@@ -1,7 +1,8 @@
-import { SourceError } from '../../errors';
+import { RefusedImage } from '../../errors';
 import type { Size } from '../size';
 
-const MAX_SVG_MB = 64;
+export const MAX_SVG_BYTES = 64e6;
+export const TOO_LARGE = `an SVG may take ${MAX_SVG_BYTES / 1e6} MB at most`;
 /** The XML parser refuses an attribute, such as an embedded bitmap, of ten million bytes unless its limits are off. */
 const PARSER_LIMIT_BYTES = 1e7;
 const PIXELS_PER: Record<string, number> = {
@@ -20,13 +21,20 @@ const PIXELS_PER: Record<string, number> = {
 /** The size that a browser gives an SVG that declares none. */
 const DEFAULT_SIZE: Size = { width: 300, height: 150 };
 
-function findRootTag(svg: Buffer): string | undefined {
-  const start = svg.toString('utf8', 0, 1e6).replace(/<!--[^]*?-->/g, '');
-  return /^\s*(?:<[^]*?)??<(?:[\w-]+:)?svg\s((?:[^>"']|"[^"]*"|'[^']*')*)>/.exec(start)?.[1];
+const ATTRIBUTE = /([\w:.-]+)\s*=\s*(["'])([^]*?)\2/g;
+
+/** The attributes of the root element, and the byte at which they start. */
+function findRootTag(svg: Buffer): { text: string; start: number } | undefined {
+  // The byte-order mark and comments become spaces, which keeps the positions.
+  const head = svg
+    .toString('latin1', 0, 1e6)
+    .replace(/^\xef\xbb\xbf|<!--[^]*?(?:-->|$)/g, ({ length }) => ' '.repeat(length));
+  const [, before, text] = /^(\s*(?:<[^]*?)??<(?:[\w-]+:)?svg\s)((?:[^>"']|"[^"]*"|'[^']*')*)>/.exec(head) ?? [];
+  return before && text !== undefined ? { text, start: before.length } : undefined;
 }
 
 function parseAttributes(tag: string): Map<string | undefined, string | undefined> {
-  return new Map([...tag.matchAll(/([\w:.-]+)\s*=\s*(["'])([^]*?)\2/g)].map(([, name, , value]) => [name, value]));
+  return new Map([...tag.matchAll(ATTRIBUTE)].map(([, name, , value]) => [name, value]));
 }
 
 /** Undefined for a percentage, which is not an intrinsic size. */
@@ -60,7 +68,7 @@ function sizeKeepingRatio(viewBox: Size): Size {
 export function parseSvgSize(svg: Buffer): Size | undefined {
   const tag = findRootTag(svg);
   if (tag === undefined) return undefined;
-  const attributes = parseAttributes(tag);
+  const attributes = parseAttributes(tag.text);
   const width = parseLength(attributes.get('width'));
   const height = parseLength(attributes.get('height'));
   const viewBox = parseViewBox(attributes.get('viewBox'));
@@ -72,13 +80,23 @@ export function parseSvgSize(svg: Buffer): Size | undefined {
   return height ? rounded({ width: height * ratio, height }) : sizeKeepingRatio(viewBox);
 }
 
+/** The same SVG, `drawn` pixels large. sharp then need not guess at a size that is missing or a percentage. */
+export function withSvgSize(svg: Buffer, size: Size, drawn: Size): Buffer {
+  const { text, start } = findRootTag(svg)!;
+  const given = parseAttributes(text).get('viewBox');
+  const viewBox = parseViewBox(given) ? given : `0 0 ${size.width} ${size.height}`;
+  const others = text.replace(ATTRIBUTE, (all, name: string) => (/^(width|height|viewBox)$/.test(name) ? '' : all));
+  const attributes = `width="${drawn.width}" height="${drawn.height}" viewBox="${viewBox}" ${others}`;
+  return Buffer.concat([svg.subarray(0, start), Buffer.from(attributes, 'latin1'), svg.subarray(start + text.length)]);
+}
+
 /** Whether this is an SVG for which the XML parser's limits must be off. */
 export function isHugeSvg(bytes: Buffer): boolean {
   if (bytes.length < PARSER_LIMIT_BYTES || findRootTag(bytes) === undefined) return false;
-  if (bytes.length > MAX_SVG_MB * 1e6) throw new SourceError(`an SVG may take ${MAX_SVG_MB} MB at most`);
+  if (bytes.length > MAX_SVG_BYTES) throw new RefusedImage(TOO_LARGE);
   // With no limits, entities that refer to each other could fill the memory.
   if (/<!ENTITY[^>]*&/.test(bytes.toString('latin1'))) {
-    throw new SourceError('an SVG with nested entities may take 10 MB at most');
+    throw new RefusedImage('an SVG with nested entities may take 10 MB at most');
   }
   return true;
 }

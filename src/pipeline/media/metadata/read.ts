@@ -4,9 +4,9 @@ import { getErrorMessage } from '../../errors';
 import { decodeText, xmlAsUtf8 } from '../../text';
 import { extractJpegXmp, type JpegXmp } from '../formats/jpeg-xmp';
 import { loadSharp, type SharpModule } from '../load-sharp';
+import { readEmbeddedFiles } from '../svg/embedded';
 import { extractCamera } from './camera';
 import { extractMetadata, type Block, type Blocks, type ExtractedMetadata } from './fields';
-import { readEmbeddedFiles } from './strip-svg';
 import { parseXmp, type Xmp } from './xmp';
 
 interface Tag {
