@@ -1,7 +1,7 @@
 // Holds imports to the one direction that "Layout" in docs/architecture.md describes.
 
 const UI = 'react/shared core static layout markup placeholder';
-const PIPELINE_BASICS = 'pipeline/(errors|options|entry|text|capacity|metadata-limits) manifest';
+const PIPELINE_BASICS = 'pipeline/(abort|errors|options|entry|text|url|capacity|metadata-limits) manifest';
 
 /** What each folder of src may import, besides itself. */
 const MAY_IMPORT = {

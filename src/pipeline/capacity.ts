@@ -10,7 +10,7 @@ export function getThreadCount(): number {
   return Math.max(1, Math.min(availableParallelism(), Math.floor(memory / BYTES_PER_THREAD)));
 }
 
-type Limiter = <T>(work: () => Promise<T>) => Promise<T>;
+export type Limiter = <T>(work: () => Promise<T>) => Promise<T>;
 
 /** Runs at most this many jobs at once. */
 export function createLimiter(concurrency: number): Limiter {
@@ -20,4 +20,20 @@ export function createLimiter(concurrency: number): Limiter {
     limit ??= import('p-limit').then(({ default: pLimit }) => pLimit(concurrency));
     return (await limit)(work);
   };
+}
+
+/** Fifty callers then need under three times the memory of one. With three at once, they need more. */
+const MAX_SERVER_DECODES = 2;
+const DEFAULT_THREAD_POOL_SIZE = 4;
+/** A process may hold several copies of this module: Next.js bundles one for each route. */
+const DECODING_QUEUE = Symbol.for('lazylens.decodingQueue');
+
+/** The queue for images that a server receives. It leaves a thread of Node's pool free, which `fs` and DNS need too. */
+export function queueDecoding<T>(work: () => Promise<T>): Promise<T> {
+  const shared = globalThis as { [DECODING_QUEUE]?: Limiter };
+  if (!shared[DECODING_QUEUE]) {
+    const poolSize = Number(process.env.UV_THREADPOOL_SIZE) || DEFAULT_THREAD_POOL_SIZE;
+    shared[DECODING_QUEUE] = createLimiter(Math.max(1, Math.min(MAX_SERVER_DECODES, getThreadCount(), poolSize - 1)));
+  }
+  return shared[DECODING_QUEUE](work);
 }

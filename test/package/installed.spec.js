@@ -15,7 +15,7 @@ const EXPORTS = {
   'lazylens/core': 'lazyImages observe',
   'lazylens/remote': 'remoteImage',
   'lazylens/placeholder': 'blurhashToDataURL ratioPlaceholder',
-  'lazylens/node': 'buildManifest describeImage describeRemoteImage writeAlbum',
+  'lazylens/node': 'SourceError buildManifest describeImage describeRemoteImage writeAlbum',
   'lazylens/next': 'withLazylens',
   'lazylens/astro': 'default',
   'lazylens/vite': 'default',

@@ -1,44 +1,33 @@
 // Concurrent calls with the same key share one promise. Each caller can still abort on its own.
+import { unlessAborted } from '../abort';
+import type { Result } from './results';
 
-/** `throwIfAbandoned` throws once all callers have aborted. */
-type Start<T> = (throwIfAbandoned: () => void) => Promise<T>;
-
-interface Shared<T> {
-  work: Promise<T>;
-  /** One for each caller. */
-  signals: (AbortSignal | undefined)[];
+interface Shared {
+  work: Promise<Result>;
+  controller: AbortController;
+  callers: number;
 }
 
-function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const onAbort = (): void => reject(signal?.reason as Error);
-    signal?.addEventListener('abort', onAbort);
-    work.then(resolve, reject).finally(() => signal?.removeEventListener('abort', onAbort));
-  });
-}
+const running = new Map<string, Shared>();
 
-export function createDeduplicator<T>(): (key: string, signal: AbortSignal | undefined, start: Start<T>) => Promise<T> {
-  const running = new Map<string, Shared<T>>();
-
-  function begin(key: string, signals: Shared<T>['signals'], start: Start<T>): Promise<T> {
-    function forget(): void {
-      if (running.get(key)?.signals === signals) running.delete(key);
+/** The signal that `start` gets aborts once all callers have. */
+export async function deduplicate(
+  key: string,
+  signal: AbortSignal | undefined,
+  start: (signal: AbortSignal) => Promise<Result>,
+): Promise<Result> {
+  signal?.throwIfAborted();
+  const controller = new AbortController();
+  const shared = running.get(key) ?? { work: start(controller.signal), controller, callers: 0 };
+  running.set(key, shared);
+  shared.callers++;
+  try {
+    return await unlessAborted(signal, () => shared.work);
+  } finally {
+    shared.callers--;
+    if (shared.callers === 0) {
+      running.delete(key);
+      shared.controller.abort();
     }
-    function throwIfAbandoned(): void {
-      if (!signals.every((signal) => signal?.aborted)) return;
-      // At once, so that no new caller joins work that is ending.
-      forget();
-      throw new Error('all its callers have aborted');
-    }
-    const work = start(throwIfAbandoned).finally(forget);
-    running.set(key, { work, signals });
-    return work;
   }
-
-  return (key, signal, start) => {
-    signal?.throwIfAborted();
-    const shared = running.get(key);
-    shared?.signals.push(signal);
-    return unlessAborted(shared?.work ?? begin(key, [signal], start), signal);
-  };
 }

@@ -1,149 +1,131 @@
-// Downloads one image, handling redirects, `Retry-After` and each host's limit on concurrent requests.
+// Downloads one image, with its redirects, each host's pauses, and each host's limit on concurrent requests.
 import { setTimeout as pause } from 'node:timers/promises';
-import { getHostState, type HostState } from './host-state';
-import { findUrlProblem, type IsAllowed } from './hosts';
-import {
-  requestImage,
-  HostBusyError,
-  HostDownError,
-  NoResponseError,
-  UnauthorizedError,
-  type FetchedImage,
-  type Validators,
-} from './request';
-
-export interface Limits {
-  isAllowed: IsAllowed;
-  maxBytes: number;
-  /** In milliseconds, for all redirects, `Retry-After` waits and the body. Time in our own queue does not count. */
-  timeout: number;
-}
-
-export interface Download extends FetchedImage {
-  /** The origins that it was redirected to. */
-  via: string[];
-}
-
-export interface DownloadOptions<T> {
-  /** The caller has checked it. Each redirect is checked here, before it is followed. */
-  url: URL;
-  headers: Record<string, string>;
-  limits: Limits;
-  validators: Validators;
-  /** Undefined if the caller has no cached result to fall back on. */
-  old?: { hasFailedBefore: boolean };
-  /** Throws if every caller has aborted. */
-  throwIfAbandoned(): void;
-  /** Runs inside the host's concurrency limit, so that downloads cannot pile up in memory ahead of the decoder. */
-  use(download: Download): Promise<T>;
-}
+import { computeHash } from '../store/hash';
+import { formatUrl } from '../url';
+import { getHostState, PAUSE_MS, watchForSilence, type HostState } from './host-state';
+import { findUrlProblem } from './hosts';
+import type { Job } from './job';
+import { requestImage, HostBusyError, HostDownError, NoResponseError, UnauthorizedError } from './request';
+import type { FetchedImage, Validators } from './request';
+import type { Result, Route } from './results';
 
 /** No request was sent, because the host is down or has asked us to wait. */
 export class HostSkippedError extends HostDownError {}
 
-const MAX_REDIRECTS = 5;
-
-function tooLongWait(wait: number): string {
-  return `a wait of ${Math.ceil(wait / 1000).toLocaleString('en-US')} s, which timeout leaves no room for`;
+interface Download {
+  job: Job;
+  /** The cached result that the caller can fall back on. */
+  old?: Result;
+  /** For a conditional request. */
+  known?: Validators & Route;
+  signal: AbortSignal;
 }
 
-class RedirectChain<T> {
-  private url: URL;
-  private readonly via: string[] = [];
-  private timeLeft: number;
+/** One request of a download. */
+interface Step extends Download {
+  url: URL;
+  host: HostState;
+  route: Route;
+  /** Shared by all steps, in milliseconds. Time in our own queue does not count. */
+  time: { left: number };
+}
 
-  constructor(private readonly options: DownloadOptions<T>) {
-    this.url = options.url;
-    this.timeLeft = options.limits.timeout;
-  }
+const MAX_REDIRECTS = 5;
+const formatTimeout = ({ timeout }: Job): string => `${timeout.toLocaleString('en-US')} ms`;
+const formatWait = (wait: number): string =>
+  `a wait of ${Math.ceil(wait / 1000).toLocaleString('en-US')} s, which timeout leaves no room for`;
 
-  async run(): Promise<T> {
-    while (this.via.length <= MAX_REDIRECTS) {
-      const host = getHostState(this.url);
-      this.throwIfHostUnavailable(host);
-      const outcome = await host.limit(() => this.fetchFromHost(host));
-      if (!(outcome instanceof URL)) return outcome;
-      const problem = findUrlProblem(outcome, this.options.limits.isAllowed);
-      const { protocol, host: name, pathname, origin } = outcome;
-      if (problem) throw new Error(`it redirects to ${protocol}//${name}${pathname}: ${problem}`);
-      this.via.push(origin);
-      this.url = outcome;
-    }
-    throw new Error(`it redirects more than ${MAX_REDIRECTS} times`);
-  }
-
-  /** After that the user's headers are no longer sent, even if a later redirect leads back. */
-  private get hasLeftOrigin(): boolean {
-    return this.via.some((origin) => origin !== this.options.url.origin);
-  }
-
-  private throwIfHostUnavailable(host: HostState): void {
-    const { old, limits } = this.options;
-    this.options.throwIfAbandoned();
-    if ((old && host.isDown) || host.isSilentFor(limits.timeout)) {
-      const limit = `${limits.timeout.toLocaleString('en-US')} ms`;
-      throw new HostSkippedError(`${this.url.host} has answered nothing in ${limit}, and is left alone for a minute`);
-    }
-    if (host.wait > 0 && host.wait >= this.timeLeft) {
-      throw new HostSkippedError(`${this.url.host} has asked for ${tooLongWait(host.wait)}`);
-    }
-  }
-
-  private async fetchFromHost(host: HostState): Promise<T | URL> {
-    try {
-      const response = await this.requestWithRetries(host);
-      const outcome = response instanceof URL ? response : await this.options.use({ ...response, via: this.via });
-      host.recordSuccess();
-      return outcome;
-    } catch (error) {
-      if (this.affectsWholeHost(error)) host.recordDown();
-      if (error instanceof UnauthorizedError) error.message += this.getAuthAdvice();
-      throw error;
-    }
-  }
-
-  private getAuthAdvice(): string {
-    const hasHeaders = Object.keys(this.options.headers).length > 0;
-    if (!hasHeaders) return '; if it needs a token, or a User-Agent with your contact, pass headers';
-    return this.hasLeftOrigin ? `; it redirects to ${this.url.origin}, and headers are not sent to another origin` : '';
-  }
-
-  /** An image that always fails must not keep the host's other images from being checked. */
-  private affectsWholeHost(error: unknown): boolean {
-    if (!(error instanceof HostDownError) || error instanceof HostSkippedError) return false;
-    return (
-      error instanceof NoResponseError || error instanceof HostBusyError || this.options.old?.hasFailedBefore === false
+function throwIfHostPaused({ job, old, url, host, time }: Step): void {
+  const { downUntil, silence } = host;
+  const now = Date.now();
+  if ((old && now < downUntil) || (silence && now < silence.until && job.timeout <= silence.timeout)) {
+    throw new HostSkippedError(
+      `${url.host} has answered nothing in ${formatTimeout(job)}, and is left alone for a minute`,
     );
   }
+  const wait = host.busyUntil - now;
+  if (wait > 0 && wait >= time.left) throw new HostSkippedError(`${url.host} has asked for ${formatWait(wait)}`);
+}
 
-  private async requestWithRetries(host: HostState): Promise<FetchedImage | URL> {
-    const { validators, limits } = this.options;
-    const requestOptions = {
-      url: this.url,
-      headers: this.hasLeftOrigin ? {} : this.options.headers,
-      validators,
-      ...limits,
-    };
-    const deadline = Date.now() + this.timeLeft;
-    for (;;) {
-      this.throwIfHostUnavailable(host);
-      try {
-        if (host.wait === 0) return await requestImage(host, { ...requestOptions, timeLeft: this.timeLeft });
-        await pause(host.wait);
-      } catch (error) {
-        if (!(error instanceof HostBusyError)) throw error;
-        if (Date.now() + error.wait >= deadline) {
-          error.message += `, and asks for ${tooLongWait(error.wait)}`;
-          throw error;
-        }
-        host.recordBusy(error.wait);
-      } finally {
-        this.timeLeft = deadline - Date.now();
+async function requestOnce({ job, known, url, host, route, time, signal }: Step): Promise<FetchedImage | URL> {
+  // From then on the user's headers stay behind, even if a later redirect leads back.
+  const hasLeftOrigin = route.via.some((origin) => origin !== job.url.origin);
+  const headers = hasLeftOrigin ? {} : job.headers;
+  // Two files may have the same date or ETag, so those are sent only to the URL that gave them.
+  const validators = known?.target === route.target ? known : undefined;
+  const timeout = AbortSignal.timeout(Math.max(0, time.left));
+  const options = { headers, validators, maxBytes: job.maxBytes, signal: AbortSignal.any([signal, timeout]) };
+  try {
+    return await watchForSilence(host, job.timeout, requestImage(url, options));
+  } catch (error) {
+    signal.throwIfAborted();
+    if (error instanceof HostDownError && timeout.aborted) {
+      error.message = `it took over ${formatTimeout(job)}; raise that with timeout`;
+    } else if (error instanceof UnauthorizedError && Object.keys(job.headers).length === 0) {
+      error.message += '; if it needs a token, or a User-Agent with your contact, pass headers';
+    } else if (error instanceof UnauthorizedError && hasLeftOrigin) {
+      error.message += `; it redirects to ${url.origin}, and headers are not sent to another origin`;
+    }
+    throw error;
+  }
+}
+
+async function requestWithWaits(step: Step): Promise<FetchedImage | URL> {
+  const { host, time, signal } = step;
+  const deadline = Date.now() + time.left;
+  for (;;) {
+    signal.throwIfAborted();
+    throwIfHostPaused(step);
+    try {
+      if (Date.now() >= host.busyUntil) return await requestOnce(step);
+      await pause(host.busyUntil - Date.now(), undefined, { signal });
+    } catch (error) {
+      if (!(error instanceof HostBusyError)) throw error;
+      if (Date.now() + error.wait >= deadline) {
+        throw new HostBusyError(`${error.message}, and asks for ${formatWait(error.wait)}`, error.wait);
       }
+      host.busyUntil = Math.max(host.busyUntil, Date.now() + error.wait);
+    } finally {
+      time.left = deadline - Date.now();
     }
   }
 }
 
-export function download<T>(options: DownloadOptions<T>): Promise<T> {
-  return new RedirectChain(options).run();
+/** An image that always fails must not keep the host's other images from being checked. */
+function affectsWholeHost(error: unknown, old: Result | undefined): boolean {
+  if (!(error instanceof HostDownError) || error instanceof HostSkippedError) return false;
+  return error instanceof NoResponseError || error instanceof HostBusyError || (old !== undefined && !old.failedAt);
+}
+
+/** `use` runs inside the host's limit, so that downloads cannot pile up in memory ahead of the decoder. */
+export async function download(
+  options: Download,
+  use: (image: FetchedImage & Route) => Promise<Result>,
+): Promise<Result> {
+  const { job, old } = options;
+  const time = { left: job.timeout };
+  let url = job.url;
+  let route: Route = { via: [] };
+  while (route.via.length <= MAX_REDIRECTS) {
+    const host = getHostState(url);
+    const step = { ...options, url, host, route, time };
+    throwIfHostPaused(step);
+    const outcome = await host.limit(async () => {
+      try {
+        const answer = await requestWithWaits(step);
+        const used = answer instanceof URL ? answer : await use({ ...answer, ...route });
+        host.downUntil = 0;
+        return used;
+      } catch (error) {
+        if (affectsWholeHost(error, old)) host.downUntil = Date.now() + PAUSE_MS;
+        throw error;
+      }
+    });
+    if (!(outcome instanceof URL)) return outcome;
+    url = outcome;
+    const problem = findUrlProblem(url, job.isAllowed);
+    if (problem) throw new Error(`it redirects to ${formatUrl(url)}: ${problem}`);
+    route = { via: [...route.via, url.origin], target: computeHash(url.href) };
+  }
+  throw new Error(`it redirects more than ${MAX_REDIRECTS} times`);
 }

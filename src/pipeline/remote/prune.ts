@@ -11,6 +11,10 @@ const RESULT_NAME = /^[\da-f]{32}$/;
 
 const savesByFolder = new Map<string, number>();
 
+export async function listResultFiles(folder: string): Promise<string[]> {
+  return (await readdir(folder)).filter((name) => RESULT_NAME.test(name)).map((name) => path.join(folder, name));
+}
+
 /** Another process may be pruning too. */
 async function readLastUse(file: string): Promise<number> {
   return (await stat(file).catch(() => undefined))?.mtimeMs ?? 0;
@@ -26,13 +30,13 @@ export async function pruneIfDue(folder: string): Promise<void> {
   const saves = savesByFolder.get(folder) ?? 0;
   savesByFolder.set(folder, saves + 1);
   if (saves % SAVES_BETWEEN_CHECKS !== 0) return;
-  const names = (await readdir(folder)).filter((name) => RESULT_NAME.test(name));
-  if (names.length + SAVES_BETWEEN_CHECKS <= MAX_ON_DISK) return;
+  const all = await listResultFiles(folder);
+  if (all.length + SAVES_BETWEEN_CHECKS <= MAX_ON_DISK) return;
 
   const files = [];
-  for (const name of names) files.push({ name, usedAt: await readLastUse(path.join(folder, name)) });
+  for (const file of all) files.push({ file, usedAt: await readLastUse(file) });
   files.sort((a, b) => b.usedAt - a.usedAt);
   // Deletes more than needed, so that the next process does not repeat all this for one file.
   const spare = files.slice(MAX_ON_DISK - 2 * SAVES_BETWEEN_CHECKS);
-  for (const { name } of spare) await removeIfResult(path.join(folder, name));
+  for (const { file } of spare) await removeIfResult(file);
 }

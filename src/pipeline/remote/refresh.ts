@@ -1,67 +1,67 @@
 // Fetches or revalidates a remote image, and saves the result.
-import { createLimiter } from '../capacity';
 import { describeBytes } from '../describe-image';
 import type { Description } from '../entry';
 import { getErrorMessage, RefusedImage, SourceError } from '../errors';
-import type { Settings } from '../options';
+import { formatUrl } from '../url';
 import { hasCurrentMetadata } from '../with-metadata';
 import { matchesPreviewOption } from '../with-preview';
-import { download, HostSkippedError, type Download, type Limits } from './download';
-import { HostDownError } from './request';
-import { cacheResult, saveResult, type Result } from './results';
+import { download, HostSkippedError } from './download';
+import type { Job } from './job';
+import { GoneError, HostDownError, type FetchedImage, type Validators } from './request';
+import { loadResult, resultsInMemory, saveResult, type Result, type Route } from './results';
+import { getAllFiles, getCurrentFiles, removeImage } from './written-files';
 
-export interface Job {
-  url: URL;
-  headers: Record<string, string>;
-  name?: string;
-  settings: Settings;
-  limits: Limits;
-  /** Where the result is kept. */
-  file: string;
+/** The result, if it may be given without asking the host. An earlier release may have used anyone's token for it. */
+export function ifTrusted(result: Result | undefined, job: Job): Result | undefined {
+  return (result?.imageId ?? job.cacheKey) ? result : undefined;
 }
 
-/** One limit for all hosts together. */
-const limitDecoding = createLimiter(6);
-
-/** If not, the image must be downloaded again even though it has not changed. */
-function isComplete({ description }: Result, settings: Settings): boolean {
-  return matchesPreviewOption(description, settings) && hasCurrentMetadata(description, settings);
+/** Undefined if the image must be downloaded again even though it has not changed. */
+function getValidators(kept: Result, job: Job): (Validators & Route) | undefined {
+  const { description, via, target } = kept;
+  const isComplete = matchesPreviewOption(description, job.settings) && hasCurrentMetadata(description, job.settings);
+  if (!isComplete || (via.length > 0 && !target)) return undefined;
+  // A date does not tell one user's image from another's.
+  return ifTrusted(kept, job) ?? { ...kept, lastModified: undefined };
 }
 
-async function describe(bytes: Buffer, { url, name, settings }: Job, old: Result | undefined): Promise<Description> {
-  try {
-    return await limitDecoding(() => describeBytes(bytes, { label: url.href, name }, settings));
-  } catch (error) {
-    // If this URL had an image before, a response that is not one is probably a maintenance page.
-    const isNotAnImage = error instanceof SourceError && !(error.cause instanceof RefusedImage);
-    throw old && isNotAnImage ? new HostDownError(error.message) : error;
-  }
-}
-
-export async function refresh(job: Job, old: Result | undefined, throwIfAbandoned: () => void): Promise<Result> {
-  const { url, headers, limits, file } = job;
+export async function refresh(job: Job, kept: Result | undefined, signal: AbortSignal): Promise<Result> {
+  const old = ifTrusted(kept, job);
+  const label = formatUrl(job.url);
   // Under a `cacheKey`, the files keep the name of the first URL.
   const name = old?.name ?? job.name;
-  const validators = old && isComplete(old, job.settings) ? { etag: old.etag, lastModified: old.lastModified } : {};
   let isDownloaded = false;
 
-  async function use({ bytes, ...learned }: Download): Promise<Result> {
+  function describe(bytes: Buffer): Promise<Description> {
+    return describeBytes({ bytes, label, name }, { ...job.settings, signal }).catch((error: unknown) => {
+      // If this URL had an image before, a response that is not one is probably a maintenance page.
+      const isNotAnImage = error instanceof SourceError && !(error.cause instanceof RefusedImage);
+      throw old && isNotAnImage ? new HostDownError(error.message) : error;
+    });
+  }
+
+  async function use({ bytes, ...learned }: FetchedImage & Route): Promise<Result> {
     isDownloaded = true;
-    const description = bytes ? await describe(bytes, { ...job, name }, old) : old!.description;
-    return { ...learned, name, description, checkedAt: Date.now() };
+    const description = bytes ? await describe(bytes) : kept!.description;
+    const files = new Set([...getAllFiles(loadResult(job.file), job), ...getCurrentFiles({ name, description }, job)]);
+    return { ...learned, name, description, imageId: job.imageId, files: [...files], checkedAt: Date.now() };
   }
 
   try {
-    const past = old && { hasFailedBefore: old.failedAt !== undefined };
-    const result = await download({ url, headers, limits, validators, old: past, throwIfAbandoned, use });
-    await saveResult(file, result);
+    const result = await download({ job, old, known: kept && getValidators(kept, job), signal }, use);
+    await saveResult(job.file, result);
     return result;
   } catch (error) {
+    if (error instanceof GoneError && loadResult(job.file)) {
+      await removeImage(job).catch((failure: Error) => {
+        error.message += `, and its files could not be deleted (${failure.message})`;
+      });
+    }
     if (!old || !(error instanceof HostDownError)) {
       // Errors from after the download already name the URL or the file.
-      throw isDownloaded ? error : new SourceError(`${url}: ${getErrorMessage(error)}`, { cause: error });
+      throw isDownloaded ? error : new SourceError(`${label}: ${getErrorMessage(error)}`, { cause: error });
     }
-    if (!(error instanceof HostSkippedError)) cacheResult(file, { ...old, failedAt: Date.now() });
+    if (!(error instanceof HostSkippedError)) resultsInMemory.set(job.file, { ...old, failedAt: Date.now() });
     return old;
   }
 }

@@ -1,11 +1,7 @@
-// Sends one request and interprets the response. It uses Node's own client, because frameworks replace `fetch` with one
-// that caches whole bodies.
-import type { IncomingMessage } from 'node:http';
-import { getErrorMessage, errorCode } from '../errors';
-import { readBody } from './body';
-import type { HostState } from './host-state';
+// Sends one request, and says what the answer means.
+import { errorCode, getErrorMessage } from '../errors';
+import { readBody, TooManyBytes } from '../sources/read-input';
 
-/** For a conditional request. */
 export interface Validators {
   etag?: string;
   lastModified?: string;
@@ -16,14 +12,11 @@ export interface FetchedImage extends Validators {
   bytes?: Buffer;
 }
 
-export interface RequestOptions {
-  url: URL;
+interface RequestOptions {
   headers: Record<string, string>;
-  validators: Validators;
+  validators?: Validators;
   maxBytes: number;
-  /** The whole download's time limit, and what is left of it, in milliseconds. */
-  timeout: number;
-  timeLeft: number;
+  signal: AbortSignal;
 }
 
 /** The host is failing right now, which does not mean that the image is gone. */
@@ -34,99 +27,90 @@ export class NoResponseError extends HostDownError {}
 
 export class HostBusyError extends HostDownError {
   constructor(
-    status: number,
+    message: string,
     /** In milliseconds. */
     readonly wait: number,
   ) {
-    super(`the server answered ${status}`);
+    super(message);
   }
 }
 
 export class UnauthorizedError extends Error {}
 
+export class GoneError extends Error {}
+
 const REDIRECTS = [301, 302, 303, 307, 308];
 /** `Retry-After: 0` would otherwise cause a tight loop of requests. */
 const MIN_WAIT_MS = 500;
+const CUT = 'the connection was cut';
 const NETWORK_CAUSES: Record<string, string> = {
   ECONNREFUSED: 'the host refused the connection',
-  ECONNRESET: 'the connection was cut',
+  ECONNRESET: CUT,
+  UND_ERR_SOCKET: CUT,
   ENOTFOUND: 'no host has this name',
 };
 
-async function send(requestOptions: RequestOptions, signal: AbortSignal): Promise<IncomingMessage> {
-  const { url, validators } = requestOptions;
-  const { get } = url.protocol === 'https:' ? await import('node:https') : await import('node:http');
-  const headers = {
-    accept: 'image/*',
-    'user-agent': 'lazylens',
-    ...requestOptions.headers,
-    ...(validators.etag && { 'if-none-match': validators.etag }),
-    ...(validators.lastModified && { 'if-modified-since': validators.lastModified }),
-  };
-  return new Promise((resolve, reject) => {
-    const request = get(url, { headers, signal }, (response) => {
-      request.off('error', onError).on('error', reject);
-      resolve(response);
-    });
-    function onError(error: Error): void {
-      // A host may close an idle connection just as it is used again.
-      if (request.reusedSocket && errorCode(error) === 'ECONNRESET') resolve(send(requestOptions, signal));
-      else reject(error);
-    }
-    request.on('error', onError);
+/** `fetch` says only "fetch failed", and has the reason in `cause`. */
+const getCause = (error: unknown): unknown => (error as Error).cause ?? error;
+const explain = (error: unknown): string =>
+  NETWORK_CAUSES[errorCode(getCause(error))] ?? getErrorMessage(getCause(error));
+
+/** Uses undici's `fetch`, because Next.js replaces the global one with one that caches whole bodies. */
+async function send(url: URL, { headers: given, validators, signal }: RequestOptions): Promise<Response> {
+  // This also loads Node's own undici. If ours loaded first, it would take over the app's `fetch`, and break some calls.
+  const headers = new Headers({ accept: 'image/*', 'user-agent': 'lazylens', ...given });
+  if (validators?.etag) headers.set('if-none-match', validators.etag);
+  if (validators?.lastModified) headers.set('if-modified-since', validators.lastModified);
+  const { fetch } = await import('undici');
+  // There is no cache. In the default mode, a conditional request says `no-cache`, and Express then sends no 304.
+  const init = { headers: Object.fromEntries(headers), signal, redirect: 'manual', cache: 'force-cache' } as const;
+  const response = await fetch(url, init).catch((error: unknown) => {
+    // A host may close an idle connection just as it is used again.
+    if (explain(error) === CUT) return fetch(url, init);
+    throw error;
   });
+  return response as unknown as Response;
 }
 
-function getRedirect({ statusCode = 0, headers: { location } }: IncomingMessage, from: URL): URL | undefined {
-  if (!REDIRECTS.includes(statusCode) || !location) return undefined;
-  if (!URL.canParse(location, from.href)) throw new Error(`it redirects to "${location}", which is no URL`);
-  return new URL(location, from);
+function parseLocation(location: string, from: URL): URL {
+  // A header arrives as one character for each byte. Browsers escape those, which keeps raw UTF-8 intact.
+  const escaped = location.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
+  if (!URL.canParse(escaped, from.href)) throw new Error('it redirects to something that is no URL');
+  return new URL(escaped, from);
 }
 
 /** `Retry-After` is a number of seconds, or a date by the host's own clock. */
-function parseRetryAfter({ statusCode, headers }: IncomingMessage): number | undefined {
-  const asked = headers['retry-after'];
-  if (!asked || (statusCode !== 429 && statusCode !== 503)) return undefined;
-  const serverTime = Date.parse(headers.date ?? '') || Date.now();
-  const wait = Number.isNaN(Number(asked)) ? Date.parse(asked) - serverTime : Number(asked) * 1000;
-  return Number.isNaN(wait) ? undefined : Math.max(wait, MIN_WAIT_MS);
+function parseRetryAfter(headers: Headers): number {
+  const asked = headers.get('retry-after') || 'none';
+  const serverTime = Date.parse(headers.get('date') ?? '') || Date.now();
+  return Math.max(Number.isNaN(Number(asked)) ? Date.parse(asked) - serverTime : Number(asked) * 1000, MIN_WAIT_MS);
 }
 
-async function readResponse(
-  response: IncomingMessage,
-  { validators, maxBytes }: RequestOptions,
-): Promise<FetchedImage> {
-  const { statusCode: status = 0, headers } = response;
-  if (status === 304 && (validators.etag || validators.lastModified)) return validators;
-  const wait = parseRetryAfter(response);
-  if (wait) throw new HostBusyError(status, wait);
-  const cause = `the server answered ${status}`;
-  if (status >= 500 || status === 408 || status === 429) throw new HostDownError(cause);
-  if (status === 401 || status === 403) throw new UnauthorizedError(cause);
-  if (status !== 200) throw new Error(cause);
-  return { bytes: await readBody(response, maxBytes), etag: headers.etag, lastModified: headers['last-modified'] };
+function toStatusError({ status, headers }: Response): Error {
+  const message = `the server answered ${status}`;
+  const wait = parseRetryAfter(headers);
+  if (wait && (status === 429 || status === 503)) return new HostBusyError(message, wait);
+  if (status >= 500 || status === 408 || status === 429) return new HostDownError(message);
+  if (status === 401 || status === 403) return new UnauthorizedError(message);
+  return status === 404 || status === 410 ? new GoneError(message) : new Error(message);
 }
 
-/** Returns the content, or the URL that it redirects to. */
-export async function requestImage(host: HostState, requestOptions: RequestOptions): Promise<FetchedImage | URL> {
-  const signal = AbortSignal.timeout(Math.max(0, requestOptions.timeLeft));
-  let response: IncomingMessage | undefined;
-  try {
-    host.recordRequest();
-    response = await send(requestOptions, signal);
-    host.recordResponse();
-    return getRedirect(response, requestOptions.url) ?? (await readResponse(response, requestOptions));
-  } catch (error) {
-    const Failure = response ? HostDownError : NoResponseError;
-    if (signal.aborted) {
-      if (!response) host.recordTimeout(requestOptions.timeout);
-      throw new Failure(`it took over ${requestOptions.timeout.toLocaleString('en-US')} ms; raise that with timeout`);
-    }
-    // A refused connection fails at once, so it is no reason to skip the host.
-    host.recordResponse();
-    const code = errorCode(error);
-    throw code ? new Failure(NETWORK_CAUSES[code] ?? getErrorMessage(error), { cause: error }) : error;
-  } finally {
-    response?.destroy();
+/** Returns the image, or the URL that it redirects to. */
+export async function requestImage(url: URL, options: RequestOptions): Promise<FetchedImage | URL> {
+  const response = await send(url, options).catch((error: unknown) => {
+    throw new NoResponseError(explain(error), { cause: getCause(error) });
+  });
+  const { status, headers } = response;
+  if (response.ok) {
+    const bytes = await readBody(response, options.maxBytes).catch((error: unknown) => {
+      throw error instanceof TooManyBytes ? error : new HostDownError(explain(error), { cause: error });
+    });
+    return { bytes, etag: headers.get('etag') ?? undefined, lastModified: headers.get('last-modified') ?? undefined };
   }
+  await response.body?.cancel().catch(() => {});
+  const { etag, lastModified } = options.validators ?? {};
+  if (status === 304 && (etag || lastModified)) return { etag, lastModified };
+  const location = headers.get('location');
+  if (location && REDIRECTS.includes(status)) return parseLocation(location, url);
+  throw toStatusError(response);
 }

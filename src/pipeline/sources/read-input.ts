@@ -2,6 +2,7 @@ import { createReadStream } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { formatUrl } from '../url';
 
 export type ImageInput = string | URL | Uint8Array | ArrayBuffer | Blob | Response;
 
@@ -51,13 +52,23 @@ export function getUrlFileName(address: string): string | undefined {
   }
 }
 
+/** `maxBytes` counts the unpacked bytes. */
+export async function readBody(response: Response, maxBytes: number, signal?: AbortSignal): Promise<Buffer> {
+  const { headers, body } = response;
+  if (Number(headers.get('content-length')) > maxBytes && !headers.has('content-encoding')) {
+    await body?.cancel();
+    throw new TooManyBytes(maxBytes);
+  }
+  return readAtMost(iterateChunks(body), maxBytes, signal);
+}
+
 function openResponse(response: Response, maxBytes: number, signal?: AbortSignal): OpenInput {
   return {
-    label: response.url || 'response',
+    label: /^https?:/.test(response.url) ? formatUrl(response.url) : 'response',
     fileName: getUrlFileName(response.url),
     async read() {
       if (response.bodyUsed) throw new Error('its body has been read already');
-      if (response.ok) return readAtMost(iterateChunks(response.body), maxBytes, signal);
+      if (response.ok) return readBody(response, maxBytes, signal);
       await response.body?.cancel();
       throw new Error(`the server answered ${response.status}`);
     },
@@ -69,7 +80,7 @@ function toPath(input: string | URL): string {
   if (text.startsWith('file:')) return fileURLToPath(text);
   if (typeof input === 'string' && !/^https?:\/\//i.test(text)) return text;
   throw new TypeError(
-    `describeImage fetches nothing itself. For ${text}, use describeRemoteImage, or write: describeImage(await fetch(url))`,
+    `describeImage fetches nothing itself. For ${formatUrl(text)}, use describeRemoteImage, or write: describeImage(await fetch(url))`,
   );
 }
 
@@ -89,7 +100,8 @@ export function openInput(input: ImageInput, givenLimit: number | undefined, sig
     const bytes = ArrayBuffer.isView(input)
       ? Buffer.from(input.buffer, input.byteOffset, input.byteLength)
       : Buffer.from(input);
-    return { read: () => (givenLimit === undefined ? Promise.resolve(bytes) : readAtMost([bytes], maxBytes)) };
+    const isTooLarge = bytes.length > (givenLimit ?? Infinity);
+    return { read: () => (isTooLarge ? Promise.reject(new TooManyBytes(maxBytes)) : Promise.resolve(bytes)) };
   }
   // Not `instanceof`, because frameworks have their own Response and Blob classes.
   if (typeof input === 'object' && input !== null && 'bodyUsed' in input) return openResponse(input, maxBytes, signal);

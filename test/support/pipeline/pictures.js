@@ -61,3 +61,8 @@ export function adobeRgbProfile() {
   head.writeUInt32BE(tags.length, 128);
   return Buffer.concat([head, ...tags.map(([, body]) => body)]);
 }
+
+const layers = Array.from({ length: 200 }, (_, index) => `<feFlood result="r${index}"/>`).join('');
+
+/** Five kilobytes that take two gigabytes to draw 1,920 pixels wide. */
+export const GREEDY_SVG = `<svg xmlns="http://www.w3.org/2000/svg" width="30" height="20"><filter id="f">${layers}</filter><rect width="30" height="20" filter="url(#f)"/></svg>`;

@@ -108,6 +108,56 @@ test.for(
   expect((await cms.describe({ maxAge: 0 }, 'other.jpg')).width).toBe(entry.width);
 });
 
+test.for([
+  ['status 203', '/shoe.jpg', (response) => response.writeHead(203).end(FIRST)],
+  [
+    'a Location in raw UTF-8',
+    '/%C3%A9t%C3%A9.jpg',
+    (response) => response.writeHead(302, { location: Buffer.from('/été.jpg').toString('latin1') }).end(),
+  ],
+])('%s gives what fetch gives', async ([, last, answer], { cms }) => {
+  cms.answer = ({ url }, response) => (url === '/shoe.jpg' ? answer(response) : response.end(FIRST));
+  expect({ ...(await describeImage(await fetch(cms.url()))), src: cms.url() }).toEqual(await cms.describe());
+  expect(cms.requests.filter((url) => url === last)).toHaveLength(2);
+});
+
+test('validators go only to the URL that gave them', async ({ cms }) => {
+  let target;
+  const statuses = [];
+  cms.answer = ({ url, headers }, response) => {
+    if (url === '/shoe.jpg' && target) return response.writeHead(302, { location: target }).end();
+    // As Express does.
+    const isFresh = headers['if-none-match'] && !headers['cache-control']?.includes('no-cache');
+    statuses.push(isFresh ? 304 : 200);
+    return response.writeHead(statuses.at(-1), { etag: '"same"' }).end(url.endsWith('2') ? SECOND : FIRST);
+  };
+  const widths = [];
+  for (target of ['', '/a?id=2', '/a?id=2', '/a?id=1', '/a?id=2', ''])
+    widths.push((await cms.describe({ maxAge: 0 })).width);
+  expect([widths, statuses]).toEqual([
+    [240, 241, 241, 240, 241, 240],
+    [200, 200, 304, 200, 200, 200],
+  ]);
+});
+
+test("the app's own fetch works as before", async ({ cms }) => {
+  const program = `await (await import('./dist/pipeline/index.js')).describeRemoteImage('${cms.url()}', ${JSON.stringify(cms.options)});
+    await fetch('${cms.url('own')}', { method: 'POST', body: 'ab', headers: { 'content-length': '2' } });`;
+  const cwd = path.resolve(import.meta.dirname, '../../..');
+  await promisify(execFile)(process.execPath, ['--input-type=module', '-e', program], { cwd });
+  expect(cms.requests).toEqual(['/shoe.jpg', '/own']);
+});
+
+test('once all callers have aborted, the download ends and nothing is written', async ({ cms, space }) => {
+  const controller = new AbortController();
+  const isClosed = new Promise((resolve) => {
+    cms.answer = (request, response) => response.on('close', resolve).write(FIRST, () => controller.abort());
+  });
+  await expect(cms.describe({ outDir: space.at(), signal: controller.signal })).rejects.toThrow('aborted');
+  await isClosed;
+  expect(space.list('.')).toEqual([]);
+});
+
 test('a picture that is gone rejects, and a failure is not kept', async ({ cms }) => {
   await cms.describe();
   cms.answer = (request, response) => response.writeHead(404).end();

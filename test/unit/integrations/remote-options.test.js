@@ -1,8 +1,12 @@
+import { once } from 'node:events';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
-import { brotliCompressSync, deflateSync, gzipSync } from 'node:zlib';
+import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { expect } from 'vitest';
-import { describeImage } from '../../../src/pipeline/index.ts';
+import { describeImage, describeRemoteImage } from '../../../src/pipeline/index.ts';
 import { fromLine, toLine } from '../../../src/pipeline/store/cache/journal.ts';
+import { recipe } from '../../support/package/docs.js';
 import { FIRST, resultsIn, SECOND, test } from '../../support/pipeline/cms.js';
 
 const headers = { Authorization: 'Bearer secret\n', 'User-Agent': 'shop (secret@example.com)' };
@@ -20,9 +24,6 @@ test('headers stay behind from the first redirect to another origin', async ({ c
   const hasSecret = (sent) => JSON.stringify(sent).includes('secret');
   expect([cms.headers.map(hasSecret), cdn.headers.map(hasSecret)]).toEqual([[true, true, false], [false]]);
   expect(hasSecret(space.list('cache').map((name) => String(space.read(`cache/${name}`))))).toBe(false);
-  // A new token is no new picture.
-  await cms.describe({ headers: { authorization: 'Bearer other' } });
-  expect(cms.requests).toHaveLength(3);
 });
 
 test('no error shows a header', async ({ cms, cdn }) => {
@@ -48,6 +49,77 @@ test('a call with a wrong token does not spoil one with the right token', async 
   cms.answer = (request, response) => response.writeHead(request.headers.token === 'right' ? 200 : 401).end(FIRST);
   const calls = await Promise.allSettled(['wrong', 'right'].map((token) => cms.describe({ headers: { token } })));
   expect(calls.map(({ status }) => status)).toEqual(['rejected', 'fulfilled']);
+});
+
+function answerByToken(request, response) {
+  const image = { first: FIRST, second: SECOND }[request.headers.token];
+  response.writeHead(image ? 200 : 401).end(image);
+}
+
+test("each token gets its own user's image, and no token gets none", async ({ cms }) => {
+  cms.answer = answerByToken;
+  const getWidth = async (given) => (await cms.describe({ headers: given }, 'me/photo')).width;
+  expect([await getWidth({ token: 'first', a: 'b' }), await getWidth({ token: 'second', a: 'b' })]).toEqual([240, 241]);
+  await expect(getWidth()).rejects.toThrow('401');
+  expect([await getWidth({ A: 'b', Token: 'first' }), cms.requests.length]).toEqual([240, 3]);
+});
+
+test('under a cacheKey, a new token is no new image', async ({ cms }) => {
+  const withToken = (token) => cms.describe({ cacheKey: 'shoe', headers: { token } });
+  expect([await withToken('old'), cms.requests.length]).toEqual([await withToken('new'), 1]);
+});
+
+test("the manual's cacheKey drops the signature, and nothing else", async ({ cms, space }) => {
+  const source = pathToFileURL(path.resolve('src/pipeline/index.ts'));
+  const places = `allow: ['127.0.0.1'], cacheDir: ${JSON.stringify(space.at('cache'))},`;
+  await space.write({
+    'recipe.ts': recipe('describe-signed.ts')
+      .replace('lazylens/node', source)
+      .replace(/allow: .*/, places)
+      .replace("'public/cms'", JSON.stringify(space.at('out'))),
+  });
+  const { describeSigned } = await import(space.at('recipe.ts'));
+  cms.answer = ({ url }, response) => response.end(url.includes('id=1') ? FIRST : SECOND);
+  const widths = [];
+  for (const query of ['id=1&X-Amz-Signature=a&X-Amz-Date=1', 'id=2&X-Amz-Signature=b', 'X-Amz-Signature=c&id=1']) {
+    widths.push((await describeSigned(cms.url(`image?${query}`))).width);
+  }
+  expect([widths, cms.requests.length]).toEqual([[240, 241, 240], 2]);
+});
+
+test('no error or warning shows a signature', async ({ cms }) => {
+  const answers = {
+    '/gone': (response) => response.writeHead(404).end(),
+    '/text': (response) => response.end('text'),
+    '/cut': (response) => response.destroy(),
+    '/away': (response) => response.writeHead(302, { location: 'http://localhost:1/a?secret' }).end(),
+    '/nowhere': (response) => response.writeHead(302, { location: 'http://?secret' }).end(),
+    '/short': (response) => response.end(FIRST.subarray(0, -2)),
+  };
+  cms.answer = ({ url }, response) => answers[url.split('?')[0]](response);
+  const signed = (name) => cms.url(`${name}?signature=secret#secret`);
+  const calls = [
+    ...['gone', 'text', 'cut', 'away', 'nowhere'].map((name) => [
+      name,
+      () => describeRemoteImage(signed(name), cms.options),
+    ]),
+    ['gone', () => describeRemoteImage(signed('gone'), { allow: ['localhost'] })],
+    ['gone', () => describeRemoteImage(signed('gone').replace('http://', '/'), cms.options)],
+    ['gone', () => describeImage(signed('gone'))],
+    ...['gone', 'text'].map((name) => [name, async () => describeImage(await fetch(signed(name)))]),
+    ['short', () => Promise.all([once(process, 'warning'), describeRemoteImage(signed('short'), cms.options)])],
+  ];
+  for (const [name, call] of calls) {
+    const said = inspect(
+      await call().then(
+        ([warning]) => warning,
+        (error) => error,
+      ),
+      { depth: null },
+    );
+    expect(said).toContain(`${cms.port}/${name}`);
+    expect(said).not.toContain('secret');
+  }
 });
 
 test('cacheKey stands for the URL, and src is the URL of each call', async ({ cms, space }) => {
@@ -97,20 +169,24 @@ test.for([
   ['gzip', gzipSync(FIRST)],
   ['X-GZIP', gzipSync(FIRST, { level: 0 })],
   ['deflate', deflateSync(FIRST)],
+  ['deflate', deflateRawSync(FIRST)],
   ['br', brotliCompressSync(FIRST)],
   ['gzip, br', brotliCompressSync(gzipSync(FIRST))],
-  ['gzip,aws-chunked', gzipSync(FIRST)],
   ['UTF-8', FIRST],
-  ['gzip', FIRST],
+  ['aws-chunked', FIRST],
 ])('Content-Encoding: %s gives the picture, and maxBytes counts its own bytes', async ([encoding, body], { cms }) => {
   cms.answer = (request, response) => response.writeHead(200, { 'content-encoding': encoding }).end(body);
   await expect(cms.describe({ maxBytes: FIRST.length - 1 })).rejects.toThrow('raise it with maxBytes');
   expect(await cms.describe({ maxBytes: FIRST.length })).toEqual({ ...(await describeImage(FIRST)), src: cms.url() });
   expect((await cms.describe({ maxBytes: Infinity }, 'other.jpg')).width).toBe(240);
+  expect(cms.headers[0]['accept-encoding']).toContain('gzip');
 });
 
 test('a small body that unpacks to much, or one with no end, stops at maxBytes', async ({ cms }) => {
-  for (const send of [(to) => to.end(gzipSync(Buffer.alloc(4e6))), (to) => to.write(Buffer.alloc(20_000))]) {
+  for (const send of [
+    (to) => to.end(gzipSync(Buffer.alloc(4e6))),
+    (to) => to.write(gzipSync(Buffer.alloc(20_000), { level: 0 })),
+  ]) {
     cms.answer = (request, response) => send(response.writeHead(200, { 'content-encoding': 'gzip' }));
     await expect(cms.describe({ maxBytes: 5000 })).rejects.toThrow('over the limit of 5,000 bytes');
   }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { decode } from 'blurhash';
 import sharp from 'sharp';
 import { describe, expect, test as base } from 'vitest';
-import { describeImage } from '../../../src/pipeline/index.ts';
+import { buildManifest, describeImage } from '../../../src/pipeline/index.ts';
 import { withPngProfile } from '../../../src/pipeline/media/formats/png.ts';
 import { ffmpeg } from '../../support/pipeline/clips.js';
 import {
@@ -207,6 +207,16 @@ test.for(['gif', 'webp', 'apng'])(
   },
 );
 
+async function buildSvg(space, svg) {
+  await space.write({ 'in/a.svg': svg });
+  const { manifest } = await buildManifest({
+    inputs: [space.at('in')],
+    outDir: space.at('out'),
+    manifest: space.at('m.json'),
+  });
+  return manifest.images['a.svg'];
+}
+
 test.for([
   ['width="300" height="100"', 3],
   ['viewBox="0 0 400 100"', 4],
@@ -217,11 +227,11 @@ test.for([
   const svg = Buffer.from(
     `<svg xmlns="http://www.w3.org/2000/svg" ${attributes}><rect width="100%" height="100%" fill="red"/></svg>`,
   );
-  const entry = await describeImage(svg, { outDir: space.at() });
+  const entry = await buildSvg(space, svg);
   expect(entry.width / entry.height).toBeCloseTo(ratio);
   expect(entry).toMatchObject({ color: '#ff0000', src: expect.stringMatching(/\.svg$/) });
   expect(entry.srcSet).toBeUndefined();
-  expect(space.read(entry.src)).toEqual(svg);
+  expect(space.read(`out${entry.src}`)).toEqual(svg);
 });
 
 test.for([
@@ -232,9 +242,10 @@ test.for([
 ])('an SVG in %s is read, and copied as it is', async ([encoding, encode], { space }) => {
   const svg = encode(`<?xml version="1.0" encoding="${encoding}"?>
     <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 300 150"><title>Café</title><path d="M0 0h300v150H0" fill="red"/></svg>`);
-  const entry = await describeImage(svg, { outDir: space.at() });
+  const entry = await buildSvg(space, svg);
   expect(entry).toMatchObject({ width: 300, height: 150, color: '#ff0000' });
-  expect(space.read(entry.src)).toEqual(svg);
+  expect(await describeImage(svg)).toMatchObject({ width: 300, height: 150, color: '#ff0000' });
+  expect(space.read(`out${entry.src}`)).toEqual(svg);
 });
 
 test.for([
@@ -259,7 +270,7 @@ test('200 megapixels work, and what is past the limit is refused from its header
     .toBuffer();
   expect(await describeImage(huge)).toMatchObject({ width: 16320, height: 12240 });
   await expect(describeImage(huge.subarray(0, 2000), { maxMegapixels: 100 })).rejects.toThrow(
-    /16320×12240 is over the limit of 100 megapixels.*--max-megapixels 200/,
+    /16320×12240 is over the limit of 100 megapixels.*maxMegapixels: 200/,
   );
 });
 
