@@ -7,6 +7,7 @@ import { expect } from '../support/browser/fixtures.js';
 import { expectPhotoAt, topOfPhoto } from '../support/browser/album.js';
 import { back, current, expectClosed, expectOpen, lightbox } from '../support/browser/lightbox.js';
 import { writeTags } from '../support/pipeline/exiftool.js';
+import { GREEDY_SVG } from '../support/pipeline/pictures.js';
 import { largeManifest } from '../support/pipeline/large-manifest.js';
 import { checkHistory } from '../support/package/history.js';
 import { followRecipes, photo, put, ROOT, run, test } from '../support/package/installed.js';
@@ -16,6 +17,15 @@ import { serve } from '../support/package/programs.js';
 const next = 'node_modules/next/dist/bin/next';
 const servers = [];
 test.afterEach(() => Promise.all(servers.splice(0).map((server) => server.stop())));
+
+const UPLOAD_ROUTE = `import { describeImage, SourceError } from 'lazylens/node';
+  export async function POST(request: Request) {
+    const options = { name: crypto.randomUUID(), outDir: 'uploads', base: '/uploads/', signal: request.signal };
+    return describeImage(new Response(request.body), options).then(
+      (entry) => Response.json(entry),
+      (error) => new Response(error.message, { status: error instanceof SourceError ? 400 : 500 }),
+    );
+  }`;
 
 async function start(app, ...command) {
   servers.push(await serve('node', [next, ...command, '-H', '127.0.0.1', '-p', '0'], { cwd: app }));
@@ -138,7 +148,8 @@ test("the guide's recipes, in development and in a production build", async ({
   rmSync(path.join(app, 'photos'), { recursive: true });
   put(app, 'photos/trip/pier.jpg', photo('fig.jpg'));
   put(app, 'app/hero/hero.jpg', photo('sunset.jpg'));
-  followRecipes(app, 'app/page.tsx', 'app/hero/page.tsx', 'app/uploads/route.ts', 'app/uploads/[name]/route.ts');
+  followRecipes(app, 'app/page.tsx', 'app/hero/page.tsx', 'app/uploads/[name]/route.ts');
+  put(app, 'app/uploads/route.ts', UPLOAD_ROUTE);
   followRecipes(app, 'app/album/album.tsx', 'app/album/page.tsx');
   put(app, 'app/pages-of-trip.tsx', recipe('pages-of-trip.tsx'));
   put(app, 'app/large/page.tsx', "export { Trip as default } from '../pages-of-trip';");
@@ -213,6 +224,8 @@ test("the guide's recipes, in development and in a production build", async ({
     const file = await page.request.get(url + entry.src);
     expect([file.status(), file.headers()['content-type']]).toEqual([200, 'image/webp']);
     expect((await page.request.post(`${url}/uploads`, { data: 'text' })).status()).toBe(400);
+    // Only the process that draws has this limit, so its file is found from Next's bundle.
+    expect(await (await page.request.post(`${url}/uploads`, { data: GREEDY_SVG })).text()).toContain('MB of memory');
     expect((await page.request.get(`${url}/uploads/..%2Fpackage.json`)).status()).toBe(404);
   });
 });

@@ -34,3 +34,6 @@ export function bucketPrograms() {
   const rclone = weed && fromCondaForge('RCLONE_PATH', 'rclone', 'rclone');
   return rclone && { weed, rclone };
 }
+
+/** PostgreSQL's server, with its other programs beside it, or `false`. */
+export const postgresProgram = () => fromCondaForge('POSTGRES_PATH', 'postgres', 'postgresql');

@@ -9,7 +9,7 @@ export function serve(program, args, options) {
     env: { ...process.env, NEXT_TELEMETRY_DISABLED: '1', ASTRO_TELEMETRY_DISABLED: '1', ...options?.env },
   });
   const closed = once(child, 'exit');
-  const stop = () => (child.kill(), closed);
+  const stop = (signal) => (child.kill(signal), closed);
   let output = '';
   return new Promise((resolve, reject) => {
     const onData = (data) => {

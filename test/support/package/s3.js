@@ -51,6 +51,9 @@ export async function startS3(weed, scratch) {
   const put = (route, body) => owner.fetch(url + route, { method: 'PUT', body }).then(({ status }) => status, String);
   return {
     url,
+    keys: KEYS,
+    list: async (bucket) =>
+      (await (await owner.fetch(`${url}/${bucket}?list-type=2`)).text()).match(/(?<=<Key>)[^<]+/g) ?? [],
     /** A remote named `store`. */
     rcloneConfig: `[store]\ntype = s3\nprovider = SeaweedFS\nendpoint = ${url}\naccess_key_id = ${KEYS.accessKey}\nsecret_access_key = ${KEYS.secretKey}\n`,
     /** Waits until the server has started. */

@@ -9,7 +9,7 @@ const ROOT = path.resolve(import.meta.dirname, '../../..');
 test('every example type-checks against the built package', () => {
   const examples = PAGES.flatMap((page) =>
     blocksOf(page, '[jt]sx?')
-      // Next type-checks these itself, in test/package.
+      // These are type-checked in their own apps, in test/package.
       .filter((code) => !code.startsWith('// app/'))
       .map((code, index) => [`${path.basename(page)}-${index + 1}.tsx`, code]),
   );
@@ -53,7 +53,9 @@ test('every example type-checks against the built package', () => {
 test("every example in a framework's guide is run in a real app", () => {
   const specs = readdirSync(path.join(ROOT, 'test/package')).filter((name) => name.endsWith('.spec.js'));
   const tests = specs.map((name) => read(`test/package/${name}`)).join();
-  const examples = ['next', 'astro', 'vite'].flatMap((guide) => blocksOf(`docs/${guide}.md`, '(?:[jt]sx?|astro)'));
+  const examples = ['next', 'astro', 'vite', 'uploads'].flatMap((guide) =>
+    blocksOf(`docs/${guide}.md`, '(?:[jt]sx?|astro)'),
+  );
   expect(examples.length).toBeGreaterThan(8);
   expect(examples.filter((code) => !tests.includes(`'${/^\/\/ (\S+)$/m.exec(code)?.[1]}'`))).toEqual([]);
 });
