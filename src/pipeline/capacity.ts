@@ -22,7 +22,7 @@ export function createLimiter(concurrency: number): Limiter {
   };
 }
 
-/** Fifty callers then need under three times the memory of one. With three at once, they need more. */
+/** Fifty callers then need under three times the memory of one. With three at once, they can need more. */
 const MAX_SERVER_DECODES = 2;
 const DEFAULT_THREAD_POOL_SIZE = 4;
 /** A process may hold several copies of this module: Next.js bundles one for each route. */

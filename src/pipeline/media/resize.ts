@@ -51,10 +51,16 @@ async function isFlat({ format }: SourceImage, open: () => Sharp): Promise<boole
   return repeats > rgba.length / 8;
 }
 
-async function encode(pipeline: Sharp, format: Format, settings: Settings, triesLossless: boolean): Promise<Buffer> {
+/** sharp's default. */
+const LOSSLESS_EFFORT = 4;
+/** An encode cannot be stopped, and holds a server's queue. This is up to four times as fast, for a few percent more bytes. */
+const LOSSLESS_EFFORT_FOR_UPLOADED_FRAMES = 1;
+
+/** With `losslessEffort`, a WebP is lossless where that is smaller. */
+async function encode(pipeline: Sharp, format: Format, settings: Settings, losslessEffort?: number): Promise<Buffer> {
   const { quality, signal } = settings;
-  if (!triesLossless || format !== 'webp') return ENCODERS[format](pipeline, quality).toBuffer();
-  const lossless = await pipeline.clone().webp({ lossless: true }).toBuffer();
+  if (losslessEffort === undefined || format !== 'webp') return ENCODERS[format](pipeline, quality).toBuffer();
+  const lossless = await pipeline.clone().webp({ lossless: true, effort: losslessEffort }).toBuffer();
   signal?.throwIfAborted();
   const lossy = await ENCODERS.webp(pipeline, quality).toBuffer();
   return lossless.length <= lossy.length ? lossless : lossy;
@@ -71,6 +77,7 @@ function withoutNeedlessAvif(renditions: Rendition[]): Rendition[] {
 export async function resizeStill(decoded: Decoded, image: SourceImage, settings: Settings): Promise<Rendition[]> {
   const allowed = settings.formats.filter((format) => !decoded.transparent || format !== 'jpeg');
   const triesLossless = await isFlat(image, () => decoded.open());
+  const losslessEffort = triesLossless ? LOSSLESS_EFFORT : undefined;
   const renditions: Rendition[] = [];
   for (const format of allowed.length ? allowed : (['png'] as const)) {
     for (const width of widthsFor(image, settings.widths)) {
@@ -78,7 +85,7 @@ export async function resizeStill(decoded: Decoded, image: SourceImage, settings
       if (image.profile) pipeline.keepIccProfile();
       withRights(pipeline, image.rights);
       if (!decoded.transparent) pipeline.removeAlpha();
-      renditions.push({ format, width, data: await encode(pipeline, format, settings, triesLossless) });
+      renditions.push({ format, width, data: await encode(pipeline, format, settings, losslessEffort) });
     }
   }
   return triesLossless ? withoutNeedlessAvif(renditions) : renditions;
@@ -90,13 +97,14 @@ export async function resizeAnimation(
   image: SourceImage,
   settings: Settings,
 ): Promise<Rendition[]> {
-  const triesLossless = await isFlat(image, () => sharp(image.bytes, image.input));
+  const effort = settings.isUntrusted ? LOSSLESS_EFFORT_FOR_UPLOADED_FRAMES : LOSSLESS_EFFORT;
+  const losslessEffort = (await isFlat(image, () => sharp(image.bytes, image.input))) ? effort : undefined;
   const renditions: Rendition[] = [];
   for (const width of widthsFor(image, settings.widths)) {
     const frames = resizeAndCrop(sharp(image.bytes, { ...image.input, animated: true }), image, sizeAt(width, image));
     withRights(frames, image.rights);
     if (image.profile) frames.keepIccProfile();
-    renditions.push({ format: 'webp', width, data: await encode(frames, 'webp', settings, triesLossless) });
+    renditions.push({ format: 'webp', width, data: await encode(frames, 'webp', settings, losslessEffort) });
   }
   return renditions;
 }

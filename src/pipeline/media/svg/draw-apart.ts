@@ -1,4 +1,4 @@
-// An SVG of a few hundred bytes can take hours or gigabytes to draw. Only a process of its own can be stopped.
+// An SVG of a few hundred bytes can take minutes or gigabytes to draw. Only a process of its own can be stopped.
 import { spawn, type ChildProcess, type StdioOptions } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
