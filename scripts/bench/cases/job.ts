@@ -1,9 +1,10 @@
 // One contestant's whole process: node job.js <name> <folder> <output folder>. Prints its own figures as JSON.
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
+import { setTimeout as pause } from 'node:timers/promises';
 
 const [name = '', folder = '', outDir = ''] = process.argv.slice(2);
 const files = (): string[] => readdirSync(folder).map((file) => path.join(folder, file));
@@ -26,6 +27,28 @@ async function eleventyImg(format: string): Promise<void> {
   await Promise.all(files().map((file) => image(file, options)));
 }
 
+const STAT_EVERY_MS = 20;
+let longestStatMs = 0;
+
+/** Starts all uploads at once. Meanwhile it asks the disk, as a server's other requests would. */
+async function upload(count: number, handle: (bytes: Buffer) => Promise<unknown>): Promise<void> {
+  const bytes = readFileSync(files()[0]!);
+  const all = Promise.all(Array.from({ length: count }, () => handle(bytes)));
+  while (!(await Promise.race([all, pause(STAT_EVERY_MS)]))) {
+    const startedAt = performance.now();
+    await stat(folder);
+    longestStatMs = Math.max(longestStatMs, performance.now() - startedAt);
+  }
+}
+
+async function describe(bytes: Buffer): Promise<unknown> {
+  return (await import('lazylens/node')).describeImage(bytes, { write() {} });
+}
+
+async function resizeWithSharp(bytes: Buffer): Promise<unknown> {
+  return (await import('sharp')).default(bytes).resize(1920).webp().toBuffer();
+}
+
 const JOBS: Record<string, () => unknown> = {
   lazylens: () => lazylens({}),
   'lazylens, resizing': () => lazylens({ outDir }),
@@ -33,6 +56,9 @@ const JOBS: Record<string, () => unknown> = {
   'lazylens, AVIF': () => lazylens({ outDir, formats: ['avif'] }),
   'eleventy-img': () => eleventyImg('webp'),
   'eleventy-img, AVIF': () => eleventyImg('avif'),
+  '1 upload': () => upload(1, describe),
+  '50 uploads': () => upload(50, describe),
+  '50 with sharp alone': () => upload(50, resizeWithSharp),
   stat: () => files().map((file) => statSync(file)),
   'heif-convert': () => files().map((file) => execFileSync('heif-convert', [file, path.join(outDir, 'out.jpg')])),
   async plaiceholder() {
@@ -56,4 +82,4 @@ if (process.env.BENCH_WATCH_LOOP && name.startsWith('lazylens')) {
 const loop = monitorEventLoopDelay();
 loop.enable();
 await JOBS[name]!();
-console.log(JSON.stringify({ peakMb: peakKilobytes() / 1000, longestStallMs: loop.max / 1e6 }));
+console.log(JSON.stringify({ peakMb: peakKilobytes() / 1000, longestStallMs: loop.max / 1e6, longestStatMs }));

@@ -43,7 +43,7 @@ function compileJob(): void {
     JOB,
     outputFiles[0]!.text
       .replaceAll('lazylens/node', built)
-      .replace('import("sharp")', `import("${import.meta.resolve('sharp')}")`),
+      .replaceAll('import("sharp")', `import("${import.meta.resolve('sharp')}")`),
   );
 }
 
@@ -102,6 +102,16 @@ async function heic(photo: string): Promise<Comparison> {
   );
 }
 
+export const UPLOADERS = ['1 upload', '50 uploads', '50 with sharp alone'];
+
+/** A progressive JPEG cannot be decoded in strips, so a small file takes much memory. */
+async function uploads(): Promise<Comparison> {
+  const format = { progressive: true, quality: 30, chromaSubsampling: '4:4:4' };
+  const photo = sharp(path.join(ROOT, 'fixtures/photos/sunset.jpg')).resize(8000, 6000).jpeg(format);
+  const folder = await folderOf('progressive', 1, async () => [await photo.toBuffer()]);
+  return compare(UPLOADERS, (name) => runJob(name, folder));
+}
+
 const heicPhoto = process.env.BENCH_HEIC;
 
 export const pipelineCases: Case[] = [
@@ -110,5 +120,6 @@ export const pipelineCases: Case[] = [
   // One run takes minutes, over which the machine's noise evens out.
   { name: 'avif', run: () => resize(['eleventy-img, AVIF', 'lazylens, AVIF'], 1) },
   { name: 'rerun', run: rerun },
+  { name: 'uploads', run: uploads },
   ...(heicPhoto ? [{ name: 'heic', run: () => heic(heicPhoto) }] : []),
 ];

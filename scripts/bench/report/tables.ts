@@ -5,6 +5,7 @@ import { FORMAT_WIDTHS } from '../cases/formats';
 import { MEMORY_CONTESTANTS } from '../cases/memory';
 import { MOUNTED_COUNTS } from '../cases/mounting';
 import { ORDINARY_CONTESTANTS } from '../cases/ordinary';
+import { UPLOADERS } from '../cases/pipeline';
 import { MIXED_LINKS } from '../cases/scrolling';
 import { SIZE_PEERS } from '../cases/size';
 import { LIBRARIES, MAIN_LIBRARIES, MOUNTED_LIBRARIES, PREVIEW_LIBRARIES } from '../page/settings';
@@ -303,6 +304,13 @@ function deploy(results: Results): string {
   );
 }
 
+function uploads(results: Results): string {
+  return comparison(results, UPLOADERS, [
+    row("Peak memory ÷ one upload's", 'uploads', 'peakMb', ratio, '1 upload'),
+    row('Longest wait of an unrelated `fs.stat`, ms', 'uploads', 'longestStatMs', whole),
+  ]);
+}
+
 function formats(results: Results): string {
   const share = (width: number, figure: string): string =>
     cellOf(results, row('', `formats ${width}`, figure, ratio, 'webp'), 'avif');
@@ -339,6 +347,7 @@ export const TABLES: Record<string, (results: Results) => string> = {
   albums,
   commandLine,
   deploy,
+  uploads,
   formats,
   size,
 };
