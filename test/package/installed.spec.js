@@ -2,7 +2,7 @@ import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from '../support/browser/fixtures.js';
-import { ROOT, run, test } from '../support/package/installed.js';
+import { own, ROOT, run, test } from '../support/package/installed.js';
 
 // Each name is a promise for all later releases.
 const EXPORTS = {
@@ -21,7 +21,6 @@ const EXPORTS = {
   'lazylens/vite': 'default',
   'lazylens/testing': 'controlInView failImages loadImages setAllInView setInView',
 };
-const own = (name) => path.join(ROOT, 'node_modules/.bin', name);
 const lazylens = (app, ...args) => run(app, 'npm', 'exec', '--no', '--', 'lazylens', ...args);
 
 /** A repository of the working tree, so that changes which are not committed are tested too. */

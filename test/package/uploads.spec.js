@@ -4,14 +4,13 @@ import { freePort } from '../support/browser/engines.js';
 import { expect } from '../support/browser/fixtures.js';
 import { bucketPrograms, postgresProgram } from '../support/package/conda.js';
 import { blocksOf, recipe } from '../support/package/docs.js';
-import { followRecipes, photo, put, ROOT, run, test } from '../support/package/installed.js';
+import { followRecipes, own, photo, put, ROOT, run, test } from '../support/package/installed.js';
 import { startPostgres } from '../support/package/postgres.js';
 import { serve } from '../support/package/programs.js';
 import { startS3 } from '../support/package/s3.js';
 
 const GUIDE = 'docs/uploads.md';
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="60"><script>alert(1)</script></svg>';
-const own = (name) => path.join(ROOT, 'node_modules/.bin', name);
 
 const servers = [];
 // Asked politely, the app would wait for its database connection.
@@ -38,14 +37,7 @@ async function buildApp(app) {
   await run(app, 'node_modules/.bin/react-router', 'build');
 }
 
-test('uploads go to a bucket, and their entries to a database', async ({
-  page,
-
-  site,
-  install,
-  tarball,
-  scratch,
-}) => {
+test('uploads go to a bucket, and their entries to a database', async ({ page, site, install, tarball, scratch }) => {
   const [weed, postgres] = [bucketPrograms()?.weed, postgresProgram()];
   if (!weed || !postgres)
     console.log('\nSkipped: uploads need SeaweedFS and PostgreSQL. Name them with WEED_PATH and POSTGRES_PATH.');

@@ -75,7 +75,7 @@ export function getFormat({ format, compression }: Metadata): string {
   return compression === 'av1' ? 'avif' : 'heic';
 }
 
-export type PixelLimit = Pick<Settings, 'maxMegapixels' | 'isUntrusted'>;
+type PixelLimit = Pick<Settings, 'maxMegapixels' | 'isUntrusted'>;
 
 export function checkPixelLimit(subject: string, pixels: number, { maxMegapixels, isUntrusted }: PixelLimit): void {
   const megapixels = pixels / 1e6;

@@ -43,6 +43,9 @@ export function put(app, name, content) {
   writeFileSync(path.join(app, name), content);
 }
 
+/** A program of this project's own packages. */
+export const own = (name) => path.join(ROOT, 'node_modules/.bin', name);
+
 export const photo = (name) => readFileSync(path.join(ROOT, 'fixtures/photos', name));
 
 async function installPackages(scratch, source, packages) {

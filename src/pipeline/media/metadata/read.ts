@@ -65,7 +65,7 @@ async function readXmp({ standard, extension }: JpegXmp): Promise<Xmp | undefine
   return new Map([...((await parseXmp(extension)) ?? []), ...xmp]);
 }
 
-function readHeader(sharp: SharpModule, file: Buffer): Promise<Metadata | undefined> {
+export function tryReadHeader(sharp: SharpModule, file: Buffer): Promise<Metadata | undefined> {
   return sharp(file, { limitInputPixels: false })
     .metadata()
     .catch(() => undefined);
@@ -81,7 +81,7 @@ function createCoordinateReader(group: Group | undefined): Block {
 
 /** Does not throw for a bad file, because damaged metadata must not fail the image. */
 async function readBlocks(sharp: SharpModule, file: Buffer): Promise<{ blocks: Blocks; warnings: string[] }> {
-  const raw = await readHeader(sharp, file);
+  const raw = await tryReadHeader(sharp, file);
   const { default: reader } = await import('exifreader');
   const groups: Groups = {};
   try {
@@ -129,7 +129,7 @@ export async function readCamera(file: Buffer): Promise<Camera> {
 /** Whether the image, or one that it embeds, says where it was taken. */
 export async function detectLocation(file: Buffer): Promise<boolean> {
   const sharp = await loadSharp();
-  const raw = await readHeader(sharp, xmlAsUtf8(file));
+  const raw = await tryReadHeader(sharp, xmlAsUtf8(file));
   if (raw?.format === 'svg') {
     for (const embedded of readEmbeddedFiles(file)) if (await detectLocation(embedded)) return true;
     return false;

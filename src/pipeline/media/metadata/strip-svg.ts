@@ -4,6 +4,7 @@ import { getFormat } from '../inspect';
 import type { SharpModule } from '../load-sharp';
 import { isDeclaredImage, NOT_IN_BASE64, readSvgText, replaceEmbeddedFiles, unzip } from '../svg/embedded';
 import type { EmbeddedFile } from '../svg/embedded';
+import { tryReadHeader } from './read';
 import { stripJpeg, withoutMetadata } from './strip';
 
 export interface Stripped {
@@ -20,9 +21,7 @@ const PATHS = /\s(?:sodipodi:(?:docbase|absref)|inkscape:export-filename)\s*=\s*
 /** Detects the format from the content, as the declared type is often wrong. Other data, such as a font, stays. */
 async function stripEmbeddedImage(sharp: SharpModule, file: EmbeddedFile): Promise<Stripped> {
   const { bytes } = file;
-  const found = await sharp(bytes, { limitInputPixels: false })
-    .metadata()
-    .catch(() => undefined);
+  const found = await tryReadHeader(sharp, bytes);
   const format = isAnimatedAvif(bytes) ? 'avif' : found && getFormat(found);
   if (!format) return { data: bytes, isClean: !isDeclaredImage(file) };
   if (format === 'svg') return stripSvg(sharp, bytes);

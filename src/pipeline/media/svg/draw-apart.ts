@@ -9,6 +9,7 @@ import type { Answer } from './svg-worker';
 
 const MAX_SECONDS = 20;
 
+/** The path is spelt out here, as in `heic.ts`, so that a bundler can see which file to deploy. */
 function findWorker(): string | undefined {
   try {
     const file = path.join(path.dirname(fileURLToPath(import.meta.url)), 'svg-worker.mjs');

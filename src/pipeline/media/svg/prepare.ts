@@ -9,7 +9,7 @@ import { isDeclaredImage, NOT_IN_BASE64, readSvgText, replaceEmbeddedFiles, type
 const MAX_ELEMENTS = 100_000;
 const CANNOT_DRAW = 'an image inside it cannot be drawn; embed it as JPEG, PNG, WebP or GIF, in base64';
 
-export interface Tally {
+interface Tally {
   maxMegapixels: number;
   elements: number;
   /** Of the embedded images. */
