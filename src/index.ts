@@ -1,8 +1,8 @@
 'use client';
 
 export type { AlbumIndex } from './album/index-format';
-export type { Status } from './core/queue/download';
-export { loadAll } from './core/queue/load-all';
+export type { Status } from './core/scheduler/download';
+export { loadAll } from './core/loading/load-all';
 export type { EntryMetadata, ImageEntry, Manifest, VideoEntry } from './manifest';
 export { LazyGallery } from './react/gallery/lazy-gallery';
 export type { LazyGalleryProps } from './react/gallery/props';

@@ -2,10 +2,10 @@ import { dependsOnLayout, hasSource, type Markup, type SourceSet } from '../../m
 import { setAttribute } from '../dom/attributes';
 import { hasLayout } from '../dom/preferences';
 import { noop, type Cleanup } from '../dom/cleanup';
-import { Download, type Loader, type Status } from '../queue/download';
-import { addUnfinished } from '../queue/load-all';
-import type { Proximity } from '../queue/conditions';
-import { hasFewImages } from '../queue/takeover';
+import { Download, type Loader, type Status } from '../scheduler/download';
+import { addUnfinished } from '../loading/load-all';
+import type { Proximity } from '../scheduler/conditions';
+import { hasFewImages } from '../scheduler/takeover';
 import { observeIntersection } from '../visibility/observe';
 import { canObserve } from '../visibility/observer-pool';
 import {

@@ -3,9 +3,9 @@ import { readAttribute, setAttribute } from '../dom/attributes';
 import { createDetachedImage, releaseDetachedImage } from '../dom/detached-image';
 import { listenTo } from '../dom/events';
 import type { Cleanup } from '../dom/cleanup';
-import { pageQueue } from '../queue/page-queue';
-import type { Proximity } from '../queue/conditions';
-import { readTransfer, type Transfer } from '../queue/transfer';
+import { pageQueue } from '../scheduler/page-queue';
+import type { Proximity } from '../scheduler/conditions';
+import { readTransfer, type Transfer } from '../scheduler/transfer';
 import { BLANK } from './element/blank';
 import { applyMarkup, getSourceElements } from './element/source-attributes';
 

@@ -2,8 +2,8 @@ import { LoadingBackground, type LoadingBackgroundOptions } from '../dom/loading
 import { listenTo } from '../dom/events';
 import { prefersReducedMotion, prefersSaveData } from '../dom/preferences';
 import { noop, combineCleanups } from '../dom/cleanup';
-import { Preview } from '../preview/preview';
-import { Download, type Loader, type Status } from '../queue/download';
+import { Preview } from '../loading/preview';
+import { Download, type Loader, type Status } from '../scheduler/download';
 import { watchZone } from '../visibility/zone';
 import { Autoplay } from './autoplay';
 import { closeConnection, isBroken, isStreamed, reload } from './element';

@@ -1,6 +1,6 @@
 import { useCallback, useRef, useState } from 'react';
-import { BackgroundLoader } from '../../core/image/background-loader';
-import type { Status } from '../../core/queue/download';
+import { BackgroundLoader } from '../../core/background/background-loader';
+import type { Status } from '../../core/scheduler/download';
 import { pickPlaceholder } from '../../markup/box';
 import type { Placeholder } from '../../markup/placeholder';
 import { getNaturalSize } from '../../markup/natural-size';

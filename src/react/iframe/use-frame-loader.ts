@@ -1,6 +1,6 @@
 import { useRef, useState, type RefObject } from 'react';
 import { hasFailed, onTargeted, pauseMedia } from '../../core/iframe/element';
-import { Download, type Loader, type Status } from '../../core/queue/download';
+import { Download, type Loader, type Status } from '../../core/scheduler/download';
 import { useIsomorphicLayoutEffect } from '../shared/use-latest';
 import { useLoader } from '../shared/use-loader';
 

@@ -1,7 +1,7 @@
 import { useState, type RefObject } from 'react';
 import { checkMaxDensity } from '../../core/image/candidates/choice';
 import { ImageLoader, type ImageOptions } from '../../core/image/image-loader';
-import type { Status } from '../../core/queue/download';
+import type { Status } from '../../core/scheduler/download';
 import type { Sizing } from '../../markup/box';
 import type { ResolvedProps } from '../../markup/image/image-props';
 import { getFetchPriority, isBoxKnown, isEager, type InitialMarkup } from '../../markup/image/image-tags';

@@ -2,7 +2,7 @@
 import { flushSync } from 'react-dom';
 import { setTimer } from '../../core/dom/events';
 import { noop, type Cleanup } from '../../core/dom/cleanup';
-import { addUnfinished } from '../../core/queue/load-all';
+import { addUnfinished } from '../../core/loading/load-all';
 import { canObserve } from '../../core/visibility/observer-pool';
 import { measureIsInZone, watchZone, type ZoneOptions } from '../../core/visibility/zone';
 

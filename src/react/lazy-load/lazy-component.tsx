@@ -1,6 +1,6 @@
 import { forwardRef, type ComponentProps, type ComponentType, type ReactElement, type ReactNode } from 'react';
 import { noop } from '../../core/dom/cleanup';
-import { addUnfinished } from '../../core/queue/load-all';
+import { addUnfinished } from '../../core/loading/load-all';
 import { Chunk } from '../shared/chunk';
 import { FocusSafeButton } from '../shared/focus-safe-button';
 import { useIsomorphicLayoutEffect } from '../shared/use-latest';

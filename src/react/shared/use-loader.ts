@@ -1,5 +1,5 @@
 import { useRef } from 'react';
-import type { Loader } from '../../core/queue/download';
+import type { Loader } from '../../core/scheduler/download';
 import { isSameList } from '../../core/visibility/observer-pool';
 import { useIsomorphicLayoutEffect } from './use-latest';
 

@@ -1,5 +1,5 @@
 // The real queue in a simulated browser, at the far end of a link whose server answers strictly in order.
-import { Queue } from '../../../src/core/queue/queue.ts';
+import { Queue } from '../../../src/core/scheduler/queue.ts';
 import { SLACK_PX } from '../../../src/core/visibility/tracker.ts';
 
 const VIEWPORT = { width: 1280, height: 800 };

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { plan } from '../../../src/core/queue/policy.ts';
+import { plan } from '../../../src/core/scheduler/policy.ts';
 
 const SLOW = {
   now: 10_000,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Queue } from '../../../src/core/queue/queue.ts';
+import { Queue } from '../../../src/core/scheduler/queue.ts';
 import { BoxCache } from '../../../src/core/visibility/box-cache.ts';
 import { Tracker } from '../../../src/core/visibility/tracker.ts';
 

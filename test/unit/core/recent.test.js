@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { remember } from '../../../src/core/image/recent.ts';
+import { remember } from '../../../src/core/loading/recent.ts';
 
 test('an endless page remembers only its last thousand pictures, and those that it keeps showing', () => {
   const recent = new Map();

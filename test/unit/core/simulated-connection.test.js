@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ConnectionEstimator } from '../../../src/core/queue/connection.ts';
+import { ConnectionEstimator } from '../../../src/core/scheduler/connection.ts';
 import { SimulatedPage } from '../../support/queue/simulation.js';
 
 const ALBUM_KILOBYTES = [8, 11, 11, 13, 25, 28, 31, 32, 36, 37, 38, 40, 49, 51, 51, 72, 104, 314];

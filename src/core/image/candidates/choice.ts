@@ -11,7 +11,7 @@ import {
 } from '../../../markup/image/source-sets';
 import type { ImageSource, Markup, SourceElementProps } from '../../../markup/image/source-sets';
 import { measurePinchScale, measureZoom } from '../../dom/zoom';
-import { remember } from '../recent';
+import { remember } from '../../loading/recent';
 
 /** Few eyes tell a denser image from this one. */
 const DEFAULT_MAX_DENSITY = 2;

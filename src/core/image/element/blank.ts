@@ -3,7 +3,7 @@ import { hasWidthDescriptors } from '../../../markup/candidates';
 import type { NaturalSize } from '../../../markup/natural-size';
 import { givenSizes, mapSourceSets, type ImageSource, type Markup } from '../../../markup/image/source-sets';
 import { noop, type Cleanup } from '../../dom/cleanup';
-import { remember } from '../recent';
+import { remember } from '../../loading/recent';
 
 /** Its numbers stay small because the browser decodes it at full size, as it does any image. */
 const MAX_PIXELS = 1e6;

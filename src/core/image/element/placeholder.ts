@@ -4,7 +4,7 @@ import { cssUrl } from '../../../markup/placeholder';
 import { LoadingBackground, type LoadingBackgroundOptions, type InterimImage } from '../../dom/loading-background';
 import { isInMemoryCache } from '../../dom/detached-image';
 import { StyleOverride } from '../../dom/style-override';
-import { Preview } from '../../preview/preview';
+import { Preview } from '../../loading/preview';
 import { findWidestLoaded, choosePreview, withoutScheme } from '../candidates/choice';
 import { altTextStyles } from './alt-text';
 

@@ -1,7 +1,7 @@
 import { useEffect, useRef } from 'react';
 import { setTimer } from '../../../core/dom/events';
 import { noop } from '../../../core/dom/cleanup';
-import { pageQueue } from '../../../core/queue/page-queue';
+import { pageQueue } from '../../../core/scheduler/page-queue';
 import type { PageStore } from './page-store';
 
 const POLL_MS = 80;

@@ -2,7 +2,7 @@
 import { binarySearch } from '../../../album/binary-search';
 import { setTimer } from '../../../core/dom/events';
 import { noop, type Cleanup } from '../../../core/dom/cleanup';
-import { pageQueue } from '../../../core/queue/page-queue';
+import { pageQueue } from '../../../core/scheduler/page-queue';
 import { findScroller } from '../../../core/visibility/scrollers';
 
 /** In the viewport's coordinates. */

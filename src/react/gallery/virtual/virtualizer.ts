@@ -2,7 +2,7 @@
 import { setTimer, listenTo, onNextFrame } from '../../../core/dom/events';
 import { onResize } from '../../../core/dom/resize';
 import { noop, combineCleanups, type Cleanup } from '../../../core/dom/cleanup';
-import { MAX_LOOK_AHEAD_PX } from '../../../core/queue/policy';
+import { MAX_LOOK_AHEAD_PX } from '../../../core/scheduler/policy';
 import { observe } from '../../../core/visibility/observe';
 import { walkAncestors } from '../../../core/visibility/scrollers';
 import { onAncestorScroll } from '../scrolling';

@@ -2,10 +2,10 @@ import { cssUrl } from '../../markup/placeholder';
 import { setAttribute } from '../dom/attributes';
 import { LoadingBackground, type LoadingBackgroundOptions } from '../dom/loading-background';
 import { StyleOverride } from '../dom/style-override';
-import { Download, type Loader, type Status } from '../queue/download';
-import { addUnfinished } from '../queue/load-all';
-import type { Proximity } from '../queue/conditions';
-import { fetchPriorityAt, Twin } from './twin';
+import { Download, type Loader, type Status } from '../scheduler/download';
+import { addUnfinished } from '../loading/load-all';
+import type { Proximity } from '../scheduler/conditions';
+import { fetchPriorityAt, Twin } from '../image/twin';
 
 export interface BackgroundOptions extends LoadingBackgroundOptions {
   src?: string;

@@ -1,7 +1,7 @@
 import { abortDetachedImage, captureAsUrl, createDetachedImage } from '../dom/detached-image';
-import { pageQueue } from '../queue/page-queue';
-import type { PreviewState } from '../queue/conditions';
-import { readTransfer } from '../queue/transfer';
+import { pageQueue } from '../scheduler/page-queue';
+import type { PreviewState } from '../scheduler/conditions';
+import { readTransfer } from '../scheduler/transfer';
 
 export interface PreviewTarget {
   /** The preview's URL for the current source, or undefined if none is needed. */
