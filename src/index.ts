@@ -1,7 +1,7 @@
 'use client';
 
 export type { AlbumIndex } from './album/index-format';
-export type { Status } from './core/scheduler/download';
+export type { Status } from './core/loading/loader';
 export { loadAll } from './core/loading/load-all';
 export type { EntryMetadata, ImageEntry, Manifest, VideoEntry } from './manifest';
 export { LazyGallery } from './react/gallery/lazy-gallery';

@@ -26,9 +26,8 @@ export function hasWidthDescriptors(srcSet: string | undefined): boolean {
   return /\s\d+w\s*(,|$)/.test(srcSet ?? '');
 }
 
-/** A `srcset` with one candidate: the narrowest that is at least `pixels` wide, or else the widest. */
-export function narrowSrcSet(srcSet: string | undefined, pixels: number): string | undefined {
+/** The narrowest that is at least `pixels` wide, or else the widest. */
+export function findCandidate(srcSet: string | undefined, pixels: number): Candidate | undefined {
   const candidates = parseSrcSet(srcSet);
-  const chosen = candidates.find(({ width }) => width >= pixels) ?? candidates.at(-1);
-  return chosen ? `${chosen.url} ${chosen.width}w` : srcSet;
+  return candidates.find(({ width }) => width >= pixels) ?? candidates.at(-1);
 }

@@ -1,11 +1,13 @@
 import { cssUrl } from '../../markup/placeholder';
 import { setAttribute } from '../dom/attributes';
+import { abortDetachedImage, createDetachedImage } from '../dom/detached-image';
 import { LoadingBackground, type LoadingBackgroundOptions } from '../dom/loading-background';
 import { StyleOverride } from '../dom/style-override';
-import { Download, type Loader, type Status } from '../scheduler/download';
 import { addUnfinished } from '../loading/load-all';
-import type { Proximity } from '../scheduler/conditions';
-import { fetchPriorityAt, Twin } from '../image/twin';
+import type { Loader, Status } from '../loading/loader';
+import { fetchPriorityAt, type Proximity } from '../scheduler/conditions';
+import { Download } from '../scheduler/download';
+import { pageQueue } from '../scheduler/page-queue';
 
 export interface BackgroundOptions extends LoadingBackgroundOptions {
   src?: string;
@@ -21,7 +23,8 @@ export class BackgroundLoader implements Loader {
   readonly #imageStyle: StyleOverride;
   readonly #background: LoadingBackground;
   readonly #download: Download;
-  #twin?: Twin;
+  /** While it is referenced, the background gets its file with no second request. */
+  #image?: HTMLImageElement;
 
   constructor(element: HTMLElement, options: BackgroundOptions) {
     this.#element = element;
@@ -64,28 +67,33 @@ export class BackgroundLoader implements Loader {
   }
 
   #request(proximity?: Proximity): void {
-    this.#twin = new Twin(this.#element, {
-      markup: { src: this.#options.src, sources: [] },
-      fetchPriority: fetchPriorityAt(proximity),
-      onArrival: (twin) => this.#onArrival(twin),
-      onError: () => this.#download.fail(),
-    });
+    const image = createDetachedImage(this.#element);
+    this.#image = image;
+    setAttribute(image, 'fetchpriority', proximity && fetchPriorityAt(proximity));
+    image.src = this.#options.src ?? '';
+    // An image that the browser still has in memory is shown in time for the next paint.
+    if (image.complete && image.naturalWidth > 0) return queueMicrotask(() => this.#reveal(image));
+    image.onload = () => this.#onArrival(image);
+    image.onerror = () => this.#image === image && this.#download.fail();
   }
 
   #cancel(): void {
-    this.#twin?.abort();
-    this.#twin = undefined;
+    if (this.#image) abortDetachedImage(this.#image);
+    this.#image = undefined;
   }
 
-  #onArrival(twin: Twin): void {
-    const reveal = (): void => {
-      if (this.#twin !== twin) return;
-      this.#background.clear();
-      this.#imageStyle.set({ backgroundImage: cssUrl(this.#options.src ?? '') });
-      this.#download.succeed();
-    };
-    if (twin.milliseconds !== 0 && this.#download.isChangeVisible()) twin.image.decode().then(reveal, reveal);
+  #onArrival(image: HTMLImageElement): void {
+    const reveal = (): void => this.#reveal(image);
+    pageQueue().recordImage(image.currentSrc);
+    if (this.#download.isChangeVisible()) image.decode().then(reveal, reveal);
     else reveal();
+  }
+
+  #reveal(image: HTMLImageElement): void {
+    if (this.#image !== image) return;
+    this.#background.clear();
+    this.#imageStyle.set({ backgroundImage: cssUrl(this.#options.src ?? '') });
+    this.#download.succeed();
   }
 
   #onStatus(status: Status): void {

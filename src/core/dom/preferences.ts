@@ -6,6 +6,10 @@ export function prefersSaveData(): boolean {
   return (navigator as { connection?: { saveData?: boolean } }).connection?.saveData ?? false;
 }
 
+export function canObserve(): boolean {
+  return typeof IntersectionObserver !== 'undefined';
+}
+
 let foundLayout = false;
 
 /** False in test environments such as jsdom, which lay nothing out and download nothing. */

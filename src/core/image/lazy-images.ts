@@ -33,7 +33,6 @@ function loaderFor(image: HTMLImageElement, maxDensity?: number): ImageLoader {
     source: { ...request, src, srcSet: srcset, sizes: image.dataset.sizes, sources, preview, maxDensity },
     naturalSize: getNaturalSize(readSourceConditions(image)),
     placeholder: { thumbnail, blurhash, color },
-    timing: 'queued',
     fetchPriority: readAttribute(image, 'fetchpriority'),
   });
 }
@@ -81,7 +80,9 @@ export function lazyImages(root: ParentNode & Node = document, { maxDensity }: L
 
   const mutations = new MutationObserver((records) => {
     for (const { type, target } of records) {
-      if (type === 'attributes') release(target);
+      if (type !== 'attributes') continue;
+      // A <source> belongs to the image of its <picture>.
+      release(target.nodeName === 'SOURCE' ? (target.parentElement?.querySelector('img') ?? target) : target);
     }
     scan();
   });

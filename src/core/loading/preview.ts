@@ -1,7 +1,14 @@
 import { abortDetachedImage, captureAsUrl, createDetachedImage } from '../dom/detached-image';
-import { pageQueue } from '../scheduler/page-queue';
-import type { PreviewState } from '../scheduler/conditions';
-import { readTransfer } from '../scheduler/transfer';
+
+/** `settled` means drawn, failed or not needed. */
+export type PreviewState = 'wanted' | 'loading' | 'settled';
+
+/** What the queue can do with a preview. */
+export interface PreviewTask {
+  state: PreviewState;
+  start(onLoad?: (url: string) => void): void;
+  cancel(): void;
+}
 
 export interface PreviewTarget {
   /** The preview's URL for the current source, or undefined if none is needed. */
@@ -10,8 +17,8 @@ export interface PreviewTarget {
   show(url: string): void;
 }
 
-/** Fetches the small file that shows until the image arrives. The queue decides when, and a failure is ignored. */
-export class Preview {
+/** Fetches the small file that shows until the image arrives. A failure is ignored. */
+export class Preview implements PreviewTask {
   readonly #element: HTMLElement;
   readonly #target: PreviewTarget;
   state: PreviewState = 'wanted';
@@ -23,19 +30,19 @@ export class Preview {
     this.#target = target;
   }
 
-  start(): void {
+  /** Later calls do nothing. */
+  start(onLoad?: (url: string) => void): void {
+    if (this.state !== 'wanted') return;
     const url = this.#target.url();
     this.state = url ? 'loading' : 'settled';
     if (!url) return;
 
     const image = createDetachedImage(this.#element);
-    const startedAt = performance.now();
     const settle = ({ type }: Event): void => {
       if (this.#image !== image) return;
       this.state = 'settled';
       if (type !== 'load') return;
-      const transfer = readTransfer(image.currentSrc, startedAt);
-      if (transfer) pageQueue().estimator.recordPreview(transfer);
+      onLoad?.(image.currentSrc);
       if (url === this.#target.url()) this.#target.show(captureAsUrl(image));
     };
     this.#image = image;

@@ -1,12 +1,10 @@
 // The input of the queue's rules, and the estimates that follow from it.
+import type { PreviewState } from '../loading/preview';
 import type { Connection } from './connection';
 import type { Movement } from './movement';
 
 /** `near` is inside the look-ahead zone, but not in the viewport. */
 export type Proximity = 'far' | 'near' | 'visible';
-
-/** `settled` means drawn, failed or not needed. */
-export type PreviewState = 'wanted' | 'loading' | 'settled';
 
 /** One download in the queue. Distances are in pixels, times in milliseconds. */
 export interface QueueItem {
@@ -31,6 +29,10 @@ export interface Conditions {
   /** The fraction of its speed that the scroll loses each millisecond. */
   deceleration?: number;
   saveData?: boolean;
+}
+
+export function fetchPriorityAt(proximity: Proximity): string {
+  return proximity === 'visible' ? 'high' : 'low';
 }
 
 /** How many look-ahead downloads run at once, on most connections. */

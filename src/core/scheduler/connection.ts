@@ -53,7 +53,10 @@ function computeBusyTime(transfers: Transfer[], roundTrip: number): number {
 
 export class ConnectionEstimator {
   connection = GUESS;
-  #samples: Sample[] = [];
+  /** The recent images that came over the connection. */
+  #fetched: Sample[] = [];
+  /** The bytes of all recent images, with 0 for those from the cache. */
+  #sizes: number[] = [];
   /** The previews since the last image. */
   #previews: Transfer[] = [];
   #meanBytes = 0;
@@ -71,17 +74,18 @@ export class ConnectionEstimator {
       previewBytes: sum(previews.map(({ bytes = ASSUMED_PREVIEW_BYTES }) => bytes)),
       wait: Math.min(...[transfer, ...previews].map(({ requestedAt, respondedAt }) => respondedAt - requestedAt)),
     };
-    this.#samples = [...this.#samples, sample].slice(-RECENT_IMAGES);
+    if (sample.bytes > 0) this.#fetched = [...this.#fetched, sample].slice(-RECENT_IMAGES);
+    this.#sizes = [...this.#sizes, sample.bytes].slice(-RECENT_IMAGES);
     this.#estimate();
   }
 
   #estimate(): void {
-    const fetched = this.#samples.filter(({ bytes }) => bytes > 0);
-    const sizes = fetched.map(({ bytes }) => bytes);
+    const fetched = this.#fetched;
+    const sizes = this.#sizes;
     const totalBytes = sum(fetched.map(({ bytes, previewBytes }) => bytes + previewBytes));
     const roundTrip = fetched.length > 0 ? Math.min(...fetched.map(({ wait }) => wait)) : GUESS.roundTrip;
     const rate = (totalBytes + GUESSED_RATE * GUESS_MS) / (computeBusyTime(fetched, roundTrip) + GUESS_MS);
-    this.#meanBytes = sum(sizes) / this.#samples.length;
+    this.#meanBytes = sum(sizes) / sizes.length;
     this.connection = {
       roundTrip,
       meanImageTime: this.#meanBytes / rate,

@@ -1,28 +1,17 @@
-import { setTimer, listenTo } from '../dom/events';
-import { noop, combineCleanups, type Cleanup } from '../dom/cleanup';
-import { canObserve } from '../visibility/observer-pool';
+import { noop, type Cleanup } from '../dom/cleanup';
+import { canObserve } from '../dom/preferences';
+import type { Status } from '../loading/loader';
+import type { PreviewTask } from '../loading/preview';
+import { Retry } from '../loading/retry';
 import { pageQueue } from './page-queue';
 import { FLING_SPEED } from './policy';
-import type { PreviewTask, EnqueuedItem } from './queue';
+import type { EnqueuedItem } from './queue';
 import type { Proximity } from './conditions';
-
-export type Status = 'waiting' | 'loading' | 'loaded' | 'failed';
-
-/** Loads one element. It is stopped while React hides the element, and keeps its state for the next start. */
-export interface Loader {
-  start(): void;
-  /** Stops all requests, timers and listeners. */
-  stop(): void;
-  /** Called after `stop` when another loader takes over the element. */
-  dispose?(): void;
-}
 
 /** What may change while the download goes on. */
 export interface DownloadSettings {
   offset?: number;
   retries?: number;
-  /** Start without waiting for the queue. */
-  eager?: boolean;
   preview?: PreviewTask;
 }
 
@@ -34,7 +23,7 @@ export interface DownloadOptions extends DownloadSettings {
   start?(proximity?: Proximity): void;
   /** Leave it out for a download that cannot be cancelled. */
   cancel?: () => void;
-  /** Registers `start` with `loadAll()` and printing. Only images pass this. */
+  /** Registers `start` with `loadAll()` and printing. Only backgrounds pass this. */
   joinLoadAll?: (start: () => void) => Cleanup;
   /** Called for each change. */
   onStatus(status: Status): void;
@@ -42,52 +31,38 @@ export interface DownloadOptions extends DownloadSettings {
   onFirstFailure?(): void;
 }
 
-const DEFAULT_RETRIES = 2;
-const FIRST_RETRY_MS = 500;
-
-/** Takes one download through the queue, its retries and its statuses. */
+/** Takes the download of a video, an iframe or a background through the queue, its retries and its statuses. */
 export class Download {
   readonly #options: DownloadOptions;
   /** Undefined before the first `begin`. */
   status?: Status;
-  #timing: 'queued' | 'eager';
-  #failures = 0;
+  #timing: 'queued' | 'eager' = 'queued';
+  readonly #retry = new Retry(() => this.begin());
   #hasGivenUp = false;
   #item?: EnqueuedItem;
   #leaveLoadAll?: Cleanup;
-  #stopWaitingToRetry: Cleanup = noop;
 
   constructor(options: DownloadOptions) {
     this.#options = options;
-    this.#timing = options.eager ? 'eager' : 'queued';
   }
 
-  /** `isServerRendered` means that the browser began this download from server HTML. */
-  begin(isServerRendered = false): void {
+  begin(): void {
     this.stop();
-    if (this.status !== 'failed') this.joinLoadAll();
+    if (this.status !== 'failed') this.#joinLoadAll();
     if (this.status !== 'loading') {
       if (this.#timing === 'eager' || !canObserve()) this.#start();
       else this.#setStatus('waiting');
     }
-    if (canObserve()) this.#enqueue(this.#timing === 'queued', isServerRendered);
+    if (canObserve()) this.#enqueue(this.#timing === 'queued');
   }
 
   update(settings: DownloadSettings): void {
-    const { offset, preview, eager } = this.#options;
-    const isTakenOver = Boolean(eager) && !settings.eager;
+    const { offset, preview } = this.#options;
     Object.assign(this.#options, settings);
-    if (isTakenOver) this.#timing = 'queued';
     if (!this.#item || (settings.offset === offset && settings.preview === preview)) return;
     pageQueue().remove(this.#item);
     // A download that the queue has started is not cancelled, even if the new offset no longer covers it.
-    this.#enqueue(isTakenOver || this.status === 'waiting');
-  }
-
-  /** Like `begin`, for a download that the browser has already started. */
-  adopt(isServerRendered = false): void {
-    this.#setStatus('loading');
-    this.begin(isServerRendered);
+    this.#enqueue(this.status === 'waiting');
   }
 
   /** Continues after `suspend`. A failed download stays failed until the `online` event. */
@@ -103,8 +78,7 @@ export class Download {
     this.#quitLoadAll();
   }
 
-  /** Makes `loadAll()` wait for it, also before it has begun. */
-  joinLoadAll(): void {
+  #joinLoadAll(): void {
     this.#leaveLoadAll ??= this.#options.joinLoadAll?.(() => this.force());
   }
 
@@ -120,10 +94,6 @@ export class Download {
     return this.#item?.proximity === 'visible' && this.#item.movement.speed <= FLING_SPEED;
   }
 
-  isAtRestInViewport(): boolean {
-    return this.#item?.proximity === 'visible' && this.#item.movement.speed === 0;
-  }
-
   succeed(): void {
     this.stop();
     this.#setStatus('loaded');
@@ -131,21 +101,12 @@ export class Download {
 
   /** Tries again after a pause, or gives up when no retries are left. */
   fail(): void {
-    if (this.#failures >= (this.#options.retries ?? DEFAULT_RETRIES)) {
-      this.giveUp();
-      return;
-    }
-    const pause = FIRST_RETRY_MS * 2 ** this.#failures;
-    this.#failures++;
-    this.#retryWhenOnline();
-    this.#stopWaitingToRetry = combineCleanups(
-      this.#stopWaitingToRetry,
-      setTimer(pause, () => this.begin()),
-    );
-    this.#cancel();
+    this.stop();
+    if (this.#retry.afterPause(this.#options.retries)) this.#cancel();
+    else this.#giveUp();
   }
 
-  giveUp(): void {
+  #giveUp(): void {
     this.#options.preview?.cancel();
     this.#retryWhenOnline();
     this.#options.cancel?.();
@@ -165,15 +126,14 @@ export class Download {
   stop(): void {
     if (this.#item) pageQueue().remove(this.#item);
     this.#item = undefined;
-    this.#stopWaitingToRetry();
-    this.#stopWaitingToRetry = noop;
+    this.#retry.cancel();
   }
 
-  #enqueue(mayBeCancelled: boolean, isServerRendered = false): void {
+  #enqueue(mayBeCancelled: boolean): void {
     const { element, offset, preview, prepare = noop } = this.#options;
     const start = (proximity: Proximity): void => this.#start(proximity);
     const cancel = mayBeCancelled && this.#options.cancel ? () => this.#cancel() : undefined;
-    const task = { element, offset, preview, isServerRendered, prepare, start, cancel };
+    const task = { element, offset, preview, prepare, start, cancel };
     // A running download joins the queue too, so that look-ahead waits for it.
     this.#item = pageQueue().enqueue(task, this.status === 'loading');
   }
@@ -181,7 +141,6 @@ export class Download {
   #start(proximity?: Proximity): void {
     // The queue shows placeholders for what it starts, and only near the viewport.
     if (!proximity) this.#options.prepare?.();
-    if (this.#options.eager) pageQueue().sendPreviewAhead(this.#options);
     this.#options.start?.(proximity);
     this.#setStatus('loading');
   }
@@ -193,7 +152,7 @@ export class Download {
 
   #retryWhenOnline(): void {
     this.stop();
-    this.#stopWaitingToRetry = listenTo(window, { online: () => this.begin() });
+    this.#retry.whenOnline();
   }
 
   #quitLoadAll(): void {
@@ -205,7 +164,7 @@ export class Download {
     if (status === this.status) return;
     this.status = status;
     if (status === 'loaded' || status === 'failed') this.#quitLoadAll();
-    else this.joinLoadAll();
+    else this.#joinLoadAll();
     this.#options.onStatus(status);
   }
 }

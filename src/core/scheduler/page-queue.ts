@@ -9,6 +9,7 @@ import { setExtraOverscan, track } from '../visibility/page-tracker';
 import { measureIsInViewport } from '../visibility/scrollers';
 import { observeZone } from '../visibility/zone';
 import { Queue, type Watcher } from './queue';
+import { observeTransfers, takeTransfer } from './transfer';
 
 /** IntersectionObserver counts a box that only touches the viewport's edge as intersecting, though none of it shows. */
 const AT_LEAST_ONE_PIXEL = { offset: -1 };
@@ -56,15 +57,17 @@ function isInTopViewport(element: Element): boolean {
 let queue: Queue | undefined;
 
 export function pageQueue(): Queue {
+  if (!queue) observeTransfers();
   queue ??= new Queue({
     now: () => performance.now(),
     measureBox,
     measureViewport: (element = document.documentElement) => measureViewport(element),
     measureIsInViewport: isInTopViewport,
     prefersSaveData,
+    takeTransfer,
     watch,
     setExtraOverscan,
-    flushObservers: flushObservers,
+    flushObservers,
     onNextFrame,
     afterPaint: (callback) => onNextFrame(() => setTimer(0, callback)),
     setTimer,

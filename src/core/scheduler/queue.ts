@@ -1,25 +1,20 @@
 import { noop, type Cleanup } from '../dom/cleanup';
+import type { PreviewTask } from '../loading/preview';
 import { gapToViewport, type Box, type Size } from '../visibility/geometry';
 import { ConnectionEstimator } from './connection';
 import { Deceleration, MovementTracker } from './movement';
 import { MAX_LOOK_AHEAD_PX, MAX_CANCELS, needingPlaceholders, needsWatching, plan } from './policy';
 import { getPreviewOverscan } from './preview-policy';
-import { isFastConnection, type Conditions, type Proximity, type PreviewState, type QueueItem } from './conditions';
-import { isInBrowserLookAhead } from './takeover';
-
-export interface PreviewTask {
-  state: PreviewState;
-  start(): void;
-  cancel(): void;
-}
+import { isFastConnection, type Conditions, type Proximity, type QueueItem } from './conditions';
+import type { Transfer } from './transfer';
 
 /** The callbacks through which the queue controls a download. */
 export interface DownloadTask {
   element: Element;
   offset?: number;
   preview?: PreviewTask;
-  /** The browser began it from server HTML. */
-  isServerRendered?: boolean;
+  /** The browser may have begun it as a lazy image. */
+  isStartedByBrowser?: boolean;
   /** Shows the placeholder. Called repeatedly while the element is near the viewport. */
   prepare(): void;
   start(proximity: Proximity): void;
@@ -49,6 +44,7 @@ export interface Platform {
   measureViewport(element?: Element): Size;
   measureIsInViewport(element: Element): boolean;
   prefersSaveData(): boolean;
+  takeTransfer(url: string): Transfer | undefined;
   watch(element: Element, offset: number, watcher: Watcher): Cleanup;
   /** Makes the tracker also observe elements this many pixels further away. */
   setExtraOverscan(pixels: number): void;
@@ -61,6 +57,8 @@ export interface Platform {
 
 type Polling = 'off' | 'slow' | 'next frame';
 
+/** How far from the viewport Chromium requests a lazy image, unless the connection is very slow. */
+const BROWSER_LOOK_AHEAD_PX = 1250;
 const IDLE_POLL_MS = 100;
 const EMPTY_BOX = { top: 0, left: 0, width: 0, height: 0 };
 /** Shared by all inactive items. An item gets its own tracker when it becomes active. */
@@ -68,7 +66,6 @@ const UNMEASURED = /* @__PURE__ */ new MovementTracker(EMPTY_BOX, EMPTY_BOX, 0);
 
 /** Tells the policy where each download is, and carries out its decisions. */
 export class Queue {
-  /** Each image and preview that arrives is recorded here. */
   readonly estimator = new ConnectionEstimator();
   /** The user is dragging the scrubber past these items, so nothing starts. */
   isScrubbing = false;
@@ -105,7 +102,7 @@ export class Queue {
       movement: UNMEASURED,
       startedAt: isRunning ? this.#platform.now() : 0,
       cancels: task.cancel ? 0 : MAX_CANCELS,
-      isStartedByBrowser: task.isServerRendered,
+      isStartedByBrowser: task.isStartedByBrowser,
       offset: task.offset,
       preview: task.preview,
       unwatch: noop,
@@ -134,8 +131,19 @@ export class Queue {
   /** Starts the preview of an image that skips the queue. */
   sendPreviewAhead({ element, preview }: Pick<DownloadTask, 'element' | 'preview'>): void {
     const isUseful = preview?.state === 'wanted' && !isFastConnection(this.#conditions());
-    if (isUseful && this.#platform.measureIsInViewport(element)) preview.start();
+    if (isUseful && this.#platform.measureIsInViewport(element)) preview.start(this.#recordPreview);
   }
+
+  /** Call it when an image has arrived. */
+  recordImage(url: string): void {
+    const transfer = this.#platform.takeTransfer(url);
+    if (transfer) this.estimator.recordImage(transfer);
+  }
+
+  readonly #recordPreview = (url: string): void => {
+    const transfer = this.#platform.takeTransfer(url);
+    if (transfer) this.estimator.recordPreview(transfer);
+  };
 
   #checkSoon(item: EnqueuedItem): void {
     this.#unchecked.add(item);
@@ -203,7 +211,7 @@ export class Queue {
     }
     const { start, cancel, startPreviews, cancelPreviews } = plan(items, conditions, this.isScrubbing);
     for (const { preview } of cancelPreviews) preview?.cancel();
-    for (const { preview } of startPreviews) preview?.start();
+    for (const { preview } of startPreviews) preview?.start(this.#recordPreview);
     for (const item of cancel) {
       item.cancels++;
       this.#cancel(item);
@@ -253,10 +261,11 @@ export class Queue {
 
   #cancelUnwantedDownloads(): void {
     const platform = this.#platform;
-    const isWanted = ({ proximity, offset, task: { element } }: EnqueuedItem): boolean => {
+    const isWanted = ({ proximity, offset = Infinity, task: { element } }: EnqueuedItem): boolean => {
       if (proximity === 'visible') return true;
       const gap = gapToViewport(platform.measureBox(element), platform.measureViewport(element));
-      return !platform.prefersSaveData() && isInBrowserLookAhead(gap, offset);
+      // The server has probably sent such a file already, so after a cancel it would be fetched twice.
+      return !platform.prefersSaveData() && gap < Math.min(offset, BROWSER_LOOK_AHEAD_PX);
     };
     const unwanted = [...this.#alreadyRunning].filter((item) => item.task.cancel && !isWanted(item));
     this.#alreadyRunning.clear();

@@ -29,6 +29,12 @@ export function gapToViewport({ top, left, width, height }: Box, viewport: Size)
   return Math.max(top - viewport.height, -top - height, left - viewport.width, -left - width);
 }
 
+/** The same for an element. One that is not drawn is far away. */
+export function measureGap(element: Element): number {
+  const gap = gapToViewport(measureBox(element), measureViewport(element));
+  return gap < 0 && !isRendered(element) ? NOT_LAID_OUT : gap;
+}
+
 /** Content of a closed `<details>` reports a box, though it is not drawn. */
 export function isRendered(element: Element): boolean {
   return element.checkVisibility?.() ?? true;

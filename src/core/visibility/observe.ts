@@ -1,5 +1,6 @@
 import { noop, type Cleanup } from '../dom/cleanup';
-import { canObserve, isSameList, listen, type ObserverSettings } from './observer-pool';
+import { canObserve } from '../dom/preferences';
+import { isSameList, listen, type ObserverSettings } from './observer-pool';
 
 /** Pixels around the viewport that count as in view. `[a, b]` is a below and to the right, b above and to the left. */
 export type Offset = number | readonly number[];

@@ -17,10 +17,6 @@ interface Pool {
 
 const pools = new Set<Pool>();
 
-export function canObserve(): boolean {
-  return typeof IntersectionObserver !== 'undefined';
-}
-
 export function isSameList(a: readonly unknown[], b: readonly unknown[]): boolean {
   return a.length === b.length && a.every((item, index) => item === b[index]);
 }

@@ -2,7 +2,7 @@ import { listenTo } from '../dom/events';
 import { noop, combineCleanups, type Cleanup } from '../dom/cleanup';
 import { measureBox, isRendered, measureViewport, type Box } from './geometry';
 import { hasScrollMargin, observe, observeIntersection, normalizeOffset, type ObserveOptions } from './observe';
-import { canObserve } from './observer-pool';
+import { canObserve } from '../dom/preferences';
 import { track } from './page-tracker';
 import { findScroller } from './scrollers';
 

@@ -66,8 +66,12 @@ export function isBoxKnown({ fill }: ResolvedProps, sizing: Sizing): boolean {
 }
 
 /** Markup with the real sources, which the browser loads without our script. */
-export function getServerMarkup(props: ResolvedProps, sizing: Sizing, placeholder: Styles): InitialMarkup {
-  const isLazy = !isEager(props);
+export function getServerMarkup(
+  props: ResolvedProps,
+  sizing: Sizing,
+  placeholder: Styles,
+  isLazy = !isEager(props),
+): InitialMarkup {
   return {
     markup: getUnmeasuredMarkup(props, sizing.naturalSize, { isLazy, isBoxKnown: isBoxKnown(props, sizing) }),
     loading: isLazy ? 'lazy' : 'eager',

@@ -79,7 +79,7 @@ export function mapSourceSets(
 }
 
 /** Markup that lets the browser choose a file. `sizes` is used wherever the user gave none. */
-export function getResponsiveMarkup(source: ImageSource, sizes: string | undefined): Markup {
+function getResponsiveMarkup(source: ImageSource, sizes: string | undefined): Markup {
   return mapSourceSets(source, {}, (sourceSet) => ({
     srcSet: sourceSet.srcSet || undefined,
     sizes: isChosenByLayout(sourceSet, source) ? sizes : givenSizes(sourceSet, source),

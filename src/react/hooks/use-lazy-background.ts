@@ -1,6 +1,6 @@
 import { useCallback, useRef, useState } from 'react';
 import { BackgroundLoader } from '../../core/background/background-loader';
-import type { Status } from '../../core/scheduler/download';
+import type { Status } from '../../core/loading/loader';
 import { pickPlaceholder } from '../../markup/box';
 import type { Placeholder } from '../../markup/placeholder';
 import { getNaturalSize } from '../../markup/natural-size';

@@ -2,7 +2,7 @@ import { useRef, useState, type CSSProperties, type ReactElement, type ReactNode
 import { listenTo } from '../../core/dom/events';
 import { StyleOverride } from '../../core/dom/style-override';
 import { findNeededDefaults } from '../../core/iframe/wrapper-defaults';
-import type { Status } from '../../core/scheduler/download';
+import type { Status } from '../../core/loading/loader';
 import type { SizeProps } from '../../markup/box';
 import type { Styles } from '../../markup/placeholder';
 import { parsePixels } from '../../markup/natural-size';

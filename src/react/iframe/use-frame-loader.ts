@@ -1,6 +1,7 @@
 import { useRef, useState, type RefObject } from 'react';
 import { hasFailed, onTargeted, pauseMedia } from '../../core/iframe/element';
-import { Download, type Loader, type Status } from '../../core/scheduler/download';
+import type { Loader, Status } from '../../core/loading/loader';
+import { Download } from '../../core/scheduler/download';
 import { useIsomorphicLayoutEffect } from '../shared/use-latest';
 import { useLoader } from '../shared/use-loader';
 

@@ -29,8 +29,11 @@ function getPreviews(props: ResolvedProps, isServerRender: boolean): PreloadedPr
 }
 
 function getInitialMarkup(props: ResolvedProps, sizing: Sizing, isServerRender: boolean): InitialMarkup {
-  // `lazy` stops the browser loading the sources of the user's own <picture> before our loader has taken over.
-  if (!isServerRender) return { markup: blankMarkup(props, sizing.naturalSize), loading: 'lazy' };
+  if (!isServerRender) {
+    // Even an eager image is lazy at first, so that its file can be chosen and its preview requested before it.
+    if (hasSource(props)) return getServerMarkup(props, sizing, {}, true);
+    return { markup: blankMarkup(props, sizing.naturalSize), loading: 'lazy' };
+  }
   const { ratio } = sizing.naturalSize;
   // For LCP, Chromium counts a small bitmap by its pixels and an SVG by its box. SVGs are slow, so few images get one.
   const thumbnail = (wantsPreloadedPreview(props) && wrapInSvg(props.thumbnail, ratio)) || props.thumbnail;
@@ -62,7 +65,7 @@ export const LazyImage = /* @__PURE__ */ forwardRef<HTMLImageElement, LazyImageP
     const isServerRender = useIsServerRender();
     const [first] = useState((): FirstRender => {
       const status = isServerRender && hasSource(props) ? 'loading' : 'waiting';
-      return { ...getInitialMarkup(props, sizing, isServerRender), isServerRender, status, sizing };
+      return { ...getInitialMarkup(props, sizing, isServerRender), isServerRender, status };
     });
     const hasFailed = useImageLoader(ref, props, sizing, first);
 

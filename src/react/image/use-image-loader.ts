@@ -1,7 +1,7 @@
 import { useState, type RefObject } from 'react';
 import { checkMaxDensity } from '../../core/image/candidates/choice';
 import { ImageLoader, type ImageOptions } from '../../core/image/image-loader';
-import type { Status } from '../../core/scheduler/download';
+import type { Status } from '../../core/loading/loader';
 import type { Sizing } from '../../markup/box';
 import type { ResolvedProps } from '../../markup/image/image-props';
 import { getFetchPriority, isBoxKnown, isEager, type InitialMarkup } from '../../markup/image/image-tags';
@@ -14,19 +14,15 @@ import { developmentChecks } from '../shared/warnings';
 export interface FirstRender extends InitialMarkup {
   isServerRender: boolean;
   status: Status;
-  /** Every render creates a new object, so comparing with this one tells whether there has been a second render. */
-  sizing: Sizing;
-}
-
-function getTiming(props: ResolvedProps): ImageOptions['timing'] {
-  if (isEager(props)) return 'eager';
-  return props.native ? 'native' : 'queued';
 }
 
 /** Tells an image's first loader what React has rendered into the element. */
-function getFirstLoaderOptions(first: FirstRender, props: ResolvedProps, sizing: Sizing): Partial<ImageOptions> {
-  if (!first.isServerRender) return { renderedBlank: first.sizing === sizing ? first.markup : undefined };
-  return { serverStyles: getOwnServerStyles(props.style), preloadedPreviews: first.previews?.map(({ href }) => href) };
+function getFirstLoaderOptions(first: FirstRender, props: ResolvedProps): Partial<ImageOptions> {
+  return {
+    renderedBy: first.isServerRender ? 'server' : 'browser',
+    serverStyles: getOwnServerStyles(props.style),
+    preloadedPreviews: first.previews?.map(({ href }) => href),
+  };
 }
 
 /** Loads the image, and returns whether to show the fallback. Other changes of status cause no render. */
@@ -37,6 +33,7 @@ export function useImageLoader(
   first: FirstRender,
 ): boolean {
   const [hasFailed, setHasFailed] = useState(false);
+  checkMaxDensity('LazyImage', props.maxDensity);
 
   function onStatus(status: Status, needsFallback: boolean): void {
     developmentChecks()?.checkImage(ref.current, props, sizing, status);
@@ -47,7 +44,8 @@ export function useImageLoader(
     source: props,
     naturalSize: sizing.naturalSize,
     placeholder: props,
-    timing: getTiming(props),
+    isEager: isEager(props),
+    isNative: props.native,
     isBoxKnown: isBoxKnown(props, sizing),
     retries: props.retries,
     offset: props.offset,
@@ -58,18 +56,17 @@ export function useImageLoader(
   function create(earlier?: ImageLoader): ImageLoader | undefined {
     const image = ref.current;
     if (!image) return undefined;
-    checkMaxDensity('LazyImage', props.maxDensity);
     if (hasFailed) setHasFailed(false);
     if (!earlier) {
       // A Content Security Policy may have dropped the server's style attribute.
       if (first.isServerRender && image.style.length === 0) Object.assign(image.style, sizing.style);
-      Object.assign(options, getFirstLoaderOptions(first, props, sizing));
+      Object.assign(options, getFirstLoaderOptions(first, props));
     }
     const loader = new ImageLoader(image, options);
     if (earlier && props.keepPrevious) loader.keepImageFrom(earlier);
     return loader;
   }
 
-  useLoader([sourceKey(props), props.maxDensity, isEager(props)], create, (loader) => loader.update(options));
+  useLoader([sourceKey(props)], create, (loader) => loader.update(options));
   return hasFailed;
 }

@@ -1,5 +1,6 @@
 import { useRef, type RefObject } from 'react';
-import { canObserve, isSameList } from '../../core/visibility/observer-pool';
+import { canObserve } from '../../core/dom/preferences';
+import { isSameList } from '../../core/visibility/observer-pool';
 import { observeZone } from '../../core/visibility/zone';
 import { useIsomorphicLayoutEffect, useLatest } from '../shared/use-latest';
 

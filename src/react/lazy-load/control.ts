@@ -3,7 +3,7 @@ import { flushSync } from 'react-dom';
 import { setTimer } from '../../core/dom/events';
 import { noop, type Cleanup } from '../../core/dom/cleanup';
 import { addUnfinished } from '../../core/loading/load-all';
-import { canObserve } from '../../core/visibility/observer-pool';
+import { canObserve } from '../../core/dom/preferences';
 import { measureIsInZone, watchZone, type ZoneOptions } from '../../core/visibility/zone';
 
 export interface ControlOptions extends ZoneOptions {

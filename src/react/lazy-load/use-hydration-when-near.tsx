@@ -1,7 +1,7 @@
 // React leaves server HTML as it is while the boundary around it is suspended, and hydrates it afterwards.
 import * as React from 'react';
 import { Suspense, useState, type ReactNode, type RefObject } from 'react';
-import { canObserve } from '../../core/visibility/observer-pool';
+import { canObserve } from '../../core/dom/preferences';
 import { useIsServerRender } from '../shared/lifecycle';
 import { useIsomorphicLayoutEffect } from '../shared/use-latest';
 import { HydrationGate } from './hydration-gate';

@@ -1,5 +1,5 @@
 import { useRef } from 'react';
-import type { Loader } from '../../core/scheduler/download';
+import type { Loader } from '../../core/loading/loader';
 import { isSameList } from '../../core/visibility/observer-pool';
 import { useIsomorphicLayoutEffect } from './use-latest';
 

@@ -1,4 +1,4 @@
-import type { Status } from '../../core/scheduler/download';
+import type { Status } from '../../core/loading/loader';
 import type { Sizing } from '../../markup/box';
 import type { ResolvedProps } from '../../markup/image/image-props';
 import { isBoxKnown } from '../../markup/image/image-tags';

@@ -1,14 +1,7 @@
 // Which candidate an image needs, and which one it got.
-import { parseSrcSet, narrowSrcSet } from '../../../markup/candidates';
+import { findCandidate, parseSrcSet, type Candidate } from '../../../markup/candidates';
 import type { NaturalSize } from '../../../markup/natural-size';
-import {
-  getResponsiveMarkup,
-  dependsOnLayout,
-  givenSizes,
-  hasMedia,
-  isChosenByLayout,
-  mapSourceSets,
-} from '../../../markup/image/source-sets';
+import { givenSizes, isChosenByLayout, mapSourceSets } from '../../../markup/image/source-sets';
 import type { ImageSource, Markup, SourceElementProps } from '../../../markup/image/source-sets';
 import { measurePinchScale, measureZoom } from '../../dom/zoom';
 import { remember } from '../../loading/recent';
@@ -39,16 +32,8 @@ export function measureNeededPixels(image: HTMLImageElement, source: ImageSource
   return (width > 1 ? width : innerWidth) * density * measurePinchScale(image);
 }
 
-/** Lets the browser choose a candidate for the drawn width. */
-export function measureMarkup(image: HTMLImageElement, source: ImageSource, ratio?: number): Markup {
-  if (!dependsOnLayout(source)) return getResponsiveMarkup(source, undefined);
-  return getResponsiveMarkup(
-    source,
-    `${Math.floor(measureNeededPixels(image, source, ratio) / devicePixelRatio + 0.01)}px`,
-  );
-}
-
-function getMatchingSourceSets(source: ImageSource): SourceElementProps[] {
+/** Those whose `media` matches, in the order in which the browser tries them. The image's own is the last. */
+export function getMatchingSourceSets(source: ImageSource): SourceElementProps[] {
   const sourceSets: SourceElementProps[] = [...(source.sources ?? []), source];
   return sourceSets.filter(({ media }) => !media || globalThis.matchMedia?.(media).matches);
 }
@@ -68,7 +53,7 @@ export function withoutScheme(url: string, base: string): string {
   }
 }
 
-/** The candidate that `loadedImage` has loaded, if it has a width descriptor. */
+/** The candidate that the image has loaded, if it has a width descriptor. */
 export function findLoadedCandidate(
   { currentSrc, baseURI }: HTMLImageElement,
   source: ImageSource,
@@ -79,31 +64,29 @@ export function findLoadedCandidate(
 }
 
 /**
- * Shows the candidate that `loadedImage` has loaded. `sizes` also sets an image's natural width, on which flex rows,
- * tables and `width: auto` depend. So it stays the image's width, and the other candidates are left out.
+ * Leaves each format one file: the one that suits the box, or the one of `fileWidth`. `sizes` also sets an image's
+ * natural width, on which flex rows, tables and `width: auto` depend. So it stays the image's width.
  */
 export function chosenMarkup(
   image: HTMLImageElement,
-  loadedImage: HTMLImageElement,
   source: ImageSource,
   naturalSize: NaturalSize,
+  fileWidth?: number,
 ): Markup {
-  if (!dependsOnLayout(source)) return getResponsiveMarkup(source, undefined);
-  const choice = findLoadedCandidate(loadedImage, source);
+  const mediaInUse = getMatchingSourceSets(source)[0]!.media;
   const needed = (): number => measureNeededPixels(image, source, naturalSize.ratio);
-  return mapSourceSets(source, naturalSize, (sourceSet, { width }) => {
-    if (!isChosenByLayout(sourceSet, source)) {
-      return { srcSet: sourceSet.srcSet || undefined, sizes: givenSizes(sourceSet, source) };
-    }
+  // A larger file that the page already has costs nothing.
+  fileWidth ??= Math.max(needed(), findWidestLoaded(source)?.width ?? 0);
+  return mapSourceSets(source, naturalSize, (sourceSet: SourceElementProps, { width }) => {
+    const { srcSet, media } = sourceSet;
+    if (!isChosenByLayout(sourceSet, source))
+      return { srcSet: srcSet || undefined, sizes: givenSizes(sourceSet, source) };
     // When another query comes to match, the browser chooses at once. A share of the viewport stays right as a phone
     // turns.
-    if (hasMedia(source) && sourceSet !== choice?.sourceSet) {
-      return { srcSet: sourceSet.srcSet, sizes: `${Math.floor((100 * needed()) / devicePixelRatio / innerWidth)}vw` };
-    }
-    return {
-      srcSet: narrowSrcSet(sourceSet.srcSet, choice?.width ?? needed()),
-      sizes: width ? `${width}px` : undefined,
-    };
+    if (media !== mediaInUse)
+      return { srcSet, sizes: `${Math.floor((100 * needed()) / devicePixelRatio / innerWidth)}vw` };
+    const file = findCandidate(srcSet, fileWidth)!;
+    return { srcSet: `${file.url} ${file.width}w`, sizes: width ? `${width}px` : undefined };
   });
 }
 
@@ -122,15 +105,15 @@ export function rememberLoaded(loadedImage: HTMLImageElement, source: ImageSourc
 }
 
 /** The widest candidate of this image that the page has loaded before. */
-export function findWidestLoaded(source: ImageSource): string | undefined {
+export function findWidestLoaded(source: ImageSource): Candidate | undefined {
   if (loadedFiles.size === 0) return undefined;
   const sourceSets = getMatchingSourceSets(source);
   const formats = sourceSets.filter(({ media }) => media === sourceSets[0]?.media);
   const candidates = formats.flatMap(({ srcSet }) => parseSrcSet(srcSet));
   const loaded = candidates.filter(({ url }) => loadedFiles.has(getRequestKey(url, source)));
-  return loaded.sort((a, b) => b.width - a.width)[0]?.url;
+  return loaded.sort((a, b) => b.width - a.width)[0];
 }
 
-export function wasLoadedBefore(source: ImageSource): boolean {
+function wasLoadedBefore(source: ImageSource): boolean {
   return loadedFiles.has(getRequestKey(source.src, source)) || findWidestLoaded(source) !== undefined;
 }

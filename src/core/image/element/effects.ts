@@ -1,12 +1,10 @@
 import { prefersReducedMotion } from '../../dom/preferences';
 
-/** An image that arrives this fast came from a cache, and a transition would only delay it. */
-const CACHED_MS = 80;
 const SHARPEN_MS = 200;
 
 /** The blur is cut off at the box. Chromium counts what spills as painted, and would take it for the largest paint. */
-export function sharpen(image: HTMLImageElement, downloadTime = 0): void {
-  if (downloadTime <= CACHED_MS || prefersReducedMotion()) return;
+export function sharpen(image: HTMLImageElement): void {
+  if (prefersReducedMotion()) return;
   const { filter, clipPath, boxShadow } = getComputedStyle(image);
   // The cut would make a shadow blink.
   if (boxShadow !== 'none' || filter.includes('shadow')) return;

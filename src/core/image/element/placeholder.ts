@@ -2,11 +2,12 @@ import { hasMedia, type ImageSource } from '../../../markup/image/source-sets';
 import { getRequestModifiers } from '../../../markup/image/preloaded-previews';
 import { cssUrl } from '../../../markup/placeholder';
 import { LoadingBackground, type LoadingBackgroundOptions, type InterimImage } from '../../dom/loading-background';
-import { isInMemoryCache } from '../../dom/detached-image';
+import { captureAsUrl, isInMemoryCache } from '../../dom/detached-image';
 import { StyleOverride } from '../../dom/style-override';
 import { Preview } from '../../loading/preview';
-import { findWidestLoaded, choosePreview, withoutScheme } from '../candidates/choice';
+import { findWidestLoaded, choosePreview, measureNeededPixels, withoutScheme } from '../candidates/choice';
 import { altTextStyles } from './alt-text';
+import { readNativeProperty } from './property-overrides';
 
 export interface PlaceholderOptions extends LoadingBackgroundOptions {
   source: ImageSource;
@@ -31,19 +32,19 @@ function getPreviewKey(source: ImageSource): string {
 export class ImagePlaceholder {
   readonly #image: HTMLImageElement;
   #options: PlaceholderOptions;
-  readonly background: LoadingBackground;
+  readonly #background: LoadingBackground;
   readonly #altText: StyleOverride;
   #hasFailed = false;
   preview?: Preview;
   /** An image that is better than any preview: the previous source's, or a smaller file of this one. */
   interimSource?: 'previous' | 'smaller file';
   /** The background that a later source may keep. It outlasts `clear`. */
-  interimImage?: InterimImage;
+  #interimImage?: InterimImage;
 
   constructor(image: HTMLImageElement, options: PlaceholderOptions) {
     this.#image = image;
     this.#options = options;
-    this.background = new LoadingBackground(image, options);
+    this.#background = new LoadingBackground(image, options);
     this.#altText = new StyleOverride(image);
     this.#renewPreview();
     if (options.preloadedPreviews?.length) this.#adoptPreview(options.preloadedPreviews);
@@ -55,7 +56,7 @@ export class ImagePlaceholder {
     if (hasNewPreview) this.#renewPreview();
     // The alt text is the top layer of the background.
     this.#altText.clear();
-    this.background.update(options);
+    this.#background.update(options);
     this.showFailure(this.#hasFailed);
   }
 
@@ -65,27 +66,49 @@ export class ImagePlaceholder {
   }
 
   isBlur(): boolean {
-    return !this.isSharp() && this.background.shows !== 'interim image';
+    return !this.isSharp() && this.#background.shows !== 'interim image';
   }
 
-  /** Shows what the previous source showed. If that was nothing, it shows its own placeholder as usual. */
-  showPrevious(interimImage: InterimImage | undefined): void {
-    if (!interimImage) return;
-    this.interimSource = 'previous';
-    this.#showInterimImage(interimImage);
+  isShown(): boolean {
+    return this.#background.shows !== 'nothing';
+  }
+
+  /**
+   * Takes over what the previous source showed: its image, if it `hasArrived`, or else its interim image. An image that
+   * `staysInElement` is drawn only by `showPrevious`.
+   */
+  inherit(earlier: ImagePlaceholder, hasArrived: boolean, staysInElement: boolean): void {
+    this.#interimImage = hasArrived ? earlier.#capture(staysInElement) : earlier.#interimImage;
+    if (this.#interimImage) this.interimSource = 'previous';
+    if (!staysInElement) this.showPrevious();
+  }
+
+  showPrevious(): void {
+    if (this.#interimImage) this.#showInterimImage(this.#interimImage);
+  }
+
+  /** Copying the pixels is slow. If they may never be needed, only an object URL gets it, as it may be revoked. */
+  #capture(mayStayUnused: boolean): InterimImage | undefined {
+    const image = this.#image;
+    const { source, naturalSize } = this.#options;
+    const url = readNativeProperty(image, 'currentSrc');
+    if (mayStayUnused && !url.startsWith('blob:')) return { url, modifiers: getRequestModifiers(source) };
+    // Chromium has already dropped the image if `crossOrigin` has changed.
+    if (image.naturalWidth === 0) return undefined;
+    return { url: captureAsUrl(image, measureNeededPixels(image, source, naturalSize.ratio)) };
   }
 
   show(): void {
-    if (this.interimSource || this.background.shows !== 'nothing') return;
+    if (this.interimSource || this.#background.shows !== 'nothing') return;
     const { source } = this.#options;
-    const smallerFile = findWidestLoaded(source);
+    const smallerFile = findWidestLoaded(source)?.url;
     const modifiers = getRequestModifiers(source);
     // A browser that cannot ask for a background as the image was asked for would download it again.
     if (smallerFile && CSS.supports('background', cssUrl(smallerFile, modifiers))) {
       this.interimSource = 'smaller file';
       this.#showInterimImage({ url: smallerFile, modifiers });
     } else {
-      this.background.showPlaceholder();
+      this.#background.showPlaceholder();
     }
   }
 
@@ -96,14 +119,14 @@ export class ImagePlaceholder {
     if (this.interimSource === 'previous') this.#dropInterimImage();
     this.show();
     // The browser may have forgotten the smaller file, which has then failed too.
-    if (this.interimSource && !isInMemoryCache(this.#image, this.interimImage!.url)) this.#dropInterimImage();
-    this.background.showPlaceholder();
+    if (this.interimSource && !isInMemoryCache(this.#image, this.#interimImage!.url)) this.#dropInterimImage();
+    this.#background.showPlaceholder();
     if (!this.interimSource) this.#altText.set(altTextStyles(this.#image));
   }
 
   clear(): void {
     this.showFailure(false);
-    this.background.clear();
+    this.#background.clear();
   }
 
   #renewPreview(): void {
@@ -118,13 +141,13 @@ export class ImagePlaceholder {
 
   #dropInterimImage(): void {
     this.interimSource = undefined;
-    this.interimImage = undefined;
-    this.background.clear();
+    this.#interimImage = undefined;
+    this.#background.clear();
   }
 
   #showInterimImage(interimImage: InterimImage): void {
-    this.interimImage = interimImage;
-    this.background.showInterimImage(interimImage);
+    this.#interimImage = interimImage;
+    this.#background.showInterimImage(interimImage);
     if (!hasMedia(this.#options.source)) return;
     // The rules that give an alternate its placeholder are important too.
     const { style } = this.#image;
@@ -139,9 +162,9 @@ export class ImagePlaceholder {
     // Where the browser has dropped that background, as under a Content Security Policy, it still holds the file.
     if (!backgroundImage.includes(withoutScheme(url, this.#image.baseURI))) return this.preview.start();
     // An alternate's rule ends with a failure, and its preview should not.
-    if (hasMedia(source)) this.background.override.set({ backgroundImage });
-    this.background.keepInterimImage();
-    this.interimImage = { url, modifiers: getRequestModifiers(source) };
+    if (hasMedia(source)) this.#background.override.set({ backgroundImage });
+    this.#background.keepInterimImage();
+    this.#interimImage = { url, modifiers: getRequestModifiers(source) };
     this.preview.state = 'settled';
   }
 }

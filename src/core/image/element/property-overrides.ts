@@ -1,7 +1,7 @@
 // A blank is an image that has loaded, and the browser would say so. Scripts must hear of the user's image instead.
 import type { SourceSet } from '../../../markup/image/source-sets';
+import { isClearGif } from '../../dom/clear-gif';
 import { listenTo } from '../../dom/events';
-import { isBlank } from './blank';
 
 const OVERRIDDEN = ['complete', 'currentSrc', 'naturalWidth', 'naturalHeight'] as const;
 
@@ -33,7 +33,20 @@ export function hasFinished(image: HTMLImageElement): boolean {
 
 /** Browsers keep the old image until the new one is there. */
 export function holdsBlank(image: HTMLImageElement): boolean {
-  return isBlank(readNativeProperty(image, 'currentSrc'));
+  return isClearGif(readNativeProperty(image, 'currentSrc'));
+}
+
+/**
+ * Tells a broken image from an SVG that has no natural width either. Chromium rejects `decode()` only after the next
+ * paint, when the page has already shifted.
+ */
+export function canDraw(image: HTMLImageElement): boolean {
+  try {
+    document.createElement('canvas').getContext('2d')?.drawImage(image, 0, 0);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function decode(this: HTMLImageElement): Promise<void> {

@@ -1,8 +1,8 @@
 import { parseSrcSet } from '../../../markup/candidates';
 import type { ImageSource, Markup, SourceSet, SourceElementProps } from '../../../markup/image/source-sets';
 import { readAttribute, setAttribute } from '../../dom/attributes';
+import { createClearGif } from '../../dom/clear-gif';
 import { releaseDetachedImage } from '../../dom/detached-image';
-import { BLANK } from './blank';
 
 export function getSourceElements(image: HTMLImageElement): HTMLSourceElement[] {
   const parent = image.parentElement;
@@ -13,7 +13,7 @@ export function getSourceElements(image: HTMLImageElement): HTMLSourceElement[] 
 function removeSrcSet(element: Element): void {
   const srcSet = readAttribute(element, 'srcset');
   if (srcSet === undefined) return;
-  if (!/^\S+ 1x$/.test(srcSet)) element.setAttribute('srcset', `${BLANK} 1x`);
+  if (!/^\S+ 1x$/.test(srcSet)) element.setAttribute('srcset', `${createClearGif(1, 1)} 1x`);
   element.removeAttribute('srcset');
 }
 
@@ -65,15 +65,14 @@ export class SourceAttributes {
   readonly #userSources: SourceElementProps[];
   #written: Markup;
 
-  /** `rendered` spares it reading what the element has. */
-  constructor(image: HTMLImageElement, given: ImageSource, rendered?: Markup) {
+  constructor(image: HTMLImageElement, given: ImageSource) {
     this.#image = image;
     const sources = getSourceElements(image).map((element) => ({
       ...readSourceConditions(element),
       ...readSourceSet(element),
     }));
     this.#userSources = given.sources ? [] : sources;
-    this.#written = rendered ?? readMarkup(image);
+    this.#written = readMarkup(image);
   }
 
   withUserSources<Options extends { source: ImageSource }>(options: Options): Options {
@@ -82,24 +81,9 @@ export class SourceAttributes {
   }
 
   write(markup: Markup): void {
-    if (markup === this.#written) return;
     this.#written = markup;
     applyMarkup(this.#image, markup);
     releaseDetachedImage(this.#image);
-  }
-
-  /**
-   * For markup that must load wherever the image is. A lazy image far from the viewport would not even load its blank.
-   */
-  writeForNow(markup: Markup): void {
-    this.write(markup);
-    if (readAttribute(this.#image, 'loading') === 'lazy') setAttribute(this.#image, 'loading', 'eager');
-  }
-
-  /** `src` goes first, as WebKit would request it once the others are gone. */
-  clear(): void {
-    this.#image.removeAttribute('src');
-    this.write({ sources: this.#written.sources.map(() => ({})) });
   }
 
   wereChanged(): boolean {
