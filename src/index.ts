@@ -1,5 +1,4 @@
-'use client';
-
+// Each component and hook has its own 'use client', so that a server component's page gets only those that it renders.
 export type { AlbumIndex } from './album/index-format';
 export type { Status } from './core/loading/loader';
 export { loadAll } from './core/loading/load-all';

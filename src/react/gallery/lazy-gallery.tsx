@@ -1,3 +1,5 @@
+'use client';
+
 import { useCallback, useMemo, useRef, useState } from 'react';
 import type { CSSProperties, ReactElement, RefObject } from 'react';
 import type { AlbumItem } from '../../album/album';

@@ -1,3 +1,5 @@
+'use client';
+
 import { useState } from 'react';
 import type { InViewCallback, InViewOptions } from './in-view-watcher';
 import { useOnInView, type InViewRef } from './use-on-in-view';

@@ -1,3 +1,5 @@
+'use client';
+
 import { useCallback, useRef, useState } from 'react';
 import { BackgroundLoader } from '../../core/background/background-loader';
 import type { Status } from '../../core/loading/loader';

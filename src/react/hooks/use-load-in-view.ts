@@ -1,3 +1,5 @@
+'use client';
+
 import { useLoad, type Load } from '../shared/use-load';
 import type { InViewOptions } from './in-view-watcher';
 import { useOnInView, type InViewRef } from './use-on-in-view';

@@ -1,3 +1,5 @@
+'use client';
+
 import { useEffect, useState } from 'react';
 import { InViewWatcher, type InViewCallback, type InViewOptions } from './in-view-watcher';
 

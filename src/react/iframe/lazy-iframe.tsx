@@ -1,3 +1,5 @@
+'use client';
+
 import { forwardRef, useEffect, useRef } from 'react';
 import type { IframeHTMLAttributes, ReactElement, ReactNode, SyntheticEvent } from 'react';
 import { resolveEmbed, type Embed } from '../../core/iframe/embed';

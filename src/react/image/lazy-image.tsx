@@ -1,3 +1,5 @@
+'use client';
+
 import { forwardRef, useState, type ReactElement } from 'react';
 import { blankMarkup } from '../../core/image/element/blank';
 import { placeholderRules, type Alternate } from '../../markup/image/alternates';

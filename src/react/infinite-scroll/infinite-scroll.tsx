@@ -1,3 +1,5 @@
+'use client';
+
 import { useRef, useState, type CSSProperties, type ReactElement } from 'react';
 import { FeedContext } from '../shared/feed';
 import { FocusSafeButton } from '../shared/focus-safe-button';

@@ -1,3 +1,5 @@
+'use client';
+
 // Tells each LazyLoad whether it is in its zone, and keeps the list that forceCheck and forceVisible go through.
 import { flushSync } from 'react-dom';
 import { setTimer } from '../../core/dom/events';

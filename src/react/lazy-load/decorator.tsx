@@ -1,3 +1,5 @@
+'use client';
+
 import type { ComponentType, ReactElement } from 'react';
 import { LazyLoad } from './lazy-load';
 import type { LazyLoadProps } from './props';

@@ -1,3 +1,5 @@
+'use client';
+
 import { forwardRef, type ComponentProps, type ComponentType, type ReactElement, type ReactNode } from 'react';
 import { noop } from '../../core/dom/cleanup';
 import { addUnfinished } from '../../core/loading/load-all';

@@ -1,3 +1,5 @@
+'use client';
+
 import { forwardRef, type ElementType, type ReactElement, type ReactNode } from 'react';
 import { useIsServerRender, useForwardedRef } from '../shared/lifecycle';
 import type { LazyLoadProps } from './props';

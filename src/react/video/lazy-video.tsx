@@ -1,3 +1,5 @@
+'use client';
+
 import { Children, forwardRef, isValidElement, useId, useState, type ReactElement, type ReactNode } from 'react';
 import { blankPoster, keepPoster } from '../../core/video/poster';
 import { getSizing, omitOwnProps } from '../../markup/box';
