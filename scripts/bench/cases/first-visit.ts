@@ -2,8 +2,9 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { vitalsOf } from '../lab/next-app';
 import { publishNextExport } from '../lab/next-export';
-import { bytesBetween, DENSE_PHONE, SLOW_LINK, visit, type Conditions } from '../lab/visit';
-import { compare, MORE_RUNS, type Case, type Comparison, type Figures } from '../runs';
+import { bytesBetween, DENSE_PHONE, FAST_LINK, SLOW_LINK, visit, type Conditions } from '../lab/visit';
+import { compare, MANY_RUNS, MORE_RUNS, type Case, type Comparison, type Figures } from '../runs';
+import { busyClock, untilIdle } from './main-thread';
 
 /** Each contestant's folder, and what follows the number of photos in its page's name. */
 const PAGES = {
@@ -31,6 +32,13 @@ export const FIRST_VISIT_SETTINGS: Record<string, Conditions> = {
 export const HYDRATIONS = [24, 60, 600].flatMap((count) =>
   (['early', 'late'] as const).map((script) => ({ name: `hydration ${count} ${script}`, count, script })),
 );
+/** `lazylens/static` adds no script, so its page shows what Next.js itself needs. */
+export const SHORT_PAGE_VISITORS: Contestant[] = [
+  'next/image',
+  'lazylens, priority alone',
+  'lazylens/static, priority alone',
+];
+const SLOW_PHONE: Conditions = { server: 'nginx', link: { ...SLOW_LINK, megabits: 1.6 }, device: DENSE_PHONE };
 const ORDERS = 5;
 const STAY_MS = 2000;
 
@@ -48,6 +56,21 @@ function measure(name: Contestant, run: number, { count, script, conditions }: S
   });
 }
 
+/** The time of scripts, styles and layouts, from the navigation until a page of 60 photos is at rest. */
+function measureWork(name: Contestant, run: number): Promise<Figures> {
+  const [folder, variant] = PAGES[name];
+  return visit({ server: 'nginx', link: FAST_LINK }, async ({ tab, origin }) => {
+    const work = await busyClock(tab, ['ScriptDuration', 'RecalcStyleDuration', 'LayoutDuration']);
+    await tab.goto(`${origin}/export/${folder}/60-${run % ORDERS}${variant}.html`, { waitUntil: 'networkidle' });
+    return { workMs: await untilIdle(tab, work) };
+  });
+}
+
+async function compareWork(): Promise<Comparison> {
+  await publishNextExport();
+  return compare(SHORT_PAGE_VISITORS, measureWork, MANY_RUNS);
+}
+
 function caseOf(name: string, contestants: Contestant[], scene: Scene): Case {
   async function run(): Promise<Comparison> {
     await publishNextExport();
@@ -63,4 +86,6 @@ export const firstVisitCases: Case[] = [
   ...HYDRATIONS.map(({ name, count, script }) =>
     caseOf(name, ['next/image', 'lazylens'], { count, script, conditions: FIRST_VISIT_SETTINGS.nginx! }),
   ),
+  caseOf('twelve images', SHORT_PAGE_VISITORS, { count: 12, conditions: SLOW_PHONE }),
+  { name: 'sixty images', run: compareWork },
 ];

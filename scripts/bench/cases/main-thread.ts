@@ -11,13 +11,13 @@ import { compare, MORE_RUNS, type Case, type Comparison, type Figures } from '..
 const FRAMES = 120;
 const IDLE_CHECK_MS = 400;
 
-/** Gives the way to read for how many milliseconds the tab's main thread has been busy. */
-export async function busyClock(tab: Page): Promise<() => Promise<number>> {
+/** Gives the way to read for how many milliseconds the tab's main thread has been busy with these `kinds` of work. */
+export async function busyClock(tab: Page, kinds = ['TaskDuration']): Promise<() => Promise<number>> {
   const session = await tab.context().newCDPSession(tab);
   await session.send('Performance.enable');
   return async () => {
     const { metrics } = await session.send('Performance.getMetrics');
-    return (metrics.find(({ name }) => name === 'TaskDuration')?.value ?? NaN) * 1000;
+    return metrics.filter(({ name }) => kinds.includes(name)).reduce((sum, { value }) => sum + value * 1000, 0);
   };
 }
 
@@ -29,10 +29,10 @@ async function scrollLongPage(page: Omit<PhotoPage, 'count'>, link: LinkSettings
     const beforeMount = await busy();
     await tab.evaluate(() => window.reader.open());
     const mountMs = (await busy()) - beforeMount;
-    await tab.evaluate(() => window.reader.scrollFrames(30, 0));
-    const beforeScroll = await busy();
+    // By then the scheduler has taken over all images.
+    const beforeScroll = await untilIdle(tab, busy);
     await tab.evaluate(([frames, step]) => window.reader.scrollFrames(frames, step), [FRAMES, pixels] as const);
-    return { mountMs, frameMs: ((await busy()) - beforeScroll) / FRAMES };
+    return { mountMs, settleMs: beforeScroll - beforeMount, frameMs: ((await busy()) - beforeScroll) / FRAMES };
   });
 }
 

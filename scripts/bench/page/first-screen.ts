@@ -18,10 +18,11 @@ function showsPreview(image: HTMLImageElement | null | undefined): boolean {
   return url !== undefined && performance.getEntriesByName(new URL(url, location.href).href).length > 0;
 }
 
-/** Nothing until the HTML reaches below the screen. */
+/** Nothing until the HTML reaches below the screen, or has ended. */
 function visibleImages(): HTMLImageElement[] | undefined {
   const images = [...document.images];
   const below = images.findIndex((image) => image.getBoundingClientRect().top >= innerHeight);
+  if (below < 0 && document.readyState !== 'loading') return images;
   return below > 0 ? images.slice(0, below) : undefined;
 }
 

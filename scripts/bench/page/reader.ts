@@ -91,7 +91,9 @@ const reader = {
 
   async travel({ pixels, milliseconds, isSlowing }: Movement): Promise<Travelled> {
     const startedAt = Date.now();
-    const requestsBefore = performance.getEntriesByType('resource').length;
+    let requests = 0;
+    const observer = new PerformanceObserver((list) => (requests += list.getEntries().length));
+    observer.observe({ type: 'resource' });
     const began = await frame();
     const seen: boolean[] = [];
     const seenClear: boolean[] = [];
@@ -106,7 +108,7 @@ const reader = {
       startedAt,
       blurred: seen.filter((sharp) => !sharp).length / seen.length,
       unclear: seenClear.filter((clear) => !clear).length / seen.length,
-      requests: performance.getEntriesByType('resource').length - requestsBefore,
+      requests: requests + observer.takeRecords().length,
     };
   },
 
@@ -133,7 +135,6 @@ const reader = {
     }
   },
 };
-performance.setResourceTimingBufferSize(10_000);
 window.reader = reader;
 window.albumReader = albumReader;
 window.firstScreen = firstScreen;

@@ -54,10 +54,10 @@ async function bundle(entry: string, placeholders: object[], options: BuildOptio
 }
 
 /** As an app's bundler does: late code has files of its own, and the page preloads the others. Returns those tags. */
-async function writeAlbumApp(): Promise<string> {
-  const files = await filesOf('album-app.tsx', [], { format: 'esm', splitting: true, outdir: SITE });
+async function writeApp(name: string, placeholders: object[] = []): Promise<string> {
+  const files = await filesOf(`${name}.tsx`, placeholders, { format: 'esm', splitting: true, outdir: SITE });
   for (const file of files) writeText(path.basename(file.path), file.text);
-  const entry = readFileSync(path.join(SITE, 'album-app.js'), 'utf8');
+  const entry = readFileSync(path.join(SITE, `${name}.js`), 'utf8');
   const imported = [...entry.matchAll(/(?:from|import)"\.\/(chunk-\w+\.js)"/g)];
   return imported.map(([, file]) => `<link rel="modulepreload" href="${file}">`).join('');
 }
@@ -87,9 +87,11 @@ async function writeSite(): Promise<Site> {
     entries.map(({ preview }) => readFileSync(path.join(outDir, preview!))),
   );
   const placeholders = entries.map(({ thumbnail, color }) => ({ thumbnail, color }));
-  writeText('app.js', await bundle('app.tsx', placeholders));
+  const preloads = await writeApp('app', placeholders);
+  // The widgets' page is opened from a file, which cannot load a module.
+  writeText('whole-app.js', await bundle('app.tsx', placeholders));
   writeText('next-image-app.js', await bundle('next-image-app.tsx', placeholders, { banner: { js: NO_ENVIRONMENT } }));
-  const albumPreloads = await writeAlbumApp();
+  const albumPreloads = await writeApp('album-app');
   const renderer = path.join(WORK, 'to-html.cjs');
   writeFileSync(renderer, await bundle('to-html.tsx', placeholders, { platform: 'node' }));
   const { toHtml } = createRequire(import.meta.url)(renderer) as typeof import('./to-html');
@@ -101,10 +103,12 @@ async function writeSite(): Promise<Site> {
     },
     publish(page) {
       const html = 'priority' in page || 'hydrate' in page ? toHtml(page) : '';
-      // A module, as bundlers emit. The widgets' page is opened from a file, which cannot load one.
-      const kind = 'hydrate' in page ? 'defer' : 'type="module"';
-      const app = 'library' in page && page.library.startsWith('next/image') ? 'next-image-app.js' : 'app.js';
-      const scripts = `<script>settings=${JSON.stringify(page)}</script><script ${kind} src="${app}"></script>`;
+      const isNext = 'library' in page && page.library.startsWith('next/image');
+      const module = isNext
+        ? '<script type="module" src="next-image-app.js">'
+        : `${preloads}<script type="module" src="app.js">`;
+      const app = 'hydrate' in page ? '<script defer src="whole-app.js">' : module;
+      const scripts = `<script>settings=${JSON.stringify(page)}</script>${app}</script>`;
       writeText('page.html', `<!doctype html>${HEAD}${scripts}<div id="root">${html}</div>`);
       return 'page.html';
     },

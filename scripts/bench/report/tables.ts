@@ -1,6 +1,6 @@
 // The tables of the docs, by the names of their markers.
 import { ALBUM_SIZES } from '../cases/album';
-import { FIRST_VISIT_SETTINGS, FIRST_VISITORS, HYDRATIONS } from '../cases/first-visit';
+import { FIRST_VISIT_SETTINGS, FIRST_VISITORS, HYDRATIONS, SHORT_PAGE_VISITORS } from '../cases/first-visit';
 import { FORMAT_WIDTHS } from '../cases/formats';
 import { MEMORY_CONTESTANTS } from '../cases/memory';
 import { MOUNTED_COUNTS } from '../cases/mounting';
@@ -118,6 +118,16 @@ function hydration(results: Results): string {
   return table(['lazylens ÷ next/image', ...Object.keys(FIRST_VISIT_FIGURES)], rows);
 }
 
+function shortPage(results: Results): string {
+  const scriptOf = (name: string): number => figureOf(results, 'twelve images', name, 'scriptKb');
+  const added = SHORT_PAGE_VISITORS.map((name) => tenths(scriptOf(name) - scriptOf(SHORT_PAGE_VISITORS.at(-1)!)));
+  const times = comparison(results, SHORT_PAGE_VISITORS, [
+    row('12 photos: time to sharp ÷ next/image', 'twelve images', ratioOf('sharpMs'), ratio),
+    row('60 photos: script, style and layout time ÷ next/image', 'sixty images', ratioOf('workMs'), ratio),
+  ]);
+  return `${times}\n| 12 photos: script added, kB | ${added.join(' | ')} |`;
+}
+
 function mixed(results: Results): string {
   return comparison(
     results,
@@ -225,6 +235,7 @@ function mainThread(results: Results): string {
     [
       row('Grid items, fast link: a scrolled frame', 'long page', 'frameMs', ratio, 'native'),
       row('Grid items, fast link: mounting', 'long page', 'mountMs', ratio, 'native'),
+      row('The same, until the page is at rest', 'long page', 'settleMs', ratio, 'native'),
       row('In cells, slow link: a scrolled frame', 'long page of cells', 'frameMs', ratio, 'native'),
       row('The same, with `srcSet`', 'long page of responsive cells', 'frameMs', ratio, 'native'),
     ],
@@ -337,6 +348,7 @@ export const TABLES: Record<string, (results: Results) => string> = {
   longPage,
   firstVisit,
   hydration,
+  shortPage,
   mixed,
   previews,
   network,

@@ -19,7 +19,7 @@ const FIRST_SCREEN = 12;
 const ORDERS = [0, 1, 2, 3, 4];
 
 export function generateStaticParams(): { page: string }[] {
-  const pages = [0, 24, 60, 600].flatMap((count) => ORDERS.map((order) => `${count}-${order}`));
+  const pages = [0, 12, 24, 60, 600].flatMap((count) => ORDERS.map((order) => `${count}-${order}`));
   return pages.flatMap((page) => [{ page }, { page: `${page}-first-screen` }]);
 }
 
