@@ -23,11 +23,16 @@ function preloadEarly({ rel, href, ...options }: Preload): void {
 /** Passes React the preloads that must come early, and returns the rest, to be rendered as `<link>`. */
 function placePreloads({ sources, previews, preloads }: ImageTags): Preload[] {
   if (!reactHasResourceHints()) return [...previews, ...preloads];
-  // Without a srcset, React sends a preload in the Link header, and a gallery would exceed nginx's 4 kB header limit.
-  for (const preview of previews) preloadEarly({ ...preview, imageSrcSet: escapeForSrcSet(preview.href) });
+  // The canaries' `preload()` drops `media`, and would fetch every alternate.
+  const keepsMedia = !version.startsWith('18.');
+  const links = previews.filter(({ media }) => media && !keepsMedia);
+  for (const preview of previews) {
+    // Without a srcset, React sends a preload in the Link header, and a gallery would exceed nginx's 4 kB header limit.
+    if (!links.includes(preview)) preloadEarly({ ...preview, imageSrcSet: escapeForSrcSet(preview.href) });
+  }
   // React preloads eager images itself, except inside a <picture>.
-  if (sources) return preloads;
-  if (previews.length === 0) return [];
+  if (sources) return [...links, ...preloads];
+  if (previews.length === 0 || !keepsMedia) return [];
   // React's own preload would come before the next images' previews, and servers respond in order. Claiming it with
   // `media="not all"` makes it fetch nothing, and the real one is rendered as a <link>.
   for (const imagePreload of preloads) preloadEarly({ ...imagePreload, media: 'not all' });

@@ -29,15 +29,15 @@ function isSamePlaceholder(a: Placeholder, b: Placeholder): boolean {
 /** An element's background while its image loads: first the placeholder, then perhaps an interim image. */
 export class LoadingBackground {
   readonly #element: HTMLElement;
-  readonly override: StyleOverride;
+  readonly #override: StyleOverride;
   #options: LoadingBackgroundOptions;
   shows: 'nothing' | 'placeholder' | 'interim image' = 'nothing';
 
   constructor(element: HTMLElement, options: LoadingBackgroundOptions) {
     this.#element = element;
     this.#options = options;
-    this.override = new StyleOverride(element);
-    this.override.adopt(options.serverStyles);
+    this.#override = new StyleOverride(element);
+    this.#override.adopt(options.serverStyles);
   }
 
   update(options: LoadingBackgroundOptions): void {
@@ -58,7 +58,7 @@ export class LoadingBackground {
   showInterimImage({ url, modifiers }: InterimImage): void {
     if (hasUnreadableBackground(this.#element)) return;
     this.keepInterimImage();
-    this.override.set({ backgroundColor: this.#getColorBehind(url), backgroundImage: cssUrl(url, modifiers) });
+    this.#override.set({ backgroundColor: this.#getColorBehind(url), backgroundImage: cssUrl(url, modifiers) });
   }
 
   /** Treats the current background as an interim image: aligns it, and stops placeholders from replacing it. */
@@ -69,12 +69,12 @@ export class LoadingBackground {
     const fitsInBox = (): boolean => Math.min(element.clientWidth, element.clientHeight * ratio) >= width;
     const isUnscaled = style.objectFit === 'none' || (style.objectFit === 'scale-down' && fitsInBox());
     this.shows = 'interim image';
-    this.override.set(getExactFitStyles(style, isUnscaled ? width : undefined));
+    this.#override.set(getExactFitStyles(style, isUnscaled ? width : undefined));
   }
 
   clear(): void {
     this.shows = 'nothing';
-    this.override.clear();
+    this.#override.clear();
   }
 
   #drawPlaceholder(): void {
@@ -83,7 +83,7 @@ export class LoadingBackground {
     if (hasUnreadableBackground(element)) return;
     const computed = getComputedStyle(element);
     const objectFit = element.matches('img,video') ? computed.objectFit : undefined;
-    this.override.set({
+    this.#override.set({
       backgroundColor: this.#getColorBehind(placeholder.thumbnail),
       backgroundImage: undefined,
       ...getPlaceholderStyles(placeholder, {

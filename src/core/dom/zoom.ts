@@ -1,4 +1,5 @@
 import { noop, type Cleanup } from './cleanup';
+import { listenTo } from './events';
 
 /** The CSS `zoom` that applies to an element. */
 export function measureZoom(element: Element | null): number {
@@ -16,22 +17,12 @@ export function measurePinchScale(element: Element): number {
   return overlapsHorizontally && bottom > view.offsetTop && top < view.offsetTop + view.height ? view.scale : 1;
 }
 
-const listeners = new Set<() => void>();
-
-function deliver(): void {
-  if (visualViewport!.scale <= 1) return;
-  for (const listener of listeners) listener();
-}
-
 /** Calls back while the user pinches, or pans the enlarged page. */
 export function onPinch(listener: () => void): Cleanup {
   const view = globalThis.visualViewport;
   if (!view) return noop;
-  const events = ['resize', 'scroll'];
-  if (listeners.size === 0) for (const type of events) view.addEventListener(type, deliver);
-  listeners.add(listener);
-  return () => {
-    listeners.delete(listener);
-    if (listeners.size === 0) for (const type of events) view.removeEventListener(type, deliver);
+  const onChange = (): void => {
+    if (view.scale > 1) listener();
   };
+  return listenTo(view, { resize: onChange, scroll: onChange });
 }

@@ -1,11 +1,11 @@
 // Looping carousels copy their slides with `cloneNode`. A copy has the blank of its original, and no loader.
-import { isClearGif } from '../dom/clear-gif';
-import type { ImageElement } from './element/element';
+import type { Markup } from '../../markup/image/source-sets';
+import { holdsBlank } from './element/progress';
 import { applyMarkup } from './element/source-attributes';
 
 export interface Original {
   readonly element: HTMLImageElement;
-  readonly view: ImageElement;
+  chooseMarkup(): Markup;
 }
 
 /** Takes the `load` or `error` of any element that is not ours. */
@@ -14,9 +14,9 @@ export function loadCopy(copy: HTMLImageElement, originals: Iterable<Original>):
   const original = [...originals].find(({ element }) => element.src === copy.src && element.alt === copy.alt);
   if (!original) return;
   copy.style.content = '';
-  if (isClearGif(copy.currentSrc)) {
+  if (holdsBlank(copy)) {
     copy.loading = 'lazy';
-    applyMarkup(copy, original.view.chooseMarkup());
+    applyMarkup(copy, original.chooseMarkup());
   } else if (copy.naturalWidth > 0) {
     copy.style.backgroundImage = '';
     copy.dataset.status = 'loaded';

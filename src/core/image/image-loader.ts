@@ -1,31 +1,34 @@
-import { dependsOnLayout, hasMedia, hasSource, requestKey, type Markup } from '../../markup/image/source-sets';
+import { dependsOnLayout, getUnmeasuredMarkup, hasSource, requestKey } from '../../markup/image/source-sets';
+import type { ImageSource, Markup, SourceElementProps } from '../../markup/image/source-sets';
 import type { NaturalSize } from '../../markup/natural-size';
-import { setAttribute } from '../dom/attributes';
-import { combineCleanups, noop, type Cleanup } from '../dom/cleanup';
+import { readAttribute, setAttribute } from '../dom/attributes';
+import { noop, type Cleanup } from '../dom/cleanup';
 import { onNextFrame } from '../dom/events';
 import { canObserve, hasLayout } from '../dom/preferences';
-import { onResize } from '../dom/resize';
 import { addUnfinished } from '../loading/load-all';
 import type { Loader, Status } from '../loading/loader';
 import type { Preview } from '../loading/preview';
 import { Retry } from '../loading/retry';
 import type { Phase } from '../loading/scheduled-image';
-import { findLoadedCandidate, rememberLoaded } from './candidates/choice';
+import { chosenMarkup, findLoadedCandidate, rememberLoaded } from './candidates/choice';
 import { followGrowth } from './candidates/growth';
+import { blankMarkup } from './element/blank';
 import { sharpen } from './element/effects';
-import { ImageElement, type ElementOptions } from './element/element';
 import { ImagePlaceholder, type PlaceholderOptions } from './element/placeholder';
-import { canDraw, hasFinished, holdsBlank, NOT_LOADED, overrideProperties } from './element/property-overrides';
-import type { ImageState, PropertyOverrides } from './element/property-overrides';
+import { canDraw, hasFinished, hasSize, holdsBlank } from './element/progress';
+import { NOT_LOADED, overrideProperties, readNativeProperty, restoreProperties } from './element/property-overrides';
+import { applyMarkup, readMarkup, undoMarkup, wasChangedSince } from './element/source-attributes';
+import { Space } from './element/space';
 import { announce, interceptEvents } from './events';
 import { addImage, removeImage, type PageImage } from './page-images';
-import { watch } from './watch';
 
-export interface ImageOptions extends ElementOptions, PlaceholderOptions {
+export interface ImageOptions extends PlaceholderOptions {
   /** It loads at once, wherever it is. */
   isEager?: boolean;
   /** The browser times it and chooses its file, on any page. */
   isNative?: boolean;
+  /** The box does not depend on the image. */
+  isBoxKnown?: boolean;
   /** Where the element got these sources, if it has them already. */
   renderedBy?: 'server' | 'browser';
   retries?: number;
@@ -41,46 +44,53 @@ const CACHED_MS = 80;
 const SLOW_FRAMES = 6;
 
 /** Takes an image from its placeholder to its image, and lets it fire one `load` or one `error`. */
-export class ImageLoader implements Loader, PageImage, ImageState {
-  readonly element: HTMLImageElement;
-  readonly view: ImageElement;
+export class ImageLoader implements Loader, PageImage {
+  readonly #image: HTMLImageElement;
   phase: Phase = 'held';
   isEager: boolean;
-  unwatch = noop;
   #options: ImageOptions;
+  /** Those of the user's own `<picture>`, if the image is in one. */
+  readonly #userSources?: SourceElementProps[];
   readonly #placeholder: ImagePlaceholder;
+  readonly #space: Space;
   readonly #retry = new Retry(() => this.#begin());
   #status?: Status;
-  /** The element still has its server HTML, so the browser may be downloading the file that it chose. */
-  #hasServerMarkup: boolean;
+  #written: Markup;
+  /** What a microtask is about to write. */
+  #nextMarkup?: Markup;
+  /** The browser may be downloading the file that it chose from server HTML. */
+  #hasServerMarkup = false;
   /** The element still shows the image of the last source. */
   #hasPrevious = false;
-  #hasFailedBefore = false;
-  #failedUrl = '';
-  #blank?: string;
-  #nextMarkup?: Markup;
-  #requestedAt = 0;
-  #isInViewport = false;
+  #hasAnnouncedError = false;
+  #fullSizeBlank?: string;
+  #loadingSince = 0;
+  #isAtRestInViewport = false;
   #framesWithBytes = 0;
   /** There while it is started. */
   #stopIntercepting?: Cleanup;
   #leaveLoadAll?: Cleanup;
-  #stopPolling = noop;
-  #stopFollowing = noop;
+  /** Stops looking for first bytes, and later for growth. */
+  #stopWatching = noop;
 
-  constructor(element: HTMLImageElement, options: ImageOptions) {
-    this.element = element;
-    this.#options = options;
+  constructor(image: HTMLImageElement, options: ImageOptions) {
+    this.#image = image;
+    this.#written = readMarkup(image);
+    if (!options.source.sources && this.#written.sources.length > 0) this.#userSources = this.#written.sources;
+    this.#options = this.#withUserSources(options);
+    this.#placeholder = new ImagePlaceholder(image, this.#options);
+    this.#space = new Space(image);
     this.isEager = Boolean(options.isEager);
-    this.view = new ImageElement(element, options);
-    this.#placeholder = new ImagePlaceholder(element, this.view.options as ImageOptions);
-    const renderedBy = hasSource(options.source) && options.renderedBy;
-    this.#hasServerMarkup = renderedBy === 'server';
-    if (renderedBy === 'browser') this.phase = 'new';
-    if (this.#hasServerMarkup) {
-      this.phase = this.isEager ? 'released' : 'lazy';
-      this.#status = 'loading';
-    }
+    if (!hasSource(options.source)) return;
+    if (options.renderedBy === 'browser') this.phase = 'new';
+    if (options.renderedBy !== 'server') return;
+    this.#hasServerMarkup = true;
+    this.phase = this.isEager ? 'released' : 'lazy';
+    this.#setStatus('loading');
+  }
+
+  get element(): HTMLImageElement {
+    return this.#image;
   }
 
   get isSchedulable(): boolean {
@@ -97,23 +107,23 @@ export class ImageLoader implements Loader, PageImage, ImageState {
 
   get fileSize(): NaturalSize | undefined {
     const { source, naturalSize } = this.#options;
-    return source.srcSet ? undefined : naturalSize;
+    return source.srcSet || source.sources?.length ? undefined : naturalSize;
   }
 
   /** Shows what `earlier` showed, until its own image is there. Comes before `start`. */
   keepImageFrom(earlier: ImageLoader): void {
     const { source } = this.#options;
     if (!hasSource(source)) return;
-    const hasImage = earlier.phase === 'arrived' || earlier.#hasPrevious;
+    const hasArrived = earlier.phase === 'arrived';
     // A browser drops the element's image if the next is requested in another way.
-    const isSameRequest = requestKey(earlier.#options.source) === requestKey(source);
-    this.#hasPrevious = hasImage && isSameRequest && earlier.element === this.element;
-    this.#placeholder.inherit(earlier.#placeholder, earlier.phase === 'arrived', this.#hasPrevious);
+    const mayStay = earlier.#image === this.#image && requestKey(earlier.#options.source) === requestKey(source);
+    this.#hasPrevious = mayStay && (hasArrived || earlier.#hasPrevious);
+    this.#placeholder.inherit(earlier.#placeholder, hasArrived, this.#hasPrevious);
   }
 
   start(): void {
     this.#stopIntercepting = interceptEvents(this);
-    if (this.#isReplaced()) this.#yieldToScript();
+    if (this.isReplaced()) this.#yieldToScript();
     else if (this.phase === 'arrived') this.#finish();
     else if (this.#status === 'failed') this.#retry.whenOnline();
     else this.#begin();
@@ -122,46 +132,46 @@ export class ImageLoader implements Loader, PageImage, ImageState {
   stop(): void {
     this.#stopIntercepting?.();
     this.#stopIntercepting = undefined;
-    if (this.#status === 'loading' && this.phase !== 'arrived' && !this.#isReplaced()) this.hold();
-    this.#leave();
-    this.#quitLoadAll();
-    this.#stopFollowing();
-    this.preview?.cancel();
+    if (this.#isDownloading() && !this.isReplaced()) this.hold();
+    this.#end();
   }
 
   dispose(): void {
-    this.view.attributes.restoreUserSources();
-    this.view.uncover();
-    this.#placeholder.clear();
+    // The next loader reads them from the page.
+    if (this.#userSources) undoMarkup(this.#image, this.#written, this.#userSources);
+    this.#clearStyles();
   }
 
   /** Follows all that may change while the source stays, without disturbing the download. */
   update(options: ImageOptions): void {
-    const { view, preview } = this;
     const { naturalSize, source, offset, isEager } = this.#options;
-    this.#options = options;
-    view.options = view.attributes.withUserSources(options);
-    this.#placeholder.update(view.options as ImageOptions);
-    if (!this.#stopIntercepting || this.#isReplaced()) return;
+    const { preview, phase } = this;
+    this.#options = this.#withUserSources(options);
+    this.#placeholder.update(this.#options);
+    if (!this.#stopIntercepting || this.isReplaced()) return;
 
     const isResized =
       options.naturalSize.width !== naturalSize.width || options.naturalSize.ratio !== naturalSize.ratio;
-    if (isResized) this.#blank = undefined;
-    if (isResized && view.isCovered) view.cover();
-    if (this.phase === 'arrived') {
-      if (isResized || options.source.maxDensity !== source.maxDensity) this.#fit(true);
+    if (phase === 'arrived') {
+      if (isResized || options.source.maxDensity !== source.maxDensity) this.#finish();
       return;
     }
-    if (isResized && this.phase === 'held') this.#showBlank();
-    const hasNewOffset = options.offset !== offset;
-    // A download goes on, even if the new offset no longer covers it.
-    if ((options.isEager && !isEager) || (hasNewOffset && this.phase === 'released')) this.isEager = true;
-    const hasChanged = hasNewOffset || options.isEager !== isEager || this.preview !== preview;
+    if (isResized && this.#space.isCovered) this.#cover();
+    if (isResized && phase === 'held') this.#showBlank();
+    if (this.preview !== preview && this.#isAtRestInViewport) this.preview?.start();
+    // A download goes on, even if a new offset no longer covers it.
+    this.isEager ||= Boolean(options.isEager) || (options.offset !== offset && phase === 'released');
+    const hasChanged =
+      isResized || options.offset !== offset || options.isEager !== isEager || this.preview !== preview;
     if (hasChanged && this.#status !== 'failed') this.#begin();
   }
 
+  #withUserSources(options: ImageOptions): ImageOptions {
+    return this.#userSources ? { ...options, source: { ...options.source, sources: this.#userSources } } : options;
+  }
+
   #begin(): void {
-    this.#leave();
+    this.#pause();
     if (this.phase === 'held') this.hold();
     if (hasSource(this.#options.source)) {
       this.#leaveLoadAll ??= addUnfinished(() => {
@@ -173,288 +183,266 @@ export class ImageLoader implements Loader, PageImage, ImageState {
     if (!canObserve()) this.release();
   }
 
-  #leave(): void {
+  #pause(): void {
     this.#retry.cancel();
-    this.#stopPolling();
+    this.#stopWatching();
     removeImage(this);
   }
 
-  #quitLoadAll(): void {
+  #end(): void {
+    this.#pause();
+    this.preview?.cancel();
     this.#leaveLoadAll?.();
     this.#leaveLoadAll = undefined;
+  }
+
+  #isDownloading(): boolean {
+    return this.phase === 'lazy' || this.phase === 'released';
   }
 
   // Before the download
 
   cover(): void {
-    const isAboutToLoad = this.phase === 'new' || this.phase === 'held';
-    if (isAboutToLoad && !this.#hasPrevious && hasSource(this.#options.source)) this.view.cover();
+    if ((this.phase === 'new' || this.phase === 'held') && hasSource(this.#options.source)) this.#cover();
   }
 
-  hasLostItsBox(): boolean {
-    return this.element.clientWidth === 0 && this.element.getClientRects().length > 0;
+  #cover(): void {
+    if (!this.#hasPrevious) this.#space.cover(this.#options.source, this.#options.naturalSize);
   }
 
-  contain(): void {
-    this.view.contain();
+  contain(isBroken?: boolean): void {
+    this.#space.contain(this.#options.naturalSize, isBroken);
   }
 
-  leaveToBrowser(isInViewport: boolean, mustWait: boolean): void {
-    const { element, preview } = this;
-    if (isInViewport) {
-      // The preview of an image that the browser has already requested would come after it.
-      if (this.#hasServerMarkup && preview?.state === 'wanted' && !this.#placeholder.isShown())
-        preview.state = 'settled';
-      preview?.start();
-    }
-    // An iframe of the page may itself be far from the viewport.
-    const isUrgent = isInViewport && element.ownerDocument === document && !this.#options.isNative;
-    if (this.isEager || this.#hasPrevious) this.release();
-    else if (this.phase === 'new' || this.phase === 'held') {
-      if (isUrgent) this.release('high');
-      else if (mustWait) this.hold();
-      else this.#write('lazy');
-    }
-    if (isInViewport || !canObserve()) this.prepare(isInViewport);
-    if (!canObserve()) return;
-
-    const chooseAgain = (): void => {
-      if (this.phase === 'lazy' && this.#status === 'waiting') this.#write('lazy');
-    };
-    const onNear = (): void => {
-      this.#placeholder.show();
-      if (this.phase === 'lazy') this.#setStatus('loading');
-    };
-    const onViewport = (isInside: boolean): void => {
-      this.#isInViewport = isInside;
-      if (!isInside) return;
-      this.preview?.start();
-      if (this.phase === 'held') this.release('high');
-      this.prepare(true);
-    };
-    this.unwatch = combineCleanups(
-      watch(element, { onNear, onViewport }),
-      dependsOnLayout(this.#options.source) ? onResize(element, chooseAgain) : noop,
-    );
-  }
-
-  hold(blank = this.#blank): void {
-    this.#blank = blank;
-    this.#nextMarkup = undefined;
+  hold(fullSizeBlank?: string): void {
     if (this.#hasPrevious && this.phase === 'released') return;
     this.phase = 'held';
+    this.#fullSizeBlank = fullSizeBlank;
+    this.#nextMarkup = undefined;
     this.#hasServerMarkup = false;
     this.#framesWithBytes = 0;
-    this.#showBlank();
+    const { source } = this.#options;
+    overrideProperties(this.#image, source, { ...(!this.#hasPrevious && NOT_LOADED), complete: !hasSource(source) });
+    if (!this.#hasPrevious) this.#showBlank();
     this.#setStatus('waiting');
   }
 
   #showBlank(): void {
-    overrideProperties(this.element, this);
-    if (this.#hasPrevious) return;
-    this.view.showBlank(this.#blank);
-    // By then Chromium has loaded it, or a Content Security Policy has broken it. Its event may come after a paint.
-    queueMicrotask(() => this.check());
+    const { source, naturalSize } = this.#options;
+    const srcSet = this.#fullSizeBlank;
+    // A lazy image far from the viewport would not even load its blank.
+    this.#write(srcSet ? { src: source.src, srcSet, sources: [] } : blankMarkup(source, naturalSize), 'eager');
+  }
+
+  leaveToBrowser(): void {
+    const { source, isNative } = this.#options;
+    // The file for an image that is hidden can be chosen only once it shows.
+    if (dependsOnLayout(source) && !isNative && this.#image.clientWidth === 0 && hasLayout()) this.hold();
+    else this.#load('lazy');
   }
 
   release(fetchPriority?: string): void {
     if (!hasSource(this.#options.source) || !['new', 'lazy', 'held'].includes(this.phase)) return;
-    setAttribute(this.element, 'fetchpriority', this.#options.fetchPriority ?? fetchPriority);
-    this.#write('eager');
+    setAttribute(this.#image, 'fetchpriority', this.#options.fetchPriority ?? fetchPriority);
+    this.#load('eager');
     this.#setStatus('loading');
   }
 
-  /** Measures now and writes in a microtask, so that the images of one batch force one layout. */
-  #write(loading: 'lazy' | 'eager'): void {
-    const { element, view } = this;
-    const { source, isNative } = this.#options;
-    if (!hasSource(source)) return;
+  /** The files that suit its box, or those of `fileWidth`. */
+  chooseMarkup(fileWidth?: number, isLazy = false): Markup {
+    const { source, naturalSize, isNative, isBoxKnown } = this.#options;
+    if (!dependsOnLayout(source) || !hasLayout() || (isNative && isLazy)) {
+      return getUnmeasuredMarkup(source, naturalSize, { isLazy, isBoxKnown });
+    }
     // With no limit on the density, it is the very file that the browser has chosen.
-    const measured = this.#hasServerMarkup ? { ...view.options.source, maxDensity: Infinity } : undefined;
-    const canChoose = loading === 'eager' || (!isNative && element.clientWidth > 0);
-    const markup = canChoose ? view.chooseMarkup(undefined, measured) : view.getLazyMarkup();
-    const needsCover = !this.#hasServerMarkup && !this.#hasPrevious && !(this.#blank && holdsBlank(element));
+    const limited = this.#hasServerMarkup ? { ...source, maxDensity: Infinity } : source;
+    return chosenMarkup(this.#image, limited, naturalSize, fileWidth);
+  }
+
+  /** Measures now and writes in a microtask, so that the images of one batch force one layout. */
+  #load(loading: 'lazy' | 'eager'): void {
+    if (!hasSource(this.#options.source)) return;
+    const markup = this.chooseMarkup(undefined, loading === 'lazy');
     this.phase = loading === 'lazy' ? 'lazy' : 'released';
     this.#nextMarkup = markup;
     queueMicrotask(() => {
       if (this.#nextMarkup !== markup) return;
       this.#nextMarkup = undefined;
-      if (this.#isReplaced()) return this.#yieldToScript();
-      if (needsCover) view.cover();
-      if (dependsOnLayout(source)) overrideProperties(element, this);
-      view.show(markup, loading);
-      // An image that the browser still has in memory is complete after one microtask, in time for the next paint.
-      queueMicrotask(() => this.check());
+      if (this.isReplaced()) return this.#yieldToScript();
+      // A full-size blank keeps the box by itself, as a browser shows it until the image is whole.
+      if (!this.#hasServerMarkup && !(this.#fullSizeBlank && holdsBlank(this.#image))) this.#cover();
+      this.#write(markup, loading);
     });
+  }
+
+  #write(markup: Markup, loading: 'lazy' | 'eager'): void {
+    // In this order, the browser requests neither the old sources nor the new ones too early.
+    if (loading === 'lazy') setAttribute(this.#image, 'loading', loading);
+    this.#written = markup;
+    applyMarkup(this.#image, markup);
+    setAttribute(this.#image, 'loading', loading);
+    // What the browser has in memory is there after one microtask. Its event may come only after a paint.
+    queueMicrotask(() => this.check());
   }
 
   // During the download
 
   prepare(isAtRestInViewport: boolean): void {
-    this.#isInViewport = isAtRestInViewport;
+    this.#isAtRestInViewport = isAtRestInViewport;
     this.#placeholder.show();
     if (this.phase === 'lazy') this.#setStatus('loading');
-    this.#stopPolling();
-    this.#poll();
+    this.#stopWatching();
+    if (isAtRestInViewport && hasLayout()) this.#watchFirstBytes();
   }
 
   /** No event tells of the first bytes, and `error` may come only after the broken image was painted. */
-  #poll(): void {
-    if (!this.#isInViewport || this.#status !== 'loading' || this.#framesWithBytes > SLOW_FRAMES || !hasLayout())
-      return;
-    this.#stopPolling = onNextFrame(() => {
+  #watchFirstBytes(): void {
+    if (!this.#isDownloading() || this.#framesWithBytes > SLOW_FRAMES) return;
+    // Under a cover the browser lets go of the blank, and can then draw a part of the image.
+    if (this.#fullSizeBlank && !this.#space.isCovered) this.#cover();
+    this.#stopWatching = onNextFrame(() => {
+      if (hasSize(this.#image) && !holdsBlank(this.#image)) this.#framesWithBytes++;
+      // The first bytes of a progressive image are coarse, so they may not take the place of a sharp one.
+      if (this.#framesWithBytes > SLOW_FRAMES && !this.#placeholder.isSharp()) this.#space.clear();
+      this.#watchFirstBytes();
       this.check();
-      if (this.phase !== 'lazy' && this.phase !== 'released') return;
-      // A browser keeps the blank until the image is whole, unless the element is laid out anew.
-      if (this.#blank && !this.view.isCovered && !this.#hasPrevious) this.view.cover();
-      if (this.element.naturalWidth > 0) this.#framesWithBytes++;
-      // The first bytes of a progressive image are coarse, so they may not cover a sharp one.
-      if (this.#framesWithBytes > SLOW_FRAMES && !this.#placeholder.isSharp()) this.view.uncover();
-      this.#poll();
     });
   }
 
   handleEvent(event: Event): void {
     const hasLoaded = event.type === 'load';
-    if (this.#isReplaced()) {
+    if (this.isReplaced()) {
       // Our `srcset` outranks a script's `src`, so the browser first loads the blank again.
-      if (hasLoaded && holdsBlank(this.element)) event.stopImmediatePropagation();
+      if (hasLoaded && holdsBlank(this.#image)) event.stopImmediatePropagation();
       else if (hasLoaded) this.#setStatus('loaded');
       return this.#yieldToScript();
     }
 
-    // Listeners hear of the outcome only: not of the blank, a retry or a larger candidate.
+    // Listeners hear of the outcome only: not of the blank, a retry or a larger file.
     event.stopImmediatePropagation();
-    if (event.isTrusted) this.check(hasLoaded);
-    else if (this.#status === 'loading') this.#onTestEvent(hasLoaded);
+    if (this.phase === 'arrived') this.#finish();
+    else if (event.isTrusted) this.check(hasLoaded);
+    // An event from a test stands for the outcome, with nothing to retry.
+    else if (this.#status === 'loading' && hasLoaded) this.#arrive();
+    else if (this.#status === 'loading') this.#fail(0);
   }
 
   /** `hasLoaded` is what an event says. */
   check(hasLoaded?: boolean): void {
-    const { element, phase } = this;
-    if (!this.#stopIntercepting || this.#nextMarkup || phase === 'replaced') return;
-    if (phase === 'held') return this.#hasPrevious ? undefined : this.view.checkBlank();
-    if (!hasFinished(element) || !hasLayout()) return;
-    if (phase === 'arrived') return hasLoaded === undefined ? undefined : this.#finish();
-    if (hasLoaded !== false && (!element.currentSrc || holdsBlank(element))) return;
-    if (element.naturalWidth > 0 || (hasLoaded ?? canDraw(element))) this.#arrive();
-    else this.#fail();
-  }
-
-  /** An event from a test stands for the outcome, with nothing to decode or retry. */
-  #onTestEvent(hasLoaded: boolean): void {
-    if (!hasLoaded) return this.#fail(0);
-    this.phase = 'arrived';
-    this.#leave();
-    this.#reveal();
+    const image = this.#image;
+    if (!this.#stopIntercepting || this.#nextMarkup || !hasLayout()) return;
+    const isFinished = hasFinished(image);
+    if (this.phase === 'held' && !this.#hasPrevious) {
+      this.#space.clear();
+      if (!isFinished || !hasSize(image)) this.contain(isFinished);
+    } else if (isFinished && (this.phase === 'new' || this.#isDownloading())) {
+      if (hasLoaded !== false && (!readNativeProperty(image, 'currentSrc') || holdsBlank(image))) return;
+      if (hasSize(image) || (hasLoaded ?? canDraw(image))) this.#arrive();
+      else this.#fail();
+    }
   }
 
   // The outcome
 
   /** The connection is free from here on, so the scheduler is told before the image has decoded. */
   #arrive(): void {
-    const { element, view } = this;
-    const isSlow = performance.now() - this.#requestedAt > CACHED_MS;
+    const image = this.#image;
+    const isChangeVisible = this.#isAtRestInViewport && performance.now() - this.#loadingSince > CACHED_MS;
     // After a preview, the transition would be a step back.
-    if (isSlow && this.#isInViewport && view.isCovered && this.#placeholder.isBlur()) sharpen(element);
-    if (!isSlow) this.#isInViewport = false;
+    if (isChangeVisible && this.#space.isCovered && this.#placeholder.isBlur()) sharpen(image);
+    this.#isAtRestInViewport = isChangeVisible;
     this.phase = 'arrived';
     this.#hasPrevious = false;
-    this.#leave();
+    this.#nextMarkup = undefined;
+    restoreProperties(image);
+    this.#pause();
     this.preview?.cancel();
-    view.uncover();
-    rememberLoaded(element, view.options.source);
-    this.#fit();
-    queueMicrotask(() => this.#finish());
+    this.#space.clear();
+    rememberLoaded(image, this.#options.source);
+    this.#finish();
   }
 
+  /** Runs again for each later `load`, as of a larger file or another `media` query. */
   #finish(): void {
-    if (this.#status === 'loaded') return this.#fit(true);
+    const image = this.#image;
+    const { source } = this.#options;
+    if (dependsOnLayout(source) && hasLayout()) {
+      if (!image.complete) return;
+      const show = (fileWidth?: number): void => {
+        if (!this.isReplaced()) this.#write(this.chooseMarkup(fileWidth), 'eager');
+      };
+      overrideProperties(image, source);
+      show(findLoadedCandidate(image, source)?.width);
+      this.#stopWatching();
+      this.#stopWatching = followGrowth(image, source, show);
+      // If that has changed its attributes, its `load` comes again.
+      if (!image.complete) return;
+    }
     const reveal = (): void => {
-      if (this.#stopIntercepting && this.phase === 'arrived' && this.#status !== 'loaded') this.#reveal();
+      if (!this.#stopIntercepting || this.phase !== 'arrived' || this.#status === 'loaded') return;
+      this.#clearStyles();
+      this.#setStatus('loaded');
+      announce(image, 'load');
     };
-    if (!hasFinished(this.element)) return;
     // decode() also rejects for an image that is too large to keep decoded, which is drawn all the same.
-    if (this.#isInViewport) this.element.decode().then(reveal, reveal);
+    if (this.#isAtRestInViewport && this.#status !== 'loaded') image.decode().then(reveal, reveal);
     else reveal();
   }
 
-  #reveal(): void {
-    this.dispose();
-    this.#fit(true);
-    this.#setStatus('loaded');
-    announce(this.element, 'load');
-  }
-
-  /** Leaves a loaded image only the file that it has. To `follow` is to fetch a larger one when its box grows. */
-  #fit(follow = false): void {
-    const { element, view } = this;
-    if (!dependsOnLayout(view.options.source) || !hasLayout()) return;
-    const show = (width?: number): void => {
-      if (this.#isReplaced()) return;
-      overrideProperties(element, this);
-      view.show(view.chooseMarkup(width), 'eager');
-    };
-    show(findLoadedCandidate(element, view.options.source)?.width);
-    this.#stopFollowing();
-    if (follow) this.#stopFollowing = followGrowth(element, view.options.source, show);
-  }
-
   #fail(retries = this.#options.retries): void {
-    this.#failedUrl = this.element.currentSrc;
-    this.#leave();
+    const image = this.#image;
+    const currentSrc = readNativeProperty(image, 'currentSrc') || image.src;
+    this.#pause();
     if (this.#hasPrevious) this.#placeholder.showPrevious();
     this.#hasPrevious = false;
     this.hold();
     if (this.#retry.afterPause(retries)) return;
+    this.#end();
     this.#retry.whenOnline();
-    this.preview?.cancel();
+    overrideProperties(image, this.#options.source, { ...NOT_LOADED, complete: true, currentSrc });
     this.#setStatus('failed');
-    if (this.#hasFailedBefore) return;
-    this.#hasFailedBefore = true;
-    announce(this.element, 'error');
-    if (this.#isReplaced()) this.#yieldToScript();
+    if (this.#hasAnnouncedError) return;
+    this.#hasAnnouncedError = true;
+    announce(image, 'error');
+    if (this.isReplaced()) this.#yieldToScript();
   }
 
   #setStatus(status: Status): void {
     if (status === this.#status) return;
     const hasFailed = status === 'failed';
     this.#status = status;
-    if (status === 'loading') this.#requestedAt = performance.now();
-    if (hasFailed || status === 'loaded') this.#quitLoadAll();
-    setAttribute(this.element, 'data-status', status);
+    this.#loadingSince = performance.now();
+    if (status === 'loaded') {
+      this.#leaveLoadAll?.();
+      this.#leaveLoadAll = undefined;
+    }
+    setAttribute(this.#image, 'data-status', status);
     this.#placeholder.showFailure(hasFailed);
     this.#options.onStatus?.(status, hasFailed && !this.#placeholder.interimSource);
   }
 
-  // What scripts see and do
-
-  userSourceSet(): ImageOptions['source'] | undefined {
-    return this.#isReplaced() ? undefined : this.#options.source;
+  #clearStyles(): void {
+    this.#space.clear();
+    this.#placeholder.clear();
   }
 
-  overrides(): PropertyOverrides | undefined {
-    if (this.#hasPrevious) return { complete: false };
-    if (this.phase !== 'held' && !holdsBlank(this.element)) return undefined;
-    if (this.#isReplaced()) return NOT_LOADED;
-    if (this.#status !== 'failed') return { ...NOT_LOADED, complete: !hasSource(this.#options.source) };
-    return { ...NOT_LOADED, complete: true, currentSrc: this.#failedUrl || this.element.src };
+  // A script's own image, whose events are then the page's
+
+  isReplaced(): boolean {
+    return this.phase === 'replaced' || wasChangedSince(this.#image, this.#written);
   }
 
-  #isReplaced(): boolean {
-    return this.phase === 'replaced' || this.view.attributes.wereChanged();
-  }
-
-  /** From here on the image and its events are the script's. */
+  /** Takes what we wrote out of the way: all of it for a new `src`, and otherwise only our changes to the user's. */
   #yieldToScript(): void {
-    if (this.phase !== 'replaced') this.view.attributes.yieldToScript(this.#options.source);
+    const image = this.#image;
+    if (this.phase !== 'replaced') {
+      const source: ImageSource = readAttribute(image, 'src') === this.#written.src ? this.#options.source : {};
+      undoMarkup(image, this.#written, source.sources ?? [], source);
+    }
     this.phase = 'replaced';
     this.#hasPrevious = false;
-    this.#leave();
-    this.#quitLoadAll();
-    this.#stopFollowing();
-    this.preview?.cancel();
-    this.view.uncover();
-    this.#placeholder.clear();
+    restoreProperties(image);
+    this.#end();
+    this.#clearStyles();
   }
 }

@@ -1,11 +1,10 @@
 import { getNaturalSize } from '../../markup/natural-size';
 import { readAttribute, setAttribute } from '../dom/attributes';
-import { releaseDetachedImage } from '../dom/detached-image';
 import type { Cleanup } from '../dom/cleanup';
 import { checkMaxDensity } from './candidates/choice';
 import { ImageLoader } from './image-loader';
 import { restoreProperties } from './element/property-overrides';
-import { applyMarkup, readSourceConditions, readMarkup, getSourceElements } from './element/source-attributes';
+import { applyMarkup, readMarkup, readSourceSet, getSourceElements } from './element/source-attributes';
 
 export interface LazyImagesOptions {
   /** The highest pixel density to fetch for, where there is no `data-sizes`. The default is 2. */
@@ -20,7 +19,7 @@ function loaderFor(image: HTMLImageElement, maxDensity?: number): ImageLoader {
   // Once we have had the image, its `sizes` attribute is ours. The user's is kept for the next source.
   if (!image.dataset.status && image.sizes) image.dataset.sizes ??= image.sizes;
   const sources = getSourceElements(image).map((source) => ({
-    ...readSourceConditions(source),
+    ...readSourceSet(source),
     srcSet: source.dataset.srcset,
     sizes: source.dataset.sizes,
     preview: source.dataset.preview,
@@ -31,7 +30,7 @@ function loaderFor(image: HTMLImageElement, maxDensity?: number): ImageLoader {
   };
   return new ImageLoader(image, {
     source: { ...request, src, srcSet: srcset, sizes: image.dataset.sizes, sources, preview, maxDensity },
-    naturalSize: getNaturalSize(readSourceConditions(image)),
+    naturalSize: getNaturalSize(readSourceSet(image)),
     placeholder: { thumbnail, blurhash, color },
     fetchPriority: readAttribute(image, 'fetchpriority'),
   });
@@ -39,7 +38,7 @@ function loaderFor(image: HTMLImageElement, maxDensity?: number): ImageLoader {
 
 /** The undo leaves a loaded image where it is, and any other image as it was written. */
 function load(image: HTMLImageElement, maxDensity?: number): Cleanup {
-  const markup = readMarkup(image);
+  const markup = { ...readMarkup(image), sizes: readAttribute(image, 'sizes') };
   const loading = readAttribute(image, 'loading');
   const status = readAttribute(image, 'data-status');
   const loader = loaderFor(image, maxDensity);
@@ -52,8 +51,7 @@ function load(image: HTMLImageElement, maxDensity?: number): Cleanup {
     setAttribute(image, 'data-status', status);
     setAttribute(image, 'loading', loading);
     // An image that a script has put there is not ours to take away.
-    if (loader.userSourceSet()) applyMarkup(image, markup);
-    releaseDetachedImage(image);
+    if (!loader.isReplaced()) applyMarkup(image, markup);
   };
 }
 

@@ -59,7 +59,7 @@ function order(images: ScheduledImage[]): void {
 /** `extra` is the number of images to take beyond the browser's look-ahead. */
 function takeSlice(extra: number): void {
   for (const [image, gap] of pending) {
-    if (gap > MAX_BROWSER_LOOK_AHEAD_PX && !image.isEager && extra-- <= 0) break;
+    if (gap > MAX_BROWSER_LOOK_AHEAD_PX && extra-- <= 0) break;
     pending.delete(image);
     schedule(image);
   }
@@ -76,11 +76,9 @@ function takeNextSlice(): void {
 export function add(images: ScheduledImage[]): void {
   const earlier = pending;
   order(images.filter(({ isEager }) => !isEager));
-  for (const image of images) {
-    if (image.isEager) schedule(image);
-  }
+  for (const image of images.filter(({ isEager }) => isEager)) schedule(image);
   takeSlice(images.length <= SLICE ? SLICE : 0);
-  for (const [image, gap] of earlier) pending.set(image, gap);
+  pending = new Map([...earlier, ...pending]);
 }
 
 export function remove(image: ScheduledImage): void {

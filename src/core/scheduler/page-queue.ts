@@ -6,8 +6,8 @@ import { measureBox, measureViewport } from '../visibility/geometry';
 import { observeIntersection } from '../visibility/observe';
 import { flushObservers } from '../visibility/observer-pool';
 import { setExtraOverscan, track } from '../visibility/page-tracker';
-import { measureIsInViewport } from '../visibility/scrollers';
-import { observeZone } from '../visibility/zone';
+import { findClipper, measureIsInViewport } from '../visibility/scrollers';
+import { observeThrough, observeZone } from '../visibility/zone';
 import { Queue, type Watcher } from './queue';
 import { observeTransfers, takeTransfer } from './transfer';
 
@@ -31,9 +31,10 @@ function observeProximity(element: Element, offset: number, watcher: Watcher): C
     isVisible = inside;
     report();
   };
+  const clipper = findClipper(element);
   watcher.onObserve();
   return combineCleanups(
-    observeZone(element, onNear, { offset }),
+    clipper ? observeThrough(element, clipper, onNear, { offset }) : observeZone(element, onNear, { offset }),
     observeIntersection(element, onVisible, AT_LEAST_ONE_PIXEL),
   );
 }

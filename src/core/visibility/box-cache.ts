@@ -6,16 +6,14 @@ import type { BoxMeasurer, TrackedElement } from './tracker';
 export interface LayoutChanges {
   /** Elements that changed since the last call, and so may have moved independently of their neighbours. */
   takeChangedElements(): Set<Element>;
-  /** Whether anything that can move elements has happened since that call. */
-  hasChanges(): boolean;
   stop: Cleanup;
 }
 
 /** The browser APIs that the cache uses. */
 export interface Page {
   measureBox(element: Element): Box;
-  /** Calls `check` regularly, and after each long scroll. */
-  watchLayoutChanges(check: () => void): LayoutChanges;
+  /** Calls `refresh` soon after anything that can move elements, and at once after a long scroll. */
+  watchLayoutChanges(refresh: () => void): LayoutChanges;
 }
 
 interface Shift {
@@ -24,22 +22,17 @@ interface Shift {
 }
 
 const GROUP_SIZE = 100;
-const PROBES_AT_REST = 6;
 
 export class BoxCache implements BoxMeasurer {
   readonly #page: Page;
   readonly #changes: LayoutChanges;
-  /** The items that were laid out at the last update. Undefined once any item has been removed. */
-  #laidOut?: TrackedElement[];
   /** False at first, because we cannot know what moved before we started watching. */
   #trustsBoxes = false;
   #round = 0;
 
   constructor(page: Page, refresh: () => void) {
     this.#page = page;
-    this.#changes = page.watchLayoutChanges(() => {
-      if (this.#changes.hasChanges() || this.#hasMovedWithoutEvent()) refresh();
-    });
+    this.#changes = page.watchLayoutChanges(refresh);
   }
 
   updateBoxes(items: TrackedElement[]): void {
@@ -49,35 +42,10 @@ export class BoxCache implements BoxMeasurer {
       this.#updateGroup(items.slice(at, at + GROUP_SIZE), changedElements);
     }
     this.#trustsBoxes = true;
-    this.#laidOut = items.filter((item) => item.box?.top !== NOT_LAID_OUT);
-  }
-
-  onRemove(): void {
-    this.#laidOut = undefined;
   }
 
   stop(): void {
     this.#changes.stop();
-  }
-
-  /** A CSSOM edit fires no event. So even an idle page measures a few boxes: the last one, and others in rotation. */
-  #hasMovedWithoutEvent(): boolean {
-    const laidOut = this.#laidOut;
-    if (!laidOut) return true;
-    this.#round++;
-    const stride = Math.ceil(laidOut.length / PROBES_AT_REST);
-    const probes = Array.from(
-      { length: PROBES_AT_REST },
-      (_, index) => laidOut[index * stride + (this.#round % stride)],
-    );
-    return [...probes, laidOut.at(-1)].some((probe) => {
-      if (!probe?.box) return false;
-      const box = this.#page.measureBox(probe.element);
-      if (Math.hypot(box.top - probe.box.top, box.left - probe.box.left) < 1) return false;
-      // This makes the next update measure its whole group.
-      probe.box = undefined;
-      return true;
-    });
   }
 
   #updateGroup(group: TrackedElement[], changedElements: Set<Element>): void {
@@ -94,9 +62,10 @@ export class BoxCache implements BoxMeasurer {
 
   /** Neighbours move together, so measuring three tells how a group moved. Undefined if the three disagree. */
   #measureCommonShift(group: TrackedElement[]): Shift | undefined {
-    // A group near the viewport is measured in full, as it may hold a small scroller that three samples miss.
-    if (!this.#trustsBoxes || group.some((item) => !item.box || item.stopObserving)) return undefined;
     const isLaidOut = (item: TrackedElement): boolean => item.box?.top !== NOT_LAID_OUT;
+    // A group near the viewport is measured in full, as it may hold a small scroller that three samples miss.
+    const isNear = group.some((item) => item.stopObserving && isLaidOut(item));
+    if (!this.#trustsBoxes || isNear) return undefined;
     const probes = [group.find(isLaidOut), group.findLast(isLaidOut), group[this.#round % group.length]];
     let shift: Shift | undefined;
     for (const probe of probes) {

@@ -21,7 +21,6 @@ function startMeasuring(refresh: () => void): BoxMeasurer {
       if (cache) return cache.updateBoxes(items);
       for (const item of items) item.box = measureBox(item.element);
     },
-    onRemove: () => cache?.onRemove(),
     stop() {
       isStopped = true;
       clearInterval(timer);

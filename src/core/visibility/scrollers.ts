@@ -1,4 +1,4 @@
-import { measureBox, gapToViewport, isRendered, measureViewport } from './geometry';
+import { measureBox, gapToViewport, isRendered, measureViewport, type Box } from './geometry';
 
 /** Rounding can make content seem a pixel larger than its box. */
 const ROUNDING_PX = 1;
@@ -42,6 +42,23 @@ export function findScroller(element: Element): Element | undefined {
   return undefined;
 }
 
+/** The ancestor that cuts the element off with `overflow: clip`, as a marquee does. scrollMargin does not extend it. */
+export function findClipper(element: Element): Element | undefined {
+  const box = measureBox(element);
+  for (const ancestor of walkAncestors(element)) {
+    const clip = measureBox(ancestor);
+    if (!isOutside(box, clip) || !clipsOverflow(ancestor)) continue;
+    // A wrapper of the whole page may clip too. Being inside that does not mean being near the viewport.
+    const isSmall = clip.height <= 2 * measureViewport(element).height;
+    return isSmall && getComputedStyle(ancestor).overflow.includes('clip') ? ancestor : undefined;
+  }
+  return undefined;
+}
+
+function isOutside(box: Box, clip: Box): boolean {
+  return gapToViewport({ ...box, top: box.top - clip.top, left: box.left - clip.left }, clip) >= 0;
+}
+
 /** True only if the boxes prove it. When in doubt it is false, and an observer reports a frame later. */
 export function measureIsInViewport(element: Element): boolean {
   const laidOut = measureBox(element);
@@ -49,9 +66,7 @@ export function measureIsInViewport(element: Element): boolean {
   const box = { ...laidOut, width: laidOut.width || 1, height: laidOut.height || 1 };
   if (gapToViewport(box, measureViewport(element)) >= 0 || !isRendered(element)) return false;
   for (const ancestor of walkAncestors(element)) {
-    if (!clipsOverflow(ancestor)) continue;
-    const clip = measureBox(ancestor);
-    if (gapToViewport({ ...box, top: box.top - clip.top, left: box.left - clip.left }, clip) >= 0) return false;
+    if (clipsOverflow(ancestor) && isOutside(box, measureBox(ancestor))) return false;
   }
   return true;
 }

@@ -1,7 +1,7 @@
 // IntersectionObserver costs time for every observed element in every scrolled frame. So a long page observes only the
 // elements within a few viewports, and keeps a cached box for the rest.
 import type { Cleanup } from '../dom/cleanup';
-import { gapToViewport, type Box, type Size } from './geometry';
+import { gapToViewport, NOT_LAID_OUT, type Box, type Size } from './geometry';
 
 export interface ObserverControl {
   /** It must be observed within this many pixels of the viewport. */
@@ -22,8 +22,6 @@ export interface TrackedElement {
 
 export interface BoxMeasurer {
   updateBoxes(items: TrackedElement[]): void;
-  /** Called when an item is no longer tracked. */
-  onRemove(): void;
   stop: Cleanup;
 }
 
@@ -39,6 +37,7 @@ export interface Page {
 const START_CACHING_ABOVE = 200;
 /** Much lower, so that a page near the limit does not switch back and forth. */
 const STOP_CACHING_AT = 100;
+const MAX_OBSERVED_HIDDEN = 200;
 /** Observing starts this far outside the overscan, to cover the scrolling between two refreshes. */
 export const SLACK_PX = 1000;
 export const REFRESH_MS = 150;
@@ -61,7 +60,6 @@ export class Tracker {
     return () => {
       if (!this.#tracked.delete(item)) return;
       item.stopObserving?.();
-      this.#measurer?.onRemove();
       if (this.#measurer && this.#tracked.size <= STOP_CACHING_AT) this.#refreshSoon();
     };
   }
@@ -90,9 +88,12 @@ export class Tracker {
     this.#measurer?.updateBoxes(items);
 
     const viewport = this.#page.viewport();
+    let hiddenCount = 0;
     for (const item of items) {
+      // A class on any ancestor may show a single hidden element, which samples would miss.
+      const mayAppear = item.box?.top === NOT_LAID_OUT && hiddenCount++ < MAX_OBSERVED_HIDDEN;
       const overscan = Math.max(0, item.control.overscan) + this.#extraOverscan + SLACK_PX;
-      const isNear = !this.#measurer || !item.box || gapToViewport(item.box, viewport) < overscan;
+      const isNear = !this.#measurer || !item.box || mayAppear || gapToViewport(item.box, viewport) < overscan;
       // An earlier element's callback may have ended its tracking.
       if (isNear === Boolean(item.stopObserving) || !this.#tracked.has(item)) continue;
       if (isNear) item.stopObserving = item.control.observe();

@@ -38,7 +38,7 @@ function onOtherScroller(listener: () => void): Cleanup {
 }
 
 /** Reports true while the element is in the scroller's zone and the scroller itself is near the viewport. */
-function observeThrough(
+export function observeThrough(
   element: Element,
   scroller: Element | undefined,
   callback: ZoneCallback,

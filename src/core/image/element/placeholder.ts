@@ -5,7 +5,7 @@ import { LoadingBackground, type LoadingBackgroundOptions, type InterimImage } f
 import { captureAsUrl, isInMemoryCache } from '../../dom/detached-image';
 import { StyleOverride } from '../../dom/style-override';
 import { Preview } from '../../loading/preview';
-import { findWidestLoaded, choosePreview, measureNeededPixels, withoutScheme } from '../candidates/choice';
+import { findWidestLoaded, choosePreview, measureNeededPixels } from '../candidates/choice';
 import { altTextStyles } from './alt-text';
 import { readNativeProperty } from './property-overrides';
 
@@ -47,7 +47,6 @@ export class ImagePlaceholder {
     this.#background = new LoadingBackground(image, options);
     this.#altText = new StyleOverride(image);
     this.#renewPreview();
-    if (options.preloadedPreviews?.length) this.#adoptPreview(options.preloadedPreviews);
   }
 
   update(options: PlaceholderOptions): void {
@@ -67,10 +66,6 @@ export class ImagePlaceholder {
 
   isBlur(): boolean {
     return !this.isSharp() && this.#background.shows !== 'interim image';
-  }
-
-  isShown(): boolean {
-    return this.#background.shows !== 'nothing';
   }
 
   /**
@@ -100,13 +95,17 @@ export class ImagePlaceholder {
 
   show(): void {
     if (this.interimSource || this.#background.shows !== 'nothing') return;
-    const { source } = this.#options;
+    const { source, preloadedPreviews } = this.#options;
     const smallerFile = findWidestLoaded(source)?.url;
     const modifiers = getRequestModifiers(source);
     // A browser that cannot ask for a background as the image was asked for would download it again.
     if (smallerFile && CSS.supports('background', cssUrl(smallerFile, modifiers))) {
       this.interimSource = 'smaller file';
       this.#showInterimImage({ url: smallerFile, modifiers });
+    } else if (preloadedPreviews?.includes(choosePreview(source)!)) {
+      // Server HTML draws it already, unless the browser has dropped that background. Either way it holds the file.
+      this.#background.keepInterimImage();
+      this.preview?.start();
     } else {
       this.#background.showPlaceholder();
     }
@@ -152,19 +151,5 @@ export class ImagePlaceholder {
     // The rules that give an alternate its placeholder are important too.
     const { style } = this.#image;
     style.setProperty('background-image', style.backgroundImage, 'important');
-  }
-
-  #adoptPreview(preloaded: readonly string[]): void {
-    const { source } = this.#options;
-    const url = choosePreview(source);
-    if (!url || !this.preview || !preloaded.includes(url)) return;
-    const { backgroundImage } = getComputedStyle(this.#image);
-    // Where the browser has dropped that background, as under a Content Security Policy, it still holds the file.
-    if (!backgroundImage.includes(withoutScheme(url, this.#image.baseURI))) return this.preview.start();
-    // An alternate's rule ends with a failure, and its preview should not.
-    if (hasMedia(source)) this.#background.override.set({ backgroundImage });
-    this.#background.keepInterimImage();
-    this.#interimImage = { url, modifiers: getRequestModifiers(source) };
-    this.preview.state = 'settled';
   }
 }

@@ -1,0 +1,51 @@
+// Without the scheduler, the browser times the downloads. An image then needs to know only what to show, and when.
+import { noop, type Cleanup } from '../dom/cleanup';
+import { canObserve } from '../dom/preferences';
+import type { ScheduledImage } from '../loading/scheduled-image';
+
+export interface BrowserImage extends ScheduledImage {
+  /** Gives it its sources as a lazy image. */
+  leaveToBrowser(): void;
+}
+
+/** A placeholder is drawn from this distance. */
+const NEAR_PX = 500;
+
+function observe(element: Element, pixels: number, callback: (isInside: boolean) => void): IntersectionObserver {
+  // scrollMargin also extends nested scrollers.
+  const margin = 'scrollMargin' in IntersectionObserver.prototype ? 'scrollMargin' : 'rootMargin';
+  const observer = new IntersectionObserver((entries) => callback(entries.at(-1)!.isIntersecting), {
+    [margin]: `${pixels}px`,
+  });
+  observer.observe(element);
+  return observer;
+}
+
+/** `mustWait` keeps it from the browser until it is in the viewport, as the scheduler is on its way. */
+export function loadInBrowser(image: BrowserImage, isInViewport: boolean, mustWait: boolean): Cleanup {
+  const { element, phase } = image;
+  if (image.isEager) image.release();
+  else if (phase === 'new' || phase === 'held') {
+    // The browser would wait for the next frame. But an iframe of the page may itself be far from the viewport.
+    if (isInViewport && element.ownerDocument === document) image.release('high');
+    else if (mustWait) image.hold();
+    else image.leaveToBrowser();
+  }
+  if (isInViewport || !canObserve()) image.prepare(true);
+  if (!canObserve()) return noop;
+
+  function onNear(isNear: boolean): void {
+    if (!isNear) return;
+    if (image.phase === 'held' && !mustWait) image.release();
+    image.prepare(isInViewport);
+  }
+  function onViewport(isInside: boolean): void {
+    if (isInside === isInViewport) return;
+    isInViewport = isInside;
+    if (isInside) image.preview?.start();
+    if (isInside && image.phase === 'held') image.release('high');
+    image.prepare(isInside);
+  }
+  const observers = [observe(element, 0, onViewport), observe(element, NEAR_PX, onNear)];
+  return () => observers.forEach((observer) => observer.disconnect());
+}
