@@ -132,6 +132,7 @@ inEachEngine((visit) => {
       await visit.open('image/One', { above });
       await statuses().toEqual([status]);
       await run(() => void (window.forwarded.src = '/media/b.png'));
+      await visit.show('img');
       await events().toEqual([...(status === 'loaded' ? ['load /media/a.png'] : []), 'load /media/b.png']);
       await statuses().toEqual(['loaded']);
     });
@@ -244,7 +245,10 @@ inEachEngine((visit) => {
         };
         requestAnimationFrame(record);
       });
-      await color().toBe('blue');
+      await until(() => window.forwarded.style.content).toBe('');
+      await until(() => window.forwarded.naturalWidth).toBe(400);
+      // docs/browsers.md has this limit.
+      if (visit.engine !== 'webkit') await color().toBe('blue');
       await statuses().toEqual(['loading']);
       expect([visit.site.names(), await run(() => [...window.widths])]).toEqual([['part.jpg'], [400]]);
     });
@@ -269,7 +273,7 @@ inEachEngine((visit) => {
     await until(() => document.images[0].currentSrc).toContain('other-0');
     await run(() => document.images[1].scrollIntoView());
     await until(() => document.images[1].currentSrc).toContain('other-1');
-    expect(visit.site.names()).toEqual(['source-0.png', 'other-0.png', 'other-1.png']);
+    await expect.poll(visit.site.names).toEqual(['source-0.png', 'other-0.png', 'other-1.png']);
   });
 
   for (const [control, page] of [

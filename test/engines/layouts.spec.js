@@ -64,6 +64,21 @@ inEachEngine((visit) => {
     });
   }
 
+  test('without the scheduler, waiting and loading images lie where loaded plain ones do', async () => {
+    const layouts = generateLayouts(7, COUNT, KINDS);
+    visit.site.hold(/^ours/);
+    // As on a short page. The request that fails is reported to the console alone.
+    visit.site.fail(/^images-/);
+    await open(layouts, {}, { inChunks: true });
+    await expect
+      .poll(() => run(() => [...document.querySelectorAll('.ours img')].every(({ style }) => style.content)))
+      .toBe(true);
+    await expectSameBoxes(layouts, 'waiting');
+    await loadAll();
+    await statuses().toEqual(['loading']);
+    await expectSameBoxes(layouts, 'loading');
+  });
+
   for (const fallback of [undefined, 'No picture']) {
     test(`${fallback ? 'fallbacks' : 'failed images'} lie where loaded plain ones do`, async () => {
       // Firefox sizes a table cell, or a wrapper around a percentage, otherwise for a span. docs/image.md has this limit.

@@ -1,5 +1,11 @@
 import { getOpacity } from '../../markup/image/preloaded-previews';
-import { getPlaceholderStyles, cssUrl, getExactFitStyles, type Placeholder } from '../../markup/placeholder';
+import {
+  getPlaceholderStyles,
+  cssUrl,
+  getExactFitStyles,
+  type Placeholder,
+  type Styles,
+} from '../../markup/placeholder';
 import type { NaturalSize } from '../../markup/natural-size';
 import { StyleOverride } from './style-override';
 
@@ -57,19 +63,18 @@ export class LoadingBackground {
   /** Draws it exactly where the image will be. */
   showInterimImage({ url, modifiers }: InterimImage): void {
     if (hasUnreadableBackground(this.#element)) return;
-    this.keepInterimImage();
-    this.#override.set({ backgroundColor: this.#getColorBehind(url), backgroundImage: cssUrl(url, modifiers) });
+    this.keepInterimImage({ backgroundColor: this.#getColorBehind(url), backgroundImage: cssUrl(url, modifiers) });
   }
 
-  /** Treats the current background as an interim image: aligns it, and stops placeholders from replacing it. */
-  keepInterimImage(): void {
+  /** Treats the background, with these styles, as an interim image: aligns it, and stops placeholders from replacing it. */
+  keepInterimImage(styles: Styles): void {
     const element = this.#element;
     const { width = 0, ratio = 1 } = this.#options.naturalSize;
     const style = getComputedStyle(element);
     const fitsInBox = (): boolean => Math.min(element.clientWidth, element.clientHeight * ratio) >= width;
     const isUnscaled = style.objectFit === 'none' || (style.objectFit === 'scale-down' && fitsInBox());
     this.shows = 'interim image';
-    this.#override.set(getExactFitStyles(style, isUnscaled ? width : undefined));
+    this.#override.set({ ...getExactFitStyles(style, isUnscaled ? width : undefined), ...styles });
   }
 
   clear(): void {

@@ -15,7 +15,6 @@ export function loadCopy(copy: HTMLImageElement, originals: Iterable<Original>):
   if (!original) return;
   copy.style.content = '';
   if (holdsBlank(copy)) {
-    copy.loading = 'lazy';
     applyMarkup(copy, original.chooseMarkup());
   } else if (copy.naturalWidth > 0) {
     copy.style.backgroundImage = '';

@@ -27,8 +27,6 @@ export interface ImageOptions extends PlaceholderOptions {
   isEager?: boolean;
   /** The browser times it and chooses its file, on any page. */
   isNative?: boolean;
-  /** The box does not depend on the image. */
-  isBoxKnown?: boolean;
   /** Where the element got these sources, if it has them already. */
   renderedBy?: 'server' | 'browser';
   retries?: number;
@@ -202,10 +200,6 @@ export class ImageLoader implements Loader, PageImage {
 
   // Before the download
 
-  cover(): void {
-    if ((this.phase === 'new' || this.phase === 'held') && hasSource(this.#options.source)) this.#cover();
-  }
-
   #cover(): void {
     if (!this.#hasPrevious) this.#space.cover(this.#options.source, this.#options.naturalSize);
   }
@@ -236,8 +230,9 @@ export class ImageLoader implements Loader, PageImage {
 
   leaveToBrowser(): void {
     const { source, isNative } = this.#options;
+    if (isNative || !dependsOnLayout(source) || !hasLayout()) this.#load('lazy', this.#written);
     // The file for an image that is hidden can be chosen only once it shows.
-    if (dependsOnLayout(source) && !isNative && this.#image.clientWidth === 0 && hasLayout()) this.hold();
+    else if (this.#image.clientWidth === 0) this.hold();
     else this.#load('lazy');
   }
 
@@ -249,20 +244,16 @@ export class ImageLoader implements Loader, PageImage {
   }
 
   /** The files that suit its box, or those of `fileWidth`. */
-  chooseMarkup(fileWidth?: number, isLazy = false): Markup {
-    const { source, naturalSize, isNative, isBoxKnown } = this.#options;
-    if (!dependsOnLayout(source) || !hasLayout() || (isNative && isLazy)) {
-      return getUnmeasuredMarkup(source, naturalSize, { isLazy, isBoxKnown });
-    }
+  chooseMarkup(fileWidth?: number): Markup {
+    const { source, naturalSize } = this.#options;
+    if (!dependsOnLayout(source) || !hasLayout()) return getUnmeasuredMarkup(source, naturalSize, { isLazy: false });
     // With no limit on the density, it is the very file that the browser has chosen.
     const limited = this.#hasServerMarkup ? { ...source, maxDensity: Infinity } : source;
     return chosenMarkup(this.#image, limited, naturalSize, fileWidth);
   }
 
   /** Measures now and writes in a microtask, so that the images of one batch force one layout. */
-  #load(loading: 'lazy' | 'eager'): void {
-    if (!hasSource(this.#options.source)) return;
-    const markup = this.chooseMarkup(undefined, loading === 'lazy');
+  #load(loading: 'lazy' | 'eager', markup = this.chooseMarkup()): void {
     this.phase = loading === 'lazy' ? 'lazy' : 'released';
     this.#nextMarkup = markup;
     queueMicrotask(() => {
@@ -276,8 +267,6 @@ export class ImageLoader implements Loader, PageImage {
   }
 
   #write(markup: Markup, loading: 'lazy' | 'eager'): void {
-    // In this order, the browser requests neither the old sources nor the new ones too early.
-    if (loading === 'lazy') setAttribute(this.#image, 'loading', loading);
     this.#written = markup;
     applyMarkup(this.#image, markup);
     setAttribute(this.#image, 'loading', loading);

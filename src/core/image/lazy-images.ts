@@ -38,7 +38,7 @@ function loaderFor(image: HTMLImageElement, maxDensity?: number): ImageLoader {
 
 /** The undo leaves a loaded image where it is, and any other image as it was written. */
 function load(image: HTMLImageElement, maxDensity?: number): Cleanup {
-  const markup = { ...readMarkup(image), sizes: readAttribute(image, 'sizes') };
+  const markup = readMarkup(image);
   const loading = readAttribute(image, 'loading');
   const status = readAttribute(image, 'data-status');
   const loader = loaderFor(image, maxDensity);

@@ -12,8 +12,7 @@ export interface PageImage extends BrowserImage {
   readonly isSchedulable: boolean;
   /** Notices an outcome whose event is past. */
   check(): void;
-  /** Gives it its box, before that is measured. */
-  cover(): void;
+  /** Gives it a box that can be measured. */
   contain(): void;
 }
 
@@ -74,10 +73,7 @@ function hasLostItsBox({ element }: PageImage): boolean {
 function inspect(): void {
   if (!isFetching && needsScheduler() && canObserve() && hasLayout()) fetchScheduler();
   const isLong = Boolean(scheduler ?? stopWaiting);
-  for (const image of added) {
-    image.check();
-    if (!isLong) image.cover();
-  }
+  for (const image of added) image.check();
   const images = [...added];
   added.clear();
   for (const image of images.filter(hasLostItsBox)) image.contain();

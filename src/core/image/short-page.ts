@@ -4,12 +4,12 @@ import { canObserve } from '../dom/preferences';
 import type { ScheduledImage } from '../loading/scheduled-image';
 
 export interface BrowserImage extends ScheduledImage {
-  /** Gives it its sources as a lazy image. */
+  /** Lets a new image be a lazy one, with the file that suits its box. */
   leaveToBrowser(): void;
 }
 
-/** A placeholder is drawn from this distance. */
-const NEAR_PX = 500;
+/** From this distance Chromium requests a lazy image. A held one is released there, and the placeholder is drawn. */
+const NEAR_PX = 1250;
 
 function observe(element: Element, pixels: number, callback: (isInside: boolean) => void): IntersectionObserver {
   // scrollMargin also extends nested scrollers.
@@ -28,7 +28,8 @@ export function loadInBrowser(image: BrowserImage, isInViewport: boolean, mustWa
   else if (phase === 'new' || phase === 'held') {
     // The browser would wait for the next frame. But an iframe of the page may itself be far from the viewport.
     if (isInViewport && element.ownerDocument === document) image.release('high');
-    else if (mustWait) image.hold();
+    // Once an element has loaded anything, even the blank, `loading="lazy"` no longer delays it.
+    else if (mustWait || phase === 'held') image.hold();
     else image.leaveToBrowser();
   }
   if (isInViewport || !canObserve()) image.prepare(true);

@@ -4,7 +4,7 @@ import { ImageLoader, type ImageOptions } from '../../core/image/image-loader';
 import type { Status } from '../../core/loading/loader';
 import type { Sizing } from '../../markup/box';
 import type { ResolvedProps } from '../../markup/image/image-props';
-import { getFetchPriority, isBoxKnown, isEager, type InitialMarkup } from '../../markup/image/image-tags';
+import { getFetchPriority, isEager, type InitialMarkup } from '../../markup/image/image-tags';
 import { getOwnServerStyles } from '../../markup/image/server-styles';
 import { sourceKey } from '../../markup/image/source-sets';
 import { useLoader } from '../shared/use-loader';
@@ -46,7 +46,6 @@ export function useImageLoader(
     placeholder: props,
     isEager: isEager(props),
     isNative: props.native,
-    isBoxKnown: isBoxKnown(props, sizing),
     retries: props.retries,
     offset: props.offset,
     fetchPriority: getFetchPriority(props),

@@ -73,8 +73,10 @@ test('lazyImages loads plain markup, also what is added or changed later', async
     '<picture><source data-srcset="/media/3.png"><img data-src="/media/9.png" width="400" height="300" alt=""></picture>';
   await page.evaluate((html) => document.body.insertAdjacentHTML('afterbegin', html), picture);
   await expect.poll(() => numbersOf(site.names())).toEqual([1, 3]);
+  await page.locator('source').evaluate(({ dataset }) => (dataset.srcset = '/media/4.png'));
+  await expect(page.locator('picture img')).toHaveJSProperty('currentSrc', `${site.origin}/media/4.png`);
   await page.evaluate('stop()');
   await reader.scrollTo(18600);
   await reader.settled();
-  expect(numbersOf(site.names())).toEqual([1, 3]);
+  expect(numbersOf(site.names())).toEqual([1, 3, 4]);
 });

@@ -231,3 +231,29 @@ test('on the React 18.3 canary of Next.js 14, priority gives one preload and no 
   await reader.open(...scene);
   await expect(page.locator('img[fetchpriority=high]')).toHaveAttribute('data-status', 'loaded');
 });
+
+test('on that canary, only the preview and the file of the crop in use are fetched, once @slow', async ({
+  page,
+  site,
+  reader,
+}) => {
+  const cropOf = (name) => ({
+    src: `/media/${name}.png`,
+    preview: `/media/${name}-preview.png`,
+    width: 400,
+    height: 300,
+  });
+  const alternates = [{ media: '(max-width: 500px)', ...cropOf('phone') }];
+  for (const [name, more] of Object.entries({ wide: { alternates }, lone: {} })) {
+    const props = { ...cropOf(name), ...more, priority: true };
+    await reader.open('image/One', props, { ssr: true, react: 'canary' });
+    await expect(page.locator('img')).toHaveAttribute('data-status', 'loaded');
+    await expect(page.locator(`link[href$="${name}.png"]`)).toHaveCount(1);
+    expect(
+      site.requests
+        .splice(0)
+        .map((request) => request.name)
+        .sort(),
+    ).toEqual([`${name}-preview.png`, `${name}.png`]);
+  }
+});

@@ -204,7 +204,9 @@ test('the transition does not make a later picture of the same size the largest 
   await page.evaluate(
     (html) => {
       window.paints = [];
-      new PerformanceObserver((list) => window.paints.push(...list.getEntries().map(({ id }) => id))).observe({
+      // The blank counts too, with its few pixels.
+      const idsOf = (list) => list.getEntries().flatMap(({ id, size }) => (size > 100 ? [id] : []));
+      new PerformanceObserver((list) => window.paints.push(...idsOf(list))).observe({
         type: 'largest-contentful-paint',
       });
       document.body.innerHTML = `<p style="margin:50px">${html}</p>`;
@@ -243,16 +245,16 @@ test('a cached picture off the screen is not decoded ahead @slow', async ({ page
 });
 
 test('in a scroll, placeholders and pictures cost the page no layout @slow', async ({ page, site, reader }) => {
-  const release = site.hold();
-  const css = '#list img{width:50%;height:auto}';
-  await reader.open('image/List', { thumbnail: RED_THUMBNAIL }, { css });
+  // The first viewport starts before the scheduler has come, and so has no blanks.
+  const release = site.hold(/^\d\d\./);
+  await reader.open('image/List', { thumbnail: RED_THUMBNAIL }, { css: '#list img{width:50%;height:auto}' });
+  await expect(page.locator('#i2')).toHaveAttribute('data-status', 'loaded');
   await page.evaluate(function creep() {
-    scrollBy(0, 2);
+    scrollBy(0, scrollY ? 2 : 7500);
     requestAnimationFrame(creep);
   });
   await untilSlow(site);
-  await expect(page.locator('#i0')).toHaveCSS('background-image', /^url/);
-  await expect.poll(() => page.evaluate('scrollY')).toBeGreaterThan(20);
+  await expect(page.locator('#i21')).toHaveCSS('background-image', /^url/);
   const session = await page.context().newCDPSession(page);
   await session.send('Performance.enable');
   const countLayouts = async () => {
@@ -261,7 +263,7 @@ test('in a scroll, placeholders and pictures cost the page no layout @slow', asy
   };
   const before = await countLayouts();
   release();
-  await expect(page.locator('#i5')).toHaveAttribute('data-status', 'loaded');
+  await expect(page.locator('#i24')).toHaveAttribute('data-status', 'loaded');
   await page.evaluate(() => Promise.all(document.getAnimations().map(({ finished }) => finished)));
   await reader.frames(10);
   expect(await countLayouts()).toBe(before);
@@ -289,7 +291,7 @@ for (const native of [false, true])
   });
 
 test.describe('a picture that starts far ahead of the screen', () => {
-  const AHEAD = { above: 1200, thumbnail: '/media/small.png?color=red', retries: 0 };
+  const AHEAD = { above: 1200, offset: 1000, thumbnail: '/media/small.png?color=red', retries: 0 };
 
   test('fetches no thumbnail if it arrives there', async ({ page, site, reader }) => {
     await reader.open('image/One', AHEAD);

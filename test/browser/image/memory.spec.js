@@ -87,7 +87,7 @@ test('a lightbox that was opened on twenty photos leaves no node and no listener
 
 test('a long page stops its survey when few images are left, and those still load', async ({ page, reader }) => {
   await reader.open('image/List', { count: 300, above: 9000 }, { before: COUNT_RESOURCES });
-  await expect.poll(() => page.evaluate('resources()')).toMatchObject({ MutationObserver: 1, interval: 1 });
+  await expect.poll(() => page.evaluate('resources()')).toMatchObject({ MutationObserver: 1 });
   await reader.update({ count: 1 });
   await expect.poll(() => page.evaluate('resources()')).toEqual({ IntersectionObserver: 2, beforeprint: 1 });
   await reader.scrollTo(9000);
@@ -96,10 +96,10 @@ test('a long page stops its survey when few images are left, and those still loa
 
 test('images that have loaded or gone leave their blanks to others', async ({ page, reader }) => {
   const blankOf = () => page.locator('img').evaluate((image) => image.srcset.split(' ')[1]);
-  await reader.open('image/One', { above: 9000 });
+  await reader.open('image/One', { above: 9000, offset: 0 });
   for (const version of [0, 1, 2, 3, 4, 5]) {
     await reader.update({ version, width: 1000, height: 1000 - version });
-    expect(await blankOf()).toBe('1x');
+    await expect.poll(blankOf).toBe('1x');
   }
 });
 

@@ -69,6 +69,20 @@ test.describe('keepPrevious', () => {
     });
   }
 
+  test('an image that is still decoding stays too @slow', async ({ page, site, reader }) => {
+    const releaseOld = site.hold(/^old/);
+    site.hold(/^new/);
+    const before = 'HTMLImageElement.prototype.decode = () => new Promise(() => (window.isDecoding = true))';
+    await reader.open('image/One', { src: GREEN, keepPrevious: true }, { before });
+    await untilSlow(site);
+    releaseOld();
+    await expect.poll(() => page.evaluate('window.isDecoding')).toBe(true);
+    await reader.update(ENTRY);
+    await expect.poll(site.names).toContain('new.png');
+    await reader.settled();
+    expect(await reader.colorAt(200, 150)).toBe('green');
+  });
+
   test('without it, a new src shows its placeholder', async ({ page, site, reader }) => {
     site.hold(/^new/);
     await reader.open('image/One', { src: GREEN });

@@ -2,12 +2,12 @@ import { beforeEach, expect, test, vi } from 'vitest';
 import { getNaturalSize } from '../../../src/markup/natural-size.ts';
 
 let blankOf;
-let hold;
+let claim;
 beforeEach(async () => {
   vi.resetModules();
-  const { fullSizeBlank, holdBlank } = await import('../../../src/core/image/element/blank.ts');
-  blankOf = (width, height) => fullSizeBlank(getNaturalSize({ width, height }));
-  hold = holdBlank;
+  const { claimFullSizeBlank } = await import('../../../src/core/scheduler/full-size-blank.ts');
+  claim = (width, height) => claimFullSizeBlank(getNaturalSize({ width, height }));
+  blankOf = (width, height) => claim(width, height)?.srcSet;
 });
 
 /** A GIF's logical screen follows its six-byte signature. */
@@ -45,10 +45,9 @@ test('many sizes do not add up to much memory, and each keeps its answer', () =>
 });
 
 test('a size makes room for another when the last image has let go of it', () => {
-  const [first] = [0, 1, 2, 3].map((less) => blankOf(1000, 1000 - less));
-  const [letGo, letGoToo] = [hold(first), hold(first)];
-  letGo();
+  const [first, second] = [0, 0, 1, 2, 3].map((less) => claim(1000, 1000 - less));
+  first.letGo();
   expect(blankOf(900, 900)).toBeUndefined();
-  letGoToo();
+  second.letGo();
   expect(sizeOf(blankOf(900, 900))).toEqual([900, 900]);
 });

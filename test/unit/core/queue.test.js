@@ -69,7 +69,7 @@ test('on a long page only what is near is awake, and an audit measures few eleme
   let refresh;
   page.watchLayoutChanges = (callback) => {
     refresh = callback;
-    return { takeChangedElements: () => new Set(), hasChanges: () => false, stop() {} };
+    return { takeChangedElements: () => new Set(), stop() {} };
   };
   const tracker = new Tracker({ ...page, startMeasuring: (refresh) => new BoxCache(page, refresh) });
   for (let index = 0; index < 5000; index++) {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { isFastConnection } from '../../../src/core/scheduler/conditions.ts';
 import { ConnectionEstimator } from '../../../src/core/scheduler/connection.ts';
 import { SimulatedPage } from '../../support/queue/simulation.js';
 
@@ -77,4 +78,12 @@ test('pictures from the cache do not make the link look fast', () => {
   for (let count = 0; count < 20; count++)
     estimator.recordImage({ requestedAt: 0, respondedAt: 1, endedAt: 2, bytes: 0 });
   expect(estimator.connection).toEqual({ roundTrip, largeImageTime, meanImageTime: 0 });
+});
+
+test('images from the cache do not erase a connection that is known to be fast', () => {
+  const estimator = new ConnectionEstimator();
+  estimator.recordImage({ requestedAt: 0, respondedAt: 10, endedAt: 60, bytes: 600_000 });
+  for (let count = 0; count < 100; count++)
+    estimator.recordImage({ requestedAt: 0, respondedAt: 1, endedAt: 2, bytes: 0 });
+  expect(isFastConnection(estimator)).toBe(true);
 });

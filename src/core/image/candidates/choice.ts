@@ -45,7 +45,7 @@ export function choosePreview(source: ImageSource): string | undefined {
 }
 
 /** `upgrade-insecure-requests` changes the scheme of what is loaded. */
-function withoutScheme(url: string, base: string): string {
+export function withoutScheme(url: string, base: string): string {
   try {
     return new URL(url, base).href.replace(/^https?:/, '');
   } catch {

@@ -56,10 +56,10 @@ function evaluateSizes(sizes: string): number | undefined {
 }
 
 /** The blank as a value of CSS `content`, which is laid out and drawn in place of what the element is downloading. */
-export function blankContent(source: ImageSource, naturalSize: NaturalSize): string {
+export function blankContent(source: ImageSource, naturalSize: NaturalSize): { url: string; content: string } {
   const sourceSet = getMatchingSourceSets(source)[0]!;
   const { width = 1, ratio } = sourceSet.width ? getNaturalSize(sourceSet, naturalSize.ratio) : naturalSize;
   const sizes = hasWidthDescriptors(sourceSet.srcSet) && givenSizes(sourceSet, source);
   const [url, gifWidth] = getGif(ratio);
-  return `image-set("${url}" ${gifWidth / ((sizes && evaluateSizes(sizes)) || width)}x)`;
+  return { url, content: `image-set("${url}" ${gifWidth / ((sizes && evaluateSizes(sizes)) || width)}x)` };
 }

@@ -5,7 +5,7 @@ import { LoadingBackground, type LoadingBackgroundOptions, type InterimImage } f
 import { captureAsUrl, isInMemoryCache } from '../../dom/detached-image';
 import { StyleOverride } from '../../dom/style-override';
 import { Preview } from '../../loading/preview';
-import { findWidestLoaded, choosePreview, measureNeededPixels } from '../candidates/choice';
+import { findWidestLoaded, choosePreview, measureNeededPixels, withoutScheme } from '../candidates/choice';
 import { altTextStyles } from './alt-text';
 import { readNativeProperty } from './property-overrides';
 
@@ -47,6 +47,7 @@ export class ImagePlaceholder {
     this.#background = new LoadingBackground(image, options);
     this.#altText = new StyleOverride(image);
     this.#renewPreview();
+    if (this.#findPreloadedPreview()) this.preview!.state = 'settled';
   }
 
   update(options: PlaceholderOptions): void {
@@ -95,18 +96,14 @@ export class ImagePlaceholder {
 
   show(): void {
     if (this.interimSource || this.#background.shows !== 'nothing') return;
-    const { source, preloadedPreviews } = this.#options;
+    const { source } = this.#options;
     const smallerFile = findWidestLoaded(source)?.url;
     const modifiers = getRequestModifiers(source);
     // A browser that cannot ask for a background as the image was asked for would download it again.
     if (smallerFile && CSS.supports('background', cssUrl(smallerFile, modifiers))) {
       this.interimSource = 'smaller file';
       this.#showInterimImage({ url: smallerFile, modifiers });
-    } else if (preloadedPreviews?.includes(choosePreview(source)!)) {
-      // Server HTML draws it already, unless the browser has dropped that background. Either way it holds the file.
-      this.#background.keepInterimImage();
-      this.preview?.start();
-    } else {
+    } else if (!this.#adoptPreview()) {
       this.#background.showPlaceholder();
     }
   }
@@ -126,6 +123,28 @@ export class ImagePlaceholder {
   clear(): void {
     this.showFailure(false);
     this.#background.clear();
+  }
+
+  #findPreloadedPreview(): string | undefined {
+    const { source, preloadedPreviews } = this.#options;
+    return preloadedPreviews?.find((url) => url === choosePreview(source));
+  }
+
+  /** Keeps the preview that server HTML draws, and returns whether there is one. */
+  #adoptPreview(): boolean {
+    const url = this.#findPreloadedPreview();
+    if (!url) return false;
+    const { backgroundImage } = getComputedStyle(this.#image);
+    if (backgroundImage.includes(withoutScheme(url, this.#image.baseURI))) {
+      // An alternate's rule ends with a failure, and its preview should not.
+      this.#background.keepInterimImage(hasMedia(this.#options.source) ? { backgroundImage } : {});
+      this.#interimImage = { url, modifiers: getRequestModifiers(this.#options.source) };
+      return true;
+    }
+    // Where the browser has dropped that background, as under a Content Security Policy, it still holds the file.
+    this.preview!.state = 'wanted';
+    this.preview!.start();
+    return false;
   }
 
   #renewPreview(): void {

@@ -36,7 +36,7 @@ export function readSourceSet(element: Element): SourceElementProps {
 /** The sources that the element has now. */
 export function readMarkup(image: HTMLImageElement): Markup {
   const sources = getSourceElements(image).map(readSourceSet);
-  return { src: readAttribute(image, 'src'), srcSet: readAttribute(image, 'srcset'), sources };
+  return { ...readSourceSet(image), src: readAttribute(image, 'src'), sources };
 }
 
 function hasSrcSet(element: Element, sourceSet: SourceSet | undefined): boolean {

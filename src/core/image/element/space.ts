@@ -20,7 +20,11 @@ export class Space {
   cover(source: ImageSource, naturalSize: NaturalSize): void {
     this.isCovered = hasLayout();
     if (!this.isCovered) return;
-    this.#styles.set({ ...intrinsicSizeStyles(naturalSize), content: blankContent(source, naturalSize) });
+    const { url, content } = blankContent(source, naturalSize);
+    this.#styles.set({ ...intrinsicSizeStyles(naturalSize), content });
+    if (!this.#image.style.contain) return;
+    const onload = (): unknown => this.isCovered && this.#styles.set({ contain: undefined });
+    Object.assign(new Image(), { onload, src: url });
   }
 
   /** Gives nearly the right box at once, where a blank takes a frame or a Content Security Policy forbids it. */

@@ -84,17 +84,6 @@ export const Substitute = (props) => (
 );
 
 /** Clones its slide when it mounts, as looping carousels do. */
-export function Cloning(props) {
-  const ref = React.useRef();
-  React.useLayoutEffect(() => {
-    const clone = ref.current.cloneNode(true);
-    clone.id = 'clone';
-    ref.current.before(clone);
-    return () => clone.remove();
-  }, []);
-  return <div ref={ref}>{PARTS.image(props)}</div>;
-}
-
 export function Transition(props) {
   const [isLarge, setIsLarge] = React.useState(false);
   return (

@@ -184,10 +184,45 @@ for (const state of ['loading', 'failed']) {
   });
 }
 
-test('a clone of a native image shows the picture', async ({ page, reader }) => {
-  await reader.open('pages/Cloning', { native: true, srcSet: SRC_SET });
-  await expect(page.locator('#clone img')).toHaveJSProperty('complete', true);
-  await expect.poll(() => reader.colorAt(100, 70)).toBe('blue');
+for (const [state, props] of Object.entries({
+  loading: { count: 2 },
+  lazy: { count: 2, above: 9000 },
+  held: { count: 30, above: 9000 },
+})) {
+  test(`a clone of a ${state} image loads`, async ({ page, site, reader }) => {
+    const release = site.hold();
+    await reader.open('image/List', { ...props, srcSet: SRC_SET, thumbnail: RED_THUMBNAIL });
+    await reader.settled();
+    await page.evaluate(() => document.body.prepend(Object.assign(window.i1.cloneNode(), { id: 'clone' })));
+    await page.evaluate('scrollTo(0, 0)');
+    release();
+    await expect(page.locator('#clone')).toHaveAttribute('data-status', 'loaded');
+    await expect.poll(() => reader.colorAt(100, 70)).toBe('blue');
+  });
+}
+
+test('a hidden image gets the file for the box that it later has', async ({ page, site, reader }) => {
+  await reader.open('image/One', { ...PHOTO, maxDensity: 0.5 }, { css: 'img{width:600px;height:auto}p{display:none}' });
+  await reader.settled();
+  await page.addStyleTag({ content: 'p{display:block}' });
+  await status(page, 'loaded');
+  expect(site.names()).toEqual(['320.png']);
+});
+
+test('after a larger file has failed, the image stays, and grows at the next resize', async ({
+  page,
+  site,
+  reader,
+}) => {
+  site.fail(/^640/, 1);
+  await reader.open('image/One', PHOTO, { css: 'img{width:30vw;height:auto}' });
+  await status(page, 'loaded');
+  await page.setViewportSize({ width: 1900, height: 600 });
+  await expect.poll(site.names).toContain('640.png');
+  await reader.settled();
+  await shownFile(page).toBe('/media/320.png');
+  await page.setViewportSize({ width: 2000, height: 600 });
+  await shownFile(page).toBe('/media/640.png');
 });
 
 test('a view transition carries the picture over', async ({ page, reader, react }) => {

@@ -129,21 +129,33 @@ for (const kind of ['LazyImage', 'LazyLoad']) {
   });
 }
 
-test('a long page at rest measures few boxes, and still notices an edit of its rules', async ({ page, reader }) => {
-  const before = `window.measured = 0; const measure = Element.prototype.getBoundingClientRect;
+test('a long page at rest has no timer, and a busy CSS variable makes it measure few boxes', async ({
+  page,
+  reader,
+}) => {
+  const before = `${COUNT_RESOURCES}; window.measured = 0; const measure = Element.prototype.getBoundingClientRect;
     Element.prototype.getBoundingClientRect = function () { measured++; return measure.call(this) }`;
+  await reader.open('long/Grid', { count: 3000, kind: 'LazyImage' }, { production: true, before });
+  await expect(page.locator('#t2999')).toHaveJSProperty('loading', 'eager');
+  await reader.settled();
+  await expect.poll(() => page.evaluate('Object.keys(resources())').then(String)).not.toMatch(/timer|interval|frame/);
+
   await page.clock.install({ time: 0 });
-  await reader.open('long/Grid', { count: 1000, kind: 'LazyImage' }, { production: true, before });
-  await expect(page.locator('#t20')).toHaveAttribute('data-status', 'loaded');
-  await expect(page.locator('[data-status=loading]')).toHaveCount(0);
   await page.clock.pauseAt(600_000);
-  await page.clock.runFor(1000);
   await page.evaluate('measured = 0');
-  await page.clock.runFor(3000);
-  expect(await page.evaluate('measured')).toBeLessThanOrEqual(400);
-  await page.evaluate(() =>
-    document.styleSheets[0].insertRule('#grid > :nth-child(-n+500) { display: none !important }'),
-  );
-  for (let slice = 0; slice < 5; slice++) await page.clock.runFor(50).then(reader.rendered);
-  await expect.poll(() => page.evaluate(idleOnScreen)).toEqual([]);
+  for (let tenth = 0; tenth < 20; tenth++) {
+    await page.evaluate((tenth) => document.documentElement.style.setProperty('--progress', tenth), tenth);
+    await page.clock.runFor(100);
+  }
+  const perSecond = (await page.evaluate('measured')) / 2;
+  expect([perSecond > 0, perSecond < 1500], String(perSecond)).toEqual([true, true]);
+});
+
+test('a class on <html> that shows one image of a long page loads it @slow', async ({ page, reader }) => {
+  const css = '#t1234{display:none!important}.open #t1234{display:block!important;position:fixed;top:0}';
+  await reader.open('long/Grid', { count: 3000, kind: 'LazyImage' }, { production: true, css });
+  await expect(page.locator('#t1234')).toHaveJSProperty('loading', 'eager');
+  await reader.settled();
+  await page.evaluate(() => document.documentElement.classList.add('open'));
+  await expect(page.locator('#t1234')).toHaveAttribute('data-status', 'loaded');
 });
