@@ -41,6 +41,10 @@ const CACHED_MS = 80;
 /** A file that is still coming so many frames after its first bytes is drawn as it arrives. */
 const SLOW_FRAMES = 6;
 
+function ignoreBlank(event: Event): void {
+  if (holdsBlank(event.target as HTMLImageElement)) event.stopImmediatePropagation();
+}
+
 /** Takes an image from its placeholder to its image, and lets it fire one `load` or one `error`. */
 export class ImageLoader implements Loader, PageImage {
   readonly #image: HTMLImageElement;
@@ -131,6 +135,8 @@ export class ImageLoader implements Loader, PageImage {
     this.#stopIntercepting?.();
     this.#stopIntercepting = undefined;
     if (this.#isDownloading() && !this.isReplaced()) this.hold();
+    // React may only be hiding it, and would take the blank's `load` for the image's.
+    if (this.phase === 'held') this.#image.addEventListener('load', ignoreBlank, true);
     this.#end();
   }
 
@@ -389,6 +395,8 @@ export class ImageLoader implements Loader, PageImage {
     this.#end();
     this.#retry.whenOnline();
     overrideProperties(image, this.#options.source, { ...NOT_LOADED, complete: true, currentSrc });
+    // An alternate's rule ends with this status, so what it draws is taken over first.
+    this.#placeholder.show();
     this.#setStatus('failed');
     if (this.#hasAnnouncedError) return;
     this.#hasAnnouncedError = true;

@@ -13,7 +13,7 @@ const NEAR_PX = 1250;
 
 function observe(element: Element, pixels: number, callback: (isInside: boolean) => void): IntersectionObserver {
   // scrollMargin also extends nested scrollers.
-  const margin = 'scrollMargin' in IntersectionObserver.prototype ? 'scrollMargin' : 'rootMargin';
+  const margin = pixels > 0 && 'scrollMargin' in IntersectionObserver.prototype ? 'scrollMargin' : 'rootMargin';
   const observer = new IntersectionObserver((entries) => callback(entries.at(-1)!.isIntersecting), {
     [margin]: `${pixels}px`,
   });
@@ -47,6 +47,7 @@ export function loadInBrowser(image: BrowserImage, isInViewport: boolean, mustWa
     if (isInside && image.phase === 'held') image.release('high');
     image.prepare(isInside);
   }
-  const observers = [observe(element, 0, onViewport), observe(element, NEAR_PX, onNear)];
+  // A box that only touches the viewport's edge would count as inside.
+  const observers = [observe(element, -1, onViewport), observe(element, NEAR_PX, onNear)];
   return () => observers.forEach((observer) => observer.disconnect());
 }

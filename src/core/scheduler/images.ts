@@ -31,7 +31,7 @@ function schedule(image: ScheduledImage): void {
   function prepare(): void {
     // Firefox and Safari may not have begun what Chromium has.
     if (image.phase === 'lazy') image.release();
-    image.prepare(item.proximity === 'visible' && item.movement.speed === 0);
+    image.prepare(item.proximity === 'visible' && item.movement.state === 'resting');
   }
   const item = queue.enqueue(
     {

@@ -113,7 +113,6 @@ export class ImagePlaceholder {
     this.#altText.clear();
     if (!hasFailed) return;
     if (this.interimSource === 'previous') this.#dropInterimImage();
-    this.show();
     // The browser may have forgotten the smaller file, which has then failed too.
     if (this.interimSource && !isInMemoryCache(this.#image, this.#interimImage!.url)) this.#dropInterimImage();
     this.#background.showPlaceholder();
