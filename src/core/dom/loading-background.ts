@@ -12,8 +12,8 @@ import { StyleOverride } from './style-override';
 export interface LoadingBackgroundOptions {
   placeholder: Placeholder;
   naturalSize: NaturalSize;
-  /** For a server-rendered element: the names of the inline styles that we set in its HTML. */
-  serverStyles?: readonly string[];
+  /** The names of the inline styles that we rendered it with, and that go with the placeholder. */
+  renderedStyles?: readonly string[];
 }
 
 /** A recognisable version of the image that shows while it loads, such as a preview. */
@@ -43,7 +43,7 @@ export class LoadingBackground {
     this.#element = element;
     this.#options = options;
     this.#override = new StyleOverride(element);
-    this.#override.adopt(options.serverStyles);
+    this.#override.adopt(options.renderedStyles);
   }
 
   update(options: LoadingBackgroundOptions): void {

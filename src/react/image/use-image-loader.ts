@@ -18,11 +18,9 @@ export interface FirstRender extends InitialMarkup {
 
 /** Tells an image's first loader what React has rendered into the element. */
 function getFirstLoaderOptions(first: FirstRender, props: ResolvedProps): Partial<ImageOptions> {
-  return {
-    renderedBy: first.isServerRender ? 'server' : 'browser',
-    serverStyles: getOwnServerStyles(props.style),
-    preloadedPreviews: first.previews?.map(({ href }) => href),
-  };
+  if (!first.isServerRender) return { renderedBy: 'browser', renderedStyles: Object.keys(first.styles ?? {}) };
+  const preloadedPreviews = first.previews?.map(({ href }) => href);
+  return { renderedBy: 'server', renderedStyles: getOwnServerStyles(props.style), preloadedPreviews };
 }
 
 /** Loads the image, and returns whether to show the fallback. Other changes of status cause no render. */

@@ -68,7 +68,7 @@ export function useVideoLoader(
       preload: props.preload,
       autoPlay,
       hasOwnSource: Boolean(src) || sourceList !== NO_SOURCES,
-      serverStyles: isServerRender ? getOwnServerStyles(props.style) : undefined,
+      renderedStyles: isServerRender ? getOwnServerStyles(props.style) : undefined,
       onNeedsControls: () => setNeedsControls(true),
       onStatus(status) {
         if (!sizing.ratio) developmentChecks()?.checkForLayoutShift('LazyVideo', video, status);

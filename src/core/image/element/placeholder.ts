@@ -24,8 +24,9 @@ function isFullImage(thumbnail: string | undefined): boolean {
 }
 
 function getPreviewKey(source: ImageSource): string {
-  const urls = [source, ...(source.sources ?? [])].map(({ preview }) => preview);
-  return urls.filter((url) => typeof url === 'string').join(' ');
+  return [source, ...(source.sources ?? [])]
+    .map(({ preview }) => (typeof preview === 'string' ? preview : ''))
+    .join('');
 }
 
 /** What an image's box shows while its image is not there. */
@@ -35,6 +36,8 @@ export class ImagePlaceholder {
   readonly #background: LoadingBackground;
   readonly #altText: StyleOverride;
   #hasFailed = false;
+  /** The preview that server HTML has preloaded for the crop in use. */
+  #preloadedUrl?: string;
   preview?: Preview;
   /** An image that is better than any preview: the previous source's, or a smaller file of this one. */
   interimSource?: 'previous' | 'smaller file';
@@ -47,7 +50,8 @@ export class ImagePlaceholder {
     this.#background = new LoadingBackground(image, options);
     this.#altText = new StyleOverride(image);
     this.#renewPreview();
-    if (this.#findPreloadedPreview()) this.preview!.state = 'settled';
+    this.#preloadedUrl = options.preloadedPreviews?.find((url) => url === choosePreview(options.source));
+    if (this.#preloadedUrl) this.preview!.state = 'settled';
   }
 
   update(options: PlaceholderOptions): void {
@@ -124,14 +128,9 @@ export class ImagePlaceholder {
     this.#background.clear();
   }
 
-  #findPreloadedPreview(): string | undefined {
-    const { source, preloadedPreviews } = this.#options;
-    return preloadedPreviews?.find((url) => url === choosePreview(source));
-  }
-
   /** Keeps the preview that server HTML draws, and returns whether there is one. */
   #adoptPreview(): boolean {
-    const url = this.#findPreloadedPreview();
+    const url = this.#preloadedUrl;
     if (!url) return false;
     const { backgroundImage } = getComputedStyle(this.#image);
     if (backgroundImage.includes(withoutScheme(url, this.#image.baseURI))) {
@@ -148,7 +147,7 @@ export class ImagePlaceholder {
 
   #renewPreview(): void {
     this.preview?.cancel();
-    this.preview = undefined;
+    this.preview = this.#preloadedUrl = undefined;
     if (!getPreviewKey(this.#options.source)) return;
     this.preview = new Preview(this.#image, {
       url: () => (this.isSharp() ? undefined : choosePreview(this.#options.source)),

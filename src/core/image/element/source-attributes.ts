@@ -36,7 +36,8 @@ export function readSourceSet(element: Element): SourceElementProps {
 /** The sources that the element has now. */
 export function readMarkup(image: HTMLImageElement): Markup {
   const sources = getSourceElements(image).map(readSourceSet);
-  return { ...readSourceSet(image), src: readAttribute(image, 'src'), sources };
+  const [src, srcSet, sizes] = ['src', 'srcset', 'sizes'].map((name) => readAttribute(image, name));
+  return { src, srcSet, sizes, sources };
 }
 
 function hasSrcSet(element: Element, sourceSet: SourceSet | undefined): boolean {
