@@ -15,9 +15,9 @@ const MAY_IMPORT = {
   'next-image': 'markup widths',
   'core/dom': 'markup',
   'core/visibility': 'core/dom markup',
-  'core/queue': 'core/(dom|visibility) markup',
-  'core/preview': 'core/(dom|queue) markup',
-  ...each(['core/image', 'core/video', 'core/iframe'], 'core/(dom|visibility|queue|preview) markup placeholder'),
+  'core/loading': 'core/dom markup',
+  'core/scheduler': 'core/(dom|visibility|loading) markup',
+  ...each(['core/image', 'core/video', 'core/iframe', 'core/background'], 'core/(dom|visibility|loading|scheduler) markup placeholder'),
   ...each(['react/shared', 'react/hooks', 'react/image', 'react/video', 'react/iframe'], UI),
   ...each(['react/lazy-load', 'react/infinite-scroll'], UI),
   'react/gallery': `react/image album ${UI}`,
@@ -53,6 +53,10 @@ export default {
     rule('lightbox-needs-no-gallery', '^src/lightbox/lightbox\\.tsx$', {
       path: '^src/react/gallery/',
       reachable: true,
+    }),
+    rule('images-fetch-the-scheduler-late', '^src/(core|react)/image/', {
+      path: '^src/core/scheduler/',
+      dependencyTypesNot: ['dynamic-import', 'type-only'],
     }),
     rule('no-circles', '', { circular: true }),
     ...Object.entries(MAY_IMPORT).map(([folder, allowed]) =>

@@ -112,9 +112,10 @@ inOtherEngines((visit) => {
     }
   }
 
-  test("look-ahead goes on after hydration, and the browser's share of it is fetched once", async () => {
+  for (const responsive of [false, true])
+  test(`look-ahead goes on after hydration, and the browser's share of it is fetched once; srcSet: ${responsive}`, async () => {
     const release = site.hold(/^(?![0-2]\.)/);
-    await open('image/List', {}, { ssr: true, paused: true });
+    await open('image/List', { responsive }, { ssr: true, paused: true });
     await expect.poll(() => tab.evaluate(() => [0, 1, 2].every((index) => document.images[index].complete))).toBe(true);
     await tab.evaluate(() => window.start());
     await statusOf('#i20').toBe('waiting');

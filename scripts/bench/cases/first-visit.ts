@@ -13,9 +13,10 @@ const PAGES = {
   'lazylens/static': ['static', '-first-screen'],
   'lazylens, priority alone': ['main', ''],
   'lazylens/static, priority alone': ['static', ''],
+  'next/image, no placeholder': ['next-image', '-bare'],
 } as const;
 type Contestant = keyof typeof PAGES;
-export const FIRST_VISITORS = Object.keys(PAGES) as Contestant[];
+export const FIRST_VISITORS = (Object.keys(PAGES) as Contestant[]).slice(0, -1);
 
 interface Scene {
   count: number;
@@ -35,6 +36,7 @@ export const HYDRATIONS = [24, 60, 600].flatMap((count) =>
 /** `lazylens/static` adds no script, so its page shows what Next.js itself needs. */
 export const SHORT_PAGE_VISITORS: Contestant[] = [
   'next/image',
+  'next/image, no placeholder',
   'lazylens, priority alone',
   'lazylens/static, priority alone',
 ];

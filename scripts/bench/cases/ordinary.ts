@@ -72,21 +72,13 @@ function measure(name: Contestant, screen: BrowserContextOptions, link: LinkSett
   });
 }
 
-function ownScriptOfNext(): Promise<number> {
-  return visit({ server: 'next', link: FAST_LINK }, async ({ tab, origin }) => {
-    await tab.goto(`${origin}/ordinary/empty`, { waitUntil: 'networkidle' });
-    return (await vitalsOf(tab)).scriptKb ?? NaN;
-  });
-}
-
 async function run(device: BrowserContextOptions): Promise<Comparison> {
   await serveNextApp();
-  const ownScript = await ownScriptOfNext();
   // This visit warms next/image's cache, and measures the files, which are the same in every run.
   const first = await compare(ORDINARY_CONTESTANTS, (name) => measure(name, device, FAST_LINK), 1);
   return compare(ORDINARY_CONTESTANTS, async (name) => {
     const figures = await measure(name, device, SLOW_LINK);
-    return { ...figures, loss: first[name]?.loss ?? NaN, addedScriptKb: (figures.scriptKb ?? NaN) - ownScript };
+    return { ...figures, loss: first[name]?.loss ?? NaN };
   });
 }
 

@@ -202,7 +202,6 @@ function ordinary(results: Results): string {
     onDevices('Their loss ÷ next/image', 'loss', ratio, 'next/image'),
     onDevices('First screen sharp, ms', 'openMs', whole),
     onDevices('The same ÷ next/image', 'openMs', ratio, 'next/image'),
-    row('Script added, kB', 'ordinary desktop', 'addedScriptKb', tenths),
     onDevices('Layout shift', 'shift', ratio),
   ]);
 }

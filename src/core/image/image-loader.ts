@@ -325,7 +325,8 @@ export class ImageLoader implements Loader, PageImage {
   /** `hasLoaded` is what an event says. */
   check(hasLoaded?: boolean): void {
     const image = this.#image;
-    if (!this.#stopIntercepting || this.#nextMarkup || !hasLayout()) return;
+    // A test environment downloads nothing, whatever its images say.
+    if (!this.#stopIntercepting || this.#nextMarkup || (hasLoaded === undefined && !hasLayout())) return;
     const isFinished = hasFinished(image);
     if (this.phase === 'held' && !this.#hasPrevious) {
       this.#space.clear();

@@ -30,7 +30,7 @@ function schedule(image: ScheduledImage): void {
 
   function prepare(): void {
     // Firefox and Safari may not have begun what Chromium has.
-    if (image.phase === 'lazy') image.release();
+    if (image.phase === 'lazy' && item.proximity === 'near') image.release();
     image.prepare(item.proximity === 'visible' && item.movement.state === 'resting');
   }
   const item = queue.enqueue(

@@ -15,7 +15,7 @@ import {
 } from '../../markup/image/preloaded-previews';
 import { getImageFit, wrapInSvg, isPlainColor, getServerPlaceholder } from '../../markup/image/server-styles';
 import { getNaturalSize } from '../../markup/natural-size';
-import { hasSource } from '../../markup/image/source-sets';
+import { hasSource, sourceKey } from '../../markup/image/source-sets';
 import { renderImageTags } from '../../static/image';
 import { Fallback } from '../shared/fallback';
 import { useIsServerRender, useForwardedRef } from '../shared/lifecycle';
@@ -67,7 +67,7 @@ export const LazyImage = /* @__PURE__ */ forwardRef<HTMLImageElement, LazyImageP
     const isServerRender = useIsServerRender();
     const [first] = useState((): FirstRender => {
       const status = isServerRender && hasSource(props) ? 'loading' : 'waiting';
-      return { ...getInitialMarkup(props, sizing, isServerRender), isServerRender, status };
+      return { ...getInitialMarkup(props, sizing, isServerRender), isServerRender, status, key: sourceKey(props) };
     });
     const hasFailed = useImageLoader(ref, props, sizing, first);
 

@@ -14,13 +14,18 @@ import { developmentChecks } from '../shared/warnings';
 export interface FirstRender extends InitialMarkup {
   isServerRender: boolean;
   status: Status;
+  /** The `sourceKey` of its props. */
+  key: string;
 }
 
 /** Tells an image's first loader what React has rendered into the element. */
-function getFirstLoaderOptions(first: FirstRender, props: ResolvedProps): Partial<ImageOptions> {
-  if (!first.isServerRender) return { renderedBy: 'browser', renderedStyles: Object.keys(first.styles ?? {}) };
-  const preloadedPreviews = first.previews?.map(({ href }) => href);
-  return { renderedBy: 'server', renderedStyles: getOwnServerStyles(props.style), preloadedPreviews };
+function getFirstLoaderOptions(first: FirstRender, props: ResolvedProps, key: string): Partial<ImageOptions> {
+  const { isServerRender, previews, styles = {} } = first;
+  const renderedStyles = isServerRender ? getOwnServerStyles(props.style) : Object.keys(styles);
+  // Inside a hidden Activity, the source can change before there is a loader.
+  if (key !== first.key) return { renderedStyles };
+  const preloadedPreviews = previews?.map(({ href }) => href);
+  return { renderedBy: isServerRender ? 'server' : 'browser', renderedStyles, preloadedPreviews };
 }
 
 /** Loads the image, and returns whether to show the fallback. Other changes of status cause no render. */
@@ -31,6 +36,7 @@ export function useImageLoader(
   first: FirstRender,
 ): boolean {
   const [hasFailed, setHasFailed] = useState(false);
+  const key = sourceKey(props);
   checkMaxDensity('LazyImage', props.maxDensity);
 
   function onStatus(status: Status, needsFallback: boolean): void {
@@ -57,13 +63,13 @@ export function useImageLoader(
     if (!earlier) {
       // A Content Security Policy may have dropped the server's style attribute.
       if (first.isServerRender && image.style.length === 0) Object.assign(image.style, sizing.style);
-      Object.assign(options, getFirstLoaderOptions(first, props));
+      Object.assign(options, getFirstLoaderOptions(first, props, key));
     }
     const loader = new ImageLoader(image, options);
     if (earlier && props.keepPrevious) loader.keepImageFrom(earlier);
     return loader;
   }
 
-  useLoader([sourceKey(props)], create, (loader) => loader.update(options));
+  useLoader([key], create, (loader) => loader.update(options));
   return hasFailed;
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { ImageEntry, Manifest } from 'lazylens';
 
 export interface PageProps {
-  /** The number of photos and of their order, and `-first-screen` where that screen's previews are preloaded. */
+  /** The number of photos and of their order, and `-first-screen` where that screen's previews are preloaded, or `-bare` for no placeholders. */
   params: Promise<{ page: string }>;
 }
 
@@ -10,6 +10,7 @@ interface Photo {
   entry: ImageEntry;
   priority: boolean;
   preloadPreview?: boolean;
+  placeholder?: 'empty';
 }
 
 export const SIZES = '(max-width: 600px) 50vw, 33vw';
@@ -20,7 +21,7 @@ const ORDERS = [0, 1, 2, 3, 4];
 
 export function generateStaticParams(): { page: string }[] {
   const pages = [0, 12, 24, 60, 600].flatMap((count) => ORDERS.map((order) => `${count}-${order}`));
-  return pages.flatMap((page) => [{ page }, { page: `${page}-first-screen` }]);
+  return pages.flatMap((page) => [{ page }, { page: `${page}-first-screen` }, { page: `${page}-bare` }]);
 }
 
 /** A photo that is used again gets other URLs, so that it does not come from the cache. */
@@ -37,6 +38,7 @@ export async function photosOf({ params }: PageProps): Promise<Photo[]> {
   entries.push(...entries.splice(0, order * FIRST_SCREEN));
   return Array.from({ length: count }, (_, index) => ({
     entry: withOwnUrls(entries[index % entries.length]!, Math.floor(index / entries.length)),
+    ...(page.endsWith('-bare') && { placeholder: 'empty' }),
     priority: index < IMPORTANT,
     ...(page.endsWith('-first-screen') && index < FIRST_SCREEN && { preloadPreview: true }),
   }));

@@ -29,12 +29,13 @@ export function One({ above = 0, version, sized = true, plain, ...props }) {
 }
 
 /** Tiles of 300 px in a column, or of 400 px in a row. Tile n asks for n.png. */
-export function List({ count = 60, order, scroller, row, above = 0, lazyFrom = Infinity, previews, ...props }) {
+export function List({ count = 60, order, scroller, row, above = 0, lazyFrom = Infinity, previews, responsive, ...props }) {
   const tile = (index) => (
     <LazyImage
       key={index}
       id={`i${index}`}
       src={`/media/${index}.png`}
+      srcSet={responsive ? `/media/${index}.png 400w, /media/${index}.png?large 800w` : undefined}
       preview={previews && `/media/${index}-preview.png?color=lime`}
       alt={`Tile ${index}`}
       {...SIZE}

@@ -127,6 +127,16 @@ for (const by of ['Suspense', 'Activity']) {
       await expect.poll(reader.events).toEqual(['load']);
     });
 
+    test('an image whose source changed before it first showed loads the new one', async ({ site, reader }) => {
+      await reader.open('pages/Hiding', { by, part: 'image', hidden: true, style: { marginTop: 700 } });
+      await reader.settled();
+      await reader.update({ src: '/media/b.png' });
+      await hide(reader, true);
+      await hide(reader, false);
+      await expect.poll(reader.events).toEqual(['load']);
+      expect(site.names()).toEqual(['b.png']);
+    });
+
     test('a failure stays one @react18', async ({ page, site, reader }) => {
       site.fail(/./);
       await reader.open('pages/Hiding', { by, part: 'image', retries: 0, fallback: 'Gone' });
