@@ -17,7 +17,10 @@ const MAY_IMPORT = {
   'core/visibility': 'core/dom markup',
   'core/loading': 'core/dom markup',
   'core/scheduler': 'core/(dom|visibility|loading) markup',
-  ...each(['core/image', 'core/video', 'core/iframe', 'core/background'], 'core/(dom|visibility|loading|scheduler) markup placeholder'),
+  ...each(
+    ['core/image', 'core/video', 'core/iframe', 'core/background'],
+    'core/(dom|visibility|loading|scheduler) markup placeholder',
+  ),
   ...each(['react/shared', 'react/hooks', 'react/image', 'react/video', 'react/iframe'], UI),
   ...each(['react/lazy-load', 'react/infinite-scroll'], UI),
   'react/gallery': `react/image album ${UI}`,

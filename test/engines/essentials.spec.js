@@ -113,17 +113,19 @@ inOtherEngines((visit) => {
   }
 
   for (const responsive of [false, true])
-  test(`look-ahead goes on after hydration, and the browser's share of it is fetched once; srcSet: ${responsive}`, async () => {
-    const release = site.hold(/^(?![0-2]\.)/);
-    await open('image/List', { responsive }, { ssr: true, paused: true });
-    await expect.poll(() => tab.evaluate(() => [0, 1, 2].every((index) => document.images[index].complete))).toBe(true);
-    await tab.evaluate(() => window.start());
-    await statusOf('#i20').toBe('waiting');
-    await settled();
-    release();
-    await statusOf('#i5').toBe('loaded');
-    expect(requested().filter((index) => index <= 5)).toEqual([0, 1, 2, 3, 4, 5]);
-  });
+    test(`look-ahead goes on after hydration, and the browser's share of it is fetched once; srcSet: ${responsive}`, async () => {
+      const release = site.hold(/^(?![0-2]\.)/);
+      await open('image/List', { responsive }, { ssr: true, paused: true });
+      await expect
+        .poll(() => tab.evaluate(() => [0, 1, 2].every((index) => document.images[index].complete)))
+        .toBe(true);
+      await tab.evaluate(() => window.start());
+      await statusOf('#i20').toBe('waiting');
+      await settled();
+      release();
+      await statusOf('#i5').toBe('loaded');
+      expect(requested().filter((index) => index <= 5)).toEqual([0, 1, 2, 3, 4, 5]);
+    });
 
   test('what is left behind is cancelled, and loads on return', async () => {
     const release = site.hold();

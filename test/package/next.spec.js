@@ -107,6 +107,12 @@ test('a server component renders manifest entries in a production build', async 
     await expect(page.getByAltText('Dogs')).toHaveAttribute('srcset', /^\/shop\/_next\/image.* 1065w$/);
     expect([code.length > 0, await hasFetched('lazylens')]).toEqual([true, false]);
 
+    await page.goto(`${server.url}/shop/short`, { waitUntil: 'networkidle' });
+    await expect(page.getByAltText('Dogs')).toHaveAttribute('data-status', 'loaded');
+    // Of LazyImage, LazyIframe, LazyLoad, LazyGallery and the scheduler.
+    const parts = ['maxDensity', 'youtube-nocookie', 'lazyload-wrapper', 'data-masonry', 'largeImageTime'];
+    expect(await Promise.all(parts.map(hasFetched))).toEqual([true, false, false, false, false]);
+
     await page.mouse.move(999, 599);
     await page.goto(`${server.url}/shop/album`, { waitUntil: 'networkidle' });
     expect([await hasFetched('lazylens'), await hasFetched('yarl__carousel')]).toEqual([true, false]);

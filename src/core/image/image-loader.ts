@@ -1,9 +1,13 @@
-import { dependsOnLayout, getUnmeasuredMarkup, hasSource, requestKey } from '../../markup/image/source-sets';
-import type { ImageSource, Markup, SourceElementProps } from '../../markup/image/source-sets';
+import {
+  dependsOnLayout,
+  getUnmeasuredMarkup,
+  hasSource,
+  requestKey,
+  type Markup,
+} from '../../markup/image/source-sets';
 import type { NaturalSize } from '../../markup/natural-size';
-import { readAttribute, setAttribute } from '../dom/attributes';
+import { setAttribute } from '../dom/attributes';
 import { noop, type Cleanup } from '../dom/cleanup';
-import { onNextFrame } from '../dom/events';
 import { canObserve, hasLayout } from '../dom/preferences';
 import { addUnfinished } from '../loading/load-all';
 import type { Loader, Status } from '../loading/loader';
@@ -15,9 +19,9 @@ import { followGrowth } from './candidates/growth';
 import { blankMarkup } from './element/blank';
 import { sharpen } from './element/effects';
 import { ImagePlaceholder, type PlaceholderOptions } from './element/placeholder';
-import { canDraw, hasFinished, hasSize, holdsBlank } from './element/progress';
+import { hasFinished, hasSize, holdsBlank, ignoreBlank, readOutcome, watchFirstBytes } from './element/progress';
 import { NOT_LOADED, overrideProperties, readNativeProperty, restoreProperties } from './element/property-overrides';
-import { applyMarkup, readMarkup, undoMarkup, wasChangedSince } from './element/source-attributes';
+import { SourceAttributes } from './element/source-attributes';
 import { Space } from './element/space';
 import { announce, interceptEvents } from './events';
 import { addImage, removeImage, type PageImage } from './page-images';
@@ -38,12 +42,6 @@ export interface ImageOptions extends PlaceholderOptions {
 
 /** An image that arrives this fast came from a cache, and is shown with no delay. */
 const CACHED_MS = 80;
-/** A file that is still coming so many frames after its first bytes is drawn as it arrives. */
-const SLOW_FRAMES = 6;
-
-function ignoreBlank(event: Event): void {
-  if (holdsBlank(event.target as HTMLImageElement)) event.stopImmediatePropagation();
-}
 
 /** Takes an image from its placeholder to its image, and lets it fire one `load` or one `error`. */
 export class ImageLoader implements Loader, PageImage {
@@ -51,13 +49,11 @@ export class ImageLoader implements Loader, PageImage {
   phase: Phase = 'held';
   isEager: boolean;
   #options: ImageOptions;
-  /** Those of the user's own `<picture>`, if the image is in one. */
-  readonly #userSources?: SourceElementProps[];
+  readonly #attributes: SourceAttributes;
   readonly #placeholder: ImagePlaceholder;
   readonly #space: Space;
   readonly #retry = new Retry(() => this.#begin());
   #status?: Status;
-  #written: Markup;
   /** What a microtask is about to write. */
   #nextMarkup?: Markup;
   /** The browser may be downloading the file that it chose from server HTML. */
@@ -67,8 +63,10 @@ export class ImageLoader implements Loader, PageImage {
   #hasAnnouncedError = false;
   #fullSizeBlank?: string;
   #loadingSince = 0;
-  #isAtRestInViewport = false;
-  #framesWithBytes = 0;
+  /** It is downloading while the user looks at it. */
+  #isWatched = false;
+  /** Its placeholder stays until it has decoded. */
+  #mustDecode = false;
   /** There while it is started. */
   #stopIntercepting?: Cleanup;
   #leaveLoadAll?: Cleanup;
@@ -77,9 +75,8 @@ export class ImageLoader implements Loader, PageImage {
 
   constructor(image: HTMLImageElement, options: ImageOptions) {
     this.#image = image;
-    this.#written = readMarkup(image);
-    if (!options.source.sources && this.#written.sources.length > 0) this.#userSources = this.#written.sources;
-    this.#options = this.#withUserSources(options);
+    this.#attributes = new SourceAttributes(image, options.source);
+    this.#options = this.#attributes.withUserSources(options);
     this.#placeholder = new ImagePlaceholder(image, this.#options);
     this.#space = new Space(image);
     this.isEager = Boolean(options.isEager);
@@ -141,8 +138,7 @@ export class ImageLoader implements Loader, PageImage {
   }
 
   dispose(): void {
-    // The next loader reads them from the page.
-    if (this.#userSources) undoMarkup(this.#image, this.#written, this.#userSources);
+    this.#attributes.restoreSources();
     this.#clearStyles();
   }
 
@@ -150,7 +146,7 @@ export class ImageLoader implements Loader, PageImage {
   update(options: ImageOptions): void {
     const { naturalSize, source, offset, isEager } = this.#options;
     const { preview, phase } = this;
-    this.#options = this.#withUserSources(options);
+    this.#options = this.#attributes.withUserSources(options);
     this.#placeholder.update(this.#options);
     if (!this.#stopIntercepting || this.isReplaced()) return;
 
@@ -162,16 +158,12 @@ export class ImageLoader implements Loader, PageImage {
     }
     if (isResized && this.#space.isCovered) this.#cover();
     if (isResized && phase === 'held') this.#showBlank();
-    if (this.preview !== preview && this.#isAtRestInViewport) this.preview?.start();
+    if (this.preview !== preview && this.#isWatched) this.preview?.start();
     // A download goes on, even if a new offset no longer covers it.
     this.isEager ||= Boolean(options.isEager) || (options.offset !== offset && phase === 'released');
     const hasChanged =
       isResized || options.offset !== offset || options.isEager !== isEager || this.preview !== preview;
     if (hasChanged && this.#status !== 'failed') this.#begin();
-  }
-
-  #withUserSources(options: ImageOptions): ImageOptions {
-    return this.#userSources ? { ...options, source: { ...options.source, sources: this.#userSources } } : options;
   }
 
   #begin(): void {
@@ -189,6 +181,7 @@ export class ImageLoader implements Loader, PageImage {
 
   #pause(): void {
     this.#retry.cancel();
+    this.#isWatched = false;
     this.#stopWatching();
     removeImage(this);
   }
@@ -220,7 +213,8 @@ export class ImageLoader implements Loader, PageImage {
     this.#fullSizeBlank = fullSizeBlank;
     this.#nextMarkup = undefined;
     this.#hasServerMarkup = false;
-    this.#framesWithBytes = 0;
+    this.#isWatched = false;
+    this.#stopWatching();
     const { source } = this.#options;
     overrideProperties(this.#image, source, { ...(!this.#hasPrevious && NOT_LOADED), complete: !hasSource(source) });
     if (!this.#hasPrevious) this.#showBlank();
@@ -236,7 +230,7 @@ export class ImageLoader implements Loader, PageImage {
 
   leaveToBrowser(): void {
     const { source, isNative } = this.#options;
-    if (isNative || !dependsOnLayout(source) || !hasLayout()) this.#load('lazy', this.#written);
+    if (isNative || !dependsOnLayout(source) || !hasLayout()) this.#load('lazy', this.#attributes.written);
     // The file for an image that is hidden can be chosen only once it shows.
     else if (this.#image.clientWidth === 0) this.hold();
     else this.#load('lazy');
@@ -273,8 +267,7 @@ export class ImageLoader implements Loader, PageImage {
   }
 
   #write(markup: Markup, loading: 'lazy' | 'eager'): void {
-    this.#written = markup;
-    applyMarkup(this.#image, markup);
+    this.#attributes.write(markup);
     setAttribute(this.#image, 'loading', loading);
     // What the browser has in memory is there after one microtask. Its event may come only after a paint.
     queueMicrotask(() => this.check());
@@ -283,25 +276,19 @@ export class ImageLoader implements Loader, PageImage {
   // During the download
 
   prepare(isAtRestInViewport: boolean): void {
-    this.#isAtRestInViewport = isAtRestInViewport;
     this.#placeholder.show();
     if (this.phase === 'lazy') this.#setStatus('loading');
+    const isWatched = isAtRestInViewport && this.#isDownloading() && hasLayout();
+    if (isWatched === this.#isWatched) return;
+    this.#isWatched = isWatched;
     this.#stopWatching();
-    if (isAtRestInViewport && hasLayout()) this.#watchFirstBytes();
-  }
-
-  /** No event tells of the first bytes, and `error` may come only after the broken image was painted. */
-  #watchFirstBytes(): void {
-    if (!this.#isDownloading() || this.#framesWithBytes > SLOW_FRAMES) return;
+    if (!isWatched) return;
     // Under a cover the browser lets go of the blank, and can then draw a part of the image.
-    if (this.#fullSizeBlank && !this.#space.isCovered) this.#cover();
-    this.#stopWatching = onNextFrame(() => {
-      if (hasSize(this.#image) && !holdsBlank(this.#image)) this.#framesWithBytes++;
-      // The first bytes of a progressive image are coarse, so they may not take the place of a sharp one.
-      if (this.#framesWithBytes > SLOW_FRAMES && !this.#placeholder.isSharp()) this.#space.clear();
-      this.#watchFirstBytes();
-      this.check();
-    });
+    if (this.#fullSizeBlank) this.#cover();
+    // The first bytes of a progressive image are coarse, so they may not take the place of a sharp one.
+    const drawAsItArrives = (): unknown => this.#placeholder.isSharp() || this.#space.clear();
+    // It is checked each frame, as `error` may come only after the broken image was painted.
+    this.#stopWatching = watchFirstBytes(this.#image, () => this.check(), drawAsItArrives);
   }
 
   handleEvent(event: Event): void {
@@ -327,14 +314,13 @@ export class ImageLoader implements Loader, PageImage {
     const image = this.#image;
     // A test environment downloads nothing, whatever its images say.
     if (!this.#stopIntercepting || this.#nextMarkup || (hasLoaded === undefined && !hasLayout())) return;
-    const isFinished = hasFinished(image);
     if (this.phase === 'held' && !this.#hasPrevious) {
       this.#space.clear();
-      if (!isFinished || !hasSize(image)) this.contain(isFinished);
-    } else if (isFinished && (this.phase === 'new' || this.#isDownloading())) {
-      if (hasLoaded !== false && (!readNativeProperty(image, 'currentSrc') || holdsBlank(image))) return;
-      if (hasSize(image) || (hasLoaded ?? canDraw(image))) this.#arrive();
-      else this.#fail();
+      if (!hasFinished(image) || !hasSize(image)) this.contain(hasFinished(image));
+    } else if (this.phase === 'new' || this.#isDownloading()) {
+      const hasSucceeded = readOutcome(image, hasLoaded);
+      if (hasSucceeded) this.#arrive();
+      else if (hasSucceeded === false) this.#fail();
     }
   }
 
@@ -343,10 +329,9 @@ export class ImageLoader implements Loader, PageImage {
   /** The connection is free from here on, so the scheduler is told before the image has decoded. */
   #arrive(): void {
     const image = this.#image;
-    const isChangeVisible = this.#isAtRestInViewport && performance.now() - this.#loadingSince > CACHED_MS;
+    const isChangeVisible = this.#isWatched && performance.now() - this.#loadingSince > CACHED_MS;
     // After a preview, the transition would be a step back.
     if (isChangeVisible && this.#space.isCovered && this.#placeholder.isBlur()) sharpen(image);
-    this.#isAtRestInViewport = isChangeVisible;
     this.phase = 'arrived';
     this.#hasPrevious = false;
     this.#nextMarkup = undefined;
@@ -355,6 +340,7 @@ export class ImageLoader implements Loader, PageImage {
     this.preview?.cancel();
     this.#space.clear();
     rememberLoaded(image, this.#options.source);
+    this.#mustDecode = isChangeVisible;
     this.#finish();
   }
 
@@ -381,7 +367,7 @@ export class ImageLoader implements Loader, PageImage {
       announce(image, 'load');
     };
     // decode() also rejects for an image that is too large to keep decoded, which is drawn all the same.
-    if (this.#isAtRestInViewport && this.#status !== 'loaded') image.decode().then(reveal, reveal);
+    if (this.#mustDecode && this.#status !== 'loaded') image.decode().then(reveal, reveal);
     else reveal();
   }
 
@@ -410,10 +396,7 @@ export class ImageLoader implements Loader, PageImage {
     const hasFailed = status === 'failed';
     this.#status = status;
     this.#loadingSince = performance.now();
-    if (status === 'loaded') {
-      this.#leaveLoadAll?.();
-      this.#leaveLoadAll = undefined;
-    }
+    if (status === 'loaded') this.#leaveLoadAll?.();
     setAttribute(this.#image, 'data-status', status);
     this.#placeholder.showFailure(hasFailed);
     this.#options.onStatus?.(status, hasFailed && !this.#placeholder.interimSource);
@@ -427,19 +410,14 @@ export class ImageLoader implements Loader, PageImage {
   // A script's own image, whose events are then the page's
 
   isReplaced(): boolean {
-    return this.phase === 'replaced' || wasChangedSince(this.#image, this.#written);
+    return this.phase === 'replaced' || this.#attributes.wereChanged();
   }
 
-  /** Takes what we wrote out of the way: all of it for a new `src`, and otherwise only our changes to the user's. */
   #yieldToScript(): void {
-    const image = this.#image;
-    if (this.phase !== 'replaced') {
-      const source: ImageSource = readAttribute(image, 'src') === this.#written.src ? this.#options.source : {};
-      undoMarkup(image, this.#written, source.sources ?? [], source);
-    }
+    if (this.phase !== 'replaced') this.#attributes.yieldToScript(this.#options.source);
     this.phase = 'replaced';
     this.#hasPrevious = false;
-    restoreProperties(image);
+    restoreProperties(this.#image);
     this.#end();
     this.#clearStyles();
   }

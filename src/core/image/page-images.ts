@@ -47,9 +47,11 @@ function endWaiting(): void {
 }
 
 function fetchScheduler(): void {
-  if (!hasFetched)
+  if (!hasFetched) {
     stopWaiting = combineCleanups(listenTo(window, { scroll: inspectAll }), setTimer(MAX_WAIT_MS, endWaiting));
-  isFetching = hasFetched = true;
+  }
+  isFetching = true;
+  hasFetched = true;
   import('../scheduler/images').then(
     (code) => {
       scheduler = code;
@@ -59,7 +61,9 @@ function fetchScheduler(): void {
     () => {
       endWaiting();
       // Images that are added after a while try again.
-      setTimer(MAX_WAIT_MS, () => (isFetching = false));
+      setTimer(MAX_WAIT_MS, () => {
+        isFetching = false;
+      });
     },
   );
 }

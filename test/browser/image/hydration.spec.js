@@ -85,7 +85,11 @@ for (const count of [24, 60, 600]) {
       reader,
     }) => {
       const release = site.hold();
-      await reader.open('image/List', { count, previews: true, responsive: count === 24 }, { ssr: true, paused: script === 'late' });
+      await reader.open(
+        'image/List',
+        { count, previews: true, responsive: count === 24 },
+        { ssr: true, paused: script === 'late' },
+      );
       await expect.poll(site.names).toContain('5.png');
       if (script === 'late') await reader.start();
       await expect(page.locator('#i20')).toHaveAttribute('data-status', 'waiting');

@@ -79,12 +79,14 @@ export function chosenMarkup(
   fileWidth ??= Math.max(needed(), findWidestLoaded(source)?.width ?? 0);
   return mapSourceSets(source, naturalSize, (sourceSet: SourceElementProps, { width }) => {
     const { srcSet, media } = sourceSet;
-    if (!isChosenByLayout(sourceSet, source))
+    if (!isChosenByLayout(sourceSet, source)) {
       return { srcSet: srcSet || undefined, sizes: givenSizes(sourceSet, source) };
+    }
     // When another query comes to match, the browser chooses at once. A share of the viewport stays right as a phone
     // turns.
-    if (media !== mediaInUse)
+    if (media !== mediaInUse) {
       return { srcSet, sizes: `${Math.floor((100 * needed()) / devicePixelRatio / innerWidth)}vw` };
+    }
     const file = findCandidate(srcSet, fileWidth)!;
     return { srcSet: `${file.url} ${file.width}w`, sizes: width ? `${width}px` : undefined };
   });

@@ -147,7 +147,8 @@ export class ImagePlaceholder {
 
   #renewPreview(): void {
     this.preview?.cancel();
-    this.preview = this.#preloadedUrl = undefined;
+    this.preview = undefined;
+    this.#preloadedUrl = undefined;
     if (!getPreviewKey(this.#options.source)) return;
     this.preview = new Preview(this.#image, {
       url: () => (this.isSharp() ? undefined : choosePreview(this.#options.source)),

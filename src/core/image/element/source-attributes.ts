@@ -1,4 +1,4 @@
-import type { Markup, SourceSet, SourceElementProps } from '../../../markup/image/source-sets';
+import type { ImageSource, Markup, SourceSet, SourceElementProps } from '../../../markup/image/source-sets';
 import { readAttribute, setAttribute } from '../../dom/attributes';
 import { createClearGif } from '../../dom/clear-gif';
 import { releaseDetachedImage } from '../../dom/detached-image';
@@ -44,21 +44,50 @@ function hasSrcSet(element: Element, sourceSet: SourceSet | undefined): boolean 
   return readAttribute(element, 'srcset') === sourceSet?.srcSet;
 }
 
-/** Whether someone has given the image another image since we wrote this markup. */
-export function wasChangedSince(image: HTMLImageElement, written: Markup): boolean {
-  const hasOurSources = getSourceElements(image).every((element, index) => hasSrcSet(element, written.sources[index]));
-  return readAttribute(image, 'src') !== written.src || !hasSrcSet(image, written) || !hasOurSources;
-}
+/** Writes the source attributes of one image, and can tell when someone else has. */
+export class SourceAttributes {
+  readonly #image: HTMLImageElement;
+  /** Those of the user's own `<picture>`, if the image is in one. */
+  readonly #userSources?: SourceElementProps[];
+  written: Markup;
 
-/** Puts `sources` into each `<source>` that still has what we wrote, and `own` into the image if that has. */
-export function undoMarkup(
-  image: HTMLImageElement,
-  written: Markup,
-  sources: readonly SourceSet[],
-  own?: SourceSet,
-): void {
-  getSourceElements(image).forEach((element, index) => {
-    if (hasSrcSet(element, written.sources[index])) applySourceSet(element, sources[index] ?? {});
-  });
-  if (own && hasSrcSet(image, written)) applySourceSet(image, own);
+  constructor(image: HTMLImageElement, given: ImageSource) {
+    this.#image = image;
+    this.written = readMarkup(image);
+    if (!given.sources && this.written.sources.length > 0) this.#userSources = this.written.sources;
+  }
+
+  withUserSources<Options extends { source: ImageSource }>(options: Options): Options {
+    return this.#userSources ? { ...options, source: { ...options.source, sources: this.#userSources } } : options;
+  }
+
+  write(markup: Markup): void {
+    this.written = markup;
+    applyMarkup(this.#image, markup);
+  }
+
+  wereChanged(): boolean {
+    const { sources } = this.written;
+    const hasOurSources = getSourceElements(this.#image).every((element, index) => hasSrcSet(element, sources[index]));
+    return this.#hasNewSrc() || !hasSrcSet(this.#image, this.written) || !hasOurSources;
+  }
+
+  /** Takes what we wrote out of the way: all of it for a new `src`, and otherwise only our changes to `source`. */
+  yieldToScript(source: ImageSource): void {
+    const wanted = this.#hasNewSrc() ? {} : source;
+    this.restoreSources(wanted.sources ?? []);
+    if (hasSrcSet(this.#image, this.written)) applySourceSet(this.#image, wanted);
+  }
+
+  /** By default, it restores the user's own, which the next loader reads from the page. */
+  restoreSources(sources: readonly SourceSet[] | undefined = this.#userSources): void {
+    if (!sources) return;
+    getSourceElements(this.#image).forEach((element, index) => {
+      if (hasSrcSet(element, this.written.sources[index])) applySourceSet(element, sources[index] ?? {});
+    });
+  }
+
+  #hasNewSrc(): boolean {
+    return readAttribute(this.#image, 'src') !== this.written.src;
+  }
 }

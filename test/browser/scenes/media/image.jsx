@@ -29,7 +29,17 @@ export function One({ above = 0, version, sized = true, plain, ...props }) {
 }
 
 /** Tiles of 300 px in a column, or of 400 px in a row. Tile n asks for n.png. */
-export function List({ count = 60, order, scroller, row, above = 0, lazyFrom = Infinity, previews, responsive, ...props }) {
+export function List({
+  count = 60,
+  order,
+  scroller,
+  row,
+  above = 0,
+  lazyFrom = Infinity,
+  previews,
+  responsive,
+  ...props
+}) {
   const tile = (index) => (
     <LazyImage
       key={index}
