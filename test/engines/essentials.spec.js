@@ -123,6 +123,8 @@ inOtherEngines((visit) => {
       await statusOf('#i20').toBe('waiting');
       await settled();
       release();
+      // An image that the browser chooses a file for is left to its own, shorter look-ahead.
+      if (responsive) await show('#i4');
       await statusOf('#i5').toBe('loaded');
       expect(requested().filter((index) => index <= 5)).toEqual([0, 1, 2, 3, 4, 5]);
     });

@@ -71,7 +71,13 @@ inEachEngine((visit) => {
     visit.site.fail(/^images-/);
     await open(layouts, {}, { inChunks: true });
     await expect
-      .poll(() => run(() => [...document.querySelectorAll('.ours img')].every(({ style }) => style.content)))
+      .poll(() =>
+        run(() =>
+          [...document.querySelectorAll('.ours img')].every(
+            ({ style, loading }) => style.content || loading === 'eager',
+          ),
+        ),
+      )
       .toBe(true);
     await expectSameBoxes(layouts, 'waiting');
     await loadAll();

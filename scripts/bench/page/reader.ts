@@ -92,7 +92,9 @@ const reader = {
   async travel({ pixels, milliseconds, isSlowing }: Movement): Promise<Travelled> {
     const startedAt = Date.now();
     let requests = 0;
-    const observer = new PerformanceObserver((list) => (requests += list.getEntries().length));
+    const observer = new PerformanceObserver((list) => {
+      requests += list.getEntries().length;
+    });
     observer.observe({ type: 'resource' });
     const began = await frame();
     const seen: boolean[] = [];

@@ -247,9 +247,7 @@ export class ImageLoader implements Loader, PageImage {
   chooseMarkup(fileWidth?: number): Markup {
     const { source, naturalSize } = this.#options;
     if (!dependsOnLayout(source) || !hasLayout()) return getUnmeasuredMarkup(source, naturalSize, { isLazy: false });
-    // With no limit on the density, it is the very file that the browser has chosen.
-    const limited = this.#hasServerMarkup ? { ...source, maxDensity: Infinity } : source;
-    return chosenMarkup(this.#image, limited, naturalSize, fileWidth);
+    return chosenMarkup(this.#image, source, naturalSize, fileWidth);
   }
 
   /** Measures now and writes in a microtask, so that the images of one batch force one layout. */

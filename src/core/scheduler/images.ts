@@ -29,8 +29,9 @@ function schedule(image: ScheduledImage): void {
   }
 
   function prepare(): void {
-    // Firefox and Safari may not have begun what Chromium has.
-    if (image.phase === 'lazy' && item.proximity === 'near') image.release();
+    // Firefox and Safari may not have begun what Chromium has. But `sizes="auto"` holds only for a lazy image, and with
+    // other sources Firefox would start its download again.
+    if (image.phase === 'lazy' && item.proximity === 'near' && !element.sizes.startsWith('auto')) image.release();
     image.prepare(item.proximity === 'visible' && item.movement.state === 'resting');
   }
   const item = queue.enqueue(

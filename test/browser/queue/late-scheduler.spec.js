@@ -44,7 +44,7 @@ for (const [cause, props, before] of [
     await reader.rendered();
     await expect(page.locator('#i2')).toHaveJSProperty('complete', false);
     await page.evaluate('scrollTo(0, 3000)');
-    await loaded(page, 11);
+    for (const index of [10, 11]) await loaded(page, index);
     expect(imagesOf(site)).toEqual([0, 1, 10, 11]);
   });
 }

@@ -21,10 +21,15 @@ export class Space {
     this.isCovered = hasLayout();
     if (!this.isCovered) return;
     const { url, content } = blankContent(source, naturalSize);
-    this.#styles.set({ ...intrinsicSizeStyles(naturalSize), content });
-    if (!this.#image.style.contain) return;
-    const onload = (): unknown => this.isCovered && this.#styles.set({ contain: undefined });
-    Object.assign(new Image(), { onload, src: url });
+    this.contain(naturalSize);
+    this.#styles.set({ content });
+    // Chromium has loaded the blank after one microtask, and Firefox only frames later.
+    const blank = Object.assign(new Image(), { src: url });
+    const endContainment = (): void => {
+      if (this.isCovered && blank.naturalWidth > 0) this.#styles.set({ contain: undefined });
+    };
+    blank.onload = endContainment;
+    queueMicrotask(endContainment);
   }
 
   /** Gives nearly the right box at once, where a blank takes a frame or a Content Security Policy forbids it. */
