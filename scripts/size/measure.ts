@@ -5,12 +5,12 @@ import { build, type Plugin } from 'esbuild';
 export const CEILINGS: [entry: string, name: string, bytes: number][] = [
   ['index', 'useInView', 1650],
   ['index', 'LazyLoad', 6200],
-  ['index', 'LazyImage', 21_800],
-  ['index', 'LazyGallery', 31_000],
-  ['index', 'LazyIframe', 12_700],
-  ['index', '*', 42_600],
+  ['index', 'LazyImage', 16_000],
+  ['index', 'LazyGallery', 25_000],
+  ['index', 'LazyIframe', 13_100],
+  ['index', '*', 42_800],
   ['lightbox/index', 'Lightbox', 13_200],
-  ['static/index', 'LazyImage', 3800],
+  ['static/index', 'LazyImage', 3900],
 ];
 
 const withoutLateCode: Plugin = {

@@ -8,6 +8,8 @@ import { pageQueue } from './page-queue';
 
 /** So many images are taken over in one task, after those that the browser is about to request. */
 const SLICE = 200;
+/** Each slice costs a layout of the whole page, so a very long one gets larger slices. */
+const MAX_SLICES = 12;
 /** After a longer scroll, the order of the remaining images is out of date. */
 const REORDER_PX = 1000;
 
@@ -71,7 +73,7 @@ function takeNextSlice(): void {
   timer = undefined;
   const [next] = pending;
   if (next && Math.abs(measureGap(next[0].element) - next[1]) > REORDER_PX) order([...pending.keys()]);
-  takeSlice(SLICE);
+  takeSlice(Math.max(SLICE, (scheduled.size + pending.size) / MAX_SLICES));
 }
 
 export function add(images: ScheduledImage[]): void {

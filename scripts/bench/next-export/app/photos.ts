@@ -10,7 +10,7 @@ interface Photo {
   entry: ImageEntry;
   priority: boolean;
   preloadPreview?: boolean;
-  placeholder?: 'empty';
+  placeholder?: 'blur' | 'empty';
 }
 
 export const SIZES = '(max-width: 600px) 50vw, 33vw';

@@ -4,6 +4,7 @@ import type { NaturalSize } from '../../../markup/natural-size';
 import { hasLayout } from '../../dom/preferences';
 import { StyleOverride } from '../../dom/style-override';
 import { blankContent } from './blank';
+import { holdsBlank } from './progress';
 
 /** The styles that keep an image's box while it has no natural size, on which many layouts depend. */
 export class Space {
@@ -21,9 +22,10 @@ export class Space {
     this.isCovered = hasLayout();
     if (!this.isCovered) return;
     const { url, content } = blankContent(source, naturalSize);
-    this.contain(naturalSize);
     this.#styles.set({ content });
-    // Chromium has loaded the blank after one microtask, and Firefox only frames later.
+    if (holdsBlank(this.#image) && !this.#image.style.contain) return;
+    // The blank has yet to load: in Chromium for one microtask, and in Firefox for some frames.
+    this.contain(naturalSize);
     const blank = Object.assign(new Image(), { src: url });
     const endContainment = (): void => {
       if (this.isCovered && blank.naturalWidth > 0) this.#styles.set({ contain: undefined });
