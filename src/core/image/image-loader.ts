@@ -1,6 +1,7 @@
 import {
   dependsOnLayout,
   getUnmeasuredMarkup,
+  hasMedia,
   hasSource,
   requestKey,
   type Markup,
@@ -313,13 +314,23 @@ export class ImageLoader implements Loader, PageImage {
     // A test environment downloads nothing, whatever its images say.
     if (!this.#stopIntercepting || this.#nextMarkup || (hasLoaded === undefined && !hasLayout())) return;
     if (this.phase === 'held' && !this.#hasPrevious) {
-      this.#space.clear();
-      if (!hasFinished(image) || !hasSize(image)) this.contain(hasFinished(image));
+      this.#checkBlank();
     } else if (this.phase === 'new' || this.#isDownloading()) {
       const hasSucceeded = readOutcome(image, hasLoaded);
       if (hasSucceeded) this.#arrive();
       else if (hasSucceeded === false) this.#fail();
     }
+  }
+
+  #checkBlank(): void {
+    const image = this.#image;
+    const hasBlank = hasFinished(image) && hasSize(image);
+    // Under a cover, a release and a cancel cost Chromium no layout. But a cover cannot follow a media query.
+    const wantsCover = this.#status === 'waiting' && !this.#fullSizeBlank && !hasMedia(this.#options.source);
+    if (hasBlank && wantsCover && this.#space.isCovered) return;
+    this.#space.clear();
+    if (!hasBlank) this.contain(hasFinished(image));
+    else if (wantsCover && this.isSchedulable) this.#cover();
   }
 
   // The outcome
