@@ -116,9 +116,8 @@ test('an imported and a required entry point share their observers', async ({
   await page.route('**/*.jpg', () => {});
   await openBundled(await install('plain', tarball), 'mixed.jsx');
   await expect(page.locator('[data-status=loading]')).toHaveCount(2);
-  const { Dogs, Fig } = await page.evaluate(() => window.observers);
-  expect(Dogs).toHaveLength(2);
-  expect(Fig).toEqual(Dogs);
+  const countShared = ({ Dogs, Fig }) => Dogs.filter((observer) => Fig.includes(observer)).length;
+  await expect.poll(() => page.evaluate('observers').then(countShared)).toBe(2);
 });
 
 test('without sharp the components work, and the command says how to install it', async ({

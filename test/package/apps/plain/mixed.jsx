@@ -7,4 +7,5 @@ const { lazyImages } = require('lazylens/core');
 const root = document.getElementById('root');
 root.insertAdjacentHTML('afterend', '<img data-src="/photos/fig.jpg" width="300" height="200" alt="Fig">');
 lazyImages();
-createRoot(root).render(<LazyImage src="/photos/dogs.jpg" width={300} height={200} alt="Dogs" />);
+// The offset fetches the scheduler, which must then take over both images.
+createRoot(root).render(<LazyImage offset={1600} src="/photos/dogs.jpg" width={300} height={200} alt="Dogs" />);
