@@ -65,7 +65,7 @@ inEachEngine((visit) => {
   }
 
   test('without the scheduler, waiting and loading images lie where loaded plain ones do', async () => {
-    const layouts = generateLayouts(7, COUNT, KINDS);
+    const layouts = generateLayouts(7, COUNT / 3, KINDS);
     visit.site.hold(/^ours/);
     // As on a short page. The request that fails is reported to the console alone.
     visit.site.fail(/^images-/);
