@@ -11,11 +11,14 @@ export interface Original {
 /** Takes the `load` or `error` of any element that is not ours. */
 export function loadCopy(copy: HTMLImageElement, originals: Iterable<Original>): void {
   if (!copy.matches('img[data-status=waiting],img[data-status=loading]')) return;
-  const original = [...originals].find(({ element }) => element.src === copy.src && element.alt === copy.alt);
+  const [original, another] = [...originals].filter(
+    ({ element }) => element.src === copy.src && element.alt === copy.alt,
+  );
   if (!original) return;
   copy.style.content = '';
   if (holdsBlank(copy)) {
-    applyMarkup(copy, original.chooseMarkup());
+    // With no `src` to tell them apart, it might get another image's files.
+    if (copy.src || !another) applyMarkup(copy, original.chooseMarkup());
   } else if (copy.naturalWidth > 0) {
     copy.style.backgroundImage = '';
     copy.dataset.status = 'loaded';
