@@ -2,7 +2,7 @@
 import { combineCleanups, noop, type Cleanup } from '../dom/cleanup';
 import { listenTo, setTimer } from '../dom/events';
 import { canObserve, hasLayout, prefersSaveData } from '../dom/preferences';
-import { MAX_BROWSER_LOOK_AHEAD_PX } from '../loading/scheduled-image';
+import { isUnrequested, MAX_BROWSER_LOOK_AHEAD_PX } from '../loading/scheduled-image';
 import type * as Scheduler from '../scheduler/images';
 import { measureGap } from '../visibility/geometry';
 import { loadInBrowser, type BrowserImage } from './short-page';
@@ -86,8 +86,8 @@ function inspect(): void {
   const gaps = new Map(others.map((image) => [image, measureGap(image.element)]));
   scheduler?.add(images.filter((image) => !gaps.has(image)));
   // Previews go first, as some servers answer in order. For an image of server HTML, it is too late for that.
-  for (const [{ phase, preview }, gap] of gaps) {
-    if (gap < 0 && (phase === 'new' || phase === 'held')) preview?.start();
+  for (const [image, gap] of gaps) {
+    if (gap < 0 && isUnrequested(image)) image.preview?.start();
   }
   for (const [image, gap] of gaps) {
     const mustWait = isLong && image.isSchedulable && !image.isEager;

@@ -1,15 +1,12 @@
 // Without the scheduler, the browser times the downloads. An image then needs to know only what to show, and when.
 import { noop, type Cleanup } from '../dom/cleanup';
 import { canObserve } from '../dom/preferences';
-import type { ScheduledImage } from '../loading/scheduled-image';
+import { BROWSER_LOOK_AHEAD_PX, isUnrequested, type ScheduledImage } from '../loading/scheduled-image';
 
 export interface BrowserImage extends ScheduledImage {
   /** Lets a new image be a lazy one, with the file that suits its box. */
   leaveToBrowser(): void;
 }
-
-/** From this distance Chromium requests a lazy image. A held one is released there, and the placeholder is drawn. */
-const NEAR_PX = 1250;
 
 function observe(element: Element, pixels: number, callback: (isInside: boolean) => void): IntersectionObserver {
   // scrollMargin also extends nested scrollers.
@@ -25,7 +22,7 @@ function observe(element: Element, pixels: number, callback: (isInside: boolean)
 export function loadInBrowser(image: BrowserImage, isInViewport: boolean, mustWait: boolean): Cleanup {
   const { element, phase } = image;
   if (image.isEager) image.release();
-  else if (phase === 'new' || phase === 'held') {
+  else if (isUnrequested(image)) {
     // The browser would wait for the next frame. But an iframe of the page may itself be far from the viewport.
     if (isInViewport && element.ownerDocument === document) image.release('high');
     // Once an element has loaded anything, even the blank, `loading="lazy"` no longer delays it.
@@ -48,6 +45,6 @@ export function loadInBrowser(image: BrowserImage, isInViewport: boolean, mustWa
     image.prepare(isInside);
   }
   // A box that only touches the viewport's edge would count as inside.
-  const observers = [observe(element, -1, onViewport), observe(element, NEAR_PX, onNear)];
+  const observers = [observe(element, -1, onViewport), observe(element, BROWSER_LOOK_AHEAD_PX, onNear)];
   return () => observers.forEach((observer) => observer.disconnect());
 }

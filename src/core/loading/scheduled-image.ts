@@ -27,5 +27,12 @@ export interface ScheduledImage {
   prepare(isAtRestInViewport: boolean): void;
 }
 
-/** Chromium requests a lazy image from this far away on a slow connection. Other browsers wait until it is nearer. */
+/** Nobody has asked for its file yet. */
+export function isUnrequested({ phase }: ScheduledImage): boolean {
+  return phase === 'new' || phase === 'held';
+}
+
+/** Chromium requests a lazy image from this far away. Other browsers wait until it is nearer. */
+export const BROWSER_LOOK_AHEAD_PX = 1250;
+/** The same on a very slow connection. */
 export const MAX_BROWSER_LOOK_AHEAD_PX = 2500;

@@ -1,6 +1,6 @@
 // Takes a long page's images over from the browser. The page fetches this module, and all that it imports, late.
 import { combineCleanups, noop, type Cleanup } from '../dom/cleanup';
-import { MAX_BROWSER_LOOK_AHEAD_PX, type ScheduledImage } from '../loading/scheduled-image';
+import { isUnrequested, MAX_BROWSER_LOOK_AHEAD_PX, type ScheduledImage } from '../loading/scheduled-image';
 import { measureGap } from '../visibility/geometry';
 import { fetchPriorityAt } from './conditions';
 import { claimFullSizeBlank } from './full-size-blank';
@@ -24,9 +24,9 @@ function schedule(image: ScheduledImage): void {
   const blank = isEager ? undefined : claimFullSizeBlank(image.fileSize);
   const hold = (): void => image.hold(blank?.srcSet);
   if (isEager) {
-    if (image.phase === 'new' || image.phase === 'held') queue.sendPreviewAhead(image);
+    if (isUnrequested(image)) queue.sendPreviewAhead(image);
     image.release();
-  } else if (image.phase === 'new' || image.phase === 'held') {
+  } else if (isUnrequested(image)) {
     hold();
   }
 

@@ -1,5 +1,6 @@
 import { noop, type Cleanup } from '../dom/cleanup';
 import type { PreviewTask } from '../loading/preview';
+import { BROWSER_LOOK_AHEAD_PX } from '../loading/scheduled-image';
 import { gapToViewport, type Box, type Size } from '../visibility/geometry';
 import { ConnectionEstimator } from './connection';
 import { Deceleration, MovementTracker } from './movement';
@@ -57,8 +58,6 @@ export interface Platform {
 
 type Polling = 'off' | 'slow' | 'next frame';
 
-/** How far from the viewport Chromium requests a lazy image, unless the connection is very slow. */
-const BROWSER_LOOK_AHEAD_PX = 1250;
 const IDLE_POLL_MS = 100;
 const EMPTY_BOX = { top: 0, left: 0, width: 0, height: 0 };
 /** Shared by all inactive items. An item gets its own tracker when it becomes active. */
