@@ -5,6 +5,7 @@ import { canObserve, hasLayout, prefersSaveData } from '../dom/preferences';
 import { isUnrequested, MAX_BROWSER_LOOK_AHEAD_PX } from '../loading/scheduled-image';
 import type * as Scheduler from '../scheduler/images';
 import { measureGap } from '../visibility/geometry';
+import { measureIsInViewport } from '../visibility/scrollers';
 import { loadInBrowser, type BrowserImage } from './short-page';
 
 export interface PageImage extends BrowserImage {
@@ -84,14 +85,17 @@ function inspect(): void {
 
   const others = images.filter(({ isSchedulable }) => !scheduler || !isSchedulable);
   const gaps = new Map(others.map((image) => [image, measureGap(image.element)]));
+  // A slide that its carousel cuts off is not among them. The scheduler would cancel its download, and start it again.
+  const visible = new Set(others.filter((image) => gaps.get(image)! < 0 && measureIsInViewport(image.element)));
   scheduler?.add(images.filter((image) => !gaps.has(image)));
   // Previews go first, as some servers answer in order. For an image of server HTML, it is too late for that.
-  for (const [image, gap] of gaps) {
-    if (gap < 0 && isUnrequested(image)) image.preview?.start();
+  for (const image of visible) {
+    if (isUnrequested(image)) image.preview?.start();
   }
   for (const [image, gap] of gaps) {
     const mustWait = isLong && image.isSchedulable && !image.isEager;
-    if (!mustWait || gap < MAX_BROWSER_LOOK_AHEAD_PX) unfinished.set(image, loadInBrowser(image, gap < 0, mustWait));
+    if (mustWait && gap >= MAX_BROWSER_LOOK_AHEAD_PX) continue;
+    unfinished.set(image, loadInBrowser(image, visible.has(image), mustWait));
   }
 }
 

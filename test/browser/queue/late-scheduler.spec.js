@@ -49,6 +49,19 @@ for (const [cause, props, before] of [
   });
 }
 
+test('an image that its scroller cuts off is not in the viewport, and is requested once', async ({ page, site, reader }) => {
+  site.hold(/\.png/);
+  const sendScheduler = site.hold(SCHEDULER);
+  await reader.open('image/List', { scroller: true, row: true }, { inChunks });
+  await expect.poll(() => imagesOf(site)).toEqual(expect.arrayContaining([0, 1]));
+  await reader.settled();
+  sendScheduler();
+  await expect.poll(() => page.locator('#i59').getAttribute('srcset')).toMatch(/^data:/);
+  await reader.settled();
+  expect(imagesOf(site)).toEqual([0, 1]);
+  expect(site.names(({ aborted }) => aborted)).toEqual([]);
+});
+
 test('the previews of the viewport are requested before its images', async ({ page, site, reader }) => {
   site.hold(/\.png/);
   const asked = [];
