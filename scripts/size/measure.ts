@@ -5,10 +5,10 @@ import { build, type Plugin } from 'esbuild';
 export const CEILINGS: [entry: string, name: string, bytes: number][] = [
   ['index', 'useInView', 1650],
   ['index', 'LazyLoad', 6200],
-  ['index', 'LazyImage', 16_200],
+  ['index', 'LazyImage', 16_300],
   ['index', 'LazyGallery', 25_200],
   ['index', 'LazyIframe', 13_100],
-  ['index', '*', 42_800],
+  ['index', '*', 42_900],
   ['lightbox/index', 'Lightbox', 13_200],
   ['static/index', 'LazyImage', 3900],
 ];

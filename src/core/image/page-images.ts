@@ -19,6 +19,8 @@ export interface PageImage extends BrowserImage {
 
 /** With no more images than this, the scheduler gains less than its code costs. */
 const FEW_IMAGES = 20;
+/** Observing more images than this slows scrolling down, even if they are all `native`. */
+const MAX_OBSERVED = 200;
 /** After this time the browser loads the images, until the scheduler comes after all. */
 const MAX_WAIT_MS = 3000;
 
@@ -33,6 +35,7 @@ let hasFetched = false;
 let stopWaiting: Cleanup | undefined;
 
 function needsScheduler(): boolean {
+  if (unfinished.size > MAX_OBSERVED) return true;
   const images = [...unfinished.keys()].filter(({ isSchedulable, isEager }) => isSchedulable && !isEager);
   return images.length > FEW_IMAGES || images.some(({ offset }) => offset !== undefined || prefersSaveData());
 }
@@ -77,7 +80,6 @@ function hasLostItsBox({ element }: PageImage): boolean {
 /** Runs after a commit, before the browser's first request. Reads and writes are grouped, to force few layouts. */
 function inspect(): void {
   if (!isFetching && needsScheduler() && canObserve() && hasLayout()) fetchScheduler();
-  const isLong = Boolean(scheduler ?? stopWaiting);
   for (const image of added) image.check();
   const images = [...added];
   added.clear();
@@ -93,9 +95,13 @@ function inspect(): void {
     if (isUnrequested(image)) image.preview?.start();
   }
   for (const [image, gap] of gaps) {
-    const mustWait = isLong && image.isSchedulable && !image.isEager;
-    if (mustWait && gap >= MAX_BROWSER_LOOK_AHEAD_PX) continue;
-    unfinished.set(image, loadInBrowser(image, visible.has(image), mustWait));
+    const mayWait = Boolean(stopWaiting) && !image.isEager;
+    if (mayWait && gap >= MAX_BROWSER_LOOK_AHEAD_PX) continue;
+    const mustWait = mayWait && image.isSchedulable;
+    unfinished.set(
+      image,
+      loadInBrowser(image, { isInViewport: visible.has(image), mustWait, track: scheduler?.track }),
+    );
   }
 }
 

@@ -2,6 +2,7 @@
 import { noop, type Cleanup } from '../dom/cleanup';
 import { canObserve } from '../dom/preferences';
 import { BROWSER_LOOK_AHEAD_PX, isUnrequested, type ScheduledImage } from '../loading/scheduled-image';
+import type { Tracker } from '../visibility/tracker';
 
 export interface BrowserImage extends ScheduledImage {
   /** Lets a new image be a lazy one, with the file that suits its box. */
@@ -18,8 +19,15 @@ function observe(element: Element, pixels: number, callback: (isInside: boolean)
   return observer;
 }
 
-/** `mustWait` keeps it from the browser until it is in the viewport, as the scheduler is on its way. */
-export function loadInBrowser(image: BrowserImage, isInViewport: boolean, mustWait: boolean): Cleanup {
+interface Situation {
+  isInViewport: boolean;
+  /** Keeps it from the browser until it is in the viewport, as the scheduler is on its way. */
+  mustWait: boolean;
+  /** A long page has this, and observes only what is within a few viewports. */
+  track?: Tracker['track'];
+}
+
+export function loadInBrowser(image: BrowserImage, { isInViewport, mustWait, track }: Situation): Cleanup {
   const { element, phase } = image;
   if (image.isEager) image.release();
   else if (isUnrequested(image)) {
@@ -44,7 +52,11 @@ export function loadInBrowser(image: BrowserImage, isInViewport: boolean, mustWa
     if (isInside && image.phase === 'held') image.release('high');
     image.prepare(isInside);
   }
-  // A box that only touches the viewport's edge would count as inside.
-  const observers = [observe(element, -1, onViewport), observe(element, BROWSER_LOOK_AHEAD_PX, onNear)];
-  return () => observers.forEach((observer) => observer.disconnect());
+  function startObserving(): Cleanup {
+    // A box that only touches the viewport's edge would count as inside.
+    const observers = [observe(element, -1, onViewport), observe(element, BROWSER_LOOK_AHEAD_PX, onNear)];
+    return () => observers.forEach((observer) => observer.disconnect());
+  }
+  const control = { overscan: BROWSER_LOOK_AHEAD_PX, observe: startObserving, onUnobserve: () => onViewport(false) };
+  return track ? track(element, control) : startObserving();
 }

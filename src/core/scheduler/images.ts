@@ -6,6 +6,8 @@ import { fetchPriorityAt } from './conditions';
 import { claimFullSizeBlank } from './full-size-blank';
 import { pageQueue } from './page-queue';
 
+export { track } from '../visibility/page-tracker';
+
 /** So many images are taken over in one task, after those that the browser is about to request. */
 const SLICE = 200;
 /** Each slice costs a layout of the whole page, so a very long one gets larger slices. */

@@ -1,5 +1,6 @@
 // The scheduler comes in a file of its own, which only a long page asks for.
 import { expect, numbersOf, RED_THUMBNAIL, SAVE_DATA, test } from '../../support/browser/fixtures.js';
+import { COUNT_RESOURCES } from '../../support/browser/resources.js';
 
 const SCHEDULER = /^images-/;
 const inChunks = true;
@@ -49,7 +50,11 @@ for (const [cause, props, before] of [
   });
 }
 
-test('an image that its scroller cuts off is not in the viewport, and is requested once', async ({ page, site, reader }) => {
+test('an image that its scroller cuts off is not in the viewport, and is requested once', async ({
+  page,
+  site,
+  reader,
+}) => {
   site.hold(/\.png/);
   const sendScheduler = site.hold(SCHEDULER);
   await reader.open('image/List', { scroller: true, row: true }, { inChunks });
@@ -102,6 +107,19 @@ test('a long page is taken over in several tasks, nearest first @slow', async ({
   const slices = await page.evaluate('slices');
   expect(Math.max(...slices.map(({ length }) => length))).toBeLessThan(250);
   expect(Math.max(...slices[0])).toBeLessThan(Math.min(...slices.at(-1)));
+});
+
+test('of a thousand native images, only those near the viewport are observed @slow', async ({ page, site, reader }) => {
+  const release = site.hold();
+  const props = { count: 1000, native: true, thumbnail: RED_THUMBNAIL };
+  await reader.open('image/List', props, { production: true, before: COUNT_RESOURCES });
+  await expect(page.locator('#i999')).toHaveJSProperty('loading', 'lazy');
+  await reader.settled();
+  expect(await page.evaluate('resources().IntersectionObserver')).toBeLessThan(50);
+  await reader.scrollTo(150_000);
+  await expect.poll(() => reader.colorAt(200, 150)).toBe('red');
+  release();
+  await loaded(page, 500);
 });
 
 test('it looks ahead inside overflow: clip @slow', async ({ page, site, reader }) => {
