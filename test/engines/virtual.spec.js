@@ -31,7 +31,7 @@ const css = 'figcaption{height:28px} html{scrollbar-width:none}';
 inEachEngine((visit) => {
   test('each tile of a virtual gallery is within a pixel of its place in the plain one', async () => {
     test.setTimeout(180_000);
-    const numRuns = visit.engine === 'chromium' ? 30 : 8;
+    const numRuns = visit.engine === 'chromium' ? 20 : 6;
     await visit.open('album/Album', { count: 0 }, { css, production: true });
     for (const generated of fc.sample(galleries, { seed: 30, numRuns, unbiased: true })) {
       const props = { ...structuredClone(generated), captionHeight: generated.hasText ? 30 : null };

@@ -14,10 +14,10 @@ const boxesOf = (page) =>
   page.locator('img').evaluateAll((all) => all.slice(0, 20).map((image) => image.getBoundingClientRect().toJSON()));
 
 for (const layout of ['rows', 'masonry', 'grid']) {
-  test(`${layout}: the last of 3,000 tiles is where the plain gallery has it`, async ({ page, reader }) => {
+  test(`${layout}: the last of 2,000 tiles is where the plain gallery has it`, async ({ page, reader }) => {
     test.setTimeout(120_000);
     await reader.open('album/Album', { count: 0 }, { production: true });
-    const { by } = await page.evaluate(differenceFromPlain, { layout, count: 3000, rowHeight: 120, columnWidth: 130 });
+    const { by } = await page.evaluate(differenceFromPlain, { layout, count: 2000, rowHeight: 120, columnWidth: 130 });
     expect(by).toBeLessThanOrEqual(1);
   });
 

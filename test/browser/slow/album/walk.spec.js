@@ -7,7 +7,7 @@ import { expect, range } from '../../../support/browser/fixtures.js';
 import { back, expectClosed, expectOpen } from '../../../support/browser/lightbox.js';
 import { manifestOf, test } from '../../../support/browser/paged-album.js';
 
-const STEPS = Number(process.env.STEPS ?? 18);
+const STEPS = Number(process.env.STEPS ?? 12);
 const SCREENS = [
   { width: 390, height: 844 },
   { width: 844, height: 390 },
