@@ -132,7 +132,7 @@ export class ImageLoader implements Loader, PageImage {
   stop(): void {
     this.#stopIntercepting?.();
     this.#stopIntercepting = undefined;
-    if (this.#isDownloading() && !this.isReplaced()) this.hold();
+    if (this.#isDownloading()) this.hold();
     // React may only be hiding it, and would take the blank's `load` for the image's.
     if (this.phase === 'held') this.#image.addEventListener('load', ignoreBlank, true);
     this.#end();
@@ -209,7 +209,7 @@ export class ImageLoader implements Loader, PageImage {
   }
 
   hold(fullSizeBlank?: string): void {
-    if (this.#hasPrevious && this.phase === 'released') return;
+    if (this.isReplaced() || (this.#hasPrevious && this.phase === 'released')) return;
     this.phase = 'held';
     this.#fullSizeBlank = fullSizeBlank;
     this.#nextMarkup = undefined;
@@ -313,7 +313,9 @@ export class ImageLoader implements Loader, PageImage {
     const image = this.#image;
     // A test environment downloads nothing, whatever its images say.
     if (!this.#stopIntercepting || this.#nextMarkup || (hasLoaded === undefined && !hasLayout())) return;
-    if (this.phase === 'held' && !this.#hasPrevious) {
+    if (this.isReplaced()) {
+      this.#yieldToScript();
+    } else if (this.phase === 'held' && !this.#hasPrevious) {
       this.#checkBlank();
     } else if (this.phase === 'new' || this.#isDownloading()) {
       const hasSucceeded = readOutcome(image, hasLoaded);
