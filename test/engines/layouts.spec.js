@@ -27,6 +27,10 @@ inEachEngine((visit) => {
   const plainHasLoaded = () =>
     [...document.querySelectorAll('.plain :is(img,video)')].every((each) => each.naturalWidth || each.videoWidth);
 
+  /** When the ratio of a plain image or video changes, WebKit may keep its flex row as tall as it was. */
+  const layOutAnew = (cells) =>
+    run((cells) => document.querySelectorAll(cells).forEach((cell) => cell.replaceChildren(...cell.children)), cells);
+
   async function open(layouts, props, options) {
     await visit.open('layouts/Layouts', { layouts, ...props }, { css: LAYOUT_CSS, production: true, ...options });
     await expect.poll(() => run(plainHasLoaded), { timeout: 60_000 }).toBe(true);
@@ -106,6 +110,7 @@ inEachEngine((visit) => {
     await open(layouts);
     await loadAll();
     await statuses().toEqual(['loaded']);
+    await layOutAnew('.cell');
     await expectSameBoxes(layouts, 'loaded');
   });
 
@@ -124,10 +129,7 @@ inEachEngine((visit) => {
       .slice(0, 24);
     visit.site.hold(/^ours/);
     await open(layouts);
-    // WebKit keeps a plain video as tall as its flex row was before the video had a size, until the next full layout.
-    await run(() => {
-      for (const cell of document.querySelectorAll('.plain')) cell.replaceChildren(...cell.children);
-    });
+    await layOutAnew('.plain');
     await statuses().toEqual(['waiting']);
     await expectSameBoxes(layouts, 'waiting');
     await run(() => scrollTo(0, 12000));
