@@ -87,7 +87,7 @@ function inspect(): void {
 
   const others = images.filter(({ isSchedulable }) => !scheduler || !isSchedulable);
   const gaps = new Map(others.map((image) => [image, measureGap(image.element)]));
-  // A slide that its carousel cuts off is not among them. The scheduler would cancel its download, and start it again.
+  // A slide that its carousel cuts off must not start, or the scheduler would cancel it and request it again.
   const visible = new Set(others.filter((image) => gaps.get(image)! < 0 && measureIsInViewport(image.element)));
   scheduler?.add(images.filter((image) => !gaps.has(image)));
   // Previews go first, as some servers answer in order. For an image of server HTML, it is too late for that.
