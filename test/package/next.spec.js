@@ -309,7 +309,7 @@ test('a static site of albums has a page and a card for each photo', async ({ pa
 });
 
 test('the Pages Router has the lightbox and the optimiser, with no plugin', async ({ page, install, tarball }) => {
-  const app = await install('next-pages', tarball);
+  const app = await install('next-image', tarball);
   for (const bundler of ['--turbopack', '--webpack']) {
     await run(app, 'node', next, 'build', bundler);
     const server = await start(app, 'start');
