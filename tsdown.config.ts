@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { defineConfig, type UserConfig } from 'tsdown';
+import { exportVendored, importVendored, listLicences, vendorEntries } from './scripts/build/vendor';
 
 const library = [
   'src/index.ts',
@@ -40,50 +41,49 @@ const stylesheetsAsText = {
   },
 };
 
-const DECODER = '@exodus/bytes/encoding.js';
-
-// The text decoder is only an ES module, which AWS Lambda and Jest cannot require(). So we ship it in both formats.
-const decoder: UserConfig = {
+const withPackages: UserConfig = {
   ...common,
-  format: ['esm', 'cjs'],
   platform: 'node',
-  entry: { 'pipeline/text-decoder': require.resolve(DECODER) },
-  banner: `/*! @exodus/bytes. ${readFileSync('node_modules/@exodus/bytes/LICENSE', 'utf8')} */`,
   minify: true,
   dts: false,
-  deps: { onlyBundle: ['@exodus/bytes'] },
+  outputOptions: { postBanner: listLicences },
+};
+
+// CommonJS serves both of our formats. AWS Lambda and Jest cannot require() an ES module.
+const vendor: UserConfig = {
+  ...withPackages,
+  format: 'cjs',
+  entry: vendorEntries,
+  plugins: [exportVendored],
+  deps: { onlyBundle: false },
 };
 
 // It imports only sharp, as Next.js copies it to a deployment without the modules around it.
 const svgWorker: UserConfig = {
-  ...decoder,
+  ...withPackages,
   format: 'esm',
   fixedExtension: true,
   entry: { 'pipeline/media/svg/svg-worker': 'src/pipeline/media/svg/svg-worker.ts' },
-  deps: { ...decoder.deps, neverBundle: ['sharp'] },
+  deps: { onlyBundle: ['@exodus/bytes'], neverBundle: ['sharp'] },
 };
 
 // One file for each module, so that all entry points share one core and bundlers can drop what is unused.
 const modules: UserConfig = {
   ...common,
   unbundle: true,
-  plugins: [stylesheetsAsText],
+  plugins: [stylesheetsAsText, importVendored],
   // An inlined constant leaves a bare import behind, of which esbuild warns in users' builds.
   inputOptions: { optimization: { inlineConst: false } },
   dts: true,
-  deps: { neverBundle: [/^node:/, 'sharp', /^libheif-js/, 'vite', DECODER] },
-  outputOptions: (options, format) => ({
-    ...options,
-    exports: 'named',
-    paths: { [DECODER]: format === 'cjs' ? './text-decoder.cjs' : './text-decoder.js' },
-  }),
+  deps: { neverBundle: [/^node:/, 'sharp', /^libheif-js/, 'vite'] },
+  outputOptions: { exports: 'named' },
 };
 
 export default defineConfig([
   { ...modules, format: 'esm', entry: [...library, 'src/cli/main.ts', 'src/pipeline/media/formats/heic-worker.ts'] },
   // Only for Node does the bundler give CommonJS an import.meta.url.
   { ...modules, format: 'cjs', platform: 'node', entry: library },
-  decoder,
+  vendor,
   svgWorker,
   { ...common, format: 'cjs', entry: { 'cli/bin': 'src/cli/bin.cts' }, dts: false },
   {
