@@ -62,7 +62,7 @@ interface ControlsProps {
   children?: ReactNode;
 }
 
-/** A modal `<dialog>`, so the browser handles the focus and Escape. */
+/** A modal `<dialog>`, so the browser handles the focus, and Android's back gesture. */
 export function InterimControls({ options: { labels }, dir, onClose, children }: ControlsProps): ReactElement {
   const ref = useRef<HTMLDialogElement>(null);
   useIsomorphicLayoutEffect(() => {

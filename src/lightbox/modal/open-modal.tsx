@@ -1,6 +1,6 @@
 // One opening of the lightbox, from the click to the end of the fade-out. It starts before the viewer has loaded.
 import { useEffect, useState, type ReactElement, type RefObject } from 'react';
-import { setTimer } from '../../core/dom/events';
+import { listenTo, setTimer } from '../../core/dom/events';
 import { getItemName } from '../../layout/item';
 import type { GalleryLabels } from '../../layout/labels';
 import { FailureNotice } from '../../react/shared/failure-notice';
@@ -63,6 +63,19 @@ function useHasElapsed(hasBegun: boolean, milliseconds: number): boolean {
   return isLater;
 }
 
+/** Claims Escape before a dialog around the lightbox hears it. The browser's and Radix's then stay open. */
+function useEscape(isOpen: boolean, onEscape: () => void): void {
+  const latest = useLatest(onEscape);
+  useEffect(() => {
+    function keydown(event: Event): void {
+      if ((event as KeyboardEvent).key !== 'Escape') return;
+      event.preventDefault();
+      latest.current();
+    }
+    return isOpen ? listenTo(window, { keydown }) : undefined;
+  }, [isOpen, latest]);
+}
+
 function reportFailure(error: unknown): void {
   console.error(error);
 }
@@ -82,6 +95,9 @@ export function OpenModal(props: OpenModalProps): ReactElement {
   if (retry && !hasFailed) setHasFailed(true);
   const isCovered = useHasElapsed(viewer !== undefined, 2 * durations.fade);
   const hasInterim = (startedWithoutViewer || hasFailed) && (!viewer || (isOpen && !isCovered));
+
+  // The viewer closes itself.
+  useEscape(isOpen, () => viewer || onClose(true));
 
   function leave(slide?: Element | null): void {
     const element = findItemElement(index);

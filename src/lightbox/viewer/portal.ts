@@ -1,5 +1,5 @@
 // Options that make the lightbox library work inside dialogs and RTL pages.
-import type { CSSProperties, KeyboardEvent } from 'react';
+import type { CSSProperties } from 'react';
 import type { Plugin } from 'yet-another-react-lightbox';
 import { useIsomorphicLayoutEffect } from '../../react/shared/use-latest';
 import type { PageContext } from '../modal/page-context';
@@ -24,13 +24,8 @@ export function getPortalOptions(
   // `onFocus: undefined` removes the library's handler, which would scroll back to the opener on close.
   const container = { dir, onFocus: undefined, ...own?.container };
   if (!dialog) return { ...own, container };
-  const onKeyDownCapture = (event: KeyboardEvent<HTMLDivElement>): void => {
-    own?.container?.onKeyDownCapture?.(event);
-    // The browser would close the dialog too.
-    if (event.key === 'Escape') event.preventDefault();
-  };
   const style = { ...FULL_VIEWPORT, ...own?.container?.style };
-  return { root: dialog, ...own, container: { ...container, style, onKeyDownCapture } };
+  return { root: dialog, ...own, container: { ...container, style } };
 }
 
 /** A dialog with a transform would contain even a fixed element. As a popover, the lightbox fills the viewport. */
@@ -52,7 +47,7 @@ export function liftAboveDialog({ dialog }: PageContext): Plugin {
 export function isClosingGesture(closeLabel = 'Close'): boolean {
   const { event } = window;
   const control = (event?.target as Element | undefined)?.closest?.('button,a');
-  if (event?.type === 'keydown') return (event as globalThis.KeyboardEvent).key === 'Escape';
+  if (event?.type === 'keydown') return (event as KeyboardEvent).key === 'Escape';
   if (event?.type === 'click') return control?.getAttribute('aria-label') === closeLabel;
   return Boolean(event?.type.startsWith('pointer')) && !control;
 }
