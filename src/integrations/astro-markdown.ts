@@ -66,10 +66,7 @@ function satteriPlugin(setup: MarkdownSetup): unknown {
 
   function visit(node: Node, context: Context): Node | undefined {
     const parent = context.parent(node);
-    const { replacement, urls = {} } = getEditor(context).post.edit(
-      node,
-      Boolean(parent && getTagName(parent) === 'picture'),
-    );
+    const { replacement, urls = {} } = getEditor(context).post.edit(node, parent && getTagName(parent));
     for (const [name, url] of Object.entries(urls)) {
       if (node.type === 'element') context.setProperty(node, name, url);
       else context.setAttribute(node, name, url);

@@ -14,6 +14,8 @@ function toStartTag({ tagName, properties = {} }: Node): string {
 }
 
 function toHtml(node: Node): string {
+  // The only text is that of our own <style>.
+  if (node.type === 'text') return node.value!;
   if (VOID_ELEMENTS.includes(node.tagName ?? '')) return toStartTag(node);
   return `${toStartTag(node)}${(node.children ?? []).map(toHtml).join('')}</${node.tagName}>`;
 }
@@ -28,7 +30,10 @@ export function rawHtmlEditor(post: MarkdownEditor): (raw: Node) => string {
     const parser = new Parser({
       onopentag(name, attributes) {
         if (name === 'picture') isInPicture = true;
-        const { replacement, urls = {} } = post.edit({ ...element(name, attributes), position }, isInPicture);
+        const { replacement, urls = {} } = post.edit(
+          { ...element(name, attributes), position },
+          isInPicture ? 'picture' : undefined,
+        );
         if (name === 'img') isInPicture = false;
         if (!replacement && Object.keys(urls).length === 0) return;
         edited += html.slice(copiedUpTo, parser.startIndex);

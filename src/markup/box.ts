@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactNode } from 'react';
 import type { Placeholder } from './placeholder';
-import { getNaturalSize, type NaturalSize } from './natural-size';
+import { getNaturalSize, parseRatio, type NaturalSize } from './natural-size';
 import { developmentWarnings } from './warn';
 
 /** What LazyImage, LazyVideo and LazyIframe have in common. */
@@ -29,13 +29,6 @@ export interface Sizing {
   width?: number | string;
   /** Set only when there is an `aspectRatio` prop. */
   style?: CSSProperties;
-}
-
-function parseRatio(value: number | string | undefined): { ratio: number; css: string } | undefined {
-  if (!value) return undefined;
-  const [numerator, denominator = '1'] = String(value).split(/[/:]/);
-  const ratio = Number(numerator) / Number(denominator);
-  return ratio > 0 && Number.isFinite(ratio) ? { ratio, css: `${numerator}/${denominator}` } : undefined;
 }
 
 export function getSizing(component: string, props: SizeProps): Sizing {

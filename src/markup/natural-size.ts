@@ -24,3 +24,10 @@ export function getNaturalSize(dimensions: Dimensions, assumedRatio?: number): N
   if (height && assumedRatio) return { width: height * assumedRatio, ratio: assumedRatio };
   return { width, ratio: assumedRatio };
 }
+
+export function parseRatio(value: number | string | undefined): { ratio: number; css: string } | undefined {
+  if (!value) return undefined;
+  const [numerator, denominator = '1'] = String(value).split(/[/:]/);
+  const ratio = Number(numerator) / Number(denominator);
+  return ratio > 0 && Number.isFinite(ratio) ? { ratio, css: `${numerator}/${denominator}` } : undefined;
+}

@@ -1,4 +1,5 @@
 import { blurhashToDataURL } from '../placeholder/blurhash';
+import { fillsBox, getFitStyles, type ImageFit } from './fit';
 
 /** Inline styles by their camel-case names. */
 export type Styles = Record<string, string | undefined>;
@@ -11,38 +12,26 @@ export interface Placeholder {
   color?: string;
 }
 
-/** How an image is fitted into its box. */
-export interface ImageFit {
-  /** The image's width ÷ height. */
-  ratio?: number;
-  objectFit?: string;
-  objectPosition?: string;
-}
-
-const BACKGROUND_SIZES: Record<string, string> = { fill: '100% 100%', contain: 'contain', 'scale-down': 'contain' };
-
 /** A CSS url() with the URL escaped, so that it can end neither the url() nor a `<style>` element. */
 export function cssUrl(url: string, modifiers = ''): string {
   const escaped = url.replace(/["\\<\n\r\f]/g, (character) => `\\${character.charCodeAt(0).toString(16)} `);
   return `url("${escaped}"${modifiers})`;
 }
 
-/** Positions a background as `object-fit` and `object-position` will position the image. */
-function getFitStyles({ objectFit = '', objectPosition }: ImageFit): Styles {
-  return {
-    backgroundSize: BACKGROUND_SIZES[objectFit] ?? 'cover',
-    backgroundPosition: objectPosition || '50%',
-    backgroundRepeat: 'no-repeat',
-  };
+export function openSvgTag(ratio: number): string {
+  return `data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 ${ratio} 1'`;
 }
 
-/** For previews, where even a small offset shows. Pass `unscaledWidth` if `object-fit` does not scale the image. */
-export function getExactFitStyles(fit: ImageFit, unscaledWidth?: number): Styles {
-  const styles = { ...getFitStyles(fit), backgroundOrigin: 'content-box', backgroundClip: 'content-box' };
-  return unscaledWidth ? { ...styles, backgroundSize: `${unscaledWidth}px` } : styles;
+export function getPlaceholderUrl({ thumbnail, blurhash }: Placeholder, ratio?: number): string | undefined {
+  return thumbnail || (blurhash && blurhashToDataURL(blurhash, ratio));
 }
 
-export function getPlaceholderStyles({ thumbnail, blurhash }: Placeholder, fit: ImageFit): Styles {
-  const url = thumbnail || (blurhash && blurhashToDataURL(blurhash, fit.ratio));
-  return url ? { backgroundImage: cssUrl(url), ...getFitStyles(fit) } : {};
+export function getBackgroundStyles(url: string, fit: ImageFit): Styles {
+  return { backgroundImage: cssUrl(url), ...getFitStyles(fit) };
+}
+
+/** Paints where the image will be. With no ratio, that can only be the whole box. */
+export function getColorStyles(color: string, fit: ImageFit): Styles {
+  if (fillsBox(fit) || !fit.ratio) return { backgroundColor: color, backgroundClip: fit.objectFit && 'content-box' };
+  return getBackgroundStyles(`${openSvgTag(fit.ratio)} style='background:${encodeURIComponent(color)}'/>`, fit);
 }

@@ -2,6 +2,7 @@ import type { ImageEntry, VideoEntry } from '../manifest';
 import { playerAttributes } from '../markup/video';
 import { resolveProps, type LazyImageProps } from '../markup/image/image-props';
 import { parsePixels, type Dimensions } from '../markup/natural-size';
+import { pickMarginClasses, PICTURE_DISPLAY, PROSE_RULE } from '../markup/image/picture';
 import { staticImageTags } from '../markup/image/static-image';
 import { element, withExpressions, type AuthorAttributes, type Node } from './nodes';
 
@@ -36,6 +37,7 @@ export function imageElements(
   node: Node,
   given: AuthorAttributes,
   options: { sizes?: string; priority: boolean },
+  parentTag: string,
 ): Node[] {
   const { src, style, ...own } = given.properties;
   const { image, sources, previews } = staticImageTags({
@@ -54,7 +56,10 @@ export function imageElements(
   );
   if (!sources) return [...links, img];
   const children = [...sources.map((source) => element('source', source)), img];
-  return [...links, element('picture', { style: 'display:contents' }, children)];
+  // A heading's id is made from all the text inside it.
+  if (!/^h\d$/.test(parentTag)) children.push(element('style', {}, [{ type: 'text', value: PROSE_RULE }]));
+  const className = pickMarginClasses(image.className);
+  return [...links, element('picture', { className, style: `display:${PICTURE_DISPLAY}` }, children)];
 }
 
 export function videoElement(entry: VideoEntry, node: Node, given: AuthorAttributes): Node {

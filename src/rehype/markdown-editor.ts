@@ -46,10 +46,10 @@ export class MarkdownEditor {
   ) {}
 
   /** Inside a `<picture>` the author has chosen the files, so only the URLs change. */
-  edit(node: Node, isInPicture: boolean): Edit {
+  edit(node: Node, parentTag: string | undefined): Edit {
     const tag = getTagName(node) ?? '';
     if (!Object.hasOwn(URL_ATTRIBUTES, tag)) return {};
-    if (tag === 'img' && !isInPicture) return { replacement: this.#replace(node) };
+    if (tag === 'img' && parentTag !== 'picture') return { replacement: this.#replace(node, parentTag) };
 
     const { properties } = readAttributes(node);
     const urls: Record<string, string> = {};
@@ -60,7 +60,7 @@ export class MarkdownEditor {
     return { urls };
   }
 
-  #replace(node: Node): Node[] | undefined {
+  #replace(node: Node, parentTag = ''): Node[] | undefined {
     const given = readAttributes(node);
     const { src } = given.properties;
     if (typeof src !== 'string' || !isLocal(src)) return undefined;
@@ -73,7 +73,7 @@ export class MarkdownEditor {
 
     this.#keepFromAstro(src);
     if (found.isVideo) return [videoElement(found.entry, node, given)];
-    return imageElements(found.entry, node, given, { sizes, priority: this.imageCount++ < priority });
+    return imageElements(found.entry, node, given, { sizes, priority: this.imageCount++ < priority }, parentTag);
   }
 
   /** Keeps the author's URL fragment, which may select a theme or a video's start time. */
@@ -105,7 +105,7 @@ export function editTree(parent: Node, editor: MarkdownEditor, onRaw?: (node: No
   if (!parent.children) return;
   parent.children = parent.children.flatMap((child) => {
     if (child.type === 'raw') onRaw?.(child);
-    const { replacement, urls = {} } = editor.edit(child, getTagName(parent) === 'picture');
+    const { replacement, urls = {} } = editor.edit(child, getTagName(parent));
     for (const [name, url] of Object.entries(urls)) setText(child, name, url);
     if (replacement) return replacement.map((node) => ({ ...node, position: child.position }));
     editTree(child, editor, onRaw);

@@ -2,6 +2,7 @@ import { version, type ReactElement, type ReactNode } from 'react';
 import * as ReactDOM from 'react-dom';
 import { escapeForSrcSet } from '../markup/candidates';
 import type { ImageTags } from '../markup/image/image-tags';
+import { pickMarginClasses, PICTURE_DISPLAY, PROSE_RULE } from '../markup/image/picture';
 import type { Preload } from '../markup/image/preloads';
 
 /** React 19 knows `fetchPriority` and preloads eager images. So do the 18.3 canaries that Next.js 14 ships. */
@@ -41,7 +42,7 @@ function placePreloads({ sources, previews, preloads }: ImageTags): Preload[] {
 
 /** An image's tags as React elements. `own` holds extra props for the `<img>`, and `after` is rendered next to it. */
 export function renderImageTags(tags: ImageTags, own?: object, after?: ReactNode): ReactElement {
-  const { image, sources, rules } = tags;
+  const { image, sources, rules, needsProseRule } = tags;
   const element = <img {...own} {...toReactAttributes(image)} />;
   const links = placePreloads(tags);
   // An empty array or a nested fragment would cost each image another React fiber.
@@ -49,8 +50,7 @@ export function renderImageTags(tags: ImageTags, own?: object, after?: ReactNode
     <>
       {links.length > 0 && links.map((link, index) => <link key={index} {...toReactAttributes(link)} />)}
       {sources ? (
-        // With `contents` the image lays out as if it stood alone, also in a grid or a flex row.
-        <picture style={{ display: 'contents' }}>
+        <picture className={pickMarginClasses(image.className)} style={{ display: PICTURE_DISPLAY }}>
           {sources.map((source, index) => (
             <source key={index} {...source} />
           ))}
@@ -59,6 +59,7 @@ export function renderImageTags(tags: ImageTags, own?: object, after?: ReactNode
           {rules?.map(({ media, css }, index) => (
             <style key={index} media={media} dangerouslySetInnerHTML={{ __html: css }} />
           ))}
+          {needsProseRule && <style dangerouslySetInnerHTML={{ __html: PROSE_RULE }} />}
         </picture>
       ) : (
         element

@@ -24,7 +24,7 @@ interface TileRenderers<T> {
   renderButton?: (content: ReactElement) => ReactElement;
 }
 
-const IMAGE_STYLE: CSSProperties = { display: 'block', width: '100%', height: 'auto', objectFit: 'cover' };
+const IMAGE_STYLE: CSSProperties = { display: 'block', width: '100%', height: 'auto', margin: 0, objectFit: 'cover' };
 
 function wrapInLink(content: ReactElement, href: string | undefined, label: string | undefined): ReactElement {
   if (!href) return content;

@@ -12,7 +12,7 @@ const COPIED_PROPERTIES = `width height minWidth minHeight maxWidth maxHeight bo
 /** Hides the failed element without `display: none`, so that a ResizeObserver still notices when a rule hides it. */
 const OUT_OF_FLOW: Styles = { position: 'fixed', visibility: 'hidden', width: '1px', height: '1px', maxWidth: 'none' };
 
-const CENTERING: Styles = { contain: 'strict', placeContent: 'center', placeItems: 'center' };
+export const CENTERING: Styles = { contain: 'strict', placeContent: 'center', placeItems: 'center' };
 
 export interface FallbackElements {
   /** The image or video that failed. */

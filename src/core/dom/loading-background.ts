@@ -1,11 +1,7 @@
 import { getOpacity } from '../../markup/image/preloaded-previews';
-import {
-  getPlaceholderStyles,
-  cssUrl,
-  getExactFitStyles,
-  type Placeholder,
-  type Styles,
-} from '../../markup/placeholder';
+import { fillsBox, getFitStyles, type ImageFit } from '../../markup/fit';
+import { cssUrl, getBackgroundStyles, getColorStyles, getPlaceholderUrl } from '../../markup/placeholder';
+import type { Placeholder, Styles } from '../../markup/placeholder';
 import type { NaturalSize } from '../../markup/natural-size';
 import { StyleOverride } from './style-override';
 
@@ -63,18 +59,18 @@ export class LoadingBackground {
   /** Draws it exactly where the image will be. */
   showInterimImage({ url, modifiers }: InterimImage): void {
     if (hasUnreadableBackground(this.#element)) return;
-    this.keepInterimImage({ backgroundColor: this.#getColorBehind(url), backgroundImage: cssUrl(url, modifiers) });
+    this.keepInterimImage({ ...this.#getColorBehind(url, this.#readFit()), backgroundImage: cssUrl(url, modifiers) });
   }
 
   /** Treats the background, with these styles, as an interim image: aligns it, and stops placeholders from replacing it. */
   keepInterimImage(styles: Styles): void {
     const element = this.#element;
     const { width = 0, ratio = 1 } = this.#options.naturalSize;
-    const style = getComputedStyle(element);
+    const fit = this.#readFit();
     const fitsInBox = (): boolean => Math.min(element.clientWidth, element.clientHeight * ratio) >= width;
-    const isUnscaled = style.objectFit === 'none' || (style.objectFit === 'scale-down' && fitsInBox());
+    const isUnscaled = fit.objectFit === 'none' || (fit.objectFit === 'scale-down' && fitsInBox());
     this.shows = 'interim image';
-    this.#override.set({ ...getExactFitStyles(style, isUnscaled ? width : undefined), ...styles });
+    this.#override.set({ ...styles, ...getFitStyles(fit, isUnscaled ? width : undefined) });
   }
 
   clear(): void {
@@ -82,26 +78,33 @@ export class LoadingBackground {
     this.#override.clear();
   }
 
-  #drawPlaceholder(): void {
-    const element = this.#element;
-    const { placeholder, naturalSize } = this.#options;
-    if (hasUnreadableBackground(element)) return;
-    const computed = getComputedStyle(element);
-    const objectFit = element.matches('img,video') ? computed.objectFit : undefined;
-    this.#override.set({
-      backgroundColor: this.#getColorBehind(placeholder.thumbnail),
-      backgroundImage: undefined,
-      ...getPlaceholderStyles(placeholder, {
-        ratio: naturalSize.ratio,
-        objectFit,
-        objectPosition: computed.objectPosition,
-      }),
-    });
+  #readFit(): ImageFit {
+    const { objectFit, objectPosition } = getComputedStyle(this.#element);
+    const { ratio } = this.#options.naturalSize;
+    return this.#element.matches('img,video') ? { ratio, objectFit, objectPosition } : { ratio };
   }
 
-  /** The colour shows while the background loads. It is left out behind a transparent image, as it would show. */
-  #getColorBehind(src: string | undefined): string | undefined {
+  #drawPlaceholder(): void {
+    const element = this.#element;
+    const { placeholder } = this.#options;
+    if (hasUnreadableBackground(element)) return;
+    const fit = this.#readFit();
+    const url = getPlaceholderUrl(placeholder, fit.ratio);
+    this.#override.set({ backgroundImage: undefined, ...this.#getColorBehind(placeholder.thumbnail, fit) });
+    if (url) {
+      this.#override.set(getBackgroundStyles(url, fit));
+    } else if (placeholder.color && !fillsBox(fit)) {
+      // An SVG draws the colour, and cannot read the page's variables.
+      this.#override.set({ backgroundColor: placeholder.color });
+      const { backgroundColor } = getComputedStyle(element);
+      this.#override.set({ backgroundColor: undefined, ...getColorStyles(backgroundColor, fit) });
+    }
+  }
+
+  /** The colour shows while the background loads. It is left out where it would show through that or beside it. */
+  #getColorBehind(src: string | undefined, fit: ImageFit): Styles {
     const { thumbnail, color } = this.#options.placeholder;
-    return !src || getOpacity({ src, thumbnail }) === 'opaque' ? color : undefined;
+    const isHidden = fillsBox(fit) && (!src || getOpacity({ src, thumbnail }) === 'opaque');
+    return color && isHidden ? getColorStyles(color, fit) : { backgroundColor: undefined, backgroundClip: undefined };
   }
 }

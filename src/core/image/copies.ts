@@ -20,6 +20,8 @@ export function loadCopy(copy: HTMLImageElement, originals: Iterable<Original>):
     // With no `src` to tell them apart, it might get another image's files.
     if (copy.src || !another) applyMarkup(copy, original.chooseMarkup());
   } else if (copy.naturalWidth > 0) {
+    // Only our colour is clipped like this.
+    if (copy.style.backgroundClip === 'content-box') copy.style.backgroundColor = '';
     copy.style.backgroundImage = '';
     copy.dataset.status = 'loaded';
   }

@@ -1,7 +1,8 @@
 // Decides who times the page's unfinished images: the browser, or on a long page the scheduler.
 import { combineCleanups, noop, type Cleanup } from '../dom/cleanup';
 import { listenTo, setTimer } from '../dom/events';
-import { canObserve, hasLayout, prefersSaveData } from '../dom/preferences';
+import { canObserve, hasLayout } from '../dom/preferences';
+import { isLongPage } from '../loading/long-page';
 import { isUnrequested, MAX_BROWSER_LOOK_AHEAD_PX } from '../loading/scheduled-image';
 import type * as Scheduler from '../scheduler/images';
 import { measureGap } from '../visibility/geometry';
@@ -17,8 +18,6 @@ export interface PageImage extends BrowserImage {
   contain(): void;
 }
 
-/** With no more images than this, the scheduler gains less than its code costs. */
-const FEW_IMAGES = 20;
 /** Observing more images than this slows scrolling down, even if they are all `native`. */
 const MAX_OBSERVED = 200;
 /** After this time the browser loads the images, until the scheduler comes after all. */
@@ -36,8 +35,7 @@ let stopWaiting: Cleanup | undefined;
 
 function needsScheduler(): boolean {
   if (unfinished.size > MAX_OBSERVED) return true;
-  const images = [...unfinished.keys()].filter(({ isSchedulable, isEager }) => isSchedulable && !isEager);
-  return images.length > FEW_IMAGES || images.some(({ offset }) => offset !== undefined || prefersSaveData());
+  return isLongPage([...unfinished.keys()].filter(({ isSchedulable, isEager }) => isSchedulable && !isEager));
 }
 
 function inspectAll(): void {

@@ -1,6 +1,7 @@
 import type { CSSProperties, ImgHTMLAttributes } from 'react';
 import { toPictureSources, type Alternate, type PictureSource } from './alternates';
 import type { LazyBoxProps } from '../box';
+import { scaleOtherSide } from './entry-ratio';
 import { parsePixels } from '../natural-size';
 
 /** What Next.js and Astro give for an imported image. */
@@ -12,8 +13,8 @@ interface StaticImage {
 }
 
 export interface LazyImageProps extends Omit<ImgHTMLAttributes<HTMLImageElement>, 'children' | 'src'>, LazyBoxProps {
-  /** A URL, or an image that Next.js or Astro has imported. */
-  src?: string | StaticImage | { default: StaticImage };
+  /** A URL, or an image that Next.js or Astro has imported. `null` and `""` mean none, and `undefined` not yet. */
+  src?: string | StaticImage | { default: StaticImage } | null;
   /** Describes the image. Use `""` for decoration. */
   alt: string;
   /** Other formats or crops. Renders a `<picture>`. */
@@ -74,7 +75,9 @@ function importedProps(props: LazyImageProps, src: StaticImage | { default: Stat
 export function resolveProps(given: LazyImageProps): ResolvedProps {
   const { src } = given;
   const props = { ...given, ...(src && typeof src !== 'string' && importedProps(given, src)) } as ResolvedProps;
+  props.src ??= undefined;
   props.thumbnail ??= props.blurDataURL;
+  Object.assign(props, scaleOtherSide(props));
   if (props.alternates?.length) {
     props.sources = [...props.alternates.flatMap(toPictureSources), ...(props.sources ?? [])];
   }

@@ -22,6 +22,8 @@ export interface ImageTags {
   image: ImgHTMLAttributes<HTMLImageElement> & { 'data-alternates'?: string };
   /** If present, the image goes inside a `<picture>`. */
   sources?: SourceHTMLAttributes<HTMLSourceElement>[];
+  /** The `<picture>` must bring `PROSE_RULE`. */
+  needsProseRule?: boolean;
   /** The placeholders of the alternates. */
   rules?: PlaceholderRules['rules'];
   /** Preloads that should be requested before any full-size image. */
@@ -107,6 +109,7 @@ export function imageTags(
       sizes: markup.sources[index]?.sizes,
       srcSet: markup.sources[index]?.srcSet,
     })),
+    needsProseRule: props.style?.margin === undefined && !props.fill,
     rules: alternates?.rules,
     previews,
     preloads: props.priority && loading === 'eager' ? createImagePreloads(props, markup, getFetchPriority(props)) : [],

@@ -14,12 +14,14 @@ export interface PreloadedPreviews {
   drawOver(crop: Crop, placeholder: Styles): Styles;
 }
 
-/** Judged by the thumbnail, which has alpha only if its image does. An opaque WebP has `VP8 ` at byte 12. */
+/** Judged by an inline thumbnail, which has alpha only if its image does, or else by the format. */
 export function getOpacity(crop: Crop): 'opaque' | 'transparent' | 'unknown' {
   const src = crop.src ?? '';
   const thumbnail = crop.thumbnail ?? '';
+  // An opaque WebP has `VP8 ` at byte 12.
   if (thumbnail.startsWith('data:image/webp')) return /base64,.{16}VlA4I/.test(thumbnail) ? 'opaque' : 'transparent';
-  return thumbnail.startsWith('data:image/jpeg') || /\.jpe?g($|[?#&])/i.test(src) ? 'opaque' : 'unknown';
+  if (thumbnail.startsWith('data:image/jpeg') || /\.jpe?g($|[?#&])/i.test(src)) return 'opaque';
+  return !thumbnail.startsWith('data:') && /\.(png|gif|svg)($|[?#&])/i.test(src) ? 'transparent' : 'unknown';
 }
 
 /** Makes a CSS url() send the same request as the image, so that they share a download. Chromium 149, Safari 26.2. */

@@ -1,5 +1,7 @@
 import type { CSSProperties } from 'react';
-import { getPlaceholderStyles, type ImageFit, type Placeholder, type Styles } from '../placeholder';
+import { fillsBox, type ImageFit } from '../fit';
+import { getBackgroundStyles, getColorStyles, getPlaceholderUrl, openSvgTag } from '../placeholder';
+import type { Placeholder, Styles } from '../placeholder';
 import type { NaturalSize } from '../natural-size';
 
 /** The inline styles that we may have put in server HTML. */
@@ -20,40 +22,33 @@ export function isPlainColor(color: string): boolean {
   return !/[^\w#(),.%/ -]|url/i.test(color);
 }
 
-export function openSvgTag(ratio: number): string {
-  return `data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 ${ratio} 1'`;
+/** An inline thumbnail as SVG, stretched to the `viewBox`. Its few pixels only come close to the image's ratio. */
+export function drawThumbnail(thumbnail: string | undefined): string | undefined {
+  if (!/^data:[\w/;,+=]+$/.test(thumbnail ?? '')) return undefined;
+  return `<image href='${thumbnail}' width='100%25' height='1' preserveAspectRatio='none'/>`;
 }
 
-/** Wraps an inline thumbnail in an SVG with the image's exact ratio. The thumbnail's few pixels only come close. */
-export function wrapInSvg(thumbnail: string | undefined, ratio: number | undefined): string | undefined {
-  if (!ratio || !/^data:[\w/;,+=]+$/.test(thumbnail ?? '')) return undefined;
-  return `${openSvgTag(ratio)}><image href='${thumbnail}' width='${ratio}' height='1' preserveAspectRatio='none'/></svg>`;
+interface Urgency {
+  /** Only then does it get a thumbnail that is a URL, as the browser would fetch them all. */
+  isEager?: boolean;
+  /** For LCP, Chromium counts a small bitmap by its pixels and an SVG by its box. */
+  mayBeLargest?: boolean;
 }
 
-/**
- * The placeholder for server HTML. Only eager images get a thumbnail that is a URL, as the browser would fetch them
- * all. In a browser this returns no styles: hydration keeps the server's, and decoding every blurhash would be slow.
- */
+/** In a browser this returns no styles: hydration keeps the server's, and decoding every blurhash would be slow. */
 export function getServerPlaceholder(
   { thumbnail, blurhash, color }: Placeholder,
-  fit: ImageFit,
-  isEager = false,
+  fit: ImageFit | undefined,
+  { isEager, mayBeLargest }: Urgency = {},
 ): Styles {
-  if (typeof document !== 'undefined') return {};
-  const styles = getPlaceholderStyles(
-    { thumbnail: isEager || thumbnail?.startsWith('data:') ? thumbnail : undefined, blurhash },
-    fit,
-  );
-  if (styles.backgroundImage || !color || !isPlainColor(color)) return styles;
-  return { backgroundColor: color };
-}
-
-export function getImageFit(
-  style: CSSProperties | undefined,
-  ratio: number | undefined,
-  defaultFit?: string,
-): ImageFit {
-  return { ratio, objectFit: style?.objectFit ?? defaultFit, objectPosition: style?.objectPosition?.toString() };
+  if (typeof document !== 'undefined' || !fit) return {};
+  const { ratio } = fit;
+  const isWanted = isEager || thumbnail?.startsWith('data:');
+  const url = getPlaceholderUrl({ thumbnail: isWanted ? thumbnail : undefined, blurhash }, ratio);
+  if (!url) return color && isPlainColor(color) && (ratio || fillsBox(fit)) ? getColorStyles(color, fit) : {};
+  // An SVG costs the browser more, and a placeholder that fills the box needs no exact ratio.
+  const drawing = ratio && (mayBeLargest || !fillsBox(fit)) && drawThumbnail(url);
+  return getBackgroundStyles(drawing ? `${openSvgTag(ratio)}>${drawing}</svg>` : url, fit);
 }
 
 /** The names of the server-rendered styles that we set, and not the user. */

@@ -1,10 +1,11 @@
 import { useState, type RefObject } from 'react';
-import { checkMaxDensity } from '../../core/image/candidates/choice';
-import { ImageLoader, type ImageOptions } from '../../core/image/image-loader';
-import type { Status } from '../../core/loading/loader';
+import { addStylesheet } from '../../core/dom/stylesheet';
+import type { ImageOptions } from '../../core/image/image-loader';
+import type { Loader, Status } from '../../core/loading/loader';
 import type { Sizing } from '../../markup/box';
 import type { ResolvedProps } from '../../markup/image/image-props';
 import { getFetchPriority, isEager, type InitialMarkup } from '../../markup/image/image-tags';
+import { PROSE_RULE } from '../../markup/image/picture';
 import { getOwnServerStyles } from '../../markup/image/server-styles';
 import { sourceKey } from '../../markup/image/source-sets';
 import { useLoader } from '../shared/use-loader';
@@ -18,6 +19,14 @@ export interface FirstRender extends InitialMarkup {
   key: string;
 }
 
+/** Loads one source of an image. `T` is its own class. */
+export interface SourceLoader<T> extends Loader {
+  update(options: ImageOptions): void;
+  keepImageFrom(earlier: T): void;
+}
+
+export type LoaderClass<T> = new (image: HTMLImageElement, options: ImageOptions) => T;
+
 /** Tells an image's first loader what React has rendered into the element. */
 function getFirstLoaderOptions(first: FirstRender, props: ResolvedProps, key: string): Partial<ImageOptions> {
   const { isServerRender, previews, styles = {} } = first;
@@ -29,7 +38,8 @@ function getFirstLoaderOptions(first: FirstRender, props: ResolvedProps, key: st
 }
 
 /** Loads the image, and returns whether to show the fallback. Other changes of status cause no render. */
-export function useImageLoader(
+export function useImageLoader<T extends SourceLoader<T>>(
+  LoaderClass: LoaderClass<T>,
   ref: RefObject<HTMLImageElement | null>,
   props: ResolvedProps,
   sizing: Sizing,
@@ -37,7 +47,6 @@ export function useImageLoader(
 ): boolean {
   const [hasFailed, setHasFailed] = useState(false);
   const key = sourceKey(props);
-  checkMaxDensity('LazyImage', props.maxDensity);
 
   function onStatus(status: Status, needsFallback: boolean): void {
     developmentChecks()?.checkImage(ref.current, props, sizing, status);
@@ -56,7 +65,7 @@ export function useImageLoader(
     onStatus,
   };
 
-  function create(earlier?: ImageLoader): ImageLoader | undefined {
+  function create(earlier?: T): T | undefined {
     const image = ref.current;
     if (!image) return undefined;
     if (hasFailed) setHasFailed(false);
@@ -65,7 +74,8 @@ export function useImageLoader(
       if (first.isServerRender && image.style.length === 0) Object.assign(image.style, sizing.style);
       Object.assign(options, getFirstLoaderOptions(first, props, key));
     }
-    const loader = new ImageLoader(image, options);
+    if (props.sources) addStylesheet(PROSE_RULE, image.ownerDocument);
+    const loader = new LoaderClass(image, options);
     if (earlier && props.keepPrevious) loader.keepImageFrom(earlier);
     return loader;
   }

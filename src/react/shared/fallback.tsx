@@ -1,5 +1,5 @@
 import { useRef, type CSSProperties, type ReactElement, type ReactNode, type RefObject } from 'react';
-import { showFallback } from '../../core/dom/fallback-box';
+import { CENTERING, showFallback } from '../../core/dom/fallback-box';
 import { useIsomorphicLayoutEffect } from './use-latest';
 
 interface FallbackProps {
@@ -10,6 +10,22 @@ interface FallbackProps {
   className?: string;
   style?: CSSProperties;
   children: ReactNode;
+}
+
+/** Lays the fallback over its element with no script. A browser without CSS anchors gives it no size until hydration. */
+export function getAnchoredStyle(anchorName: string): CSSProperties {
+  return {
+    ...CENTERING,
+    display: 'grid',
+    position: 'absolute',
+    inset: `anchor(${anchorName} top) auto auto anchor(${anchorName} left)`,
+    boxSizing: 'border-box',
+    margin: 0,
+    width: 0,
+    height: 0,
+    minWidth: `anchor-size(${anchorName} width)`,
+    minHeight: `anchor-size(${anchorName} height)`,
+  };
 }
 
 /** Shows its children in the box of an element that has failed. */

@@ -4,7 +4,8 @@ import { Children, forwardRef, isValidElement, useId, useState, type ReactElemen
 import { blankPoster, keepPoster } from '../../core/video/poster';
 import { getSizing, omitOwnProps } from '../../markup/box';
 import { cssUrl } from '../../markup/placeholder';
-import { getImageFit, getServerPlaceholder } from '../../markup/image/server-styles';
+import { getServerFit } from '../../markup/fit';
+import { getServerPlaceholder } from '../../markup/image/server-styles';
 import { Fallback } from '../shared/fallback';
 import { useIsServerRender, useForwardedRef } from '../shared/lifecycle';
 import { useIsomorphicLayoutEffect } from '../shared/use-latest';
@@ -44,7 +45,7 @@ export const LazyVideo = /* @__PURE__ */ forwardRef<HTMLVideoElement, LazyVideoP
       isServerRender,
       blank,
       background: isServerRender
-        ? getServerPlaceholder(props, getImageFit(style, sizing.naturalSize.ratio, 'contain'))
+        ? getServerPlaceholder(props, getServerFit(props, sizing.naturalSize.ratio))
         : undefined,
     }));
     const { phase, hasFailed, needsControls, onPoster } = useVideoLoader(ref, props, sizing, first.isServerRender);
