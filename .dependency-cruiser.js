@@ -11,8 +11,8 @@ const MAY_IMPORT = {
   layout: 'album markup manifest',
   static: 'album layout markup manifest',
   rehype: 'markup manifest',
-  remote: 'widths',
-  'next-image': 'markup widths',
+  remote: 'markup/natural-size widths',
+  'next-image': 'react/image core/image markup widths',
   'core/dom': 'markup',
   'core/visibility': 'core/dom markup',
   'core/loading': 'core/dom markup',
@@ -41,7 +41,7 @@ const PACKAGES = {
   static: 'react react-dom',
   react: 'react react-dom',
   lightbox: 'react react-dom yet-another-react-lightbox',
-  'next-image': 'next',
+  'next-image': 'next react',
 };
 
 function each(folders, allowed) {
