@@ -17,6 +17,7 @@ interface NextConfig {
   output?: string;
   transpilePackages?: string[];
   serverExternalPackages?: string[];
+  experimental?: { optimizePackageImports?: string[] };
   headers?: () => HeaderRule[] | Promise<HeaderRule[]>;
 }
 
@@ -82,6 +83,13 @@ function withOwnCodeBundled({ transpilePackages = [], serverExternalPackages }: 
   return { transpilePackages: [...new Set([...transpilePackages, 'lazylens'])] };
 }
 
+/** Next 15's webpack would otherwise ship every component of an entry point that a server component imports from. */
+function withUnusedCodeDropped({ experimental, serverExternalPackages }: NextConfig): NextConfig {
+  if (process.env.TURBOPACK || serverExternalPackages?.includes('lazylens')) return {};
+  const optimizePackageImports = [...(experimental?.optimizePackageImports ?? []), 'lazylens', 'lazylens/next/image'];
+  return { experimental: { ...experimental, optimizePackageImports } };
+}
+
 function throwNotOutermost(): never {
   throw new Error(
     'lazylens: withLazylens returns a function, which another plugin has taken for an object. ' +
@@ -109,6 +117,7 @@ export function withLazylens<Config extends object, Context = never>(
       ...config,
       ...withImmutableFiles(config, siteOptions.outDir, site),
       ...withOwnCodeBundled(config),
+      ...withUnusedCodeDropped(config),
     };
   }
 

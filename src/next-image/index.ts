@@ -1,1 +1,3 @@
+export type { ImageLoader, ImageLoaderProps, StaticImageData } from 'next/image';
+export { Image as default, type ImageProps } from './image';
 export { nextImage } from './next-image';

@@ -1,9 +1,7 @@
-// Next's webpack passes the app's config only to an import of exactly this name. Node's `import` cannot resolve it, so
-// Node gets our CommonJS build.
-import { getImageProps } from 'next/image';
+import { imageConfigDefault } from 'next/dist/shared/lib/image-config';
 import { parseSrcSet, type Candidate } from '../markup/candidates';
 import { warnOnce } from '../markup/warn';
-import { PREVIEW_WIDTH } from '../widths';
+import { choosePreview, getInlinedConfig, listFiles } from './optimizer';
 
 /** An imported image or an entry. */
 interface Photo {
@@ -36,9 +34,8 @@ function check(photo: (Partial<Photo> & { poster?: unknown }) | undefined): void
   if (photo.poster) throw new TypeError(`lazylens: nextImage takes pictures, and "${photo.src}" is a clip.`);
 }
 
-/** The Pages Router's server does not bundle packages, and Next inlines its config only into bundled code. */
 function warnIfUnbundled(): void {
-  if (!process.env.NEXT_RUNTIME || process.env.__NEXT_IMAGE_OPTS) return;
+  if (!process.env.NEXT_RUNTIME || getInlinedConfig()) return;
   warnOnce(
     "nextImage cannot see your basePath or your images settings. Add transpilePackages: ['lazylens'] to Next's config.",
   );
@@ -51,14 +48,6 @@ function upTo(pixels: number, candidates: Candidate[]): Candidate[] {
   return whole ? [...narrower, { url: whole.url, width: pixels }] : narrower;
 }
 
-/** The optimiser refuses any width but those of its config. */
-function choosePreview(candidates: Candidate[]): Pick<Photo, 'preview'> {
-  const getDistance = ({ width }: Candidate): number => Math.abs(width - PREVIEW_WIDTH);
-  const [nearest] = [...candidates].sort((a, b) => getDistance(a) - getDistance(b));
-  const isWorthwhile = nearest && nearest.width < 2 * PREVIEW_WIDTH && candidates.at(-1)!.width > 2 * PREVIEW_WIDTH;
-  return isWorthwhile ? { preview: nearest.url } : {};
-}
-
 /** The photo's entry, with a `srcSet` from Next's image optimiser. Plain data, which spreads into `LazyImage`. */
 export function nextImage<Given extends Photo>(
   given: Given | { default: Given },
@@ -69,16 +58,15 @@ export function nextImage<Given extends Photo>(
   if (typeof window === 'undefined') warnIfUnbundled();
   const { sources, blurDataURL, blurWidth, blurHeight, ...own } = photo as Photo & Record<string, unknown>;
   const entry = blurDataURL ? { thumbnail: blurDataURL, ...own } : own;
-  const { src, width, height } = photo;
 
-  // With `sizes` in pixels, Next lists all its widths.
-  const { props } = getImageProps({ src, width, height, quality, alt: '', sizes: '1px' });
+  const files = listFiles({ src: photo.src, quality }, getInlinedConfig() ?? imageConfigDefault);
   // The `src` of an entry with resized files is the widest of those, and not the original.
-  const candidates = upTo(parseSrcSet(photo.srcSet).at(-1)?.width ?? width, parseSrcSet(props.srcSet));
+  const candidates = upTo(parseSrcSet(photo.srcSet).at(-1)?.width ?? photo.width, files.candidates);
   const widest = candidates.at(-1);
   // Next passes an SVG through, and every image under `images.unoptimized`.
-  if (!widest) return { ...entry, ...(Array.isArray(sources) && { sources }), src: props.src } as Optimized<Given>;
+  if (!widest) return { ...entry, ...(Array.isArray(sources) && { sources }), src: files.src } as Optimized<Given>;
 
   const srcSet = candidates.map((each) => `${each.url} ${each.width}w`).join(', ');
-  return { ...(preview && choosePreview(candidates)), ...entry, src: widest.url, srcSet } as Optimized<Given>;
+  const previewUrl = preview && choosePreview(candidates);
+  return { ...(previewUrl && { preview: previewUrl }), ...entry, src: widest.url, srcSet } as Optimized<Given>;
 }

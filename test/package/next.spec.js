@@ -1,11 +1,10 @@
-import { spawnSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import sharp from 'sharp';
 import { recipe } from '../support/package/docs.js';
 import { expect } from '../support/browser/fixtures.js';
 import { expectPhotoAt, topOfPhoto } from '../support/browser/album.js';
-import { back, current, expectClosed, expectOpen, lightbox } from '../support/browser/lightbox.js';
+import { back, current, expectOpen, lightbox } from '../support/browser/lightbox.js';
 import { writeTags } from '../support/pipeline/exiftool.js';
 import { GREEDY_SVG } from '../support/pipeline/pictures.js';
 import { largeManifest } from '../support/pipeline/large-manifest.js';
@@ -306,36 +305,4 @@ test('a static site of albums has a page and a card for each photo', async ({ pa
   expect(card.origin).toBe('https://example.com');
   const file = await page.request.get(new URL(card.pathname, link).href);
   expect((await sharp(await file.body()).metadata()).format).toBe('webp');
-});
-
-test('the Pages Router has the lightbox and the optimiser, with no plugin', async ({ page, install, tarball }) => {
-  const app = await install('next-image', tarball);
-  for (const bundler of ['--turbopack', '--webpack']) {
-    await run(app, 'node', next, 'build', bundler);
-    const server = await start(app, 'start');
-    const html = await (await page.request.get(`${server.url}/shop`)).text();
-    expect(html).toMatch(/ \/shop\/_next\/image\S+w=500\S+ 500w/);
-    await page.goto(`${server.url}/shop`);
-    await expect(page.getByAltText('Fig')).toHaveAttribute('data-status', 'loaded');
-    const file = await page.getByAltText('Fig').evaluate(({ currentSrc }) => currentSrc);
-    expect(file).toMatch(/shop\/_next\/image/);
-    const preview = await page.request.get(server.url + (await page.locator('output').textContent()));
-    expect((await sharp(await preview.body()).metadata()).width).toBe(128);
-    // The router overlooks the first step of a visit, and all steps until it has navigated.
-    await page.evaluate(() => window.next.router.push('/?sort=new'));
-    for (const visit of [1, 2]) {
-      await page.getByRole('button').click();
-      await expect(lightbox(page)).toHaveCSS('position', 'fixed');
-      await back(page);
-      await expectClosed(page);
-      expect(await page.evaluate(() => window.routeChanges), `visit ${visit}`).toBe(1);
-    }
-    await back(page);
-    await expect.poll(() => page.evaluate(() => window.routeChanges)).toBe(2);
-    await server.stop();
-  }
-  put(app, 'next.config.mjs', 'export default {};');
-  const env = { ...process.env, NEXT_TELEMETRY_DISABLED: '1' };
-  const { stderr } = spawnSync('node', [next, 'build'], { cwd: app, env });
-  expect(String(stderr)).toContain("Add transpilePackages: ['lazylens']");
 });

@@ -1,1 +1,4 @@
-export default { transpilePackages: ['lazylens'], basePath: '/shop', images: { deviceSizes: [500, 1200] } };
+export default {
+  basePath: '/shop',
+  images: { deviceSizes: [1200, 500], qualities: [50, 75], localPatterns: [{ pathname: '/**' }] },
+};

@@ -1,0 +1,6 @@
+import Image from 'next/image';
+import { Grid } from '../../../parts/grid';
+
+export default async function Page({ searchParams }) {
+  return <Grid Image={Image} {...await searchParams} />;
+}

@@ -1,0 +1,3 @@
+'use client';
+
+export const loader = ({ src, width, quality }) => `${src}?w=${width}&q=${quality}`;
