@@ -12,7 +12,7 @@ const MAY_IMPORT = {
   static: 'album layout markup manifest',
   rehype: 'markup manifest',
   remote: 'markup/natural-size widths',
-  'next-image': 'react/image core/image markup widths',
+  'next-image': 'react/image static markup widths',
   'core/dom': 'markup',
   'core/visibility': 'core/dom markup',
   'core/loading': 'core/dom markup',

@@ -1,4 +1,3 @@
-import { blurhashToDataURL } from '../placeholder/blurhash';
 import { fillsBox, getFitStyles, type ImageFit } from './fit';
 
 /** Inline styles by their camel-case names. */
@@ -20,10 +19,6 @@ export function cssUrl(url: string, modifiers = ''): string {
 
 export function openSvgTag(ratio: number): string {
   return `data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 ${ratio} 1'`;
-}
-
-export function getPlaceholderUrl({ thumbnail, blurhash }: Placeholder, ratio?: number): string | undefined {
-  return thumbnail || (blurhash && blurhashToDataURL(blurhash, ratio));
 }
 
 export function getBackgroundStyles(url: string, fit: ImageFit): Styles {

@@ -2,12 +2,13 @@
 
 import type { ImageConfigComplete } from 'next/dist/shared/lib/image-config';
 import { ImageConfigContext } from 'next/dist/shared/lib/image-config-context.shared-runtime';
+import * as headModule from 'next/head';
 import type { ImageProps as NextImageProps, StaticImageData } from 'next/image';
-import { forwardRef, useContext, useState, type ReactElement } from 'react';
-import { PlainLoader } from '../core/image/plain-loader';
+import { forwardRef, useContext, type ReactElement } from 'react';
 import type { LazyImageProps } from '../markup/image/image-props';
-import { useImage } from '../react/image/use-image';
-import { choosePreview, getAttributes, getInlinedConfig, listFiles } from './optimizer';
+import { usePlainImage, type PlainImageProps } from '../react/image/use-plain-image';
+import { reactHasResourceHints } from '../static/preloads';
+import { choosePreview, getAttributes, getDefault, getInlinedConfig, listFiles } from './optimizer';
 
 export interface ImageProps
   extends Omit<NextImageProps, 'src'>, Pick<LazyImageProps, 'fallback' | 'retries' | 'offset' | 'preloadPreview'> {
@@ -39,22 +40,22 @@ function getPreview(props: ImageProps, config: ImageConfigComplete): string | un
 }
 
 /** Next decides the files, the size and the styles. */
-function toLazyImageProps(props: ImageProps, config: ImageConfigComplete): LazyImageProps {
-  const { preload, fetchPriority, ...rest } = props;
+function toPlainProps(props: ImageProps, config: ImageConfigComplete): PlainImageProps {
+  const { preload, ...rest } = props;
   const priority = preload || props.priority;
   const attributes = getAttributes({ ...rest, src: props.src ?? '', priority }, config);
   const imported = getImported(props);
   return {
     ...attributes,
-    priority,
-    // next/image preloads it, and leaves its priority to the browser.
-    fetchPriority: fetchPriority ?? (priority ? 'auto' : undefined),
-    loading: attributes.loading ?? 'eager',
     src: props.src === undefined ? undefined : attributes.src,
-    aspectRatio: props.fill && imported ? imported.width / imported.height : undefined,
+    priority,
+    ratio: imported && imported.width / imported.height,
     thumbnail: getThumbnail(props),
     preview: getPreview(props, config),
-    keepPrevious: true,
+    onLoad(event) {
+      props.onLoad?.(event);
+      props.onLoadingComplete?.(event.currentTarget);
+    },
   };
 }
 
@@ -70,23 +71,13 @@ function useConfig(): ImageConfigComplete {
 
 /** next/image, with retries and a `fallback`. On a long page, the scheduler loads it. */
 export const Image = /* @__PURE__ */ forwardRef<HTMLImageElement, ImageProps>(function Image(props, ref): ReactElement {
-  const [hasFailed, setHasFailed] = useState(false);
-  const lazyProps = toLazyImageProps(props, useConfig());
-  return useImage(
-    {
-      ...lazyProps,
-      // Firefox shows the alt text while an image loads.
-      style: hasFailed || !lazyProps.src ? lazyProps.style : { color: 'transparent', ...lazyProps.style },
-      onLoad(event) {
-        props.onLoad?.(event);
-        props.onLoadingComplete?.(event.currentTarget);
-      },
-      onError(event) {
-        setHasFailed(true);
-        props.onError?.(event);
-      },
-    },
-    ref,
-    PlainLoader,
+  const [image, links] = usePlainImage(toPlainProps(props, useConfig()), ref);
+  const Head = getDefault(headModule);
+  return (
+    <>
+      {image}
+      {/* React 18 would leave a <link> beside the image, where it counts for `:last-child`. */}
+      {links && !reactHasResourceHints() ? <Head>{links}</Head> : links}
+    </>
   );
 });

@@ -57,3 +57,9 @@ declare module 'next/dist/shared/lib/image-loader' {
   const loader: unknown;
   export default loader;
 }
+
+declare module 'next/head' {
+  import type { ReactNode } from 'react';
+
+  export default function Head(props: { children: ReactNode }): ReactNode;
+}

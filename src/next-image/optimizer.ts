@@ -15,10 +15,9 @@ export function getInlinedConfig(): ImageConfigComplete | undefined {
   return process.env.__NEXT_IMAGE_OPTS as ImageConfigComplete | undefined;
 }
 
-function getDefaultLoader(): unknown {
-  // CommonJS adds a second `default` around it.
-  const loader = loaderModule.default as { default?: unknown };
-  return loader?.default ?? loader;
+/** CommonJS adds a second `default` around it. */
+export function getDefault<T>(module: { default: T }): T {
+  return (module.default as { default?: T } | undefined)?.default ?? module.default;
 }
 
 /** With no placeholder, and with no handlers. */
@@ -29,7 +28,7 @@ export function getAttributes(props: ImageProps, config: ImageConfigComplete): I
     allSizes: ascending([...config.deviceSizes, ...config.imageSizes]),
     qualities: config.qualities && ascending(config.qualities),
   };
-  return getImgProps(props, { imgConf, defaultLoader: getDefaultLoader(), blurComplete: true, showAltText: true })
+  return getImgProps(props, { imgConf, defaultLoader: getDefault(loaderModule), blurComplete: true, showAltText: true })
     .props;
 }
 

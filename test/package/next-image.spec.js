@@ -121,8 +121,8 @@ test('on Next 16, with no change to the config', async ({ browser, page, install
   });
 });
 
-test('on Next 15, with webpack and withLazylens', async ({ browser, page, install, tarball }) => {
-  const app = await install('next-image', tarball, 'next@15');
+test('on Next 15, with webpack, React 18 and withLazylens', async ({ browser, page, install, tarball }) => {
+  const app = await install('next-image', tarball, 'next@15', 'react@18', 'react-dom@18');
   await writeCases(app, { count: LONG, knowsPreload: false });
   renameSync(path.join(app, 'next.config.mjs'), path.join(app, 'own.mjs'));
   const imports = "import { withLazylens } from 'lazylens/next'; import own from './own.mjs';";

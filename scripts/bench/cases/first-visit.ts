@@ -14,9 +14,10 @@ const PAGES = {
   'lazylens, priority alone': ['main', ''],
   'lazylens/static, priority alone': ['static', ''],
   'next/image, no placeholder': ['next-image', '-bare'],
+  'lazylens/next/image': ['replacement', ''],
 } as const;
 type Contestant = keyof typeof PAGES;
-export const FIRST_VISITORS = (Object.keys(PAGES) as Contestant[]).slice(0, -1);
+export const FIRST_VISITORS = (Object.keys(PAGES) as Contestant[]).slice(0, -2);
 
 interface Scene {
   count: number;
@@ -37,6 +38,7 @@ export const HYDRATIONS = [24, 60, 600].flatMap((count) =>
 export const SHORT_PAGE_VISITORS: Contestant[] = [
   'next/image',
   'next/image, no placeholder',
+  'lazylens/next/image',
   'lazylens, priority alone',
   'lazylens/static, priority alone',
 ];

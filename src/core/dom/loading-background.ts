@@ -1,6 +1,7 @@
 import { getOpacity } from '../../markup/image/preloaded-previews';
+import { getPlaceholderUrl } from '../../markup/choose-placeholder';
 import { fillsBox, getFitStyles, type ImageFit } from '../../markup/fit';
-import { cssUrl, getBackgroundStyles, getColorStyles, getPlaceholderUrl } from '../../markup/placeholder';
+import { cssUrl, getBackgroundStyles, getColorStyles } from '../../markup/placeholder';
 import type { Placeholder, Styles } from '../../markup/placeholder';
 import type { NaturalSize } from '../../markup/natural-size';
 import { StyleOverride } from './style-override';

@@ -1,37 +1,31 @@
-// For an image whose `sizes` and box are the app's own affair, as next/image's are. On a short page it needs only
-// retries and its events. `ImageLoader`, which can hold an image back, is fetched when a page needs more.
-import { getUnmeasuredMarkup, hasSource } from '../../markup/image/source-sets';
-import type { Markup } from '../../markup/image/source-sets';
+// For an image whose attributes React writes, as it does next/image's. On a short page that needs only retries, so
+// `ImageLoader` is fetched when a page needs more.
+import { getBackgroundStyles, cssUrl } from '../../markup/placeholder';
 import { setAttribute } from '../dom/attributes';
-import { combineCleanups, noop, type Cleanup } from '../dom/cleanup';
-import { LoadingBackground } from '../dom/loading-background';
+import { combineCleanups, noop } from '../dom/cleanup';
+import { listenTo } from '../dom/events';
 import { hasLayout } from '../dom/preferences';
 import { StyleOverride } from '../dom/style-override';
 import { addUnfinished } from '../loading/load-all';
 import type { Loader, Status } from '../loading/loader';
 import { isLongPage } from '../loading/long-page';
 import { Retry } from '../loading/retry';
-import { altTextStyles } from './element/alt-text';
-import { blankMarkup } from './element/blank';
-import { readOutcome } from './element/progress';
-import { NOT_LOADED, overrideProperties, restoreProperties } from './element/property-overrides';
-import { SourceAttributes } from './element/source-attributes';
-import { announce, interceptEvents } from './events';
 import type { ImageLoader, ImageOptions } from './image-loader';
+import type * as TakeOver from './take-over';
 
 /** Those that the browser is loading. */
 const unfinished = new Set<PlainLoader>();
-let FullLoader: typeof ImageLoader | undefined;
+let lateCode: typeof TakeOver | undefined;
 let isFetching = false;
 let isInspectionDue = false;
 
-function fetchFullLoader(isLong: boolean): void {
+function fetchLateCode(isLong: boolean): void {
   isFetching = true;
   // `ImageLoader` would ask for it one round trip later.
   if (isLong) import('../scheduler/images').catch(noop);
-  import('./image-loader').then(
+  import('./take-over').then(
     (code) => {
-      FullLoader = code.ImageLoader;
+      lateCode = code;
       for (const loader of unfinished) loader.handOver();
     },
     () => {
@@ -43,179 +37,188 @@ function fetchFullLoader(isLong: boolean): void {
 
 function inspect(): void {
   isInspectionDue = false;
+  if (!hasLayout()) return;
   for (const loader of unfinished) loader.check();
   const images = [...unfinished].map(({ options }) => options);
-  const isLong = isLongPage(images.filter(({ isEager, isNative }) => !isEager && !isNative));
-  const hasPreview = images.some(({ source }) => source.preview);
-  if ((isLong || hasPreview) && !isFetching && hasLayout()) fetchFullLoader(isLong);
+  const isLong = isLongPage(images.filter(({ isEager }) => !isEager));
+  if (!isFetching && (isLong || images.some(({ source }) => source.preview))) fetchLateCode(isLong);
+  for (const loader of unfinished) loader.showPlaceholder();
+}
+
+/** As a value of CSS `content`, this keeps the box of an image that is broken or has no source. */
+export function getEmptyContent({ width = 1, ratio = 1 }: ImageOptions['naturalSize']): string {
+  return cssUrl(
+    `data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' width='${width}' height='${width / ratio}'/>`,
+  );
 }
 
 /** Leaves the download to the browser, and lets the image fire one `load` or one `error`. */
 export class PlainLoader implements Loader {
-  readonly element: HTMLImageElement;
+  readonly #image: HTMLImageElement;
   options: ImageOptions;
-  readonly #attributes: SourceAttributes;
-  readonly #background: LoadingBackground;
-  readonly #altText: StyleOverride;
-  readonly #retry = new Retry(() => this.#request());
+  readonly #placeholder: StyleOverride;
+  readonly #cover: StyleOverride;
+  readonly #retry = new Retry(() => this.#requestAgain());
   /** Once it is there, it does everything. */
   #fullLoader?: ImageLoader;
   #status?: Status;
-  #hasPrevious = false;
+  /** The element still shows the image of the last source. */
+  readonly #hasPrevious: boolean;
   #hasAnnouncedError = false;
-  #stopIntercepting = noop;
-  #stopWaiting: Cleanup = noop;
+  #announcement?: Event;
+  #stopListening = noop;
+  #stopWaiting = noop;
 
-  constructor(element: HTMLImageElement, options: ImageOptions) {
-    this.element = element;
+  constructor(image: HTMLImageElement, options: ImageOptions, earlier?: PlainLoader) {
+    this.#image = image;
     this.options = options;
-    this.#attributes = new SourceAttributes(element, options.source);
-    this.#background = new LoadingBackground(element, options);
-    this.#altText = new StyleOverride(element);
-  }
-
-  keepImageFrom(earlier: PlainLoader): void {
-    if (earlier.#fullLoader) {
-      this.#fullLoader = new FullLoader!(this.element, this.options);
-      this.#fullLoader.keepImageFrom(earlier.#fullLoader);
-    }
-    this.#hasPrevious = earlier.#status === 'loaded' || earlier.#hasPrevious;
+    this.#placeholder = new StyleOverride(image);
+    this.#cover = new StyleOverride(image);
+    this.#hasPrevious = earlier !== undefined && earlier.#showsImage();
+    if (earlier && earlier.#fullLoader) lateCode!.giveBack(image, options.source);
+    if (lateCode && options.source.src && !this.#hasPrevious) this.#fullLoader = lateCode.takeOver(image, options);
+    else this.#placeholder.adopt(options.renderedStyles);
   }
 
   start(): void {
-    if (FullLoader && !this.#status && !this.#hasPrevious) {
-      this.#fullLoader ??= new FullLoader(this.element, this.options);
-    }
     if (this.#fullLoader) return this.#fullLoader.start();
-    this.#stopIntercepting = interceptEvents(this);
-    if (!hasSource(this.options.source)) this.#showBlank();
+    const hear = (event: Event): void => this.#handleEvent(event);
+    this.#stopListening = listenTo(this.#image, { load: hear, error: hear });
+    if (!this.options.source.src) this.#setStatus('waiting');
     else if (this.#status === 'failed') this.#retry.whenOnline();
-    else if (this.#status !== 'loaded') this.#request();
+    else if (this.#status === 'waiting') this.#requestAgain();
+    else if (this.#status !== 'loaded') this.#wait();
   }
 
   stop(): void {
     this.#fullLoader?.stop();
-    this.#stopIntercepting();
-    this.#stopIntercepting = noop;
+    this.#stopListening();
     this.#stopWaiting();
     this.#retry.cancel();
   }
 
   dispose(): void {
     this.#fullLoader?.dispose();
-    restoreProperties(this.element);
     this.#clearStyles();
   }
 
   update(options: ImageOptions): void {
-    if (this.#fullLoader) return this.#fullLoader.update(options);
     this.options = { ...this.options, ...options };
-    this.#altText.clear();
-    this.#background.update(options);
-    if (this.#status === 'failed') this.#altText.set(altTextStyles(this.element));
-    if (unfinished.has(this)) this.#wait();
+    this.#fullLoader?.update(this.options);
+    if (unfinished.has(this)) this.#inspectSoon();
   }
 
   /** `ImageLoader` takes over a running download as it does one from server HTML. It would drop a previous image. */
   handOver(): void {
-    if (this.#hasPrevious || this.#attributes.wereChanged()) return;
+    if (this.#hasPrevious || this.#status !== 'loading') return;
     this.stop();
-    if (this.#background.shows !== 'nothing') this.#background.clear();
-    this.#fullLoader = new FullLoader!(this.element, { ...this.options, renderedBy: 'server' });
+    if (!this.options.preloadedPreviews?.length) this.#placeholder.clear();
+    this.#cover.clear();
+    this.#fullLoader = lateCode!.takeOver(this.#image, { ...this.options, renderedBy: 'server' });
     this.#fullLoader.start();
   }
 
-  chooseMarkup(): Markup {
-    return getUnmeasuredMarkup(this.options.source, this.options.naturalSize, { isLazy: false });
+  /** Notices an outcome whose event is past. An SVG may have no natural width, so a new request settles that doubt. */
+  check(): void {
+    const image = this.#image;
+    if (!image.complete || !image.currentSrc || this.#status !== 'loading' || this.#hasPrevious) return;
+    if (image.naturalWidth > 0) this.#arrive();
+    else this.#requestAgain();
   }
 
-  #request(): void {
-    this.#retry.cancel();
-    this.#altText.clear();
-    restoreProperties(this.element);
-    if (!this.#attributes.wereChanged()) this.#attributes.write(this.chooseMarkup());
-    this.#setStatus('loading');
-    // A preview that server HTML draws is better.
-    if (!this.#hasPrevious && !this.options.preloadedPreviews?.length) this.#background.showPlaceholder();
-    this.#wait();
+  /** Unlike the server, this can see the stylesheets. A preview that server HTML draws is better than the thumbnail. */
+  showPlaceholder(): void {
+    const { placeholder, preloadedPreviews, renderedBy } = this.options;
+    if (!placeholder.thumbnail || this.#hasPrevious || preloadedPreviews?.length) return;
+    // `ImageLoader` is about to draw those that are near.
+    if (isFetching && renderedBy === 'server') return;
+    this.#placeholder.set(getBackgroundStyles(placeholder.thumbnail, getComputedStyle(this.#image)));
+  }
+
+  #showsImage(): boolean {
+    const { status } = this.#image.dataset;
+    return status === 'loaded' || (status === 'loading' && this.#hasPrevious);
   }
 
   #wait(): void {
-    const loadNow = (): void => setAttribute(this.element, 'loading', 'eager');
-    if (this.options.isEager) loadNow();
-    this.#stopWaiting();
-    this.#stopWaiting = combineCleanups(addUnfinished(loadNow), () => unfinished.delete(this));
+    this.#setStatus('loading');
+    const leaveLoadAll = addUnfinished(() => setAttribute(this.#image, 'loading', 'eager'));
+    this.#stopWaiting = combineCleanups(leaveLoadAll, () => unfinished.delete(this));
     unfinished.add(this);
+    this.#inspectSoon();
+  }
+
+  #inspectSoon(): void {
     if (!isInspectionDue) queueMicrotask(inspect);
     isInspectionDue = true;
   }
 
-  /** The blank keeps the box, which a broken image would lose. */
-  #showBlank(): void {
-    this.#hasPrevious = false;
-    this.#attributes.write(blankMarkup(this.options.source, this.options.naturalSize));
-    setAttribute(this.element, 'loading', 'eager');
-    this.#background.showPlaceholder();
-    this.#setStatus('waiting');
+  /** Setting `src` to its own value starts the download again. */
+  #requestAgain(): void {
+    this.#retry.cancel();
+    unfinished.delete(this);
+    this.#cover.set({ content: getEmptyContent(this.options.naturalSize) });
+    this.#setStatus('loading');
+    this.#image.setAttribute('src', this.#image.getAttribute('src')!);
   }
 
-  handleEvent(event: Event): void {
+  #handleEvent(event: Event): void {
+    const { src, srcSet } = this.options.source;
     const hasLoaded = event.type === 'load';
-    // The events of a source that a script has set are the page's.
-    if (this.#attributes.wereChanged()) return this.#yieldToScript(hasLoaded);
+    if (event === this.#announcement) return;
+    if (this.#image.getAttribute('src') !== src || this.#image.srcset !== (srcSet ?? '')) {
+      // The events of a source that a script has set are the page's.
+      this.#retry.cancel();
+      if (hasLoaded) this.#finish();
+      return;
+    }
+    // Listeners hear of the outcome only: not of a retry or a larger file.
     event.stopImmediatePropagation();
-    if (event.isTrusted) this.check(hasLoaded);
+    if (this.#status === 'loaded') return;
+    if (hasLoaded) this.#arrive();
     // An event from a test stands for the outcome, with nothing to retry.
-    else this.#settle(hasLoaded, 0);
+    else this.#fail(event.isTrusted ? this.options.retries : 0);
   }
 
-  check(hasLoaded?: boolean): void {
-    const hasSucceeded = hasLayout() ? readOutcome(this.element, hasLoaded) : hasLoaded;
-    if (hasSucceeded !== undefined && !this.#attributes.wereChanged()) this.#settle(hasSucceeded);
+  #arrive(): void {
+    this.#finish();
+    this.#announce('load');
   }
 
-  #settle(hasSucceeded: boolean, retries = this.options.retries): void {
-    if (this.#status !== 'loading') return;
-    if (!hasSucceeded) return this.#fail(retries);
+  #finish(): void {
     this.#stopWaiting();
+    this.#retry.cancel();
     this.#clearStyles();
     this.#setStatus('loaded');
-    announce(this.element, 'load');
   }
 
   #fail(retries: number | undefined): void {
-    const { element } = this;
-    const currentSrc = element.currentSrc || element.src;
     unfinished.delete(this);
-    this.#showBlank();
-    const willRetry = this.#retry.afterPause(retries);
-    overrideProperties(element, this.options.source, { ...NOT_LOADED, complete: !willRetry, currentSrc });
-    if (willRetry) return;
+    if (this.#retry.afterPause(retries)) {
+      this.#cover.set({ content: getEmptyContent(this.options.naturalSize) });
+      return this.#setStatus('waiting');
+    }
     this.#stopWaiting();
     this.#retry.whenOnline();
+    this.#clearStyles();
     this.#setStatus('failed');
-    this.#altText.set(altTextStyles(element));
-    if (!this.#hasAnnouncedError) announce(element, 'error');
+    if (!this.#hasAnnouncedError) this.#announce('error');
     this.#hasAnnouncedError = true;
-    if (this.#attributes.wereChanged()) this.#yieldToScript(false);
   }
 
-  #yieldToScript(hasLoaded: boolean): void {
-    this.#attributes.yieldToScript(this.options.source);
-    this.#stopWaiting();
-    this.#retry.cancel();
-    this.dispose();
-    if (hasLoaded) this.#setStatus('loaded');
+  #announce(type: 'load' | 'error'): void {
+    this.#announcement = new Event(type);
+    this.#image.dispatchEvent(this.#announcement);
   }
 
   #setStatus(status: Status): void {
     this.#status = status;
-    setAttribute(this.element, 'data-status', status);
+    setAttribute(this.#image, 'data-status', status);
     this.options.onStatus?.(status, status === 'failed');
   }
 
   #clearStyles(): void {
-    this.#altText.clear();
-    this.#background.clear();
+    this.#cover.clear();
+    this.#placeholder.clear();
   }
 }

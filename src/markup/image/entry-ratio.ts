@@ -15,7 +15,7 @@ const THUMBNAIL_SIDE = 32;
 const CAMERA_RATIOS = [3 / 2, 2 / 3];
 
 /** Reads the header of a thumbnail that we have built, which is a WebP. */
-function readThumbnailSize({ thumbnail }: Entry): Size | undefined {
+export function readThumbnailSize({ thumbnail }: Entry): Size | undefined {
   const header = atob(/^data:image\/webp;base64,([A-Za-z\d+/]{40})/.exec(thumbnail ?? '')?.[1] ?? '');
   const byte = (index: number): number => header.charCodeAt(index);
   const size: Size = header[15] === 'X' ? [byte(24) + 1, byte(27) + 1] : [byte(26), byte(28)];

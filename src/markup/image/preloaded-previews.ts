@@ -1,4 +1,5 @@
 // A preview that server HTML preloads and draws by itself, as a background layer over the placeholder.
+import { getFitStyles, getServerFit } from '../fit';
 import { cssUrl, type Styles } from '../placeholder';
 import type { Alternate } from './alternates';
 import type { ResolvedProps } from './image-props';
@@ -41,14 +42,14 @@ function hasCropsInSources({ sources = [], alternates }: ResolvedProps): boolean
   return sources.some(({ media }) => media && !alternates?.some((alternate) => alternate.media === media));
 }
 
-/** `getFitStyles` returns the styles that position a crop's preview, or undefined if that crop should have none. */
+/** `getStyles` returns the styles that position a crop's preview, or undefined if that crop should have none. */
 export function getPreloadedPreviews(
   props: ResolvedProps,
-  getFitStyles: (crop: Crop) => Styles | undefined,
+  getStyles: (crop: Crop) => Styles | undefined,
 ): PreloadedPreviews {
   const isWanted = wantsPreloadedPreview(props);
   const getPreviewUrl = (crop: Crop): string | undefined => {
-    if (!isWanted || typeof crop.preview !== 'string' || !getFitStyles(crop)) return undefined;
+    if (!isWanted || typeof crop.preview !== 'string' || !getStyles(crop)) return undefined;
     return crop === props && hasCropsInSources(props) ? undefined : crop.preview;
   };
   const crops: Crop[] = isWanted ? [...(props.alternates ?? []), props] : [];
@@ -67,9 +68,18 @@ export function getPreloadedPreviews(
         // A browser that cannot parse the modifiers drops `backgroundImage`, and falls back to this.
         ...(modifiers && below && { background: below }),
         ...placeholder,
-        ...getFitStyles(crop),
+        ...getStyles(crop),
         backgroundImage: below ? `${cssUrl(url, modifiers)},${below}` : cssUrl(url, modifiers),
       };
     },
   };
+}
+
+/** For an image with a script. A transparent one gets none, as the preview would show through it until hydration. */
+export function getPreviewsUntilHydration(props: ResolvedProps, isServerRender: boolean): PreloadedPreviews {
+  return getPreloadedPreviews(props, (crop) => {
+    const isTransparent = getOpacity(crop.thumbnail ? crop : props) === 'transparent';
+    const fit = isServerRender && !isTransparent && getServerFit(props, undefined);
+    return fit ? getFitStyles(fit) : undefined;
+  });
 }

@@ -1,7 +1,6 @@
 import type { CSSProperties } from 'react';
 import { fillsBox, type ImageFit } from '../fit';
-import { getBackgroundStyles, getColorStyles, getPlaceholderUrl, openSvgTag } from '../placeholder';
-import type { Placeholder, Styles } from '../placeholder';
+import { getBackgroundStyles, openSvgTag, type Styles } from '../placeholder';
 import type { NaturalSize } from '../natural-size';
 
 /** The inline styles that we may have put in server HTML. */
@@ -28,26 +27,25 @@ export function drawThumbnail(thumbnail: string | undefined): string | undefined
   return `<image href='${thumbnail}' width='100%25' height='1' preserveAspectRatio='none'/>`;
 }
 
-interface Urgency {
+export interface ServerOptions {
   /** Only then does it get a thumbnail that is a URL, as the browser would fetch them all. */
   isEager?: boolean;
   /** For LCP, Chromium counts a small bitmap by its pixels and an SVG by its box. */
   mayBeLargest?: boolean;
+  /** The thumbnail's own ratio is close enough to the image's. */
+  hasRightRatio?: boolean;
 }
 
-/** In a browser this returns no styles: hydration keeps the server's, and decoding every blurhash would be slow. */
-export function getServerPlaceholder(
-  { thumbnail, blurhash, color }: Placeholder,
-  fit: ImageFit | undefined,
-  { isEager, mayBeLargest }: Urgency = {},
-): Styles {
-  if (typeof document !== 'undefined' || !fit) return {};
+export function getServerBackground(
+  url: string | undefined,
+  fit: ImageFit,
+  options: ServerOptions,
+): Styles | undefined {
+  const { isEager, mayBeLargest, hasRightRatio } = options;
+  if (!url || !(isEager || url.startsWith('data:'))) return undefined;
+  // An SVG costs the browser over a millisecond, so it is only for the images that need one.
   const { ratio } = fit;
-  const isWanted = isEager || thumbnail?.startsWith('data:');
-  const url = getPlaceholderUrl({ thumbnail: isWanted ? thumbnail : undefined, blurhash }, ratio);
-  if (!url) return color && isPlainColor(color) && (ratio || fillsBox(fit)) ? getColorStyles(color, fit) : {};
-  // An SVG costs the browser more, and a placeholder that fills the box needs no exact ratio.
-  const drawing = ratio && (mayBeLargest || !fillsBox(fit)) && drawThumbnail(url);
+  const drawing = ratio && (mayBeLargest || !(fillsBox(fit) || hasRightRatio)) && drawThumbnail(url);
   return getBackgroundStyles(drawing ? `${openSvgTag(ratio)}>${drawing}</svg>` : url, fit);
 }
 

@@ -1,27 +1,25 @@
 // What server HTML draws behind an image that has a script. It stays until hydration, also if the image loads first.
-import { getFitStyles, getServerFit } from '../fit';
+import { getPlaceholderUrl, getServerPlaceholder } from '../choose-placeholder';
+import { getServerFit } from '../fit';
 import { getNaturalSize } from '../natural-size';
-import { cssUrl, getColorStyles, getPlaceholderUrl, type Styles } from '../placeholder';
+import { cssUrl, getColorStyles, type Styles } from '../placeholder';
 import type { Alternate } from './alternates';
-import { getImageRatio } from './entry-ratio';
+import { getImageRatio, readThumbnailSize } from './entry-ratio';
 import type { ResolvedProps } from './image-props';
 import { isEager } from './image-tags';
-import { getOpacity, getPreloadedPreviews, wantsPreloadedPreview, type PreloadedPreviews } from './preloaded-previews';
-import { getServerPlaceholder, isPlainColor } from './server-styles';
+import { getOpacity, wantsPreloadedPreview } from './preloaded-previews';
+import { isPlainColor } from './server-styles';
 
 /** A thumbnail of a transparent image would show around its shape. */
 export function getImagePlaceholder(props: ResolvedProps): Styles {
   if (typeof document !== 'undefined' || (props.thumbnail && getOpacity(props) === 'transparent')) return {};
-  const urgency = { isEager: isEager(props), mayBeLargest: wantsPreloadedPreview(props) };
-  return getServerPlaceholder(props, getServerFit(props, getImageRatio(props)), urgency);
-}
-
-/** A transparent image gets none, for the same reason. */
-export function getPreviews(props: ResolvedProps, isServerRender: boolean): PreloadedPreviews {
-  return getPreloadedPreviews(props, (crop) => {
-    const isTransparent = getOpacity(crop.thumbnail ? crop : props) === 'transparent';
-    const fit = isServerRender && !isTransparent && getServerFit(props, undefined);
-    return fit ? getFitStyles(fit) : undefined;
+  const fit = getServerFit(props, getImageRatio(props));
+  // Most such images have a box of their own ratio, and a page may have hundreds.
+  const isOrdinary = fit?.isUnknown && !props.fill && !isEager(props);
+  return getServerPlaceholder(props, fit, {
+    isEager: isEager(props),
+    mayBeLargest: wantsPreloadedPreview(props),
+    hasRightRatio: isOrdinary && readThumbnailSize(props) !== undefined,
   });
 }
 

@@ -1,7 +1,8 @@
 import { useState, type RefObject } from 'react';
+import { checkMaxDensity } from '../../core/image/candidates/choice';
 import { addStylesheet } from '../../core/dom/stylesheet';
-import type { ImageOptions } from '../../core/image/image-loader';
-import type { Loader, Status } from '../../core/loading/loader';
+import { ImageLoader, type ImageOptions } from '../../core/image/image-loader';
+import type { Status } from '../../core/loading/loader';
 import type { Sizing } from '../../markup/box';
 import type { ResolvedProps } from '../../markup/image/image-props';
 import { getFetchPriority, isEager, type InitialMarkup } from '../../markup/image/image-tags';
@@ -19,14 +20,6 @@ export interface FirstRender extends InitialMarkup {
   key: string;
 }
 
-/** Loads one source of an image. `T` is its own class. */
-export interface SourceLoader<T> extends Loader {
-  update(options: ImageOptions): void;
-  keepImageFrom(earlier: T): void;
-}
-
-export type LoaderClass<T> = new (image: HTMLImageElement, options: ImageOptions) => T;
-
 /** Tells an image's first loader what React has rendered into the element. */
 function getFirstLoaderOptions(first: FirstRender, props: ResolvedProps, key: string): Partial<ImageOptions> {
   const { isServerRender, previews, styles = {} } = first;
@@ -38,8 +31,7 @@ function getFirstLoaderOptions(first: FirstRender, props: ResolvedProps, key: st
 }
 
 /** Loads the image, and returns whether to show the fallback. Other changes of status cause no render. */
-export function useImageLoader<T extends SourceLoader<T>>(
-  LoaderClass: LoaderClass<T>,
+export function useImageLoader(
   ref: RefObject<HTMLImageElement | null>,
   props: ResolvedProps,
   sizing: Sizing,
@@ -47,6 +39,7 @@ export function useImageLoader<T extends SourceLoader<T>>(
 ): boolean {
   const [hasFailed, setHasFailed] = useState(false);
   const key = sourceKey(props);
+  checkMaxDensity('LazyImage', props.maxDensity);
 
   function onStatus(status: Status, needsFallback: boolean): void {
     developmentChecks()?.checkImage(ref.current, props, sizing, status);
@@ -65,7 +58,7 @@ export function useImageLoader<T extends SourceLoader<T>>(
     onStatus,
   };
 
-  function create(earlier?: T): T | undefined {
+  function create(earlier?: ImageLoader): ImageLoader | undefined {
     const image = ref.current;
     if (!image) return undefined;
     if (hasFailed) setHasFailed(false);
@@ -75,7 +68,7 @@ export function useImageLoader<T extends SourceLoader<T>>(
       Object.assign(options, getFirstLoaderOptions(first, props, key));
     }
     if (props.sources) addStylesheet(PROSE_RULE, image.ownerDocument);
-    const loader = new LoaderClass(image, options);
+    const loader = new ImageLoader(image, options);
     if (earlier && props.keepPrevious) loader.keepImageFrom(earlier);
     return loader;
   }

@@ -1,4 +1,4 @@
-import { useRef, type CSSProperties, type ReactElement, type ReactNode, type RefObject } from 'react';
+import { useId, useRef, type CSSProperties, type ReactElement, type ReactNode, type RefObject } from 'react';
 import { CENTERING, showFallback } from '../../core/dom/fallback-box';
 import { useIsomorphicLayoutEffect } from './use-latest';
 
@@ -13,7 +13,7 @@ interface FallbackProps {
 }
 
 /** Lays the fallback over its element with no script. A browser without CSS anchors gives it no size until hydration. */
-export function getAnchoredStyle(anchorName: string): CSSProperties {
+function getAnchoredStyle(anchorName: string): CSSProperties {
   return {
     ...CENTERING,
     display: 'grid',
@@ -41,4 +41,34 @@ export function Fallback({ target, naturalWidth, label, className, style, childr
       {children}
     </span>
   );
+}
+
+interface FallbackState {
+  hasFailed: boolean;
+  /** The app has said that there is no image. */
+  isMissing: boolean;
+  isServerRender: boolean;
+}
+
+/** An image's fallback, if it is to show, and the style that the image needs for that in server HTML. */
+export function useFallback(
+  target: RefObject<HTMLElement | null>,
+  {
+    fallback,
+    alt,
+    className,
+    style,
+  }: Pick<FallbackProps, 'className' | 'style'> & { fallback?: ReactNode; alt: string },
+  { hasFailed, isMissing, isServerRender }: FallbackState,
+): [element?: ReactElement, imageStyle?: CSSProperties] {
+  const id = useId();
+  if (!(hasFailed || isMissing) || fallback === undefined) return [];
+  const anchorName = isMissing && isServerRender && `--image${id.replace(/\W/g, '')}`;
+  const spanStyle = anchorName ? { ...style, ...getAnchoredStyle(anchorName) } : style;
+  const element = (
+    <Fallback target={target} label={alt} className={className} style={spanStyle}>
+      {fallback}
+    </Fallback>
+  );
+  return anchorName ? [element, { anchorName, opacity: 0 }] : [element];
 }

@@ -5,7 +5,7 @@ import { blankPoster, keepPoster } from '../../core/video/poster';
 import { getSizing, omitOwnProps } from '../../markup/box';
 import { cssUrl } from '../../markup/placeholder';
 import { getServerFit } from '../../markup/fit';
-import { getServerPlaceholder } from '../../markup/image/server-styles';
+import { getServerPlaceholder } from '../../markup/choose-placeholder';
 import { Fallback } from '../shared/fallback';
 import { useIsServerRender, useForwardedRef } from '../shared/lifecycle';
 import { useIsomorphicLayoutEffect } from '../shared/use-latest';

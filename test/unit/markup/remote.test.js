@@ -38,7 +38,11 @@ test.for([
   [{ loader: () => undefined }, 'the loader returned no URL for the width 320'],
   [{ loader: ({ src }) => src }, 'the loader ignores the width'],
   [{ loader: undefined }, 'loader must be a function'],
-  [{ width: null }, 'width and height must be numbers'],
+  [{ width: '700' }, 'width must be a number of pixels, not "700"'],
+  [{ height: NaN }, 'height must be a number of pixels'],
+  [{ aspectRatio: 'wide' }, 'aspectRatio must be a ratio'],
+  [{ formats: ['jxl'] }, 'formats must be a list of'],
+  [{ preview: -1 }, 'preview must be a width in pixels or a URL'],
   [{ widths: [] }, 'widths must be a list'],
 ])('bad input %# is named', ([options, message]) => {
   expect(() => remoteImage({ ...PHOTO, ...options })).toThrow(`remoteImage for "a.jpg": ${message}`);
@@ -54,4 +58,56 @@ test('a preview is asked of the loader only on request, and only where it pays',
   expect(remoteImage({ ...PHOTO, preview: true }).preview).toBe('/w_160,q_50/a.jpg');
   expect(remoteImage({ ...PHOTO, preview: true, quality: 60 }).preview).toBe('/w_160,q_60/a.jpg');
   expect(remoteImage({ ...PHOTO, preview: true, width: 300 })).not.toHaveProperty('preview');
+});
+
+function record(options) {
+  const requests = [];
+  const entry = remoteImage({ src: 'a', ...options, loader: (request) => requests.push(request) && loader(request) });
+  return { entry, requests, sizes: [...new Set(requests.map(({ width, height }) => [width, height].join('x')))] };
+}
+
+test.for([
+  [{}, {}, ['320x', '1920x']],
+  [{ width: null, height: 0 }, {}, ['320x', '1920x']],
+  [{ aspectRatio: '16:9' }, { aspectRatio: '16:9' }, ['320x180', '1920x1080']],
+  [{ width: 1000 }, { width: 1000 }, ['320x', '1000x']],
+  [{ width: 1000, height: 500 }, { width: 1000, height: 500 }, ['320x160', '1000x500']],
+  [{ width: 1000, aspectRatio: 4 }, { width: 1000, height: 250 }, ['320x80', '1000x250']],
+  [{ width: 1000, height: 500, aspectRatio: 1 }, { width: 500, height: 500 }, ['320x320', '500x500']],
+])('%j gives the box %j', ([size, box, sizes]) => {
+  const made = record({ ...size, widths: [320, 1920], thumbnail: false });
+  const { src, srcSet, ...rest } = made.entry;
+  expect([rest, made.sizes]).toStrictEqual([box, sizes]);
+});
+
+test('formats give sources, and the image itself asks for none', () => {
+  const withFormat = ({ width, format = 'jpg' }) => `/${width}.${format}`;
+  expect(remoteImage({ src: 'a', widths: [200], formats: ['avif', 'webp'], loader: withFormat })).toStrictEqual({
+    src: '/200.jpg',
+    srcSet: '/200.jpg 200w',
+    sources: [
+      { type: 'image/avif', srcSet: '/200.avif 200w' },
+      { type: 'image/webp', srcSet: '/200.webp 200w' },
+    ],
+    thumbnail: '/32.jpg',
+  });
+});
+
+test('a service with fixed widths is asked for no others, whatever the size of the original', () => {
+  const widths = [185, 342, 780];
+  for (const size of [{}, { width: 500, height: 750 }, { width: 60, height: 90 }]) {
+    const { requests } = record({ ...size, widths, thumbnail: 92, preview: 154 });
+    expect(requests.map(({ width }) => width).filter((width) => ![92, 154, ...widths].includes(width))).toEqual([]);
+  }
+  expect(record({ widths, thumbnail: 92, preview: 154 }).entry).toMatchObject({
+    thumbnail: '/w_92,q_75/a',
+    preview: '/w_154,q_50/a',
+  });
+  const { entry, sizes } = record({ widths, thumbnail: '/tiny.jpg', preview: '/small.jpg' });
+  expect([entry.thumbnail, entry.preview, sizes]).toEqual(['/tiny.jpg', '/small.jpg', ['185x', '342x', '780x']]);
+});
+
+test.for([null, '', undefined])('a src of %j keeps its box, and the loader is not called', (src) => {
+  const { entry, requests } = record({ src, aspectRatio: 2 / 3, preview: true });
+  expect([entry, requests]).toStrictEqual([{ src, aspectRatio: 2 / 3 }, []]);
 });
