@@ -1,6 +1,6 @@
 // Chooses between a thumbnail, a blurhash and a colour. Only this brings the blurhash decoder.
 import { blurhashToDataURL } from '../placeholder/blurhash';
-import { fillsBox, type ImageFit } from './fit';
+import type { ImageFit } from './fit';
 import { getServerBackground, isPlainColor, type ServerOptions } from './image/server-styles';
 import { getColorStyles, type Placeholder, type Styles } from './placeholder';
 
@@ -18,5 +18,5 @@ export function getServerPlaceholder(
   const image =
     getServerBackground(thumbnail, fit, options) ??
     getServerBackground(getPlaceholderUrl({ blurhash }, fit.ratio), fit, options);
-  return image ?? (color && isPlainColor(color) && (fit.ratio || fillsBox(fit)) ? getColorStyles(color, fit) : {});
+  return image ?? (color && isPlainColor(color) ? getColorStyles(color, fit) : {});
 }

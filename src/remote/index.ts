@@ -115,7 +115,7 @@ function getSrcSet(options: RemoteImageOptions, widths: number[], format?: Forma
 function getThumbnail(options: RemoteImageOptions, maxWidth: number): string | false {
   const { thumbnail } = options;
   if (typeof thumbnail === 'string' || thumbnail === false) return thumbnail;
-  return urlAt(options, { width: Math.min(typeof thumbnail === 'number' ? thumbnail : THUMBNAIL_WIDTH, maxWidth) });
+  return urlAt(options, { width: typeof thumbnail === 'number' ? thumbnail : Math.min(THUMBNAIL_WIDTH, maxWidth) });
 }
 
 function getPreview(options: RemoteImageOptions, widest: number): string | false {

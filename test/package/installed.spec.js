@@ -2,7 +2,7 @@ import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from '../support/browser/fixtures.js';
-import { own, ROOT, run, test } from '../support/package/installed.js';
+import { own, put, ROOT, run, test } from '../support/package/installed.js';
 
 // Each name is a promise for all later releases.
 const EXPORTS = {
@@ -82,6 +82,36 @@ test('import and require give the same names, with types', async ({ install, tar
   await run(app, own('tsc'), ...check, '--module', 'nodenext');
   await run(app, 'npm', 'pkg', 'set', 'type=commonjs');
   await run(app, own('tsc'), ...check, '--module', 'node16');
+});
+
+test('an app gets few packages, none with an install script, also beside canaries', async ({ scratch, tarball }) => {
+  const app = path.join(scratch, 'canaries');
+  const canaries = {
+    next: '16.6.0-canary.3',
+    react: '19.4.0-canary-1a2b-20270101',
+    'react-dom': '0.0.0-experimental-1a',
+  };
+  for (const [name, version] of Object.entries(canaries)) {
+    put(app, `${name}/package.json`, JSON.stringify({ name, version }));
+  }
+  put(app, 'package.json', '{}');
+  await run(app, 'npm', 'install', '--install-links', ...Object.keys(canaries).map((name) => `./${name}`));
+  await run(app, 'npm', 'install', '--install-links', tarball);
+
+  const { packages } = JSON.parse(readFileSync(path.join(app, 'package-lock.json'), 'utf8'));
+  const installed = Object.keys(packages).filter((folder) => folder && existsSync(path.join(app, folder)));
+  expect(installed.filter((folder) => packages[folder].hasInstallScript)).toEqual([]);
+  // The rest are sharp's, and the canaries.
+  const names = installed.map((folder) => folder.replace('node_modules/', ''));
+  expect(names.filter((name) => !name.startsWith('@') && !(name in canaries))).toEqual(
+    'blurhash detect-libc lazylens libheif-js piscina semver sharp undici'.split(' '),
+  );
+});
+
+test('the lightbox library is allowed only in the minor version that is tested', () => {
+  const read = (folder) => JSON.parse(readFileSync(path.join(ROOT, folder, 'package.json'), 'utf8'));
+  const [major, minor] = read('node_modules/yet-another-react-lightbox').version.split('.');
+  expect(read('.').peerDependencies['yet-another-react-lightbox']).toMatch(new RegExp(`^~${major}\\.${minor}\\.\\d+$`));
 });
 
 test("the README's links lead to files of the package", async ({ tarball }) => {

@@ -1,7 +1,7 @@
 // For an image whose attributes React writes, as it does next/image's. On a short page that needs only retries, so
 // `ImageLoader` is fetched when a page needs more.
 import { getBackgroundStyles, cssUrl } from '../../markup/placeholder';
-import { setAttribute } from '../dom/attributes';
+import { readAttribute, setAttribute } from '../dom/attributes';
 import { combineCleanups, noop } from '../dom/cleanup';
 import { listenTo } from '../dom/events';
 import { hasLayout } from '../dom/preferences';
@@ -76,7 +76,8 @@ export class PlainLoader implements Loader {
     this.#cover = new StyleOverride(image);
     this.#hasPrevious = earlier !== undefined && earlier.#showsImage();
     if (earlier && earlier.#fullLoader) lateCode!.giveBack(image, options.source);
-    if (lateCode && options.source.src && !this.#hasPrevious) this.#fullLoader = lateCode.takeOver(image, options);
+    if (lateCode && options.source.src && !this.#hasPrevious)
+      this.#fullLoader = new lateCode.ImageLoader(image, options);
     else this.#placeholder.adopt(options.renderedStyles);
   }
 
@@ -108,14 +109,13 @@ export class PlainLoader implements Loader {
     if (unfinished.has(this)) this.#inspectSoon();
   }
 
-  /** `ImageLoader` takes over a running download as it does one from server HTML. It would drop a previous image. */
+  /** Not while it shows a previous image, which `ImageLoader` would drop. */
   handOver(): void {
     if (this.#hasPrevious || this.#status !== 'loading') return;
     this.stop();
     if (!this.options.preloadedPreviews?.length) this.#placeholder.clear();
     this.#cover.clear();
-    this.#fullLoader = lateCode!.takeOver(this.#image, { ...this.options, renderedBy: 'server' });
-    this.#fullLoader.start();
+    this.#fullLoader = lateCode!.takeOver(this.#image, this.options);
   }
 
   /** Notices an outcome whose event is past. An SVG may have no natural width, so a new request settles that doubt. */
@@ -153,13 +153,15 @@ export class PlainLoader implements Loader {
     isInspectionDue = true;
   }
 
-  /** Setting `src` to its own value starts the download again. */
   #requestAgain(): void {
     this.#retry.cancel();
     unfinished.delete(this);
     this.#cover.set({ content: getEmptyContent(this.options.naturalSize) });
     this.#setStatus('loading');
-    this.#image.setAttribute('src', this.#image.getAttribute('src')!);
+    // WebKit requests a failed file again only after another source has come between.
+    const srcSet = readAttribute(this.#image, 'srcset');
+    setAttribute(this.#image, 'srcset', 'data:,');
+    setAttribute(this.#image, 'srcset', srcSet);
   }
 
   #handleEvent(event: Event): void {

@@ -20,7 +20,7 @@ function getInitialMarkup(props: ResolvedProps, sizing: Sizing, isServerRender: 
     if (hasSource(props)) return getServerMarkup(props, sizing, {}, true);
     return { markup: blankMarkup(props, sizing.naturalSize), loading: 'lazy' };
   }
-  const styles = getImagePlaceholder(props);
+  const styles = getImagePlaceholder(props, sizing.naturalSize.ratio);
   if (!hasSource(props)) return { markup: blankMarkup(props, sizing.naturalSize), styles };
   const previews = getPreviewsUntilHydration(props, isServerRender);
   const serverMarkup = getServerMarkup(props, sizing, previews.drawOver(props, styles));

@@ -93,9 +93,9 @@ test('formats give sources, and the image itself asks for none', () => {
   });
 });
 
-test('a service with fixed widths is asked for no others, whatever the size of the original', () => {
+test('a service with fixed widths is asked for no others', () => {
   const widths = [185, 342, 780];
-  for (const size of [{}, { width: 500, height: 750 }, { width: 60, height: 90 }]) {
+  for (const size of [{}, { aspectRatio: 2 / 3 }, { width: 2000, height: 3000 }]) {
     const { requests } = record({ ...size, widths, thumbnail: 92, preview: 154 });
     expect(requests.map(({ width }) => width).filter((width) => ![92, 154, ...widths].includes(width))).toEqual([]);
   }

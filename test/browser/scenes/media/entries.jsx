@@ -17,3 +17,17 @@ export function Gallery({ entry, ...props }) {
   const { LazyGallery } = ENTRIES[entry];
   return <LazyGallery id="gallery" {...props} />;
 }
+
+/** Each case in a cell of 160×120, six to a row. */
+export function Cells({ entry, cases }) {
+  const Image = ENTRIES[entry]?.LazyImage ?? 'img';
+  return (
+    <div style={{ display: 'grid', gridTemplateColumns: 'repeat(6,160px)', gridAutoRows: 120 }}>
+      {cases.map((props, index) => (
+        <div key={index} style={{ position: 'relative' }}>
+          <Image alt="" {...props} />
+        </div>
+      ))}
+    </div>
+  );
+}
