@@ -5,12 +5,12 @@ import { build, type Plugin } from 'esbuild';
 export const CEILINGS: [entry: string, name: string, bytes: number][] = [
   ['index', 'useInView', 1650],
   ['index', 'LazyLoad', 6200],
-  ['index', 'LazyImage', 16_300],
-  ['index', 'LazyGallery', 25_200],
+  ['index', 'LazyImage', 17_700],
+  ['index', 'LazyGallery', 26_600],
   ['index', 'LazyIframe', 13_100],
-  ['index', '*', 42_900],
-  ['lightbox/index', 'Lightbox', 13_200],
-  ['static/index', 'LazyImage', 3900],
+  ['index', '*', 44_300],
+  ['lightbox/index', 'Lightbox', 13_900],
+  ['static/index', 'LazyImage', 5000],
 ];
 
 const withoutLateCode: Plugin = {

@@ -1,7 +1,7 @@
 // Where a placeholder is drawn when a class places the image. The plain image is the oracle.
 import { test } from '@playwright/test';
 import sharp from 'sharp';
-import { colorName, expect } from '../support/browser/fixtures.js';
+import { expect } from '../support/browser/fixtures.js';
 import { inEachEngine } from '../support/browser/in-engines.js';
 
 const CSS = `
@@ -38,17 +38,18 @@ const casesOf = (classNames, extras) =>
   classNames.flatMap((className) => extras.map((extra) => ({ ...PHOTO, className, ...extra })));
 
 inEachEngine((visit) => {
-  /** For each cell, how many pixels have this colour. */
+  /** For each cell, how many pixels are red, or blue. */
   async function count(color, cases) {
     const { data, info } = await sharp(await visit.tab.screenshot())
       .raw()
       .toBuffer({ resolveWithObject: true });
+    const strong = color === 'red' ? 0 : 2;
     const counts = cases.map(() => 0);
     for (let y = 0; y < Math.ceil(cases.length / 6) * 120; y++) {
       for (let x = 0; x < 960; x++) {
         const at = (y * info.width + x) * info.channels;
-        if (colorName([...data.subarray(at, at + 3)]) === color)
-          counts[Math.floor(y / 120) * 6 + Math.floor(x / 160)]++;
+        if (data[at + strong] < 180 || data[at + 1] > 80 || data[at + 2 - strong] > 80) continue;
+        counts[Math.floor(y / 120) * 6 + Math.floor(x / 160)]++;
       }
     }
     return counts;

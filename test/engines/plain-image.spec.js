@@ -8,7 +8,11 @@ const isImage = ({ name }) => name.endsWith('.jpg');
 inEachEngine((visit) => {
   const { open, settled, update, events, statusOf, run } = visit;
   const color = () => expect.poll(() => visit.colorAt(200, 150));
-  const heightOf = (selector) => run((selector) => document.querySelector(selector).offsetHeight, selector);
+  const boxOf = (selector) =>
+    run((selector) => {
+      const element = document.querySelector(selector);
+      return element && [element.offsetWidth, element.offsetHeight];
+    }, selector);
 
   test('a failure before hydration is tried again, and listeners hear only of the outcome', async () => {
     visit.site.fail(/0/, 2);
@@ -21,19 +25,21 @@ inEachEngine((visit) => {
     expect(await run(() => window.i0.style.backgroundImage + window.i0.style.content)).toBe('');
   });
 
-  test("the fallback has the image's box, for a failure and for no image, and gives way to a new source", async () => {
-    visit.site.fail(/0/);
-    await open('plain/List', { fallback: 'None', retries: 0 });
-    await expect.poll(events).toEqual(['error']);
-    await expect.poll(() => heightOf('span')).toBe(300);
-    await update({ src: '' });
-    await settled();
-    expect(await heightOf('span')).toBe(300);
-    await update({ src: '/media/b.jpg' });
-    await color().toBe('blue');
-    await expect.poll(events).toEqual(['error', 'load b.jpg']);
-    expect(await run(() => document.querySelector('span'))).toBe(null);
-  });
+  for (const style of [{}, { width: '40%', height: 'auto' }, { display: 'block', maxWidth: '100%', height: 'auto' }]) {
+    test(`a failed or missing image's fallback has its box, until a new source comes: ${JSON.stringify(style)}`, async () => {
+      visit.site.fail(/0/);
+      await open('plain/List', { fallback: 'None', retries: 0, style }, { css: '#root{width:1000px}' });
+      await expect.poll(events).toEqual(['error']);
+      await expect.poll(() => boxOf('span')).toEqual([400, 300]);
+      await update({ src: '' });
+      await settled();
+      expect(await boxOf('span')).toEqual([400, 300]);
+      await update({ src: '/media/b.jpg' });
+      await color().toBe('blue');
+      await expect.poll(events).toEqual(['error', 'load b.jpg']);
+      expect(await boxOf('span')).toBeFalsy();
+    });
+  }
 });
 
 inEachEngine(

@@ -153,7 +153,7 @@ test("the guide's recipes, in development and in a production build", async ({
   rmSync(path.join(app, 'photos'), { recursive: true });
   put(app, 'photos/trip/pier.jpg', photo('fig.jpg'));
   put(app, 'app/hero/hero.jpg', photo('sunset.jpg'));
-  followRecipes(app, 'app/page.tsx', 'app/hero/page.tsx', 'app/uploads/[name]/route.ts');
+  followRecipes(app, 'app/page.tsx', 'app/hero/page.tsx', 'app/poster/page.tsx', 'app/uploads/[name]/route.ts');
   put(app, 'app/uploads/route.ts', UPLOAD_ROUTE);
   followRecipes(app, 'app/album/album.tsx', 'app/album/page.tsx');
   put(app, 'app/pages-of-trip.tsx', recipe('pages-of-trip.tsx'));
@@ -201,6 +201,12 @@ test("the guide's recipes, in development and in a production build", async ({
     await page.goto(`${url}/album?photo=trip/pier.jpg`);
     await expect(lightbox(page)).toHaveCSS('opacity', '1');
     await expect(page.locator('meta[property="og:image"]')).toHaveAttribute('content', /pier/);
+  });
+
+  await test.step('the replacement for next/image shows its fallback', async () => {
+    await page.route(/poster\.jpg/, (route) => route.abort());
+    await page.goto(`${url}/poster`);
+    await expect(page.getByText('No poster')).toHaveCSS('height', '513px');
   });
 
   await test.step('an import gets the very file that next/image gets', async () => {

@@ -27,7 +27,7 @@ async function loadLightbox(): Promise<void> {
     lightboxCode.exported ??= { Viewer, library: { core: lightbox, plugins } };
   } catch (cause) {
     const reason = NOT_INSTALLED.test(String(cause))
-      ? 'needs a package that is not installed. Run: npm install yet-another-react-lightbox'
+      ? 'needs a package that is not installed. Run: npm install yet-another-react-lightbox@3.32'
       : `could not fetch its code, and will try again when the network is back. ${String(cause)}`;
     throw new Error(`lazylens: the lightbox ${reason}`, { cause });
   }

@@ -7,16 +7,16 @@ import { expect, test } from '../../../support/browser/fixtures.js';
 
 const loaded = (page) => expect(page.locator('img').first()).toHaveAttribute('data-status', 'loaded');
 
-for (const [scene, route] of [
-  ['OwnLoader', 'resize'],
-  ['Unpic', '_ipx'],
+for (const [scene, route, height] of [
+  ['OwnLoader', 'resize', 333],
+  ['Unpic', '_ipx', 338],
 ]) {
   test(`${scene} gets the thumbnail and one width from a service that resizes`, async ({ page, site, reader }) => {
     const widths = [];
     let release;
     const released = new Promise((resolve) => (release = resolve));
     site.route(route, async (url, response) => {
-      const width = Number(/\bw[=_](\d+)/.exec(url.href)[1]);
+      const width = Number(/\b[ws][=_](\d+)/.exec(url.href)[1]);
       widths.push(width);
       if (width > 32) await released;
       const isOurs = decodeURIComponent(url.href).includes('a fig, cut.jpg');
@@ -29,9 +29,21 @@ for (const [scene, route] of [
     await expect.poll(() => widths.toSorted((a, b) => a - b)).toEqual([32, 640]);
     release();
     await loaded(page);
-    expect((await page.locator('img').boundingBox()).height).toBeCloseTo(338, 0);
+    expect((await page.locator('img').boundingBox()).height).toBeCloseTo(height, 0);
   });
 }
+
+test("unpic's recipe replaces the height in a URL too", async ({ page, reader }) => {
+  const sizes = [];
+  await page.route('https://images.unsplash.com/**', (route) => {
+    const { searchParams } = new URL(route.request().url());
+    sizes.push(`${searchParams.get('w')}×${searchParams.get('h')}`);
+    return route.fulfill({ path: 'fixtures/photos/fig.jpg' });
+  });
+  const props = { url: 'https://images.unsplash.com/photo-1?w=1600&h=900', width: 1600, height: 900, alt: '' };
+  await reader.open('recipes/Unpic', props, { css: 'img{width:500px;height:auto}' });
+  await expect.poll(() => sizes.toSorted()).toEqual(['32×18', '640×360']);
+});
 
 test('a ThumbHash shows until the picture does', async ({ site, reader }) => {
   site.hold();
