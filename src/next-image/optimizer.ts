@@ -37,8 +37,8 @@ export function listFiles(
   props: Pick<ImageProps, 'src' | 'quality' | 'loader' | 'unoptimized'>,
   config: ImageConfigComplete,
 ): { src: string; candidates: Candidate[] } {
-  // With `sizes` in pixels, Next lists all its widths.
-  const { src, srcSet } = getAttributes({ ...props, alt: '', fill: true, sizes: '1px' }, config);
+  // With `sizes` in pixels, Next lists all its widths. It would warn of a lazy image that is the largest paint.
+  const { src, srcSet } = getAttributes({ ...props, alt: '', fill: true, sizes: '1px', loading: 'eager' }, config);
   return { src, candidates: parseSrcSet(srcSet) };
 }
 

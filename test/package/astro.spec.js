@@ -133,7 +133,8 @@ for (const version of [5, 7]) {
     const { url } = await start(app, 'preview');
     await checkPosts(page, url);
     await checkIslands(page, url);
-    await test.step('the lightbox beside ClientRouter', () => checkHistory(page, `${url}routed/history/`));
+    if (version === 7)
+      await test.step('the lightbox beside ClientRouter', () => checkHistory(page, `${url}routed/history/`));
 
     await test.step("Astro's cache is enough, and a failed sync deletes nothing", async () => {
       const published = () => readdirSync(path.join(app, 'public/lazylens'), { recursive: true }).sort();

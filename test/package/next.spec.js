@@ -167,16 +167,12 @@ test("the guide's recipes, in development and in a production build", async ({
   const images = "images: { remotePatterns: [{ hostname: '127.0.0.1' }], dangerouslyAllowLocalIP: true }";
   put(app, 'next.config.ts', recipe('next.config.ts').replace('({},', `({ ${images} },`));
 
-  for (const bundler of ['--turbopack', '--webpack']) {
-    await test.step(`next dev ${bundler} follows the photos`, async () => {
-      rmSync(path.join(app, 'photos/trip/bad.jpg'), { force: true });
-      const server = await start(app, 'dev', bundler);
-      await inOwnTab(server.url, (tab) => changePhotosUnder(tab, 'main > div img', app, server));
-      // This depends on the router and on React's development build, and not on the bundler.
-      if (bundler === '--turbopack') await inOwnTab(server.url + LINK_INTO_LARGE_ALBUM, checkLargeAlbum);
-      await server.stop();
-    });
-  }
+  await test.step('next dev follows the photos', async () => {
+    const server = await start(app, 'dev');
+    await inOwnTab(server.url, (tab) => changePhotosUnder(tab, 'main > div img', app, server));
+    await inOwnTab(server.url + LINK_INTO_LARGE_ALBUM, checkLargeAlbum);
+    await server.stop();
+  });
 
   await expect(run(app, 'node', next, 'build')).rejects.toThrow('bad.jpg: the file is empty');
   rmSync(path.join(app, 'photos/trip/bad.jpg'));

@@ -1,7 +1,7 @@
 import { expect } from '../browser/fixtures.js';
 import { back, current, expectClosed, lightbox } from '../browser/lightbox.js';
 
-/** Astro 5's router prints an error of its own if Back cuts a view transition short. */
+/** Astro's router may print an error of its own if Back cuts a view transition short. */
 async function backWhenStill(page) {
   await page.waitForFunction(() => !document.documentElement.matches(':active-view-transition'));
   await back(page);

@@ -19,7 +19,7 @@ function Photo({ src, aspectRatio, formats, preview, fill, priority, fallback, c
   const style = { aspectRatio };
   if (!src) {
     return (
-      <span className={`grid place-items-center ${className}`} style={style}>
+      <span className={`grid place-items-center contain-strict ${className}`} style={style}>
         {fallback}
       </span>
     );
