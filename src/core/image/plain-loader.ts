@@ -63,7 +63,7 @@ export class PlainLoader implements Loader {
   #fullLoader?: ImageLoader;
   #status?: Status;
   /** The element still shows the image of the last source. */
-  readonly #hasPrevious: boolean;
+  #hasPrevious: boolean;
   #hasAnnouncedError = false;
   #announcement?: Event;
   #stopListening = noop;
@@ -76,15 +76,19 @@ export class PlainLoader implements Loader {
     this.#cover = new StyleOverride(image);
     this.#hasPrevious = earlier !== undefined && earlier.#showsImage();
     if (earlier && earlier.#fullLoader) lateCode!.giveBack(image, options.source);
-    if (lateCode && options.source.src && !this.#hasPrevious)
+    if (lateCode && options.source.src && !this.#hasPrevious) {
       this.#fullLoader = new lateCode.ImageLoader(image, options);
-    else this.#placeholder.adopt(options.renderedStyles);
+    } else {
+      this.#placeholder.adopt(options.renderedStyles);
+    }
   }
 
   start(): void {
     if (this.#fullLoader) return this.#fullLoader.start();
     const hear = (event: Event): void => this.#handleEvent(event);
     this.#stopListening = listenTo(this.#image, { load: hear, error: hear });
+    // It may have loaded while React hid it.
+    if (this.#status === 'loading' && this.#image.complete) this.#hasPrevious = false;
     if (!this.options.source.src) this.#setStatus('waiting');
     else if (this.#status === 'failed') this.#retry.whenOnline();
     else if (this.#status === 'waiting') this.#requestAgain();
@@ -111,7 +115,7 @@ export class PlainLoader implements Loader {
 
   /** Not while it shows a previous image, which `ImageLoader` would drop. */
   handOver(): void {
-    if (this.#hasPrevious || this.#status !== 'loading') return;
+    if (this.#hasPrevious || this.#status !== 'loading' || this.#isReplaced()) return;
     this.stop();
     if (!this.options.preloadedPreviews?.length) this.#placeholder.clear();
     this.#cover.clear();
@@ -133,6 +137,11 @@ export class PlainLoader implements Loader {
     // `ImageLoader` is about to draw those that are near.
     if (isFetching && renderedBy === 'server') return;
     this.#placeholder.set(getBackgroundStyles(placeholder.thumbnail, getComputedStyle(this.#image)));
+  }
+
+  #isReplaced(): boolean {
+    const { src, srcSet } = this.options.source;
+    return readAttribute(this.#image, 'src') !== src || readAttribute(this.#image, 'srcset') !== srcSet;
   }
 
   #showsImage(): boolean {
@@ -165,11 +174,11 @@ export class PlainLoader implements Loader {
   }
 
   #handleEvent(event: Event): void {
-    const { src, srcSet } = this.options.source;
     const hasLoaded = event.type === 'load';
     if (event === this.#announcement) return;
-    if (this.#image.getAttribute('src') !== src || this.#image.srcset !== (srcSet ?? '')) {
+    if (this.#isReplaced()) {
       // The events of a source that a script has set are the page's.
+      this.#stopWaiting();
       this.#retry.cancel();
       if (hasLoaded) this.#finish();
       return;

@@ -57,7 +57,7 @@ export const LazyImage = /* @__PURE__ */ forwardRef<HTMLImageElement, LazyImageP
     const tags = imageTags(props, sizing, first, rules);
     Object.assign(tags.image.style!, ownStyle);
     // In the browser the loader adds it, in a way that a Content Security Policy allows.
-    tags.needsProseRule &&= first.isServerRender;
+    if (!first.isServerRender) tags.needsProseRule = false;
     return renderImageTags(tags, { ref, 'data-status': first.status, suppressHydrationWarning: true }, fallback);
   },
 );

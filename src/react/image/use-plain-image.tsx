@@ -1,13 +1,13 @@
 // An image with the attributes that it is given, as next/image has. It adds a placeholder, retries and a fallback.
-import { useState, type ForwardedRef, type ReactElement, type ReactNode } from 'react';
+import { useState, type ForwardedRef, type ReactElement, type ReactNode, type RefObject } from 'react';
 import { getEmptyContent, PlainLoader } from '../../core/image/plain-loader';
 import type { ImageOptions } from '../../core/image/image-loader';
 import type { ResolvedProps } from '../../markup/image/image-props';
 import { getServerFit } from '../../markup/fit';
-import { getOpacity, getPreviewsUntilHydration } from '../../markup/image/preloaded-previews';
+import { getOpacity, getPreviewsUntilHydration, type PreloadedPreviews } from '../../markup/image/preloaded-previews';
 import { createImagePreloads } from '../../markup/image/preloads';
 import { getOwnServerStyles, getServerBackground } from '../../markup/image/server-styles';
-import { getNaturalSize } from '../../markup/natural-size';
+import { getNaturalSize, type NaturalSize } from '../../markup/natural-size';
 import type { Styles } from '../../markup/placeholder';
 import { renderPreloads, toReactAttributes } from '../../static/preloads';
 import { useFallback } from '../shared/fallback';
@@ -25,19 +25,15 @@ function getPlaceholder(props: PlainImageProps, ratio: number | undefined): Styl
   return (fit && getServerBackground(props.thumbnail, fit, options)) || {};
 }
 
-/** Returns the image's elements, and apart from them the `<link>` elements that preload it. */
-export function usePlainImage(
+/** Returns whether the image has failed. Only an image from server HTML has `serverPreviews`. */
+function usePlainLoader(
+  ref: RefObject<HTMLImageElement | null>,
   props: PlainImageProps,
-  forwarded: ForwardedRef<HTMLImageElement>,
-): [image: ReactElement, links: ReactNode] {
-  const { thumbnail, preview, preloadPreview, priority, fallback, retries, offset, ratio, ...attributes } = props;
-  const { src, srcSet, sizes, crossOrigin, referrerPolicy, fetchPriority } = props;
-  const naturalSize = { ...getNaturalSize(props), ...(ratio && { ratio }) };
-  const ref = useForwardedRef(forwarded);
-  const [isServerRender] = useState(useIsServerRender());
+  naturalSize: NaturalSize,
+  serverPreviews?: PreloadedPreviews,
+): boolean {
+  const { src, srcSet, sizes, crossOrigin, referrerPolicy, fetchPriority, thumbnail, preview, retries, offset } = props;
   const [hasFailed, setHasFailed] = useState(false);
-  const previews = getPreviewsUntilHydration(props, isServerRender);
-
   const options: ImageOptions = {
     source: { src, srcSet, sizes, preview, crossOrigin, referrerPolicy },
     naturalSize,
@@ -51,14 +47,30 @@ export function usePlainImage(
   function create(earlier?: PlainLoader): PlainLoader | undefined {
     if (hasFailed) setHasFailed(false);
     if (!ref.current) return undefined;
-    if (earlier || !isServerRender) return new PlainLoader(ref.current, { ...options, renderedBy: 'browser' }, earlier);
+    if (earlier || !serverPreviews) return new PlainLoader(ref.current, { ...options, renderedBy: 'browser' }, earlier);
     const rendered = {
       renderedStyles: getOwnServerStyles(props.style),
-      preloadedPreviews: previews.preloads.map(({ href }) => href),
+      preloadedPreviews: serverPreviews.preloads.map(({ href }) => href),
     };
     return new PlainLoader(ref.current, { ...options, ...rendered, renderedBy: 'server' });
   }
   useLoader([src, srcSet, crossOrigin, referrerPolicy], create, (loader) => loader.update(options));
+  return hasFailed;
+}
+
+/** Returns the image's elements, and apart from them the `<link>` elements that preload it. */
+export function usePlainImage(
+  props: PlainImageProps,
+  forwarded: ForwardedRef<HTMLImageElement>,
+): [image: ReactElement, links: ReactNode] {
+  const { thumbnail, preview, preloadPreview, priority, fallback, retries, offset, ratio, ...attributes } = props;
+  const { src, srcSet, sizes, fetchPriority } = props;
+  const naturalSize = { ...getNaturalSize(props), ...(ratio && { ratio }) };
+  const ref = useForwardedRef(forwarded);
+  const [isServerRender] = useState(useIsServerRender());
+  const previews = getPreviewsUntilHydration(props, isServerRender);
+
+  const hasFailed = usePlainLoader(ref, props, naturalSize, isServerRender ? previews : undefined);
 
   const [fallbackElement, ownStyle] = useFallback(ref, props, { hasFailed, isMissing: src === '', isServerRender });
   const style = {
