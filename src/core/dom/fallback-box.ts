@@ -152,10 +152,12 @@ export function showFallback(elements: FallbackElements): Cleanup {
   };
   scheduleSync();
   // Failures are rare, so each can have its own observer.
-  const sizes = globalThis.ResizeObserver && new ResizeObserver(onSizeChange);
-  sizes?.observe(elements.element);
+  let sizes: ResizeObserver | undefined = globalThis.ResizeObserver && new ResizeObserver(onSizeChange);
+  // After the first sync. WebKit may run an observer before a microtask, and would take the sync for a resize loop.
+  queueMicrotask(() => sizes?.observe(elements.element));
   return combineCleanups(listenTo(window, { resize: scheduleSync }), () => {
     sizes?.disconnect();
+    sizes = undefined;
     pending.delete(fallback);
     fallback.clear();
   });
