@@ -1,6 +1,6 @@
 // Chooses between a thumbnail, a blurhash and a colour. Only this brings the blurhash decoder.
 import { blurhashToDataURL } from '../placeholder/blurhash';
-import type { ImageFit } from './fit';
+import type { ServerFit } from './fit';
 import { getServerBackground, isPlainColor, type ServerOptions } from './image/server-styles';
 import { getColorStyles, type Placeholder, type Styles } from './placeholder';
 
@@ -11,7 +11,7 @@ export function getPlaceholderUrl({ thumbnail, blurhash }: Placeholder, ratio?: 
 /** In a browser this returns no styles: hydration keeps the server's, and decoding every blurhash would be slow. */
 export function getServerPlaceholder(
   { thumbnail, blurhash, color }: Placeholder,
-  fit: ImageFit | undefined,
+  fit: ServerFit | undefined,
   options: ServerOptions = {},
 ): Styles {
   if (typeof document !== 'undefined' || !fit) return {};

@@ -85,6 +85,25 @@ inEachEngine((visit) => {
       expect(await count('red', cases)).toEqual(cases.map(() => 0));
     });
 
+    test(`${entry}: under contain, a thumbnail stays hidden if the given size is that of the box`, async () => {
+      const small = `data:image/jpeg;base64,${(await flat(8, 8, 'red').jpeg().toBuffer()).toString('base64')}`;
+      const box = { width: 140, height: 100 };
+      const cases = casesOf(
+        ['object-contain'],
+        [
+          { ...box, thumbnail },
+          { ...box, thumbnail: small },
+        ],
+      );
+      const release = visit.site.hold();
+      await open(entry, cases, { ssr: true, paused: true });
+      // Engines soften the edge of so small a thumbnail.
+      await expect.poll(async () => Math.min(...(await count('red', cases)))).toBeGreaterThan(9500);
+      release();
+      await expect.poll(() => count('blue', cases)).toEqual([10_000, 10_000]);
+      expect(await count('red', cases)).toEqual([0, 0]);
+    });
+
     test(`${entry}: with no script, nothing of a preview shows beside the image`, async () => {
       const preview = '/media/preview.png?color=red&w=40&h=40';
       const classNames = [...KNOWN, ...UNKNOWN, ...(entry === 'static' ? MOVED : [])];

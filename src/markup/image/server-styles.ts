@@ -1,5 +1,5 @@
 import type { CSSProperties } from 'react';
-import { fillsBox, type ImageFit } from '../fit';
+import { fillsBox, type ServerFit } from '../fit';
 import { getBackgroundStyles, openSvgTag, type Styles } from '../placeholder';
 import type { NaturalSize } from '../natural-size';
 
@@ -21,10 +21,14 @@ export function isPlainColor(color: string): boolean {
   return !/[^\w#(),.%/ -]|url/i.test(color);
 }
 
-/** An inline thumbnail as SVG, stretched to the `viewBox`. Its few pixels only come close to the image's ratio. */
-export function drawThumbnail(thumbnail: string | undefined): string | undefined {
+/**
+ * An inline thumbnail as SVG, stretched to the `viewBox`, as its few pixels only come close to the image's ratio. An
+ * app that asks for `contain` may have given the size of the box, so there it keeps its own ratio.
+ */
+export function drawThumbnail(thumbnail: string | undefined, fit: ServerFit): string | undefined {
   if (!/^data:[\w/;,+=]+$/.test(thumbnail ?? '')) return undefined;
-  return `<image href='${thumbnail}' width='100%25' height='1' preserveAspectRatio='none'/>`;
+  const stretch = fit.isUnknown || fillsBox(fit) ? " preserveAspectRatio='none'" : '';
+  return `<image href='${thumbnail}' width='100%25' height='1'${stretch}/>`;
 }
 
 export interface ServerOptions {
@@ -38,14 +42,14 @@ export interface ServerOptions {
 
 export function getServerBackground(
   url: string | undefined,
-  fit: ImageFit,
+  fit: ServerFit,
   options: ServerOptions,
 ): Styles | undefined {
   const { isEager, mayBeLargest, hasRightRatio } = options;
   if (!url || !(isEager || url.startsWith('data:'))) return undefined;
   // An SVG costs the browser over a millisecond, so it is only for the images that need one.
   const { ratio } = fit;
-  const drawing = ratio && (mayBeLargest || !(fillsBox(fit) || hasRightRatio)) && drawThumbnail(url);
+  const drawing = ratio && (mayBeLargest || !(fillsBox(fit) || hasRightRatio)) && drawThumbnail(url, fit);
   return getBackgroundStyles(drawing ? `${openSvgTag(ratio)}>${drawing}</svg>` : url, fit);
 }
 

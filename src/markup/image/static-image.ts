@@ -16,9 +16,9 @@ function getCoveredFit(crop: Crop, props: LazyImageProps): ServerFit | undefined
   return fit && (fit.ratio || fillsBox(fit)) && getOpacity(crop) === 'opaque' ? fit : undefined;
 }
 
-function drawPlaceholder({ thumbnail, color }: Crop): string | undefined {
+function drawPlaceholder({ thumbnail, color }: Crop, fit: ServerFit): string | undefined {
   const plain = color && isPlainColor(color) && `<rect width='100%25' height='1' fill='${encodeURIComponent(color)}'/>`;
-  return drawThumbnail(thumbnail) ?? (plain || undefined);
+  return drawThumbnail(thumbnail, fit) ?? (plain || undefined);
 }
 
 /**
@@ -36,7 +36,7 @@ function clipToCoveredPart(drawing: string, crop: Crop, ratio: number): string {
 
 function getPermanentPlaceholder(crop: Crop, props: LazyImageProps): Styles {
   const fit = getCoveredFit(crop, props);
-  const drawing = fit && drawPlaceholder(crop);
+  const drawing = fit && drawPlaceholder(crop, fit);
   if (!drawing) return {};
   const { ratio = 1, isUnknown } = fit;
   const url = isUnknown ? clipToCoveredPart(drawing, crop, ratio) : `${openSvgTag(ratio)}>${drawing}</svg>`;
