@@ -60,7 +60,9 @@ export class LoadingBackground {
   /** Draws it exactly where the image will be. */
   showInterimImage({ url, modifiers }: InterimImage): void {
     if (hasUnreadableBackground(this.#element)) return;
-    this.keepInterimImage({ ...this.#getColorBehind(url, this.#readFit()), backgroundImage: cssUrl(url, modifiers) });
+    // Set before the styles are read, so it is taken at once. A frame later, Chromium may fetch a `no-store` file again.
+    this.#override.set({ backgroundImage: cssUrl(url, modifiers) });
+    this.keepInterimImage(this.#getColorBehind(url, this.#readFit()));
   }
 
   /** Treats the background, with these styles, as an interim image: aligns it, and stops placeholders from replacing it. */
