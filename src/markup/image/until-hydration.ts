@@ -2,13 +2,13 @@
 import { getPlaceholderUrl, getServerPlaceholder } from '../choose-placeholder';
 import { fillsBox, getServerFit } from '../fit';
 import { getNaturalSize } from '../natural-size';
-import { cssUrl, getColorStyles, type Styles } from '../placeholder';
+import { getColorStyles, type Styles } from '../placeholder';
 import type { Alternate } from './alternates';
 import { getImageRatio, readThumbnailSize } from './entry-ratio';
 import type { ResolvedProps } from './image-props';
 import { isEager } from './image-tags';
 import { getOpacity, wantsPreloadedPreview } from './preloaded-previews';
-import { isPlainColor } from './server-styles';
+import { getServerBackground, isPlainColor } from './server-styles';
 
 /** Nothing may show through a loaded image or beside it. `boxRatio` may be that of `aspectRatio`. */
 export function getImagePlaceholder(props: ResolvedProps, boxRatio: number | undefined): Styles {
@@ -28,10 +28,11 @@ export function getImagePlaceholder(props: ResolvedProps, boxRatio: number | und
   });
 }
 
+/** Its rule takes only the background's image, which therefore has the alternate's exact ratio. */
 export function getAlternatePlaceholder(alternate: Alternate): Styles {
-  const { color } = alternate;
-  const { ratio } = getNaturalSize(alternate);
-  const url = getPlaceholderUrl(alternate, ratio);
-  if (url) return { backgroundImage: cssUrl(url) };
-  return color && isPlainColor(color) ? getColorStyles(color, { ratio, objectFit: 'contain' }) : {};
+  const { color, thumbnail } = alternate;
+  if (thumbnail && getOpacity(alternate) === 'transparent') return {};
+  const fit = { ratio: getNaturalSize(alternate).ratio, objectFit: 'contain', isUnknown: true };
+  const image = getServerBackground(getPlaceholderUrl(alternate, fit.ratio), fit, { isEager: true });
+  return image ?? (color && isPlainColor(color) ? getColorStyles(color, fit) : {});
 }

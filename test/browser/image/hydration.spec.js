@@ -242,7 +242,7 @@ test('on that canary, only the preview and the file of the crop in use are fetch
   reader,
 }) => {
   const cropOf = (name) => ({
-    src: `/media/${name}.png`,
+    src: `/media/${name}.jpg`,
     preview: `/media/${name}-preview.png`,
     width: 400,
     height: 300,
@@ -252,12 +252,12 @@ test('on that canary, only the preview and the file of the crop in use are fetch
     const props = { ...cropOf(name), ...more, priority: true };
     await reader.open('image/One', props, { ssr: true, react: 'canary' });
     await expect(page.locator('img')).toHaveAttribute('data-status', 'loaded');
-    await expect(page.locator(`link[href$="${name}.png"]`)).toHaveCount(1);
+    await expect(page.locator(`link[href$="${name}.jpg"]`)).toHaveCount(1);
     expect(
       site.requests
         .splice(0)
         .map((request) => request.name)
         .sort(),
-    ).toEqual([`${name}-preview.png`, `${name}.png`]);
+    ).toEqual([`${name}-preview.png`, `${name}.jpg`]);
   }
 });

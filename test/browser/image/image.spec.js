@@ -321,7 +321,7 @@ test('a hash gives the same string on the server and the client @slow @react18',
   const backgroundOf = async (options) => {
     await reader.open('image/One', { blurhash: 'L.G]Bbs,axof_4oKoeof.8j]ofoK' }, options);
     await expect(page.locator('img')).toHaveCSS('background-image', /bmp/);
-    return page.locator('img').evaluate((image) => image.style.backgroundImage);
+    return page.locator('img').evaluate((image) => /data:image\/bmp[^'"]+/.exec(image.style.backgroundImage)[0]);
   };
   expect(await backgroundOf({ ssr: true, paused: true })).toBe(await backgroundOf({}));
 });

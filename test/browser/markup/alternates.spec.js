@@ -1,5 +1,5 @@
 import { solidPng } from '../../support/site/media.js';
-import { expect, slowUnless, test } from '../../support/browser/fixtures.js';
+import { expect, slowUnless, test, webpThumbnailOf } from '../../support/browser/fixtures.js';
 
 const entryOf = async (name, width, height, placeholder) => {
   const url = (format) => `/media/${name}-${format}.jpg?w=${width}&h=${height}`;
@@ -60,6 +60,13 @@ for (const ssr of [true, false]) {
   });
 }
 
+test('with no script, nothing shows through a transparent alternate @slow', async ({ page, reader }) => {
+  const thumbnail = await webpThumbnailOf('#ff0000e0', 4);
+  const alternates = [{ media: 'all', src: '/media/clear.png', width: 400, height: 300, thumbnail }];
+  await reader.open('entries/Image', { ...HERO, alternates, entry: 'main' }, { ssr: true, paused: true, css });
+  await expect(page.locator('img')).toHaveCSS('background-image', 'none');
+});
+
 test('aspectRatio warns once if it squashes, and not under object-fit', async ({ page, reader, printed }) => {
   const props = { entry: 'main', src: '/media/a.png', aspectRatio: 1, width: 200 };
   await reader.open('entries/Image', props, { css: 'img{object-fit:cover}' });
@@ -78,9 +85,9 @@ for (const priority of [true, false]) {
     reader,
   }) => {
     site.hold(/large/);
-    const photo = { src: '/media/large.png', thumbnail: '/media/tiny.png?color=red', width: 400, height: 300 };
+    const photo = { src: '/media/large.jpg', thumbnail: '/media/tiny.png?color=red', width: 400, height: 300 };
     await reader.open('entries/Image', { ...photo, entry: 'main', priority }, { ssr: true, paused: true });
-    await expect.poll(() => site.names()).toContain('large.png');
+    await expect.poll(() => site.names()).toContain('large.jpg');
     await expect.poll(() => reader.colorAt(200, 150)).toBe(priority ? 'red' : 'white');
     expect(site.names().includes('tiny.png')).toBe(priority);
   });

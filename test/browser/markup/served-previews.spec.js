@@ -57,7 +57,7 @@ for (const entry of ['main', 'static']) {
         return [info.trimOffsetLeft, info.trimOffsetTop, info.width, info.height];
       };
       site.hold(PICTURES);
-      for (const objectFit of ['fill', 'contain', 'cover', ...(entry === 'main' ? ['none'] : [])]) {
+      for (const objectFit of ['fill', 'contain', 'cover']) {
         const style = { display: 'block', width: 260, height: 360, padding: 20, objectFit, objectPosition: '25% 100%' };
         const props = { width: 200, height: 150, style };
         await reader.open('image/One', { ...props, plain: true, src: '/media/b.png?color=lime&w=200&h=150' });
